@@ -1,0 +1,50 @@
+import { component } from '../definitions/component.ts';
+import { bool, data, f32, i32, u32, u8 } from '../definitions/field.ts';
+
+/** An image, drawn at the `Transform`. Higher layers are drawn on top; `additive` adds light instead of covering. */
+export const Sprite = component('Sprite', {
+  /** The `id` of an image in a scene's `assets`. 0 draws nothing. */
+  image: u32(),
+  tint: u32(0xffffff),
+  alpha: f32(1),
+  layer: i32(),
+  anchorX: f32(0.5),
+  anchorY: f32(0.5),
+  additive: bool(),
+});
+
+/**
+ * A flat shape centred on the `Transform`: a rectangle of `width` and `height`, a circle if it has a `radius`,
+ * or a regular polygon with a corner pointing right if it also has 3 or more `sides`.
+ */
+export const Shape = component('Shape', {
+  width: f32(),
+  height: f32(),
+  radius: f32(),
+  sides: u8(),
+  /** The width of a line drawn just inside the edge. 0 fills the shape. */
+  outline: f32(),
+  color: u32(0xffffff),
+  alpha: f32(1),
+  layer: i32(),
+  additive: bool(),
+});
+
+/** Text, drawn at the `Transform`. `font` is a CSS font family; an anchor of 0 is the left or top edge, 1 the other. */
+export const Text = component('Text', {
+  value: data(''),
+  font: data('sans-serif'),
+  size: f32(16),
+  bold: bool(),
+  color: u32(0xffffff),
+  alpha: f32(1),
+  layer: i32(),
+  anchorX: f32(0.5),
+  anchorY: f32(0.5),
+});
+
+/** Centres the picture on this entity's `Transform`, and turns with it. Without one, 0, 0 is the top left corner. */
+export const Camera = component('Camera', { zoom: f32(1) });
+
+/** Draws the entity in the picture's own pixels, above the world and whatever the camera does. */
+export const OnScreen = component('OnScreen');

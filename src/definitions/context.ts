@@ -1,0 +1,50 @@
+import type { AnyComponent, Part } from './component.ts';
+import type { Entity, Spawned } from './entity.ts';
+import type { Emission } from './event.ts';
+import type { Store } from './store.ts';
+import type { Entities } from './views.ts';
+
+/** The actions of this tick, by the names that the game's `input` gives them. */
+export interface Input {
+  /** Whether any of the action's keys is down. */
+  held(action: string): boolean;
+  /** Whether the action went down since the last tick. */
+  pressed(action: string): boolean;
+  /** Whether the action came up since the last tick. */
+  released(action: string): boolean;
+}
+
+/** The second argument of an updater's `run`. Changes of structure are queued, and applied when the stage ends. */
+export interface UpdaterContext {
+  /** What `each` and `without` select; for a `parallel` updater, one range of it. */
+  readonly entities: Entities;
+  /** Counts from 0. */
+  readonly tick: number;
+  /** Seconds a tick. */
+  readonly dt: number;
+  readonly input: Input;
+  /** A seeded number from 0 up to but not including 1. A `parallel` updater passes the entity it is working on. */
+  readonly random: (entity?: Entity) => number;
+  readonly spawn: (...parts: Part[]) => Spawned;
+  /** Does nothing to an entity that is already gone. */
+  readonly despawn: (entity: Entity | Spawned) => void;
+  /** Gives an entity components, replacing the values of any it already has. */
+  readonly add: (entity: Entity | Spawned, ...parts: Part[]) => void;
+  readonly remove: (entity: Entity | Spawned, ...components: AnyComponent[]) => void;
+  readonly emit: (event: Emission) => void;
+  /** At the end of this tick, despawns everything and sets up the scene. Stores keep their values. */
+  readonly switchScene: (name: string) => void;
+  /** Whether the entity had the component when this stage began. */
+  readonly has: (entity: Entity, component: AnyComponent) => boolean;
+  /** Whether the slot held an entity when this stage began. */
+  readonly alive: (entity: Entity) => boolean;
+}
+
+/** The argument of a scene's `setup`. Here every change is made at once. */
+export interface SetupContext {
+  readonly spawn: (...parts: Part[]) => Entity;
+  readonly add: (entity: Entity, ...parts: Part[]) => void;
+  /** A draft of the store, to read or to change. */
+  readonly edit: <T extends object>(store: Store<T>) => T;
+  readonly random: () => number;
+}

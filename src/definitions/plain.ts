@@ -1,0 +1,36 @@
+import { GameError } from '../errors.ts';
+import { shown } from '../text/names.ts';
+
+const MAX_DEPTH = 200;
+
+/** A plain value that cannot be changed at any depth. */
+export type Frozen<T> = T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T;
+
+function copy(value: unknown, owner: string, path: (string | number)[]): unknown {
+  const type = typeof value;
+  if (value == null || type === 'number' || type === 'string' || type === 'boolean') return value;
+  if (path.length > MAX_DEPTH) {
+    throw new GameError(`${owner} contains itself, or is nested more than ${MAX_DEPTH} deep.\nKeep it a tree.`);
+  }
+  const child = (item: unknown, key: string | number): unknown => {
+    path.push(key);
+    const result = copy(item, owner, path);
+    path.pop();
+    return result;
+  };
+  if (Array.isArray(value)) return Object.freeze(Array.from(value, child));
+  const prototype: unknown = type === 'object' ? Object.getPrototypeOf(value) : undefined;
+  // An object from another realm has another Object.prototype, so the test is for any root prototype.
+  if (prototype === null || (prototype !== undefined && Object.getPrototypeOf(prototype) === null)) {
+    return Object.freeze(Object.fromEntries(Object.entries(value).map(([key, item]) => [key, child(item, key)])));
+  }
+  throw new GameError(
+    `${owner} holds ${shown(value)}${path.length > 0 ? ` at "${path.join('.')}"` : ''}, which is not a plain value.\n` +
+      'Use numbers, strings, booleans, null, arrays and plain objects, so that it can travel between workers.',
+  );
+}
+
+/** A deeply frozen copy. Refuses what would not arrive the same on every transport. */
+export function plain<T>(value: T, owner: string): T {
+  return copy(value, owner, []) as T;
+}

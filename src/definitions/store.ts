@@ -1,0 +1,22 @@
+import { GameError } from '../errors.ts';
+import { checkName, shown } from '../text/names.ts';
+import { plain } from './plain.ts';
+
+/** State that belongs to no entity: a score, an inventory, a menu. */
+export interface Store<T extends object = object> {
+  readonly kind: 'store';
+  readonly name: string;
+  readonly initial: T;
+}
+
+/** Defines a store, with the plain object or array that it starts as. */
+export function store<T extends object>(name: string, initial: T): Store<T> {
+  checkName('store', name);
+  if (typeof initial !== 'object' || initial === null) {
+    throw new GameError(
+      `Store "${name}" starts as ${shown(initial)}, but a store is an object or an array.\n` +
+        `Write store('${name}', { value: ${shown(initial)} }).`,
+    );
+  }
+  return { kind: 'store', name, initial: plain(initial, `Store "${name}"`) };
+}

@@ -1,0 +1,112 @@
+import { GameError } from '../errors.ts';
+import { checkName, checkOptions, shown } from '../text/names.ts';
+import { targetOf, type Access, type ComponentAccess } from './access.ts';
+import { checkComponent, type AnyComponent } from './component.ts';
+import type { UpdaterContext } from './context.ts';
+import type { Views } from './views.ts';
+
+export type UpdaterStage = 'update' | 'late';
+
+type Accesses<A> = Readonly<Record<string, A>>;
+
+export interface UpdaterOptions<Each extends Accesses<ComponentAccess>, Uses extends Accesses<Access>> {
+  /** `'update'` (the default) runs before motion and collisions, `'late'` after them. */
+  readonly stage?: UpdaterStage;
+  /** Components to read or write. `entities` is every entity that has them all. */
+  readonly each?: Each;
+  /** Components that keep an entity out of `entities`. */
+  readonly without?: readonly AnyComponent[];
+  /** More data to read or write, which selects nothing. */
+  readonly uses?: Uses;
+  /** Updaters, or their names, that must finish first. */
+  readonly after?: readonly (string | Updater)[];
+  /** Splits `entities` into ranges that run at once. Each may write only the rows of its own entities. */
+  readonly parallel?: boolean;
+  /** `'main'` runs it on the page, where it can reach the DOM. */
+  readonly thread?: 'main';
+  run(data: Views<Each> & Views<Uses>, context: UpdaterContext): void;
+}
+
+/** Code that runs once a tick, with what it declares it reads and writes. */
+export interface Updater {
+  readonly kind: 'updater';
+  readonly name: string;
+  readonly stage: UpdaterStage;
+  readonly each: readonly AnyComponent[];
+  readonly without: readonly AnyComponent[];
+  readonly accesses: Accesses<Access>;
+  readonly after: readonly string[];
+  readonly parallel: boolean;
+  readonly onMain: boolean;
+  readonly run: (data: Readonly<Record<string, unknown>>, context: UpdaterContext) => unknown;
+}
+
+const OPTIONS = ['stage', 'each', 'without', 'uses', 'after', 'parallel', 'thread', 'run'];
+const ACCESS_KINDS = ['component', 'store', 'event', 'write', 'past', 'contacts'];
+
+function checkAccesses(owner: string, option: string, accesses: Accesses<Access>): void {
+  if (typeof accesses !== 'object' || Array.isArray(accesses)) {
+    throw new GameError(
+      `${owner} has ${shown(accesses)} as \`${option}\`.\nName what it takes: ${option}: { transform: Transform }.`,
+    );
+  }
+  for (const [key, access] of Object.entries(accesses)) {
+    if (!ACCESS_KINDS.includes(access?.kind)) {
+      throw new GameError(
+        `${owner} has ${shown(access)} as \`${option}.${key}\`.\n` +
+          'List a component, a store or an event without calling it, or wrap one in write() or past().',
+      );
+    }
+  }
+}
+
+function checkList<T>(owner: string, option: string, list: readonly T[]): readonly T[] {
+  if (Array.isArray(list)) return list;
+  throw new GameError(`${owner} has ${shown(list)} as \`${option}\`.\nPut it in an array: ${option}: [ … ].`);
+}
+
+/** Defines an updater. What `each` and `uses` declare is all that `run` can reach, and decides when it runs. */
+export function updater<
+  const Each extends Accesses<ComponentAccess> = Record<never, never>,
+  const Uses extends Accesses<Access> = Record<never, never>,
+>(name: string, options: UpdaterOptions<Each, Uses>): Updater {
+  checkName('updater', name);
+  const owner = `Updater "${name}"`;
+  checkOptions(owner, options, OPTIONS);
+  const { stage = 'update', each = {}, uses = {}, without = [], after = [], parallel = false, thread } = options;
+  if (typeof options.run !== 'function') {
+    throw new GameError(`${owner} has no \`run\` function.\nAdd run(data, context) { … }.`);
+  }
+  if (stage !== 'update' && stage !== 'late') {
+    throw new GameError(`${owner} has the stage ${shown(stage)}.\nUse 'update' or 'late'.`);
+  }
+  if (thread !== undefined && thread !== 'main') {
+    throw new GameError(`${owner} has the thread ${shown(thread)}.\nUse 'main', or leave it out to get a worker.`);
+  }
+  checkAccesses(owner, 'each', each);
+  checkAccesses(owner, 'uses', uses);
+  const selected = Object.entries<Access>(each).map(([key, access]) => {
+    if (Object.hasOwn(uses, key)) {
+      throw new GameError(`${owner} has "${key}" in both \`each\` and \`uses\`.\nRename one of them.`);
+    }
+    const target = targetOf(access);
+    if (target?.kind === 'component') return target;
+    throw new GameError(
+      `${owner} has "${key}" in \`each\`, but only components select entities.\nMove it to \`uses\`.`,
+    );
+  });
+  return {
+    kind: 'updater',
+    name,
+    stage,
+    each: selected,
+    without: checkList(owner, 'without', without).map((item) =>
+      checkComponent(`\`without\` of updater "${name}"`, item),
+    ),
+    accesses: { ...each, ...uses },
+    after: checkList(owner, 'after', after).map((item) => (typeof item === 'string' ? item : String(item?.name))),
+    parallel,
+    onMain: thread === 'main',
+    run: options.run as Updater['run'],
+  };
+}

@@ -1,0 +1,71 @@
+import type { Access, ContactAccess, Past, Write } from './access.ts';
+import type { AnyComponent } from './component.ts';
+import type { Entity } from './entity.ts';
+import type { GameEvent } from './event.ts';
+import type { Field, Fields } from './field.ts';
+import type { Frozen } from './plain.ts';
+import type { Store } from './store.ts';
+
+/** One field of every entity, indexed by entity. */
+export interface ReadColumn<T> {
+  readonly [entity: Entity]: T;
+}
+
+export interface WriteColumn<T> {
+  [entity: Entity]: T;
+}
+
+export interface ReadRefColumn {
+  /** The entity referred to, or null if there is none or it has been despawned. */
+  get(entity: Entity): Entity | null;
+}
+
+export interface WriteRefColumn extends ReadRefColumn {
+  set(entity: Entity, target: Entity | null): void;
+}
+
+/** Entities in ascending order. */
+export interface Entities extends Iterable<Entity> {
+  readonly [index: number]: Entity;
+  readonly length: number;
+}
+
+export type Phase = 'begin' | 'stay' | 'end';
+
+export interface Contact {
+  readonly a: Entity;
+  readonly b: Entity;
+  readonly phase: Phase;
+}
+
+export interface Contacts extends Iterable<Contact> {
+  readonly length: number;
+}
+
+type ReadField<F extends Field> = F['kind'] extends 'ref'
+  ? ReadRefColumn
+  : ReadColumn<F['kind'] extends 'data' ? Frozen<F['initial']> : number>;
+
+type WriteField<F extends Field> = F['kind'] extends 'ref'
+  ? WriteRefColumn
+  : WriteColumn<F['kind'] extends 'data' ? F['initial'] : number>;
+
+export type ReadColumns<F extends Fields> = { readonly [K in keyof F]: ReadField<F[K]> };
+export type WriteColumns<F extends Fields> = { readonly [K in keyof F]: WriteField<F[K]> };
+
+type ReadView<T> = T extends AnyComponent ? ReadColumns<T['fields']> : T extends Store<infer S> ? Frozen<S> : never;
+type WriteView<T> = T extends AnyComponent ? WriteColumns<T['fields']> : T extends Store<infer S> ? S : never;
+
+type View<A> =
+  A extends Write<infer T>
+    ? WriteView<T>
+    : A extends Past<infer T>
+      ? ReadView<T>
+      : A extends GameEvent<infer Payload>
+        ? readonly Frozen<Payload>[]
+        : A extends ContactAccess
+          ? Contacts
+          : ReadView<A>;
+
+/** What `run` receives for the accesses that its updater declares. */
+export type Views<A extends Readonly<Record<string, Access>>> = { readonly [K in keyof A]: View<A[K]> };

@@ -1,0 +1,17 @@
+export { Collider } from './components/collider.ts';
+export { Camera, OnScreen, Shape, Sprite, Text } from './components/looks.ts';
+export { Transform, Velocity } from './components/transform.ts';
+export { contacts, past, write } from './definitions/access.ts';
+export { component, type Component, type Part, type Row } from './definitions/component.ts';
+export type { Input, SetupContext, UpdaterContext } from './definitions/context.ts';
+export type { Entity, Spawned } from './definitions/entity.ts';
+export { event, type GameEvent } from './definitions/event.ts';
+export { bool, data, f32, f64, i32, ref, u32, u8, type Field } from './definitions/field.ts';
+export { defineGame, type Game, type Scene } from './definitions/game.ts';
+export { image, type Image } from './definitions/image.ts';
+export { store, type Store } from './definitions/store.ts';
+export { updater, type Updater } from './definitions/updater.ts';
+export type { Contact } from './definitions/views.ts';
+export { EngineError, GameError } from './errors.ts';
+export * as math from './math/index.ts';
+export { findPairs } from './spatial/find-pairs.ts';

@@ -1,0 +1,43 @@
+import { Block, type Allocate, type ArrayKind } from './block.ts';
+import { keys } from './keys.ts';
+
+/** A typed array with a future and a past. */
+export class Column<Kind extends ArrayKind = ArrayKind> {
+  readonly now: Block<Kind>;
+  readonly past: Block<Kind>;
+  #written = false;
+
+  constructor(key: string, kind: Kind, length: number, allocate: Allocate) {
+    this.now = new Block(key, kind, length, allocate);
+    this.past = new Block(keys.on('past', key), kind, length, allocate);
+  }
+
+  /** Notes that any of its rows may have changed. */
+  markWritten(): void {
+    this.#written = true;
+    this.now.version++;
+  }
+
+  resize(length: number): void {
+    this.now.move(length);
+    this.past.move(length);
+  }
+
+  /** Copies to the past the first `length` elements if it was written, and otherwise just `rows`. */
+  swap(length: number, rows: readonly number[] = []): void {
+    if (!this.#written && rows.length === 0) return;
+    const from = this.now.array;
+    const to = this.past.array;
+    if (this.#written || rows.length * 16 > length) to.set(from.subarray(0, length));
+    else for (const row of rows) to[row] = from[row];
+    this.past.version++;
+    this.#written = false;
+  }
+
+  /** Returns to the past in fresh memory, because a worker that was given up may go on writing to the old. */
+  rollBack(): void {
+    const { length } = this.past.array;
+    this.now.move(length, this.past.array);
+    this.#written = false;
+  }
+}

@@ -1,0 +1,53 @@
+import { checkPart, type Part } from '../definitions/component.ts';
+import type { SetupContext } from '../definitions/context.ts';
+import { checkEntity, type Entity } from '../definitions/entity.ts';
+import type { Game } from '../definitions/game.ts';
+import type { Store } from '../definitions/store.ts';
+import { GameError } from '../errors.ts';
+import { hashName } from '../text/hash-name.ts';
+import { shown } from '../text/names.ts';
+import { closeDraft, openDraft } from './patches.ts';
+import { Random } from './random.ts';
+import { referTo } from './reference.ts';
+import { NO_EVENTS, type World } from './world.ts';
+
+/** Refuses the promise of an `async` function, whose work would land at no fixed tick. */
+export function refuseAsync(owner: string, result: unknown): void {
+  if (!(result instanceof Promise)) return;
+  result.catch(() => undefined);
+  throw new GameError(`${owner} returned a promise, but it must finish within its tick.\nRemove \`async\`.`);
+}
+
+function setUp(world: World, game: Game, name: string): void {
+  const random = new Random();
+  random.begin(world.seed, world.tick, hashName(`scene ${name}`));
+  const drafts = new Map<Store, object>();
+  const refer = (target: number): number => referTo(world.slots.generations.now.array, target);
+  const attach = (owner: string, entity: Entity, parts: readonly Part[]): Entity => {
+    for (const part of parts) world.table(checkPart(owner, part).component).set(entity, part.values, 0, refer);
+    return entity;
+  };
+  const context: SetupContext = {
+    spawn: (...parts) => attach('spawn()', world.spawn(), parts),
+    add(entity, ...parts) {
+      if (world.slots.alive(checkEntity('add()', entity))) attach('add()', entity, parts);
+    },
+    edit<T extends object>(store: Store<T>): T {
+      if (store?.kind !== 'store') throw new GameError(`edit() expects a store, but got ${shown(store)}.`);
+      if (!drafts.has(store)) drafts.set(store, openDraft(world.store(store).now.value));
+      return drafts.get(store) as T;
+    },
+    random: () => random.loose(),
+  };
+  refuseAsync(`The setup of scene "${name}"`, game.scenes[name].setup?.(context));
+  for (const [store, draft] of drafts) world.store(store).now.patch(closeDraft(draft, `Store "${store.name}"`));
+}
+
+/** Empties the world of everything but its stores, and runs a scene's setup. */
+export function enterScene(world: World, game: Game, name: string): void {
+  for (let entity = 0; entity < world.size; entity++) world.despawn(entity);
+  for (const lists of world.events.values()) lists.set(NO_EVENTS);
+  for (const list of world.contacts.values()) list.clear();
+  world.scene.set(name);
+  setUp(world, game, name);
+}

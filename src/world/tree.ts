@@ -1,0 +1,69 @@
+import { keys } from './keys.ts';
+import { patched, type Patch } from './patches.ts';
+
+const LOGGED_PATCHES = 4096;
+
+/** A plain value that other threads know by its key, with the latest patches so that they can catch up cheaply. */
+export class Journal<T = unknown> {
+  readonly key: string;
+  value: T;
+  /** Rises by one for each patch, and for each replacement. */
+  version = 0;
+  #log: Patch[] = [];
+
+  constructor(key: string, value: T) {
+    this.key = key;
+    this.value = value;
+  }
+
+  replace(value: T): void {
+    this.value = value;
+    this.version++;
+    this.#log = [];
+  }
+
+  patch(patches: readonly Patch[]): void {
+    this.value = patched(this.value, patches);
+    this.version += patches.length;
+    for (const patch of patches) this.#log.push(patch);
+    if (this.#log.length > 2 * LOGGED_PATCHES) this.#log = this.#log.slice(-LOGGED_PATCHES);
+  }
+
+  /** The patches that lead from an older version to this one, if they are still known. */
+  since(version: number): Patch[] | undefined {
+    const start = this.#log.length - (this.version - version);
+    return start >= 0 ? this.#log.slice(start) : undefined;
+  }
+}
+
+const own = <T>(value: T): T => (value instanceof Map ? (new Map(value) as T) : value);
+
+/** A plain value with a future and a past. */
+export class Tree<T = unknown> {
+  readonly now: Journal<T>;
+  readonly past: Journal<T>;
+
+  constructor(key: string, value: T) {
+    this.now = new Journal(key, value);
+    this.past = new Journal(keys.on('past', key), own(value));
+  }
+
+  #swapped = 0;
+
+  set(value: T): void {
+    if (value !== this.now.value) this.now.replace(value);
+  }
+
+  swap(): void {
+    if (this.#swapped === this.now.version) return;
+    const patches = this.now.since(this.#swapped);
+    if (patches) this.past.patch(patches);
+    else this.past.replace(own(this.now.value));
+    this.#swapped = this.now.version;
+  }
+
+  rollBack(): void {
+    this.now.replace(own(this.past.value));
+    this.#swapped = this.now.version;
+  }
+}
