@@ -1,0 +1,10 @@
+export { acos, asin, atan, atan2 } from './inverse-trig.ts';
+export { exp } from './exp.ts';
+export { log } from './log.ts';
+export { pow } from './pow.ts';
+export { clamp, hypot, lerp } from './scalar.ts';
+export { cos, sin, tan } from './trig.ts';
+export * as rect from './rect.ts';
+export * as vec2 from './vec2.ts';
+export * as vec3 from './vec3.ts';
+export type { Rect, Vec2, Vec3 } from './types.ts';
