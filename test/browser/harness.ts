@@ -1,0 +1,3 @@
+export { collectErrors } from './collect-errors.ts';
+export { launchBrowser } from './launch-browser.ts';
+export { type Site, type SiteOptions, startSite } from './start-site.ts';

@@ -1,0 +1,39 @@
+import type { Plugin, UserConfig } from 'vite';
+
+export interface StagecueOptions {
+  /**
+   * Whether `vite dev` and `vite preview` send the headers that make the page cross-origin isolated, which shared
+   * memory needs. Pass `false` to run as on a host that cannot send them. Default `true`.
+   */
+  readonly isolate?: boolean;
+}
+
+const ISOLATION_HEADERS = {
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
+const BROWSER_ENTRIES = ['stagecue', 'stagecue/browser', 'stagecue/worker', 'stagecue/machines'];
+const BROWSER_DEPENDENCIES = ['comlink', 'immer', 'pixi.js', 'xstate'];
+
+/** Sets Vite up for a Stagecue game: cross-origin isolation, module workers, and a first start with no reload. */
+export function stagecue(options: StagecueOptions = {}): Plugin {
+  const headers = options.isolate === false ? {} : ISOLATION_HEADERS;
+  return {
+    name: 'stagecue',
+    config: (): UserConfig => ({
+      server: { headers: { ...headers } },
+      preview: { headers: { ...headers } },
+      // The default format cannot split code, and the worker script loads Pixi only as the renderer.
+      worker: { format: 'es' },
+      optimizeDeps: { include: bundledAhead() },
+    }),
+  };
+}
+
+// Vite's scan does not enter workers, and it reloads the page when it meets a dependency late.
+function bundledAhead(): string[] {
+  const installed = import.meta.url.includes('/node_modules/stagecue/');
+  // A linked checkout is served as source, so that an edit to it shows.
+  return installed ? [...BROWSER_ENTRIES] : BROWSER_DEPENDENCIES.map((name) => `stagecue > ${name}`);
+}
