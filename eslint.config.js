@@ -1,0 +1,44 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+import { determinism } from './scripts/lint/determinism.js';
+import { importDirection } from './scripts/lint/import-direction.js';
+import { noHostGlobals } from './scripts/lint/no-host-globals.js';
+
+export default defineConfig(
+  globalIgnores(['**/dist']),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    rules: {
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }],
+    },
+  },
+  { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
+  {
+    files: ['{src,machines,actors,tools,examples}/**/*.{ts,js}'],
+    ignores: ['examples/vite.config.ts'],
+    plugins: { stagecue: { rules: { 'import-direction': importDirection } } },
+    rules: {
+      'stagecue/import-direction': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  { files: ['src/**/*.ts'], rules: noHostGlobals },
+  {
+    files: ['{src,machines}/**/*.ts', 'examples/*/**/*.{ts,js}'],
+    // An example's main.ts is its page, which is outside the simulation.
+    ignores: ['examples/*/main.ts'],
+    rules: determinism,
+  },
+  {
+    files: ['test/**/*.ts'],
+    rules: { '@typescript-eslint/no-explicit-any': 'off' },
+  },
+  {
+    // A type test states an expression only to see whether it compiles.
+    files: ['test/**/*.test-d.ts'],
+    rules: { '@typescript-eslint/no-unused-expressions': 'off', '@typescript-eslint/no-unused-vars': 'off' },
+  },
+);

@@ -1,0 +1,55 @@
+import { isBuiltin } from 'node:module';
+import { posix } from 'node:path';
+
+/** A folder imports itself and those before it. */
+const LAYERS = ['src', 'machines', 'actors', 'tools', 'examples'];
+const HOSTS = ['host', 'browser', 'node'];
+const SHARED_BY_ACTORS = ['protocol', 'transports'];
+
+/** @type {Record<string, RegExp | undefined>} */
+const UNKNOWN_TO = {
+  src: /^(@?xstate|pixi\.js|@pixi|comlink)(\/|$)|^node:/,
+  machines: /^(pixi\.js|@pixi|comlink)(\/|$)|^node:/,
+};
+
+/**
+ * Why a file may not make an import, or `undefined` if it may.
+ * @param {string} file The importing file, from the top of the checkout, with forward slashes.
+ * @param {string} specifier
+ * @returns {string | undefined}
+ */
+export function importProblem(file, specifier) {
+  const [layer] = file.split('/');
+  if (!LAYERS.includes(layer)) return undefined;
+  if (specifier.startsWith('.')) return pathProblem(file, posix.join(posix.dirname(file), specifier));
+
+  if (/^stagecue(\/|$)/.test(specifier) && layer !== 'examples') {
+    return `The engine imports itself by relative path, not as "${specifier}".`;
+  }
+  if (UNKNOWN_TO[layer]?.test(isBuiltin(specifier) ? 'node:' : specifier)) {
+    return `${layer}/ knows nothing of "${specifier}". Move the code that needs it to actors/.`;
+  }
+  return undefined;
+}
+
+/**
+ * @param {string} file
+ * @param {string} target
+ * @returns {string | undefined}
+ */
+function pathProblem(file, target) {
+  const [layer, folder] = file.split('/');
+  const [targetLayer, targetFolder] = target.split('/');
+
+  if (layer === 'examples' && targetLayer !== 'examples') {
+    return `An example imports the engine by package name, as a user does, not as "${target}".`;
+  }
+  if (!LAYERS.slice(0, LAYERS.indexOf(layer) + 1).includes(targetLayer)) {
+    return `${layer}/ cannot import "${target}". Imports run one way: ${[...LAYERS].reverse().join(' → ')}.`;
+  }
+  const betweenActors = layer === 'actors' && targetLayer === 'actors' && folder !== targetFolder;
+  if (betweenActors && !HOSTS.includes(folder) && !SHARED_BY_ACTORS.includes(targetFolder)) {
+    return `actors/${folder} cannot import "${target}". Actors share only actors/protocol and actors/transports.`;
+  }
+  return undefined;
+}
