@@ -1,6 +1,43 @@
 import { defineConfig } from 'vitest/config';
+import { fromSource } from './scripts/from-source.js';
+
+const BROWSER_TESTS = ['test/browser/**/*.test.ts', 'test/**/*.browser.test.ts'];
+const PACKAGE_TESTS = ['test/package/*.test.ts'];
 
 export default defineConfig({
-  resolve: { tsconfigPaths: true },
-  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000 },
+  plugins: [fromSource()],
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: [...BROWSER_TESTS, 'test/package/**'] },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'types',
+          include: [],
+          typecheck: { enabled: true, include: ['test/**/*.test-d.ts'], tsconfig: 'tsconfig.type-tests.json' },
+        },
+      },
+      // A browser or an install keeps every core busy, so these files run alone, after the rest.
+      {
+        extends: true,
+        test: { name: 'browser', include: BROWSER_TESTS, fileParallelism: false, sequence: { groupOrder: 1 } },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'package',
+          include: PACKAGE_TESTS,
+          fileParallelism: false,
+          sequence: { groupOrder: 2 },
+          testTimeout: 240_000,
+          hookTimeout: 240_000,
+        },
+      },
+    ],
+  },
 });

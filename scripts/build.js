@@ -1,0 +1,7 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkout, runInstalled } from './run.js';
+
+// The compiler leaves the output of a deleted source file in place, and it would be packed.
+rmSync(join(checkout, 'dist'), { recursive: true, force: true });
+runInstalled('typescript/bin/tsc', ['--project', 'tsconfig.build.json']);

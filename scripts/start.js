@@ -1,0 +1,5 @@
+import { ensurePackages } from './ensure-packages.js';
+import { runInstalled } from './run.js';
+
+ensurePackages();
+runInstalled('vite/bin/vite.js', ['--config', 'examples/vite.config.ts', ...process.argv.slice(2)]);
