@@ -1,0 +1,105 @@
+import type { View } from '../../src/definitions/game.ts';
+import type { DrawList } from '../../src/draw/draw-list.ts';
+import { PlaybackClock } from '../../src/draw/playback-clock.ts';
+import { Painter, backingSize } from './painter.ts';
+import { startPixi } from './start-pixi.ts';
+
+export interface RendererOptions {
+  canvas: OffscreenCanvas;
+  view: View;
+  tickMs: number;
+  /** Device pixels for each pixel of the view. */
+  pixelRatio: number;
+  /** Takes back the buffer of a list that is no longer needed. */
+  release(buffer: ArrayBuffer): void;
+  /** Reports an error met while drawing. The renderer goes on. */
+  fail(error: unknown): void;
+}
+
+export interface Renderer {
+  /** The bitmap must have premultiplied alpha, and stay open. */
+  addImage(id: number, bitmap: ImageBitmap): void;
+  /** Keeps this list, and releases the one that it replaces. */
+  show(list: DrawList): void;
+  resize(pixelRatio: number): void;
+  /** Resolves once the newest list has been drawn at its final values, or the renderer is destroyed. */
+  drawn(): Promise<void>;
+  destroy(): void;
+}
+
+export async function createRenderer(options: RendererOptions): Promise<Renderer> {
+  const { canvas, view } = options;
+  let { pixelRatio } = options;
+  [canvas.width, canvas.height] = backingSize(view, pixelRatio);
+  // Errors wait for the end of the frame, since whoever hears of one may well destroy the renderer.
+  const fail = (error: unknown): void => queueMicrotask(() => options.fail(error));
+  const painter = new Painter(await startPixi(canvas, view), view, fail);
+  const clock = new PlaybackClock(options.tickMs);
+  let list: DrawList | undefined;
+  let request: number | undefined;
+  let waiting: (() => void)[] = [];
+  let overtaken = false;
+  let destroyed = false;
+
+  const redraw = (): void => {
+    if (!destroyed) request ??= requestAnimationFrame(frame);
+  };
+
+  const settle = (): void => {
+    for (const resolve of waiting) resolve();
+    waiting = [];
+    overtaken = false;
+  };
+
+  const frame = (time: number): void => {
+    request = undefined;
+    // In a running game each list is replaced before its end, so for someone waiting, a frame skips there.
+    if (overtaken) clock.finish();
+    const progress = clock.progress(time);
+    try {
+      painter.paint(list, progress, pixelRatio);
+    } catch (error) {
+      fail(error);
+      return settle();
+    }
+    if (progress < 1) redraw();
+    else settle();
+  };
+
+  canvas.addEventListener('webglcontextrestored', redraw);
+  redraw();
+
+  return {
+    addImage(id, bitmap) {
+      if (destroyed) return;
+      painter.images.add(id, bitmap);
+      redraw();
+    },
+    show(next) {
+      if (destroyed) return options.release(next.buffer);
+      const replaced = list;
+      list = next;
+      overtaken = waiting.length > 0;
+      clock.arrive(next.tick, performance.now());
+      redraw();
+      if (replaced && replaced.buffer !== next.buffer) options.release(replaced.buffer);
+    },
+    resize(ratio) {
+      pixelRatio = ratio;
+      redraw();
+    },
+    drawn() {
+      return request === undefined ? Promise.resolve() : new Promise((resolve) => waiting.push(resolve));
+    },
+    destroy() {
+      if (destroyed) return;
+      destroyed = true;
+      if (request !== undefined) cancelAnimationFrame(request);
+      request = undefined;
+      list = undefined;
+      canvas.removeEventListener('webglcontextrestored', redraw);
+      painter.destroy();
+      settle();
+    },
+  };
+}

@@ -1,0 +1,93 @@
+import { BufferImageSource, Geometry, GlProgram, Shader, State, Texture, UniformGroup } from 'pixi.js';
+import type { TextureSource } from 'pixi.js';
+import { PAGE_QUADS, PAGE_WIDTH, QUAD_WORDS, SHAPE_SHADER, pictureShader } from './shaders.ts';
+import type { Pixi } from './start-pixi.ts';
+
+/** One draw call: the quads of a page from `first` to the next batch. Without textures they are shapes. */
+export interface Batch {
+  readonly first: number;
+  readonly textures: TextureSource[];
+}
+
+function createGeometry(): Geometry {
+  const corners = new Float32Array(PAGE_QUADS * 12);
+  const indices = new Uint16Array(PAGE_QUADS * 6);
+  for (let quad = 0; quad < PAGE_QUADS; quad++) {
+    corners.set([-1, -1, quad, 1, -1, quad, 1, 1, quad, -1, 1, quad], quad * 12);
+    const first = quad * 4;
+    indices.set([first, first + 1, first + 2, first, first + 2, first + 3], quad * 6);
+  }
+  return new Geometry({ attributes: { aCorner: { buffer: corners, format: 'float32x3' } }, indexBuffer: indices });
+}
+
+/** Hands pages of quads to Pixi. */
+export class QuadDrawer {
+  /** The page being filled. Every page passes through these few bytes, which therefore stay in the CPU's cache. */
+  readonly words = new Uint32Array(PAGE_QUADS * QUAD_WORDS);
+  readonly #pixi: Pixi;
+  readonly #geometry = createGeometry();
+  readonly #state = State.for2d();
+  readonly #uniforms = new UniformGroup({ uCanvas: { value: new Float32Array(2), type: 'vec2<f32>' } });
+  readonly #shaders = new Map<number, Shader>();
+  /** A texture for each page of a frame, so that an upload never waits for the draw calls before it. */
+  readonly #pages: BufferImageSource[] = [];
+  #used = 0;
+
+  constructor(pixi: Pixi) {
+    this.#pixi = pixi;
+  }
+
+  begin(): void {
+    this.#used = 0;
+    this.#uniforms.uniforms.uCanvas.set([this.#pixi.width, this.#pixi.height]);
+    this.#uniforms.update();
+  }
+
+  draw(batches: readonly Batch[], quads: number): void {
+    const page = (this.#pages[this.#used++] ??= this.#createPage());
+    page.update();
+    batches.forEach(({ first, textures }, index) => {
+      const count = (batches[index + 1]?.first ?? quads) - first;
+      if (count === 0) return;
+      const shader = this.#shaderFor(textures.length);
+      shader.resources.uQuads = page;
+      // Pixi uploads a new texture through whichever unit is active, so that is done before any is assigned.
+      for (const texture of [page, ...textures]) this.#pixi.texture.getGlSource(texture);
+      textures.forEach((texture, unit) => (shader.resources[`uPicture${unit}`] = texture));
+      const geometry = this.#geometry;
+      this.#pixi.encoder.draw({ geometry, shader, state: this.#state, start: first * 6, size: count * 6 });
+      // A shader breaks if a texture that it still holds is destroyed.
+      textures.forEach((_, unit) => (shader.resources[`uPicture${unit}`] = Texture.EMPTY.source));
+    });
+  }
+
+  destroy(): void {
+    for (const shader of this.#shaders.values()) shader.destroy(true);
+    for (const page of this.#pages) page.destroy();
+    this.#geometry.destroy(true);
+  }
+
+  #createPage(): BufferImageSource {
+    return new BufferImageSource({
+      resource: this.words,
+      width: PAGE_WIDTH,
+      height: this.words.length / 4 / PAGE_WIDTH,
+      format: 'rgba32uint',
+      scaleMode: 'nearest',
+      alphaMode: 'no-premultiply-alpha',
+    });
+  }
+
+  #shaderFor(textures: number): Shader {
+    // Sizes of 0, 1, 3, 7 and 15 keep the programs few, and the common ones free of branches.
+    const units = (1 << (32 - Math.clz32(textures))) - 1;
+    let shader = this.#shaders.get(units);
+    if (!shader) {
+      const resources: Record<string, unknown> = { frame: this.#uniforms, uQuads: this.#pages[0] };
+      for (let unit = 0; unit < units; unit++) resources[`uPicture${unit}`] = Texture.EMPTY.source;
+      shader = new Shader({ glProgram: new GlProgram(units === 0 ? SHAPE_SHADER : pictureShader(units)), resources });
+      this.#shaders.set(units, shader);
+    }
+    return shader;
+  }
+}

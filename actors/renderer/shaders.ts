@@ -1,0 +1,117 @@
+/** Quads go to the GPU a page at a time, as a texture with two texels for each. */
+export const PAGE_QUADS = 4096;
+export const PAGE_WIDTH = 1024;
+export const QUAD_WORDS = 8;
+
+/** In a quad's `style`, the low byte is a shape's corners or a picture's texture unit. */
+export const ADDITIVE = 0x100;
+export const RECTANGLE = 0;
+export const CIRCLE = 1;
+
+export interface ShaderSource {
+  readonly name: string;
+  readonly vertex: string;
+  readonly fragment: string;
+}
+
+// A quad is: centre x, y, half width, half height (negative to flip), angle, 0xAARRGGBB, style, outline.
+// Each corner fetches it, so the CPU writes it once, without the instancing that software rasterisers do so slowly.
+const vertexShader = (outputs: string, margin: string, finish: string): string => `#version 300 es
+precision highp float;
+precision highp int;
+in vec3 aCorner;
+uniform highp usampler2D uQuads;
+uniform vec2 uCanvas;
+flat out vec4 vColor;
+flat out int vKind;
+${outputs}
+
+void main() {
+  int texel = int(aCorner.z) * 2;
+  ivec2 at = ivec2(texel & ${PAGE_WIDTH - 1}, texel >> ${Math.log2(PAGE_WIDTH)});
+  vec4 box = uintBitsToFloat(texelFetch(uQuads, at, 0));
+  uvec4 rest = texelFetch(uQuads, at + ivec2(1, 0), 0);
+
+  vec4 color = vec4((uvec4(rest.y) >> uvec4(16, 8, 0, 24)) & 255u) / 255.0;
+  // Premultiplied colour with no alpha adds light, so both ways of blending share a draw call.
+  vColor = vec4(color.rgb * color.a, (rest.z & ${ADDITIVE}u) == 0u ? color.a : 0.0);
+  vKind = int(rest.z & 255u);
+
+  float angle = uintBitsToFloat(rest.x);
+  vec2 turn = angle == 0.0 ? vec2(1.0, 0.0) : normalize(vec2(cos(angle), sin(angle)));
+  vec2 point = aCorner.xy * (abs(box.zw) + ${margin});
+  vec2 flipped = point * sign(box.zw);
+  vec2 pixel = box.xy + flipped.x * turn + flipped.y * vec2(-turn.y, turn.x);
+  gl_Position = vec4((pixel / uCanvas * 2.0 - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
+  ${finish}
+}`;
+
+export const SHAPE_SHADER: ShaderSource = {
+  name: 'shapes',
+  vertex: vertexShader(
+    'out vec2 vPoint;\nflat out vec3 vSize;',
+    '0.5',
+    'vPoint = point;\n  vSize = vec3(abs(box.zw), uintBitsToFloat(rest.w));',
+  ),
+  fragment: `#version 300 es
+precision highp float;
+precision highp int;
+flat in vec4 vColor;
+flat in int vKind;
+flat in vec3 vSize;
+in vec2 vPoint;
+out vec4 finalColor;
+const float PI = 3.14159265;
+
+// How much of this pixel lies within the shape of the given half size.
+float cover(vec2 size) {
+  if (vKind == ${RECTANGLE}) {
+    vec2 overlap = max(min(vPoint + 0.5, size) - max(vPoint - 0.5, -size), 0.0);
+    return overlap.x * overlap.y;
+  }
+  vec2 unit = vPoint / size;
+  vec2 normal = normalize(unit + vec2(1e-6, 0.0));
+  float edge = 1.0;
+  if (vKind != ${CIRCLE}) {
+    float sector = 2.0 * PI / float(vKind);
+    float facing = (floor(atan(normal.y, normal.x) / sector) + 0.5) * sector;
+    normal = vec2(cos(facing), sin(facing));
+    edge = cos(sector * 0.5);
+  }
+  float outside = (dot(unit, normal) - edge) / length(normal / size);
+  // A shape smaller than a pixel fades with its area.
+  vec2 thin = min(size * 2.0, 1.0);
+  return clamp(0.5 - outside, 0.0, 1.0) * thin.x * thin.y;
+}
+
+void main() {
+  float covered = cover(vSize.xy);
+  if (vSize.z > 0.0) {
+    vec2 hole = vSize.xy - (vKind > ${CIRCLE} ? vSize.z / cos(PI / float(vKind)) : vSize.z);
+    if (min(hole.x, hole.y) > 0.0) covered = max(covered - cover(hole), 0.0);
+  }
+  finalColor = vColor * covered;
+}`,
+};
+
+/** The shader for pictures from `units` textures. GLSL can only choose a sampler by branching. */
+export function pictureShader(units: number): ShaderSource {
+  const each = (line: (unit: number) => string): string => Array.from({ length: units }, (_, i) => line(i)).join('\n');
+  const test = (unit: number): string => (unit < units - 1 ? `if (vKind == ${unit}) ` : '');
+  return {
+    name: `pictures-${units}`,
+    vertex: vertexShader('out vec2 vUv;', '0.0', 'vUv = aCorner.xy * 0.5 + 0.5;'),
+    fragment: `#version 300 es
+precision highp float;
+precision highp int;
+flat in vec4 vColor;
+flat in int vKind;
+in vec2 vUv;
+${each((unit) => `uniform sampler2D uPicture${unit};`)}
+out vec4 finalColor;
+
+void main() {
+${each((unit) => `  ${unit > 0 ? 'else ' : ''}${test(unit)}finalColor = texture(uPicture${unit}, vUv) * vColor;`)}
+}`,
+  };
+}

@@ -1,0 +1,31 @@
+import { Transform } from '../components/transform.ts';
+import type { AnyComponent } from '../definitions/component.ts';
+import type { Selection } from '../world/selection.ts';
+import type { Table } from '../world/table.ts';
+import type { World } from '../world/world.ts';
+
+export interface PlacedEntities {
+  readonly table: Table;
+  readonly transform: Table;
+  /** Ascending, and never empty. */
+  readonly entities: Uint32Array;
+}
+
+/** A component's table if the game has used it. A game's own component of the same name does not count. */
+export function usedTable(world: World, { name, signature }: AnyComponent): Table | undefined {
+  const table = world.tables.get(name);
+  return table?.signature === signature ? table : undefined;
+}
+
+/** Makes a search for the entities that have a component and a `Transform`. It creates no table. */
+export function watchPlaced(world: World, component: AnyComponent): () => PlacedEntities | undefined {
+  let selection: Selection | undefined;
+  return () => {
+    const table = usedTable(world, component);
+    const transform = usedTable(world, Transform);
+    if (!table || !transform) return undefined;
+    selection ??= world.selection([Transform, component]);
+    const { count, list } = selection.refresh(world.size);
+    return count === 0 ? undefined : { table, transform, entities: list.array.subarray(0, count) };
+  };
+}
