@@ -1,0 +1,114 @@
+import { createRenderer, type Renderer } from '../../../../actors/renderer/index.ts';
+import type { DrawList } from '../../../../src/draw/draw-list.ts';
+
+export type SentList = Omit<DrawList, 'buffer'> & { readonly bytes: Uint8Array };
+
+const real = {
+  requestAnimationFrame: requestAnimationFrame.bind(globalThis),
+  cancelAnimationFrame: cancelAnimationFrame.bind(globalThis),
+  now: performance.now.bind(performance),
+};
+const requests = new Map<number, FrameRequestCallback>();
+const fresh = () => ({ released: 0, failures: [] as string[], drawn: false, draws: 0, quads: 0, rasters: 0 });
+const textures = new Set<WebGLTexture>();
+let log = fresh();
+let lastRequest = 0;
+let time = 0;
+let renderer: Renderer;
+let canvas: OffscreenCanvas;
+
+function useClock(manual: boolean): void {
+  performance.now = manual ? () => time : real.now;
+  globalThis.requestAnimationFrame = manual
+    ? (callback) => (requests.set(++lastRequest, callback), lastRequest)
+    : real.requestAnimationFrame;
+  globalThis.cancelAnimationFrame = manual ? (id) => void requests.delete(id) : real.cancelAnimationFrame;
+}
+
+function watch(prototype: object, method: string, seen: (args: unknown[], result: unknown) => unknown): void {
+  const methods = prototype as Record<string, (...args: unknown[]) => unknown>;
+  const original = methods[method];
+  methods[method] = function (...args) {
+    const result = original.apply(this, args);
+    seen(args, result);
+    return result;
+  };
+}
+
+const GL = WebGL2RenderingContext.prototype;
+watch(GL, 'drawElements', ([, count]) => (log.draws++, (log.quads += Number(count) / 6)));
+watch(GL, 'createTexture', (_, texture) => textures.add(texture as WebGLTexture));
+watch(GL, 'deleteTexture', ([texture]) => textures.delete(texture as WebGLTexture));
+watch(OffscreenCanvasRenderingContext2D.prototype, 'fillText', () => log.rasters++);
+
+const gl = () => canvas.getContext('webgl2')!;
+
+/** A renderer of 100 by 100 with a tick of 100 ms, on a clock that only `frame` moves. */
+export const rig = {
+  async start(target: OffscreenCanvas, { pixelRatio = 1, manual = true, webgl = true, background = 0 } = {}) {
+    useClock(manual);
+    log = fresh();
+    canvas = target;
+    if (!webgl) canvas.getContext('2d');
+    renderer = await createRenderer({
+      canvas,
+      view: { width: 100, height: 100, background },
+      tickMs: 100,
+      pixelRatio,
+      release: () => log.released++,
+      fail: (error) => log.failures.push(String(error)),
+    });
+  },
+
+  /** An image of 20 by 20, cut into squares of the given CSS colours, row by row. */
+  addImage(id: number, colors: string[]) {
+    const context = new OffscreenCanvas(20, 20).getContext('2d')!;
+    const across = Math.sqrt(colors.length);
+    context.scale(20 / across, 20 / across);
+    colors.forEach((color, index) => {
+      context.fillStyle = color;
+      context.fillRect(index % across, Math.floor(index / across), 1, 1);
+    });
+    renderer.addImage(id, context.canvas.transferToImageBitmap());
+  },
+
+  show: ({ bytes, ...list }: SentList) => renderer.show({ ...list, buffer: bytes.slice().buffer }),
+  resize: (pixelRatio: number) => renderer.resize(pixelRatio),
+  drawn: () => renderer.drawn(),
+  watchDrawn: () => void renderer.drawn().then(() => (log.drawn = true)),
+  destroy: () => renderer.destroy(),
+  state: () => ({ ...log, requests: requests.size, textures: textures.size, lost: gl().isContextLost() }),
+
+  /** Moves the clock, runs a frame, and reads the picture from its bottom row up. */
+  frame(ms: number) {
+    time += ms;
+    log.draws = log.quads = 0;
+    const callbacks = [...requests.values()];
+    requests.clear();
+    for (const callback of callbacks) callback(time);
+    const { width, height } = canvas;
+    const bytes = new Uint8Array(width * height * 4);
+    gl().readPixels(0, 0, width, height, GL.RGBA, GL.UNSIGNED_BYTE, bytes);
+    return { width, height, bytes, error: gl().getError() };
+  },
+
+  async loseAndRestore() {
+    const event = (name: string) => new Promise((heard) => canvas.addEventListener(name, heard, { once: true }));
+    const extension = gl().getExtension('WEBGL_lose_context')!;
+    extension.loseContext();
+    await event('webglcontextlost');
+    // A context can be restored only once its event has finished.
+    setTimeout(() => extension.restoreContext());
+    await event('webglcontextrestored');
+  },
+
+  canEval() {
+    try {
+      return new Function('return true')() as boolean;
+    } catch {
+      return false;
+    }
+  },
+};
+
+export type Rig = typeof rig;

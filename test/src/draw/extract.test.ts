@@ -1,0 +1,150 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Camera, OnScreen, Shape, Sprite, Text } from '../../../src/components/looks.ts';
+import { component } from '../../../src/definitions/component.ts';
+import { f32 } from '../../../src/definitions/field.ts';
+import { IN_WORLD, ON_SCREEN, openList } from '../../../src/draw/columns.ts';
+import type { DrawList } from '../../../src/draw/draw-list.ts';
+import { createExtractor } from '../../../src/draw/extract.ts';
+import { createOrder } from '../../../src/draw/order.ts';
+import { allocateShared } from '../../../src/world/block.ts';
+import { World } from '../../../src/world/world.ts';
+import { add, at, spawn, worldOf } from './scenery.ts';
+
+const extract = (world: World) => createExtractor(world)(undefined);
+
+/** What a list draws, from back to front. */
+function drawn(list: DrawList) {
+  const all = openList(list);
+  return createOrder()(all).flatMap(({ look, space, layer, rows }) =>
+    Array.from(rows, (row) => ({ look, space, layer, x: all[look].now.x[row], from: all[look].past.x[row] })),
+  );
+}
+
+describe('extraction', () => {
+  it('gives an empty list for an empty world, and creates no table', () => {
+    const world = new World(1);
+    expect(drawn(extract(world))).toEqual([]);
+    expect(world.tables.size).toBe(0);
+    spawn(world, at(0, 0), Shape());
+    extract(world);
+    expect([...world.tables.keys()]).toEqual(['Transform', 'Shape']);
+  });
+
+  it('carries the fields of each look through a transfer', () => {
+    const world = worldOf([
+      at(1, 2, { rotation: 3, scaleY: -4 }),
+      Shape({ radius: 5, sides: 6, additive: true }),
+      Sprite({ image: 0xfedcba98, layer: -7 }),
+      Text({ value: 'hi', font: 'serif', size: 8 }),
+    ]);
+    world.tick = 9;
+    const sent = extract(world);
+    const list = structuredClone(sent, { transfer: [sent.buffer] });
+    const { shapes, sprites, texts } = openList(list);
+    expect(list.tick).toBe(9);
+    expect(Object.values(shapes.now).map((column) => column[0])).toEqual([1, 2, 3, 1, -4]);
+    expect([shapes.look.radius[0], shapes.look.sides[0], shapes.look.additive[0]]).toEqual([5, 6, 1]);
+    expect([sprites.look.image[0], sprites.look.layer[0], texts.look.size[0]]).toEqual([0xfedcba98, -7, 8]);
+    expect(list.strings).toEqual({ value: ['hi'], font: ['serif'] });
+  });
+
+  it('interpolates from the past, but not an entity that had no Transform then', () => {
+    const world = worldOf([at(1, 0), Shape()], [Shape()]);
+    add(world, 0, at(2, 0));
+    add(world, 1, at(5, 0));
+    spawn(world, at(7, 0), Shape());
+    expect(drawn(extract(world)).map(({ from, x }) => `${from}>${x}`)).toEqual(['1>2', '5>5', '7>7']);
+    world.swap();
+    expect(drawn(extract(world)).map(({ from }) => from)).toEqual([2, 5, 7]);
+  });
+
+  it("ignores a game's own component with the name of a look", () => {
+    expect(drawn(extract(worldOf([at(0, 0), component('Shape', { area: f32() })()])))).toEqual([]);
+  });
+
+  it('keeps each string with its row, across holes and wide gaps', () => {
+    for (const gap of [1, 50]) {
+      const between = Array.from({ length: gap }, () => [at(0, 0)]);
+      const list = extract(worldOf([], [at(1, 0), Text({ value: 'a' })], ...between, [at(2, 0), Text({ value: 'b' })]));
+      const [{ rows }] = createOrder()(openList(list));
+      expect(Array.from(rows, (row) => list.strings.value[row])).toEqual(['a', 'b']);
+    }
+  });
+
+  it('reuses a spare buffer unless it is too small or was transferred away', () => {
+    const next = createExtractor(worldOf([at(0, 0), Shape()]));
+    const { buffer } = next(undefined);
+    expect(next(buffer).buffer).toBe(buffer);
+    expect(next(new ArrayBuffer(8)).buffer.byteLength).toBeGreaterThan(8);
+    structuredClone(buffer, { transfer: [buffer] });
+    expect(createExtractor(new World(1))(buffer).buffer).not.toBe(buffer);
+  });
+
+  it('follows a shared world as it grows and rolls back', () => {
+    const world = new World(1, allocateShared);
+    const next = createExtractor(world);
+    expect(drawn(next(undefined))).toHaveLength(0);
+    spawn(world, at(1, 0), Shape());
+    world.swap();
+    for (let index = 0; index < 5000; index++) spawn(world, at(index, 0), Shape());
+    expect(drawn(next(undefined)).at(-1)?.x).toBe(4999);
+    world.rollBack();
+    expect(drawn(next(undefined)).map(({ x }) => x)).toEqual([1]);
+  });
+
+  it('orders any world by space, layer, look and entity, whatever the spare buffer held', () => {
+    const layer = fc.option(fc.constantFrom(-0x8000_0000, -1, 0, 0x7fff_ffff), { freq: 2 });
+    const entity = fc.record({
+      gap: fc.nat(3),
+      placed: fc.boolean(),
+      screen: fc.boolean(),
+      layers: fc.tuple(layer, layer, layer),
+    });
+    const looks = [Shape, Sprite, Text];
+    const names = ['shapes', 'sprites', 'texts'];
+    fc.assert(
+      fc.property(fc.array(entity, { maxLength: 60, size: 'max' }), fc.boolean(), (entities, dense) => {
+        const world = new World(1);
+        const expected = entities.flatMap(({ gap, placed, screen, layers }, x) => {
+          for (let index = 0; index < gap && !dense; index++) world.spawn();
+          const made = spawn(world, ...(placed || dense ? [at(x, 0)] : []), ...(screen ? [OnScreen()] : []));
+          return layers.flatMap((layer, look) => {
+            if (layer === null) return [];
+            add(world, made, looks[look]({ layer }));
+            return placed || dense
+              ? [{ look: names[look], space: screen ? ON_SCREEN : IN_WORLD, layer, x, from: x }]
+              : [];
+          });
+        });
+        expected.sort(
+          (a, b) => a.space - b.space || a.layer - b.layer || names.indexOf(a.look) - names.indexOf(b.look),
+        );
+        expect(drawn(createExtractor(world)(new Uint8Array(50_000).fill(1).buffer))).toEqual(expected);
+      }),
+    );
+  });
+});
+
+describe('the camera', () => {
+  it('is the lowest entity with a Camera and a Transform', () => {
+    const world = worldOf([Camera()], [at(1, 2), Camera({ zoom: 2 })], [at(9, 9), Camera()]);
+    add(world, 1, at(3, 4, { rotation: 1 }), Camera({ zoom: 4 }));
+    expect(extract(world).camera).toEqual({
+      past: { x: 1, y: 2, rotation: 0, zoom: 2 },
+      now: { x: 3, y: 4, rotation: 1, zoom: 4 },
+    });
+    expect(extract(worldOf([Camera()], [at(0, 0)])).camera).toBeUndefined();
+  });
+
+  it('does not zoom in from nothing when it is new', () => {
+    const world = worldOf([at(1, 2)]);
+    add(world, 0, Camera({ zoom: 3 }));
+    expect(extract(world).camera?.past.zoom).toBe(3);
+  });
+
+  it('takes the default for a value that is not finite', () => {
+    const pose = { x: 0, y: 5, rotation: 0, zoom: 1 };
+    expect(extract(worldOf([at(NaN, 5), Camera({ zoom: Infinity })])).camera).toEqual({ past: pose, now: pose });
+  });
+});
