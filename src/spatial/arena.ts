@@ -32,9 +32,16 @@ export class Arena {
   /** `box, footprint, cell`: one node's entries before they are sorted into its cells. */
   unsorted: Int32Array = new Int32Array(0);
 
+  /** Block tables of the leaves that searches have reached since the last build. */
+  tables: Int32Array = new Int32Array(0);
+  tablesEnd: number = 0;
+  tableOfCell: Int32Array = new Int32Array(0);
+
   get bytes(): number {
     const nodeBytes = 144;
-    return this.cells.byteLength + this.entries.byteLength + this.unsorted.byteLength + this.nodes.length * nodeBytes;
+    const integers =
+      this.cells.length + this.entries.length + this.unsorted.length + this.tables.length + this.tableOfCell.length;
+    return 4 * integers + this.nodes.length * nodeBytes;
   }
 }
 

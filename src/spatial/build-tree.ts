@@ -1,6 +1,7 @@
 import { GridNode, type Arena } from './arena.ts';
-import { chooseGrid, chooseWholeGrid, coarsen } from './choose-grid.ts';
+import { BEST_FILL, chooseGrid, chooseWholeGrid, coarsen } from './choose-grid.ts';
 import { fillGrid } from './fill-grid.ts';
+import { compare, mayMeet } from './footprint.ts';
 
 /** The bound on memory: no split may take the tree past this many entries a box. */
 const ENTRIES_PER_BOX = 16;
@@ -10,7 +11,7 @@ const FIXED_ALLOWANCE = 1 << 22;
 export function buildAdaptive(arena: Arena, maxObjects: number, maxDepth: number): void {
   const root = clear(arena);
   const count = arena.boxCount;
-  chooseGrid(root, arena, -1, count, count > maxObjects ? fillFor(maxObjects) : maxObjects, maxDepth);
+  chooseGrid(root, arena, -1, count, maxObjects, maxDepth);
   while (!fillGrid(root, arena, -1, count, 4 * count)) coarsen(root);
   splitFullCells(root, arena, maxObjects, maxDepth);
 }
@@ -34,11 +35,6 @@ function spareNode(arena: Arena): GridNode {
   return arena.nodes[arena.nodeCount];
 }
 
-/** Aims well under the limit, so that an uneven spread seldom costs a second split. */
-function fillFor(maxObjects: number): number {
-  return Math.ceil(maxObjects / 3);
-}
-
 function splitFullCells(parent: GridNode, arena: Arena, maxObjects: number, parentLevels: number): void {
   const levels = parentLevels - (31 - Math.clz32(Math.max(parent.columns, parent.rows)));
   if (levels === 0 || parent.columns * parent.rows === 1) return;
@@ -46,10 +42,10 @@ function splitFullCells(parent: GridNode, arena: Arena, maxObjects: number, pare
   for (let at = 2 * parent.firstCell; at < end; at += 2) {
     const start = arena.cells[at];
     const count = (arena.cells[at + 1] - start) >> 1;
-    if (count <= maxObjects) continue;
+    if (count <= maxObjects && (count <= BEST_FILL || !isBunched(arena.entries, start, count))) continue;
 
     const node = spareNode(arena);
-    chooseGrid(node, arena, start, count, fillFor(maxObjects), levels);
+    chooseGrid(node, arena, start, count, maxObjects, levels);
     const limit = Math.min(4 * count, count + ENTRIES_PER_BOX * arena.boxCount - (arena.entriesEnd >> 1));
     while (node.columns * node.rows > 1 && !fillGrid(node, arena, start, count, limit)) coarsen(node);
     if (node.columns * node.rows === 1) continue;
@@ -57,4 +53,15 @@ function splitFullCells(parent: GridNode, arena: Arena, maxObjects: number, pare
     arena.cells[at] = arena.cells[at + 1] = ~arena.nodeCount++;
     splitFullCells(node, arena, maxObjects, levels);
   }
+}
+
+/** Whether a leaf's boxes sit so close together that their footprints would tell few of them apart. */
+function isBunched(entries: Int32Array, start: number, count: number): boolean {
+  let meetings = 0;
+  for (let k = 0; k < BEST_FILL / 2; k++) {
+    const at = start + 2 * k + 1;
+    // Clearing the low bits of each field rounds a footprint as a block's table does.
+    meetings += mayMeet(compare(entries[at] & 0x7c7c7c7c, entries[at + (count & ~1)] & 0x7c7c7c7c));
+  }
+  return meetings >= BEST_FILL / 8;
 }

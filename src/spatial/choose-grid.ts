@@ -1,6 +1,9 @@
 import type { Arena, GridNode } from './arena.ts';
 import { FROM_ABOVE, FROM_LEFT, STEP_BITS, toStep } from './footprint.ts';
 
+/** Pairs are found fastest in leaves of between half this many entries and this many. */
+export const BEST_FILL = 48;
+
 const MAX_SAMPLES = 256;
 const MIN_SAMPLES = 24;
 /** Halvings in one node, both axes together. More cells than this would be filled out of cache. */
@@ -8,27 +11,31 @@ const MAX_HALVINGS = 15;
 const FINEST = 1 << MAX_HALVINGS;
 /** A halving leaves half the tests but squares the growth in entries, so it stops paying short of √2. */
 const MAX_GROWTH = 1.25;
+/** In cells that are within `maxObjects`, placing an entry costs more than testing it. */
+const MAX_OPTIONAL_GROWTH = 1.1;
 /** A node this full is split even at a loss, unless its boxes do overlap. */
-const CROWDED = 256;
+const CROWDED = 512;
 
 const sample = new Float32Array(4 * MAX_SAMPLES);
 const spans = new Int32Array(4 * MAX_SAMPLES);
 
 /**
- * Fits `node` to `count` entries from `start`, or to all boxes if `start` is negative, aiming at `fill` entries a
- * cell within `levels` halvings a side. A sample is enough: what falls outside the grid joins its edge cells.
+ * Fits `node` to `count` entries from `start`, or to all boxes if `start` is negative, within `levels` halvings
+ * a side. A sample is enough: what falls outside the grid joins its edge cells.
  */
 export function chooseGrid(
   node: GridNode,
   arena: Arena,
   start: number,
   count: number,
-  fill: number,
+  maxObjects: number,
   levels: number,
 ): void {
   const samples = Math.min(count, MAX_SAMPLES, MIN_SAMPLES + (count >> 5));
   fitToSample(node, arena, start, count, samples);
 
+  // Aims well under the limit, so that an uneven spread seldom costs a second split.
+  const fill = Math.min(BEST_FILL, count > maxObjects ? Math.ceil(maxObjects / 3) : maxObjects);
   let xBits = 0;
   let yBits = 0;
   let entries = samples;
@@ -37,7 +44,9 @@ export function chooseGrid(
     const afterY = node.scaleY > 0 && yBits < levels ? countEntries(samples, xBits, yBits + 1) : Infinity;
     const after = Math.min(afterX, afterY);
     if (after === Infinity) break;
-    if (after > entries * MAX_GROWTH && (xBits + yBits > 0 || count < CROWDED || isPile(samples))) break;
+    const overFull = entries * count > maxObjects * samples * (1 << (xBits + yBits));
+    const dear = after > entries * (overFull ? MAX_GROWTH : MAX_OPTIONAL_GROWTH);
+    if (dear && (xBits + yBits > 0 || count < CROWDED || isPile(samples))) break;
 
     // A small difference is the sample's noise, and square cells serve searches best.
     const close = Math.abs(afterX - afterY) <= entries / 8;
@@ -118,8 +127,8 @@ function fitToSample(node: GridNode, arena: Arena, start: number, count: number,
   node.scaleX = right > left ? 1 / (right - left) : 0;
   node.scaleY = bottom > top ? 1 / (bottom - top) : 0;
   for (let at = 0; at < 4 * samples; at += 2) {
-    spans[at] = toStep(sample[at], node.originX, node.scaleX * FINEST, FINEST - 1);
-    spans[at + 1] = toStep(sample[at + 1], node.originY, node.scaleY * FINEST, FINEST - 1);
+    spans[at] = toStep((sample[at] - node.originX) * node.scaleX * FINEST, FINEST - 1);
+    spans[at + 1] = toStep((sample[at + 1] - node.originY) * node.scaleY * FINEST, FINEST - 1);
   }
 }
 

@@ -1,8 +1,8 @@
 import { withRoom, type Arena, type GridNode } from './arena.ts';
 import * as footprints from './footprint.ts';
 
-// Local constants are folded into optimised code; imported bindings are loaded and checked at each use.
-const { FROM_OUTSIDE, STEP_BITS, STEP_MAX, columnFields, rowFields, toStep } = footprints;
+// V8 folds local constants into optimised code, but loads and checks an import at each use.
+const { columnFields, rowFields, toStep } = footprints;
 
 /**
  * Sorts `count` entries from `start`, or all boxes if `start` is negative, into new cells for `node`.
@@ -27,58 +27,68 @@ export function fillGrid(node: GridNode, arena: Arena, start: number, count: num
 
 /** Fills `unsorted` and returns its length, leaving each cell's size where its end will go. */
 function listEntries(node: GridNode, arena: Arena, start: number, count: number, limit: number): number {
-  const { originX, originY, scaleX, scaleY, columns, firstCell } = node;
+  const { originX, originY, scaleX, scaleY } = node;
   const { boxes, entries, cells } = arena;
-  const lastX = (columns << STEP_BITS) - 1;
-  const lastY = (node.rows << STEP_BITS) - 1;
+  // `| 0` unpacks a number once, not on every turn of the loop, and spares a sum its overflow check.
+  const first = start | 0;
+  const columns = node.columns | 0;
+  const firstCell = node.firstCell | 0;
+  const lastX = (columns << 7) - 1;
+  const lastY = (node.rows << 7) - 1;
   let unsorted = arena.unsorted;
   let needed = count;
   let to = 0;
-  for (let k = 0; k < count; k++) {
+  for (let k = 0, end = count | 0; k < end; k++) {
     let box = k;
     let inherited = 0;
-    if (start >= 0) {
-      box = entries[start + 2 * k];
-      inherited = entries[start + 2 * k + 1] & FROM_OUTSIDE;
+    if (first >= 0) {
+      box = entries[(first + (k << 1)) | 0];
+      inherited = entries[(first + (k << 1)) | 1] & 0x8080;
     }
-    const at = box << 2;
-    const minX = toStep(boxes[at], originX, scaleX, lastX);
-    const minY = toStep(boxes[at + 1], originY, scaleY, lastY);
-    const maxX = toStep(boxes[at + 2], originX, scaleX, lastX);
-    const maxY = toStep(boxes[at + 3], originY, scaleY, lastY);
-    const left = minX >> STEP_BITS;
-    const top = minY >> STEP_BITS;
+    const x0 = (boxes[box << 2] - originX) * scaleX;
+    const y0 = (boxes[(box << 2) | 1] - originY) * scaleY;
+    const x1 = (boxes[(box << 2) | 2] - originX) * scaleX;
+    const y1 = (boxes[(box << 2) | 3] - originY) * scaleY;
 
-    if (((minX ^ maxX) | (minY ^ maxY)) <= STEP_MAX) {
-      const cell = ((firstCell + Math.imul(top, columns) + left) << 1) | 1;
-      cells[cell] += 2;
-      unsorted[to] = box;
-      unsorted[to + 1] =
-        (minX & STEP_MAX) |
-        ((minY & STEP_MAX) << 6) |
-        ((~maxX & STEP_MAX) << 12) |
-        ((~maxY & STEP_MAX) << 18) |
-        inherited;
-      unsorted[to + 2] = cell;
-      to += 3;
-      continue;
+    if (x0 >= 0 && y0 >= 0 && x1 <= lastX && y1 <= lastY) {
+      const minX = x0 | 0;
+      const minY = y0 | 0;
+      const farX = ((x1 | 0) - (minX & ~127)) | 0;
+      const farY = ((y1 | 0) - (minY & ~127)) | 0;
+      if ((farX | farY) < 128) {
+        const cell = ((firstCell + Math.imul(minY >> 7, columns) + (minX >> 7)) << 1) | 1;
+        const footprint = ((minX & 127) | ((minY & 127) << 8) | (farX << 16) | (farY << 24) | inherited) ^ 0x7f7f0000;
+        cells[cell] = (cells[cell] + 2) | 0;
+        unsorted[to] = box;
+        unsorted[(to + 1) | 0] = footprint;
+        unsorted[(to + 2) | 0] = cell;
+        to = (to + 3) | 0;
+        continue;
+      }
     }
 
-    const right = maxX >> STEP_BITS;
-    const bottom = maxY >> STEP_BITS;
-    needed += (right - left + 1) * (bottom - top + 1) - 1;
+    const minX = toStep(x0, lastX);
+    const minY = toStep(y0, lastY);
+    const maxX = toStep(x1, lastX);
+    const maxY = toStep(y1, lastY);
+    const left = minX >> 7;
+    const right = maxX >> 7;
+    let copies = Math.imul(right - left + 1, (maxY >> 7) - (minY >> 7) + 1);
+    needed += copies - 1;
     if (needed > limit) return -1;
     if (3 * needed > unsorted.length) unsorted = arena.unsorted = withRoom(unsorted, 3 * needed);
-    for (let row = top; row <= bottom; row++) {
-      const fields = rowFields(minY, maxY, row) | inherited;
-      for (let column = left; column <= right; column++) {
-        const cell = ((firstCell + Math.imul(row, columns) + column) << 1) | 1;
-        cells[cell] += 2;
-        unsorted[to] = box;
-        unsorted[to + 1] = fields | columnFields(minX, maxX, column);
-        unsorted[to + 2] = cell;
-        to += 3;
-      }
+    // One loop for rows and columns, as which line a box crosses cannot be predicted.
+    for (let column = left, row = minY >> 7; copies > 0; copies--) {
+      const cell = ((firstCell + Math.imul(row, columns) + column) << 1) | 1;
+      const footprint = columnFields(minX, maxX, column) | rowFields(minY, maxY, row) | inherited;
+      cells[cell] = (cells[cell] + 2) | 0;
+      unsorted[to] = box;
+      unsorted[(to + 1) | 0] = footprint;
+      unsorted[(to + 2) | 0] = cell;
+      to = (to + 3) | 0;
+      const wraps = (right - column - 1) >> 31;
+      column = ((column + 1) & ~wraps) | (left & wraps);
+      row = (row - wraps) | 0;
     }
   }
   return to;
@@ -109,11 +119,13 @@ function placeCells(node: GridNode, arena: Arena, freeStart: number, freeEnd: nu
 }
 
 function scatter(unsorted: Int32Array, length: number, cells: Int32Array, entries: Int32Array): void {
-  for (let from = 0; from < length; from += 3) {
-    const cell = unsorted[from + 2];
+  for (let from = 0, end = length | 0; from < end; from = (from + 3) | 0) {
+    const box = unsorted[from];
+    const footprint = unsorted[(from + 1) | 0];
+    const cell = unsorted[(from + 2) | 0];
     const to = cells[cell];
-    cells[cell] = to + 2;
-    entries[to] = unsorted[from];
-    entries[to + 1] = unsorted[from + 1];
+    cells[cell] = (to + 2) | 0;
+    entries[to] = box;
+    entries[to | 1] = footprint;
   }
 }

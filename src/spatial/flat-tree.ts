@@ -4,10 +4,10 @@ import { buildAdaptive, buildFixed } from './build-tree.ts';
 import { collectPairs } from './collect-pairs.ts';
 import { IndexList } from './index-list.ts';
 import { listLeaves } from './list-leaves.ts';
-import { query, searchNode } from './search-tree.ts';
+import { forgetTables, query, searchNode } from './search-tree.ts';
 
 export interface FlatTreeOptions {
-  /** A leaf with more boxes than this is split, unless splitting would not part them. Default 128. */
+  /** A leaf with more boxes than this is split, unless splitting would not part them. Default 384. */
   maxObjects?: number;
   /** The most times that either axis is halved on the way to a leaf. Default and at most 512. */
   maxDepth?: number;
@@ -31,7 +31,7 @@ export class FlatTree {
   private readonly pairList: IndexList = new IndexList();
   private readonly found: IndexList = new IndexList();
 
-  constructor({ maxObjects = 128, maxDepth = MAX_DEPTH, fixedDepth }: FlatTreeOptions = {}) {
+  constructor({ maxObjects = 384, maxDepth = MAX_DEPTH, fixedDepth }: FlatTreeOptions = {}) {
     checkOption('maxObjects', maxObjects, 1, Infinity);
     checkOption('maxDepth', maxDepth, 0, MAX_DEPTH);
     if (fixedDepth !== undefined) checkOption('fixedDepth', fixedDepth, 0, MAX_FIXED_DEPTH);
@@ -54,6 +54,7 @@ export class FlatTree {
     this.arena.boxCount = count;
     if (this.fixedDepth === undefined) buildAdaptive(this.arena, this.maxObjects, this.maxDepth);
     else buildFixed(this.arena, this.fixedDepth);
+    forgetTables(this.arena);
   }
 
   /** `i, j` with `i < j` for each pair that overlaps, once. The next call of `pairs` overwrites the view. */

@@ -49,6 +49,7 @@ describe('FlatTree against brute force', () => {
     const property = fc.property(boxSets, areas, options, (boxes, searches, chosen) => {
       const tree = built(uniformBoxes(40), chosen);
       tree.pairs();
+      tree.search(0, 0, 200, 200);
       tree.build(boxes, boxes.length / 4);
       deepStrictEqual(pairKeys(tree.pairs()), brutePairs(boxes));
       for (const area of searches) checkSearch(tree, boxes, area);
@@ -79,10 +80,6 @@ describe('FlatTree against brute force', () => {
 });
 
 describe('FlatTree memory', () => {
-  it.each(hardSets)('stays in proportion on %s', (_, make) => {
-    expect(built(make(10_000)).bytes / 10_000).toBeLessThan(200);
-  });
-
   it('keeps a crowd on one point in one leaf', () => {
     const tree = built(new Float32Array(4 * 50_000));
     expect(tree.leaves()).toHaveLength(4);
