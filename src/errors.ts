@@ -11,3 +11,32 @@ export class EngineError extends Error {
     super(`${message}\nThis is a bug in Stagecue, not in your game. Please report it.`);
   }
 }
+
+/** Where in a game's run something went wrong. */
+export interface FaultPlace {
+  /** The actor that failed, by the name that `workers` lists. */
+  readonly actor?: string;
+  readonly updater?: string;
+  readonly stage?: string;
+  readonly tick?: number;
+}
+
+/** An actor threw, hung or died. The world is as it was at the last swap; `cause` is what was thrown. */
+export class Fault extends Error implements FaultPlace {
+  override readonly name: string = 'Fault';
+  readonly actor?: string;
+  readonly updater?: string;
+  readonly stage?: string;
+  readonly tick?: number;
+
+  constructor(message: string, place: FaultPlace = {}, cause?: Error) {
+    super(message, cause && { cause });
+    this.actor = place.actor;
+    this.updater = place.updater;
+    this.stage = place.stage;
+    this.tick = place.tick;
+    // The frames that matter are those of the thread that threw.
+    const frames = cause?.stack?.split('\n').filter((line) => /^\s+at |@.*:\d+/.test(line));
+    if (frames?.length) this.stack = [`Fault: ${message}`, ...frames].join('\n');
+  }
+}

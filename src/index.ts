@@ -12,6 +12,7 @@ export { image, type Image } from './definitions/image.ts';
 export { store, type Store } from './definitions/store.ts';
 export { updater, type Updater } from './definitions/updater.ts';
 export type { Contact } from './definitions/views.ts';
-export { EngineError, GameError } from './errors.ts';
+export { EngineError, Fault, GameError } from './errors.ts';
 export * as math from './math/index.ts';
+export type { Rect, Vec2, Vec3 } from './math/index.ts';
 export { findPairs } from './spatial/find-pairs.ts';

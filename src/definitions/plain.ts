@@ -31,6 +31,6 @@ function copy(value: unknown, owner: string, path: (string | number)[]): unknown
 }
 
 /** A deeply frozen copy. Refuses what would not arrive the same on every transport. */
-export function plain<T>(value: T, owner: string): T {
-  return copy(value, owner, []) as T;
+export function plain<T>(value: T, owner: string, path: readonly (string | number)[] = []): T {
+  return copy(value, owner, [...path]) as T;
 }

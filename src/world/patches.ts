@@ -1,4 +1,4 @@
-import { Immer, enablePatches, freeze, type Objectish, type Patch } from 'immer';
+import { Immer, current, enablePatches, freeze, type Objectish, type Patch } from 'immer';
 import { plain } from '../definitions/plain.ts';
 
 enablePatches();
@@ -15,15 +15,30 @@ export function openDraft<T extends object>(base: T): T {
   return immer.createDraft(base as Objectish) as T;
 }
 
-/** Ends a draft and gives what changed. `prefix` goes before each path. */
-export function closeDraft(draft: object, owner: string, prefix: readonly number[] = []): Patch[] {
+export interface OpenDraft {
+  readonly draft: object;
+  /** How an error names it. */
+  readonly owner: string;
+}
+
+function finish({ draft, owner }: OpenDraft): Patch[] {
   let changes: Patch[] = [];
   immer.finishDraft(draft, (patches) => (changes = patches));
-  return changes.map(({ op, path, value }) => ({
-    op,
-    path: [...prefix, ...path],
-    value: plain(value as unknown, `${owner}, at "${path.join('.')}",`),
-  }));
+  return changes.map(({ op, path, value }) => ({ op, path, value: plain(value as unknown, owner, path) }));
+}
+
+/** Ends drafts, and gives what changed in each. */
+export function closeDrafts(drafts: readonly OpenDraft[]): Patch[][] {
+  // Finishing a draft revokes it. If a piece of it was put into a later one, that one is replaced whole instead.
+  const values = drafts.map(({ draft }, index) => (index > 0 ? current(draft) : undefined));
+  return drafts.map((open, index) => {
+    try {
+      return finish(open);
+    } catch (error) {
+      if (index === 0 || !(error instanceof TypeError)) throw error;
+      return [{ op: 'replace', path: [], value: plain(values[index], open.owner) }];
+    }
+  });
 }
 
 function patchRows(rows: DataRows, patches: readonly Patch[]): void {

@@ -6,7 +6,7 @@ import type { Store } from '../definitions/store.ts';
 import { GameError } from '../errors.ts';
 import { hashName } from '../text/hash-name.ts';
 import { shown } from '../text/names.ts';
-import { closeDraft, openDraft } from './patches.ts';
+import { closeDrafts, openDraft } from './patches.ts';
 import { Random } from './random.ts';
 import { referTo } from './reference.ts';
 import { NO_EVENTS, type World } from './world.ts';
@@ -40,7 +40,8 @@ function setUp(world: World, game: Game, name: string): void {
     random: () => random.loose(),
   };
   refuseAsync(`The setup of scene "${name}"`, game.scenes[name].setup?.(context));
-  for (const [store, draft] of drafts) world.store(store).now.patch(closeDraft(draft, `Store "${store.name}"`));
+  const changes = closeDrafts([...drafts].map(([store, draft]) => ({ draft, owner: `Store "${store.name}"` })));
+  [...drafts.keys()].forEach((store, index) => world.store(store).now.patch(changes[index]));
 }
 
 /** Empties the world of everything but its stores, and runs a scene's setup. */

@@ -1,0 +1,3 @@
+export type { Status } from '../conductor/index.ts';
+export type { Transport } from '../protocol/settings.ts';
+export { play, type Engine, type PlayOptions } from './play.ts';

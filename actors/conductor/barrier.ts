@@ -1,0 +1,86 @@
+import type { Moment } from '../../machines/frame.ts';
+import { Fault } from '../../src/errors.ts';
+import type { Answer, Cue } from '../protocol/cue.ts';
+import { unpackError } from '../protocol/errors.ts';
+import type { Receipt } from '../transports/feed.ts';
+import type { Line } from '../transports/line.ts';
+import type { Job } from './job.ts';
+
+const WAITING = 0;
+const CUED = 1;
+const ANSWERED = 2;
+
+/** One stage's jobs on their way: cues each when those before it are answered, and takes each answer once. */
+export class Barrier {
+  readonly moment: Moment;
+  readonly #jobs: readonly Job[];
+  readonly #lines: ReadonlyMap<string, Line>;
+  readonly #states: number[];
+  readonly #receipts: (Receipt | undefined)[] = [];
+  #unanswered: number;
+  #uncued: number;
+
+  constructor(moment: Moment, jobs: readonly Job[], lines: ReadonlyMap<string, Line>) {
+    this.moment = moment;
+    this.#jobs = jobs;
+    this.#lines = lines;
+    this.#states = jobs.map(() => WAITING);
+    this.#unanswered = this.#uncued = jobs.length;
+  }
+
+  get open(): boolean {
+    return this.#unanswered === 0;
+  }
+
+  /** The actors that still owe an answer, cued yet or not. */
+  waitingFor(): string[] {
+    return this.#jobs.filter((_, index) => this.#states[index] !== ANSWERED).map(({ actor }) => actor);
+  }
+
+  /** The job that has been with its actor longest, of a given actor or of any. */
+  oldestCued(actor?: string): Job | undefined {
+    return this.#jobs.find((job, index) => this.#states[index] === CUED && (actor ?? job.actor) === job.actor);
+  }
+
+  /** Jobs come after those they wait for, so one pass cues all that can be, even if answers come at once. */
+  cueReady(): void {
+    for (let index = 0; this.#uncued > 0 && index < this.#jobs.length; index++) {
+      const job = this.#jobs[index];
+      if (this.#states[index] !== WAITING || job.after?.some((other) => this.#states[other] !== ANSWERED)) continue;
+      this.#states[index] = CUED;
+      this.#uncued--;
+      const line = this.#lines.get(job.actor) as Line;
+      const { tick, stage, attempt } = this.moment;
+      const cue: Cue = { tick, stage, attempt, job: index, task: job.prepare(line.feed) };
+      this.#receipts[index] = line.feed.seal(cue);
+      line.send(cue);
+    }
+  }
+
+  /** Takes an answer, unless it is late or repeated. Throws if its actor did. */
+  take(answer: Answer): boolean {
+    const { tick, stage, attempt } = this.moment;
+    const current = answer.tick === tick && answer.stage === stage && answer.attempt === attempt;
+    if (!current || this.#states[answer.job] !== CUED) return false;
+    const job = this.#jobs[answer.job];
+    if (answer.error) {
+      const cause = unpackError(answer.error);
+      throw this.fault(job, 'threw', `: ${cause.message}`, cause);
+    }
+    this.#receipts[answer.job]?.(answer);
+    job.receive(answer.result);
+    this.#states[answer.job] = ANSWERED;
+    this.#unanswered--;
+    return true;
+  }
+
+  fault({ actor, updater }: Job, deed: string, detail: string, cause?: Error): Fault {
+    const { tick, stage } = this.moment;
+    const who = updater === undefined ? `The ${actor} actor` : `Updater "${updater}"`;
+    return new Fault(
+      `${who} ${deed} in stage "${stage}" of tick ${tick}${detail}`,
+      { actor, updater, stage, tick },
+      cause,
+    );
+  }
+}

@@ -1,0 +1,170 @@
+import { createActor, type Actor } from 'xstate';
+import { frameMachine, type Stage } from '../../machines/frame.ts';
+import { Fault } from '../../src/errors.ts';
+import type { World } from '../../src/world/world.ts';
+import type { Answer } from '../protocol/cue.ts';
+import type { Line } from '../transports/line.ts';
+import { Barrier } from './barrier.ts';
+import type { StageWork } from './job.ts';
+import { Watchdog } from './watchdog.ts';
+
+export interface DriverOptions {
+  readonly world: World;
+  readonly stages: Readonly<Record<Stage, StageWork>>;
+  readonly lines: ReadonlyMap<string, Line>;
+  readonly deadlineMs: number;
+  /** The goal is reached and no actor is at work. */
+  settled(): void;
+  failed(error: Error): void;
+}
+
+const ADVANCE = { type: 'advance' } as const;
+/** Ticks that need no worker never return to the event loop by themselves. */
+const LONGEST_STRETCH_MS = 50;
+
+/** Runs the frame machine towards a goal, and tells it of the barrier. */
+export class FrameDriver {
+  readonly #options: DriverOptions;
+  readonly #frame: Actor<typeof frameMachine>;
+  readonly #watchdog: Watchdog;
+  #reached: (() => boolean) | undefined;
+  #barrier: Barrier | undefined;
+  #awaited: readonly string[] = [];
+  #cueing = false;
+  #failure: Error | undefined;
+  #breather: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(options: DriverOptions) {
+    this.#options = options;
+    this.#watchdog = new Watchdog(options.deadlineMs, () => this.#giveUp());
+    const actions = {
+      runStage: (_: unknown, { stage }: { stage: Stage }): void => this.#attempt(() => this.#open(stage)),
+      rollBack: (): void => options.world.rollBack(),
+    };
+    this.#frame = createActor(frameMachine.provide({ actions }), { input: { tick: options.world.tick } }).start();
+  }
+
+  /** The stage that is running or has just run. */
+  get stage(): Stage | 'idle' {
+    return this.#frame.getSnapshot().value as Stage | 'idle';
+  }
+
+  /** Runs until `count` more ticks have ended. A tick under way is always finished, and is the first. */
+  runTicks(count: number): void {
+    const { world } = this.#options;
+    const last = world.tick + count;
+    this.#pursue(() => world.tick >= last && this.stage === 'idle');
+  }
+
+  runStage(): void {
+    const start = this.stage;
+    this.#pursue(() => this.stage !== start && this.stage !== 'idle');
+  }
+
+  /** Gives up the tick under way. Answers that are still to come will be dropped. */
+  abort(): void {
+    this.halt();
+    this.#frame.send(this.stage === 'swap' && this.#committed() ? ADVANCE : { type: 'abort' });
+  }
+
+  halt(): void {
+    this.#reached = this.#barrier = this.#failure = undefined;
+    this.#watchdog.stop();
+    clearTimeout(this.#breather);
+    this.#breather = undefined;
+  }
+
+  readonly deliver = (answer: Answer): void => {
+    const barrier = this.#barrier;
+    // An actor on this thread answers from within its cue, and then the cueing loop carries on by itself.
+    if (this.#cueing) return void barrier?.take(answer);
+    this.#attempt(() => {
+      if (!barrier?.take(answer)) return;
+      this.#watchdog.feed();
+      this.#cue(barrier);
+      // One event for the whole barrier: a transition costs about as much as a message does.
+      if (barrier.open) this.#frame.send({ type: 'answered', ...barrier.moment, actors: this.#awaited });
+    });
+    this.#pump();
+  };
+
+  /** The fault for an actor whose worker has ended. */
+  lossOf(actor: string, cause: Error): Fault {
+    const job = this.#barrier?.oldestCued(actor);
+    if (this.#barrier && job) return this.#barrier.fault(job, 'lost its worker', `: ${cause.message}`, cause);
+    return new Fault(
+      `The worker of "${actor}" failed: ${cause.message}`,
+      { actor, tick: this.#options.world.tick },
+      cause,
+    );
+  }
+
+  #committed(): boolean {
+    return this.#options.world.tick > this.#frame.getSnapshot().context.tick;
+  }
+
+  #pursue(reached: () => boolean): void {
+    this.#reached = reached;
+    this.#pump();
+  }
+
+  #pump(): void {
+    let started: number | undefined;
+    while (this.#reached && !this.#barrier && !this.#failure && this.#breather === undefined) {
+      if (this.#reached()) {
+        this.halt();
+        return this.#options.settled();
+      }
+      if (this.stage === 'idle' && performance.now() - (started ??= performance.now()) > LONGEST_STRETCH_MS) {
+        this.#breather = setTimeout(() => {
+          this.#breather = undefined;
+          this.#pump();
+        });
+        return;
+      }
+      this.#frame.send(ADVANCE);
+    }
+    if (this.#failure) this.#options.failed(this.#failure);
+  }
+
+  #open(stage: Stage): void {
+    const { world, stages, lines } = this.#options;
+    const jobs = stages[stage].open();
+    if (jobs.length === 0) return stages[stage].close?.();
+    const { attempt } = this.#frame.getSnapshot().context;
+    const barrier = (this.#barrier = new Barrier({ tick: world.tick, stage, attempt }, jobs, lines));
+    this.#cue(barrier);
+    if (barrier.open) return;
+    this.#watchdog.feed();
+    this.#awaited = barrier.waitingFor();
+    this.#frame.send({ type: 'cued', actors: this.#awaited });
+  }
+
+  #cue(barrier: Barrier): void {
+    this.#cueing = true;
+    barrier.cueReady();
+    this.#cueing = false;
+    if (!barrier.open) return;
+    this.#barrier = undefined;
+    this.#options.stages[barrier.moment.stage].close?.();
+  }
+
+  /** An error must not pass through the machine, which would stop for good. */
+  #attempt(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.#cueing = false;
+      this.#failure = error as Error;
+    }
+  }
+
+  #giveUp(): void {
+    const job = this.#barrier?.oldestCued();
+    if (!this.#barrier || !job) return;
+    const detail =
+      `: no answer came within ${this.#options.deadlineMs} ms.\n` +
+      'Look for an endless loop. If it is only slow, or at a breakpoint, raise `deadlineMs`.';
+    this.#options.failed(this.#barrier.fault(job, 'hung', detail));
+  }
+}

@@ -1,0 +1,72 @@
+import type { Game } from '../../src/definitions/game.ts';
+import { schedule } from '../../src/schedule/schedule.ts';
+import { allocateLocal, allocateShared } from '../../src/world/block.ts';
+import { createMotion } from '../../src/world/motion.ts';
+import { World } from '../../src/world/world.ts';
+import type { Crew } from '../protocol/crew.ts';
+import { roster, type Roster } from '../protocol/roster.ts';
+import type { Settings } from '../protocol/settings.ts';
+import { openLine, type Line } from '../transports/line.ts';
+import { FrameDriver, type DriverOptions } from './frame-driver.ts';
+import { Picture } from './picture.ts';
+import { InputStage } from './stages/input.ts';
+import { createPhysicsStages } from './stages/physics.ts';
+import { SwapStage } from './stages/swap.ts';
+import { UpdaterStageWork } from './stages/updaters.ts';
+
+/** One run of a game, put together: the world, the work of each stage, and the lines to the actors. */
+export class Production {
+  readonly world: World;
+  readonly input: InputStage;
+  readonly driver: FrameDriver;
+  readonly #game: Game;
+  readonly #settings: Settings;
+  readonly #roster: Roster;
+  readonly #swap: SwapStage;
+  readonly #lines = new Map<string, Line>();
+  #picture: Picture | undefined;
+
+  constructor(game: Game, settings: Settings, outcomes: Pick<DriverOptions, 'settled' | 'failed'>) {
+    const steps = schedule(game);
+    const world = new World(settings.seed, settings.transport === 'shared' ? allocateShared : allocateLocal);
+    this.world = world;
+    this.#game = game;
+    this.#settings = settings;
+    this.#roster = roster(game, settings);
+    this.input = new InputStage(world);
+    this.#swap = new SwapStage(world, game, () => this.#picture?.send());
+    const common = {
+      world,
+      places: this.#roster.places,
+      switchScene: (name: string): void => void (this.#swap.nextScene = name),
+    };
+    const builtIn = createMotion(world, 1 / game.tickRate);
+    const stages = {
+      input: this.input,
+      update: new UpdaterStageWork({ ...common, stage: 'update', steps: steps.update, builtIn }),
+      late: new UpdaterStageWork({ ...common, stage: 'late', steps: steps.late }),
+      ...createPhysicsStages(world),
+      swap: this.#swap,
+    };
+    this.driver = new FrameDriver({ world, stages, lines: this.#lines, deadlineMs: settings.deadlineMs, ...outcomes });
+  }
+
+  async connect(crew: Crew): Promise<void> {
+    const actors = [...this.#roster.roles.keys()].map(async (actor) => {
+      this.#lines.set(actor, openLine(await crew.connect(actor), this.#settings.transport, this.driver.deliver));
+    });
+    const [port] = await Promise.all([crew.connectRenderer(), ...actors]);
+    if (port) this.#picture = new Picture(this.world, port, () => this.driver.stage === 'idle');
+  }
+
+  setUp(): void {
+    this.#swap.nextScene = this.#game.start;
+    this.#swap.commit();
+  }
+
+  close(): void {
+    this.driver.halt();
+    this.#picture?.close();
+    for (const line of this.#lines.values()) line.close();
+  }
+}

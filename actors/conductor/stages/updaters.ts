@@ -1,0 +1,110 @@
+import type { UpdaterStage } from '../../../src/definitions/updater.ts';
+import { Fault } from '../../../src/errors.ts';
+import type { Step } from '../../../src/schedule/schedule.ts';
+import { applyCommands } from '../../../src/world/commands.ts';
+import type { World } from '../../../src/world/world.ts';
+import type { UpdaterResult, UpdaterTask } from '../../protocol/tasks.ts';
+import type { Job, StageWork } from '../job.ts';
+import { Needs } from './needs.ts';
+
+export interface UpdaterStageOptions {
+  readonly world: World;
+  readonly stage: UpdaterStage;
+  readonly steps: readonly Step[];
+  readonly places: readonly (readonly string[])[];
+  /** Runs after the updaters and before their queued changes. */
+  readonly builtIn?: () => void;
+  switchScene(name: string): void;
+}
+
+type UpdaterJob = Job<UpdaterResult | undefined>;
+
+/** The stage `update` or `late`: a job for each updater, or for each range of a parallel one. */
+export class UpdaterStageWork implements StageWork {
+  readonly #options: UpdaterStageOptions;
+  readonly #needs: readonly Needs[];
+  /** The selections' sizes for which the jobs were planned. */
+  #counts: number[] = [];
+  #jobs: UpdaterJob[] = [];
+  /** A slot for each job, so that the order of answers cannot matter. */
+  #results: (UpdaterResult | undefined)[] = [];
+
+  constructor(options: UpdaterStageOptions) {
+    this.#options = options;
+    this.#needs = options.steps.map(({ updater }) => new Needs(options.world, updater));
+  }
+
+  open(): readonly UpdaterJob[] {
+    const counts = this.#needs.map(({ selection }) => selection?.refresh(this.#options.world.size).count ?? 0);
+    if (counts.some((count, index) => count !== this.#counts[index])) this.#plan(counts);
+    this.#results.fill(undefined);
+    return this.#jobs;
+  }
+
+  close(): void {
+    const { world, stage, builtIn, switchScene } = this.#options;
+    builtIn?.();
+    const emitted = new Map<string, unknown[]>();
+    this.#results.forEach((result, index) => {
+      if (!result) return;
+      if (result.commands) this.#apply(result.commands, this.#jobs[index]);
+      if (result.scene !== undefined) switchScene(result.scene);
+      for (const { event, payload } of result.emissions ?? []) {
+        if (!emitted.get(event)?.push(payload)) emitted.set(event, [payload]);
+      }
+    });
+    // Only events that some updater reads have lists.
+    for (const [name, lists] of world.events) {
+      const payloads = emitted.get(name);
+      if (payloads || lists.now.value[stage].length > 0) lists.set({ ...lists.now.value, [stage]: payloads ?? [] });
+    }
+  }
+
+  #apply(commands: NonNullable<UpdaterResult['commands']>, { actor, updater }: UpdaterJob): void {
+    const { world, stage } = this.#options;
+    try {
+      applyCommands(world, commands);
+    } catch (error) {
+      const { tick } = world;
+      const message = `Updater "${updater}" asked for a change that failed in stage "${stage}" of tick ${tick}`;
+      throw new Fault(`${message}: ${(error as Error).message}`, { actor, updater, stage, tick }, error as Error);
+    }
+  }
+
+  #plan(counts: number[]): void {
+    const { steps, places } = this.#options;
+    const jobs: UpdaterJob[] = [];
+    // What a later step waits for in place of a step: its jobs, or if it has none, what it would have waited for.
+    const gates = new Map<Step, number[]>();
+    steps.forEach((step, position) => {
+      const count = counts[position];
+      const actors = places[step.index];
+      const ranges = step.updater.parallel ? Math.min(actors.length, count) : 1;
+      const after = [...new Set([...step.waitsFor.keys()].flatMap((other) => gates.get(other) ?? []))];
+      gates.set(step, ranges > 0 ? Array.from({ length: ranges }, (_, range) => jobs.length + range) : after);
+      const needs = this.#needs[position];
+      for (let range = 0; range < ranges; range++) {
+        const slot = jobs.length;
+        const edge = (at: number): number => Math.floor((count * at) / ranges);
+        const task: UpdaterTask = [step.index, edge(range), edge(range + 1)];
+        jobs.push({
+          actor: actors[range],
+          updater: step.updater.name,
+          after,
+          prepare(feed) {
+            if (range === 0) needs.markWritten();
+            needs.supply(feed, task[1], task[2]);
+            return task;
+          },
+          receive: (result) => {
+            this.#results[slot] = result;
+            for (const [key, patches] of result?.patches ?? []) needs.patchable.get(key)?.patch(patches);
+          },
+        });
+      }
+    });
+    this.#counts = counts;
+    this.#jobs = jobs;
+    this.#results = jobs.map(() => undefined);
+  }
+}

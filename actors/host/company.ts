@@ -1,0 +1,148 @@
+import type { Endpoint } from 'comlink';
+import type { Game } from '../../src/definitions/game.ts';
+import type { Image } from '../../src/definitions/image.ts';
+import { Fault, GameError } from '../../src/errors.ts';
+import { imagesOf } from '../../src/schedule/check.ts';
+import type { Connection } from '../protocol/cue.ts';
+import { MAIN, roster, type PerformerRole } from '../protocol/roster.ts';
+import type { Settings } from '../protocol/settings.ts';
+import { Caller, callDirectly, type Call } from '../transports/calls.ts';
+import { Deadlines } from './deadline.ts';
+import { fingerprint, type Desk, type Greeting } from './desk.ts';
+import { createPerformer } from './performers.ts';
+
+/** A worker, whatever the platform. */
+export interface Thread {
+  readonly endpoint: Endpoint;
+  end(): Promise<unknown> | void;
+}
+
+export interface Platform<D extends Desk> {
+  /** Starts a worker, and calls `fail` if it does not load, throws outside a cue or exits. */
+  startThread(name: string, fail: (error: Error) => void): Thread;
+  /** Stands in for a worker on the inline transport. */
+  createDesk(): D;
+  /** An actor that had started has failed. */
+  lose(actor: string, error: Error): void;
+}
+
+interface Member<D> {
+  readonly call: Promise<Call<D>>;
+  dismiss(reason: Error): Promise<unknown> | void;
+}
+
+/** The workers of one engine, by the names of their actors. */
+export class Company<D extends Desk> {
+  readonly deadlines: Deadlines;
+  readonly #game: Game;
+  readonly #settings: Settings;
+  readonly #platform: Platform<D>;
+  readonly #roles: ReadonlyMap<string, PerformerRole>;
+  readonly #members = new Map<string, Member<D>>();
+  #stopped: Error | undefined;
+
+  constructor(game: Game, settings: Settings, platform: Platform<D>) {
+    this.#game = game;
+    this.#settings = settings;
+    this.#platform = platform;
+    this.#roles = roster(game, settings).roles;
+    this.deadlines = new Deadlines(settings.startDeadlineMs);
+  }
+
+  /** The names of the actors that have a worker. */
+  workers(): string[] {
+    return this.#settings.transport === 'inline' ? [] : [...this.#members.keys()];
+  }
+
+  /** Starts workers ahead of their first call, so that they all load at once. */
+  gather(...others: string[]): void {
+    if (this.#settings.transport === 'inline') return;
+    const performers = [...this.#roles.keys()].filter((actor) => actor !== MAIN);
+    for (const actor of [...others, ...performers, 'loader']) this.reach(actor).catch(() => undefined);
+  }
+
+  /** The way to call an actor, once its worker is listening. */
+  async reach(actor: string): Promise<Call<D>> {
+    if (this.#stopped) throw this.#stopped;
+    if (!this.#members.has(actor)) this.#members.set(actor, this.#hire(actor));
+    return (this.#members.get(actor) as Member<D>).call;
+  }
+
+  /** A port to an actor of the roster, or the performer itself if it runs on this thread. */
+  async connect(actor: string): Promise<Connection> {
+    const role = this.#roles.get(actor) as PerformerRole;
+    const { transport, seed } = this.#settings;
+    if (actor === MAIN || transport === 'inline') return createPerformer(role, this.#game, seed);
+    const call = (await this.reach(actor)) as Call<Desk>;
+    const { port1, port2 } = new MessageChannel();
+    await call('perform', role, seed, port2);
+    return port1;
+  }
+
+  /** Has the loader fetch every image, and hands each to `use`. */
+  async loadImages(base: string, use?: (image: Image, bitmap: ImageBitmap) => Promise<void>): Promise<void> {
+    const call = (await this.reach('loader')) as Call<Desk>;
+    const load = async (image: Image): Promise<void> => {
+      const bitmap = await this.deadlines.within(
+        call('loadImage', image, base),
+        (limit) =>
+          new GameError(
+            `Image "${image.name}" did not arrive from ${image.url.slice(0, 300)} within ${limit} ms.\n` +
+              'Check the server, or raise `startDeadlineMs`.',
+          ),
+      );
+      if (bitmap) await use?.(image, bitmap);
+    };
+    await Promise.all(imagesOf(this.#game).map(load));
+  }
+
+  /** Ends every worker and rejects every call that is waiting on one. */
+  async dismiss(reason: Error): Promise<void> {
+    this.#stopped ??= reason;
+    this.deadlines.cancel(reason);
+    const members = [...this.#members.values()];
+    this.#members.clear();
+    await Promise.all(members.map(async (member) => member.dismiss(reason)));
+  }
+
+  #hire(actor: string): Member<D> {
+    if (this.#settings.transport === 'inline') {
+      return { call: Promise.resolve(callDirectly(this.#platform.createDesk())), dismiss: () => undefined };
+    }
+    const notStarted = (detail: string, cause?: Error): Fault =>
+      new Fault(`The worker for "${actor}" did not start: ${detail}`, { actor }, cause);
+    let fail: (error: Error) => void = () => undefined;
+    const thread = this.#platform.startThread(actor, (error) => this.#stopped ?? fail(error));
+    const caller = new Caller<D>(thread.endpoint);
+    const greeted = new Promise<Call<D>>((resolve, reject) => {
+      fail = (error): void => reject(notStarted(error.message, error));
+      const greet = (event: Event): void => {
+        const { stagecueGame } = ((event as MessageEvent).data ?? {}) as Partial<Greeting>;
+        if (stagecueGame === undefined) return;
+        thread.endpoint.removeEventListener('message', greet);
+        if (stagecueGame !== fingerprint(this.#game)) {
+          return reject(notStarted('it serves another game.\nPass the same game to serve() as to play().'));
+        }
+        fail = (error): void => {
+          caller.close(error);
+          this.#platform.lose(actor, error);
+        };
+        resolve(caller.call);
+      };
+      thread.endpoint.addEventListener('message', greet);
+      thread.endpoint.start?.();
+    });
+    return {
+      call: this.deadlines.within(greeted, (limit) =>
+        notStarted(
+          `it was not ready within ${limit} ms.\n` +
+            'Check that its script calls serve(game), or raise `startDeadlineMs` for a slow connection.',
+        ),
+      ),
+      dismiss(reason) {
+        caller.close(reason);
+        return thread.end();
+      },
+    };
+  }
+}

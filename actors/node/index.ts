@@ -1,0 +1,3 @@
+export type { Status } from '../conductor/index.ts';
+export type { Transport } from '../protocol/settings.ts';
+export { simulate, type SimulateOptions, type Simulation } from './simulate.ts';

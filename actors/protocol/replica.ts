@@ -1,0 +1,57 @@
+import { EngineError } from '../../src/errors.ts';
+import { ARRAY_TYPES, arrayOver, type NumberArray } from '../../src/world/block.ts';
+import { patched, refrozen } from '../../src/world/patches.ts';
+import type { Cue, Slice } from './cue.ts';
+
+export function rowsInParcel(parcel: ArrayBuffer, { kind, offset, from, to }: Slice): NumberArray {
+  return arrayOver(kind, parcel, offset, to - from);
+}
+
+/** An actor's view of the pieces of the world that its cues have named. A new one starts empty and is filled again. */
+export class Replica {
+  /** Rises whenever an array is replaced, so that views over the arrays can be kept until then. */
+  layout = 0;
+  readonly #arrays = new Map<string, NumberArray>();
+  readonly #values = new Map<string, unknown>();
+
+  findArray<T extends NumberArray>(key: string): T | undefined {
+    return this.#arrays.get(key) as T | undefined;
+  }
+
+  array<T extends NumberArray>(key: string): T {
+    const array = this.findArray<T>(key);
+    if (!array) throw new EngineError(`No cue has brought the array ${key}.`);
+    return array;
+  }
+
+  value<T>(key: string): T {
+    if (!this.#values.has(key)) throw new EngineError(`No cue has brought the value ${key}.`);
+    return this.#values.get(key) as T;
+  }
+
+  /** Takes in what a cue brings. */
+  receive({ updates, slices, parcel }: Cue): void {
+    for (const update of updates ?? []) {
+      if ('array' in update) this.#replace(update.key, update.array);
+      else if ('value' in update) this.#values.set(update.key, refrozen(update.value));
+      else this.#values.set(update.key, patched(this.value(update.key), update.patches));
+    }
+    for (const slice of slices ?? []) {
+      if (slice.moved) this.#replace(slice.key, new ARRAY_TYPES[slice.kind](slice.length));
+      if (slice.sent && parcel) this.array(slice.key).set(rowsInParcel(parcel, slice), slice.from);
+    }
+  }
+
+  /** Fills a cue's parcel with the rows that it asked to have back. */
+  giveBack({ slices, parcel }: Cue): void {
+    if (!slices || !parcel) return;
+    for (const slice of slices) {
+      if (slice.returned) rowsInParcel(parcel, slice).set(this.array(slice.key).subarray(slice.from, slice.to));
+    }
+  }
+
+  #replace(key: string, array: NumberArray): void {
+    this.#arrays.set(key, array);
+    this.layout++;
+  }
+}

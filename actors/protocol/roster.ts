@@ -1,0 +1,35 @@
+import type { Game } from '../../src/definitions/game.ts';
+import type { Settings } from './settings.ts';
+
+export type PerformerRole = 'input' | 'broadphase' | 'updater';
+
+/** The actor that runs the `thread: 'main'` updaters. It has no worker. */
+export const MAIN = 'main';
+
+/** Who takes part in the barrier. The host and the conductor each work it out, and agree. */
+export interface Roster {
+  /** Each actor's role, by its name. */
+  readonly roles: ReadonlyMap<string, PerformerRole>;
+  /** For each of the game's updaters, the actor that runs each of its ranges. */
+  readonly places: readonly (readonly string[])[];
+}
+
+export function roster(game: Game, { threads, maxWorkers }: Settings): Roster {
+  const hosted: string[][] = [];
+  let next = 0;
+  const workers = game.updaters.map(({ name, parallel, onMain }) =>
+    Array.from({ length: onMain ? 0 : parallel ? threads : 1 }, (_, range) => {
+      const worker = next++ % maxWorkers;
+      (hosted[worker] ??= []).push(parallel ? `${name}#${range + 1}` : name);
+      return worker;
+    }),
+  );
+  const names = hosted.map((updaters) => `updater:${updaters.join('+')}`);
+  const places = workers.map((ranges) => (ranges.length > 0 ? ranges.map((worker) => names[worker]) : [MAIN]));
+  const roles = new Map<string, PerformerRole>([
+    ['input', 'input'],
+    ['broadphase', 'broadphase'],
+  ]);
+  for (const name of places.flat()) roles.set(name, 'updater');
+  return { roles, places };
+}

@@ -1,0 +1,48 @@
+import { GameError } from '../../src/errors.ts';
+import { checkWhole, shown, suggest } from '../../src/text/names.ts';
+
+const TRANSPORTS = ['shared', 'copied', 'inline'] as const;
+export type Transport = (typeof TRANSPORTS)[number];
+
+/** How a game is run. None of it changes the result, the seed apart. */
+export interface RunOptions {
+  /** `'shared'` where there is shared memory, and otherwise `'copied'`. `'inline'` uses no workers. */
+  readonly transport?: Transport;
+  /** How many ranges a `parallel` updater is split into. By default the number of cores, up to 4. */
+  readonly threads?: number;
+  /** The most workers that updaters get; past it they share. 16 by default. */
+  readonly maxWorkers?: number;
+  /** Any whole number. 0 by default in `simulate`, and a new one each time in `play`. */
+  readonly seed?: number;
+  /** How long an actor may take over a cue before it counts as hung. 10,000 by default; `Infinity` never gives up. */
+  readonly deadlineMs?: number;
+  /** How long a worker may take to start, or an asset to load. 30,000 by default. */
+  readonly startDeadlineMs?: number;
+}
+
+export type Settings = Required<RunOptions>;
+
+export const RUN_OPTIONS = ['transport', 'threads', 'maxWorkers', 'seed', 'deadlineMs', 'startDeadlineMs'];
+
+/** The longest delay that a timer takes. */
+export const MAX_DELAY_MS = 0x7fffffff;
+
+function checkDeadline(name: string, value: unknown): number {
+  if (typeof value === 'number' && value > 0) return value;
+  throw new GameError(`\`${name}\` must be a number of milliseconds above 0, or Infinity, but it is ${shown(value)}.`);
+}
+
+export function settle(options: RunOptions, host: { transport: Transport; cores: number; seed: number }): Settings {
+  const { transport = host.transport, threads = Math.min(host.cores, 4), maxWorkers = 16, seed = host.seed } = options;
+  if (!TRANSPORTS.includes(transport)) {
+    throw new GameError(`There is no transport ${shown(transport)}.\n${suggest(String(transport), TRANSPORTS)}`);
+  }
+  return {
+    transport,
+    threads: checkWhole('`threads`', threads, 1, 256),
+    maxWorkers: checkWhole('`maxWorkers`', maxWorkers, 1, 256),
+    seed: checkWhole('`seed`', seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
+    deadlineMs: checkDeadline('deadlineMs', options.deadlineMs ?? 10_000),
+    startDeadlineMs: checkDeadline('startDeadlineMs', options.startDeadlineMs ?? 30_000),
+  };
+}

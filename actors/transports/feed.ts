@@ -1,0 +1,53 @@
+import type { Block, NumberArray } from '../../src/world/block.ts';
+import type { Journal } from '../../src/world/tree.ts';
+import type { Answer, Cue, Update } from '../protocol/cue.ts';
+
+/** Copies what an answer brought back into the world. */
+export type Receipt = (answer: Answer) => void;
+
+/**
+ * Keeps one actor's replica up to date, sending only what it lacks. A job names what it needs, and `seal` puts that
+ * on the cue. This one serves actors that can see the conductor's memory, so an array is sent once, not its contents.
+ */
+export class Feed {
+  readonly #arrays = new Map<Block, NumberArray>();
+  readonly #versions = new Map<Journal, number>();
+  readonly #sameThread: boolean;
+  #updates: Update[] | undefined;
+
+  constructor(sameThread: boolean) {
+    this.#sameThread = sameThread;
+  }
+
+  /** The actor will read elements `from` up to `to`. */
+  read(block: Block, _from: number, _to: number): void {
+    if (this.moved(block)) (this.#updates ??= []).push({ key: block.key, array: block.array });
+  }
+
+  /** The actor will read and write elements `from` up to `to`. */
+  write(block: Block, from: number, to: number): void {
+    this.read(block, from, to);
+  }
+
+  value(journal: Journal): void {
+    const known = this.#versions.get(journal);
+    if (known === journal.version) return;
+    this.#versions.set(journal, journal.version);
+    // On one thread the replica holds the very same rows, which must not be patched twice.
+    const patches = known === undefined || this.#sameThread ? undefined : journal.since(known);
+    (this.#updates ??= []).push(patches ? { key: journal.key, patches } : { key: journal.key, value: journal.value });
+  }
+
+  seal(cue: Cue): Receipt | undefined {
+    if (this.#updates) cue.updates = this.#updates;
+    this.#updates = undefined;
+    return undefined;
+  }
+
+  /** Whether the block is in other memory than when this was last asked. */
+  protected moved(block: Block): boolean {
+    if (this.#arrays.get(block) === block.array) return false;
+    this.#arrays.set(block, block.array);
+    return true;
+  }
+}

@@ -1,0 +1,141 @@
+import { checkComponent, type AnyComponent } from '../../src/definitions/component.ts';
+import type { UpdaterContext } from '../../src/definitions/context.ts';
+import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
+import type { Emission } from '../../src/definitions/event.ts';
+import { checkSceneName, type Game } from '../../src/definitions/game.ts';
+import type { Updater, UpdaterStage } from '../../src/definitions/updater.ts';
+import { GameError } from '../../src/errors.ts';
+import { inputView } from '../../src/input/frame.ts';
+import { hashName } from '../../src/text/hash-name.ts';
+import { shown } from '../../src/text/names.ts';
+import { hasBit } from '../../src/world/bits.ts';
+import { CommandQueue } from '../../src/world/commands.ts';
+import { keys } from '../../src/world/keys.ts';
+import { Random } from '../../src/world/random.ts';
+import { isAlive } from '../../src/world/reference.ts';
+import { refuseAsync } from '../../src/world/scene.ts';
+import type { Replica } from '../protocol/replica.ts';
+import type { UpdaterResult } from '../protocol/tasks.ts';
+import { Edits } from './edits.ts';
+import { viewOf, type Source } from './views.ts';
+
+type Services = Omit<UpdaterContext, 'entities' | 'tick'>;
+
+const NOTHING = new Uint32Array(0);
+
+/** Runs one updater against a replica, and gathers what it asks for. */
+export class Runner implements Source {
+  readonly stage: UpdaterStage;
+  readonly replica: Replica;
+  readonly edits = new Edits();
+  readonly #updater: Updater;
+  readonly #seed: number;
+  readonly #id: number;
+  readonly #selection: string;
+  readonly #services: Services;
+  readonly #random = new Random();
+  readonly #members = new Map<AnyComponent, Uint32Array>();
+  #layout = -1;
+  #views: [name: string, view: () => unknown][] = [];
+  #generations: Uint32Array = NOTHING;
+  #entities: Uint32Array = NOTHING;
+  #queue: CommandQueue | undefined;
+  #result: UpdaterResult | undefined;
+
+  constructor(game: Game, updater: Updater, seed: number, replica: Replica) {
+    this.stage = updater.stage;
+    this.replica = replica;
+    this.#updater = updater;
+    this.#seed = seed;
+    this.#id = hashName(`updater ${updater.name}`);
+    const names = (components: readonly AnyComponent[]): string[] => components.map(({ name }) => name);
+    this.#selection = keys.selection(names(updater.each), names(updater.without));
+    this.#services = this.#createServices(game);
+  }
+
+  run(tick: number, from: number, to: number): UpdaterResult | undefined {
+    if (this.#layout !== this.replica.layout) this.#bind();
+    this.#entities = to > from ? this.replica.array<Uint32Array>(this.#selection).subarray(from, to) : NOTHING;
+    this.#queue = this.#result = undefined;
+    this.#random.begin(this.#seed, tick, this.#id);
+    this.edits.reset();
+    const data: Record<string, unknown> = {};
+    for (const [name, view] of this.#views) data[name] = view();
+    refuseAsync('run()', this.#updater.run(data, { ...this.#services, entities: this.#entities, tick }));
+    const patches = this.edits.close();
+    if (patches) this.#report().patches = patches;
+    return this.#result;
+  }
+
+  checkOwn(action: string, entity: Entity): Entity {
+    checkEntity(action, entity);
+    const own = this.#entities;
+    if (!this.#updater.parallel || (entity >= own[0] && entity <= own[own.length - 1])) return entity;
+    throw new GameError(
+      `${action} was given entity ${entity}, which another range of this parallel updater owns.\n` +
+        'Use the entity that the loop is at, or remove `parallel: true`.',
+    );
+  }
+
+  #bind(): void {
+    this.#views = Object.entries(this.#updater.accesses).map(([name, access]) => [name, viewOf(this, access)]);
+    this.#generations = this.replica.array(keys.generations);
+    this.#members.clear();
+    this.#layout = this.replica.layout;
+  }
+
+  #report(): UpdaterResult {
+    return (this.#result ??= {});
+  }
+
+  #commands(): CommandQueue {
+    if (!this.#queue) this.#report().commands = (this.#queue = new CommandQueue()).commands;
+    return this.#queue;
+  }
+
+  #has(entity: Entity, component: AnyComponent): boolean {
+    let members = this.#members.get(component);
+    if (!members) {
+      members = this.replica.findArray<Uint32Array>(keys.members(checkComponent('has()', component).name)) ?? NOTHING;
+      this.#members.set(component, members);
+    }
+    return hasBit(members, checkEntity('has()', entity));
+  }
+
+  #draw(entity: Entity | undefined): number {
+    if (entity !== undefined) return this.#random.for(this.checkOwn('random()', entity));
+    if (!this.#updater.parallel) return this.#random.loose();
+    throw new GameError(
+      'random() was called without an entity in a parallel updater, so it would depend on the split.\n' +
+        'Call random(e) with the entity that the loop is at.',
+    );
+  }
+
+  #emit(emission: Emission): void {
+    if (typeof emission?.event !== 'string') {
+      throw new GameError(
+        `emit() expects an event with its payload, but got ${shown(emission)}.\nWrite emit(Hit({ … })).`,
+      );
+    }
+    (this.#report().emissions ??= []).push(emission);
+  }
+
+  #createServices(game: Game): Services {
+    return {
+      dt: 1 / game.tickRate,
+      input: inputView(game.input, () => this.replica.value(keys.input)),
+      random: (entity) => this.#draw(entity),
+      spawn: (...parts) => this.#commands().spawn(parts),
+      despawn: (entity) => this.#commands().despawn(entity),
+      add: (entity, ...parts) => this.#commands().add(entity, parts),
+      remove: (entity, ...components) => this.#commands().remove(entity, components),
+      emit: (emission) => this.#emit(emission),
+      switchScene: (name) => {
+        checkSceneName('switchScene()', game, name);
+        this.#report().scene = name;
+      },
+      has: (entity, component) => this.#has(entity, component),
+      alive: (entity) => isAlive(this.#generations, entity),
+    };
+  }
+}

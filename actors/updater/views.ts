@@ -1,0 +1,93 @@
+import { contactsView } from '../../src/collision/contact-list.ts';
+import { targetOf, type Access, type Target } from '../../src/definitions/access.ts';
+import type { AnyComponent } from '../../src/definitions/component.ts';
+import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
+import type { UpdaterStage } from '../../src/definitions/updater.ts';
+import type { WriteRefColumn } from '../../src/definitions/views.ts';
+import { GameError } from '../../src/errors.ts';
+import { keys, type Side } from '../../src/world/keys.ts';
+import type { DataRows } from '../../src/world/patches.ts';
+import { follow, referTo } from '../../src/world/reference.ts';
+import type { EventLists } from '../../src/world/world.ts';
+import type { Replica } from '../protocol/replica.ts';
+import type { Edits } from './edits.ts';
+
+/** What the views of one updater are built on. */
+export interface Source {
+  readonly stage: UpdaterStage;
+  readonly replica: Replica;
+  readonly edits: Edits;
+  /** Refuses an entity that belongs to another range of a `parallel` updater. */
+  checkOwn(action: string, entity: Entity): Entity;
+}
+
+function refuseWrite(label: string): never {
+  throw new GameError(`${label} is read-only here.\nDeclare its component with write().`);
+}
+
+function refColumn(source: Source, key: string, label: string, writable: boolean): WriteRefColumn {
+  const column = source.replica.array(key);
+  const generations = source.replica.array<Uint32Array>(keys.generations);
+  return Object.freeze({
+    get: (entity: Entity) => follow(generations, column[entity]),
+    set(entity: Entity, target: Entity | null): void {
+      if (!writable) refuseWrite(label);
+      column[source.checkOwn(label, entity)] = target === null ? 0 : referTo(generations, checkEntity(label, target));
+    },
+  });
+}
+
+function dataColumn(source: Source, key: string, label: string, writable: boolean): object {
+  const { replica, edits } = source;
+  return new Proxy(
+    {},
+    {
+      get(_, property): unknown {
+        if (typeof property === 'symbol') return undefined;
+        const rows = replica.value<DataRows>(key);
+        return writable ? edits.row(key, label, rows, Number(property)) : rows.get(Number(property));
+      },
+      set(_, property, value): boolean {
+        if (!writable) refuseWrite(label);
+        edits.assign(key, label, source.checkOwn(label, Number(property)), value);
+        return true;
+      },
+    },
+  );
+}
+
+function componentView(source: Source, { name, fields }: AnyComponent, side: Side, writable: boolean): object {
+  const columns = Object.entries(fields).map(([field, { kind }]) => {
+    const key = keys.on(side, keys.field(name, field));
+    const label = `The field ${name}.${field}`;
+    if (kind === 'data') return [field, dataColumn(source, key, label, writable)];
+    return [field, kind === 'ref' ? refColumn(source, key, label, writable) : source.replica.array(key)];
+  });
+  return Object.freeze(Object.fromEntries(columns) as object);
+}
+
+/** Makes the function that gives an access's view for a run. It holds until the replica's layout changes. */
+export function viewOf(source: Source, access: Access): () => unknown {
+  const { replica } = source;
+  if (access.kind === 'contacts') {
+    const view = contactsView(replica.array(keys.contacts(access.a.name, access.b.name)));
+    return () => view;
+  }
+  if (access.kind === 'event') {
+    const key = keys.events(access.name);
+    return () => {
+      // The reader's own stage ran longer ago than the other, so its events come first.
+      const { update, late } = replica.value<EventLists>(key);
+      return source.stage === 'update' ? update.concat(late) : late.concat(update);
+    };
+  }
+  const target = targetOf(access) as Target;
+  const side = access.kind === 'past' ? 'past' : 'now';
+  if (target.kind === 'component') {
+    const view = componentView(source, target, side, access.kind === 'write');
+    return () => view;
+  }
+  const key = keys.on(side, keys.store(target.name));
+  if (access.kind !== 'write') return () => replica.value(key);
+  return () => source.edits.store(key, `Store "${target.name}"`, replica.value(key));
+}

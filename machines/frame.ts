@@ -1,0 +1,81 @@
+import { assign, setup } from 'xstate';
+
+export const STAGES = ['input', 'update', 'physicsInsert', 'physicsPairs', 'late', 'swap'] as const;
+export type Stage = (typeof STAGES)[number];
+
+/** What a cue and its answer carry, so that a late or repeated answer is recognised. */
+export interface Moment {
+  readonly tick: number;
+  readonly stage: Stage;
+  /** Rises each time a tick is given up, and never falls. */
+  readonly attempt: number;
+}
+
+export interface FrameContext {
+  readonly tick: number;
+  readonly attempt: number;
+  /** The barrier: the actors that have been cued in this stage and have not answered. */
+  readonly waitingFor: readonly string[];
+}
+
+export type FrameEvent =
+  | { readonly type: 'advance' }
+  | { readonly type: 'cued'; readonly actors: readonly string[] }
+  | ({ readonly type: 'answered'; readonly actors: readonly string[] } & Moment)
+  | { readonly type: 'abort' };
+
+const frame = setup({
+  types: { context: {} as FrameContext, events: {} as FrameEvent, input: {} as { tick?: number } | undefined },
+  guards: {
+    barrierIsOpen: ({ context }) => context.waitingFor.length === 0,
+    answerIsCurrent: ({ context, event }, { stage }: { stage: Stage }) =>
+      event.type === 'answered' &&
+      event.stage === stage &&
+      event.tick === context.tick &&
+      event.attempt === context.attempt,
+  },
+  actions: {
+    /** Provided by the conductor: does the stage's work, or cues the actors that do. */
+    runStage: (_, _params: { stage: Stage }) => undefined,
+    /** Provided by the conductor: returns the world to the last swap. */
+    rollBack: () => undefined,
+    waitForActors: assign({ waitingFor: ({ event }) => (event.type === 'cued' ? event.actors : []) }),
+    countAnswers: assign({
+      waitingFor: ({ context, event }) =>
+        context.waitingFor.filter((actor) => event.type !== 'answered' || !event.actors.includes(actor)),
+    }),
+    countTick: assign({ tick: ({ context }) => context.tick + 1 }),
+    countAttempt: assign({ attempt: ({ context }) => context.attempt + 1, waitingFor: [] }),
+  },
+});
+
+type StageState = Parameters<typeof frame.createStateConfig>[0];
+
+function stage(name: Stage, next: Stage | 'idle', description: string): StageState {
+  return {
+    description,
+    entry: { type: 'runStage', params: { stage: name } },
+    on: {
+      cued: { guard: 'barrierIsOpen', actions: 'waitForActors' },
+      answered: { guard: { type: 'answerIsCurrent', params: { stage: name } }, actions: 'countAnswers' },
+      advance: { guard: 'barrierIsOpen', target: next, actions: next === 'idle' ? 'countTick' : [] },
+      abort: { target: 'idle', actions: ['countAttempt', 'rollBack'] },
+    },
+  };
+}
+
+/** Takes the actors through the six stages of a tick. No stage is left while its barrier waits for an answer. */
+export const frameMachine = frame.createMachine({
+  id: 'frame',
+  context: ({ input }) => ({ tick: input?.tick ?? 0, attempt: 0, waitingFor: [] }),
+  initial: 'idle',
+  states: {
+    idle: { description: 'Between ticks: the future equals the past.', on: { advance: 'input' } },
+    input: stage('input', 'update', 'The input actor turns raw events into the frame of actions for this tick.'),
+    update: stage('update', 'physicsInsert', 'Updaters run, then motion, then their queued changes.'),
+    physicsInsert: stage('physicsInsert', 'physicsPairs', 'The broadphase indexes every collider.'),
+    physicsPairs: stage('physicsPairs', 'late', 'The broadphase finds overlaps, which become contacts.'),
+    late: stage('late', 'swap', 'Late updaters run, then their queued changes.'),
+    swap: stage('swap', 'idle', 'The draw list leaves for the renderer, and the future becomes the past.'),
+  },
+});

@@ -1,0 +1,2 @@
+export { engineMachine, type EngineEvent } from './engine.ts';
+export { STAGES, frameMachine, type FrameEvent, type Stage } from './frame.ts';

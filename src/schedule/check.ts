@@ -1,0 +1,118 @@
+import { Collider } from '../components/collider.ts';
+import { Camera, OnScreen, Shape, Sprite, Text } from '../components/looks.ts';
+import { Transform, Velocity } from '../components/transform.ts';
+import { targetOf, type Target } from '../definitions/access.ts';
+import type { AnyEvent } from '../definitions/event.ts';
+import type { Game } from '../definitions/game.ts';
+import type { Image } from '../definitions/image.ts';
+import type { Updater } from '../definitions/updater.ts';
+import { GameError } from '../errors.ts';
+
+export const BUILT_IN_COMPONENTS = [Transform, Velocity, Collider, Sprite, Shape, Text, Camera, OnScreen];
+
+/** The components, stores and events that an updater names. */
+export function definitionsOf(updater: Updater): (Target | AnyEvent)[] {
+  const declared = Object.values(updater.accesses).flatMap((access): (Target | AnyEvent)[] => {
+    if (access.kind === 'contacts') return [access.a, access.b];
+    if (access.kind === 'event') return [access];
+    const target = targetOf(access);
+    return target ? [target] : [];
+  });
+  return [...declared, ...updater.without];
+}
+
+function checkDefinitionNames(game: Game): void {
+  const seen = new Map<string, { definition: Target | AnyEvent; user?: string }>();
+  // A game loaded in Node brings its own copy of the built-ins, so those are known by signature.
+  const builtIn = new Map(BUILT_IN_COMPONENTS.map(({ name, signature }) => [name, signature]));
+  for (const updater of game.updaters) {
+    for (const definition of definitionsOf(updater)) {
+      const { name, kind } = definition;
+      if (builtIn.has(name) && (definition.kind !== 'component' || definition.signature !== builtIn.get(name))) {
+        throw new GameError(
+          `Updater "${updater.name}" uses a ${kind} named "${name}", which is the name of a built-in component.\n` +
+            `Rename yours, or import ${name} from 'stagecue'.`,
+        );
+      }
+      const first = seen.get(name) ?? { definition, user: updater.name };
+      seen.set(name, first);
+      if (first.definition === definition) continue;
+      throw new GameError(
+        `The name "${name}" is used twice: by a ${first.definition.kind} in updater "${first.user}" ` +
+          `and by another ${kind} in updater "${updater.name}".\nRename one, or define it once and import it.`,
+      );
+    }
+  }
+}
+
+function checkParallel({ name, parallel, onMain, each, accesses }: Updater): void {
+  if (!parallel) return;
+  const refuse = (problem: string, fix: string): never => {
+    throw new GameError(`Updater "${name}" is parallel, so it ${problem}.\n${fix}, or remove \`parallel: true\`.`);
+  };
+  const all = Object.values(accesses);
+  for (const access of all) {
+    if (access.kind !== 'write') continue;
+    const { target } = access;
+    if (target.kind === 'store') {
+      refuse(`cannot write the store "${target.name}"`, 'Emit an event and add it up in a second updater');
+    }
+    if (all.includes(target)) {
+      refuse(
+        `cannot read "${target.name}" while its other ranges write it`,
+        `Read other entities' rows through past(${target.name})`,
+      );
+    }
+  }
+  if (onMain) refuse('cannot run on the main thread', "Remove `thread: 'main'`");
+  if (each.length === 0) refuse('needs entities to split', 'Select them with `each`');
+}
+
+function checkUpdater(updater: Updater): void {
+  const { name, each, without, accesses } = updater;
+  checkParallel(updater);
+  if (without.length > 0 && each.length === 0) {
+    throw new GameError(
+      `Updater "${name}" has \`without\` but no \`each\` to narrow.\nAdd \`each\`, or remove \`without\`.`,
+    );
+  }
+  const excluded = each.find((component) => without.includes(component));
+  if (excluded) {
+    throw new GameError(
+      `Updater "${name}" has "${excluded.name}" in both \`each\` and \`without\`, so it selects nothing.\nRemove one.`,
+    );
+  }
+  const written = Object.values(accesses).flatMap((access) => (access.kind === 'write' ? [access.target] : []));
+  const twice = written.find((target, index) => written.indexOf(target) !== index);
+  if (twice)
+    throw new GameError(`Updater "${name}" declares write(${twice.name}) twice.\nKeep one: it reaches every row.`);
+}
+
+/** Every image of every scene, once. */
+export function imagesOf(game: Game): Image[] {
+  const images = new Map<number, Image>();
+  for (const image of Object.values(game.scenes).flatMap((scene) => scene.assets ?? [])) {
+    const other = images.get(image.id) ?? image;
+    if (other.name !== image.name || other.url !== image.url) {
+      throw new GameError(`The images "${other.name}" and "${image.name}" cannot be told apart by name.\nRename one.`);
+    }
+    images.set(image.id, image);
+  }
+  return [...images.values()];
+}
+
+/** Refuses what is wrong with a game's definitions taken together, their order apart. */
+export function checkDefinitions(game: Game): void {
+  const names = new Set<string>();
+  for (const updater of game.updaters) {
+    if (names.has(updater.name)) {
+      throw new GameError(
+        `Two updaters in \`updaters\` are named "${updater.name}".\nRename one, or list it only once.`,
+      );
+    }
+    names.add(updater.name);
+    checkUpdater(updater);
+  }
+  checkDefinitionNames(game);
+  imagesOf(game);
+}

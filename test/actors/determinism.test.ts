@@ -1,0 +1,31 @@
+import { simulate, type SimulateOptions } from 'stagecue/node';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { RUNS, playChurn } from '../games/churn-script.ts';
+
+async function run(options: SimulateOptions) {
+  const sim = await simulate(new URL('../games/churn.ts', import.meta.url), options);
+  try {
+    return { hash: await playChurn(sim, sim.keyboard), census: await sim.read<Record<string, number>>('Census') };
+  } finally {
+    await sim.stop();
+  }
+}
+
+describe('600 ticks of a game that spawns, despawns and uses random', () => {
+  let plain: Awaited<ReturnType<typeof run>>;
+  beforeAll(async () => {
+    plain = await run({ transport: 'inline', threads: 1, seed: 1 });
+  });
+
+  it('exercise births, contacts and input', () => {
+    for (const key of ['born', 'bumps', 'ends', 'orphans', 'pushed']) expect(plain.census[key]).toBeGreaterThan(0);
+  });
+
+  it.each(RUNS)('give one hash on $transport with $threads threads and $maxWorkers workers', async (options) => {
+    expect(await run({ ...options, seed: 1 })).toEqual(plain);
+  });
+
+  it('give another hash for another seed', async () => {
+    expect((await run({ transport: 'inline', seed: 2 })).hash).not.toBe(plain.hash);
+  });
+});
