@@ -1,24 +1,46 @@
-import type { ShapeRows } from '../../src/draw/columns.ts';
-import type { Lens } from './lens.ts';
-import { Quad, packColor, type QuadWriter } from './quad-writer.ts';
-import { ADDITIVE, CIRCLE, RECTANGLE } from './shaders.ts';
+import { startOf, type ShapeRows } from '../../src/draw/columns.ts';
+import { placeQuads, type Lens } from './lens.ts';
+import type { QuadWriter } from './quad-writer.ts';
+import { ADDITIVE, CIRCLE, RECTANGLE, isSeen, moveQuad, packColor } from './quad.ts';
+
+function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: Uint32Array, start: number): number {
+  const { floats, words } = writer;
+  const { width: canvasWidth, height: canvasHeight } = lens.surface;
+  const { floats: fromFloats, words: fromWords, bytes: fromBytes } = shapes.whole;
+  const width = startOf(shapes.look.width);
+  const height = startOf(shapes.look.height);
+  const radius = startOf(shapes.look.radius);
+  const sides = startOf(shapes.look.sides);
+  const outline = startOf(shapes.look.outline);
+  const color = startOf(shapes.look.color);
+  const alpha = startOf(shapes.look.alpha);
+  const additive = startOf(shapes.look.additive);
+  let end = start;
+  for (let index = 0, at = start; index < rows.length; index++, at += 8) {
+    const row = rows[index] | 0;
+    const opacity = fromFloats[alpha + row];
+    const round = fromFloats[radius + row];
+    const scaleX = floats[at + 2];
+    const scaleY = floats[at + 3];
+    floats[at + 2] = scaleX * (round > 0 ? round : fromFloats[width + row] / 2);
+    floats[at + 3] = scaleY * (round > 0 ? round : fromFloats[height + row] / 2);
+    if (!(opacity > 0 && isSeen(floats, at, canvasWidth, canvasHeight))) continue;
+    if (end !== at) moveQuad(words, at, end);
+    const corners = fromBytes[sides + row];
+    const line = fromFloats[outline + row];
+    const kind = round > 0 ? (corners >= 3 ? corners : CIRCLE) : RECTANGLE;
+    words[end + 5] = packColor(fromWords[color + row], opacity);
+    words[end + 6] = fromBytes[additive + row] === 0 ? kind : kind | ADDITIVE;
+    floats[end + 7] = line > 0 ? line * Math.min(Math.abs(scaleX), Math.abs(scaleY)) : 0;
+    end += 8;
+  }
+  return end;
+}
 
 export function paintShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: Uint32Array): void {
-  const { now, past } = shapes;
-  const { width, height, radius, sides, outline, color, alpha, additive } = shapes.look;
-  const quad = new Quad();
   writer.useShapes();
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    if (!(alpha[row] > 0)) continue;
-    lens.place(quad, now, past, row);
-    const line = outline[row];
-    quad.outline = line > 0 ? line * Math.min(Math.abs(quad.halfWidth), Math.abs(quad.halfHeight)) : 0;
-    const round = radius[row] > 0;
-    quad.halfWidth *= round ? radius[row] : width[row] / 2;
-    quad.halfHeight *= round ? radius[row] : height[row] / 2;
-    if (!lens.sees(quad)) continue;
-    const kind = round ? (sides[row] >= 3 ? sides[row] : CIRCLE) : RECTANGLE;
-    writer.add(quad, packColor(color[row], alpha[row]), additive[row] === 0 ? kind : kind | ADDITIVE);
-  }
+  writer.writeRows(rows, (slice, at) => {
+    placeQuads(lens, shapes, slice, writer.floats, at);
+    return finishShapes(writer, lens, shapes, slice, at);
+  });
 }

@@ -1,37 +1,57 @@
-import type { ImageSource } from 'pixi.js';
-import type { SpriteRows } from '../../src/draw/columns.ts';
+import { startOf, type SpriteRows } from '../../src/draw/columns.ts';
 import type { Images } from './images.ts';
-import type { Lens } from './lens.ts';
-import { Quad, packColor, type QuadWriter } from './quad-writer.ts';
-import { ADDITIVE } from './shaders.ts';
+import { placeQuads, type Lens } from './lens.ts';
+import type { QuadWriter } from './quad-writer.ts';
+import { ADDITIVE, isSeen, moveQuad, packColor, shiftQuad } from './quad.ts';
 
-export function paintSprites(
-  writer: QuadWriter,
-  lens: Lens,
-  sprites: SpriteRows,
-  rows: Uint32Array,
-  images: Images,
-): void {
-  const { now, past } = sprites;
-  const { image, tint, alpha, anchorX, anchorY, additive } = sprites.look;
-  const quad = new Quad();
-  let id = 0;
-  let source: ImageSource | undefined;
-  let unit = -1;
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index];
-    if ((image[row] | 0) !== id) {
-      id = image[row] | 0;
-      source = images.find(id >>> 0);
-      unit = -1;
+export interface Sprites extends SpriteRows {
+  readonly images: Images;
+}
+
+function finishSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Uint32Array, start: number): number {
+  const { floats, words } = writer;
+  const { width, height } = lens.surface;
+  const { floats: fromFloats, words: fromWords, bytes: fromBytes } = sprites.whole;
+  const image = startOf(sprites.look.image);
+  const tint = startOf(sprites.look.tint);
+  const alpha = startOf(sprites.look.alpha);
+  const anchorX = startOf(sprites.look.anchorX);
+  const anchorY = startOf(sprites.look.anchorY);
+  const additive = startOf(sprites.look.additive);
+  let end = start;
+  for (let index = 0; index < rows.length;) {
+    const id = fromWords[image + rows[index]];
+    const source = sprites.images.find(id >>> 0);
+    // Without an image a quad has no size, and is culled.
+    const imageWidth = source ? source.pixelWidth : 0;
+    const imageHeight = source ? source.pixelHeight : 0;
+    let unit = -1;
+    for (; index < rows.length; index++) {
+      const row = rows[index] | 0;
+      if (fromWords[image + row] !== id) break;
+      const at = start + index * 8;
+      const opacity = fromFloats[alpha + row];
+      const right = 0.5 - fromFloats[anchorX + row];
+      const below = 0.5 - fromFloats[anchorY + row];
+      const across = floats[at + 2] * imageWidth;
+      const down = floats[at + 3] * imageHeight;
+      floats[at + 2] = across / 2;
+      floats[at + 3] = down / 2;
+      if (right !== 0 || below !== 0) shiftQuad(floats, at, right * across, below * down);
+      if (!(opacity > 0 && isSeen(floats, at, width, height))) continue;
+      if (end !== at) moveQuad(words, at, end);
+      if (unit < 0) unit = writer.usePicture(source!, end);
+      words[end + 5] = packColor(fromWords[tint + row], opacity);
+      words[end + 6] = fromBytes[additive + row] === 0 ? unit : unit | ADDITIVE;
+      end += 8;
     }
-    if (source === undefined || !(alpha[row] > 0)) continue;
-    lens.place(quad, now, past, row);
-    quad.halfWidth *= source.pixelWidth / 2;
-    quad.halfHeight *= source.pixelHeight / 2;
-    if (anchorX[row] !== 0.5 || anchorY[row] !== 0.5) quad.anchor(anchorX[row], anchorY[row]);
-    if (!lens.sees(quad)) continue;
-    if (unit < 0) unit = writer.usePicture(source);
-    writer.add(quad, packColor(tint[row], alpha[row]), additive[row] === 0 ? unit : unit | ADDITIVE);
   }
+  return end;
+}
+
+export function paintSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Uint32Array): void {
+  writer.writeRows(rows, (slice, at) => {
+    placeQuads(lens, sprites, slice, writer.floats, at);
+    return finishSprites(writer, lens, sprites, slice, at);
+  });
 }

@@ -1,8 +1,9 @@
 import type { Poses, TextRows } from '../../src/draw/columns.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import type { Labels } from './labels.ts';
-import type { Lens } from './lens.ts';
-import { Quad, packColor, type QuadWriter } from './quad-writer.ts';
+import { placeQuads, type Lens } from './lens.ts';
+import type { QuadWriter } from './quad-writer.ts';
+import { QUAD_WORDS, isSeen, packColor, shiftQuad } from './quad.ts';
 
 export interface Texts extends TextRows {
   readonly strings: DrawList['strings'];
@@ -20,9 +21,10 @@ function resolution(lens: Lens, { now, past }: TextRows, row: number): number {
 }
 
 export function paintTexts(writer: QuadWriter, lens: Lens, texts: Texts, rows: Uint32Array, labels: Labels): void {
-  const { now, past, strings, look } = texts;
-  const quad = new Quad();
-  for (const row of rows) {
+  const { strings, look } = texts;
+  const { floats, words } = writer;
+  for (let index = 0; index < rows.length; index++) {
+    const row = rows[index];
     const value = strings.value[row];
     const size = look.size[row] * resolution(lens, texts, row);
     if (value === '' || !(look.alpha[row] > 0 && size > 0)) continue;
@@ -30,19 +32,23 @@ export function paintTexts(writer: QuadWriter, lens: Lens, texts: Texts, rows: U
     const label = labels.find({ value, font: strings.font[row], bold: look.bold[row] !== 0, size, align });
     const { width, height, margin, rasterWidth, rasterHeight } = label;
 
-    lens.place(quad, now, lens.lag === 0 ? now : past, row);
-    quad.halfWidth *= ((look.size[row] / label.size) * rasterWidth) / 2;
-    quad.halfHeight *= ((look.size[row] / label.size) * rasterHeight) / 2;
-    quad.anchor(
-      (margin + look.anchorX[row] * width) / rasterWidth,
-      (margin + look.anchorY[row] * height) / rasterHeight,
-    );
+    const at = writer.reserve(1);
+    placeQuads(lens, texts, rows.subarray(index, index + 1), floats, at);
+    const texelX = (floats[at + 2] * look.size[row]) / label.size;
+    const texelY = (floats[at + 3] * look.size[row]) / label.size;
+    floats[at + 2] = (texelX * rasterWidth) / 2;
+    floats[at + 3] = (texelY * rasterHeight) / 2;
+    const right = rasterWidth / 2 - margin - look.anchorX[row] * width;
+    const down = rasterHeight / 2 - margin - look.anchorY[row] * height;
+    shiftQuad(floats, at, right * texelX, down * texelY);
     // A raster at its own size is sharp only if its pixels fall on the canvas's.
-    if (quad.angle === 0 && Math.abs(Math.abs(quad.halfWidth) * 2 - rasterWidth) < 0.01) {
-      quad.x = Math.round(quad.x - quad.halfWidth) + quad.halfWidth;
-      quad.y = Math.round(quad.y - quad.halfHeight) + quad.halfHeight;
+    if (floats[at + 4] === 0 && Math.abs(Math.abs(texelX) - 1) < 1e-5) {
+      floats[at] = Math.round(floats[at] - floats[at + 2]) + floats[at + 2];
+      floats[at + 1] = Math.round(floats[at + 1] - floats[at + 3]) + floats[at + 3];
     }
-    if (!lens.sees(quad)) continue;
-    writer.add(quad, packColor(look.color[row], look.alpha[row]), writer.usePicture(label.source()));
+    if (!isSeen(floats, at, lens.surface.width, lens.surface.height)) continue;
+    words[at + 5] = packColor(look.color[row], look.alpha[row]);
+    words[at + 6] = writer.usePicture(label.source(), at);
+    writer.end = at + QUAD_WORDS;
   }
 }

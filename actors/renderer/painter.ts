@@ -1,11 +1,11 @@
 import { Container, RenderContainer } from 'pixi.js';
 import type { View } from '../../src/definitions/game.ts';
-import { ON_SCREEN, openList, type ListRows, type Placed } from '../../src/draw/columns.ts';
+import { ON_SCREEN, openList, type ListRows } from '../../src/draw/columns.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import { createOrder, type Run } from '../../src/draw/order.ts';
 import { Images } from './images.ts';
 import { Labels } from './labels.ts';
-import { Lens } from './lens.ts';
+import { createLens } from './lens.ts';
 import { paintShapes } from './paint-shapes.ts';
 import { paintSprites } from './paint-sprites.ts';
 import { paintTexts } from './paint-texts.ts';
@@ -73,19 +73,16 @@ export class Painter {
   #paintRuns({ list, rows, runs }: Sorted): void {
     const { width, height } = this.#pixi;
     const surface = { width, height, ratioX: width / this.#view.width, ratioY: height / this.#view.height };
-    const world = new Lens(surface, list.camera, this.#lag);
-    const screen = new Lens(surface, undefined, this.#lag);
-    // The last frame does not read the past at all, so a NaN there cannot hide an entity that has recovered.
-    const timed = <R extends Placed>(placed: R): R => (this.#lag === 0 ? { ...placed, past: placed.now } : placed);
-    const shapes = timed(rows.shapes);
-    const sprites = timed(rows.sprites);
+    const world = createLens(surface, list.camera, this.#lag);
+    const screen = createLens(surface, undefined, this.#lag);
+    const sprites = { ...rows.sprites, images: this.images };
     const texts = { ...rows.texts, strings: list.strings };
     const writer = this.#writer;
     writer.begin();
     for (const run of runs) {
       const lens = run.space === ON_SCREEN ? screen : world;
-      if (run.look === 'shapes') paintShapes(writer, lens, shapes, run.rows);
-      else if (run.look === 'sprites') paintSprites(writer, lens, sprites, run.rows, this.images);
+      if (run.look === 'shapes') paintShapes(writer, lens, rows.shapes, run.rows);
+      else if (run.look === 'sprites') paintSprites(writer, lens, sprites, run.rows);
       else paintTexts(writer, lens, texts, run.rows, this.#labels);
     }
     writer.flush();

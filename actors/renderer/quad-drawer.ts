@@ -1,6 +1,7 @@
 import { BufferImageSource, Geometry, GlProgram, Shader, State, Texture, UniformGroup } from 'pixi.js';
 import type { TextureSource } from 'pixi.js';
-import { PAGE_QUADS, PAGE_WIDTH, QUAD_WORDS, SHAPE_SHADER, pictureShader } from './shaders.ts';
+import { PAGE_QUADS, PAGE_WIDTH, QUAD_WORDS } from './quad.ts';
+import { SHAPE_SHADER, pictureShader } from './shaders.ts';
 import type { Pixi } from './start-pixi.ts';
 
 /** One draw call: the quads of a page from `first` to the next batch. Without textures they are shapes. */

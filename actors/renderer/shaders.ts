@@ -1,12 +1,4 @@
-/** Quads go to the GPU a page at a time, as a texture with two texels for each. */
-export const PAGE_QUADS = 4096;
-export const PAGE_WIDTH = 1024;
-export const QUAD_WORDS = 8;
-
-/** In a quad's `style`, the low byte is a shape's corners or a picture's texture unit. */
-export const ADDITIVE = 0x100;
-export const RECTANGLE = 0;
-export const CIRCLE = 1;
+import { ADDITIVE, CIRCLE, PAGE_WIDTH, RECTANGLE } from './quad.ts';
 
 export interface ShaderSource {
   readonly name: string;
@@ -14,8 +6,7 @@ export interface ShaderSource {
   readonly fragment: string;
 }
 
-// A quad is: centre x, y, half width, half height (negative to flip), angle, 0xAARRGGBB, style, outline.
-// Each corner fetches it, so the CPU writes it once, without the instancing that software rasterisers do so slowly.
+// Each corner fetches its quad, so the CPU writes it once, without the instancing that is so slow without a GPU.
 const vertexShader = (outputs: string, margin: string, finish: string): string => `#version 300 es
 precision highp float;
 precision highp int;

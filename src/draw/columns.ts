@@ -1,7 +1,7 @@
 import { Shape, Sprite, Text } from '../components/looks.ts';
 import { Transform } from '../components/transform.ts';
 import type { Field, Fields } from '../definitions/field.ts';
-import { ARRAY_TYPES, arrayOver, type ArrayKind, type ArrayOf } from '../world/block.ts';
+import { ARRAY_TYPES, arrayOver, type ArrayKind, type ArrayOf, type NumberArray } from '../world/block.ts';
 import type { DrawList, Section } from './draw-list.ts';
 
 /** The values of `space`. A hole is the row of an entity that lacks the look, and its other columns mean nothing. */
@@ -22,6 +22,8 @@ export interface Placed {
   readonly space: Uint8Array;
   readonly now: Poses;
   readonly past: Poses;
+  /** The whole buffer. A loop over many columns is faster through one view, from each column's `startOf`. */
+  readonly whole: { readonly floats: Float32Array; readonly words: Int32Array; readonly bytes: Uint8Array };
 }
 
 export interface Rows<F extends Fields> extends Placed {
@@ -68,7 +70,24 @@ export function rowsOf<F extends Fields>(look: F, buffer: ArrayBuffer, { offset,
     });
     return Object.fromEntries(entries) as Columns<G>;
   };
-  return { space: column('u8'), now: columns(Transform.fields), past: columns(Transform.fields), look: columns(look) };
+  const length = Math.floor(buffer.byteLength / 4);
+  const whole = {
+    floats: new Float32Array(buffer, 0, length),
+    words: new Int32Array(buffer, 0, length),
+    bytes: new Uint8Array(buffer),
+  };
+  return {
+    whole,
+    space: column('u8'),
+    now: columns(Transform.fields),
+    past: columns(Transform.fields),
+    look: columns(look),
+  };
+}
+
+/** The index of a column's first row in the view of the whole buffer whose elements have the same size. */
+export function startOf(column: NumberArray): number {
+  return (column.byteOffset / column.BYTES_PER_ELEMENT) | 0;
 }
 
 export function openList({ buffer, shapes, sprites, texts }: DrawList): ListRows {

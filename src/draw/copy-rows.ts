@@ -1,5 +1,4 @@
 import type { Fields } from '../definitions/field.ts';
-import { hasBit } from '../world/bits.ts';
 import type { NumberArray } from '../world/block.ts';
 import type { Side } from '../world/keys.ts';
 import type { DataRows } from '../world/patches.ts';
@@ -57,12 +56,22 @@ function markRows(rows: Placed, entities: Uint32Array, hadPose: Uint32Array, onS
   const { space } = rows;
   const block = isBlock(entities, space.length);
   const first = entities[0];
-  space.fill(HOLE);
+  const holes = space.length > entities.length;
+  space.fill(holes ? HOLE : IN_WORLD);
   for (let index = 0; index < entities.length; index++) {
     const entity = entities[index];
+    const word = entity >>> 5;
+    const screen = onScreen === undefined ? 0 : onScreen[word] | 0;
+    const fresh = ~hadPose[word];
+    // With no holes in a block, a word in which nothing is new or on screen has all its rows marked already.
+    if (block && !holes && (screen | fresh) === 0) {
+      index += 31 - (entity & 31);
+      continue;
+    }
     const row = block ? entity - first : index;
-    space[row] = onScreen !== undefined && hasBit(onScreen, entity) ? ON_SCREEN : IN_WORLD;
-    if (!hasBit(hadPose, entity)) holdStill(rows, row);
+    const bit = 1 << (entity & 31);
+    space[row] = (screen & bit) === 0 ? IN_WORLD : ON_SCREEN;
+    if ((fresh & bit) !== 0) holdStill(rows, row);
   }
 }
 

@@ -59,6 +59,16 @@ describe('extraction', () => {
     expect(drawn(extract(world)).map(({ from }) => from)).toEqual([2, 5, 7]);
   });
 
+  it('finds the odd entity in a long, unbroken run', () => {
+    const world = worldOf([], ...Array.from({ length: 200 }, (_, index) => [at(index + 1, 0), Shape()]));
+    add(world, 64, OnScreen());
+    add(world, 127, OnScreen());
+    spawn(world, at(201, 0), Shape());
+    const rows = drawn(extract(world));
+    expect(rows.filter(({ space }) => space === ON_SCREEN).map(({ x }) => x)).toEqual([64, 127]);
+    expect(rows.filter(({ from, x }) => from === x)).toHaveLength(201);
+  });
+
   it("ignores a game's own component with the name of a look", () => {
     expect(drawn(extract(worldOf([at(0, 0), component('Shape', { area: f32() })()])))).toEqual([]);
   });

@@ -1,0 +1,46 @@
+/** Quads go to the GPU a page at a time, as a texture with two texels for each. */
+export const PAGE_QUADS = 4096;
+export const PAGE_WIDTH = 1024;
+
+/**
+ * A quad is eight words, in device pixels: centre x, centre y, half width, half height (negative to flip), angle,
+ * colour, style, outline. All are floats but the colour and the style.
+ */
+export const QUAD_WORDS = 8;
+
+/** In a quad's style, the low byte is a shape's corners or a picture's texture unit. */
+export const ADDITIVE = 0x100;
+export const RECTANGLE = 0;
+export const CIRCLE = 1;
+
+/** 0xAARRGGBB, for an alpha above 0. */
+export function packColor(color: number, alpha: number): number {
+  return (color & 0xffffff) | (alpha < 1 ? (alpha * 255 + 0.5) << 24 : 255 << 24);
+}
+
+/** Moves a quad's centre by a distance along its own axes. */
+export function shiftQuad(floats: Float32Array, at: number, right: number, down: number): void {
+  const angle = floats[at + 4];
+  const cos = angle === 0 ? 1 : Math.cos(angle);
+  const sin = angle === 0 ? 0 : Math.sin(angle);
+  floats[at] += right * cos - down * sin;
+  floats[at + 1] += right * sin + down * cos;
+}
+
+/** Whether a quad may touch a canvas of the given size. Every test is written so that NaN fails it. */
+export function isSeen(floats: Float32Array, at: number, width: number, height: number): boolean {
+  const x = floats[at];
+  const y = floats[at + 1];
+  const across = Math.abs(floats[at + 2]);
+  const down = Math.abs(floats[at + 3]);
+  const angle = floats[at + 4];
+  if (!(across * down > 0 && across + down + angle < Infinity)) return false;
+  const reachX = angle === 0 ? across + 1 : across + down + 1;
+  const reachY = angle === 0 ? down + 1 : reachX;
+  return x > -reachX && x < width + reachX && y > -reachY && y < height + reachY;
+}
+
+/** Closes the gap that culled quads left, for the five words that a lens wrote. */
+export function moveQuad(words: Int32Array, from: number, to: number): void {
+  for (let word = 0; word < 5; word++) words[to + word] = words[from + word];
+}
