@@ -13,9 +13,13 @@ export interface DriverOptions {
   readonly stages: Readonly<Record<Stage, StageWork>>;
   readonly lines: ReadonlyMap<string, Line>;
   readonly deadlineMs: number;
-  /** The goal is reached and no actor is at work. */
-  settled(): void;
   failed(error: Error): void;
+}
+
+interface Goal {
+  reached(): boolean;
+  /** Called when it is reached and no actor is at work. */
+  settled(): void;
 }
 
 const ADVANCE = { type: 'advance' } as const;
@@ -27,7 +31,7 @@ export class FrameDriver {
   readonly #options: DriverOptions;
   readonly #frame: Actor<typeof frameMachine>;
   readonly #watchdog: Watchdog;
-  #reached: (() => boolean) | undefined;
+  #goal: Goal | undefined;
   #barrier: Barrier | undefined;
   #awaited: readonly string[] = [];
   #cueing = false;
@@ -50,15 +54,15 @@ export class FrameDriver {
   }
 
   /** Runs until `count` more ticks have ended. A tick under way is always finished, and is the first. */
-  runTicks(count: number): void {
+  runTicks(count: number, settled: () => void): void {
     const { world } = this.#options;
     const last = world.tick + count;
-    this.#pursue(() => world.tick >= last && this.stage === 'idle');
+    this.#pursue({ reached: () => world.tick >= last && this.stage === 'idle', settled });
   }
 
-  runStage(): void {
+  runStage(settled: () => void): void {
     const start = this.stage;
-    this.#pursue(() => this.stage !== start && this.stage !== 'idle');
+    this.#pursue({ reached: () => this.stage !== start && this.stage !== 'idle', settled });
   }
 
   /** Gives up the tick under way. Answers that are still to come will be dropped. */
@@ -68,7 +72,7 @@ export class FrameDriver {
   }
 
   halt(): void {
-    this.#reached = this.#barrier = this.#failure = undefined;
+    this.#goal = this.#barrier = this.#failure = undefined;
     this.#watchdog.stop();
     clearTimeout(this.#breather);
     this.#breather = undefined;
@@ -103,17 +107,18 @@ export class FrameDriver {
     return this.#options.world.tick > this.#frame.getSnapshot().context.tick;
   }
 
-  #pursue(reached: () => boolean): void {
-    this.#reached = reached;
+  #pursue(goal: Goal): void {
+    this.#goal = goal;
     this.#pump();
   }
 
   #pump(): void {
     let started: number | undefined;
-    while (this.#reached && !this.#barrier && !this.#failure && this.#breather === undefined) {
-      if (this.#reached()) {
+    while (this.#goal && !this.#barrier && !this.#failure && this.#breather === undefined) {
+      const goal = this.#goal;
+      if (goal.reached()) {
         this.halt();
-        return this.#options.settled();
+        return goal.settled();
       }
       if (this.stage === 'idle' && performance.now() - (started ??= performance.now()) > LONGEST_STRETCH_MS) {
         this.#breather = setTimeout(() => {

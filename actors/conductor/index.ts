@@ -34,13 +34,11 @@ export class Conductor {
 
   /** `onFault` hears of a fault that no call is waiting to be rejected with. */
   constructor(game: Game, settings: Settings, crew: Crew, onFault: (error: Error) => void = () => undefined) {
-    const production = new Production(game, settings, {
-      settled: () => (this.#state() === 'running' ? this.#clock.done() : this.#engine.send({ type: 'settled' })),
-      failed: (error) => this.#engine.send({ type: 'fault', error }),
-    });
+    const production = new Production(game, settings, (error) => this.#engine.send({ type: 'fault', error }));
+    const settled = (): void => this.#engine.send({ type: 'settled' });
     const { driver } = production;
     this.#production = production;
-    this.#clock = new Clock(1000 / game.tickRate, (ticks) => driver.runTicks(ticks));
+    this.#clock = new Clock(1000 / game.tickRate, (ticks) => driver.runTicks(ticks, () => this.#clock.done()));
     const machine = engineMachine.provide({
       actors: {
         connectActors: fromPromise(() => production.connect(crew)),
@@ -50,9 +48,9 @@ export class Conductor {
       actions: {
         startClock: () => this.#clock.start(),
         stopClock: () => this.#clock.stop(),
-        runTicks: ({ event }) => driver.runTicks(event.type === 'stepTicks' ? event.count : 0),
-        runStage: () => driver.runStage(),
-        finishTick: () => driver.runTicks(0),
+        runTicks: ({ event }) => driver.runTicks(event.type === 'stepTicks' ? event.count : 0, settled),
+        runStage: () => driver.runStage(settled),
+        finishTick: () => driver.runTicks(0, settled),
         abortTick: ({ context }) => {
           driver.abort();
           if (!this.#waiter) onFault(context.error as Error);

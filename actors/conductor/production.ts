@@ -7,7 +7,7 @@ import type { Crew } from '../protocol/crew.ts';
 import { roster, type Roster } from '../protocol/roster.ts';
 import type { Settings } from '../protocol/settings.ts';
 import { openLine, type Line } from '../transports/line.ts';
-import { FrameDriver, type DriverOptions } from './frame-driver.ts';
+import { FrameDriver } from './frame-driver.ts';
 import { Picture } from './picture.ts';
 import { InputStage } from './stages/input.ts';
 import { createPhysicsStages } from './stages/physics.ts';
@@ -26,7 +26,7 @@ export class Production {
   readonly #lines = new Map<string, Line>();
   #picture: Picture | undefined;
 
-  constructor(game: Game, settings: Settings, outcomes: Pick<DriverOptions, 'settled' | 'failed'>) {
+  constructor(game: Game, settings: Settings, failed: (error: Error) => void) {
     const steps = schedule(game);
     const world = new World(settings.seed, settings.transport === 'shared' ? allocateShared : allocateLocal);
     this.world = world;
@@ -48,7 +48,7 @@ export class Production {
       ...createPhysicsStages(world),
       swap: this.#swap,
     };
-    this.driver = new FrameDriver({ world, stages, lines: this.#lines, deadlineMs: settings.deadlineMs, ...outcomes });
+    this.driver = new FrameDriver({ world, stages, lines: this.#lines, deadlineMs: settings.deadlineMs, failed });
   }
 
   async connect(crew: Crew): Promise<void> {

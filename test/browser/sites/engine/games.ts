@@ -1,0 +1,16 @@
+import { defineGame, image, updater } from 'stagecue';
+import churn from '../../../games/churn.ts';
+import coin from '../../../games/coin.ts';
+import trouble from '../../../games/trouble.ts';
+
+const title = updater('title', { thread: 'main', run: (_, { tick }) => void (document.title = `tick ${tick}`) });
+
+export const games = {
+  churn,
+  coin,
+  trouble,
+  titled: defineGame({ updaters: [title], scenes: { only: {} }, start: 'only' }),
+  missingImage: defineGame({ scenes: { only: { assets: [image('ship', 'ship.png')] } }, start: 'only' }),
+};
+
+export type GameName = keyof typeof games;

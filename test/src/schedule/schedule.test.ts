@@ -1,0 +1,105 @@
+import fc from 'fast-check';
+import { Transform, component, f32, past, store, updater, write, type Updater } from 'stagecue';
+import { describe, expect, it } from 'vitest';
+import { schedule, type Step } from '../../../src/schedule/schedule.ts';
+import { gameOf, start } from '../../games/run.ts';
+
+const [A, B, C] = ['A', 'B', 'C'].map((name) => component(name, { v: f32() }));
+const Score = store('Score', { points: 0 });
+const run = () => undefined;
+const waits = (...updaters: Updater[]) =>
+  schedule(gameOf(updaters)).update.map(
+    ({ updater, waitsFor }) =>
+      updater.name + [...waitsFor].map(([step, why]) => ` <${step.updater.name}:${why}`).join(''),
+  );
+
+describe('the schedule', () => {
+  it('orders those that conflict as they are listed, and leaves the rest to run at once', () => {
+    expect(
+      waits(
+        updater('read', { each: { a: A }, run }),
+        updater('readToo', { each: { a: A }, run }),
+        updater('change', { each: { a: write(A) }, uses: { score: write(Score) }, run }),
+        updater('history', { each: { a: past(A), b: write(B) }, run }),
+        updater('show', { uses: { score: Score }, run }),
+      ),
+    ).toEqual(['read', 'readToo', 'change <read:A <readToo:A', 'history', 'show <change:Score']);
+  });
+
+  it('lets `after` overrule the listed order, and no more of it than it must', () => {
+    const last = updater('last', { run });
+    const first = updater('first', { each: { a: write(A) }, after: [last], run });
+    expect(waits(first, updater('second', { each: { a: A }, run }), last)).toEqual([
+      'last',
+      'first <last:after',
+      'second <first:A',
+    ]);
+  });
+
+  it('never lets two that conflict run at once, whatever `after` says', () => {
+    const access = fc.array(fc.constantFrom('none', 'read', 'write', 'past'), { minLength: 3, maxLength: 3 });
+    const spec = fc.record({ access, rank: fc.nat(20), after: fc.array(fc.nat(6), { maxLength: 2 }) });
+    const reaches = (from: Step, to: Step): boolean =>
+      from === to || [...from.waitsFor.keys()].some((s) => reaches(s, to));
+    const property = fc.property(fc.array(spec, { maxLength: 7 }), (specs) => {
+      const updaters = specs.map(({ access, rank, after }, index) => {
+        const uses = [A, B, C].flatMap((c, n) => {
+          const mode = access[n];
+          return mode === 'none' ? [] : [[c.name, { read: c, write: write(c), past: past(c) }[mode]] as const];
+        });
+        const earlier = after.filter((other) => specs[other]?.rank < rank).map(String);
+        return updater(String(index), { uses: Object.fromEntries(uses), after: earlier, run });
+      });
+      const steps = schedule(gameOf(updaters)).update;
+      steps.forEach((later, position) => {
+        expect(steps.slice(0, position).map((s) => s.updater.name)).toEqual(
+          expect.arrayContaining([...later.updater.after]),
+        );
+        for (const earlier of steps.slice(0, position)) {
+          const modes = [0, 1, 2].map((n) =>
+            [earlier, later]
+              .map((step) => specs[step.index].access[n])
+              .sort()
+              .join(),
+          );
+          if (modes.includes('read,write') || modes.includes('write,write')) expect(reaches(later, earlier)).toBe(true);
+        }
+      });
+    });
+    fc.assert(property, { seed: 1, numRuns: 200 });
+  });
+});
+
+describe('a game is refused at start', () => {
+  const after = (name: string, ...others: string[]) => updater(name, { after: others, run });
+  const each = { a: write(A) };
+
+  it.each<[string, Updater[], RegExp]>([
+    [
+      'a cycle',
+      [after('a', 'b'), after('b', 'c'), after('c', 'a')],
+      /cycle: "c" after "a" after "b" after "c"\.\nRemove/,
+    ],
+    ['an updater after itself', [after('a', 'a')], /cycle: "a" after "a"/],
+    ['an unknown name', [after('steer'), after('b', 'stear')], /"b" runs after "stear".*\nDid you mean "steer"/],
+    ['a repeated name', [after('a'), after('a')], /Two updaters.*"a"\.\nRename/],
+    ['an update after a late', [after('a', 'b'), updater('b', { stage: 'late', run })], /cannot run after "b"/],
+    [
+      'a parallel updater that writes a store',
+      [updater('flock', { parallel: true, each, uses: { score: write(Score) }, run })],
+      /"flock" is parallel, so it cannot write the store "Score"\.\nEmit an event.*remove `parallel: true`/,
+    ],
+    [
+      'a parallel updater that reads what it writes',
+      [updater('flock', { parallel: true, each, uses: { others: A }, run })],
+      /through past\(A\)/,
+    ],
+    ['a parallel updater with nothing to split', [updater('p', { parallel: true, run })], /Select them with `each`/],
+    ['a parallel updater on the page', [updater('p', { parallel: true, thread: 'main', each, run })], /main thread/],
+    ['two things of one name', [updater('u', { each, uses: { s: store('A', {}) }, run })], /"A" is used twice/],
+    ["a built-in's name", [updater('u', { each: { t: component(Transform.name) }, run })], /built-in component/],
+    ['a selection that is always empty', [updater('u', { each, without: [A], run })], /selects nothing/],
+  ])('for %s', async (_, updaters, message) => {
+    await expect(start(gameOf(updaters))).rejects.toThrow(message);
+  });
+});
