@@ -1,0 +1,34 @@
+import { defineGame } from 'stagecue';
+import { muster } from './neighbours.ts';
+import { fight, title } from './scenes.ts';
+import { VIEW } from './theme.ts';
+import { announce } from './updaters/announce.ts';
+import { fade } from './updaters/fade.ts';
+import { flock } from './updaters/flock.ts';
+import { follow } from './updaters/follow.ts';
+import { hud } from './updaters/hud.ts';
+import { pilot } from './updaters/pilot.ts';
+import { referee } from './updaters/referee.ts';
+import { strike } from './updaters/strike.ts';
+import { touch } from './updaters/touch.ts';
+import { waves } from './updaters/waves.ts';
+
+export default defineGame({
+  view: VIEW,
+  input: {
+    up: ['KeyW'],
+    left: ['KeyA'],
+    down: ['KeyS'],
+    right: ['KeyD'],
+    fireUp: ['ArrowUp'],
+    fireLeft: ['ArrowLeft'],
+    fireDown: ['ArrowDown'],
+    fireRight: ['ArrowRight'],
+    fireNearest: ['Space'],
+    start: ['Space', 'Enter'],
+  },
+  // Two that share what either writes run in this order. All others in a stage run at once.
+  updaters: [muster, referee, waves, fade, pilot, flock, strike, touch, follow, hud, announce],
+  scenes: { title, fight },
+  start: 'title',
+});

@@ -1,0 +1,23 @@
+import { past, updater } from 'stagecue';
+import { Round, Score, Wave } from '../state.ts';
+
+function show(id: string, words: string): void {
+  const element = document.getElementById(id);
+  if (element && element.textContent !== words) element.textContent = words;
+}
+
+/** Mirrors the game into the page, since a screen reader cannot read a canvas. */
+export const announce = updater('announce', {
+  thread: 'main',
+  uses: { score: past(Score), round: past(Round), wave: past(Wave) },
+  run({ score, round, wave }) {
+    if (typeof document === 'undefined') return;
+    const news = {
+      title: 'Press Space to start.',
+      fight: `Wave ${wave.number}. Shields: ${round.shields}.`,
+      over: `Game over with ${score.points} points. Press Space to play again.`,
+    };
+    show('score', String(score.points));
+    show('news', news[round.phase]);
+  },
+});

@@ -1,0 +1,34 @@
+import { updater, write } from 'stagecue';
+import { overScreen } from '../screens.ts';
+import { COMBO_WINDOW, Hurt, Killed, Round, Score } from '../state.ts';
+
+const KILLS_A_STEP = 8;
+const MAX_MULTIPLIER = 9;
+
+export const referee = updater('referee', {
+  uses: { kills: Killed, hurts: Hurt, score: write(Score), round: write(Round) },
+  run({ kills, hurts, score, round }, { dt, input, spawn, despawn, switchScene }) {
+    if (round.ship === null) {
+      round.locked = Math.max(0, round.locked - dt);
+      if (round.locked === 0 && input.pressed('start')) switchScene('fight');
+      return;
+    }
+
+    score.comboLeft = Math.max(0, score.comboLeft - dt);
+    for (const { worth } of kills) {
+      score.points += worth * score.multiplier;
+      score.combo++;
+      score.comboLeft = COMBO_WINDOW;
+    }
+    if (score.comboLeft === 0 || hurts.length > 0) score.combo = 0;
+    score.multiplier = Math.min(MAX_MULTIPLIER, 1 + Math.floor(score.combo / KILLS_A_STEP));
+    score.best = Math.max(score.best, score.points);
+
+    if (round.shields > 0) return;
+    despawn(round.ship);
+    round.ship = null;
+    round.phase = 'over';
+    round.locked = 0.75;
+    for (const parts of overScreen(score.points, score.best)) spawn(...parts);
+  },
+});
