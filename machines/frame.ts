@@ -3,17 +3,7 @@ import { assign, setup } from 'xstate';
 export const STAGES = ['input', 'update', 'physicsInsert', 'physicsPairs', 'late', 'swap'] as const;
 export type Stage = (typeof STAGES)[number];
 
-/** What a cue and its answer carry, so that a late or repeated answer is recognised. */
-export interface Moment {
-  readonly tick: number;
-  readonly stage: Stage;
-  /** Rises each time a tick is given up, and never falls. */
-  readonly attempt: number;
-}
-
 export interface FrameContext {
-  readonly tick: number;
-  readonly attempt: number;
   /** The barrier: the actors that have been cued in this stage and have not answered. */
   readonly waitingFor: readonly string[];
 }
@@ -21,18 +11,13 @@ export interface FrameContext {
 export type FrameEvent =
   | { readonly type: 'advance' }
   | { readonly type: 'cued'; readonly actors: readonly string[] }
-  | ({ readonly type: 'answered'; readonly actors: readonly string[] } & Moment)
+  | { readonly type: 'answered'; readonly actors: readonly string[] }
   | { readonly type: 'abort' };
 
 const frame = setup({
-  types: { context: {} as FrameContext, events: {} as FrameEvent, input: {} as { tick?: number } | undefined },
+  types: { context: {} as FrameContext, events: {} as FrameEvent },
   guards: {
     barrierIsOpen: ({ context }) => context.waitingFor.length === 0,
-    answerIsCurrent: ({ context, event }, { stage }: { stage: Stage }) =>
-      event.type === 'answered' &&
-      event.stage === stage &&
-      event.tick === context.tick &&
-      event.attempt === context.attempt,
   },
   actions: {
     /** Provided by the conductor: does the stage's work, or cues the actors that do. */
@@ -44,8 +29,7 @@ const frame = setup({
       waitingFor: ({ context, event }) =>
         context.waitingFor.filter((actor) => event.type !== 'answered' || !event.actors.includes(actor)),
     }),
-    countTick: assign({ tick: ({ context }) => context.tick + 1 }),
-    countAttempt: assign({ attempt: ({ context }) => context.attempt + 1, waitingFor: [] }),
+    stopWaiting: assign({ waitingFor: [] }),
   },
 });
 
@@ -57,9 +41,9 @@ function stage(name: Stage, next: Stage | 'idle', description: string): StageSta
     entry: { type: 'runStage', params: { stage: name } },
     on: {
       cued: { guard: 'barrierIsOpen', actions: 'waitForActors' },
-      answered: { guard: { type: 'answerIsCurrent', params: { stage: name } }, actions: 'countAnswers' },
-      advance: { guard: 'barrierIsOpen', target: next, actions: next === 'idle' ? 'countTick' : [] },
-      abort: { target: 'idle', actions: ['countAttempt', 'rollBack'] },
+      answered: { actions: 'countAnswers' },
+      advance: { guard: 'barrierIsOpen', target: next },
+      abort: { target: 'idle', actions: ['stopWaiting', 'rollBack'] },
     },
   };
 }
@@ -67,7 +51,7 @@ function stage(name: Stage, next: Stage | 'idle', description: string): StageSta
 /** Takes the actors through the six stages of a tick. No stage is left while its barrier waits for an answer. */
 export const frameMachine = frame.createMachine({
   id: 'frame',
-  context: ({ input }) => ({ tick: input?.tick ?? 0, attempt: 0, waitingFor: [] }),
+  context: { waitingFor: [] },
   initial: 'idle',
   states: {
     idle: { description: 'Between ticks: the future equals the past.', on: { advance: 'input' } },

@@ -1,6 +1,5 @@
-import type { Moment } from '../../machines/frame.ts';
 import { Fault } from '../../src/errors.ts';
-import type { Answer, Cue } from '../protocol/cue.ts';
+import type { Answer, Cue, Moment } from '../protocol/cue.ts';
 import { unpackError } from '../protocol/errors.ts';
 import type { Receipt } from '../transports/feed.ts';
 import type { Line } from '../transports/line.ts';

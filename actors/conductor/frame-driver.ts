@@ -1,11 +1,12 @@
 import { createActor, type Actor } from 'xstate';
-import { frameMachine, type Stage } from '../../machines/frame.ts';
+import { frameMachine, type FrameEvent, type Stage } from '../../machines/frame.ts';
+import { remembering } from '../../machines/remembering.ts';
 import { Fault } from '../../src/errors.ts';
 import type { World } from '../../src/world/world.ts';
 import type { Answer } from '../protocol/cue.ts';
 import type { Line } from '../transports/line.ts';
 import { Barrier } from './barrier.ts';
-import type { StageWork } from './job.ts';
+import type { Job, StageWork } from './job.ts';
 import { Watchdog } from './watchdog.ts';
 
 export interface DriverOptions {
@@ -33,7 +34,10 @@ export class FrameDriver {
   readonly #watchdog: Watchdog;
   #goal: Goal | undefined;
   #barrier: Barrier | undefined;
-  #awaited: readonly string[] = [];
+  /** The events for each set of jobs, kept because the machine recalls a transition by its event. */
+  readonly #news = new WeakMap<readonly Job[], Record<'cued' | 'answered', FrameEvent>>();
+  #answered: FrameEvent = ADVANCE;
+  #attempts = 0;
   #cueing = false;
   #failure: Error | undefined;
   #breather: ReturnType<typeof setTimeout> | undefined;
@@ -45,7 +49,7 @@ export class FrameDriver {
       runStage: (_: unknown, { stage }: { stage: Stage }): void => this.#attempt(() => this.#open(stage)),
       rollBack: (): void => options.world.rollBack(),
     };
-    this.#frame = createActor(frameMachine.provide({ actions }), { input: { tick: options.world.tick } }).start();
+    this.#frame = createActor(remembering(frameMachine.provide({ actions }))).start();
   }
 
   /** The stage that is running or has just run. */
@@ -68,7 +72,8 @@ export class FrameDriver {
   /** Gives up the tick under way. Answers that are still to come will be dropped. */
   abort(): void {
     this.halt();
-    this.#frame.send(this.stage === 'swap' && this.#committed() ? ADVANCE : { type: 'abort' });
+    this.#attempts++;
+    this.#frame.send({ type: 'abort' });
   }
 
   halt(): void {
@@ -86,8 +91,7 @@ export class FrameDriver {
       if (!barrier?.take(answer)) return;
       this.#watchdog.feed();
       this.#cue(barrier);
-      // One event for the whole barrier: a transition costs about as much as a message does.
-      if (barrier.open) this.#frame.send({ type: 'answered', ...barrier.moment, actors: this.#awaited });
+      if (barrier.open) this.#frame.send(this.#answered);
     });
     this.#pump();
   };
@@ -101,10 +105,6 @@ export class FrameDriver {
       { actor, tick: this.#options.world.tick },
       cause,
     );
-  }
-
-  #committed(): boolean {
-    return this.#options.world.tick > this.#frame.getSnapshot().context.tick;
   }
 
   #pursue(goal: Goal): void {
@@ -136,13 +136,17 @@ export class FrameDriver {
     const { world, stages, lines } = this.#options;
     const jobs = stages[stage].open();
     if (jobs.length === 0) return stages[stage].close?.();
-    const { attempt } = this.#frame.getSnapshot().context;
-    const barrier = (this.#barrier = new Barrier({ tick: world.tick, stage, attempt }, jobs, lines));
+    const barrier = (this.#barrier = new Barrier({ tick: world.tick, stage, attempt: this.#attempts }, jobs, lines));
     this.#cue(barrier);
     if (barrier.open) return;
     this.#watchdog.feed();
-    this.#awaited = barrier.waitingFor();
-    this.#frame.send({ type: 'cued', actors: this.#awaited });
+    let news = this.#news.get(jobs);
+    if (!news) {
+      const actors = barrier.waitingFor();
+      this.#news.set(jobs, (news = { cued: { type: 'cued', actors }, answered: { type: 'answered', actors } }));
+    }
+    this.#answered = news.answered;
+    this.#frame.send(news.cued);
   }
 
   #cue(barrier: Barrier): void {

@@ -34,7 +34,9 @@ export function createLoader(fetchFile: Fetch): Loader {
       try {
         const bytes = await fetchFile(address);
         checkFormat(bytes);
-        return typeof createImageBitmap === 'function' ? await createImageBitmap(new Blob([bytes])) : undefined;
+        return typeof createImageBitmap === 'function'
+          ? await createImageBitmap(new Blob([bytes]), { premultiplyAlpha: 'premultiply' })
+          : undefined;
       } catch (error) {
         throw new GameError(
           `Image "${name}" could not be loaded from ${address.slice(0, 300)}: ${(error as Error).message}.\n` +

@@ -1,8 +1,16 @@
-import type { Moment } from '../../machines/frame.ts';
+import type { Stage } from '../../machines/frame.ts';
 import type { ArrayKind, NumberArray } from '../../src/world/block.ts';
 import type { Patch } from '../../src/world/patches.ts';
 import type { ErrorData } from './errors.ts';
 import type { Replica } from './replica.ts';
+
+/** What a cue and its answer carry, so that a late or repeated answer is recognised. */
+export interface Moment {
+  readonly tick: number;
+  readonly stage: Stage;
+  /** Rises each time a tick is given up, and never falls. */
+  readonly attempt: number;
+}
 
 /** Rows `from` up to `to` of a block, which lie in the cue's parcel from byte `offset` on. */
 export interface Slice {

@@ -19,7 +19,7 @@ import type { UpdaterResult } from '../protocol/tasks.ts';
 import { Edits } from './edits.ts';
 import { viewOf, type Source } from './views.ts';
 
-type Services = Omit<UpdaterContext, 'entities' | 'tick'>;
+type Context = { -readonly [K in keyof UpdaterContext]: UpdaterContext[K] };
 
 const NOTHING = new Uint32Array(0);
 
@@ -32,13 +32,14 @@ export class Runner implements Source {
   readonly #seed: number;
   readonly #id: number;
   readonly #selection: string;
-  readonly #services: Services;
+  readonly #context: Context;
   readonly #random = new Random();
   readonly #members = new Map<AnyComponent, Uint32Array>();
   #layout = -1;
   #views: [name: string, view: () => unknown][] = [];
   #generations: Uint32Array = NOTHING;
-  #entities: Uint32Array = NOTHING;
+  #from = -1;
+  #to = -1;
   #queue: CommandQueue | undefined;
   #result: UpdaterResult | undefined;
 
@@ -50,18 +51,19 @@ export class Runner implements Source {
     this.#id = hashName(`updater ${updater.name}`);
     const names = (components: readonly AnyComponent[]): string[] => components.map(({ name }) => name);
     this.#selection = keys.selection(names(updater.each), names(updater.without));
-    this.#services = this.#createServices(game);
+    this.#context = this.#createContext(game);
   }
 
   run(tick: number, from: number, to: number): UpdaterResult | undefined {
     if (this.#layout !== this.replica.layout) this.#bind();
-    this.#entities = to > from ? this.replica.array<Uint32Array>(this.#selection).subarray(from, to) : NOTHING;
+    if (from !== this.#from || to !== this.#to) this.#select(from, to);
+    this.#context.tick = tick;
     this.#queue = this.#result = undefined;
     this.#random.begin(this.#seed, tick, this.#id);
     this.edits.reset();
     const data: Record<string, unknown> = {};
     for (const [name, view] of this.#views) data[name] = view();
-    refuseAsync('run()', this.#updater.run(data, { ...this.#services, entities: this.#entities, tick }));
+    refuseAsync('run()', this.#updater.run(data, this.#context));
     const patches = this.edits.close();
     if (patches) this.#report().patches = patches;
     return this.#result;
@@ -69,7 +71,7 @@ export class Runner implements Source {
 
   checkOwn(action: string, entity: Entity): Entity {
     checkEntity(action, entity);
-    const own = this.#entities;
+    const own = this.#context.entities;
     if (!this.#updater.parallel || (entity >= own[0] && entity <= own[own.length - 1])) return entity;
     throw new GameError(
       `${action} was given entity ${entity}, which another range of this parallel updater owns.\n` +
@@ -81,7 +83,14 @@ export class Runner implements Source {
     this.#views = Object.entries(this.#updater.accesses).map(([name, access]) => [name, viewOf(this, access)]);
     this.#generations = this.replica.array(keys.generations);
     this.#members.clear();
+    this.#from = -1;
     this.#layout = this.replica.layout;
+  }
+
+  #select(from: number, to: number): void {
+    this.#context.entities = to > from ? this.replica.array(this.#selection).subarray(from, to) : NOTHING;
+    this.#from = from;
+    this.#to = to;
   }
 
   #report(): UpdaterResult {
@@ -120,8 +129,10 @@ export class Runner implements Source {
     (this.#report().emissions ??= []).push(emission);
   }
 
-  #createServices(game: Game): Services {
+  #createContext(game: Game): Context {
     return {
+      entities: NOTHING,
+      tick: 0,
       dt: 1 / game.tickRate,
       input: inputView(game.input, () => this.replica.value(keys.input)),
       random: (entity) => this.#draw(entity),

@@ -22,6 +22,7 @@ export class Random {
     this.#keyA = mix(mix(mix(mix(seed ^ 0x5bd1e995) ^ high) ^ caller) ^ tick);
     this.#keyB = mix(mix(mix(mix(tick ^ 0x1b873593) ^ caller) ^ seed) ^ high);
     this.#looseCalls = 0;
+    if (this.#asked.length === 0) return;
     for (const entity of this.#asked) this.#calls[entity] = 0;
     this.#asked.length = 0;
   }

@@ -1,26 +1,19 @@
-import { STAGES, frameMachine, type FrameEvent } from 'stagecue/machines';
+import fc from 'fast-check';
+import { STAGES, frameMachine, type FrameEvent, type Stage } from 'stagecue/machines';
 import { describe, expect, it } from 'vitest';
 import { createActor, type SnapshotFrom } from 'xstate';
 import { adjacencyMapToArray, getAdjacencyMap, getShortestPaths } from 'xstate/graph';
+import { remembering } from '../../machines/remembering.ts';
 
 type Snapshot = SnapshotFrom<typeof frameMachine>;
 
-const walk = {
-  input: {},
-  stopWhen: ({ context }: Snapshot) => context.tick > 1 || context.attempt > 1,
-  events: [
-    { type: 'advance' },
-    { type: 'abort' },
-    { type: 'cued', actors: ['a', 'b'] },
-    ...STAGES.flatMap((stage) =>
-      [0, 1].flatMap((tick) =>
-        [0, 1].flatMap((attempt) =>
-          ['a', 'b'].map((actor) => ({ type: 'answered', tick, stage, attempt, actors: [actor] })),
-        ),
-      ),
-    ),
-  ] as FrameEvent[],
-};
+const events: FrameEvent[] = [
+  { type: 'advance' },
+  { type: 'abort' },
+  { type: 'cued', actors: ['a', 'b'] },
+  ...['a', 'b', 'stranger'].map((actor) => ({ type: 'answered' as const, actors: [actor] })),
+];
+const walk = { events };
 
 describe('every transition of the frame machine', () => {
   const edges = adjacencyMapToArray(getAdjacencyMap(frameMachine, walk)) as {
@@ -34,45 +27,57 @@ describe('every transition of the frame machine', () => {
     const moves = edges.filter(({ state, nextState }) => state.value !== nextState.value);
     expect(new Set(moves.map(({ state }) => state.value)).size).toBe(7);
     for (const { state, event, nextState } of moves) {
-      const { tick, attempt } = state.context;
       if (event.type === 'abort') {
-        expect([nextState.value, nextState.context]).toEqual(['idle', { tick, attempt: attempt + 1, waitingFor: [] }]);
+        expect([nextState.value, nextState.context]).toEqual(['idle', { waitingFor: [] }]);
       } else {
         expect([event.type, state.context.waitingFor]).toEqual(['advance', []]);
         expect(nextState.value).toBe(order[order.indexOf(state.value as string) + 1]);
-        expect(nextState.context.tick).toBe(tick + Number(state.value === 'swap'));
       }
     }
   });
 
-  it('counts an answer only if its tick, stage and attempt are the current ones', () => {
-    let counted = 0;
-    for (const { state, event, nextState } of edges) {
-      if (event.type !== 'answered') continue;
-      const { tick, attempt, waitingFor } = state.context;
-      const current = event.tick === tick && event.attempt === attempt && event.stage === state.value;
-      counted += Number(current);
-      expect(nextState.context.waitingFor).toEqual(waitingFor.filter((actor) => !current || actor !== event.actors[0]));
+  it('strikes off just the actor that answered', () => {
+    const answers = edges.filter(({ event }) => event.type === 'answered');
+    expect(answers.filter(({ state, nextState }) => state.context !== nextState.context).length).toBeGreaterThan(0);
+    for (const { state, event, nextState } of answers) {
+      const answered = 'actors' in event ? event.actors[0] : '';
+      expect(nextState.context.waitingFor).toEqual(state.context.waitingFor.filter((actor) => actor !== answered));
     }
-    expect(counted).toBeGreaterThan(0);
   });
 });
 
-it('on every path, runs each stage as it is entered and rolls back at each abort', () => {
+function recorded(wrap: (machine: typeof frameMachine) => typeof frameMachine) {
+  const done: string[] = [];
+  const actions = {
+    runStage: (_: unknown, { stage }: { stage: string }) => void done.push(stage),
+    rollBack: () => void done.push('rollBack'),
+  };
+  return { done, actor: createActor(wrap(frameMachine.provide({ actions }))).start() };
+}
+
+it('on every path, runs each stage as it is entered', () => {
   const paths = getShortestPaths(frameMachine, walk);
-  expect(paths.length).toBeGreaterThan(50);
-  for (const { steps } of paths) {
-    const done: string[] = [];
-    const actions = {
-      runStage: (_: unknown, { stage }: { stage: string }) => void done.push(stage),
-      rollBack: () => void done.push('rollBack'),
-    };
-    const actor = createActor(frameMachine.provide({ actions }), { input: {} }).start();
-    const expected = steps.slice(1).flatMap(({ event, state }) => {
-      actor.send(event);
-      if (event.type === 'abort') return ['rollBack'];
-      return event.type === 'advance' && state.value !== 'idle' ? [state.value] : [];
-    });
-    expect(done).toEqual(expected);
+  expect(paths).toHaveLength(1 + STAGES.length * 4);
+  for (const { steps, state } of paths) {
+    const { actor, done } = recorded((machine) => machine);
+    for (const { event } of steps.slice(1)) actor.send(event);
+    expect(done).toEqual(STAGES.slice(0, STAGES.indexOf(state.value as Stage) + 1));
   }
+});
+
+it('does the same when it recalls its transitions as when it works each out', () => {
+  const property = fc.property(
+    fc.array(fc.constantFrom(...events, events[0]), { minLength: 200, maxLength: 200 }),
+    (sent) => {
+      const [plain, recalling] = [recorded((machine) => machine), recorded(remembering)].map(({ actor, done }) => {
+        const states = sent.map(
+          (event) => (actor.send(event), [actor.getSnapshot().value, actor.getSnapshot().context]),
+        );
+        return { done, states };
+      });
+      expect(plain.done).toContain('rollBack');
+      expect(recalling).toEqual(plain);
+    },
+  );
+  fc.assert(property, { seed: 1, numRuns: 10 });
 });

@@ -1,0 +1,46 @@
+/** One line of the report: a ratio, and the bound that it should keep. */
+export interface Result {
+  readonly name: string;
+  readonly detail: string;
+  readonly ratio: number;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+}
+
+export function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+/**
+ * The median milliseconds of each contestant. They take turns, so that a noisy moment costs them all alike,
+ * and each runs `warmUp + rounds` times, so that their results can be compared afterwards.
+ */
+export async function race(contestants: (() => unknown)[], { rounds = 21, warmUp = 3 } = {}): Promise<number[]> {
+  const times = contestants.map((): number[] => []);
+  for (let round = -warmUp; round < rounds; round++) {
+    for (const [index, contestant] of contestants.entries()) {
+      const start = performance.now();
+      await contestant();
+      if (round >= 0) times[index].push(performance.now() - start);
+    }
+  }
+  return times.map(median);
+}
+
+export function time(ms: number): string {
+  return ms < 1 ? `${(ms * 1000).toFixed(0)} µs` : `${ms.toFixed(ms < 100 ? 2 : 0)} ms`;
+}
+
+export function gameFile(name: string): URL {
+  return new URL(`./games/${name}.ts`, import.meta.url);
+}
+
+/** What the process holds after collecting this thread's garbage. */
+export async function settledMemory(): Promise<NodeJS.MemoryUsage> {
+  // Buffers are freed a turn after the collection that finds them dead.
+  for (let round = 0; round < 3; round++) {
+    (globalThis.gc as () => void)();
+    await new Promise(setImmediate);
+  }
+  return process.memoryUsage();
+}
