@@ -31,6 +31,10 @@ export function arrayOver<Kind extends ArrayKind>(
   return new ARRAY_TYPES[kind](buffer as ArrayBuffer, byteOffset, length) as ArrayOf<Kind>;
 }
 
+// Without it, malloc puts neighbouring columns a whole number of pages plus 16 bytes apart,
+// and at that distance some AMD processors copy ten times slower.
+const STAGGER = 240;
+
 /** A typed array that other threads know by its key. `version` rises whenever its contents may have changed. */
 export class Block<Kind extends ArrayKind = ArrayKind> {
   readonly key: string;
@@ -59,6 +63,6 @@ export class Block<Kind extends ArrayKind = ArrayKind> {
   }
 
   #fresh(length: number): ArrayOf<Kind> {
-    return arrayOver(this.kind, this.#allocate(length * ARRAY_TYPES[this.kind].BYTES_PER_ELEMENT));
+    return arrayOver(this.kind, this.#allocate(length * ARRAY_TYPES[this.kind].BYTES_PER_ELEMENT + STAGGER), 0, length);
   }
 }
