@@ -1,0 +1,2 @@
+export { Quadtree } from './quadtree.ts';
+export type { QuadtreeHit, QuadtreeNode, QuadtreeOptions } from './types.ts';
