@@ -25,7 +25,13 @@ export default defineConfig({
       // A browser or an install keeps every core busy, so these files run alone, after the rest.
       {
         extends: true,
-        test: { name: 'browser', include: BROWSER_TESTS, fileParallelism: false, sequence: { groupOrder: 1 } },
+        test: {
+          name: 'browser',
+          globalSetup: 'test/browser/serve-examples.ts',
+          include: BROWSER_TESTS,
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+        },
       },
       {
         extends: true,

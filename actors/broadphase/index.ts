@@ -1,53 +1,41 @@
-import { Collider } from '../../src/components/collider.ts';
+import { Solver } from '../../src/collision/bodies/solver.ts';
+import { readColliders } from '../../src/collision/colliders.ts';
+import { Overlaps } from '../../src/collision/overlaps.ts';
+import { Body, Collider } from '../../src/components/collider.ts';
 import { Transform } from '../../src/components/transform.ts';
-import { MAX_ENTITIES } from '../../src/definitions/entity.ts';
-import { GameError } from '../../src/errors.ts';
-import { FlatTree } from '../../src/spatial/flat-tree.ts';
+import type { Game } from '../../src/definitions/game.ts';
 import { keys } from '../../src/world/keys.ts';
 import type { Performer } from '../protocol/cue.ts';
-import type { Replica } from '../protocol/replica.ts';
-import type { BroadphaseTask } from '../protocol/tasks.ts';
+import type { BroadphaseResult, BroadphaseTask } from '../protocol/tasks.ts';
 
-const SELECTION = keys.selection([Transform.name, Collider.name], []);
+const COLLIDERS = keys.selection([Transform.name, Collider.name], []);
+const BODIES = keys.selection([Transform.name, Body.name], []);
+const OTHERS = keys.selection([Transform.name, Collider.name], [Body.name]);
+const WEIGHTLESS = { x: 0, y: 0 };
 
-function fillBoxes(boxes: Float32Array, count: number, replica: Replica): void {
-  const entities = replica.array(SELECTION);
-  const [x, y] = ['x', 'y'].map((field) => replica.array(keys.field(Transform.name, field)));
-  const [width, height] = ['width', 'height'].map((field) => replica.array(keys.field(Collider.name, field)));
-  for (let index = 0, at = 0; index < count; index++, at += 4) {
-    const e = entities[index];
-    boxes[at] = x[e] - width[e] / 2;
-    boxes[at + 1] = y[e] - height[e] / 2;
-    boxes[at + 2] = x[e] + width[e] / 2;
-    boxes[at + 3] = y[e] + height[e] / 2;
-    if (Number.isFinite(boxes[at] + boxes[at + 1] + boxes[at + 2] + boxes[at + 3]) && width[e] >= 0 && height[e] >= 0)
-      continue;
-    throw new GameError(
-      `Entity ${e} has a collider of ${width[e]} by ${height[e]} at ${x[e]}, ${y[e]}.\n` +
-        'Keep its position finite, and its size finite and not negative. NaN often comes from dividing by zero.',
-    );
-  }
+function handOver(touches: Float32Array, output: Float32Array): BroadphaseResult {
+  if (touches.length > output.length) return touches.slice();
+  output.set(touches);
+  return undefined;
 }
 
-/** Indexes the colliders in one stage, and in the next gives their overlaps as `lower, higher` entities, sorted. */
-export function createBroadphase(): Performer<BroadphaseTask, Uint32Array | undefined> {
-  const tree = new FlatTree();
-  let boxes = new Float32Array(0);
+/** Moves the bodies, and indexes one strip of the plane in one stage to give its overlaps in the next. */
+export function createBroadphase(game: Game): Performer<BroadphaseTask, BroadphaseResult> {
+  let solver: Solver | undefined;
+  let overlaps: Overlaps;
+  let indexedScene: string | undefined;
   return ({ task }, replica) => {
-    if (task.type === 'insert') {
-      if (boxes.length < task.count * 4) boxes = new Float32Array(task.count * 6);
-      fillBoxes(boxes, task.count, replica);
-      tree.build(boxes, task.count);
-      return undefined;
+    const select = (key: string, count: number): Uint32Array => replica.array<Uint32Array>(key).subarray(0, count);
+    if (task.type === 'pairs') return handOver(overlaps.find(), replica.array(task.output));
+    const { quadtree, gravity = WEIGHTLESS } = game.scenes[task.scene];
+    if (task.type === 'solve') {
+      const lists = { bodies: select(BODIES, task.bodies), others: select(OTHERS, task.others) };
+      const touches = (solver ??= new Solver()).solve(replica, { ...lists, gravity, dt: 1 / game.tickRate });
+      return handOver(touches, replica.array(task.output));
     }
-    const entities = replica.array(SELECTION);
-    const pairs = tree.pairs();
-    const order = new Float64Array(pairs.length / 2);
-    for (let n = 0; n < order.length; n++)
-      order[n] = entities[pairs[2 * n]] * MAX_ENTITIES + entities[pairs[2 * n + 1]];
-    order.sort();
-    return Uint32Array.from({ length: pairs.length }, (_, at) =>
-      at & 1 ? order[at >> 1] % MAX_ENTITIES : order[at >> 1] / MAX_ENTITIES,
-    );
+    if (indexedScene !== task.scene) overlaps = new Overlaps(quadtree);
+    indexedScene = task.scene;
+    overlaps.insert(readColliders(replica, 'now'), select(COLLIDERS, task.count), task.strip);
+    return undefined;
   };
 }

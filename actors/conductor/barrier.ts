@@ -4,6 +4,7 @@ import { unpackError } from '../protocol/errors.ts';
 import type { Receipt } from '../transports/feed.ts';
 import type { Line } from '../transports/line.ts';
 import type { Job } from './job.ts';
+import type { Lines } from './lines.ts';
 
 const WAITING = 0;
 const CUED = 1;
@@ -13,13 +14,13 @@ const ANSWERED = 2;
 export class Barrier {
   readonly moment: Moment;
   readonly #jobs: readonly Job[];
-  readonly #lines: ReadonlyMap<string, Line>;
+  readonly #lines: Pick<Lines, 'get'>;
   readonly #states: number[];
   readonly #receipts: (Receipt | undefined)[] = [];
   #unanswered: number;
   #uncued: number;
 
-  constructor(moment: Moment, jobs: readonly Job[], lines: ReadonlyMap<string, Line>) {
+  constructor(moment: Moment, jobs: readonly Job[], lines: Pick<Lines, 'get'>) {
     this.moment = moment;
     this.#jobs = jobs;
     this.#lines = lines;

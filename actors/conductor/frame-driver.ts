@@ -4,15 +4,15 @@ import { remembering } from '../../machines/remembering.ts';
 import { Fault } from '../../src/errors.ts';
 import type { World } from '../../src/world/world.ts';
 import type { Answer } from '../protocol/cue.ts';
-import type { Line } from '../transports/line.ts';
 import { Barrier } from './barrier.ts';
 import type { Job, StageWork } from './job.ts';
+import type { Lines } from './lines.ts';
 import { Watchdog } from './watchdog.ts';
 
 export interface DriverOptions {
   readonly world: World;
   readonly stages: Readonly<Record<Stage, StageWork>>;
-  readonly lines: ReadonlyMap<string, Line>;
+  readonly lines: Lines;
   readonly deadlineMs: number;
   failed(error: Error): void;
 }
@@ -26,9 +26,13 @@ interface Goal {
 const ADVANCE = { type: 'advance' } as const;
 /** Ticks that need no worker never return to the event loop by themselves. */
 const LONGEST_STRETCH_MS = 50;
+const TICK_TIME_WEIGHT = 0.1;
 
 /** Runs the frame machine towards a goal, and tells it of the barrier. */
 export class FrameDriver {
+  /** A running average of how long a tick takes. */
+  tickMs = 0;
+  #tickStart = 0;
   readonly #options: DriverOptions;
   readonly #frame: Actor<typeof frameMachine>;
   readonly #watchdog: Watchdog;
@@ -87,13 +91,7 @@ export class FrameDriver {
     const barrier = this.#barrier;
     // An actor on this thread answers from within its cue, and then the cueing loop carries on by itself.
     if (this.#cueing) return void barrier?.take(answer);
-    this.#attempt(() => {
-      if (!barrier?.take(answer)) return;
-      this.#watchdog.feed();
-      this.#cue(barrier);
-      if (barrier.open) this.#frame.send(this.#answered);
-    });
-    this.#pump();
+    if (barrier) this.#proceed(barrier, () => barrier.take(answer));
   };
 
   /** The fault for an actor whose worker has ended. */
@@ -113,14 +111,17 @@ export class FrameDriver {
   }
 
   #pump(): void {
-    let started: number | undefined;
+    let stretchStart: number | undefined;
     while (this.#goal && !this.#barrier && !this.#failure && this.#breather === undefined) {
       const goal = this.#goal;
       if (goal.reached()) {
         this.halt();
         return goal.settled();
       }
-      if (this.stage === 'idle' && performance.now() - (started ??= performance.now()) > LONGEST_STRETCH_MS) {
+      const { stage } = this;
+      if (stage === 'swap') this.tickMs += (performance.now() - this.#tickStart - this.tickMs) * TICK_TIME_WEIGHT;
+      if (stage === 'idle') this.#tickStart = performance.now();
+      if (stage === 'idle' && this.#tickStart - (stretchStart ??= this.#tickStart) > LONGEST_STRETCH_MS) {
         this.#breather = setTimeout(() => {
           this.#breather = undefined;
           this.#pump();
@@ -137,7 +138,8 @@ export class FrameDriver {
     const jobs = stages[stage].open();
     if (jobs.length === 0) return stages[stage].close?.();
     const barrier = (this.#barrier = new Barrier({ tick: world.tick, stage, attempt: this.#attempts }, jobs, lines));
-    this.#cue(barrier);
+    if (jobs.every(({ actor }) => lines.get(actor))) this.#cue(barrier);
+    else this.#connect(barrier, jobs);
     if (barrier.open) return;
     this.#watchdog.feed();
     let news = this.#news.get(jobs);
@@ -147,6 +149,24 @@ export class FrameDriver {
     }
     this.#answered = news.answered;
     this.#frame.send(news.cued);
+  }
+
+  #connect(barrier: Barrier, jobs: readonly Job[]): void {
+    this.#options.lines.open(jobs.map(({ actor }) => actor)).then(
+      () => this.#proceed(barrier, () => barrier === this.#barrier),
+      (error: Error) => barrier === this.#barrier && this.#options.failed(error),
+    );
+  }
+
+  /** If `moved` says that something has, cues what can now be cued and goes on towards the goal. */
+  #proceed(barrier: Barrier, moved: () => boolean): void {
+    this.#attempt(() => {
+      if (!moved()) return;
+      this.#watchdog.feed();
+      this.#cue(barrier);
+      if (barrier.open) this.#frame.send(this.#answered);
+    });
+    this.#pump();
   }
 
   #cue(barrier: Barrier): void {

@@ -1,6 +1,7 @@
 import { createActor, fromPromise, type Actor, type SnapshotFrom } from 'xstate';
 import { engineMachine, type EngineEvent } from '../../machines/engine.ts';
 import type { Stage } from '../../machines/frame.ts';
+import type { Emission } from '../../src/definitions/event.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { GameError } from '../../src/errors.ts';
 import { checkWhole } from '../../src/text/names.ts';
@@ -13,6 +14,7 @@ import type { RawInput } from '../protocol/tasks.ts';
 import { Clock } from './clock.ts';
 import { lookUp } from './lookup.ts';
 import { Production } from './production.ts';
+import { quadtreeLeaves } from './quadtree-leaves.ts';
 
 type Snapshot = SnapshotFrom<typeof engineMachine>;
 
@@ -23,6 +25,8 @@ export interface Status {
   /** How many ticks have ended, which is also the number of the next. */
   readonly tick: number;
   readonly scene: string;
+  /** How long recent ticks took, in milliseconds. */
+  readonly tickMs: number;
 }
 
 /** Owns the world and runs the engine machine. A host makes one call at a time, but may call `stop` at any. */
@@ -34,14 +38,14 @@ export class Conductor {
 
   /** `onFault` hears of a fault that no call is waiting to be rejected with. */
   constructor(game: Game, settings: Settings, crew: Crew, onFault: (error: Error) => void = () => undefined) {
-    const production = new Production(game, settings, (error) => this.#engine.send({ type: 'fault', error }));
+    const production = new Production(game, settings, crew, (error) => this.#engine.send({ type: 'fault', error }));
     const settled = (): void => this.#engine.send({ type: 'settled' });
     const { driver } = production;
     this.#production = production;
     this.#clock = new Clock(1000 / game.tickRate, (ticks) => driver.runTicks(ticks, () => this.#clock.done()));
     const machine = engineMachine.provide({
       actors: {
-        connectActors: fromPromise(() => production.connect(crew)),
+        connectActors: fromPromise(() => production.connect()),
         loadFirstScene: fromPromise(() => crew.loadAssets().then(() => production.setUp())),
         dismissActors: fromPromise(() => Promise.resolve(production.close())),
       },
@@ -90,7 +94,13 @@ export class Conductor {
 
   status(): Status {
     const { driver, world } = this.#production;
-    return { state: this.#state(), stage: driver.stage, tick: world.tick, scene: world.scene.past.value };
+    return {
+      state: this.#state(),
+      stage: driver.stage,
+      tick: world.tick,
+      scene: world.scene.past.value,
+      tickMs: driver.tickMs,
+    };
   }
 
   hash(): string {
@@ -99,6 +109,14 @@ export class Conductor {
 
   read(name: string, unused?: object): unknown {
     return lookUp(this.#production.world, this.#side(), name, unused);
+  }
+
+  quadtreeLeaves(): Float32Array {
+    return quadtreeLeaves(this.#production.world, this.#production.game);
+  }
+
+  send(emission: Emission): void {
+    this.#production.input.send(emission);
   }
 
   input(event: RawInput): void {

@@ -70,7 +70,7 @@ export class Company<D extends Desk> {
 
   /** A port to an actor of the roster, or the performer itself if it runs on this thread. */
   async connect(actor: string): Promise<Connection> {
-    const role = this.#roles.get(actor) as PerformerRole;
+    const role = this.#roles.get(actor) ?? 'broadphase';
     const { transport, seed } = this.#settings;
     if (actor === MAIN || transport === 'inline') return createPerformer(role, this.#game, seed);
     const call = (await this.reach(actor)) as Call<Desk>;

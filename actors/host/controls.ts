@@ -1,5 +1,6 @@
 import type { Stage } from '../../machines/frame.ts';
 import type { Component, Row } from '../../src/definitions/component.ts';
+import { checkEmission, type Emission } from '../../src/definitions/event.ts';
 import type { Fields } from '../../src/definitions/field.ts';
 import type { Frozen } from '../../src/definitions/plain.ts';
 import type { Store } from '../../src/definitions/store.ts';
@@ -28,6 +29,10 @@ export interface Controls {
   /** A component's rows as `{ entity, …fields }`, ascending. */
   read<F extends Fields>(component: Component<F>): Promise<Row<F>[]>;
   read<T = unknown>(name: string): Promise<T>;
+  /** Emits an event from outside the game, as from a button. Its readers see it in the next tick. */
+  emit(event: Emission): Promise<void>;
+  /** The leaves of the scene's quadtree as `minX, minY, maxX, maxY` each, for drawing. */
+  quadtreeLeaves(): Promise<Float32Array>;
   /** Ends every worker. Calls that are under way, and later ones, reject. */
   stop(): Promise<void>;
 }
@@ -65,6 +70,8 @@ export function createControls(
     step: (ticks = 1) => call('step', ticks),
     stepStage: () => call('stepStage'),
     status: () => call('status'),
+    emit: async (event) => call('send', checkEmission('emit', event)),
+    quadtreeLeaves: () => call('quadtreeLeaves'),
     hash: () => call('hash'),
     read: ((what: string | Store | Component) => read(call, what)) as Controls['read'],
   };

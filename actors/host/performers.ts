@@ -7,5 +7,5 @@ import { createUpdater } from '../updater/index.ts';
 
 export function createPerformer(role: PerformerRole, game: Game, seed: number): Performer {
   if (role === 'input') return createInput(game.input);
-  return role === 'broadphase' ? createBroadphase() : createUpdater(game, seed);
+  return role === 'broadphase' ? createBroadphase(game) : createUpdater(game, seed);
 }

@@ -24,6 +24,10 @@ export class Replica {
     return array;
   }
 
+  findValue<T>(key: string): T | undefined {
+    return this.#values.get(key) as T | undefined;
+  }
+
   value<T>(key: string): T {
     if (!this.#values.has(key)) throw new EngineError(`No cue has brought the value ${key}.`);
     return this.#values.get(key) as T;

@@ -6,6 +6,11 @@ export type PerformerRole = 'input' | 'broadphase' | 'updater';
 /** The actor that runs the `thread: 'main'` updaters. It has no worker. */
 export const MAIN = 'main';
 
+/** The actor for a strip. Only the first is on the roster: the rest start when a scene is large enough to need them. */
+export function broadphaseActor(strip: number): string {
+  return strip === 0 ? 'broadphase' : `broadphase#${strip + 1}`;
+}
+
 /** Who takes part in the barrier. The host and the conductor each work it out, and agree. */
 export interface Roster {
   /** Each actor's role, by its name. */

@@ -1,3 +1,4 @@
+import type { Strip } from '../../src/collision/strips.ts';
 import type { Emission } from '../../src/definitions/event.ts';
 import type { InputFrame } from '../../src/input/frame.ts';
 import type { Commands } from '../../src/world/commands.ts';
@@ -29,4 +30,17 @@ export interface UpdaterResult {
   scene?: string;
 }
 
-export type BroadphaseTask = { readonly type: 'insert'; readonly count: number } | { readonly type: 'pairs' };
+/** `output` is the key of the block that takes the touches found. The counts are those of the selections fed. */
+export type BroadphaseTask =
+  | {
+      readonly type: 'solve';
+      readonly scene: string;
+      readonly bodies: number;
+      readonly others: number;
+      readonly output: string;
+    }
+  | { readonly type: 'insert'; readonly scene: string; readonly count: number; readonly strip: Strip }
+  | { readonly type: 'pairs'; readonly output: string };
+
+/** The touches, if the output block was too short for them. */
+export type BroadphaseResult = Float32Array | undefined;

@@ -29,6 +29,10 @@ export class CopyingFeed extends Feed {
     this.#add(block, from, to, true);
   }
 
+  override fill(block: Block): void {
+    this.#slice(block, { from: 0, to: block.array.length, moved: this.moved(block), sent: false, returned: true });
+  }
+
   override seal(cue: Cue): Receipt | undefined {
     super.seal(cue);
     const blocks = this.#blocks;
@@ -62,9 +66,13 @@ export class CopyingFeed extends Feed {
     const sent = !covered || held.version !== block.version - Number(returned);
     if (!sent && !returned) return;
     this.#held.set(block, { version: block.version, from, to });
+    this.#slice(block, { from, to, moved, sent, returned });
+  }
+
+  #slice(block: Block, rows: Omit<Slice, 'key' | 'kind' | 'length' | 'offset'>): void {
     const { key, kind, array } = block;
     this.#blocks.push(block);
-    this.#slices.push({ key, kind, length: array.length, from, to, offset: this.#bytes, moved, sent, returned });
-    this.#bytes += Math.ceil(((to - from) * array.BYTES_PER_ELEMENT) / 8) * 8;
+    this.#slices.push({ key, kind, length: array.length, offset: this.#bytes, ...rows });
+    this.#bytes += Math.ceil(((rows.to - rows.from) * array.BYTES_PER_ELEMENT) / 8) * 8;
   }
 }

@@ -29,6 +29,11 @@ export class Feed {
     this.read(block, from, to);
   }
 
+  /** The actor will write the block without reading it. */
+  fill(block: Block): void {
+    this.read(block, 0, 0);
+  }
+
   value(journal: Journal): void {
     const known = this.#versions.get(journal);
     if (known === journal.version) return;

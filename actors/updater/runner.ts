@@ -1,13 +1,12 @@
 import { checkComponent, type AnyComponent } from '../../src/definitions/component.ts';
 import type { UpdaterContext } from '../../src/definitions/context.ts';
 import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
-import type { Emission } from '../../src/definitions/event.ts';
+import { checkEmission } from '../../src/definitions/event.ts';
 import { checkSceneName, type Game } from '../../src/definitions/game.ts';
 import type { Updater, UpdaterStage } from '../../src/definitions/updater.ts';
 import { GameError } from '../../src/errors.ts';
 import { inputView } from '../../src/input/frame.ts';
 import { hashName } from '../../src/text/hash-name.ts';
-import { shown } from '../../src/text/names.ts';
 import { hasBit } from '../../src/world/bits.ts';
 import { CommandQueue } from '../../src/world/commands.ts';
 import { keys } from '../../src/world/keys.ts';
@@ -120,15 +119,6 @@ export class Runner implements Source {
     );
   }
 
-  #emit(emission: Emission): void {
-    if (typeof emission?.event !== 'string') {
-      throw new GameError(
-        `emit() expects an event with its payload, but got ${shown(emission)}.\nWrite emit(Hit({ … })).`,
-      );
-    }
-    (this.#report().emissions ??= []).push(emission);
-  }
-
   #createContext(game: Game): Context {
     return {
       entities: NOTHING,
@@ -140,7 +130,7 @@ export class Runner implements Source {
       despawn: (entity) => this.#commands().despawn(entity),
       add: (entity, ...parts) => this.#commands().add(entity, parts),
       remove: (entity, ...components) => this.#commands().remove(entity, components),
-      emit: (emission) => this.#emit(emission),
+      emit: (emission) => void (this.#report().emissions ??= []).push(checkEmission('emit', emission)),
       switchScene: (name) => {
         checkSceneName('switchScene()', game, name);
         this.#report().scene = name;

@@ -1,4 +1,4 @@
-import { contactsView } from '../../src/collision/contact-list.ts';
+import { ContactsView } from '../../src/collision/contacts-view.ts';
 import { targetOf, type Access, type Target } from '../../src/definitions/access.ts';
 import type { AnyComponent } from '../../src/definitions/component.ts';
 import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
@@ -11,6 +11,7 @@ import { follow, referTo } from '../../src/world/reference.ts';
 import type { EventLists } from '../../src/world/world.ts';
 import type { Replica } from '../protocol/replica.ts';
 import type { Edits } from './edits.ts';
+import { spaceView } from './space-view.ts';
 
 /** What the views of one updater are built on. */
 export interface Source {
@@ -70,8 +71,12 @@ function componentView(source: Source, { name, fields }: AnyComponent, side: Sid
 export function viewOf(source: Source, access: Access): () => unknown {
   const { replica } = source;
   if (access.kind === 'contacts') {
-    const view = contactsView(replica.array(keys.contacts(access.a.name, access.b.name)));
-    return () => view;
+    const view = new ContactsView(replica.array(keys.contacts(access.a.name, access.b.name)));
+    return () => view.renew();
+  }
+  if (access.kind === 'space') {
+    const view = spaceView(replica, access);
+    return () => view.renew();
   }
   if (access.kind === 'event') {
     const key = keys.events(access.name);

@@ -1,5 +1,4 @@
 import { defineGame } from 'stagecue';
-import { muster } from './neighbours.ts';
 import { fight, title } from './scenes.ts';
 import { VIEW } from './theme.ts';
 import { announce } from './updaters/announce.ts';
@@ -28,7 +27,7 @@ export default defineGame({
     start: ['Space', 'Enter'],
   },
   // Two that share what either writes run in this order. All others in a stage run at once.
-  updaters: [muster, referee, waves, fade, pilot, flock, strike, touch, follow, hud, announce],
+  updaters: [referee, waves, fade, pilot, flock, strike, touch, follow, hud, announce],
   scenes: { title, fight },
   start: 'title',
 });

@@ -1,11 +1,11 @@
-import { math, type Entity, type Vec2 } from 'stagecue';
+import { math, type Entity, type ReadColumn, type Vec2 } from 'stagecue';
 
 export const TURN = 2 * Math.PI;
 
 /** The columns of `Transform` or of `Velocity`. */
 export interface Points {
-  readonly x: { readonly [entity: Entity]: number };
-  readonly y: { readonly [entity: Entity]: number };
+  readonly x: ReadColumn<number>;
+  readonly y: ReadColumn<number>;
 }
 
 export function pointOf({ x, y }: Points, entity: Entity): Vec2 {

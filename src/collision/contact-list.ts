@@ -1,73 +1,72 @@
-import type { Contact, Contacts, Phase } from '../definitions/views.ts';
 import { hasBit } from '../world/bits.ts';
 import type { Allocate } from '../world/block.ts';
 import { Column } from '../world/column.ts';
 import type { Side } from '../world/keys.ts';
 import type { Table } from '../world/table.ts';
+import { FLAGS, HIGHER, LOWER, STRIDE, used } from './touches.ts';
 
-// A list is its count, then for each contact the lower entity, the higher entity and the flags, sorted by the two.
-const STRIDE = 3;
-const PHASES: readonly Phase[] = ['begin', 'stay', 'end'];
 const BEGIN = 0;
 const STAY = 1;
 const END = 2;
-const PHASE_MASK = 3;
+export const PHASE_MASK = 3;
 /** Set when the higher entity is the contact's `a`. */
-const FLIPPED = 4;
+export const FLIPPED = 4;
+
+function copy(from: Float32Array, at: number, to: Float32Array, end: number, flags: number): number {
+  for (let field = 0; field < STRIDE; field++) to[end + field] = from[at + field];
+  to[end + FLAGS] = flags;
+  return end + STRIDE;
+}
 
 /** The contacts of one `contacts(A, B)`. Its past is what tells a contact that begins from one that stays. */
 export class ContactList {
-  readonly column: Column<'u32'>;
-  readonly a: Table;
-  readonly b: Table;
+  readonly column: Column<'f32'>;
+  readonly #a: Table;
+  readonly #b: Table;
 
   constructor(key: string, a: Table, b: Table, allocate: Allocate) {
-    this.column = new Column(key, 'u32', 1 + 16 * STRIDE, allocate);
-    this.a = a;
-    this.b = b;
+    this.column = new Column(key, 'f32', 1 + 16 * STRIDE, allocate);
+    this.#a = a;
+    this.#b = b;
   }
 
-  /** The part of the column that is in use. */
-  words(side: Side): Uint32Array {
-    const { array } = this.column[side];
-    return array.subarray(0, 1 + array[0] * STRIDE);
+  records(side: Side): Float32Array {
+    return used(this.column[side].array);
   }
 
-  /** Takes this tick's overlaps: `lower, higher` for each, sorted. */
-  update(pairs: Uint32Array): void {
-    const before = this.words('past');
-    const inA = this.a.members.now.array;
-    const inB = this.b.members.now.array;
+  /** Takes this tick's touches. A contact that ends keeps the normal and depth that it last had. */
+  update(touches: Float32Array): void {
+    const before = this.column.past.array;
+    const beforeEnd = 1 + before[0] * STRIDE;
+    const touchesEnd = 1 + touches[0] * STRIDE;
+    const inA = this.#a.members.now.array;
+    const inB = this.#b.members.now.array;
     const { now } = this.column;
-    let out = 1;
+    let end = 1;
     let old = 1;
-    const push = (lower: number, higher: number, flags: number): void => {
-      now.reserve(out + STRIDE);
-      now.array[out++] = lower;
-      now.array[out++] = higher;
-      now.array[out++] = flags;
-    };
-    const endUpTo = (lower: number, higher: number): void => {
-      for (; old < before.length; old += STRIDE) {
-        if (before[old] > lower || (before[old] === lower && before[old + 1] >= higher)) return;
-        if ((before[old + 2] & PHASE_MASK) !== END)
-          push(before[old], before[old + 1], (before[old + 2] & FLIPPED) | END);
+    let at = 1;
+    while (at < touchesEnd || old < beforeEnd) {
+      if (end + STRIDE > now.array.length) now.reserve(end + STRIDE);
+      let order = at < touchesEnd ? -1 : 1;
+      if (at < touchesEnd && old < beforeEnd) {
+        order = touches[at + LOWER] - before[old + LOWER] || touches[at + HIGHER] - before[old + HIGHER];
       }
-    };
-    for (let at = 0; at < pairs.length; at += 2) {
-      const lower = pairs[at];
-      const higher = pairs[at + 1];
-      const straight = hasBit(inA, lower) && hasBit(inB, higher);
-      if (!straight && !(hasBit(inA, higher) && hasBit(inB, lower))) continue;
-      endUpTo(lower, higher);
-      const known = old < before.length && before[old] === lower && before[old + 1] === higher;
-      const stays = known && (before[old + 2] & PHASE_MASK) !== END;
-      if (known) old += STRIDE;
-      push(lower, higher, (straight ? 0 : FLIPPED) | (stays ? STAY : BEGIN));
+      const touched = order >= 0 && (before[old + FLAGS] & PHASE_MASK) !== END;
+      let touching = false;
+      if (order <= 0) {
+        const lower = touches[at + LOWER];
+        const higher = touches[at + HIGHER];
+        const straight = hasBit(inA, lower) && hasBit(inB, higher);
+        touching = straight || (hasBit(inA, higher) && hasBit(inB, lower));
+        const flags = touches[at + FLAGS] | (straight ? 0 : FLIPPED) | (touched ? STAY : BEGIN);
+        if (touching) end = copy(touches, at, now.array, end, flags);
+        at += STRIDE;
+      }
+      if (touched && !touching) end = copy(before, old, now.array, end, (before[old + FLAGS] & ~PHASE_MASK) | END);
+      if (order >= 0) old += STRIDE;
     }
-    endUpTo(Infinity, 0);
-    now.array[0] = (out - 1) / STRIDE;
-    this.column.markWritten();
+    now.array[0] = (end - 1) / STRIDE;
+    if (end > 1 || beforeEnd > 1) this.column.markWritten();
   }
 
   clear(): void {
@@ -76,25 +75,12 @@ export class ContactList {
   }
 
   swap(): void {
-    this.column.past.reserve(this.column.now.array.length);
-    this.column.swap(this.words('now').length);
+    const length = 1 + this.column.now.array[0] * STRIDE;
+    this.column.past.reserve(length);
+    this.column.swap(length);
   }
 
   rollBack(): void {
     this.column.rollBack();
   }
-}
-
-export function contactsView(words: Uint32Array): Contacts {
-  return {
-    get length(): number {
-      return words[0];
-    },
-    *[Symbol.iterator](): Iterator<Contact> {
-      for (let at = 1, end = 1 + words[0] * STRIDE; at < end; at += STRIDE) {
-        const flip = words[at + 2] & FLIPPED ? 1 : 0;
-        yield { a: words[at + flip], b: words[at + 1 - flip], phase: PHASES[words[at + 2] & PHASE_MASK] };
-      }
-    },
-  };
 }

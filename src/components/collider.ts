@@ -1,5 +1,57 @@
 import { component } from '../definitions/component.ts';
-import { f32 } from '../definitions/field.ts';
+import { bool, data, f32, i32, ref, u32 } from '../definitions/field.ts';
 
-/** A box centred on the `Transform`. It does not turn or scale with it. */
-export const Collider = component('Collider', { width: f32(), height: f32() });
+/**
+ * A box centred on the `Transform`, or a circle if it has a `radius`. It does not turn or scale with the `Transform`.
+ * Two colliders meet only if each one's `mask` has a bit of the other's `layer`.
+ */
+export const Collider = component('Collider', {
+  width: f32(),
+  height: f32(),
+  radius: f32(),
+  offsetX: f32(),
+  offsetY: f32(),
+  layer: u32(1),
+  mask: u32(0xffffffff),
+  /** Blocks every `Body`. Otherwise it only reports overlaps. */
+  solid: bool(),
+  /** Blocks only what lands on it from above. */
+  oneWay: bool(),
+  /** It rarely or never moves: it is indexed again only when it does, and has no contact with other static ones. */
+  static: bool(),
+  /** Also touches whatever it passed on its way since the last tick. */
+  continuous: bool(),
+});
+
+/** One more collider. `layer`, `mask`, `solid` and `oneWay` default to those of the entity's `Collider`. */
+export interface ExtraCollider {
+  width?: number;
+  height?: number;
+  radius?: number;
+  offsetX?: number;
+  offsetY?: number;
+  layer?: number;
+  mask?: number;
+  solid?: boolean;
+  oneWay?: boolean;
+}
+
+/** More colliders for an entity that has a `Collider`. Together they make one contact with each other entity. */
+export const ExtraColliders = component('ExtraColliders', { list: data<ExtraCollider[]>([]) });
+
+/** Makes an entity with a `Velocity` dynamic: gravity pulls it, and solid colliders stop it. */
+export const Body = component('Body', {
+  mass: f32(1),
+  gravityScale: f32(1),
+  /** The share of its speed into a surface that it leaves with, from 0 to 1. */
+  bounce: f32(),
+  /** Pixels a second that it loses each second while on a floor. */
+  friction: f32(),
+  /** Set by the engine, as are the rest. */
+  onFloor: bool(),
+  onCeiling: bool(),
+  /** -1 against a wall on its left, 1 on its right, and otherwise 0. */
+  onWall: i32(),
+  /** What it stands on. */
+  floor: ref(),
+});

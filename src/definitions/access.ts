@@ -1,3 +1,5 @@
+import { Collider, ExtraColliders } from '../components/collider.ts';
+import { Transform } from '../components/transform.ts';
 import { GameError } from '../errors.ts';
 import { shown } from '../text/names.ts';
 import { checkComponent, type AnyComponent } from './component.ts';
@@ -22,11 +24,20 @@ export interface ContactAccess {
   readonly b: AnyComponent;
 }
 
+export interface SpaceAccess {
+  readonly kind: 'space';
+  readonly side: 'now' | 'past';
+  /** The components that an entity needs to be found. */
+  readonly among: readonly AnyComponent[];
+  /** The components whose values say where it is. */
+  readonly reads: readonly AnyComponent[];
+}
+
 /** What `each` may list. */
 export type ComponentAccess = AnyComponent | Write<AnyComponent> | Past<AnyComponent>;
 
 /** What `uses` may list. */
-export type Access = Target | Write | Past | AnyEvent | ContactAccess;
+export type Access = Target | Write | Past | AnyEvent | ContactAccess | SpaceAccess;
 
 function checkTarget(owner: string, target: Target | AnyEvent): void {
   if (target?.kind === 'component' || target?.kind === 'store') return;
@@ -43,15 +54,36 @@ export function write<T extends Target>(target: T): Write<T> {
   return { kind: 'write', target };
 }
 
-/** Declares that an updater reads a component or a store as it was at the last swap. It waits for no writer. */
-export function past<T extends Target>(target: T): Past<T> {
+/** Declares that an updater reads a component, a store or space as it was at the last swap. It waits for no writer. */
+export function past<T extends Target>(target: T): Past<T>;
+export function past(target: SpaceAccess): SpaceAccess;
+export function past(target: Target | SpaceAccess): Past | SpaceAccess {
+  if (target?.kind === 'space') return { ...target, side: 'past' };
   checkTarget('past', target);
   return { kind: 'past', target };
 }
 
-/** Declares that an updater reads the contacts between entities that have `a` and entities that have `b`. */
-export function contacts(a: AnyComponent, b: AnyComponent): ContactAccess {
-  return { kind: 'contacts', a: checkComponent('contacts()', a), b: checkComponent('contacts()', b) };
+/** Declares that an updater reads the contacts between entities that have `a` and entities that have `b`, or any. */
+export function contacts(...between: [a?: AnyComponent, b?: AnyComponent]): ContactAccess {
+  const [a = Collider, b = Collider] = between.map((component) => checkComponent('contacts()', component));
+  return { kind: 'contacts', a, b };
+}
+
+/** Declares that an updater asks where colliders are: all of them, or those of entities that have these components. */
+export function space(...among: AnyComponent[]): SpaceAccess {
+  return {
+    kind: 'space',
+    side: 'now',
+    among: [Transform, Collider, ...among.map((component) => checkComponent('space()', component))],
+    reads: [Transform, Collider, ExtraColliders],
+  };
+}
+
+/** The components and stores whose values in this tick an access can see. */
+export function presentOf(access: Access): readonly Target[] {
+  if (access.kind === 'space') return access.side === 'now' ? access.reads : [];
+  const target = access.kind === 'past' ? undefined : targetOf(access);
+  return target ? [target] : [];
 }
 
 /** The component or store that an access is to, if it is to one. */

@@ -1,4 +1,5 @@
-import { checkName } from '../text/names.ts';
+import { GameError } from '../errors.ts';
+import { checkName, shown } from '../text/names.ts';
 import { plain } from './plain.ts';
 
 /** An event with its payload, ready for `emit`. */
@@ -22,4 +23,11 @@ export function event<T = void>(name: string): GameEvent<T> {
   checkName('event', name);
   const make = (payload: T): Emission<T> => ({ event: name, payload: plain(payload, `Event "${name}"`) });
   return Object.assign(Object.defineProperty(make, 'name', { value: name }), { kind: 'event' as const });
+}
+
+export function checkEmission(owner: string, emission: Emission): Emission {
+  if (typeof emission?.event === 'string') return emission;
+  throw new GameError(
+    `${owner}() expects an event with its payload, but got ${shown(emission)}.\nWrite ${owner}(Hit({ … })).`,
+  );
 }

@@ -1,5 +1,7 @@
 import { GameError } from '../errors.ts';
 import { checkBindings, type Bindings } from '../input/bindings.ts';
+import type { Vec2 } from '../math/index.ts';
+import { FlatTree, type FlatTreeOptions } from '../spatial/flat-tree.ts';
 import { checkOptions, checkWhole, shown, suggest } from '../text/names.ts';
 import type { SetupContext } from './context.ts';
 import type { Image } from './image.ts';
@@ -8,6 +10,10 @@ import type { Updater } from './updater.ts';
 export interface Scene {
   /** Loaded before the first tick. */
   readonly assets?: readonly Image[];
+  /** Pixels a second, each second, that every `Body` gains. None by default. */
+  readonly gravity?: Vec2;
+  /** How the broadphase divides the plane. It changes the speed alone, never the contacts. */
+  readonly quadtree?: FlatTreeOptions;
   /** Spawns what the scene starts with. */
   setup?(context: SetupContext): void;
 }
@@ -51,6 +57,19 @@ function checkKinds(owner: string, list: readonly { kind: string }[], kind: stri
   }
 }
 
+function checkScene(name: string, scene: Scene): void {
+  checkOptions(`Scene "${name}"`, scene, ['assets', 'gravity', 'quadtree', 'setup']);
+  checkKinds(`\`assets\` of scene "${name}"`, scene.assets ?? [], 'image');
+  const { gravity, quadtree } = scene;
+  if (gravity !== undefined && !(Number.isFinite(gravity?.x) && Number.isFinite(gravity.y))) {
+    throw new GameError(`\`gravity\` of scene "${name}" needs a finite x and y.\nWrite gravity: { x: 0, y: 900 }.`);
+  }
+  if (quadtree === undefined) return;
+  checkOptions(`\`quadtree\` of scene "${name}"`, quadtree, ['maxObjects', 'maxDepth', 'fixedDepth']);
+  // The tree itself refuses values that are out of range.
+  new FlatTree(quadtree);
+}
+
 function viewOf(view: Partial<View>): View {
   checkOptions("The game's `view`", view, ['width', 'height', 'background']);
   return {
@@ -71,10 +90,7 @@ export function defineGame(options: GameOptions): Game {
       "The game has no `scenes`.\nAdd scenes: { level: { setup({ spawn }) { … } } }, start: 'level'.",
     );
   }
-  for (const [name, scene] of Object.entries(scenes)) {
-    checkOptions(`Scene "${name}"`, scene, ['assets', 'setup']);
-    checkKinds(`\`assets\` of scene "${name}"`, scene.assets ?? [], 'image');
-  }
+  for (const [name, scene] of Object.entries(scenes)) checkScene(name, scene);
   checkSceneName('`start`', options, start);
   checkWhole('`tickRate`', tickRate, 1, 1000);
   return { kind: 'game', input, updaters, scenes, start, tickRate, view: viewOf(view) };

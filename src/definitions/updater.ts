@@ -42,7 +42,7 @@ export interface Updater {
 }
 
 const OPTIONS = ['stage', 'each', 'without', 'uses', 'after', 'parallel', 'thread', 'run'];
-const ACCESS_KINDS = ['component', 'store', 'event', 'write', 'past', 'contacts'];
+const ACCESS_KINDS = ['component', 'store', 'event', 'write', 'past', 'contacts', 'space'];
 
 function checkAccesses(owner: string, option: string, accesses: Accesses<Access>): void {
   if (typeof accesses !== 'object' || Array.isArray(accesses)) {

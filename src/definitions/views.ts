@@ -1,4 +1,6 @@
-import type { Access, ContactAccess, Past, Write } from './access.ts';
+import type { Contacts } from '../collision/contacts-view.ts';
+import type { Space } from '../collision/space.ts';
+import type { Access, ContactAccess, Past, SpaceAccess, Write } from './access.ts';
 import type { AnyComponent } from './component.ts';
 import type { Entity } from './entity.ts';
 import type { GameEvent } from './event.ts';
@@ -30,18 +32,6 @@ export interface Entities extends Iterable<Entity> {
   readonly length: number;
 }
 
-export type Phase = 'begin' | 'stay' | 'end';
-
-export interface Contact {
-  readonly a: Entity;
-  readonly b: Entity;
-  readonly phase: Phase;
-}
-
-export interface Contacts extends Iterable<Contact> {
-  readonly length: number;
-}
-
 type ReadField<F extends Field> = F['kind'] extends 'ref'
   ? ReadRefColumn
   : ReadColumn<F['kind'] extends 'data' ? Frozen<F['initial']> : number>;
@@ -65,7 +55,9 @@ type View<A> =
         ? readonly Frozen<Payload>[]
         : A extends ContactAccess
           ? Contacts
-          : ReadView<A>;
+          : A extends SpaceAccess
+            ? Space
+            : ReadView<A>;
 
 /** What `run` receives for the accesses that its updater declares. */
 export type Views<A extends Readonly<Record<string, Access>>> = { readonly [K in keyof A]: View<A[K]> };

@@ -25,7 +25,7 @@ export function watchPlaced(world: World, component: AnyComponent): () => Placed
     const transform = usedTable(world, Transform);
     if (!table || !transform) return undefined;
     selection ??= world.selection([Transform, component]);
-    const { count, list } = selection.refresh(world.size);
+    const { count, list } = selection.refresh();
     return count === 0 ? undefined : { table, transform, entities: list.array.subarray(0, count) };
   };
 }

@@ -1,19 +1,31 @@
-import { Collider } from '../components/collider.ts';
+import { Body, Collider, ExtraColliders } from '../components/collider.ts';
 import { Camera, OnScreen, Shape, Sprite, Text } from '../components/looks.ts';
 import { Transform, Velocity } from '../components/transform.ts';
-import { targetOf, type Target } from '../definitions/access.ts';
+import { presentOf, targetOf, type Target } from '../definitions/access.ts';
 import type { AnyEvent } from '../definitions/event.ts';
 import type { Game } from '../definitions/game.ts';
 import type { Image } from '../definitions/image.ts';
 import type { Updater } from '../definitions/updater.ts';
 import { GameError } from '../errors.ts';
 
-export const BUILT_IN_COMPONENTS = [Transform, Velocity, Collider, Sprite, Shape, Text, Camera, OnScreen];
+export const BUILT_IN_COMPONENTS = [
+  Transform,
+  Velocity,
+  Collider,
+  ExtraColliders,
+  Body,
+  Sprite,
+  Shape,
+  Text,
+  Camera,
+  OnScreen,
+];
 
 /** The components, stores and events that an updater names. */
 export function definitionsOf(updater: Updater): (Target | AnyEvent)[] {
   const declared = Object.values(updater.accesses).flatMap((access): (Target | AnyEvent)[] => {
     if (access.kind === 'contacts') return [access.a, access.b];
+    if (access.kind === 'space') return [...access.among];
     if (access.kind === 'event') return [access];
     const target = targetOf(access);
     return target ? [target] : [];
@@ -57,10 +69,11 @@ function checkParallel({ name, parallel, onMain, each, accesses }: Updater): voi
     if (target.kind === 'store') {
       refuse(`cannot write the store "${target.name}"`, 'Emit an event and add it up in a second updater');
     }
-    if (all.includes(target)) {
+    const reader = all.find((other) => other.kind !== 'write' && presentOf(other).includes(target));
+    if (reader) {
       refuse(
         `cannot read "${target.name}" while its other ranges write it`,
-        `Read other entities' rows through past(${target.name})`,
+        `Read other entities' rows through past(${reader.kind === 'space' ? 'space(…)' : target.name})`,
       );
     }
   }

@@ -1,3 +1,4 @@
+import { presentOf } from '../definitions/access.ts';
 import type { Game } from '../definitions/game.ts';
 import type { Updater, UpdaterStage } from '../definitions/updater.ts';
 import { GameError } from '../errors.ts';
@@ -21,7 +22,7 @@ function conflict(a: Updater, b: Updater): string | undefined {
     [a, b],
     [b, a],
   ]) {
-    const touched = Object.values(other.accesses).map((access) => (access.kind === 'write' ? access.target : access));
+    const touched = Object.values(other.accesses).flatMap(presentOf);
     for (const access of Object.values(writer.accesses)) {
       if (access.kind === 'write' && touched.includes(access.target)) return access.target.name;
     }

@@ -27,3 +27,21 @@ export function forEachBit(bits: Uint32Array, visit: (entity: Entity) => void): 
     for (let word = bits[index] | 0; word !== 0; word &= word - 1) visit(index * 32 + lowestBit(word));
   }
 }
+
+/** Lists, ascending, the bits that are set in all of `each` and none of `without`. `roomFor` gives the list to fill. */
+export function listBits(
+  each: readonly Uint32Array[],
+  without: readonly Uint32Array[],
+  roomFor: (count: number) => Uint32Array,
+): number {
+  let count = 0;
+  for (let index = 0; index < each[0].length; index++) {
+    let word = -1;
+    for (let k = 0; k < each.length; k++) word &= each[k][index];
+    for (let k = 0; k < without.length; k++) word &= ~without[k][index];
+    if (word === 0) continue;
+    const list = roomFor(count + 32);
+    for (; word !== 0; word &= word - 1) list[count++] = index * 32 + lowestBit(word);
+  }
+  return count;
+}

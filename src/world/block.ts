@@ -58,8 +58,9 @@ export class Block<Kind extends ArrayKind = ArrayKind> {
   }
 
   /** Makes room for `length` elements, keeping what is there. */
-  reserve(length: number): void {
+  reserve(length: number): ArrayOf<Kind> {
     if (length > this.array.length) this.move(Math.max(length, Math.ceil(this.array.length * 1.5)));
+    return this.array;
   }
 
   #fresh(length: number): ArrayOf<Kind> {

@@ -88,7 +88,7 @@ export function hashWorld(world: World, side: Side): string {
   }
   for (const [key, list] of byName(world.contacts)) {
     hasher.text(key);
-    for (const word of list.words(side)) hasher.word(word);
+    for (const value of list.records(side)) hasher.number(value);
   }
   return hasher.digest();
 }

@@ -13,6 +13,7 @@ export const keys = {
   store: (name: string): string => key('store', name),
   events: (name: string): string => key('events', name),
   contacts: (a: string, b: string): string => key('contacts', a, b),
+  touches: (slot: number): string => key('touches', String(slot)),
   selection: (each: readonly string[], without: readonly string[]): string =>
     key('selection', ...each.toSorted(), '', ...without.toSorted()),
   on: (side: Side, name: string): string => (side === 'past' ? `past ${name}` : name),

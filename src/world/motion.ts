@@ -1,3 +1,4 @@
+import { Body } from '../components/collider.ts';
 import { Transform, Velocity } from '../components/transform.ts';
 import type { Column } from './column.ts';
 import type { World } from './world.ts';
@@ -30,13 +31,19 @@ function advanceList(
 
 /** Makes the built-in step that adds `Velocity × dt` to `Transform`. */
 export function createMotion(world: World, dt: number): () => void {
-  const moving = world.selection([Transform, Velocity]);
+  let moving = world.selection([Transform, Velocity]);
+  let sparesBodies = false;
   const axes = ['x', 'y'].map((axis) => ({
     position: world.table(Transform).storage<Column<'f32'>>(axis),
     velocity: world.table(Velocity).storage<Column<'f32'>>(axis),
   }));
   return () => {
-    const { count } = moving.refresh(world.size);
+    // Bodies are moved by the solver. Asking for their table in a game without any would cost its memory.
+    if (!sparesBodies && world.tables.has(Body.name)) {
+      moving = world.selection([Transform, Velocity], [Body]);
+      sparesBodies = true;
+    }
+    const { count } = moving.refresh();
     if (count === 0) return;
     const list = moving.list.array;
     const unbroken = list[count - 1] - list[0] === count - 1;

@@ -1,4 +1,4 @@
-import { lowestBit, wordsFor } from './bits.ts';
+import { listBits } from './bits.ts';
 import { Block, type Allocate } from './block.ts';
 import type { Table } from './table.ts';
 
@@ -16,12 +16,12 @@ export class Selection {
     this.#without = without;
   }
 
-  refresh(size: number): this {
+  refresh(): this {
     // Versions only rise, so their sum changes when any of them does.
     let version = 0;
     for (const table of this.#each) version += table.members.now.version;
     for (const table of this.#without) version += table.members.now.version;
-    if (version !== this.#builtAt) this.#rebuild(wordsFor(size));
+    if (version !== this.#builtAt) this.#rebuild();
     this.#builtAt = version;
     return this;
   }
@@ -31,20 +31,9 @@ export class Selection {
     this.list.move(this.list.array.length);
   }
 
-  #rebuild(words: number): void {
-    const each = this.#each.map((table) => table.members.now.array);
-    const without = this.#without.map((table) => table.members.now.array);
-    let count = 0;
-    for (let index = 0; index < words; index++) {
-      let word = -1;
-      for (let k = 0; k < each.length; k++) word &= each[k][index];
-      for (let k = 0; k < without.length; k++) word &= ~without[k][index];
-      if (word === 0) continue;
-      this.list.reserve(count + 32);
-      const list = this.list.array;
-      for (; word !== 0; word &= word - 1) list[count++] = index * 32 + lowestBit(word);
-    }
-    this.count = count;
+  #rebuild(): void {
+    const members = (tables: readonly Table[]): Uint32Array[] => tables.map((table) => table.members.now.array);
+    this.count = listBits(members(this.#each), members(this.#without), (count) => this.list.reserve(count));
     this.list.version++;
   }
 }

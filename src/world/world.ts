@@ -29,6 +29,8 @@ export class World {
   readonly seed: number;
   /** The tick being run, or between ticks the next one. */
   tick = 0;
+  /** How many ticks have been given up. */
+  rollBacks = 0;
   readonly slots: Slots;
   readonly tables = new Map<string, Table>();
   readonly stores = new Map<string, Tree<object>>();
@@ -106,6 +108,7 @@ export class World {
 
   /** Discards everything since the last swap. */
   rollBack(): void {
+    this.rollBacks++;
     const groups = [this.tables, this.stores, this.events, this.contacts, this.#selections];
     for (const piece of [this.slots, this.input, this.scene, ...groups.flatMap((group) => [...group.values()])]) {
       piece.rollBack();

@@ -3,24 +3,13 @@ import { PNG } from 'pngjs';
 import type { Engine } from 'stagecue/browser';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import type { Round, Score } from '../../examples/arena/state.ts';
-import { collectErrors, launchBrowser, startSite, type Site } from './harness.ts';
+import { examplesUrl } from './examples-site.ts';
+import { collectErrors, launchBrowser } from './harness.ts';
 
 declare const engine: Engine;
 
 const PATIENTLY = { timeout: 30_000, interval: 20 };
-const UPDATERS = [
-  'muster',
-  'referee',
-  'waves',
-  'fade',
-  'pilot',
-  'flock#1',
-  'flock#2',
-  'strike',
-  'touch',
-  'follow',
-  'hud',
-];
+const UPDATERS = ['referee', 'waves', 'fade', 'pilot', 'flock#1', 'flock#2', 'strike', 'touch', 'follow', 'hud'];
 const WORKERS = [
   'conductor',
   'input',
@@ -45,7 +34,7 @@ describe.each([
   { isolated: true, transport: 'shared' },
   { isolated: false, transport: 'copied' },
 ])('the arena, played on a page with isolation $isolated', ({ isolated, transport }) => {
-  let site: Site;
+  const url = examplesUrl(isolated);
   let page: Page;
   let errors: string[];
 
@@ -79,18 +68,16 @@ describe.each([
   }
 
   beforeAll(async () => {
-    site = await startSite({ root: 'examples', isolated });
     page = await browser.newPage({ viewport: { width: 720, height: 520 } });
     errors = collectErrors(page);
-    await page.goto(site.url);
+    await page.goto(url);
     expect(await page.getByRole('link', { name: 'Arena' }).getAttribute('href')).toBe('./arena/');
-    await page.goto(`${site.url}arena/?seed=1&threads=2&paused`);
+    await page.goto(`${url}arena/?seed=1&threads=2&paused`);
     await page.waitForFunction(() => 'engine' in window || !document.getElementById('failure')!.hidden);
     expect(await page.textContent('#failure')).toBe('');
   });
   afterAll(async () => {
     await page?.close();
-    await site?.close();
   });
 
   // These tests play one game between them, in order.
@@ -148,7 +135,7 @@ describe.each([
   });
 
   it('says why it cannot start', async () => {
-    await page.goto(`${site.url}arena/?transport=${isolated ? 'pigeon' : 'shared'}`);
+    await page.goto(`${url}arena/?transport=${isolated ? 'pigeon' : 'shared'}`);
     expect(await page.getByRole('alert').textContent()).toContain(isolated ? 'no transport' : 'cross-origin isolated');
   });
 });

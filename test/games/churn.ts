@@ -122,6 +122,7 @@ const count = updater('count', {
 });
 
 export default defineGame({
+  view: { width: 32, height: 32 },
   input: { push: ['Space'] },
   updaters: [wander, rain, recover, remember, bump, count],
   scenes: {

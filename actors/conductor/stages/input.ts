@@ -1,3 +1,5 @@
+import type { Emission } from '../../../src/definitions/event.ts';
+import { plain } from '../../../src/definitions/plain.ts';
 import { quietFrame } from '../../../src/input/frame.ts';
 import type { World } from '../../../src/world/world.ts';
 import type { InputResult, InputTask, RawInput } from '../../protocol/tasks.ts';
@@ -7,6 +9,7 @@ import type { Job, StageWork } from '../job.ts';
 export class InputStage implements StageWork {
   readonly #world: World;
   #events: RawInput[] = [];
+  #sent: Emission[] = [];
   #down: readonly string[] = [];
 
   constructor(world: World) {
@@ -15,6 +18,19 @@ export class InputStage implements StageWork {
 
   push(event: RawInput): void {
     this.#events.push(event);
+  }
+
+  send(emission: Emission): void {
+    this.#sent.push(emission);
+  }
+
+  /** Events from outside join those of the last tick's `late`, which every reader has yet to see. */
+  close(): void {
+    for (const { event, payload } of this.#sent) {
+      const lists = this.#world.events.get(event);
+      lists?.set({ ...lists.now.value, late: [...lists.now.value.late, plain(payload, `Event "${event}"`)] });
+    }
+    this.#sent = [];
   }
 
   open(): Job<InputResult>[] {

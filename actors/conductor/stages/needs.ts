@@ -1,5 +1,5 @@
 import type { ContactList } from '../../../src/collision/contact-list.ts';
-import { targetOf, type Target } from '../../../src/definitions/access.ts';
+import { targetOf, type SpaceAccess, type Target } from '../../../src/definitions/access.ts';
 import type { Updater } from '../../../src/definitions/updater.ts';
 import { wordsFor } from '../../../src/world/bits.ts';
 import type { Block } from '../../../src/world/block.ts';
@@ -19,6 +19,7 @@ export class Needs {
   readonly #written: Column[] = [];
   readonly #read: Block[] = [];
   readonly #values: Journal[];
+  readonly #members: Block[] = [];
   readonly #contacts: ContactList[] = [];
 
   constructor(world: World, { each, without, accesses, parallel }: Updater) {
@@ -28,6 +29,7 @@ export class Needs {
     this.selection = each.length > 0 ? world.selection(each, without) : undefined;
     for (const access of Object.values(accesses)) {
       if (access.kind === 'contacts') this.#contacts.push(world.contactList(access.a, access.b));
+      else if (access.kind === 'space') this.#addSpace(access);
       else if (access.kind === 'event') this.#values.push(world.eventLists(access.name).now);
       else this.#add(targetOf(access) as Target, access.kind);
     }
@@ -45,15 +47,21 @@ export class Needs {
     const { size, slots, tables } = this.#world;
     feed.read(slots.generations.now, 0, size);
     for (const { members } of tables.values()) feed.read(members.now, 0, wordsFor(size));
+    for (const block of this.#members) feed.read(block, 0, wordsFor(size));
     for (const block of this.#read) feed.read(block, 0, size);
     for (const journal of this.#values) feed.value(journal);
-    for (const list of this.#contacts) feed.read(list.column.now, 0, list.words('now').length);
+    for (const list of this.#contacts) feed.read(list.column.now, 0, list.records('now').length);
     const list = this.selection?.list;
     if (list) feed.read(list, from, to);
     const split = this.#parallel && list !== undefined;
     const first = split ? list.array[from] : 0;
     const end = split ? list.array[to - 1] + 1 : size;
     for (const { now } of this.#written) feed.write(now, first, end);
+  }
+
+  #addSpace({ side, among, reads }: SpaceAccess): void {
+    for (const component of reads) this.#add(component, side);
+    for (const component of among) this.#members.push(this.#world.table(component).members[side]);
   }
 
   #add(target: Target, mode: string): void {

@@ -35,7 +35,7 @@ export class UpdaterStageWork implements StageWork {
   }
 
   open(): readonly UpdaterJob[] {
-    const counts = this.#needs.map(({ selection }) => selection?.refresh(this.#options.world.size).count ?? 0);
+    const counts = this.#needs.map(({ selection }) => selection?.refresh().count ?? 0);
     if (counts.some((count, index) => count !== this.#counts[index])) this.#plan(counts);
     this.#results.fill(undefined);
     return this.#jobs;

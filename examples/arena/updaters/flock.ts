@@ -1,13 +1,12 @@
-import { Transform, Velocity, math, past, updater, write, type Vec2 } from 'stagecue';
+import { Transform, Velocity, math, past, space, updater, write, type Vec2 } from 'stagecue';
 import { BREEDS } from '../breeds.ts';
 import { inside } from '../floor.ts';
 import { pointOf } from '../geometry.ts';
-import { Swarm, neighbours } from '../neighbours.ts';
 import { Enemy, Round, Wave } from '../state.ts';
 
 const { vec2 } = math;
 
-const SIGHT = 90;
+const SIGHT = 80;
 
 /** What the flock chases when there is no ship: a point that circles the middle. */
 function lure(seconds: number): Vec2 {
@@ -19,7 +18,7 @@ function lure(seconds: number): Vec2 {
 export const flock = updater('flock', {
   parallel: true,
   each: { enemy: Enemy, at: write(Transform), velocity: write(Velocity) },
-  uses: { wasAt: past(Transform), wasGoing: past(Velocity), swarm: Swarm, round: Round, wave: Wave },
+  uses: { wasAt: past(Transform), wasGoing: past(Velocity), swarm: past(space(Enemy)), round: Round, wave: Wave },
   run({ enemy, at, velocity, wasAt, wasGoing, swarm, round, wave }, { entities, tick, dt, random }) {
     const prey = round.ship === null ? lure(tick * dt) : pointOf(wasAt, round.ship);
     const haste = 1 + 0.04 * wave.number;
@@ -30,9 +29,8 @@ export const flock = updater('flock', {
       const wish = vec2.normalize(vec2.subtract(prey, place));
       const urge = (way: Vec2, weight: number): Vec2 => vec2.add(wish, vec2.scale(way, weight), wish);
 
-      const near = neighbours(swarm.members, wasAt, place, SIGHT);
+      const near = swarm.inRadius(place, SIGHT, { except: e });
       for (const other of near) {
-        if (other === e) continue;
         const offset = vec2.subtract(pointOf(wasAt, other), place);
         const room = size + BREEDS[enemy.breed[other]].size;
         const separation = 4 * Math.max(0, 1 - vec2.length(offset) / room);

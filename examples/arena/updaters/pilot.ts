@@ -1,11 +1,10 @@
-import { Collider, Shape, Transform, Velocity, math, updater, write } from 'stagecue';
-import type { Entity, Input, Part, Vec2 } from 'stagecue';
+import { Collider, Shape, Transform, Velocity, math, past, space, updater, write } from 'stagecue';
+import type { Input, Part, Space, Vec2 } from 'stagecue';
 import { flash, light } from '../effects.ts';
 import { inside } from '../floor.ts';
 import { pointOf, polar, type Points } from '../geometry.ts';
 import { IMAGES } from '../images.ts';
-import { Swarm, neighbours } from '../neighbours.ts';
-import { Bullet, Fading, Ship } from '../state.ts';
+import { Bullet, Enemy, Fading, Ship } from '../state.ts';
 import { COLOR } from '../theme.ts';
 
 const { vec2 } = math;
@@ -27,8 +26,9 @@ function stick(input: Input, left: string, right: string, up: string, down: stri
 }
 
 /** The bearing of the nearest enemy within `ASSIST` of `aim`. With no aim, every enemy is within it. */
-function lockOn(members: readonly Entity[], at: Points, from: Vec2, aim: Vec2): number | undefined {
-  const [nearest] = neighbours(members, at, from, LOCK_RANGE)
+function lockOn(swarm: Space, at: Points, from: Vec2, aim: Vec2): number | undefined {
+  const [nearest] = swarm
+    .inRadius(from, LOCK_RANGE)
     .map((other) => vec2.subtract(pointOf(at, other), from))
     .filter((offset) => Math.abs(vec2.angleBetween(aim, offset)) <= ASSIST)
     .sort((a, b) => vec2.length(a) - vec2.length(b));
@@ -48,7 +48,7 @@ function bullet(muzzle: Vec2, rotation: number, color: number): Part[] {
 
 export const pilot = updater('pilot', {
   each: { ship: write(Ship), at: write(Transform), velocity: write(Velocity), bubble: write(Shape) },
-  uses: { swarm: Swarm },
+  uses: { swarm: past(space(Enemy)) },
   run({ ship, at, velocity, bubble, swarm }, { entities, input, dt, spawn, random }) {
     for (const e of entities) {
       for (const timer of [ship.reload, ship.spread, ship.immune]) timer[e] = Math.max(0, timer[e] - dt);
@@ -68,7 +68,7 @@ export const pilot = updater('pilot', {
         at.rotation[e] += vec2.angleBetween(polar(at.rotation[e], 1), move) * 14 * dt;
         continue;
       }
-      at.rotation[e] = lockOn(swarm.members, at, place, aim) ?? (aimed ? vec2.angle(aim) : at.rotation[e]);
+      at.rotation[e] = lockOn(swarm, at, place, aim) ?? (aimed ? vec2.angle(aim) : at.rotation[e]);
       if (ship.reload[e] > 0) continue;
 
       ship.reload[e] = aimed ? RELOAD.aimed : RELOAD.locked;

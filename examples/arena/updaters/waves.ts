@@ -1,14 +1,14 @@
-import { Transform, math, past, updater, write, type Part, type Vec2 } from 'stagecue';
+import { Transform, math, past, space, updater, write, type Part, type Vec2 } from 'stagecue';
 import { BREEDS, BRUTE, DART, LANCER, enemy } from '../breeds.ts';
 import { flash, light } from '../effects.ts';
 import { inside } from '../floor.ts';
 import { TURN, pointOf, polar } from '../geometry.ts';
 import { IMAGES } from '../images.ts';
-import { Swarm } from '../neighbours.ts';
-import { Fading, Portal, Round, Wave } from '../state.ts';
+import { Enemy, Fading, Portal, Round, Wave } from '../state.ts';
 
 const { vec2 } = math;
 
+const EVERYWHERE = 10_000;
 /** Seconds until the next wave comes, whether or not this one is beaten. */
 const PATIENCE = 9;
 const WARNING = 0.9;
@@ -42,7 +42,7 @@ function portal(breed: number, place: Vec2, left: number): Part[] {
 
 export const waves = updater('waves', {
   each: { portals: write(Portal), at: past(Transform) },
-  uses: { wave: write(Wave), round: Round, swarm: Swarm },
+  uses: { wave: write(Wave), round: Round, swarm: past(space(Enemy)) },
   run({ portals, at, wave, round, swarm }, { entities, dt, random, spawn, remove }) {
     for (const e of entities) {
       portals.left[e] -= dt;
@@ -54,7 +54,7 @@ export const waves = updater('waves', {
     if (round.ship === null) return;
 
     wave.age += dt;
-    const beaten = entities.length === 0 && swarm.members.length <= 2;
+    const beaten = entities.length === 0 && swarm.inRadius({ x: 0, y: 0 }, EVERYWHERE).length <= 2;
     if (!beaten && wave.age < PATIENCE) return;
 
     wave.number++;

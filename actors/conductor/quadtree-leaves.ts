@@ -1,0 +1,27 @@
+import { ColliderIndex } from '../../src/collision/collider-index.ts';
+import { readColliders } from '../../src/collision/colliders.ts';
+import { Collider } from '../../src/components/collider.ts';
+import { Transform } from '../../src/components/transform.ts';
+import type { Game } from '../../src/definitions/game.ts';
+import { forEachBit, hasBit } from '../../src/world/bits.ts';
+import type { World } from '../../src/world/world.ts';
+import type { Cue } from '../protocol/cue.ts';
+import { Replica } from '../protocol/replica.ts';
+import { Feed } from '../transports/feed.ts';
+import { ColliderNeeds } from './stages/collider-needs.ts';
+
+/** The leaves of the scene's quadtrees over all colliders at the last swap, as one thread builds them. */
+export function quadtreeLeaves(world: World, game: Game): Float32Array {
+  const [feed, needs, replica, cue] = [new Feed(true), new ColliderNeeds(world), new Replica(), {} as Cue];
+  needs.supplyPlaces(feed, 'past');
+  needs.supplyForms(feed, 'past');
+  feed.seal(cue);
+  replica.receive(cue);
+  const entities: number[] = [];
+  const placed = world.table(Transform).members.past.array;
+  forEachBit(world.table(Collider).members.past.array, (entity) => hasBit(placed, entity) && entities.push(entity));
+  const index = new ColliderIndex(game.scenes[world.scene.past.value].quadtree);
+  index.refresh(readColliders(replica, 'past'), Uint32Array.from(entities));
+  const [moving, still] = [index.moving, index.still].map(({ count, tree }) => (count > 0 ? tree.leaves() : []));
+  return Float32Array.from([...moving, ...still]);
+}

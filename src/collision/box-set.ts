@@ -1,0 +1,73 @@
+import { GameError } from '../errors.ts';
+import { FlatTree, type FlatTreeOptions } from '../spatial/flat-tree.ts';
+import type { Colliders, Form } from './colliders.ts';
+
+/** The largest coordinate whose box still fits a 32-bit float. */
+export const MAX_COORDINATE = 1e38;
+
+export function refuseForm({ entity, x, y, halfWidth, halfHeight, radius }: Form): never {
+  const size = radius === 0 ? `of ${2 * halfWidth} by ${2 * halfHeight}` : `of radius ${radius}`;
+  throw new GameError(
+    `Entity ${entity} has a collider ${size} at ${x}, ${y}.\n` +
+      'Keep its position finite, and its size finite and not negative. NaN often comes from dividing by zero.',
+  );
+}
+
+export function checkForm(form: Form): Form {
+  const { x, y, halfWidth, halfHeight, radius } = form;
+  const sound = Math.abs(x) + Math.abs(y) + halfWidth + halfHeight + radius <= MAX_COORDINATE;
+  return sound && halfWidth >= 0 && halfHeight >= 0 && radius >= 0 ? form : refuseForm(form);
+}
+
+/** Bounding boxes, each with the collider it stands for, and a tree over them. */
+export class BoxSet {
+  boxes = new Float32Array(4 * 64);
+  entities = new Uint32Array(64);
+  parts = new Uint32Array(64);
+  count = 0;
+  readonly tree: FlatTree;
+
+  constructor(options?: FlatTreeOptions) {
+    this.tree = new FlatTree(options);
+  }
+
+  /** Takes a collider's entity and part, and gives the place in `boxes` for its box. */
+  claim(entity: number, part: number): number {
+    if (this.count === this.entities.length) this.#grow();
+    this.entities[this.count] = entity;
+    this.parts[this.count] = part;
+    return 4 * this.count++;
+  }
+
+  /** Adds the box that a form covers on its way from `backX, backY` off its place. */
+  add({ entity, x, y, halfWidth, halfHeight, radius }: Form, part: number, backX: number, backY: number): void {
+    const at = this.claim(entity, part);
+    this.boxes[at] = x - halfWidth - radius + Math.min(backX, 0);
+    this.boxes[at + 1] = y - halfHeight - radius + Math.min(backY, 0);
+    this.boxes[at + 2] = x + halfWidth + radius + Math.max(backX, 0);
+    this.boxes[at + 3] = y + halfHeight + radius + Math.max(backY, 0);
+  }
+
+  index(): void {
+    this.tree.build(this.boxes, this.count);
+  }
+
+  load(form: Form, colliders: Colliders, index: number): Form {
+    return form.load(colliders, this.entities[index], this.parts[index]);
+  }
+
+  hasBoxesOf({ boxes, count }: BoxSet): boolean {
+    if (count !== this.count) return false;
+    const own = this.boxes;
+    for (let at = 0; at < 4 * count; at++) if (own[at] !== boxes[at]) return false;
+    return true;
+  }
+
+  #grow(): void {
+    const { boxes, entities, parts } = this;
+    const capacity = Math.ceil(entities.length * 1.5);
+    (this.boxes = new Float32Array(4 * capacity)).set(boxes);
+    (this.entities = new Uint32Array(capacity)).set(entities);
+    (this.parts = new Uint32Array(capacity)).set(parts);
+  }
+}
