@@ -1,7 +1,7 @@
 export type { Contact, Contacts } from './collision/contacts-view.ts';
 export type { RayHit, Space } from './collision/space.ts';
 export { Body, Collider, ExtraColliders, type ExtraCollider } from './components/collider.ts';
-export { Camera, OnScreen, Shape, Sprite, Text } from './components/looks.ts';
+export * from './draw/index.ts';
 export { Transform, Velocity } from './components/transform.ts';
 export { contacts, past, space, write } from './definitions/access.ts';
 export { component, type Component, type Part, type Row } from './definitions/component.ts';
@@ -9,7 +9,8 @@ export type { Input, SetupContext, UpdaterContext } from './definitions/context.
 export type { Entity, Spawned } from './definitions/entity.ts';
 export { event, type GameEvent } from './definitions/event.ts';
 export { bool, data, f32, f64, i32, ref, u32, u8, type Field } from './definitions/field.ts';
-export { defineGame, type Game, type Scene } from './definitions/game.ts';
+export { defineGame, type Game } from './definitions/game.ts';
+export type { Scene } from './definitions/scene.ts';
 export { image, type Image } from './definitions/image.ts';
 export { store, type Store } from './definitions/store.ts';
 export { updater, type Updater } from './definitions/updater.ts';

@@ -1,4 +1,4 @@
-import type { View } from '../../src/definitions/game.ts';
+import type { View } from '../../src/definitions/view.ts';
 import { GameError } from '../../src/errors.ts';
 import { shown } from '../../src/text/names.ts';
 

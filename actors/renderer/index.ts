@@ -1,4 +1,4 @@
-import type { View } from '../../src/definitions/game.ts';
+import type { View } from '../../src/definitions/view.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import { PlaybackClock } from '../../src/draw/playback-clock.ts';
 import { Painter, backingSize } from './painter.ts';

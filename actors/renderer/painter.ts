@@ -1,5 +1,5 @@
 import { Container, RenderContainer } from 'pixi.js';
-import type { View } from '../../src/definitions/game.ts';
+import type { View } from '../../src/definitions/view.ts';
 import { ON_SCREEN, openList, type ListRows } from '../../src/draw/columns.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import { createOrder, type Run } from '../../src/draw/order.ts';

@@ -1,6 +1,6 @@
 import 'pixi.js/unsafe-eval';
 import { DOMAdapter, WebGLRenderer, getMaxFragmentPrecision, getTestContext } from 'pixi.js';
-import type { View } from '../../src/definitions/game.ts';
+import type { View } from '../../src/definitions/view.ts';
 import { GameError } from '../../src/errors.ts';
 
 export type Pixi = WebGLRenderer<OffscreenCanvas>;

@@ -5,7 +5,16 @@ import type { Colliders, Form } from './colliders.ts';
 /** The largest coordinate whose box still fits a 32-bit float. */
 export const MAX_COORDINATE = 1e38;
 
-export function refuseForm({ entity, x, y, halfWidth, halfHeight, radius }: Form): never {
+// A collider with none of these traits is just its box, and meets any other like it.
+export const SHAPED = 1;
+export const LAYERED = 2;
+/** Its entry in `parts` is set. */
+const NUMBERED = 4;
+
+export function checkForm(form: Form): Form {
+  const { entity, x, y, halfWidth, halfHeight, radius } = form;
+  const finite = Math.abs(x) + Math.abs(y) + halfWidth + halfHeight + radius <= MAX_COORDINATE;
+  if (finite && halfWidth >= 0 && halfHeight >= 0 && radius >= 0) return form;
   const size = radius === 0 ? `of ${2 * halfWidth} by ${2 * halfHeight}` : `of radius ${radius}`;
   throw new GameError(
     `Entity ${entity} has a collider ${size} at ${x}, ${y}.\n` +
@@ -13,17 +22,12 @@ export function refuseForm({ entity, x, y, halfWidth, halfHeight, radius }: Form
   );
 }
 
-export function checkForm(form: Form): Form {
-  const { x, y, halfWidth, halfHeight, radius } = form;
-  const sound = Math.abs(x) + Math.abs(y) + halfWidth + halfHeight + radius <= MAX_COORDINATE;
-  return sound && halfWidth >= 0 && halfHeight >= 0 && radius >= 0 ? form : refuseForm(form);
-}
-
 /** Bounding boxes, each with the collider it stands for, and a tree over them. */
 export class BoxSet {
   boxes = new Float32Array(4 * 64);
-  entities = new Uint32Array(64);
+  entities = new Int32Array(64);
   parts = new Uint32Array(64);
+  traits = new Uint8Array(64);
   count = 0;
   readonly tree: FlatTree;
 
@@ -33,7 +37,8 @@ export class BoxSet {
 
   /** Takes a collider's entity and part, and gives the place in `boxes` for its box. */
   claim(entity: number, part: number): number {
-    if (this.count === this.entities.length) this.#grow();
+    this.reserve(this.count + 1);
+    this.traits[this.count] = SHAPED | LAYERED | NUMBERED;
     this.entities[this.count] = entity;
     this.parts[this.count] = part;
     return 4 * this.count++;
@@ -53,21 +58,26 @@ export class BoxSet {
   }
 
   load(form: Form, colliders: Colliders, index: number): Form {
-    return form.load(colliders, this.entities[index], this.parts[index]);
+    return form.load(colliders, this.entities[index], this.traits[index] & NUMBERED ? this.parts[index] : 0);
   }
 
-  hasBoxesOf({ boxes, count }: BoxSet): boolean {
+  /** If the other set has the same boxes, so that this tree serves it too, takes over whose they are. */
+  takeOwnersIfSame({ boxes, entities, parts, count }: BoxSet): boolean {
     if (count !== this.count) return false;
     const own = this.boxes;
     for (let at = 0; at < 4 * count; at++) if (own[at] !== boxes[at]) return false;
+    this.entities.set(entities.subarray(0, count));
+    this.parts.set(parts.subarray(0, count));
     return true;
   }
 
-  #grow(): void {
-    const { boxes, entities, parts } = this;
-    const capacity = Math.ceil(entities.length * 1.5);
+  reserve(count: number): void {
+    const { boxes, entities, parts, traits } = this;
+    if (count <= entities.length) return;
+    const capacity = Math.ceil(count * 1.25);
     (this.boxes = new Float32Array(4 * capacity)).set(boxes);
-    (this.entities = new Uint32Array(capacity)).set(entities);
+    (this.entities = new Int32Array(capacity)).set(entities);
     (this.parts = new Uint32Array(capacity)).set(parts);
+    (this.traits = new Uint8Array(capacity)).set(traits);
   }
 }

@@ -3,7 +3,7 @@ import type { Allocate } from '../world/block.ts';
 import { Column } from '../world/column.ts';
 import type { Side } from '../world/keys.ts';
 import type { Table } from '../world/table.ts';
-import { FLAGS, HIGHER, LOWER, STRIDE, used } from './touches.ts';
+import { FLAGS, HIGHER, LOWER, STRIDE, copyRecord, keyOf, used } from './touches.ts';
 
 const BEGIN = 0;
 const STAY = 1;
@@ -13,7 +13,7 @@ export const PHASE_MASK = 3;
 export const FLIPPED = 4;
 
 function copy(from: Float32Array, at: number, to: Float32Array, end: number, flags: number): number {
-  for (let field = 0; field < STRIDE; field++) to[end + field] = from[at + field];
+  copyRecord(from, at, to, end);
   to[end + FLAGS] = flags;
   return end + STRIDE;
 }
@@ -37,35 +37,34 @@ export class ContactList {
   /** Takes this tick's touches. A contact that ends keeps the normal and depth that it last had. */
   update(touches: Float32Array): void {
     const before = this.column.past.array;
-    const beforeEnd = 1 + before[0] * STRIDE;
-    const touchesEnd = 1 + touches[0] * STRIDE;
+    const beforeEnd = 1 + (before[0] | 0) * STRIDE;
+    const touchesEnd = 1 + (touches[0] | 0) * STRIDE;
     const inA = this.#a.members.now.array;
     const inB = this.#b.members.now.array;
     const { now } = this.column;
+    let list = now.array;
     let end = 1;
     let old = 1;
     let at = 1;
     while (at < touchesEnd || old < beforeEnd) {
-      if (end + STRIDE > now.array.length) now.reserve(end + STRIDE);
-      let order = at < touchesEnd ? -1 : 1;
-      if (at < touchesEnd && old < beforeEnd) {
-        order = touches[at + LOWER] - before[old + LOWER] || touches[at + HIGHER] - before[old + HIGHER];
-      }
+      if (end + STRIDE > list.length) list = now.reserve(end + STRIDE);
+      const order =
+        (at < touchesEnd ? keyOf(touches, at) : Infinity) - (old < beforeEnd ? keyOf(before, old) : Infinity);
       const touched = order >= 0 && (before[old + FLAGS] & PHASE_MASK) !== END;
       let touching = false;
       if (order <= 0) {
-        const lower = touches[at + LOWER];
-        const higher = touches[at + HIGHER];
+        const lower = touches[at + LOWER] | 0;
+        const higher = touches[at + HIGHER] | 0;
         const straight = hasBit(inA, lower) && hasBit(inB, higher);
         touching = straight || (hasBit(inA, higher) && hasBit(inB, lower));
         const flags = touches[at + FLAGS] | (straight ? 0 : FLIPPED) | (touched ? STAY : BEGIN);
-        if (touching) end = copy(touches, at, now.array, end, flags);
+        if (touching) end = copy(touches, at, list, end, flags);
         at += STRIDE;
       }
-      if (touched && !touching) end = copy(before, old, now.array, end, (before[old + FLAGS] & ~PHASE_MASK) | END);
+      if (touched && !touching) end = copy(before, old, list, end, (before[old + FLAGS] & ~PHASE_MASK) | END);
       if (order >= 0) old += STRIDE;
     }
-    now.array[0] = (end - 1) / STRIDE;
+    list[0] = (end - 1) / STRIDE;
     if (end > 1 || beforeEnd > 1) this.column.markWritten();
   }
 

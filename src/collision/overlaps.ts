@@ -1,7 +1,7 @@
 import type { Entity } from '../definitions/entity.ts';
 import type { FlatTreeOptions } from '../spatial/flat-tree.ts';
 import { hasBit } from '../world/bits.ts';
-import type { BoxSet } from './box-set.ts';
+import { SHAPED, type BoxSet } from './box-set.ts';
 import { ColliderIndex } from './collider-index.ts';
 import { Form, type Colliders } from './colliders.ts';
 import { Probe } from './geometry.ts';
@@ -43,13 +43,45 @@ export class Overlaps {
     const { moving, still } = this.index;
     this.#touches.clear();
     const pairs = moving.tree.pairs();
-    for (let at = 0; at < pairs.length; at += 2) this.#test(moving, pairs[at], moving, pairs[at + 1]);
+    this.#testMoving(pairs);
     const [few, many] = still.count < moving.count ? [still, moving] : [moving, still];
     for (let index = 0, at = 0; index < few.count; index++, at += 4) {
       const found = many.tree.search(few.boxes[at], few.boxes[at + 1], few.boxes[at + 2], few.boxes[at + 3]);
       for (let n = 0; n < found.length; n++) this.#test(few, index, many, found[n]);
     }
     return this.#touches.sorted();
+  }
+
+  #testMoving(pairs: Uint32Array): void {
+    const { moving } = this.index;
+    const { boxes, entities, traits } = moving;
+    const { layer, mask } = this.#colliders;
+    const { axis, from, to } = this.#strip;
+    for (let at = 0; at < pairs.length; at += 2) {
+      const i = pairs[at] | 0;
+      const j = pairs[at + 1] | 0;
+      const both = traits[i] | traits[j];
+      if (both & SHAPED) {
+        this.#test(moving, i, moving, j);
+        continue;
+      }
+      const start = Math.max(boxes[4 * i + axis], boxes[4 * j + axis]);
+      const a = entities[i];
+      const b = entities[j];
+      if (start < from || start >= to || (both !== 0 && !(layer[a] & mask[b] && layer[b] & mask[a]))) continue;
+      // Two plain boxes are settled from the boxes alone, which spares a cache miss in each of a dozen columns.
+      // They were added in ascending order, so `a` is the lower entity.
+      const right = boxes[4 * i + 2] - boxes[4 * j];
+      const left = boxes[4 * j + 2] - boxes[4 * i];
+      const down = boxes[4 * i + 3] - boxes[4 * j + 1];
+      const up = boxes[4 * j + 3] - boxes[4 * i + 1];
+      const depthX = Math.min(right, left);
+      const depthY = Math.min(down, up);
+      const sideways = +(depthX < depthY);
+      const normalX = sideways * (2 * +(right < left) - 1);
+      const normalY = (1 - sideways) * (2 * +(down <= up) - 1);
+      this.#touches.push(a, b, 0, normalX, normalY, Math.min(depthX, depthY));
+    }
   }
 
   #test(first: BoxSet, firstIndex: number, second: BoxSet, secondIndex: number): void {

@@ -1,4 +1,4 @@
-import type { Entity } from '../definitions/entity.ts';
+import { MAX_ENTITIES, type Entity } from '../definitions/entity.ts';
 import { GameError } from '../errors.ts';
 
 // Touches and contacts are both kept as their count and then one record each, sorted by lower and then higher entity.
@@ -15,9 +15,10 @@ export const DEPTH = 5;
 /** The flag of a pair in which one blocks the other. */
 export const BLOCKED = 8;
 
+const NO_TOUCHES = new Float32Array(1);
 const MAX_RECORDS = 8_000_000;
-const DIGIT_BITS = 11;
-const DIGITS = 1 << DIGIT_BITS;
+/** Past this many records for one lower entity, sorting by insertion is slower than by comparison. */
+const SHORT_RUN = 24;
 
 /** The part of a list that is in use. */
 export function used(list: Float32Array): Float32Array {
@@ -35,20 +36,44 @@ function outranks(list: Float32Array, at: number, other: Float32Array, otherAt: 
   return difference > 0;
 }
 
-/** Appends a record to a sorted list that ends at `end`, or keeps the better if the pair is there. Gives the new end. */
-function append(list: Float32Array, end: number, source: Float32Array, at: number): number {
-  let to = end;
-  const last = end - STRIDE;
-  if (last > 0 && list[last + LOWER] === source[at + LOWER] && list[last + HIGHER] === source[at + HIGHER]) {
-    if (!outranks(source, at, list, last)) return end;
-    to = last;
-  }
-  for (let field = 0; field < STRIDE; field++) list[to + field] = source[at + field];
-  return to + STRIDE;
+export function copyRecord(from: Float32Array, at: number, to: Float32Array, end: number): void {
+  to[end] = from[at];
+  to[end + 1] = from[at + 1];
+  to[end + 2] = from[at + 2];
+  to[end + 3] = from[at + 3];
+  to[end + 4] = from[at + 4];
+  to[end + 5] = from[at + 5];
+}
+
+/** One number that orders a record by its pair. */
+export function keyOf(list: Float32Array, at: number): number {
+  return list[at + LOWER] * MAX_ENTITIES + list[at + HIGHER];
+}
+
+/** Appends a record to a sorted list that ends at `end`, or keeps the better if it is `repeated`. Gives the new end. */
+function append(list: Float32Array, end: number, source: Float32Array, at: number, repeated: boolean): number {
+  if (!repeated) copyRecord(source, at, list, end);
+  else if (outranks(source, at, list, end - STRIDE)) copyRecord(source, at, list, end - STRIDE);
+  return repeated ? end : end + STRIDE;
 }
 
 function withRoom(list: Float32Array, length: number): Float32Array {
   return list.length >= length ? list : new Float32Array(Math.ceil(length * 1.25));
+}
+
+function sortByInsertion(keys: Float64Array, order: Int32Array, count: number): void {
+  for (let n = 1; n < count; n++) {
+    const key = keys[n];
+    if (keys[n - 1] <= key) continue;
+    const record = order[n];
+    let to = n;
+    for (; to > 0 && keys[to - 1] > key; to--) {
+      keys[to] = keys[to - 1];
+      order[to] = order[to - 1];
+    }
+    keys[to] = key;
+    order[to] = record;
+  }
 }
 
 /** Gathers touching pairs in any order, and gives them sorted, each pair of entities once. */
@@ -56,57 +81,80 @@ export class Touches {
   #records: Float32Array = new Float32Array(64 * STRIDE);
   #count = 0;
   #sorted: Float32Array = new Float32Array(1);
-  #order = new Uint32Array(0);
-  #spare = new Uint32Array(0);
-  readonly #starts = new Uint32Array(DIGITS + 1);
+  #keys = new Float64Array(0);
+  #order = new Int32Array(0);
+  #starts = new Int32Array(2);
 
   clear(): void {
     this.#count = 0;
   }
 
   /** The normal points from `b` towards `a`, as a probe of `a` against `b` gives it. */
-  add(
-    a: Entity,
-    b: Entity,
-    flags: number,
-    { normalX, normalY }: { normalX: number; normalY: number },
-    depth: number,
-  ): void {
-    const at = this.#count++ * STRIDE;
-    if (at === this.#records.length) this.#grow(a);
-    const records = this.#records;
+  add(a: Entity, b: Entity, flags: number, normal: { normalX: number; normalY: number }, depth: number): void {
     const sign = a < b ? -1 : 1;
-    records[at + LOWER] = Math.min(a, b);
-    records[at + HIGHER] = Math.max(a, b);
+    const normalX = Math.fround(sign * normal.normalX);
+    this.push(Math.min(a, b), Math.max(a, b), flags, normalX, Math.fround(sign * normal.normalY), depth);
+  }
+
+  push(lower: Entity, higher: Entity, flags: number, normalX: number, normalY: number, depth: number): void {
+    const at = this.#count++ * STRIDE;
+    if (at === this.#records.length) this.#grow(lower);
+    const records = this.#records;
+    records[at + LOWER] = lower;
+    records[at + HIGHER] = higher;
     records[at + FLAGS] = flags;
     // Adding zero turns -0, which would hash differently, into 0.
-    records[at + NORMAL_X] = Math.fround(sign * normalX) + 0;
-    records[at + NORMAL_Y] = Math.fround(sign * normalY) + 0;
+    records[at + NORMAL_X] = normalX + 0;
+    records[at + NORMAL_Y] = normalY + 0;
     records[at + DEPTH] = depth + 0;
   }
 
   /** A list that the next call overwrites. */
   sorted(): Float32Array {
     const count = this.#count;
-    if (this.#order.length < count)
-      [this.#order, this.#spare] = [0, 0].map(() => new Uint32Array(this.#records.length / STRIDE));
-    for (let n = 0; n < count; n++) this.#order[n] = n * STRIDE;
-    for (let pass = 0; pass < 4 && count > 1; pass++) this.#sortBy(pass < 2 ? HIGHER : LOWER, (pass & 1) * DIGIT_BITS);
+    if (this.#order.length < count) {
+      const capacity = this.#records.length / STRIDE;
+      this.#keys = new Float64Array(capacity);
+      this.#order = new Int32Array(capacity);
+      this.#starts = new Int32Array(2 * capacity + 2);
+    }
+    this.#deal();
+    const keys = this.#keys;
+    const order = this.#order;
+    const records = this.#records;
     const list = (this.#sorted = withRoom(this.#sorted, 1 + count * STRIDE));
     let end = 1;
-    for (let n = 0; n < count; n++) end = append(list, end, this.#records, this.#order[n]);
+    for (let n = 0; n < count; n++) end = append(list, end, records, order[n], n > 0 && keys[n] === keys[n - 1]);
     list[0] = (end - 1) / STRIDE;
     return used(list);
   }
 
-  #sortBy(field: number, shift: number): void {
-    const [records, order, next, starts, count] = [this.#records, this.#order, this.#spare, this.#starts, this.#count];
-    starts.fill(0);
-    for (let n = 0; n < count; n++) starts[((records[n * STRIDE + field] >> shift) & (DIGITS - 1)) + 1]++;
-    for (let digit = 1; digit < DIGITS; digit++) starts[digit] += starts[digit - 1];
-    for (let n = 0; n < count; n++) next[starts[(records[order[n] + field] >> shift) & (DIGITS - 1)]++] = order[n];
-    this.#order = next;
-    this.#spare = order;
+  /** Deals the records into more buckets than there are records, by lower entity, which leaves little to sort. */
+  #deal(): void {
+    const [records, keys, order, starts, count] = [this.#records, this.#keys, this.#order, this.#starts, this.#count];
+    let highest = 0;
+    for (let n = 0; n < count; n++) highest |= records[n * STRIDE + LOWER];
+    let shift = 0;
+    while (highest >> shift > 2 * count) shift++;
+    const buckets = (highest >> shift) + 1;
+    starts.fill(0, 0, buckets + 1);
+    for (let n = 0; n < count; n++) starts[(records[n * STRIDE + LOWER] >> shift) + 1]++;
+    let longest = 0;
+    for (let bucket = 1; bucket <= buckets; bucket++) {
+      longest = Math.max(longest, starts[bucket]);
+      starts[bucket] += starts[bucket - 1];
+    }
+    for (let n = 0; n < count; n++) {
+      const to = starts[records[n * STRIDE + LOWER] >> shift]++;
+      order[to] = n * STRIDE;
+      keys[to] = keyOf(records, n * STRIDE);
+    }
+    for (let bucket = 0, from = 0; longest > SHORT_RUN && bucket < buckets; from = starts[bucket++]) {
+      if (starts[bucket] - from <= SHORT_RUN) continue;
+      order.subarray(from, starts[bucket]).sort((a, b) => keyOf(records, a) - keyOf(records, b));
+      keys.subarray(from, starts[bucket]).sort();
+    }
+    sortByInsertion(keys, order, count);
   }
 
   #grow(entity: Entity): void {
@@ -122,26 +170,33 @@ export class Touches {
   }
 }
 
-/** Merges sorted lists into `target`, or into a new list if that is too short. */
-export function mergeTouches(lists: readonly Float32Array[], target: Float32Array): Float32Array {
-  const ends = lists.map((list) => 1 + list[0] * STRIDE);
-  const places = lists.map(() => 1);
-  const merged = withRoom(target, 1 + ends.reduce((sum, end) => sum + end - 1, 0));
+function mergeTwo(first: Float32Array, second: Float32Array, target: Float32Array): Float32Array {
+  const firstEnd = 1 + (first[0] | 0) * STRIDE;
+  const secondEnd = 1 + (second[0] | 0) * STRIDE;
+  const merged = withRoom(target, firstEnd + secondEnd - 1);
   let end = 1;
-  for (;;) {
-    let first = -1;
-    let least = Infinity;
-    for (let n = 0; n < lists.length; n++) {
-      if (places[n] === ends[n]) continue;
-      const key = lists[n][places[n] + LOWER] * DIGITS * DIGITS + lists[n][places[n] + HIGHER];
-      if (key >= least) continue;
-      least = key;
-      first = n;
-    }
-    if (first < 0) break;
-    end = append(merged, end, lists[first], places[first]);
-    places[first] += STRIDE;
+  for (let at = 1, other = 1; at < firstEnd || other < secondEnd; end += STRIDE) {
+    const order = (at < firstEnd ? keyOf(first, at) : Infinity) - (other < secondEnd ? keyOf(second, other) : Infinity);
+    if (order < 0 || (order === 0 && !outranks(second, other, first, at))) copyRecord(first, at, merged, end);
+    else copyRecord(second, other, merged, end);
+    at += +(order <= 0) * STRIDE;
+    other += +(order >= 0) * STRIDE;
   }
   merged[0] = (end - 1) / STRIDE;
   return merged;
+}
+
+/** Merges sorted lists of touches, two at a time, into lists of its own that it uses again. */
+export class TouchMerger {
+  readonly #targets: Float32Array[] = [];
+
+  merge(lists: readonly Float32Array[]): Float32Array {
+    const queue = lists.length > 0 ? [...lists] : [NO_TOUCHES];
+    for (let n = 0; 2 * n + 1 < queue.length; n++) {
+      queue.push(
+        (this.#targets[n] = mergeTwo(queue[2 * n], queue[2 * n + 1], this.#targets[n] ?? new Float32Array(1))),
+      );
+    }
+    return queue[queue.length - 1];
+  }
 }

@@ -1,29 +1,9 @@
 import { GameError } from '../errors.ts';
 import { checkBindings, type Bindings } from '../input/bindings.ts';
-import type { Vec2 } from '../math/index.ts';
-import { FlatTree, type FlatTreeOptions } from '../spatial/flat-tree.ts';
-import { checkOptions, checkWhole, shown, suggest } from '../text/names.ts';
-import type { SetupContext } from './context.ts';
-import type { Image } from './image.ts';
+import { checkKinds, checkOptions, checkWhole, shown, suggest } from '../text/names.ts';
+import { checkScene, type Scene } from './scene.ts';
 import type { Updater } from './updater.ts';
-
-export interface Scene {
-  /** Loaded before the first tick. */
-  readonly assets?: readonly Image[];
-  /** Pixels a second, each second, that every `Body` gains. None by default. */
-  readonly gravity?: Vec2;
-  /** How the broadphase divides the plane. It changes the speed alone, never the contacts. */
-  readonly quadtree?: FlatTreeOptions;
-  /** Spawns what the scene starts with. */
-  setup?(context: SetupContext): void;
-}
-
-/** The picture's size in pixels, and the colour behind it as 0xRRGGBB. */
-export interface View {
-  readonly width: number;
-  readonly height: number;
-  readonly background: number;
-}
+import { viewOf, type View } from './view.ts';
 
 export interface GameOptions {
   /** Actions, each with the `KeyboardEvent.code`s that hold it. */
@@ -47,36 +27,6 @@ export function checkSceneName(owner: string, game: Pick<Game, 'scenes'>, name: 
   if (typeof name === 'string' && Object.hasOwn(game.scenes, name)) return;
   const fix = suggest(String(name), Object.keys(game.scenes));
   throw new GameError(`${owner} names the scene ${shown(name)}, which the game does not have.\n${fix}`);
-}
-
-function checkKinds(owner: string, list: readonly { kind: string }[], kind: string): void {
-  if (!Array.isArray(list)) throw new GameError(`${owner} is ${shown(list)}.\nPass an array.`);
-  const index = list.findIndex((item) => item?.kind !== kind);
-  if (index >= 0) {
-    throw new GameError(`${owner} has ${shown(list[index])} at index ${index}.\nList only what ${kind}() returns.`);
-  }
-}
-
-function checkScene(name: string, scene: Scene): void {
-  checkOptions(`Scene "${name}"`, scene, ['assets', 'gravity', 'quadtree', 'setup']);
-  checkKinds(`\`assets\` of scene "${name}"`, scene.assets ?? [], 'image');
-  const { gravity, quadtree } = scene;
-  if (gravity !== undefined && !(Number.isFinite(gravity?.x) && Number.isFinite(gravity.y))) {
-    throw new GameError(`\`gravity\` of scene "${name}" needs a finite x and y.\nWrite gravity: { x: 0, y: 900 }.`);
-  }
-  if (quadtree === undefined) return;
-  checkOptions(`\`quadtree\` of scene "${name}"`, quadtree, ['maxObjects', 'maxDepth', 'fixedDepth']);
-  // The tree itself refuses values that are out of range.
-  new FlatTree(quadtree);
-}
-
-function viewOf(view: Partial<View>): View {
-  checkOptions("The game's `view`", view, ['width', 'height', 'background']);
-  return {
-    width: checkWhole('`view.width`', view.width ?? 800, 1, 16_384),
-    height: checkWhole('`view.height`', view.height ?? 600, 1, 16_384),
-    background: checkWhole('`view.background`, a colour such as 0x102030,', view.background ?? 0, 0, 0xffffff),
-  };
 }
 
 /** Defines a game. Make it the default export of a file that imports only `stagecue`, so it loads in any thread. */

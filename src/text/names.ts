@@ -66,3 +66,11 @@ export function checkWhole(what: string, value: unknown, min: number, max: numbe
   if (typeof value === 'number' && Number.isInteger(value) && value >= min && value <= max) return value;
   throw new GameError(`${what} must be a whole number from ${min} to ${max}, but it is ${shown(value)}.`);
 }
+
+export function checkKinds(owner: string, list: readonly { kind: string }[], kind: string): void {
+  if (!Array.isArray(list)) throw new GameError(`${owner} is ${shown(list)}.\nPass an array.`);
+  const index = list.findIndex((item) => item?.kind !== kind);
+  if (index >= 0) {
+    throw new GameError(`${owner} has ${shown(list[index])} at index ${index}.\nList only what ${kind}() returns.`);
+  }
+}

@@ -1,5 +1,5 @@
 import { planStrips, type Strip } from '../../../src/collision/strips.ts';
-import { mergeTouches } from '../../../src/collision/touches.ts';
+import { TouchMerger } from '../../../src/collision/touches.ts';
 import { Body, Collider } from '../../../src/components/collider.ts';
 import { Transform, Velocity } from '../../../src/components/transform.ts';
 import { wordsFor } from '../../../src/world/bits.ts';
@@ -32,7 +32,7 @@ export class Physics {
   #colliders: Selection | undefined;
   #strips: readonly Strip[] = [];
   #found: Float32Array[] = [];
-  #merged: Float32Array = new Float32Array(1);
+  readonly #merger = new TouchMerger();
   #attempt = 0;
 
   constructor(world: World, threads: number) {
@@ -122,8 +122,7 @@ export class Physics {
   #closePairs(): void {
     const { contacts } = this.#world;
     if (contacts.size === 0) return;
-    const touches =
-      this.#found.length === 1 ? this.#found[0] : (this.#merged = mergeTouches(this.#found, this.#merged));
+    const touches = this.#merger.merge(this.#found);
     for (const list of contacts.values()) list.update(touches);
   }
 }

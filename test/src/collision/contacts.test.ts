@@ -19,7 +19,7 @@ import { describe, expect, it } from 'vitest';
 import { Overlaps } from '../../../src/collision/overlaps.ts';
 import { readColliders } from '../../../src/collision/colliders.ts';
 import { EVERYWHERE } from '../../../src/collision/strips.ts';
-import { mergeTouches, used } from '../../../src/collision/touches.ts';
+import { TouchMerger, used } from '../../../src/collision/touches.ts';
 import { enterScene } from '../../../src/world/scene.ts';
 import { World } from '../../../src/world/world.ts';
 import { gameOf, start } from '../../games/run.ts';
@@ -79,7 +79,7 @@ describe('contacts', () => {
       };
       const edges = [-Infinity, ...cuts.toSorted((a, b) => a - b), Infinity];
       const parts = edges.slice(1).map((to, n) => within({ axis, from: edges[n], to }));
-      expect([...used(mergeTouches(parts, new Float32Array(1)))]).toEqual([...within(EVERYWHERE)]);
+      expect([...used(new TouchMerger().merge(parts))]).toEqual([...within(EVERYWHERE)]);
     });
     fc.assert(property, { seed: 1, numRuns: 150 });
   });

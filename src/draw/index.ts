@@ -1,0 +1,1 @@
+export { Camera, OnScreen, Shape, Sprite, Text } from '../components/looks.ts';
