@@ -3,14 +3,13 @@ import type { Allocate } from '../world/block.ts';
 import { Column } from '../world/column.ts';
 import type { Side } from '../world/keys.ts';
 import type { Table } from '../world/table.ts';
-import { FLAGS, HIGHER, LOWER, STRIDE, copyRecord, keyOf, used } from './touches.ts';
+import { RECORD } from './record.ts';
+import { copyRecord, keyOf, used } from './touches.ts';
 
+const { STRIDE, LOWER, HIGHER, FLAGS, PHASE_MASK, FLIPPED } = RECORD;
 const BEGIN = 0;
 const STAY = 1;
 const END = 2;
-export const PHASE_MASK = 3;
-/** Set when the higher entity is the contact's `a`. */
-export const FLIPPED = 4;
 
 function copy(from: Float32Array, at: number, to: Float32Array, end: number, flags: number): number {
   copyRecord(from, at, to, end);

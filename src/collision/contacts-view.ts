@@ -1,6 +1,7 @@
 import { checkEntity, type Entity } from '../definitions/entity.ts';
-import { FLIPPED, PHASE_MASK } from './contact-list.ts';
-import { BLOCKED, DEPTH, FLAGS, HIGHER, LOWER, NORMAL_X, NORMAL_Y, STRIDE } from './touches.ts';
+import { RECORD } from './record.ts';
+
+const { STRIDE, LOWER, HIGHER, FLAGS, NORMAL_X, NORMAL_Y, DEPTH, PHASE_MASK, FLIPPED, BLOCKED } = RECORD;
 
 export type Phase = 'begin' | 'stay' | 'end';
 

@@ -1,19 +1,8 @@
-import { MAX_ENTITIES, type Entity } from '../definitions/entity.ts';
+import type { Entity } from '../definitions/entity.ts';
 import { GameError } from '../errors.ts';
+import { RECORD } from './record.ts';
 
-// Touches and contacts are both kept as their count and then one record each, sorted by lower and then higher entity.
-// Entities are below 2^24, so floats hold them exactly.
-export const STRIDE = 6;
-export const LOWER = 0;
-export const HIGHER = 1;
-export const FLAGS = 2;
-/** The normal points from the lower entity towards the higher. */
-export const NORMAL_X = 3;
-export const NORMAL_Y = 4;
-export const DEPTH = 5;
-
-/** The flag of a pair in which one blocks the other. */
-export const BLOCKED = 8;
+const { STRIDE, LOWER, HIGHER, FLAGS, NORMAL_X, NORMAL_Y, DEPTH, KEY_BASE } = RECORD;
 
 const NO_TOUCHES = new Float32Array(1);
 const MAX_RECORDS = 8_000_000;
@@ -47,7 +36,7 @@ export function copyRecord(from: Float32Array, at: number, to: Float32Array, end
 
 /** One number that orders a record by its pair. */
 export function keyOf(list: Float32Array, at: number): number {
-  return list[at + LOWER] * MAX_ENTITIES + list[at + HIGHER];
+  return list[at + LOWER] * KEY_BASE + list[at + HIGHER];
 }
 
 /** Appends a record to a sorted list that ends at `end`, or keeps the better if it is `repeated`. Gives the new end. */

@@ -1,7 +1,8 @@
 import { BoxSet } from '../box-set.ts';
 import type { Form } from '../colliders.ts';
 import { Probe } from '../geometry.ts';
-import { BLOCKED, type Touches } from '../touches.ts';
+import { RECORD } from '../record.ts';
+import type { Touches } from '../touches.ts';
 import { DOWN, UP, sideOf, type Mover } from './mover.ts';
 import { AT_END, type Obstacles } from './obstacles.ts';
 
@@ -77,7 +78,7 @@ export class Crowd {
       if (limit.lightnessA > 0) a.touch(b.entity, normalX, normalY);
       if (limit.lightnessB > 0) b.touch(a.entity, -normalX, -normalY);
       const depth = this.#shortfall(limit);
-      this.#touches.add(a.entity, b.entity, BLOCKED, limit, depth > a.skin ? depth : 0);
+      this.#touches.add(a.entity, b.entity, RECORD.BLOCKED, limit, depth > a.skin ? depth : 0);
     }
   }
 

@@ -1,7 +1,8 @@
 import { ColliderIndex, type Travel } from '../collider-index.ts';
 import { Form, type Colliders } from '../colliders.ts';
 import { Probe } from '../geometry.ts';
-import { BLOCKED, type Touches } from '../touches.ts';
+import { RECORD } from '../record.ts';
+import type { Touches } from '../touches.ts';
 import { UP, sideOf, type Mover } from './mover.ts';
 
 const MAX_SLIDES = 6;
@@ -78,7 +79,7 @@ export class Obstacles {
       moveX += normalX * into * (pace > 0 ? rebound : 1);
       moveY += normalY * into * (pace > 0 ? rebound : 1);
       body.pinned |= body.touch(hit.entity, normalX, normalY);
-      this.#touches.add(body.entity, hit.entity, BLOCKED, hit, 0);
+      this.#touches.add(body.entity, hit.entity, RECORD.BLOCKED, hit, 0);
     }
   }
 
@@ -117,7 +118,7 @@ export class Obstacles {
     this.#touches.add(
       body.entity,
       this.#form.entity,
-      BLOCKED,
+      RECORD.BLOCKED,
       probe,
       probe.distance < -body.skin ? -probe.distance : 0,
     );
