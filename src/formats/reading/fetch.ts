@@ -1,0 +1,20 @@
+import { FileError, messageOf, type FilePlace } from '../file-error.ts';
+
+/** Gives the bytes at an absolute URL, or rejects with the cause. */
+export type Fetch = (url: string) => Promise<Uint8Array>;
+
+/** A load that its owner cancelled says nothing about the file. */
+export function isAbort(error: unknown): boolean {
+  return error instanceof Error && error.name === 'AbortError';
+}
+
+export async function fetchBytes(place: FilePlace, fetch: Fetch): Promise<Uint8Array> {
+  try {
+    return await fetch(place.url);
+  } catch (error) {
+    if (isAbort(error)) throw error;
+    const cause = messageOf(error);
+    const fix = cause.includes('\n') ? '' : '\nPut the file there, or correct the path.';
+    throw new FileError(place, `${cause}.${fix}`, error);
+  }
+}

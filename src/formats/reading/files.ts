@@ -1,0 +1,135 @@
+import { FileError, inFile, overLimit, readable, type FilePlace } from '../file-error.ts';
+import { LIMITS } from '../limits.ts';
+import { fetchBytes, isAbort, type Fetch } from './fetch.ts';
+import type { Fields } from './fields.ts';
+import { candidatesFor } from './paths.ts';
+import { decodeText, refuseStandIn } from './text.ts';
+
+export interface ReadOptions {
+  /** Also fetch every image, to fail on one that is missing. */
+  readonly checkImages?: boolean;
+  /** The URL of the file that named this one. */
+  readonly referrer?: string;
+}
+
+const IMAGES_AT_ONCE = 16;
+const MOST_NOTES = 200;
+
+/** The files behind one map or atlas: each is fetched once. */
+export class Files {
+  private readonly fetch: Fetch;
+  private readonly fetched = new Map<string, Promise<Uint8Array>>();
+  private readonly texts = new Set<string>();
+  /** The file that first named each image. */
+  private readonly referrers = new Map<string, string>();
+  private readonly notes = new Set<string>();
+
+  constructor(fetch: Fetch) {
+    this.fetch = fetch;
+  }
+
+  get images(): string[] {
+    return [...this.referrers.keys()];
+  }
+
+  get unsupported(): string[] {
+    return [...this.notes];
+  }
+
+  /** `expected` is such as "JSON" or "an image". */
+  async bytes(place: FilePlace, expected: string): Promise<Uint8Array> {
+    const bytes = await fetchBytes(place, (url) => this.start(url));
+    await inFile(place, () => refuseStandIn(bytes, expected));
+    return bytes;
+  }
+
+  async text(place: FilePlace, expected: string): Promise<string> {
+    if (this.texts.add(place.url).size > LIMITS.files) throw overLimit('the number of its files', LIMITS.files);
+    return decodeText(await this.bytes(place, expected), place);
+  }
+
+  /** Files are read in order, so that results and errors never depend on timing, but travel side by side. */
+  prefetch(paths: readonly unknown[], referrer: string): void {
+    if (new Set(paths).size > LIMITS.files) throw overLimit('the number of its files', LIMITS.files);
+    for (const path of paths) {
+      if (typeof path === 'string' && path !== '') this.start(candidatesFor(path, referrer)[0]).catch(() => undefined);
+    }
+  }
+
+  private start(url: string): Promise<Uint8Array> {
+    let bytes = this.fetched.get(url);
+    if (!bytes) this.fetched.set(url, (bytes = (async () => this.fetch(url))()));
+    return bytes;
+  }
+
+  /** Fetches nothing, unless the path can mean several URLs. */
+  async locate(path: string, referrer: string): Promise<FilePlace> {
+    const candidates = candidatesFor(path, referrer);
+    if (candidates.length === 1) return { url: candidates[0], referrer };
+    let first: unknown;
+    for (const url of candidates) {
+      try {
+        await this.bytes({ url, referrer }, 'the file');
+        return { url, referrer };
+      } catch (error) {
+        if (isAbort(error)) throw error;
+        first ??= error;
+      }
+    }
+    if (!/^([\\/]|[a-z]:|file:)/i.test(path)) throw first;
+    throw new FileError(
+      { url: candidates[0], referrer },
+      `it is named by the absolute path "${path}", and is neither there nor at ` +
+        `${candidates.slice(1).map(readable).join(', ')}.\nPut it beside the file that names it, or use a relative path.`,
+      first,
+    );
+  }
+
+  async image(path: string, referrer: string): Promise<string> {
+    const { url } = await this.locate(path, referrer);
+    if (!this.referrers.has(url)) this.referrers.set(url, referrer);
+    return url;
+  }
+
+  async checkImages(): Promise<void> {
+    const places = [...this.referrers].map(([url, referrer]) => ({ url, referrer }));
+    for (let i = 0; i < places.length; i += IMAGES_AT_ONCE) {
+      const batch = places.slice(i, i + IMAGES_AT_ONCE).filter(({ url }) => !url.startsWith('data:'));
+      const results = await Promise.allSettled(batch.map((place) => this.bytes(place, 'an image')));
+      for (const result of results) if (result.status === 'rejected') throw result.reason;
+      for (const { url } of batch) this.fetched.delete(url);
+    }
+  }
+
+  note(sentence: string): void {
+    this.notes.add(this.notes.size < MOST_NOTES ? sentence : 'There is more that is not supported.');
+  }
+
+  /** Names each field that nothing read, but for `ignored`, which mean nothing outside the editor. */
+  noteUnread(fields: Fields, kind: string, ignored: readonly string[] = []): void {
+    for (const key of fields.unread()) {
+      const value = fields.values[key];
+      const empty = value === null || (Array.isArray(value) && value.length === 0);
+      if (!empty && !ignored.includes(key)) this.note(`"${key}" of ${kind} is not supported, and is ignored.`);
+    }
+  }
+}
+
+/** Runs a reader on a file, so that whatever is wrong names it. */
+export async function withFiles<Result>(
+  url: string,
+  fetch: Fetch,
+  { checkImages, referrer }: ReadOptions,
+  read: (files: Files, place: FilePlace) => Promise<Result>,
+): Promise<Result> {
+  let place: FilePlace;
+  try {
+    place = { url: new URL(url).href, referrer };
+  } catch {
+    throw new FileError({ url, referrer }, 'it is not an absolute URL.\nResolve it first, with `new URL(path, base)`.');
+  }
+  const files = new Files(fetch);
+  const result = await inFile(place, () => read(files, place));
+  if (checkImages) await files.checkImages();
+  return result;
+}

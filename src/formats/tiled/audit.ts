@@ -1,0 +1,45 @@
+import type { MapLayer, MapObject, TileLayer } from '../map-types.ts';
+import { shown } from '../reading/fields.ts';
+import { flagOf } from '../solid-boxes.ts';
+import { GID_MASK, tileSource } from '../tiles.ts';
+import type { MapDraft } from './map-objects.ts';
+
+const REMEMBERED = 4096;
+
+function firstUnknownGid(layer: TileLayer, map: MapDraft): number | undefined {
+  const known = new Uint32Array(REMEMBERED);
+  for (const { gids } of layer.chunks) {
+    for (let i = 0; i < gids.length; i++) {
+      const gid = gids[i] & GID_MASK;
+      if (gid === 0 || known[gid % REMEMBERED] === gid) continue;
+      if (!tileSource(map, gid)) return gid;
+      known[gid % REMEMBERED] = gid;
+    }
+  }
+  return undefined;
+}
+
+function isBox({ shape, rotation }: MapObject): boolean {
+  return shape === 'point' || (shape === 'rectangle' && rotation % 90 === 0);
+}
+
+/** Names what was read in full, but will not be drawn or collide as it does in the file. */
+export function audit(layers: readonly MapLayer[], map: MapDraft): void {
+  const tileLayers = layers.filter((layer) => layer.kind === 'tiles');
+  for (const layer of tileLayers) {
+    const gid = firstUnknownGid(layer, map);
+    if (gid)
+      map.files.note(`Layer ${shown(layer.name)} has tiles that no tileset has, such as ${gid}: they are not drawn.`);
+  }
+  for (const { name, tiles } of map.tilesets) {
+    if (Object.values(tiles).some((tile) => tile?.shapes.some((shape) => !isBox(shape)))) {
+      map.files.note(
+        `Tileset ${shown(name)} has collision shapes that are not upright rectangles: each blocks as the box around it.`,
+      );
+    }
+  }
+  const owners = [...tileLayers, ...map.tilesets.flatMap(({ tiles }) => Object.values(tiles))];
+  if (map.orientation !== 'orthogonal' && owners.some((owner) => flagOf(owner, 'solid'))) {
+    map.files.note(`The map is ${map.orientation}, so a solid cell blocks as the box around it.`);
+  }
+}

@@ -1,0 +1,35 @@
+import { Decompress } from 'fflate';
+import { messageOf } from '../file-error.ts';
+
+export type Compression = 'gzip' | 'zlib' | 'zstd';
+
+/** Deflate expands a thousandfold at most, so feeding it in slices bounds what comes out between checks. */
+const SLICE_BYTES = 4096;
+
+/** Gives exactly `length` bytes, and stops at the first one too many. It throws the bare reason. */
+export async function decompress(
+  packed: Uint8Array,
+  compression: Compression,
+  length: number,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const bytes = new Uint8Array(length);
+  let filled = 0;
+  const take = (part: Uint8Array): void => {
+    if (filled + part.length > length) throw new Error(`it holds more than the ${length} bytes of its cells`);
+    bytes.set(part, filled);
+    filled += part.length;
+  };
+  if (compression === 'zstd') {
+    const { unzstd } = await import('./zstd.ts').catch((error: unknown) => {
+      throw new Error(`the decoder did not load: ${messageOf(error)}`);
+    });
+    unzstd(packed, length, take);
+  } else {
+    const stream = new Decompress(take);
+    for (let i = 0; i < packed.length; i += SLICE_BYTES) {
+      stream.push(packed.subarray(i, i + SLICE_BYTES), i + SLICE_BYTES >= packed.length);
+    }
+  }
+  if (filled < length) throw new Error(`it holds ${filled} bytes, where its cells need ${length}`);
+  return bytes;
+}
