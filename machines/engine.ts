@@ -12,6 +12,7 @@ export type EngineEvent =
   | { readonly type: 'stepStage' }
   | { readonly type: 'settled' }
   | { readonly type: 'fault'; readonly error: unknown }
+  | { readonly type: 'recover' }
   | { readonly type: 'stop' };
 
 /** The life of an engine. The conductor provides its actors and actions. */
@@ -29,6 +30,7 @@ export const engineMachine = setup({
     runStage: () => undefined,
     finishTick: () => undefined,
     abortTick: () => undefined,
+    reviveActors: () => undefined,
     keepError: assign({ error: ({ event }) => ('error' in event ? event.error : undefined) }),
   },
 }).createMachine({
@@ -46,8 +48,9 @@ export const engineMachine = setup({
         id: 'connectActors',
         src: 'connectActors',
         onDone: 'loading',
-        onError: { target: 'faulted', actions: 'keepError' },
+        onError: { target: 'failedToStart', actions: 'keepError' },
       },
+      on: { fault: { target: 'failedToStart', actions: 'keepError' } },
     },
     loading: {
       description: 'The loader fetches the assets, and the first scene is set up.',
@@ -55,9 +58,11 @@ export const engineMachine = setup({
         id: 'loadFirstScene',
         src: 'loadFirstScene',
         onDone: 'paused',
-        onError: { target: 'faulted', actions: 'keepError' },
+        onError: { target: 'failedToStart', actions: 'keepError' },
       },
+      on: { fault: { target: 'failedToStart', actions: 'keepError' } },
     },
+    failedToStart: { description: 'There is no world to go on with.', on: { fault: {} } },
     paused: {
       description: 'No actor is at work. The frame machine rests between two ticks or two stages.',
       on: { resume: 'running', stepTicks: 'steppingTicks', stepStage: 'steppingStage' },
@@ -84,9 +89,9 @@ export const engineMachine = setup({
       on: { settled: 'paused' },
     },
     faulted: {
-      description: 'Something failed. The world is as of the last swap and can still be read.',
+      description: 'Something failed and could not be mended. The world is as of the last swap and can still be read.',
       entry: 'abortTick',
-      on: { fault: {} },
+      on: { fault: {}, recover: { target: 'paused', actions: ['keepError', 'reviveActors'] } },
     },
     stopping: {
       description: 'Every worker is ended.',

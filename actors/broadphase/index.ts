@@ -22,18 +22,21 @@ function handOver(touches: Float32Array, output: Float32Array): BroadphaseResult
 /** Moves the bodies, and indexes one strip of the plane in one stage to give its overlaps in the next. */
 export function createBroadphase(game: Game): Performer<BroadphaseTask, BroadphaseResult> {
   let solver: Solver | undefined;
-  let overlaps: Overlaps;
+  let overlaps: Overlaps | undefined;
   let indexedScene: string | undefined;
   return ({ task }, replica) => {
     const select = (key: string, count: number): Uint32Array => replica.array<Uint32Array>(key).subarray(0, count);
-    if (task.type === 'pairs') return handOver(overlaps.find(), replica.array(task.output));
+    if (task.type === 'pairs') {
+      if (!overlaps) throw new Error('its index was lost when it was restarted between the two physics stages.');
+      return handOver(overlaps.find(), replica.array(task.output));
+    }
     const { quadtree, gravity = WEIGHTLESS } = game.scenes[task.scene];
     if (task.type === 'solve') {
       const lists = { bodies: select(BODIES, task.bodies), others: select(OTHERS, task.others) };
       const touches = (solver ??= new Solver()).solve(replica, { ...lists, gravity, dt: 1 / game.tickRate });
       return handOver(touches, replica.array(task.output));
     }
-    if (indexedScene !== task.scene) overlaps = new Overlaps(quadtree);
+    if (!overlaps || indexedScene !== task.scene) overlaps = new Overlaps(quadtree);
     indexedScene = task.scene;
     overlaps.insert(readColliders(replica, 'now'), select(COLLIDERS, task.count), task.strip);
     return undefined;

@@ -11,7 +11,7 @@ import { Caller, callDirectly, type Call } from '../transports/calls.ts';
 import { listen } from '../transports/port.ts';
 
 /** What the page does for the actors. */
-export interface PageService extends Crew {
+export interface PageService extends Required<Crew> {
   /** An actor has failed outside any cue. */
   lose(actor: string, error: ErrorData): void;
   /** The engine has faulted while running by the clock. */
@@ -48,6 +48,8 @@ export function createBrowserDesk(game: Game): BrowserDesk {
         connect: (actor) => page('connect', actor),
         connectRenderer: () => page('connectRenderer'),
         loadAssets: () => page('loadAssets'),
+        replace: (actor) => page('replace', actor),
+        keep: link instanceof MessagePort ? (backup): void => void page('keep', backup) : undefined,
       };
       conductor = new Conductor(game, settings, crew, (error) => void page('report', packError(error)));
     },

@@ -3,16 +3,20 @@ import { Fault } from '../../src/errors.ts';
 import type { Conductor } from '../conductor/index.ts';
 import { Company } from '../host/company.ts';
 import { inTurn, stoppedError } from '../host/controls.ts';
+import type { Backup } from '../protocol/crew.ts';
 import type { Connection } from '../protocol/cue.ts';
 import { packError, unpackError, type ErrorData } from '../protocol/errors.ts';
+import type { RawInput } from '../protocol/input.ts';
 import type { Settings } from '../protocol/settings.ts';
 import type { Renderer } from '../renderer/index.ts';
 import { offer, type Call } from '../transports/calls.ts';
 import { performOn } from '../transports/perform.ts';
 import { createBrowserDesk, type BrowserDesk, type PageLink, type PageService } from './desk.ts';
-import { forwardKeys } from './keyboard.ts';
+import { forwardInput } from './input/index.ts';
+import { watchPulse } from './pulse.ts';
 import type { Screen } from './screen.ts';
 import { startThread } from './threads.ts';
+import { Understudy } from './understudy.ts';
 
 export interface PageOptions {
   readonly game: Game;
@@ -24,6 +28,13 @@ export interface PageOptions {
 
 const ignore = (): void => undefined;
 
+async function explained(error: Error): Promise<Error> {
+  if (!(error instanceof Fault) || !(error.cause instanceof Error)) return error;
+  const { withSourceLines } = await import('./source-lines.ts');
+  for (const each of [error, error.cause]) each.stack &&= await withSourceLines(each.stack);
+  return error;
+}
+
 /** The page's side of one engine: it starts the workers, introduces them, and forwards what only a page can know. */
 export class Page implements PageService {
   readonly company: Company<BrowserDesk>;
@@ -31,8 +42,10 @@ export class Page implements PageService {
   readonly call: Call<Conductor>;
   readonly #options: PageOptions;
   readonly #inline: boolean;
+  readonly #understudy: Understudy;
   readonly #listening = new AbortController();
-  readonly #ports: MessagePort[] = [];
+  /** The page's ends of its channels, by what each is for. */
+  readonly #ports = new Map<string, MessagePort>();
   #rendering: Promise<MessagePort> | undefined;
   #stopping: Promise<void> | undefined;
 
@@ -45,23 +58,36 @@ export class Page implements PageService {
       createDesk: () => createBrowserDesk(game),
       lose: (actor, error) => this.lose(actor, packError(error)),
     });
-    this.call = inTurn(this.#conductor, () => this.#stopping !== undefined);
+    this.#understudy = new Understudy({
+      call: this.#conductor,
+      replace: (reason) => this.#replaceConductor(reason),
+      giveUp: (fault) => {
+        this.company.fire('conductor', fault);
+        this.report(packError(fault));
+      },
+    });
+    const explaining: Call<Conductor> = (method, ...args) =>
+      this.#understudy
+        .call(method, ...args)
+        .catch(async (error: Error) => Promise.reject(await explained(error).catch(() => error)));
+    this.call = inTurn(explaining, () => this.#stopping !== undefined);
   }
 
-  async start(): Promise<void> {
+  async start(replay: Uint8Array | undefined): Promise<void> {
     const { game, settings, screen } = this.#options;
     this.company.gather('renderer', 'conductor');
-    // Pixi is the slowest thing to start, so it does not wait for the conductor to ask.
-    this.connectRenderer().catch(ignore);
-    await this.#starting('conductor', (call) => call('conduct', settings, this.#link()));
-    await this.#starting('conductor', () => this.call('start'), 3);
-    await Promise.all(this.company.workers().map((name) => this.#rename(name)));
+    await this.#conduct();
+    await this.#starting('conductor', () => this.call('start', replay), 3);
     const { signal } = this.#listening;
-    const tellHidden = (): void => void this.#conductor('setHidden', document.hidden).catch(ignore);
-    document.addEventListener('visibilitychange', tellHidden, { signal });
-    tellHidden();
-    forwardKeys(game.input, (event) => void this.call('input', event).catch(ignore), signal);
+    document.addEventListener('visibilitychange', () => this.#tellHidden(), { signal });
+    forwardInput({ game, screen, signal, send: (event) => this.input(event), call: this.call });
     screen.onResize((pixelRatio) => void this.renderer('resize', pixelRatio).catch(ignore));
+    const silent = packError(new Error(`it gave no sign of life within ${settings.deadlineMs} ms.`));
+    if (!this.#inline) watchPulse(this.company, settings.deadlineMs, (actor) => this.lose(actor, silent), signal);
+  }
+
+  input(event: RawInput): void {
+    this.call('input', event).catch(ignore);
   }
 
   readonly renderer = (async (method: string, ...args: unknown[]) =>
@@ -70,16 +96,16 @@ export class Page implements PageService {
   async connect(actor: string): Promise<Connection> {
     const connection = await this.company.connect(actor);
     if (this.#inline || connection instanceof MessagePort) return connection;
-    const { port1, port2 } = this.#channel();
-    performOn(port1, connection);
+    const { port1, port2 } = this.#channel(actor);
+    performOn(port1, connection, false);
     return port2;
   }
 
   connectRenderer(): Promise<MessagePort> {
     const { screen } = this.#options;
     return (this.#rendering ??= this.#starting('renderer', async (call) => {
-      const { port1, port2 } = this.#channel();
-      await call('render', screen.canvas.transferControlToOffscreen(), screen.pixelRatio(), port1, this.#link());
+      const { port1, port2 } = this.#channel('draw lists');
+      await call('render', screen.newCanvas(), screen.pixelRatio(), port1, this.#link('renderer'));
       return port2;
     }));
   }
@@ -88,13 +114,28 @@ export class Page implements PageService {
     return this.company.loadImages(document.baseURI, ({ id }, bitmap) => this.renderer('addImage', id, bitmap));
   }
 
-  lose(actor: string, error: ErrorData): void {
-    if (actor !== 'conductor') return void this.#conductor('lose', actor, error).catch(ignore);
-    this.#options.onError(new Fault(`The conductor's worker failed: ${error.message}`, { actor }, unpackError(error)));
+  async replace(actor: string): Promise<void> {
+    if (actor !== 'renderer') return this.company.replace(actor);
+    await this.#endRenderer();
+    await this.connectRenderer();
+    await this.loadAssets();
   }
 
-  report(error: ErrorData): void {
-    this.#options.onError(unpackError(error));
+  keep(backup: Backup): void {
+    this.#understudy.keep(backup);
+  }
+
+  lose(actor: string, error: ErrorData): void {
+    if (this.#stopping) return;
+    if (actor === 'conductor') this.#understudy.lose(unpackError(error));
+    else this.#conductor('lose', actor, error).catch(ignore);
+  }
+
+  report(data: ErrorData): void {
+    const error = unpackError(data);
+    void explained(error)
+      .catch(ignore)
+      .then(() => this.#stopping ?? this.#options.onError(error));
   }
 
   stop(): Promise<void> {
@@ -104,20 +145,39 @@ export class Page implements PageService {
   readonly #conductor = (async (method: string, ...args: unknown[]) =>
     (await this.company.reach('conductor'))('conductor', method, args)) as Call<Conductor>;
 
+  async #conduct(): Promise<void> {
+    // Pixi is the slowest thing to start, so it does not wait for the conductor to ask.
+    this.connectRenderer().catch(ignore);
+    await this.#starting('conductor', (call) => call('conduct', this.#options.settings, this.#link('conductor')));
+    this.#tellHidden();
+  }
+
+  /** The renderer goes too, since its port for draw lists was the old conductor's. */
+  async #replaceConductor(reason: Fault): Promise<void> {
+    this.#ports.get('conductor')?.close();
+    this.company.fire('conductor', reason);
+    await this.#endRenderer();
+    await this.#conduct();
+  }
+
+  /** Ending a worker frees all it held. On this thread that has to be asked for. */
+  async #endRenderer(): Promise<void> {
+    const rendering = this.#rendering;
+    this.#rendering = undefined;
+    if (this.#inline) await rendering?.then(() => this.renderer('destroy')).catch(ignore);
+    this.company.fire('renderer');
+  }
+
+  #tellHidden(): void {
+    this.#conductor('setHidden', document.hidden).catch(ignore);
+  }
+
   async #stop(): Promise<void> {
     this.#listening.abort();
     this.#options.screen.remove();
-    // Ending a worker frees all it held. On this thread that has to be asked for.
-    if (this.#inline) {
-      await Promise.allSettled([this.#conductor('stop'), this.#rendering?.then(() => this.renderer('destroy'))]);
-    }
-    for (const port of this.#ports) port.close();
+    if (this.#inline) await Promise.all([this.#conductor('stop').catch(ignore), this.#endRenderer()]);
+    for (const port of this.#ports.values()) port.close();
     await this.company.dismiss(stoppedError());
-  }
-
-  async #rename(actor: string): Promise<void> {
-    const call = (await this.company.reach(actor)) as unknown as Call<{ rename(name: string): void }>;
-    await call('rename', actor);
   }
 
   /** A part of an actor's start, which may take `patience` start deadlines if it waits on other such parts. */
@@ -131,15 +191,16 @@ export class Page implements PageService {
     return this.company.deadlines.within(work(await this.company.reach(actor)), late, patience);
   }
 
-  #channel(): MessageChannel {
+  #channel(purpose: string): MessageChannel {
     const channel = new MessageChannel();
-    this.#ports.push(channel.port1);
+    this.#ports.get(purpose)?.close();
+    this.#ports.set(purpose, channel.port1);
     return channel;
   }
 
-  #link(): PageLink {
+  #link(actor: string): PageLink {
     if (this.#inline) return this;
-    const { port1, port2 } = this.#channel();
+    const { port1, port2 } = this.#channel(actor);
     offer(this, port1);
     return port2;
   }

@@ -22,6 +22,7 @@ export interface PlayOptions extends RunOptions {
 
 /** A game running in a page. */
 export interface Engine extends Controls {
+  /** A new one each time the renderer is restarted. */
   readonly canvas: HTMLCanvasElement;
   /** Resolves when the tick under way has ended. */
   pause(): Promise<void>;
@@ -60,15 +61,26 @@ export async function play(game: Game, options: PlayOptions): Promise<Engine> {
   const worker = options.worker as () => Worker;
   const page = new Page({ game, settings, screen, worker, onError: options.onError ?? showError });
   try {
-    await page.start();
+    await page.start(options.replay);
     if (!options.paused) await page.call('resume');
   } catch (error) {
     await page.stop();
     throw error;
   }
+  const controls = createControls(page.call, settings, page.company, () => page.stop());
+  // The keys that were down at that tick are not the ones that are down now.
+  const goOn = (): void => {
+    screen.hideError();
+    page.input({ type: 'blur' });
+  };
   return {
-    ...createControls(page.call, settings, { workers: () => page.company.workers(), stop: () => page.stop() }),
-    canvas: screen.canvas,
+    ...controls,
+    get canvas(): HTMLCanvasElement {
+      return screen.canvas;
+    },
+    restore: (snapshot) => controls.restore(snapshot).then(goOn),
+    rewind: (tick) => controls.rewind(tick).then(goOn),
+    seek: (tick) => controls.seek(tick).then(() => screen.hideError()),
     pause: () => page.call('pause'),
     resume: () => page.call('resume'),
   };

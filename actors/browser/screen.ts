@@ -7,9 +7,11 @@ export type Fit = 'natural' | 'contain';
 
 const MAX_BACKING_PIXELS = 4096;
 
-/** The engine's elements in the page. A canvas transfers only once, so each start makes its own. */
+/** The engine's elements in the page. A canvas transfers only once, so each renderer gets its own. */
 export class Screen {
-  readonly canvas = document.createElement('canvas');
+  /** Holds the canvas, and outlasts it when the renderer is restarted. */
+  readonly element = document.createElement('div');
+  canvas = document.createElement('canvas');
   readonly #view: View;
   #observer: ResizeObserver | undefined;
   #notice: HTMLElement | undefined;
@@ -29,26 +31,39 @@ export class Screen {
     if (fit !== 'natural' && fit !== 'contain')
       throw new GameError(`\`fit\` is ${shown(fit)}.\nUse 'natural' or 'contain'.`);
     this.#view = view;
-    this.canvas.width = view.width;
-    this.canvas.height = view.height;
-    const size =
-      fit === 'contain'
-        ? { width: '100%', height: '100%', objectFit: 'contain' }
-        : { width: `${view.width}px`, maxWidth: '100%' };
-    Object.assign(this.canvas.style, { display: 'block', aspectRatio: `${view.width} / ${view.height}`, ...size });
-    parent.append(this.canvas);
+    const size = fit === 'contain' ? { width: '100%', height: '100%' } : { width: `${view.width}px`, maxWidth: '100%' };
+    Object.assign(this.element.style, { position: 'relative', aspectRatio: `${view.width} / ${view.height}`, ...size });
+    this.element.append(this.canvas);
+    parent.append(this.element);
+  }
+
+  /** Puts a new canvas in the place of the old, and gives the renderer's side of it. */
+  newCanvas(): OffscreenCanvas {
+    const canvas = Object.assign(document.createElement('canvas'), {
+      width: this.#view.width,
+      height: this.#view.height,
+    });
+    Object.assign(canvas.style, {
+      position: 'absolute',
+      inset: '0',
+      width: '100%',
+      height: '100%',
+      objectFit: 'contain',
+    });
+    this.canvas.replaceWith(canvas);
+    return (this.canvas = canvas).transferControlToOffscreen();
   }
 
   /** Device pixels for each pixel of the view. */
   pixelRatio(): number {
     const { width, height } = this.#view;
-    const scale = Math.min(this.canvas.clientWidth / width, this.canvas.clientHeight / height) || 1;
+    const scale = Math.min(this.element.clientWidth / width, this.element.clientHeight / height) || 1;
     return Math.min(scale * devicePixelRatio, Math.max(1, MAX_BACKING_PIXELS / Math.max(width, height)));
   }
 
   onResize(resized: (pixelRatio: number) => void): void {
     this.#observer = new ResizeObserver(() => resized(this.pixelRatio()));
-    this.#observer.observe(this.canvas);
+    this.#observer.observe(this.element);
   }
 
   /** Shows an error over the picture, as text. */
@@ -58,9 +73,7 @@ export class Screen {
     this.#notice.textContent = message;
     Object.assign(this.#notice.style, {
       position: 'absolute',
-      left: `${this.canvas.offsetLeft}px`,
-      top: `${this.canvas.offsetTop}px`,
-      width: `${this.canvas.offsetWidth}px`,
+      inset: '0 0 auto',
       boxSizing: 'border-box',
       margin: '0',
       padding: '16px',
@@ -69,12 +82,15 @@ export class Screen {
       color: '#ffe3e3',
       background: '#5c1119',
     });
-    this.canvas.after(this.#notice);
+    this.element.append(this.#notice);
+  }
+
+  hideError(): void {
+    this.#notice?.remove();
   }
 
   remove(): void {
     this.#observer?.disconnect();
-    this.#notice?.remove();
-    this.canvas.remove();
+    this.element.remove();
   }
 }

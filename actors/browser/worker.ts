@@ -10,8 +10,7 @@ export function serve(game: Game): void {
   }
   const desk = {
     ...createBrowserDesk(checkGame('The argument of serve()', game)),
-    /** The app constructs the worker, so only the worker itself can take its actor's name. */
-    rename: (name: string): void => void Object.defineProperty(self, 'name', { value: name, configurable: true }),
+    introduce: (name: string): void => void Object.defineProperty(self, 'name', { value: name, configurable: true }),
   };
   openDesk(desk, game, self as unknown as Worker);
 }

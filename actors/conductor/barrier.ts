@@ -5,6 +5,15 @@ import type { Receipt } from '../transports/feed.ts';
 import type { Line } from '../transports/line.ts';
 import type { Job } from './job.ts';
 import type { Lines } from './lines.ts';
+import type { Saboteur } from './saboteur.ts';
+import type { Trace } from './trace.ts';
+
+/** What a barrier sends its cues through, and who watches. */
+export interface Wiring {
+  readonly lines: Pick<Lines, 'get'>;
+  readonly saboteur: Saboteur;
+  readonly trace: Trace;
+}
 
 const WAITING = 0;
 const CUED = 1;
@@ -14,16 +23,16 @@ const ANSWERED = 2;
 export class Barrier {
   readonly moment: Moment;
   readonly #jobs: readonly Job[];
-  readonly #lines: Pick<Lines, 'get'>;
+  readonly #wiring: Wiring;
   readonly #states: number[];
   readonly #receipts: (Receipt | undefined)[] = [];
   #unanswered: number;
   #uncued: number;
 
-  constructor(moment: Moment, jobs: readonly Job[], lines: Pick<Lines, 'get'>) {
+  constructor(moment: Moment, jobs: readonly Job[], wiring: Wiring) {
     this.moment = moment;
     this.#jobs = jobs;
-    this.#lines = lines;
+    this.#wiring = wiring;
     this.#states = jobs.map(() => WAITING);
     this.#unanswered = this.#uncued = jobs.length;
   }
@@ -49,10 +58,12 @@ export class Barrier {
       if (this.#states[index] !== WAITING || job.after?.some((other) => this.#states[other] !== ANSWERED)) continue;
       this.#states[index] = CUED;
       this.#uncued--;
-      const line = this.#lines.get(job.actor) as Line;
+      const line = this.#wiring.lines.get(job.actor) as Line;
       const { tick, stage, attempt } = this.moment;
       const cue: Cue = { tick, stage, attempt, job: index, task: job.prepare(line.feed) };
       this.#receipts[index] = line.feed.seal(cue);
+      this.#wiring.saboteur.mark(cue, job);
+      this.#note('cue', index);
       line.send(cue);
     }
   }
@@ -67,6 +78,7 @@ export class Barrier {
       const cause = unpackError(answer.error);
       throw this.fault(job, 'threw', `: ${cause.message}`, cause);
     }
+    this.#note('answer', answer.job);
     this.#receipts[answer.job]?.(answer);
     job.receive(answer.result);
     this.#states[answer.job] = ANSWERED;
@@ -82,5 +94,12 @@ export class Barrier {
       { actor, updater, stage, tick },
       cause,
     );
+  }
+
+  #note(type: 'cue' | 'answer', job: number): void {
+    const { trace } = this.#wiring;
+    if (!trace.events) return;
+    const { actor, updater, after } = this.#jobs[job];
+    trace.note({ type, tick: this.moment.tick, stage: this.moment.stage, job, actor, updater, after });
   }
 }

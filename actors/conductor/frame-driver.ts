@@ -1,15 +1,15 @@
 import { createActor, type Actor } from 'xstate';
-import { frameMachine, type FrameEvent, type Stage } from '../../machines/frame.ts';
+import { STAGES, frameMachine, type FrameEvent, type Stage } from '../../machines/frame.ts';
 import { remembering } from '../../machines/remembering.ts';
 import { Fault } from '../../src/errors.ts';
 import type { World } from '../../src/world/world.ts';
 import type { Answer } from '../protocol/cue.ts';
-import { Barrier } from './barrier.ts';
+import { Barrier, type Wiring } from './barrier.ts';
 import type { Job, StageWork } from './job.ts';
 import type { Lines } from './lines.ts';
-import { Watchdog } from './watchdog.ts';
+import { Watchdog } from '../transports/watchdog.ts';
 
-export interface DriverOptions {
+export interface DriverOptions extends Wiring {
   readonly world: World;
   readonly stages: Readonly<Record<Stage, StageWork>>;
   readonly lines: Lines;
@@ -69,8 +69,10 @@ export class FrameDriver {
   }
 
   runStage(settled: () => void): void {
-    const start = this.stage;
-    this.#pursue({ reached: () => this.stage !== start && this.stage !== 'idle', settled });
+    const { world } = this.#options;
+    const next = STAGES[(STAGES.indexOf(this.stage as Stage) + 1) % STAGES.length];
+    const tick = world.tick + Number(next === 'swap');
+    this.#pursue({ reached: () => this.stage === next && world.tick === tick, settled });
   }
 
   /** Gives up the tick under way. Answers that are still to come will be dropped. */
@@ -78,6 +80,15 @@ export class FrameDriver {
     this.halt();
     this.#attempts++;
     this.#frame.send({ type: 'abort' });
+    this.#options.saboteur.forget();
+  }
+
+  /** If it is on its way to a goal, gives up the tick under way, and gives the function that sets out again. */
+  suspend(): (() => void) | undefined {
+    const goal = this.#goal;
+    if (!goal) return undefined;
+    this.abort();
+    return () => this.#pursue(goal);
   }
 
   halt(): void {
@@ -134,10 +145,15 @@ export class FrameDriver {
   }
 
   #open(stage: Stage): void {
-    const { world, stages, lines } = this.#options;
+    const { world, stages, lines, trace } = this.#options;
+    if (trace.events) trace.note({ type: 'stage', tick: world.tick, stage });
     const jobs = stages[stage].open();
     if (jobs.length === 0) return stages[stage].close?.();
-    const barrier = (this.#barrier = new Barrier({ tick: world.tick, stage, attempt: this.#attempts }, jobs, lines));
+    const barrier = (this.#barrier = new Barrier(
+      { tick: world.tick, stage, attempt: this.#attempts },
+      jobs,
+      this.#options,
+    ));
     if (jobs.every(({ actor }) => lines.get(actor))) this.#cue(barrier);
     else this.#connect(barrier, jobs);
     if (barrier.open) return;
@@ -154,7 +170,8 @@ export class FrameDriver {
   #connect(barrier: Barrier, jobs: readonly Job[]): void {
     this.#options.lines.open(jobs.map(({ actor }) => actor)).then(
       () => this.#proceed(barrier, () => barrier === this.#barrier),
-      (error: Error) => barrier === this.#barrier && this.#options.failed(error),
+      // A worker that fails to start again is already with its supervisor, which gives this barrier up.
+      (error: Error) => setTimeout(() => barrier === this.#barrier && this.#options.failed(error)),
     );
   }
 

@@ -1,105 +1,112 @@
-import { createActor, fromPromise, type Actor, type SnapshotFrom } from 'xstate';
-import { engineMachine, type EngineEvent } from '../../machines/engine.ts';
 import type { Stage } from '../../machines/frame.ts';
 import type { Emission } from '../../src/definitions/event.ts';
 import type { Game } from '../../src/definitions/game.ts';
-import { GameError } from '../../src/errors.ts';
+import { Fault } from '../../src/errors.ts';
+import { checkFrame, type GivenFrame, type InputFrame } from '../../src/input/frame.ts';
+import { takeCheckpoint, type Checkpoint } from '../../src/record/checkpoint.ts';
+import type { Tape } from '../../src/record/tape.ts';
 import { checkWhole } from '../../src/text/names.ts';
 import { hashWorld } from '../../src/world/hash.ts';
 import type { Side } from '../../src/world/keys.ts';
-import type { Crew } from '../protocol/crew.ts';
+import type { Backup, Crew } from '../protocol/crew.ts';
 import { unpackError, type ErrorData } from '../protocol/errors.ts';
+import type { RawInput } from '../protocol/input.ts';
+import { checkChoice, type Injection } from '../protocol/sabotage.ts';
 import type { Settings } from '../protocol/settings.ts';
-import type { RawInput } from '../protocol/tasks.ts';
-import { Clock } from './clock.ts';
+import { Life, type EngineState } from './life.ts';
 import { lookUp } from './lookup.ts';
 import { Production } from './production.ts';
 import { quadtreeLeaves } from './quadtree-leaves.ts';
+import type { Recovery } from './supervisors.ts';
+import type { TraceEvent } from './trace.ts';
+import type { Testimony } from './witness.ts';
 
-type Snapshot = SnapshotFrom<typeof engineMachine>;
-
-/** Where an engine is. `stage` is the one that is running or has just run, and `'idle'` between ticks. */
+/** Where an engine is. */
 export interface Status {
-  readonly state: Snapshot['value'];
+  readonly state: EngineState;
+  /** The stage that is running or has just run, and `'idle'` between ticks. */
   readonly stage: Stage | 'idle';
   /** How many ticks have ended, which is also the number of the next. */
   readonly tick: number;
   readonly scene: string;
+  readonly seed: number;
   /** How long recent ticks took, in milliseconds. */
   readonly tickMs: number;
+  /** The ticks that `seek` can reach. Up to `last`, input comes from the recording. */
+  readonly kept: { readonly first: number; readonly last: number };
+  /** How many workers have been replaced, and the latest failures that caused it. */
+  readonly restarts: number;
+  readonly recoveries: readonly Recovery[];
+  /** The updaters that were switched off for failing again and again. */
+  readonly switchedOff: readonly string[];
 }
 
-/** Owns the world and runs the engine machine. A host makes one call at a time, but may call `stop` at any. */
+const archive = (): Promise<typeof import('./archive.ts')> => import('./archive.ts');
+
+/** What a host can ask of the actor that owns the world. It makes one call at a time, but may `stop` at any. */
 export class Conductor {
   readonly #production: Production;
-  readonly #clock: Clock;
-  readonly #engine: Actor<typeof engineMachine>;
-  #waiter: ((snapshot: Snapshot) => void) | undefined;
+  readonly #life: Life;
+  #tape: Partial<Tape> | undefined;
 
   /** `onFault` hears of a fault that no call is waiting to be rejected with. */
   constructor(game: Game, settings: Settings, crew: Crew, onFault: (error: Error) => void = () => undefined) {
-    const production = new Production(game, settings, crew, (error) => this.#engine.send({ type: 'fault', error }));
-    const settled = (): void => this.#engine.send({ type: 'settled' });
-    const { driver } = production;
+    const production = new Production(game, settings, crew, (error) => this.#life.send({ type: 'fault', error }));
+    const load = (): Promise<void> => crew.loadAssets().then(() => production.setUp(this.#tape));
     this.#production = production;
-    this.#clock = new Clock(1000 / game.tickRate, (ticks) => driver.runTicks(ticks, () => this.#clock.done()));
-    const machine = engineMachine.provide({
-      actors: {
-        connectActors: fromPromise(() => production.connect()),
-        loadFirstScene: fromPromise(() => crew.loadAssets().then(() => production.setUp())),
-        dismissActors: fromPromise(() => Promise.resolve(production.close())),
-      },
-      actions: {
-        startClock: () => this.#clock.start(),
-        stopClock: () => this.#clock.stop(),
-        runTicks: ({ event }) => driver.runTicks(event.type === 'stepTicks' ? event.count : 0, settled),
-        runStage: () => driver.runStage(settled),
-        finishTick: () => driver.runTicks(0, settled),
-        abortTick: ({ context }) => {
-          driver.abort();
-          if (!this.#waiter) onFault(context.error as Error);
-        },
-      },
-    });
-    this.#engine = createActor(machine);
-    this.#engine.subscribe((snapshot) => this.#waiter?.(snapshot));
+    this.#life = new Life(production, load, (error) => void this.#explained(error).then(onFault));
   }
 
-  /** Resolves once the first scene is set up, with the engine paused. */
-  start(): Promise<void> {
-    return this.#untilPaused(() => this.#engine.start());
+  /** Resolves once the first scene is set up, or a recording is at its start, with the engine paused. */
+  async start(replay?: Uint8Array): Promise<void> {
+    const { world, game } = this.#production;
+    if (replay !== undefined) this.#tape = (await archive()).openRecording(world, game, replay);
+    await this.#life.start();
+    this.#tape = undefined;
+    this.#production.backUp();
+  }
+
+  /** Starts where an earlier conductor last came to rest. */
+  async takeOver({ checkpoint, inputs, end, tick }: Backup): Promise<void> {
+    this.#tape = { start: checkpoint, inputs, end };
+    await this.start();
+    await this.seek(tick);
   }
 
   async step(count: number): Promise<void> {
     checkWhole('The number of ticks to step', count, 0, Number.MAX_SAFE_INTEGER);
     await this.pause();
-    if (count > 0) await this.#command({ type: 'stepTicks', count });
+    if (count > 0) await this.#run({ type: 'stepTicks', count });
   }
 
   async stepStage(): Promise<Stage> {
     await this.pause();
-    await this.#command({ type: 'stepStage' });
+    await this.#run({ type: 'stepStage' });
     return this.#production.driver.stage as Stage;
   }
 
   async pause(): Promise<void> {
-    this.#checkSound();
-    if (this.#state() === 'running') await this.#command({ type: 'pause' });
+    if (this.#life.state !== 'paused') await this.#run({ type: 'pause' });
   }
 
   resume(): void {
-    this.#checkSound();
-    this.#engine.send({ type: 'resume' });
+    this.#life.checkSound();
+    this.#life.send({ type: 'resume' });
   }
 
   status(): Status {
-    const { driver, world } = this.#production;
+    const { driver, world, history, supervisors } = this.#production;
     return {
-      state: this.#state(),
+      state: this.#life.state,
       stage: driver.stage,
       tick: world.tick,
       scene: world.scene.past.value,
+      seed: world.seed.past.value,
       tickMs: driver.tickMs,
+      kept: { first: history.first, last: history.end },
+      restarts: supervisors.restarts,
+      recoveries: supervisors.recoveries,
+      switchedOff: world.switchedOff.past.value,
     };
   }
 
@@ -115,61 +122,146 @@ export class Conductor {
     return quadtreeLeaves(this.#production.world, this.#production.game);
   }
 
+  async snapshot(): Promise<Uint8Array> {
+    return (await archive()).snapshotOf(this.#production.world, this.#production.game);
+  }
+
+  async recording(): Promise<Uint8Array> {
+    return (await archive()).recordingOf(this.#production.history, this.#production.game);
+  }
+
+  async restore(bytes: Uint8Array): Promise<void> {
+    const production = this.#production;
+    const checkpoint = (await archive()).openSnapshot(production.world, production.game, bytes);
+    await this.#travel(() => production.setUp({ start: checkpoint }));
+  }
+
+  async seek(tick: number): Promise<void> {
+    this.#production.history.checkKept('seek()', tick);
+    await this.#travel(() => this.#goTo(tick, false));
+  }
+
+  async rewind(tick: number): Promise<void> {
+    const { history } = this.#production;
+    history.checkKept('rewind()', tick);
+    await this.#travel(() => this.#goTo(tick, false).then(() => history.cut(tick)));
+  }
+
+  inputFrame(): InputFrame {
+    return this.#production.world.input.past.value;
+  }
+
+  async setInput(tick: number, given: GivenFrame): Promise<void> {
+    const { history, world, game } = this.#production;
+    checkWhole('The tick given to setInput()', tick, history.first, Number.MAX_SAFE_INTEGER);
+    const frame = checkFrame(game.input, given);
+    const amend = (): void => {
+      history.amend(tick, { frame });
+      if (tick < history.end) history.invalidate(tick);
+    };
+    if (tick >= history.end) return amend();
+    await this.#travel(async () => {
+      amend();
+      if (tick <= world.tick) await this.#goTo(world.tick, true);
+    });
+  }
+
   send(emission: Emission): void {
-    this.#production.input.send(emission);
+    this.#production.outside.send(emission);
   }
 
   input(event: RawInput): void {
-    this.#production.input.push(event);
+    this.#production.devices.push(event);
+  }
+
+  /** Calls a method of the devices, for the host's input controls. */
+  devices(method: string, ...args: unknown[]): unknown {
+    return (this.#production.devices as unknown as Record<string, (...args: unknown[]) => unknown>)[method](...args);
   }
 
   setHidden(hidden: boolean): void {
-    this.#clock.setHidden(hidden);
+    this.#life.clock.setHidden(hidden);
+  }
+
+  /** Arms an injection, and gives how many have struck so far. */
+  inject(injection?: Injection): number {
+    const { saboteur, game } = this.#production;
+    checkChoice(
+      'updater',
+      injection?.updater,
+      game.updaters.map(({ name }) => name),
+    );
+    if (injection) saboteur.add(injection);
+    return saboteur.strikes;
+  }
+
+  trace(listen: boolean): TraceEvent[] {
+    return this.#production.trace.take(listen);
+  }
+
+  testimonies(): Testimony[] {
+    return this.#production.witness.take();
+  }
+
+  checkpoint(): Checkpoint {
+    return takeCheckpoint(this.#production.world, this.#side());
   }
 
   /** The host reports that an actor's worker has failed. */
   lose(actor: string, cause: ErrorData): void {
-    this.#engine.send({ type: 'fault', error: this.#production.driver.lossOf(actor, unpackError(cause)) });
+    const fault = this.#production.driver.lossOf(actor, unpackError(cause));
+    const { state } = this.#life;
+    if (state === 'booting' || state === 'loading') this.#life.send({ type: 'fault', error: fault });
+    else if (state !== 'stopping' && state !== 'stopped') this.#production.fail(fault);
   }
 
   stop(): void {
-    if (this.#state() !== 'stopped') this.#engine.send({ type: 'stop' });
-  }
-
-  #state(): Snapshot['value'] {
-    return this.#engine.getSnapshot().value;
+    this.#life.send({ type: 'stop' });
   }
 
   /** While actors are at work only the past holds still. */
   #side(): Side {
-    return this.#state() === 'paused' ? 'now' : 'past';
+    return this.#life.state === 'paused' ? 'now' : 'past';
   }
 
-  #problem({ value, context }: Snapshot): Error | undefined {
-    if (value === 'faulted') return context.error as Error;
-    return value === 'stopping' || value === 'stopped' ? new GameError('The engine was stopped.') : undefined;
+  async #run(event: Parameters<Life['command']>[0]): Promise<void> {
+    try {
+      await this.#life.command(event);
+    } catch (error) {
+      throw await this.#explained(error as Error);
+    }
   }
 
-  #checkSound(): void {
-    const problem = this.#problem(this.#engine.getSnapshot());
-    if (problem) throw problem;
+  /** Gives a fault the recording that leads up to it. */
+  async #explained(error: Error): Promise<Error> {
+    if (error instanceof Fault && !error.recording) error.recording = await this.recording().catch(() => undefined);
+    return error;
   }
 
-  #command(event: EngineEvent): Promise<void> {
-    this.#checkSound();
-    return this.#untilPaused(() => this.#engine.send(event));
+  /** Moves in time with the engine at rest, and lets it run on afterwards if it was. This also ends a fault. */
+  async #travel(move: () => Promise<void> | void): Promise<void> {
+    const { picture } = this.#production;
+    const wasRunning = this.#life.state === 'running';
+    if (this.#life.state === 'faulted') this.#life.send({ type: 'recover' });
+    await this.pause();
+    picture.muted = true;
+    try {
+      await move();
+    } finally {
+      picture.muted = false;
+      picture.send();
+    }
+    this.#production.backUp();
+    if (wasRunning) this.resume();
   }
 
-  #untilPaused(begin: () => void): Promise<void> {
-    return new Promise((resolve, reject) => {
-      this.#waiter = (snapshot): void => {
-        const problem = this.#problem(snapshot);
-        if (!problem && snapshot.value !== 'paused') return;
-        this.#waiter = undefined;
-        if (problem) reject(problem);
-        else resolve();
-      };
-      begin();
-    });
+  /** `anew` says that the world's own state no longer follows from the history. */
+  async #goTo(tick: number, anew: boolean): Promise<void> {
+    const production = this.#production;
+    const checkpoint = production.history.checkpointFor(tick);
+    const onTheWay = production.world.tick >= checkpoint.tick && production.world.tick <= tick;
+    if (anew || !onTheWay) production.jumpTo(checkpoint);
+    else production.abort();
+    await this.step(tick - production.world.tick);
   }
 }

@@ -21,8 +21,22 @@ export class Lines {
     return this.#open.get(actor);
   }
 
+  /** Whether the actor has been asked for, and so takes part in the barrier. */
+  has(actor: string): boolean {
+    return this.#opening.has(actor);
+  }
+
   async open(actors: Iterable<string>): Promise<void> {
-    await Promise.all(Array.from(actors, (actor) => this.#opening.get(actor) ?? this.#connect(actor)));
+    await Promise.all(
+      Array.from(actors, (actor) => this.#opening.get(actor) ?? this.#connect(actor, Promise.resolve())),
+    );
+  }
+
+  /** Opens a line to a new worker in place of the actor's old one. */
+  replace(actor: string): Promise<void> {
+    this.#open.get(actor)?.close();
+    this.#open.delete(actor);
+    return this.#connect(actor, this.#crew.replace(actor));
   }
 
   close(): void {
@@ -30,10 +44,13 @@ export class Lines {
     this.#open.clear();
   }
 
-  #connect(actor: string): Promise<void> {
-    const opening = this.#crew.connect(actor).then((connection) => {
-      this.#open.set(actor, openLine(connection, this.#transport, this.#deliver));
-    });
+  #connect(actor: string, ready: Promise<void>): Promise<void> {
+    const opening: Promise<void> = ready
+      .then(() => this.#crew.connect(actor))
+      .then((connection) => {
+        if (this.#opening.get(actor) !== opening) return this.#opening.get(actor);
+        this.#open.set(actor, openLine(connection, this.#transport, this.#deliver));
+      });
     this.#opening.set(actor, opening);
     return opening;
   }

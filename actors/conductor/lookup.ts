@@ -1,8 +1,8 @@
 import { GameError } from '../../src/errors.ts';
+import { rowsOf } from '../../src/record/rows.ts';
 import { BUILT_IN_COMPONENTS } from '../../src/schedule/check.ts';
 import { nearestName } from '../../src/text/names.ts';
 import type { Side } from '../../src/world/keys.ts';
-import { readRows } from '../../src/world/read.ts';
 import type { World } from '../../src/world/world.ts';
 
 /** A store's value or a component's rows. `unused` is the value to give if the game has not touched it yet. */
@@ -10,7 +10,13 @@ export function lookUp(world: World, side: Side, name: string, unused: object | 
   const store = world.stores.get(name);
   if (store) return store[side].value;
   const table = world.tables.get(name);
-  if (table) return readRows(world, table, side);
+  if (table) {
+    const fields = table.fields.map((field) =>
+      field.kind === 'data' ? field.storage[side].value : field.storage[side].array,
+    );
+    const saved = { signature: table.signature, members: table.members[side].array, fields };
+    return rowsOf(saved, world.slots.generations[side].array);
+  }
   if (unused) return unused;
   const builtIn = BUILT_IN_COMPONENTS.map((component) => component.name);
   if (builtIn.includes(name)) return [];

@@ -6,29 +6,43 @@ const POOL_SIZE = 3;
 
 /** Sends draw lists to the renderer from a small pool. When the renderer holds them all, frames are dropped. */
 export class Picture {
-  readonly #port: MessagePort;
-  readonly #extract: ReturnType<typeof createExtractor>;
-  readonly #pool: (ArrayBuffer | undefined)[] = new Array<undefined>(POOL_SIZE).fill(undefined);
+  /** While the game is run up to a tick that was asked for, the ticks on the way are not shown. */
+  muted = false;
+  readonly #world: World;
+  readonly #atRest: () => boolean;
+  #port: MessagePort | undefined;
+  #extract: ReturnType<typeof createExtractor> | undefined;
+  #pool: (ArrayBuffer | undefined)[] = [];
   #dropped = false;
 
   /** `atRest` tells whether the world can be read outside the swap stage. */
-  constructor(world: World, port: MessagePort, atRest: () => boolean) {
+  constructor(world: World, atRest: () => boolean) {
+    this.#world = world;
+    this.#atRest = atRest;
+  }
+
+  /** Starts afresh with a new renderer. */
+  connect(port: MessagePort): void {
+    this.close();
+    const pool = (this.#pool = new Array<ArrayBuffer | undefined>(POOL_SIZE).fill(undefined));
     this.#port = port;
-    this.#extract = createExtractor(world);
+    this.#extract = createExtractor(this.#world);
     listen<ArrayBuffer>(port, (buffer) => {
-      this.#pool.push(buffer);
-      if (this.#dropped && atRest()) this.send();
+      pool.push(buffer);
+      if (this.#dropped && this.#atRest()) this.send();
     });
+    if (this.#dropped && this.#atRest()) this.send();
   }
 
   send(): void {
-    this.#dropped = this.#pool.length === 0;
-    if (this.#dropped) return;
+    this.#dropped = this.muted || this.#pool.length === 0;
+    if (this.#dropped || !this.#extract) return;
     const list = this.#extract(this.#pool.pop());
-    this.#port.postMessage(list, [list.buffer]);
+    this.#port?.postMessage(list, [list.buffer]);
   }
 
   close(): void {
-    this.#port.close();
+    this.#dropped ||= this.#port !== undefined;
+    this.#port?.close();
   }
 }

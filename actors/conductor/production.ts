@@ -1,72 +1,190 @@
 import type { Game } from '../../src/definitions/game.ts';
+import { Fault, GameError } from '../../src/errors.ts';
+import type { Checkpoint } from '../../src/record/checkpoint.ts';
+import { History } from '../../src/record/history.ts';
+import { restoreCheckpoint } from '../../src/record/restore.ts';
+import type { Tape } from '../../src/record/tape.ts';
 import { schedule } from '../../src/schedule/schedule.ts';
 import { allocateLocal, allocateShared } from '../../src/world/block.ts';
-import { createMotion } from '../../src/world/motion.ts';
+import { createBuiltIns } from '../../src/world/built-ins.ts';
 import { World } from '../../src/world/world.ts';
 import type { Crew } from '../protocol/crew.ts';
 import { roster, type Roster } from '../protocol/roster.ts';
+import { INJECTED, isHarm } from '../protocol/sabotage.ts';
 import type { Settings } from '../protocol/settings.ts';
+import { Backups } from './backups.ts';
 import { FrameDriver } from './frame-driver.ts';
 import { Lines } from './lines.ts';
 import { Picture } from './picture.ts';
-import { InputStage } from './stages/input.ts';
+import { Saboteur } from './saboteur.ts';
+import { Devices } from './stages/input.ts';
+import { Outside } from './stages/outside.ts';
 import { Physics } from './stages/physics.ts';
 import { SwapStage } from './stages/swap.ts';
 import { UpdaterStageWork } from './stages/updaters.ts';
+import { Supervisors } from './supervisors.ts';
+import { Trace } from './trace.ts';
+import { Witness } from './witness.ts';
 
-/** One run of a game, put together: the world, the work of each stage, and the lines to the actors. */
+/** One run of a game, put together: the world, its history, the work of each stage, and the actors' supervisors. */
 export class Production {
-  readonly world: World;
-  readonly input: InputStage;
-  readonly driver: FrameDriver;
   readonly game: Game;
+  readonly world: World;
+  readonly history: History;
+  readonly devices: Devices;
+  readonly outside: Outside;
+  readonly driver: FrameDriver;
+  readonly picture: Picture;
+  readonly supervisors: Supervisors;
+  readonly saboteur = new Saboteur((answer) => this.driver.deliver(answer));
+  readonly trace = new Trace();
+  readonly witness: Witness;
+  readonly roster: Roster;
   readonly #crew: Crew;
-  readonly #roster: Roster;
+  readonly #giveUp: (error: Error) => void;
   readonly #swap: SwapStage;
   readonly #lines: Lines;
-  #picture: Picture | undefined;
+  readonly #backups: Backups;
 
-  constructor(game: Game, settings: Settings, crew: Crew, failed: (error: Error) => void) {
+  constructor(game: Game, settings: Settings, crew: Crew, giveUp: (error: Error) => void) {
     const steps = schedule(game);
     const world = new World(settings.seed, settings.transport === 'shared' ? allocateShared : allocateLocal);
-    this.world = world;
     this.game = game;
+    this.world = world;
+    this.history = new History(world, game, settings.keptTicks);
+    this.witness = new Witness(world);
+    this.roster = roster(game, settings);
+    this.devices = new Devices(world, game);
+    this.outside = new Outside(world, this.history, [this.devices]);
+    this.picture = new Picture(world, () => this.driver.stage === 'idle');
     this.#crew = crew;
-    this.#lines = new Lines(crew, settings.transport, (answer) => this.driver.deliver(answer));
-    this.#roster = roster(game, settings);
-    this.input = new InputStage(world);
-    this.#swap = new SwapStage(world, game, () => this.#picture?.send());
-    const common = {
-      world,
-      places: this.#roster.places,
-      switchScene: (name: string): void => void (this.#swap.nextScene = name),
-    };
-    const builtIn = createMotion(world, 1 / game.tickRate);
+    this.#giveUp = giveUp;
+    this.#lines = new Lines(crew, settings.transport, (answer) => this.saboteur.receive(answer));
+    this.#backups = new Backups(this.history);
+    this.#swap = new SwapStage(world, game, () => this.picture.send());
+    this.supervisors = new Supervisors({
+      replace: (actor) => this.#replace(actor),
+      switchOff: settings.onRepeatedFault === 'switchOff' ? (updater): void => this.#switchOff(updater) : undefined,
+      giveUp,
+    });
+    const builtIns = createBuiltIns(world, game);
     const physics = new Physics(world, Math.min(settings.threads, settings.maxWorkers));
+    const updaters = (stage: 'update' | 'late'): UpdaterStageWork =>
+      new UpdaterStageWork({
+        world,
+        stage,
+        steps: steps[stage],
+        places: this.roster.places,
+        builtIns: builtIns[stage],
+        witness: this.witness,
+        switchScene: (name) => void (this.#swap.nextScene = name),
+      });
     const stages = {
-      input: this.input,
-      update: new UpdaterStageWork({ ...common, stage: 'update', steps: steps.update, builtIn }),
-      late: new UpdaterStageWork({ ...common, stage: 'late', steps: steps.late }),
+      input: this.outside,
+      update: updaters('update'),
       physicsInsert: physics.insert,
       physicsPairs: physics.pairs,
-      swap: this.#swap,
+      late: updaters('late'),
+      swap: { open: (): [] => [], close: (): void => this.#endTick() },
     };
-    this.driver = new FrameDriver({ world, stages, lines: this.#lines, deadlineMs: settings.deadlineMs, failed });
+    world.settleStores();
+    const { saboteur, trace } = this;
+    const failed = (error: Error): void => this.fail(error);
+    this.driver = new FrameDriver({
+      world,
+      stages,
+      lines: this.#lines,
+      saboteur,
+      trace,
+      deadlineMs: settings.deadlineMs,
+      failed,
+    });
   }
 
   async connect(): Promise<void> {
-    const [port] = await Promise.all([this.#crew.connectRenderer(), this.#lines.open(this.#roster.roles.keys())]);
-    if (port) this.#picture = new Picture(this.world, port, () => this.driver.stage === 'idle');
+    await Promise.all([this.#connectRenderer(), this.#lines.open(this.roster.roles.keys())]);
   }
 
-  setUp(): void {
-    this.#swap.nextScene = this.game.start;
-    this.#swap.commit();
+  /** Sets up the first scene, or takes up a stretch of an earlier run at its start. */
+  setUp(tape?: Partial<Tape>): void {
+    if (tape?.start) {
+      this.jumpTo(tape.start);
+    } else {
+      if (tape?.seed !== undefined) this.world.seed.set(tape.seed);
+      this.#swap.nextScene = this.game.start;
+      this.#swap.commit();
+    }
+    this.history.begin(!tape?.start, tape);
+  }
+
+  /** No actor may be at work, though a tick may be half done. */
+  jumpTo(checkpoint: Checkpoint): void {
+    this.abort();
+    restoreCheckpoint(this.world, checkpoint);
+    this.picture.send();
+  }
+
+  /** Gives up the tick under way, if there is one. */
+  abort(): void {
+    this.#swap.nextScene = undefined;
+    this.driver.abort();
+  }
+
+  /** Hands a failure to the supervisor of the actor to blame, and runs the tick again if that lets the game go on. */
+  fail(error: Error): void {
+    const { actor } = error as Fault;
+    // The conductor's own work would fail again in just the same way, and a mistake in what is drawn is still there.
+    const hopeless = actor === 'conductor' || (actor === 'renderer' && error.cause instanceof GameError);
+    if (!(error instanceof Fault) || actor === undefined || hopeless) return this.#giveUp(error);
+    const inBarrier = this.#lines.has(actor);
+    const { tick } = this.world;
+    this.trace.note({ type: 'fault', tick, stage: this.driver.stage, actor, updater: error.updater });
+    const retry = inBarrier ? this.driver.suspend() : undefined;
+    if (retry) this.#swap.nextScene = undefined;
+    this.supervisors.fail(actor, error, tick, inBarrier);
+    if (this.supervisors.stateOf(actor) !== 'givenUp') retry?.();
+  }
+
+  /** Tells a host that can outlive the conductor how far the game has come. */
+  backUp(): void {
+    this.#crew.keep?.(this.#backups.next(this.world.tick, [this.devices.consumed, this.outside.consumed]));
   }
 
   close(): void {
     this.driver.halt();
-    this.#picture?.close();
+    this.saboteur.close();
+    this.picture.close();
     this.#lines.close();
+  }
+
+  #endTick(): void {
+    const { tick } = this.world;
+    // No actor is cued in this stage, so a fault injected here is the loss of one at that moment.
+    const injection = this.saboteur.strike(tick, 'swap');
+    if (injection && isHarm(injection.kind)) {
+      const actor = injection.actor ?? this.roster.places[0]?.[0] ?? 'input';
+      throw new Fault(`The worker of "${actor}" failed: ${INJECTED}`, { actor, stage: 'swap', tick });
+    }
+    this.#swap.commit();
+    this.world.tick++;
+    this.supervisors.tickEnded(tick);
+    this.history.tickEnded();
+  }
+
+  #switchOff(updater: string): void {
+    const { tick } = this.world;
+    this.history.amend(tick, { off: [...(this.history.inputs.get(tick)?.off ?? []), updater] });
+    this.history.invalidate(tick);
+  }
+
+  async #replace(actor: string): Promise<void> {
+    if (this.#lines.has(actor)) return this.#lines.replace(actor);
+    await this.#crew.replace(actor);
+    if (actor === 'renderer') await this.#connectRenderer();
+  }
+
+  async #connectRenderer(): Promise<void> {
+    const port = await this.#crew.connectRenderer();
+    if (port) this.picture.connect(port);
   }
 }

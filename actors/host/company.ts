@@ -5,6 +5,7 @@ import { Fault, GameError } from '../../src/errors.ts';
 import { imagesOf } from '../../src/schedule/check.ts';
 import type { Connection } from '../protocol/cue.ts';
 import { MAIN, roster, type PerformerRole } from '../protocol/roster.ts';
+import { checkChoice, type Harm } from '../protocol/sabotage.ts';
 import type { Settings } from '../protocol/settings.ts';
 import { Caller, callDirectly, type Call } from '../transports/calls.ts';
 import { Deadlines } from './deadline.ts';
@@ -34,11 +35,14 @@ interface Member<D> {
 /** The workers of one engine, by the names of their actors. */
 export class Company<D extends Desk> {
   readonly deadlines: Deadlines;
+  /** The workers that have started and have not been ended. */
+  readonly listening = new Map<string, Call<Desk>>();
   readonly #game: Game;
   readonly #settings: Settings;
   readonly #platform: Platform<D>;
   readonly #roles: ReadonlyMap<string, PerformerRole>;
   readonly #members = new Map<string, Member<D>>();
+  readonly #ending = new Set<Promise<unknown>>();
   #stopped: Error | undefined;
 
   constructor(game: Game, settings: Settings, platform: Platform<D>) {
@@ -71,12 +75,32 @@ export class Company<D extends Desk> {
   /** A port to an actor of the roster, or the performer itself if it runs on this thread. */
   async connect(actor: string): Promise<Connection> {
     const role = this.#roles.get(actor) ?? 'broadphase';
-    const { transport, seed } = this.#settings;
-    if (actor === MAIN || transport === 'inline') return createPerformer(role, this.#game, seed);
+    if (actor === MAIN || this.#settings.transport === 'inline') return createPerformer(role, this.#game);
     const call = (await this.reach(actor)) as Call<Desk>;
     const { port1, port2 } = new MessageChannel();
-    await call('perform', role, seed, port2);
+    await call('perform', role, port2);
     return port1;
+  }
+
+  /** Ends an actor's worker. The next `reach` starts another. */
+  fire(actor: string, reason: Error = new Fault(`The worker of "${actor}" was replaced.`, { actor })): void {
+    const ending = Promise.resolve(this.#members.get(actor)?.dismiss(reason));
+    this.#members.delete(actor);
+    this.listening.delete(actor);
+    this.#ending.add(ending);
+    void ending.finally(() => this.#ending.delete(ending));
+  }
+
+  /** Ends an actor's worker, and waits until its successor is listening. */
+  async replace(actor: string): Promise<void> {
+    this.fire(actor);
+    if (actor !== MAIN) await this.reach(actor);
+  }
+
+  /** Does an injected harm to an actor's worker, whether or not it is at work. */
+  async harm(actor: string, harm: Harm): Promise<void> {
+    checkChoice('worker', actor, this.workers());
+    await ((await this.reach(actor)) as Call<Desk>)('suffer', harm);
   }
 
   /** Has the loader fetch every image, and hands each to `use`. */
@@ -100,9 +124,8 @@ export class Company<D extends Desk> {
   async dismiss(reason: Error): Promise<void> {
     this.#stopped ??= reason;
     this.deadlines.cancel(reason);
-    const members = [...this.#members.values()];
-    this.#members.clear();
-    await Promise.all(members.map(async (member) => member.dismiss(reason)));
+    for (const actor of this.#members.keys()) this.fire(actor, reason);
+    await Promise.all(this.#ending);
   }
 
   #hire(actor: string): Member<D> {
@@ -112,7 +135,7 @@ export class Company<D extends Desk> {
     const notStarted = (detail: string, cause?: Error): Fault =>
       new Fault(`The worker for "${actor}" did not start: ${detail}`, { actor }, cause);
     let fail: (error: Error) => void = () => undefined;
-    const thread = this.#platform.startThread(actor, (error) => this.#stopped ?? fail(error));
+    const thread = this.#platform.startThread(actor, (error) => fail(error));
     const caller = new Caller<D>(thread.endpoint);
     const greeted = new Promise<Call<D>>((resolve, reject) => {
       fail = (error): void => reject(notStarted(error.message, error));
@@ -124,9 +147,12 @@ export class Company<D extends Desk> {
           return reject(notStarted('it serves another game.\nPass the same game to serve() as to play().'));
         }
         fail = (error): void => {
-          caller.close(error);
+          fail = (): void => undefined;
           this.#platform.lose(actor, error);
+          caller.close(error);
         };
+        void (caller.call as Call<Desk>)('introduce', actor).catch(() => undefined);
+        this.listening.set(actor, caller.call as Call<Desk>);
         resolve(caller.call);
       };
       thread.endpoint.addEventListener('message', greet);
@@ -140,6 +166,7 @@ export class Company<D extends Desk> {
         ),
       ),
       dismiss(reason) {
+        fail = (): void => undefined;
         caller.close(reason);
         return thread.end();
       },

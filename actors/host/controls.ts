@@ -7,14 +7,17 @@ import type { Store } from '../../src/definitions/store.ts';
 import { GameError } from '../../src/errors.ts';
 import { shown } from '../../src/text/names.ts';
 import type { Conductor, Status } from '../conductor/index.ts';
+import { checkInjection, isHarm, type Injection } from '../protocol/sabotage.ts';
 import type { Settings, Transport } from '../protocol/settings.ts';
 import type { Call } from '../transports/calls.ts';
+import type { Company } from './company.ts';
+import type { Desk } from './desk.ts';
+import { createInputControls, type InputControls } from './input-controls.ts';
 
 /** What `play` and `simulate` both give. Calls take effect in the order they are made. */
-export interface Controls {
+export interface Controls extends InputControls {
   readonly transport: Transport;
   readonly threads: number;
-  readonly seed: number;
   /** The names of the actors that have a worker of their own. */
   workers(): string[];
   /** Pauses if need be, and runs ticks as fast as it can: one by default. Rejects with a `Fault` if an actor fails. */
@@ -33,6 +36,18 @@ export interface Controls {
   emit(event: Emission): Promise<void>;
   /** The leaves of the scene's quadtree as `minX, minY, maxX, maxY` each, for drawing. */
   quadtreeLeaves(): Promise<Float32Array>;
+  /** The whole simulation as of the last tick's end. It also serves as a saved game. */
+  snapshot(): Promise<Uint8Array>;
+  /** Goes on from a snapshot. If that is refused, the game is untouched. */
+  restore(snapshot: Uint8Array): Promise<void>;
+  /** The ticks that are kept, for the `replay` option. */
+  recording(): Promise<Uint8Array>;
+  /** Goes to the start of a tick that is kept. The later ones stay, and stepping on replays them. */
+  seek(tick: number): Promise<void>;
+  /** Goes to the start of a tick that is kept and forgets the later ones, so that the game goes on with new input. */
+  rewind(tick: number): Promise<void>;
+  /** Causes a fault on purpose, to see the engine come through it. */
+  inject(injection: Injection): Promise<void>;
   /** Ends every worker. Calls that are under way, and later ones, reject. */
   stop(): Promise<void>;
 }
@@ -59,14 +74,26 @@ async function read(call: Call<Conductor>, what: string | Store | Component): Pr
 
 export function createControls(
   call: Call<Conductor>,
-  { transport, threads, seed }: Settings,
-  host: Pick<Controls, 'workers' | 'stop'>,
+  { transport, threads }: Settings,
+  company: Pick<Company<Desk>, 'workers' | 'harm'>,
+  stop: () => Promise<void>,
 ): Controls {
   return {
     transport,
     threads,
-    seed,
-    ...host,
+    stop,
+    workers: () => company.workers(),
+    snapshot: () => call('snapshot'),
+    restore: (bytes) => call('restore', bytes),
+    recording: () => call('recording'),
+    seek: (tick) => call('seek', tick),
+    rewind: (tick) => call('rewind', tick),
+    ...createInputControls(call),
+    async inject(injection) {
+      const { kind, actor, ...rest } = checkInjection(injection);
+      const atOnce = actor !== undefined && isHarm(kind) && Object.keys(rest).length === 0 && transport !== 'inline';
+      await (atOnce ? company.harm(actor, kind) : call('inject', injection));
+    },
     step: (ticks = 1) => call('step', ticks),
     stepStage: () => call('stepStage'),
     status: () => call('status'),

@@ -3,13 +3,20 @@ import type { Game } from '../../src/definitions/game.ts';
 import { definitionsOf } from '../../src/schedule/check.ts';
 import { createLoader, type Fetch, type Loader } from '../loader/index.ts';
 import type { PerformerRole } from '../protocol/roster.ts';
+import { suffer, type Harm } from '../protocol/sabotage.ts';
 import { offer } from '../transports/calls.ts';
 import { performOn } from '../transports/perform.ts';
 import { createPerformer } from './performers.ts';
 
 /** What any worker can be asked to do, on any host. */
 export interface Desk extends Loader {
-  perform(role: PerformerRole, seed: number, port: MessagePort): void;
+  perform(role: PerformerRole, port: MessagePort): void;
+  /** The app constructs a browser's workers, so only the worker itself can take its actor's name. */
+  introduce(name: string): void;
+  /** Answers, to show that the worker is neither dead nor hung. */
+  ping(): void;
+  /** Does an injected harm to the worker, outside any call. */
+  suffer(harm: Harm): void;
 }
 
 /** A worker's first message, sent once it is listening. */
@@ -26,7 +33,10 @@ export function fingerprint({ updaters, scenes, input }: Game): string {
 export function createDesk(game: Game, fetchFile: Fetch): Desk {
   return {
     ...createLoader(fetchFile),
-    perform: (role, seed, port) => performOn(port, createPerformer(role, game, seed)),
+    perform: (role, port) => performOn(port, createPerformer(role, game), true),
+    introduce: () => undefined,
+    ping: () => undefined,
+    suffer: (harm) => void setTimeout(() => suffer(harm)),
   };
 }
 

@@ -5,7 +5,7 @@ import type { Performer } from '../protocol/cue.ts';
 import type { PerformerRole } from '../protocol/roster.ts';
 import { createUpdater } from '../updater/index.ts';
 
-export function createPerformer(role: PerformerRole, game: Game, seed: number): Performer {
+export function createPerformer(role: PerformerRole, game: Game): Performer {
   if (role === 'input') return createInput(game.input);
-  return role === 'broadphase' ? createBroadphase(game) : createUpdater(game, seed);
+  return role === 'broadphase' ? createBroadphase(game) : createUpdater(game);
 }

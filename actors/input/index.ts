@@ -1,6 +1,6 @@
 import type { Bindings } from '../../src/input/bindings.ts';
 import type { Performer } from '../protocol/cue.ts';
-import type { InputResult, InputTask } from '../protocol/tasks.ts';
+import type { InputResult, InputTask } from '../protocol/input.ts';
 
 /** Turns the raw events since the last tick into one frame of actions. A tap within a tick is pressed and released. */
 export function createInput(bindings: Bindings): Performer<InputTask, InputResult> {

@@ -3,7 +3,6 @@ import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { checkGame, type Game } from '../../src/definitions/game.ts';
 import { GameError } from '../../src/errors.ts';
-import { checkKeyCode } from '../../src/input/key-codes.ts';
 import { checkOptions } from '../../src/text/names.ts';
 import { Conductor } from '../conductor/index.ts';
 import { Company } from '../host/company.ts';
@@ -12,21 +11,42 @@ import { packError, unpackError, type ErrorData } from '../protocol/errors.ts';
 import { MAX_DELAY_MS, RUN_OPTIONS, settle, type RunOptions, type Settings } from '../protocol/settings.ts';
 import { callDirectly, type Call } from '../transports/calls.ts';
 import { Bundle } from './bundle.ts';
+import { emulateDevices, type EmulatedDevices } from './devices.ts';
 import { startThread } from './threads.ts';
 import { createNodeDesk } from './worker.ts';
 
 export type SimulateOptions = RunOptions;
 
 /** A game running with no page and no clock: it moves only when stepped. */
-export interface Simulation extends Controls {
-  /** Keys by `KeyboardEvent.code`. They act on the next tick. */
-  readonly keyboard: { down(code: string): void; up(code: string): void };
+export interface Simulation extends Controls, EmulatedDevices {}
+
+/** A game's file, or the game itself. */
+export type GameSource = URL | string | Game;
+
+/** A simulation with the way into its conductor, for the engine's own tools. */
+export interface OpenSimulation {
+  readonly sim: Simulation;
+  readonly call: Call<Conductor>;
+  readonly game: Game;
+  /** Gives the places in a stack as those in the game's own files. */
+  restoreStack(stack: string): string;
+}
+
+interface Loaded {
+  readonly game: Game;
+  /** What a relative URL in the game resolves against. */
+  readonly base: string;
+  readonly bundle?: Bundle;
 }
 
 function fileOf(game: URL | string): string {
   if (typeof game === 'string' && !game.startsWith('file:')) return resolve(game);
   if (String(game).startsWith('file:')) return fileURLToPath(String(game));
   throw new GameError(`simulate() loads a game from a file, but got ${String(game)}.\nPass a file: URL or a path.`);
+}
+
+export function isFile(game: GameSource): game is URL | string {
+  return typeof game === 'string' || typeof (game as URL | undefined)?.href === 'string';
 }
 
 /** The same error, in this copy of the engine's classes and with the game's own lines in its stack. */
@@ -39,7 +59,7 @@ function restored(thrown: unknown, bundle: Bundle | undefined): Error {
   return unpackError(restore(packError(thrown)));
 }
 
-async function start(game: Game, settings: Settings, base: string, bundle: Bundle | undefined): Promise<Simulation> {
+async function start({ game, base, bundle }: Loaded, settings: Settings, replay?: Uint8Array): Promise<OpenSimulation> {
   const company = new Company(game, settings, {
     startThread: (name, fail) => startThread(bundle?.workerScript ?? '', name, fail),
     createDesk: () => createNodeDesk(game),
@@ -49,6 +69,7 @@ async function start(game: Game, settings: Settings, base: string, bundle: Bundl
     connect: (actor) => company.connect(actor),
     connectRenderer: () => Promise.resolve(undefined),
     loadAssets: () => company.loadImages(base),
+    replace: (actor) => company.replace(actor),
   });
   let stopping: Promise<void> | undefined;
   const stop = (): Promise<void> => {
@@ -63,47 +84,55 @@ async function start(game: Game, settings: Settings, base: string, bundle: Bundl
   const awake = setInterval(() => undefined, MAX_DELAY_MS);
   try {
     company.gather();
-    await call('start');
+    await call('start', replay);
   } catch (error) {
     await stop();
     throw error;
   } finally {
     clearInterval(awake);
   }
-  const key = (type: 'keydown' | 'keyup') => (code: string) => {
-    checkKeyCode('The keyboard', code);
-    call('input', { type, code }).catch(() => undefined);
-  };
-  return {
-    ...createControls(call, settings, { workers: () => company.workers(), stop }),
-    keyboard: { down: key('keydown'), up: key('keyup') },
-  };
+  const devices = emulateDevices((event) => void call('input', event).catch(() => undefined));
+  const sim = { ...createControls(call, settings, company, stop), ...devices };
+  return { sim, call, game, restoreStack: (stack) => bundle?.restoreStack(stack) ?? stack };
+}
+
+/** `alter` changes the game as this thread has loaded it, which on the inline transport is all of it. */
+export async function openSimulation(
+  source: GameSource,
+  options: SimulateOptions,
+  alter: (game: Game) => Game = (game) => game,
+): Promise<OpenSimulation> {
+  checkOptions('simulate()', options, RUN_OPTIONS);
+  const settings = settle(options, {
+    transport: isFile(source) ? 'shared' : 'inline',
+    cores: availableParallelism(),
+    seed: 0,
+  });
+  if (!isFile(source)) {
+    const game = alter(checkGame('The first argument of simulate()', source));
+    if (settings.transport === 'inline')
+      return start({ game, base: pathToFileURL('./').href }, settings, options.replay);
+    throw new GameError(
+      `The transport "${settings.transport}" has workers, which load the game from its file.\n` +
+        "Write simulate(new URL('./game.ts', import.meta.url), …), or use transport: 'inline'.",
+    );
+  }
+  const file = fileOf(source);
+  const bundle = new Bundle();
+  try {
+    const game = alter(await bundle.load(file));
+    return await start({ game, base: pathToFileURL(file).href, bundle }, settings, options.replay);
+  } catch (thrown) {
+    const error = restored(thrown, bundle);
+    bundle.remove();
+    throw error;
+  }
 }
 
 /**
  * Runs a game in Node, and resolves once its first scene is set up. `game` is a TypeScript or JavaScript file whose
  * default export is the game. The game itself will do for the inline transport, which has no workers to load it in.
  */
-export async function simulate(game: URL | string | Game, options: SimulateOptions = {}): Promise<Simulation> {
-  checkOptions('simulate()', options, RUN_OPTIONS);
-  const isFile = typeof game === 'string' || typeof (game as URL | undefined)?.href === 'string';
-  const settings = settle(options, { transport: isFile ? 'shared' : 'inline', cores: availableParallelism(), seed: 0 });
-  if (!isFile) {
-    if (settings.transport === 'inline') {
-      return start(checkGame('The first argument of simulate()', game), settings, pathToFileURL('./').href, undefined);
-    }
-    throw new GameError(
-      `The transport "${settings.transport}" has workers, which load the game from its file.\n` +
-        "Write simulate(new URL('./game.ts', import.meta.url), …), or use transport: 'inline'.",
-    );
-  }
-  const file = fileOf(game as URL | string);
-  const bundle = new Bundle();
-  try {
-    return await start(await bundle.load(file), settings, pathToFileURL(file).href, bundle);
-  } catch (thrown) {
-    const error = restored(thrown, bundle);
-    bundle.remove();
-    throw error;
-  }
+export async function simulate(game: GameSource, options: SimulateOptions = {}): Promise<Simulation> {
+  return (await openSimulation(game, options)).sim;
 }

@@ -1,10 +1,27 @@
+import type { Checkpoint } from '../../src/record/checkpoint.ts';
+import type { TickInput } from '../../src/record/tape.ts';
 import type { Connection } from './cue.ts';
+
+/** What a new conductor needs in order to go on from where the last one came to rest. */
+export interface Backup {
+  /** Absent if it is the one last sent, in which case `inputs` follow those last sent. */
+  readonly checkpoint?: Checkpoint;
+  readonly inputs: readonly (readonly [tick: number, input: TickInput])[];
+  readonly tick: number;
+  readonly end: number;
+  /** How many of the `input` calls, and of the `send` calls, made to this conductor have entered a tick. */
+  readonly consumed: readonly [input: number, send: number];
+}
 
 /** What the conductor asks of its host, which alone can start and end workers. */
 export interface Crew {
-  /** Connects an actor of the roster. */
+  /** Connects an actor that takes part in the barrier. */
   connect(actor: string): Promise<Connection>;
   /** The port that takes draw lists and gives their buffers back, if there is a picture to draw. */
   connectRenderer(): Promise<MessagePort | undefined>;
   loadAssets(): Promise<void>;
+  /** Ends an actor's worker and starts another, which is then connected anew. */
+  replace(actor: string): Promise<void>;
+  /** Present if the host can outlive the conductor. */
+  keep?(backup: Backup): void;
 }

@@ -3,6 +3,7 @@ import type { ArrayKind, NumberArray } from '../../src/world/block.ts';
 import type { Patch } from '../../src/world/patches.ts';
 import type { ErrorData } from './errors.ts';
 import type { Replica } from './replica.ts';
+import type { Harm } from './sabotage.ts';
 
 /** What a cue and its answer carry, so that a late or repeated answer is recognised. */
 export interface Moment {
@@ -39,6 +40,8 @@ export interface Cue<Task = unknown> extends Moment {
   /** Which of the stage's jobs this is. */
   readonly job: number;
   readonly task: Task;
+  /** An injected fault, done to the worker once the job has had its effect. */
+  harm?: Harm;
   updates?: Update[];
   slices?: Slice[];
   parcel?: ArrayBuffer;

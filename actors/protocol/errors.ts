@@ -7,6 +7,7 @@ export interface ErrorData {
   readonly stack?: string;
   readonly place?: FaultPlace;
   readonly cause?: ErrorData;
+  readonly recording?: Uint8Array;
 }
 
 function describe(thrown: unknown): string {
@@ -19,15 +20,20 @@ function describe(thrown: unknown): string {
 
 export function packError(thrown: unknown): ErrorData {
   if (typeof (thrown as Error | undefined)?.message !== 'string') return { name: 'Error', message: describe(thrown) };
-  const { name = 'Error', message, stack, cause, actor, updater, stage, tick } = thrown as Fault;
+  const { name = 'Error', message, stack, cause, actor, updater, stage, tick, divergence, recording } = thrown as Fault;
   const data = { name: String(name), message, stack: typeof stack === 'string' ? stack : undefined };
   if (name !== 'Fault') return data;
-  return { ...data, place: { actor, updater, stage, tick }, cause: cause === undefined ? cause : packError(cause) };
+  return {
+    ...data,
+    recording,
+    place: { actor, updater, stage, tick, divergence },
+    cause: cause === undefined ? cause : packError(cause),
+  };
 }
 
-export function unpackError({ name, message, stack, place, cause }: ErrorData): Error {
+export function unpackError({ name, message, stack, place, cause, recording }: ErrorData): Error {
   let error: Error;
-  if (name === 'Fault') error = new Fault(message, place, cause && unpackError(cause));
+  if (name === 'Fault') error = Object.assign(new Fault(message, place, cause && unpackError(cause)), { recording });
   else if (name === 'GameError') error = new GameError(message);
   else error = Object.assign(name === 'EngineError' ? new EngineError('') : new Error(), { name, message });
   error.stack = stack;

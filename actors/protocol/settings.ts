@@ -18,11 +18,27 @@ export interface RunOptions {
   readonly deadlineMs?: number;
   /** How long a worker may take to start, or an asset to load. 30,000 by default. */
   readonly startDeadlineMs?: number;
+  /** What becomes of an updater that fails every time it is tried: `'stop'`, the default, faults the engine. */
+  readonly onRepeatedFault?: 'stop' | 'switchOff';
+  /** How far back the recording reaches, at least. 36,000 ticks by default. */
+  readonly keptTicks?: number;
+  /** A recording to start at. Each tick then takes its input from it, until it ends. */
+  readonly replay?: Uint8Array;
 }
 
-export type Settings = Required<RunOptions>;
+export type Settings = Required<Omit<RunOptions, 'replay'>>;
 
-export const RUN_OPTIONS = ['transport', 'threads', 'maxWorkers', 'seed', 'deadlineMs', 'startDeadlineMs'];
+export const RUN_OPTIONS = [
+  'transport',
+  'threads',
+  'maxWorkers',
+  'seed',
+  'deadlineMs',
+  'startDeadlineMs',
+  'onRepeatedFault',
+  'keptTicks',
+  'replay',
+];
 
 /** The longest delay that a timer takes. */
 export const MAX_DELAY_MS = 0x7fffffff;
@@ -37,8 +53,14 @@ export function settle(options: RunOptions, host: { transport: Transport; cores:
   if (!TRANSPORTS.includes(transport)) {
     throw new GameError(`There is no transport ${shown(transport)}.\n${suggest(String(transport), TRANSPORTS)}`);
   }
+  const { onRepeatedFault = 'stop', keptTicks = 36_000 } = options;
+  if (onRepeatedFault !== 'stop' && onRepeatedFault !== 'switchOff') {
+    throw new GameError(`\`onRepeatedFault\` is ${shown(onRepeatedFault)}.\nUse 'stop' or 'switchOff'.`);
+  }
   return {
     transport,
+    onRepeatedFault,
+    keptTicks: checkWhole('`keptTicks`', keptTicks, 1, Number.MAX_SAFE_INTEGER),
     threads: checkWhole('`threads`', threads, 1, 256),
     maxWorkers: checkWhole('`maxWorkers`', maxWorkers, 1, 256),
     seed: checkWhole('`seed`', seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),

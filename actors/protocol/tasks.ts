@@ -1,22 +1,7 @@
 import type { Strip } from '../../src/collision/strips.ts';
 import type { Emission } from '../../src/definitions/event.ts';
-import type { InputFrame } from '../../src/input/frame.ts';
 import type { Commands } from '../../src/world/commands.ts';
 import type { Patch } from '../../src/world/patches.ts';
-
-/** What the page, or `sim.keyboard`, reports. */
-export type RawInput = { readonly type: 'keydown' | 'keyup'; readonly code: string } | { readonly type: 'blur' };
-
-export interface InputTask {
-  /** The keys that were down after the last tick. */
-  readonly down: readonly string[];
-  readonly events: readonly RawInput[];
-}
-
-export interface InputResult {
-  readonly down: readonly string[];
-  readonly frame: InputFrame;
-}
 
 /** Which updater to run, and on which part of its selection. */
 export type UpdaterTask = readonly [updater: number, from: number, to: number];

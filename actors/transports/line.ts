@@ -2,7 +2,7 @@ import type { Answer, Connection, Cue } from '../protocol/cue.ts';
 import type { Transport } from '../protocol/settings.ts';
 import { CopyingFeed } from './copying-feed.ts';
 import { Feed } from './feed.ts';
-import { answerer } from './perform.ts';
+import { gentleAnswerer } from './perform.ts';
 import { listen, post } from './port.ts';
 
 /** The conductor's end of the way to one actor. */
@@ -15,8 +15,12 @@ export interface Line {
 
 export function openLine(connection: Connection, transport: Transport, deliver: (answer: Answer) => void): Line {
   if (typeof connection === 'function') {
-    const answer = answerer(connection);
-    return { feed: new Feed(true), send: (cue) => deliver(answer(cue)), close: () => undefined };
+    const answer = gentleAnswerer(connection);
+    const send = (cue: Cue): void => {
+      const given = answer(cue);
+      if (given) deliver(given);
+    };
+    return { feed: new Feed(true), send, close: () => undefined };
   }
   listen(connection, deliver);
   return {

@@ -1,6 +1,7 @@
 import type { Answer, Cue, Performer } from '../protocol/cue.ts';
 import { packError } from '../protocol/errors.ts';
 import { Replica } from '../protocol/replica.ts';
+import { INJECTED, suffer } from '../protocol/sabotage.ts';
 import { listen, post } from './port.ts';
 
 /** The actor's end of every transport: gives each cue to the performer, and makes its answer. */
@@ -13,6 +14,7 @@ export function answerer(performer: Performer): (cue: Cue) => Answer {
       const result = performer(cue as Cue<never>, replica);
       if (result !== undefined) answer.result = result;
       replica.giveBack(cue);
+      if (cue.harm === 'throw') suffer('throw');
     } catch (error) {
       answer.error = packError(error);
     }
@@ -21,7 +23,21 @@ export function answerer(performer: Performer): (cue: Cue) => Answer {
   };
 }
 
-export function performOn(port: MessagePort, performer: Performer): void {
+/** For a thread that must not be harmed, the page's or the conductor's: to hang is not to answer, and to die is to throw. */
+export function gentleAnswerer(performer: Performer): (cue: Cue) => Answer | undefined {
   const answer = answerer(performer);
-  listen<Cue>(port, (cue) => post(port, answer(cue)));
+  return (cue) => {
+    const given = answer(cue);
+    if (cue.harm === 'kill') given.error = packError(new Error(INJECTED));
+    return cue.harm === 'hang' ? undefined : given;
+  };
+}
+
+export function performOn(port: MessagePort, performer: Performer, inWorker: boolean): void {
+  const answer = inWorker ? answerer(performer) : gentleAnswerer(performer);
+  listen<Cue>(port, (cue) => {
+    const given = answer(cue);
+    if (inWorker && (cue.harm === 'hang' || cue.harm === 'kill')) suffer(cue.harm);
+    else if (given) post(port, given);
+  });
 }

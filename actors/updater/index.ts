@@ -4,8 +4,8 @@ import type { UpdaterResult, UpdaterTask } from '../protocol/tasks.ts';
 import { Runner } from './runner.ts';
 
 /** Runs whichever of the game's updaters a cue names. */
-export function createUpdater(game: Game, seed: number): Performer<UpdaterTask, UpdaterResult | undefined> {
+export function createUpdater(game: Game): Performer<UpdaterTask, UpdaterResult | undefined> {
   const runners: Runner[] = [];
   return ({ tick, task: [index, from, to] }, replica) =>
-    (runners[index] ??= new Runner(game, game.updaters[index], seed, replica)).run(tick, from, to);
+    (runners[index] ??= new Runner(game, game.updaters[index], replica)).run(tick, from, to);
 }

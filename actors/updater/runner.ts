@@ -28,7 +28,6 @@ export class Runner implements Source {
   readonly replica: Replica;
   readonly edits = new Edits();
   readonly #updater: Updater;
-  readonly #seed: number;
   readonly #id: number;
   readonly #selection: string;
   readonly #context: Context;
@@ -42,11 +41,10 @@ export class Runner implements Source {
   #queue: CommandQueue | undefined;
   #result: UpdaterResult | undefined;
 
-  constructor(game: Game, updater: Updater, seed: number, replica: Replica) {
+  constructor(game: Game, updater: Updater, replica: Replica) {
     this.stage = updater.stage;
     this.replica = replica;
     this.#updater = updater;
-    this.#seed = seed;
     this.#id = hashName(`updater ${updater.name}`);
     const names = (components: readonly AnyComponent[]): string[] => components.map(({ name }) => name);
     this.#selection = keys.selection(names(updater.each), names(updater.without));
@@ -58,7 +56,7 @@ export class Runner implements Source {
     if (from !== this.#from || to !== this.#to) this.#select(from, to);
     this.#context.tick = tick;
     this.#queue = this.#result = undefined;
-    this.#random.begin(this.#seed, tick, this.#id);
+    this.#random.begin(this.replica.value(keys.seed), tick, this.#id);
     this.edits.reset();
     const data: Record<string, unknown> = {};
     for (const [name, view] of this.#views) data[name] = view();

@@ -19,12 +19,14 @@ function copy(from: Float32Array, at: number, to: Float32Array, end: number, fla
 
 /** The contacts of one `contacts(A, B)`. Its past is what tells a contact that begins from one that stays. */
 export class ContactList {
+  readonly name: string;
   readonly column: Column<'f32'>;
   readonly #a: Table;
   readonly #b: Table;
 
   constructor(key: string, a: Table, b: Table, allocate: Allocate) {
     this.column = new Column(key, 'f32', 1 + 16 * STRIDE, allocate);
+    this.name = `contacts of ${a.name} and ${b.name}`;
     this.#a = a;
     this.#b = b;
   }

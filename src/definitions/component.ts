@@ -3,6 +3,7 @@ import { checkName, shown, suggest } from '../text/names.ts';
 import { NO_ENTITY, encodeTarget, type Entity, type Spawned } from './entity.ts';
 import { FIELD_KINDS, type Field, type FieldKind, type Fields } from './field.ts';
 import { plain, type Frozen } from './plain.ts';
+import { registry } from './registry.ts';
 
 /** What a component is, whatever its fields. */
 export interface AnyComponent {
@@ -91,6 +92,7 @@ export function component<const F extends Fields = Record<never, never>>(name: s
     fields: (fields ?? {}) as F,
     signature: JSON.stringify(schema),
   });
+  registry.components.set(definition.signature, definition);
   return definition;
 }
 

@@ -1,18 +1,8 @@
+import type { Input } from '../input/view.ts';
 import type { AnyComponent, Part } from './component.ts';
 import type { Entity, Spawned } from './entity.ts';
 import type { Emission } from './event.ts';
-import type { Store } from './store.ts';
 import type { Entities } from './views.ts';
-
-/** The actions of this tick, by the names that the game's `input` gives them. */
-export interface Input {
-  /** Whether any of the action's keys is down. */
-  held(action: string): boolean;
-  /** Whether the action went down since the last tick. */
-  pressed(action: string): boolean;
-  /** Whether the action came up since the last tick. */
-  released(action: string): boolean;
-}
 
 /** The second argument of an updater's `run`. Changes of structure are queued, and applied when the stage ends. */
 export interface UpdaterContext {
@@ -38,13 +28,4 @@ export interface UpdaterContext {
   readonly has: (entity: Entity, component: AnyComponent) => boolean;
   /** Whether the slot held an entity when this stage began. */
   readonly alive: (entity: Entity) => boolean;
-}
-
-/** The argument of a scene's `setup`. Here every change is made at once. */
-export interface SetupContext {
-  readonly spawn: (...parts: Part[]) => Entity;
-  readonly add: (entity: Entity, ...parts: Part[]) => void;
-  /** A draft of the store, to read or to change. */
-  readonly edit: <T extends object>(store: Store<T>) => T;
-  readonly random: () => number;
 }

@@ -1,9 +1,18 @@
 import { GameError } from '../errors.ts';
 import { checkBindings, type Bindings } from '../input/bindings.ts';
 import { checkKinds, checkOptions, checkWhole, shown, suggest } from '../text/names.ts';
+import { registry, type Registry } from './registry.ts';
 import { checkScene, type Scene } from './scene.ts';
 import type { Updater } from './updater.ts';
 import { viewOf, type View } from './view.ts';
+
+/** A saved game, as `migrate` gets it. */
+export interface Save {
+  scene: string;
+  /** Each component's rows, as `read` gives them. */
+  components: Record<string, ({ entity: number } & Record<string, unknown>)[]>;
+  stores: Record<string, Record<string, unknown>>;
+}
 
 export interface GameOptions {
   /** Actions, each with the `KeyboardEvent.code`s that hold it. */
@@ -16,11 +25,16 @@ export interface GameOptions {
   readonly tickRate?: number;
   /** 800 by 600 and black by default. */
   readonly view?: Partial<View>;
+  /** Stored in snapshots and recordings. Raise it when an old save needs `migrate`. 1 by default. */
+  readonly version?: number;
+  /** Changes, in place, a save made by the older version `from`. What it still lacks then gets its defaults. */
+  readonly migrate?: (save: Save, from: number) => void;
 }
 
 export interface Game extends Required<GameOptions> {
   readonly kind: 'game';
   readonly view: View;
+  readonly registry: Registry;
 }
 
 export function checkSceneName(owner: string, game: Pick<Game, 'scenes'>, name: string): void {
@@ -31,8 +45,26 @@ export function checkSceneName(owner: string, game: Pick<Game, 'scenes'>, name: 
 
 /** Defines a game. Make it the default export of a file that imports only `stagecue`, so it loads in any thread. */
 export function defineGame(options: GameOptions): Game {
-  checkOptions('defineGame()', options, ['input', 'updaters', 'scenes', 'start', 'tickRate', 'view']);
-  const { input = {}, updaters = [], scenes, start, tickRate = 60, view = {} } = options;
+  checkOptions('defineGame()', options, [
+    'input',
+    'updaters',
+    'scenes',
+    'start',
+    'tickRate',
+    'view',
+    'version',
+    'migrate',
+  ]);
+  const {
+    input = {},
+    updaters = [],
+    scenes,
+    start,
+    tickRate = 60,
+    view = {},
+    version = 1,
+    migrate = (): void => undefined,
+  } = options;
   checkBindings(input);
   checkKinds("The game's `updaters`", updaters, 'updater');
   if (typeof scenes !== 'object' || scenes === null) {
@@ -43,7 +75,8 @@ export function defineGame(options: GameOptions): Game {
   for (const [name, scene] of Object.entries(scenes)) checkScene(name, scene);
   checkSceneName('`start`', options, start);
   checkWhole('`tickRate`', tickRate, 1, 1000);
-  return { kind: 'game', input, updaters, scenes, start, tickRate, view: viewOf(view) };
+  checkWhole('`version`', version, 1, Number.MAX_SAFE_INTEGER);
+  return { kind: 'game', input, updaters, scenes, start, tickRate, view: viewOf(view), version, migrate, registry };
 }
 
 export function checkGame(owner: string, game: unknown): Game {

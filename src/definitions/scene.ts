@@ -2,8 +2,19 @@ import { GameError } from '../errors.ts';
 import type { Vec2 } from '../math/index.ts';
 import { FlatTree, type FlatTreeOptions } from '../spatial/flat-tree.ts';
 import { checkKinds, checkOptions } from '../text/names.ts';
-import type { SetupContext } from './context.ts';
+import type { Part } from './component.ts';
+import type { Entity } from './entity.ts';
 import type { Image } from './image.ts';
+import type { Store } from './store.ts';
+
+/** The argument of a scene's `setup`. Here every change is made at once. */
+export interface SetupContext {
+  readonly spawn: (...parts: Part[]) => Entity;
+  readonly add: (entity: Entity, ...parts: Part[]) => void;
+  /** A draft of the store, to read or to change. */
+  readonly edit: <T extends object>(store: Store<T>) => T;
+  readonly random: () => number;
+}
 
 export interface Scene {
   /** Loaded before the first tick. */

@@ -1,6 +1,7 @@
 import { GameError } from '../errors.ts';
 import { checkName, shown } from '../text/names.ts';
 import { plain } from './plain.ts';
+import { registry } from './registry.ts';
 
 /** State that belongs to no entity: a score, an inventory, a menu. */
 export interface Store<T extends object = object> {
@@ -18,5 +19,7 @@ export function store<T extends object>(name: string, initial: T): Store<T> {
         `Write store('${name}', { value: ${shown(initial)} }).`,
     );
   }
-  return { kind: 'store', name, initial: plain(initial, `Store "${name}"`) };
+  const definition: Store<T> = { kind: 'store', name, initial: plain(initial, `Store "${name}"`) };
+  registry.stores.set(JSON.stringify([name, initial]), definition);
+  return definition;
 }

@@ -13,3 +13,8 @@ export function checkBindings(bindings: Bindings): void {
     for (const code of keys) checkKeyCode(`Action "${action}"`, code);
   }
 }
+
+/** Every key that some action is bound to, once. */
+export function boundKeys(bindings: Bindings): string[] {
+  return [...new Set(Object.values(bindings).flat())];
+}

@@ -1,7 +1,8 @@
-import type { Input } from '../definitions/context.ts';
+import { plain } from '../definitions/plain.ts';
 import { GameError } from '../errors.ts';
-import { shown, suggest } from '../text/names.ts';
+import { checkOptions, shown, suggest } from '../text/names.ts';
 import type { Bindings } from './bindings.ts';
+import type { Input } from './view.ts';
 
 /** All the input that one tick sees, as lists of actions. */
 export interface InputFrame {
@@ -26,4 +27,28 @@ export function inputView(bindings: Bindings, frame: () => InputFrame): Input {
     );
   };
   return { held: ask('held'), pressed: ask('pressed'), released: ask('released') };
+}
+
+/** A frame from outside, as a server gets it. Presses and releases follow from the last tick if they are left out. */
+export type GivenFrame = Partial<InputFrame>;
+
+export function checkFrame(bindings: Bindings, given: GivenFrame): GivenFrame {
+  checkOptions('An input frame', given, Object.keys(EMPTY_FRAME));
+  const view = inputView(bindings, () => EMPTY_FRAME);
+  for (const [list, actions] of Object.entries(given)) {
+    if (!Array.isArray(actions))
+      throw new GameError(`\`${list}\` of an input frame is ${shown(actions)}.\nList the actions' names.`);
+    for (const action of actions as string[]) view.held(action);
+  }
+  return plain(given, 'An input frame');
+}
+
+export function completeFrame({ held = [], ...edges }: GivenFrame, last: InputFrame): InputFrame {
+  const pressed = held.filter((action) => !last.held.includes(action));
+  return { held, pressed, released: last.held.filter((action) => !held.includes(action)), ...edges };
+}
+
+/** The part of a frame that outlasts its tick, and so belongs in the hash. */
+export function lastingPart({ held }: InputFrame): unknown {
+  return held.toSorted();
 }

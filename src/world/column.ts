@@ -1,4 +1,4 @@
-import { Block, type Allocate, type ArrayKind } from './block.ts';
+import { Block, type Allocate, type ArrayKind, type NumberArray } from './block.ts';
 import { keys } from './keys.ts';
 
 /** A typed array with a future and a past. */
@@ -31,6 +31,19 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
     if (this.#written || rows.length * 16 > length) to.set(from.subarray(0, length));
     else for (const row of rows) to[row] = from[row];
     this.past.version++;
+    this.#written = false;
+  }
+
+  /** Makes both sides `contents` and then zeros, in fresh memory if asked. */
+  restore(contents: NumberArray, move: boolean): void {
+    for (const block of [this.now, this.past]) {
+      if (move || contents.length > block.array.length) {
+        block.move(Math.max(block.array.length, contents.length), contents);
+      } else {
+        block.array.fill(0, contents.length).set(contents);
+        block.version++;
+      }
+    }
     this.#written = false;
   }
 

@@ -7,7 +7,8 @@ const key = (...parts: string[]): string => JSON.stringify(parts);
 /** The names under which the pieces of a world are known in every thread. */
 export const keys = {
   generations: key('generations'),
-  input: key('input'),
+  input: 'input',
+  seed: 'seed',
   members: (component: string): string => key('members', component),
   field: (component: string, field: string): string => key('field', component, field),
   store: (name: string): string => key('store', name),

@@ -1,5 +1,5 @@
 import { checkPart, type Part } from '../definitions/component.ts';
-import type { SetupContext } from '../definitions/context.ts';
+import type { SetupContext } from '../definitions/scene.ts';
 import { checkEntity, type Entity } from '../definitions/entity.ts';
 import type { Game } from '../definitions/game.ts';
 import type { Store } from '../definitions/store.ts';
@@ -20,7 +20,7 @@ export function refuseAsync(owner: string, result: unknown): void {
 
 function setUp(world: World, game: Game, name: string): void {
   const random = new Random();
-  random.begin(world.seed, world.tick, hashName(`scene ${name}`));
+  random.begin(world.seed.now.value, world.tick, hashName(`scene ${name}`));
   const drafts = new Map<Store, object>();
   const refer = (target: number): number => referTo(world.slots.generations.now.array, target);
   const attach = (owner: string, entity: Entity, parts: readonly Part[]): Entity => {

@@ -77,7 +77,17 @@ export class Slots {
 
   rollBack(): void {
     this.generations.rollBack();
-    this.size.now = this.size.past;
+    this.#reset(this.size.past);
+  }
+
+  restore(generations: Uint32Array, resting: readonly Entity[], move: boolean): void {
+    this.generations.restore(generations, move);
+    this.resting = resting;
+    this.#reset(generations.length);
+  }
+
+  #reset(size: number): void {
+    this.size.now = this.size.past = size;
     this.#freed = [];
     this.#touched = [];
     this.#firstFreeWord = 0;

@@ -12,7 +12,7 @@ export type TableField =
   | { readonly name: string; readonly kind: Exclude<FieldKind, 'data'>; readonly storage: Column }
   | { readonly name: string; readonly kind: 'data'; readonly storage: Tree<DataRows> };
 
-function arrayKindOf(kind: Exclude<FieldKind, 'data'>): ArrayKind {
+export function arrayKindOf(kind: Exclude<FieldKind, 'data'>): ArrayKind {
   if (kind === 'bool') return 'u8';
   return kind === 'ref' ? 'f64' : kind;
 }

@@ -42,13 +42,14 @@ const own = <T>(value: T): T => (value instanceof Map ? (new Map(value) as T) : 
 export class Tree<T = unknown> {
   readonly now: Journal<T>;
   readonly past: Journal<T>;
+  readonly initial: T;
+  #swapped = 0;
 
   constructor(key: string, value: T) {
-    this.now = new Journal(key, value);
+    this.initial = value;
+    this.now = new Journal(key, own(value));
     this.past = new Journal(keys.on('past', key), own(value));
   }
-
-  #swapped = 0;
 
   set(value: T): void {
     if (value !== this.now.value) this.now.replace(value);
@@ -60,6 +61,11 @@ export class Tree<T = unknown> {
     if (patches) this.past.patch(patches);
     else this.past.replace(own(this.now.value));
     this.#swapped = this.now.version;
+  }
+
+  restore(value: T): void {
+    this.past.replace(own(value));
+    this.rollBack();
   }
 
   rollBack(): void {

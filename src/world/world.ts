@@ -4,7 +4,7 @@ import type { Entity } from '../definitions/entity.ts';
 import type { Store } from '../definitions/store.ts';
 import type { UpdaterStage } from '../definitions/updater.ts';
 import { GameError } from '../errors.ts';
-import { EMPTY_FRAME, type InputFrame } from '../input/frame.ts';
+import { EMPTY_FRAME, lastingPart, type InputFrame } from '../input/frame.ts';
 import { allocateLocal, type Allocate } from './block.ts';
 import { keys } from './keys.ts';
 import { Selection } from './selection.ts';
@@ -14,6 +14,12 @@ import { Tree } from './tree.ts';
 
 /** An event's payloads from the latest run of each stage. */
 export type EventLists = Readonly<Record<UpdaterStage, readonly unknown[]>>;
+
+interface EngineValue {
+  readonly tree: Tree;
+  /** The part of it that the hash covers, if any. */
+  readonly hashed?: (value: unknown) => unknown;
+}
 
 const FIRST_CAPACITY = 1024;
 export const NO_EVENTS: EventLists = { update: [], late: [] };
@@ -26,25 +32,32 @@ function obtain<T>(map: Map<string, T>, key: string, make: () => T): T {
 
 /** All the state of a game. Each piece has a future, which a tick writes, and a past, to which it can return. */
 export class World {
-  readonly seed: number;
   /** The tick being run, or between ticks the next one. */
   tick = 0;
   /** How many ticks have been given up. */
   rollBacks = 0;
+  /** How many times it has been set to a checkpoint. */
+  restores = 0;
   readonly slots: Slots;
   readonly tables = new Map<string, Table>();
   readonly stores = new Map<string, Tree<object>>();
   readonly events = new Map<string, Tree<EventLists>>();
   readonly contacts = new Map<string, ContactList>();
-  readonly input = new Tree<InputFrame>(keys.input, EMPTY_FRAME);
-  readonly scene = new Tree<string>('scene', '');
+  /** The engine's own plain values. They are saved and rolled back with the rest. */
+  readonly values = new Map<string, EngineValue>();
+  readonly input = this.value<InputFrame>(keys.input, EMPTY_FRAME, lastingPart);
+  readonly scene = this.value('scene', '', (name) => name);
+  readonly switchedOff = this.value<readonly string[]>('switchedOff', [], (names) => names);
+  readonly seed: Tree<number>;
   readonly allocate: Allocate;
   readonly #bySignature = new Map<string, Table>();
   readonly #selections = new Map<string, Selection>();
+  /** How many of the stores, in the order made, the updaters declare, and how many there were at the last swap. */
+  readonly #storeCount = { declared: 0, past: 0 };
   #capacity = FIRST_CAPACITY;
 
   constructor(seed: number, allocate: Allocate = allocateLocal) {
-    this.seed = seed;
+    this.seed = this.value(keys.seed, seed);
     this.allocate = allocate;
     this.slots = new Slots(FIRST_CAPACITY, allocate);
   }
@@ -59,7 +72,23 @@ export class World {
     return this.#bySignature.get(signature) ?? this.#addTable(signature);
   }
 
-  store({ name, initial }: Store): Tree<object> {
+  value<T>(name: string, initial: T, hashed?: (value: T) => unknown): Tree<T> {
+    const make = (): EngineValue => ({ tree: new Tree(name, initial), hashed: hashed as EngineValue['hashed'] });
+    return obtain(this.values, name, make).tree as Tree<T>;
+  }
+
+  /** The stores made so far are there for good. Any other exists only from the tick that first edits it. */
+  settleStores(): void {
+    this.#storeCount.declared = this.#storeCount.past = this.stores.size;
+  }
+
+  resetStores(): void {
+    this.#dropStores(this.#storeCount.declared);
+    for (const tree of this.stores.values()) tree.restore(tree.initial);
+    this.#storeCount.past = Infinity;
+  }
+
+  store({ name, initial }: Pick<Store, 'name' | 'initial'>): Tree<object> {
     return obtain(this.stores, name, () => new Tree(keys.store(name), initial));
   }
 
@@ -82,9 +111,16 @@ export class World {
     return obtain(this.#selections, key, () => new Selection(key, tables(each), tables(without), this.allocate));
   }
 
+  reserve(entities: number): void {
+    if (entities <= this.#capacity) return;
+    while (this.#capacity < entities) this.#capacity *= 2;
+    this.slots.resize(this.#capacity);
+    for (const table of this.tables.values()) table.resize(this.#capacity);
+  }
+
   spawn(): Entity {
     const entity = this.slots.next();
-    if (entity === this.#capacity) this.#resize(this.#capacity * 2);
+    this.reserve(entity + 1);
     this.slots.take(entity);
     return entity;
   }
@@ -102,16 +138,18 @@ export class World {
     for (const tree of this.stores.values()) tree.swap();
     for (const tree of this.events.values()) tree.swap();
     for (const list of this.contacts.values()) list.swap();
-    this.input.swap();
-    this.scene.swap();
+    for (const { tree } of this.values.values()) tree.swap();
+    this.#storeCount.past = this.stores.size;
   }
 
   /** Discards everything since the last swap. */
   rollBack(): void {
     this.rollBacks++;
-    const groups = [this.tables, this.stores, this.events, this.contacts, this.#selections];
-    for (const piece of [this.slots, this.input, this.scene, ...groups.flatMap((group) => [...group.values()])]) {
-      piece.rollBack();
+    this.#dropStores(this.#storeCount.past);
+    this.slots.rollBack();
+    for (const { tree } of this.values.values()) tree.rollBack();
+    for (const group of [this.tables, this.stores, this.events, this.contacts, this.#selections]) {
+      for (const piece of group.values()) piece.rollBack();
     }
   }
 
@@ -126,9 +164,7 @@ export class World {
     return table;
   }
 
-  #resize(capacity: number): void {
-    this.#capacity = capacity;
-    this.slots.resize(capacity);
-    for (const table of this.tables.values()) table.resize(capacity);
+  #dropStores(kept: number): void {
+    for (const name of [...this.stores.keys()].slice(kept)) this.stores.delete(name);
   }
 }

@@ -31,8 +31,8 @@ describe.each(TRANSPORTS)('on %s', (transport) => {
 
 describe.each(['shared', 'copied'] as const)('on %s', (transport) => {
   it('an updater that never answers is given up, though it goes on writing', async () => {
-    const error = await breakWith('KeyH', { transport, deadlineMs: 1000 });
-    expect(error.message).toMatch(/Updater "misbehave" hung.*1000 ms.*\n.*deadlineMs/);
+    const error = await breakWith('KeyH', { transport, deadlineMs: 300 });
+    expect(error.message).toMatch(/Updater "misbehave" hung.*300 ms.*\n.*deadlineMs/);
   });
 
   it('a worker that exits is named', async () => {

@@ -7,7 +7,7 @@ const invoked = ['connectActors', 'loadFirstScene', 'dismissActors'];
 const walk = {
   serializeState: ({ value }: SnapshotFrom<typeof engineMachine>) => value,
   events: [
-    ...['resume', 'pause', 'stepTicks', 'stepStage', 'settled', 'fault', 'stop'],
+    ...['resume', 'pause', 'stepTicks', 'stepStage', 'settled', 'fault', 'recover', 'stop'],
     ...invoked.flatMap((id) => [`xstate.done.actor.${id}`, `xstate.error.actor.${id}`]),
   ].map((type) => ({ type, error: type }) as EventFromLogic<typeof engineMachine>),
 };
@@ -30,11 +30,12 @@ describe('the engine machine', () => {
     const sources = (event: string, target: string) =>
       edges.flatMap(({ from, on, to }) => (on === event && to === target ? [from] : [])).sort();
     expect(sources('stop', 'stopping')).toEqual(live);
-    expect(sources('fault', 'faulted')).toEqual(live.filter((state) => state !== 'faulted'));
+    expect(sources('fault', 'failedToStart')).toEqual(['booting', 'loading']);
+    expect(sources('fault', 'faulted')).toEqual(['paused', 'pausing', 'running', 'steppingStage', 'steppingTicks']);
   });
 
   it('comes to rest only once the actors have settled', () => {
-    const arrivals = edges.filter(({ to, from }) => to === 'paused' && from !== 'loading');
+    const arrivals = edges.filter(({ to, from }) => to === 'paused' && from !== 'loading' && from !== 'faulted');
     expect(arrivals.map(({ from, on }) => `${from} ${on}`).sort()).toEqual([
       'pausing settled',
       'steppingStage settled',
@@ -43,7 +44,7 @@ describe('the engine machine', () => {
   });
 
   it('keeps the error that made it fault', () => {
-    const faulted = getShortestPaths(engineMachine, walk).find(({ state }) => state.value === 'faulted');
+    const faulted = getShortestPaths(engineMachine, walk).find(({ state }) => state.value === 'failedToStart');
     expect(faulted?.state.context.error).toBe('fault');
   });
 });

@@ -14,7 +14,17 @@ const ISOLATION_HEADERS = {
 };
 
 const BROWSER_ENTRIES = ['stagecue', 'stagecue/browser', 'stagecue/worker', 'stagecue/machines'];
-const BROWSER_DEPENDENCIES = ['comlink', 'immer', 'pixi.js', 'pixi.js/unsafe-eval', 'xstate'];
+const BROWSER_DEPENDENCIES = [
+  '@jridgewell/trace-mapping',
+  'fflate',
+  'fzstd',
+  'valibot',
+  'comlink',
+  'immer',
+  'pixi.js',
+  'pixi.js/unsafe-eval',
+  'xstate',
+];
 
 /** Sets Vite up for a Stagecue game: cross-origin isolation, module workers, and a first start with no reload. */
 export function stagecue(options: StagecueOptions = {}): Plugin {

@@ -1,49 +1,42 @@
-import type { Emission } from '../../../src/definitions/event.ts';
-import { plain } from '../../../src/definitions/plain.ts';
+import type { Game } from '../../../src/definitions/game.ts';
 import { quietFrame } from '../../../src/input/frame.ts';
+import type { Tree } from '../../../src/world/tree.ts';
 import type { World } from '../../../src/world/world.ts';
-import type { InputResult, InputTask, RawInput } from '../../protocol/tasks.ts';
-import type { Job, StageWork } from '../job.ts';
+import type { InputResult, InputTask, RawInput } from '../../protocol/input.ts';
+import type { Job } from '../job.ts';
+import type { Source } from './outside.ts';
 
 /** Holds raw events until the next tick. The input actor is cued only if there are any. */
-export class InputStage implements StageWork {
+export class Devices implements Source {
+  readonly values: readonly Tree[];
+  /** How many of the events pushed have entered a tick. */
+  consumed = 0;
   readonly #world: World;
-  #events: RawInput[] = [];
-  #sent: Emission[] = [];
-  #down: readonly string[] = [];
+  readonly #state: Tree<{ readonly down: readonly string[] }>;
+  readonly #events: RawInput[] = [];
 
-  constructor(world: World) {
+  constructor(world: World, _game: Game) {
     this.#world = world;
+    this.#state = world.value('devices', { down: [] as readonly string[] });
+    this.values = [world.input, this.#state];
   }
 
   push(event: RawInput): void {
     this.#events.push(event);
   }
 
-  send(emission: Emission): void {
-    this.#sent.push(emission);
-  }
-
-  /** Events from outside join those of the last tick's `late`, which every reader has yet to see. */
-  close(): void {
-    for (const { event, payload } of this.#sent) {
-      const lists = this.#world.events.get(event);
-      lists?.set({ ...lists.now.value, late: [...lists.now.value.late, plain(payload, `Event "${event}"`)] });
-    }
-    this.#sent = [];
+  quiet(): void {
+    this.#world.input.set(quietFrame(this.#world.input.past.value));
   }
 
   open(): Job<InputResult>[] {
-    const { input } = this.#world;
-    if (this.#events.length === 0) {
-      input.set(quietFrame(input.past.value));
-      return [];
-    }
-    const task: InputTask = { down: this.#down, events: this.#events };
-    this.#events = [];
+    if (this.#events.length === 0) return [];
+    const task: InputTask = { down: this.#state.now.value.down, events: [...this.#events] };
+    // The events stay until they are answered, so that a failed input actor loses none.
     const receive = ({ down, frame }: InputResult): void => {
-      this.#down = down;
-      input.set(frame);
+      this.consumed += this.#events.splice(0, task.events.length).length;
+      this.#state.set({ down });
+      this.#world.input.set(frame);
     };
     return [{ actor: 'input', prepare: () => task, receive }];
   }

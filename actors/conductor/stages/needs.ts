@@ -25,7 +25,7 @@ export class Needs {
   constructor(world: World, { each, without, accesses, parallel }: Updater) {
     this.#world = world;
     this.#parallel = parallel;
-    this.#values = [world.input.now];
+    this.#values = [world.input.now, world.seed.now];
     this.selection = each.length > 0 ? world.selection(each, without) : undefined;
     for (const access of Object.values(accesses)) {
       if (access.kind === 'contacts') this.#contacts.push(world.contactList(access.a, access.b));

@@ -3,10 +3,9 @@ import { Fault } from '../../../src/errors.ts';
 import { enterScene } from '../../../src/world/scene.ts';
 import type { World } from '../../../src/world/world.ts';
 import { packError, unpackError } from '../../protocol/errors.ts';
-import type { Job, StageWork } from '../job.ts';
 
 /** Ends a tick: switches scene if asked, lets the picture be taken, and makes the future the past. */
-export class SwapStage implements StageWork {
+export class SwapStage {
   nextScene: string | undefined;
   readonly #world: World;
   readonly #game: Game;
@@ -16,15 +15,6 @@ export class SwapStage implements StageWork {
     this.#world = world;
     this.#game = game;
     this.#draw = draw;
-  }
-
-  open(): Job[] {
-    return [];
-  }
-
-  close(): void {
-    this.commit();
-    this.#world.tick++;
   }
 
   commit(): void {

@@ -1,10 +1,12 @@
 import type { UpdaterStage } from '../../../src/definitions/updater.ts';
 import { Fault } from '../../../src/errors.ts';
 import type { Step } from '../../../src/schedule/schedule.ts';
+import type { BuiltIns } from '../../../src/world/built-ins.ts';
 import { applyCommands } from '../../../src/world/commands.ts';
 import type { World } from '../../../src/world/world.ts';
 import type { UpdaterResult, UpdaterTask } from '../../protocol/tasks.ts';
 import type { Job, StageWork } from '../job.ts';
+import type { Witness } from '../witness.ts';
 import { Needs } from './needs.ts';
 
 export interface UpdaterStageOptions {
@@ -12,18 +14,23 @@ export interface UpdaterStageOptions {
   readonly stage: UpdaterStage;
   readonly steps: readonly Step[];
   readonly places: readonly (readonly string[])[];
-  /** Runs after the updaters and before their queued changes. */
-  readonly builtIn?: () => void;
+  readonly builtIns: BuiltIns;
+  readonly witness: Witness;
   switchScene(name: string): void;
 }
 
-type UpdaterJob = Job<UpdaterResult | undefined>;
+interface UpdaterJob extends Job<UpdaterResult | undefined> {
+  /** Its updater's place in the stage's order. */
+  readonly position: number;
+}
+
+const RESTS = -1;
 
 /** The stage `update` or `late`: a job for each updater, or for each range of a parallel one. */
 export class UpdaterStageWork implements StageWork {
   readonly #options: UpdaterStageOptions;
   readonly #needs: readonly Needs[];
-  /** The selections' sizes for which the jobs were planned. */
+  /** The selections' sizes for which the jobs were planned, with `RESTS` for an updater that does not run. */
   #counts: number[] = [];
   #jobs: UpdaterJob[] = [];
   /** A slot for each job, so that the order of answers cannot matter. */
@@ -35,29 +42,35 @@ export class UpdaterStageWork implements StageWork {
   }
 
   open(): readonly UpdaterJob[] {
-    const counts = this.#needs.map(({ selection }) => selection?.refresh().count ?? 0);
+    const { world, steps } = this.#options;
+    const off = world.switchedOff.now.value;
+    const counts = this.#needs.map(({ selection }, position) =>
+      off.includes(steps[position].updater.name) ? RESTS : (selection?.refresh().count ?? 0),
+    );
     if (counts.some((count, index) => count !== this.#counts[index])) this.#plan(counts);
     this.#results.fill(undefined);
     return this.#jobs;
   }
 
   close(): void {
-    const { world, stage, builtIn, switchScene } = this.#options;
-    builtIn?.();
+    const { world, stage, builtIns, witness, switchScene } = this.#options;
+    for (const step of builtIns.before) step();
     const emitted = new Map<string, unknown[]>();
-    this.#results.forEach((result, index) => {
-      if (!result) return;
-      if (result.commands) this.#apply(result.commands, this.#jobs[index]);
-      if (result.scene !== undefined) switchScene(result.scene);
-      for (const { event, payload } of result.emissions ?? []) {
+    this.#jobs.forEach((job, index) => {
+      const result = this.#results[index];
+      if (result?.commands) this.#apply(result.commands, job);
+      if (result?.scene !== undefined) switchScene(result.scene);
+      for (const { event, payload } of result?.emissions ?? []) {
         if (!emitted.get(event)?.push(payload)) emitted.set(event, [payload]);
       }
+      if (this.#jobs[index + 1]?.position !== job.position) witness.queued(job.position, emitted);
     });
     // Only events that some updater reads have lists.
     for (const [name, lists] of world.events) {
       const payloads = emitted.get(name);
       if (payloads || lists.now.value[stage].length > 0) lists.set({ ...lists.now.value, [stage]: payloads ?? [] });
     }
+    for (const step of builtIns.after) step();
   }
 
   #apply(commands: NonNullable<UpdaterResult['commands']>, { actor, updater }: UpdaterJob): void {
@@ -72,14 +85,15 @@ export class UpdaterStageWork implements StageWork {
   }
 
   #plan(counts: number[]): void {
-    const { steps, places } = this.#options;
+    const { steps, places, witness } = this.#options;
     const jobs: UpdaterJob[] = [];
     // What a later step waits for in place of a step: its jobs, or if it has none, what it would have waited for.
     const gates = new Map<Step, number[]>();
     steps.forEach((step, position) => {
       const count = counts[position];
       const actors = places[step.index];
-      const ranges = step.updater.parallel ? Math.min(actors.length, count) : 1;
+      const ranges = count === RESTS ? 0 : step.updater.parallel ? Math.min(actors.length, count) : 1;
+      let unanswered = 0;
       const after = [...new Set([...step.waitsFor.keys()].flatMap((other) => gates.get(other) ?? []))];
       gates.set(step, ranges > 0 ? Array.from({ length: ranges }, (_, range) => jobs.length + range) : after);
       const needs = this.#needs[position];
@@ -90,15 +104,18 @@ export class UpdaterStageWork implements StageWork {
         jobs.push({
           actor: actors[range],
           updater: step.updater.name,
+          position,
           after,
           prepare(feed) {
             if (range === 0) needs.markWritten();
+            if (range === 0) unanswered = ranges;
             needs.supply(feed, task[1], task[2]);
             return task;
           },
           receive: (result) => {
             this.#results[slot] = result;
             for (const [key, patches] of result?.patches ?? []) needs.patchable.get(key)?.patch(patches);
+            if (--unanswered === 0) witness.wrote(step.updater, position);
           },
         });
       }

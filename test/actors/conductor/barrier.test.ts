@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Barrier } from '../../../actors/conductor/barrier.ts';
+import { Saboteur } from '../../../actors/conductor/saboteur.ts';
+import { Trace } from '../../../actors/conductor/trace.ts';
 import type { Cue } from '../../../actors/protocol/cue.ts';
 import { Feed } from '../../../actors/transports/feed.ts';
 
@@ -16,7 +18,11 @@ function threeJobs() {
     receive: (result: unknown) => void received.push(result),
   });
   const lines = new Map(['a', 'b', 'c'].map((actor) => [actor, line]));
-  const barrier = new Barrier(moment, [job('a'), job('b'), job('c', [0])], lines);
+  const barrier = new Barrier(moment, [job('a'), job('b'), job('c', [0])], {
+    lines,
+    saboteur: new Saboteur(() => undefined),
+    trace: new Trace(),
+  });
   barrier.cueReady();
   return { barrier, cued, received };
 }

@@ -1,5 +1,5 @@
-import type { Bindings } from '../../src/input/bindings.ts';
-import type { RawInput } from '../protocol/tasks.ts';
+import type { Bindings } from '../../../src/input/bindings.ts';
+import type { RawInput } from '../../protocol/input.ts';
 
 function isTyping(event: KeyboardEvent): boolean {
   const [target] = event.composedPath();

@@ -1,0 +1,108 @@
+import { createActor, type Actor } from 'xstate';
+import { supervisionMachine } from '../../machines/supervision.ts';
+import { Fault } from '../../src/errors.ts';
+import type { Conductor, Status } from '../conductor/index.ts';
+import type { Backup } from '../protocol/crew.ts';
+import type { Call } from '../transports/calls.ts';
+
+type LooseCall = (method: string, ...args: unknown[]) => Promise<unknown>;
+
+export interface UnderstudyOptions {
+  /** Calls whichever conductor there is now. */
+  readonly call: Call<Conductor>;
+  /** Ends the conductor's worker, and starts another that has not been started on a game. */
+  replace(reason: Fault): Promise<void>;
+  giveUp(fault: Fault): void;
+}
+
+/** The conductor's supervisor. It keeps what a new conductor needs, and makes calls wait out the change. */
+export class Understudy {
+  restarts = 0;
+  readonly #options: UnderstudyOptions;
+  #machine: Actor<typeof supervisionMachine> | undefined;
+  #backup: Backup | undefined;
+  /** The arguments of the `input` and the `send` calls that have not yet entered a tick, and how many have. */
+  readonly #unconsumed = { input: [] as unknown[], send: [] as unknown[] };
+  #consumed: Backup['consumed'] = [0, 0];
+  #running = false;
+  #ready: Promise<void> = Promise.resolve();
+  #fault: Fault | undefined;
+  #failedAt = -1;
+
+  constructor(options: UnderstudyOptions) {
+    this.#options = options;
+  }
+
+  keep(backup: Backup): void {
+    const { checkpoint, inputs } =
+      backup.checkpoint || !this.#backup ? { checkpoint: backup.checkpoint, inputs: [] } : this.#backup;
+    this.#backup = { ...backup, checkpoint, inputs: backup.inputs.length > 0 ? [...inputs, ...backup.inputs] : inputs };
+    this.#unconsumed.input.splice(0, backup.consumed[0] - this.#consumed[0]);
+    this.#unconsumed.send.splice(0, backup.consumed[1] - this.#consumed[1]);
+    this.#consumed = backup.consumed;
+    if (backup.tick > this.#failedAt) this.#machine?.send({ type: 'proved' });
+  }
+
+  /** A call that the conductor did not live to answer is made again: its successor is where it was before the call. */
+  readonly call = (async (method: string, ...args: unknown[]) => {
+    for (;;) {
+      const ready = this.#ready;
+      await ready;
+      if (ready !== this.#ready) continue;
+      try {
+        return this.#note(method, args, await (this.#options.call as LooseCall)(method, ...args));
+      } catch (error) {
+        if (ready === this.#ready) throw error;
+      }
+    }
+  }) as Call<Conductor>;
+
+  lose(cause: Error): void {
+    this.#fault = new Fault(`The conductor's worker failed: ${cause.message}`, { actor: 'conductor' }, cause);
+    this.#failedAt = this.#backup?.tick ?? -1;
+    // Without a backup it has not finished starting, and `play` is about to reject.
+    if (this.#backup) (this.#machine ??= this.#supervise()).send({ type: 'failed' });
+  }
+
+  #note(method: string, args: unknown[], result: unknown): unknown {
+    if (method === 'input' || method === 'send') this.#unconsumed[method].push(args[0]);
+    if (['resume', 'pause', 'step', 'stepStage'].includes(method)) this.#running = method === 'resume';
+    return method === 'status'
+      ? { ...(result as Status), restarts: (result as Status).restarts + this.restarts }
+      : result;
+  }
+
+  #supervise(): Actor<typeof supervisionMachine> {
+    const settle = (ready: Promise<void>): void => {
+      this.#ready = ready;
+      ready.catch(() => undefined);
+    };
+    const actions = {
+      replaceWorker: (): void => {
+        const ready: Promise<void> = this.#takeOver().catch((error: Error) => {
+          if (ready === this.#ready) this.lose(error);
+        });
+        settle(ready);
+      },
+      giveUp: (): void => {
+        settle(Promise.reject(this.#fault));
+        this.#options.giveUp(this.#fault as Fault);
+      },
+    };
+    return createActor(supervisionMachine.provide({ actions })).start();
+  }
+
+  async #takeOver(): Promise<void> {
+    const { replace } = this.#options;
+    const call = this.#options.call as LooseCall;
+    const backup = this.#backup;
+    this.restarts++;
+    this.#consumed = [0, 0];
+    await replace(this.#fault as Fault);
+    await call('takeOver', backup);
+    for (const [method, list] of Object.entries(this.#unconsumed))
+      for (const argument of [...list]) await call(method, argument);
+    if (this.#running) await call('resume');
+    this.#machine?.send({ type: 'started' });
+  }
+}

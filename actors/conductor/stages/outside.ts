@@ -1,0 +1,74 @@
+import type { Emission } from '../../../src/definitions/event.ts';
+import { plain } from '../../../src/definitions/plain.ts';
+import { completeFrame } from '../../../src/input/frame.ts';
+import type { History } from '../../../src/record/history.ts';
+import type { Tree } from '../../../src/world/tree.ts';
+import type { World } from '../../../src/world/world.ts';
+import type { Job, StageWork } from '../job.ts';
+
+/** Something that brings news from outside into the simulation, by setting some of the world's values. */
+export interface Source {
+  /** What it sets. Whatever `open` and its jobs set is recorded, and a replay sets the same without asking it. */
+  readonly values: readonly Tree[];
+  /** Sets what follows from the last tick if there is no news. It runs in a replay too. */
+  quiet(): void;
+  open(): readonly Job[];
+}
+
+/** The `input` stage: takes what enters a tick from its sources and records it, or from the history if that has it. */
+export class Outside implements StageWork {
+  /** How many of the events sent have entered a tick. */
+  consumed = 0;
+  readonly #world: World;
+  readonly #history: History;
+  readonly #sources: readonly Source[];
+  readonly #values: readonly Tree[];
+  #quietVersions: number[] = [];
+  #sent: Emission[] = [];
+
+  constructor(world: World, history: History, sources: readonly Source[]) {
+    this.#world = world;
+    this.#history = history;
+    this.#sources = sources;
+    this.#values = sources.flatMap(({ values }) => values);
+  }
+
+  send({ event, payload }: Emission): void {
+    this.#sent.push({ event, payload: plain(payload, `Event "${event}"`) });
+  }
+
+  open(): readonly Job[] {
+    for (const source of this.#sources) source.quiet();
+    if (this.#world.tick < this.#history.end) return [];
+    this.#quietVersions = this.#values.map(({ now }) => now.version);
+    return this.#sources.flatMap((source) => source.open());
+  }
+
+  close(): void {
+    const world = this.#world;
+    if (world.tick >= this.#history.end) this.#record();
+    const input = this.#history.inputs.get(world.tick);
+    if (!input) return;
+    for (const [name, value] of Object.entries(input.values ?? {})) world.values.get(name)?.tree.set(value);
+    if (input.frame) world.input.set(completeFrame(input.frame, world.input.past.value));
+    if (input.off) world.switchedOff.set([...world.switchedOff.now.value, ...input.off]);
+    // They join those of the last tick's `late`, which every reader has yet to see.
+    for (const { event, payload } of input.events ?? []) {
+      const lists = world.events.get(event);
+      lists?.set({ ...lists.now.value, late: [...lists.now.value.late, payload] });
+    }
+  }
+
+  #record(): void {
+    const { tick } = this.#world;
+    const set = this.#values.filter(({ now }, index) => now.version !== this.#quietVersions[index]);
+    if (set.length > 0)
+      this.#history.amend(tick, { values: Object.fromEntries(set.map(({ now }) => [now.key, now.value])) });
+    if (this.#sent.length > 0) {
+      this.#history.amend(tick, { events: this.#sent });
+      this.consumed += this.#sent.length;
+      this.#sent = [];
+    }
+    this.#history.end = tick + 1;
+  }
+}

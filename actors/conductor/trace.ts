@@ -1,0 +1,33 @@
+import type { Stage } from '../../machines/frame.ts';
+
+export interface TraceEvent {
+  readonly type: 'stage' | 'cue' | 'answer' | 'fault';
+  readonly tick: number;
+  readonly stage: Stage | 'idle';
+  /** The job's place in its stage. */
+  readonly job?: number;
+  readonly actor?: string;
+  readonly updater?: string;
+  /** The places of the jobs that it waited for. */
+  readonly after?: readonly number[];
+  /** Milliseconds by the conductor's clock. */
+  readonly time: number;
+}
+
+const MAX_EVENTS = 200_000;
+
+/** What happens in each tick, kept only while someone listens. */
+export class Trace {
+  events: TraceEvent[] | undefined;
+
+  note(event: Omit<TraceEvent, 'time'>): void {
+    if (this.events && this.events.length < MAX_EVENTS) this.events.push({ ...event, time: performance.now() });
+  }
+
+  /** Gives what has happened since the last call, and goes on listening or stops. */
+  take(listen: boolean): TraceEvent[] {
+    const events = this.events ?? [];
+    this.events = listen ? [] : undefined;
+    return events;
+  }
+}

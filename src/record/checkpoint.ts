@@ -1,0 +1,61 @@
+import type { Entity } from '../definitions/entity.ts';
+import { wordsFor } from '../world/bits.ts';
+import type { NumberArray } from '../world/block.ts';
+import type { Side } from '../world/keys.ts';
+import type { DataRows } from '../world/patches.ts';
+import type { EventLists, World } from '../world/world.ts';
+
+export interface SavedTable {
+  readonly signature: string;
+  readonly members: Uint32Array;
+  /** In the signature's order. */
+  readonly fields: readonly (NumberArray | DataRows)[];
+}
+
+export interface SavedStore {
+  readonly name: string;
+  readonly value: object;
+  /** What it started as, which tells a key that the game has since gained from one that was deleted in play. */
+  readonly initial: object;
+}
+
+/** The whole simulation between two ticks, as data that no later tick changes. */
+export interface Checkpoint {
+  readonly tick: number;
+  /** One for each slot ever used. */
+  readonly generations: Uint32Array;
+  readonly resting: readonly Entity[];
+  readonly tables: readonly SavedTable[];
+  readonly stores: readonly SavedStore[];
+  readonly events: readonly (readonly [name: string, lists: EventLists])[];
+  readonly contacts: readonly (readonly [name: string, records: Float32Array])[];
+  /** The engine's own values: the seed, the scene, the input. */
+  readonly values: Readonly<Record<string, unknown>>;
+}
+
+export function takeCheckpoint(world: World, side: Side = 'past'): Checkpoint {
+  const size = world.slots.size[side];
+  const inUse = [...world.tables.values()].filter(({ members }) => members[side].array.some((word) => word !== 0));
+  return {
+    tick: world.tick,
+    generations: world.slots.generations[side].array.slice(0, size),
+    resting: world.slots.resting,
+    tables: inUse.map(({ signature, members, fields }) => ({
+      signature,
+      members: members[side].array.slice(0, wordsFor(size)),
+      fields: fields.map((field) =>
+        field.kind === 'data' ? new Map(field.storage[side].value) : field.storage[side].array.slice(0, size),
+      ),
+    })),
+    stores: [...world.stores].map(([name, tree]) => ({ name, value: tree[side].value, initial: tree.initial })),
+    events: [...world.events].map(([name, tree]) => [name, tree[side].value]),
+    contacts: [...world.contacts.values()].map((list) => [list.name, list.records(side).slice()]),
+    values: Object.fromEntries([...world.values].map(([name, { tree }]) => [name, tree[side].value])),
+  };
+}
+
+/** About how much memory it holds that it does not share with its neighbours. */
+export function bytesOf({ generations, tables, contacts }: Checkpoint): number {
+  const pieces = [generations, ...tables.flatMap(({ fields }) => fields), ...contacts.map(([, records]) => records)];
+  return pieces.reduce((sum, piece) => sum + (piece instanceof Map ? 32 * piece.size : piece.byteLength), 0);
+}
