@@ -88,7 +88,13 @@ export function solidBoxes(map: TileMap, isSolid: SolidRule = isSolidTile): Soli
         if (boxes.length === 0) continue;
         const cell = cellBox(map, x + (i % width), y + Math.floor(i / width));
         for (const box of boxes) {
-          const piece = { ...box, x: cell.x + layer.offset.x + box.x, y: cell.y + layer.offset.y + box.y };
+          const piece = {
+            x: cell.x + layer.offset.x + box.x,
+            y: cell.y + layer.offset.y + box.y,
+            width: box.width,
+            height: box.height,
+            oneWay: box.oneWay,
+          };
           if (pieces.length === 0 || !joinRight(pieces[pieces.length - 1], piece)) pieces.push(piece);
         }
       }

@@ -86,7 +86,7 @@ export class Fields {
 
   /** The first choice is the default. */
   choice<const Choice extends string>(key: string, choices: readonly Choice[]): Choice {
-    const value = this.string(key, '').trim() || choices[0];
+    const value = this.string(key, '').trim().toLowerCase() || choices[0];
     const choice = choices.find((candidate) => candidate === value);
     if (choice === undefined) throw this.wrong(key, `one of those supported (${choices.filter(Boolean).join(', ')})`);
     return choice;

@@ -18,7 +18,7 @@ function untyped(value: unknown): PropertyValue {
 
 /** JSON states no types inside a class. So that XML gives the same, colours and files there stay as written. */
 function valueOf(property: Fields, origin: Origin, inClass: boolean): PropertyValue {
-  const type = property.string('type', '');
+  const type = property.string('type', '').trim().toLowerCase();
   switch (type) {
     case '':
       return untyped(property.raw('value'));

@@ -1,0 +1,47 @@
+import { readdirSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { expect, it } from 'vitest';
+import { fetchFile, loadMap, toFileUrl } from '../../../actors/node/load-map.ts';
+import { describeFile, readAtlas } from '../../../src/formats/index.ts';
+
+const root = process.env.STAGECUE_FORMATS;
+
+/** Each of these maps refers to a file that its authors did not publish. */
+const INCOMPLETE: Record<string, string | undefined> = {
+  'test.json': 'KnightQuest_TilesCropped.png',
+  'tilemap-v1.tmx': 'tilemap.json',
+  'animation-tiles.tmx': 'water_lilies.png',
+  'example-city.tmj': 'cone.tx',
+};
+
+if (!root) {
+  it('has no conformance tests without STAGECUE_FORMATS', () => {
+    console.info('STAGECUE_FORMATS is not set, so the conformance tests of maps and atlases are not defined.');
+  });
+} else {
+  const names = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((name) =>
+    /\.(t[ms]?[xj]|json)$/.test(name),
+  );
+  const pathOf = (file: string) => join(root, names.find((name) => basename(name) === file) ?? file);
+
+  it.each(names)('loads %s, or names what it lacks', async (name) => {
+    const url = toFileUrl(join(root, name));
+    const missing = INCOMPLETE[basename(name)];
+    if (missing) return expect(loadMap(url)).rejects.toThrow(`${missing}, which ${decodeURI(url)} refers to`);
+    const { summary } = await describeFile(url, fetchFile);
+    expect(summary.images.length).toBeGreaterThan(0);
+    expect(summary.unsupported.filter((note) => !/wangsets|slices|box around it/.test(note))).toEqual([]);
+    if (summary.kind !== 'atlas') return;
+    const { frames, pages } = await readAtlas(url, fetchFile);
+    for (const { source, page } of frames) expect(source.x + source.width).toBeLessThanOrEqual(pages[page].width);
+  });
+
+  it('finds the same tiles in every encoding of the city', async () => {
+    const tilesOf = async (encoding: string) => {
+      const { tileLayers } = await loadMap(pathOf(`example-city-${encoding}.tmx`));
+      return tileLayers.map(({ chunks }) => chunks[0].gids.join());
+    };
+    const expected = await tilesOf('base64');
+    for (const encoding of ['external-tsx', 'gzip', 'zlib', 'zstd']) expect(await tilesOf(encoding)).toEqual(expected);
+  });
+}
