@@ -1,6 +1,8 @@
 import { component } from '../definitions/component.ts';
 import { bool, data, f32, i32, u32, u8 } from '../definitions/field.ts';
 
+export { Camera, OnScreen } from './camera.ts';
+
 /** An image, drawn at the `Transform`. Higher layers are drawn on top; `additive` adds light instead of covering. */
 export const Sprite = component('Sprite', {
   /** The `id` of an image in a scene's `assets`. 0 draws nothing. */
@@ -42,9 +44,3 @@ export const Text = component('Text', {
   anchorX: f32(0.5),
   anchorY: f32(0.5),
 });
-
-/** Centres the picture on this entity's `Transform`, and turns with it. Without one, 0, 0 is the top left corner. */
-export const Camera = component('Camera', { zoom: f32(1) });
-
-/** Draws the entity in the picture's own pixels, above the world and whatever the camera does. */
-export const OnScreen = component('OnScreen');

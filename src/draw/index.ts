@@ -1,1 +1,3 @@
-export { Camera, OnScreen, Shape, Sprite, Text } from '../components/looks.ts';
+export { Camera, OnScreen } from '../components/camera.ts';
+export { Shape, Sprite, Text } from '../components/looks.ts';
+export { screenToWorld, viewportAt, viewportsOf, worldToScreen, type CameraValues, type Viewport } from './cameras.ts';
