@@ -1,5 +1,13 @@
+import type { AnyComponent } from '../definitions/component.ts';
 import type { Game } from '../definitions/game.ts';
 import type { UpdaterStage } from '../definitions/updater.ts';
+import { createCameraStep } from '../draw/camera-step.ts';
+import { ChildOf } from '../hierarchy/child-of.ts';
+import { placeChildren } from '../hierarchy/place-children.ts';
+import { createTimerStep } from '../timing/timer-step.ts';
+import { Timer } from '../timing/timer.ts';
+import { createTweenStep } from '../timing/tween-step.ts';
+import { Tween } from '../timing/tween.ts';
 import { createMotion } from './motion.ts';
 import type { World } from './world.ts';
 
@@ -11,10 +19,27 @@ export interface BuiltIns {
   readonly after: readonly (() => void)[];
 }
 
+/** A step that is made only once the world has the component's table. Tables are never dropped. */
+function onceUsed(world: World, { name }: AnyComponent, create: () => () => void): () => void {
+  let step: (() => void) | undefined;
+  let tablesSeen = 0;
+  return () => {
+    if (!step && tablesSeen !== world.tables.size) {
+      tablesSeen = world.tables.size;
+      if (world.tables.has(name)) step = create();
+    }
+    step?.();
+  };
+}
+
 export function createBuiltIns(world: World, game: Game): Record<UpdaterStage, BuiltIns> {
   const dt = 1 / game.tickRate;
+  const timers = onceUsed(world, Timer, () => createTimerStep(world, game.tickRate));
+  const tweens = onceUsed(world, Tween, () => createTweenStep(world, game.tickRate));
+  const children = onceUsed(world, ChildOf, () => () => placeChildren(world));
   return {
-    update: { before: [createMotion(world, dt)], after: [] },
-    late: { before: [], after: [] },
+    // Children come after whatever may move or despawn their parents.
+    update: { before: [createMotion(world, dt)], after: [timers, tweens, children] },
+    late: { before: [], after: [children, createCameraStep(world, dt, game.view)] },
   };
 }
