@@ -17,7 +17,9 @@ export interface UnderstudyOptions {
 
 /** The conductor's supervisor. It keeps what a new conductor needs, and makes calls wait out the change. */
 export class Understudy {
-  restarts = 0;
+  /** The restarts of the conductor, and those that earlier conductors had counted. */
+  #restarts = 0;
+  #ownRestarts = 0;
   readonly #options: UnderstudyOptions;
   #machine: Actor<typeof supervisionMachine> | undefined;
   #backup: Backup | undefined;
@@ -65,11 +67,10 @@ export class Understudy {
   }
 
   #note(method: string, args: unknown[], result: unknown): unknown {
+    if (method === 'status') this.#ownRestarts = (result as Status).restarts;
     if (method === 'input' || method === 'send') this.#unconsumed[method].push(args[0]);
     if (['resume', 'pause', 'step', 'stepStage'].includes(method)) this.#running = method === 'resume';
-    return method === 'status'
-      ? { ...(result as Status), restarts: (result as Status).restarts + this.restarts }
-      : result;
+    return method === 'status' ? { ...(result as Status), restarts: this.#ownRestarts + this.#restarts } : result;
   }
 
   #supervise(): Actor<typeof supervisionMachine> {
@@ -96,7 +97,8 @@ export class Understudy {
     const { replace } = this.#options;
     const call = this.#options.call as LooseCall;
     const backup = this.#backup;
-    this.restarts++;
+    this.#restarts += 1 + this.#ownRestarts;
+    this.#ownRestarts = 0;
     this.#consumed = [0, 0];
     await replace(this.#fault as Fault);
     await call('takeOver', backup);

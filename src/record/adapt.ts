@@ -45,8 +45,9 @@ function adaptStore(game: Game, saved: SavedStore): SavedStore {
   return { name: saved.name, initial, value: withNewKeys(saved.value, saved.initial, initial) as object };
 }
 
-function adaptTable(game: Game, table: SavedTable, generations: Uint32Array): SavedTable {
-  const component = componentNamed(game, parseSignature(table.signature)[0], table.signature);
+function adaptTable(world: World, game: Game, table: SavedTable, generations: Uint32Array): SavedTable {
+  const [name] = parseSignature(table.signature);
+  const component = componentNamed(game, name, (world.tables.get(name) ?? table).signature);
   if (!component || component.signature === table.signature) return table;
   return tableOf(component, rowsOf(table, generations), generations);
 }
@@ -112,7 +113,7 @@ export function adapt(world: World, game: Game, { gameVersion, contents }: Saved
   const values = adaptValues(world, checkpoint.values);
   checkSceneName('The saved game', game, values.scene as string);
   try {
-    const tables = checkpoint.tables.map((table) => adaptTable(game, table, checkpoint.generations));
+    const tables = checkpoint.tables.map((table) => adaptTable(world, game, table, checkpoint.generations));
     for (const table of tables) world.table(table);
     return { ...checkpoint, values, tables, stores: checkpoint.stores.map((store) => adaptStore(game, store)) };
   } catch (error) {

@@ -4,6 +4,7 @@ import { checkEntity, type Entity } from '../definitions/entity.ts';
 import type { Game } from '../definitions/game.ts';
 import type { Store } from '../definitions/store.ts';
 import { GameError } from '../errors.ts';
+import { placeChildren } from '../hierarchy/place-children.ts';
 import { hashName } from '../text/hash-name.ts';
 import { shown } from '../text/names.ts';
 import { closeDrafts, openDraft } from './patches.ts';
@@ -51,4 +52,5 @@ export function enterScene(world: World, game: Game, name: string): void {
   for (const list of world.contacts.values()) list.clear();
   world.scene.set(name);
   setUp(world, game, name);
+  placeChildren(world);
 }

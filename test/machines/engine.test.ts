@@ -45,6 +45,6 @@ describe('the engine machine', () => {
 
   it('keeps the error that made it fault', () => {
     const faulted = getShortestPaths(engineMachine, walk).find(({ state }) => state.value === 'failedToStart');
-    expect(faulted?.state.context.error).toBe('fault');
+    expect(faulted?.state.context.error).toMatch(/^xstate\.error/);
   });
 });

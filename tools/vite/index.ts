@@ -18,6 +18,7 @@ const BROWSER_DEPENDENCIES = [
   '@jridgewell/trace-mapping',
   'fflate',
   'fzstd',
+  'saxes',
   'valibot',
   'comlink',
   'immer',

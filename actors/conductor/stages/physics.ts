@@ -2,6 +2,7 @@ import { planStrips, type Strip } from '../../../src/collision/strips.ts';
 import { TouchMerger } from '../../../src/collision/touches.ts';
 import { Body, Collider } from '../../../src/components/collider.ts';
 import { Transform, Velocity } from '../../../src/components/transform.ts';
+import { placeChildren } from '../../../src/hierarchy/place-children.ts';
 import { wordsFor } from '../../../src/world/bits.ts';
 import { Block } from '../../../src/world/block.ts';
 import type { Column } from '../../../src/world/column.ts';
@@ -94,7 +95,13 @@ export class Physics {
       }
       return { type: 'solve', scene: world.scene.now.value, bodies: bodies.count, others: others.count, output };
     };
-    return [this.#finding(broadphaseActor(0), 0, supply)];
+    const solve = this.#finding(broadphaseActor(0), 0, supply);
+    const receive = (result: BroadphaseResult): void => {
+      solve.receive(result);
+      // Before any strip is indexed, so that a body's children collide where they now are.
+      placeChildren(world);
+    };
+    return [{ ...solve, receive }];
   }
 
   #openPairs(): PhysicsJob[] {

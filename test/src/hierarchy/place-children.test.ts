@@ -1,4 +1,5 @@
-import { Body, ChildOf, Timer, Transform, Velocity, updater, type SetupContext, type Updater } from 'stagecue';
+import { Body, ChildOf, Collider, Timer, Transform, Velocity } from 'stagecue';
+import { contacts, updater, type SetupContext, type Updater } from 'stagecue';
 import { expect, it } from 'vitest';
 import { gameOf, start } from '../../games/run.ts';
 
@@ -66,4 +67,25 @@ it('names the entities of a cycle', async () => {
     [1, 2, 3, 1].forEach((parent, e) => add(e, ChildOf({ parent })));
   });
   await expect(looped).rejects.toThrow('ChildOf leads 1 → 2 → 3 → 1.');
+});
+
+it('places the children that a setup spawns before the first tick', async () => {
+  const rows = await run(0, ({ spawn }) => void spawn(Transform(), ChildOf({ parent: spawn(Transform({ x: 3 })) })));
+  expect(rows[1].x).toBe(3);
+});
+
+it('finds the contacts of a child where its Body has just taken it', async () => {
+  const touched: number[] = [];
+  const feel = updater('feel', {
+    stage: 'late',
+    uses: { hits: contacts(ChildOf) },
+    run: ({ hits }, { tick }) => void touched.push(...Array.from(hits, () => tick)),
+  });
+  const setup = ({ spawn }: SetupContext) => {
+    const parent = spawn(Transform(), Velocity({ x: 6000 }), Body());
+    spawn(Transform(), ChildOf({ parent }), Collider({ radius: 1 }));
+    spawn(Transform({ x: 200 }), Collider({ radius: 1 }));
+  };
+  await run(2, setup, [feel]);
+  expect(touched).toEqual([1]);
 });

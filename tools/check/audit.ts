@@ -1,0 +1,137 @@
+import type { Access } from '../../src/definitions/access.ts';
+import type { Game } from '../../src/definitions/game.ts';
+import type { Updater } from '../../src/definitions/updater.ts';
+import { parseSignature } from '../../src/definitions/component.ts';
+
+/** Something that a game does which would let two runs of it differ. */
+export interface Finding {
+  /** The updater to blame, if it is known. */
+  readonly updater?: string;
+  readonly message: string;
+}
+
+const HOST_MATH =
+  'sin cos tan asin acos atan atan2 exp log pow hypot cbrt sinh cosh tanh asinh acosh atanh expm1 log1p log2 log10';
+const CLOCK_FIX = 'Count time with `tick` and `dt`.';
+const RANDOM_FIX = "Use the context's `random`, which is seeded.";
+
+type Host = Record<string, (...args: unknown[]) => unknown>;
+
+/** Watches a game's code as it runs on this thread, for calls and accesses that the rules of determinism forbid. */
+export class Audit {
+  readonly findings: (Finding & { readonly stack: string })[] = [];
+  readonly #seen = new Set<string>();
+  readonly #restorers: (() => void)[] = [];
+  #running: { readonly who: string; readonly updater?: string } | undefined;
+
+  /** Call before the game is loaded, since it may keep a function such as `Math.sin` in a variable. */
+  constructor() {
+    for (const name of HOST_MATH.split(' ')) {
+      this.#watch(Math, 'Math', name, "JavaScript engines round it differently: use `math` from 'stagecue'.");
+    }
+    this.#watch(Math, 'Math', 'random', RANDOM_FIX);
+    for (const name of ['getRandomValues', 'randomUUID']) this.#watch(crypto, 'crypto', name, RANDOM_FIX);
+    this.#watch(Date, 'Date', 'now', CLOCK_FIX);
+    this.#watch(performance, 'performance', 'now', CLOCK_FIX);
+    const RealDate = Date;
+    globalThis.Date = new Proxy(RealDate, {
+      construct: (target, args: [], newTarget) => {
+        if (args.length === 0) this.#report('calls new Date()', CLOCK_FIX);
+        return Reflect.construct(target, args, newTarget) as Date;
+      },
+    });
+    this.#restorers.push(() => (globalThis.Date = RealDate));
+  }
+
+  close(): void {
+    for (const restore of this.#restorers) restore();
+  }
+
+  /** The same game, watched. */
+  readonly alter = (game: Game): Game => ({
+    ...game,
+    updaters: game.updaters.map((updater) => this.#watchUpdater(updater)),
+    scenes: Object.fromEntries(
+      Object.entries(game.scenes).map(([name, scene]) => [
+        name,
+        {
+          ...scene,
+          setup: (context) => this.#during({ who: `The setup of scene "${name}"` }, () => scene.setup?.(context)),
+        },
+      ]),
+    ),
+  });
+
+  #watch(object: object, owner: string, name: string, fix: string): void {
+    const host = object as Host;
+    const real = host[name];
+    const own = Object.hasOwn(host, name);
+    host[name] = (...args): unknown => {
+      this.#report(`calls ${owner}.${name}`, fix);
+      return real.apply(object, args);
+    };
+    this.#restorers.push(() => (own ? (host[name] = real) : delete host[name]));
+  }
+
+  #during<T>(running: { who: string; updater?: string }, work: () => T): T {
+    this.#running = running;
+    try {
+      return work();
+    } finally {
+      this.#running = undefined;
+    }
+  }
+
+  #report(deed: string, fix: string, detail: string = ''): void {
+    const running = this.#running;
+    if (!running || this.#seen.has(`${running.who} ${deed}`)) return;
+    this.#seen.add(`${running.who} ${deed}`);
+    const message = `${running.who} ${deed}${detail}.\n${fix}`;
+    this.findings.push({ updater: running.updater, message, stack: new Error().stack ?? '' });
+  }
+
+  #watchUpdater(updater: Updater): Updater {
+    const running = { who: `Updater "${updater.name}"`, updater: updater.name };
+    const run: Updater['run'] = (data, context) => {
+      const own = updater.parallel ? new Set(context.entities) : undefined;
+      const views = Object.entries(data).map(([key, view]) => [key, this.#watchView(view, updater.accesses[key], own)]);
+      return this.#during(running, () => updater.run(Object.fromEntries(views) as typeof data, context));
+    };
+    return { ...updater, run };
+  }
+
+  #watchView(view: unknown, access: Access, own: ReadonlySet<number> | undefined): unknown {
+    const target = access.kind === 'write' || access.kind === 'past' ? access.target : access;
+    if (target.kind !== 'component' || (access.kind === 'write' && !own)) return view;
+    const { name } = target;
+    const columns = parseSignature(target.signature)[1].map(([field]) => {
+      const column = (view as Record<string, object>)[field];
+      if (!ArrayBuffer.isView(column)) return [field, column];
+      const label = `${name}.${field}`;
+      const foreign = (row: string | symbol): boolean =>
+        access.kind === 'write' && /^\d+$/.test(String(row)) && !own?.has(Number(row));
+      const traps: ProxyHandler<object> = {
+        get: (rows, row) => {
+          if (foreign(row))
+            this.#report(
+              `reads rows of ${label} that other ranges are writing`,
+              `Read them through past(${name}).`,
+              ` (entity ${String(row)})`,
+            );
+          const value: unknown = Reflect.get(rows, row);
+          return typeof value === 'function' ? value.bind(rows) : value;
+        },
+        set: (rows, row, value) => {
+          if (access.kind !== 'write')
+            this.#report(`writes ${label}, which it declares read-only`, `Declare write(${name}).`);
+          const fix = 'Write only the rows of `entities`, or remove `parallel: true`.';
+          if (foreign(row))
+            this.#report(`writes rows of ${label} that are not its own`, fix, ` (entity ${String(row)})`);
+          return Reflect.set(rows, row, value);
+        },
+      };
+      return [field, new Proxy(column, traps)];
+    });
+    return Object.freeze(Object.fromEntries(columns) as object);
+  }
+}

@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { main } from './index.ts';
+
+process.exitCode = await main(process.argv.slice(2), { out: console.log, error: console.error });

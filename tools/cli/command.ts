@@ -1,0 +1,54 @@
+import type { ParseArgsConfig } from 'node:util';
+import type { Simulation, SimulateOptions } from '../../actors/node/simulate.ts';
+import { GameError } from '../../src/errors.ts';
+
+export type Flags = Readonly<Record<string, string | boolean | undefined>>;
+
+export interface Result {
+  readonly ok: boolean;
+  readonly text: string;
+  /** What `--json` prints, beside `ok`. */
+  readonly data: object;
+}
+
+export interface Command {
+  readonly summary: string;
+  /** The names of the arguments that it needs. */
+  readonly operands: readonly string[];
+  /** Each flag takes a value: its placeholder, and what it means. */
+  readonly flags: Readonly<Record<string, readonly [placeholder: string, meaning: string]>>;
+  run(operands: readonly string[], flags: Flags, progress: Progress): Promise<Result>;
+}
+
+export type Progress = (done: number, total: number) => void;
+
+export function parserOptions({ flags }: Command): ParseArgsConfig['options'] {
+  const own = Object.keys(flags).map((name) => [name, { type: 'string' }] as const);
+  return { ...Object.fromEntries(own), json: { type: 'boolean' }, help: { type: 'boolean', short: 'h' } };
+}
+
+export function wholeFlag(flags: Flags, name: string): number | undefined {
+  const text = flags[name];
+  if (text === undefined) return undefined;
+  if (/^-?\d+$/.test(String(text))) return Number(text);
+  throw new GameError(`--${name} is "${text}".\nPass a whole number.`);
+}
+
+export const WORKER_FLAGS = {
+  transport: ['name', 'shared (the default), copied or inline'],
+  threads: ['n', 'how many ranges parallel work is split into'],
+} as const;
+
+export function workerOptions(flags: Flags): SimulateOptions {
+  return { transport: flags.transport as SimulateOptions['transport'], threads: wholeFlag(flags, 'threads') };
+}
+
+const TICKS_A_REPORT = 60;
+
+export async function stepWithProgress(sim: Simulation, ticks: number, progress: Progress): Promise<void> {
+  await sim.step(Math.min(ticks, 0));
+  for (let done = 0; done < ticks; done += TICKS_A_REPORT) {
+    await sim.step(Math.min(TICKS_A_REPORT, ticks - done));
+    progress(Math.min(done + TICKS_A_REPORT, ticks), ticks);
+  }
+}

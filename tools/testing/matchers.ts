@@ -1,0 +1,77 @@
+import { expect } from 'vitest';
+import { simulate, type GameSource, type SimulateOptions } from '../../actors/node/simulate.ts';
+import { Fault, GameError } from '../../src/errors.ts';
+import { checkDeterminism, type CheckOptions } from '../check/index.ts';
+import { readRecordingFile } from '../cli/replay.ts';
+import { FrameTrace } from './trace.ts';
+
+declare module 'vitest' {
+  // The parameter has to repeat Vitest's own declaration.
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any, @typescript-eslint/no-unused-vars
+  interface Matchers<T = any> {
+    /** A trace has these stages and updaters in this order, each finished before the next began. */
+    toRunInOrder(...names: string[]): void;
+    /** A game passes `stagecue check`. */
+    toBeDeterministic(options?: Pick<CheckOptions, 'ticks' | 'seed'>): Promise<void>;
+    /** A game replays a recording, given as bytes or as a file, to every hash in it. */
+    toReplay(recording: Uint8Array | URL | string, options?: SimulateOptions): Promise<void>;
+  }
+}
+
+interface Verdict {
+  readonly pass: boolean;
+  message(): string;
+}
+
+function verdict(problem: string | undefined, ifNegated: string): Verdict {
+  return { pass: problem === undefined, message: () => problem ?? ifNegated };
+}
+
+async function replayProblem(
+  game: GameSource,
+  replay: Uint8Array,
+  options: SimulateOptions,
+): Promise<string | undefined> {
+  let sim;
+  try {
+    sim = await simulate(game, { ...options, replay });
+    const { tick, kept } = await sim.status();
+    await sim.step(kept.last - tick);
+    return undefined;
+  } catch (error) {
+    if (error instanceof Fault) return error.message;
+    throw error;
+  } finally {
+    await sim?.stop();
+  }
+}
+
+export function addMatchers(): void {
+  expect.addSnapshotSerializer({ test: (value) => value instanceof FrameTrace, serialize: String });
+  expect.extend({
+    toRunInOrder(trace: unknown, ...names: string[]): Verdict {
+      if (!(trace instanceof FrameTrace))
+        throw new GameError('toRunInOrder() is for a trace.\nWrite expect(await game.trace()).');
+      const problem = trace.disorder(names);
+      return verdict(
+        problem && `${problem}\n\n${trace}`,
+        `Expected ${names.join(', ')} not to run in that order.\n\n${trace}`,
+      );
+    },
+    async toBeDeterministic(game: GameSource, options?: CheckOptions): Promise<Verdict> {
+      const { findings } = await checkDeterminism(game, options);
+      return verdict(
+        findings.map(({ message }) => message).join('\n\n') || undefined,
+        'Expected some runs of the game to differ.',
+      );
+    },
+    async toReplay(
+      game: GameSource,
+      recording: Uint8Array | URL | string,
+      options: SimulateOptions = {},
+    ): Promise<Verdict> {
+      const bytes = ArrayBuffer.isView(recording) ? recording : readRecordingFile(recording);
+      return verdict(await replayProblem(game, bytes, options), 'Expected the replay to part from the recording.');
+    },
+  });
+}

@@ -1,0 +1,84 @@
+import { onTestFinished } from 'vitest';
+import { openSimulation, type GameSource, type SimulateOptions, type Simulation } from '../../actors/node/simulate.ts';
+import { STAGES, type Stage } from '../../machines/frame.ts';
+import { defineGame, type GameOptions } from '../../src/definitions/game.ts';
+import type { Scene } from '../../src/definitions/scene.ts';
+import type { Updater } from '../../src/definitions/updater.ts';
+import { GameError } from '../../src/errors.ts';
+import { checkKeyCode } from '../../src/input/key-codes.ts';
+import { checkWhole, shown, suggest } from '../../src/text/names.ts';
+import { FrameTrace } from './trace.ts';
+
+/** Holds these keys, and no others that the script has pressed, for a number of ticks: 1 by default. */
+export interface ScriptStep {
+  readonly hold?: string | readonly string[];
+  readonly ticks?: number;
+}
+
+export interface TestGame extends Simulation {
+  /** Steps until that stage has next run. */
+  stepTo(stage: Stage): Promise<void>;
+  /** Steps by tick until the condition holds, and gives how many ticks that took. Rejects after `maxTicks`. */
+  stepUntil(condition: (game: TestGame) => boolean | Promise<boolean>, maxTicks?: number): Promise<number>;
+  /** Plays the steps one after another, and lets go of their keys. */
+  script(...steps: ScriptStep[]): Promise<void>;
+  /** Steps some ticks, and gives what happened in them. */
+  trace(ticks?: number): Promise<FrameTrace>;
+}
+
+/** Starts a game as `simulate` does, and stops it when the test ends. `threads` is 2, so that a trace is the same on any machine. */
+export async function testGame(source: GameSource, options: SimulateOptions = {}): Promise<TestGame> {
+  const { sim, call } = await openSimulation(source, { threads: 2, ...options });
+  onTestFinished(() => sim.stop());
+  const game: TestGame = {
+    ...sim,
+    async stepTo(stage) {
+      if (!STAGES.includes(stage))
+        throw new GameError(`There is no stage ${shown(stage)}.\n${suggest(String(stage), STAGES)}`);
+      while ((await sim.stepStage()) !== stage);
+    },
+    async stepUntil(condition, maxTicks = 3600) {
+      checkWhole('`maxTicks`', maxTicks, 0, Number.MAX_SAFE_INTEGER);
+      for (let ticks = 0; ; ticks++) {
+        if (await condition(game)) return ticks;
+        if (ticks === maxTicks)
+          throw new GameError(`The condition did not hold within ${maxTicks} ticks.\nMend the game, or allow more.`);
+        await sim.step();
+      }
+    },
+    async script(...steps) {
+      for (const code of steps.flatMap(({ hold = [] }) => hold)) checkKeyCode('The script', code);
+      let held: readonly string[] = [];
+      for (const { hold = [], ticks = 1 } of [...steps, { ticks: 0 }]) {
+        const wanted = [hold].flat();
+        for (const code of held) if (!wanted.includes(code)) sim.keyboard.up(code);
+        for (const code of wanted) if (!held.includes(code)) sim.keyboard.down(code);
+        held = wanted;
+        await sim.step(ticks);
+      }
+    },
+    async trace(ticks = 1) {
+      await call('trace', true);
+      await sim.step(ticks);
+      return new FrameTrace(await call('trace', false));
+    },
+  };
+  return game;
+}
+
+export type UpdaterWorld = Scene & Pick<GameOptions, 'input' | 'tickRate'> & Pick<SimulateOptions, 'seed' | 'threads'>;
+
+/** Starts a world that holds only what `setup` spawns, and in which only this updater and the engine's own steps run. */
+export function testUpdater(
+  updater: Updater,
+  { input, tickRate, seed, threads = 2, ...scene }: UpdaterWorld = {},
+): Promise<TestGame> {
+  const game = defineGame({
+    input,
+    tickRate,
+    updaters: [{ ...updater, after: [] }],
+    scenes: { test: scene },
+    start: 'test',
+  });
+  return testGame(game, { seed, threads });
+}
