@@ -1,0 +1,70 @@
+import type { AnyStateMachine, EventObject } from 'xstate';
+import { write } from '../../src/definitions/access.ts';
+import { component } from '../../src/definitions/component.ts';
+import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
+import { event } from '../../src/definitions/event.ts';
+import { data, f64 } from '../../src/definitions/field.ts';
+import { updater, type UpdaterStage } from '../../src/definitions/updater.ts';
+import type { ReadColumn } from '../../src/definitions/views.ts';
+import { checkEvent } from './check.ts';
+import { Interpreter, isDue } from './interpreter.ts';
+import { matcher } from './matcher.ts';
+import type { StatechartUpdater } from './registered.ts';
+
+interface Letter {
+  readonly entity: Entity;
+  readonly event: EventObject;
+}
+
+function byEntity(letters: readonly Letter[]): Map<Entity, EventObject[]> {
+  const inboxes = new Map<Entity, EventObject[]>();
+  for (const { entity, event } of letters) if (!inboxes.get(entity)?.push(event)) inboxes.set(entity, [event]);
+  return inboxes;
+}
+
+export function onEntity(name: string, machine: AnyStateMachine, input: unknown, stage?: UpdaterStage): object {
+  const owner = `Statechart "${name}"`;
+  const interpreter = new Interpreter(owner, machine, input);
+  const { value, context, memory, wakeAt } = interpreter.initial(input);
+  const Holder = component(name, {
+    value: data(value),
+    context: data(context),
+    memory: data(memory),
+    wakeAt: f64(wakeAt),
+  });
+  const Sent = event<Letter>(`${name}.sent`);
+  const Emitted = event<Letter>(`${name}.emitted`);
+  const matches = matcher(owner, machine);
+
+  const runner = updater(name, {
+    stage,
+    each: { rows: write(Holder) },
+    uses: { sent: Sent },
+    run({ rows, sent }, { entities, tick, emit }) {
+      const inboxes = sent.length > 0 ? byEntity(sent) : undefined;
+      const { wakeAt } = rows;
+      for (let index = 0; index < entities.length; index++) {
+        const entity = entities[index];
+        const inbox = inboxes?.get(entity);
+        if (!inbox && !isDue(wakeAt[entity], tick)) continue;
+        const held = {
+          value: rows.value[entity],
+          context: rows.context[entity],
+          memory: rows.memory[entity],
+          wakeAt: wakeAt[entity],
+        };
+        const changes = interpreter.advance(held, inbox ?? [], tick, (event) => emit(Emitted({ entity, event })));
+        for (const [field, changed] of Object.entries(changes)) rows[field as 'value'][entity] = changed;
+      }
+    },
+  });
+
+  return Object.assign(Holder, {
+    updater: { ...runner, statechart: { name, machine, holder: name, on: 'entity' } } satisfies StatechartUpdater,
+    emitted: Emitted,
+    from: (given: unknown) => Holder(interpreter.initial(given) as Parameters<typeof Holder>[0]),
+    send: (entity: Entity, sent: EventObject) =>
+      Sent({ entity: checkEntity(`${name}.send()`, entity), event: checkEvent(name, sent) }),
+    isIn: (view: { value: ReadColumn<unknown> }, entity: Entity, state: string) => matches(view.value[entity], state),
+  });
+}

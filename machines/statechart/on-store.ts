@@ -1,0 +1,37 @@
+import type { AnyStateMachine, EventObject } from 'xstate';
+import { write } from '../../src/definitions/access.ts';
+import { event } from '../../src/definitions/event.ts';
+import { store } from '../../src/definitions/store.ts';
+import { updater, type UpdaterStage } from '../../src/definitions/updater.ts';
+import { checkEvent } from './check.ts';
+import { Interpreter, isDue } from './interpreter.ts';
+import { matcher } from './matcher.ts';
+import type { StatechartUpdater } from './registered.ts';
+
+export function onStore(name: string, machine: AnyStateMachine, input: unknown, stage?: UpdaterStage): object {
+  const owner = `Statechart "${name}"`;
+  const interpreter = new Interpreter(owner, machine, input);
+  const Holder = store(name, interpreter.initial(input));
+  const Sent = event<EventObject>(`${name}.sent`);
+  const Emitted = event<EventObject>(`${name}.emitted`);
+  const matches = matcher(owner, machine);
+
+  const runner = updater(name, {
+    stage,
+    uses: { held: write(Holder), sent: Sent },
+    run({ held, sent }, { tick, emit }) {
+      if (sent.length === 0 && !isDue(held.wakeAt, tick)) return;
+      Object.assign(
+        held,
+        interpreter.advance(held, sent, tick, (emitted) => emit(Emitted(emitted))),
+      );
+    },
+  });
+
+  return Object.assign(Holder, {
+    updater: { ...runner, statechart: { name, machine, holder: name, on: 'store' } } satisfies StatechartUpdater,
+    emitted: Emitted,
+    send: (sent: EventObject) => Sent(checkEvent(name, sent)),
+    isIn: (view: { value: unknown }, state: string) => matches(view.value, state),
+  });
+}

@@ -1,0 +1,37 @@
+import type { AnyStateMachine } from 'xstate';
+import type { UpdaterStage } from '../../src/definitions/updater.ts';
+import { GameError } from '../../src/errors.ts';
+import { checkName, checkOptions, shown } from '../../src/text/names.ts';
+import { checkMachine } from './check.ts';
+import { onEntity } from './on-entity.ts';
+import { onStore } from './on-store.ts';
+import type { EntityStatechart, StatechartOptions, StoreStatechart } from './types.ts';
+
+/** Defines a store that runs a machine, with its state in the world and its delays in ticks. */
+export function statechart<M extends AnyStateMachine>(
+  name: string,
+  machine: M,
+  options: StatechartOptions<M> & { readonly on: 'store' },
+): StoreStatechart<M>;
+/** Defines a component that runs a machine on each of its entities, with state in the world and delays in ticks. */
+export function statechart<M extends AnyStateMachine>(
+  name: string,
+  machine: M,
+  ...options: object extends StatechartOptions<M>
+    ? [options?: StatechartOptions<M> & { readonly on?: 'entity' }]
+    : [options: StatechartOptions<M> & { readonly on?: 'entity' }]
+): EntityStatechart<M>;
+export function statechart(
+  name: string,
+  machine: AnyStateMachine,
+  options: { readonly on?: string; readonly input?: unknown; readonly stage?: UpdaterStage } = {},
+): object {
+  checkName('statechart', name);
+  const owner = `Statechart "${name}"`;
+  checkMachine(owner, machine);
+  checkOptions(owner, options, ['on', 'input', 'stage']);
+  const { on = 'entity', input, stage } = options;
+  if (on === 'entity') return onEntity(name, machine, input, stage);
+  if (on === 'store') return onStore(name, machine, input, stage);
+  throw new GameError(`${owner} is on ${shown(on)}.\nUse 'entity' or 'store'.`);
+}
