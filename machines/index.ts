@@ -1,3 +1,4 @@
 export { engineMachine, type EngineEvent } from './engine.ts';
 export { STAGES, frameMachine, type FrameEvent, type Stage } from './frame.ts';
 export { supervisionMachine, type SupervisionEvent } from './supervision.ts';
+export * from './statechart/index.ts';
