@@ -1,4 +1,5 @@
 import { ImageSource } from 'pixi.js';
+import type { Fonts } from './fonts.ts';
 
 const LINE_HEIGHT = 1.2;
 const MAX_RASTER = 4096;
@@ -87,19 +88,24 @@ function contextOf(canvas: OffscreenCanvas): OffscreenCanvasRenderingContext2D {
 
 /** The labels of the latest frame. Equal texts share one. */
 export class Labels {
-  readonly #ruler = contextOf(new OffscreenCanvas(1, 1));
+  #ruler = contextOf(new OffscreenCanvas(1, 1));
   readonly #maxRaster: number;
+  readonly #fonts: Fonts;
   #used = new Map<string, Label>();
   #unused = new Map<string, Label>();
 
-  constructor(maxTextureSize: number) {
+  constructor(maxTextureSize: number, fonts: Fonts) {
+    this.#fonts = fonts;
     this.#maxRaster = Math.min(MAX_RASTER, maxTextureSize);
   }
 
   find(lettering: Lettering): Label {
     const { value, font, bold, size, align } = lettering;
     const key = `${size} ${bold} ${align} ${font.length} ${font}${value}`;
-    const label = this.#used.get(key) ?? this.#unused.get(key) ?? new Label(this.#ruler, lettering, this.#maxRaster);
+    const label =
+      this.#used.get(key) ??
+      this.#unused.get(key) ??
+      new Label(this.#ruler, { ...lettering, font: this.#fonts.css(font) }, this.#maxRaster);
     this.#unused.delete(key);
     this.#used.set(key, label);
     return label;
@@ -112,8 +118,11 @@ export class Labels {
     this.#used = new Map();
   }
 
-  destroy(): void {
+  /** Frees every label, as when the fonts have changed. */
+  clear(): void {
     this.sweep();
     this.sweep();
+    // A context keeps the fonts that it has looked up.
+    this.#ruler = contextOf(new OffscreenCanvas(1, 1));
   }
 }

@@ -1,26 +1,46 @@
+import type { Viewport } from '../../src/draw/cameras.ts';
 import { startOf, type Placed } from '../../src/draw/columns.ts';
-import type { CameraMove } from '../../src/draw/draw-list.ts';
 
 const TURN = 2 * Math.PI;
 
 /** The same direction, from -π to π. */
-const wrap = (angle: number): number => angle - TURN * Math.floor(angle / TURN + 0.5);
+export const wrap = (angle: number): number => angle - TURN * Math.floor(angle / TURN + 0.5);
 
-const blend = (now: number, past: number, lag: number): number => now + (past - now) * lag;
-
-/** The canvas in device pixels, and how many of them a pixel of the view takes. */
+/** A viewport in device pixels, and how many of them a pixel of the view takes. */
 export interface Surface {
   readonly width: number;
   readonly height: number;
   readonly ratioX: number;
   readonly ratioY: number;
+  /** Whether things are put on whole device pixels. */
+  readonly snap: boolean;
 }
 
-/** Maps one space, at one moment between two ticks, to device pixels. */
-export interface Lens {
-  readonly surface: Surface;
-  /** How far the moment lies before the newer tick, from 0 to 1. */
+/** A moment between two ticks. */
+export interface Moment {
+  /** How far it lies before the newer tick, from 0 to 1. */
   readonly lag: number;
+  /** The game's time. */
+  readonly seconds: number;
+  /** The square of the longest move that is interpolated. */
+  readonly longestMove: number;
+}
+
+export interface Pose {
+  readonly x: number;
+  readonly y: number;
+  readonly rotation: number;
+  readonly scaleX: number;
+  readonly scaleY: number;
+}
+
+/** What a viewport looks at. */
+export type Aim = Pick<Viewport, 'x' | 'y' | 'rotation' | 'zoom'>;
+
+/** Maps one space, at one moment, to the device pixels of a viewport. */
+export interface Lens extends Moment {
+  readonly surface: Surface;
+  readonly aim: Aim;
   /** Device pixels for each pixel of the space: at the moment, and at each tick. */
   readonly scale: number;
   readonly nowScale: number;
@@ -34,33 +54,61 @@ export interface Lens {
   readonly originY: number;
 }
 
-/** Without a camera, 0, 0 is the top left corner. */
-export function createLens(surface: Surface, camera: CameraMove | undefined, lag: number): Lens {
-  const { width, height, ratioX, ratioY } = surface;
+/** The share of a move to take back: none for a jump, or from a place that was not finite. */
+function lagOf({ lag, longestMove }: Moment, backX: number, backY: number): number {
+  return backX * backX + backY * backY <= longestMove ? lag : 0;
+}
+
+/** Without a camera, 0, 0 is the top left corner. `shake` is in the view's pixels. */
+export function createLens(surface: Surface, moment: Moment, camera?: { now: Aim; past: Aim; shake: number }): Lens {
+  const { width, height, ratioX, ratioY, snap } = surface;
   const still = { x: width / ratioX / 2, y: height / ratioY / 2, rotation: 0, zoom: 1 };
-  const { now, past } = camera ?? { now: still, past: still };
-  const x = blend(now.x, past.x, lag);
-  const y = blend(now.y, past.y, lag);
-  const zoom = blend(now.zoom, past.zoom, lag);
-  const angle = -(now.rotation + wrap(past.rotation - now.rotation) * lag);
+  const { now, past, shake } = camera ?? { now: still, past: still, shake: 0 };
+  const lag = lagOf(moment, past.x - now.x, past.y - now.y);
+  const [x, y, zoom] = (['x', 'y', 'zoom'] as const).map((key) => now[key] + (past[key] - now[key]) * lag);
+  const rotation = now.rotation + wrap(past.rotation - now.rotation) * lag;
+  const angle = rotation === 0 ? 0 : wrap(-rotation);
   const [cos, sin] = [Math.cos(angle) * zoom, Math.sin(angle) * zoom];
   const [xx, xy, yx, yy] = [cos * ratioX, -sin * ratioX, sin * ratioY, cos * ratioY];
-  const matrix = { xx, xy, yx, yy, originX: width / 2 - xx * x - xy * y, originY: height / 2 - yx * x - yy * y };
+  const tremble = (fast: number, slow: number): number =>
+    shake * (0.6 * Math.sin(moment.seconds * fast + 1) + 0.4 * Math.sin(moment.seconds * slow + 2));
+  // The camera is rounded just as an entity is, so that one which it follows stands still.
+  const fit = snap ? (value: number): number => Math.floor(value + 0.5) : (value: number): number => value;
+  const originX = fit(width / 2 + tremble(97, 41) * ratioX) - fit(xx * x + xy * y);
+  const originY = fit(height / 2 + tremble(83, 59) * ratioY) - fit(yx * x + yy * y);
   const ratio = Math.max(ratioX, ratioY);
   return {
+    lag: moment.lag,
+    seconds: moment.seconds,
+    longestMove: moment.longestMove,
     surface,
-    lag,
+    aim: { x, y, rotation, zoom },
     scale: zoom * ratio,
     nowScale: now.zoom * ratio,
     pastScale: past.zoom * ratio,
     angle,
-    ...matrix,
+    xx,
+    xy,
+    yx,
+    yy,
+    originX,
+    originY,
   };
+}
+
+/** One row's `Transform` at the moment. */
+export function poseAt(moment: Moment, { now, past }: Placed, row: number): Pose {
+  const lag = lagOf(moment, past.x[row] - now.x[row], past.y[row] - now.y[row]);
+  const at = (key: keyof Pose): number =>
+    lag > 0 ? now[key][row] + (past[key][row] - now[key][row]) * lag : now[key][row];
+  const rotation = now.rotation[row] + (lag > 0 ? wrap(past.rotation[row] - now.rotation[row]) * lag : 0);
+  return { x: at('x'), y: at('y'), rotation, scaleX: at('scaleX'), scaleY: at('scaleY') };
 }
 
 /** Starts a quad for each row, from the word `at` on: its place, its angle, and as its half size one of its pixels. */
 export function placeQuads(lens: Lens, placed: Placed, rows: Uint32Array, floats: Float32Array, at: number): void {
-  const { lag, scale, angle, xx, xy, yx, yy, originX, originY } = lens;
+  const { lag, longestMove, scale, angle, xx, xy, yx, yy, originX, originY } = lens;
+  const { snap } = lens.surface;
   const from = placed.whole.floats;
   const x = startOf(placed.now.x);
   const y = startOf(placed.now.y);
@@ -72,16 +120,25 @@ export function placeQuads(lens: Lens, placed: Placed, rows: Uint32Array, floats
   const toPast = lag === 0 ? 0 : startOf(placed.past.x) - x;
   for (let index = 0; index < rows.length; index++, at += 8) {
     const row = rows[index] | 0;
-    const past = row + toPast;
-    const across = from[x + row] + (from[x + past] - from[x + row]) * lag;
-    const down = from[y + row] + (from[y + past] - from[y + row]) * lag;
+    let across = from[x + row];
+    let down = from[y + row];
+    const backX = from[x + row + toPast] - across;
+    const backY = from[y + row + toPast] - down;
+    let past = row;
+    if (backX * backX + backY * backY <= longestMove) {
+      past += toPast;
+      across += backX * lag;
+      down += backY * lag;
+    }
     const wide = from[scaleX + row] + (from[scaleX + past] - from[scaleX + row]) * lag;
     const tall = from[scaleY + row] + (from[scaleY + past] - from[scaleY + row]) * lag;
     const own = from[rotation + row];
     const back = from[rotation + past] - own;
     const turn = angle + (back === 0 ? own : own + wrap(back) * lag);
-    floats[at] = originX + xx * across + xy * down;
-    floats[at + 1] = originY + yx * across + yy * down;
+    const right = xx * across + xy * down;
+    const below = yx * across + yy * down;
+    floats[at] = originX + (snap ? Math.floor(right + 0.5) : right);
+    floats[at + 1] = originY + (snap ? Math.floor(below + 0.5) : below);
     floats[at + 2] = wide * scale;
     floats[at + 3] = tall * scale;
     floats[at + 4] = turn === 0 ? 0 : wrap(turn);

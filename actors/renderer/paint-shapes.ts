@@ -1,7 +1,9 @@
-import { startOf, type ShapeRows } from '../../src/draw/columns.ts';
-import { placeQuads, type Lens } from './lens.ts';
+import { startOf, type ListRows } from '../../src/draw/columns.ts';
+import { placeQuads, type Lens, type Surface } from './lens.ts';
 import type { QuadWriter } from './quad-writer.ts';
-import { ADDITIVE, CIRCLE, RECTANGLE, isSeen, moveQuad, packColor } from './quad.ts';
+import { ADDITIVE, CIRCLE, RECTANGLE, callBlend, isSeen, moveQuad, packColor } from './quad.ts';
+
+type ShapeRows = ListRows['shapes'];
 
 function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: Uint32Array, start: number): number {
   const { floats, words } = writer;
@@ -15,6 +17,8 @@ function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: U
   const color = startOf(shapes.look.color);
   const alpha = startOf(shapes.look.alpha);
   const additive = startOf(shapes.look.additive);
+  const blend = startOf(shapes.look.blend);
+  let lastBlend = -1;
   let end = start;
   for (let index = 0, at = start; index < rows.length; index++, at += 8) {
     const row = rows[index] | 0;
@@ -29,8 +33,10 @@ function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: U
     const corners = fromBytes[sides + row];
     const line = fromFloats[outline + row];
     const kind = round > 0 ? (corners >= 3 ? corners : CIRCLE) : RECTANGLE;
+    const mode = fromBytes[blend + row];
+    if (mode !== lastBlend) writer.useShapes(end, callBlend((lastBlend = mode)));
     words[end + 5] = packColor(fromWords[color + row], opacity);
-    words[end + 6] = fromBytes[additive + row] === 0 ? kind : kind | ADDITIVE;
+    words[end + 6] = mode === 1 || (mode === 0 && fromBytes[additive + row] !== 0) ? kind | ADDITIVE : kind;
     floats[end + 7] = line > 0 ? line * Math.min(Math.abs(scaleX), Math.abs(scaleY)) : 0;
     end += 8;
   }
@@ -38,9 +44,17 @@ function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: U
 }
 
 export function paintShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: Uint32Array): void {
-  writer.useShapes();
   writer.writeRows(rows, (slice, at) => {
     placeQuads(lens, shapes, slice, writer.floats, at);
     return finishShapes(writer, lens, shapes, slice, at);
   });
+}
+
+/** Covers the whole viewport. */
+export function paintBackground(writer: QuadWriter, { width, height }: Surface, color: number, alpha: number): void {
+  const at = writer.reserve(1);
+  writer.useShapes(at, 0);
+  writer.floats.set([width / 2, height / 2, width, height, 0, 0, 0, 0], at);
+  writer.words[at + 5] = packColor(color, alpha);
+  writer.end = at + 8;
 }

@@ -1,9 +1,11 @@
-import type { Poses, TextRows } from '../../src/draw/columns.ts';
+import type { ListRows, Poses } from '../../src/draw/columns.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
 import type { Labels } from './labels.ts';
 import { placeQuads, type Lens } from './lens.ts';
 import type { QuadWriter } from './quad-writer.ts';
-import { QUAD_WORDS, isSeen, packColor, shiftQuad } from './quad.ts';
+import { QUAD_WORDS, isSeen, packColor, packTexels, shiftQuad } from './quad.ts';
+
+type TextRows = ListRows['texts'];
 
 export interface Texts extends TextRows {
   readonly strings: DrawList['strings'];
@@ -48,7 +50,8 @@ export function paintTexts(writer: QuadWriter, lens: Lens, texts: Texts, rows: U
     }
     if (!isSeen(floats, at, lens.surface.width, lens.surface.height)) continue;
     words[at + 5] = packColor(look.color[row], look.alpha[row]);
-    words[at + 6] = writer.usePicture(label.source(), at);
+    words[at + 6] = 0;
+    words[at + 7] = packTexels(rasterWidth - 1, rasterHeight - 1) | (writer.usePicture(label.source(), at, 0) << 28);
     writer.end = at + QUAD_WORDS;
   }
 }

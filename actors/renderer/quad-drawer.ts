@@ -1,14 +1,18 @@
 import { BufferImageSource, Geometry, GlProgram, Shader, State, Texture, UniformGroup } from 'pixi.js';
 import type { TextureSource } from 'pixi.js';
+import type { Surface } from './lens.ts';
 import { PAGE_QUADS, PAGE_WIDTH, QUAD_WORDS } from './quad.ts';
-import { SHAPE_SHADER, pictureShader } from './shaders.ts';
+import { MAX_TEXTURES, SHAPE_SHADER, pictureShader } from './shaders.ts';
 import type { Pixi } from './start-pixi.ts';
 
 /** One draw call: the quads of a page from `first` to the next batch. Without textures they are shapes. */
 export interface Batch {
   readonly first: number;
   readonly textures: TextureSource[];
+  readonly blend: number;
 }
+
+const BLEND_MODES = ['normal', 'add', 'multiply', 'screen'] as const;
 
 function createGeometry(): Geometry {
   const corners = new Float32Array(PAGE_QUADS * 12);
@@ -28,7 +32,10 @@ export class QuadDrawer {
   readonly #pixi: Pixi;
   readonly #geometry = createGeometry();
   readonly #state = State.for2d();
-  readonly #uniforms = new UniformGroup({ uCanvas: { value: new Float32Array(2), type: 'vec2<f32>' } });
+  readonly #uniforms = new UniformGroup({
+    uCanvas: { value: new Float32Array(4), type: 'vec4<f32>' },
+    uTexel: { value: new Float32Array(MAX_TEXTURES * 2), type: 'vec2<f32>', size: MAX_TEXTURES },
+  });
   readonly #shaders = new Map<number, Shader>();
   /** A texture for each page of a frame, so that an upload never waits for the draw calls before it. */
   readonly #pages: BufferImageSource[] = [];
@@ -38,23 +45,30 @@ export class QuadDrawer {
     this.#pixi = pixi;
   }
 
-  begin(): void {
+  startFrame(): void {
     this.#used = 0;
-    this.#uniforms.uniforms.uCanvas.set([this.#pixi.width, this.#pixi.height]);
-    this.#uniforms.update();
+  }
+
+  aim({ width, height, snap }: Surface): void {
+    this.#uniforms.uniforms.uCanvas.set([width, height, this.#pixi.renderTarget.renderTarget.isRoot ? -1 : 1, +snap]);
   }
 
   draw(batches: readonly Batch[], quads: number): void {
     const page = (this.#pages[this.#used++] ??= this.#createPage());
     page.update();
-    batches.forEach(({ first, textures }, index) => {
+    batches.forEach(({ first, textures, blend }, index) => {
       const count = (batches[index + 1]?.first ?? quads) - first;
       if (count === 0) return;
       const shader = this.#shaderFor(textures.length);
       shader.resources.uQuads = page;
       // Pixi uploads a new texture through whichever unit is active, so that is done before any is assigned.
       for (const texture of [page, ...textures]) this.#pixi.texture.getGlSource(texture);
-      textures.forEach((texture, unit) => (shader.resources[`uPicture${unit}`] = texture));
+      textures.forEach((texture, unit) => {
+        shader.resources[`uPicture${unit}`] = texture;
+        this.#uniforms.uniforms.uTexel.set([1 / texture.pixelWidth, 1 / texture.pixelHeight], unit * 2);
+      });
+      this.#uniforms.update();
+      this.#state.blendMode = BLEND_MODES[blend];
       const geometry = this.#geometry;
       this.#pixi.encoder.draw({ geometry, shader, state: this.#state, start: first * 6, size: count * 6 });
       // A shader breaks if a texture that it still holds is destroyed.

@@ -1,9 +1,9 @@
 import type { TextureSource } from 'pixi.js';
+import type { Surface } from './lens.ts';
 import type { Batch, QuadDrawer } from './quad-drawer.ts';
 import { QUAD_WORDS } from './quad.ts';
+import { MAX_TEXTURES } from './shaders.ts';
 
-/** Pixi tracks 16 texture units, the least that WebGL 2 has, and the page takes one. */
-const MAX_TEXTURES = 15;
 /** Few enough quads to stay in the fastest cache from the pass that places them to the one that finishes them. */
 const SLICE = 256;
 
@@ -16,6 +16,7 @@ export class QuadWriter {
   readonly #drawer: QuadDrawer;
   #batches: Batch[] = [];
   #textures: TextureSource[] = [];
+  #blend = 0;
 
   constructor(drawer: QuadDrawer) {
     this.#drawer = drawer;
@@ -23,11 +24,11 @@ export class QuadWriter {
     this.floats = new Float32Array(drawer.words.buffer);
   }
 
-  begin(): void {
-    this.#drawer.begin();
+  begin(surface: Surface): void {
+    this.#drawer.aim(surface);
     this.end = 0;
     this.#batches = [];
-    this.#startBatch(0);
+    this.#startBatch(0, 0);
   }
 
   /** Makes room, and gives the place of the first quad. */
@@ -44,16 +45,17 @@ export class QuadWriter {
     }
   }
 
-  /** The next quads are shapes. */
-  useShapes(): void {
-    if (this.#textures.length > 0) this.#startBatch(this.end);
+  /** The quads from `at` on are shapes. Here and below, `blend` comes from `callBlend`. */
+  useShapes(at: number, blend: number): void {
+    if (this.#textures.length > 0 || blend !== this.#blend) this.#startBatch(at, blend);
   }
 
   /** The quads from `at` on show this texture. The unit that it gives holds until the next call of either `use`. */
-  usePicture(texture: TextureSource, at: number): number {
+  usePicture(texture: TextureSource, at: number, blend: number): number {
+    if (blend !== this.#blend) this.#startBatch(at, blend);
     const textures = this.#textures;
     for (let unit = 0; unit < textures.length; unit++) if (textures[unit] === texture) return unit;
-    if (textures.length === 0 || textures.length === MAX_TEXTURES) this.#startBatch(at);
+    if (textures.length === 0 || textures.length === MAX_TEXTURES) this.#startBatch(at, blend);
     return this.#textures.push(texture) - 1;
   }
 
@@ -61,13 +63,14 @@ export class QuadWriter {
     if (this.end === 0) return;
     this.#drawer.draw(this.#batches, this.end / QUAD_WORDS);
     this.end = 0;
-    this.#batches = [{ first: 0, textures: this.#textures }];
+    this.#batches = [{ first: 0, textures: this.#textures, blend: this.#blend }];
   }
 
-  #startBatch(at: number): void {
+  #startBatch(at: number, blend: number): void {
+    this.#blend = blend;
     this.#textures = [];
     const first = at / QUAD_WORDS;
     if (this.#batches.at(-1)?.first === first) this.#batches.pop();
-    this.#batches.push({ first, textures: this.#textures });
+    this.#batches.push({ first, textures: this.#textures, blend: this.#blend });
   }
 }

@@ -4,14 +4,28 @@ export const PAGE_WIDTH = 1024;
 
 /**
  * A quad is eight words, in device pixels: centre x, centre y, half width, half height (negative to flip), angle,
- * colour, style, outline. All are floats but the colour and the style.
+ * colour, style and detail. A shape's style holds its corners, and its detail is its outline. A picture's style holds
+ * the corner of a rectangle of texels, and its detail that rectangle's size and, in the top four bits, a texture unit.
  */
 export const QUAD_WORDS = 8;
 
-/** In a quad's style, the low byte is a shape's corners or a picture's texture unit. */
-export const ADDITIVE = 0x100;
+/** Flags in a quad's style. `SWAPPED` exchanges the axes of a picture's texels. */
+export const ADDITIVE = 1 << 28;
+export const SWAPPED = 1 << 29;
 export const RECTANGLE = 0;
 export const CIRCLE = 1;
+
+/** `packTexels` has 14 bits for each number. */
+export const MAX_TEXTURE_SIZE = 1 << 14;
+
+export function packTexels(x: number, y: number): number {
+  return (x & 0x3fff) | ((y & 0x3fff) << 14);
+}
+
+/** The way of blending that a draw call needs for a `Blend`. Adding is done by a flag, within a normal call. */
+export function callBlend(blend: number): number {
+  return blend === 2 || blend === 3 ? blend : 0;
+}
 
 /** 0xAARRGGBB, for an alpha above 0. */
 export function packColor(color: number, alpha: number): number {

@@ -1,4 +1,7 @@
-import { ADDITIVE, CIRCLE, PAGE_WIDTH, RECTANGLE } from './quad.ts';
+import { ADDITIVE, CIRCLE, PAGE_WIDTH, RECTANGLE, SWAPPED } from './quad.ts';
+
+/** Pixi tracks 16 texture units, the least that WebGL 2 has, and the page takes one. */
+export const MAX_TEXTURES = 15;
 
 export interface ShaderSource {
   readonly name: string;
@@ -12,7 +15,8 @@ precision highp float;
 precision highp int;
 in vec3 aCorner;
 uniform highp usampler2D uQuads;
-uniform vec2 uCanvas;
+// The viewport's size, which way is up in the target, and whether to snap to pixels.
+uniform vec4 uCanvas;
 flat out vec4 vColor;
 flat out int vKind;
 ${outputs}
@@ -26,14 +30,14 @@ void main() {
   vec4 color = vec4((uvec4(rest.y) >> uvec4(16, 8, 0, 24)) & 255u) / 255.0;
   // Premultiplied colour with no alpha adds light, so both ways of blending share a draw call.
   vColor = vec4(color.rgb * color.a, (rest.z & ${ADDITIVE}u) == 0u ? color.a : 0.0);
-  vKind = int(rest.z & 255u);
 
   float angle = uintBitsToFloat(rest.x);
   vec2 turn = angle == 0.0 ? vec2(1.0, 0.0) : normalize(vec2(cos(angle), sin(angle)));
+  if (uCanvas.w > 0.0 && angle == 0.0) box.xy = floor(box.xy - abs(box.zw) + 0.51) + abs(box.zw);
   vec2 point = aCorner.xy * (abs(box.zw) + ${margin});
   vec2 flipped = point * sign(box.zw);
   vec2 pixel = box.xy + flipped.x * turn + flipped.y * vec2(-turn.y, turn.x);
-  gl_Position = vec4((pixel / uCanvas * 2.0 - 1.0) * vec2(1.0, -1.0), 0.0, 1.0);
+  gl_Position = vec4((pixel / uCanvas.xy * 2.0 - 1.0) * vec2(1.0, uCanvas.z), 0.0, 1.0);
   ${finish}
 }`;
 
@@ -42,7 +46,7 @@ export const SHAPE_SHADER: ShaderSource = {
   vertex: vertexShader(
     'out vec2 vPoint;\nflat out vec3 vSize;',
     '0.5',
-    'vPoint = point;\n  vSize = vec3(abs(box.zw), uintBitsToFloat(rest.w));',
+    'vKind = int(rest.z & 255u);\n  vPoint = point;\n  vSize = vec3(abs(box.zw), uintBitsToFloat(rest.w));',
   ),
   fragment: `#version 300 es
 precision highp float;
@@ -91,18 +95,30 @@ export function pictureShader(units: number): ShaderSource {
   const test = (unit: number): string => (unit < units - 1 ? `if (vKind == ${unit}) ` : '');
   return {
     name: `pictures-${units}`,
-    vertex: vertexShader('out vec2 vUv;', '0.0', 'vUv = aCorner.xy * 0.5 + 0.5;'),
+    vertex: vertexShader(
+      `uniform vec2 uTexel[${MAX_TEXTURES}];\nout vec2 vUv;\nflat out vec4 vLimits;`,
+      '0.0',
+      `vKind = int(rest.w >> 28);
+  vec2 from = vec2(uvec2(rest.z, rest.z >> 14) & 16383u);
+  vec2 size = vec2(uvec2(rest.w, rest.w >> 14) & 16383u) + 1.0;
+  vec2 share = ((rest.z & ${SWAPPED}u) == 0u ? aCorner.xy : aCorner.yx) * 0.5 + 0.5;
+  vUv = (from + share * size) * uTexel[vKind];
+  vLimits = vec4(from + 0.5, from + size - 0.5) * uTexel[vKind].xyxy;`,
+    ),
     fragment: `#version 300 es
 precision highp float;
 precision highp int;
 flat in vec4 vColor;
 flat in int vKind;
 in vec2 vUv;
+flat in vec4 vLimits;
 ${each((unit) => `uniform sampler2D uPicture${unit};`)}
 out vec4 finalColor;
 
 void main() {
-${each((unit) => `  ${unit > 0 ? 'else ' : ''}${test(unit)}finalColor = texture(uPicture${unit}, vUv) * vColor;`)}
+  // Keeps a frame's or a tile's neighbours from bleeding in.
+  vec2 uv = clamp(vUv, vLimits.xy, vLimits.zw);
+${each((unit) => `  ${unit > 0 ? 'else ' : ''}${test(unit)}finalColor = texture(uPicture${unit}, uv) * vColor;`)}
 }`,
   };
 }

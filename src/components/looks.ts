@@ -3,15 +3,27 @@ import { bool, data, f32, i32, u32, u8 } from '../definitions/field.ts';
 
 export { Camera, OnScreen } from './camera.ts';
 
-/** An image, drawn at the `Transform`. Higher layers are drawn on top; `additive` adds light instead of covering. */
+/** The values of a look's `blend`. */
+export const Blend = { normal: 0, add: 1, multiply: 2, screen: 3 } as const;
+
+/** An image or a frame of an atlas, drawn at the `Transform`. Higher layers are drawn on top. */
 export const Sprite = component('Sprite', {
-  /** The `id` of an image in a scene's `assets`. 0 draws nothing. */
+  /** The `id` of an image or atlas in a scene's `assets`. 0 draws nothing. */
   image: u32(),
+  /** In an atlas, the `nameId` of a frame. 0 is the first. */
+  frame: u32(),
   tint: u32(0xffffff),
   alpha: f32(1),
   layer: i32(),
   anchorX: f32(0.5),
   anchorY: f32(0.5),
+  /** Mirrors it about its anchor. */
+  flipX: bool(),
+  flipY: bool(),
+  /** Within its layer, puts it in front of the sprites whose `Transform` has a lower `y`. */
+  ySort: bool(),
+  blend: u8(Blend.normal),
+  /** Short for `blend: Blend.add`. */
   additive: bool(),
 });
 
@@ -29,6 +41,7 @@ export const Shape = component('Shape', {
   color: u32(0xffffff),
   alpha: f32(1),
   layer: i32(),
+  blend: u8(Blend.normal),
   additive: bool(),
 });
 

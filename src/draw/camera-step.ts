@@ -11,6 +11,7 @@ import type { World } from '../world/world.ts';
 import { cameraValues } from './camera-values.ts';
 import { viewportOf } from './cameras.ts';
 import { watchPlaced, type PlacedEntities } from './placed-entities.ts';
+import { teleports } from './teleports.ts';
 
 type Size = Pick<View, 'width' | 'height'>;
 
@@ -42,8 +43,8 @@ function stepCamera(world: World, placed: PlacedEntities, entity: Entity, dt: nu
   const { table, transform } = placed;
   const read = (field: keyof typeof Camera.fields): number => table.storage<Column>(field).now.array[entity];
   const target = follow(world.slots.generations.now.array, read('follow'));
-  // A new camera starts on its target, and does not glide in from wherever it was spawned.
-  const fresh = !hasBit(table.members.past.array, entity);
+  // A new camera starts on its target, and one whose target teleports goes with it.
+  const cut = !hasBit(table.members.past.array, entity) || (target !== null && teleports(world, target));
   for (const { axis, deadZone, from, length } of AXES) {
     const column = transform.storage<Column>(axis);
     let place = column.now.array[entity];
@@ -51,7 +52,7 @@ function stepCamera(world: World, placed: PlacedEntities, entity: Entity, dt: nu
       const aim = column.now.array[target];
       const slack = Math.max(0, read(deadZone) / 2);
       const goal = clamp(place, aim - slack, aim + slack);
-      place = fresh || !Number.isFinite(place) ? aim : goal + (place - goal) * remainder(read('smoothing'), dt);
+      place = cut || !Number.isFinite(place) ? aim : goal + (place - goal) * remainder(read('smoothing'), dt);
     }
     if (read(length) > 0) {
       const reach = Math.min(reachOf(placed, entity, view)[axis], read(length) / 2);

@@ -1,13 +1,20 @@
+import { Animation } from '../components/animation.ts';
+import { Emitter } from '../components/emitter.ts';
 import { Shape, Sprite, Text } from '../components/looks.ts';
+import { TileMap } from '../components/tile-map.ts';
 import { Transform } from '../components/transform.ts';
 import type { Field, Fields } from '../definitions/field.ts';
 import { ARRAY_TYPES, arrayOver, type ArrayKind, type ArrayOf, type NumberArray } from '../world/block.ts';
-import type { DrawList, Section } from './draw-list.ts';
+import { LOOK_NAMES, type DrawList, type LookName, type Section, type Stamps } from './draw-list.ts';
+
+export const LOOKS = { maps: TileMap, shapes: Shape, sprites: Sprite, emitters: Emitter, texts: Text } as const;
 
 /** The values of `space`. A hole is the row of an entity that lacks the look, and its other columns mean nothing. */
 export const HOLE = 0;
 export const IN_WORLD = 1;
 export const ON_SCREEN = 2;
+/** This, plus the index of a camera in the list. */
+export const IN_VIEWPORT = 3;
 
 export type Columns<F extends Fields> = {
   readonly [K in keyof F as F[K]['kind'] extends 'data' ? never : K]: ArrayOf<
@@ -22,67 +29,62 @@ export interface Placed {
   readonly space: Uint8Array;
   readonly now: Poses;
   readonly past: Poses;
+  readonly stamps: Stamps;
   /** The whole buffer. A loop over many columns is faster through one view, from each column's `startOf`. */
   readonly whole: { readonly floats: Float32Array; readonly words: Int32Array; readonly bytes: Uint8Array };
 }
 
 export interface Rows<F extends Fields> extends Placed {
   readonly look: Columns<F>;
+  readonly animation?: Columns<typeof Animation.fields>;
 }
 
-export type ShapeRows = Rows<typeof Shape.fields>;
-export type SpriteRows = Rows<typeof Sprite.fields>;
-export type TextRows = Rows<typeof Text.fields>;
+export type ListRows = { readonly [Name in LookName]: Rows<(typeof LOOKS)[Name]['fields']> };
 
-export interface ListRows {
-  readonly shapes: ShapeRows;
-  readonly sprites: SpriteRows;
-  readonly texts: TextRows;
+/** One column of a section. */
+export interface Slot {
+  readonly group: 'space' | 'now' | 'past' | 'look' | 'animation';
+  readonly field: string;
+  readonly kind: ArrayKind;
 }
 
-function arrayKindOf({ kind }: Field): ArrayKind | undefined {
-  if (kind === 'data' || kind === 'ref') return undefined;
-  return kind === 'bool' ? 'u8' : kind;
+function slotsOf(group: Slot['group'], fields: Fields): Slot[] {
+  return Object.entries<Field>(fields).flatMap(([field, { kind }]) =>
+    kind === 'data' || kind === 'ref' ? [] : [{ group, field, kind: kind === 'bool' ? 'u8' : kind }],
+  );
+}
+
+/** A section's columns in order. They follow from the look's fields, so a new field needs no change here. */
+export function layoutOf(name: LookName, animated: boolean): Slot[] {
+  return [
+    { group: 'space', field: 'space', kind: 'u8' },
+    ...slotsOf('now', Transform.fields),
+    ...slotsOf('past', Transform.fields),
+    ...slotsOf('look', LOOKS[name].fields),
+    ...(animated ? slotsOf('animation', Animation.fields) : []),
+  ];
 }
 
 // Every column starts on a multiple of 8 bytes, which suits an array of any kind.
-function columnBytes(kind: ArrayKind | undefined, rows: number): number {
-  return kind ? Math.ceil((ARRAY_TYPES[kind].BYTES_PER_ELEMENT * rows) / 8) * 8 : 0;
+export function columnBytes(kind: ArrayKind, rows: number): number {
+  return Math.ceil((ARRAY_TYPES[kind].BYTES_PER_ELEMENT * rows) / 8) * 8;
 }
 
-export function sectionBytes(look: Fields, rows: number): number {
-  const fields = [Transform.fields, Transform.fields, look].flatMap((group) => Object.values<Field>(group));
-  return fields.reduce((sum, field) => sum + columnBytes(arrayKindOf(field), rows), columnBytes('u8', rows));
-}
-
-/** Views of a section. Its layout follows from the look's fields, so a new field needs no change here. */
-export function rowsOf<F extends Fields>(look: F, buffer: ArrayBuffer, { offset, rows }: Section): Rows<F> {
+function rowsOf(name: LookName, buffer: ArrayBuffer, { offset, rows, animated, stamps }: Section): Placed {
+  const groups: Record<string, Record<string, NumberArray>> = {};
   let at = offset;
-  const column = <Kind extends ArrayKind>(kind: Kind): ArrayOf<Kind> => {
-    const array = arrayOver(kind, buffer, at, rows);
+  for (const { group, field, kind } of layoutOf(name, animated)) {
+    (groups[group] ??= {})[field] = arrayOver(kind, buffer, at, rows);
     at += columnBytes(kind, rows);
-    return array;
-  };
-  const columns = <G extends Fields>(fields: G): Columns<G> => {
-    const entries = Object.entries(fields).flatMap(([name, field]) => {
-      const kind = arrayKindOf(field);
-      return kind ? [[name, column(kind)]] : [];
-    });
-    return Object.fromEntries(entries) as Columns<G>;
-  };
+  }
   const length = Math.floor(buffer.byteLength / 4);
   const whole = {
     floats: new Float32Array(buffer, 0, length),
     words: new Int32Array(buffer, 0, length),
     bytes: new Uint8Array(buffer),
   };
-  return {
-    whole,
-    space: column('u8'),
-    now: columns(Transform.fields),
-    past: columns(Transform.fields),
-    look: columns(look),
-  };
+  const { space, now, past, look, animation } = groups;
+  return { whole, stamps, space: space.space, now, past, look, animation } as unknown as Placed;
 }
 
 /** The index of a column's first row in the view of the whole buffer whose elements have the same size. */
@@ -90,10 +92,14 @@ export function startOf(column: NumberArray): number {
   return (column.byteOffset / column.BYTES_PER_ELEMENT) | 0;
 }
 
-export function openList({ buffer, shapes, sprites, texts }: DrawList): ListRows {
-  return {
-    shapes: rowsOf(Shape.fields, buffer, shapes),
-    sprites: rowsOf(Sprite.fields, buffer, sprites),
-    texts: rowsOf(Text.fields, buffer, texts),
-  };
+export const NO_SECTION: Section = { offset: 0, rows: 0, animated: false, stamps: { order: 0, look: 0, turn: 0 } };
+
+const noRows: Partial<Record<LookName, Placed>> = {};
+
+export function openList(list: DrawList): ListRows {
+  const open = (name: LookName): Placed =>
+    list[name].rows > 0
+      ? rowsOf(name, list.buffer, list[name])
+      : (noRows[name] ??= rowsOf(name, new ArrayBuffer(0), NO_SECTION));
+  return Object.fromEntries(LOOK_NAMES.map((name) => [name, open(name)])) as ListRows;
 }

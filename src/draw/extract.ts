@@ -1,46 +1,61 @@
-import { Camera, OnScreen, Shape, Sprite, Text } from '../components/looks.ts';
-import type { AnyComponent } from '../definitions/component.ts';
+import { Camera } from '../components/camera.ts';
+import type { DataRows } from '../world/patches.ts';
+import { referTo } from '../world/reference.ts';
+import type { Tree } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
-import { rowsOf, sectionBytes } from './columns.ts';
-import { copyRows, copyStrings, rowCount } from './copy-rows.ts';
-import type { DrawList } from './draw-list.ts';
-import { usedTable, watchPlaced } from './placed-entities.ts';
-import { readCamera } from './read-camera.ts';
-
-const LOOKS: readonly AnyComponent[] = [Shape, Sprite, Text];
-const MIN_BYTES = 1024;
+import { mapRows } from './copy-rows.ts';
+import { LOOK_NAMES, type DrawList } from './draw-list.ts';
+import { watchPlaced, type PlacedEntities } from './placed-entities.ts';
+import { readCameras } from './read-camera.ts';
+import { SectionCopier } from './section-copier.ts';
+import { listCuts } from './teleports.ts';
 
 function bufferFor(bytes: number, spare: ArrayBuffer | undefined): ArrayBuffer {
-  // A buffer that was transferred away has no bytes, and must not pass for an empty list's.
-  if (spare && spare.byteLength >= Math.max(bytes, 1)) return spare;
+  if (spare && spare.byteLength >= bytes) return spare;
   // The headroom saves a growing world from needing a new buffer on every tick.
-  return new ArrayBuffer(Math.max(MIN_BYTES, Math.ceil(bytes * 1.25)));
+  return new ArrayBuffer(Math.ceil(bytes * 1.25));
 }
+
+function dataRows<T>(placed: PlacedEntities | undefined, field: string, convert: (value: unknown) => T): T[] {
+  const values = placed?.table.storage<Tree<DataRows>>(field).now.value;
+  return mapRows(placed, (entity) => convert(values?.get(entity)));
+}
+
+const asText = (value: unknown): string => String(value ?? '');
+const asNames = (value: unknown): string[] => [value ?? []].flat().map(String);
 
 /**
  * Makes the step that copies what is to be drawn out of the world. Call it just before `world.swap()`, or between
  * ticks for a list without motion. It only copies: sorting and culling are left to the renderer, which no tick awaits.
  */
 export function createExtractor(world: World): (spare: ArrayBuffer | undefined) => DrawList {
-  const findLooks = LOOKS.map((look) => watchPlaced(world, look));
+  const copiers = LOOK_NAMES.map((name) => new SectionCopier(world, name));
   const findCameras = watchPlaced(world, Camera);
+  const width = Math.max(...copiers.map((copier) => copier.width));
   return (spare) => {
-    const found = findLooks.map((find) => find());
-    let bytes = 0;
-    const sections = found.map((placed, index) => {
-      const section = { offset: bytes, rows: placed ? rowCount(placed.entities) : 0 };
-      if (placed) bytes += sectionBytes(LOOKS[index].fields, section.rows);
-      return section;
-    });
+    const bytes = copiers.reduce((offset, copier) => copier.plan(offset), copiers.length * width * 8);
     const buffer = bufferFor(bytes, spare);
-    const onScreen = usedTable(world, OnScreen);
-    found.forEach((placed, index) => {
-      if (placed) copyRows(rowsOf(LOOKS[index].fields, buffer, sections[index]), placed, onScreen);
-    });
-    const [shapes, sprites, texts] = sections;
-    const [, , placedTexts] = found;
-    const strings = { value: copyStrings(placedTexts, 'value'), font: copyStrings(placedTexts, 'font') };
-    const cameras = findCameras();
-    return { tick: world.tick, buffer, camera: cameras && readCamera(cameras), shapes, sprites, texts, strings };
+    const cameras = readCameras(world, findCameras());
+    const transform = copiers.find(({ placed }) => placed)?.placed?.transform;
+    const cuts = transform ? listCuts(world, transform) : [];
+    const moment = { buffer, cuts, cameras: cameras.map(({ now }) => now.entity!) };
+    const [maps, shapes, sprites, emitters, texts] = copiers.map((copier, index) =>
+      copier.copy(moment, new Float64Array(buffer, index * width * 8, width)),
+    );
+    const [placedMaps, , , placedEmitters, placedTexts] = copiers.map(({ placed }) => placed);
+    return {
+      tick: world.tick,
+      scene: world.scene.now.value,
+      buffer,
+      cameras,
+      maps,
+      shapes,
+      sprites,
+      emitters,
+      texts,
+      strings: { value: dataRows(placedTexts, 'value', asText), font: dataRows(placedTexts, 'font', asText) },
+      mapNames: { layers: dataRows(placedMaps, 'layers', asNames), without: dataRows(placedMaps, 'without', asNames) },
+      emitterIds: mapRows(placedEmitters, (entity) => referTo(world.slots.generations.now.array, entity)),
+    };
   };
 }

@@ -1,11 +1,10 @@
-import { HOLE, ON_SCREEN, type ListRows } from './columns.ts';
-
-/** Within a layer, looks are drawn in this order. */
-const LOOKS = ['shapes', 'sprites', 'texts'] as const;
+import type { ListRows } from './columns.ts';
+import { LOOK_NAMES, type LookName } from './draw-list.ts';
+import { createYSort } from './y-sort.ts';
 
 /** Rows of one look that are drawn one after another. */
 export interface Run {
-  readonly look: (typeof LOOKS)[number];
+  readonly look: LookName;
   readonly space: number;
   readonly layer: number;
   readonly rows: Uint32Array;
@@ -20,24 +19,24 @@ interface Bucket {
 
 // Layers are 32-bit integers, so this is exact and no two pairs share it.
 function keyOf(space: number, layer: number): number {
-  return space === ON_SCREEN ? layer + 0x1_0000_0000 : layer;
+  return layer + (space - 1) * 0x1_0000_0000;
 }
 
-/** Counts the rows of each space and layer, and meanwhile lists the rows that are not holes in `order`. */
+/** Counts the rows of each space and layer, and meanwhile lists in `order` those that are not holes, of space 0. */
 function countRows(spaces: Uint8Array, layers: Int32Array, order: Uint32Array): Map<number, Bucket> {
   const buckets = new Map<number, Bucket>();
   let listed = 0;
   for (let row = 0; row < spaces.length;) {
     const space = spaces[row];
     const layer = layers[row];
-    if (space === HOLE) {
+    if (space === 0) {
       row++;
       continue;
     }
     const before = listed;
     for (; row < spaces.length; row++) {
       if (spaces[row] === space && layers[row] === layer) order[listed++] = row;
-      else if (spaces[row] !== HOLE) break;
+      else if (spaces[row] !== 0) break;
     }
     const bucket = buckets.get(keyOf(space, layer));
     if (bucket) bucket.count += listed - before;
@@ -50,32 +49,67 @@ function spreadRows(spaces: Uint8Array, layers: Int32Array, buckets: Map<number,
   let bucket: Bucket | undefined;
   for (let row = 0; row < spaces.length; row++) {
     const space = spaces[row];
-    if (space === HOLE) continue;
+    if (space === 0) continue;
     if (bucket?.space !== space || bucket.layer !== layers[row]) bucket = buckets.get(keyOf(space, layers[row]))!;
     order[bucket.next++] = row;
   }
 }
 
+/** One look's runs, and the parts of them that go by `y`, in entity order and as they lie in the runs. */
+interface Sorted {
+  readonly stamp: number;
+  readonly order: Uint32Array;
+  readonly runs: Run[];
+  readonly byY: { readonly rows: Uint32Array; readonly place: Uint32Array }[];
+}
+
+/** Moves the rows that go by `y` to the end of each run. */
+function setApart(runs: readonly Run[], ySort: Uint8Array): Sorted['byY'] {
+  if (!ySort.includes(1)) return [];
+  return runs.flatMap(({ rows }) => {
+    const apart = new Uint32Array(rows.length);
+    let [kept, count] = [0, 0];
+    for (let index = 0; index < rows.length; index++) {
+      if (ySort[rows[index]] === 1) apart[count++] = rows[index];
+      else rows[kept++] = rows[index];
+    }
+    return count > 0 ? [{ rows: apart.subarray(0, count), place: rows.subarray(kept) }] : [];
+  });
+}
+
+function sortLook(list: ListRows, look: LookName, spare: Uint32Array | undefined): Sorted {
+  const { space: spaces, stamps } = list[look];
+  const layers = list[look].look.layer;
+  const order = spare && spare.length >= spaces.length ? spare : new Uint32Array(Math.ceil(spaces.length * 1.25));
+  const buckets = countRows(spaces, layers, order);
+  const runs: Run[] = [];
+  let from = 0;
+  for (const bucket of buckets.values()) {
+    bucket.next = from;
+    runs.push({ look, space: bucket.space, layer: bucket.layer, rows: order.subarray(from, from + bucket.count) });
+    from += bucket.count;
+  }
+  if (buckets.size > 1) spreadRows(spaces, layers, buckets, order);
+  return { stamp: stamps.order, order, runs, byY: look === 'sprites' ? setApart(runs, list.sprites.look.ySort) : [] };
+}
+
+/** From back to front. */
+export function compareRuns(a: Omit<Run, 'rows'>, b: Omit<Run, 'rows'>): number {
+  return a.space - b.space || a.layer - b.layer || LOOK_NAMES.indexOf(a.look) - LOOK_NAMES.indexOf(b.look);
+}
+
 /** Makes a counting sort of a list's rows into runs, from back to front. A result lasts until the next call. */
 export function createOrder(): (list: ListRows) => Run[] {
-  const orders = LOOKS.map(() => new Uint32Array(0));
-  return (list) => {
-    const runs: Run[] = [];
-    LOOKS.forEach((look, index) => {
-      const spaces = list[look].space;
-      const layers = list[look].look.layer;
-      if (orders[index].length < spaces.length) orders[index] = new Uint32Array(Math.ceil(spaces.length * 1.25));
-      const order = orders[index];
-      const buckets = countRows(spaces, layers, order);
-      let from = 0;
-      for (const bucket of buckets.values()) {
-        bucket.next = from;
-        runs.push({ look, space: bucket.space, layer: bucket.layer, rows: order.subarray(from, from + bucket.count) });
-        from += bucket.count;
+  const kept: Partial<Record<LookName, Sorted>> = {};
+  const sortByY = createYSort();
+  return (list) =>
+    LOOK_NAMES.flatMap((look) => {
+      let sorted = kept[look];
+      if (sorted?.stamp !== list[look].stamps.order) sorted = kept[look] = sortLook(list, look, sorted?.order);
+      for (const { rows, place } of sorted.byY) {
+        place.set(rows);
+        sortByY(place, list[look].now.y);
       }
-      if (buckets.size > 1) spreadRows(spaces, layers, buckets, order);
-    });
-    // The sort is stable, which keeps the order of the looks.
-    return runs.sort((a, b) => a.space - b.space || a.layer - b.layer);
-  };
+      return sorted.runs;
+    }).sort(compareRuns);
 }

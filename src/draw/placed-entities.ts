@@ -9,6 +9,8 @@ export interface PlacedEntities {
   readonly transform: Table;
   /** Ascending, and never empty. */
   readonly entities: Uint32Array;
+  /** Rises whenever `entities` may have changed. */
+  readonly version: number;
 }
 
 /** A component's table if the game has used it. A game's own component of the same name does not count. */
@@ -26,6 +28,8 @@ export function watchPlaced(world: World, component: AnyComponent): () => Placed
     if (!table || !transform) return undefined;
     selection ??= world.selection([Transform, component]);
     const { count, list } = selection.refresh();
-    return count === 0 ? undefined : { table, transform, entities: list.array.subarray(0, count) };
+    return count === 0
+      ? undefined
+      : { table, transform, entities: list.array.subarray(0, count), version: list.version };
   };
 }

@@ -1,21 +1,25 @@
 import { hasBit } from '../world/bits.ts';
 import type { Column } from '../world/column.ts';
-import type { Table } from '../world/table.ts';
+import { follow } from '../world/reference.ts';
+import type { World } from '../world/world.ts';
+import { cameraValues } from './camera-values.ts';
+import { IN_VIEWPORT } from './columns.ts';
 import type { CameraMove } from './draw-list.ts';
 import type { PlacedEntities } from './placed-entities.ts';
+import { teleports } from './teleports.ts';
 
-/** The lowest camera. A value that is not finite would blank the whole picture, so it counts as the default. */
-export function readCamera({ table, transform, entities: [entity] }: PlacedEntities): CameraMove {
-  const read = (owner: Table, field: string, fallback: number): [past: number, now: number] => {
-    const column = owner.storage<Column<'f32'>>(field);
-    const now = Number.isFinite(column.now.array[entity]) ? column.now.array[entity] : fallback;
-    const past = column.past.array[entity];
-    return [hasBit(owner.members.past.array, entity) && Number.isFinite(past) ? past : now, now];
-  };
-  const x = read(transform, 'x', 0);
-  const y = read(transform, 'y', 0);
-  const rotation = read(transform, 'rotation', 0);
-  const zoom = read(table, 'zoom', 1);
-  const [past, now] = [0, 1].map((side) => ({ x: x[side], y: y[side], rotation: rotation[side], zoom: zoom[side] }));
-  return { past, now };
+/** A row's space is one byte. */
+const MAX_CAMERAS = 256 - IN_VIEWPORT;
+
+export function readCameras(world: World, placed: PlacedEntities | undefined): CameraMove[] {
+  if (!placed) return [];
+  const { table, transform, entities } = placed;
+  return Array.from(entities.subarray(0, MAX_CAMERAS), (entity) => {
+    const read = (field: string): number => table.storage<Column>(field).now.array[entity];
+    const target = follow(world.slots.generations.now.array, read('follow'));
+    const fresh = !hasBit(table.members.past.array, entity) || !hasBit(transform.members.past.array, entity);
+    const cut = fresh || teleports(world, entity) || (target !== null && teleports(world, target));
+    const now = cameraValues(placed, entity, 'now');
+    return { now, past: cut ? now : cameraValues(placed, entity, 'past'), shake: read('shake') };
+  });
 }

@@ -1,54 +1,28 @@
-import type { Browser, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { Camera, OnScreen, Shape, Sprite, Text } from '../../src/components/looks.ts';
 import type { Part } from '../../src/definitions/component.ts';
 import { add, at, worldOf } from '../src/draw/scenery.ts';
-import { collectErrors, launchBrowser, startSite, type Site } from './harness.ts';
+import {
+  BLUE,
+  GREEN,
+  PLAIN,
+  QUARTERS,
+  QUARTER_TURN,
+  RED,
+  WHITE,
+  draw,
+  ink,
+  midway,
+  near,
+  page,
+  rig,
+  square,
+  state,
+} from './renderer-page.ts';
+import './renderer-cameras.ts';
+import './renderer-effects.ts';
+import './renderer-sheets.ts';
 import { drive } from './sites/renderer/driver.ts';
-
-const [RED, GREEN, BLUE, WHITE] = [0xff0000, 0x00ff00, 0x0000ff, 0xffffff];
-const [QUARTERS, PLAIN] = [0xfedcba98, 2];
-const QUARTER_TURN = Math.PI / 2;
-
-let browser: Browser;
-let site: Site;
-let page: Page;
-let errors: string[];
-let rig: ReturnType<typeof drive>;
-
-const draw = (...entities: Part[][]) => rig.draw(worldOf(...entities));
-const ink = async (...parts: Part[]) => (await draw(parts)).ink();
-const state = () => rig.call('state');
-const square = (color: number, rest = {}) => Shape({ width: 20, height: 20, color, ...rest });
-const near = (value: number, share: number) => expect.toSatisfy((got) => Math.abs(got - value) <= value * share);
-
-beforeAll(async () => {
-  [browser, site] = await Promise.all([launchBrowser(), startSite({ root: 'test/browser/sites/renderer' })]);
-  page = await browser.newPage();
-  errors = collectErrors(page);
-  await page.route(/worker\.ts/, async (route) => {
-    const response = await route.fetch();
-    const headers = { ...response.headers(), 'content-security-policy': "script-src 'self'" };
-    await route.fulfill({ response, headers });
-  });
-  await page.goto(site.url);
-  rig = drive(page, 'worker');
-});
-
-afterAll(() => Promise.all([browser?.close(), site?.close()]));
-
-beforeEach(async () => {
-  await rig.call('start');
-  await rig.call('addImage', QUARTERS, ['#f00', '#0f0', '#00f', '#fff']);
-  await rig.call('addImage', PLAIN, ['#fff']);
-});
-
-afterEach(async () => {
-  const { failures } = await state();
-  await rig.call('destroy');
-  expect(errors.splice(0)).toEqual([]);
-  if (!expect.getState().currentTestName?.includes('reports')) expect(failures).toEqual([]);
-});
 
 describe('shapes', () => {
   it('fills exactly the pixels of a rectangle, at any pixel ratio', async () => {
@@ -215,13 +189,6 @@ describe('text', () => {
 });
 
 describe('playback', () => {
-  const midway = async (before: Part[][], after: Part[]) => {
-    const world = worldOf(...before);
-    add(world, 0, ...after);
-    await rig.show(world);
-    return (await rig.frame(50)).ink();
-  };
-
   it('draws position, scale and the camera between two ticks', async () => {
     const moved = await midway([[at(20, 50), square(RED)]], [at(60, 50, { scaleY: 3 })]);
     expect(moved).toMatchObject({ left: 30, right: 50, top: 30, bottom: 70 });

@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Camera, OnScreen, Shape, Sprite, Text } from '../../../src/components/looks.ts';
+import { Animation } from '../../../src/components/animation.ts';
+import { Teleport } from '../../../src/components/teleport.ts';
+import { Transform } from '../../../src/components/transform.ts';
 import { component } from '../../../src/definitions/component.ts';
 import { f32 } from '../../../src/definitions/field.ts';
 import { IN_WORLD, ON_SCREEN, openList } from '../../../src/draw/columns.ts';
@@ -8,6 +11,7 @@ import type { DrawList } from '../../../src/draw/draw-list.ts';
 import { createExtractor } from '../../../src/draw/extract.ts';
 import { createOrder } from '../../../src/draw/order.ts';
 import { allocateShared } from '../../../src/world/block.ts';
+import type { Column } from '../../../src/world/column.ts';
 import { World } from '../../../src/world/world.ts';
 import { add, at, spawn, worldOf } from './scenery.ts';
 
@@ -136,25 +140,84 @@ describe('extraction', () => {
   });
 });
 
-describe('the camera', () => {
-  it('is the lowest entity with a Camera and a Transform', () => {
-    const world = worldOf([Camera()], [at(1, 2), Camera({ zoom: 2 })], [at(9, 9), Camera()]);
-    add(world, 1, at(3, 4, { rotation: 1 }), Camera({ zoom: 4 }));
-    expect(extract(world).camera).toEqual({
-      past: { x: 1, y: 2, rotation: 0, zoom: 2 },
-      now: { x: 3, y: 4, rotation: 1, zoom: 4 },
+describe('a buffer that comes back', () => {
+  it('is given only the columns that changed', () => {
+    const world = worldOf([at(1, 0), Sprite({ tint: 5 })]);
+    const next = createExtractor(world);
+    const first = next(undefined);
+    openList(first).sprites.look.tint[0] = 6;
+    world.table(Transform).storage<Column>('x').markWritten();
+    const second = next(first.buffer);
+    expect(second.sprites.stamps).toEqual(first.sprites.stamps);
+    expect(openList(second).sprites.look.tint[0]).toBe(6);
+    expect(openList(createExtractor(world)(first.buffer)).sprites.look.tint[0]).toBe(5);
+  });
+
+  it('holds what a new one would, whatever happened and whichever lists were dropped', () => {
+    const parts = (n: number) => [
+      at(n, -n, { rotation: n }),
+      Sprite({ layer: n % 2, ySort: n > 3 }),
+      Shape({ color: n }),
+      OnScreen(),
+      Animation({ time: n }),
+    ];
+    const deed = fc.tuple(fc.nat(11), fc.nat(7), fc.nat(7));
+    const contents = (list: DrawList) => {
+      const { sprites, shapes } = openList(list);
+      return [sprites, shapes].map(({ space, now, past, look, animation }) => ({ space, now, past, look, animation }));
+    };
+    fc.assert(
+      fc.property(fc.array(deed, { maxLength: 50, size: 'max' }), (deeds) => {
+        const world = worldOf(...[0, 1, 2, 3].map((n) => parts(n).slice(0, 2)));
+        const next = createExtractor(world);
+        const order = createOrder();
+        const pool: ArrayBuffer[] = [];
+        for (const [what, entity, n] of deeds) {
+          if (what < 5 && world.slots.alive(entity)) add(world, entity, parts(n)[what]);
+          if (what === 5) spawn(world, ...parts(n).slice(0, 3));
+          if (what === 6) world.despawn(entity);
+          if (what === 7 && world.slots.alive(entity)) add(world, entity, at(n, n), Teleport({ tick: world.tick }));
+          if (what === 8) world.rollBack();
+          if (what < 9) continue;
+          const list = next(pool[n % 3]);
+          pool[n % 3] = list.buffer;
+          const fresh = extract(world);
+          expect(contents(list)).toEqual(contents(fresh));
+          if (what < 11) expect(order(openList(list))).toEqual(createOrder()(openList(fresh)));
+          world.swap();
+          world.tick++;
+        }
+      }),
+    );
+  });
+});
+
+describe('y-sort', () => {
+  it('puts the sprites that ask for it last in their layer, by y and then by entity', () => {
+    const sprite = fc.record({
+      y: fc.oneof(fc.float({ noNaN: true }), fc.constantFrom(0, -0, 1)),
+      ySort: fc.boolean(),
     });
-    expect(extract(worldOf([Camera()], [at(0, 0)])).camera).toBeUndefined();
+    fc.assert(
+      fc.property(fc.array(sprite, { size: 'medium' }), (sprites) => {
+        const world = worldOf(...sprites.map(({ y, ySort }, x) => [at(x, y), Sprite({ ySort })]));
+        const expected = [...sprites.entries()].sort(
+          ([, a], [, b]) => +a.ySort - +b.ySort || (a.ySort ? a.y - b.y || 0 : 0),
+        );
+        expect(drawn(extract(world)).map(({ x }) => x)).toEqual(expected.map(([x]) => x));
+      }),
+    );
   });
+});
 
-  it('does not zoom in from nothing when it is new', () => {
-    const world = worldOf([at(1, 2)]);
-    add(world, 0, Camera({ zoom: 3 }));
-    expect(extract(world).camera?.past.zoom).toBe(3);
-  });
-
-  it('takes the default for a value that is not finite', () => {
-    const pose = { x: 0, y: 5, rotation: 0, zoom: 1 };
-    expect(extract(worldOf([at(NaN, 5), Camera({ zoom: Infinity })])).camera).toEqual({ past: pose, now: pose });
+describe('cameras in a list', () => {
+  it('have both ticks, unless they are new', () => {
+    const world = worldOf([Camera()], [at(1, 2), Camera({ zoom: 2 })], [at(9, 9)]);
+    add(world, 1, at(3, 4), Camera({ zoom: 4 }));
+    add(world, 2, Camera({ zoom: 3 }));
+    expect(extract(world).cameras).toMatchObject([
+      { past: { x: 1, y: 2, zoom: 2 }, now: { entity: 1, x: 3, y: 4, zoom: 4 } },
+      { past: { zoom: 3 }, now: { entity: 2 } },
+    ]);
   });
 });

@@ -1,9 +1,11 @@
 import { Transform } from '../../../src/components/transform.ts';
 import type { Part } from '../../../src/definitions/component.ts';
+import { referTo } from '../../../src/world/reference.ts';
 import { World } from '../../../src/world/world.ts';
 
 export function add(world: World, entity: number, ...parts: Part[]): number {
-  for (const { component, values } of parts) world.table(component).set(entity, values, 0, (target) => target);
+  const refer = (target: number) => (target < 0 ? 0 : referTo(world.slots.generations.now.array, target));
+  for (const { component, values } of parts) world.table(component).set(entity, values, 0, refer);
   return entity;
 }
 

@@ -1,84 +1,114 @@
 import * as Pixi from 'pixi.js';
 import { Painter } from '../../../../actors/renderer/painter.ts';
 import { startPixi } from '../../../../actors/renderer/start-pixi.ts';
-import { Shape, Sprite } from '../../../../src/components/looks.ts';
-import { Velocity } from '../../../../src/components/transform.ts';
-import type { Part } from '../../../../src/definitions/component.ts';
+import { Transform, Velocity } from '../../../../src/components/transform.ts';
+import { viewOf } from '../../../../src/definitions/view.ts';
+import type { DrawList } from '../../../../src/draw/draw-list.ts';
 import { createExtractor } from '../../../../src/draw/extract.ts';
+import { Camera, Sprite, TileMap } from '../../../../src/draw/index.ts';
+import type { TileMap as MapFile } from '../../../../src/formats/map-types.ts';
 import { createMotion } from '../../../../src/world/motion.ts';
 import { World } from '../../../../src/world/world.ts';
 import { at, spawn } from '../../../src/draw/scenery.ts';
 
-const view = { width: 800, height: 600, background: 0 };
-const ROUNDS = 25;
+/** The best milliseconds of each step. */
+export type Times = Record<string, number>;
 
-function createBitmap(): ImageBitmap {
-  const context = new OffscreenCanvas(2, 2).getContext('2d')!;
+interface Contestant {
+  readonly gl: WebGL2RenderingContext;
+  readonly steps: Record<string, () => void>;
+}
+
+const view = viewOf({ width: 800, height: 600 });
+const SPRITES = 50_000;
+const ROUNDS = 30;
+
+function createBitmap(size: number): ImageBitmap {
+  const context = new OffscreenCanvas(size, size).getContext('2d')!;
   context.fillStyle = '#fff';
-  context.fillRect(0, 0, 2, 2);
+  context.fillRect(0, 0, size, size);
   return context.canvas.transferToImageBitmap();
 }
 
-/** Posts the best time of each step. Waiting for the pixels is a step of its own, so it is in no other. */
-async function measure(name: string, gl: WebGL2RenderingContext, steps: Record<string, () => void>): Promise<void> {
-  const rasterise = () => gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
-  const timed = Object.entries({ ...steps, rasterise }).map(([step, run]) => ({ step, run, times: [] as number[] }));
+/** The contestants take turns. The rasteriser's threads take the processor at random, so the best time is the truest. */
+async function race(contestants: Contestant[]): Promise<Times[]> {
+  const best = contestants.map((): Times => ({}));
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { run, times } of timed) {
-      const start = performance.now();
-      run();
-      times.push(performance.now() - start);
-    }
+    contestants.forEach(({ gl, steps }, index) => {
+      for (const [step, run] of Object.entries(steps)) {
+        const start = performance.now();
+        run();
+        best[index][step] = Math.min(best[index][step] ?? Infinity, performance.now() - start);
+      }
+      // Waits for the pixels, so that rasterising is in no step.
+      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+    });
     await new Promise((next) => setTimeout(next));
   }
-  // The rasteriser's threads take the processor at random, so the best time is the truest.
-  const best = (times: number[]) => Math.min(...times).toFixed(2);
-  postMessage(`${name}: ${timed.map(({ step, times }) => `${step} ${best(times)} ms`).join(', ')}`);
+  return best;
 }
 
-async function stagecue(name: string, count: number, look: Part): Promise<void> {
-  const world = new World(1);
-  for (let index = 0; index < count; index++) {
-    spawn(world, at(Math.random() * 750, Math.random() * 600), Velocity({ x: 60 }), look);
-  }
+async function stagecue(world: World, load: (painter: Painter) => void, disturb = () => {}): Promise<Contestant> {
   const pixi = await startPixi(new OffscreenCanvas(view.width, view.height), view);
-  const painter = new Painter(pixi, view, reportError);
-  painter.images.add(1, createBitmap());
+  const painter = new Painter(pixi, { view, tickMs: 1000 / 60, fail: reportError });
+  load(painter);
   const move = createMotion(world, 1 / 60);
   const extract = createExtractor(world);
-  let list = extract(undefined);
-  await measure(name, pixi.gl, {
-    move: () => (world.swap(), move()),
-    extract: () => (list = extract(list.buffer)),
-    submit: () => painter.paint(list, 0.5, 1),
-  });
-  painter.destroy();
+  const pool: (ArrayBuffer | undefined)[] = [undefined, undefined];
+  let list: DrawList;
+  const transfer = () => {
+    list = structuredClone(list, { transfer: [list.buffer] });
+    if (pool[0]) pool[0] = structuredClone(pool[0], { transfer: [pool[0]] });
+  };
+  const steps = {
+    move: () => (world.swap(), world.tick++, move(), disturb()),
+    extract: () => (list = extract(pool.shift())),
+    transfer,
+    submit: () => (painter.paint(list, 0.5, 1), pool.push(list.buffer)),
+  };
+  return { gl: pixi.gl, steps };
 }
 
-async function plainPixi(kind: 'Sprite' | 'Particle', count: number): Promise<void> {
+/** In a `busy` world a sprite is despawned and another spawned on every tick, so that nothing can be kept. */
+function sprites(busy: boolean): Promise<Contestant> {
+  const world = new World(1);
+  const add = () =>
+    spawn(world, at(Math.random() * 750, Math.random() * 600), Velocity({ x: 60 }), Sprite({ image: 1 }));
+  for (let index = 0; index < SPRITES; index++) add();
+  const churn = () => (
+    world.despawn(world.tick),
+    add(),
+    world.table(Transform).columns.forEach((column) => column.markWritten())
+  );
+  return stagecue(world, (painter) => painter.assets.addImage(1, createBitmap(2)), busy ? churn : undefined);
+}
+
+async function plainPixi(): Promise<Contestant> {
   const pixi = await startPixi(new OffscreenCanvas(view.width, view.height), view);
-  const texture = new Pixi.Texture({ source: new Pixi.ImageSource({ resource: createBitmap() }) });
-  // Any of these may change on any tick of a game.
-  const dynamicProperties = { position: true, vertex: true, rotation: true, color: true, uvs: false };
-  const container = kind === 'Sprite' ? new Pixi.Container() : new Pixi.ParticleContainer({ dynamicProperties });
-  const items = Array.from({ length: count }, () => {
-    const options = { texture, x: Math.random() * 750, y: Math.random() * 600 };
-    if (container instanceof Pixi.ParticleContainer) return container.addParticle(new Pixi.Particle(options));
-    return container.addChild(new Pixi.Sprite(options));
-  });
-  await measure(`${count} of Pixi's ${kind}`, pixi.gl, {
-    move: () => items.forEach((item) => item.x++),
-    submit: () => pixi.render({ container }),
-  });
-  pixi.destroy();
+  const texture = new Pixi.Texture({ source: new Pixi.ImageSource({ resource: createBitmap(2) }) });
+  const container = new Pixi.Container();
+  const items = Array.from({ length: SPRITES }, () =>
+    container.addChild(new Pixi.Sprite({ texture, x: Math.random() * 750, y: Math.random() * 600 })),
+  );
+  return {
+    gl: pixi.gl,
+    steps: { move: () => items.forEach((item) => item.x++), submit: () => pixi.render({ container }) },
+  };
 }
 
-async function run(): Promise<void> {
-  await plainPixi('Sprite', 50_000);
-  await plainPixi('Particle', 50_000);
-  await stagecue('50000 sprites', 50_000, Sprite({ image: 1 }));
-  await stagecue('200000 circles', 200_000, Shape({ radius: 1 }));
-  postMessage('done');
+/** `small` is made as large as asked, and seen from its middle. */
+function tiles(small: MapFile, width: number, height: number): Promise<Contestant> {
+  const extent = { x: 0, y: 0, width, height };
+  const chunks = [{ ...extent, gids: Uint32Array.from({ length: width * height }, (_, index) => 1 + (index % 7)) }];
+  const map = { ...small, width, height, extent, layers: small.layers.map((layer) => ({ ...layer, chunks })) };
+  const world = new World(1);
+  spawn(world, at(0, 0), TileMap({ map: 1 }));
+  spawn(world, at(width * 8, height * 8), Camera());
+  return stagecue(world, (painter) => painter.assets.addMap(1, map, [createBitmap(64)]));
 }
 
-void run();
+onmessage = async ({ data: map }: MessageEvent<MapFile>) => {
+  const [pixi, moving, busy] = await race([await plainPixi(), await sprites(false), await sprites(true)]);
+  const [large, small] = await race([await tiles(map, 1000, 1000), await tiles(map, 50, 38)]);
+  postMessage({ pixi, moving, busy, large, small });
+};

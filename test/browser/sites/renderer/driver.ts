@@ -1,5 +1,5 @@
+import assert from 'node:assert/strict';
 import type { Page } from 'playwright-core';
-import { expect } from 'vitest';
 import { createExtractor } from '../../../../src/draw/extract.ts';
 import type { World } from '../../../../src/world/world.ts';
 import type { Rig } from './rig.ts';
@@ -45,13 +45,17 @@ export function drive(page: Page, thread: 'worker' | 'page') {
       (all: unknown[]) => (globalThis as unknown as { callRig(...all: unknown[]): unknown }).callRig(...all),
       [thread, method, args] as unknown[],
     ) as Promise<Awaited<ReturnType<Rig[M]>>>;
+  const extractors = new WeakMap<World, ReturnType<typeof createExtractor>>();
+  let spare: ArrayBuffer | undefined;
   const show = (world: World) => {
-    const { buffer, ...list } = createExtractor(world)(undefined);
+    if (!extractors.has(world)) extractors.set(world, createExtractor(world));
+    const { buffer, ...list } = extractors.get(world)!(spare);
+    spare = buffer.byteLength < 20_000 ? buffer : undefined;
     return call('show', { ...list, bytes: new Uint8Array(buffer) });
   };
   const frame = async (ms: number) => {
     const read = await call('frame', ms);
-    expect(read.error).toBe(0);
+    assert.equal(read.error, 0);
     return pictureOf(read);
   };
   const draw = async (world: World) => {

@@ -1,5 +1,9 @@
 import { createRenderer, type Renderer } from '../../../../actors/renderer/index.ts';
+import type { View } from '../../../../src/definitions/view.ts';
 import type { DrawList } from '../../../../src/draw/draw-list.ts';
+import type { Atlas } from '../../../../src/formats/atlas-types.ts';
+import type { TileMap } from '../../../../src/formats/map-types.ts';
+import { difference } from './difference.ts';
 
 export type SentList = Omit<DrawList, 'buffer'> & { readonly bytes: Uint8Array };
 
@@ -43,33 +47,52 @@ watch(OffscreenCanvasRenderingContext2D.prototype, 'fillText', () => log.rasters
 
 const gl = () => canvas.getContext('webgl2')!;
 
+/** An image of 20 by 20, cut into squares of the given CSS colours, row by row. */
+function squares(colors: string[]): ImageBitmap {
+  const context = new OffscreenCanvas(20, 20).getContext('2d', { willReadFrequently: true })!;
+  const across = Math.sqrt(colors.length);
+  context.scale(20 / across, 20 / across);
+  colors.forEach((color, index) => {
+    context.fillStyle = color;
+    context.fillRect(index % across, Math.floor(index / across), 1, 1);
+  });
+  return context.canvas.transferToImageBitmap();
+}
+
 /** A renderer of 100 by 100 with a tick of 100 ms, on a clock that only `frame` moves. */
 export const rig = {
-  async start(target: OffscreenCanvas, { pixelRatio = 1, manual = true, webgl = true, background = 0 } = {}) {
+  async start(
+    target: OffscreenCanvas,
+    { pixelRatio = 1, manual = true, webgl = true, background = 0, view = {} as Partial<View>, extend = false } = {},
+  ) {
     useClock(manual);
     log = fresh();
     canvas = target;
     if (!webgl) canvas.getContext('2d');
     renderer = await createRenderer({
       canvas,
-      view: { width: 100, height: 100, background },
+      view: { width: 100, height: 100, background, ...view },
       tickMs: 100,
       pixelRatio,
       release: () => log.released++,
       fail: (error) => log.failures.push(String(error)),
+      extend: extend ? () => import('./effects.ts') : undefined,
     });
   },
 
-  /** An image of 20 by 20, cut into squares of the given CSS colours, row by row. */
-  addImage(id: number, colors: string[]) {
-    const context = new OffscreenCanvas(20, 20).getContext('2d')!;
-    const across = Math.sqrt(colors.length);
-    context.scale(20 / across, 20 / across);
-    colors.forEach((color, index) => {
-      context.fillStyle = color;
-      context.fillRect(index % across, Math.floor(index / across), 1, 1);
-    });
-    renderer.addImage(id, context.canvas.transferToImageBitmap());
+  addImage: (id: number, colors: string[]) => renderer.addImage(id, squares(colors)),
+  addAtlas: (id: number, atlas: Atlas, colors: string[]) => renderer.addAtlas(id, atlas, [squares(colors)]),
+  addFont: (id: number, family: string, bytes: Uint8Array) => renderer.addFont(id, family, bytes),
+  removeAsset: (id: number) => renderer.removeAsset(id),
+
+  /** For each of the map's images, its file or the colours of its squares. */
+  async addMap(id: number, map: TileMap, images: (Uint8Array<ArrayBuffer> | string[])[]) {
+    const decode = (file: Blob) =>
+      createImageBitmap(file, { premultiplyAlpha: 'premultiply', colorSpaceConversion: 'none' });
+    const bitmaps = await Promise.all(
+      images.map((image) => (Array.isArray(image) ? squares(image) : decode(new Blob([image])))),
+    );
+    renderer.addMap(id, map, new Map(map.images.map((url, index) => [url, bitmaps[index]])));
   },
 
   show: ({ bytes, ...list }: SentList) => renderer.show({ ...list, buffer: bytes.slice().buffer }),
@@ -91,6 +114,9 @@ export const rig = {
     gl().readPixels(0, 0, width, height, GL.RGBA, GL.UNSIGNED_BYTE, bytes);
     return { width, height, bytes, error: gl().getError() };
   },
+
+  compare: (reference: Uint8Array<ArrayBuffer>): ReturnType<typeof difference> =>
+    difference(rig.frame(1000).bytes, reference),
 
   async loseAndRestore() {
     const event = (name: string) => new Promise((heard) => canvas.addEventListener(name, heard, { once: true }));

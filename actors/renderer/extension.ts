@@ -1,0 +1,102 @@
+import 'pixi.js/filters';
+import { Container, Matrix, RenderTexture, Sprite, Texture, type TextureSource } from 'pixi.js';
+import type { View } from '../../src/definitions/view.ts';
+import { GameError } from '../../src/errors.ts';
+import { shown } from '../../src/text/names.ts';
+import type { Assets } from './assets.ts';
+import type { RendererExtension, RendererFrame, RendererHooks, RendererStage } from './extension-types.ts';
+import type { Lens } from './lens.ts';
+import type { Pixi } from './start-pixi.ts';
+
+interface Host {
+  readonly pixi: Pixi;
+  readonly view: View;
+  readonly assets: Assets;
+  redraw(): void;
+  fail(error: unknown): void;
+}
+
+/** The game's own part of the picture. */
+export class Extension {
+  /** Each holds the game's container of that name, whose own transform is thus the game's to set. */
+  readonly mounts = { below: new Container(), above: new Container(), screen: new Container() };
+  readonly #host: Host;
+  readonly #stage: RendererStage;
+  readonly #filtered = new Container();
+  #target: RenderTexture | undefined;
+  #hooks: RendererHooks = {};
+  #broken = false;
+
+  constructor(host: Host) {
+    const { pixi, view, assets, redraw } = (this.#host = host);
+    const [below, above, screen] = Object.values(this.mounts).map((mount) => mount.addChild(new Container()));
+    const textures = new WeakMap<TextureSource, Texture>();
+    const texture = (id: number): Texture | undefined => {
+      const source = assets.peek(id)?.pick(0, 0, 0, 0)?.sheet.texture;
+      if (source && !textures.has(source)) textures.set(source, new Texture({ source }));
+      return source && textures.get(source);
+    };
+    this.#stage = { pixi, view, below, above, screen, filters: [], texture, redraw };
+  }
+
+  async start(extend: RendererExtension): Promise<void> {
+    this.#hooks = (await extend(this.#stage)) ?? {};
+  }
+
+  /** Lets the game have its say, and gives the texture to draw into if the picture is to be filtered. */
+  begin(frame: RendererFrame): RenderTexture | undefined {
+    try {
+      if (!this.#broken) this.#hooks.frame?.(frame);
+    } catch (error) {
+      this.#broken = true;
+      this.#host.fail(error);
+    }
+    if (this.#stage.filters.length === 0) return undefined;
+    const { width, height } = this.#host.pixi;
+    if (this.#target?.width !== width || this.#target.height !== height) {
+      this.#dropTarget();
+      this.#target = RenderTexture.create({ width, height });
+      this.#filtered.addChild(new Sprite(this.#target));
+    }
+    return this.#target;
+  }
+
+  aim(names: readonly (keyof Extension['mounts'])[], { xx, yx, xy, yy, originX, originY }: Lens): void {
+    for (const name of names) this.mounts[name].setFromMatrix(new Matrix(xx, yx, xy, yy, originX, originY));
+  }
+
+  /** Puts the texture that `begin` gave on the canvas. */
+  finish(): void {
+    const [picture] = this.#filtered.children;
+    picture.filters = this.#stage.filters;
+    this.#host.pixi.render({ container: this.#filtered });
+  }
+
+  destroy(): void {
+    try {
+      this.#hooks.destroy?.();
+    } catch (error) {
+      this.#host.fail(error);
+    }
+    this.#dropTarget();
+  }
+
+  #dropTarget(): void {
+    for (const picture of this.#filtered.removeChildren()) picture.destroy();
+    this.#target?.destroy(true);
+  }
+}
+
+export interface LoadedExtension {
+  readonly Extension: typeof Extension;
+  readonly extend: RendererExtension;
+}
+
+export async function load(module: () => Promise<{ readonly default: RendererExtension }>): Promise<LoadedExtension> {
+  const extend = (await module())?.default;
+  if (typeof extend === 'function') return { Extension, extend };
+  throw new GameError(
+    `The game's module for the renderer has ${shown(extend)} as its default export.\n` +
+      'Export a function: export default (stage) => { … }.',
+  );
+}

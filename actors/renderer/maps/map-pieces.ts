@@ -1,0 +1,138 @@
+import { Timeline } from '../../../src/draw/timeline.ts';
+import type {
+  MapImage,
+  MapLayer,
+  MapObject,
+  ObjectLayer,
+  Placement,
+  Rect,
+  TileLayer,
+  TileMap,
+} from '../../../src/formats/map-types.ts';
+import {
+  objectBounds,
+  objectsInDrawOrder,
+  placeObject,
+  placeTile,
+  tileOverhang,
+} from '../../../src/formats/placement.ts';
+import { GID_MASK, tileOf, tileSource } from '../../../src/formats/tiles.ts';
+import { suggest } from '../../../src/text/names.ts';
+import type { Sheet } from '../frames.ts';
+import { CellIndex } from './cell-index.ts';
+import { pieceOf, type Piece } from './piece.ts';
+
+const OBJECTS_PER_BUNCH = 64;
+
+/** A tile as it is drawn, still or animated. */
+export interface Tile {
+  readonly still: Piece | undefined;
+  readonly timeline: Timeline<Piece | undefined> | undefined;
+}
+
+/** Tile objects that are drawn one after another, and the box around them all. */
+export interface Bunch {
+  readonly left: number;
+  readonly top: number;
+  readonly right: number;
+  readonly bottom: number;
+  readonly objects: readonly { readonly object: MapObject; readonly tile: Tile }[];
+}
+
+/** A map made ready for drawing. Each part is worked out when it is first asked for, and then kept. */
+export class MapPieces {
+  readonly map: TileMap;
+  readonly overhang: number;
+  readonly sheetOf: (image: MapImage) => Sheet | undefined;
+  readonly #report: (message: string) => void;
+  readonly #tiles = new Map<number, Tile>();
+  readonly #cells = new Map<TileLayer, CellIndex>();
+  readonly #bunches = new Map<ObjectLayer, Bunch[]>();
+  readonly #choices = new Map<string, MapLayer[]>();
+
+  constructor(map: TileMap, sheetOf: MapPieces['sheetOf'], report: (message: string) => void) {
+    this.map = map;
+    this.overhang = tileOverhang(map);
+    this.sheetOf = sheetOf;
+    this.#report = report;
+  }
+
+  /** The visible layers that a `TileMap` asks for. */
+  layers(wanted: readonly string[], without: readonly string[]): MapLayer[] {
+    const key = JSON.stringify([wanted, without]);
+    let chosen = this.#choices.get(key);
+    if (chosen) return chosen;
+    const { layers, url } = this.map;
+    const names = new Set(layers.flatMap(({ name, groups }) => [name, ...groups]));
+    for (const name of wanted.filter((name) => !names.has(name))) {
+      this.#report(`A TileMap asks for the layer "${name}", which ${url} does not have.\n${suggest(name, names)}`);
+    }
+    const among = (list: readonly string[], { name, groups }: MapLayer): boolean =>
+      list.some((item) => item === name || groups.includes(item));
+    chosen = layers.filter(
+      (layer) => layer.visible && (wanted.length === 0 || among(wanted, layer)) && !among(without, layer),
+    );
+    this.#choices.set(key, chosen);
+    return chosen;
+  }
+
+  /** For a gid with its flip bits, placed from the top left of a cell's box. */
+  tile(gid: number): Tile {
+    let tile = this.#tiles.get(gid | 0);
+    if (!tile) {
+      tile = this.#tileOf(gid, (shown) => placeTile(this.map, (shown | (gid & ~GID_MASK)) >>> 0));
+      this.#tiles.set(gid | 0, tile);
+    }
+    return tile;
+  }
+
+  cells(layer: TileLayer): CellIndex {
+    if (!this.#cells.has(layer)) this.#cells.set(layer, new CellIndex(layer));
+    return this.#cells.get(layer)!;
+  }
+
+  bunches(layer: ObjectLayer): Bunch[] {
+    let bunches = this.#bunches.get(layer);
+    if (bunches) return bunches;
+    const shown = objectsInDrawOrder(this.map, layer).filter(({ gid, visible }) => gid !== 0 && visible);
+    bunches = [];
+    for (let from = 0; from < shown.length; from += OBJECTS_PER_BUNCH) {
+      bunches.push(this.#bunchOf(shown.slice(from, from + OBJECTS_PER_BUNCH)));
+    }
+    this.#bunches.set(layer, bunches);
+    return bunches;
+  }
+
+  #bunchOf(objects: MapObject[]): Bunch {
+    const boxes: Rect[] = objects.map((object) => objectBounds(this.map, object));
+    return {
+      left: Math.min(...boxes.map(({ x }) => x)),
+      top: Math.min(...boxes.map(({ y }) => y)),
+      right: Math.max(...boxes.map(({ x, width }) => x + width)),
+      bottom: Math.max(...boxes.map(({ y, height }) => y + height)),
+      objects: objects.map((object) => ({
+        object,
+        tile: this.#tileOf(object.gid, (gid) => placeObject(this.map, { ...object, gid })),
+      })),
+    };
+  }
+
+  #tileOf(gid: number, place: (gid: number) => Placement | undefined): Tile {
+    const cut = (shown: number): Piece | undefined => {
+      const source = tileSource(this.map, shown);
+      const sheet = source && this.sheetOf(source.image);
+      if (!sheet) return undefined;
+      return pieceOf(sheet, source, place(shown)!);
+    };
+    const steps = tileOf(this.map, gid)?.animation ?? [];
+    if (steps.length === 0) return { still: cut(gid & GID_MASK), timeline: undefined };
+    const durations = steps.map(({ duration }) => duration);
+    return {
+      still: undefined,
+      timeline: new Timeline(
+        steps.map((step) => cut(step.gid)),
+        durations,
+      ),
+    };
+  }
+}

@@ -1,0 +1,26 @@
+import { Teleport } from '../components/teleport.ts';
+import type { Entity } from '../definitions/entity.ts';
+import { forEachBit, lowestBit, wordsFor } from '../world/bits.ts';
+import type { Column } from '../world/column.ts';
+import type { Table } from '../world/table.ts';
+import type { World } from '../world/world.ts';
+import { usedTable } from './placed-entities.ts';
+
+/** Whether the game marked an entity's move in this tick as a cut. */
+export function teleports(world: World, entity: Entity): boolean {
+  const table = usedTable(world, Teleport);
+  return table !== undefined && table.has(entity) && table.storage<Column>('tick').now.array[entity] === world.tick;
+}
+
+/** The entities that are not drawn on their way from the past: those that had no `Transform` then, or teleport. */
+export function listCuts(world: World, transform: Table): Entity[] {
+  const cuts: Entity[] = [];
+  const now = transform.members.now.array;
+  const past = transform.members.past.array;
+  for (let index = 0, words = wordsFor(world.size); index < words; index++) {
+    for (let word = now[index] & ~past[index]; word !== 0; word &= word - 1) cuts.push(index * 32 + lowestBit(word));
+  }
+  const marked = usedTable(world, Teleport);
+  if (marked) forEachBit(marked.members.now.array, (entity) => teleports(world, entity) && cuts.push(entity));
+  return cuts;
+}
