@@ -1,4 +1,5 @@
 import { defineGame } from 'stagecue';
+import { Flow } from './flow.ts';
 import { fight, title } from './scenes.ts';
 import { VIEW } from './theme.ts';
 import { announce } from './updaters/announce.ts';
@@ -27,7 +28,7 @@ export default defineGame({
     start: ['Space', 'Enter'],
   },
   // Two that share what either writes run in this order. All others in a stage run at once.
-  updaters: [referee, waves, fade, pilot, flock, strike, touch, follow, hud, announce],
+  updaters: [referee, waves, fade, pilot, flock, strike, touch, follow, hud, announce, Flow.updater],
   scenes: { title, fight },
   start: 'title',
 });

@@ -40,7 +40,7 @@ export const fight: Scene = {
     // Stores outlive a scene, so all but the best score are put back by hand.
     const score = edit(Score);
     Object.assign(score, Score.initial, { best: score.best });
-    Object.assign(edit(Round), Round.initial, { phase: 'fight', ship });
+    Object.assign(edit(Round), Round.initial, { ship });
     Object.assign(edit(Wave), Wave.initial);
   },
 };

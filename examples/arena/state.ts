@@ -28,13 +28,7 @@ export const Rig = component('Rig', { x: f32(), y: f32(), shake: f32() });
 export type Topic = 'score' | 'best' | 'combo' | 'shields' | 'wave' | 'banner';
 export const Readout = component('Readout', { topic: data<Topic>('score') });
 
-export const Round = store('Round', {
-  phase: 'title' as 'title' | 'fight' | 'over',
-  ship: null as Entity | null,
-  shields: MAX_SHIELDS,
-  /** Seconds until the start key is heard, so that a last wild shot does not skip the result. */
-  locked: 0,
-});
+export const Round = store('Round', { ship: null as Entity | null, shields: MAX_SHIELDS });
 
 /** `age` is the seconds since the wave began. */
 export const Wave = store('Wave', { number: 0, age: 0 });

@@ -9,7 +9,19 @@ import { collectErrors, launchBrowser } from './harness.ts';
 declare const engine: Engine;
 
 const PATIENTLY = { timeout: 30_000, interval: 20 };
-const UPDATERS = ['referee', 'waves', 'fade', 'pilot', 'flock#1', 'flock#2', 'strike', 'touch', 'follow', 'hud'];
+const UPDATERS = [
+  'referee',
+  'waves',
+  'fade',
+  'pilot',
+  'flock#1',
+  'flock#2',
+  'strike',
+  'touch',
+  'follow',
+  'hud',
+  'Flow',
+];
 const WORKERS = [
   'conductor',
   'input',
@@ -40,6 +52,7 @@ describe.each([
 
   const step = (ticks: number) => page.evaluate((ticks) => engine.step(ticks), ticks);
   const round = () => page.evaluate(() => engine.read<typeof Round.initial>('Round'));
+  const flow = () => page.evaluate(async () => (await engine.read<{ value: unknown }>('Flow')).value);
   const score = () => page.evaluate(() => engine.read<typeof Score.initial>('Score'));
 
   async function hold(key: string, ticks: number) {
@@ -89,9 +102,9 @@ describe.each([
   });
 
   it('starts from the title, with the ship in the middle', async () => {
-    expect((await round()).phase).toBe('title');
+    expect(await flow()).toBe('title');
     await hold('Enter', 3);
-    expect((await round()).phase).toBe('fight');
+    expect(await flow()).toBe('fight');
     await expect.poll(() => cyanIn(MIDDLE), PATIENTLY).toBeGreaterThan(15);
     expect(await cyanIn(RIGHT_OF_MIDDLE)).toBe(0);
   });
@@ -119,13 +132,14 @@ describe.each([
   });
 
   it('ends when the shields are gone, and starts again with the best score kept', async () => {
-    for (let second = 0; second < 30 && (await round()).phase === 'fight'; second++) await step(60);
+    for (let second = 0; second < 30 && (await flow()) === 'fight'; second++) await step(60);
     await step(50);
     const { points } = await score();
     expect(await page.textContent('#news')).toContain(`Game over with ${points} points`);
 
     await hold('Space', 3);
-    expect(await round()).toMatchObject({ phase: 'fight', shields: 3 });
+    expect(await flow()).toBe('fight');
+    expect(await round()).toMatchObject({ shields: 3 });
     expect(await score()).toMatchObject({ points: 0, best: points });
     await expect.poll(() => cyanIn(MIDDLE), PATIENTLY).toBeGreaterThan(15);
   });

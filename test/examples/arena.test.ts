@@ -1,5 +1,6 @@
 import { simulate, type SimulateOptions, type Simulation } from 'stagecue/node';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { Flow } from '../../examples/arena/flow.ts';
 import { Round, Score } from '../../examples/arena/state.ts';
 
 const GAME = new URL('../../examples/arena/game.ts', import.meta.url);
@@ -53,12 +54,14 @@ describe('a scripted session of the arena', () => {
 it('ends the round of a player who stops playing, and keeps the best score for the next', () =>
   withArena({ transport: 'inline' }, async (sim) => {
     const { score } = await playSession(sim);
-    for (let second = 0; second < 20 && (await sim.read(Round)).phase === 'fight'; second++) await sim.step(60);
-    expect(await sim.read(Round)).toMatchObject({ phase: 'over', ship: null, shields: 0 });
+    for (let second = 0; second < 20 && Flow.isIn(await sim.read(Flow), 'fight'); second++) await sim.step(60);
+    expect(Flow.isIn(await sim.read(Flow), 'over')).toBe(true);
+    expect(await sim.read(Round)).toMatchObject({ ship: null, shields: 0 });
 
     await sim.step(60);
     await hold(sim, ['Enter'], 2);
-    expect(await sim.read(Round)).toMatchObject({ phase: 'fight', shields: 3 });
+    expect(await sim.read(Flow)).toMatchObject({ value: 'fight' });
+    expect(await sim.read(Round)).toMatchObject({ shields: 3 });
     const next = await sim.read(Score);
     expect(next.points).toBe(0);
     expect(next.best).toBeGreaterThanOrEqual(score.points);

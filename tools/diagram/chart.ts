@@ -104,6 +104,25 @@ function fold({ links, path }: ChartState): void {
   links.splice(0, links.length, ...folded);
 }
 
+/** A remark that many siblings share is written once, in their parent. */
+function hoistRemarks({ children, remarks, path }: ChartState): void {
+  for (const { text, transition } of children.flatMap((child) => child.remarks)) {
+    const indexIn = (child: ChartState): number => child.remarks.findIndex((remark) => remark.text === text);
+    const sharing = children.filter((child) => indexIn(child) >= 0);
+    if (sharing.length < FOLD_FROM) continue;
+    for (const child of sharing) child.remarks.splice(indexIn(child), 1);
+    const where = among(sharing, children);
+    remarks.push({ text: `in ${where}: ${text}`, transition: { ...transition, from: path, to: path } });
+  }
+}
+
+function among(some: readonly ChartState[], all: readonly ChartState[]): string {
+  const keys = (list: readonly ChartState[]): string => list.map(({ key }) => key).join(', ');
+  const rest = all.filter((state) => !some.includes(state));
+  if (some.length === 0 || rest.length === 0) return 'any state';
+  return rest.length < some.length ? `any but ${keys(rest)}` : keys(some);
+}
+
 /** What a diagram shows of a machine. An arrow joins siblings: one that crosses levels joins their ancestors. */
 export function readChart(machine: AnyStateMachine, notes: Notes = {}): ChartState {
   const states = new Map<AnyStateNode, ChartState>();
@@ -145,6 +164,7 @@ export function readChart(machine: AnyStateMachine, notes: Notes = {}): ChartSta
     }
   }
   states.forEach(fold);
+  states.forEach(hoistRemarks);
   return root;
 }
 
@@ -155,10 +175,8 @@ export function detailsOf({ sources, target, transition }: Link, parent: ChartSt
   if (sources.length === 1) {
     if (transition.from !== sources[0].path) details.push(`from ${within(transition.from, sources[0])}`);
   } else {
-    const rest = parent.children.filter((child) => child !== target && !sources.includes(child));
-    const keys = (list: readonly ChartState[]): string => list.map(({ key }) => key).join(', ');
-    if (sources.length === 0 || rest.length === 0) details.push('from any state');
-    else details.push(rest.length < sources.length ? `from any but ${keys(rest)}` : `from ${keys(sources)}`);
+    const others = parent.children.filter((child) => child !== target);
+    details.push(`from ${among(sources, others)}`);
   }
   if (transition.to !== target.path) details.push(`to ${within(transition.to, target)}`);
   return details;

@@ -60,10 +60,12 @@ function dock(ends: readonly End[], { x, y }: Point, { width, height }: Size): v
 export function arrange(boxes: readonly Size[], edges: readonly Edge[]): Layout {
   const graphs = islands(boxes.length, edges).map((members) => {
     const graph = new Graph({ multigraph: true });
-    graph.setGraph({ nodesep: 14, edgesep: 10, ranksep: 36 });
+    graph.setGraph({ nodesep: 14, edgesep: 10, ranksep: 44 });
     for (const box of members) graph.setNode(`box${box}`, { width: boxes[box].width, height: boxes[box].height });
     edges.forEach(({ from, to, label }, index) => {
-      const size = { width: label?.width ?? 0, height: label?.height ?? 0, labelpos: 'c' };
+      // The first way into a box is the one most worth keeping short and straight.
+      const weight = to > 0 && edges.findIndex((edge) => edge.to === to) === index ? 4 : 1;
+      const size = { width: label?.width ?? 0, height: label?.height ?? 0, labelpos: 'c', weight };
       if (members.includes(from)) graph.setEdge(`box${from}`, `box${to}`, size, String(index));
     });
     layout(graph);

@@ -18,7 +18,7 @@ function plate(link: Link, parent: ChartState): Figure {
   const shared = link.sources.length !== 1;
   const text = stack([
     line('event', trigger),
-    ...guards.map((guard) => line('guard', `[${guard}]`)),
+    ...guards.map((guard, index) => line('guard', `${index > 0 ? 'or ' : ''}[${guard}]`)),
     ...detailsOf(link, parent).flatMap((detail) => wrap(detail, 22).map((part) => line('detail', part))),
   ]);
   const [x, y] = shared ? [9, 4] : [3, 0];
@@ -61,12 +61,12 @@ function interior(parent: ChartState): Figure {
 }
 
 function caption({ key, type, notes, remarks }: ChartState, named: boolean): Figure {
-  const noted = notes.flatMap((note) => wrap(note, 50)).map((note) => line('note', note));
+  const noted = notes.flatMap((note) => wrap(note, 42)).map((note) => line('note', note));
   const remarked = remarks.map(({ text, transition }) => {
-    const figure = stack(wrap(text, 24).map((part) => line('detail', part)));
+    const figure = stack(wrap(text, named ? 26 : 50).map((part) => line('detail', part)));
     return { ...figure, markup: transitionGroup(transition, figure.markup) };
   });
-  const name = named ? [line('name', type === 'history' ? `Ⓗ ${key}` : key)] : [];
+  const name = named ? [line('name', type === 'history' ? `(H) ${key}` : key)] : [];
   const figure = stack(
     [name, noted, remarked].filter((part) => part.length > 0).map((part) => stack(part)),
     3,

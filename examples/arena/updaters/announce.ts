@@ -1,4 +1,5 @@
 import { past, updater } from 'stagecue';
+import { Flow } from '../flow.ts';
 import { Round, Score, Wave } from '../state.ts';
 
 function show(id: string, words: string): void {
@@ -9,8 +10,8 @@ function show(id: string, words: string): void {
 /** Mirrors the game into the page, since a screen reader cannot read a canvas. */
 export const announce = updater('announce', {
   thread: 'main',
-  uses: { score: past(Score), round: past(Round), wave: past(Wave) },
-  run({ score, round, wave }) {
+  uses: { flow: past(Flow), score: past(Score), round: past(Round), wave: past(Wave) },
+  run({ flow, score, round, wave }) {
     if (typeof document === 'undefined') return;
     const news = {
       title: 'Press Space to start.',
@@ -18,6 +19,6 @@ export const announce = updater('announce', {
       over: `Game over with ${score.points} points. Press Space to play again.`,
     };
     show('score', String(score.points));
-    show('news', news[round.phase]);
+    show('news', Flow.isIn(flow, 'title') ? news.title : Flow.isIn(flow, 'fight') ? news.fight : news.over);
   },
 });

@@ -8,7 +8,7 @@ export const hud = updater('hud', {
   each: { readout: Readout, text: write(Text) },
   uses: { score: Score, round: Round, wave: Wave },
   run({ readout, text, score, round, wave }, { entities }) {
-    const fighting = round.phase === 'fight';
+    const fighting = round.ship !== null;
     const lines: Record<Topic, { value: string; alpha?: number }> = {
       score: { value: digits(score.points) },
       best: { value: `BEST ${digits(score.best)}` },

@@ -1,4 +1,5 @@
 import { updater, write } from 'stagecue';
+import { Flow } from '../flow.ts';
 import { overScreen } from '../screens.ts';
 import { COMBO_WINDOW, Hurt, Killed, Round, Score } from '../state.ts';
 
@@ -6,13 +7,11 @@ const KILLS_A_STEP = 8;
 const MAX_MULTIPLIER = 9;
 
 export const referee = updater('referee', {
-  uses: { kills: Killed, hurts: Hurt, score: write(Score), round: write(Round) },
-  run({ kills, hurts, score, round }, { dt, input, spawn, despawn, switchScene }) {
-    if (round.ship === null) {
-      round.locked = Math.max(0, round.locked - dt);
-      if (round.locked === 0 && input.pressed('start')) switchScene('fight');
-      return;
-    }
+  uses: { fights: Flow.emitted, kills: Killed, hurts: Hurt, score: write(Score), round: write(Round) },
+  run({ fights, kills, hurts, score, round }, { dt, input, emit, spawn, despawn, switchScene }) {
+    if (input.pressed('start')) emit(Flow.send({ type: 'start' }));
+    if (fights.length > 0) switchScene('fight');
+    if (round.ship === null) return;
 
     score.comboLeft = Math.max(0, score.comboLeft - dt);
     for (const { worth } of kills) {
@@ -27,8 +26,7 @@ export const referee = updater('referee', {
     if (round.shields > 0) return;
     despawn(round.ship);
     round.ship = null;
-    round.phase = 'over';
-    round.locked = 0.75;
+    emit(Flow.send({ type: 'died' }));
     for (const parts of overScreen(score.points, score.best)) spawn(...parts);
   },
 });
