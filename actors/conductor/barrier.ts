@@ -46,6 +46,11 @@ export class Barrier {
     return this.#jobs.filter((_, index) => this.#states[index] !== ANSWERED).map(({ actor }) => actor);
   }
 
+  progress(): { cued: string[]; next: string[] } {
+    const inState = (state: number): string[] => this.#jobs.filter((_, index) => this.#states[index] === state).map(({ actor }) => actor);
+    return { cued: inState(CUED), next: inState(WAITING) };
+  }
+
   /** The job that has been with its actor longest, of a given actor or of any. */
   oldestCued(actor?: string): Job | undefined {
     return this.#jobs.find((job, index) => this.#states[index] === CUED && (actor ?? job.actor) === job.actor);
@@ -63,6 +68,7 @@ export class Barrier {
       const cue: Cue = { tick, stage, attempt, job: index, task: job.prepare(line.feed) };
       this.#receipts[index] = line.feed.seal(cue);
       this.#wiring.saboteur.mark(cue, job);
+      if (this.#wiring.trace.events) cue.timed = true;
       this.#note('cue', index);
       line.send(cue);
     }
@@ -78,7 +84,7 @@ export class Barrier {
       const cause = unpackError(answer.error);
       throw this.fault(job, 'threw', `: ${cause.message}`, cause);
     }
-    this.#note('answer', answer.job);
+    this.#note('answer', answer.job, answer.workMs);
     this.#receipts[answer.job]?.(answer);
     job.receive(answer.result);
     this.#states[answer.job] = ANSWERED;
@@ -96,10 +102,10 @@ export class Barrier {
     );
   }
 
-  #note(type: 'cue' | 'answer', job: number): void {
+  #note(type: 'cue' | 'answer', job: number, workMs?: number): void {
     const { trace } = this.#wiring;
     if (!trace.events) return;
     const { actor, updater, after } = this.#jobs[job];
-    trace.note({ type, tick: this.moment.tick, stage: this.moment.stage, job, actor, updater, after });
+    trace.note({ type, tick: this.moment.tick, stage: this.moment.stage, job, actor, updater, after, workMs });
   }
 }

@@ -34,10 +34,13 @@ export class FrameDriver {
   tickMs = 0;
   #tickStart = 0;
   readonly #options: DriverOptions;
-  readonly #frame: Actor<typeof frameMachine>;
+  readonly frame: Actor<typeof frameMachine>;
   readonly #watchdog: Watchdog;
+  /** The jobs of the stage that is running or has just run. */
+  jobs: readonly Job[] = [];
   #goal: Goal | undefined;
-  #barrier: Barrier | undefined;
+  /** The barrier that is waiting for answers, if one is. */
+  barrier: Barrier | undefined;
   /** The events for each set of jobs, kept because the machine recalls a transition by its event. */
   readonly #news = new WeakMap<readonly Job[], Record<'cued' | 'answered', FrameEvent>>();
   #answered: FrameEvent = ADVANCE;
@@ -53,12 +56,12 @@ export class FrameDriver {
       runStage: (_: unknown, { stage }: { stage: Stage }): void => this.#attempt(() => this.#open(stage)),
       rollBack: (): void => options.world.rollBack(),
     };
-    this.#frame = createActor(remembering(frameMachine.provide({ actions }))).start();
+    this.frame = createActor(remembering(frameMachine.provide({ actions }))).start();
   }
 
   /** The stage that is running or has just run. */
   get stage(): Stage | 'idle' {
-    return this.#frame.getSnapshot().value as Stage | 'idle';
+    return this.frame.getSnapshot().value as Stage | 'idle';
   }
 
   /** Runs until `count` more ticks have ended. A tick under way is always finished, and is the first. */
@@ -79,7 +82,7 @@ export class FrameDriver {
   abort(): void {
     this.halt();
     this.#attempts++;
-    this.#frame.send({ type: 'abort' });
+    this.frame.send({ type: 'abort' });
     this.#options.saboteur.forget();
   }
 
@@ -92,14 +95,14 @@ export class FrameDriver {
   }
 
   halt(): void {
-    this.#goal = this.#barrier = this.#failure = undefined;
+    this.#goal = this.barrier = this.#failure = undefined;
     this.#watchdog.stop();
     clearTimeout(this.#breather);
     this.#breather = undefined;
   }
 
   readonly deliver = (answer: Answer): void => {
-    const barrier = this.#barrier;
+    const barrier = this.barrier;
     // An actor on this thread answers from within its cue, and then the cueing loop carries on by itself.
     if (this.#cueing) return void barrier?.take(answer);
     if (barrier) this.#proceed(barrier, () => barrier.take(answer));
@@ -107,8 +110,8 @@ export class FrameDriver {
 
   /** The fault for an actor whose worker has ended. */
   lossOf(actor: string, cause: Error): Fault {
-    const job = this.#barrier?.oldestCued(actor);
-    if (this.#barrier && job) return this.#barrier.fault(job, 'lost its worker', `: ${cause.message}`, cause);
+    const job = this.barrier?.oldestCued(actor);
+    if (this.barrier && job) return this.barrier.fault(job, 'lost its worker', `: ${cause.message}`, cause);
     return new Fault(
       `The worker of "${actor}" failed: ${cause.message}`,
       { actor, tick: this.#options.world.tick },
@@ -123,7 +126,7 @@ export class FrameDriver {
 
   #pump(): void {
     let stretchStart: number | undefined;
-    while (this.#goal && !this.#barrier && !this.#failure && this.#breather === undefined) {
+    while (this.#goal && !this.barrier && !this.#failure && this.#breather === undefined) {
       const goal = this.#goal;
       if (goal.reached()) {
         this.halt();
@@ -139,7 +142,7 @@ export class FrameDriver {
         });
         return;
       }
-      this.#frame.send(ADVANCE);
+      this.frame.send(ADVANCE);
     }
     if (this.#failure) this.#options.failed(this.#failure);
   }
@@ -147,9 +150,9 @@ export class FrameDriver {
   #open(stage: Stage): void {
     const { world, stages, lines, trace } = this.#options;
     if (trace.events) trace.note({ type: 'stage', tick: world.tick, stage });
-    const jobs = stages[stage].open();
+    const jobs = (this.jobs = stages[stage].open());
     if (jobs.length === 0) return stages[stage].close?.();
-    const barrier = (this.#barrier = new Barrier(
+    const barrier = (this.barrier = new Barrier(
       { tick: world.tick, stage, attempt: this.#attempts },
       jobs,
       this.#options,
@@ -164,14 +167,14 @@ export class FrameDriver {
       this.#news.set(jobs, (news = { cued: { type: 'cued', actors }, answered: { type: 'answered', actors } }));
     }
     this.#answered = news.answered;
-    this.#frame.send(news.cued);
+    this.frame.send(news.cued);
   }
 
   #connect(barrier: Barrier, jobs: readonly Job[]): void {
     this.#options.lines.open(jobs.map(({ actor }) => actor)).then(
-      () => this.#proceed(barrier, () => barrier === this.#barrier),
+      () => this.#proceed(barrier, () => barrier === this.barrier),
       // A worker that fails to start again is already with its supervisor, which gives this barrier up.
-      (error: Error) => setTimeout(() => barrier === this.#barrier && this.#options.failed(error)),
+      (error: Error) => setTimeout(() => barrier === this.barrier && this.#options.failed(error)),
     );
   }
 
@@ -181,7 +184,7 @@ export class FrameDriver {
       if (!moved()) return;
       this.#watchdog.feed();
       this.#cue(barrier);
-      if (barrier.open) this.#frame.send(this.#answered);
+      if (barrier.open) this.frame.send(this.#answered);
     });
     this.#pump();
   }
@@ -191,7 +194,7 @@ export class FrameDriver {
     barrier.cueReady();
     this.#cueing = false;
     if (!barrier.open) return;
-    this.#barrier = undefined;
+    this.barrier = undefined;
     this.#options.stages[barrier.moment.stage].close?.();
   }
 
@@ -206,11 +209,11 @@ export class FrameDriver {
   }
 
   #giveUp(): void {
-    const job = this.#barrier?.oldestCued();
-    if (!this.#barrier || !job) return;
+    const job = this.barrier?.oldestCued();
+    if (!this.barrier || !job) return;
     const detail =
       `: no answer came within ${this.#options.deadlineMs} ms.\n` +
       'Look for an endless loop. If it is only slow, or at a breakpoint, raise `deadlineMs`.';
-    this.#options.failed(this.#barrier.fault(job, 'hung', detail));
+    this.#options.failed(this.barrier.fault(job, 'hung', detail));
   }
 }

@@ -16,7 +16,7 @@ function problemOf({ value, context }: Snapshot): Error | undefined {
 /** Runs the engine machine over a production, and turns its coming to rest into promises. */
 export class Life {
   readonly clock: Clock;
-  readonly #engine: Actor<typeof engineMachine>;
+  readonly engine: Actor<typeof engineMachine>;
   #waiter: ((snapshot: Snapshot) => void) | undefined;
 
   /** `onFault` hears of a fault that no call is waiting to be rejected with. */
@@ -50,32 +50,32 @@ export class Life {
         reviveActors: () => production.supervisors.revive(),
       },
     });
-    this.#engine = createActor(machine);
-    this.#engine.subscribe((snapshot) => this.#waiter?.(snapshot));
+    this.engine = createActor(machine);
+    this.engine.subscribe((snapshot) => this.#waiter?.(snapshot));
   }
 
   get state(): EngineState {
-    return this.#engine.getSnapshot().value;
+    return this.engine.getSnapshot().value;
   }
 
   start(): Promise<void> {
-    return this.#untilPaused(() => this.#engine.start());
+    return this.#untilPaused(() => this.engine.start());
   }
 
   send(event: EngineEvent): void {
-    if (this.state !== 'stopped') this.#engine.send(event);
+    if (this.state !== 'stopped') this.engine.send(event);
   }
 
   /** Throws if the engine has faulted or stopped. */
   checkSound(): void {
-    const problem = problemOf(this.#engine.getSnapshot());
+    const problem = problemOf(this.engine.getSnapshot());
     if (problem) throw problem;
   }
 
   /** Sends an event, and waits until the engine is paused again. */
   command(event: EngineEvent): Promise<void> {
     this.checkSound();
-    return this.#untilPaused(() => this.#engine.send(event));
+    return this.#untilPaused(() => this.engine.send(event));
   }
 
   #untilPaused(begin: () => void): Promise<void> {

@@ -1,5 +1,5 @@
 import { ColliderIndex } from '../../src/collision/collider-index.ts';
-import { readColliders } from '../../src/collision/colliders.ts';
+import { readColliders, type Colliders } from '../../src/collision/colliders.ts';
 import { Collider } from '../../src/components/collider.ts';
 import { Transform } from '../../src/components/transform.ts';
 import type { Game } from '../../src/definitions/game.ts';
@@ -10,8 +10,8 @@ import { Replica } from '../protocol/replica.ts';
 import { Feed } from '../transports/feed.ts';
 import { ColliderNeeds } from './stages/collider-needs.ts';
 
-/** The leaves of the scene's quadtrees over all colliders at the last swap, as one thread builds them. */
-export function quadtreeLeaves(world: World, game: Game): Float32Array {
+/** Every collider as of the last swap, read on the conductor's own thread. */
+export function pastColliders(world: World): { colliders: Colliders; entities: Uint32Array } {
   const [feed, needs, replica, cue] = [new Feed(true), new ColliderNeeds(world), new Replica(), {} as Cue];
   needs.supplyPlaces(feed, 'past');
   needs.supplyForms(feed, 'past');
@@ -20,8 +20,14 @@ export function quadtreeLeaves(world: World, game: Game): Float32Array {
   const entities: number[] = [];
   const placed = world.table(Transform).members.past.array;
   forEachBit(world.table(Collider).members.past.array, (entity) => hasBit(placed, entity) && entities.push(entity));
+  return { colliders: readColliders(replica, 'past'), entities: Uint32Array.from(entities) };
+}
+
+/** The leaves of the scene's quadtrees over all colliders at the last swap, as one thread builds them. */
+export function quadtreeLeaves(world: World, game: Game): Float32Array {
+  const { colliders, entities } = pastColliders(world);
   const index = new ColliderIndex(game.scenes[world.scene.past.value].quadtree);
-  index.refresh(readColliders(replica, 'past'), Uint32Array.from(entities));
+  index.refresh(colliders, entities);
   const [moving, still] = [index.moving, index.still].map(({ count, tree }) => (count > 0 ? tree.leaves() : []));
   return Float32Array.from([...moving, ...still]);
 }

@@ -17,6 +17,8 @@ const keyOf = ({ tick, stage, attempt, job }: Cue | Answer): string => `${tick} 
 export class Saboteur {
   /** How many times an injection has struck. */
   strikes = 0;
+  /** For slow motion: holds each answer back about this long. */
+  slowMs = 0;
   readonly #deliver: (answer: Answer) => void;
   #pending: Pending[] = [];
   /** What to do with the answers to cues that are under way. Empty unless there is meddling to do. */
@@ -56,10 +58,10 @@ export class Saboteur {
     const echo = this.#echo;
     this.#echo = undefined;
     if (echo) this.#deliver(echo);
-    if (this.#plans.size === 0) return this.#deliver(answer);
+    if (this.#plans.size === 0) return this.slowMs > 0 ? this.#delay(answer, this.slowMs * (1 + (answer.job % 3) / 2)) : this.#deliver(answer);
     const kind = this.#plans.get(keyOf(answer));
     this.#plans.delete(keyOf(answer));
-    if (kind === 'delay') this.#delay(answer);
+    if (kind === 'delay') this.#delay(answer, DELAY_MS);
     else if (kind === 'reorder' || this.#held.length > 0) this.#held.push(answer);
     else this.#deliver(answer);
     if (kind === 'repeat') this.#deliver((this.#echo = answer));
@@ -83,11 +85,11 @@ export class Saboteur {
     for (const answer of held) void Promise.resolve(answer).then(this.#deliver);
   }
 
-  #delay(answer: Answer): void {
+  #delay(answer: Answer, delayMs: number): void {
     const timer = setTimeout(() => {
       this.#timers.delete(timer);
       this.#deliver(answer);
-    }, DELAY_MS);
+    }, delayMs);
     this.#timers.add(timer);
   }
 }

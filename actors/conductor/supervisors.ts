@@ -17,6 +17,8 @@ export interface SupervisorOptions {
   giveUp(fault: Fault): void;
 }
 
+type Watcher = (actor: string, machine: Actor<typeof supervisionMachine>) => void;
+
 interface Supervisor {
   readonly machine: Actor<typeof supervisionMachine>;
   fault: Fault;
@@ -37,6 +39,8 @@ export class Supervisors {
   readonly #options: SupervisorOptions;
   readonly #supervisors = new Map<string, Supervisor>();
   readonly #onTrial = new Set<Supervisor>();
+
+  #watcher: Watcher | undefined;
 
   constructor(options: SupervisorOptions) {
     this.#options = options;
@@ -62,6 +66,12 @@ export class Supervisors {
       if (tick >= supervisor.provedBy) supervisor.machine.send({ type: 'proved' });
       if (supervisor.machine.getSnapshot().value === 'healthy') this.#onTrial.delete(supervisor);
     }
+  }
+
+  /** Shows the watcher each machine that there is, and each that is made from now on. */
+  watch(watcher: Watcher | undefined): void {
+    this.#watcher = watcher;
+    for (const [actor, { machine }] of this.#supervisors) watcher?.(actor, machine);
   }
 
   revive(): void {
@@ -94,6 +104,7 @@ export class Supervisors {
     };
     this.#supervisors.set(actor, supervisor);
     supervisor.machine.start();
+    this.#watcher?.(actor, supervisor.machine);
     return supervisor;
   }
 }

@@ -1,7 +1,7 @@
 import type { Stage } from '../../machines/frame.ts';
 
 export interface TraceEvent {
-  readonly type: 'stage' | 'cue' | 'answer' | 'fault';
+  readonly type: 'stage' | 'cue' | 'answer' | 'end' | 'fault' | 'restart';
   readonly tick: number;
   readonly stage: Stage | 'idle';
   /** The job's place in its stage. */
@@ -10,6 +10,8 @@ export interface TraceEvent {
   readonly updater?: string;
   /** The places of the jobs that it waited for. */
   readonly after?: readonly number[];
+  /** How long the actor worked on the job that it answers. */
+  readonly workMs?: number;
   /** Milliseconds by the conductor's clock. */
   readonly time: number;
 }

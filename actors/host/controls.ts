@@ -52,6 +52,9 @@ export interface Controls extends InputControls {
   stop(): Promise<void>;
 }
 
+/** The key under which the engine's own tools find the way to the conductor. */
+export const CONDUCTOR = Symbol.for('stagecue.conductor');
+
 export const stoppedError = (): GameError =>
   new GameError('The engine was stopped.\nAwait its calls before stop(), or start a new one.');
 
@@ -59,6 +62,8 @@ export const stoppedError = (): GameError =>
 export function inTurn(call: Call<Conductor>, isStopped: () => boolean): Call<Conductor> {
   let last: Promise<unknown> = Promise.resolve();
   return (method, ...args) => {
+    // The inspector looks on while a long call is under way, and changes nothing.
+    if (method === 'inspect') return call(method, ...args);
     const result = last.then(() => (isStopped() ? Promise.reject(stoppedError()) : call(method, ...args)));
     last = result.catch(() => undefined);
     return result;
@@ -81,6 +86,7 @@ export function createControls(
   return {
     transport,
     threads,
+    ...{ [CONDUCTOR]: call },
     stop,
     workers: () => company.workers(),
     snapshot: () => call('snapshot'),

@@ -42,6 +42,8 @@ export interface Cue<Task = unknown> extends Moment {
   readonly task: Task;
   /** An injected fault, done to the worker once the job has had its effect. */
   harm?: Harm;
+  /** Asks for `workMs` in the answer. */
+  timed?: boolean;
   updates?: Update[];
   slices?: Slice[];
   parcel?: ArrayBuffer;
@@ -51,6 +53,7 @@ export interface Answer<Result = unknown> extends Moment {
   readonly job: number;
   result?: Result;
   error?: ErrorData;
+  workMs?: number;
   parcel?: ArrayBuffer;
 }
 

@@ -20,7 +20,7 @@ function movable(values: readonly unknown[]): Transferable[] {
   ) as Transferable[];
 }
 
-function invoke(api: object, method: string, args: unknown[]): unknown {
+export function invoke(api: object, method: string, args: unknown[]): unknown {
   return (api as Record<string, (...args: unknown[]) => unknown>)[method](...args);
 }
 

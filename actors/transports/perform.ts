@@ -9,6 +9,7 @@ export function answerer(performer: Performer): (cue: Cue) => Answer {
   const replica = new Replica();
   return (cue) => {
     const answer: Answer = { tick: cue.tick, stage: cue.stage, attempt: cue.attempt, job: cue.job };
+    const start = cue.timed ? performance.now() : 0;
     try {
       replica.receive(cue);
       const result = performer(cue as Cue<never>, replica);
@@ -18,6 +19,7 @@ export function answerer(performer: Performer): (cue: Cue) => Answer {
     } catch (error) {
       answer.error = packError(error);
     }
+    if (cue.timed) answer.workMs = performance.now() - start;
     if (cue.parcel) answer.parcel = cue.parcel;
     return answer;
   };

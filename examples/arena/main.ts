@@ -1,4 +1,5 @@
 import { play, type Engine, type PlayOptions } from 'stagecue/browser';
+import { inspect } from 'stagecue/inspector';
 import game from './game.ts';
 
 const query = new URLSearchParams(location.search);
@@ -10,6 +11,7 @@ function showEngine(engine: Engine): void {
   const line = element('workers');
   line.textContent = `${engine.transport} transport · ${workers.length} workers: ${workers.join(', ')}`;
   Object.assign(window, { engine });
+  inspect(engine);
 }
 
 function showFailure(error: Error): void {

@@ -1,4 +1,5 @@
 import { play, type Engine, type Injection } from 'stagecue/browser';
+import { inspect } from 'stagecue/inspector';
 import game from './game.ts';
 
 const HARMS: Readonly<Record<string, Injection['kind']>> = { kill: 'kill', hang: 'hang', break: 'throw' };
@@ -59,6 +60,7 @@ play(game, {
 })
   .then((engine) => {
     Object.assign(window, { engine });
+  inspect(engine);
     for (const actor of engine.workers().toSorted()) addRow(engine, actor);
     return watch(engine);
   })

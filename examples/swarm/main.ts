@@ -1,4 +1,5 @@
 import { play, type Engine, type Transport } from 'stagecue/browser';
+import { inspect } from 'stagecue/inspector';
 import game, { FIRST_COUNT, Field, Touches, Tune, VIEW } from './game.ts';
 
 const REFRESH_MS = 250;
@@ -37,6 +38,7 @@ async function restart(): Promise<void> {
     threads: Number(threads.value),
   });
   Object.assign(window, { engine });
+  inspect(engine);
   await tune();
 }
 

@@ -59,3 +59,6 @@ export function bytesOf({ generations, tables, contacts }: Checkpoint): number {
   const pieces = [generations, ...tables.flatMap(({ fields }) => fields), ...contacts.map(([, records]) => records)];
   return pieces.reduce((sum, piece) => sum + (piece instanceof Map ? 32 * piece.size : piece.byteLength), 0);
 }
+
+/** A world in which nothing has happened yet. */
+export const BEFORE_SETUP: Checkpoint = { tick: 0, generations: new Uint32Array(0), resting: [], tables: [], stores: [], events: [], contacts: [], values: {} };

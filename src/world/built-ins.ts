@@ -8,6 +8,7 @@ import { createTimerStep } from '../timing/timer-step.ts';
 import { Timer } from '../timing/timer.ts';
 import { createTweenStep } from '../timing/tween-step.ts';
 import { Tween } from '../timing/tween.ts';
+import { createEditStep } from './edits.ts';
 import { createMotion } from './motion.ts';
 import type { World } from './world.ts';
 
@@ -39,7 +40,7 @@ export function createBuiltIns(world: World, game: Game): Record<UpdaterStage, B
   const children = onceUsed(world, ChildOf, () => () => placeChildren(world));
   return {
     // Children come after whatever may move or despawn their parents.
-    update: { before: [createMotion(world, dt)], after: [timers, tweens, children] },
+    update: { before: [createEditStep(world), createMotion(world, dt)], after: [timers, tweens, children] },
     late: { before: [], after: [children, createCameraStep(world, dt, game.view)] },
   };
 }

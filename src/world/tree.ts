@@ -29,6 +29,10 @@ export class Journal<T = unknown> {
     if (this.#log.length > 2 * LOGGED_PATCHES) this.#log = this.#log.slice(-LOGGED_PATCHES);
   }
 
+  latest(count: number): Patch[] {
+    return this.#log.slice(-count);
+  }
+
   /** The patches that lead from an older version to this one, if they are still known. */
   since(version: number): Patch[] | undefined {
     const start = this.#log.length - (this.version - version);

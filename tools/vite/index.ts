@@ -1,4 +1,5 @@
 import type { Plugin, UserConfig } from 'vite';
+import { hotReload } from './hot-reload.ts';
 
 export interface StagecueOptions {
   /**
@@ -13,10 +14,10 @@ const ISOLATION_HEADERS = {
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
-const BROWSER_ENTRIES = ['stagecue', 'stagecue/browser', 'stagecue/worker', 'stagecue/machines'];
+const BROWSER_ENTRIES = ['stagecue', 'stagecue/browser', 'stagecue/worker', 'stagecue/machines', 'stagecue/inspector'];
 const BROWSER_DEPENDENCIES = [
   '@jridgewell/trace-mapping',
-  'fflate',
+  '@dagrejs/dagre', 'fflate',
   'fzstd',
   'saxes',
   'valibot',
@@ -27,10 +28,11 @@ const BROWSER_DEPENDENCIES = [
   'xstate',
 ];
 
-/** Sets Vite up for a Stagecue game: cross-origin isolation, module workers, and a first start with no reload. */
+/** Sets Vite up for a Stagecue game: cross-origin isolation, module workers, and hot reload that keeps the world. */
 export function stagecue(options: StagecueOptions = {}): Plugin {
   const headers = options.isolate === false ? {} : ISOLATION_HEADERS;
   return {
+    ...hotReload(),
     name: 'stagecue',
     config: (): UserConfig => ({
       server: { headers: { ...headers } },

@@ -1,0 +1,61 @@
+import type { AnyStateMachine, StateValue } from 'xstate';
+import type { News } from '../../actors/conductor/inspection/index.ts';
+import { engineMachine } from '../../machines/engine.ts';
+import { frameMachine } from '../../machines/frame.ts';
+import { statechartsOf, stateValueOf } from '../../machines/statechart/registered.ts';
+import { supervisionMachine } from '../../machines/supervision.ts';
+import type { Link } from './link.ts';
+
+/** Where a machine is now, and how it got there. */
+export interface Reading {
+  readonly value?: StateValue;
+  readonly from?: StateValue;
+  readonly event?: string;
+  readonly caption?: string;
+  readonly chips?: readonly (readonly [text: string, mood: '' | 'busy' | 'bad'])[];
+}
+
+export interface Chart {
+  readonly name: string;
+  readonly machine: AnyStateMachine;
+  read(news: News): Reading | Promise<Reading>;
+}
+
+const short = (actor: string): string => actor.replace(/^updater:/, '');
+
+function readFrame({ machines, barrier: { cued, next } }: News): Reading {
+  const chips = [...cued.map((actor) => [short(actor), 'busy'] as const), ...next.map((actor) => [short(actor), ''] as const)];
+  return { ...machines.frame, chips, caption: chips.length > 0 ? 'The barrier waits for' : 'The barrier is open' };
+}
+
+/** The supervisor that is in the most trouble, with a chip for each actor that has ever had any. */
+function readSupervision({ machines }: News): Reading {
+  const steps = Object.values(machines).filter(({ machine }) => machine.startsWith('supervision '));
+  const actorOf = ({ machine }: { machine: string }): string => short(machine.slice('supervision '.length));
+  const shown = steps.find(({ value }) => value !== 'healthy') ?? steps.at(-1);
+  const chips = steps.map((step) => [`${actorOf(step)}: ${String(step.value)}`, step.value === 'healthy' ? '' : 'bad'] as const);
+  return shown ? { ...shown, chips, caption: `of ${actorOf(shown)}` } : { value: 'healthy', caption: 'No actor has failed' };
+}
+
+async function readOwn({ ask, selected }: Link, holder: string, on: 'entity' | 'store'): Promise<Reading> {
+  if (on === 'store') {
+    const store = (await ask('stores')).find(({ name }) => name === holder);
+    return { value: store && stateValueOf(store.value) };
+  }
+  const [first] = (await ask('entities', holder, 0, 1)).rows;
+  for (const entity of [selected, first?.entity]) {
+    const own = entity === undefined ? undefined : (await ask('entity', entity)).find(({ component }) => component === holder);
+    if (own) return { value: stateValueOf(Object.fromEntries(own.fields.map(({ name, value }) => [name, value]))), caption: `of entity ${entity}` };
+  }
+  return { caption: 'No entity has it' };
+}
+
+/** Every machine that there is to see: the engine's, and those that the game registers. */
+export function chartsOf(link: Link): Chart[] {
+  return [
+    { name: 'frame', machine: frameMachine, read: readFrame },
+    { name: 'engine', machine: engineMachine, read: ({ machines }) => machines.engine },
+    { name: 'supervision', machine: supervisionMachine, read: readSupervision },
+    ...statechartsOf(link.game).map(({ name, machine, holder, on }) => ({ name, machine, read: () => readOwn(link, holder, on) })),
+  ];
+}

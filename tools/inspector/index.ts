@@ -1,0 +1,71 @@
+import { BACKSTAGE, type Backstage } from '../../actors/browser/backstage.ts';
+import type { Engine } from '../../actors/browser/play.ts';
+import { GameError } from '../../src/errors.ts';
+import { checkKeyCode } from '../../src/input/key-codes.ts';
+import { checkOptions, shown } from '../../src/text/names.ts';
+import type { Panel } from './panel.ts';
+
+export type Dock = 'right' | 'left' | 'bottom';
+
+interface InspectedSnapshot {
+  readonly status: 'active';
+  readonly value: unknown;
+  readonly context?: unknown;
+}
+
+/** What `createBrowserInspector()` of `@statelyai/inspect` gives. */
+export interface StatelyInspector {
+  actor(name: string, snapshot: InspectedSnapshot, info: { definition: string }): void;
+  event(name: string, event: { type: string }): void;
+  snapshot(name: string, snapshot: InspectedSnapshot, info: { event: { type: string } }): void;
+}
+
+export interface InspectOptions {
+  /** The `KeyboardEvent.code` that opens and closes the panel. `'F2'` by default. */
+  readonly key?: string;
+  readonly dock?: Dock;
+  /** Starts open. */
+  readonly open?: boolean;
+  /** Also gets every step of the conductor's machines, whether or not the panel is open. */
+  readonly stately?: StatelyInspector;
+}
+
+export interface Inspector {
+  open(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Attaches the inspector to a running game, until that is stopped. The panel's code loads when it is first needed. */
+export function inspect(engine: Engine, options: InspectOptions = {}): Inspector {
+  const backstage = (): Backstage | undefined => (engine as { [BACKSTAGE]?: Backstage } | undefined)?.[BACKSTAGE];
+  if (!backstage()) throw new GameError(`inspect() expects an engine, but got ${shown(engine)}.\nWrite inspect(await play(game, …)).`);
+  checkOptions('inspect()', options, ['key', 'dock', 'open', 'stately']);
+  const { key = 'F2', dock = 'right' } = options;
+  checkKeyCode('`key` of inspect()', key);
+  if (!['right', 'left', 'bottom'].includes(dock)) throw new GameError(`\`dock\` is ${shown(dock)}.\nUse 'right', 'left' or 'bottom'.`);
+
+  const attached = new AbortController();
+  let loading: Promise<Panel> | undefined;
+  const load = (): Promise<Panel> => (loading ??= import('./panel.ts').then(({ Panel }) => new Panel(engine, options, attached.signal)));
+  const open = async (): Promise<void> => {
+    const panel = await load();
+    if (!attached.signal.aborted) panel.open();
+  };
+  const close = async (): Promise<void> => (await loading)?.close();
+  const toggle = (event: KeyboardEvent): void => {
+    if (event.code !== key || event.repeat) return;
+    event.preventDefault();
+    void load().then(({ isOpen }) => (isOpen ? close() : open()));
+  };
+  // After a hot reload the engine that stopped has a successor, which is then the one to outlast.
+  const outlast = ({ stopped }: Backstage): void => {
+    if (!stopped.aborted) return stopped.addEventListener('abort', () => outlast(backstage() as Backstage), { once: true });
+    attached.abort();
+    void close();
+  };
+  addEventListener('keydown', toggle, { signal: attached.signal });
+  outlast(backstage() as Backstage);
+  if (options.open) void open();
+  else if (options.stately) void load();
+  return { open, close };
+}

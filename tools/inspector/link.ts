@@ -1,0 +1,51 @@
+import { BACKSTAGE, type Backstage } from '../../actors/browser/backstage.ts';
+import type { Engine } from '../../actors/browser/play.ts';
+import type { Conductor } from '../../actors/conductor/index.ts';
+import type { Inspection, News } from '../../actors/conductor/inspection/index.ts';
+import { CONDUCTOR } from '../../actors/host/controls.ts';
+import type { Call } from '../../actors/transports/calls.ts';
+import type { Entity } from '../../src/definitions/entity.ts';
+import type { Game } from '../../src/definitions/game.ts';
+import { TickLog } from './ticks.ts';
+
+type OpenEngine = Engine & { readonly [BACKSTAGE]: Backstage; readonly [CONDUCTOR]: Call<Conductor> };
+
+/** One part of the panel. It is refreshed only while it shows. */
+export interface Part {
+  readonly element: HTMLElement;
+  refresh(news: News): Promise<void> | void;
+}
+
+/** What the panel's parts share: the way to the engine, and what the user has chosen. */
+export class Link {
+  readonly engine: OpenEngine;
+  readonly log = new TickLog();
+  selected: Entity | undefined;
+  slowMs = 0;
+  /** Shows an error of something that the user asked for, or with nothing, takes the last one away. */
+  complain: (message?: string) => void = () => undefined;
+  /** Asks for a refresh now, not at the next beat. */
+  wake: () => void = () => undefined;
+
+  constructor(engine: Engine) {
+    this.engine = engine as OpenEngine;
+  }
+
+  /** It changes with a hot reload. */
+  get game(): Game {
+    return this.engine[BACKSTAGE].game;
+  }
+
+  get conductor(): Call<Conductor> {
+    return this.engine[CONDUCTOR];
+  }
+
+  readonly ask = ((method: string, ...args: unknown[]) => this.conductor('inspect', method, args)) as Call<Inspection>;
+
+  /** Does something that the user asked for, and shows its outcome. */
+  async act(action: () => Promise<unknown>): Promise<void> {
+    this.complain();
+    await action().catch((error: Error) => this.complain(error.message));
+    this.wake();
+  }
+}

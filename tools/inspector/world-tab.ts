@@ -1,0 +1,105 @@
+import type { StoreNews } from '../../actors/conductor/inspection/index.ts';
+import type { ComponentValues } from '../../actors/conductor/inspection/entities.ts';
+import type { Entity } from '../../src/definitions/entity.ts';
+import type { FieldKind } from '../../src/definitions/field.ts';
+import { EDIT, type Edit } from '../../src/world/edits.ts';
+import { button, labelled, make, setOptions, setText } from './dom.ts';
+import { EntityList } from './entity-list.ts';
+import type { Link, Part } from './link.ts';
+import type { Overlay } from './overlay.ts';
+import { Sheet, type SheetSection } from './sheet.ts';
+
+const MAX_KEYS = 60;
+
+function fits(kind: FieldKind, value: unknown): boolean {
+  if (kind === 'data') return true;
+  return kind === 'bool' ? typeof value === 'boolean' : typeof value === 'number' || (kind === 'ref' && value === null);
+}
+
+function componentSection(entity: Entity, { component, fields }: ComponentValues): SheetSection {
+  return {
+    title: component,
+    fields: fields.map(({ name, kind, value }) => ({
+      name,
+      value,
+      accepts: (given) => fits(kind, given),
+      edit: (given) => ({ entity, component, field: name, value: given }),
+    })),
+  };
+}
+
+function storeSection({ name: store, value, patches }: StoreNews): SheetSection {
+  const entries = Object.entries(value);
+  const lines = patches.map(({ op, path, value: set }) => `${op} ${path.join('.')}${op === 'remove' ? '' : ` = ${JSON.stringify(set)?.slice(0, 80)}`}`);
+  return {
+    title: store,
+    fields: entries.slice(0, MAX_KEYS).map(([key, item]) => ({ name: key, value: item, accepts: () => true, edit: (given) => ({ store, key, value: given }) })),
+    note: [...(entries.length > MAX_KEYS ? [`and ${entries.length - MAX_KEYS} more`] : []), ...lines].join('\n'),
+  };
+}
+
+/** Entities and their fields, and stores with their latest patches. */
+export class WorldTab implements Part {
+  readonly element: HTMLElement;
+  readonly #link: Link;
+  readonly #list: EntityList;
+  readonly #filter = make('select', { ariaLabel: 'Component' });
+  readonly #count = make('span', { className: 'muted' });
+  readonly #title = make('p', { className: 'muted' });
+  readonly #entity = new Sheet((edit) => this.#submit(edit));
+  readonly #stores = new Sheet((edit) => this.#submit(edit));
+
+  constructor(link: Link, overlay: Overlay) {
+    this.#link = link;
+    this.#list = new EntityList(link);
+    const setPicking = (on: boolean): void => {
+      overlay.picking = on;
+      pick.ariaPressed = String(on);
+      link.wake();
+    };
+    const pick = button('Pick', () => setPicking(!overlay.picking), 'Choose an entity by clicking the picture');
+    overlay.onPicked = (): void => setPicking(false);
+    const toggles = (['colliders', 'contacts', 'quadtree'] as const).map((name) => {
+      const box = make('input', { type: 'checkbox' });
+      box.onchange = (): void => {
+        overlay.wanted[name] = box.checked;
+        link.wake();
+      };
+      return labelled(name, box);
+    });
+    this.#filter.onchange = (): void => link.wake();
+    this.element = make(
+      'div',
+      {},
+      make('div', { className: 'row' }, pick, ...toggles),
+      make('div', { className: 'row' }, this.#filter, this.#count),
+      this.#list.element,
+      this.#title,
+      this.#entity.element,
+      make('p', { className: 'muted' }, 'Stores, with their latest patches'),
+      this.#stores.element,
+    );
+  }
+
+  async refresh(): Promise<void> {
+    const { ask, selected } = this.#link;
+    this.#list.component = this.#filter.value;
+    const [components, stores, values] = await Promise.all([ask('components'), ask('stores'), selected === undefined ? [] : ask('entity', selected), this.#list.refresh()]);
+    setOptions(this.#filter, [['', 'every entity'], ...components.map((name) => [name, `with ${name}`] as const)]);
+    setText(this.#count, `${this.#list.page.total.toLocaleString('en')} entities`);
+    setText(this.#title, selected === undefined ? 'Choose an entity to see its fields.' : `Entity ${selected}${values.length > 0 ? '' : ' has no components, or is gone'}`);
+    this.#entity.show(values.map((component) => componentSection(selected ?? 0, component)));
+    this.#stores.show(stores.map(storeSection));
+  }
+
+  /** An edit is input to the next tick, so in the past it starts a new future, and while paused it runs that tick. */
+  #submit(edit: Edit): void {
+    const { engine } = this.#link;
+    void this.#link.act(async () => {
+      const { tick, kept, state } = await engine.status();
+      if (tick < kept.last && state !== 'running') await engine.rewind(tick);
+      await engine.emit({ event: EDIT, payload: edit });
+      if (state !== 'running') await engine.step();
+    });
+  }
+}

@@ -1,0 +1,43 @@
+import type { Hot } from '../../actors/browser/backstage.ts';
+import type { Engine } from '../../actors/browser/play.ts';
+import type { Game } from '../../src/definitions/game.ts';
+
+export interface GameUpdate {
+  /** The URL of the file that calls `defineGame`, which its game carries as `hotUrl`. */
+  readonly url: string;
+  readonly timestamp: number;
+}
+
+/**
+ * Runs in the page, as its own source text, so it can use nothing outside itself. An update starts the new code beside
+ * the old, moves the world across as a snapshot, and only then stops the old, so a broken edit loses nothing.
+ */
+export function hotClient(onUpdate: (listener: (update: GameUpdate) => void) => void, load: (url: string) => Promise<object>): Hot {
+  const swaps = new Set<(update: GameUpdate) => Promise<void>>();
+  let turn = Promise.resolve();
+  onUpdate((update) => {
+    for (const swap of swaps) turn = turn.then(() => swap(update)).catch(console.error);
+  });
+  return (first, game, relaunch) => {
+    const urlOf = (value: unknown): string | undefined => (value as { hotUrl?: string } | undefined)?.hotUrl;
+    let engine = first;
+    const swap = async ({ url, timestamp }: GameUpdate): Promise<void> => {
+      if (url !== urlOf(game)) return;
+      const next = await relaunch(Object.values(await load(`${url}?t=${timestamp}`)).find((value) => urlOf(value) === url) as Game);
+      const old = engine;
+      try {
+        const { state } = await old.status();
+        await next.restore(await old.snapshot());
+        if (state !== 'paused') await next.resume();
+      } catch (error) {
+        await next.stop();
+        throw error;
+      }
+      engine = next;
+      await old.stop();
+    };
+    swaps.add(swap);
+    const stop = (): Promise<void> => (swaps.delete(swap), turn.then(() => engine.stop()));
+    return new Proxy(first, { get: (_, key) => (key === 'stop' ? stop : engine[key as keyof Engine]) });
+  };
+}

@@ -1,0 +1,57 @@
+import { relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { EnvironmentModuleNode, Plugin } from 'vite';
+import { hotClient, type GameUpdate } from './hot-client.ts';
+
+const CLIENT = '/@stagecue/hot';
+const EVENT = 'stagecue:game';
+/** In a linked checkout the engine is served as source, and a change to that needs a full reload. */
+const ENGINE = /^(dist|src|machines|actors|tools)\//;
+const CHECKOUT = fileURLToPath(new URL(import.meta.url.endsWith('.ts') ? '../..' : '../../..', import.meta.url));
+const DEFINES_GAME = /(?<![\w$.]|function\s+)defineGame\(/g;
+
+/** The games that a module is part of. */
+function gamesUsing(module: EnvironmentModuleNode, games: ReadonlySet<string>, seen = new Set<EnvironmentModuleNode>()): EnvironmentModuleNode[] {
+  if (seen.has(module)) return [];
+  seen.add(module);
+  if (games.has(module.id ?? '')) return [module];
+  return [...module.importers].flatMap((importer) => gamesUsing(importer, games, seen));
+}
+
+/** Under `vite dev`, saving a game's file, or one that it imports, swaps the code and keeps the world. */
+export function hotReload(): Omit<Plugin, 'name'> {
+  const games = new Set<string>();
+  let base = '/';
+  let active = false;
+  const servedAt = (url: string): string => base + url.slice(1);
+  return {
+    configResolved(config) {
+      base = config.base;
+      active = config.command === 'serve' && config.mode !== 'test';
+    },
+    resolveId: (id) => (id === CLIENT ? CLIENT : undefined),
+    load(id) {
+      if (id !== CLIENT) return undefined;
+      const listen = `(listener) => import.meta.hot.on('${EVENT}', listener)`;
+      return `globalThis[Symbol.for('stagecue.hot')] = (${hotClient})(${listen}, (url) => import(/* @vite-ignore */ url));`;
+    },
+    transformIndexHtml: () => (active ? [{ tag: 'script', attrs: { type: 'module', src: servedAt(CLIENT) } }] : []),
+    transform(code, id) {
+      const url = active && this.environment.mode === 'dev' ? this.environment.moduleGraph.getModuleById(id)?.url : undefined;
+      if (url === undefined || id.includes('/node_modules/') || !/from\s*['"]stagecue['"]/.test(code)) return undefined;
+      // The lines stay where they were, so the file's source map still holds.
+      const marked = code.replace(DEFINES_GAME, () => `((options) => Object.assign(defineGame(options), { hotUrl: ${JSON.stringify(servedAt(url))} }))(`);
+      if (marked === code) return undefined;
+      games.add(id);
+      return { code: marked, map: null };
+    },
+    hotUpdate({ modules, timestamp, file }) {
+      if (!/\.[jt]sx?$/.test(file) || ENGINE.test(relative(CHECKOUT, file).replaceAll('\\', '/'))) return undefined;
+      const changed = [...new Set(modules.flatMap((module) => gamesUsing(module, games)))];
+      if (changed.length === 0) return undefined;
+      for (const module of modules) this.environment.moduleGraph.invalidateModule(module, new Set(), timestamp, true);
+      for (const { url } of changed) this.environment.hot.send(EVENT, { url: servedAt(url), timestamp } satisfies GameUpdate);
+      return [];
+    },
+  };
+}
