@@ -81,7 +81,10 @@ function transitionsOf(node: AnyStateNode): [ChartTransition, AnyStateNode | und
         found.set(target, [transition, target, choice.actions.length > 0]);
       }
     });
-    return [...found.values()];
+    const all = [...found.values()];
+    // Guards that only choose between actions say nothing about where the machine goes.
+    if (all.length === 1 && choices.some((choice) => !choice.guard)) all[0][0] = { ...all[0][0], guards: [] };
+    return all;
   });
 }
 
@@ -112,7 +115,7 @@ function hoistRemarks({ children, remarks, path }: ChartState): void {
     if (sharing.length < FOLD_FROM) continue;
     for (const child of sharing) child.remarks.splice(indexIn(child), 1);
     const where = among(sharing, children);
-    remarks.push({ text: `in ${where}: ${text}`, transition: { ...transition, from: path, to: path } });
+    remarks.push({ text: `${text}, in ${where}`, transition: { ...transition, from: path, to: path } });
   }
 }
 
@@ -120,7 +123,7 @@ function among(some: readonly ChartState[], all: readonly ChartState[]): string 
   const keys = (list: readonly ChartState[]): string => list.map(({ key }) => key).join(', ');
   const rest = all.filter((state) => !some.includes(state));
   if (some.length === 0 || rest.length === 0) return 'any state';
-  return rest.length < some.length ? `any but ${keys(rest)}` : keys(some);
+  return rest.length < some.length ? `any state but ${keys(rest)}` : keys(some);
 }
 
 /** What a diagram shows of a machine. An arrow joins siblings: one that crosses levels joins their ancestors. */

@@ -16,8 +16,8 @@ export interface Edge {
 export interface Layout extends Size {
   /** The top left corner of each box. */
   readonly corners: Point[];
-  /** For each edge, its way from box to box and the middle of its label. */
-  readonly routes: { readonly points: Point[]; readonly label: Point }[];
+  /** For each edge, its way from box to box, broken at its label, and the middle of that. */
+  readonly routes: { readonly strokes: Point[][]; readonly label: Point }[];
 }
 
 interface End {
@@ -27,6 +27,8 @@ interface End {
 }
 
 const GAP = 22;
+/** What a side panel has room for. */
+const ROOM = 390;
 const CORNER = 12;
 
 /** The boxes that edges join, as groups in order of their first box. */
@@ -56,11 +58,16 @@ function dock(ends: readonly End[], { x, y }: Point, { width, height }: Size): v
   }
 }
 
-/** Lays boxes out from top to bottom. Parts that nothing joins go one below another, to keep the picture narrow. */
-export function arrange(boxes: readonly Size[], edges: readonly Edge[]): Layout {
-  const graphs = islands(boxes.length, edges).map((members) => {
+interface Island extends Size {
+  readonly graph: Graph;
+  readonly members: readonly number[];
+}
+
+/** Dagre's balanced layout, unless that is too wide and a leaning one is clearly narrower. */
+function place(members: readonly number[], boxes: readonly Size[], edges: readonly Edge[]): Island {
+  const attempt = (align?: 'UL' | 'UR' | 'DL' | 'DR'): Island => {
     const graph = new Graph({ multigraph: true });
-    graph.setGraph({ nodesep: 14, edgesep: 10, ranksep: 44 });
+    graph.setGraph({ nodesep: 14, edgesep: 10, ranksep: 44, align });
     for (const box of members) graph.setNode(`box${box}`, { width: boxes[box].width, height: boxes[box].height });
     edges.forEach(({ from, to, label }, index) => {
       // The first way into a box is the one most worth keeping short and straight.
@@ -69,41 +76,59 @@ export function arrange(boxes: readonly Size[], edges: readonly Edge[]): Layout 
       if (members.includes(from)) graph.setEdge(`box${from}`, `box${to}`, size, String(index));
     });
     layout(graph);
-    return { graph, members, size: graph.graph() as Size };
-  });
+    const { width, height } = graph.graph() as Size;
+    return { graph, members, width, height };
+  };
+  const balanced = attempt();
+  if (balanced.width <= ROOM) return balanced;
+  const [narrowest] = (['UL', 'UR', 'DL', 'DR'] as const).map(attempt).sort((a, b) => a.width - b.width);
+  return narrowest.width < 0.92 * balanced.width ? narrowest : balanced;
+}
 
-  const width = Math.max(...graphs.map(({ size }) => size.width));
+/** Lays boxes out from top to bottom. Parts that nothing joins go one below another, to keep the picture narrow. */
+export function arrange(boxes: readonly Size[], edges: readonly Edge[]): Layout {
+  const placed = islands(boxes.length, edges).map((members) => place(members, boxes, edges));
+  const width = Math.max(...placed.map((island) => island.width));
   const corners: Point[] = [];
   const routes: Layout['routes'] = [];
   const ends: End[] = [];
   let top = 0;
-  for (const { graph, members, size } of graphs) {
+  for (const { graph, members, ...size } of placed) {
     const shifted = ({ x, y }: Point): Point => ({ x: x + (width - size.width) / 2, y: y + top });
-    const tallest = new Map<number, number>();
+    const rows = new Map<number, number>();
+    const occupy = ({ y }: Point, { height }: Size): unknown => rows.set(y, Math.max(rows.get(y) ?? 0, height));
     for (const box of members) {
-      const { x, y } = shifted(graph.node(`box${box}`) as Point);
-      corners[box] = { x: x - boxes[box].width / 2, y: y - boxes[box].height / 2 };
-      tallest.set(y, Math.max(tallest.get(y) ?? 0, boxes[box].height));
+      const middle = shifted(graph.node(`box${box}`) as Point);
+      corners[box] = { x: middle.x - boxes[box].width / 2, y: middle.y - boxes[box].height / 2 };
+      occupy(middle, boxes[box]);
     }
-    for (const key of graph.edges()) {
-      const placed = graph.edge(key) as { points: Point[] } & Partial<Point>;
-      const { from, to, label } = edges[Number(key.name)];
-      const bends = placed.points.slice(1, -1).map(shifted);
-      const middle = label ? shifted(placed as Point) : bends[0];
+    const ways = graph.edges().map((key) => {
+      const found = graph.edge(key) as { points: Point[] } & Point;
+      const { label } = edges[Number(key.name)];
+      if (label) occupy(shifted(found), label);
+      return { index: Number(key.name), bends: found.points.slice(1, -1).map(shifted), middle: shifted(found) };
+    });
+    for (const { index, bends, middle } of ways) {
+      const { from, to, label } = edges[index];
       const down = Math.sign(corners[to].y - corners[from].y);
-      // An arrow runs straight past a row of boxes, and through its own label, so that it cuts no corner.
-      const straight = (bend: Point, height: number): Point[] =>
-        [-down, down].map((side) => ({ x: bend.x, y: bend.y + (side * height) / 2 }));
-      const way = bends.flatMap((bend) => {
-        const height = tallest.get(bend.y) ?? (bend.y === middle.y ? label?.height : 0);
-        return height ? straight(bend, height) : [bend];
-      });
-      const [start, end] = [{ ...way[0] }, { ...way[0] }];
-      ends.push({ box: from, toward: way[0], port: start }, { box: to, toward: way[way.length - 1], port: end });
-      routes[Number(key.name)] = {
-        points: label ? [start, ...way, end] : [start, ...way.slice(1, -1), end],
-        label: middle,
-      };
+      const [start, end] = [{ ...bends[0] }, { ...bends[0] }];
+      ends.push({ box: from, toward: bends[0], port: start }, { box: to, toward: bends[bends.length - 1], port: end });
+      const strokes: Point[][] = [[start]];
+      const reach = ({ x, y }: Point, offset: number): unknown =>
+        strokes[strokes.length - 1].push({ x, y: y + (down * offset) / 2 });
+      // An arrow runs straight past each row of boxes or labels, so that it cuts no corner.
+      for (const bend of label || bends.length > 1 ? bends : []) {
+        const height = rows.get(bend.y) ?? 0;
+        reach(bend, -height);
+        if (label && bend.y === middle.y) {
+          reach(bend, -label.height);
+          strokes.push([]);
+          reach(bend, label.height);
+        }
+        reach(bend, height);
+      }
+      strokes[strokes.length - 1].push(end);
+      routes[index] = { strokes, label: middle };
     }
     top += size.height + GAP;
   }

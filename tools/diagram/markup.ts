@@ -53,10 +53,10 @@ export function line(kind: keyof typeof FONT_SIZE, text: string): Figure {
   return { width, height: size + 4, markup: element('text', { class: kind, x: width / 2, y: size }, escapeXml(text)) };
 }
 
-/** Breaks text at spaces into lines of about `limit` characters. */
+/** Breaks text into lines of about `limit` characters. A bracket stays with the word before it. */
 export function wrap(text: string, limit: number): string[] {
   const lines: string[] = [];
-  for (const word of text.split(' ')) {
+  for (const word of text.split(/ (?!\()/)) {
     if (lines.length > 0 && lines[lines.length - 1].length + word.length < limit) lines[lines.length - 1] += ` ${word}`;
     else lines.push(word);
   }

@@ -23,6 +23,8 @@ const RULES = {
   '.active>.box.compound': `fill:${PANEL};filter:drop-shadow(0 0 3px ${ACCENT})`,
   '.active>.box.region': `fill:${PANEL};stroke-width:1.2;filter:none`,
   '.active>g>g>.caption .detail': 'fill:#a9d8e8',
+  '.twin': 'opacity:0',
+  '.lit .twin': 'opacity:1',
   '.lit': `filter:drop-shadow(0 0 4px ${PINK})`,
   '.lit .wire': `stroke:${PINK};stroke-width:2.2`,
   '.lit .head': `fill:${PINK}`,

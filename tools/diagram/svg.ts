@@ -27,6 +27,16 @@ function plate(link: Link, parent: ChartState): Figure {
   return { ...size, markup: back + moved(x, y, text.markup) };
 }
 
+/** Links between the same two states share an arrow. */
+function bundle(links: readonly Link[]): Link[][] {
+  const bundles = new Map<string, Link[]>();
+  links.forEach((link, index) => {
+    const key = JSON.stringify(link.sources.length === 1 ? [link.sources[0].key, link.target.key] : index);
+    bundles.set(key, [...(bundles.get(key) ?? []), link]);
+  });
+  return [...bundles.values()];
+}
+
 /** The children of a state and the arrows between them. A transition that many share starts from its own label. */
 function interior(parent: ChartState): Figure {
   const { children, initial, links } = parent;
@@ -40,22 +50,29 @@ function interior(parent: ChartState): Figure {
   // Dagre breaks cycles in the order of the boxes, so the initial state goes first and ends up on top.
   const states = initial ? [initial, ...children.filter((child) => child !== initial)] : children;
   const boxes = states.map((state) => drawState(state));
-  const plates = links.map((link) => plate(link, parent));
-  const edges = links.map(({ sources, target }, index): Edge => {
+  const bundles = bundle(links).map((group) => ({ group, plates: group.map((link) => plate(link, parent)) }));
+  const edges = bundles.map(({ group: [{ sources, target }], plates }): Edge => {
     const to = states.indexOf(target);
-    if (sources.length === 1) return { from: states.indexOf(sources[0]), to, label: plates[index] };
-    return { from: boxes.push(plates[index]) - 1, to };
+    if (sources.length === 1) return { from: states.indexOf(sources[0]), to, label: stack(plates) };
+    return { from: boxes.push(plates[0]) - 1, to };
   });
   if (initial) edges.push({ from: boxes.push(START) - 1, to: 0 });
 
   const { width, height, corners, routes } = arrange(boxes, edges);
   const placed = (box: number): string => moved(corners[box].x, corners[box].y, boxes[box].markup);
-  const arrows = edges.map(({ from, label }, index) => {
-    const { points, label: middle } = routes[index];
-    const text = label
-      ? moved(middle.x - label.width / 2, middle.y - label.height / 2, plates[index].markup)
-      : placed(from);
-    return index < links.length ? transitionGroup(links[index].transition, arrow(points), text) : arrow(points) + text;
+  const arrows = edges.flatMap(({ from, label }, index) => {
+    const { strokes, label: middle } = routes[index];
+    const wire = arrow(strokes);
+    if (index === bundles.length) return wire + placed(from);
+    const { group, plates } = bundles[index];
+    if (!label) return transitionGroup(group[0].transition, wire, placed(from));
+    let y = middle.y - label.height / 2;
+    return plates.map(({ width, height, markup }, at) => {
+      const text = moved(middle.x - width / 2, y, markup);
+      y += height;
+      // Each has its own copy of the arrow, to be lit with it. Only the first shows otherwise.
+      return transitionGroup(group[at].transition, at > 0 ? element('g', { class: 'twin' }, wire) : wire, text);
+    });
   });
   return { width, height, markup: [...arrows, ...states.map((_, box) => placed(box))].join('\n') };
 }
