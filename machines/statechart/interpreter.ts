@@ -1,4 +1,7 @@
+import { current, isDraft } from 'immer';
 import {
+  StateMachine,
+  assign,
   initialTransition,
   transition,
   type AnyMachineSnapshot,
@@ -8,7 +11,6 @@ import {
   type ExecutableActionObject,
   type StateValue,
 } from 'xstate';
-import { plain } from '../../src/definitions/plain.ts';
 import { GameError } from '../../src/errors.ts';
 import { nodesOf, refuseActors } from './check.ts';
 import type { Delay, Held } from './types.ts';
@@ -37,6 +39,21 @@ export function isDue(wakeAt: number, tick: number): boolean {
   return wakeAt !== NEVER && wakeAt <= tick;
 }
 
+/**
+ * XState calls `assign()` for a `context` function at every start, and warns if that is inside an action, which is
+ * where the inline transport runs updaters. This twin does the same with an `assign()` made once.
+ */
+function withContextOnEntry(machine: AnyStateMachine): AnyStateMachine {
+  const { config, implementations } = machine;
+  const { context } = config;
+  if (typeof context !== 'function') return machine;
+  const first = assign(({ event, spawn, self }) => context({ input: event.input, spawn, self }));
+  return new StateMachine(
+    { ...config, context: {}, entry: [first, config.entry ?? []].flat() } as typeof config,
+    implementations,
+  );
+}
+
 /** Takes a machine from one plain state to the next. It keeps nothing of any of them. */
 export class Interpreter {
   readonly #owner: string;
@@ -47,11 +64,11 @@ export class Interpreter {
 
   constructor(owner: string, machine: AnyStateMachine, input: unknown) {
     this.#owner = owner;
-    this.#machine = machine;
+    this.#machine = withContextOnEntry(machine);
     this.#hearsAll = nodesOf(machine.root).some((node) => node.always?.length);
     // XState's `transition` works out an initial state at each call only to discard it, so it is given one ready made.
     const [initial] = this.#begin(input);
-    this.#started = Object.create(machine, { getInitialSnapshot: { value: () => initial } }) as AnyStateMachine;
+    this.#started = Object.create(this.#machine, { getInitialSnapshot: { value: () => initial } }) as AnyStateMachine;
   }
 
   /** A machine that can be read at once. Its entry actions wait for its first turn, which knows the tick. */
@@ -61,8 +78,9 @@ export class Interpreter {
   }
 
   /** Handles the events and then the delays that are due. Gives the fields that changed. */
-  advance(draft: Held, events: readonly EventObject[], tick: number, emit: Turn['emit']): Partial<Held> {
-    const held = plain(draft, this.#owner);
+  advance(drafts: Held, events: readonly EventObject[], tick: number, emit: Turn['emit']): Partial<Held> {
+    const { value, context, memory: before, wakeAt } = drafts;
+    const held = { value: frozen(value), context: frozen(context), memory: frozen(before), wakeAt };
     const turn: Turn = { tick, emit, delays: [...held.memory.delays] };
     let snapshot = this.#resolve(held);
     if (held.memory.start) {
@@ -130,6 +148,11 @@ export class Interpreter {
     const tick = now + Math.max(1, Math.ceil(delay));
     delays.splice(delays.findLastIndex((other) => other.tick <= tick) + 1, 0, { id, tick, event });
   }
+}
+
+/** What an untouched draft stands for, at no cost. */
+function frozen<T>(value: T): T {
+  return isDraft(value) ? current(value) : value;
 }
 
 function historyOf({ historyValue }: AnyMachineSnapshot): Held['memory']['history'] {

@@ -82,7 +82,7 @@ describe('a statechart', () => {
   });
 
   it('gives one hash on every transport, through a killed worker, a restore and a seek', async () => {
-    const inline = await start('statecharts', { transport: 'inline' });
+    const inline = await start(game, { transport: 'inline' });
     await inline.step(22);
     const [early, snapshot] = [await inline.hash(), await inline.snapshot()];
     await inline.step(18);
@@ -95,7 +95,7 @@ describe('a statechart', () => {
     await shared.step(22);
     await shared.inject({ kind: 'kill', updater: 'Sentry' });
     await shared.step(18);
-    const copied = await start('statecharts', { transport: 'copied', maxWorkers: 2 });
+    const copied = await start('statecharts', { transport: 'copied', maxWorkers: 1 });
     await copied.restore(snapshot);
     await copied.step(18);
     expect([await shared.hash(), await copied.hash()]).toEqual([late, late]);
