@@ -1,25 +1,101 @@
-import type { Bindings } from '../../src/input/bindings.ts';
+import { resolveBindings, type Bound, type Overrides } from '../../src/input/bindings.ts';
+import { MOUSE_CONTROLS } from '../../src/input/controls.ts';
+import { EMPTY_FRAME, type InputFrame } from '../../src/input/frame.ts';
+import { Picker } from '../../src/input/picker.ts';
+import type { Scheme } from '../../src/input/scheme.ts';
 import type { Performer } from '../protocol/cue.ts';
-import type { InputResult, InputTask } from '../protocol/input.ts';
+import type { InputResult, InputTask, RawInput, RawPointer } from '../protocol/input.ts';
+import { Actions, type Turn } from './actions.ts';
+import { readGamepad, unplugGamepad } from './gamepads.ts';
+import { Keyboard } from './keyboard.ts';
+import { Pointers } from './pointers.ts';
 
-/** Turns the raw events since the last tick into one frame of actions. A tap within a tick is pressed and released. */
-export function createInput(bindings: Bindings): Performer<InputTask, InputResult> {
-  const actions = Object.keys(bindings);
-  return ({ task }) => {
-    const down = new Set(task.down);
-    const heldNow = (): string[] => actions.filter((action) => bindings[action].some((code) => down.has(code)));
-    const pressed = new Set<string>();
-    const released = new Set<string>();
-    let held = heldNow();
-    for (const event of task.events) {
-      if (event.type === 'blur') down.clear();
-      else if (event.type === 'keydown') down.add(event.code);
-      else down.delete(event.code);
-      const before = held;
-      held = heldNow();
-      for (const action of held) if (!before.includes(action)) pressed.add(action);
-      for (const action of before) if (!held.includes(action)) released.add(action);
+/** Windows sends a press of the left Control key just ahead of AltGr. */
+function isPhantom(event: RawInput, next: RawInput | undefined): boolean {
+  return (
+    event.type === 'keydown' && event.code === 'ControlLeft' && next?.type === 'keydown' && next.key === 'AltGraph'
+  );
+}
+
+/** A hovering pointer's place matters only if it does something there, or is still there when the tick comes. */
+function isPassing(events: readonly RawInput[], index: number): boolean {
+  const run = [events[index - 1], events[index], events[index + 1]];
+  const [, event] = run;
+  return (
+    event?.type === 'pointer' &&
+    run.every((each) => each?.type === 'pointer' && each.id === event.id && each.buttons === 0 && !each.wheel)
+  );
+}
+
+function readEvents(turn: Turn, task: InputTask, pointers: Pointers | undefined): InputFrame {
+  const { state } = turn;
+  const actions = new Actions(turn, task.held);
+  const keyboard = new Keyboard(state, actions);
+  const readPointer = (event: RawPointer): void => {
+    const device = `pointer ${event.id}`;
+    let buttons = 0;
+    if (event.modifiers) keyboard.setModifiers(event.modifiers);
+    MOUSE_CONTROLS.forEach((control, index) => {
+      const down = event.moved && !actions.find(device, control) ? 0 : (event.buttons >> index) & 1;
+      actions.set(device, { control, modifiers: state.modifiers }, { x: down, y: 0 });
+      buttons |= down << index;
+    });
+    pointers?.read({ ...event, buttons });
+  };
+  const read = (event: RawInput): void => {
+    switch (event.type) {
+      case 'keydown':
+        return keyboard.keyDown(event, () => event.code === 'Escape' && pointers?.cancelDrags() === true);
+      case 'keyup':
+        return keyboard.keyUp(event);
+      case 'typing':
+        return keyboard.releaseAll();
+      case 'pointer':
+        return readPointer(event);
+      case 'pointergone':
+        actions.releaseAll(`pointer ${event.id}`);
+        return pointers?.lose(event.id);
+      case 'gamepad':
+        return readGamepad(turn, actions, event);
+      case 'gamepadgone':
+        return unplugGamepad(turn, actions, event.index);
+      case 'rebind':
+        return actions.rebind(event.change);
+      case 'blur':
+        keyboard.releaseAll();
+        for (const down of state.controls.toReversed()) actions.release(down);
+        return pointers?.lose();
     }
-    return { down: [...down], frame: { held, pressed: [...pressed], released: [...released] } };
+  };
+  actions.setContexts(task.contexts);
+  task.events.forEach((event, index, events) => {
+    if (!isPhantom(event, events[index + 1]) && !isPassing(events, index)) read(event);
+  });
+  return {
+    ...EMPTY_FRAME,
+    ...actions.finish(),
+    ...pointers?.finish(),
+    keys: keyboard.down().map(({ control }) => control),
+    modifiers: state.modifiers,
+    keyEvents: keyboard.events,
+    gamepads: state.seats.flatMap(({ connected }, seat) => (connected ? [seat] : [])),
+  };
+}
+
+/** Turns the raw events since the last tick into one frame. It keeps nothing but a cache of the bindings. */
+export function createInput(scheme: Scheme): Performer<InputTask, InputResult> {
+  let cache: { of: string; bindings: readonly Bound[] } | undefined;
+  const resolve = (overrides: Overrides): readonly Bound[] => {
+    const of = JSON.stringify(overrides);
+    if (cache?.of !== of) cache = { of, bindings: resolveBindings(scheme, overrides) };
+    return cache.bindings;
+  };
+  return ({ tick, task }, replica) => {
+    const state = structuredClone(task.state);
+    const turn: Turn = { scheme, state, tick, resolve, ticksIn: (ms) => Math.ceil((ms * task.tickRate) / 1000) };
+    const options = scheme.pointer;
+    if (!options) return { state, frame: readEvents(turn, task, undefined) };
+    const picker = new Picker(task.view, task.size, (key) => replica.findArray(key));
+    return { state, frame: readEvents(turn, task, new Pointers({ ...turn, options, picker, interactions: [] }, task)) };
   };
 }

@@ -1,5 +1,6 @@
 import { GameError } from '../errors.ts';
-import { checkBindings, type Bindings } from '../input/bindings.ts';
+import type { InputOptions } from '../input/options.ts';
+import { checkAction, schemeOf, type Scheme } from '../input/scheme.ts';
 import { checkKinds, checkOptions, checkWhole, shown, suggest } from '../text/names.ts';
 import { registry, type Registry } from './registry.ts';
 import { checkScene, type Scene } from './scene.ts';
@@ -14,9 +15,7 @@ export interface Save {
   stores: Record<string, Record<string, unknown>>;
 }
 
-export interface GameOptions {
-  /** Actions, each with the `KeyboardEvent.code`s that hold it. */
-  readonly input?: Bindings;
+export interface GameOptions extends InputOptions {
   readonly updaters?: readonly Updater[];
   readonly scenes: Readonly<Record<string, Scene>>;
   /** The name of the first scene. */
@@ -31,8 +30,9 @@ export interface GameOptions {
   readonly migrate?: (save: Save, from: number) => void;
 }
 
-export interface Game extends Required<GameOptions> {
+export interface Game extends Required<Omit<GameOptions, keyof InputOptions>> {
   readonly kind: 'game';
+  readonly input: Scheme;
   readonly view: View;
   readonly registry: Registry;
 }
@@ -47,6 +47,9 @@ export function checkSceneName(owner: string, game: Pick<Game, 'scenes'>, name: 
 export function defineGame(options: GameOptions): Game {
   checkOptions('defineGame()', options, [
     'input',
+    'players',
+    'pointer',
+    'gamepad',
     'updaters',
     'scenes',
     'start',
@@ -56,7 +59,6 @@ export function defineGame(options: GameOptions): Game {
     'migrate',
   ]);
   const {
-    input = {},
     updaters = [],
     scenes,
     start,
@@ -65,8 +67,11 @@ export function defineGame(options: GameOptions): Game {
     version = 1,
     migrate = (): void => undefined,
   } = options;
-  checkBindings(input);
+  const input = schemeOf(options);
   checkKinds("The game's `updaters`", updaters, 'updater');
+  for (const { name, on } of updaters) {
+    for (const action of Object.values(on ?? {})) checkAction(`\`on\` of updater "${name}"`, input, action);
+  }
   if (typeof scenes !== 'object' || scenes === null) {
     throw new GameError(
       "The game has no `scenes`.\nAdd scenes: { level: { setup({ spawn }) { … } } }, start: 'level'.",

@@ -1,4 +1,5 @@
 import { GameError } from '../errors.ts';
+import { checkTrigger, type Trigger } from '../input/command.ts';
 import { checkName, checkOptions, shown } from '../text/names.ts';
 import { targetOf, type Access, type ComponentAccess } from './access.ts';
 import { checkComponent, type AnyComponent } from './component.ts';
@@ -24,6 +25,8 @@ export interface UpdaterOptions<Each extends Accesses<ComponentAccess>, Uses ext
   readonly parallel?: boolean;
   /** `'main'` runs it on the page, where it can reach the DOM. */
   readonly thread?: 'main';
+  /** Makes it a command, which runs only in a tick in which any player presses or releases this action. */
+  readonly on?: Trigger;
   run(data: Views<Each> & Views<Uses>, context: UpdaterContext): void;
 }
 
@@ -38,10 +41,11 @@ export interface Updater {
   readonly after: readonly string[];
   readonly parallel: boolean;
   readonly onMain: boolean;
+  readonly on: Trigger | undefined;
   readonly run: (data: Readonly<Record<string, unknown>>, context: UpdaterContext) => unknown;
 }
 
-const OPTIONS = ['stage', 'each', 'without', 'uses', 'after', 'parallel', 'thread', 'run'];
+const OPTIONS = ['stage', 'each', 'without', 'uses', 'after', 'parallel', 'thread', 'on', 'run'];
 const ACCESS_KINDS = ['component', 'store', 'event', 'write', 'past', 'contacts', 'space'];
 
 function checkAccesses(owner: string, option: string, accesses: Accesses<Access>): void {
@@ -107,6 +111,7 @@ export function updater<
     after: checkList(owner, 'after', after).map((item) => (typeof item === 'string' ? item : String(item?.name))),
     parallel,
     onMain: thread === 'main',
+    on: options.on === undefined ? undefined : checkTrigger(`updater "${name}"`, options.on),
     run: options.run as Updater['run'],
   };
 }

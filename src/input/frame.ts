@@ -1,54 +1,116 @@
 import { plain } from '../definitions/plain.ts';
 import { GameError } from '../errors.ts';
-import { checkOptions, shown, suggest } from '../text/names.ts';
-import type { Bindings } from './bindings.ts';
-import type { Input } from './view.ts';
+import { checkOptions, shown } from '../text/names.ts';
+import type { Modifier } from './controls.ts';
+import { INTERACTION_SHAPE, POINTER_SHAPE, type Interaction, type Pointer } from './interaction.ts';
+import { checkAction, type Scheme } from './scheme.ts';
+import { splitPlayer } from './view.ts';
 
-/** All the input that one tick sees, as lists of actions. */
+export { inputView } from './view.ts';
+
+/** One key going down, repeating or coming up, the same in every browser. */
+export interface KeyEvent {
+  readonly type: 'down' | 'repeat' | 'up';
+  readonly code: string;
+  /** What it types, as `KeyboardEvent.key`. */
+  readonly key: string;
+  readonly modifiers: readonly Modifier[];
+}
+
+export type ActionValue = readonly [action: string, x: number, y: number];
+
+/** All the input that one tick sees. The action `jump` of player 1 is `jump@1`. */
 export interface InputFrame {
   readonly held: readonly string[];
+  /** Once for each press. */
   readonly pressed: readonly string[];
   readonly released: readonly string[];
+  readonly repeated: readonly string[];
+  /** The values of the held actions, but for those at 1, 0 as a plain button is. */
+  readonly values: readonly ActionValue[];
+  readonly moves: readonly ActionValue[];
+  /** The codes of the keys that are down, in the order pressed. */
+  readonly keys: readonly string[];
+  readonly modifiers: readonly Modifier[];
+  readonly keyEvents: readonly KeyEvent[];
+  readonly pointers: readonly Pointer[];
+  readonly interactions: readonly Interaction[];
+  /** The players whose gamepad is plugged in. */
+  readonly gamepads: readonly number[];
 }
 
-export const EMPTY_FRAME: InputFrame = { held: [], pressed: [], released: [] };
+const NO_NEWS = { pressed: [], released: [], repeated: [], moves: [], keyEvents: [], interactions: [] };
+const NEWS = Object.keys(NO_NEWS) as (keyof InputFrame)[];
 
-/** The frame that follows when nothing happens: the same object, unless it had a press or a release. */
+export const EMPTY_FRAME: InputFrame = {
+  held: [],
+  ...NO_NEWS,
+  values: [],
+  keys: [],
+  modifiers: [],
+  pointers: [],
+  gamepads: [],
+};
+
+/** The frame that follows when nothing happens: the same object, unless something happened in the last. */
 export function quietFrame(last: InputFrame): InputFrame {
-  return last.pressed.length + last.released.length === 0 ? last : { ...EMPTY_FRAME, held: last.held };
-}
-
-export function inputView(bindings: Bindings, frame: () => InputFrame): Input {
-  const ask = (list: keyof InputFrame) => (action: string) => {
-    if (Object.hasOwn(bindings, action)) return frame()[list].includes(action);
-    const fix = suggest(String(action), Object.keys(bindings));
-    throw new GameError(
-      `input.${list}() names the action ${shown(action)}, which is not in the game's \`input\`.\n${fix}`,
-    );
-  };
-  return { held: ask('held'), pressed: ask('pressed'), released: ask('released') };
+  for (const list of NEWS) if (last[list].length > 0) return { ...last, ...NO_NEWS };
+  return last;
 }
 
 /** A frame from outside, as a server gets it. Presses and releases follow from the last tick if they are left out. */
 export type GivenFrame = Partial<InputFrame>;
 
-export function checkFrame(bindings: Bindings, given: GivenFrame): GivenFrame {
+/** What an item of each list looks like. */
+const ITEMS: Record<keyof InputFrame, unknown> = {
+  held: '',
+  pressed: '',
+  released: '',
+  repeated: '',
+  values: ['', 0, 0],
+  moves: ['', 0, 0],
+  keys: '',
+  modifiers: '',
+  keyEvents: { type: '', code: '', key: '', modifiers: [] },
+  pointers: POINTER_SHAPE,
+  interactions: INTERACTION_SHAPE,
+  gamepads: 0,
+};
+
+/** In a model, `null` stands for an entity or none. */
+function fits(value: unknown, model: unknown): boolean {
+  if (model === null) return value === null || (Number.isInteger(value) && (value as number) >= 0);
+  if (typeof model !== 'object')
+    return typeof model === 'number' ? Number.isFinite(value) : typeof value === typeof model;
+  if (typeof value !== 'object' || value === null || Array.isArray(value) !== Array.isArray(model)) return false;
+  return Object.entries(model).every(([key, item]) => fits((value as Record<string, unknown>)[key], item));
+}
+
+export function checkFrame(scheme: Scheme, given: GivenFrame): GivenFrame {
   checkOptions('An input frame', given, Object.keys(EMPTY_FRAME));
-  const view = inputView(bindings, () => EMPTY_FRAME);
-  for (const [list, actions] of Object.entries(given)) {
-    if (!Array.isArray(actions))
-      throw new GameError(`\`${list}\` of an input frame is ${shown(actions)}.\nList the actions' names.`);
-    for (const action of actions as string[]) view.held(action);
+  for (const [list, items] of Object.entries(given)) {
+    const model = ITEMS[list as keyof InputFrame];
+    if (Array.isArray(items) && items.every((item) => fits(item, model))) continue;
+    const fix = model === '' ? 'List names.' : `List items shaped like ${JSON.stringify(model)}.`;
+    throw new GameError(
+      `\`${list}\` of an input frame is ${Array.isArray(items) ? 'malformed' : shown(items)}.\n${fix}`,
+    );
+  }
+  const { held, pressed, released, repeated, values, moves } = { ...EMPTY_FRAME, ...given };
+  for (const name of [...held, ...pressed, ...released, ...repeated, ...[...values, ...moves].map(([each]) => each)]) {
+    checkAction('An input frame', scheme, splitPlayer(scheme, name));
   }
   return plain(given, 'An input frame');
 }
 
-export function completeFrame({ held = [], ...edges }: GivenFrame, last: InputFrame): InputFrame {
+export function completeFrame(given: GivenFrame, last: InputFrame): InputFrame {
+  const { held = [] } = given;
   const pressed = held.filter((action) => !last.held.includes(action));
-  return { held, pressed, released: last.held.filter((action) => !held.includes(action)), ...edges };
+  return { ...EMPTY_FRAME, pressed, released: last.held.filter((action) => !held.includes(action)), ...given };
 }
 
-/** The part of a frame that outlasts its tick, and so belongs in the hash. */
-export function lastingPart({ held }: InputFrame): unknown {
-  return held.toSorted();
+/** The part of a frame that outlasts its tick and that the game has asked for, and so belongs in the hash. */
+export function lastingPart({ held, values, pointers }: InputFrame): unknown {
+  if (values.length + pointers.length === 0) return held.toSorted();
+  return [held.toSorted(), values, pointers.map(({ id, screen, buttons }) => [id, screen.x, screen.y, buttons])];
 }

@@ -1,2 +1,10 @@
-export type { Input } from './view.ts';
-export type { GivenFrame, InputFrame } from './frame.ts';
+export { Interactive } from '../components/interactive.ts';
+export { chordOf } from './chord.ts';
+export type { GivenFrame, InputFrame, KeyEvent } from './frame.ts';
+export { handlePointer, type PointerHandlers } from './handle-pointer.ts';
+export type { Interaction, InteractionOutcome, Pointer } from './interaction.ts';
+export { controlLabel } from './labels.ts';
+export type { ActionOptions, Binding } from './options.ts';
+export type { BindingConflict } from './rebinding.ts';
+export { CancelGesture, InputContexts, Rumble } from './requests.ts';
+export type { Input, PlayerInput } from './view.ts';

@@ -3,7 +3,10 @@ import type { Conductor } from '../../conductor/index.ts';
 import type { RawInput } from '../../protocol/input.ts';
 import type { Call } from '../../transports/calls.ts';
 import type { Screen } from '../screen.ts';
+import { forwardGamepads } from './gamepads.ts';
 import { forwardKeys } from './keyboard.ts';
+import { Mirror } from './mirror.ts';
+import { forwardPointers } from './pointers.ts';
 
 export interface InputLink {
   readonly game: Game;
@@ -15,6 +18,18 @@ export interface InputLink {
 }
 
 /** Forwards the page's raw events. */
-export function forwardInput({ game, send, signal }: InputLink): void {
-  forwardKeys(game.input, send, signal);
+export function forwardInput(link: InputLink): void {
+  const { send, signal } = link;
+  const mirror = new Mirror(link);
+  forwardKeys(link, mirror);
+  const forgetPointers = forwardPointers(link, mirror);
+  const setAway = forwardGamepads(link);
+  const leave = (): void => {
+    forgetPointers();
+    setAway(true);
+    send({ type: 'blur' });
+  };
+  addEventListener('blur', leave, { signal });
+  addEventListener('focus', () => setAway(false), { signal });
+  document.addEventListener('visibilitychange', () => (document.hidden ? leave() : setAway(false)), { signal });
 }

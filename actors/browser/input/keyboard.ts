@@ -1,25 +1,62 @@
-import type { Bindings } from '../../../src/input/bindings.ts';
-import type { RawInput } from '../../protocol/input.ts';
+import type { Bound } from '../../../src/input/bindings.ts';
+import { modifiersOf, type Modifier } from '../../../src/input/controls.ts';
+import type { InputLink } from './index.ts';
+import type { Mirror } from './mirror.ts';
 
-function isTyping(event: KeyboardEvent): boolean {
+/** The `keyCode` of a key that an input method has taken. Safari sets it where it does not set `isComposing`. */
+const COMPOSING = 229;
+const LINKS = 'a[href], [role=link]';
+const BUTTONS = 'button, summary, [role=button], [role=checkbox], [role=switch], [role=tab], [role=menuitem]';
+
+/** The element itself, even inside an open shadow root. */
+function targetOf(event: Event): Element | undefined {
   const [target] = event.composedPath();
-  const editable =
-    target instanceof HTMLElement && (target.isContentEditable || target.matches('input, textarea, select'));
-  return editable || event.isComposing;
+  return target instanceof Element ? target : undefined;
 }
 
-/** Forwards the page's bound keys until `signal` aborts. */
-export function forwardKeys(bindings: Bindings, send: (event: RawInput) => void, signal: AbortSignal): void {
-  const bound = new Set(Object.values(bindings).flat());
+function isField(target: Element | undefined): boolean {
+  return target instanceof HTMLElement && (target.isContentEditable || target.matches('input, textarea, select'));
+}
+
+/** Whether the key is the one that works the focused button or link, or moves on from it. */
+function worksTarget(code: string, target: Element | undefined): boolean {
+  if (code === 'Space') return target?.matches(BUTTONS) === true;
+  return ['Enter', 'NumpadEnter', 'Tab'].includes(code) && target?.matches(`${BUTTONS}, ${LINKS}`) === true;
+}
+
+/** A bare key also answers under Control or ⌘, but takes the browser's shortcut only if its binding names that. */
+function claims(bound: Bound, modifiers: readonly Modifier[]): boolean {
+  const named = [...bound.modifiers, ...(bound.optional ?? [])];
+  return modifiers.every((modifier) => (modifier !== 'Control' && modifier !== 'Meta') || named.includes(modifier));
+}
+
+export function forwardKeys({ send, signal }: InputLink, mirror: Mirror): void {
+  // Nothing that is typed into a field may reach a recording, not even as releases.
+  const forwarded = new Set<string>();
   const onKeyDown = (event: KeyboardEvent): void => {
-    if (!bound.has(event.code) || isTyping(event)) return;
-    if (!event.ctrlKey && !event.metaKey) event.preventDefault();
-    if (!event.repeat) send({ type: 'keydown', code: event.code });
+    const { code, key, repeat } = event;
+    const target = targetOf(event);
+    if (!code || event.isComposing || event.keyCode === COMPOSING || isField(target) || worksTarget(code, target))
+      return;
+    const modifiers = modifiersOf(event);
+    const found = mirror.search({ control: code, key, modifiers });
+    if (found.some((bound) => claims(bound, modifiers))) event.preventDefault();
+    if (repeat && !found.some((bound) => bound.repeat)) return;
+    forwarded.add(code);
+    send({ type: 'keydown', code, key, repeat, modifiers });
   };
-  const onKeyUp = ({ code }: KeyboardEvent): void => {
-    if (bound.has(code)) send({ type: 'keyup', code });
+  const onKeyUp = (event: KeyboardEvent): void => {
+    const { code, key } = event;
+    if (!forwarded.delete(code) && isField(targetOf(event))) return;
+    send({ type: 'keyup', code, key, modifiers: modifiersOf(event) });
   };
+  const onFocus = (event: FocusEvent): void => {
+    if (!isField(targetOf(event))) return;
+    forwarded.clear();
+    send({ type: 'typing' });
+  };
+  // The page may keep a press from the game by stopping it, but never a release.
   addEventListener('keydown', onKeyDown, { signal });
-  addEventListener('keyup', onKeyUp, { signal });
-  addEventListener('blur', () => send({ type: 'blur' }), { signal });
+  addEventListener('keyup', onKeyUp, { signal, capture: true });
+  addEventListener('focusin', onFocus, { signal, capture: true });
 }

@@ -1,43 +1,131 @@
+import { Camera } from '../../../src/components/camera.ts';
+import { Interactive } from '../../../src/components/interactive.ts';
 import type { Game } from '../../../src/definitions/game.ts';
+import { plain } from '../../../src/definitions/plain.ts';
+import { usedTable } from '../../../src/draw/placed-entities.ts';
+import type { Overrides } from '../../../src/input/bindings.ts';
 import { quietFrame } from '../../../src/input/frame.ts';
+import { CAMERA_READS, ENTITY_READS } from '../../../src/input/picker.ts';
+import { findConflicts, listBindings, rebound, type BindingConflict } from '../../../src/input/rebinding.ts';
+import { wordsFor } from '../../../src/world/bits.ts';
+import type { Block } from '../../../src/world/block.ts';
+import type { Column } from '../../../src/world/column.ts';
 import type { Tree } from '../../../src/world/tree.ts';
 import type { World } from '../../../src/world/world.ts';
-import type { InputResult, InputTask, RawInput } from '../../protocol/input.ts';
+import { FIRST_STATE, type DeviceState } from '../../protocol/device-state.ts';
+import type { InputNeeds, InputReport, InputResult, InputTask, RawInput } from '../../protocol/input.ts';
+import type { Feed } from '../../transports/feed.ts';
 import type { Job } from '../job.ts';
+import { InputRequests } from './input-requests.ts';
 import type { Source } from './outside.ts';
 
-/** Holds raw events until the next tick. The input actor is cued only if there are any. */
+function setIfChanged<T>(tree: Tree<T>, value: T): void {
+  if (JSON.stringify(value) !== JSON.stringify(tree.now.value)) tree.set(plain(value, 'The input'));
+}
+
+/** Holds raw events until the next tick. The input actor is cued only in a tick in which something can happen. */
 export class Devices implements Source {
   readonly values: readonly Tree[];
   /** How many of the events pushed have entered a tick. */
   consumed = 0;
   readonly #world: World;
-  readonly #state: Tree<{ readonly down: readonly string[] }>;
+  readonly #game: Game;
+  readonly #state: Tree<DeviceState>;
+  readonly #requests: InputRequests;
   readonly #events: RawInput[] = [];
 
-  constructor(world: World, _game: Game) {
+  constructor(world: World, game: Game) {
     this.#world = world;
-    this.#state = world.value('devices', { down: [] as readonly string[] });
+    this.#game = game;
+    this.#state = world.value('devices', FIRST_STATE);
+    this.#requests = new InputRequests(world, game.input);
     this.values = [world.input, this.#state];
   }
 
+  /** Refuses a rebinding that is wrong here and now, so that it never reaches a tick. */
   push(event: RawInput): void {
-    this.#events.push(event);
+    if (event.type === 'rebind') rebound(this.#game.input, this.#overrides(), event.change);
+    this.#events.push(event.type === 'rebind' ? plain(event, 'A binding') : event);
   }
 
   quiet(): void {
+    this.#requests.log();
     this.#world.input.set(quietFrame(this.#world.input.past.value));
   }
 
   open(): Job<InputResult>[] {
-    if (this.#events.length === 0) return [];
-    const task: InputTask = { down: this.#state.now.value.down, events: [...this.#events] };
-    // The events stay until they are answered, so that a failed input actor loses none.
-    const receive = ({ down, frame }: InputResult): void => {
-      this.consumed += this.#events.splice(0, task.events.length).length;
-      this.#state.set({ down });
-      this.#world.input.set(frame);
+    const world = this.#world;
+    const state = this.#state.now.value;
+    const contexts = this.#requests.contexts();
+    const cancels = this.#requests.cancels();
+    if (this.#events.length + cancels.length === 0 && !this.#isBusy(state, contexts)) return [];
+    const { view, tickRate } = this.#game;
+    const task: InputTask = {
+      ...{ state, contexts, cancels, tickRate, size: world.size, view: { width: view.width, height: view.height } },
+      ...{ held: world.input.past.value.held, events: [...this.#events], replies: this.#requests.replies() },
     };
-    return [{ actor: 'input', prepare: () => task, receive }];
+    const prepare = (feed: Feed): InputTask => {
+      if (this.#game.input.pointer) this.#supply(feed);
+      return task;
+    };
+    // The events stay until they are answered, so that a failed input actor loses none.
+    const receive = (result: InputResult): void => {
+      this.consumed += this.#events.splice(0, task.events.length).length;
+      setIfChanged(this.#state, result.state);
+      setIfChanged(world.input, result.frame);
+    };
+    return [{ actor: 'input', prepare, receive }];
+  }
+
+  needs(): InputNeeds {
+    return { overrides: this.#overrides(), contexts: this.#requests.contexts() };
+  }
+
+  bindings(): Overrides {
+    return listBindings(this.#game.input, this.#overrides());
+  }
+
+  conflicts(): BindingConflict[] {
+    return findConflicts(this.#game.input, this.#overrides());
+  }
+
+  report(): InputReport {
+    this.#requests.log();
+    const { contexts, seats, pointers: tracks } = this.#state.past.value;
+    const { interactions, rumbles } = this.#requests;
+    const pointers = tracks.map(({ id, state }) => ({
+      id,
+      state: typeof state === 'string' ? state : Object.entries(state).flat().join('.'),
+    }));
+    return { tick: this.#world.tick, contexts, pointers, interactions, seats, rumbles };
+  }
+
+  /** With the changes that still wait for a tick, so that a paused game can be rebound. */
+  #overrides(): Overrides {
+    const rebind = (overrides: Overrides, event: RawInput): Overrides =>
+      event.type === 'rebind' ? rebound(this.#game.input, overrides, event.change) : overrides;
+    return this.#events.reduce(rebind, this.#state.now.value.overrides);
+  }
+
+  #isBusy({ moves, pointers, contexts: last }: DeviceState, contexts: readonly string[]): boolean {
+    const world = this.#world;
+    if (contexts.length !== last.length || contexts.some((name, index) => name !== last[index])) return true;
+    if (moves.length > 0 && moves.some(({ due }) => due <= world.tick)) return true;
+    if (pointers.length === 0) return false;
+    if (pointers.some(({ gesture, waiting }) => gesture !== null || waiting.length > 0)) return true;
+    return usedTable(world, Interactive) !== undefined || usedTable(world, Camera) !== undefined;
+  }
+
+  #supply(feed: Feed): void {
+    const world = this.#world;
+    const members = new Set<Block>();
+    feed.read(world.slots.generations.now, 0, world.size);
+    for (const [component, fields] of [...CAMERA_READS, ...(usedTable(world, Interactive) ? ENTITY_READS : [])]) {
+      const table = usedTable(world, component);
+      if (!table) continue;
+      members.add(table.members.now);
+      for (const field of fields) feed.read(table.storage<Column>(field).now, 0, world.size);
+    }
+    for (const block of members) feed.read(block, 0, wordsFor(world.size));
   }
 }

@@ -1,5 +1,6 @@
 import type { UpdaterStage } from '../../../src/definitions/updater.ts';
 import { Fault } from '../../../src/errors.ts';
+import { isTriggered } from '../../../src/input/command.ts';
 import type { Step } from '../../../src/schedule/schedule.ts';
 import type { BuiltIns } from '../../../src/world/built-ins.ts';
 import { applyCommands } from '../../../src/world/commands.ts';
@@ -44,9 +45,11 @@ export class UpdaterStageWork implements StageWork {
   open(): readonly UpdaterJob[] {
     const { world, steps } = this.#options;
     const off = world.switchedOff.now.value;
-    const counts = this.#needs.map(({ selection }, position) =>
-      off.includes(steps[position].updater.name) ? RESTS : (selection?.refresh().count ?? 0),
-    );
+    const counts = this.#needs.map(({ selection }, position) => {
+      const { name, on } = steps[position].updater;
+      const rests = off.includes(name) || (on !== undefined && !isTriggered(on, world.input.now.value));
+      return rests ? RESTS : (selection?.refresh().count ?? 0);
+    });
     if (counts.some((count, index) => count !== this.#counts[index])) this.#plan(counts);
     this.#results.fill(undefined);
     return this.#jobs;

@@ -1,0 +1,166 @@
+import { Camera, OnScreen } from '../components/camera.ts';
+import { Interactive } from '../components/interactive.ts';
+import { Shape, Sprite, Text } from '../components/looks.ts';
+import { Transform } from '../components/transform.ts';
+import type { AnyComponent } from '../definitions/component.ts';
+import type { Entity } from '../definitions/entity.ts';
+import type { View } from '../definitions/view.ts';
+import { screenToWorld, viewportAt, viewportsOf, type Viewport } from '../draw/cameras.ts';
+import { cos, sin } from '../math/trig.ts';
+import type { Vec2 } from '../math/types.ts';
+import { hasBit, wordsFor } from '../world/bits.ts';
+import type { NumberArray } from '../world/block.ts';
+import { keys } from '../world/keys.ts';
+import { follow, referTo } from '../world/reference.ts';
+
+export type Permission = Exclude<keyof typeof Interactive.fields, 'width' | 'height' | 'radius' | 'layer'>;
+type Reads = readonly (readonly [AnyComponent, readonly string[]])[];
+
+/** The columns that a picker needs to see through cameras, and those that it needs to find entities. */
+export const CAMERA_READS: Reads = [
+  [Transform, ['x', 'y', 'rotation']],
+  [Camera, ['zoom', 'viewportX', 'viewportY', 'viewportWidth', 'viewportHeight']],
+];
+export const ENTITY_READS: Reads = [
+  [Transform, ['scaleX', 'scaleY']],
+  [Interactive, Object.keys(Interactive.fields)],
+  [OnScreen, ['camera']],
+  [Shape, ['width', 'height', 'radius', 'layer']],
+  [Sprite, ['layer', 'ySort']],
+  [Text, ['layer']],
+];
+
+/** In the order they are drawn within a layer. */
+const LOOKS = [Shape, Sprite, Text];
+const NOTHING = new Uint32Array(0);
+
+function isAbove(a: readonly number[], b: readonly number[]): boolean {
+  const at = a.findIndex((value, index) => value !== b[index]);
+  return a[at] > b[at];
+}
+
+/** Finds what is under a point of the picture. It holds for one tick. */
+export class Picker {
+  readonly #arrays = new Map<AnyComponent, Record<string, NumberArray>>();
+  readonly #find: (key: string) => NumberArray | undefined;
+  readonly #generations: Uint32Array;
+  readonly #entities: Entity[];
+  readonly #viewports: Viewport[];
+
+  /** `find` gives an array by its key, if the world has it. */
+  constructor(view: Pick<View, 'width' | 'height'>, size: number, find: (key: string) => NumberArray | undefined) {
+    this.#find = find;
+    this.#generations = (find(keys.generations) ?? NOTHING) as Uint32Array;
+    this.#entities = this.#placed(Interactive, size);
+    const cameras = this.#placed(Camera, size).map((entity) => {
+      const values = CAMERA_READS.flatMap(([component, fields]) =>
+        fields.map((field) => [field, this.#get(component, field, entity)] as const),
+      );
+      return { entity, ...Object.fromEntries(values) };
+    });
+    this.#viewports = viewportsOf(cameras, view);
+  }
+
+  cameraAt(screen: Vec2): Entity | null {
+    return viewportAt(this.#viewports, screen)?.camera ?? null;
+  }
+
+  /** A point of the picture in an entity's own space, or in the world's as a camera sees it. */
+  locate(screen: Vec2, camera: Entity | null, entity: Entity | null): Vec2 {
+    if (entity === null || !this.#has(OnScreen, entity)) {
+      return screenToWorld(this.#viewportOf(camera) ?? this.#viewports[0], screen);
+    }
+    const { left = 0, top = 0 } = this.#viewportOf(this.#tiedTo(entity)) ?? {};
+    return { x: screen.x - left, y: screen.y - top };
+  }
+
+  /** The interactive entity that is drawn last at a point. */
+  topmost(screen: Vec2, except: Entity | null = null): Entity | null {
+    const viewport = viewportAt(this.#viewports, screen);
+    const inWorld = viewport && screenToWorld(viewport, screen);
+    let best: { entity: Entity; rank: number[] } | undefined;
+    for (const entity of this.#entities) {
+      const point = this.#has(OnScreen, entity) ? this.#onScreen(entity, screen) : inWorld;
+      if (entity === except || !point || !this.#covers(entity, point)) continue;
+      const rank = this.#rank(entity);
+      if (!best || isAbove(rank, best.rank)) best = { entity, rank };
+    }
+    return best?.entity ?? null;
+  }
+
+  permits(entity: Entity | null, permission: Permission): boolean {
+    return entity === null || this.#get(Interactive, permission, entity) === 1;
+  }
+
+  /** A number that stands for the entity only as long as it lives. */
+  refer(entity: Entity | null): number {
+    return entity === null ? 0 : referTo(this.#generations, entity);
+  }
+
+  isInteractive(reference: number): boolean {
+    const entity = follow(this.#generations, reference);
+    return entity !== null && this.#has(Interactive, entity);
+  }
+
+  #onScreen(entity: Entity, screen: Vec2): Vec2 | undefined {
+    const camera = this.#tiedTo(entity);
+    const viewport = this.#viewportOf(camera);
+    if (camera !== null && !(viewport && viewportAt([viewport], screen))) return undefined;
+    return this.locate(screen, null, entity);
+  }
+
+  #covers(entity: Entity, point: Vec2): boolean {
+    const at = (field: string): number => this.#get(Transform, field, entity);
+    const [right, down, rotation] = [point.x - at('x'), point.y - at('y'), at('rotation')];
+    const [along, across] = rotation === 0 ? [1, 0] : [cos(rotation), sin(rotation)];
+    const x = (right * along + down * across) / at('scaleX');
+    const y = (down * along - right * across) / at('scaleY');
+    const sized = this.#get(Interactive, 'radius', entity) > 0 || this.#get(Interactive, 'width', entity) > 0;
+    const size = (field: string): number => this.#get(sized ? Interactive : Shape, field, entity);
+    const radius = size('radius');
+    if (radius > 0) return x * x + y * y <= radius * radius;
+    return 2 * Math.abs(x) < size('width') && 2 * Math.abs(y) < size('height');
+  }
+
+  #rank(entity: Entity): number[] {
+    const look = LOOKS.findLastIndex((component) => this.#has(component, entity));
+    const layer = this.#get(Interactive, 'layer', entity) + (look < 0 ? 0 : this.#get(LOOKS[look], 'layer', entity));
+    const depth = this.#get(Sprite, 'ySort', entity) ? this.#get(Transform, 'y', entity) : -Infinity;
+    return [Number(this.#has(OnScreen, entity)), layer, look, depth, entity];
+  }
+
+  #tiedTo(entity: Entity): Entity | null {
+    return follow(this.#generations, this.#get(OnScreen, 'camera', entity));
+  }
+
+  #viewportOf(camera: Entity | null): Viewport | undefined {
+    return camera === null ? undefined : this.#viewports.find((viewport) => viewport.camera === camera);
+  }
+
+  #placed(component: AnyComponent, size: number): Entity[] {
+    const [own, placed] = [this.#array(component, ''), this.#array(Transform, '')];
+    const entities: Entity[] = [];
+    for (let word = 0; word < wordsFor(size); word++) {
+      for (let bits = own[word] & placed[word]; bits !== 0; bits &= bits - 1) {
+        entities.push(32 * word + 31 - Math.clz32(bits & -bits));
+      }
+    }
+    return entities;
+  }
+
+  #has(component: AnyComponent, entity: Entity): boolean {
+    return hasBit(this.#array(component, '') as Uint32Array, entity);
+  }
+
+  #get(component: AnyComponent, field: string, entity: Entity): number {
+    return this.#array(component, field)[entity] ?? 0;
+  }
+
+  /** A field's column, or for `''` the component's members. */
+  #array(component: AnyComponent, field: string): NumberArray {
+    let arrays = this.#arrays.get(component);
+    if (!arrays) this.#arrays.set(component, (arrays = {}));
+    const { name } = component;
+    return (arrays[field] ??= this.#find(field ? keys.field(name, field) : keys.members(name)) ?? NOTHING);
+  }
+}
