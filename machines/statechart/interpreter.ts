@@ -1,4 +1,4 @@
-import { current, isDraft } from 'immer';
+import { current, isDraft, type Draft } from 'immer';
 import {
   StateMachine,
   assign,
@@ -152,7 +152,7 @@ export class Interpreter {
 
 /** What an untouched draft stands for, at no cost. */
 function frozen<T>(value: T): T {
-  return isDraft(value) ? current(value) : value;
+  return isDraft(value) ? current(value as Draft<T>) : value;
 }
 
 function historyOf({ historyValue }: AnyMachineSnapshot): Held['memory']['history'] {

@@ -21,8 +21,10 @@ export function mermaidStatechart(machine: AnyStateMachine, notes?: Notes): stri
   const captionOf = ({ notes, remarks }: ChartState): string[] => [...notes, ...remarks.map(({ text }) => text)];
 
   const box = (state: ChartState): string[] => {
-    const head = declare(state, [state.type === 'history' ? `${state.key} (history)` : state.key, ...captionOf(state)]);
-    return state.children.length > 0 ? [head, `state ${idOf(state)} {`, ...interior(state).map(indent), '}'] : [head];
+    const lines = [state.type === 'history' ? `${state.key} (history)` : state.key, ...captionOf(state)];
+    if (state.children.length === 0) return [declare(state, lines)];
+    // Mermaid leaves room for only one line above a state's children.
+    return [declare(state, [lines.join(', ')]), `state ${idOf(state)} {`, ...interior(state).map(indent), '}'];
   };
   const interior = (parent: ChartState): string[] => {
     const { type, children, initial, links } = parent;
