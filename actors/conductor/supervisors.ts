@@ -94,7 +94,11 @@ export class Supervisors {
     const actions = {
       replaceWorker,
       switchOff: (): void => switchOff?.(supervisor.fault.updater as string),
-      giveUp: (): void => giveUp(supervisor.fault),
+      giveUp(): void {
+        giveUp(supervisor.fault);
+        // A hung worker would otherwise spin until the engine is stopped.
+        replace(actor).catch(() => undefined);
+      },
     };
     const supervisor: Supervisor = {
       machine: createActor(supervisionMachine.provide({ actions })),

@@ -1,4 +1,5 @@
 import { play, type Engine } from 'stagecue/browser';
+import { inspect } from 'stagecue/inspector';
 import { showBindings } from './bindings-panel.ts';
 import game from './game.ts';
 import { Said, Table, Token } from './state.ts';
@@ -48,6 +49,7 @@ async function start(): Promise<void> {
   });
   await showBindings(engine, { list: element('bindings'), message: element('message'), reset: element('reset') });
   await keepRefreshing(engine);
+  inspect(engine);
   Object.assign(window, { engine });
 }
 

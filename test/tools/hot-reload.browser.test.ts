@@ -10,31 +10,51 @@ import { launchBrowser } from '../browser/harness.ts';
 
 declare const engine: Engine;
 
-it('swaps the code of a saved updater and keeps the world, and a broken save loses nothing', { timeout: 120_000 }, async () => {
-  // Inside the checkout, so that its packages resolve.
-  const root = mkdtempSync(fileURLToPath(new URL('../../.hot-', import.meta.url)));
-  cpSync(new URL('./hot', import.meta.url), root, { recursive: true });
-  const plugins = [stagecue(), fromSource()];
-  const server = await createServer({ configFile: false, root, mode: 'development', cacheDir: join(root, '.vite'), logLevel: 'silent', plugins, server: { host: '127.0.0.1', port: 0, hmr: { overlay: false } } });
-  const browser = await launchBrowser();
-  onTestFinished(async () => {
-    await Promise.all([browser.close(), server.close()]);
-    rmSync(root, { recursive: true });
-  });
-  await server.listen();
-  const page = await browser.newPage();
-  await page.goto(server.resolvedUrls!.local[0]);
-  await page.waitForFunction(() => 'engine' in window);
-  await page.evaluate(() => engine.step(3));
-  const file = join(root, 'count.ts');
-  const source = readFileSync(file, 'utf8');
+it(
+  'swaps the code of a saved updater and keeps the world, and a broken save loses nothing',
+  { timeout: 120_000 },
+  async () => {
+    // Inside the checkout, so that its packages resolve.
+    const root = mkdtempSync(fileURLToPath(new URL('../../.hot-', import.meta.url)));
+    cpSync(new URL('./hot', import.meta.url), root, { recursive: true });
+    const plugins = [stagecue(), fromSource()];
+    const server = await createServer({
+      configFile: false,
+      root,
+      mode: 'development',
+      cacheDir: join(root, '.vite'),
+      logLevel: 'silent',
+      plugins,
+      server: { host: '127.0.0.1', port: 0, hmr: { overlay: false } },
+    });
+    const browser = await launchBrowser();
+    onTestFinished(async () => {
+      await Promise.all([browser.close(), server.close()]);
+      rmSync(root, { recursive: true });
+    });
+    await server.listen();
+    const page = await browser.newPage();
+    await page.goto(server.resolvedUrls!.local[0]);
+    await page.waitForFunction(() => 'engine' in window);
+    await page.evaluate(() => engine.step(3));
+    const file = join(root, 'count.ts');
+    const source = readFileSync(file, 'utf8');
 
-  const refusal = page.waitForEvent('console', (message) => message.text().includes('no fuel'));
-  writeFileSync(file, `${source}\nthrow new Error('no fuel');`);
-  await refusal;
-  writeFileSync(file, source.replace('tally.sum += 1', 'tally.sum += 100').replace('{ sum: 0 }', '{ sum: 0, added: true }'));
-  await expect.poll(() => page.evaluate(() => engine.read('Tally')), { timeout: 60_000 }).toEqual({ sum: 3, added: true });
-  await page.evaluate(() => engine.step(2));
-  expect(await page.evaluate(() => engine.read('Tally'))).toMatchObject({ sum: 203 });
-  await expect.poll(() => page.locator('canvas').count()).toBe(1);
-});
+    const refusal = page.waitForEvent('console', (message) => message.text().includes('no fuel'));
+    writeFileSync(file, `${source}\nthrow new Error('no fuel');`);
+    await refusal;
+    // The watcher drops a change that comes right after another, so the file is saved until one is seen.
+    let seen = false;
+    server.watcher.once('change', () => (seen = true));
+    const mended = source
+      .replace('tally.sum += 1', 'tally.sum += 100')
+      .replace('{ sum: 0 }', '{ sum: 0, added: true }');
+    await expect.poll(() => seen || writeFileSync(file, mended), { interval: 200, timeout: 20_000 }).toBe(true);
+    await expect
+      .poll(() => page.evaluate(() => engine.read('Tally')), { timeout: 60_000 })
+      .toEqual({ sum: 3, added: true });
+    await page.evaluate(() => engine.step(2));
+    expect(await page.evaluate(() => engine.read('Tally'))).toMatchObject({ sum: 203 });
+    await expect.poll(() => page.locator('canvas').count()).toBe(1);
+  },
+);

@@ -5,6 +5,8 @@ import { chartsOf, type Reading } from './charts.ts';
 import { make, setOptions, setText } from './dom.ts';
 import type { Link, Part } from './link.ts';
 
+const SMALLEST = 0.75;
+
 /** The path of every active state, parents included. */
 function pathsOf(value: StateValue | undefined, parent: string = ''): string[] {
   if (value === undefined) return [];
@@ -26,17 +28,28 @@ export class ChartsTab implements Part {
   constructor(link: Link) {
     this.#link = link;
     this.#choice.onchange = (): void => link.wake();
-    this.element = make('div', {}, make('div', { className: 'row' }, this.#choice, this.#caption), this.#chips, this.#chart);
+    this.element = make(
+      'div',
+      {},
+      make('div', { className: 'row' }, this.#choice, this.#caption),
+      this.#chips,
+      make('div', { className: 'easel' }, this.#chart),
+    );
   }
 
   async refresh(news: News): Promise<void> {
     const charts = chartsOf(this.#link);
-    setOptions(this.#choice, charts.map(({ name }, index) => [String(index), name] as const));
+    setOptions(
+      this.#choice,
+      charts.map(({ name }, index) => [String(index), name] as const),
+    );
     const chart = charts[Number(this.#choice.value)];
     const reading = await chart.read(news);
     if (chart.machine !== this.#drawn) {
       const svg = new DOMParser().parseFromString(drawStatechart(chart.machine), 'image/svg+xml');
       this.#chart.replaceChildren(svg.documentElement);
+      // Shrunk to fit, but not past where its words can be read.
+      this.#chart.style.minHeight = `${SMALLEST * (this.#chart.querySelector('svg')?.viewBox.baseVal.height ?? 0)}px`;
       this.#drawn = chart.machine;
       this.#last = reading;
     }
@@ -44,8 +57,12 @@ export class ChartsTab implements Part {
     const changed = JSON.stringify(reading.value) !== JSON.stringify(this.#last.value);
     this.#last = { from: changed ? this.#last.value : this.#last.from, ...reading };
     this.#light(this.#last);
+    if (changed && news.machines.engine.value !== 'running')
+      this.#chart.querySelector('.active')?.scrollIntoView({ block: 'nearest' });
     setText(this.#caption, reading.caption ?? '');
-    this.#chips.replaceChildren(...(reading.chips ?? []).map(([text, mood]) => make('span', { className: `chip ${mood}` }, text)));
+    this.#chips.replaceChildren(
+      ...(reading.chips ?? []).map(([text, mood]) => make('span', { className: `chip ${mood}` }, text)),
+    );
   }
 
   #light({ value, from, event }: Reading): void {
@@ -55,7 +72,8 @@ export class ChartsTab implements Part {
     }
     for (const transition of this.#chart.querySelectorAll<SVGElement>('[data-to]')) {
       const { from: source = '', to = '', event: on } = transition.dataset;
-      const taken = active.includes(to) && !left.includes(to) && (left.includes(source) || (source === '' && on === event));
+      const taken =
+        active.includes(to) && !left.includes(to) && (left.includes(source) || (source === '' && on === event));
       transition.classList.toggle('lit', taken && (event === undefined || on === event));
     }
   }

@@ -2,6 +2,7 @@ import type { AnyStateMachine, StateValue } from 'xstate';
 import type { News } from '../../actors/conductor/inspection/index.ts';
 import { engineMachine } from '../../machines/engine.ts';
 import { frameMachine } from '../../machines/frame.ts';
+import { pointerMachine } from '../../machines/pointer.ts';
 import { statechartsOf, stateValueOf } from '../../machines/statechart/registered.ts';
 import { supervisionMachine } from '../../machines/supervision.ts';
 import type { Link } from './link.ts';
@@ -24,7 +25,10 @@ export interface Chart {
 const short = (actor: string): string => actor.replace(/^updater:/, '');
 
 function readFrame({ machines, barrier: { cued, next } }: News): Reading {
-  const chips = [...cued.map((actor) => [short(actor), 'busy'] as const), ...next.map((actor) => [short(actor), ''] as const)];
+  const chips = [
+    ...cued.map((actor) => [short(actor), 'busy'] as const),
+    ...next.map((actor) => [short(actor), ''] as const),
+  ];
   return { ...machines.frame, chips, caption: chips.length > 0 ? 'The barrier waits for' : 'The barrier is open' };
 }
 
@@ -33,8 +37,24 @@ function readSupervision({ machines }: News): Reading {
   const steps = Object.values(machines).filter(({ machine }) => machine.startsWith('supervision '));
   const actorOf = ({ machine }: { machine: string }): string => short(machine.slice('supervision '.length));
   const shown = steps.find(({ value }) => value !== 'healthy') ?? steps.at(-1);
-  const chips = steps.map((step) => [`${actorOf(step)}: ${String(step.value)}`, step.value === 'healthy' ? '' : 'bad'] as const);
-  return shown ? { ...shown, chips, caption: `of ${actorOf(shown)}` } : { value: 'healthy', caption: 'No actor has failed' };
+  const chips = steps.map(
+    (step) => [`${actorOf(step)}: ${String(step.value)}`, step.value === 'healthy' ? '' : 'bad'] as const,
+  );
+  return shown
+    ? { ...shown, chips, caption: `of ${actorOf(shown)}` }
+    : { value: 'healthy', caption: 'No actor has failed' };
+}
+
+async function readPointer({ engine }: Link): Promise<Reading> {
+  const { pointers, interactions } = await engine.inputReport();
+  const [first] = pointers;
+  const value = (first?.state ?? 'none')
+    .split('.')
+    .reduceRight<StateValue>((child, key) => (child === '' ? key : { [key]: child }), '');
+  const chips = interactions
+    .slice(-4)
+    .map(({ type, outcome }) => [`${type} ${outcome}`, outcome === 'refused' ? 'bad' : ''] as const);
+  return { value, chips, caption: first ? `of pointer ${first.id}` : 'No pointer is over the game' };
 }
 
 async function readOwn({ ask, selected }: Link, holder: string, on: 'entity' | 'store'): Promise<Reading> {
@@ -44,8 +64,13 @@ async function readOwn({ ask, selected }: Link, holder: string, on: 'entity' | '
   }
   const [first] = (await ask('entities', holder, 0, 1)).rows;
   for (const entity of [selected, first?.entity]) {
-    const own = entity === undefined ? undefined : (await ask('entity', entity)).find(({ component }) => component === holder);
-    if (own) return { value: stateValueOf(Object.fromEntries(own.fields.map(({ name, value }) => [name, value]))), caption: `of entity ${entity}` };
+    const own =
+      entity === undefined ? undefined : (await ask('entity', entity)).find(({ component }) => component === holder);
+    if (own)
+      return {
+        value: stateValueOf(Object.fromEntries(own.fields.map(({ name, value }) => [name, value]))),
+        caption: `of entity ${entity}`,
+      };
   }
   return { caption: 'No entity has it' };
 }
@@ -56,6 +81,11 @@ export function chartsOf(link: Link): Chart[] {
     { name: 'frame', machine: frameMachine, read: readFrame },
     { name: 'engine', machine: engineMachine, read: ({ machines }) => machines.engine },
     { name: 'supervision', machine: supervisionMachine, read: readSupervision },
-    ...statechartsOf(link.game).map(({ name, machine, holder, on }) => ({ name, machine, read: () => readOwn(link, holder, on) })),
+    { name: 'pointer', machine: pointerMachine, read: () => readPointer(link) },
+    ...statechartsOf(link.game).map(({ name, machine, holder, on }) => ({
+      name,
+      machine,
+      read: () => readOwn(link, holder, on),
+    })),
   ];
 }

@@ -16,7 +16,11 @@ export function button(label: string, onclick: () => unknown, title: string = ''
 }
 
 export function labelled(text: string, control: HTMLElement): HTMLLabelElement {
-  return make('label', {}, ...(control instanceof HTMLInputElement && control.type === 'checkbox' ? [control, text] : [text, control]));
+  return make(
+    'label',
+    {},
+    ...(control instanceof HTMLInputElement && control.type === 'checkbox' ? [control, text] : [text, control]),
+  );
 }
 
 export function setText(node: Node, text: string): void {
@@ -27,7 +31,9 @@ export function setText(node: Node, text: string): void {
 export function setOptions(select: HTMLSelectElement, options: readonly (readonly [string, string])[]): void {
   if (JSON.stringify([...select.options].map(({ value, label }) => [value, label])) === JSON.stringify(options)) return;
   const chosen = select.value;
-  select.replaceChildren(...options.map(([value, label]) => make('option', { value, label, selected: value === chosen }, label)));
+  select.replaceChildren(
+    ...options.map(([value, label]) => make('option', { value, label, selected: value === chosen }, label)),
+  );
 }
 
 export function download(name: string, contents: BlobPart): void {

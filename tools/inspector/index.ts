@@ -15,7 +15,7 @@ interface InspectedSnapshot {
 
 /** What `createBrowserInspector()` of `@statelyai/inspect` gives. */
 export interface StatelyInspector {
-  actor(name: string, snapshot: InspectedSnapshot, info: { definition: string }): void;
+  actor(name: string, snapshot: InspectedSnapshot): void;
   event(name: string, event: { type: string }): void;
   snapshot(name: string, snapshot: InspectedSnapshot, info: { event: { type: string } }): void;
 }
@@ -38,15 +38,18 @@ export interface Inspector {
 /** Attaches the inspector to a running game, until that is stopped. The panel's code loads when it is first needed. */
 export function inspect(engine: Engine, options: InspectOptions = {}): Inspector {
   const backstage = (): Backstage | undefined => (engine as { [BACKSTAGE]?: Backstage } | undefined)?.[BACKSTAGE];
-  if (!backstage()) throw new GameError(`inspect() expects an engine, but got ${shown(engine)}.\nWrite inspect(await play(game, …)).`);
+  if (!backstage())
+    throw new GameError(`inspect() expects an engine, but got ${shown(engine)}.\nWrite inspect(await play(game, …)).`);
   checkOptions('inspect()', options, ['key', 'dock', 'open', 'stately']);
   const { key = 'F2', dock = 'right' } = options;
   checkKeyCode('`key` of inspect()', key);
-  if (!['right', 'left', 'bottom'].includes(dock)) throw new GameError(`\`dock\` is ${shown(dock)}.\nUse 'right', 'left' or 'bottom'.`);
+  if (!['right', 'left', 'bottom'].includes(dock))
+    throw new GameError(`\`dock\` is ${shown(dock)}.\nUse 'right', 'left' or 'bottom'.`);
 
   const attached = new AbortController();
   let loading: Promise<Panel> | undefined;
-  const load = (): Promise<Panel> => (loading ??= import('./panel.ts').then(({ Panel }) => new Panel(engine, options, attached.signal)));
+  const load = (): Promise<Panel> =>
+    (loading ??= import('./panel.ts').then(({ Panel }) => new Panel(engine, options, attached.signal)));
   const open = async (): Promise<void> => {
     const panel = await load();
     if (!attached.signal.aborted) panel.open();
@@ -59,7 +62,8 @@ export function inspect(engine: Engine, options: InspectOptions = {}): Inspector
   };
   // After a hot reload the engine that stopped has a successor, which is then the one to outlast.
   const outlast = ({ stopped }: Backstage): void => {
-    if (!stopped.aborted) return stopped.addEventListener('abort', () => outlast(backstage() as Backstage), { once: true });
+    if (!stopped.aborted)
+      return stopped.addEventListener('abort', () => outlast(backstage() as Backstage), { once: true });
     attached.abort();
     void close();
   };

@@ -12,14 +12,21 @@ export class Overlay implements Part {
 
   constructor(link: Link) {
     this.#link = link;
-    Object.assign(this.element.style, { position: 'absolute', inset: '0', width: '100%', height: '100%', cursor: 'crosshair' });
+    Object.assign(this.element.style, {
+      position: 'absolute',
+      inset: '0',
+      width: '100%',
+      height: '100%',
+      cursor: 'crosshair',
+    });
     this.picking = false;
     // The game must not take a click that is meant for the inspector.
     this.element.onpointerdown = (event): void => event.stopPropagation();
     this.element.onclick = ({ offsetX, offsetY }): Promise<void> =>
       link.act(async () => {
         const { scale, left, top } = this.#fit();
-        link.selected = (await link.ask('pick', { x: (offsetX - left) / scale, y: (offsetY - top) / scale })) ?? undefined;
+        link.selected =
+          (await link.ask('pick', { x: (offsetX - left) / scale, y: (offsetY - top) / scale })) ?? undefined;
         this.onPicked();
       });
   }
@@ -34,20 +41,35 @@ export class Overlay implements Part {
 
   async refresh(): Promise<void> {
     const { engine, selected } = this.#link;
-    if (!this.picking && selected === undefined && !Object.values(this.wanted).includes(true)) return this.element.remove();
-    const { viewports, colliders, contacts, leaves, selected: place } = await this.#link.ask('scenery', this.wanted, selected);
+    if (!this.picking && selected === undefined && !Object.values(this.wanted).includes(true))
+      return this.element.remove();
+    const {
+      viewports,
+      colliders,
+      contacts,
+      leaves,
+      selected: place,
+    } = await this.#link.ask('scenery', this.wanted, selected);
     if (this.element.previousSibling !== engine.canvas) engine.canvas.after(this.element);
     const pen = freshPen(this.element);
     for (const viewport of viewports) {
       const stroke = (color: string, path: (unit: number) => void): void => this.#stroke(pen, viewport, color, path);
       stroke(`${COLORS.violet}c0`, () => {
-        for (let at = 0; at < leaves.length; at += 4) pen.rect(leaves[at], leaves[at + 1], leaves[at + 2] - leaves[at], leaves[at + 3] - leaves[at + 1]);
+        for (let at = 0; at < leaves.length; at += 4)
+          pen.rect(leaves[at], leaves[at + 1], leaves[at + 2] - leaves[at], leaves[at + 3] - leaves[at + 1]);
       });
       for (const solid of [0, 1]) {
         stroke(solid ? COLORS.gold : COLORS.lime, () => {
           for (let at = 0; at < colliders.length; at += 6) {
             const [x, y, reachX, reachY, radius, isSolid] = colliders.slice(at, at + 6);
-            if (isSolid === solid) pen.roundRect(x - reachX - radius, y - reachY - radius, 2 * (reachX + radius), 2 * (reachY + radius), radius);
+            if (isSolid === solid)
+              pen.roundRect(
+                x - reachX - radius,
+                y - reachY - radius,
+                2 * (reachX + radius),
+                2 * (reachY + radius),
+                radius,
+              );
           }
         });
       }
@@ -66,7 +88,11 @@ export class Overlay implements Part {
     const { view } = this.#link.game;
     const { offsetLeft, offsetTop, clientWidth, clientHeight } = this.#link.engine.canvas;
     const scale = Math.min(clientWidth / view.width, clientHeight / view.height);
-    return { scale, left: offsetLeft + (clientWidth - view.width * scale) / 2, top: offsetTop + (clientHeight - view.height * scale) / 2 };
+    return {
+      scale,
+      left: offsetLeft + (clientWidth - view.width * scale) / 2,
+      top: offsetTop + (clientHeight - view.height * scale) / 2,
+    };
   }
 
   /** `path` draws in the world's pixels, and is told how many of them make one of the view's. */

@@ -44,16 +44,33 @@ export class Panel {
     this.#forward = stately && forwardTo(stately);
     this.#time = new TimeBar(link);
     this.#overlay = new Overlay(link);
-    const parts = { Statecharts: new ChartsTab(link), Timeline: new TimelineTab(link), Schedule: new ScheduleTab(link), World: new WorldTab(link, this.#overlay) };
+    const parts = {
+      Statecharts: new ChartsTab(link),
+      Timeline: new TimelineTab(link),
+      Schedule: new ScheduleTab(link),
+      World: new WorldTab(link, this.#overlay),
+    };
     this.#tabs = new Tabs(parts, () => link.wake());
     link.wake = (): void => this.#wake();
     link.complain = (message): void => void (this.#complaint = message);
-    setOptions(this.#dock, Object.keys(DOCKS).map((side) => [side, side] as const));
+    setOptions(
+      this.#dock,
+      Object.keys(DOCKS).map((side) => [side, side] as const),
+    );
     this.#dock.value = dock;
     this.#dock.onchange = (): void => this.#place();
-    const close = Object.assign(button('✕', () => this.close()), { ariaLabel: 'Close' });
+    const close = Object.assign(
+      button('✕', () => this.close()),
+      { ariaLabel: 'Close' },
+    );
     const header = make('header', {}, make('strong', {}, 'Stagecue'), this.#state, this.#dock, close);
-    this.#root.append(header, this.#time.element, this.#alert, this.#tabs.list, ...this.#tabs.parts.map(({ element }) => element));
+    this.#root.append(
+      header,
+      this.#time.element,
+      this.#alert,
+      this.#tabs.list,
+      ...this.#tabs.parts.map(({ element }) => element),
+    );
     this.#listen();
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(STYLES);

@@ -17,7 +17,9 @@ function wavesOf(steps: readonly Step[]): Step[][] {
 }
 
 function card({ updater, waitsFor }: Step, actors: readonly string[]): HTMLElement {
-  const written = Object.values(updater.accesses).flatMap((access) => (access.kind === 'write' ? [targetOf(access)?.name] : []));
+  const written = Object.values(updater.accesses).flatMap((access) =>
+    access.kind === 'write' ? [targetOf(access)?.name] : [],
+  );
   const place = updater.onMain ? 'on the page' : updater.parallel ? `in ${actors.length} ranges` : undefined;
   const waits = [...waitsFor].map(([other, cause]) =>
     make('p', {}, `waits for ${other.updater.name}: `, make('span', { className: 'cause' }, cause)),
@@ -49,8 +51,13 @@ export class ScheduleTab implements Part {
     this.#shown = game;
     const stages = Object.entries(schedule(game)).flatMap(([stage, steps]) => [
       make('h3', {}, steps.length > 0 ? stage : `${stage}: no updaters`),
-      ...wavesOf(steps).map((wave) => make('div', { className: 'wave' }, ...wave.map((step) => card(step, places[step.index])))),
+      ...wavesOf(steps).map((wave) =>
+        make('div', { className: 'wave' }, ...wave.map((step) => card(step, places[step.index]))),
+      ),
     ]);
-    this.element.replaceChildren(make('p', { className: 'muted' }, 'Updaters beside one line can run at the same time.'), ...stages);
+    this.element.replaceChildren(
+      make('p', { className: 'muted' }, 'Updaters beside one line can run at the same time.'),
+      ...stages,
+    );
   }
 }

@@ -69,9 +69,18 @@ export class Sheet {
       });
       const note = make('p', { className: 'patches' });
       this.#parts.push({ inputs, note });
-      const isWide = (value: unknown): boolean => typeof value === 'string' || (typeof value === 'object' && value !== null);
-      const labels = fields.map(({ name, value }, index) => make('label', { className: isWide(value) ? 'wide' : '' }, name, inputs[index]));
-      return make('div', { className: 'card' }, make('h3', {}, title), make('div', { className: 'fields' }, ...labels), note);
+      const isWide = (value: unknown): boolean =>
+        typeof value === 'string' || (typeof value === 'object' && value !== null);
+      const labels = fields.map(({ name, value }, index) =>
+        make('label', { className: isWide(value) ? 'wide' : '' }, name, inputs[index]),
+      );
+      return make(
+        'div',
+        { className: 'card' },
+        make('h3', {}, title),
+        make('div', { className: 'fields' }, ...labels),
+        note,
+      );
     });
     this.element.replaceChildren(...cards);
   }

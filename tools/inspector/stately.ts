@@ -13,8 +13,9 @@ export function forwardTo(stately: StatelyInspector): (steps: readonly MachineSt
   return (steps) => {
     for (const { machine, event: type, from, value, context } of steps) {
       if (!known.has(machine)) {
-        const definition = JSON.stringify((MACHINES[machine] ?? supervisionMachine).config);
-        stately.actor(machine, { status: 'active', value: from }, { definition });
+        // It reads a definition only from something shaped like an actor.
+        const { config } = MACHINES[machine] ?? supervisionMachine;
+        stately.actor({ sessionId: machine, logic: { config } } as never, { status: 'active', value: from });
         known.add(machine);
       }
       stately.event(machine, { type });

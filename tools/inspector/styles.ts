@@ -1,4 +1,14 @@
-export const COLORS = { night: '#060414', line: '#2c2460', text: '#f2f0ff', muted: '#9d96d0', cyan: '#35e7ff', pink: '#ff3d7f', gold: '#ffd75e', lime: '#9dff5e', violet: '#7a5cff' };
+export const COLORS = {
+  night: '#060414',
+  line: '#2c2460',
+  text: '#f2f0ff',
+  muted: '#9d96d0',
+  cyan: '#35e7ff',
+  pink: '#ff3d7f',
+  gold: '#ffd75e',
+  lime: '#9dff5e',
+  violet: '#7a5cff',
+};
 
 export const PANEL_SIZE = { side: 440, bottom: 340 };
 
@@ -41,8 +51,9 @@ h3 { color: ${cyan}; overflow-wrap: anywhere; }
 .chip { padding: 1px 7px; border: 1px solid ${line}; border-radius: 9px; color: ${muted}; }
 .chip.busy { border-color: ${gold}; color: ${gold}; box-shadow: 0 0 8px ${gold}50; }
 .chip.bad { border-color: ${pink}; color: ${pink}; }
-.barrier { min-height: 44px; align-content: start; }
-[role=tabpanel] > .chart { flex: 1; min-height: 320px; }
+.barrier { min-height: 22px; align-content: start; }
+[role=tabpanel] > .easel { flex: 1; min-height: 120px; overflow: auto; }
+.chart { height: 100%; }
 .chart svg { display: block; width: 100%; height: 100%; }
 canvas { display: block; width: 100%; border-radius: 5px; background: ${night}; }
 .history { height: 72px; cursor: crosshair; }

@@ -57,9 +57,19 @@ export class TickLog {
     span.end = time;
     if (current) current.end = time;
     if (type === 'stage') span.stages.push({ stage, start: time, end: time, jobs: [] });
-    if (type === 'cue' && current) current.jobs[job] = { actor, name: updater ?? stage, cued: time, started: time, answered: time, after, critical: false };
+    if (type === 'cue' && current)
+      current.jobs[job] = {
+        actor,
+        name: updater ?? stage,
+        cued: time,
+        started: time,
+        answered: time,
+        after,
+        critical: false,
+      };
     const answered = type === 'answer' ? current?.jobs[job] : undefined;
-    if (answered) Object.assign(answered, { answered: time, started: Math.max(answered.cued, time - (workMs ?? Infinity)) });
+    if (answered)
+      Object.assign(answered, { answered: time, started: Math.max(answered.cued, time - (workMs ?? Infinity)) });
     if (type !== 'end') return;
     span.stages.forEach(markCriticalPath);
     this.ticks.push(span);
@@ -68,14 +78,20 @@ export class TickLog {
 }
 
 export function lanesOf(ticks: readonly TickSpan[]): string[] {
-  const actors = ticks.flatMap(({ stages, marks }) => [...stages.flatMap(({ jobs }) => jobs), ...marks].map(({ actor }) => actor));
+  const actors = ticks.flatMap(({ stages, marks }) =>
+    [...stages.flatMap(({ jobs }) => jobs), ...marks].map(({ actor }) => actor),
+  );
   return [...new Set(['conductor', ...actors])];
 }
 
 /** The Trace Event Format, which Perfetto and Chrome's performance panel open. */
 export function chromeTrace(ticks: readonly TickSpan[]): object {
   const lanes = lanesOf(ticks);
-  const at = (actor: string, ms: number): object => ({ pid: 1, tid: lanes.indexOf(actor) + 1, ts: Math.round(ms * 1000) });
+  const at = (actor: string, ms: number): object => ({
+    pid: 1,
+    tid: lanes.indexOf(actor) + 1,
+    ts: Math.round(ms * 1000),
+  });
   const slice = (name: string, actor: string, from: number, to: number, args: object = {}): object => ({
     ph: 'X',
     name,

@@ -3,7 +3,11 @@ import { STAGES } from '../../machines/frame.ts';
 import { button, download, labelled, make, setOptions, setText } from './dom.ts';
 import type { Link, Part } from './link.ts';
 
-const SPEEDS = [['0', 'full speed'], ['120', 'slow'], ['450', 'very slow']] as const;
+const SPEEDS = [
+  ['0', 'full speed'],
+  ['120', 'slow'],
+  ['450', 'very slow'],
+] as const;
 
 /** Pausing, stepping, breakpoints, slow motion and the scrubber. */
 export class TimeBar implements Part {
@@ -14,7 +18,11 @@ export class TimeBar implements Part {
   readonly #breakpoint = make('select');
   readonly #scrubber = make('input', { type: 'range', ariaLabel: 'Tick' });
   readonly #tick = make('output');
-  readonly #branch = button('Go on from here', () => this.#link.act(() => this.#goOn()), 'Forget the later ticks, and play on with new input');
+  readonly #branch = button(
+    'Go on from here',
+    () => this.#link.act(() => this.#goOn()),
+    'Forget the later ticks, and play on with new input',
+  );
   #playing = false;
   /** The page's own loop over stages, which is how slow motion and breakpoints run. A new value ends the old loop. */
   #walk: object | undefined;
@@ -35,9 +43,29 @@ export class TimeBar implements Part {
     this.element = make(
       'div',
       { className: 'time' },
-      make('div', { className: 'row' }, this.#play, button('Step stage', stepping(() => link.engine.stepStage())), button('Step tick', stepping(() => link.engine.step())), this.#speed),
+      make(
+        'div',
+        { className: 'row' },
+        this.#play,
+        button(
+          'Step stage',
+          stepping(() => link.engine.stepStage()),
+        ),
+        button(
+          'Step tick',
+          stepping(() => link.engine.step()),
+        ),
+        this.#speed,
+      ),
       make('div', { className: 'row' }, this.#scrubber, this.#tick, this.#branch),
-      make('div', { className: 'row' }, labelled('Break', this.#breakpoint), button('Save', () => link.act(save), 'Save the recording'), button('Open', () => file.click(), 'Open a recording, or drop one on the panel'), file),
+      make(
+        'div',
+        { className: 'row' },
+        labelled('Break', this.#breakpoint),
+        button('Save', () => link.act(save), 'Save the recording'),
+        button('Open', () => file.click(), 'Open a recording, or drop one on the panel'),
+        file,
+      ),
     );
   }
 
@@ -105,7 +133,8 @@ export class TimeBar implements Part {
     this.#seeking = true;
     try {
       await this.#pause();
-      for (let reached; reached !== this.#scrubber.valueAsNumber; ) await this.#link.engine.seek((reached = this.#scrubber.valueAsNumber));
+      for (let reached; reached !== this.#scrubber.valueAsNumber;)
+        await this.#link.engine.seek((reached = this.#scrubber.valueAsNumber));
     } finally {
       this.#seeking = false;
     }

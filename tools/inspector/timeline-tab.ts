@@ -14,7 +14,12 @@ const lengthOf = ({ start, end }: TickSpan): number => end - start;
 export class TimelineTab implements Part {
   readonly element: HTMLElement;
   readonly #link: Link;
-  readonly #history = make('canvas', { className: 'history', tabIndex: 0, role: 'img', ariaLabel: 'Tick times. The arrow keys pick a tick.' });
+  readonly #history = make('canvas', {
+    className: 'history',
+    tabIndex: 0,
+    role: 'img',
+    ariaLabel: 'Tick times. The arrow keys pick a tick.',
+  });
   readonly #lanes = make('canvas', { role: 'img', ariaLabel: 'What each worker did in the tick' });
   readonly #caption = make('h3');
   readonly #path = make('p', { className: 'muted' });
@@ -31,7 +36,8 @@ export class TimelineTab implements Part {
     this.#history.onclick = ({ offsetX }): void => pick(this.#shown[Math.floor(offsetX / BAR)]);
     this.#history.onkeydown = ({ key }): void => {
       const at = this.#picked ? this.#shown.indexOf(this.#picked) : this.#shown.length;
-      if (key === 'ArrowLeft' || key === 'ArrowRight') pick(this.#shown[Math.max(0, at + (key === 'ArrowLeft' ? -1 : 1))]);
+      if (key === 'ArrowLeft' || key === 'ArrowRight')
+        pick(this.#shown[Math.max(0, at + (key === 'ArrowLeft' ? -1 : 1))]);
     };
     const slowest = (): void => {
       this.#shown = [...link.log.ticks];
@@ -40,20 +46,42 @@ export class TimelineTab implements Part {
       pick(worst);
     };
     const save = (): void => download('stagecue-trace.json', JSON.stringify(chromeTrace(link.log.ticks)));
-    const legend = Object.entries({ work: COLORS.cyan, 'critical path': COLORS.gold, waiting: COLORS.violet, fault: COLORS.pink, restart: COLORS.lime }).map(([name, color]) => {
+    const legend = Object.entries({
+      work: COLORS.cyan,
+      'critical path': COLORS.gold,
+      waiting: COLORS.violet,
+      fault: COLORS.pink,
+      restart: COLORS.lime,
+    }).map(([name, color]) => {
       const key = make('span', {}, `■ ${name}`);
       key.style.color = color;
       return key;
     });
-    const buttons = [button('Latest', () => pick(undefined)), button('Slowest', slowest), button('Export trace', save, 'A Chrome trace, which Perfetto opens')];
-    this.element = make('div', {}, this.#history, make('div', { className: 'row' }, ...buttons), this.#caption, this.#lanes, make('div', { className: 'row' }, ...legend), this.#path);
+    const buttons = [
+      button('Latest', () => pick(undefined)),
+      button('Slowest', slowest),
+      button('Export trace', save, 'A Chrome trace, which Perfetto opens'),
+    ];
+    this.element = make(
+      'div',
+      {},
+      this.#history,
+      make('div', { className: 'row' }, ...buttons),
+      this.#caption,
+      this.#lanes,
+      make('div', { className: 'row' }, ...legend),
+      this.#path,
+    );
   }
 
   refresh(): void {
     if (!this.#picked) this.#shown = this.#link.log.ticks.slice(-this.#room());
     const span = this.#picked ?? this.#shown.at(-1);
     this.#drawHistory(span);
-    setText(this.#caption, span ? `Tick ${span.tick} took ${lengthOf(span).toFixed(2)} ms` : 'No tick has run since the panel opened.');
+    setText(
+      this.#caption,
+      span ? `Tick ${span.tick} took ${lengthOf(span).toFixed(2)} ms` : 'No tick has run since the panel opened.',
+    );
     if (!span) return;
     const critical = span.stages.flatMap(({ jobs }) => jobs.filter((job) => job.critical).map(({ name }) => name));
     const marks = span.marks.map(({ type, actor }) => ` ${type === 'fault' ? 'Fault in' : 'Restarted'} ${actor}.`);
@@ -72,7 +100,14 @@ export class TimelineTab implements Part {
     const top = Math.min(4 * budget, Math.max(1, ...this.#shown.map(lengthOf))) * 1.15;
     this.#shown.forEach((span, index) => {
       const bar = Math.max(2, (height * lengthOf(span)) / top);
-      pen.fillStyle = span === picked ? COLORS.text : span.marks.length > 0 ? COLORS.pink : lengthOf(span) > budget ? COLORS.gold : COLORS.violet;
+      pen.fillStyle =
+        span === picked
+          ? COLORS.text
+          : span.marks.length > 0
+            ? COLORS.pink
+            : lengthOf(span) > budget
+              ? COLORS.gold
+              : COLORS.violet;
       pen.fillRect(index * BAR, height - bar, BAR - 1, bar);
     });
     pen.fillStyle = COLORS.muted;
@@ -86,8 +121,19 @@ export class TimelineTab implements Part {
     this.#lanes.style.height = `${lanes.length * LANE + 6}px`;
     const pen = freshPen(this.#lanes);
     const scale = (this.#lanes.clientWidth - LABELS - 6) / (lengthOf(span) || 1);
-    const bar = (lane: string, from: number, to: number, color: string, thickness: number, label: string = ''): void => {
-      const [x, y, width] = [LABELS + (Math.min(from, span.end) - span.start) * scale, 3 + (lanes.indexOf(lane) + 0.5) * LANE, Math.max(1.5, (to - from) * scale)];
+    const bar = (
+      lane: string,
+      from: number,
+      to: number,
+      color: string,
+      thickness: number,
+      label: string = '',
+    ): void => {
+      const [x, y, width] = [
+        LABELS + (Math.min(from, span.end) - span.start) * scale,
+        3 + (lanes.indexOf(lane) + 0.5) * LANE,
+        Math.max(1.5, (to - from) * scale),
+      ];
       pen.fillStyle = color;
       pen.fillRect(x, y - thickness / 2, width, thickness);
       pen.fillStyle = COLORS.text;
@@ -95,7 +141,9 @@ export class TimelineTab implements Part {
     };
     pen.font = FONT;
     pen.fillStyle = COLORS.muted;
-    lanes.forEach((lane, index) => pen.fillText(lane.replace(/^updater:/, ''), 6, 6 + (index + 0.5) * LANE, LABELS - 10));
+    lanes.forEach((lane, index) =>
+      pen.fillText(lane.replace(/^updater:/, ''), 6, 6 + (index + 0.5) * LANE, LABELS - 10),
+    );
     span.stages.forEach(({ stage, start, end, jobs }, index) => {
       bar('conductor', start, end, index % 2 ? '#3b2f8f' : COLORS.line, 14, stage);
       jobs.forEach(({ actor, cued, started, answered, critical }) => {
@@ -104,6 +152,7 @@ export class TimelineTab implements Part {
         bar(actor, started, answered, critical ? COLORS.gold : COLORS.cyan, 12);
       });
     });
-    for (const { type, actor, time } of span.marks) bar(actor, time, time + 3 / scale, type === 'fault' ? COLORS.pink : COLORS.lime, LANE);
+    for (const { type, actor, time } of span.marks)
+      bar(actor, time, time + 3 / scale, type === 'fault' ? COLORS.pink : COLORS.lime, LANE);
   }
 }

@@ -30,10 +30,20 @@ function componentSection(entity: Entity, { component, fields }: ComponentValues
 
 function storeSection({ name: store, value, patches }: StoreNews): SheetSection {
   const entries = Object.entries(value);
-  const lines = patches.map(({ op, path, value: set }) => `${op} ${path.join('.')}${op === 'remove' ? '' : ` = ${JSON.stringify(set)?.slice(0, 80)}`}`);
+  const lines = patches.map(
+    ({ op, path, value: set }) =>
+      `${op} ${path.join('.')}${op === 'remove' ? '' : ` = ${JSON.stringify(set)?.slice(0, 80)}`}`,
+  );
   return {
     title: store,
-    fields: entries.slice(0, MAX_KEYS).map(([key, item]) => ({ name: key, value: item, accepts: () => true, edit: (given) => ({ store, key, value: given }) })),
+    fields: entries
+      .slice(0, MAX_KEYS)
+      .map(([key, item]) => ({
+        name: key,
+        value: item,
+        accepts: () => true,
+        edit: (given) => ({ store, key, value: given }),
+      })),
     note: [...(entries.length > MAX_KEYS ? [`and ${entries.length - MAX_KEYS} more`] : []), ...lines].join('\n'),
   };
 }
@@ -84,10 +94,20 @@ export class WorldTab implements Part {
   async refresh(): Promise<void> {
     const { ask, selected } = this.#link;
     this.#list.component = this.#filter.value;
-    const [components, stores, values] = await Promise.all([ask('components'), ask('stores'), selected === undefined ? [] : ask('entity', selected), this.#list.refresh()]);
+    const [components, stores, values] = await Promise.all([
+      ask('components'),
+      ask('stores'),
+      selected === undefined ? [] : ask('entity', selected),
+      this.#list.refresh(),
+    ]);
     setOptions(this.#filter, [['', 'every entity'], ...components.map((name) => [name, `with ${name}`] as const)]);
     setText(this.#count, `${this.#list.page.total.toLocaleString('en')} entities`);
-    setText(this.#title, selected === undefined ? 'Choose an entity to see its fields.' : `Entity ${selected}${values.length > 0 ? '' : ' has no components, or is gone'}`);
+    setText(
+      this.#title,
+      selected === undefined
+        ? 'Choose an entity to see its fields.'
+        : `Entity ${selected}${values.length > 0 ? '' : ' has no components, or is gone'}`,
+    );
     this.#entity.show(values.map((component) => componentSection(selected ?? 0, component)));
     this.#stores.show(stores.map(storeSection));
   }

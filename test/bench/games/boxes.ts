@@ -37,6 +37,7 @@ const count = updater('count', {
 });
 
 export default defineGame({
+  view: { width: 32, height: 32 },
   updaters: [count],
   scenes: {
     field: {
