@@ -1,20 +1,24 @@
 import { startOf, type ListRows } from '../../src/draw/columns.ts';
 import type { Run } from '../../src/draw/order.ts';
 import type { Assets } from './assets.ts';
-import type { Frame, Frames } from './frames.ts';
+import type { Frames } from './frames.ts';
 import { wrap, type Moment } from './lens.ts';
-import { ADDITIVE, callBlend, packColor } from './quad.ts';
+import { ADDITIVE, OUTFITS_WIDTH, callBlend, packColor } from './quad.ts';
 
 export type SpriteRows = ListRows['sprites'];
 
+const OUTFITS_PER_LINE = OUTFITS_WIDTH / 2;
+
 /**
- * All of each sprite's quad that depends on neither its position nor a camera, kept from frame to frame.
- * An outfit is ten words, in the game's pixels: the way from the `Transform` to the centre, then words 2 to 7 of a
- * quad, how far it reaches from its centre (NaN if it is not drawn), and its sheet times 4 plus its `callBlend`.
+ * All of each sprite's quad that depends on neither its position nor a camera. It stays on the GPU until it changes.
+ * An outfit is a quad in the game's pixels, whose centre is counted from the `Transform`.
  */
 export class Outfits {
-  floats = new Float32Array(0);
-  words = new Int32Array(0);
+  texels = new Uint32Array(0);
+  /** How far each reaches from the `Transform`, or NaN if it is not drawn. */
+  reaches = new Float32Array(0);
+  /** The index of each one's sheet times 4, plus its `callBlend`. */
+  keys = new Int32Array(0);
   readonly assets: Assets;
   /** The rows whose rotation or scale differs between the two ticks. Only these change from frame to frame. */
   #turning = new Uint32Array(0);
@@ -25,23 +29,33 @@ export class Outfits {
     this.assets = assets;
   }
 
-  update(sprites: SpriteRows, runs: readonly Run[], moment: Moment): void {
+  /** Tells whether `texels` has changed. */
+  update(sprites: SpriteRows, runs: readonly Run[], moment: Moment): boolean {
     const { stamps, space } = sprites;
     const from = `${stamps.order} ${stamps.look} ${stamps.turn} ${this.assets.version}`;
     const count = this.#turningCount;
     this.#turningCount = 0;
-    if (from === this.#madeFrom) return this.#dress(sprites, this.#turning.subarray(0, count), moment);
+    if (from === this.#madeFrom) {
+      if (count > 0) this.#dress(sprites, this.#turning.subarray(0, count), moment);
+      return count > 0;
+    }
     this.#madeFrom = from;
-    if (this.#turning.length < space.length) {
-      this.#turning = new Uint32Array(Math.ceil(space.length * 1.25));
-      this.floats = new Float32Array(this.#turning.length * 10);
-      this.words = new Int32Array(this.floats.buffer);
+    const room = Math.ceil((space.length * 1.25) / OUTFITS_PER_LINE) * OUTFITS_PER_LINE;
+    // It shrinks too, since all of it is uploaded.
+    if (this.keys.length < space.length || this.keys.length > room * 4) {
+      this.#turning = new Uint32Array(room);
+      this.texels = new Uint32Array(room * 8);
+      this.reaches = new Float32Array(room);
+      this.keys = new Int32Array(room);
     }
     for (const { look, rows } of runs) if (look === 'sprites') this.#dress(sprites, rows, moment);
+    return space.length > 0;
   }
 
   #dress(sprites: SpriteRows, rows: Uint32Array, { lag, longestMove }: Moment): void {
-    const { floats, words, assets } = this;
+    const { reaches, keys, assets } = this;
+    const floats = new Float32Array(this.texels.buffer);
+    const words = new Int32Array(this.texels.buffer);
     const { floats: fromFloats, words: fromWords, bytes: fromBytes } = sprites.whole;
     const { look, now, animation } = sprites;
     const x = startOf(now.x);
@@ -63,72 +77,80 @@ export class Outfits {
     const adding = ADDITIVE | 0;
     const turning = this.#turning;
     let turningCount = this.#turningCount;
+    const playing = animation ? startOf(animation.name) : -1;
     let frames: Frames | undefined;
-    let still: Frame | undefined;
-    let lastImage = 0;
-    let lastName = 0;
-    for (let index = 0; index < rows.length; index++) {
-      const row = rows[index] | 0;
-      const at = row * 10;
-      if (fromWords[image + row] !== lastImage || fromWords[name + row] !== lastName) {
-        frames = assets.frames((lastImage = fromWords[image + row]) >>> 0);
-        still = frames?.pick((lastName = fromWords[name + row]) >>> 0, 0, 0, 0);
-      }
-      const playing = animation === undefined ? 0 : animation.name[row];
-      const frame = playing === 0 ? still : frames?.pick(0, playing, animation!.time[row], animation!.repeat[row]);
-      const opacity = fromFloats[alpha + row];
-      if (frame === undefined || !(opacity > 0)) {
-        floats[at + 8] = NaN;
-        continue;
-      }
-      let turn = fromFloats[rotation + row];
-      let wide = fromFloats[scaleX + row];
-      let tall = fromFloats[scaleY + row];
-      const backTurn = fromFloats[rotation + row + toPast] - turn;
-      const backWide = fromFloats[scaleX + row + toPast] - wide;
-      const backTall = fromFloats[scaleY + row + toPast] - tall;
-      if (backTurn !== 0 || backWide !== 0 || backTall !== 0) {
-        turning[turningCount++] = row;
-        const backX = fromFloats[x + row + toPast] - fromFloats[x + row];
-        const backY = fromFloats[y + row + toPast] - fromFloats[y + row];
-        if (lag > 0 && backX * backX + backY * backY <= longestMove) {
-          turn += wrap(backTurn) * lag;
-          wide += backWide * lag;
-          tall += backTall * lag;
+    let id = 0;
+    for (let index = 0; index < rows.length;) {
+      const first = rows[index];
+      if (fromWords[image + first] !== id) frames = assets.frames((id = fromWords[image + first]) >>> 0);
+      const named = fromWords[name + first];
+      const frame = frames?.pick(
+        named >>> 0,
+        animation?.name[first] ?? 0,
+        animation?.time[first] ?? 0,
+        animation?.repeat[first] ?? 0,
+      );
+      const last = playing >= 0 && fromWords[playing + first] !== 0 ? index + 1 : rows.length;
+      // This loop takes the rows that show the same frame, and is fast only while it makes no call.
+      for (; index < last; index++) {
+        const row = rows[index] | 0;
+        if (fromWords[image + row] !== id || fromWords[name + row] !== named) break;
+        if (playing >= 0 && row !== first && fromWords[playing + row] !== 0) break;
+        const at = row << 3;
+        const opacity = fromFloats[alpha + row];
+        if (frame === undefined || !(opacity > 0)) {
+          reaches[row] = NaN;
+          continue;
         }
-      }
-      if (fromBytes[flipX + row] !== 0) wide = -wide;
-      if (fromBytes[flipY + row] !== 0) tall = -tall;
-      const shareX = fromFloats[anchorX + row];
-      const shareY = fromFloats[anchorY + row];
-      const pivoted = shareX === 0.5 && shareY === 0.5;
-      let right = (frame.centerX - (pivoted ? frame.pivotX : shareX) * frame.width) * wide;
-      let down = (frame.centerY - (pivoted ? frame.pivotY : shareY) * frame.height) * tall;
-      if (turn !== 0) {
-        turn = wrap(turn);
-        if (right !== 0 || down !== 0) {
-          const cos = Math.cos(turn);
-          const sin = Math.sin(turn);
-          const turned = right * cos - down * sin;
-          down = right * sin + down * cos;
-          right = turned;
+        let turn = fromFloats[rotation + row];
+        let wide = fromFloats[scaleX + row];
+        let tall = fromFloats[scaleY + row];
+        const backTurn = fromFloats[rotation + row + toPast] - turn;
+        const backWide = fromFloats[scaleX + row + toPast] - wide;
+        const backTall = fromFloats[scaleY + row + toPast] - tall;
+        if (backTurn !== 0 || backWide !== 0 || backTall !== 0) {
+          turning[turningCount++] = row;
+          const backX = fromFloats[x + row + toPast] - fromFloats[x + row];
+          const backY = fromFloats[y + row + toPast] - fromFloats[y + row];
+          if (lag > 0 && backX * backX + backY * backY <= longestMove) {
+            turn += wrap(backTurn) * lag;
+            wide += backWide * lag;
+            tall += backTall * lag;
+          }
         }
+        if (fromBytes[flipX + row] !== 0) wide = -wide;
+        if (fromBytes[flipY + row] !== 0) tall = -tall;
+        const shareX = fromFloats[anchorX + row];
+        const shareY = fromFloats[anchorY + row];
+        const pivoted = shareX === 0.5 && shareY === 0.5;
+        let right = (frame.centerX - (pivoted ? frame.pivotX : shareX) * frame.width) * wide;
+        let down = (frame.centerY - (pivoted ? frame.pivotY : shareY) * frame.height) * tall;
+        if (turn !== 0) {
+          turn = wrap(turn);
+          if (right !== 0 || down !== 0) {
+            const cos = Math.cos(turn);
+            const sin = Math.sin(turn);
+            const turned = right * cos - down * sin;
+            down = right * sin + down * cos;
+            right = turned;
+          }
+        }
+        const halfWidth = frame.halfWidth * wide;
+        const halfHeight = frame.halfHeight * tall;
+        const reach = Math.abs(halfWidth) + Math.abs(halfHeight) + Math.abs(right) + Math.abs(down);
+        const mode = fromBytes[blend + row];
+        floats[at] = right;
+        floats[at + 1] = down;
+        floats[at + 2] = halfWidth;
+        floats[at + 3] = halfHeight;
+        floats[at + 4] = turn;
+        words[at + 5] = packColor(fromWords[tint + row], opacity);
+        words[at + 6] =
+          mode === 1 || (mode === 0 && fromBytes[additive + row] !== 0) ? frame.style | adding : frame.style;
+        words[at + 7] = frame.detail;
+        reaches[row] = halfWidth * halfHeight !== 0 && reach + turn < Infinity ? reach : NaN;
+        keys[row] = (frame.sheet.index << 2) | (mode < 2 ? 0 : callBlend(mode));
       }
-      const halfWidth = frame.halfWidth * wide;
-      const halfHeight = frame.halfHeight * tall;
-      const reach = Math.abs(halfWidth) + Math.abs(halfHeight);
-      const mode = fromBytes[blend + row];
-      floats[at] = right;
-      floats[at + 1] = down;
-      floats[at + 2] = halfWidth;
-      floats[at + 3] = halfHeight;
-      floats[at + 4] = turn;
-      words[at + 5] = packColor(fromWords[tint + row], opacity);
-      words[at + 6] =
-        mode === 1 || (mode === 0 && fromBytes[additive + row] !== 0) ? frame.style | adding : frame.style;
-      words[at + 7] = frame.detail;
-      floats[at + 8] = halfWidth * halfHeight !== 0 && reach + turn < Infinity ? reach : NaN;
-      words[at + 9] = (frame.sheet.index << 2) | (mode < 2 ? 0 : callBlend(mode));
     }
     this.#turningCount = turningCount;
   }

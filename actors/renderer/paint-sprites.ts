@@ -2,6 +2,10 @@ import { startOf } from '../../src/draw/columns.ts';
 import type { Lens } from './lens.ts';
 import type { Outfits, SpriteRows } from './outfits.ts';
 import type { QuadWriter } from './quad-writer.ts';
+import { SPRITE_WORDS } from './quad.ts';
+
+/** Sprites take one pass, so their slices need not fit the fastest cache. */
+const SLICE = 2048;
 
 export interface Sprites extends SpriteRows {
   readonly outfits: Outfits;
@@ -9,8 +13,8 @@ export interface Sprites extends SpriteRows {
 
 function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Uint32Array, end: number): number {
   const { floats, words } = writer;
-  const { floats: outfitFloats, words: outfitWords, assets } = sprites.outfits;
-  const { lag, longestMove, scale, angle, xx, xy, yx, yy, originX, originY } = lens;
+  const { reaches, keys, assets } = sprites.outfits;
+  const { lag, longestMove, scale, xx, xy, yx, yy, originX, originY } = lens;
   const { width, height, snap } = lens.surface;
   const middleX = width / 2;
   const middleY = height / 2;
@@ -20,51 +24,45 @@ function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Ui
   const y = startOf(sprites.now.y);
   const pastX = startOf(sprites.past.x);
   const pastY = startOf(sprites.past.y);
-  let lastKey = -1;
+  let key = -1;
   let unit = 0;
-  for (let index = 0; index < rows.length; index++) {
-    const row = rows[index] | 0;
-    const at = (row * 10) | 0;
-    let across = from[x + row];
-    let down = from[y + row];
-    const backX = from[pastX + row] - across;
-    const backY = from[pastY + row] - down;
-    if (backX * backX + backY * backY <= longestMove) {
-      across += backX * lag;
-      down += backY * lag;
+  for (let index = 0; index < rows.length;) {
+    // A call in this loop would make the compiler check every array again on each turn.
+    for (; index < rows.length; index++) {
+      const row = rows[index] | 0;
+      let across = from[(x + row) | 0];
+      let down = from[(y + row) | 0];
+      const backX = from[(pastX + row) | 0] - across;
+      const backY = from[(pastY + row) | 0] - down;
+      if (backX * backX + backY * backY <= longestMove) {
+        across += backX * lag;
+        down += backY * lag;
+      }
+      let right = xx * across + xy * down;
+      let below = yx * across + yy * down;
+      if (snap) {
+        right = Math.floor(right + 0.5);
+        below = Math.floor(below + 0.5);
+      }
+      right += originX;
+      below += originY;
+      // NaN anywhere fails this.
+      const reach = reaches[row] * magnify;
+      if (!(Math.abs(right - middleX) - reach < middleX && Math.abs(below - middleY) - reach < middleY)) continue;
+      if (keys[row] !== key) break;
+      floats[end] = right;
+      floats[end + 1] = below;
+      words[end + 2] = row;
+      words[end + 3] = unit;
+      end = (end + 4) | 0;
     }
-    let right = originX;
-    let below = originY;
-    if (snap) {
-      right += Math.floor(xx * across + xy * down + 0.5);
-      below += Math.floor(yx * across + yy * down + 0.5);
-      across = down = 0;
-    }
-    across += outfitFloats[at];
-    down += outfitFloats[at + 1];
-    right += xx * across + xy * down;
-    below += yx * across + yy * down;
-    // NaN anywhere fails this.
-    const reach = outfitFloats[at + 8] * magnify + 1;
-    if (!(Math.abs(right - middleX) < middleX + reach && Math.abs(below - middleY) < middleY + reach)) continue;
-    const key = outfitWords[at + 9];
-    if (key !== lastKey) {
-      lastKey = key;
-      unit = writer.usePicture(assets.sheets[key >> 2]!, end, key & 3) << 28;
-    }
-    floats[end] = right;
-    floats[end + 1] = below;
-    floats[end + 2] = outfitFloats[at + 2] * scale;
-    floats[end + 3] = outfitFloats[at + 3] * scale;
-    floats[end + 4] = outfitFloats[at + 4] + angle;
-    words[end + 5] = outfitWords[at + 5];
-    words[end + 6] = outfitWords[at + 6];
-    words[end + 7] = outfitWords[at + 7] | unit;
-    end += 8;
+    if (index === rows.length) break;
+    key = keys[rows[index]];
+    unit = writer.usePicture(assets.sheets[key >> 2]!, end, key & 3, SPRITE_WORDS) << 28;
   }
   return end;
 }
 
 export function paintSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Uint32Array): void {
-  writer.writeRows(rows, (slice, at) => writeSprites(writer, lens, sprites, slice, at));
+  writer.writeRows(rows, (slice, at) => writeSprites(writer, lens, sprites, slice, at), SLICE, SPRITE_WORDS);
 }

@@ -80,7 +80,7 @@ export class Painter {
     const lag = 1 - progress;
     const seconds = Math.max(0, tick - lag) * (tickMs / 1000);
     const moment = { lag, seconds, longestMove: Math.min(view.teleportDistance ** 2, Number.MAX_VALUE) };
-    if (list) this.#scenery.prepare(list, moment);
+    if (list) this.#scenery.prepare(list, moment, this.#drawer);
     const panes = panesOf(cameras, view, canvas, moment);
     const extension = this.#extension;
     const target = extension?.begin({ tick, seconds, scene, viewports: panes.map(({ viewport }) => viewport) });
@@ -116,14 +116,14 @@ export class Painter {
 
   /** Hides the viewports that lie behind this one. */
   #cover(): void {
-    const { surface } = this.#pane.screen;
-    this.#writer.begin(surface);
-    paintBackground(this.#writer, surface, this.#options.view.background, 1);
+    const { screen } = this.#pane;
+    this.#writer.begin(screen);
+    paintBackground(this.#writer, screen.surface, this.#options.view.background, 1);
     this.#writer.flush();
   }
 
   #paintSpace(lens: Lens, space: number | undefined): void {
-    this.#writer.begin(lens.surface);
+    this.#writer.begin(lens);
     this.#scenery.paint(this.#writer, lens, space);
     this.#writer.flush();
   }

@@ -1,23 +1,25 @@
 import { BufferImageSource, Geometry, GlProgram, Shader, State, Texture, UniformGroup } from 'pixi.js';
 import type { TextureSource } from 'pixi.js';
-import type { Surface } from './lens.ts';
-import { PAGE_QUADS, PAGE_WIDTH, QUAD_WORDS } from './quad.ts';
+import type { Lens } from './lens.ts';
+import { OUTFITS_WIDTH, PAGE_TEXELS, PAGE_WIDTH } from './quad.ts';
 import { MAX_TEXTURES, SHAPE_SHADER, pictureShader } from './shaders.ts';
 import type { Pixi } from './start-pixi.ts';
 
-/** One draw call: the quads of a page from `first` to the next batch. Without textures they are shapes. */
+/** One draw call: the quads of a page from the word `first` to the next batch. Without textures they are shapes. */
 export interface Batch {
   readonly first: number;
   readonly textures: TextureSource[];
   readonly blend: number;
+  /** The words that each quad takes. */
+  readonly stride: number;
 }
 
 const BLEND_MODES = ['normal', 'add', 'multiply', 'screen'] as const;
 
 function createGeometry(): Geometry {
-  const corners = new Float32Array(PAGE_QUADS * 12);
-  const indices = new Uint16Array(PAGE_QUADS * 6);
-  for (let quad = 0; quad < PAGE_QUADS; quad++) {
+  const corners = new Float32Array(PAGE_TEXELS * 12);
+  const indices = new Uint32Array(PAGE_TEXELS * 6);
+  for (let quad = 0; quad < PAGE_TEXELS; quad++) {
     corners.set([-1, -1, quad, 1, -1, quad, 1, 1, quad, -1, 1, quad], quad * 12);
     const first = quad * 4;
     indices.set([first, first + 1, first + 2, first, first + 2, first + 3], quad * 6);
@@ -25,20 +27,36 @@ function createGeometry(): Geometry {
   return new Geometry({ attributes: { aCorner: { buffer: corners, format: 'float32x3' } }, indexBuffer: indices });
 }
 
+function textureOver(resource: Uint32Array, width: number): BufferImageSource {
+  const height = resource.length / 4 / width;
+  return new BufferImageSource({
+    resource,
+    width,
+    height,
+    format: 'rgba32uint',
+    scaleMode: 'nearest',
+    alphaMode: 'no-premultiply-alpha',
+  });
+}
+
 /** Hands pages of quads to Pixi. */
 export class QuadDrawer {
   /** The page being filled. Every page passes through these few bytes, which therefore stay in the CPU's cache. */
-  readonly words = new Uint32Array(PAGE_QUADS * QUAD_WORDS);
+  readonly words = new Uint32Array(PAGE_TEXELS * 4);
   readonly #pixi: Pixi;
   readonly #geometry = createGeometry();
   readonly #state = State.for2d();
   readonly #uniforms = new UniformGroup({
     uCanvas: { value: new Float32Array(4), type: 'vec4<f32>' },
+    uBatch: { value: new Float32Array(2), type: 'vec2<f32>' },
+    uAxes: { value: new Float32Array(4), type: 'vec4<f32>' },
+    uLens: { value: new Float32Array(2), type: 'vec2<f32>' },
     uTexel: { value: new Float32Array(MAX_TEXTURES * 2), type: 'vec2<f32>', size: MAX_TEXTURES },
   });
   readonly #shaders = new Map<number, Shader>();
   /** A texture for each page of a frame, so that an upload never waits for the draw calls before it. */
   readonly #pages: BufferImageSource[] = [];
+  #outfits = textureOver(new Uint32Array(4), 1);
   #used = 0;
 
   constructor(pixi: Pixi) {
@@ -49,28 +67,41 @@ export class QuadDrawer {
     this.#used = 0;
   }
 
-  aim({ width, height, snap }: Surface): void {
-    this.#uniforms.uniforms.uCanvas.set([width, height, this.#pixi.renderTarget.renderTarget.isRoot ? -1 : 1, +snap]);
+  aim({ surface, xx, yx, xy, yy, scale, angle }: Lens): void {
+    const { uCanvas, uAxes, uLens } = this.#uniforms.uniforms;
+    uCanvas.set([surface.width, surface.height, this.#pixi.renderTarget.renderTarget.isRoot ? -1 : 1, +surface.snap]);
+    uAxes.set([xx, yx, xy, yy]);
+    uLens.set([scale, angle]);
   }
 
-  draw(batches: readonly Batch[], quads: number): void {
-    const page = (this.#pages[this.#used++] ??= this.#createPage());
-    page.update();
-    batches.forEach(({ first, textures, blend }, index) => {
-      const count = (batches[index + 1]?.first ?? quads) - first;
+  /** Uploads the sprites' outfits, which fill whole lines of their texture. */
+  setOutfits(words: Uint32Array): void {
+    if (words === this.#outfits.resource) return this.#outfits.update();
+    const old = this.#outfits;
+    this.#outfits = textureOver(words, OUTFITS_WIDTH);
+    for (const [units, shader] of this.#shaders) if (units > 0) shader.resources.uOutfits = this.#outfits;
+    old.destroy();
+  }
+
+  draw(batches: readonly Batch[], end: number): void {
+    const page = (this.#pages[this.#used++] ??= textureOver(this.words, PAGE_WIDTH));
+    page.update(0, Math.ceil(end / 4 / PAGE_WIDTH) * PAGE_WIDTH);
+    batches.forEach(({ first, textures, blend, stride }, index) => {
+      const count = ((batches[index + 1]?.first ?? end) - first) / stride;
       if (count === 0) return;
       const shader = this.#shaderFor(textures.length);
       shader.resources.uQuads = page;
       // Pixi uploads a new texture through whichever unit is active, so that is done before any is assigned.
-      for (const texture of [page, ...textures]) this.#pixi.texture.getGlSource(texture);
+      for (const texture of [page, this.#outfits, ...textures]) this.#pixi.texture.getGlSource(texture);
       textures.forEach((texture, unit) => {
         shader.resources[`uPicture${unit}`] = texture;
         this.#uniforms.uniforms.uTexel.set([1 / texture.pixelWidth, 1 / texture.pixelHeight], unit * 2);
       });
+      this.#uniforms.uniforms.uBatch.set([first / 4, stride / 4]);
       this.#uniforms.update();
       this.#state.blendMode = BLEND_MODES[blend];
       const geometry = this.#geometry;
-      this.#pixi.encoder.draw({ geometry, shader, state: this.#state, start: first * 6, size: count * 6 });
+      this.#pixi.encoder.draw({ geometry, shader, state: this.#state, size: count * 6 });
       // A shader breaks if a texture that it still holds is destroyed.
       textures.forEach((_, unit) => (shader.resources[`uPicture${unit}`] = Texture.EMPTY.source));
     });
@@ -78,27 +109,17 @@ export class QuadDrawer {
 
   destroy(): void {
     for (const shader of this.#shaders.values()) shader.destroy(true);
-    for (const page of this.#pages) page.destroy();
+    for (const page of [this.#outfits, ...this.#pages]) page.destroy();
     this.#geometry.destroy(true);
   }
 
-  #createPage(): BufferImageSource {
-    return new BufferImageSource({
-      resource: this.words,
-      width: PAGE_WIDTH,
-      height: this.words.length / 4 / PAGE_WIDTH,
-      format: 'rgba32uint',
-      scaleMode: 'nearest',
-      alphaMode: 'no-premultiply-alpha',
-    });
-  }
-
   #shaderFor(textures: number): Shader {
-    // Sizes of 0, 1, 3, 7 and 15 keep the programs few, and the common ones free of branches.
-    const units = (1 << (32 - Math.clz32(textures))) - 1;
+    // Sizes of 0, 1, 3, 7 and 14 keep the programs few, and the common ones free of branches.
+    const units = Math.min(MAX_TEXTURES, (1 << (32 - Math.clz32(textures))) - 1);
     let shader = this.#shaders.get(units);
     if (!shader) {
       const resources: Record<string, unknown> = { frame: this.#uniforms, uQuads: this.#pages[0] };
+      if (units > 0) resources.uOutfits = this.#outfits;
       for (let unit = 0; unit < units; unit++) resources[`uPicture${unit}`] = Texture.EMPTY.source;
       shader = new Shader({ glProgram: new GlProgram(units === 0 ? SHAPE_SHADER : pictureShader(units)), resources });
       this.#shaders.set(units, shader);

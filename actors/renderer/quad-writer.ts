@@ -1,5 +1,5 @@
 import type { TextureSource } from 'pixi.js';
-import type { Surface } from './lens.ts';
+import type { Lens } from './lens.ts';
 import type { Batch, QuadDrawer } from './quad-drawer.ts';
 import { QUAD_WORDS } from './quad.ts';
 import { MAX_TEXTURES } from './shaders.ts';
@@ -17,6 +17,7 @@ export class QuadWriter {
   #batches: Batch[] = [];
   #textures: TextureSource[] = [];
   #blend = 0;
+  #stride = QUAD_WORDS;
 
   constructor(drawer: QuadDrawer) {
     this.#drawer = drawer;
@@ -24,24 +25,29 @@ export class QuadWriter {
     this.floats = new Float32Array(drawer.words.buffer);
   }
 
-  begin(surface: Surface): void {
-    this.#drawer.aim(surface);
+  begin(lens: Lens): void {
+    this.#drawer.aim(lens);
     this.end = 0;
     this.#batches = [];
     this.#startBatch(0, 0);
   }
 
   /** Makes room, and gives the place of the first quad. */
-  reserve(quads: number): number {
-    if (this.end + quads * QUAD_WORDS > this.words.length) this.flush();
+  reserve(quads: number, stride = QUAD_WORDS): number {
+    if (this.end + quads * stride > this.words.length) this.flush();
     return this.end;
   }
 
   /** Hands `write` a slice of the rows at a time, with a place that has room for them. It returns the new end. */
-  writeRows(rows: Uint32Array, write: (slice: Uint32Array, at: number) => number): void {
-    for (let from = 0; from < rows.length; from += SLICE) {
-      const slice = rows.subarray(from, from + SLICE);
-      this.end = write(slice, this.reserve(slice.length));
+  writeRows(
+    rows: Uint32Array,
+    write: (slice: Uint32Array, at: number) => number,
+    size = SLICE,
+    stride = QUAD_WORDS,
+  ): void {
+    for (let from = 0; from < rows.length; from += size) {
+      const slice = rows.subarray(from, from + size);
+      this.end = write(slice, this.reserve(slice.length, stride));
     }
   }
 
@@ -51,26 +57,26 @@ export class QuadWriter {
   }
 
   /** The quads from `at` on show this texture. The unit that it gives holds until the next call of either `use`. */
-  usePicture(texture: TextureSource, at: number, blend: number): number {
-    if (blend !== this.#blend) this.#startBatch(at, blend);
+  usePicture(texture: TextureSource, at: number, blend: number, stride = QUAD_WORDS): number {
+    if (blend !== this.#blend || stride !== this.#stride) this.#startBatch(at, blend, stride);
     const textures = this.#textures;
     for (let unit = 0; unit < textures.length; unit++) if (textures[unit] === texture) return unit;
-    if (textures.length === 0 || textures.length === MAX_TEXTURES) this.#startBatch(at, blend);
+    if (textures.length === 0 || textures.length === MAX_TEXTURES) this.#startBatch(at, blend, stride);
     return this.#textures.push(texture) - 1;
   }
 
   flush(): void {
     if (this.end === 0) return;
-    this.#drawer.draw(this.#batches, this.end / QUAD_WORDS);
+    this.#drawer.draw(this.#batches, this.end);
     this.end = 0;
-    this.#batches = [{ first: 0, textures: this.#textures, blend: this.#blend }];
+    this.#batches = [{ first: 0, textures: this.#textures, blend: this.#blend, stride: this.#stride }];
   }
 
-  #startBatch(at: number, blend: number): void {
+  #startBatch(first: number, blend: number, stride = QUAD_WORDS): void {
+    this.#stride = stride;
     this.#blend = blend;
     this.#textures = [];
-    const first = at / QUAD_WORDS;
     if (this.#batches.at(-1)?.first === first) this.#batches.pop();
-    this.#batches.push({ first, textures: this.#textures, blend: this.#blend });
+    this.#batches.push({ first, textures: this.#textures, blend: this.#blend, stride: this.#stride });
   }
 }

@@ -1,6 +1,8 @@
-/** Quads go to the GPU a page at a time, as a texture with two texels for each. */
-export const PAGE_QUADS = 4096;
+/** Quads go to the GPU a page at a time, as a texture with four words in a texel. */
+export const PAGE_TEXELS = 16_384;
 export const PAGE_WIDTH = 1024;
+/** The texels in a line of the outfits' texture, two for each. */
+export const OUTFITS_WIDTH = 2048;
 
 /**
  * A quad is eight words, in device pixels: centre x, centre y, half width, half height (negative to flip), angle,
@@ -8,6 +10,8 @@ export const PAGE_WIDTH = 1024;
  * the corner of a rectangle of texels, and its detail that rectangle's size and, in the top four bits, a texture unit.
  */
 export const QUAD_WORDS = 8;
+/** A sprite's quad is shorter: the x and y of its `Transform`, the row of its outfit, and the unit in the top bits. */
+export const SPRITE_WORDS = 4;
 
 /** Flags in a quad's style. `SWAPPED` exchanges the axes of a picture's texels. */
 export const ADDITIVE = 1 << 28;

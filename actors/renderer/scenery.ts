@@ -13,6 +13,7 @@ import { paintTexts } from './paint-texts.ts';
 import type { Cloud } from './particles/cloud.ts';
 import { Clouds } from './particles/clouds.ts';
 import { paintCloud } from './particles/paint-cloud.ts';
+import type { QuadDrawer } from './quad-drawer.ts';
 import type { QuadWriter } from './quad-writer.ts';
 
 interface Sorted {
@@ -39,7 +40,7 @@ export class Scenery {
     this.#clouds = new Clouds(dt, view.teleportDistance);
   }
 
-  prepare(list: DrawList, moment: Moment): void {
+  prepare(list: DrawList, moment: Moment, drawer: QuadDrawer): void {
     if (list !== this.#sorted?.list) {
       const rows = openList(list);
       const runs = this.#order(rows);
@@ -49,7 +50,8 @@ export class Scenery {
       const steps = [...runs.filter(({ look }) => look !== 'emitters'), ...clouds].sort(compareRuns);
       this.#sorted = { list, rows, runs, steps };
     }
-    this.#outfits.update(this.#sorted.rows.sprites, this.#sorted.runs, moment);
+    const { rows, runs } = this.#sorted;
+    if (this.#outfits.update(rows.sprites, runs, moment)) drawer.setOutfits(this.#outfits.texels);
   }
 
   has(space: number): boolean {

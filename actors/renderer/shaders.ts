@@ -1,7 +1,7 @@
-import { ADDITIVE, CIRCLE, PAGE_WIDTH, RECTANGLE, SWAPPED } from './quad.ts';
+import { ADDITIVE, CIRCLE, OUTFITS_WIDTH, PAGE_TEXELS, PAGE_WIDTH, RECTANGLE, SWAPPED } from './quad.ts';
 
-/** Pixi tracks 16 texture units, the least that WebGL 2 has, and the page takes one. */
-export const MAX_TEXTURES = 15;
+/** Pixi tracks 16 texture units, the least that WebGL 2 has, and the page and the outfits take one each. */
+export const MAX_TEXTURES = 14;
 
 export interface ShaderSource {
   readonly name: string;
@@ -10,28 +10,35 @@ export interface ShaderSource {
 }
 
 // Each corner fetches its quad, so the CPU writes it once, without the instancing that is so slow without a GPU.
-const vertexShader = (outputs: string, margin: string, finish: string): string => `#version 300 es
+const vertexShader = (outputs: string, start: string, margin: string, finish: string): string => `#version 300 es
 precision highp float;
 precision highp int;
 in vec3 aCorner;
 uniform highp usampler2D uQuads;
 // The viewport's size, which way is up in the target, and whether to snap to pixels.
 uniform vec4 uCanvas;
+// The first texel of the batch, and how many each quad takes.
+uniform vec2 uBatch;
 flat out vec4 vColor;
 flat out int vKind;
 ${outputs}
 
+uvec4 fetch(int texel) {
+  return texelFetch(uQuads, ivec2(texel & ${PAGE_WIDTH - 1}, texel >> ${Math.log2(PAGE_WIDTH)}), 0);
+}
+
 void main() {
-  int texel = int(aCorner.z) * 2;
-  ivec2 at = ivec2(texel & ${PAGE_WIDTH - 1}, texel >> ${Math.log2(PAGE_WIDTH)});
-  vec4 box = uintBitsToFloat(texelFetch(uQuads, at, 0));
-  uvec4 rest = texelFetch(uQuads, at + ivec2(1, 0), 0);
+  int texel = int(uBatch.x + aCorner.z * uBatch.y);
+  uvec4 first = fetch(texel);
+  uvec4 rest = fetch(min(texel + 1, ${PAGE_TEXELS - 1}));
+  vec4 box = uintBitsToFloat(first);
+  float angle = uintBitsToFloat(rest.x);
+  ${start}
 
   vec4 color = vec4((uvec4(rest.y) >> uvec4(16, 8, 0, 24)) & 255u) / 255.0;
   // Premultiplied colour with no alpha adds light, so both ways of blending share a draw call.
   vColor = vec4(color.rgb * color.a, (rest.z & ${ADDITIVE}u) == 0u ? color.a : 0.0);
 
-  float angle = uintBitsToFloat(rest.x);
   vec2 turn = angle == 0.0 ? vec2(1.0, 0.0) : normalize(vec2(cos(angle), sin(angle)));
   if (uCanvas.w > 0.0 && angle == 0.0) box.xy = floor(box.xy - abs(box.zw) + 0.51) + abs(box.zw);
   vec2 point = aCorner.xy * (abs(box.zw) + ${margin});
@@ -45,6 +52,7 @@ export const SHAPE_SHADER: ShaderSource = {
   name: 'shapes',
   vertex: vertexShader(
     'out vec2 vPoint;\nflat out vec3 vSize;',
+    '',
     '0.5',
     'vKind = int(rest.z & 255u);\n  vPoint = point;\n  vSize = vec3(abs(box.zw), uintBitsToFloat(rest.w));',
   ),
@@ -89,6 +97,24 @@ void main() {
 }`,
 };
 
+const PICTURE_DECLARATIONS = `uniform highp usampler2D uOutfits;
+// The lens's matrix, and its scale and angle.
+uniform vec4 uAxes;
+uniform vec2 uLens;
+uniform vec2 uTexel[${MAX_TEXTURES}];
+out vec2 vUv;
+flat out vec4 vLimits;`;
+
+const WEAR_OUTFIT = `if (uBatch.y == 1.0) {
+    texel = int(first.z) * 2;
+    ivec2 at = ivec2(texel & ${OUTFITS_WIDTH - 1}, texel >> ${Math.log2(OUTFITS_WIDTH)});
+    vec4 outfit = uintBitsToFloat(texelFetch(uOutfits, at, 0));
+    rest = texelFetch(uOutfits, at + ivec2(1, 0), 0);
+    rest.w |= first.w;
+    box = vec4(box.xy + outfit.x * uAxes.xy + outfit.y * uAxes.zw, outfit.zw * uLens.x);
+    angle = uintBitsToFloat(rest.x) + uLens.y;
+  }`;
+
 /** The shader for pictures from `units` textures. GLSL can only choose a sampler by branching. */
 export function pictureShader(units: number): ShaderSource {
   const each = (line: (unit: number) => string): string => Array.from({ length: units }, (_, i) => line(i)).join('\n');
@@ -96,7 +122,8 @@ export function pictureShader(units: number): ShaderSource {
   return {
     name: `pictures-${units}`,
     vertex: vertexShader(
-      `uniform vec2 uTexel[${MAX_TEXTURES}];\nout vec2 vUv;\nflat out vec4 vLimits;`,
+      PICTURE_DECLARATIONS,
+      WEAR_OUTFIT,
       '0.0',
       `vKind = int(rest.w >> 28);
   vec2 from = vec2(uvec2(rest.z, rest.z >> 14) & 16383u);

@@ -83,12 +83,14 @@ describe('sprites', () => {
     for (let id = 10; id < 50; id++) await rig.call('addImage', id, [`rgb(${id} 0 0)`]);
     const small = { scaleX: 0.05, scaleY: 0.05 };
     const imageOf = (index: number) => 10 + (index < 40 ? index : index % 7);
-    const dots = Array.from({ length: 5000 }, (_, index) => index);
+    const dots = Array.from({ length: 9000 }, (_, index) => index);
+    const hidden = Array.from({ length: 5000 }, () => [at(50, 50), Shape({ radius: 0.1, color: 0 })]);
     const picture = await draw(
+      ...hidden,
       ...dots.map((i) => [at((i % 100) + 0.5, Math.floor(i / 100) + 0.5, small), Sprite({ image: imageOf(i) })]),
     );
     expect(dots.map((i) => picture.at(i % 100, Math.floor(i / 100)) >> 16)).toEqual(dots.map(imageOf));
-    expect((await state()).draws).toBeLessThan(6);
+    expect((await state()).draws).toBeLessThan(8);
   });
 
   it('reports an unknown image once, and draws the rest', async () => {

@@ -70,11 +70,11 @@ async function stagecue(world: World, load: (painter: Painter) => void, disturb 
 }
 
 /** In a `busy` world a sprite is despawned and another spawned on every tick, so that nothing can be kept. */
-function sprites(busy: boolean): Promise<Contestant> {
+function sprites(busy: boolean, count = SPRITES): Promise<Contestant> {
   const world = new World(1);
   const add = () =>
     spawn(world, at(Math.random() * 750, Math.random() * 600), Velocity({ x: 60 }), Sprite({ image: 1 }));
-  for (let index = 0; index < SPRITES; index++) add();
+  for (let index = 0; index < count; index++) add();
   const churn = () => (
     world.despawn(world.tick),
     add(),
@@ -83,11 +83,11 @@ function sprites(busy: boolean): Promise<Contestant> {
   return stagecue(world, (painter) => painter.assets.addImage(1, createBitmap(2)), busy ? churn : undefined);
 }
 
-async function plainPixi(): Promise<Contestant> {
+async function plainPixi(count = SPRITES): Promise<Contestant> {
   const pixi = await startPixi(new OffscreenCanvas(view.width, view.height), view);
   const texture = new Pixi.Texture({ source: new Pixi.ImageSource({ resource: createBitmap(2) }) });
   const container = new Pixi.Container();
-  const items = Array.from({ length: SPRITES }, () =>
+  const items = Array.from({ length: count }, () =>
     container.addChild(new Pixi.Sprite({ texture, x: Math.random() * 750, y: Math.random() * 600 })),
   );
   return {
@@ -107,7 +107,17 @@ function tiles(small: MapFile, width: number, height: number): Promise<Contestan
   return stagecue(world, (painter) => painter.assets.addMap(1, map, [createBitmap(64)]));
 }
 
+/** Gets the code that runs once a frame compiled, as it is after a few seconds of a game. */
+async function warmUp(): Promise<void> {
+  for (const { gl, steps } of [await plainPixi(10), await sprites(true, 10)]) {
+    gl.enable(gl.RASTERIZER_DISCARD);
+    for (let frame = 0; frame < 1000; frame++) for (const run of Object.values(steps)) run();
+    gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+  }
+}
+
 onmessage = async ({ data: map }: MessageEvent<MapFile>) => {
+  await warmUp();
   const [pixi, moving, busy] = await race([await plainPixi(), await sprites(false), await sprites(true)]);
   const [large, small] = await race([await tiles(map, 1000, 1000), await tiles(map, 50, 38)]);
   postMessage({ pixi, moving, busy, large, small });
