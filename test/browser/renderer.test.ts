@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Camera, OnScreen, Shape, Sprite, Text } from '../../src/components/looks.ts';
 import type { Part } from '../../src/definitions/component.ts';
-import { add, at, worldOf } from '../src/draw/scenery.ts';
+import { at, worldOf } from '../src/draw/scenery.ts';
 import {
   BLUE,
   GREEN,
