@@ -1,6 +1,7 @@
 import type { AnyComponent } from '../definitions/component.ts';
 import type { Game } from '../definitions/game.ts';
 import type { UpdaterStage } from '../definitions/updater.ts';
+import { createAnimationStep } from '../draw/animation-step.ts';
 import { createCameraStep } from '../draw/camera-step.ts';
 import { ChildOf } from '../hierarchy/child-of.ts';
 import { placeChildren } from '../hierarchy/place-children.ts';
@@ -41,6 +42,6 @@ export function createBuiltIns(world: World, game: Game): Record<UpdaterStage, B
   return {
     // Children come after whatever may move or despawn their parents.
     update: { before: [createEditStep(world), createMotion(world, dt)], after: [timers, tweens, children] },
-    late: { before: [], after: [children, createCameraStep(world, dt, game.view)] },
+    late: { before: [], after: [children, createAnimationStep(world, dt), createCameraStep(world, dt, game.view)] },
   };
 }

@@ -28,7 +28,8 @@ export function entityPage(world: World, side: Side, component: string, from: nu
   let total = 0;
   for (let entity = 0; entity < world.slots.size[side]; entity++) {
     if (!(members ? hasBit(members, entity) : isAlive(generations, entity))) continue;
-    if (total >= from && total < from + count) rows.push({ entity, components: tablesOf(world, side, entity).map(({ name }) => name) });
+    if (total >= from && total < from + count)
+      rows.push({ entity, components: tablesOf(world, side, entity).map(({ name }) => name) });
     total++;
   }
   return { total, rows };

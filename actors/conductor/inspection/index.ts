@@ -101,9 +101,15 @@ export class Inspection {
     return this.#production.world.values.get(name)?.tree[this.#side()].value;
   }
 
-  scenery(wanted: { colliders: boolean; contacts: boolean; quadtree: boolean }, selected?: Entity): Scenery & { leaves: Float32Array } {
+  scenery(
+    wanted: { colliders: boolean; contacts: boolean; quadtree: boolean },
+    selected?: Entity,
+  ): Scenery & { leaves: Float32Array } {
     const { world, game } = this.#production;
-    return { ...sceneryOf(world, game.view, wanted, selected), leaves: wanted.quadtree ? quadtreeLeaves(world, game) : new Float32Array(0) };
+    return {
+      ...sceneryOf(world, game.view, wanted, selected),
+      leaves: wanted.quadtree ? quadtreeLeaves(world, game) : new Float32Array(0),
+    };
   }
 
   pick(point: Vec2): Entity | null {
@@ -117,8 +123,15 @@ export class Inspection {
   #watch(): MachineWatch {
     const { driver, supervisors, trace, world } = this.#production;
     const machines = new MachineWatch(({ machine, event, value }) => {
-      if (machine === 'frame' && value === 'idle' && event === 'advance') trace.note({ type: 'end', tick: world.tick - 1, stage: 'idle' });
-      if (event === 'started') trace.note({ type: 'restart', tick: world.tick, stage: driver.stage, actor: machine.slice('supervision '.length) });
+      if (machine === 'frame' && value === 'idle' && event === 'advance')
+        trace.note({ type: 'end', tick: world.tick - 1, stage: 'idle' });
+      if (event === 'started')
+        trace.note({
+          type: 'restart',
+          tick: world.tick,
+          stage: driver.stage,
+          actor: machine.slice('supervision '.length),
+        });
     });
     machines.watch('engine', this.#life.engine);
     machines.watch('frame', driver.frame);

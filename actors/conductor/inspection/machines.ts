@@ -33,7 +33,13 @@ export class MachineWatch {
       if (inspected.type !== '@xstate.snapshot' || inspected.actorRef !== actor) return;
       const { value, context } = inspected.snapshot as AnyMachineSnapshot;
       // An error in the context would not travel whole.
-      const step = { machine, event: inspected.event.type, from, value, context: context.error ? { error: String(context.error) } : context };
+      const step = {
+        machine,
+        event: inspected.event.type,
+        from,
+        value,
+        context: context.error ? { error: String(context.error) } : context,
+      };
       if (value !== from) this.#onStep((this.latest[machine] = step));
       if (this.forwarding && this.#steps.length < MAX_STEPS) this.#steps.push(step);
       from = value;

@@ -1,17 +1,18 @@
 import { Form, partsOf, type Colliders } from '../../../src/collision/colliders.ts';
 import { ContactsView } from '../../../src/collision/contacts-view.ts';
 import { Collider } from '../../../src/components/collider.ts';
-import { Camera, OnScreen, Shape, Sprite, Text } from '../../../src/components/looks.ts';
+import { OnScreen } from '../../../src/components/camera.ts';
+import { Shape, Sprite, Text } from '../../../src/components/looks.ts';
 import { Transform } from '../../../src/components/transform.ts';
 import type { Entity } from '../../../src/definitions/entity.ts';
 import type { View } from '../../../src/definitions/view.ts';
+import { watchCameras } from '../../../src/draw/camera-values.ts';
 import { screenToWorld, viewportAt, viewportsOf, type Viewport } from '../../../src/draw/cameras.ts';
 import type { Vec2 } from '../../../src/math/index.ts';
 import { forEachBit, hasBit } from '../../../src/world/bits.ts';
 import type { Column } from '../../../src/world/column.ts';
 import type { World } from '../../../src/world/world.ts';
 import { pastColliders } from '../quadtree-leaves.ts';
-import { valuesOf } from './entities.ts';
 
 /** What there is to draw over the picture, in the world's pixels. */
 export interface Scenery {
@@ -28,38 +29,41 @@ const MAX_DRAWN = 6000;
 /** How far from a sprite's or a text's centre a click counts, in pixels of the view. */
 const REACH = 20;
 
-function viewports(world: World, view: View): Viewport[] {
-  const cameras: Record<string, unknown>[] = [];
-  forEachBit(world.tables.get(Camera.name)?.members.past.array ?? new Uint32Array(0), (entity) => {
-    const own = valuesOf(world, 'past', entity).filter(({ component }) => component === Camera.name || component === Transform.name);
-    cameras.push({ ...Object.fromEntries(own.flatMap(({ fields }) => fields.map(({ name, value }) => [name, value]))), entity });
-  });
-  return viewportsOf(cameras, view);
-}
+const viewports = (world: World, view: View): Viewport[] => viewportsOf(watchCameras(world)(), view);
 
 function has(world: World, { name }: { name: string }, entity: Entity): boolean {
   const table = world.tables.get(name);
   return table !== undefined && hasBit(table.members.past.array, entity);
 }
 
-export function sceneryOf(world: World, view: View, wanted: { colliders: boolean; contacts: boolean }, selected?: Entity): Scenery {
+export function sceneryOf(
+  world: World,
+  view: View,
+  wanted: { colliders: boolean; contacts: boolean },
+  selected?: Entity,
+): Scenery {
   const ports = viewports(world, view);
   const { colliders: columns, entities } = pastColliders(world);
   const { x, y } = columns;
   const inSight = (atX: number, atY: number, reach: number): boolean =>
-    ports.some((port) => Math.hypot(atX - port.x, atY - port.y) - reach <= Math.hypot(port.width, port.height) / Math.abs(2 * port.zoom));
+    ports.some(
+      (port) =>
+        Math.hypot(atX - port.x, atY - port.y) - reach <= Math.hypot(port.width, port.height) / Math.abs(2 * port.zoom),
+    );
   const colliders: number[] = [];
   const form = new Form();
   for (const entity of wanted.colliders ? entities : []) {
     for (let part = 0; part < partsOf(columns, entity) && colliders.length < 6 * MAX_DRAWN; part++) {
       const { halfWidth, halfHeight, radius, solid } = form.load(columns, entity, part);
-      if (inSight(form.x, form.y, halfWidth + halfHeight + radius)) colliders.push(form.x, form.y, halfWidth, halfHeight, radius, +solid);
+      if (inSight(form.x, form.y, halfWidth + halfHeight + radius))
+        colliders.push(form.x, form.y, halfWidth, halfHeight, radius, +solid);
     }
   }
   const contacts: number[] = [];
   for (const list of wanted.contacts ? world.contacts.values() : []) {
     for (const { a, b, phase } of new ContactsView(list.records('past'))) {
-      if (phase !== 'end' && contacts.length < 4 * MAX_DRAWN && inSight(x[a], y[a], 0)) contacts.push(x[a], y[a], x[b], y[b]);
+      if (phase !== 'end' && contacts.length < 4 * MAX_DRAWN && inSight(x[a], y[a], 0))
+        contacts.push(x[a], y[a], x[b], y[b]);
     }
   }
   const placed = selected !== undefined && has(world, Transform, selected) && !has(world, OnScreen, selected);
@@ -72,7 +76,9 @@ function extentOf(world: World, columns: Colliders, entity: Entity, zoom: number
     return { x: halfWidth + radius, y: halfHeight + radius };
   }
   if (has(world, Shape, entity)) {
-    const [width, height, radius] = ['width', 'height', 'radius'].map((field) => world.table(Shape).storage<Column>(field).past.array[entity]);
+    const [width, height, radius] = ['width', 'height', 'radius'].map(
+      (field) => world.table(Shape).storage<Column>(field).past.array[entity],
+    );
     return { x: radius || width / 2, y: radius || height / 2 };
   }
   return has(world, Sprite, entity) || has(world, Text, entity) ? { x: REACH / zoom, y: REACH / zoom } : undefined;
