@@ -17,6 +17,8 @@ export interface CheckOptions {
   readonly ticks?: number;
   /** Seeds the game and the random input. 1 by default. */
   readonly seed?: number;
+  /** As in `simulate`. */
+  readonly assetBase?: string | URL;
   onProgress?(done: number, total: number): void;
 }
 
@@ -82,7 +84,7 @@ function placeIn(stack: string): string {
 async function firstDivergence(
   runs: readonly OpenSimulation[],
   variants: readonly Variant[],
-  options: Required<CheckOptions>,
+  options: Required<Omit<CheckOptions, 'assetBase'>>,
 ): Promise<CheckReport['findings']> {
   const { ticks, seed, onProgress } = options;
   const players = runs.map(({ game, sim }) => randomPlayer(game, seed, sim));
@@ -112,11 +114,11 @@ async function firstDivergence(
 
 /** Drives a game with seeded random input in several ways at once, stage by stage, and reports what makes them differ. */
 export async function checkDeterminism(game: GameSource, options: CheckOptions = {}): Promise<CheckReport> {
-  checkOptions('The check', options, ['ticks', 'seed', 'onProgress']);
+  checkOptions('The check', options, ['ticks', 'seed', 'assetBase', 'onProgress']);
   const { ticks = 300, seed = 1, onProgress = (): void => undefined } = options;
   checkWhole('`ticks`', ticks, 1, Number.MAX_SAFE_INTEGER);
   const variants = VARIANTS.filter(({ options: { transport } }) => isFile(game) || transport === 'inline');
-  const common = { seed, keptTicks: ticks + 1 };
+  const common = { seed, keptTicks: ticks + 1, assetBase: options.assetBase };
   const audit = new Audit();
   const starting = await Promise.allSettled([
     openSimulation(game, { ...common, transport: 'inline', threads: 3 }, audit.alter),

@@ -1,5 +1,5 @@
 import { checkDeterminism } from '../check/index.ts';
-import { wholeFlag, type Command } from './command.ts';
+import { ASSET_FLAG, wholeFlag, type Command } from './command.ts';
 
 export const check: Command = {
   summary: 'Plays a game at random in several ways at once, and names what makes them differ.',
@@ -7,11 +7,13 @@ export const check: Command = {
   flags: {
     ticks: ['n', 'how many ticks to play; 300 by default'],
     seed: ['n', 'seeds the game and the input; 1 by default'],
+    ...ASSET_FLAG,
   },
   async run([game], flags, onProgress) {
     const report = await checkDeterminism(game, {
       ticks: wholeFlag(flags, 'ticks'),
       seed: wholeFlag(flags, 'seed'),
+      assetBase: flags.assets as string | undefined,
       onProgress,
     });
     const ok = report.findings.length === 0;

@@ -34,13 +34,22 @@ export function wholeFlag(flags: Flags, name: string): number | undefined {
   throw new GameError(`--${name} is "${text}".\nPass a whole number.`);
 }
 
+export const ASSET_FLAG = {
+  assets: ['folder', "what the assets' relative URLs resolve against; the game's folder by default"],
+} as const;
+
 export const WORKER_FLAGS = {
+  ...ASSET_FLAG,
   transport: ['name', 'shared (the default), copied or inline'],
   threads: ['n', 'how many ranges parallel work is split into'],
 } as const;
 
 export function workerOptions(flags: Flags): SimulateOptions {
-  return { transport: flags.transport as SimulateOptions['transport'], threads: wholeFlag(flags, 'threads') };
+  return {
+    transport: flags.transport as SimulateOptions['transport'],
+    threads: wholeFlag(flags, 'threads'),
+    assetBase: flags.assets as string | undefined,
+  };
 }
 
 const TICKS_A_REPORT = 60;

@@ -1,0 +1,27 @@
+// Bundled for engines that have no workers or no DOM: the conductor and every performer on one thread, and no assets.
+import { Conductor } from '../../actors/conductor/index.ts';
+import { createPerformer } from '../../actors/host/performers.ts';
+import { roster } from '../../actors/protocol/roster.ts';
+import { settle } from '../../actors/protocol/settings.ts';
+import game from '../../examples/arena/game.ts';
+
+declare const RECORDING: number[];
+declare const report: (outcome: string) => void;
+
+async function replay() {
+  const settings = settle({}, { transport: 'inline', cores: 3, seed: 0 });
+  const { roles } = roster(game, settings);
+  const conductor = new Conductor(game, settings, {
+    connect: async (actor) => createPerformer(roles.get(actor) ?? 'broadphase', game),
+    connectRenderer: async () => undefined,
+    load: async () => ({ content: undefined }),
+    release: () => undefined,
+    hear: () => undefined,
+    replace: async () => undefined,
+  });
+  await conductor.start(Uint8Array.from(RECORDING));
+  await conductor.step(conductor.status().kept.last);
+  return conductor.hash();
+}
+
+replay().then(report, (error) => report(`${error}\n${error.stack}`));
