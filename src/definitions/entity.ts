@@ -12,6 +12,7 @@ export const MAX_ENTITIES = 4_194_304;
  * Within the same run it can be given to `add`, `remove`, `despawn` and the `ref` fields of a spawn.
  */
 export class Spawned {
+  readonly kind = 'spawned';
   /** How many spawns came before it in the run. */
   readonly order: number;
 
@@ -20,20 +21,24 @@ export class Spawned {
   }
 }
 
+// Not `instanceof`: a game that Node loads from its file brings its own copy of the class.
+function isSpawned(value: unknown): value is Spawned {
+  return (value as Spawned | undefined)?.kind === 'spawned';
+}
+
 export const NO_ENTITY = -1;
 
 export function checkEntity(owner: string, entity: unknown): Entity {
   if (typeof entity === 'number' && Number.isInteger(entity) && entity >= 0 && entity < MAX_ENTITIES) return entity;
-  const fix =
-    entity instanceof Spawned
-      ? 'A spawned entity has no slot until the stage ends. Link it with add(entity, Component({ field: spawned })).'
-      : 'Pass a number from `entities`, from a contact or from a `ref` field.';
+  const fix = isSpawned(entity)
+    ? 'A spawned entity has no slot until the stage ends. Link it with add(entity, Component({ field: spawned })).'
+    : 'Pass a number from `entities`, from a contact or from a `ref` field.';
   throw new GameError(`${owner} expects an entity, but got ${shown(entity)}.\n${fix}`);
 }
 
 /** One number for either kind of entity: a slot as it is, the n-th spawn of the run as -2 - n. */
 export function encodeTarget(owner: string, target: unknown): number {
-  return target instanceof Spawned ? -2 - target.order : checkEntity(owner, target);
+  return isSpawned(target) ? -2 - target.order : checkEntity(owner, target);
 }
 
 export function decodeTarget(target: number, spawned: readonly Entity[]): Entity {

@@ -25,6 +25,7 @@ const BARE_SHELL = `
   globalThis.setTimeout = (callback, ms = 0) => { const id = ++timers; startTimer(() => cancelled.has(id) || callback(), ms); return id; };
   globalThis.clearTimeout = globalThis.clearInterval = (id) => cancelled.add(id);
   globalThis.setInterval = () => 0;
+  globalThis.AbortController = class { signal = {}; abort() {} };
   globalThis.URL = class { constructor(path) { this.href = path; } toString() { return this.href; } };`;
 
 /** No update, telemetry or other call home, and anything that is left goes to a closed port on this machine. */

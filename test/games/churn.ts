@@ -75,6 +75,7 @@ const rain = updater('rain', {
     // More than the first capacity, so that the columns grow while the game runs.
     if (tick === 400) for (let n = 0; n < 1100; n++) spawn(Transform({ x: n }));
     if (tick % 3 === 0) add(drop, Diary({ title: `tick ${tick}` }));
+    if (tick % 50 === 0) add(drop, Mote({ parent: spawn() }));
   },
 });
 
