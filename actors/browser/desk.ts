@@ -1,17 +1,26 @@
+import type { Asset } from '../../src/definitions/asset.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
+import { GameError } from '../../src/errors.ts';
+import type { Content } from '../../src/scenes/catalogue.ts';
+import { shown } from '../../src/text/names.ts';
 import type { Conductor } from '../conductor/index.ts';
 import { createDesk, type Desk } from '../host/desk.ts';
-import { fetchBytes } from '../loader/index.ts';
+import { fetchUrl } from '../loader/index.ts';
+import type { Outcome } from '../protocol/assets.ts';
 import type { Crew } from '../protocol/crew.ts';
 import { packError, type ErrorData } from '../protocol/errors.ts';
 import type { Settings } from '../protocol/settings.ts';
-import type { Renderer } from '../renderer/index.ts';
+import type { Renderer, RendererOptions } from '../renderer/index.ts';
 import { Caller, callDirectly, type Call } from '../transports/calls.ts';
 import { listen } from '../transports/port.ts';
+import { Easel } from './easel.ts';
+import { pack, unpack } from './parcel.ts';
 
 /** What the page does for the actors. */
-export interface PageService extends Required<Crew> {
+export interface PageService extends Required<Omit<Crew, 'load' | 'stepsPastLoads' | 'unheard'>> {
+  /** Gives a parcel with the asset's content. */
+  load(id: number): Promise<Outcome<MessagePort>>;
   /** An actor has failed outside any cue. */
   lose(actor: string, error: ErrorData): void;
   /** The engine has faulted while running by the clock. */
@@ -21,9 +30,27 @@ export interface PageService extends Required<Crew> {
 /** The page, over a port from a worker or directly on its own thread. */
 export type PageLink = MessagePort | PageService;
 
+/** What the page learns of an asset that the loader has packed. */
+export interface Receipt {
+  readonly unsupported?: readonly string[];
+}
+
+/** Loads the game's own module for the renderer: `() => import('./effects')`. */
+export type LoadExtension = NonNullable<RendererOptions['extend']>;
+
 /** What a browser's worker can be asked to do. Heavy code loads only in the worker whose role needs it. */
 export interface BrowserDesk extends Desk {
-  conduct(settings: Settings, page: PageLink): Promise<void>;
+  /** Loads an asset, and packs what the conductor needs into one port and what is drawn or played into the other. */
+  loadInto(
+    ticket: number,
+    asset: Asset,
+    base: string,
+    content: MessagePort,
+    media: MessagePort,
+  ): Promise<Outcome<Receipt>>;
+  takeMedia(asset: Asset, parcel: MessagePort): Promise<void>;
+  dropMedia(id: number): Promise<void>;
+  conduct(settings: Settings, page: PageLink, unheard: number): Promise<void>;
   conductor(method: string, args: unknown[]): Promise<unknown>;
   render(canvas: OffscreenCanvas, pixelRatio: number, lists: MessagePort, page: PageLink): Promise<void>;
   renderer(method: string, ...args: unknown[]): Promise<unknown>;
@@ -31,23 +58,47 @@ export interface BrowserDesk extends Desk {
 
 type LooseCall = (method: string, ...args: unknown[]) => Promise<unknown>;
 
+export function checkExtension(load: LoadExtension | undefined): LoadExtension | undefined {
+  if (load === undefined || typeof load === 'function') return load;
+  throw new GameError(`\`renderer\` is ${shown(load)}, not a function.\nWrite renderer: () => import('./effects').`);
+}
+
 function reachPage(page: PageLink): Call<PageService> {
   return page instanceof MessagePort ? new Caller<PageService>(page).call : callDirectly(page);
 }
 
-export function createBrowserDesk(game: Game): BrowserDesk {
+export function createBrowserDesk(game: Game, extend?: LoadExtension): BrowserDesk {
   let conductor: Conductor;
   let renderer: Renderer;
+  let easel: Easel;
+  const desk = createDesk(game, fetchUrl);
   return {
-    ...createDesk(game, fetchBytes),
+    ...desk,
 
-    async conduct(settings, link) {
+    async loadInto(ticket, asset, base, forConductor, forPlayer) {
+      const loaded = await desk.load(ticket, asset, base);
+      if ('error' in loaded) return loaded;
+      const { content, media, unsupported } = loaded;
+      pack(forConductor, content);
+      if (media) pack(forPlayer, media, 'bitmaps' in media ? media.bitmaps : [media.bytes.buffer]);
+      return { unsupported };
+    },
+    takeMedia: (asset, parcel) => easel.take(asset, parcel),
+    dropMedia: (id) => easel.drop(id),
+
+    async conduct(settings, link, unheard) {
       const { Conductor } = await import('../conductor/index.ts');
       const page = reachPage(link);
       const crew: Crew = {
         connect: (actor) => page('connect', actor),
         connectRenderer: () => page('connectRenderer'),
-        loadAssets: () => page('loadAssets'),
+        async load(id) {
+          const parcel = await page('load', id);
+          return 'error' in parcel ? parcel : { content: await unpack<Content>(parcel) };
+        },
+        release: (id) => void page('release', id),
+        hear: (sounds) => void page('hear', sounds),
+        unheard,
         replace: (actor) => page('replace', actor),
         keep: link instanceof MessagePort ? (backup): void => void page('keep', backup) : undefined,
       };
@@ -62,11 +113,13 @@ export function createBrowserDesk(game: Game): BrowserDesk {
       renderer = await createRenderer({
         canvas,
         pixelRatio,
+        extend,
         view: game.view,
         tickMs: 1000 / game.tickRate,
         release: (buffer) => lists.postMessage(buffer, [buffer]),
         fail: (error) => void page('lose', 'renderer', packError(error)),
       });
+      easel = new Easel(renderer);
       listen<DrawList>(lists, (list) => renderer.show(list));
     },
 

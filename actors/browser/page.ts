@@ -1,8 +1,11 @@
 import type { Game } from '../../src/definitions/game.ts';
 import { Fault } from '../../src/errors.ts';
+import type { Audio } from '../audio/index.ts';
 import type { Conductor } from '../conductor/index.ts';
 import { Company } from '../host/company.ts';
 import { inTurn, stoppedError } from '../host/controls.ts';
+import { Errands } from '../host/errands.ts';
+import type { Outcome, Sounds } from '../protocol/assets.ts';
 import type { Backup } from '../protocol/crew.ts';
 import type { Connection } from '../protocol/cue.ts';
 import { packError, unpackError, type ErrorData } from '../protocol/errors.ts';
@@ -11,8 +14,9 @@ import type { Settings } from '../protocol/settings.ts';
 import type { Renderer } from '../renderer/index.ts';
 import { offer, type Call } from '../transports/calls.ts';
 import { performOn } from '../transports/perform.ts';
-import { createBrowserDesk, type BrowserDesk, type PageLink, type PageService } from './desk.ts';
+import { createBrowserDesk, type BrowserDesk, type LoadExtension, type PageLink, type PageService } from './desk.ts';
 import { forwardInput } from './input/index.ts';
+import { Library } from './library.ts';
 import { watchPulse } from './pulse.ts';
 import type { Screen } from './screen.ts';
 import { startThread } from './threads.ts';
@@ -22,7 +26,11 @@ export interface PageOptions {
   readonly game: Game;
   readonly settings: Settings;
   readonly screen: Screen;
+  readonly audio: Audio;
+  readonly assetBase: string;
   readonly worker: () => Worker;
+  /** For the inline transport, which has no worker's script to name it in. */
+  readonly extension?: LoadExtension;
   onError(error: Error): void;
 }
 
@@ -43,6 +51,7 @@ export class Page implements PageService {
   readonly #options: PageOptions;
   readonly #inline: boolean;
   readonly #understudy: Understudy;
+  readonly #library: Library;
   readonly #listening = new AbortController();
   /** The page's ends of its channels, by what each is for. */
   readonly #ports = new Map<string, MessagePort>();
@@ -55,8 +64,13 @@ export class Page implements PageService {
     this.#inline = settings.transport === 'inline';
     this.company = new Company(game, settings, {
       startThread: (_, fail) => startThread(worker, fail),
-      createDesk: () => createBrowserDesk(game),
+      createDesk: () => createBrowserDesk(game, options.extension),
       lose: (actor, error) => this.lose(actor, packError(error)),
+    });
+    this.#library = new Library({
+      errands: new Errands(game, this.company, options.assetBase),
+      audio: options.audio,
+      renderer: () => this.#startedRenderer(),
     });
     this.#understudy = new Understudy({
       call: this.#conductor,
@@ -110,15 +124,23 @@ export class Page implements PageService {
     }));
   }
 
-  loadAssets(): Promise<void> {
-    return this.company.loadImages(document.baseURI, ({ id }, bitmap) => this.renderer('addImage', id, bitmap));
+  load(id: number): Promise<Outcome<MessagePort>> {
+    return this.#library.load(id);
+  }
+
+  release(id: number): void {
+    this.#library.release(id);
+  }
+
+  hear(sounds: Sounds): void {
+    if (!this.#stopping) this.#options.audio.hear(sounds);
   }
 
   async replace(actor: string): Promise<void> {
     if (actor !== 'renderer') return this.company.replace(actor);
     await this.#endRenderer();
     await this.connectRenderer();
-    await this.loadAssets();
+    await this.#library.resupply();
   }
 
   keep(backup: Backup): void {
@@ -146,9 +168,10 @@ export class Page implements PageService {
     (await this.company.reach('conductor'))('conductor', method, args)) as Call<Conductor>;
 
   async #conduct(): Promise<void> {
+    const { settings, audio } = this.#options;
     // Pixi is the slowest thing to start, so it does not wait for the conductor to ask.
     this.connectRenderer().catch(ignore);
-    await this.#starting('conductor', (call) => call('conduct', this.#options.settings, this.#link('conductor')));
+    await this.#starting('conductor', (call) => call('conduct', settings, this.#link('conductor'), audio.unheard));
     this.#tellHidden();
   }
 
@@ -156,15 +179,21 @@ export class Page implements PageService {
   async #replaceConductor(reason: Fault): Promise<void> {
     this.#ports.get('conductor')?.close();
     this.company.fire('conductor', reason);
+    this.#library.forget();
     await this.#endRenderer();
     await this.#conduct();
+  }
+
+  async #startedRenderer(): Promise<Call<BrowserDesk>> {
+    await this.connectRenderer();
+    return this.company.reach('renderer');
   }
 
   /** Ending a worker frees all it held. On this thread that has to be asked for. */
   async #endRenderer(): Promise<void> {
     const rendering = this.#rendering;
-    this.#rendering = undefined;
     if (this.#inline) await rendering?.then(() => this.renderer('destroy')).catch(ignore);
+    this.#rendering = undefined;
     this.company.fire('renderer');
   }
 
@@ -175,6 +204,7 @@ export class Page implements PageService {
   async #stop(): Promise<void> {
     this.#listening.abort();
     this.#options.screen.remove();
+    this.#options.audio.close();
     if (this.#inline) await Promise.all([this.#conductor('stop').catch(ignore), this.#endRenderer()]);
     for (const port of this.#ports.values()) port.close();
     await this.company.dismiss(stoppedError());

@@ -2,10 +2,13 @@ import { checkGame, type Game } from '../../src/definitions/game.ts';
 import { GameError } from '../../src/errors.ts';
 import { schedule } from '../../src/schedule/schedule.ts';
 import { checkOptions, shown } from '../../src/text/names.ts';
+import { Audio } from '../audio/index.ts';
 import { createControls, type Controls } from '../host/controls.ts';
 import { RUN_OPTIONS, settle, type RunOptions, type Settings } from '../protocol/settings.ts';
+import { checkExtension, type LoadExtension } from './desk.ts';
+import type { Fit } from './fit.ts';
 import { Page } from './page.ts';
-import { Screen, type Fit } from './screen.ts';
+import { Screen } from './screen.ts';
 import { WORKER_EXAMPLE } from './threads.ts';
 
 export interface PlayOptions extends RunOptions {
@@ -14,6 +17,14 @@ export interface PlayOptions extends RunOptions {
   /** Constructs a new worker whose script calls `serve(game)`. Only the inline transport does without. */
   readonly worker?: () => Worker;
   readonly fit?: Fit;
+  /** The most device pixels that are drawn for each CSS pixel. By default as many as the screen has. */
+  readonly maxPixelRatio?: number;
+  /** The folder that assets' relative URLs resolve against. By default the page's own. */
+  readonly assetBase?: string | URL;
+  /** Where sound goes, in an audio context of the app's own, which the app then resumes and closes. */
+  readonly audioOutput?: AudioNode;
+  /** On the inline transport, what is otherwise the option `renderer` of `serve`. */
+  readonly renderer?: LoadExtension;
   /** Starts paused, before tick 0. */
   readonly paused?: boolean;
   /** Hears of a fault while the game runs by the clock. By default it is logged and shown over the picture. */
@@ -27,6 +38,29 @@ export interface Engine extends Controls {
   /** Resolves when the tick under way has ended. */
   pause(): Promise<void>;
   resume(): Promise<void>;
+  /** The player's own setting for a group, from 0 to 1. It multiplies the game's `Volume`, and is in no saved game. */
+  setVolume(group: string, volume: number): void;
+}
+
+const PAGE_OPTIONS = [
+  'parent',
+  'worker',
+  'fit',
+  'maxPixelRatio',
+  'assetBase',
+  'audioOutput',
+  'renderer',
+  'paused',
+  'onError',
+];
+
+function assetBaseOf({ assetBase }: PlayOptions): string {
+  return assetBase === undefined ? document.baseURI : new URL(assetBase, document.baseURI).href.replace(/\/?$/, '/');
+}
+
+function audioOf({ audioOutput }: PlayOptions): Audio {
+  if (audioOutput === undefined || audioOutput instanceof AudioNode) return new Audio(audioOutput);
+  throw new GameError(`\`audioOutput\` is ${shown(audioOutput)}.\nPass a node, such as a context's \`destination\`.`);
 }
 
 function settleInBrowser(options: PlayOptions): Settings {
@@ -51,15 +85,25 @@ function settleInBrowser(options: PlayOptions): Settings {
 /** Runs a game in the page, and resolves once its first scene is set up. If it rejects, nothing is left behind. */
 export async function play(game: Game, options: PlayOptions): Promise<Engine> {
   schedule(checkGame('The first argument of play()', game));
-  checkOptions('play()', options, [...RUN_OPTIONS, 'parent', 'worker', 'fit', 'paused', 'onError']);
+  checkOptions('play()', options, [...RUN_OPTIONS, ...PAGE_OPTIONS]);
   const settings = settleInBrowser(options);
-  const screen = new Screen(options.parent, game.view, options.fit ?? 'natural');
+  const [audio, assetBase, extension] = [audioOf(options), assetBaseOf(options), checkExtension(options.renderer)];
+  const screen = new Screen(options.parent, game.view, options.fit ?? 'natural', options.maxPixelRatio);
   const showError = (error: Error): void => {
     console.error(error);
     screen.showError(error);
   };
   const worker = options.worker as () => Worker;
-  const page = new Page({ game, settings, screen, worker, onError: options.onError ?? showError });
+  const page = new Page({
+    game,
+    settings,
+    screen,
+    audio,
+    assetBase,
+    worker,
+    extension,
+    onError: options.onError ?? showError,
+  });
   try {
     await page.start(options.replay);
     if (!options.paused) await page.call('resume');
@@ -81,7 +125,8 @@ export async function play(game: Game, options: PlayOptions): Promise<Engine> {
     restore: (snapshot) => controls.restore(snapshot).then(goOn),
     rewind: (tick) => controls.rewind(tick).then(goOn),
     seek: (tick) => controls.seek(tick).then(() => screen.hideError()),
-    pause: () => page.call('pause'),
-    resume: () => page.call('resume'),
+    pause: () => page.call('pause').then(() => audio.speaker.setPaused(true)),
+    resume: () => page.call('resume').then(() => audio.speaker.setPaused(false)),
+    setVolume: (group, volume) => audio.setVolume(group, volume),
   };
 }

@@ -1,9 +1,7 @@
 import type { View } from '../../src/definitions/view.ts';
 import { GameError } from '../../src/errors.ts';
 import { shown } from '../../src/text/names.ts';
-
-/** `'natural'` shows the view at its own size, or smaller if it must; `'contain'` fills the parent and keeps its shape. */
-export type Fit = 'natural' | 'contain';
+import { isFit, scaleFor, type Fit } from './fit.ts';
 
 const MAX_BACKING_PIXELS = 4096;
 
@@ -13,10 +11,13 @@ export class Screen {
   readonly element = document.createElement('div');
   canvas = document.createElement('canvas');
   readonly #view: View;
+  readonly #fit: Fit;
+  readonly #maxPixelRatio: number;
+  readonly #listening = new AbortController();
   #observer: ResizeObserver | undefined;
   #notice: HTMLElement | undefined;
 
-  constructor(parent: Element, view: View, fit: Fit) {
+  constructor(parent: Element, view: View, fit: Fit, maxPixelRatio: number = Infinity) {
     if (typeof OffscreenCanvas === 'undefined' || !this.canvas.transferControlToOffscreen) {
       throw new GameError(
         'This browser has no OffscreenCanvas, which the renderer draws on.\n' +
@@ -28,11 +29,16 @@ export class Screen {
         `\`parent\` is ${shown(parent)}, not an element.\nPass one that exists, such as document.body.`,
       );
     }
-    if (fit !== 'natural' && fit !== 'contain')
-      throw new GameError(`\`fit\` is ${shown(fit)}.\nUse 'natural' or 'contain'.`);
+    if (!isFit(fit)) throw new GameError(`\`fit\` is ${shown(fit)}.\nUse 'natural', 'contain', 'integer' or 'cover'.`);
+    if (typeof maxPixelRatio !== 'number' || !(maxPixelRatio > 0)) {
+      throw new GameError(`\`maxPixelRatio\` is ${shown(maxPixelRatio)}.\nUse a number above 0, such as 2.`);
+    }
     this.#view = view;
-    const size = fit === 'contain' ? { width: '100%', height: '100%' } : { width: `${view.width}px`, maxWidth: '100%' };
-    Object.assign(this.element.style, { position: 'relative', aspectRatio: `${view.width} / ${view.height}`, ...size });
+    this.#fit = fit;
+    this.#maxPixelRatio = maxPixelRatio;
+    const size = fit === 'natural' ? { width: `${view.width}px`, maxWidth: '100%' } : { width: '100%', height: '100%' };
+    const shape = { aspectRatio: `${view.width} / ${view.height}`, overflow: 'hidden' };
+    Object.assign(this.element.style, { position: 'relative', ...shape, ...size });
     this.element.append(this.canvas);
     parent.append(this.element);
   }
@@ -49,20 +55,38 @@ export class Screen {
       width: '100%',
       height: '100%',
       objectFit: 'contain',
+      imageRendering: this.#view.pixelArt ? 'pixelated' : '',
     });
     this.canvas.replaceWith(canvas);
-    return (this.canvas = canvas).transferControlToOffscreen();
+    this.canvas = canvas;
+    this.#place();
+    return canvas.transferControlToOffscreen();
   }
 
   /** Device pixels for each pixel of the view. */
   pixelRatio(): number {
     const { width, height } = this.#view;
-    const scale = Math.min(this.element.clientWidth / width, this.element.clientHeight / height) || 1;
-    return Math.min(scale * devicePixelRatio, Math.max(1, MAX_BACKING_PIXELS / Math.max(width, height)));
+    const wanted = (this.#scale() || devicePixelRatio) * Math.min(1, this.#maxPixelRatio / devicePixelRatio);
+    const ratio = Math.min(wanted, Math.max(1, MAX_BACKING_PIXELS / Math.max(width, height)));
+    return this.#fit === 'integer' && ratio > 1 ? Math.floor(ratio) : ratio;
   }
 
   onResize(resized: (pixelRatio: number) => void): void {
-    this.#observer = new ResizeObserver(() => resized(this.pixelRatio()));
+    const follow = (): void => {
+      this.#place();
+      resized(this.pixelRatio());
+    };
+    // Zooming, or moving to another monitor, changes the ratio and may leave the element's size as it is.
+    const watchRatio = (): void => {
+      const options = { once: true, signal: this.#listening.signal };
+      matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener(
+        'change',
+        () => (follow(), watchRatio()),
+        options,
+      );
+    };
+    watchRatio();
+    this.#observer = new ResizeObserver(follow);
     this.#observer.observe(this.element);
   }
 
@@ -90,7 +114,33 @@ export class Screen {
   }
 
   remove(): void {
+    this.#listening.abort();
     this.#observer?.disconnect();
     this.element.remove();
+  }
+
+  /** In device pixels, before any CSS transform. */
+  #box(): { width: number; height: number } {
+    const style = getComputedStyle(this.element);
+    const [width, height] = [style.width, style.height].map((length) =>
+      length.endsWith('px') ? parseFloat(length) * devicePixelRatio : 0,
+    );
+    return { width, height };
+  }
+
+  #scale(): number {
+    return scaleFor(this.#fit, this.#view, this.#box());
+  }
+
+  /** The other fits are left to CSS. These are centred on whole device pixels, so that none is blurred. */
+  #place(): void {
+    if (this.#fit !== 'integer' && this.#fit !== 'cover') return;
+    const [box, scale] = [this.#box(), this.#scale()];
+    const [width, height] = [this.#view.width * scale, this.#view.height * scale];
+    const [left, top] = [Math.round((box.width - width) / 2), Math.round((box.height - height) / 2)];
+    for (const [name, pixels] of Object.entries({ left, top, width, height })) {
+      this.canvas.style.setProperty(name, `${pixels / devicePixelRatio}px`);
+    }
+    Object.assign(this.canvas.style, { right: 'auto', bottom: 'auto', maxWidth: 'none' });
   }
 }

@@ -5,6 +5,7 @@ import { Fault } from '../../src/errors.ts';
 import { checkFrame, type GivenFrame, type InputFrame } from '../../src/input/frame.ts';
 import { takeCheckpoint, type Checkpoint } from '../../src/record/checkpoint.ts';
 import type { Tape } from '../../src/record/tape.ts';
+import { Loading } from '../../src/scenes/loading.ts';
 import { checkWhole } from '../../src/text/names.ts';
 import { hashWorld } from '../../src/world/hash.ts';
 import type { Side } from '../../src/world/keys.ts';
@@ -47,40 +48,42 @@ const archive = (): Promise<typeof import('./archive.ts')> => import('./archive.
 export class Conductor {
   readonly #production: Production;
   readonly #life: Life;
+  readonly #crew: Crew;
   #tape: Partial<Tape> | undefined;
 
   /** `onFault` hears of a fault that no call is waiting to be rejected with. */
   constructor(game: Game, settings: Settings, crew: Crew, onFault: (error: Error) => void = () => undefined) {
     const production = new Production(game, settings, crew, (error) => this.#life.send({ type: 'fault', error }));
-    const load = (): Promise<void> => crew.loadAssets().then(() => production.setUp(this.#tape));
+    const load = (): Promise<void> => production.setUp(this.#tape);
     this.#production = production;
+    this.#crew = crew;
     this.#life = new Life(production, load, (error) => void this.#explained(error).then(onFault));
   }
 
   /** Resolves once the first scene is set up, or a recording is at its start, with the engine paused. */
   async start(replay?: Uint8Array): Promise<void> {
     const { world, game } = this.#production;
-    if (replay !== undefined) this.#tape = (await archive()).openRecording(world, game, replay);
-    await this.#life.start();
-    this.#tape = undefined;
-    this.#production.backUp();
+    await this.#begin(replay === undefined ? undefined : (await archive()).openRecording(world, game, replay));
+    this.#production.arrive();
   }
 
   /** Starts where an earlier conductor last came to rest. */
   async takeOver({ checkpoint, inputs, end, tick }: Backup): Promise<void> {
-    this.#tape = { start: checkpoint, inputs, end };
-    await this.start();
+    await this.#begin({ start: checkpoint, inputs, end });
+    if (this.#production.soundtrack) this.#production.soundtrack.unheard = this.#crew.unheard ?? tick;
     await this.seek(tick);
   }
 
   async step(count: number): Promise<void> {
     checkWhole('The number of ticks to step', count, 0, Number.MAX_SAFE_INTEGER);
     await this.pause();
+    await this.#beforeSteps();
     if (count > 0) await this.#run({ type: 'stepTicks', count });
   }
 
   async stepStage(): Promise<Stage> {
     await this.pause();
+    await this.#beforeSteps();
     await this.#run({ type: 'stepStage' });
     return this.#production.driver.stage as Stage;
   }
@@ -91,6 +94,7 @@ export class Conductor {
 
   resume(): void {
     this.#life.checkSound();
+    this.#production.arrivals.patient = false;
     this.#life.send({ type: 'resume' });
   }
 
@@ -115,7 +119,9 @@ export class Conductor {
   }
 
   read(name: string, unused?: object): unknown {
-    return lookUp(this.#production.world, this.#side(), name, unused);
+    const { world, scenes } = this.#production;
+    if (name === Loading.name && !world.stores.has(name) && !world.tables.has(name)) return scenes.status(this.#side());
+    return lookUp(world, this.#side(), name, unused);
   }
 
   quadtreeLeaves(): Float32Array {
@@ -144,7 +150,11 @@ export class Conductor {
   async rewind(tick: number): Promise<void> {
     const { history } = this.#production;
     history.checkKept('rewind()', tick);
-    await this.#travel(() => this.#goTo(tick, false).then(() => history.cut(tick)));
+    await this.#travel(async () => {
+      await this.#goTo(tick, false);
+      history.cut(tick);
+      this.#production.openFuture();
+    });
   }
 
   inputFrame(): InputFrame {
@@ -219,6 +229,20 @@ export class Conductor {
     this.#life.send({ type: 'stop' });
   }
 
+  async #begin(tape: Partial<Tape> | undefined): Promise<void> {
+    this.#tape = tape;
+    await this.#life.start();
+    this.#tape = undefined;
+    this.#production.backUp();
+  }
+
+  async #beforeSteps(): Promise<void> {
+    const { arrivals } = this.#production;
+    arrivals.patient = !this.#crew.stepsPastLoads;
+    // A loop of steps that need no worker would otherwise never let a file be read.
+    if (!arrivals.patient && arrivals.busy) await new Promise((resolve) => setTimeout(resolve));
+  }
+
   /** While actors are at work only the past holds still. */
   #side(): Side {
     return this.#life.state === 'paused' ? 'now' : 'past';
@@ -250,9 +274,12 @@ export class Conductor {
     } finally {
       picture.muted = false;
       picture.send();
+      if (this.#life.state === 'paused') {
+        this.#production.arrive();
+        this.#production.backUp();
+        if (wasRunning) this.resume();
+      }
     }
-    this.#production.backUp();
-    if (wasRunning) this.resume();
   }
 
   /** `anew` says that the world's own state no longer follows from the history. */
@@ -260,7 +287,9 @@ export class Conductor {
     const production = this.#production;
     const checkpoint = production.history.checkpointFor(tick);
     const onTheWay = production.world.tick >= checkpoint.tick && production.world.tick <= tick;
-    if (anew || !onTheWay) production.jumpTo(checkpoint);
+    const jumps = anew || !onTheWay;
+    if (jumps) await production.stock.require(production.scenes.assetsFor(checkpoint));
+    if (jumps) production.jumpTo(checkpoint);
     else production.abort();
     await this.step(tick - production.world.tick);
   }

@@ -6,22 +6,27 @@ import { restoreCheckpoint } from '../../src/record/restore.ts';
 import type { Tape } from '../../src/record/tape.ts';
 import { schedule } from '../../src/schedule/schedule.ts';
 import { allocateLocal, allocateShared } from '../../src/world/block.ts';
-import { createBuiltIns } from '../../src/world/built-ins.ts';
 import { World } from '../../src/world/world.ts';
 import type { Crew } from '../protocol/crew.ts';
 import { roster, type Roster } from '../protocol/roster.ts';
 import { INJECTED, isHarm } from '../protocol/sabotage.ts';
 import type { Settings } from '../protocol/settings.ts';
 import { Backups } from './backups.ts';
-import { FrameDriver } from './frame-driver.ts';
+import type { Job } from './job.ts';
 import { Lines } from './lines.ts';
+import { Holdup, PatientDriver } from './patient-driver.ts';
 import { Picture } from './picture.ts';
 import { Saboteur } from './saboteur.ts';
+import { assetsPresent } from './scene-state.ts';
+import { Soundtrack } from './soundtrack.ts';
+import { Arrivals } from './stages/arrivals.ts';
 import { Devices } from './stages/input.ts';
 import { Outside } from './stages/outside.ts';
 import { Physics } from './stages/physics.ts';
+import { createSceneStages } from './stages/scene-stages.ts';
+import { Scenes } from './stages/scenes.ts';
 import { SwapStage } from './stages/swap.ts';
-import { UpdaterStageWork } from './stages/updaters.ts';
+import { Stock } from './stock.ts';
 import { Supervisors } from './supervisors.ts';
 import { Trace } from './trace.ts';
 import { Witness } from './witness.ts';
@@ -33,7 +38,11 @@ export class Production {
   readonly history: History;
   readonly devices: Devices;
   readonly outside: Outside;
-  readonly driver: FrameDriver;
+  readonly stock: Stock;
+  readonly arrivals: Arrivals;
+  readonly scenes: Scenes;
+  readonly soundtrack: Soundtrack | undefined;
+  readonly driver: PatientDriver;
   readonly picture: Picture;
   readonly supervisors: Supervisors;
   readonly saboteur = new Saboteur((answer) => this.driver.deliver(answer));
@@ -55,42 +64,37 @@ export class Production {
     this.witness = new Witness(world);
     this.roster = roster(game, settings);
     this.devices = new Devices(world, game);
-    this.outside = new Outside(world, this.history, [this.devices]);
+    this.stock = new Stock(crew);
+    this.arrivals = new Arrivals(world, game, this.history, this.stock);
+    this.scenes = new Scenes(world, game, this.arrivals, this.stock);
+    this.outside = new Outside(world, this.history, [this.devices, this.arrivals]);
+    this.soundtrack = Soundtrack.for({
+      ...{ world, game, history: this.history },
+      present: () => assetsPresent(game, world.scene.now.value, this.arrivals.state.now.value),
+      hear: (sounds) => crew.hear(sounds),
+    });
     this.picture = new Picture(world, () => this.driver.stage === 'idle');
     this.#crew = crew;
     this.#giveUp = giveUp;
     this.#lines = new Lines(crew, settings.transport, (answer) => this.saboteur.receive(answer));
     this.#backups = new Backups(this.history);
-    this.#swap = new SwapStage(world, game, () => this.picture.send());
+    this.#swap = new SwapStage(this);
     this.supervisors = new Supervisors({
       replace: (actor) => this.#replace(actor),
       switchOff: settings.onRepeatedFault === 'switchOff' ? (updater): void => this.#switchOff(updater) : undefined,
       giveUp,
     });
-    const builtIns = createBuiltIns(world, game);
     const physics = new Physics(world, Math.min(settings.threads, settings.maxWorkers));
-    const updaters = (stage: 'update' | 'late'): UpdaterStageWork =>
-      new UpdaterStageWork({
-        world,
-        stage,
-        steps: steps[stage],
-        places: this.roster.places,
-        builtIns: builtIns[stage],
-        witness: this.witness,
-        switchScene: (name) => void (this.#swap.nextScene = name),
-      });
+    const cast = { places: this.roster.places, witness: this.witness };
     const stages = {
-      input: this.outside,
-      update: updaters('update'),
-      physicsInsert: physics.insert,
-      physicsPairs: physics.pairs,
-      late: updaters('late'),
+      input: { open: (): readonly Job[] => this.#startTick(), close: (): void => this.outside.close() },
+      ...createSceneStages({ world, game, steps, physics, ...cast, overlay: () => this.scenes.overlay }),
       swap: { open: (): [] => [], close: (): void => this.#endTick() },
     };
     world.settleStores();
     const { saboteur, trace } = this;
     const failed = (error: Error): void => this.fail(error);
-    this.driver = new FrameDriver({
+    this.driver = new PatientDriver({
       world,
       stages,
       lines: this.#lines,
@@ -105,16 +109,27 @@ export class Production {
     await Promise.all([this.#connectRenderer(), this.#lines.open(this.roster.roles.keys())]);
   }
 
-  /** Sets up the first scene, or takes up a stretch of an earlier run at its start. */
-  setUp(tape?: Partial<Tape>): void {
+  /** Sets up the first scene, or takes up a stretch of an earlier run at its start, once the assets are there. */
+  async setUp(tape?: Partial<Tape>): Promise<void> {
+    await this.stock.require(this.scenes.assetsFor(tape?.start));
     if (tape?.start) {
       this.jumpTo(tape.start);
     } else {
       if (tape?.seed !== undefined) this.world.seed.set(tape.seed);
-      this.#swap.nextScene = this.game.start;
-      this.#swap.commit();
+      this.#swap.begin();
     }
     this.history.begin(!tape?.start, tape);
+    this.openFuture();
+  }
+
+  /** The ticks from here on are new ones, and will be heard. */
+  openFuture(): void {
+    if (this.soundtrack) this.soundtrack.unheard = this.world.tick;
+  }
+
+  /** Call when the world has been set up, or has come to another time. */
+  arrive(): void {
+    this.#swap.arrive();
   }
 
   /** No actor may be at work, though a tick may be half done. */
@@ -126,12 +141,12 @@ export class Production {
 
   /** Gives up the tick under way, if there is one. */
   abort(): void {
-    this.#swap.nextScene = undefined;
     this.driver.abort();
   }
 
   /** Hands a failure to the supervisor of the actor to blame, and runs the tick again if that lets the game go on. */
   fail(error: Error): void {
+    if (error instanceof Holdup) return this.driver.waitOut(error, this.#giveUp);
     const { actor } = error as Fault;
     // The conductor's own work would fail again in just the same way, and a mistake in what is drawn is still there.
     const hopeless = actor === 'conductor' || (actor === 'renderer' && error.cause instanceof GameError);
@@ -140,7 +155,6 @@ export class Production {
     const { tick } = this.world;
     this.trace.note({ type: 'fault', tick, stage: this.driver.stage, actor, updater: error.updater });
     const retry = inBarrier ? this.driver.suspend() : undefined;
-    if (retry) this.#swap.nextScene = undefined;
     this.supervisors.fail(actor, error, tick, inBarrier);
     if (this.supervisors.stateOf(actor) !== 'givenUp') retry?.();
   }
@@ -155,6 +169,12 @@ export class Production {
     this.saboteur.close();
     this.picture.close();
     this.#lines.close();
+  }
+
+  #startTick(): readonly Job[] {
+    const obstacle = this.arrivals.obstacle();
+    if (obstacle) throw new Holdup(obstacle);
+    return this.outside.open();
   }
 
   #endTick(): void {

@@ -1,8 +1,6 @@
 import type { Endpoint } from 'comlink';
 import type { Game } from '../../src/definitions/game.ts';
-import type { Image } from '../../src/definitions/image.ts';
-import { Fault, GameError } from '../../src/errors.ts';
-import { imagesOf } from '../../src/schedule/check.ts';
+import { Fault } from '../../src/errors.ts';
 import type { Connection } from '../protocol/cue.ts';
 import { MAIN, roster, type PerformerRole } from '../protocol/roster.ts';
 import { checkChoice, type Harm } from '../protocol/sabotage.ts';
@@ -101,23 +99,6 @@ export class Company<D extends Desk> {
   async harm(actor: string, harm: Harm): Promise<void> {
     checkChoice('worker', actor, this.workers());
     await ((await this.reach(actor)) as Call<Desk>)('suffer', harm);
-  }
-
-  /** Has the loader fetch every image, and hands each to `use`. */
-  async loadImages(base: string, use?: (image: Image, bitmap: ImageBitmap) => Promise<void>): Promise<void> {
-    const call = (await this.reach('loader')) as Call<Desk>;
-    const load = async (image: Image): Promise<void> => {
-      const bitmap = await this.deadlines.within(
-        call('loadImage', image, base),
-        (limit) =>
-          new GameError(
-            `Image "${image.name}" did not arrive from ${image.url.slice(0, 300)} within ${limit} ms.\n` +
-              'Check the server, or raise `startDeadlineMs`.',
-          ),
-      );
-      if (bitmap) await use?.(image, bitmap);
-    };
-    await Promise.all(imagesOf(this.#game).map(load));
   }
 
   /** Ends every worker and rejects every call that is waiting on one. */

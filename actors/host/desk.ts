@@ -1,7 +1,7 @@
 import type { Endpoint } from 'comlink';
 import type { Game } from '../../src/definitions/game.ts';
 import { definitionsOf } from '../../src/schedule/check.ts';
-import { createLoader, type Fetch, type Loader } from '../loader/index.ts';
+import { createLoader, type FetchUrl, type Loader } from '../loader/index.ts';
 import type { PerformerRole } from '../protocol/roster.ts';
 import { suffer, type Harm } from '../protocol/sabotage.ts';
 import { offer } from '../transports/calls.ts';
@@ -30,9 +30,9 @@ export function fingerprint({ updaters, scenes, input }: Game): string {
   return JSON.stringify([declared, Object.keys(scenes), input]);
 }
 
-export function createDesk(game: Game, fetchFile: Fetch): Desk {
+export function createDesk(game: Game, fetchUrl: FetchUrl): Desk {
   return {
-    ...createLoader(fetchFile),
+    ...createLoader(fetchUrl),
     perform: (role, port) => performOn(port, createPerformer(role, game), true),
     introduce: () => undefined,
     ping: () => undefined,

@@ -1,48 +1,56 @@
-import type { Image } from '../../src/definitions/image.ts';
-import { GameError } from '../../src/errors.ts';
+import type { Asset } from '../../src/definitions/asset.ts';
+import { inFile } from '../../src/formats/file-error.ts';
+import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
+import type { Content } from '../../src/scenes/catalogue.ts';
+import type { Media, Outcome } from '../protocol/assets.ts';
+import { addressOf, loadErrorOf } from '../protocol/load-error.ts';
+import type { FetchUrl } from './fetch-url.ts';
+import { loadImages } from './images.ts';
+import { checkSignature } from './signatures.ts';
 
-/** Gets the bytes behind an absolute URL. */
-export type Fetch = (url: string) => Promise<Uint8Array<ArrayBuffer>>;
+export { fetchUrl, type FetchUrl } from './fetch-url.ts';
 
+/** An asset, fetched and decoded. */
+export interface Loaded {
+  readonly content?: Content;
+  readonly media?: Media;
+  /** A sentence for each thing in its files that is not supported. */
+  readonly unsupported?: readonly string[];
+}
+
+/** The loader keeps nothing but its requests, so a new one can take any of them up. */
 export interface Loader {
-  /** Fetches an image, and decodes it if this thread can. */
-  loadImage(image: Image, base: string): Promise<ImageBitmap | undefined>;
+  /** `ticket` is a number of the caller's own, for `abortLoad`. */
+  load(ticket: number, asset: Asset, base: string): Promise<Outcome<Loaded>>;
+  abortLoad(ticket: number): void;
 }
 
-const IMAGE_STARTS = [/^.PNG/s, /^\xff\xd8\xff/, /^GIF8/, /^RIFF....WEBP/s, /^....ftypavi/s, /^BM/];
-
-export const fetchBytes: Fetch = async (url) => {
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`the server answered ${response.status}`);
-  return new Uint8Array(await response.arrayBuffer());
-};
-
-function checkFormat(bytes: Uint8Array): void {
-  const start = String.fromCharCode(...bytes.subarray(0, 512));
-  if (IMAGE_STARTS.some((pattern) => pattern.test(start))) return;
-  if (/<!doctype html|<html/i.test(start))
-    throw new Error('an HTML page came instead, as it often does for a missing file');
-  if (/<svg/i.test(start)) throw new Error('it is an SVG, which a worker cannot decode');
-  throw new Error(bytes.length === 0 ? 'the file is empty' : 'it is not an image');
+async function read({ kind }: Asset, url: string, fetch: Fetch): Promise<Loaded> {
+  if (kind === 'image') return { media: { kind, bitmaps: await loadImages([{ url }], fetch) } };
+  if (kind === 'font' || kind === 'sound') {
+    const bytes = await fetchBytes({ url }, fetch);
+    await inFile({ url }, () => checkSignature(kind, bytes));
+    return { media: { kind, bytes } };
+  }
+  const { readDocument } = await import('./documents.ts');
+  return readDocument(kind, url, fetch);
 }
 
-export function createLoader(fetchFile: Fetch): Loader {
+export function createLoader(fetchUrl: FetchUrl): Loader {
+  const underWay = new Map<number, AbortController>();
   return {
-    async loadImage({ name, url }, base) {
-      // A relative URL would resolve against the worker's script.
-      const address = URL.canParse(url, base) ? new URL(url, base).href : url;
+    async load(ticket, asset, base) {
+      const controller = new AbortController();
+      underWay.set(ticket, controller);
       try {
-        const bytes = await fetchFile(address);
-        checkFormat(bytes);
-        return typeof createImageBitmap === 'function'
-          ? await createImageBitmap(new Blob([bytes]), { premultiplyAlpha: 'premultiply' })
-          : undefined;
+        return await read(asset, addressOf(asset, base), (url) => fetchUrl(url, controller.signal));
       } catch (error) {
-        throw new GameError(
-          `Image "${name}" could not be loaded from ${address.slice(0, 300)}: ${(error as Error).message}.\n` +
-            'Check that the URL leads to a PNG, JPEG, WebP, AVIF, GIF or BMP file.',
-        );
+        controller.abort();
+        return { error: loadErrorOf(asset, base, error) };
+      } finally {
+        underWay.delete(ticket);
       }
     },
+    abortLoad: (ticket) => underWay.get(ticket)?.abort(),
   };
 }

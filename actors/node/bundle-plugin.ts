@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { dirname, extname } from 'node:path';
+import { dirname, extname, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { transform, type Loader, type Plugin } from 'esbuild';
 
@@ -9,7 +9,8 @@ export function engineFile(path: string): string {
 }
 
 const RESOLVING = Symbol('resolving');
-const ASSET = /\.(png|jpe?g|webp|avif|gif|bmp)(\?url)?$/;
+const MEDIA = /\.(png|jpe?g|webp|avif|gif|bmp|wav|ogg|opus|mp3|m4a|aac|flac|webm|ttf|otf|woff2?)$/;
+const READERS = dirname(engineFile('src/formats/index')) + sep;
 
 /** Makes a bundled game behave as it would have where its files lie. */
 export const inPlace: Plugin = {
@@ -20,12 +21,16 @@ export const inPlace: Plugin = {
     // Installed packages stay where they are, since they may load files or addons that lie beside them.
     build.onResolve({ filter: /^[^./#]/ }, async ({ path, kind, importer, resolveDir, pluginData }) => {
       if (pluginData === RESOLVING || kind === 'require-call' || /^([a-z]:[\\/]|node:)/i.test(path)) return undefined;
+      // Left outside, the readers' packages would load in every worker. Inside, they wait for the loader's import().
+      if (importer.startsWith(READERS)) return undefined;
       const found = await build.resolve(path, { kind, importer, resolveDir, pluginData: RESOLVING });
       const installed = /[\\/]node_modules[\\/].*\.[cm]?js$/.test(found.path);
       return installed ? { path: pathToFileURL(found.path).href, external: true } : undefined;
     });
 
-    build.onLoad({ filter: ASSET }, ({ path }) => ({ contents: pathToFileURL(path).href, loader: 'text' }));
+    build.onLoad({ filter: /./ }, ({ path, suffix }) =>
+      suffix === '?url' || MEDIA.test(path) ? { contents: pathToFileURL(path).href, loader: 'text' } : undefined,
+    );
 
     build.onLoad({ filter: /\.m?[jt]sx?$/ }, async ({ path }) => {
       const source = await readFile(path, 'utf8');

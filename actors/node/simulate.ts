@@ -7,18 +7,29 @@ import { checkOptions } from '../../src/text/names.ts';
 import { Conductor } from '../conductor/index.ts';
 import { Company } from '../host/company.ts';
 import { createControls, inTurn, stoppedError, type Controls } from '../host/controls.ts';
+import { Errands } from '../host/errands.ts';
 import { packError, unpackError, type ErrorData } from '../protocol/errors.ts';
 import { MAX_DELAY_MS, RUN_OPTIONS, settle, type RunOptions, type Settings } from '../protocol/settings.ts';
 import { callDirectly, type Call } from '../transports/calls.ts';
 import { Bundle } from './bundle.ts';
 import { emulateDevices, type EmulatedDevices } from './devices.ts';
+import { Listener, type Heard } from './listener.ts';
+import { toFileUrl } from './load-map.ts';
 import { startThread } from './threads.ts';
 import { createNodeDesk } from './worker.ts';
 
-export type SimulateOptions = RunOptions;
+export interface SimulateOptions extends RunOptions {
+  /** The folder or URL that assets' relative URLs resolve against. By default, the folder of the game's file. */
+  readonly assetBase?: string | URL;
+  /** `false` lets ticks go by while assets load, as in a page, so the tick of a switch then hangs on timing. */
+  readonly waitForLoads?: boolean;
+}
 
 /** A game running with no page and no clock: it moves only when stepped. */
-export interface Simulation extends Controls, EmulatedDevices {}
+export interface Simulation extends Controls, EmulatedDevices {
+  /** What a page would have played: the effects since the last call, and the music and volumes as they are. */
+  heard(): Promise<Heard>;
+}
 
 /** A game's file, or the game itself. */
 export type GameSource = URL | string | Game;
@@ -45,6 +56,10 @@ function fileOf(game: URL | string): string {
   throw new GameError(`simulate() loads a game from a file, but got ${String(game)}.\nPass a file: URL or a path.`);
 }
 
+function folderOf(base: string | URL): string {
+  return toFileUrl(base).replace(/\/?$/, '/');
+}
+
 export function isFile(game: GameSource): game is URL | string {
   return typeof game === 'string' || typeof (game as URL | undefined)?.href === 'string';
 }
@@ -59,16 +74,28 @@ function restored(thrown: unknown, bundle: Bundle | undefined): Error {
   return unpackError(restore(packError(thrown)));
 }
 
-async function start({ game, base, bundle }: Loaded, settings: Settings, replay?: Uint8Array): Promise<OpenSimulation> {
+async function start(
+  { game, base, bundle }: Loaded,
+  settings: Settings,
+  options: SimulateOptions,
+): Promise<OpenSimulation> {
   const company = new Company(game, settings, {
     startThread: (name, fail) => startThread(bundle?.workerScript ?? '', name, fail),
     createDesk: () => createNodeDesk(game),
     lose: (actor, error) => conductor.lose(actor, packError(error)),
   });
+  const errands = new Errands(game, company, options.assetBase === undefined ? base : folderOf(options.assetBase));
+  const listener = new Listener(errands.assets);
   const conductor: Conductor = new Conductor(game, settings, {
     connect: (actor) => company.connect(actor),
     connectRenderer: () => Promise.resolve(undefined),
-    loadAssets: () => company.loadImages(base),
+    async load(id) {
+      const loaded = await errands.run(id, (loader, ticket, asset) => loader('load', ticket, asset, errands.base));
+      return 'error' in loaded ? loaded : { content: loaded.content };
+    },
+    release: (id) => errands.cancel(id),
+    hear: (sounds) => listener.hear(sounds),
+    stepsPastLoads: options.waitForLoads === false,
     replace: (actor) => company.replace(actor),
   });
   let stopping: Promise<void> | undefined;
@@ -84,7 +111,7 @@ async function start({ game, base, bundle }: Loaded, settings: Settings, replay?
   const awake = setInterval(() => undefined, MAX_DELAY_MS);
   try {
     company.gather();
-    await call('start', replay);
+    await call('start', options.replay);
   } catch (error) {
     await stop();
     throw error;
@@ -92,7 +119,8 @@ async function start({ game, base, bundle }: Loaded, settings: Settings, replay?
     clearInterval(awake);
   }
   const devices = emulateDevices((event) => void call('input', event).catch(() => undefined));
-  const sim = { ...createControls(call, settings, company, stop), ...devices };
+  const heard = (): Promise<Heard> => call('status').then(() => listener.take());
+  const sim = { ...createControls(call, settings, company, stop), ...devices, heard };
   return { sim, call, game, restoreStack: (stack) => bundle?.restoreStack(stack) ?? stack };
 }
 
@@ -102,7 +130,7 @@ export async function openSimulation(
   options: SimulateOptions,
   alter: (game: Game) => Game = (game) => game,
 ): Promise<OpenSimulation> {
-  checkOptions('simulate()', options, RUN_OPTIONS);
+  checkOptions('simulate()', options, [...RUN_OPTIONS, 'assetBase', 'waitForLoads']);
   const settings = settle(options, {
     transport: isFile(source) ? 'shared' : 'inline',
     cores: availableParallelism(),
@@ -110,8 +138,7 @@ export async function openSimulation(
   });
   if (!isFile(source)) {
     const game = alter(checkGame('The first argument of simulate()', source));
-    if (settings.transport === 'inline')
-      return start({ game, base: pathToFileURL('./').href }, settings, options.replay);
+    if (settings.transport === 'inline') return start({ game, base: pathToFileURL('./').href }, settings, options);
     throw new GameError(
       `The transport "${settings.transport}" has workers, which load the game from its file.\n` +
         "Write simulate(new URL('./game.ts', import.meta.url), …), or use transport: 'inline'.",
@@ -121,7 +148,7 @@ export async function openSimulation(
   const bundle = new Bundle();
   try {
     const game = alter(await bundle.load(file));
-    return await start({ game, base: pathToFileURL(file).href, bundle }, settings, options.replay);
+    return await start({ game, base: pathToFileURL(file).href, bundle }, settings, options);
   } catch (thrown) {
     const error = restored(thrown, bundle);
     bundle.remove();

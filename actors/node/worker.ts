@@ -1,11 +1,26 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { workerData } from 'node:worker_threads';
 import type { Game } from '../../src/definitions/game.ts';
+import { overLimit } from '../../src/formats/file-error.ts';
+import { LIMITS } from '../../src/formats/limits.ts';
 import { createDesk, openDesk, type Desk } from '../host/desk.ts';
-import { fetchBytes } from '../loader/index.ts';
+import { fetchUrl } from '../loader/index.ts';
+
+async function fromDisk(url: URL): Promise<Uint8Array> {
+  const stats = await stat(url).catch(({ code, message }: NodeJS.ErrnoException) => {
+    throw new Error(code === 'ENOENT' || code === 'ENOTDIR' ? `there is no such file (${code})` : message);
+  });
+  if (!stats.isFile()) throw new Error('it is not a file');
+  if (stats.size > LIMITS.fileBytes) throw overLimit(`its size of ${stats.size} bytes`, LIMITS.fileBytes);
+  return readFile(url);
+}
 
 export function createNodeDesk(game: Game): Desk {
-  return createDesk(game, async (url) => (url.startsWith('file:') ? readFile(new URL(url)) : fetchBytes(url)));
+  const { load, ...desk } = createDesk(game, (url, signal) =>
+    url.startsWith('file:') ? fromDisk(new URL(url)) : fetchUrl(url, signal),
+  );
+  // Nothing is drawn or played here, so the media need not travel.
+  return { ...desk, load: async (...request) => ({ ...(await load(...request)), media: undefined }) };
 }
 
 /** The whole life of a Node worker: it serves the port that it was started with. */

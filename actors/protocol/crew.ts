@@ -1,5 +1,6 @@
 import type { Checkpoint } from '../../src/record/checkpoint.ts';
 import type { TickInput } from '../../src/record/tape.ts';
+import type { Delivery, Sounds } from './assets.ts';
 import type { Connection } from './cue.ts';
 
 /** What a new conductor needs in order to go on from where the last one came to rest. */
@@ -19,7 +20,16 @@ export interface Crew {
   connect(actor: string): Promise<Connection>;
   /** The port that takes draw lists and gives their buffers back, if there is a picture to draw. */
   connectRenderer(): Promise<MessagePort | undefined>;
-  loadAssets(): Promise<void>;
+  /** Has the loader fetch an asset, and resolves once it can also be drawn or played. */
+  load(id: number): Promise<Delivery>;
+  /** Frees an asset, or ends its load. */
+  release(id: number): void;
+  /** Passes sounds to the audio actor. */
+  hear(sounds: Sounds): void;
+  /** The first tick whose effects no earlier conductor has played. */
+  readonly unheard?: number;
+  /** Whether ticks that are stepped go by while loads are under way. By default they wait. */
+  readonly stepsPastLoads?: boolean;
   /** Ends an actor's worker and starts another, which is then connected anew. */
   replace(actor: string): Promise<void>;
   /** Present if the host can outlive the conductor. */

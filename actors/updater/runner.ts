@@ -6,6 +6,7 @@ import { checkSceneName, type Game } from '../../src/definitions/game.ts';
 import type { Updater, UpdaterStage } from '../../src/definitions/updater.ts';
 import { GameError } from '../../src/errors.ts';
 import { inputView } from '../../src/input/frame.ts';
+import { SceneRequested, type SceneRequest } from '../../src/scenes/requests.ts';
 import { hashName } from '../../src/text/hash-name.ts';
 import { hasBit } from '../../src/world/bits.ts';
 import { CommandQueue } from '../../src/world/commands.ts';
@@ -118,6 +119,8 @@ export class Runner implements Source {
   }
 
   #createContext(game: Game): Context {
+    const ask = (request: SceneRequest): void => this.#context.emit(SceneRequested(request));
+    const known = (owner: string, scene: string): string => (checkSceneName(owner, game, scene), scene);
     return {
       entities: NOTHING,
       tick: 0,
@@ -129,10 +132,13 @@ export class Runner implements Source {
       add: (entity, ...parts) => this.#commands().add(entity, parts),
       remove: (entity, ...components) => this.#commands().remove(entity, components),
       emit: (emission) => void (this.#report().emissions ??= []).push(checkEmission('emit', emission)),
-      switchScene: (name) => {
-        checkSceneName('switchScene()', game, name);
-        this.#report().scene = name;
-      },
+      switchScene: (scene) => ask({ type: 'switch', scene: known('switchScene()', scene) }),
+      preloadScene: (scene) => ask({ type: 'preload', scene: known('preloadScene()', scene) }),
+      cancelLoading: (scene) =>
+        ask(scene === undefined ? { type: 'cancel' } : { type: 'cancel', scene: known('cancelLoading()', scene) }),
+      retryLoading: () => ask({ type: 'retry' }),
+      openOverlay: (scene) => ask({ type: 'open', scene: known('openOverlay()', scene) }),
+      closeOverlay: () => ask({ type: 'close' }),
       has: (entity, component) => this.#has(entity, component),
       alive: (entity) => isAlive(this.#generations, entity),
     };

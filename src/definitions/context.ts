@@ -22,8 +22,18 @@ export interface UpdaterContext {
   readonly add: (entity: Entity | Spawned, ...parts: Part[]) => void;
   readonly remove: (entity: Entity | Spawned, ...components: AnyComponent[]) => void;
   readonly emit: (event: Emission) => void;
-  /** At the end of this tick, despawns everything and sets up the scene. Stores keep their values. */
+  /** Despawns everything and sets up the scene, as the first tick ends by which its assets are there. Stores stay. */
   readonly switchScene: (name: string) => void;
+  /** Loads a scene's assets in the background, and keeps them until it is switched to or cancelled. */
+  readonly preloadScene: (name: string) => void;
+  /** Calls off the switch, overlay or preload of that scene, or without a name all of them. */
+  readonly cancelLoading: (name?: string) => void;
+  /** After a failure, tries again the files that have not come. */
+  readonly retryLoading: () => void;
+  /** Sets up a scene over the current one, which stands still. Only the updaters that the overlay lists run. */
+  readonly openOverlay: (name: string) => void;
+  /** As this tick ends, despawns what the topmost overlay has spawned, and lets what is under it go on. */
+  readonly closeOverlay: () => void;
   /** Whether the entity had the component when this stage began. */
   readonly has: (entity: Entity, component: AnyComponent) => boolean;
   /** Whether the slot held an entity when this stage began. */

@@ -1,2 +1,7 @@
-export { image, type Image } from '../definitions/image.ts';
+export { Music, PlaySound, Volume, type SoundOptions } from '../audio/definitions.ts';
+export { atlas, font, image, json, sound, tiledMap } from '../definitions/asset.ts';
+export type { Asset, Image, JsonAsset } from '../definitions/asset.ts';
 export type { Scene, SetupContext } from '../definitions/scene.ts';
+export { Loading, type LoadError } from './loading.ts';
+export { UnderOverlay } from './overlay.ts';
+export type { PlacedObject, SpawnMapOptions, SpawnedMap } from './spawn-map.ts';

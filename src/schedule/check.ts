@@ -4,9 +4,9 @@ import { Transform, Velocity } from '../components/transform.ts';
 import { presentOf, targetOf, type Target } from '../definitions/access.ts';
 import type { AnyEvent } from '../definitions/event.ts';
 import type { Game } from '../definitions/game.ts';
-import type { Image } from '../definitions/image.ts';
 import type { Updater } from '../definitions/updater.ts';
 import { GameError } from '../errors.ts';
+import { checkScenes } from '../scenes/check-scenes.ts';
 
 export const BUILT_IN_COMPONENTS = [
   Transform,
@@ -101,19 +101,6 @@ function checkUpdater(updater: Updater): void {
     throw new GameError(`Updater "${name}" declares write(${twice.name}) twice.\nKeep one: it reaches every row.`);
 }
 
-/** Every image of every scene, once. */
-export function imagesOf(game: Game): Image[] {
-  const images = new Map<number, Image>();
-  for (const image of Object.values(game.scenes).flatMap((scene) => scene.assets ?? [])) {
-    const other = images.get(image.id) ?? image;
-    if (other.name !== image.name || other.url !== image.url) {
-      throw new GameError(`The images "${other.name}" and "${image.name}" cannot be told apart by name.\nRename one.`);
-    }
-    images.set(image.id, image);
-  }
-  return [...images.values()];
-}
-
 /** Refuses what is wrong with a game's definitions taken together, their order apart. */
 export function checkDefinitions(game: Game): void {
   const names = new Set<string>();
@@ -127,5 +114,5 @@ export function checkDefinitions(game: Game): void {
     checkUpdater(updater);
   }
   checkDefinitionNames(game);
-  imagesOf(game);
+  checkScenes(game);
 }

@@ -1,10 +1,15 @@
+import type { Asset } from '../definitions/asset.ts';
 import { checkPart, type Part } from '../definitions/component.ts';
 import type { SetupContext } from '../definitions/scene.ts';
 import { checkEntity, type Entity } from '../definitions/entity.ts';
-import type { Game } from '../definitions/game.ts';
+import { checkSceneName, type Game } from '../definitions/game.ts';
 import type { Store } from '../definitions/store.ts';
 import { GameError } from '../errors.ts';
 import { placeChildren } from '../hierarchy/place-children.ts';
+import type { Content, MapContent } from '../scenes/catalogue.ts';
+import { isLoadingStore } from '../scenes/loading.ts';
+import { checkListed, readContent, type Supplies } from '../scenes/read-asset.ts';
+import { spawnMap } from '../scenes/spawn-map.ts';
 import { hashName } from '../text/hash-name.ts';
 import { shown } from '../text/names.ts';
 import { closeDrafts, openDraft } from './patches.ts';
@@ -19,7 +24,10 @@ export function refuseAsync(owner: string, result: unknown): void {
   throw new GameError(`${owner} returned a promise, but it must finish within its tick.\nRemove \`async\`.`);
 }
 
-function setUp(world: World, game: Game, name: string): void {
+const NO_SUPPLIES: Supplies = { content: () => undefined, preload: () => undefined };
+
+/** Runs a scene's setup on the world as it is. */
+export function setUpScene(world: World, game: Game, name: string, supplies: Supplies): void {
   const random = new Random();
   random.begin(world.seed.now.value, world.tick, hashName(`scene ${name}`));
   const drafts = new Map<Store, object>();
@@ -35,22 +43,37 @@ function setUp(world: World, game: Game, name: string): void {
     },
     edit<T extends object>(store: Store<T>): T {
       if (store?.kind !== 'store') throw new GameError(`edit() expects a store, but got ${shown(store)}.`);
+      if (isLoadingStore(store))
+        throw new GameError('edit() was given Loading, which only the engine writes.\nRead it in an updater.');
       if (!drafts.has(store)) drafts.set(store, openDraft(world.store(store).now.value));
       return drafts.get(store) as T;
     },
     random: () => random.loose(),
+    read: ((asset: Asset): unknown => {
+      checkListed('read()', game, name, asset, ['json', 'tiledMap', 'atlas']);
+      return readContent(supplies.content(asset.id) as NonNullable<Content>);
+    }) as SetupContext['read'],
+    spawnMap(asset, options = {}) {
+      checkListed('spawnMap()', game, name, asset, ['tiledMap']);
+      const { solids } = supplies.content(asset.id) as MapContent;
+      return spawnMap(context.spawn, asset, { map: context.read(asset), solids }, options);
+    },
+    preloadScene(scene) {
+      checkSceneName('preloadScene()', game, scene);
+      supplies.preload(scene);
+    },
   };
   refuseAsync(`The setup of scene "${name}"`, game.scenes[name].setup?.(context));
   const changes = closeDrafts([...drafts].map(([store, draft]) => ({ draft, owner: `Store "${store.name}"` })));
   [...drafts.keys()].forEach((store, index) => world.store(store).now.patch(changes[index]));
+  placeChildren(world);
 }
 
 /** Empties the world of everything but its stores, and runs a scene's setup. */
-export function enterScene(world: World, game: Game, name: string): void {
+export function enterScene(world: World, game: Game, name: string, supplies: Supplies = NO_SUPPLIES): void {
   for (let entity = 0; entity < world.size; entity++) world.despawn(entity);
   for (const lists of world.events.values()) lists.set(NO_EVENTS);
   for (const list of world.contacts.values()) list.clear();
   world.scene.set(name);
-  setUp(world, game, name);
-  placeChildren(world);
+  setUpScene(world, game, name, supplies);
 }

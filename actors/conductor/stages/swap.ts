@@ -1,37 +1,53 @@
-import type { Game } from '../../../src/definitions/game.ts';
-import { Fault } from '../../../src/errors.ts';
-import { enterScene } from '../../../src/world/scene.ts';
 import type { World } from '../../../src/world/world.ts';
-import { packError, unpackError } from '../../protocol/errors.ts';
+import type { Picture } from '../picture.ts';
+import type { Soundtrack } from '../soundtrack.ts';
+import type { Arrivals } from './arrivals.ts';
+import type { Scenes } from './scenes.ts';
 
-/** Ends a tick: switches scene if asked, lets the picture be taken, and makes the future the past. */
+export interface SwapOptions {
+  readonly world: World;
+  readonly scenes: Scenes;
+  readonly arrivals: Arrivals;
+  readonly picture: Picture;
+  readonly soundtrack: Soundtrack | undefined;
+}
+
+/** Ends a tick: changes scene if it is time to, lets the picture be taken, and makes the future the past. */
 export class SwapStage {
-  nextScene: string | undefined;
-  readonly #world: World;
-  readonly #game: Game;
-  readonly #draw: () => void;
+  readonly #options: SwapOptions;
 
-  constructor(world: World, game: Game, draw: () => void) {
-    this.#world = world;
-    this.#game = game;
-    this.#draw = draw;
+  constructor(options: SwapOptions) {
+    this.#options = options;
+  }
+
+  /** Does the same for the first scene, which is set up before any tick. */
+  begin(): void {
+    const { world, scenes, picture } = this.#options;
+    scenes.begin();
+    picture.send();
+    world.swap();
   }
 
   commit(): void {
-    const scene = this.nextScene;
-    this.nextScene = undefined;
-    if (scene !== undefined) this.#enter(scene);
-    this.#draw();
-    this.#world.swap();
+    const { world, scenes, arrivals, picture, soundtrack } = this.#options;
+    soundtrack?.takeEffects();
+    const changed = scenes.endTick();
+    soundtrack?.takeMix();
+    picture.send();
+    world.swap();
+    // Only from here on is the tick certain, and so may be heard or free an asset.
+    soundtrack?.tickEnded(world.tick, picture.muted);
+    if (!changed || picture.muted) return;
+    arrivals.restock();
+    const { error } = arrivals.news.now.value;
+    if (error && !scenes.watched) console.error(error.message);
   }
 
-  #enter(scene: string): void {
-    try {
-      enterScene(this.#world, this.#game, scene);
-    } catch (error) {
-      const cause = unpackError(packError(error));
-      const place = { actor: 'conductor', stage: 'swap', tick: this.#world.tick };
-      throw new Fault(`The setup of scene "${scene}" threw: ${cause.message}`, place, cause);
-    }
+  /** Call when the world has been set up, or has come to another time: its music and assets follow. */
+  arrive(): void {
+    const { arrivals, soundtrack } = this.#options;
+    soundtrack?.takeMix();
+    soundtrack?.tell();
+    arrivals.restock();
   }
 }

@@ -1,0 +1,121 @@
+import type { Asset } from '../../src/definitions/asset.ts';
+import { GameError } from '../../src/errors.ts';
+import type { Audio } from '../audio/index.ts';
+import type { Errands } from '../host/errands.ts';
+import type { Media, Outcome } from '../protocol/assets.ts';
+import { loadErrorOf } from '../protocol/load-error.ts';
+import type { Call } from '../transports/calls.ts';
+import type { BrowserDesk, Receipt } from './desk.ts';
+import { unpack } from './parcel.ts';
+
+export interface LibraryOptions {
+  readonly errands: Errands<BrowserDesk>;
+  readonly audio: Audio;
+  /** The renderer that there is now, once it has started. */
+  renderer(): Promise<Call<BrowserDesk>>;
+}
+
+/** The ends of the two channels that the loader has packed an asset into. */
+interface Parcels extends Receipt {
+  readonly content: MessagePort;
+  readonly media: MessagePort;
+}
+
+const TRIES = 4;
+
+const isDrawn = ({ kind }: Asset): boolean => kind !== 'sound' && kind !== 'json';
+
+/** Routes assets from the loader to the conductor, the renderer and the audio actor, and knows which are in use. */
+export class Library {
+  readonly #options: LibraryOptions;
+  /** Those asked for and not released. A load that finds another entry than its own has been overtaken. */
+  readonly #live = new Map<number, { delivered: boolean }>();
+
+  constructor(options: LibraryOptions) {
+    this.#options = options;
+  }
+
+  /** Once the asset can be drawn or played, gives a parcel with its content. */
+  load(id: number): Promise<Outcome<MessagePort>> {
+    this.#live.set(id, { delivered: false });
+    return this.#deliver(id);
+  }
+
+  release(id: number): void {
+    const { errands, audio, renderer } = this.#options;
+    this.#live.delete(id);
+    errands.cancel(id);
+    audio.remove(id);
+    if (!isDrawn(errands.assets.get(id) as Asset)) return;
+    renderer()
+      .then((call) => call('dropMedia', id))
+      .catch(() => undefined);
+  }
+
+  /** A new conductor asks anew for all that it needs. */
+  forget(): void {
+    const { errands, audio } = this.#options;
+    for (const id of this.#live.keys()) {
+      errands.cancel(id);
+      audio.remove(id);
+    }
+    this.#live.clear();
+  }
+
+  /** Gives a new renderer what the last one had. Bitmaps are moved, not copied, so they are loaded again. */
+  async resupply(): Promise<void> {
+    const again = async (id: number): Promise<void> => {
+      const outcome = await this.#deliver(id);
+      if (!('error' in outcome)) outcome.close();
+      else if (this.#live.has(id)) throw new GameError(outcome.error.message);
+    };
+    const had = [...this.#live].filter(([id, { delivered }]) => delivered && isDrawn(this.#asset(id)));
+    await Promise.all(had.map(([id]) => again(id)));
+  }
+
+  #asset(id: number): Asset {
+    return this.#options.errands.assets.get(id) as Asset;
+  }
+
+  async #deliver(id: number): Promise<Outcome<MessagePort>> {
+    const asset = this.#asset(id);
+    const entry = this.#live.get(id);
+    const wanted = (): boolean => this.#live.get(id) === entry;
+    for (let tries = 1; ; tries++) {
+      const parcels = await this.#fetch(id);
+      if ('error' in parcels) return parcels;
+      try {
+        await this.#install(asset, parcels.media, wanted);
+        if (entry) entry.delivered = true;
+        return parcels.content;
+      } catch (error) {
+        parcels.content.close();
+        // Any other error is the loss of the renderer, which took the parcel with it.
+        if (error instanceof GameError || tries === TRIES || !wanted()) {
+          return { error: loadErrorOf(asset, this.#options.errands.base, error) };
+        }
+      }
+    }
+  }
+
+  #fetch(id: number): Promise<Outcome<Parcels>> {
+    const { errands } = this.#options;
+    return errands.run<Parcels>(id, async (loader, ticket, asset) => {
+      const [content, media] = [new MessageChannel(), new MessageChannel()];
+      const receipt = await loader('loadInto', ticket, asset, errands.base, content.port1, media.port1);
+      return 'error' in receipt ? receipt : { ...receipt, content: content.port2, media: media.port2 };
+    });
+  }
+
+  async #install(asset: Asset, parcel: MessagePort, wanted: () => boolean): Promise<void> {
+    const { audio, renderer } = this.#options;
+    if (asset.kind === 'sound' && wanted()) {
+      const buffer = await audio.decode((await unpack<Extract<Media, { bytes: unknown }>>(parcel)).bytes);
+      if (wanted()) audio.add(asset.id, buffer);
+      return;
+    }
+    const call = isDrawn(asset) ? await renderer() : undefined;
+    if (call && wanted()) await call('takeMedia', asset, parcel);
+    else parcel.close();
+  }
+}

@@ -1,0 +1,94 @@
+import type { Game } from '../../../src/definitions/game.ts';
+import { plain } from '../../../src/definitions/plain.ts';
+import type { History } from '../../../src/record/history.ts';
+import type { LoadError } from '../../../src/scenes/loading.ts';
+import type { Tree } from '../../../src/world/tree.ts';
+import type { World } from '../../../src/world/world.ts';
+import type { Job } from '../job.ts';
+import { AT_REST, assetsPresent, assetsToCome, assetsUnderWay, type SceneState } from '../scene-state.ts';
+import type { Stock } from '../stock.ts';
+import type { Source } from './outside.ts';
+
+/** What the loader has finished by the start of a tick. */
+export interface News {
+  readonly ids: readonly number[];
+  readonly error: LoadError | null;
+}
+
+const NO_NEWS: News = { ids: [], error: null };
+
+/** Brings the ends of loads into the simulation, and keeps the stock in step with what the simulation holds. */
+export class Arrivals implements Source {
+  readonly values: readonly Tree[];
+  readonly state: Tree<SceneState>;
+  readonly news: Tree<News>;
+  /** Whether a tick waits for the loads under way, so that the tick on which they end does not hang on timing. */
+  patient = false;
+  readonly #world: World;
+  readonly #game: Game;
+  readonly #history: History;
+  readonly #stock: Stock;
+
+  constructor(world: World, game: Game, history: History, stock: Stock) {
+    this.#world = world;
+    this.#game = game;
+    this.#history = history;
+    this.#stock = stock;
+    this.state = world.value('loading', AT_REST, (state) => state);
+    this.news = world.value('arrivals', NO_NEWS);
+    this.values = [this.news];
+  }
+
+  get busy(): boolean {
+    const { assets } = this.state.now.value.value;
+    return assets === 'loading' || assets === 'preloading';
+  }
+
+  /** What the tick that is about to start has to wait for, if anything. */
+  obstacle(): Promise<unknown> | undefined {
+    if (!this.busy) return undefined;
+    const { tick } = this.#world;
+    const missing = this.#missing();
+    if (tick >= this.#history.end) return this.patient ? this.#stock.request(missing) : undefined;
+    const recorded = this.#history.inputs.get(tick)?.values?.[this.news.now.key] as News | undefined;
+    const needed = missing.filter((id) => recorded?.ids.includes(id) && !this.#stock.has(id));
+    return needed.length > 0 ? this.#stock.require(needed) : undefined;
+  }
+
+  quiet(): void {
+    this.news.set(NO_NEWS);
+    // Other files may fail after the first, and a retry must ask for those again too.
+    if (this.state.now.value.value.assets === 'failed') this.#stock.forgetFailures();
+  }
+
+  open(): readonly Job[] {
+    if (!this.busy) return [];
+    const missing = this.#missing();
+    void this.#stock.request(missing)?.catch(() => undefined);
+    const ids = missing.filter((id) => this.#stock.has(id));
+    const error = missing.map((id) => this.#stock.error(id)).find(Boolean) ?? null;
+    if (ids.length > 0 || error) this.news.set(plain({ ids, error }, 'The news of the loader'));
+    return [];
+  }
+
+  /** The assets that have come in this tick. A recording whose input was changed may name others, to no effect. */
+  arrived(): number[] {
+    return this.busy ? this.#missing().filter((id) => this.news.now.value.ids.includes(id)) : [];
+  }
+
+  /** Call between ticks: frees what is no longer wanted, and asks for what now is. */
+  restock(): void {
+    const state = this.state.now.value;
+    const present = assetsPresent(this.#game, this.#world.scene.now.value, state);
+    // A failure stays until the simulation has heard of it, even if that tick has to be run again.
+    if (this.news.now.value.error) this.#stock.forgetFailures();
+    this.#stock.keepOnly([...present, ...assetsToCome(this.#game, state)]);
+    if (this.busy) void this.#stock.request(this.#missing())?.catch(() => undefined);
+  }
+
+  #missing(): number[] {
+    const state = this.state.now.value;
+    const present = new Set(assetsPresent(this.#game, this.#world.scene.now.value, state));
+    return assetsUnderWay(this.#game, state).filter((id) => !present.has(id));
+  }
+}

@@ -1,0 +1,65 @@
+import type { Stage } from '../../../machines/frame.ts';
+import type { Game } from '../../../src/definitions/game.ts';
+import type { UpdaterStage } from '../../../src/definitions/updater.ts';
+import { uncoveredPart } from '../../../src/scenes/overlay.ts';
+import { narrowSteps, runsIn } from '../../../src/scenes/own-updaters.ts';
+import type { Schedule } from '../../../src/schedule/schedule.ts';
+import { createBuiltIns } from '../../../src/world/built-ins.ts';
+import type { World } from '../../../src/world/world.ts';
+import type { Job, StageWork } from '../job.ts';
+import type { Witness } from '../witness.ts';
+import type { Physics } from './physics.ts';
+import { UpdaterStageWork } from './updaters.ts';
+
+type Stages = Record<Exclude<Stage, 'input' | 'swap'>, StageWork>;
+
+export interface SceneStagesOptions {
+  readonly world: World;
+  readonly game: Game;
+  readonly steps: Schedule;
+  readonly places: readonly (readonly string[])[];
+  readonly witness: Witness;
+  readonly physics: Physics;
+  /** The topmost overlay, if one is open. */
+  overlay(): string | undefined;
+}
+
+const NO_JOBS: readonly Job[] = [];
+const AT_REST: StageWork = { open: () => NO_JOBS };
+
+/** The stages between `input` and `swap`, whose work hangs on which scene is on top. */
+export function createSceneStages(options: SceneStagesOptions): Stages {
+  const { world, game, steps, places, witness, physics } = options;
+  const builtIns = createBuiltIns(world, game);
+  const plan = (runs: (updater: string) => boolean, covered: boolean): Stages => {
+    const own = covered ? createBuiltIns(uncoveredPart(world), game) : builtIns;
+    const updaters = (stage: UpdaterStage): StageWork => {
+      const wiring = { world, stage, places, witness, switchScene: (): void => undefined };
+      return new UpdaterStageWork({ ...wiring, steps: narrowSteps(steps[stage], runs), builtIns: own[stage] });
+    };
+    const [physicsInsert, physicsPairs] = covered ? [AT_REST, AT_REST] : [physics.insert, physics.pairs];
+    return { update: updaters('update'), physicsInsert, physicsPairs, late: updaters('late') };
+  };
+  // Planning for every updater also gives the world all that any of them declares, whichever scene comes first.
+  const whole = plan(() => true, false);
+  const varies = Object.values(game.scenes).some(({ updaters }) => updaters !== undefined);
+  const [scenes, overlays] = [new Map<string, Stages>(), new Map<string, Stages>()];
+  const current = (): Stages => {
+    const overlay = options.overlay();
+    const covered = overlay !== undefined;
+    if (!covered && !varies) return whole;
+    const [plans, name] = covered ? [overlays, overlay] : [scenes, world.scene.now.value];
+    if (!plans.has(name)) plans.set(name, plan(runsIn(game, name, covered), covered));
+    return plans.get(name) as Stages;
+  };
+  const stage = (name: keyof Stages): StageWork => ({
+    open: () => current()[name].open(),
+    close: () => current()[name].close?.(),
+  });
+  return {
+    update: stage('update'),
+    physicsInsert: stage('physicsInsert'),
+    physicsPairs: stage('physicsPairs'),
+    late: stage('late'),
+  };
+}

@@ -1,0 +1,72 @@
+import { GameError } from '../../src/errors.ts';
+import type { Content } from '../../src/scenes/catalogue.ts';
+import type { LoadError } from '../../src/scenes/loading.ts';
+import type { Delivery } from '../protocol/assets.ts';
+import type { Crew } from '../protocol/crew.ts';
+
+interface Entry {
+  readonly settled: Promise<void>;
+  delivery?: Delivery;
+}
+
+/** The assets that are really there or on their way. The simulation learns of them only through the input stage. */
+export class Stock {
+  readonly #crew: Pick<Crew, 'load' | 'release'>;
+  readonly #entries = new Map<number, Entry>();
+
+  constructor(crew: Pick<Crew, 'load' | 'release'>) {
+    this.#crew = crew;
+  }
+
+  has(id: number): boolean {
+    return 'content' in (this.#entries.get(id)?.delivery ?? {});
+  }
+
+  content(id: number): Content {
+    const delivery = this.#entries.get(id)?.delivery;
+    return delivery && 'content' in delivery ? delivery.content : undefined;
+  }
+
+  error(id: number): LoadError | undefined {
+    const delivery = this.#entries.get(id)?.delivery;
+    return delivery && 'error' in delivery ? delivery.error : undefined;
+  }
+
+  /** Starts to load those that have not been asked for. If any is under way, gives a promise of their end. */
+  request(ids: readonly number[]): Promise<unknown> | undefined {
+    const coming = ids.map((id) => this.#entries.get(id) ?? this.#start(id)).filter(({ delivery }) => !delivery);
+    return coming.length > 0 ? Promise.all(coming.map(({ settled }) => settled)) : undefined;
+  }
+
+  /** Resolves once all are there, and otherwise rejects with the first one's error. */
+  async require(ids: readonly number[]): Promise<void> {
+    this.forgetFailures();
+    await this.request(ids);
+    const error = ids.map((id) => this.error(id)).find(Boolean);
+    if (error) throw new GameError(error.message);
+  }
+
+  /** So that the next request tries them again. */
+  forgetFailures(): void {
+    for (const id of this.#entries.keys()) if (this.error(id)) this.#drop(id);
+  }
+
+  /** Frees every other asset, and ends its load. */
+  keepOnly(ids: readonly number[]): void {
+    const kept = new Set(ids);
+    for (const id of this.#entries.keys()) if (!kept.has(id)) this.#drop(id);
+  }
+
+  #drop(id: number): void {
+    this.#entries.delete(id);
+    this.#crew.release(id);
+  }
+
+  #start(id: number): Entry {
+    const entry: Entry = { settled: this.#crew.load(id).then((delivery) => void (entry.delivery = delivery)) };
+    // It rejects only when the engine has stopped, and then nobody may be waiting.
+    entry.settled.catch(() => undefined);
+    this.#entries.set(id, entry);
+    return entry;
+  }
+}

@@ -1,0 +1,33 @@
+import { damaged, inFile, type FilePlace } from '../../src/formats/file-error.ts';
+import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
+import { checkSides, checkSignature, statedSides } from './signatures.ts';
+
+const AT_ONCE = 8;
+
+async function decode(bytes: Uint8Array): Promise<ImageBitmap | undefined> {
+  checkSignature('image', bytes);
+  checkSides(...statedSides(bytes));
+  if (typeof createImageBitmap !== 'function') return undefined;
+  const blob = new Blob([bytes as Uint8Array<ArrayBuffer>]);
+  const bitmap = await createImageBitmap(blob, { premultiplyAlpha: 'premultiply' }).catch(() => {
+    throw damaged('the image is damaged');
+  });
+  checkSides(bitmap.width, bitmap.height);
+  return bitmap;
+}
+
+/** Fetches images, and decodes them if this thread can. Of several that fail, the first listed is named. */
+export async function loadImages(places: readonly FilePlace[], fetch: Fetch): Promise<ImageBitmap[]> {
+  const load = (place: FilePlace): Promise<ImageBitmap | undefined> =>
+    inFile(place, async () => decode(await fetchBytes(place, fetch)));
+  const bitmaps: ImageBitmap[] = [];
+  for (let at = 0; at < places.length; at += AT_ONCE) {
+    const results = await Promise.allSettled(places.slice(at, at + AT_ONCE).map(load));
+    for (const result of results) if (result.status === 'fulfilled' && result.value) bitmaps.push(result.value);
+    const failure = results.find((result) => result.status === 'rejected');
+    if (!failure) continue;
+    for (const bitmap of bitmaps) bitmap.close();
+    throw failure.reason;
+  }
+  return bitmaps;
+}

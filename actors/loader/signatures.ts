@@ -1,0 +1,52 @@
+import { GameError } from '../../src/errors.ts';
+import { overLimit } from '../../src/formats/file-error.ts';
+import { refuseStandIn } from '../../src/formats/reading/text.ts';
+
+/** No graphics card takes a larger texture. */
+const LONGEST_SIDE = 16_384;
+
+/** How each kind of file starts. Node decodes none of them, so this is what lets a test there catch a wrong file. */
+const KINDS = {
+  image: {
+    expected: 'an image',
+    starts: /^(.PNG|\xff\xd8\xff|GIF8|RIFF....WEBP|....ftypavi|BM)/s,
+    fix: 'Use a PNG, JPEG, WebP, AVIF, GIF or BMP file.',
+  },
+  font: {
+    expected: 'a font',
+    starts: /^(\0.\0\0|OTTO|true|ttcf|wOF[F2])/s,
+    fix: 'Use a TrueType, OpenType, WOFF or WOFF2 file.',
+  },
+  sound: {
+    expected: 'a sound',
+    starts: /^(RIFF....WAVE|OggS|fLaC|ID3|\xff[\xe0-\xff]|....ftyp|.E\xdf\xa3)/s,
+    fix: 'Use a WAV, Ogg, MP3, AAC, FLAC or WebM file.',
+  },
+};
+
+export function checkSignature(kind: keyof typeof KINDS, bytes: Uint8Array): void {
+  const { expected, starts, fix } = KINDS[kind];
+  const start = String.fromCharCode(...bytes.subarray(0, 512));
+  if (starts.test(start)) return;
+  refuseStandIn(bytes, expected);
+  const svg = kind === 'image' && /<svg/i.test(start);
+  throw new GameError(`${svg ? 'it is an SVG, which a worker cannot decode' : `it is not ${expected}`}.\n${fix}`);
+}
+
+export function checkSides(...sides: number[]): void {
+  const longest = Math.max(0, ...sides);
+  if (longest > LONGEST_SIDE) throw overLimit(`its side of ${longest} pixels`, LONGEST_SIDE);
+}
+
+/** The width and height that a PNG, GIF or JPEG states, so that a huge one is refused before it is decoded. */
+export function statedSides(bytes: Uint8Array): number[] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (bytes.length < 24) return [];
+  if (bytes[0] === 0x89) return [view.getUint32(16), view.getUint32(20)];
+  if (bytes[0] === 0x47) return [view.getUint16(6, true), view.getUint16(8, true)];
+  if (bytes[0] !== 0xff) return [];
+  for (let at = 2; at + 9 < bytes.length && bytes[at] === 0xff; at += 2 + view.getUint16(at + 2)) {
+    if (bytes[at + 1] >= 0xc0 && bytes[at + 1] <= 0xc3) return [view.getUint16(at + 7), view.getUint16(at + 5)];
+  }
+  return [];
+}

@@ -1,0 +1,29 @@
+import type { Loop, Mix, Voice } from '../../src/audio/mix.ts';
+import type { Atlas } from '../../src/formats/atlas-types.ts';
+import type { TileMap } from '../../src/formats/map-types.ts';
+import type { Content } from '../../src/scenes/catalogue.ts';
+import type { LoadError } from '../../src/scenes/loading.ts';
+
+export type { Loop, Mix, Voice };
+
+/** How a load ends. An error travels as data, so that a rejected call always means a lost worker. */
+export type Outcome<T> = T | { readonly error: LoadError };
+
+/** What the conductor gets of an asset. */
+export type Delivery = Outcome<{ readonly content: Content }>;
+
+/** What the renderer or the audio actor gets of an asset. Bitmaps are premultiplied, in the order of `images`. */
+export type Media =
+  | { readonly kind: 'image'; readonly bitmaps: ImageBitmap[] }
+  | { readonly kind: 'atlas'; readonly atlas: Atlas; readonly bitmaps: ImageBitmap[] }
+  | { readonly kind: 'tiledMap'; readonly map: TileMap; readonly bitmaps: ImageBitmap[] }
+  | { readonly kind: 'font' | 'sound'; readonly bytes: Uint8Array };
+
+/** What the conductor tells the audio actor when a tick has changed what is to be heard. */
+export interface Sounds {
+  readonly effects: readonly Voice[];
+  /** Absent if it is as last told. */
+  readonly mix?: Mix;
+  /** The first tick whose effects have not been played. */
+  readonly unheard: number;
+}

@@ -1,0 +1,22 @@
+import { titleOf, type Asset } from '../../src/definitions/asset.ts';
+import { FileError, messageOf, readable } from '../../src/formats/file-error.ts';
+import type { LoadError } from '../../src/scenes/loading.ts';
+
+/** A relative URL would otherwise resolve against the worker's script. */
+export function addressOf({ url }: Asset, base: string): string {
+  return URL.canParse(url, base) ? new URL(url, base).href : url;
+}
+
+/** `thrown` says which file is at fault if it is a `FileError`, and is otherwise about the asset's own. */
+export function loadErrorOf(asset: Asset, base: string, thrown: unknown): LoadError {
+  const place = { url: addressOf(asset, base) };
+  const { url, referrer, message } =
+    thrown instanceof FileError ? thrown : new FileError(place, `${messageOf(thrown)}.`);
+  return {
+    asset: asset.name,
+    // A data URL would put the whole file into the recording.
+    url: url.startsWith('data:') ? readable(url) : url,
+    referrer: referrer ?? null,
+    message: message.replace('Cannot load', () => `${titleOf(asset)} could not be loaded from`),
+  };
+}

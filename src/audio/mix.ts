@@ -1,0 +1,95 @@
+import { Transform } from '../components/transform.ts';
+import type { View } from '../definitions/view.ts';
+import { watchCameras } from '../draw/camera-values.ts';
+import { finite, viewportsOf, worldToScreen } from '../draw/cameras.ts';
+import { usedTable } from '../draw/placed-entities.ts';
+import { clamp, hypot } from '../math/index.ts';
+import type { Column } from '../world/column.ts';
+import type { DataRows } from '../world/patches.ts';
+import type { Tree } from '../world/tree.ts';
+import type { World } from '../world/world.ts';
+import { Music, Volume, type SoundOptions } from './definitions.ts';
+
+/** A sound as it is to be played: every number is finite and in range, and its place has become volume and pan. */
+export interface Voice {
+  readonly sound: number;
+  readonly volume: number;
+  readonly rate: number;
+  readonly pan: number;
+  readonly group: string;
+}
+
+export interface Loop extends Voice {
+  readonly fade: number;
+}
+
+/** What is to be heard for as long as the world stays as it is. */
+export interface Mix {
+  readonly music: readonly Loop[];
+  readonly volumes: Readonly<Record<string, number>>;
+}
+
+export const SILENCE: Mix = { music: [], volumes: Volume.initial };
+
+const LOUDEST = 4;
+const RATES = [1 / 16, 16] as const;
+/** A sound in one ear alone is unpleasant, so the edge of the view stops short of that. */
+const EDGE_PAN = 0.8;
+
+const volumeOf = (value: number | undefined): number => clamp(finite(value, 1), 0, LOUDEST);
+
+/** Works out from the world what is to be heard. It changes nothing, and creates no table. */
+export class Mixer {
+  readonly #world: World;
+  readonly #view: View;
+  readonly #cameras: ReturnType<typeof watchCameras>;
+
+  constructor(world: World, view: View) {
+    this.#world = world;
+    this.#view = view;
+    this.#cameras = watchCameras(world);
+  }
+
+  voice({ sound, volume, rate, group = 'effects', pan, at, range }: SoundOptions): Voice {
+    const place = at ? this.#locate(at, finite(range, 0)) : { pan: 0, share: 1 };
+    return {
+      sound,
+      volume: volumeOf(volume) * place.share,
+      rate: clamp(finite(rate, 1), ...RATES),
+      pan: clamp(finite(pan, place.pan), -1, 1),
+      group: String(group),
+    };
+  }
+
+  mix(): Mix {
+    const set = Object.entries(this.#world.stores.get(Volume.name)?.now.value ?? {});
+    const volumes = Object.fromEntries(set.map(([group, value]) => [group, volumeOf(value as number)]));
+    return { music: this.#music(), volumes: { ...Volume.initial, ...volumes } };
+  }
+
+  #music(): Loop[] {
+    const table = usedTable(this.#world, Music);
+    if (!table) return [];
+    const transform = this.#world.table(Transform);
+    const { list, count } = this.#world.selection([Music]).refresh();
+    const groups = table.storage<Tree<DataRows>>('group').now.value;
+    return Array.from(list.array.subarray(0, count)).flatMap((entity) => {
+      const [sound, volume, rate, fade, range] = ['sound', 'volume', 'rate', 'fade', 'range'].map(
+        (field) => table.storage<Column>(field).now.array[entity],
+      );
+      if (sound === 0) return [];
+      const [x, y] = ['x', 'y'].map((axis) => transform.storage<Column>(axis).now.array[entity]);
+      const at = range > 0 && transform.has(entity) ? { x, y } : undefined;
+      const voice = this.voice({ sound, volume, rate, range, at, group: groups.get(entity) as string });
+      return { ...voice, fade: Math.max(0, finite(fade, 0)) };
+    });
+  }
+
+  #locate(point: { x: number; y: number }, range: number): { pan: number; share: number } {
+    const distance = ({ x, y }: { x: number; y: number }): number => hypot(point.x - x, point.y - y);
+    const [nearest] = viewportsOf(this.#cameras(), this.#view).sort((a, b) => distance(a) - distance(b));
+    const across = (2 * worldToScreen(nearest, point).x) / this.#view.width - 1;
+    const share = range > 0 ? finite(1 - distance(nearest) / range, 0) : 1;
+    return { pan: EDGE_PAN * clamp(finite(across, 0), -1, 1), share: Math.max(0, share) };
+  }
+}

@@ -1,0 +1,81 @@
+import { GameError } from '../errors.ts';
+import { hashName } from '../text/hash-name.ts';
+import { checkName, shown } from '../text/names.ts';
+
+/** For each kind of asset: what messages call it, and a usual ending of its file. */
+const KINDS = {
+  image: ['Image', 'png'],
+  atlas: ['Atlas', 'json'],
+  tiledMap: ['Map', 'tmx'],
+  font: ['Font', 'woff2'],
+  sound: ['Sound', 'ogg'],
+  json: ['JSON', 'json'],
+} as const;
+
+export type AssetKind = keyof typeof KINDS;
+
+/** A file that a scene lists in `assets`. A relative URL resolves against the page, or in Node the game's file. */
+export interface Asset<Kind extends AssetKind = AssetKind> {
+  readonly kind: Kind;
+  readonly name: string;
+  readonly url: string;
+  /** Stands for it in a component. It follows from the kind and the name alone, so moving the file changes no hash. */
+  readonly id: number;
+}
+
+export interface JsonAsset<T = unknown> extends Asset<'json'> {
+  /** Never set: it only carries the type. */
+  readonly value?: T;
+}
+
+export type Image = Asset<'image'>;
+
+export function isAsset(value: unknown): value is Asset {
+  return Object.hasOwn(KINDS, (value as Asset | undefined)?.kind ?? '');
+}
+
+/** Such as `Image "ship"`. */
+export function titleOf({ kind, name }: Pick<Asset, 'kind' | 'name'>): string {
+  return `${KINDS[kind][0]} "${name}"`;
+}
+
+function define<Kind extends AssetKind>(kind: Kind, name: string, url: string | URL): Asset<Kind> {
+  checkName(kind, name);
+  if (!(url instanceof URL) && (typeof url !== 'string' || url === '')) {
+    throw new GameError(
+      `${titleOf({ kind, name })} needs a URL, but got ${shown(url)}.\nWrite ${kind}('${name}', '${name}.${KINDS[kind][1]}').`,
+    );
+  }
+  // Saved games hold the ids of images, which have always been those of their bare names.
+  return { kind, name, url: String(url), id: hashName(kind === 'image' ? name : `${kind} ${name}`) || 1 };
+}
+
+/** Defines a picture, for `Sprite({ image: ship.id })`. */
+export function image(name: string, url: string | URL): Image {
+  return define('image', name, url);
+}
+
+/** Defines an Aseprite or TexturePacker sheet by its JSON file, for `Sprite({ image: hero.id })`. */
+export function atlas(name: string, url: string | URL): Asset<'atlas'> {
+  return define('atlas', name, url);
+}
+
+/** Defines a Tiled map, for `spawnMap` in a scene's setup. */
+export function tiledMap(name: string, url: string | URL): Asset<'tiledMap'> {
+  return define('tiledMap', name, url);
+}
+
+/** Defines a font, for `Text({ font: pixels.name })`. */
+export function font(name: string, url: string | URL): Asset<'font'> {
+  return define('font', name, url);
+}
+
+/** Defines an effect or a piece of music, for `PlaySound` and `Music`. */
+export function sound(name: string, url: string | URL): Asset<'sound'> {
+  return define('sound', name, url);
+}
+
+/** Defines a JSON file, for `read` in a scene's setup. `T` is taken on trust. */
+export function json<T = unknown>(name: string, url: string | URL): JsonAsset<T> {
+  return define('json', name, url);
+}

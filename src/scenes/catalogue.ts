@@ -1,0 +1,38 @@
+import { titleOf, type Asset } from '../definitions/asset.ts';
+import type { Game } from '../definitions/game.ts';
+import { GameError } from '../errors.ts';
+import type { Atlas } from '../formats/atlas-types.ts';
+import type { TileMap } from '../formats/map-types.ts';
+import type { SolidBox } from '../formats/solid-boxes.ts';
+
+/** A map with its solid tiles, which are merged in the loader so that no tick waits for that. */
+export interface MapContent {
+  readonly map: TileMap;
+  readonly solids: readonly SolidBox[];
+}
+
+/** What the simulation can read of an asset. An image, a font and a sound have nothing. */
+export type Content = MapContent | { readonly atlas: Atlas } | { readonly value: unknown } | undefined;
+
+/** Every asset of every scene, by its id. */
+export function assetsOf(game: Game): Map<number, Asset> {
+  const assets = new Map<number, Asset>();
+  for (const asset of Object.values(game.scenes).flatMap((scene) => scene.assets ?? [])) {
+    const other = assets.get(asset.id) ?? asset;
+    if (other.kind !== asset.kind || other.name !== asset.name || other.url !== asset.url) {
+      throw new GameError(`${titleOf(other)} and ${titleOf(asset)} cannot be told apart by name.\nRename one.`);
+    }
+    assets.set(asset.id, asset);
+  }
+  return assets;
+}
+
+/** The ids of these scenes' assets, each once, in the order listed. */
+export function idsOf(game: Game, scenes: readonly string[]): number[] {
+  return [...new Set(scenes.flatMap((name) => game.scenes[name]?.assets?.map(({ id }) => id) ?? []))];
+}
+
+/** The scenes that are shown while others load. Their assets are always kept, since they must appear at once. */
+export function loadingScenesOf(game: Game): string[] {
+  return Object.values(game.scenes).flatMap(({ loadingScene }) => loadingScene ?? []);
+}

@@ -1,0 +1,48 @@
+import { store, type Store } from '../definitions/store.ts';
+
+/** Why an asset did not load. */
+export interface LoadError {
+  /** The asset's name. */
+  readonly asset: string;
+  /** The file at fault, which may be one that the asset's own file refers to. */
+  readonly url: string;
+  /** The file that refers to it, if another does. */
+  readonly referrer: string | null;
+  /** All of these with the cause, and on a second line the fix. */
+  readonly message: string;
+}
+
+export interface LoadingStatus {
+  /** `'loading'` while a switch or an overlay waits for its assets. */
+  state: 'idle' | 'loading' | 'preloading' | 'failed';
+  /** The scene that is waited for, or else the first that is being preloaded. */
+  scene: string | null;
+  /** How many of the assets under way are there, of how many, and their ratio. It is 1 when none is under way. */
+  loaded: number;
+  total: number;
+  progress: number;
+  error: LoadError | null;
+  /** The current scene, and the overlays that are open over it, the topmost last. */
+  current: string;
+  overlays: string[];
+}
+
+/** What the scenes are doing, as of the end of the last tick. Only the engine writes it. */
+export const Loading: Store<LoadingStatus> = Object.assign(
+  store<LoadingStatus>('Loading', {
+    state: 'idle',
+    scene: null,
+    loaded: 0,
+    total: 0,
+    progress: 1,
+    error: null,
+    current: '',
+    overlays: [],
+  }),
+  { engineWrites: true },
+);
+
+/** A game in Node has its own copy of `Loading`, and any game may have a store of its own by that name. */
+export function isLoadingStore(definition: object): boolean {
+  return 'engineWrites' in definition;
+}

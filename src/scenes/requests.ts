@@ -1,0 +1,9 @@
+import { event } from '../definitions/event.ts';
+
+export type SceneRequest =
+  | { readonly type: 'switch' | 'open' | 'preload'; readonly scene: string }
+  | { readonly type: 'cancel'; readonly scene?: string }
+  | { readonly type: 'close' | 'retry' };
+
+/** Carries what updaters ask of the scenes, so that it is ordered and rolled back like any event. */
+export const SceneRequested = event<SceneRequest>('stagecue:scene');
