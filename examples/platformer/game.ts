@@ -1,0 +1,36 @@
+import { defineGame } from 'stagecue';
+import { meadow, ridge } from './assets.ts';
+import { level } from './level.ts';
+import { ending, loading, paused, title } from './screens.ts';
+import { VIEW } from './state.ts';
+import { choose } from './updaters/choose.ts';
+import { count } from './updaters/count.ts';
+import { patrol } from './updaters/patrol.ts';
+import { showProgress } from './updaters/show-progress.ts';
+import { steer } from './updaters/steer.ts';
+import { touch } from './updaters/touch.ts';
+
+export default defineGame({
+  view: VIEW,
+  input: {
+    run: {
+      negative: ['ArrowLeft', 'KeyA', 'PadLeft'],
+      positive: ['ArrowRight', 'KeyD', 'PadRight'],
+      bindings: ['PadLeftX'],
+    },
+    jump: ['Space', 'ArrowUp', 'KeyW', 'PadA'],
+    confirm: ['Space', 'Enter', 'PadA', 'PadStart'],
+    pause: ['Escape', 'KeyP', 'PadStart'],
+    quit: ['KeyQ', 'PadBack'],
+  },
+  updaters: [choose, showProgress, steer, patrol, touch, count],
+  scenes: {
+    title,
+    loading,
+    meadow: level(meadow, 'CLOVER MEADOW', 'ridge'),
+    ridge: level(ridge, 'MOONLIT RIDGE', 'ending'),
+    paused,
+    ending,
+  },
+  start: 'title',
+});
