@@ -25,9 +25,9 @@ export class Audio {
     this.speaker = new Speaker(output);
   }
 
-  /** The browser decodes off the page's thread. */
+  /** The bytes must be a whole buffer, which the browser takes over and decodes off the page's thread. */
   decode(bytes: Uint8Array): Promise<AudioBuffer> {
-    return this.speaker.output.context.decodeAudioData(bytes.slice().buffer).catch(() => {
+    return this.speaker.output.context.decodeAudioData(bytes.buffer as ArrayBuffer).catch(() => {
       throw new GameError('this browser cannot decode it.\nSave it again as WAV, MP3 or Ogg.');
     });
   }

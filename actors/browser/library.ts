@@ -52,7 +52,7 @@ export class Library {
       .catch(() => undefined);
   }
 
-  /** A new conductor asks anew for all that it needs. */
+  /** For when the conductor is gone: a new one asks anew for all that it needs. */
   forget(): void {
     const { errands, audio } = this.#options;
     for (const id of this.#live.keys()) {
@@ -114,7 +114,7 @@ export class Library {
       if (wanted()) audio.add(asset.id, buffer);
       return;
     }
-    const call = isDrawn(asset) ? await renderer() : undefined;
+    const call = isDrawn(asset) && wanted() ? await renderer() : undefined;
     if (call && wanted()) await call('takeMedia', asset, parcel);
     else parcel.close();
   }

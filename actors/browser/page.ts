@@ -129,7 +129,7 @@ export class Page implements PageService {
   }
 
   release(id: number): void {
-    this.#library.release(id);
+    if (!this.#stopping) this.#library.release(id);
   }
 
   hear(sounds: Sounds): void {
@@ -204,6 +204,7 @@ export class Page implements PageService {
   async #stop(): Promise<void> {
     this.#listening.abort();
     this.#options.screen.remove();
+    this.#library.forget();
     this.#options.audio.close();
     if (this.#inline) await Promise.all([this.#conductor('stop').catch(ignore), this.#endRenderer()]);
     for (const port of this.#ports.values()) port.close();

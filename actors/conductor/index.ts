@@ -1,7 +1,6 @@
 import type { Stage } from '../../machines/frame.ts';
 import type { Emission } from '../../src/definitions/event.ts';
 import type { Game } from '../../src/definitions/game.ts';
-import { Fault } from '../../src/errors.ts';
 import { checkFrame, type GivenFrame, type InputFrame } from '../../src/input/frame.ts';
 import { takeCheckpoint, type Checkpoint } from '../../src/record/checkpoint.ts';
 import type { Tape } from '../../src/record/tape.ts';
@@ -14,8 +13,11 @@ import { unpackError, type ErrorData } from '../protocol/errors.ts';
 import type { RawInput } from '../protocol/input.ts';
 import { checkChoice, type Injection } from '../protocol/sabotage.ts';
 import type { Settings } from '../protocol/settings.ts';
+import { invoke } from '../transports/calls.ts';
+import type { Inspection } from './inspection/index.ts';
 import { Life, type EngineState } from './life.ts';
 import { lookUp } from './lookup.ts';
+import { Playhead } from './playhead.ts';
 import { Production } from './production.ts';
 import { quadtreeLeaves } from './quadtree-leaves.ts';
 import type { Recovery } from './supervisors.ts';
@@ -48,7 +50,9 @@ const archive = (): Promise<typeof import('./archive.ts')> => import('./archive.
 export class Conductor {
   readonly #production: Production;
   readonly #life: Life;
+  readonly #playhead: Playhead;
   readonly #crew: Crew;
+  #inspection: Inspection | undefined;
   #tape: Partial<Tape> | undefined;
 
   /** `onFault` hears of a fault that no call is waiting to be rejected with. */
@@ -57,7 +61,9 @@ export class Conductor {
     const load = (): Promise<void> => production.setUp(this.#tape);
     this.#production = production;
     this.#crew = crew;
-    this.#life = new Life(production, load, (error) => void this.#explained(error).then(onFault));
+    this.#life = new Life(production, load, (error) => void this.#playhead.explained(error).then(onFault));
+    const stepsPastLoads = crew.stepsPastLoads ?? false;
+    this.#playhead = new Playhead({ production, life: this.#life, stepsPastLoads, recording: () => this.recording() });
   }
 
   /** Resolves once the first scene is set up, or a recording is at its start, with the engine paused. */
@@ -74,28 +80,21 @@ export class Conductor {
     await this.seek(tick);
   }
 
-  async step(count: number): Promise<void> {
-    checkWhole('The number of ticks to step', count, 0, Number.MAX_SAFE_INTEGER);
-    await this.pause();
-    await this.#beforeSteps();
-    if (count > 0) await this.#run({ type: 'stepTicks', count });
+  step(count: number): Promise<void> {
+    return this.#playhead.step(checkWhole('The number of ticks to step', count, 0, Number.MAX_SAFE_INTEGER));
   }
 
   async stepStage(): Promise<Stage> {
-    await this.pause();
-    await this.#beforeSteps();
-    await this.#run({ type: 'stepStage' });
+    await this.#playhead.step('stage');
     return this.#production.driver.stage as Stage;
   }
 
-  async pause(): Promise<void> {
-    if (this.#life.state !== 'paused') await this.#run({ type: 'pause' });
+  pause(): Promise<void> {
+    return this.#playhead.pause();
   }
 
   resume(): void {
-    this.#life.checkSound();
-    this.#production.arrivals.patient = false;
-    this.#life.send({ type: 'resume' });
+    this.#playhead.resume();
   }
 
   status(): Status {
@@ -139,19 +138,26 @@ export class Conductor {
   async restore(bytes: Uint8Array): Promise<void> {
     const production = this.#production;
     const checkpoint = (await archive()).openSnapshot(production.world, production.game, bytes);
-    await this.#travel(() => production.setUp({ start: checkpoint }));
+    await this.#playhead.travel(() => production.setUp({ start: checkpoint }));
+  }
+
+  /** Goes to the start of a recording, as the option `replay` does. */
+  async replay(bytes: Uint8Array): Promise<void> {
+    const production = this.#production;
+    const tape = (await archive()).openRecording(production.world, production.game, bytes);
+    await this.#playhead.travel(() => production.setUp(tape));
   }
 
   async seek(tick: number): Promise<void> {
     this.#production.history.checkKept('seek()', tick);
-    await this.#travel(() => this.#goTo(tick, false));
+    await this.#playhead.travel(() => this.#playhead.goTo(tick, false));
   }
 
   async rewind(tick: number): Promise<void> {
     const { history } = this.#production;
     history.checkKept('rewind()', tick);
-    await this.#travel(async () => {
-      await this.#goTo(tick, false);
+    await this.#playhead.travel(async () => {
+      await this.#playhead.goTo(tick, false);
       history.cut(tick);
       this.#production.openFuture();
     });
@@ -170,9 +176,9 @@ export class Conductor {
       if (tick < history.end) history.invalidate(tick);
     };
     if (tick >= history.end) return amend();
-    await this.#travel(async () => {
+    await this.#playhead.travel(async () => {
       amend();
-      if (tick <= world.tick) await this.#goTo(world.tick, true);
+      if (tick <= world.tick) await this.#playhead.goTo(world.tick, true);
     });
   }
 
@@ -209,6 +215,12 @@ export class Conductor {
     return this.#production.trace.take(listen);
   }
 
+  /** Calls a method of the inspector's side, which is loaded only now. */
+  async inspect(method: string, args: unknown[]): Promise<unknown> {
+    const { Inspection } = await import('./inspection/index.ts');
+    return invoke((this.#inspection ??= new Inspection(this.#production, this.#life)), method, args);
+  }
+
   testimonies(): Testimony[] {
     return this.#production.witness.take();
   }
@@ -236,61 +248,8 @@ export class Conductor {
     this.#production.backUp();
   }
 
-  async #beforeSteps(): Promise<void> {
-    const { arrivals } = this.#production;
-    arrivals.patient = !this.#crew.stepsPastLoads;
-    // A loop of steps that need no worker would otherwise never let a file be read.
-    if (!arrivals.patient && arrivals.busy) await new Promise((resolve) => setTimeout(resolve));
-  }
-
   /** While actors are at work only the past holds still. */
   #side(): Side {
     return this.#life.state === 'paused' ? 'now' : 'past';
-  }
-
-  async #run(event: Parameters<Life['command']>[0]): Promise<void> {
-    try {
-      await this.#life.command(event);
-    } catch (error) {
-      throw await this.#explained(error as Error);
-    }
-  }
-
-  /** Gives a fault the recording that leads up to it. */
-  async #explained(error: Error): Promise<Error> {
-    if (error instanceof Fault && !error.recording) error.recording = await this.recording().catch(() => undefined);
-    return error;
-  }
-
-  /** Moves in time with the engine at rest, and lets it run on afterwards if it was. This also ends a fault. */
-  async #travel(move: () => Promise<void> | void): Promise<void> {
-    const { picture } = this.#production;
-    const wasRunning = this.#life.state === 'running';
-    if (this.#life.state === 'faulted') this.#life.send({ type: 'recover' });
-    await this.pause();
-    picture.muted = true;
-    try {
-      await move();
-    } finally {
-      picture.muted = false;
-      picture.send();
-      if (this.#life.state === 'paused') {
-        this.#production.arrive();
-        this.#production.backUp();
-        if (wasRunning) this.resume();
-      }
-    }
-  }
-
-  /** `anew` says that the world's own state no longer follows from the history. */
-  async #goTo(tick: number, anew: boolean): Promise<void> {
-    const production = this.#production;
-    const checkpoint = production.history.checkpointFor(tick);
-    const onTheWay = production.world.tick >= checkpoint.tick && production.world.tick <= tick;
-    const jumps = anew || !onTheWay;
-    if (jumps) await production.stock.require(production.scenes.assetsFor(checkpoint));
-    if (jumps) production.jumpTo(checkpoint);
-    else production.abort();
-    await this.step(tick - production.world.tick);
   }
 }

@@ -1,6 +1,6 @@
 import type { Game } from '../../src/definitions/game.ts';
 import { Fault, GameError } from '../../src/errors.ts';
-import type { Checkpoint } from '../../src/record/checkpoint.ts';
+import { BEFORE_SETUP, type Checkpoint } from '../../src/record/checkpoint.ts';
 import { History } from '../../src/record/history.ts';
 import { restoreCheckpoint } from '../../src/record/restore.ts';
 import type { Tape } from '../../src/record/tape.ts';
@@ -115,6 +115,7 @@ export class Production {
     if (tape?.start) {
       this.jumpTo(tape.start);
     } else {
+      if (this.history.revision > 0) this.jumpTo(BEFORE_SETUP);
       if (tape?.seed !== undefined) this.world.seed.set(tape.seed);
       this.#swap.begin();
     }
@@ -166,6 +167,7 @@ export class Production {
 
   close(): void {
     this.driver.halt();
+    this.stock.keepOnly([]);
     this.saboteur.close();
     this.picture.close();
     this.#lines.close();

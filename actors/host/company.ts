@@ -118,7 +118,9 @@ export class Company<D extends Desk> {
     let fail: (error: Error) => void = () => undefined;
     const thread = this.#platform.startThread(actor, (error) => fail(error));
     const caller = new Caller<D>(thread.endpoint);
+    let abandon: (reason: Error) => void = () => undefined;
     const greeted = new Promise<Call<D>>((resolve, reject) => {
+      abandon = reject;
       fail = (error): void => reject(notStarted(error.message, error));
       const greet = (event: Event): void => {
         const { stagecueGame } = ((event as MessageEvent).data ?? {}) as Partial<Greeting>;
@@ -148,6 +150,7 @@ export class Company<D extends Desk> {
       ),
       dismiss(reason) {
         fail = (): void => undefined;
+        abandon(reason);
         caller.close(reason);
         return thread.end();
       },

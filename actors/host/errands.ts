@@ -73,6 +73,7 @@ export class Errands<D extends Desk> {
     const late = (limit: number): Late =>
       new Late(`it did not arrive within ${limit} ms.\nCheck the server, or raise \`startDeadlineMs\`.`);
     for (let tries = 1; ; tries++) {
+      // Its supervisor may replace the very worker that is starting.
       const loader = await company.reach('loader').catch(() => company.reach('loader'));
       if (!this.#tickets.has(ticket)) throw new Error('the load was cancelled');
       try {
