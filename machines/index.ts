@@ -1,5 +1,6 @@
 export { engineMachine, type EngineEvent } from './engine.ts';
 export { STAGES, frameMachine, type FrameEvent, type Stage } from './frame.ts';
 export { loadingMachine, type LoadingEvent } from './loading.ts';
+export { pointerMachine, type PointerMachineEvent } from './pointer.ts';
 export { supervisionMachine, type SupervisionEvent } from './supervision.ts';
 export * from './statechart/index.ts';

@@ -47,7 +47,8 @@ export class Barrier {
   }
 
   progress(): { cued: string[]; next: string[] } {
-    const inState = (state: number): string[] => this.#jobs.filter((_, index) => this.#states[index] === state).map(({ actor }) => actor);
+    const inState = (state: number): string[] =>
+      this.#jobs.filter((_, index) => this.#states[index] === state).map(({ actor }) => actor);
     return { cued: inState(CUED), next: inState(WAITING) };
   }
 

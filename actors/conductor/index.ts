@@ -120,7 +120,7 @@ export class Conductor {
   read(name: string, unused?: object): unknown {
     const { world, scenes } = this.#production;
     if (name === Loading.name && !world.stores.has(name) && !world.tables.has(name)) return scenes.status(this.#side());
-    return lookUp(world, this.#side(), name, unused);
+    return lookUp(world, this.#production.game.registry, this.#side(), name, unused);
   }
 
   quadtreeLeaves(): Float32Array {

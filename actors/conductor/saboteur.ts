@@ -58,7 +58,8 @@ export class Saboteur {
     const echo = this.#echo;
     this.#echo = undefined;
     if (echo) this.#deliver(echo);
-    if (this.#plans.size === 0) return this.slowMs > 0 ? this.#delay(answer, this.slowMs * (1 + (answer.job % 3) / 2)) : this.#deliver(answer);
+    if (this.#plans.size === 0)
+      return this.slowMs > 0 ? this.#delay(answer, this.slowMs * (1 + (answer.job % 3) / 2)) : this.#deliver(answer);
     const kind = this.#plans.get(keyOf(answer));
     this.#plans.delete(keyOf(answer));
     if (kind === 'delay') this.#delay(answer, DELAY_MS);

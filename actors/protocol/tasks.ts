@@ -12,7 +12,6 @@ export interface UpdaterResult {
   /** Patches to stores and `data` fields, by key. */
   patches?: [key: string, patches: Patch[]][];
   emissions?: Emission[];
-  scene?: string;
 }
 
 /** `output` is the key of the block that takes the touches found. The counts are those of the selections fed. */

@@ -60,7 +60,7 @@ play(game, {
 })
   .then((engine) => {
     Object.assign(window, { engine });
-  inspect(engine);
+    inspect(engine);
     for (const actor of engine.workers().toSorted()) addRow(engine, actor);
     return watch(engine);
   })

@@ -2,11 +2,11 @@ import { Transform } from '../components/transform.ts';
 import type { View } from '../definitions/view.ts';
 import { watchCameras } from '../draw/camera-values.ts';
 import { finite, viewportsOf, worldToScreen } from '../draw/cameras.ts';
-import { usedTable } from '../draw/placed-entities.ts';
 import { clamp, hypot } from '../math/index.ts';
 import type { Column } from '../world/column.ts';
 import type { DataRows } from '../world/patches.ts';
 import type { Tree } from '../world/tree.ts';
+import { usedTable } from '../world/used-table.ts';
 import type { World } from '../world/world.ts';
 import { Music, Volume, type SoundOptions } from './definitions.ts';
 

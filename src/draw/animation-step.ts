@@ -2,8 +2,8 @@ import { Animation } from '../components/animation.ts';
 import { hasBit } from '../world/bits.ts';
 import type { Column } from '../world/column.ts';
 import type { Selection } from '../world/selection.ts';
+import { usedTable } from '../world/used-table.ts';
 import type { World } from '../world/world.ts';
-import { usedTable } from './placed-entities.ts';
 
 /** Makes the built-in step that advances `Animation.time`. It belongs after the last change of a tick. */
 export function createAnimationStep(world: World, dt: number): () => void {

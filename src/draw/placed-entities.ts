@@ -2,6 +2,7 @@ import { Transform } from '../components/transform.ts';
 import type { AnyComponent } from '../definitions/component.ts';
 import type { Selection } from '../world/selection.ts';
 import type { Table } from '../world/table.ts';
+import { usedTable } from '../world/used-table.ts';
 import type { World } from '../world/world.ts';
 
 export interface PlacedEntities {
@@ -11,12 +12,6 @@ export interface PlacedEntities {
   readonly entities: Uint32Array;
   /** Rises whenever `entities` may have changed. */
   readonly version: number;
-}
-
-/** A component's table if the game has used it. A game's own component of the same name does not count. */
-export function usedTable(world: World, { name, signature }: AnyComponent): Table | undefined {
-  const table = world.tables.get(name);
-  return table?.signature === signature ? table : undefined;
 }
 
 /** Makes a search for the entities that have a component and a `Transform`. It creates no table. */

@@ -6,6 +6,7 @@ import { arrayOver, type Block, type NumberArray } from '../world/block.ts';
 import type { Column } from '../world/column.ts';
 import { follow } from '../world/reference.ts';
 import type { Table } from '../world/table.ts';
+import { usedTable } from '../world/used-table.ts';
 import type { World } from '../world/world.ts';
 import {
   HOLE,
@@ -20,7 +21,7 @@ import {
 } from './columns.ts';
 import { copyColumn, rowCount, rowOf } from './copy-rows.ts';
 import type { LookName, Section, Stamps } from './draw-list.ts';
-import { usedTable, watchPlaced, type PlacedEntities } from './placed-entities.ts';
+import { watchPlaced, type PlacedEntities } from './placed-entities.ts';
 
 /** What all the sections of one list share. */
 export interface Moment {

@@ -3,8 +3,8 @@ import type { Entity } from '../definitions/entity.ts';
 import { forEachBit, lowestBit, wordsFor } from '../world/bits.ts';
 import type { Column } from '../world/column.ts';
 import type { Table } from '../world/table.ts';
+import { usedTable } from '../world/used-table.ts';
 import type { World } from '../world/world.ts';
-import { usedTable } from './placed-entities.ts';
 
 /** Whether the game marked an entity's move in this tick as a cut. */
 export function teleports(world: World, entity: Entity): boolean {

@@ -4,6 +4,7 @@ import { cos, sin } from '../math/trig.ts';
 import type { Column } from '../world/column.ts';
 import { follow } from '../world/reference.ts';
 import type { Table } from '../world/table.ts';
+import { usedTable } from '../world/used-table.ts';
 import type { World } from '../world/world.ts';
 import { ChildOf } from './child-of.ts';
 import { visitParentsFirst } from './parents-first.ts';
@@ -39,7 +40,7 @@ function compose(poses: Poses, local: Poses, child: Entity, parent: Entity): voi
 
 /** Writes every child's `Transform`, and despawns the orphans. It keeps no state, so it may follow any move. */
 export function placeChildren(world: World): void {
-  if (!world.tables.has(ChildOf.name)) return;
+  if (!usedTable(world, ChildOf)) return;
   const { list, count } = world.selection([ChildOf]).refresh();
   if (count === 0) return;
   const links = world.table(ChildOf);

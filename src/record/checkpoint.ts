@@ -61,4 +61,13 @@ export function bytesOf({ generations, tables, contacts }: Checkpoint): number {
 }
 
 /** A world in which nothing has happened yet. */
-export const BEFORE_SETUP: Checkpoint = { tick: 0, generations: new Uint32Array(0), resting: [], tables: [], stores: [], events: [], contacts: [], values: {} };
+export const BEFORE_SETUP: Checkpoint = {
+  tick: 0,
+  generations: new Uint32Array(0),
+  resting: [],
+  tables: [],
+  stores: [],
+  events: [],
+  contacts: [],
+  values: {},
+};

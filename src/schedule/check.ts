@@ -1,5 +1,4 @@
-import { Body, Collider, ExtraColliders } from '../components/collider.ts';
-import { Camera, OnScreen, Shape, Sprite, Text } from '../components/looks.ts';
+import { Collider, ExtraColliders } from '../components/collider.ts';
 import { Transform, Velocity } from '../components/transform.ts';
 import { presentOf, targetOf, type Target } from '../definitions/access.ts';
 import type { AnyEvent } from '../definitions/event.ts';
@@ -8,18 +7,8 @@ import type { Updater } from '../definitions/updater.ts';
 import { GameError } from '../errors.ts';
 import { checkScenes } from '../scenes/check-scenes.ts';
 
-export const BUILT_IN_COMPONENTS = [
-  Transform,
-  Velocity,
-  Collider,
-  ExtraColliders,
-  Body,
-  Sprite,
-  Shape,
-  Text,
-  Camera,
-  OnScreen,
-];
+/** The engine makes their tables itself. A game may take the name of any other built-in that it does not use. */
+const RESERVED = [Transform, Velocity, Collider, ExtraColliders];
 
 /** The components, stores and events that an updater names. */
 export function definitionsOf(updater: Updater): (Target | AnyEvent)[] {
@@ -36,7 +25,7 @@ export function definitionsOf(updater: Updater): (Target | AnyEvent)[] {
 function checkDefinitionNames(game: Game): void {
   const seen = new Map<string, { definition: Target | AnyEvent; user?: string }>();
   // A game loaded in Node brings its own copy of the built-ins, so those are known by signature.
-  const builtIn = new Map(BUILT_IN_COMPONENTS.map(({ name, signature }) => [name, signature]));
+  const builtIn = new Map(RESERVED.map(({ name, signature }) => [name, signature]));
   for (const updater of game.updaters) {
     for (const definition of definitionsOf(updater)) {
       const { name, kind } = definition;

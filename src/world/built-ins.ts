@@ -11,6 +11,7 @@ import { createTweenStep } from '../timing/tween-step.ts';
 import { Tween } from '../timing/tween.ts';
 import { createEditStep } from './edits.ts';
 import { createMotion } from './motion.ts';
+import { usedTable } from './used-table.ts';
 import type { World } from './world.ts';
 
 /** The engine's own steps in a stage. They run in the conductor once every updater has answered. */
@@ -22,13 +23,13 @@ export interface BuiltIns {
 }
 
 /** A step that is made only once the world has the component's table. Tables are never dropped. */
-function onceUsed(world: World, { name }: AnyComponent, create: () => () => void): () => void {
+function onceUsed(world: World, component: AnyComponent, create: () => () => void): () => void {
   let step: (() => void) | undefined;
   let tablesSeen = 0;
   return () => {
     if (!step && tablesSeen !== world.tables.size) {
       tablesSeen = world.tables.size;
-      if (world.tables.has(name)) step = create();
+      if (usedTable(world, component)) step = create();
     }
     step?.();
   };

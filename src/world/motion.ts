@@ -1,6 +1,7 @@
 import { Body } from '../components/collider.ts';
 import { Transform, Velocity } from '../components/transform.ts';
 import type { Column } from './column.ts';
+import { usedTable } from './used-table.ts';
 import type { World } from './world.ts';
 
 function advanceRun(position: Float32Array, velocity: Float32Array, from: number, to: number, dt: number): void {
@@ -39,7 +40,7 @@ export function createMotion(world: World, dt: number): () => void {
   }));
   return () => {
     // Bodies are moved by the solver. Asking for their table in a game without any would cost its memory.
-    if (!sparesBodies && world.tables.has(Body.name)) {
+    if (!sparesBodies && usedTable(world, Body)) {
       moving = world.selection([Transform, Velocity], [Body]);
       sparesBodies = true;
     }

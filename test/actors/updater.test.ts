@@ -138,6 +138,23 @@ describe('switching scene', () => {
   });
 });
 
+describe("a game's own component", () => {
+  it('may have the name of a built-in that the game does not use', async () => {
+    const names = ['Body', 'Timer', 'Tween', 'ChildOf', 'Sprite', 'Camera', 'Animation', 'Interactive', 'Music'];
+    const own = names.map((name) => component(name, { size: f32(1) }));
+    const Loading = store('Loading', { size: 1 });
+    const uses = { ...Object.fromEntries(own.map((each) => [each.name, each])), loading: Loading, hits: contacts() };
+    const parts = [Transform(), Velocity({ x: 60 }), Collider(), ...own.map((each) => each())];
+    const sim = await start(gameOf([updater('use', { uses, run: () => undefined })], ({ spawn }) => spawn(...parts)));
+    await sim.step(2);
+    for (const name of names) expect(await sim.read(name)).toEqual([{ entity: 0, size: 1 }]);
+    expect([await sim.read(Transform), await sim.read(Loading)]).toEqual([
+      [expect.objectContaining({ x: 2 })],
+      { size: 1 },
+    ]);
+  });
+});
+
 describe('a mistake inside run', () => {
   const Note = component('Note', { text: data<unknown>('') });
   const wrong = (value: unknown) => value as never;

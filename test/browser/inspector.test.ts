@@ -20,10 +20,14 @@ describe('the inspector, on the arena', () => {
   const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
   const tab = (name: string) => page.getByRole('tab', { name }).click();
   const marked = (selector: string, key: string) =>
-    expect.poll(() => page.locator(selector).evaluateAll((all, key) => all.map((one) => (one as SVGElement).dataset[key]), key), patiently);
+    expect.poll(
+      () => page.locator(selector).evaluateAll((all, key) => all.map((one) => (one as SVGElement).dataset[key]), key),
+      patiently,
+    );
   const hash = () => page.evaluate(() => engine.hash());
   const tick = () => page.evaluate(async () => (await engine.status()).tick);
-  const picture = async () => PNG.sync.read(await page.screenshot({ clip: { x: 60, y: 150, width: 240, height: 160 } })).data.toString('base64');
+  const picture = async () =>
+    PNG.sync.read(await page.screenshot({ clip: { x: 60, y: 150, width: 240, height: 160 } })).data.toString('base64');
   /** The picture once two in a row are the same, as the renderer glides to a new tick's places. */
   async function stillPicture() {
     let [before, now] = ['', await picture()];
@@ -55,7 +59,9 @@ describe('the inspector, on the arena', () => {
     await page.getByLabel('Speed').selectOption('slow');
     const awaited = await page.locator('.barrier').evaluateHandle((chips) => {
       const seen: string[] = [];
-      new MutationObserver(() => seen.push(...[...chips.querySelectorAll('.busy')].map((chip) => chip.textContent))).observe(chips, { childList: true });
+      new MutationObserver(() =>
+        seen.push(...[...chips.querySelectorAll('.busy')].map((chip) => chip.textContent)),
+      ).observe(chips, { childList: true });
       return seen;
     });
     await press('Play');
@@ -91,7 +97,9 @@ describe('the inspector, on the arena', () => {
     const [file] = await Promise.all([page.waitForEvent('download'), press('Export trace')]);
     const { traceEvents } = JSON.parse(readFileSync(await file.path(), 'utf8'));
     const { tid } = traceEvents.find(({ args }: any) => args?.name === 'updater:flock#2');
-    expect(traceEvents).toContainEqual(expect.objectContaining({ ph: 'X', name: 'flock', tid, dur: expect.any(Number) }));
+    expect(traceEvents).toContainEqual(
+      expect.objectContaining({ ph: 'X', name: 'flock', tid, dur: expect.any(Number) }),
+    );
   });
 
   it('gives the cause of each wait, and is reached by the arrow keys', async () => {
@@ -106,11 +114,14 @@ describe('the inspector, on the arena', () => {
     await page.getByText('replace best = 777').waitFor();
     const [edited, end] = [await hash(), await tick()];
     const [file] = await Promise.all([page.waitForEvent('download'), press('Save')]);
-    const dataTransfer = await page.evaluateHandle((bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], 'game.recording'));
-      return transfer;
-    }, [...readFileSync(await file.path())]);
+    const dataTransfer = await page.evaluateHandle(
+      (bytes) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([new Uint8Array(bytes)], 'game.recording'));
+        return transfer;
+      },
+      [...readFileSync(await file.path())],
+    );
     await page.getByLabel('Stagecue inspector').dispatchEvent('drop', { dataTransfer });
     await expect.poll(tick, patiently).toBe(0);
     await page.evaluate((ticks) => engine.step(ticks), end);
@@ -153,8 +164,16 @@ describe('the inspector', () => {
       .poll(frames, patiently)
       .toEqual(
         expect.arrayContaining([
-          expect.objectContaining({ type: '@xstate.actor', name: 'frame', definition: expect.stringContaining('physicsPairs') }),
-          expect.objectContaining({ type: '@xstate.snapshot', sessionId: 'frame', snapshot: expect.objectContaining({ value: 'late' }) }),
+          expect.objectContaining({
+            type: '@xstate.actor',
+            name: 'frame',
+            definition: expect.stringContaining('physicsPairs'),
+          }),
+          expect.objectContaining({
+            type: '@xstate.snapshot',
+            sessionId: 'frame',
+            snapshot: expect.objectContaining({ value: 'late' }),
+          }),
         ]),
       );
   });

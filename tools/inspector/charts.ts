@@ -1,7 +1,9 @@
 import type { AnyStateMachine, StateValue } from 'xstate';
 import type { News } from '../../actors/conductor/inspection/index.ts';
+import { AT_REST, type SceneState } from '../../actors/conductor/scene-state.ts';
 import { engineMachine } from '../../machines/engine.ts';
 import { frameMachine } from '../../machines/frame.ts';
+import { loadingMachine } from '../../machines/loading.ts';
 import { pointerMachine } from '../../machines/pointer.ts';
 import { statechartsOf, stateValueOf } from '../../machines/statechart/registered.ts';
 import { supervisionMachine } from '../../machines/supervision.ts';
@@ -45,6 +47,11 @@ function readSupervision({ machines }: News): Reading {
     : { value: 'healthy', caption: 'No actor has failed' };
 }
 
+async function readLoading({ ask }: Link): Promise<Reading> {
+  const { value } = ((await ask('value', 'loading')) as SceneState | undefined) ?? AT_REST;
+  return { value };
+}
+
 async function readPointer({ engine }: Link): Promise<Reading> {
   const { pointers, interactions } = await engine.inputReport();
   const [first] = pointers;
@@ -81,6 +88,7 @@ export function chartsOf(link: Link): Chart[] {
     { name: 'frame', machine: frameMachine, read: readFrame },
     { name: 'engine', machine: engineMachine, read: ({ machines }) => machines.engine },
     { name: 'supervision', machine: supervisionMachine, read: readSupervision },
+    { name: 'loading', machine: loadingMachine, read: () => readLoading(link) },
     { name: 'pointer', machine: pointerMachine, read: () => readPointer(link) },
     ...statechartsOf(link.game).map(({ name, machine, holder, on }) => ({
       name,

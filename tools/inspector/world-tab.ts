@@ -36,14 +36,12 @@ function storeSection({ name: store, value, patches }: StoreNews): SheetSection 
   );
   return {
     title: store,
-    fields: entries
-      .slice(0, MAX_KEYS)
-      .map(([key, item]) => ({
-        name: key,
-        value: item,
-        accepts: () => true,
-        edit: (given) => ({ store, key, value: given }),
-      })),
+    fields: entries.slice(0, MAX_KEYS).map(([key, item]) => ({
+      name: key,
+      value: item,
+      accepts: () => true,
+      edit: (given) => ({ store, key, value: given }),
+    })),
     note: [...(entries.length > MAX_KEYS ? [`and ${entries.length - MAX_KEYS} more`] : []), ...lines].join('\n'),
   };
 }

@@ -12,7 +12,10 @@ export interface GameUpdate {
  * Runs in the page, as its own source text, so it can use nothing outside itself. An update starts the new code beside
  * the old, moves the world across as a snapshot, and only then stops the old, so a broken edit loses nothing.
  */
-export function hotClient(onUpdate: (listener: (update: GameUpdate) => void) => void, load: (url: string) => Promise<object>): Hot {
+export function hotClient(
+  onUpdate: (listener: (update: GameUpdate) => void) => void,
+  load: (url: string) => Promise<object>,
+): Hot {
   const swaps = new Set<(update: GameUpdate) => Promise<void>>();
   let turn = Promise.resolve();
   onUpdate((update) => {
@@ -23,7 +26,9 @@ export function hotClient(onUpdate: (listener: (update: GameUpdate) => void) => 
     let engine = first;
     const swap = async ({ url, timestamp }: GameUpdate): Promise<void> => {
       if (url !== urlOf(game)) return;
-      const next = await relaunch(Object.values(await load(`${url}?t=${timestamp}`)).find((value) => urlOf(value) === url) as Game);
+      const next = await relaunch(
+        Object.values(await load(`${url}?t=${timestamp}`)).find((value) => urlOf(value) === url) as Game,
+      );
       const old = engine;
       try {
         const { state } = await old.status();

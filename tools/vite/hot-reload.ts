@@ -11,7 +11,11 @@ const CHECKOUT = fileURLToPath(new URL(import.meta.url.endsWith('.ts') ? '../..'
 const DEFINES_GAME = /(?<![\w$.]|function\s+)defineGame\(/g;
 
 /** The games that a module is part of. */
-function gamesUsing(module: EnvironmentModuleNode, games: ReadonlySet<string>, seen = new Set<EnvironmentModuleNode>()): EnvironmentModuleNode[] {
+function gamesUsing(
+  module: EnvironmentModuleNode,
+  games: ReadonlySet<string>,
+  seen = new Set<EnvironmentModuleNode>(),
+): EnvironmentModuleNode[] {
   if (seen.has(module)) return [];
   seen.add(module);
   if (games.has(module.id ?? '')) return [module];
@@ -37,10 +41,14 @@ export function hotReload(): Omit<Plugin, 'name'> {
     },
     transformIndexHtml: () => (active ? [{ tag: 'script', attrs: { type: 'module', src: servedAt(CLIENT) } }] : []),
     transform(code, id) {
-      const url = active && this.environment.mode === 'dev' ? this.environment.moduleGraph.getModuleById(id)?.url : undefined;
+      const url =
+        active && this.environment.mode === 'dev' ? this.environment.moduleGraph.getModuleById(id)?.url : undefined;
       if (url === undefined || id.includes('/node_modules/') || !/from\s*['"]stagecue['"]/.test(code)) return undefined;
       // The lines stay where they were, so the file's source map still holds.
-      const marked = code.replace(DEFINES_GAME, () => `((options) => Object.assign(defineGame(options), { hotUrl: ${JSON.stringify(servedAt(url))} }))(`);
+      const marked = code.replace(
+        DEFINES_GAME,
+        () => `((options) => Object.assign(defineGame(options), { hotUrl: ${JSON.stringify(servedAt(url))} }))(`,
+      );
       if (marked === code) return undefined;
       games.add(id);
       return { code: marked, map: null };
@@ -50,7 +58,8 @@ export function hotReload(): Omit<Plugin, 'name'> {
       const changed = [...new Set(modules.flatMap((module) => gamesUsing(module, games)))];
       if (changed.length === 0) return undefined;
       for (const module of modules) this.environment.moduleGraph.invalidateModule(module, new Set(), timestamp, true);
-      for (const { url } of changed) this.environment.hot.send(EVENT, { url: servedAt(url), timestamp } satisfies GameUpdate);
+      for (const { url } of changed)
+        this.environment.hot.send(EVENT, { url: servedAt(url), timestamp } satisfies GameUpdate);
       return [];
     },
   };

@@ -17,7 +17,8 @@ const ISOLATION_HEADERS = {
 const BROWSER_ENTRIES = ['stagecue', 'stagecue/browser', 'stagecue/worker', 'stagecue/machines', 'stagecue/inspector'];
 const BROWSER_DEPENDENCIES = [
   '@jridgewell/trace-mapping',
-  '@dagrejs/dagre', 'fflate',
+  '@dagrejs/dagre',
+  'fflate',
   'fzstd',
   'saxes',
   'valibot',

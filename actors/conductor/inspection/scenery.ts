@@ -4,6 +4,7 @@ import { Collider } from '../../../src/components/collider.ts';
 import { OnScreen } from '../../../src/components/camera.ts';
 import { Shape, Sprite, Text } from '../../../src/components/looks.ts';
 import { Transform } from '../../../src/components/transform.ts';
+import type { AnyComponent } from '../../../src/definitions/component.ts';
 import type { Entity } from '../../../src/definitions/entity.ts';
 import type { View } from '../../../src/definitions/view.ts';
 import { watchCameras } from '../../../src/draw/camera-values.ts';
@@ -11,6 +12,7 @@ import { screenToWorld, viewportAt, viewportsOf, type Viewport } from '../../../
 import type { Vec2 } from '../../../src/math/index.ts';
 import { forEachBit, hasBit } from '../../../src/world/bits.ts';
 import type { Column } from '../../../src/world/column.ts';
+import { usedTable } from '../../../src/world/used-table.ts';
 import type { World } from '../../../src/world/world.ts';
 import { pastColliders } from '../quadtree-leaves.ts';
 
@@ -31,8 +33,8 @@ const REACH = 20;
 
 const viewports = (world: World, view: View): Viewport[] => viewportsOf(watchCameras(world)(), view);
 
-function has(world: World, { name }: { name: string }, entity: Entity): boolean {
-  const table = world.tables.get(name);
+function has(world: World, component: AnyComponent, entity: Entity): boolean {
+  const table = usedTable(world, component);
   return table !== undefined && hasBit(table.members.past.array, entity);
 }
 

@@ -8,6 +8,7 @@ import { Block } from '../../../src/world/block.ts';
 import type { Column } from '../../../src/world/column.ts';
 import { keys } from '../../../src/world/keys.ts';
 import type { Selection } from '../../../src/world/selection.ts';
+import { usedTable } from '../../../src/world/used-table.ts';
 import type { World } from '../../../src/world/world.ts';
 import { broadphaseActor } from '../../protocol/roster.ts';
 import type { BroadphaseResult, BroadphaseTask } from '../../protocol/tasks.ts';
@@ -48,7 +49,7 @@ export class Physics {
     // A worker that was given up may still write to the old outputs.
     if (this.#attempt !== world.rollBacks) this.#outputs.length = 0;
     this.#attempt = world.rollBacks;
-    const jobs = world.tables.has(Body.name) ? this.#solving() : [];
+    const jobs = usedTable(world, Body) ? this.#solving() : [];
     if (world.contacts.size === 0) return jobs;
     const colliders = (this.#colliders ??= world.selection([Transform, Collider])).refresh();
     if (colliders.count < 2) return jobs;

@@ -34,7 +34,7 @@ export function createSceneStages(options: SceneStagesOptions): Stages {
   const plan = (runs: (updater: string) => boolean, covered: boolean): Stages => {
     const own = covered ? createBuiltIns(uncoveredPart(world), game) : builtIns;
     const updaters = (stage: UpdaterStage): StageWork => {
-      const wiring = { world, stage, places, witness, switchScene: (): void => undefined };
+      const wiring = { world, stage, places, witness };
       return new UpdaterStageWork({ ...wiring, steps: narrowSteps(steps[stage], runs), builtIns: own[stage] });
     };
     const [physicsInsert, physicsPairs] = covered ? [AT_REST, AT_REST] : [physics.insert, physics.pairs];

@@ -17,7 +17,6 @@ export interface UpdaterStageOptions {
   readonly places: readonly (readonly string[])[];
   readonly builtIns: BuiltIns;
   readonly witness: Witness;
-  switchScene(name: string): void;
 }
 
 interface UpdaterJob extends Job<UpdaterResult | undefined> {
@@ -56,13 +55,12 @@ export class UpdaterStageWork implements StageWork {
   }
 
   close(): void {
-    const { world, stage, builtIns, witness, switchScene } = this.#options;
+    const { world, stage, builtIns, witness } = this.#options;
     for (const step of builtIns.before) step();
     const emitted = new Map<string, unknown[]>();
     this.#jobs.forEach((job, index) => {
       const result = this.#results[index];
       if (result?.commands) this.#apply(result.commands, job);
-      if (result?.scene !== undefined) switchScene(result.scene);
       for (const { event, payload } of result?.emissions ?? []) {
         if (!emitted.get(event)?.push(payload)) emitted.set(event, [payload]);
       }

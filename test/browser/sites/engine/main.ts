@@ -8,7 +8,8 @@ const site = {
   engine: undefined as unknown as Engine,
   playChurn,
   statelyEvents: [] as unknown[],
-  attachStately: () => void inspect(site.engine, { stately: createInspector({ send: (event) => site.statelyEvents.push(event) }) }),
+  attachStately: () =>
+    void inspect(site.engine, { stately: createInspector({ send: (event) => site.statelyEvents.push(event) }) }),
   worker: (name: GameName) => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name }),
   async start(name: GameName, options: Partial<PlayOptions> = {}) {
     site.engine = await play(games[name], { parent: document.body, worker: () => site.worker(name), ...options });
