@@ -35,7 +35,7 @@ export class Panel {
   #complaint: string | undefined;
   #undock = ignore;
   #beat: ReturnType<typeof setTimeout> | undefined;
-  #refreshing: Promise<void> | undefined;
+  #refreshing = false;
   #woken = false;
 
   constructor(engine: Engine, { dock = 'right', stately }: InspectOptions, detached: AbortSignal) {
@@ -133,16 +133,17 @@ export class Panel {
   #wake(): void {
     clearTimeout(this.#beat);
     this.#woken = true;
-    this.#refreshing ??= this.#run();
+    if (!this.#refreshing) void this.#run();
   }
 
   async #run(): Promise<void> {
+    this.#refreshing = true;
     while (this.#woken) {
       this.#woken = false;
       // A refresh fails while the conductor is being replaced, and the next one finds its successor.
       await this.#refresh().catch((error: Error) => this.isOpen && setText(this.#state, error.message.split('\n')[0]));
     }
-    this.#refreshing = undefined;
+    this.#refreshing = false;
     if (this.#detached.aborted || !(this.isOpen || this.#forward)) return;
     this.#beat = setTimeout(() => this.#wake(), this.#link.slowMs > 0 ? SLOW_BEAT_MS : BEAT_MS);
   }
