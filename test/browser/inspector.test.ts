@@ -160,21 +160,19 @@ describe('the inspector', () => {
       window.site.attachStately();
     });
     const frames = () => page.evaluate(async () => (await window.site.engine.step(), window.site.statelyEvents));
-    await expect
-      .poll(frames, patiently)
-      .toEqual(
-        expect.arrayContaining([
-          expect.objectContaining({
-            type: '@xstate.actor',
-            name: 'frame',
-            definition: expect.stringContaining('physicsPairs'),
-          }),
-          expect.objectContaining({
-            type: '@xstate.snapshot',
-            sessionId: 'frame',
-            snapshot: expect.objectContaining({ value: 'late' }),
-          }),
-        ]),
-      );
+    await expect.poll(frames, patiently).toEqual(
+      expect.arrayContaining([
+        expect.objectContaining({
+          type: '@xstate.actor',
+          name: 'frame',
+          definition: expect.stringContaining('physicsPairs'),
+        }),
+        expect.objectContaining({
+          type: '@xstate.snapshot',
+          sessionId: 'frame',
+          snapshot: expect.objectContaining({ value: 'late' }),
+        }),
+      ]),
+    );
   });
 });
