@@ -10,7 +10,7 @@ import { createPerformer } from './performers.ts';
 
 /** What any worker can be asked to do, on any host. */
 export interface Desk extends Loader {
-  perform(role: PerformerRole, port: MessagePort): void;
+  perform(role: PerformerRole, port: MessagePort): Promise<void>;
   /** The app constructs a browser's workers, so only the worker itself can take its actor's name. */
   introduce(name: string): void;
   /** Answers, to show that the worker is neither dead nor hung. */
@@ -33,7 +33,7 @@ export function fingerprint({ updaters, scenes, input }: Game): string {
 export function createDesk(game: Game, fetchUrl: FetchUrl): Desk {
   return {
     ...createLoader(fetchUrl),
-    perform: (role, port) => performOn(port, createPerformer(role, game), true),
+    perform: async (role, port) => performOn(port, await createPerformer(role, game), true),
     introduce: () => undefined,
     ping: () => undefined,
     suffer: (harm) => void setTimeout(() => suffer(harm)),

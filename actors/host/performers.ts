@@ -1,11 +1,10 @@
 import type { Game } from '../../src/definitions/game.ts';
-import { createBroadphase } from '../broadphase/index.ts';
-import { createInput } from '../input/index.ts';
 import type { Performer } from '../protocol/cue.ts';
 import type { PerformerRole } from '../protocol/roster.ts';
 import { createUpdater } from '../updater/index.ts';
 
-export function createPerformer(role: PerformerRole, game: Game): Performer {
-  if (role === 'input') return createInput(game.input);
-  return role === 'broadphase' ? createBroadphase(game) : createUpdater(game);
+/** Most workers run updaters, so they are spared loading the others' code, and XState with it. */
+export async function createPerformer(role: PerformerRole, game: Game): Promise<Performer> {
+  if (role === 'input') return (await import('../input/index.ts')).createInput(game.input);
+  return role === 'broadphase' ? (await import('../broadphase/index.ts')).createBroadphase(game) : createUpdater(game);
 }

@@ -21,7 +21,7 @@ export class Bundle {
   readonly #folder = realpathSync(mkdtempSync(join(tmpdir(), 'stagecue-')));
   readonly #main = join(this.#folder, 'game.mjs');
   readonly workerScript = join(this.#folder, 'worker.mjs');
-  #map: SourceMap | undefined;
+  readonly #maps = new Map<string, SourceMap>();
 
   constructor() {
     if (folders.size === 0) process.on('exit', removeAll);
@@ -43,24 +43,29 @@ export class Bundle {
 
   /** Turns the bundle's places in a stack into the places in the game's own files. */
   restoreStack(stack: string): string {
-    const escaped = [pathToFileURL(this.#main).href, this.#main].map((text) => text.replace(/[^\w/]/g, '\\$&'));
-    return stack.replace(
-      new RegExp(`(?:${escaped.join('|')}):(\\d+):(\\d+)`, 'g'),
-      (place, line: string, column: string) => {
-        if (!folders.has(this.#folder)) return place;
-        this.#map ??= new SourceMap(JSON.parse(readFileSync(`${this.#main}.map`, 'utf8')) as SourceMapPayload);
-        const entry = this.#map.findEntry(Number(line) - 1, Number(column) - 1);
-        if (!('originalSource' in entry)) return place;
-        const file = resolve(this.#folder, decodeURI(entry.originalSource));
-        return `${file}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
-      },
-    );
+    if (!folders.has(this.#folder)) return stack;
+    const escaped = [pathToFileURL(this.#folder).href, this.#folder].map((text) => text.replace(/[^\w/]/g, '\\$&'));
+    const places = new RegExp(`(?:${escaped.join('|')})[\\\\/]([^\\s:]+):(\\d+):(\\d+)`, 'g');
+    return stack.replace(places, (place, script: string, line: string, column: string) => {
+      const entry = this.#mapOf(script)?.findEntry(Number(line) - 1, Number(column) - 1);
+      if (!entry || !('originalSource' in entry)) return place;
+      const file = resolve(this.#folder, decodeURI(entry.originalSource));
+      return `${file}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
+    });
   }
 
   remove(): void {
     rmSync(this.#folder, { recursive: true, force: true });
     folders.delete(this.#folder);
     if (folders.size === 0) process.off('exit', removeAll);
+  }
+
+  #mapOf(script: string): SourceMap | undefined {
+    const file = join(this.#folder, `${script}.map`);
+    if (!this.#maps.has(script) && existsSync(file)) {
+      this.#maps.set(script, new SourceMap(JSON.parse(readFileSync(file, 'utf8')) as SourceMapPayload));
+    }
+    return this.#maps.get(script);
   }
 
   async #compile(file: string): Promise<void> {
@@ -72,7 +77,11 @@ export class Bundle {
     try {
       await build({
         stdin: { contents, resolveDir: dirname(file) },
-        outfile: this.#main,
+        outdir: this.#folder,
+        entryNames: 'game',
+        outExtension: { '.js': '.mjs' },
+        // What only one role needs, such as the file readers, is then loaded only by that worker.
+        splitting: true,
         bundle: true,
         format: 'esm',
         platform: 'node',
