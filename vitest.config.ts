@@ -2,7 +2,10 @@ import { defineConfig } from 'vitest/config';
 import { fromSource } from './scripts/from-source.js';
 
 const BROWSER_TESTS = ['test/browser/**/*.test.ts', 'test/**/*.browser.test.ts'];
-const PACKAGE_TESTS = ['test/package/*.test.ts'];
+// An install from git fetches and builds everything once more, so it has a script of its own.
+const PACKAGE_TESTS = [
+  process.env.npm_lifecycle_event === 'test:git' ? 'test/package/git.test.ts' : 'test/package/tarball.test.ts',
+];
 
 export default defineConfig({
   plugins: [fromSource()],
@@ -14,6 +17,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'unit',
+          // No test mocks a module, and loading the engine afresh for each file takes longer than most files do.
+          isolate: false,
           maxWorkers: '100%',
           include: ['test/**/*.test.ts'],
           exclude: [...BROWSER_TESTS, 'test/package/**', 'test/engines/**'],
