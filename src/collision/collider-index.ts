@@ -55,11 +55,8 @@ export class ColliderIndex {
     }
     const kept = this.#kept;
     const { strip = EVERYWHERE } = gathering;
-    const whole = strip.from === -Infinity && strip.to === Infinity;
     for (let start = 0; start < entities.length; start += BATCH) {
-      const batch = entities.subarray(start, start + BATCH);
-      if (whole) kept.set(batch);
-      const count = whole ? batch.length : keepInStrip(colliders, batch, strip, kept);
+      const count = keepInStrip(colliders, entities, start, strip, kept);
       const left = addPlainBoxes(colliders, kept, count, this.moving);
       for (let index = 0; index < left; index++) this.#add(colliders, kept[index], 0, gathering);
     }

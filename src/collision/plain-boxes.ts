@@ -4,10 +4,21 @@ import type { Colliders } from './colliders.ts';
 import type { Strip } from './strips.ts';
 
 /**
- * Lists in `kept` the entities whose `Collider` may reach into the strip, and those
+ * Lists in `kept` those of a batch of entities, from `start` on, whose `Collider` may reach into the strip, and those
  * that are static or continuous wherever they are. One that is not finite is kept by some strip.
  */
-export function keepInStrip(colliders: Colliders, entities: Uint32Array, strip: Strip, kept: Int32Array): number {
+export function keepInStrip(
+  colliders: Colliders,
+  entities: Uint32Array,
+  start: number,
+  strip: Strip,
+  kept: Int32Array,
+): number {
+  const end = Math.min(start + kept.length, entities.length);
+  if (strip.from === -Infinity && strip.to === Infinity) {
+    for (let index = start; index < end; index++) kept[index - start] = entities[index];
+    return end - start;
+  }
   const { radius, continuous, static: isStatic } = colliders;
   const place = strip.axis === 0 ? colliders.x : colliders.y;
   const offset = strip.axis === 0 ? colliders.offsetX : colliders.offsetY;
@@ -16,7 +27,7 @@ export function keepInStrip(colliders: Colliders, entities: Uint32Array, strip: 
   const from = strip.from - Math.abs(strip.from) / 1e6 - 1e-30;
   const to = +strip.to;
   let count = 0;
-  for (let index = 0; index < entities.length; index++) {
+  for (let index = start; index < end; index++) {
     const e = entities[index] | 0;
     const centre = place[e] + offset[e];
     const reach = Math.abs(size[e]) / 2 + Math.abs(radius[e]);
