@@ -12,13 +12,15 @@ const ROUNDS = 15;
 
 export default async function* (): AsyncIterable<Result> {
   const [browser, site] = await Promise.all([launchBrowser(), buildSite('test/bench/inspector-site')]);
-  const page = await browser.newPage();
-  await page.goto(site.isolatedUrl);
-  await page.waitForFunction(() => 'engine' in window);
-  await page.evaluate(() => engine.step(1200));
+  const [bareTab, inspected] = [await browser.newPage(), await browser.newPage()];
+  for (const page of [bareTab, inspected]) {
+    await page.goto(site.isolatedUrl);
+    await page.waitForFunction(() => 'engine' in window);
+    await page.evaluate(() => engine.step(1200));
+  }
   const hashes = new Set<string>();
   // Every round runs the same ticks.
-  const timed = async () => {
+  const timed = async (page: typeof inspected) => {
     const [ms, hash] = await page.evaluate(async (ticks) => {
       await engine.rewind(1200);
       const start = performance.now();
@@ -29,13 +31,17 @@ export default async function* (): AsyncIterable<Result> {
     return ms / TICKS;
   };
   const times = { bare: [] as number[], closed: [] as number[], open: [] as number[] };
-  const inspector = await page.evaluateHandle(() => ({ current: undefined as Inspector | undefined }));
-  for (let round = 0; round < ROUNDS; round++) times.bare.push(await timed());
-  await inspector.evaluate((held) => void (held.current = attach()));
+  const inspector = await inspected.evaluateHandle(() => attach());
   for (let round = 0; round < ROUNDS; round++) {
-    for (const state of ['open', 'closed'] as const) {
-      await inspector.evaluate((held, state) => held.current?.[state === 'open' ? 'open' : 'close'](), state);
-      times[state].push(await timed());
+    for (const [state, action] of [
+      ['open', 'open'],
+      ['closed', 'close'],
+    ] as const) {
+      await inspector.evaluate((attached, action) => attached[action](), action);
+      // The other page's first run is while this one settles from opening or closing.
+      await timed(bareTab);
+      if (state === 'closed') times.bare.push(await timed(bareTab));
+      times[state].push(await timed(inspected));
     }
   }
   await Promise.all([browser.close(), site.close()]);

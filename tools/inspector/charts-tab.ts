@@ -24,6 +24,7 @@ export class ChartsTab implements Part {
   readonly #chart = make('div', { className: 'chart' });
   #drawn: AnyStateMachine | undefined;
   #last: Reading = {};
+  #shownChips: string | undefined;
 
   constructor(link: Link) {
     this.#link = link;
@@ -60,6 +61,9 @@ export class ChartsTab implements Part {
     if (changed && news.machines.engine.value !== 'running')
       this.#chart.querySelector('.active')?.scrollIntoView({ block: 'nearest' });
     setText(this.#caption, reading.caption ?? '');
+    const chips = JSON.stringify(reading.chips);
+    if (chips === this.#shownChips) return;
+    this.#shownChips = chips;
     this.#chips.replaceChildren(
       ...(reading.chips ?? []).map(([text, mood]) => make('span', { className: `chip ${mood}` }, text)),
     );

@@ -13,7 +13,7 @@ import { TimeBar } from './time-bar.ts';
 import { TimelineTab } from './timeline-tab.ts';
 import { WorldTab } from './world-tab.ts';
 
-const BEAT_MS = 125;
+const BEAT_MS = 250;
 const SLOW_BEAT_MS = 40;
 const DOCKS = { right: 'paddingRight', left: 'paddingLeft', bottom: 'paddingBottom' } as const;
 

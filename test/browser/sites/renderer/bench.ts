@@ -11,7 +11,7 @@ import { createMotion } from '../../../../src/world/motion.ts';
 import { World } from '../../../../src/world/world.ts';
 import { at, spawn } from '../../../src/draw/scenery.ts';
 
-/** The best milliseconds of each step. */
+/** The lower quartile of each step's milliseconds. */
 export type Times = Record<string, number>;
 
 interface Contestant {
@@ -30,22 +30,28 @@ function createBitmap(size: number): ImageBitmap {
   return context.canvas.transferToImageBitmap();
 }
 
-/** The contestants take turns. The rasteriser's threads take the processor at random, so the best time is the truest. */
+/** The contestants take turns. The rasteriser's threads take the processor at random, so the faster times are the truer. */
 async function race(contestants: Contestant[]): Promise<Times[]> {
-  const best = contestants.map((): Times => ({}));
+  const samples = contestants.map((): Record<string, number[]> => ({}));
   for (let round = 0; round < ROUNDS; round++) {
     contestants.forEach(({ gl, steps }, index) => {
       for (const [step, run] of Object.entries(steps)) {
         const start = performance.now();
         run();
-        best[index][step] = Math.min(best[index][step] ?? Infinity, performance.now() - start);
+        (samples[index][step] ??= []).push(performance.now() - start);
       }
       // Waits for the pixels, so that rasterising is in no step.
-      gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+      const pixels = new Uint8Array(4 * 64 * 64);
+      gl.readPixels(400, 300, 64, 64, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
+      if (round > 0 && !pixels.some((value, at) => at % 4 === 0 && value > 0))
+        throw new Error(`Contestant ${index} drew nothing.`);
     });
     await new Promise((next) => setTimeout(next));
   }
-  return best;
+  const quartile = (times: number[]) => times.sort((a, b) => a - b)[times.length >> 2];
+  return samples.map((steps) =>
+    Object.fromEntries(Object.entries(steps).map(([step, times]) => [step, quartile(times)])),
+  );
 }
 
 async function stagecue(world: World, load: (painter: Painter) => void, disturb = () => {}): Promise<Contestant> {
