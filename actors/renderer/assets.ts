@@ -1,10 +1,8 @@
-import { ImageSource } from 'pixi.js';
 import { GameError } from '../../src/errors.ts';
 import type { Atlas } from '../../src/formats/atlas-types.ts';
 import type { MapImage, TileMap } from '../../src/formats/map-types.ts';
 import { atlasFrames, imageFrames, type Frames, type Sheet } from './frames.ts';
-import { MapPieces } from './maps/map-pieces.ts';
-import { keyOut } from './maps/key-out.ts';
+import type { MapPieces } from './maps/map-pieces.ts';
 
 /** A bitmap for each URL in an atlas's or a map's `images`: by URL, or in that order. */
 export type Bitmaps = ReadonlyMap<string, ImageBitmap> | Readonly<Record<string, ImageBitmap>> | readonly ImageBitmap[];
@@ -15,26 +13,27 @@ function bitmapOf(bitmaps: Bitmaps, urls: readonly string[], url: string): Image
 }
 
 interface Asset {
+  readonly id: number;
   readonly sheets: Sheet[];
+  /** The images that were made here, and are closed here. */
+  readonly copies: ImageBitmap[];
   frames?: Frames;
   map?: MapPieces;
 }
 
 /** The loaded images, atlases and maps, by id. Each mistake is reported once, and the rest of the frame is drawn. */
 export class Assets {
-  /** Every texture, with gaps. */
-  readonly sheets: (ImageSource | undefined)[] = [];
+  /** With gaps. */
+  readonly sheets: (Sheet | undefined)[] = [];
   /** Rises whenever an asset comes or goes. */
   version = 0;
   readonly #assets = new Map<number, Asset>();
   readonly #excused = new Set<number>([0]);
-  readonly #maxSize: number;
-  readonly #pixelArt: boolean;
+  readonly #forget: (image: ImageBitmap) => void;
   readonly #report: (message: string) => void;
 
-  constructor(maxSize: number, pixelArt: boolean, fail: (error: unknown) => void) {
-    this.#maxSize = maxSize;
-    this.#pixelArt = pixelArt;
+  constructor(forget: (image: ImageBitmap) => void, fail: (error: unknown) => void) {
+    this.#forget = forget;
     this.#report = (message) => fail(new GameError(message));
   }
 
@@ -50,14 +49,16 @@ export class Assets {
     asset.frames = atlasFrames(atlas, sheets, this.#report);
   }
 
-  addMap(id: number, map: TileMap, bitmaps: Bitmaps): void {
+  async addMap(id: number, map: TileMap, bitmaps: Bitmaps): Promise<void> {
     const asset = this.#start(id);
+    const { MapPieces, keyOut } = await import('./maps/index.ts');
     const sheets = new Map<string, Sheet | undefined>();
     const sheetOf = ({ url, transparent }: MapImage): Sheet | undefined => {
       const key = `${transparent} ${url}`;
       if (!sheets.has(key)) {
         const bitmap = bitmapOf(bitmaps, map.images, url);
         const pixels = bitmap && transparent !== undefined ? keyOut(bitmap, transparent) : bitmap;
+        if (pixels && pixels !== bitmap) asset.copies.push(pixels);
         sheets.set(key, this.#addSheet(asset, url, pixels));
       }
       return sheets.get(key);
@@ -68,10 +69,9 @@ export class Assets {
   remove(id: number): void {
     const asset = this.#assets.get(id);
     if (!asset) return;
-    for (const { texture, index } of asset.sheets) {
-      texture.destroy();
-      this.sheets[index] = undefined;
-    }
+    for (const { index } of asset.sheets) this.sheets[index] = undefined;
+    for (const image of new Set(asset.sheets.map(({ image }) => image))) this.#forget(image);
+    for (const copy of asset.copies) copy.close();
     this.#assets.delete(id);
     // The newest list may be from before the scene that let it go.
     this.#excused.add(id);
@@ -89,8 +89,9 @@ export class Assets {
   }
 
   map(id: number): MapPieces | undefined {
-    const map = this.#assets.get(id)?.map;
-    if (map || !this.#isNews(id)) return map;
+    const asset = this.#assets.get(id);
+    // An asset without frames is a map, whose code may still be on its way.
+    if ((asset && !asset.frames) || !this.#isNews(id)) return asset?.map;
     this.#report(
       `A TileMap has the map ${id}, which is not the id of a map in any scene's \`assets\`.\n` +
         'List the map as assets: [level], and write TileMap({ map: level.id }).',
@@ -113,30 +114,20 @@ export class Assets {
 
   #start(id: number): Asset {
     this.remove(id);
-    const asset = { sheets: [] };
+    const asset = { id, sheets: [], copies: [] };
     this.#assets.set(id, asset);
     this.version++;
     return asset;
   }
 
-  // Only a lone image has mipmaps: in a sheet they would mix neighbouring frames or tiles.
-  #addSheet(asset: Asset, name: string, resource?: ImageBitmap | OffscreenCanvas, lone = false): Sheet | undefined {
-    if (!resource) {
+  #addSheet(asset: Asset, name: string, image: ImageBitmap | undefined, lone = false): Sheet | undefined {
+    if (!image) {
       this.#report(`The image ${name} was not given to the renderer.\nPass a bitmap for each URL in \`images\`.`);
       return undefined;
     }
-    if (Math.max(resource.width, resource.height) > this.#maxSize) {
-      this.#report(
-        `The image ${name} is ${resource.width} by ${resource.height} pixels, ` +
-          `but this device draws at most ${this.#maxSize} each way.\nScale it down, or cut it into several images.`,
-      );
-      return undefined;
-    }
-    const scaleMode = this.#pixelArt ? 'nearest' : 'linear';
-    const texture = new ImageSource({ resource, scaleMode, autoGenerateMipmaps: lone && !this.#pixelArt });
     const gap = this.sheets.indexOf(undefined);
-    const sheet = { texture, index: gap < 0 ? this.sheets.length : gap };
-    this.sheets[sheet.index] = texture;
+    const sheet = { asset: asset.id, name, image, lone, index: gap < 0 ? this.sheets.length : gap };
+    this.sheets[sheet.index] = sheet;
     asset.sheets.push(sheet);
     return sheet;
   }

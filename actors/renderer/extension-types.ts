@@ -35,3 +35,5 @@ export interface RendererHooks {
 
 /** The default export of the game's module for the renderer. It runs again if the renderer is restarted. */
 export type RendererExtension = (stage: RendererStage) => RendererHooks | void | Promise<RendererHooks | void>;
+
+export type LoadExtension = () => Promise<{ readonly default: RendererExtension }>;

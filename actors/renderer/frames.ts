@@ -1,28 +1,31 @@
-import type { ImageSource } from 'pixi.js';
 import { nameId } from '../../src/components/animation.ts';
 import { Timeline } from '../../src/draw/timeline.ts';
 import type { Atlas, AtlasFrame } from '../../src/formats/atlas-types.ts';
+import type { Rect } from '../../src/formats/map-types.ts';
 import { quoted } from '../../src/text/names.ts';
-import { SWAPPED, packTexels } from './quad.ts';
 
 const NAMES_SHOWN = 12;
 
-/** A texture, and its place in `Assets.sheets`. */
+/** An image of an asset, and its place in `Assets.sheets`. */
 export interface Sheet {
-  readonly texture: ImageSource;
+  readonly asset: number;
+  readonly name: string;
+  readonly image: ImageBitmap;
+  /** Whether it is one picture, and not several side by side. */
+  readonly lone: boolean;
   readonly index: number;
 }
 
 /** A picture within a sheet. Lengths are in the game's pixels. */
 export interface Frame {
   readonly sheet: Sheet;
-  /** Those words of a quad, without blending or a texture unit. */
-  readonly style: number;
-  readonly detail: number;
+  readonly source: Rect;
+  /** Whether the axes of `source` are exchanged. */
+  readonly rotated: boolean;
   /** Untrimmed. */
   readonly width: number;
   readonly height: number;
-  /** The part that has pixels: its centre, from the untrimmed top left, and its half size, signed as in a quad. */
+  /** The part that has pixels: its centre, from the untrimmed top left, and its half size, negative to flip. */
   readonly centerX: number;
   readonly centerY: number;
   readonly halfWidth: number;
@@ -36,8 +39,8 @@ function cutFrame(sheet: Sheet, frame: Omit<AtlasFrame, 'name' | 'page' | 'durat
   const [across, down] = rotated ? [source.height, source.width] : [source.width, source.height];
   return {
     sheet,
-    style: packTexels(source.x, source.y) | (rotated ? SWAPPED : 0),
-    detail: packTexels(source.width - 1, source.height - 1),
+    source,
+    rotated,
     width: frame.width / scale,
     height: frame.height / scale,
     centerX: (trim.x + across / 2) / scale,
@@ -57,7 +60,7 @@ export interface Frames {
 }
 
 export function imageFrames(sheet: Sheet): Frames {
-  const { pixelWidth: width, pixelHeight: height } = sheet.texture;
+  const { width, height } = sheet.image;
   const trim = { x: 0, y: 0 };
   const whole = cutFrame(sheet, { source: { ...trim, width, height }, rotated: false, trim, width, height }, 1);
   return { pick: () => whole };

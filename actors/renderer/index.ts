@@ -3,10 +3,13 @@ import type { DrawList } from '../../src/draw/draw-list.ts';
 import { PlaybackClock } from '../../src/draw/playback-clock.ts';
 import type { Atlas } from '../../src/formats/atlas-types.ts';
 import type { TileMap } from '../../src/formats/map-types.ts';
-import type { Bitmaps } from './assets.ts';
-import type { RendererExtension } from './extension-types.ts';
-import { Painter, backingSize } from './painter.ts';
-import { startPixi } from './start-pixi.ts';
+import type { Renderer as Backend, RendererContext } from '../protocol/renderer.ts';
+import { Assets, type Bitmaps } from './assets.ts';
+import { chooseRenderer, type StartRenderer } from './choose.ts';
+import type { LoadExtension } from './extension-types.ts';
+import { Fonts } from './fonts.ts';
+import { frameOf } from './frame.ts';
+import { Scenery, surfaceOf } from './scenery.ts';
 
 export interface RendererOptions {
   canvas: OffscreenCanvas;
@@ -19,14 +22,17 @@ export interface RendererOptions {
   /** Reports an error met while drawing. The renderer goes on. */
   fail(error: unknown): void;
   /** Loads the game's own module for the renderer. */
-  extend?: () => Promise<{ readonly default: RendererExtension }>;
+  extend?: LoadExtension;
+  /** Starts the game's own renderer, in place of Pixi's or the Canvas 2D one. */
+  start?: StartRenderer;
 }
 
+/** The renderer actor. It keeps the assets and the clock, and hands each frame to whichever renderer draws. */
 export interface Renderer {
   /** Every bitmap must have premultiplied alpha, and stay open until its asset is removed. */
   addImage(id: number, bitmap: ImageBitmap): void;
   addAtlas(id: number, atlas: Atlas, bitmaps: Bitmaps): void;
-  addMap(id: number, map: TileMap, bitmaps: Bitmaps): void;
+  addMap(id: number, map: TileMap, bitmaps: Bitmaps): Promise<void>;
   /** Resolves once `Text.font` can name the family. Rejects if the bytes are not a font. */
   addFont(id: number, family: string, bytes: ArrayBuffer | Uint8Array): Promise<void>;
   /** What still shows the asset is no longer drawn, and is not an error. */
@@ -43,21 +49,27 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   const { canvas } = options;
   const view = viewOf(options.view);
   let { pixelRatio } = options;
-  [canvas.width, canvas.height] = backingSize(view, pixelRatio);
   // Errors wait for the end of the frame, since whoever hears of one may well destroy the renderer.
   const fail = (error: unknown): void => queueMicrotask(() => options.fail(error));
-  // The game's module comes first, since Pixi takes up the parts that it imports only when it starts.
-  const extension = options.extend && (await import('./extension.ts').then(({ load }) => load(options.extend!)));
-  const painter = new Painter(await startPixi(canvas, view), { view, tickMs: options.tickMs, fail });
+  const assets = new Assets((image) => backend?.forget?.(image), fail);
+  const fonts = new Fonts();
+  const scenery = new Scenery(assets, fonts, view, options.tickMs / 1000);
   const clock = new PlaybackClock(options.tickMs);
+  /** Undefined until it has started, and once it is stopped. */
+  let backend: Backend | undefined;
   let list: DrawList | undefined;
   let request: number | undefined;
   let waiting: (() => void)[] = [];
   let overtaken = false;
-  let destroyed = false;
+
+  const fitCanvas = (): void => {
+    const { width, height } = surfaceOf(view, pixelRatio);
+    // Setting a size clears the canvas and its context's state, even if it is the same.
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  };
 
   const redraw = (): void => {
-    if (!destroyed) request ??= requestAnimationFrame(frame);
+    if (backend) request ??= requestAnimationFrame(frame);
   };
 
   const settle = (): void => {
@@ -72,7 +84,8 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
     if (overtaken) clock.finish();
     const progress = clock.progress(time);
     try {
-      painter.paint(list, progress, pixelRatio);
+      fitCanvas();
+      backend?.draw(frameOf(scenery.at(list, progress, pixelRatio)));
     } catch (error) {
       fail(error);
       return settle();
@@ -82,32 +95,29 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   };
 
   const change = (apply: () => void): void => {
-    if (!destroyed) apply();
+    if (backend) apply();
     redraw();
   };
 
-  try {
-    if (extension) await painter.extend(extension, redraw);
-  } catch (error) {
-    destroyed = true;
-    if (request !== undefined) cancelAnimationFrame(request);
-    painter.destroy();
-    throw error;
-  }
-  canvas.addEventListener('webglcontextrestored', redraw);
+  fitCanvas();
+  const context: RendererContext = { canvas, view, redraw, fail };
+  backend = await (await chooseRenderer(canvas, options))(context);
   redraw();
 
   return {
-    addImage: (id, bitmap) => change(() => painter.assets.addImage(id, bitmap)),
-    addAtlas: (id, atlas, bitmaps) => change(() => painter.assets.addAtlas(id, atlas, bitmaps)),
-    addMap: (id, map, bitmaps) => change(() => painter.assets.addMap(id, map, bitmaps)),
-    async addFont(id, family, bytes) {
-      if (!destroyed) await painter.fonts.add(id, family, bytes);
+    addImage: (id, bitmap) => change(() => assets.addImage(id, bitmap)),
+    addAtlas: (id, atlas, bitmaps) => change(() => assets.addAtlas(id, atlas, bitmaps)),
+    async addMap(id, map, bitmaps) {
+      if (backend) await assets.addMap(id, map, bitmaps);
       redraw();
     },
-    removeAsset: (id) => change(() => [painter.fonts, painter.assets].forEach((kept) => kept.remove(id))),
+    async addFont(id, family, bytes) {
+      if (backend) await fonts.add(id, family, bytes);
+      redraw();
+    },
+    removeAsset: (id) => change(() => [fonts, assets].forEach((kept) => kept.remove(id))),
     show(next) {
-      if (destroyed) return options.release(next.buffer);
+      if (!backend) return options.release(next.buffer);
       const replaced = list;
       list = next;
       overtaken = waiting.length > 0;
@@ -123,13 +133,15 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
       return request === undefined ? Promise.resolve() : new Promise((resolve) => waiting.push(resolve));
     },
     destroy() {
-      if (destroyed) return;
-      destroyed = true;
+      const stopping = backend;
+      if (!stopping) return;
+      assets.destroy();
+      fonts.destroy();
+      backend = undefined;
       if (request !== undefined) cancelAnimationFrame(request);
       request = undefined;
       list = undefined;
-      canvas.removeEventListener('webglcontextrestored', redraw);
-      painter.destroy();
+      stopping.stop?.();
       settle();
     },
   };

@@ -1,76 +1,77 @@
 import type { View } from '../../src/definitions/view.ts';
 import { openList, type ListRows } from '../../src/draw/columns.ts';
-import type { DrawList } from '../../src/draw/draw-list.ts';
+import type { DrawList, LookName } from '../../src/draw/draw-list.ts';
 import { compareRuns, createOrder, type Run } from '../../src/draw/order.ts';
 import type { Assets } from './assets.ts';
-import type { Labels } from './labels.ts';
-import type { Lens, Moment } from './lens.ts';
-import { paintMaps } from './maps/paint-maps.ts';
-import { Outfits } from './outfits.ts';
-import { paintShapes } from './paint-shapes.ts';
-import { paintSprites } from './paint-sprites.ts';
-import { paintTexts } from './paint-texts.ts';
+import type { Fonts } from './fonts.ts';
+import { createLens, type Lens, type Moment, type Surface } from './lens.ts';
+import { panesOf, type Pane } from './panes.ts';
 import type { Cloud } from './particles/cloud.ts';
 import { Clouds } from './particles/clouds.ts';
-import { paintCloud } from './particles/paint-cloud.ts';
-import type { QuadDrawer } from './quad-drawer.ts';
-import type { QuadWriter } from './quad-writer.ts';
 
-interface Sorted {
+/** A run of rows, or a cloud in place of a run of emitters. */
+export type Step =
+  | (Run & { readonly look: Exclude<LookName, 'emitters'> })
+  | (Omit<Run, 'rows'> & { readonly look: 'emitters'; readonly cloud: Cloud });
+
+export interface Sorted {
   readonly list: DrawList;
   readonly rows: ListRows;
-  readonly runs: readonly Run[];
-  /** The runs, with clouds in place of the emitters. */
-  readonly steps: readonly (Run | (Omit<Run, 'rows'> & { readonly cloud: Cloud }))[];
+  /** From back to front. */
+  readonly steps: readonly Step[];
 }
 
-/** What the newest list holds, sorted once and then written as quads for each viewport of each frame. */
+/** All that one frame is made from, still in columns. */
+export interface Shot {
+  readonly view: View;
+  readonly assets: Assets;
+  readonly fonts: Fonts;
+  /** Undefined before the first list, when there is only background. */
+  readonly sorted: Sorted | undefined;
+  readonly moment: Moment;
+  readonly panes: readonly Pane[];
+  /** For the whole canvas. */
+  readonly screen: Lens;
+}
+
+export function surfaceOf(view: View, pixelRatio: number): Surface {
+  const ratio = pixelRatio > 0 && pixelRatio < Infinity ? pixelRatio : 1;
+  const [width, height] = [view.width, view.height].map((length) => Math.max(1, Math.round(length * ratio)));
+  return { width, height, ratioX: width / view.width, ratioY: height / view.height, snap: view.pixelArt };
+}
+
+/** Sorts each list once, for however many frames show it. It reads no clock. */
 export class Scenery {
-  readonly #assets: Assets;
-  readonly #labels: Labels;
-  readonly #outfits: Outfits;
+  readonly #props: Pick<Shot, 'view' | 'assets' | 'fonts'>;
+  readonly #dt: number;
   readonly #clouds: Clouds;
   readonly #order = createOrder();
   #sorted: Sorted | undefined;
 
-  constructor(assets: Assets, labels: Labels, view: View, dt: number) {
-    this.#assets = assets;
-    this.#labels = labels;
-    this.#outfits = new Outfits(assets);
+  constructor(assets: Assets, fonts: Fonts, view: View, dt: number) {
+    this.#props = { view, assets, fonts };
+    this.#dt = dt;
     this.#clouds = new Clouds(dt, view.teleportDistance);
   }
 
-  prepare(list: DrawList, moment: Moment, drawer: QuadDrawer): void {
-    if (list !== this.#sorted?.list) {
-      const rows = openList(list);
-      const runs = this.#order(rows);
-      const clouds = this.#clouds
-        .advance(list, rows.emitters)
-        .map((cloud) => ({ look: 'emitters' as const, space: cloud.space, layer: cloud.settings.layer, cloud }));
-      const steps = [...runs.filter(({ look }) => look !== 'emitters'), ...clouds].sort(compareRuns);
-      this.#sorted = { list, rows, runs, steps };
-    }
-    const { rows, runs } = this.#sorted;
-    if (this.#outfits.update(rows.sprites, runs, moment)) drawer.setOutfits(this.#outfits.texels);
+  /** `progress` runs from 0 at the list's previous tick to 1 at its own. */
+  at(list: DrawList | undefined, progress: number, pixelRatio: number): Shot {
+    if (list !== this.#sorted?.list) this.#sorted = list && this.#sort(list);
+    const { view } = this.#props;
+    const canvas = surfaceOf(view, pixelRatio);
+    const lag = 1 - progress;
+    const seconds = Math.max(0, (list?.tick ?? 0) - lag) * this.#dt;
+    const moment = { lag, seconds, longestMove: Math.min(view.teleportDistance ** 2, Number.MAX_VALUE) };
+    const panes = panesOf(list?.cameras ?? [], view, canvas, moment);
+    return { ...this.#props, sorted: this.#sorted, moment, panes, screen: createLens(canvas, moment) };
   }
 
-  has(space: number): boolean {
-    return this.#sorted?.steps.some((step) => step.space === space) ?? false;
-  }
-
-  paint(writer: QuadWriter, lens: Lens, space: number | undefined): void {
-    if (!this.#sorted) return;
-    const { list, rows, steps } = this.#sorted;
-    const maps = { ...rows.maps, names: list.mapNames, assets: this.#assets };
-    const sprites = { ...rows.sprites, outfits: this.#outfits };
-    const texts = { ...rows.texts, strings: list.strings };
-    for (const step of steps) {
-      if (step.space !== space) continue;
-      if ('cloud' in step) paintCloud(writer, lens, step.cloud, this.#assets);
-      else if (step.look === 'maps') paintMaps(writer, lens, maps, step.rows);
-      else if (step.look === 'shapes') paintShapes(writer, lens, rows.shapes, step.rows);
-      else if (step.look === 'sprites') paintSprites(writer, lens, sprites, step.rows);
-      else paintTexts(writer, lens, texts, step.rows, this.#labels);
-    }
+  #sort(list: DrawList): Sorted {
+    const rows = openList(list);
+    const runs = this.#order(rows).filter((run): run is Run & Step => run.look !== 'emitters');
+    const clouds = this.#clouds
+      .advance(list, rows.emitters)
+      .map((cloud) => ({ look: 'emitters' as const, space: cloud.space, layer: cloud.settings.layer, cloud }));
+    return { list, rows, steps: [...runs, ...clouds].sort(compareRuns) };
   }
 }

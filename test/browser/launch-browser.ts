@@ -3,12 +3,13 @@ import { findBrowser } from '../../scripts/find-browser.js';
 
 // Software rendering gives WebGL without a GPU, and the same pixels on a machine that has one.
 const SOFTWARE_WEBGL = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+const NO_WEBGL = ['--disable-gpu', '--disable-software-rasterizer'];
 const OFFLINE = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
 
-export async function launchBrowser(): Promise<Browser> {
+export async function launchBrowser({ webgl = true } = {}): Promise<Browser> {
   const executablePath = await findBrowser();
   if (!executablePath) {
     throw new Error('No Chrome or Chromium was found. Run `npm test`, which installs one, or set CHROME_PATH.');
   }
-  return chromium.launch({ executablePath, args: [...SOFTWARE_WEBGL, ...OFFLINE] });
+  return chromium.launch({ executablePath, args: [...(webgl ? SOFTWARE_WEBGL : NO_WEBGL), ...OFFLINE] });
 }

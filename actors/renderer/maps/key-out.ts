@@ -1,5 +1,5 @@
 /** A copy of an image in which one colour is transparent. */
-export function keyOut(bitmap: ImageBitmap, color: number): OffscreenCanvas {
+export function keyOut(bitmap: ImageBitmap, color: number): ImageBitmap {
   const canvas = new OffscreenCanvas(bitmap.width, bitmap.height);
   // This keeps the pixels off the GPU, so they are still there to upload after a lost context.
   const context = canvas.getContext('2d', { willReadFrequently: true })!;
@@ -10,5 +10,5 @@ export function keyOut(bitmap: ImageBitmap, color: number): OffscreenCanvas {
     if (((data[at] << 16) | (data[at + 1] << 8) | data[at + 2]) === color) data[at + 3] = 0;
   }
   context.putImageData(pixels, 0, 0);
-  return canvas;
+  return canvas.transferToImageBitmap();
 }

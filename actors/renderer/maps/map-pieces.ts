@@ -19,8 +19,10 @@ import {
 import { GID_MASK, tileOf, tileSource } from '../../../src/formats/tiles.ts';
 import { suggest } from '../../../src/text/names.ts';
 import type { Sheet } from '../frames.ts';
+import type { Lens } from '../lens.ts';
 import { CellIndex } from './cell-index.ts';
-import { pieceOf, type Piece } from './piece.ts';
+import { pieceOf, type MapSink, type Piece } from './piece.ts';
+import { traceMap, type Maps } from './trace-map.ts';
 
 const OBJECTS_PER_BUNCH = 64;
 
@@ -55,6 +57,11 @@ export class MapPieces {
     this.overhang = tileOverhang(map);
     this.sheetOf = sheetOf;
     this.#report = report;
+  }
+
+  /** Hands `sink` what the `TileMap` of a row shows through a lens, from back to front. */
+  trace(sink: MapSink, lens: Lens, maps: Maps, row: number): void {
+    traceMap(this, sink, lens, maps, row);
   }
 
   /** The visible layers that a `TileMap` asks for. */

@@ -1,6 +1,10 @@
 import * as Pixi from 'pixi.js';
-import { Painter } from '../../../../actors/renderer/painter.ts';
-import { startPixi } from '../../../../actors/renderer/start-pixi.ts';
+import { Assets } from '../../../../actors/renderer/assets.ts';
+import { Fonts } from '../../../../actors/renderer/fonts.ts';
+import { frameOf } from '../../../../actors/renderer/frame.ts';
+import { Painter } from '../../../../actors/renderer/pixi/painter.ts';
+import { startPixi } from '../../../../actors/renderer/pixi/start-pixi.ts';
+import { Scenery } from '../../../../actors/renderer/scenery.ts';
 import { Transform, Velocity } from '../../../../src/components/transform.ts';
 import { viewOf } from '../../../../src/definitions/view.ts';
 import type { DrawList } from '../../../../src/draw/draw-list.ts';
@@ -54,10 +58,13 @@ async function race(contestants: Contestant[]): Promise<Times[]> {
   );
 }
 
-async function stagecue(world: World, load: (painter: Painter) => void, disturb = () => {}): Promise<Contestant> {
-  const pixi = await startPixi(new OffscreenCanvas(view.width, view.height), view);
-  const painter = new Painter(pixi, { view, tickMs: 1000 / 60, fail: reportError });
-  load(painter);
+async function stagecue(world: World, load: (assets: Assets) => unknown, disturb = () => {}): Promise<Contestant> {
+  const canvas = new OffscreenCanvas(view.width, view.height);
+  const pixi = await startPixi(canvas, view);
+  const painter = new Painter(pixi, { canvas, view, redraw() {}, fail: reportError });
+  const assets = new Assets((image) => painter.forget(image), reportError);
+  const scenery = new Scenery(assets, new Fonts(), view, 1 / 60);
+  await load(assets);
   const move = createMotion(world, 1 / 60);
   const extract = createExtractor(world);
   const pool: (ArrayBuffer | undefined)[] = [undefined, undefined];
@@ -70,7 +77,7 @@ async function stagecue(world: World, load: (painter: Painter) => void, disturb 
     move: () => (world.swap(), world.tick++, move(), disturb()),
     extract: () => (list = extract(pool.shift())),
     transfer,
-    submit: () => (painter.paint(list, 0.5, 1), pool.push(list.buffer)),
+    submit: () => (painter.draw(frameOf(scenery.at(list, 0.5, 1))), pool.push(list.buffer)),
   };
   return { gl: pixi.gl, steps };
 }
@@ -86,7 +93,7 @@ function sprites(busy: boolean, count = SPRITES): Promise<Contestant> {
     add(),
     world.table(Transform).columns.forEach((column) => column.markWritten())
   );
-  return stagecue(world, (painter) => painter.assets.addImage(1, createBitmap(2)), busy ? churn : undefined);
+  return stagecue(world, (assets) => assets.addImage(1, createBitmap(2)), busy ? churn : undefined);
 }
 
 async function plainPixi(count = SPRITES): Promise<Contestant> {
@@ -110,7 +117,7 @@ function tiles(small: MapFile, width: number, height: number): Promise<Contestan
   const world = new World(1);
   spawn(world, at(0, 0), TileMap({ map: 1 }));
   spawn(world, at(width * 8, height * 8), Camera());
-  return stagecue(world, (painter) => painter.assets.addMap(1, map, [createBitmap(64)]));
+  return stagecue(world, (assets) => assets.addMap(1, map, [createBitmap(64)]));
 }
 
 /** Gets the code that runs once a frame compiled, as it is after a few seconds of a game. */

@@ -13,7 +13,16 @@ const real = {
   now: performance.now.bind(performance),
 };
 const requests = new Map<number, FrameRequestCallback>();
-const fresh = () => ({ released: 0, failures: [] as string[], drawn: false, draws: 0, quads: 0, rasters: 0 });
+const fresh = () => ({
+  released: 0,
+  failures: [] as string[],
+  drawn: false,
+  draws: 0,
+  quads: 0,
+  rasters: 0,
+  bitmaps: 0,
+  closed: 0,
+});
 const textures = new Set<WebGLTexture>();
 let log = fresh();
 let lastRequest = 0;
@@ -44,14 +53,30 @@ watch(GL, 'drawElements', ([, count]) => (log.draws++, (log.quads += Number(coun
 watch(GL, 'createTexture', (_, texture) => textures.add(texture as WebGLTexture));
 watch(GL, 'deleteTexture', ([texture]) => textures.delete(texture as WebGLTexture));
 watch(OffscreenCanvasRenderingContext2D.prototype, 'fillText', () => log.rasters++);
+watch(OffscreenCanvas.prototype, 'transferToImageBitmap', () => log.bitmaps++);
+watch(ImageBitmap.prototype, 'close', () => log.closed++);
 
+/** Null under the Canvas 2D renderer. */
 const gl = () => canvas.getContext('webgl2')!;
 
-/** An image of 20 by 20, cut into squares of the given CSS colours, row by row. */
-function squares(colors: string[]): ImageBitmap {
-  const context = new OffscreenCanvas(20, 20).getContext('2d', { willReadFrequently: true })!;
+function readPixels(): Uint8Array {
+  const { width, height } = canvas;
+  const bytes = new Uint8Array(width * height * 4);
+  if (gl()) {
+    gl().readPixels(0, 0, width, height, GL.RGBA, GL.UNSIGNED_BYTE, bytes);
+  } else {
+    const { data } = canvas.getContext('2d')!.getImageData(0, 0, width, height);
+    const line = width * 4;
+    for (let y = 0; y < height; y++) bytes.set(data.subarray(y * line, (y + 1) * line), (height - 1 - y) * line);
+  }
+  return bytes;
+}
+
+/** A square image, cut into squares of the given CSS colours, row by row. */
+function squares(colors: string[], size = 20): ImageBitmap {
+  const context = new OffscreenCanvas(size, size).getContext('2d', { willReadFrequently: true })!;
   const across = Math.sqrt(colors.length);
-  context.scale(20 / across, 20 / across);
+  context.scale(size / across, size / across);
   colors.forEach((color, index) => {
     context.fillStyle = color;
     context.fillRect(index % across, Math.floor(index / across), 1, 1);
@@ -68,7 +93,7 @@ export const rig = {
     useClock(manual);
     log = fresh();
     canvas = target;
-    if (!webgl) canvas.getContext('2d');
+    if (!webgl) canvas.getContext('2d', { willReadFrequently: true });
     renderer = await createRenderer({
       canvas,
       view: { width: 100, height: 100, background, ...view },
@@ -80,7 +105,9 @@ export const rig = {
     });
   },
 
-  addImage: (id: number, colors: string[]) => renderer.addImage(id, squares(colors)),
+  addImage: (id: number, colors: string[], size?: number) => renderer.addImage(id, squares(colors, size)),
+  addStrip: async (id: number, width: number) =>
+    renderer.addImage(id, await createImageBitmap(new ImageData(width, 1))),
   addAtlas: (id: number, atlas: Atlas, colors: string[]) => renderer.addAtlas(id, atlas, [squares(colors)]),
   addFont: (id: number, family: string, bytes: Uint8Array) => renderer.addFont(id, family, bytes),
   removeAsset: (id: number) => renderer.removeAsset(id),
@@ -92,7 +119,7 @@ export const rig = {
     const bitmaps = await Promise.all(
       images.map((image) => (Array.isArray(image) ? squares(image) : decode(new Blob([image])))),
     );
-    renderer.addMap(id, map, new Map(map.images.map((url, index) => [url, bitmaps[index]])));
+    await renderer.addMap(id, map, new Map(map.images.map((url, index) => [url, bitmaps[index]])));
   },
 
   show: ({ bytes, ...list }: SentList) => renderer.show({ ...list, buffer: bytes.slice().buffer }),
@@ -100,7 +127,7 @@ export const rig = {
   drawn: () => renderer.drawn(),
   watchDrawn: () => void renderer.drawn().then(() => (log.drawn = true)),
   destroy: () => renderer.destroy(),
-  state: () => ({ ...log, requests: requests.size, textures: textures.size, lost: gl().isContextLost() }),
+  state: () => ({ ...log, requests: requests.size, textures: textures.size, lost: gl()?.isContextLost() }),
 
   /** Moves the clock, runs a frame, and reads the picture from its bottom row up. */
   frame(ms: number) {
@@ -109,10 +136,7 @@ export const rig = {
     const callbacks = [...requests.values()];
     requests.clear();
     for (const callback of callbacks) callback(time);
-    const { width, height } = canvas;
-    const bytes = new Uint8Array(width * height * 4);
-    gl().readPixels(0, 0, width, height, GL.RGBA, GL.UNSIGNED_BYTE, bytes);
-    return { width, height, bytes, error: gl().getError() };
+    return { width: canvas.width, height: canvas.height, bytes: readPixels(), error: gl()?.getError() ?? 0 };
   },
 
   compare: (reference: Uint8Array<ArrayBuffer>): ReturnType<typeof difference> =>

@@ -1,5 +1,6 @@
-import { startOf, type ListRows } from '../../src/draw/columns.ts';
-import { placeQuads, type Lens, type Surface } from './lens.ts';
+import { startOf, type ListRows } from '../../../src/draw/columns.ts';
+import type { Lens, Surface } from '../lens.ts';
+import { placeQuads } from './place-quads.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { ADDITIVE, CIRCLE, RECTANGLE, callBlend, isSeen, moveQuad, packColor } from './quad.ts';
 

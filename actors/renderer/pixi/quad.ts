@@ -1,3 +1,5 @@
+import type { Rect } from '../../../src/formats/map-types.ts';
+
 /** Quads go to the GPU a page at a time, as a texture with four words in a texel. */
 export const PAGE_TEXELS = 16_384;
 export const PAGE_WIDTH = 1024;
@@ -21,6 +23,16 @@ export const CIRCLE = 1;
 
 /** `packTexels` has 14 bits for each number. */
 export const MAX_TEXTURE_SIZE = 1 << 14;
+
+/** The style of a picture's quad, without blending. */
+export function styleOf({ x, y }: Rect, swapped: boolean): number {
+  return packTexels(x, y) | (swapped ? SWAPPED : 0);
+}
+
+/** The detail of a picture's quad, without a texture unit. */
+export function detailOf({ width, height }: Rect): number {
+  return packTexels(width - 1, height - 1);
+}
 
 export function packTexels(x: number, y: number): number {
   return (x & 0x3fff) | ((y & 0x3fff) << 14);

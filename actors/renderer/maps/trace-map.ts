@@ -3,13 +3,9 @@ import type { DrawList } from '../../../src/draw/draw-list.ts';
 import { cellBox, cellsUnder } from '../../../src/formats/grid.ts';
 import type { ImageLayer, ObjectLayer, Placement, Point, Rect, TileLayer } from '../../../src/formats/map-types.ts';
 import { apply } from '../../../src/formats/placement.ts';
-import type { Assets } from '../assets.ts';
 import { poseAt, type Lens, type Pose } from '../lens.ts';
-import { paintBackground } from '../paint-shapes.ts';
-import type { QuadWriter } from '../quad-writer.ts';
-import { packColor } from '../quad.ts';
 import type { MapPieces } from './map-pieces.ts';
-import { pieceOf, putPiece, type Easel } from './piece.ts';
+import { pieceOf, putPiece, type Easel, type MapSink } from './piece.ts';
 
 /** Copies of a repeating image along one axis. More would each be a few pixels wide. */
 const MAX_REPEATS = 1024;
@@ -18,7 +14,6 @@ type MapRows = ListRows['maps'];
 
 export interface Maps extends MapRows {
   readonly names: DrawList['mapNames'];
-  readonly assets: Assets;
 }
 
 interface Job {
@@ -27,13 +22,11 @@ interface Job {
   /** The pixels of the layer that the viewport may show. */
   readonly seen: Rect;
   readonly ms: number;
-  readonly tint: number;
   readonly alpha: number;
 }
 
-function paintTiles({ easel, pieces, seen, ms, tint, alpha }: Job, layer: TileLayer): void {
+function traceTiles({ easel, pieces, seen, ms, alpha }: Job, layer: TileLayer): void {
   const { map, overhang } = pieces;
-  const color = packColor(tint, alpha);
   const [width, height] = [seen.width + 2 * overhang, seen.height + 2 * overhang];
   const range = cellsUnder(map, { x: seen.x - overhang, y: seen.y - overhang, width, height });
   pieces.cells(layer).visit(map, range, (gid, x, y) => {
@@ -41,29 +34,24 @@ function paintTiles({ easel, pieces, seen, ms, tint, alpha }: Job, layer: TileLa
     const piece = tile.still ?? tile.timeline?.at(ms);
     if (!piece) return;
     const box = cellBox(map, x, y);
-    putPiece(easel, piece, box.x, box.y, color);
+    putPiece(easel, piece, box.x, box.y, alpha);
   });
 }
 
-function paintObjects(
-  { easel, pieces, seen, ms, tint, alpha }: Job,
-  layer: ObjectLayer,
-  without: readonly string[],
-): void {
+function traceObjects({ easel, pieces, seen, ms, alpha }: Job, layer: ObjectLayer, without: readonly string[]): void {
   for (const { left, top, right, bottom, objects } of pieces.bunches(layer)) {
     if (right < seen.x || bottom < seen.y || left > seen.x + seen.width || top > seen.y + seen.height) continue;
     for (const { object, tile } of objects) {
       const piece = tile.still ?? tile.timeline?.at(ms);
-      if (piece && !without.includes(object.class))
-        putPiece(easel, piece, 0, 0, packColor(tint, alpha * object.opacity));
+      if (piece && !without.includes(object.class)) putPiece(easel, piece, 0, 0, alpha * object.opacity);
     }
   }
 }
 
-function paintImage({ easel, pieces, seen, tint, alpha }: Job, { image, repeatX, repeatY }: ImageLayer): void {
+function traceImage({ easel, pieces, seen, alpha }: Job, { image, repeatX, repeatY }: ImageLayer): void {
   const sheet = image && pieces.sheetOf(image);
   if (!sheet) return;
-  const { pixelWidth: width, pixelHeight: height } = sheet.texture;
+  const { width, height } = sheet.image;
   const piece = pieceOf(sheet, { x: 0, y: 0, width, height }, { a: 1, b: 0, c: 0, d: 1, tx: 0, ty: 0 });
   const copies = (repeats: boolean, from: number, length: number, size: number): number[] => {
     const first = Math.floor(from / size);
@@ -72,7 +60,7 @@ function paintImage({ easel, pieces, seen, tint, alpha }: Job, { image, repeatX,
   };
   const columns = copies(repeatX, seen.x, seen.width, width);
   for (const y of copies(repeatY, seen.y, seen.height, height)) {
-    for (const x of columns) putPiece(easel, piece, x, y, packColor(tint, alpha));
+    for (const x of columns) putPiece(easel, piece, x, y, alpha);
   }
 }
 
@@ -107,15 +95,14 @@ function multiply(a: number, b: number): number {
   return channel(16) | channel(8) | channel(0);
 }
 
-function paintMap(writer: QuadWriter, lens: Lens, maps: Maps, row: number): void {
+export function traceMap(pieces: MapPieces, sink: MapSink, lens: Lens, maps: Maps, row: number): void {
   const { look, names } = maps;
-  const pieces = maps.assets.map(look.map[row]);
-  if (!pieces || !(look.alpha[row] > 0)) return;
+  if (!(look.alpha[row] > 0)) return;
   const { surface } = lens;
   const { background, parallaxOrigin } = pieces.map;
   const opacity = Math.min(1, look.alpha[row]);
   if (look.background[row] && background) {
-    paintBackground(writer, surface, multiply(background.rgb, look.tint[row]), background.alpha * opacity);
+    sink.fill(multiply(background.rgb, look.tint[row]), background.alpha * opacity);
   }
   const placement = placeMap(lens, poseAt(lens, maps, row));
   const center = undo(placement, surface.width / 2, surface.height / 2);
@@ -125,17 +112,14 @@ function paintMap(writer: QuadWriter, lens: Lens, maps: Maps, row: number): void
       y: layer.offset.y + (center.y - parallaxOrigin.y) * (1 - layer.parallax.y),
     });
     const [tx, ty] = surface.snap ? [Math.round(origin.x), Math.round(origin.y)] : [origin.x, origin.y];
-    const easel = { writer, surface, a: placement.a, b: placement.b, c: placement.c, d: placement.d, tx, ty };
+    const tint = multiply(layer.tint, look.tint[row]);
+    const easel = { sink, surface, tint, a: placement.a, b: placement.b, c: placement.c, d: placement.d, tx, ty };
     const seen = seenBy(easel);
     const alpha = layer.opacity * opacity;
     if (!(alpha > 0 && seen.width + seen.height < Infinity)) continue;
-    const job = { easel, pieces, seen, ms: lens.seconds * 1000, tint: multiply(layer.tint, look.tint[row]), alpha };
-    if (layer.kind === 'tiles') paintTiles(job, layer);
-    else if (layer.kind === 'objects') paintObjects(job, layer, names.without[row]);
-    else paintImage(job, layer);
+    const job = { easel, pieces, seen, ms: lens.seconds * 1000, alpha };
+    if (layer.kind === 'tiles') traceTiles(job, layer);
+    else if (layer.kind === 'objects') traceObjects(job, layer, names.without[row]);
+    else traceImage(job, layer);
   }
-}
-
-export function paintMaps(writer: QuadWriter, lens: Lens, maps: Maps, rows: Uint32Array): void {
-  for (const row of rows) paintMap(writer, lens, maps, row);
 }

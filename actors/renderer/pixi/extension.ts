@@ -1,17 +1,23 @@
 import 'pixi.js/filters';
 import { Container, Matrix, RenderTexture, Sprite, Texture, type TextureSource } from 'pixi.js';
-import type { View } from '../../src/definitions/view.ts';
-import { GameError } from '../../src/errors.ts';
-import { shown } from '../../src/text/names.ts';
-import type { Assets } from './assets.ts';
-import type { RendererExtension, RendererFrame, RendererHooks, RendererStage } from './extension-types.ts';
-import type { Lens } from './lens.ts';
+import type { View } from '../../../src/definitions/view.ts';
+import { GameError } from '../../../src/errors.ts';
+import { shown } from '../../../src/text/names.ts';
+import type {
+  LoadExtension,
+  RendererExtension,
+  RendererFrame,
+  RendererHooks,
+  RendererStage,
+} from '../extension-types.ts';
+import type { Lens } from '../lens.ts';
 import type { Pixi } from './start-pixi.ts';
 
 interface Host {
   readonly pixi: Pixi;
   readonly view: View;
-  readonly assets: Assets;
+  /** The texture of an asset that may not have come yet. */
+  sourceOf(id: number): TextureSource | undefined;
   redraw(): void;
   fail(error: unknown): void;
 }
@@ -28,11 +34,11 @@ export class Extension {
   #broken = false;
 
   constructor(host: Host) {
-    const { pixi, view, assets, redraw } = (this.#host = host);
+    const { pixi, view, sourceOf, redraw } = (this.#host = host);
     const [below, above, screen] = Object.values(this.mounts).map((mount) => mount.addChild(new Container()));
     const textures = new WeakMap<TextureSource, Texture>();
     const texture = (id: number): Texture | undefined => {
-      const source = assets.peek(id)?.pick(0, 0, 0, 0)?.sheet.texture;
+      const source = sourceOf(id);
       if (source && !textures.has(source)) textures.set(source, new Texture({ source }));
       return source && textures.get(source);
     };
@@ -92,7 +98,7 @@ export interface LoadedExtension {
   readonly extend: RendererExtension;
 }
 
-export async function load(module: () => Promise<{ readonly default: RendererExtension }>): Promise<LoadedExtension> {
+export async function load(module: LoadExtension): Promise<LoadedExtension> {
   const extend = (await module())?.default;
   if (typeof extend === 'function') return { Extension, extend };
   throw new GameError(

@@ -1,19 +1,23 @@
-import { startOf } from '../../src/draw/columns.ts';
-import type { Lens } from './lens.ts';
+import { startOf } from '../../../src/draw/columns.ts';
+import type { Assets } from '../assets.ts';
+import type { Lens } from '../lens.ts';
 import type { Outfits, SpriteRows } from './outfits.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { SPRITE_WORDS } from './quad.ts';
+import type { Textures } from './textures.ts';
 
 /** Sprites take one pass, so their slices need not fit the fastest cache. */
 const SLICE = 2048;
 
 export interface Sprites extends SpriteRows {
   readonly outfits: Outfits;
+  readonly sheets: Assets['sheets'];
+  readonly textures: Textures;
 }
 
 function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Uint32Array, end: number): number {
   const { floats, words } = writer;
-  const { reaches, keys, assets } = sprites.outfits;
+  const { reaches, keys } = sprites.outfits;
   const { lag, longestMove, scale, xx, xy, yx, yy, originX, originY } = lens;
   const { width, height, snap } = lens.surface;
   const middleX = width / 2;
@@ -58,7 +62,7 @@ function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Ui
     }
     if (index === rows.length) break;
     key = keys[rows[index]];
-    unit = writer.usePicture(assets.sheets[key >> 2]!, end, key & 3, SPRITE_WORDS) << 28;
+    unit = writer.usePicture(sprites.textures.of(sprites.sheets[key >> 2]!), end, key & 3, SPRITE_WORDS) << 28;
   }
   return end;
 }

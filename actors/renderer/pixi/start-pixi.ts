@@ -1,23 +1,13 @@
 import 'pixi.js/unsafe-eval';
 import { DOMAdapter, WebGLRenderer, getMaxFragmentPrecision, getTestContext } from 'pixi.js';
-import type { View } from '../../src/definitions/view.ts';
-import { GameError } from '../../src/errors.ts';
+import type { View } from '../../../src/definitions/view.ts';
+import { openWebGl } from '../open-webgl.ts';
 
 export type Pixi = WebGLRenderer<OffscreenCanvas>;
 
-function openContext(canvas: OffscreenCanvas): WebGL2RenderingContext {
-  // Shapes smooth their own edges, so there is no multisampling to pay for. Pixi warns without a stencil.
-  const gl = canvas.getContext('webgl2', { alpha: false, antialias: false, depth: false, stencil: true });
-  if (gl) return gl;
-  throw new GameError(
-    'The game cannot be drawn, because this browser gives no WebGL 2 context for an OffscreenCanvas.\n' +
-      'Turn on graphics acceleration in its settings, or use a current Chrome, Edge, Firefox or Safari.',
-  );
-}
-
-/** Starts Pixi with a canvas that is measured in device pixels. */
+/** Starts Pixi with a canvas that gives a WebGL 2 context, and is measured in device pixels. */
 export async function startPixi(canvas: OffscreenCanvas, view: View): Promise<Pixi> {
-  const context = openContext(canvas);
+  const context = openWebGl(canvas)!;
   // The adapter is global, and a page may have its own use for Pixi, so only a worker's is changed.
   if (typeof document === 'undefined') {
     const createCanvas = (width = 1, height = 1): OffscreenCanvas => new OffscreenCanvas(width, height);

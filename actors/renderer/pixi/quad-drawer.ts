@@ -1,6 +1,6 @@
 import { BufferImageSource, Geometry, GlProgram, Shader, State, Texture, UniformGroup } from 'pixi.js';
 import type { TextureSource } from 'pixi.js';
-import type { Lens } from './lens.ts';
+import type { Lens } from '../lens.ts';
 import { OUTFITS_WIDTH, PAGE_TEXELS, PAGE_WIDTH } from './quad.ts';
 import { MAX_TEXTURES, SHAPE_SHADER, pictureShader } from './shaders.ts';
 import type { Pixi } from './start-pixi.ts';

@@ -1,5 +1,5 @@
 import type { TextureSource } from 'pixi.js';
-import type { Lens } from './lens.ts';
+import type { Lens } from '../lens.ts';
 import type { Batch, QuadDrawer } from './quad-drawer.ts';
 import { QUAD_WORDS } from './quad.ts';
 import { MAX_TEXTURES } from './shaders.ts';

@@ -1,9 +1,9 @@
-import { startOf, type ListRows } from '../../src/draw/columns.ts';
-import type { Run } from '../../src/draw/order.ts';
-import type { Assets } from './assets.ts';
-import type { Frames } from './frames.ts';
-import { wrap, type Moment } from './lens.ts';
-import { ADDITIVE, OUTFITS_WIDTH, callBlend, packColor } from './quad.ts';
+import { startOf, type ListRows } from '../../../src/draw/columns.ts';
+import type { Assets } from '../assets.ts';
+import type { Frames } from '../frames.ts';
+import { wrap, type Moment } from '../lens.ts';
+import type { Sorted } from '../scenery.ts';
+import { ADDITIVE, OUTFITS_WIDTH, callBlend, detailOf, packColor, styleOf } from './quad.ts';
 
 export type SpriteRows = ListRows['sprites'];
 
@@ -19,24 +19,19 @@ export class Outfits {
   reaches = new Float32Array(0);
   /** The index of each one's sheet times 4, plus its `callBlend`. */
   keys = new Int32Array(0);
-  readonly assets: Assets;
   /** The rows whose rotation or scale differs between the two ticks. Only these change from frame to frame. */
   #turning = new Uint32Array(0);
   #turningCount = 0;
   #madeFrom = '';
 
-  constructor(assets: Assets) {
-    this.assets = assets;
-  }
-
   /** Tells whether `texels` has changed. */
-  update(sprites: SpriteRows, runs: readonly Run[], moment: Moment): boolean {
+  update({ rows: { sprites }, steps }: Sorted, assets: Assets, moment: Moment): boolean {
     const { stamps, space } = sprites;
-    const from = `${stamps.order} ${stamps.look} ${stamps.turn} ${this.assets.version}`;
+    const from = `${stamps.order} ${stamps.look} ${stamps.turn} ${assets.version}`;
     const count = this.#turningCount;
     this.#turningCount = 0;
     if (from === this.#madeFrom) {
-      if (count > 0) this.#dress(sprites, this.#turning.subarray(0, count), moment);
+      if (count > 0) this.#dress(sprites, this.#turning.subarray(0, count), assets, moment);
       return count > 0;
     }
     this.#madeFrom = from;
@@ -48,12 +43,12 @@ export class Outfits {
       this.reaches = new Float32Array(room);
       this.keys = new Int32Array(room);
     }
-    for (const { look, rows } of runs) if (look === 'sprites') this.#dress(sprites, rows, moment);
+    for (const step of steps) if (step.look === 'sprites') this.#dress(sprites, step.rows, assets, moment);
     return space.length > 0;
   }
 
-  #dress(sprites: SpriteRows, rows: Uint32Array, { lag, longestMove }: Moment): void {
-    const { reaches, keys, assets } = this;
+  #dress(sprites: SpriteRows, rows: Uint32Array, assets: Assets, { lag, longestMove }: Moment): void {
+    const { reaches, keys } = this;
     const floats = new Float32Array(this.texels.buffer);
     const words = new Int32Array(this.texels.buffer);
     const { floats: fromFloats, words: fromWords, bytes: fromBytes } = sprites.whole;
@@ -90,6 +85,8 @@ export class Outfits {
         animation?.time[first] ?? 0,
         animation?.repeat[first] ?? 0,
       );
+      const style = frame ? styleOf(frame.source, frame.rotated) : 0;
+      const detail = frame ? detailOf(frame.source) : 0;
       const last = playing >= 0 && fromWords[playing + first] !== 0 ? index + 1 : rows.length;
       // This loop takes the rows that show the same frame, and is fast only while it makes no call.
       for (; index < last; index++) {
@@ -145,9 +142,8 @@ export class Outfits {
         floats[at + 3] = halfHeight;
         floats[at + 4] = turn;
         words[at + 5] = packColor(fromWords[tint + row], opacity);
-        words[at + 6] =
-          mode === 1 || (mode === 0 && fromBytes[additive + row] !== 0) ? frame.style | adding : frame.style;
-        words[at + 7] = frame.detail;
+        words[at + 6] = mode === 1 || (mode === 0 && fromBytes[additive + row] !== 0) ? style | adding : style;
+        words[at + 7] = detail;
         reaches[row] = halfWidth * halfHeight !== 0 && reach + turn < Infinity ? reach : NaN;
         keys[row] = (frame.sheet.index << 2) | (mode < 2 ? 0 : callBlend(mode));
       }

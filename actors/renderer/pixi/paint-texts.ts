@@ -1,7 +1,10 @@
-import type { ListRows, Poses } from '../../src/draw/columns.ts';
-import type { DrawList } from '../../src/draw/draw-list.ts';
+import type { ListRows, Poses } from '../../../src/draw/columns.ts';
+import type { DrawList } from '../../../src/draw/draw-list.ts';
+import type { Fonts } from '../fonts.ts';
+import type { Lens } from '../lens.ts';
+import { alignOf } from '../lettering.ts';
 import type { Labels } from './labels.ts';
-import { placeQuads, type Lens } from './lens.ts';
+import { placeQuads } from './place-quads.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { QUAD_WORDS, isSeen, packColor, packTexels, shiftQuad } from './quad.ts';
 
@@ -9,6 +12,7 @@ type TextRows = ListRows['texts'];
 
 export interface Texts extends TextRows {
   readonly strings: DrawList['strings'];
+  readonly fonts: Fonts;
 }
 
 function stretch({ scaleX, scaleY }: Poses, row: number): number {
@@ -23,15 +27,15 @@ function resolution(lens: Lens, { now, past }: TextRows, row: number): number {
 }
 
 export function paintTexts(writer: QuadWriter, lens: Lens, texts: Texts, rows: Uint32Array, labels: Labels): void {
-  const { strings, look } = texts;
+  const { strings, look, fonts } = texts;
   const { floats, words } = writer;
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
     const value = strings.value[row];
     const size = look.size[row] * resolution(lens, texts, row);
     if (value === '' || !(look.alpha[row] > 0 && size > 0)) continue;
-    const align = value.includes('\n') ? Math.min(1, Math.max(0, look.anchorX[row])) : 0;
-    const label = labels.find({ value, font: strings.font[row], bold: look.bold[row] !== 0, size, align });
+    const align = alignOf(value, look.anchorX[row]);
+    const label = labels.find({ value, font: fonts.css(strings.font[row]), bold: look.bold[row] !== 0, size, align });
     const { width, height, margin, rasterWidth, rasterHeight } = label;
 
     const at = writer.reserve(1);

@@ -1,0 +1,62 @@
+import { GameError } from '../../../src/errors.ts';
+import type { DrawItem, DrawPane, Renderer, RendererContext } from '../../protocol/renderer.ts';
+import { Cuttings } from './cuttings.ts';
+import { drawImage } from './draw-image.ts';
+import { drawShape } from './draw-shape.ts';
+import { drawText } from './draw-text.ts';
+
+const OPERATIONS = { normal: 'source-over', add: 'lighter', multiply: 'multiply', screen: 'screen' } as const;
+
+const cssColor = (color: number): string => `#${color.toString(16).padStart(6, '0')}`;
+
+function drawPane(pen: OffscreenCanvasRenderingContext2D, pane: DrawPane, cuttings: Cuttings): void {
+  pen.save();
+  pen.beginPath();
+  pen.rect(pane.left, pane.top, pane.width, pane.height);
+  pen.clip();
+  // Each of these is a string that the canvas would parse again.
+  let blend: DrawItem['blend'] = 'normal';
+  let color = -1;
+  for (const item of pane.items()) {
+    pen.globalAlpha = item.alpha;
+    if (item.blend !== blend) pen.globalCompositeOperation = OPERATIONS[(blend = item.blend)];
+    if (item.kind !== 'image' && item.color !== color) pen.fillStyle = cssColor((color = item.color));
+    if (item.kind === 'image') drawImage(pen, item, cuttings);
+    else if (item.kind === 'shape') drawShape(pen, item);
+    else drawText(pen, item);
+  }
+  pen.restore();
+}
+
+/** Starts the renderer that needs no WebGL. It knows no more of the engine than a game's own would. */
+export function startCanvas({ canvas, view, redraw }: RendererContext): Renderer {
+  // An opaque canvas would get text with coloured fringes.
+  const pen = canvas.getContext('2d');
+  if (!pen) {
+    throw new GameError(
+      'The game cannot be drawn, because this browser gives no 2D context for an OffscreenCanvas.\n' +
+        'Use a current Chrome, Edge, Firefox or Safari.',
+    );
+  }
+  const cuttings = new Cuttings();
+  const restore = (): void => {
+    cuttings.clear();
+    redraw();
+  };
+  canvas.addEventListener('contextrestored', restore);
+  return {
+    draw({ panes }) {
+      pen.imageSmoothingEnabled = !view.pixelArt;
+      // The least that averages an image drawn below half its size.
+      pen.imageSmoothingQuality = 'medium';
+      pen.fillStyle = cssColor(view.background);
+      pen.fillRect(0, 0, canvas.width, canvas.height);
+      for (const pane of panes) drawPane(pen, pane, cuttings);
+    },
+    forget: (image) => cuttings.forget(image),
+    stop() {
+      canvas.removeEventListener('contextrestored', restore);
+      cuttings.clear();
+    },
+  };
+}

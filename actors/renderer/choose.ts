@@ -1,0 +1,22 @@
+import type { Renderer, RendererContext } from '../protocol/renderer.ts';
+import type { LoadExtension } from './extension-types.ts';
+import { openWebGl } from './open-webgl.ts';
+
+export type StartRenderer = (context: RendererContext) => Renderer | Promise<Renderer>;
+
+/** The game's own renderer, else Pixi's, else the Canvas 2D one. Only the code of the one chosen is downloaded. */
+export async function chooseRenderer(
+  canvas: OffscreenCanvas,
+  { start, extend }: { readonly start?: StartRenderer; readonly extend?: LoadExtension },
+): Promise<StartRenderer> {
+  if (!start && openWebGl(canvas)) return (await import('./pixi/index.ts')).pixiRenderer(extend);
+  if (extend) {
+    console.warn(
+      "The game's `renderer` module is left out, because it needs Pixi and " +
+        (start
+          ? 'the game lists a renderer in `actors`.\nRemove one of the two.'
+          : 'this browser gives no WebGL 2 context.\nTurn on graphics acceleration in its settings to see it.'),
+    );
+  }
+  return start ? (await import('./guard.ts')).guarded(start) : (await import('./canvas/index.ts')).startCanvas;
+}

@@ -1,0 +1,44 @@
+const LINE_HEIGHT = 1.2;
+
+/** What decides a text's pixels, apart from its colour. */
+export interface Lettering {
+  readonly value: string;
+  readonly font: string;
+  readonly bold: boolean;
+  /** In device pixels. */
+  readonly size: number;
+  /** Where a short line sits: 0 is left and 1 right. */
+  readonly align: number;
+}
+
+/** The box of a text's lines, to which an anchor refers, and each line's whole pixels from its top left. */
+export interface Layout {
+  readonly width: number;
+  readonly height: number;
+  readonly lines: readonly { readonly text: string; readonly left: number; readonly baseline: number }[];
+}
+
+export function alignOf(value: string, anchorX: number): number {
+  return value.includes('\n') ? Math.min(1, Math.max(0, anchorX)) : 0;
+}
+
+export function setFont(context: OffscreenCanvasRenderingContext2D, { font, bold, size }: Lettering): void {
+  // A canvas ignores a font that it cannot parse, which leaves the first of these.
+  for (const family of ['sans-serif', font]) context.font = `${bold ? 'bold ' : ''}${size.toFixed(3)}px ${family}`;
+}
+
+/** Leaves the context set to the text's font. */
+export function layOut(context: OffscreenCanvasRenderingContext2D, lettering: Lettering): Layout {
+  const { value, size, align } = lettering;
+  setFont(context, lettering);
+  const texts = value.split(/\r?\n/);
+  const metrics = texts.map((text) => context.measureText(text));
+  const width = metrics.reduce((widest, line) => Math.max(widest, line.width), 0);
+  const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = metrics[0];
+  const lines = texts.map((text, index) => ({
+    text,
+    left: Math.round((width - metrics[index].width) * align),
+    baseline: Math.round((index + 0.5) * size * LINE_HEIGHT + (ascent - descent) / 2),
+  }));
+  return { width, height: texts.length * size * LINE_HEIGHT, lines };
+}

@@ -1,0 +1,2 @@
+export { keyOut } from './key-out.ts';
+export { MapPieces } from './map-pieces.ts';

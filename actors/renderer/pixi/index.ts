@@ -1,0 +1,20 @@
+import type { StartRenderer } from '../choose.ts';
+import type { LoadExtension } from '../extension-types.ts';
+import { Painter } from './painter.ts';
+import { startPixi } from './start-pixi.ts';
+
+/** The renderer that draws with Pixi, and with the game's own module for it if there is one. */
+export function pixiRenderer(extend: LoadExtension | undefined): StartRenderer {
+  return async (context) => {
+    // The game's module comes first, since Pixi takes up the parts that it imports only when it starts.
+    const extension = extend && (await (await import('./extension.ts')).load(extend));
+    const painter = new Painter(await startPixi(context.canvas, context.view), context);
+    try {
+      if (extension) await painter.extend(extension);
+    } catch (error) {
+      painter.stop();
+      throw error;
+    }
+    return painter;
+  };
+}

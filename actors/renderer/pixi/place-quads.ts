@@ -1,0 +1,42 @@
+import { startOf, type Placed } from '../../../src/draw/columns.ts';
+import { wrap, type Lens } from '../lens.ts';
+
+/** Starts a quad for each row, from the word `at` on: its place, its angle, and as its half size one of its pixels. */
+export function placeQuads(lens: Lens, placed: Placed, rows: Uint32Array, floats: Float32Array, at: number): void {
+  const { lag, longestMove, scale, angle, xx, xy, yx, yy, originX, originY } = lens;
+  const { snap } = lens.surface;
+  const from = placed.whole.floats;
+  const x = startOf(placed.now.x);
+  const y = startOf(placed.now.y);
+  const rotation = startOf(placed.now.rotation);
+  const scaleX = startOf(placed.now.scaleX);
+  const scaleY = startOf(placed.now.scaleY);
+  // The last frame does not read the past at all, so a NaN there cannot hide an entity that has recovered.
+  // Both sides have the same layout, so one distance leads from any column to its past.
+  const toPast = lag === 0 ? 0 : startOf(placed.past.x) - x;
+  for (let index = 0; index < rows.length; index++, at += 8) {
+    const row = rows[index] | 0;
+    let across = from[x + row];
+    let down = from[y + row];
+    const backX = from[x + row + toPast] - across;
+    const backY = from[y + row + toPast] - down;
+    let past = row;
+    if (backX * backX + backY * backY <= longestMove) {
+      past += toPast;
+      across += backX * lag;
+      down += backY * lag;
+    }
+    const wide = from[scaleX + row] + (from[scaleX + past] - from[scaleX + row]) * lag;
+    const tall = from[scaleY + row] + (from[scaleY + past] - from[scaleY + row]) * lag;
+    const own = from[rotation + row];
+    const back = from[rotation + past] - own;
+    const turn = angle + (back === 0 ? own : own + wrap(back) * lag);
+    const right = xx * across + xy * down;
+    const below = yx * across + yy * down;
+    floats[at] = originX + (snap ? Math.floor(right + 0.5) : right);
+    floats[at + 1] = originY + (snap ? Math.floor(below + 0.5) : below);
+    floats[at + 2] = wide * scale;
+    floats[at + 3] = tall * scale;
+    floats[at + 4] = turn === 0 ? 0 : wrap(turn);
+  }
+}
