@@ -20,6 +20,7 @@ import {
   state,
 } from './renderer-page.ts';
 import './renderer-cameras.ts';
+import './renderer-canvas.ts';
 import './renderer-effects.ts';
 import './renderer-sheets.ts';
 import { drive } from './sites/renderer/driver.ts';
@@ -264,7 +265,9 @@ describe('the renderer', () => {
     await other.call('destroy');
   });
 
-  it('says what to do without WebGL', async () => {
-    await expect(drive(page, 'page').call('start', { webgl: false })).rejects.toThrow(/GameError: .*WebGL 2/);
+  it('reports an image that is too large for the device, and draws the rest', async () => {
+    await rig.call('addStrip', 3, 16_385);
+    expect((await draw([at(9, 9), Sprite({ image: 3 })], [at(50, 50), square(RED)])).ink().area).toBe(400);
+    expect((await state()).failures).toEqual([expect.stringMatching(/is 16385 by 1 pixels.*\nScale it down/)]);
   });
 });
