@@ -1,9 +1,10 @@
 import type { Browser, Page } from 'playwright-core';
 import { PNG } from 'pngjs';
-import type { Engine } from 'stagecue/browser';
+import type { Engine, PlayOptions } from 'stagecue/browser';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { examplesUrl } from './examples-site.ts';
 import { buildSite, collectErrors, launchBrowser, type BuiltSite } from './harness.ts';
+import type { GameName } from './sites/own-renderer/games.ts';
 import type {} from './sites/own-renderer/main.ts';
 
 declare const engine: Engine;
@@ -77,13 +78,18 @@ describe("a game's own renderer", () => {
       return PLACES.map(({ x, y }) => data.readUIntBE(4 * (y * 100 + x), 3));
     }, PATIENTLY);
 
-  const start = (page: Page, ...args: Parameters<Window['startWith']>) =>
-    page.evaluate(async (args) => void Object.assign(window, { engine: await window.startWith(...args) }), args);
+  const start = (page: Page, name: GameName, options: Pick<PlayOptions, 'deadlineMs' | 'transport'>) =>
+    page.evaluate(
+      async ({ name, options }) => {
+        Object.assign(window, { engine: await window.startWith(name, { paused: true, ...options }) });
+      },
+      { name, options },
+    );
 
   it('draws shapes, sprites and text, and again after its worker is killed', async () => {
     const { page, errors } = await open(site.isolatedUrl);
     // A worker that has closed itself is noticed only by its silence.
-    await start(page, 'plain', { paused: true, deadlineMs: 1000 });
+    await start(page, 'plain', { deadlineMs: 1000 });
     await colors(page).toEqual([RED, NAVY, GREEN, WHITE]);
     await page.evaluate(() => engine.inject({ kind: 'kill', actor: 'renderer' }));
     await expect.poll(() => page.evaluate(async () => (await engine.status()).restarts), PATIENTLY).toBeGreaterThan(0);
@@ -94,7 +100,7 @@ describe("a game's own renderer", () => {
 
   it('can be the Canvas 2D one, or is told what is wrong with it', async () => {
     const { page } = await open(site.isolatedUrl);
-    await start(page, 'canvas', { paused: true, transport: 'inline' });
+    await start(page, 'canvas', { transport: 'inline' });
     await colors(page).toEqual([RED, NAVY, GREEN, WHITE]);
     const mistakes = {
       empty: /gave undefined\.\nReturn \{ draw/,
