@@ -3,7 +3,7 @@ export type { RayHit, Space } from './collision/space.ts';
 export { Body, Collider, ExtraColliders, type ExtraCollider } from './components/collider.ts';
 export * from './draw/index.ts';
 export { Transform, Velocity } from './components/transform.ts';
-export { contacts, past, space, write } from './definitions/access.ts';
+export { all, contacts, past, space, write } from './definitions/access.ts';
 export { component, type Component, type Part, type Row } from './definitions/component.ts';
 export * from './input/index.ts';
 export type { UpdaterContext } from './definitions/context.ts';

@@ -1,60 +1,65 @@
 import { SILENCE } from '../../src/audio/mix.ts';
+import { startActor, type Actor } from '../../src/definitions/actor.ts';
 import { GameError } from '../../src/errors.ts';
 import { shown } from '../../src/text/names.ts';
-import type { Loop, Mix, Sounds, Voice } from '../protocol/assets.ts';
-import { Speaker } from './speaker.ts';
-import { Playing, glide } from './voice.ts';
+import type { Sounds } from '../protocol/assets.ts';
+import type { AudioPlayer, AudioPlayerContext, Mix } from '../protocol/roles.ts';
 
-/** Past this many effects at once, a new one ends the oldest. */
+export interface AudioOptions {
+  /** The game's own, if it has one. */
+  readonly actor: Actor | undefined;
+  readonly output: AudioNode | undefined;
+  fail(error: unknown): void;
+}
+
+/** More effects than this in one tick are only noise. */
 const MOST_EFFECTS = 32;
 
-/** The audio actor. It lives on the page, as Web Audio does, and is in no barrier. */
+const WEB_AUDIO = {
+  name: 'audio',
+  role: 'audio',
+  start: async (context: AudioPlayerContext) => new (await import('./web-audio.ts')).WebAudio(context, MOST_EFFECTS),
+} as const;
+
+/** The audio actor. It lives on the page, is in no barrier, and starts its player with the first sound. */
 export class Audio {
-  readonly speaker: Speaker;
   /** The first tick whose effects have not been played, which a new conductor has to be told. */
   unheard = 0;
-  readonly #buffers = new Map<number, AudioBuffer>();
-  readonly #groups = new Map<string, GainNode>();
-  readonly #effects = new Set<Playing>();
+  readonly #options: AudioOptions;
   /** The player's own settings, which multiply the game's. */
   readonly #settings = new Map<string, number>();
-  #loops = new Map<string, { playing: Playing; fade: number }>();
+  #life = new AbortController();
+  #starting: Promise<AudioPlayer> | undefined;
+  #player: AudioPlayer | undefined;
   #mix: Mix = SILENCE;
+  #paused = false;
 
-  constructor(output: AudioNode | undefined) {
-    this.speaker = new Speaker(output);
+  constructor(options: AudioOptions) {
+    this.#options = options;
   }
 
-  /** The bytes must be a whole buffer, which the browser takes over and decodes off the page's thread. */
-  decode(bytes: Uint8Array): Promise<AudioBuffer> {
-    return this.speaker.output.context.decodeAudioData(bytes.buffer as ArrayBuffer).catch(() => {
-      throw new GameError('this browser cannot decode it.\nSave it again as WAV, MP3 or Ogg.');
-    });
+  async add(id: number, bytes: Uint8Array): Promise<void> {
+    await (await (this.#starting ??= this.#start())).add(id, bytes);
   }
 
-  add(id: number, buffer: AudioBuffer): void {
-    this.#buffers.set(id, buffer);
-  }
-
-  /** What is playing it plays on to its end. */
   remove(id: number): void {
-    this.#buffers.delete(id);
+    this.#tell((player) => player.remove?.(id));
   }
 
   hear({ effects, mix, unheard }: Sounds): void {
     this.unheard = unheard;
-    if (mix) {
-      const levelled = JSON.stringify(mix.volumes) === JSON.stringify(this.#mix.volumes);
-      this.#mix = mix;
-      if (!levelled) this.#level();
-      this.#loop(mix.music);
-    }
-    if (effects.length === 0 || !this.speaker.live) return;
+    if (mix) this.remix(mix);
     // The same sound several times at one instant is only louder, and clips.
     const distinct = new Map(effects.map((voice) => [JSON.stringify(voice), voice]));
-    for (const voice of [...distinct.values()].filter(({ volume }) => volume > 0).slice(0, MOST_EFFECTS)) {
-      this.#play(voice);
-    }
+    const voices = [...distinct.values()].filter(({ volume }) => volume > 0).slice(0, MOST_EFFECTS);
+    this.#tell((player) => voices.forEach((voice) => player.play(voice)));
+  }
+
+  remix(mix: Mix = this.#mix): void {
+    this.#mix = mix;
+    const volumes = new Map(Object.entries(mix.volumes));
+    for (const [group, setting] of this.#settings) volumes.set(group, (volumes.get(group) ?? 1) * setting);
+    this.#tell((player) => player.mix({ music: mix.music, volumes: Object.fromEntries(volumes) }));
   }
 
   setVolume(group: string, volume: number): void {
@@ -64,62 +69,38 @@ export class Audio {
       );
     }
     this.#settings.set(group, volume);
-    this.#level();
+    this.remix();
   }
 
+  setPaused(paused: boolean): void {
+    this.#paused = paused;
+    this.#tell((player) => player.setPaused?.(paused));
+  }
+
+  /** Ends the player. The next sound that is added starts another. */
   close(): void {
-    for (const playing of this.#effects) playing.stop();
-    this.#loop([]);
-    this.#groups.get('master')?.disconnect();
-    this.#buffers.clear();
-    this.speaker.close();
+    this.#life.abort();
+    this.#life = new AbortController();
+    this.#starting = this.#player = undefined;
   }
 
-  #play(voice: Voice): void {
-    const buffer = this.#buffers.get(voice.sound);
-    if (!buffer) return;
-    const playing: Playing = new Playing(buffer, voice, this.#group(voice.group), () => this.#effects.delete(playing));
-    if (this.#effects.add(playing).size <= MOST_EFFECTS) return;
-    const [oldest] = this.#effects;
-    this.#effects.delete(oldest);
-    oldest.stop();
+  async #start(): Promise<AudioPlayer> {
+    const { actor = WEB_AUDIO, output } = this.#options;
+    const { signal } = this.#life;
+    const player = await startActor<AudioPlayer>(actor, { signal, output });
+    signal.throwIfAborted();
+    this.#player = player;
+    if (this.#paused) this.setPaused(true);
+    this.remix();
+    return player;
   }
 
-  /** Loops are known by sound and group, not by entity, so that music outlasts a switch of scene or a restore. */
-  #loop(music: readonly Loop[]): void {
-    const before = this.#loops;
-    const counts = new Map<string, number>();
-    this.#loops = new Map();
-    for (const loop of music) {
-      const kind = `${loop.sound} ${loop.group}`;
-      const key = `${counts.set(kind, (counts.get(kind) ?? 0) + 1).get(kind)} ${kind}`;
-      const buffer = this.#buffers.get(loop.sound);
-      const playing =
-        before.get(key)?.playing ??
-        (buffer && new Playing(buffer, loop, this.#group(loop.group), () => undefined, loop.fade));
-      before.delete(key);
-      playing?.change(loop);
-      if (playing) this.#loops.set(key, { playing, fade: loop.fade });
+  #tell(message: (player: AudioPlayer) => void): void {
+    try {
+      if (this.#player) message(this.#player);
+    } catch (error) {
+      this.#player = undefined;
+      this.#options.fail(error);
     }
-    for (const { playing, fade } of before.values()) playing.stop(fade);
-  }
-
-  #volumeOf(group: string): number {
-    const { volumes } = this.#mix;
-    return (Object.hasOwn(volumes, group) ? volumes[group] : 1) * (this.#settings.get(group) ?? 1);
-  }
-
-  #level(): void {
-    for (const [group, { context, gain }] of this.#groups) glide(context, gain, this.#volumeOf(group), 0);
-  }
-
-  #group(name: string): GainNode {
-    let node = this.#groups.get(name);
-    if (node) return node;
-    const output = name === 'master' ? this.speaker.output : this.#group('master');
-    node = new GainNode(output.context, { gain: this.#volumeOf(name) });
-    node.connect(output);
-    this.#groups.set(name, node);
-    return node;
   }
 }

@@ -1,11 +1,15 @@
 import { Solver } from '../../src/collision/bodies/solver.ts';
+import { ExactIndex } from '../../src/collision/box-index.ts';
 import { readColliders } from '../../src/collision/colliders.ts';
 import { Overlaps } from '../../src/collision/overlaps.ts';
 import { Body, Collider } from '../../src/components/collider.ts';
 import { Transform } from '../../src/components/transform.ts';
+import { startActor } from '../../src/definitions/actor.ts';
 import type { Game } from '../../src/definitions/game.ts';
+import { FlatTree } from '../../src/spatial/flat-tree.ts';
 import { keys } from '../../src/world/keys.ts';
 import type { Performer } from '../protocol/cue.ts';
+import type { Broadphase, StartContext } from '../protocol/roles.ts';
 import type { BroadphaseResult, BroadphaseTask } from '../protocol/tasks.ts';
 
 const COLLIDERS = keys.selection([Transform.name, Collider.name], []);
@@ -20,7 +24,12 @@ function handOver(touches: Float32Array, output: Float32Array): BroadphaseResult
 }
 
 /** Moves the bodies, and indexes one strip of the plane in one stage to give its overlaps in the next. */
-export function createBroadphase(game: Game): Performer<BroadphaseTask, BroadphaseResult> {
+export async function createBroadphase(
+  game: Game,
+  start: StartContext,
+): Promise<Performer<BroadphaseTask, BroadphaseResult>> {
+  const actor = game.actors.find(({ role }) => role === 'broadphase');
+  const own = actor && (await startActor<Broadphase>(actor, start));
   let solver: Solver | undefined;
   let overlaps: Overlaps | undefined;
   let indexedScene: string | undefined;
@@ -36,7 +45,9 @@ export function createBroadphase(game: Game): Performer<BroadphaseTask, Broadpha
       const touches = (solver ??= new Solver()).solve(replica, { ...lists, gravity, dt: 1 / game.tickRate });
       return handOver(touches, replica.array(task.output));
     }
-    if (!overlaps || indexedScene !== task.scene) overlaps = new Overlaps(quadtree);
+    if (!overlaps || indexedScene !== task.scene) {
+      overlaps = new Overlaps(() => (own ? new ExactIndex(own.createIndex()) : new FlatTree(quadtree)));
+    }
     indexedScene = task.scene;
     overlaps.insert(readColliders(replica, 'now'), select(COLLIDERS, task.count), task.strip);
     return undefined;

@@ -67,11 +67,11 @@ function reachPage(page: PageLink): Call<PageService> {
   return page instanceof MessagePort ? new Caller<PageService>(page).call : callDirectly(page);
 }
 
-export function createBrowserDesk(game: Game, extend?: LoadExtension): BrowserDesk {
+export function createBrowserDesk(game: Game, extend?: LoadExtension, signal?: AbortSignal): BrowserDesk {
   let conductor: Conductor;
   let renderer: Renderer;
   let easel: Easel;
-  const desk = createDesk(game, fetchUrl);
+  const desk = createDesk(game, fetchUrl, signal);
   return {
     ...desk,
 
@@ -114,6 +114,7 @@ export function createBrowserDesk(game: Game, extend?: LoadExtension): BrowserDe
         canvas,
         pixelRatio,
         extend,
+        start: game.actors.find(({ role }) => role === 'renderer')?.start as RendererOptions['start'],
         view: game.view,
         tickMs: 1000 / game.tickRate,
         release: (buffer) => lists.postMessage(buffer, [buffer]),

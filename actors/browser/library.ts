@@ -23,7 +23,8 @@ interface Parcels extends Receipt {
 
 const TRIES = 4;
 
-const isDrawn = ({ kind }: Asset): boolean => kind !== 'sound' && kind !== 'json';
+const takerOf = ({ kind }: Asset): string => (kind === 'sound' ? 'audio' : kind === 'json' ? 'conductor' : 'renderer');
+const isDrawn = (asset: Asset): boolean => takerOf(asset) === 'renderer';
 
 /** Routes assets from the loader to the conductor, the renderer and the audio actor, and knows which are in use. */
 export class Library {
@@ -62,14 +63,14 @@ export class Library {
     this.#live.clear();
   }
 
-  /** Gives a new renderer what the last one had. Bitmaps are moved, not copied, so they are loaded again. */
-  async resupply(): Promise<void> {
+  /** Gives a new renderer or audio player what the last one had. That was moved, not copied, so it is loaded again. */
+  async resupply(actor: 'renderer' | 'audio'): Promise<void> {
     const again = async (id: number): Promise<void> => {
       const outcome = await this.#deliver(id);
       if (!('error' in outcome)) outcome.close();
       else if (this.#live.has(id)) throw new GameError(outcome.error.message);
     };
-    const had = [...this.#live].filter(([id, { delivered }]) => delivered && isDrawn(this.#asset(id)));
+    const had = [...this.#live].filter(([id, { delivered }]) => delivered && takerOf(this.#asset(id)) === actor);
     await Promise.all(had.map(([id]) => again(id)));
   }
 
@@ -110,8 +111,8 @@ export class Library {
   async #install(asset: Asset, parcel: MessagePort, wanted: () => boolean): Promise<void> {
     const { audio, renderer } = this.#options;
     if (asset.kind === 'sound' && wanted()) {
-      const buffer = await audio.decode((await unpack<Extract<Media, { bytes: unknown }>>(parcel)).bytes);
-      if (wanted()) audio.add(asset.id, buffer);
+      await audio.add(asset.id, (await unpack<Extract<Media, { bytes: unknown }>>(parcel)).bytes);
+      if (!this.#live.has(asset.id)) audio.remove(asset.id);
       return;
     }
     const call = isDrawn(asset) && wanted() ? await renderer() : undefined;

@@ -1,10 +1,11 @@
 import type { Game } from '../../src/definitions/game.ts';
 import { Fault } from '../../src/errors.ts';
-import type { Audio } from '../audio/index.ts';
+import { Audio } from '../audio/index.ts';
 import type { Conductor } from '../conductor/index.ts';
 import { Company } from '../host/company.ts';
 import { inTurn, stoppedError } from '../host/controls.ts';
 import { Errands } from '../host/errands.ts';
+import { InputSources } from '../host/input-sources.ts';
 import type { Outcome, Sounds } from '../protocol/assets.ts';
 import type { Backup } from '../protocol/crew.ts';
 import type { Connection } from '../protocol/cue.ts';
@@ -26,7 +27,7 @@ export interface PageOptions {
   readonly game: Game;
   readonly settings: Settings;
   readonly screen: Screen;
-  readonly audio: Audio;
+  readonly audioOutput: AudioNode | undefined;
   readonly assetBase: string;
   readonly worker: () => Worker;
   /** For the inline transport, which has no worker's script to name it in. */
@@ -48,10 +49,12 @@ export class Page implements PageService {
   readonly company: Company<BrowserDesk>;
   /** Calls the conductor, each call after the one before. */
   readonly call: Call<Conductor>;
+  readonly audio: Audio;
   readonly #options: PageOptions;
   readonly #inline: boolean;
   readonly #understudy: Understudy;
   readonly #library: Library;
+  readonly #sources: InputSources;
   readonly #listening = new AbortController();
   /** The page's ends of its channels, by what each is for. */
   readonly #ports = new Map<string, MessagePort>();
@@ -64,12 +67,18 @@ export class Page implements PageService {
     this.#inline = settings.transport === 'inline';
     this.company = new Company(game, settings, {
       startThread: (_, fail) => startThread(worker, fail),
-      createDesk: () => createBrowserDesk(game, options.extension),
+      createDesk: (signal) => createBrowserDesk(game, options.extension, signal),
       lose: (actor, error) => this.lose(actor, packError(error)),
     });
+    this.audio = new Audio({
+      actor: game.actors.find(({ role }) => role === 'audio'),
+      output: options.audioOutput,
+      fail: (error) => this.lose('audio', packError(error)),
+    });
+    this.#sources = new InputSources(game, this.company, (event) => this.input(event));
     this.#library = new Library({
       errands: new Errands(game, this.company, options.assetBase),
-      audio: options.audio,
+      audio: this.audio,
       renderer: () => this.#startedRenderer(),
     });
     this.#understudy = new Understudy({
@@ -94,7 +103,9 @@ export class Page implements PageService {
     await this.#starting('conductor', () => this.call('start', replay), 3);
     const { signal } = this.#listening;
     document.addEventListener('visibilitychange', () => this.#tellHidden(), { signal });
-    forwardInput({ game, screen, signal, send: (event) => this.input(event), call: this.call });
+    await this.#sources.start();
+    if (this.#sources.keepDevices)
+      forwardInput({ game, screen, signal, send: (event) => this.input(event), call: this.call });
     screen.onResize((pixelRatio) => void this.renderer('resize', pixelRatio).catch(ignore));
     const silent = packError(new Error(`it gave no sign of life within ${settings.deadlineMs} ms.`));
     if (!this.#inline) watchPulse(this.company, settings.deadlineMs, (actor) => this.lose(actor, silent), signal);
@@ -133,14 +144,18 @@ export class Page implements PageService {
   }
 
   hear(sounds: Sounds): void {
-    if (!this.#stopping) this.#options.audio.hear(sounds);
+    if (!this.#stopping) this.audio.hear(sounds);
   }
 
   async replace(actor: string): Promise<void> {
-    if (actor !== 'renderer') return this.company.replace(actor);
+    if (actor === 'audio') {
+      this.audio.close();
+      return this.#library.resupply('audio').then(() => this.audio.remix());
+    }
+    if (actor !== 'renderer') return this.#sources.replace(actor);
     await this.#endRenderer();
     await this.connectRenderer();
-    await this.#library.resupply();
+    await this.#library.resupply('renderer');
   }
 
   keep(backup: Backup): void {
@@ -168,10 +183,10 @@ export class Page implements PageService {
     (await this.company.reach('conductor'))('conductor', method, args)) as Call<Conductor>;
 
   async #conduct(): Promise<void> {
-    const { settings, audio } = this.#options;
+    const { settings } = this.#options;
     // Pixi is the slowest thing to start, so it does not wait for the conductor to ask.
     this.connectRenderer().catch(ignore);
-    await this.#starting('conductor', (call) => call('conduct', settings, this.#link('conductor'), audio.unheard));
+    await this.#starting('conductor', (call) => call('conduct', settings, this.#link('conductor'), this.audio.unheard));
     this.#tellHidden();
   }
 
@@ -205,7 +220,7 @@ export class Page implements PageService {
     this.#listening.abort();
     this.#options.screen.remove();
     this.#library.forget();
-    this.#options.audio.close();
+    this.audio.close();
     if (this.#inline) await Promise.all([this.#conductor('stop').catch(ignore), this.#endRenderer()]);
     for (const port of this.#ports.values()) port.close();
     await this.company.dismiss(stoppedError());

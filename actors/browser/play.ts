@@ -2,7 +2,6 @@ import { checkGame, type Game } from '../../src/definitions/game.ts';
 import { GameError } from '../../src/errors.ts';
 import { schedule } from '../../src/schedule/schedule.ts';
 import { checkOptions, shown } from '../../src/text/names.ts';
-import { Audio } from '../audio/index.ts';
 import { createControls, type Controls } from '../host/controls.ts';
 import { RUN_OPTIONS, settle, type RunOptions, type Settings } from '../protocol/settings.ts';
 import { checkExtension, type LoadExtension } from './desk.ts';
@@ -58,8 +57,8 @@ function assetBaseOf({ assetBase }: PlayOptions): string {
   return assetBase === undefined ? document.baseURI : new URL(assetBase, document.baseURI).href.replace(/\/?$/, '/');
 }
 
-function audioOf({ audioOutput }: PlayOptions): Audio {
-  if (audioOutput === undefined || audioOutput instanceof AudioNode) return new Audio(audioOutput);
+function outputOf({ audioOutput }: PlayOptions): AudioNode | undefined {
+  if (audioOutput === undefined || audioOutput instanceof AudioNode) return audioOutput;
   throw new GameError(`\`audioOutput\` is ${shown(audioOutput)}.\nPass a node, such as a context's \`destination\`.`);
 }
 
@@ -87,7 +86,11 @@ export async function play(game: Game, options: PlayOptions): Promise<Engine> {
   schedule(checkGame('The first argument of play()', game));
   checkOptions('play()', options, [...RUN_OPTIONS, ...PAGE_OPTIONS]);
   const settings = settleInBrowser(options);
-  const [audio, assetBase, extension] = [audioOf(options), assetBaseOf(options), checkExtension(options.renderer)];
+  const [audioOutput, assetBase, extension] = [
+    outputOf(options),
+    assetBaseOf(options),
+    checkExtension(options.renderer),
+  ];
   const screen = new Screen(options.parent, game.view, options.fit ?? 'natural', options.maxPixelRatio);
   const showError = (error: Error): void => {
     console.error(error);
@@ -98,7 +101,7 @@ export async function play(game: Game, options: PlayOptions): Promise<Engine> {
     game,
     settings,
     screen,
-    audio,
+    audioOutput,
     assetBase,
     worker,
     extension,
@@ -125,8 +128,8 @@ export async function play(game: Game, options: PlayOptions): Promise<Engine> {
     restore: (snapshot) => controls.restore(snapshot).then(goOn),
     rewind: (tick) => controls.rewind(tick).then(goOn),
     seek: (tick) => controls.seek(tick).then(() => screen.hideError()),
-    pause: () => page.call('pause').then(() => audio.speaker.setPaused(true)),
-    resume: () => page.call('resume').then(() => audio.speaker.setPaused(false)),
-    setVolume: (group, volume) => audio.setVolume(group, volume),
+    pause: () => page.call('pause').then(() => page.audio.setPaused(true)),
+    resume: () => page.call('resume').then(() => page.audio.setPaused(false)),
+    setVolume: (group, volume) => page.audio.setVolume(group, volume),
   };
 }

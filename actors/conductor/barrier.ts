@@ -95,7 +95,7 @@ export class Barrier {
 
   fault({ actor, updater }: Job, deed: string, detail: string, cause?: Error): Fault {
     const { tick, stage } = this.moment;
-    const who = updater === undefined ? `The ${actor} actor` : `Updater "${updater}"`;
+    const who = updater === undefined || updater === actor ? `The ${actor} actor` : `Updater "${updater}"`;
     return new Fault(
       `${who} ${deed} in stage "${stage}" of tick ${tick}${detail}`,
       { actor, updater, stage, tick },

@@ -5,7 +5,7 @@ export class Holdup extends Error {
   readonly until: Promise<unknown>;
 
   constructor(until: Promise<unknown>) {
-    super('The tick waits for the loader.');
+    super('The tick waits for the loader or a service.');
     this.until = until;
   }
 }

@@ -25,6 +25,7 @@ import { Outside } from './stages/outside.ts';
 import { Physics } from './stages/physics.ts';
 import { createSceneStages } from './stages/scene-stages.ts';
 import { Scenes } from './stages/scenes.ts';
+import { Services } from './stages/services.ts';
 import { SwapStage } from './stages/swap.ts';
 import { Stock } from './stock.ts';
 import { Supervisors } from './supervisors.ts';
@@ -41,6 +42,7 @@ export class Production {
   readonly stock: Stock;
   readonly arrivals: Arrivals;
   readonly scenes: Scenes;
+  readonly services: Services;
   readonly soundtrack: Soundtrack | undefined;
   readonly driver: PatientDriver;
   readonly picture: Picture;
@@ -67,7 +69,13 @@ export class Production {
     this.stock = new Stock(crew);
     this.arrivals = new Arrivals(world, game, this.history, this.stock);
     this.scenes = new Scenes(world, game, this.arrivals, this.stock);
-    this.outside = new Outside(world, this.history, [this.devices, this.arrivals]);
+    this.services = new Services({
+      ...{ world, game, crew, history: this.history, saboteur: this.saboteur, deadlineMs: settings.deadlineMs },
+      overlay: () => this.scenes.overlay,
+      failed: (fault, hopeless) =>
+        hopeless ? this.supervisors.giveUp(fault.actor as string, fault) : this.fail(fault),
+    });
+    this.outside = new Outside(world, this.history, [this.devices, this.arrivals, this.services]);
     this.soundtrack = Soundtrack.for({
       ...{ world, game, history: this.history },
       present: () => assetsPresent(game, world.scene.now.value, this.arrivals.state.now.value),
@@ -106,7 +114,9 @@ export class Production {
   }
 
   async connect(): Promise<void> {
-    await Promise.all([this.#connectRenderer(), this.#lines.open(this.roster.roles.keys())]);
+    const cued = [...this.roster.roles].flatMap(([actor, role]) => (role === 'service' ? [] : actor));
+    const services = this.services.couriers.map((courier) => courier.connect());
+    await Promise.all([this.#connectRenderer(), this.#lines.open(cued), ...services]);
   }
 
   /** Sets up the first scene, or takes up a stretch of an earlier run at its start, once the assets are there. */
@@ -171,10 +181,11 @@ export class Production {
     this.saboteur.close();
     this.picture.close();
     this.#lines.close();
+    for (const courier of this.services.couriers) courier.close();
   }
 
   #startTick(): readonly Job[] {
-    const obstacle = this.arrivals.obstacle();
+    const obstacle = this.arrivals.obstacle() ?? this.services.obstacle(this.arrivals.patient);
     if (obstacle) throw new Holdup(obstacle);
     return this.outside.open();
   }
@@ -187,10 +198,20 @@ export class Production {
       const actor = injection.actor ?? this.roster.places[0]?.[0] ?? 'input';
       throw new Fault(`The worker of "${actor}" failed: ${INJECTED}`, { actor, stage: 'swap', tick });
     }
+    if (this.trace.events) this.#noteBusy();
+    this.services.collect();
     this.#swap.commit();
     this.world.tick++;
     this.supervisors.tickEnded(tick);
     this.history.tickEnded();
+    this.services.dispatch();
+  }
+
+  /** The actors that are at work outside the barrier. */
+  #noteBusy(): void {
+    const busy = this.services.couriers.flatMap((courier) => (courier.hasWorked() ? courier.actor : []));
+    if (this.arrivals.busy) busy.push('loader');
+    for (const actor of busy) this.trace.note({ type: 'busy', tick: this.world.tick, stage: 'swap', actor });
   }
 
   #switchOff(updater: string): void {
@@ -201,7 +222,8 @@ export class Production {
 
   async #replace(actor: string): Promise<void> {
     if (this.#lines.has(actor)) return this.#lines.replace(actor);
-    await this.#crew.replace(actor);
+    const courier = this.services.couriers.find((each) => each.actor === actor);
+    await (courier ? courier.replace() : this.#crew.replace(actor));
     if (actor === 'renderer') await this.#connectRenderer();
   }
 

@@ -4,6 +4,7 @@ import { Collider } from '../../src/components/collider.ts';
 import { Transform } from '../../src/components/transform.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { forEachBit, hasBit } from '../../src/world/bits.ts';
+import { FlatTree } from '../../src/spatial/flat-tree.ts';
 import type { World } from '../../src/world/world.ts';
 import type { Cue } from '../protocol/cue.ts';
 import { Replica } from '../protocol/replica.ts';
@@ -26,7 +27,7 @@ export function pastColliders(world: World): { colliders: Colliders; entities: U
 /** The leaves of the scene's quadtrees over all colliders at the last swap, as one thread builds them. */
 export function quadtreeLeaves(world: World, game: Game): Float32Array {
   const { colliders, entities } = pastColliders(world);
-  const index = new ColliderIndex(game.scenes[world.scene.past.value].quadtree);
+  const index = new ColliderIndex(() => new FlatTree(game.scenes[world.scene.past.value].quadtree));
   index.refresh(colliders, entities);
   const [moving, still] = [index.moving, index.still].map(({ count, tree }) => (count > 0 ? tree.leaves() : []));
   return Float32Array.from([...moving, ...still]);

@@ -1,7 +1,7 @@
 import type { Stage } from '../../machines/frame.ts';
 import { mix } from '../../src/world/random.ts';
 import type { Answer, Cue } from '../protocol/cue.ts';
-import { isHarm, type Injection } from '../protocol/sabotage.ts';
+import { isHarm, type Harm, type Injection } from '../protocol/sabotage.ts';
 import type { Job } from './job.ts';
 
 interface Pending {
@@ -42,10 +42,13 @@ export class Saboteur {
       if ((wanted.tick ?? tick) !== tick || (job ? (wanted.stage ?? stage) : wanted.stage) !== stage) return false;
       return !job || ((wanted.actor ?? job.actor) === job.actor && (wanted.updater ?? job.updater) === job.updater);
     });
-    if (!struck) return undefined;
-    this.strikes++;
-    if (--struck.left === 0) this.#pending = this.#pending.filter((pending) => pending !== struck);
-    return struck.injection;
+    return struck && this.#spend(struck);
+  }
+
+  /** For an actor whose jobs belong to no stage, which only an injection that names it can strike. */
+  harmFor(actor: string): Harm | undefined {
+    const struck = this.#pending.find(({ injection }) => injection.actor === actor && isHarm(injection.kind));
+    return struck && (this.#spend(struck).kind as Harm);
   }
 
   mark(cue: Cue, job: Job): void {
@@ -77,6 +80,12 @@ export class Saboteur {
 
   close(): void {
     for (const timer of this.#timers) clearTimeout(timer);
+  }
+
+  #spend(struck: Pending): Injection {
+    this.strikes++;
+    if (--struck.left === 0) this.#pending = this.#pending.filter((pending) => pending !== struck);
+    return struck.injection;
   }
 
   #release(): void {

@@ -60,6 +60,13 @@ export class Supervisors {
     this.recoveries = [...this.recoveries, { actor, tick, message: fault.message }].slice(-RECOVERIES_KEPT);
   }
 
+  /** For a failure that is known to repeat. */
+  giveUp(actor: string, fault: Fault): void {
+    this.#options.giveUp(fault);
+    // A hung worker would otherwise spin until the engine is stopped.
+    this.#options.replace(actor).catch(() => undefined);
+  }
+
   tickEnded(tick: number): void {
     if (this.#onTrial.size === 0) return;
     for (const supervisor of this.#onTrial) {
@@ -82,7 +89,7 @@ export class Supervisors {
   }
 
   #create(actor: string, fault: Fault): Supervisor {
-    const { replace, switchOff, giveUp } = this.#options;
+    const { replace, switchOff } = this.#options;
     const replaceWorker = (): void => {
       const restart = ++supervisor.restarts;
       this.restarts++;
@@ -94,11 +101,7 @@ export class Supervisors {
     const actions = {
       replaceWorker,
       switchOff: (): void => switchOff?.(supervisor.fault.updater as string),
-      giveUp(): void {
-        giveUp(supervisor.fault);
-        // A hung worker would otherwise spin until the engine is stopped.
-        replace(actor).catch(() => undefined);
-      },
+      giveUp: (): void => this.giveUp(actor, supervisor.fault),
     };
     const supervisor: Supervisor = {
       machine: createActor(supervisionMachine.provide({ actions })),

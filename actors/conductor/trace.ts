@@ -1,7 +1,7 @@
 import type { Stage } from '../../machines/frame.ts';
 
 export interface TraceEvent {
-  readonly type: 'stage' | 'cue' | 'answer' | 'end' | 'fault' | 'restart';
+  readonly type: 'stage' | 'cue' | 'answer' | 'end' | 'fault' | 'restart' | 'busy';
   readonly tick: number;
   readonly stage: Stage | 'idle';
   /** The job's place in its stage. */

@@ -20,7 +20,7 @@ export interface Platform<D extends Desk> {
   /** Starts a worker, and calls `fail` if it does not load, throws outside a cue or exits. */
   startThread(name: string, fail: (error: Error) => void): Thread;
   /** Stands in for a worker on the inline transport. */
-  createDesk(): D;
+  createDesk(signal: AbortSignal): D;
   /** An actor that had started has failed. */
   lose(actor: string, error: Error): void;
 }
@@ -33,19 +33,20 @@ interface Member<D> {
 /** The workers of one engine, by the names of their actors. */
 export class Company<D extends Desk> {
   readonly deadlines: Deadlines;
+  readonly inline: boolean;
   /** The workers that have started and have not been ended. */
   readonly listening = new Map<string, Call<Desk>>();
   readonly #game: Game;
-  readonly #settings: Settings;
   readonly #platform: Platform<D>;
   readonly #roles: ReadonlyMap<string, PerformerRole>;
   readonly #members = new Map<string, Member<D>>();
   readonly #ending = new Set<Promise<unknown>>();
+  readonly #lives = new Map<string, AbortController>();
   #stopped: Error | undefined;
 
   constructor(game: Game, settings: Settings, platform: Platform<D>) {
     this.#game = game;
-    this.#settings = settings;
+    this.inline = settings.transport === 'inline';
     this.#platform = platform;
     this.#roles = roster(game, settings).roles;
     this.deadlines = new Deadlines(settings.startDeadlineMs);
@@ -53,12 +54,12 @@ export class Company<D extends Desk> {
 
   /** The names of the actors that have a worker. */
   workers(): string[] {
-    return this.#settings.transport === 'inline' ? [] : [...this.#members.keys()];
+    return this.inline ? [] : [...this.#members.keys()];
   }
 
   /** Starts workers ahead of their first call, so that they all load at once. */
   gather(...others: string[]): void {
-    if (this.#settings.transport === 'inline') return;
+    if (this.inline) return;
     const performers = [...this.#roles.keys()].filter((actor) => actor !== MAIN);
     for (const actor of [...others, ...performers, 'loader']) this.reach(actor).catch(() => undefined);
   }
@@ -73,11 +74,28 @@ export class Company<D extends Desk> {
   /** A port to an actor of the roster, or the performer itself if it runs on this thread. */
   async connect(actor: string): Promise<Connection> {
     const role = this.#roles.get(actor) ?? 'broadphase';
-    if (actor === MAIN || this.#settings.transport === 'inline') return createPerformer(role, this.#game);
+    if (actor === MAIN || this.inline) {
+      return this.starting(actor, createPerformer(role, actor, this.#game, { signal: this.signalOf(actor) }));
+    }
     const call = (await this.reach(actor)) as Call<Desk>;
     const { port1, port2 } = new MessageChannel();
-    await call('perform', role, port2);
+    await this.starting(actor, call('perform', role, actor, port2));
     return port1;
+  }
+
+  /** Aborts when the actor is next fired. */
+  signalOf(actor: string): AbortSignal {
+    if (!this.#lives.has(actor)) this.#lives.set(actor, new AbortController());
+    return (this.#lives.get(actor) as AbortController).signal;
+  }
+
+  /** Puts a deadline on an actor's `start`. */
+  starting<T>(actor: string, work: Promise<T>): Promise<T> {
+    const fix = 'Check that its `start` returns, or raise `startDeadlineMs` for a slow connection.';
+    return this.deadlines.within(
+      work,
+      (limit) => new Fault(`"${actor}" did not start within ${limit} ms.\n${fix}`, { actor }),
+    );
   }
 
   /** Ends an actor's worker. The next `reach` starts another. */
@@ -85,6 +103,8 @@ export class Company<D extends Desk> {
     const ending = Promise.resolve(this.#members.get(actor)?.dismiss(reason));
     this.#members.delete(actor);
     this.listening.delete(actor);
+    this.#lives.get(actor)?.abort();
+    this.#lives.delete(actor);
     this.#ending.add(ending);
     void ending.finally(() => this.#ending.delete(ending));
   }
@@ -105,13 +125,16 @@ export class Company<D extends Desk> {
   async dismiss(reason: Error): Promise<void> {
     this.#stopped ??= reason;
     this.deadlines.cancel(reason);
-    for (const actor of this.#members.keys()) this.fire(actor, reason);
+    for (const actor of [...this.#members.keys(), ...this.#lives.keys()]) this.fire(actor, reason);
     await Promise.all(this.#ending);
   }
 
   #hire(actor: string): Member<D> {
-    if (this.#settings.transport === 'inline') {
-      return { call: Promise.resolve(callDirectly(this.#platform.createDesk())), dismiss: () => undefined };
+    if (this.inline) {
+      return {
+        call: Promise.resolve(callDirectly(this.#platform.createDesk(this.signalOf(actor)))),
+        dismiss: () => undefined,
+      };
     }
     const notStarted = (detail: string, cause?: Error): Fault =>
       new Fault(`The worker for "${actor}" did not start: ${detail}`, { actor }, cause);

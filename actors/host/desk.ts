@@ -1,7 +1,9 @@
 import type { Endpoint } from 'comlink';
+import { startActor, type Actor } from '../../src/definitions/actor.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { definitionsOf } from '../../src/schedule/check.ts';
-import { createLoader, type FetchUrl, type Loader } from '../loader/index.ts';
+import { createLoading, type FetchUrl, type Loading } from '../loader/index.ts';
+import type { RawInput } from '../protocol/input.ts';
 import type { PerformerRole } from '../protocol/roster.ts';
 import { suffer, type Harm } from '../protocol/sabotage.ts';
 import { offer } from '../transports/calls.ts';
@@ -9,8 +11,10 @@ import { performOn } from '../transports/perform.ts';
 import { createPerformer } from './performers.ts';
 
 /** What any worker can be asked to do, on any host. */
-export interface Desk extends Loader {
-  perform(role: PerformerRole, port: MessagePort): Promise<void>;
+export interface Desk extends Loading {
+  perform(role: PerformerRole, actor: string, port: MessagePort): Promise<void>;
+  /** Starts one of the game's sources of input, which posts its events to the port. */
+  supplyInput(actor: string, port: MessagePort): Promise<void>;
   /** The app constructs a browser's workers, so only the worker itself can take its actor's name. */
   introduce(name: string): void;
   /** Answers, to show that the worker is neither dead nor hung. */
@@ -25,15 +29,23 @@ export interface Greeting {
 }
 
 /** Enough of a game to tell that two threads have loaded the same one. */
-export function fingerprint({ updaters, scenes, input }: Game): string {
+export function fingerprint({ updaters, actors, scenes, input }: Game): string {
   const declared = updaters.map((updater) => [updater.name, ...definitionsOf(updater).map(({ name }) => name)]);
-  return JSON.stringify([declared, Object.keys(scenes), input]);
+  return JSON.stringify([declared, actors.map(({ name }) => name), Object.keys(scenes), input]);
 }
 
-export function createDesk(game: Game, fetchUrl: FetchUrl): Desk {
+export async function startInput(actor: Actor, signal: AbortSignal, send: (event: RawInput) => void): Promise<void> {
+  const { emulateDevices } = await import('../protocol/devices.ts');
+  await startActor(actor, { signal, ...emulateDevices(send) });
+}
+
+/** `fetch` is the host's own way to an asset. `signal` matters only on the inline transport: a worker is simply ended. */
+export function createDesk(game: Game, fetch: FetchUrl, signal: AbortSignal = new AbortController().signal): Desk {
   return {
-    ...createLoader(fetchUrl),
-    perform: async (role, port) => performOn(port, await createPerformer(role, game), true),
+    ...createLoading(game, { fetch, signal }),
+    perform: async (role, actor, port) => performOn(port, await createPerformer(role, actor, game, { signal }), true),
+    supplyInput: (actor, port) =>
+      startInput(game.actors.find(({ name }) => name === actor) as Actor, signal, (event) => port.postMessage(event)),
     introduce: () => undefined,
     ping: () => undefined,
     suffer: (harm) => void setTimeout(() => suffer(harm)),

@@ -1,10 +1,21 @@
+import type { Actor } from '../../src/definitions/actor.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import type { Performer } from '../protocol/cue.ts';
+import type { StartContext } from '../protocol/roles.ts';
 import type { PerformerRole } from '../protocol/roster.ts';
 import { createUpdater } from '../updater/index.ts';
 
 /** Most workers run updaters, so they are spared loading the others' code, and XState with it. */
-export async function createPerformer(role: PerformerRole, game: Game): Promise<Performer> {
+export async function createPerformer(
+  role: PerformerRole,
+  name: string,
+  game: Game,
+  start: StartContext,
+): Promise<Performer> {
+  if (role === 'updater') return createUpdater(game);
   if (role === 'input') return (await import('../input/index.ts')).createInput(game.input);
-  return role === 'broadphase' ? (await import('../broadphase/index.ts')).createBroadphase(game) : createUpdater(game);
+  if (role === 'broadphase') return (await import('../broadphase/index.ts')).createBroadphase(game, start);
+  const actor = game.actors.find((each) => each.name === name) as Actor;
+  if (role === 'service') return (await import('../updater/service.ts')).createService(actor, start);
+  return (await import('../updater/subsystem.ts')).createSubsystem(game, actor, start);
 }

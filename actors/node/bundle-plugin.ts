@@ -8,6 +8,13 @@ export function engineFile(path: string): string {
   return fileURLToPath(new URL(`../../${path}${extname(fileURLToPath(import.meta.url))}`, import.meta.url));
 }
 
+/** What a game may import. It gets one copy of the engine for them all. */
+const ENTRIES: Record<string, string> = {
+  stagecue: 'src/index',
+  'stagecue/actors': 'actors/host/index',
+  'stagecue/machines': 'machines/index',
+  'stagecue/rapier': 'tools/rapier/index',
+};
 const RESOLVING = Symbol('resolving');
 const MEDIA = /\.(png|jpe?g|webp|avif|gif|bmp|wav|ogg|opus|mp3|m4a|aac|flac|webm|ttf|otf|woff2?)$/;
 const READERS = dirname(engineFile('src/formats/index')) + sep;
@@ -16,7 +23,9 @@ const READERS = dirname(engineFile('src/formats/index')) + sep;
 export const inPlace: Plugin = {
   name: 'stagecue',
   setup(build) {
-    build.onResolve({ filter: /^stagecue$/ }, () => ({ path: engineFile('src/index') }));
+    build.onResolve({ filter: /^stagecue(\/(actors|machines|rapier))?$/ }, ({ path }) => ({
+      path: engineFile(ENTRIES[path]),
+    }));
 
     // Installed packages stay where they are, since they may load files or addons that lie beside them.
     build.onResolve({ filter: /^[^./#]/ }, async ({ path, kind, importer, resolveDir, pluginData }) => {

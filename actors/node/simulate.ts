@@ -8,11 +8,13 @@ import { Conductor } from '../conductor/index.ts';
 import { Company } from '../host/company.ts';
 import { createControls, inTurn, stoppedError, type Controls } from '../host/controls.ts';
 import { Errands } from '../host/errands.ts';
+import { InputSources } from '../host/input-sources.ts';
+import { emulateDevices, type EmulatedDevices } from '../protocol/devices.ts';
+import type { RawInput } from '../protocol/input.ts';
 import { packError, unpackError, type ErrorData } from '../protocol/errors.ts';
 import { MAX_DELAY_MS, RUN_OPTIONS, settle, type RunOptions, type Settings } from '../protocol/settings.ts';
 import { callDirectly, type Call } from '../transports/calls.ts';
 import { Bundle } from './bundle.ts';
-import { emulateDevices, type EmulatedDevices } from './devices.ts';
 import { Listener, type Heard } from './listener.ts';
 import { toFileUrl } from './load-map.ts';
 import { startThread } from './threads.ts';
@@ -21,8 +23,8 @@ import { createNodeDesk } from './worker.ts';
 export interface SimulateOptions extends RunOptions {
   /** The folder or URL that assets' relative URLs resolve against. By default, the folder of the game's file. */
   readonly assetBase?: string | URL;
-  /** `false` lets ticks go by while assets load, as in a page, so the tick of a switch then hangs on timing. */
-  readonly waitForLoads?: boolean;
+  /** `false` lets ticks go by while assets load and services work, as in a page, so when those end hangs on timing. */
+  readonly stepsWait?: boolean;
 }
 
 /** A game running with no page and no clock: it moves only when stepped. */
@@ -81,10 +83,12 @@ async function start(
 ): Promise<OpenSimulation> {
   const company = new Company(game, settings, {
     startThread: (name, fail) => startThread(bundle?.workerScript ?? '', name, fail),
-    createDesk: () => createNodeDesk(game),
+    createDesk: (signal) => createNodeDesk(game, signal),
     lose: (actor, error) => conductor.lose(actor, packError(error)),
   });
   const errands = new Errands(game, company, options.assetBase === undefined ? base : folderOf(options.assetBase));
+  const input = (event: RawInput): void => void call('input', event).catch(() => undefined);
+  const sources = new InputSources(game, company, input);
   const listener = new Listener(errands.assets);
   const conductor: Conductor = new Conductor(game, settings, {
     connect: (actor) => company.connect(actor),
@@ -95,8 +99,8 @@ async function start(
     },
     release: (id) => errands.cancel(id),
     hear: (sounds) => listener.hear(sounds),
-    stepsPastLoads: options.waitForLoads === false,
-    replace: (actor) => company.replace(actor),
+    stepsPastLoads: options.stepsWait === false,
+    replace: (actor) => sources.replace(actor),
   });
   let stopping: Promise<void> | undefined;
   const stop = (): Promise<void> => {
@@ -112,13 +116,14 @@ async function start(
   try {
     company.gather();
     await call('start', options.replay);
+    await sources.start();
   } catch (error) {
     await stop();
     throw error;
   } finally {
     clearInterval(awake);
   }
-  const devices = emulateDevices((event) => void call('input', event).catch(() => undefined));
+  const devices = emulateDevices(input);
   const heard = (): Promise<Heard> => call('status').then(() => listener.take());
   const sim = { ...createControls(call, settings, company, stop), ...devices, heard };
   return { sim, call, game, restoreStack: (stack) => bundle?.restoreStack(stack) ?? stack };
@@ -130,7 +135,7 @@ export async function openSimulation(
   options: SimulateOptions,
   alter: (game: Game) => Game = (game) => game,
 ): Promise<OpenSimulation> {
-  checkOptions('simulate()', options, [...RUN_OPTIONS, 'assetBase', 'waitForLoads']);
+  checkOptions('simulate()', options, [...RUN_OPTIONS, 'assetBase', 'stepsWait']);
   const settings = settle(options, {
     transport: isFile(source) ? 'shared' : 'inline',
     cores: availableParallelism(),

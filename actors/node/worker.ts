@@ -15,9 +15,11 @@ async function fromDisk(url: URL): Promise<Uint8Array> {
   return readFile(url);
 }
 
-export function createNodeDesk(game: Game): Desk {
-  const { load, ...desk } = createDesk(game, (url, signal) =>
-    url.startsWith('file:') ? fromDisk(new URL(url)) : fetchUrl(url, signal),
+export function createNodeDesk(game: Game, ended?: AbortSignal): Desk {
+  const { load, ...desk } = createDesk(
+    game,
+    (url, signal) => (url.startsWith('file:') ? fromDisk(new URL(url)) : fetchUrl(url, signal)),
+    ended,
   );
   // Nothing is drawn or played here, so the media need not travel.
   return { ...desk, load: async (...request) => ({ ...(await load(...request)), media: undefined }) };

@@ -1,10 +1,20 @@
 import type { Strip } from '../../src/collision/strips.ts';
 import type { Emission } from '../../src/definitions/event.ts';
+import type { Memory } from '../../src/record/memory.ts';
 import type { Commands } from '../../src/world/commands.ts';
 import type { Patch } from '../../src/world/patches.ts';
 
 /** Which updater to run, and on which part of its selection. */
-export type UpdaterTask = readonly [updater: number, from: number, to: number];
+export type UpdaterTask = readonly [updater: number, from: number, to: number, brief?: SubsystemBrief];
+
+/** What more one of the game's actors is told. */
+export interface SubsystemBrief {
+  readonly scene: string;
+  /** Whether it is to save its state, and not only note what it did. */
+  readonly save: boolean;
+  /** Present if what its worker holds is not what the world does. */
+  readonly memory?: Memory | null;
+}
 
 /** What a run did beside writing columns. */
 export interface UpdaterResult {
@@ -12,6 +22,9 @@ export interface UpdaterResult {
   /** Patches to stores and `data` fields, by key. */
   patches?: [key: string, patches: Patch[]][];
   emissions?: Emission[];
+  /** The contacts that a physics actor reports. */
+  touches?: Float32Array;
+  kept?: { readonly saved: unknown } | { readonly note: unknown };
 }
 
 /** `output` is the key of the block that takes the touches found. The counts are those of the selections fed. */

@@ -2,7 +2,7 @@ import type { Answer, Connection, Cue } from '../protocol/cue.ts';
 import type { Transport } from '../protocol/settings.ts';
 import { CopyingFeed } from './copying-feed.ts';
 import { Feed } from './feed.ts';
-import { gentleAnswerer } from './perform.ts';
+import { gentleAnswerer, whenGiven } from './perform.ts';
 import { listen, post } from './port.ts';
 
 /** The conductor's end of the way to one actor. */
@@ -18,7 +18,7 @@ export function openLine(connection: Connection, transport: Transport, deliver: 
     const answer = gentleAnswerer(connection);
     const send = (cue: Cue): void => {
       const given = answer(cue);
-      if (given) deliver(given);
+      if (given) whenGiven(given, deliver);
     };
     return { feed: new Feed(true), send, close: () => undefined };
   }

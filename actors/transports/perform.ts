@@ -25,6 +25,15 @@ export function answerer(performer: Performer): (cue: Cue) => Answer {
   };
 }
 
+/** A service may give a promise. */
+export function whenGiven(answer: Answer, send: (answer: Answer) => void): void {
+  if (!(answer.result instanceof Promise)) return send(answer);
+  answer.result.then(
+    (result: unknown) => send({ ...answer, result }),
+    (error: unknown) => send({ ...answer, result: undefined, error: packError(error) }),
+  );
+}
+
 /** For a thread that must not be harmed, the page's or the conductor's: to hang is not to answer, and to die is to throw. */
 export function gentleAnswerer(performer: Performer): (cue: Cue) => Answer | undefined {
   const answer = answerer(performer);
@@ -40,6 +49,6 @@ export function performOn(port: MessagePort, performer: Performer, inWorker: boo
   listen<Cue>(port, (cue) => {
     const given = answer(cue);
     if (inWorker && (cue.harm === 'hang' || cue.harm === 'kill')) suffer(cue.harm);
-    else if (given) post(port, given);
+    else if (given) whenGiven(given, (answered) => post(port, answered));
   });
 }

@@ -3,7 +3,7 @@ import type { UpdaterContext } from '../../src/definitions/context.ts';
 import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
 import { checkEmission } from '../../src/definitions/event.ts';
 import { checkSceneName, type Game } from '../../src/definitions/game.ts';
-import type { Updater, UpdaterStage } from '../../src/definitions/updater.ts';
+import type { Turn, Updater } from '../../src/definitions/updater.ts';
 import { GameError } from '../../src/errors.ts';
 import { inputView } from '../../src/input/frame.ts';
 import { SceneRequested, type SceneRequest } from '../../src/scenes/requests.ts';
@@ -25,7 +25,7 @@ const NOTHING = new Uint32Array(0);
 
 /** Runs one updater against a replica, and gathers what it asks for. */
 export class Runner implements Source {
-  readonly stage: UpdaterStage;
+  readonly stage: Turn;
   readonly replica: Replica;
   readonly edits = new Edits();
   readonly #updater: Updater;

@@ -2,7 +2,7 @@ import { ContactsView } from '../../src/collision/contacts-view.ts';
 import { targetOf, type Access, type Target } from '../../src/definitions/access.ts';
 import type { AnyComponent } from '../../src/definitions/component.ts';
 import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
-import type { UpdaterStage } from '../../src/definitions/updater.ts';
+import type { Turn } from '../../src/definitions/updater.ts';
 import type { WriteRefColumn } from '../../src/definitions/views.ts';
 import { GameError } from '../../src/errors.ts';
 import { keys, type Side } from '../../src/world/keys.ts';
@@ -11,11 +11,12 @@ import { follow, referTo } from '../../src/world/reference.ts';
 import type { EventLists } from '../../src/world/world.ts';
 import type { Replica } from '../protocol/replica.ts';
 import type { Edits } from './edits.ts';
+import { listView } from './list-view.ts';
 import { spaceView } from './space-view.ts';
 
 /** What the views of one updater are built on. */
 export interface Source {
-  readonly stage: UpdaterStage;
+  readonly stage: Turn;
   readonly replica: Replica;
   readonly edits: Edits;
   /** Refuses an entity that belongs to another range of a `parallel` updater. */
@@ -78,6 +79,7 @@ export function viewOf(source: Source, access: Access): () => unknown {
     const view = spaceView(replica, access);
     return () => view.renew();
   }
+  if (access.kind === 'all') return listView(replica, access.among, 'now');
   if (access.kind === 'event') {
     const key = keys.events(access.name);
     return () => {

@@ -1,5 +1,5 @@
 import { GameError } from '../errors.ts';
-import { FlatTree, type FlatTreeOptions } from '../spatial/flat-tree.ts';
+import type { BoxIndex } from './box-index.ts';
 import type { Colliders, Form } from './colliders.ts';
 
 /** The largest coordinate whose box still fits a 32-bit float. */
@@ -23,16 +23,16 @@ export function checkForm(form: Form): Form {
 }
 
 /** Bounding boxes, each with the collider it stands for, and a tree over them. */
-export class BoxSet {
+export class BoxSet<Index extends BoxIndex = BoxIndex> {
   boxes = new Float32Array(4 * 64);
   entities = new Int32Array(64);
   parts = new Uint32Array(64);
   traits = new Uint8Array(64);
   count = 0;
-  readonly tree: FlatTree;
+  readonly tree: Index;
 
-  constructor(options?: FlatTreeOptions) {
-    this.tree = new FlatTree(options);
+  constructor(tree: Index) {
+    this.tree = tree;
   }
 
   /** Takes a collider's entity and part, and gives the place in `boxes` for its box. */

@@ -1,5 +1,5 @@
 import type { Entity } from '../definitions/entity.ts';
-import type { FlatTreeOptions } from '../spatial/flat-tree.ts';
+import type { BoxIndex } from './box-index.ts';
 import { BoxSet, checkForm } from './box-set.ts';
 import { Form, partsOf, type Colliders } from './colliders.ts';
 import { addPlainBoxes, keepInStrip } from './plain-boxes.ts';
@@ -20,19 +20,19 @@ export interface Gathering {
 const BATCH = 2048;
 
 /** Colliders in two trees: one built every time, and one for the static ones, built only when they change. */
-export class ColliderIndex {
-  readonly moving: BoxSet;
-  still: BoxSet;
+export class ColliderIndex<Index extends BoxIndex = BoxIndex> {
+  readonly moving: BoxSet<Index>;
+  still: BoxSet<Index>;
   /** How often the static colliders have been indexed. */
   stillBuilds = 0;
-  #nextStill: BoxSet;
+  #nextStill: BoxSet<Index>;
   readonly #form = new Form();
   readonly #kept = new Int32Array(BATCH);
 
-  constructor(options?: FlatTreeOptions) {
-    this.moving = new BoxSet(options);
-    this.still = new BoxSet(options);
-    this.#nextStill = new BoxSet(options);
+  constructor(createIndex: () => Index) {
+    this.moving = new BoxSet(createIndex());
+    this.still = new BoxSet(createIndex());
+    this.#nextStill = new BoxSet(createIndex());
     this.still.index();
   }
 

@@ -1,6 +1,6 @@
 import type { Entity } from '../definitions/entity.ts';
-import type { FlatTreeOptions } from '../spatial/flat-tree.ts';
 import { hasBit } from '../world/bits.ts';
+import type { BoxIndex } from './box-index.ts';
 import { SHAPED, type BoxSet } from './box-set.ts';
 import { ColliderIndex } from './collider-index.ts';
 import { Form, type Colliders } from './colliders.ts';
@@ -25,8 +25,8 @@ export class Overlaps {
   #colliders!: Colliders;
   #strip = EVERYWHERE;
 
-  constructor(options?: FlatTreeOptions) {
-    this.index = new ColliderIndex(options);
+  constructor(createIndex: () => BoxIndex) {
+    this.index = new ColliderIndex(createIndex);
   }
 
   insert(colliders: Colliders, entities: Uint32Array, strip: Strip): void {
@@ -52,7 +52,7 @@ export class Overlaps {
     return this.#touches.sorted();
   }
 
-  #testMoving(pairs: Uint32Array): void {
+  #testMoving(pairs: ArrayLike<number>): void {
     const { moving } = this.index;
     const { boxes, entities, traits } = moving;
     const { layer, mask } = this.#colliders;

@@ -1,6 +1,7 @@
 import type { Entity } from '../definitions/entity.ts';
 import { GameError } from '../errors.ts';
 import type { Rect, Vec2 } from '../math/index.ts';
+import { FlatTree } from '../spatial/flat-tree.ts';
 import { ColliderIndex } from './collider-index.ts';
 import { Form, type Colliders } from './colliders.ts';
 import { Probe } from './geometry.ts';
@@ -45,7 +46,7 @@ function checkFinite(query: string, sum: number): void {
 
 /** Answers from a tree of the asking thread's own, built at the first question of a run. */
 export class SpaceView implements Space {
-  readonly #index = new ColliderIndex();
+  readonly #index = new ColliderIndex(() => new FlatTree());
   readonly #form = new Form();
   readonly #asked = new Form();
   readonly #probe = new Probe();

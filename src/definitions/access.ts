@@ -33,11 +33,16 @@ export interface SpaceAccess {
   readonly reads: readonly AnyComponent[];
 }
 
+export interface AllAccess {
+  readonly kind: 'all';
+  readonly among: readonly AnyComponent[];
+}
+
 /** What `each` may list. */
 export type ComponentAccess = AnyComponent | Write<AnyComponent> | Past<AnyComponent>;
 
 /** What `uses` may list. */
-export type Access = Target | Write | Past | AnyEvent | ContactAccess | SpaceAccess;
+export type Access = Target | Write | Past | AnyEvent | ContactAccess | SpaceAccess | AllAccess;
 
 function checkTarget(owner: string, target: Target | AnyEvent): void {
   if (target?.kind === 'component' || target?.kind === 'store') return;
@@ -65,7 +70,7 @@ export function past(target: Target | SpaceAccess): Past | SpaceAccess {
 
 /** Declares that an updater reads the contacts between entities that have `a` and entities that have `b`, or any. */
 export function contacts(...between: [a?: AnyComponent, b?: AnyComponent]): ContactAccess {
-  const [a = Collider, b = Collider] = between.map((component) => checkComponent('contacts()', component));
+  const [a = Transform, b = Transform] = between.map((component) => checkComponent('contacts()', component));
   return { kind: 'contacts', a, b };
 }
 
@@ -77,6 +82,12 @@ export function space(...among: AnyComponent[]): SpaceAccess {
     among: [Transform, Collider, ...among.map((component) => checkComponent('space()', component))],
     reads: [Transform, Collider, ExtraColliders],
   };
+}
+
+/** Declares a second list of entities, beside that of `each`: all that have these components, ascending. */
+export function all(...among: [AnyComponent, ...AnyComponent[]]): AllAccess {
+  const [first, ...rest] = among;
+  return { kind: 'all', among: [first, ...rest].map((component) => checkComponent('all()', component)) };
 }
 
 /** The components and stores whose values in this tick an access can see. */

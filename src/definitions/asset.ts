@@ -46,7 +46,7 @@ function define<Kind extends AssetKind>(kind: Kind, name: string, url: string | 
       `${titleOf({ kind, name })} needs a URL, but got ${shown(url)}.\nWrite ${kind}('${name}', '${name}.${KINDS[kind][1]}').`,
     );
   }
-  // Saved games hold the ids of images, which have always been those of their bare names.
+  // Saved games hold these ids, so how they are made must not change.
   return { kind, name, url: String(url), id: hashName(kind === 'image' ? name : `${kind} ${name}`) || 1 };
 }
 

@@ -1,5 +1,6 @@
 import { GameError } from '../errors.ts';
 import { checkName, shown, suggest } from '../text/names.ts';
+import { isAsset, titleOf } from './asset.ts';
 import { NO_ENTITY, encodeTarget, type Entity, type Spawned } from './entity.ts';
 import { FIELD_KINDS, type Field, type FieldKind, type Fields } from './field.ts';
 import { plain, type Frozen } from './plain.ts';
@@ -42,6 +43,7 @@ function encode(owner: string, kind: FieldKind, value: unknown): unknown {
   if (kind === 'ref') return value === null ? NO_ENTITY : encodeTarget(owner, value);
   if (kind === 'bool' && (typeof value === 'boolean' || value === 0 || value === 1)) return Number(value);
   if (kind !== 'bool' && typeof value === 'number') return value;
+  if (isAsset(value)) throw new GameError(`${owner} expects a number, but got ${titleOf(value)}.\nPass its \`id\`.`);
   throw new GameError(
     `${owner} expects ${kind === 'bool' ? 'true or false' : 'a number'}, but got ${shown(value)}.\n` +
       'To hold other values, declare the field with data().',

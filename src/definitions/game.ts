@@ -2,6 +2,7 @@ import { GameError } from '../errors.ts';
 import type { InputOptions } from '../input/options.ts';
 import { checkAction, schemeOf, type Scheme } from '../input/scheme.ts';
 import { checkKinds, checkOptions, checkWhole, shown, suggest } from '../text/names.ts';
+import { checkActors, type Actor } from './actor.ts';
 import { registry, type Registry } from './registry.ts';
 import { checkScene, type Scene } from './scene.ts';
 import type { Updater } from './updater.ts';
@@ -17,6 +18,8 @@ export interface Save {
 
 export interface GameOptions extends InputOptions {
   readonly updaters?: readonly Updater[];
+  /** Subsystems of the game's own, and those that replace the engine's. Any that run in a stage come after `updaters`. */
+  readonly actors?: readonly Actor[];
   readonly scenes: Readonly<Record<string, Scene>>;
   /** The name of the first scene. */
   readonly start: string;
@@ -51,6 +54,7 @@ export function defineGame(options: GameOptions): Game {
     'pointer',
     'gamepad',
     'updaters',
+    'actors',
     'scenes',
     'start',
     'tickRate',
@@ -59,7 +63,8 @@ export function defineGame(options: GameOptions): Game {
     'migrate',
   ]);
   const {
-    updaters = [],
+    updaters: own = [],
+    actors = [],
     scenes,
     start,
     tickRate = 60,
@@ -68,7 +73,10 @@ export function defineGame(options: GameOptions): Game {
     migrate = (): void => undefined,
   } = options;
   const input = schemeOf(options);
-  checkKinds("The game's `updaters`", updaters, 'updater');
+  checkKinds("The game's `updaters`", own, 'updater');
+  checkKinds("The game's `actors`", actors, 'actor');
+  checkActors(actors, own);
+  const updaters = [...own, ...actors.flatMap(({ updater }) => updater ?? [])];
   for (const { name, on } of updaters) {
     for (const action of Object.values(on ?? {})) checkAction(`\`on\` of updater "${name}"`, input, action);
   }
@@ -81,7 +89,19 @@ export function defineGame(options: GameOptions): Game {
   checkSceneName('`start`', options, start);
   checkWhole('`tickRate`', tickRate, 1, 1000);
   checkWhole('`version`', version, 1, Number.MAX_SAFE_INTEGER);
-  return { kind: 'game', input, updaters, scenes, start, tickRate, view: viewOf(view), version, migrate, registry };
+  return {
+    kind: 'game',
+    input,
+    updaters,
+    actors,
+    scenes,
+    start,
+    tickRate,
+    view: viewOf(view),
+    version,
+    migrate,
+    registry,
+  };
 }
 
 export function checkGame(owner: string, game: unknown): Game {

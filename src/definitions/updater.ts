@@ -8,9 +8,14 @@ import type { Views } from './views.ts';
 
 export type UpdaterStage = 'update' | 'late';
 
-type Accesses<A> = Readonly<Record<string, A>>;
+/** When something that declares its data runs. The last two are for actors alone. */
+export type Turn = UpdaterStage | 'physics' | 'service';
 
-export interface UpdaterOptions<Each extends Accesses<ComponentAccess>, Uses extends Accesses<Access>> {
+type Accesses<A> = Readonly<Record<string, A>>;
+export type Selected = Accesses<ComponentAccess>;
+export type Accessed = Accesses<Access>;
+
+export interface UpdaterOptions<Each extends Selected, Uses extends Accessed> {
   /** `'update'` (the default) runs before motion and collisions, `'late'` after them. */
   readonly stage?: UpdaterStage;
   /** Components to read or write. `entities` is every entity that has them all. */
@@ -34,7 +39,7 @@ export interface UpdaterOptions<Each extends Accesses<ComponentAccess>, Uses ext
 export interface Updater {
   readonly kind: 'updater';
   readonly name: string;
-  readonly stage: UpdaterStage;
+  readonly stage: Turn;
   readonly each: readonly AnyComponent[];
   readonly without: readonly AnyComponent[];
   readonly accesses: Accesses<Access>;
@@ -46,7 +51,7 @@ export interface Updater {
 }
 
 const OPTIONS = ['stage', 'each', 'without', 'uses', 'after', 'parallel', 'thread', 'on', 'run'];
-const ACCESS_KINDS = ['component', 'store', 'event', 'write', 'past', 'contacts', 'space'];
+const ACCESS_KINDS = ['component', 'store', 'event', 'write', 'past', 'contacts', 'space', 'all'];
 
 function checkAccesses(owner: string, option: string, accesses: Accesses<Access>): void {
   if (typeof accesses !== 'object' || Array.isArray(accesses)) {

@@ -1,6 +1,6 @@
 import type { Contacts } from '../collision/contacts-view.ts';
 import type { Space } from '../collision/space.ts';
-import type { Access, ContactAccess, Past, SpaceAccess, Write } from './access.ts';
+import type { Access, AllAccess, ContactAccess, Past, SpaceAccess, Write } from './access.ts';
 import type { AnyComponent } from './component.ts';
 import type { Entity } from './entity.ts';
 import type { GameEvent } from './event.ts';
@@ -57,7 +57,9 @@ type View<A> =
           ? Contacts
           : A extends SpaceAccess
             ? Space
-            : ReadView<A>;
+            : A extends AllAccess
+              ? Entities
+              : ReadView<A>;
 
 /** What `run` receives for the accesses that its updater declares. */
 export type Views<A extends Readonly<Record<string, Access>>> = { readonly [K in keyof A]: View<A[K]> };

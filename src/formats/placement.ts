@@ -86,7 +86,7 @@ export function placeObject(map: TileMap, object: MapObject): Placement {
   return turned({ a: run, b: 0.5, c: -run, d: 0.5, tx: position.x, ty: position.y }, object.rotation, position);
 }
 
-function placeUpright(object: MapObject, position: Point): Placement {
+export function placeUpright(object: MapObject, position: Point): Placement {
   return turned({ a: 1, b: 0, c: 0, d: 1, tx: position.x, ty: position.y }, object.rotation, position);
 }
 
@@ -94,7 +94,8 @@ function cornersOf({ width, height }: Pick<Rect, 'width' | 'height'>): Point[] {
   return [ORIGIN, { x: width, y: 0 }, { x: width, y: height }, { x: 0, y: height }];
 }
 
-function outlineOf(object: MapObject): readonly Point[] {
+/** In the object's own coordinates. For a round one it is the box around it. */
+export function outlineOf(object: MapObject): readonly Point[] {
   return object.points.length > 0 ? object.points : cornersOf(object);
 }
 

@@ -4,6 +4,7 @@ import type { NumberArray } from '../world/block.ts';
 import type { Side } from '../world/keys.ts';
 import type { DataRows } from '../world/patches.ts';
 import type { EventLists, World } from '../world/world.ts';
+import { savedBytes } from './memory.ts';
 
 export interface SavedTable {
   readonly signature: string;
@@ -55,9 +56,10 @@ export function takeCheckpoint(world: World, side: Side = 'past'): Checkpoint {
 }
 
 /** About how much memory it holds that it does not share with its neighbours. */
-export function bytesOf({ generations, tables, contacts }: Checkpoint): number {
+export function bytesOf({ generations, tables, contacts, values }: Checkpoint): number {
   const pieces = [generations, ...tables.flatMap(({ fields }) => fields), ...contacts.map(([, records]) => records)];
-  return pieces.reduce((sum, piece) => sum + (piece instanceof Map ? 32 * piece.size : piece.byteLength), 0);
+  const saved = Object.values(values).reduce<number>((sum, value) => sum + savedBytes(value), 0);
+  return pieces.reduce((sum, piece) => sum + (piece instanceof Map ? 32 * piece.size : piece.byteLength), saved);
 }
 
 /** A world in which nothing has happened yet. */

@@ -9,6 +9,7 @@ import { isAlive } from '../world/reference.ts';
 import { arrayKindOf } from '../world/table.ts';
 import type { Checkpoint, SavedTable } from './checkpoint.ts';
 import { corrupted, seal, unseal, type Format } from './container.ts';
+import { isMemoryKey } from './memory.ts';
 import { pack, unpack } from './payload.ts';
 import type { Tape } from './tape.ts';
 
@@ -27,7 +28,15 @@ const tree = v.pipe(
   anyPlain,
   v.check((value) => typeof value === 'object' && value !== null, 'a store is no object'),
 );
-const values = v.record(v.string(), anyPlain);
+const MEMORY = v.nullable(v.object({ saved: v.union([v.instance(Uint8Array), anyPlain]), notes: v.array(anyPlain) }));
+const values = v.pipe(
+  v.record(v.string(), v.unknown()),
+  v.transform((all) =>
+    Object.fromEntries(
+      Object.entries(all).map(([key, value]) => [key, v.parse(isMemoryKey(key) ? MEMORY : anyPlain, value)]),
+    ),
+  ),
+);
 const SCHEMA = v.strictTuple([v.string(), v.array(v.strictTuple([v.string(), v.picklist(FIELD_KINDS)]))]);
 
 const CHECKPOINT = v.object({

@@ -14,7 +14,7 @@ const RESERVED = [Transform, Velocity, Collider, ExtraColliders];
 export function definitionsOf(updater: Updater): (Target | AnyEvent)[] {
   const declared = Object.values(updater.accesses).flatMap((access): (Target | AnyEvent)[] => {
     if (access.kind === 'contacts') return [access.a, access.b];
-    if (access.kind === 'space') return [...access.among];
+    if (access.kind === 'space' || access.kind === 'all') return [...access.among];
     if (access.kind === 'event') return [access];
     const target = targetOf(access);
     return target ? [target] : [];

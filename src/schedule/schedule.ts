@@ -1,6 +1,6 @@
 import { presentOf } from '../definitions/access.ts';
 import type { Game } from '../definitions/game.ts';
-import type { Updater, UpdaterStage } from '../definitions/updater.ts';
+import type { Turn, Updater } from '../definitions/updater.ts';
 import { GameError } from '../errors.ts';
 import { suggest } from '../text/names.ts';
 import { checkDefinitions } from './check.ts';
@@ -14,7 +14,9 @@ export interface Step {
 }
 
 /** Each stage's steps, in an order that respects every wait. Queued changes are applied in this order. */
-export type Schedule = Readonly<Record<UpdaterStage, readonly Step[]>>;
+export type Schedule = Readonly<Record<Exclude<Turn, 'service'>, readonly Step[]>>;
+
+const ORDER: readonly Turn[] = ['update', 'physics', 'late', 'service'];
 
 /** The name of something that one writes and the other reads or writes. `past` conflicts with nothing. */
 function conflict(a: Updater, b: Updater): string | undefined {
@@ -52,9 +54,15 @@ function addAfter(step: Step, name: string, steps: readonly Step[]): void {
     );
   }
   if (earlier.updater.stage !== step.updater.stage) {
-    if (step.updater.stage === 'late') return;
+    const [own, other] = [step.updater.stage, earlier.updater.stage];
+    if (ORDER.indexOf(other) < ORDER.indexOf(own)) return;
+    if (other === 'service') {
+      throw new GameError(
+        `${owner} cannot run after "${name}", a service, which runs outside the tick.\nRemove that \`after\`.`,
+      );
+    }
     throw new GameError(
-      `${owner} is in the stage "update", so it cannot run after "${name}" in "late".\n` +
+      `${owner} is in the stage "${own}", so it cannot run after "${name}" in "${other}".\n` +
         "Give it stage: 'late', or remove that `after`.",
     );
   }
@@ -87,6 +95,6 @@ export function schedule(game: Game): Schedule {
   checkDefinitions(game);
   const steps = game.updaters.map((updater, index): Step => ({ updater, index, waitsFor: new Map() }));
   for (const step of steps) for (const name of step.updater.after) addAfter(step, name, steps);
-  const inStage = (stage: UpdaterStage): Step[] => orderStage(steps.filter(({ updater }) => updater.stage === stage));
-  return { update: inStage('update'), late: inStage('late') };
+  const inStage = (stage: Turn): Step[] => orderStage(steps.filter(({ updater }) => updater.stage === stage));
+  return { update: inStage('update'), physics: inStage('physics'), late: inStage('late') };
 }

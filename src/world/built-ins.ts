@@ -1,10 +1,10 @@
 import type { AnyComponent } from '../definitions/component.ts';
 import type { Game } from '../definitions/game.ts';
-import type { UpdaterStage } from '../definitions/updater.ts';
 import { createAnimationStep } from '../draw/animation-step.ts';
 import { createCameraStep } from '../draw/camera-step.ts';
 import { ChildOf } from '../hierarchy/child-of.ts';
 import { placeChildren } from '../hierarchy/place-children.ts';
+import type { Schedule } from '../schedule/schedule.ts';
 import { createTimerStep } from '../timing/timer-step.ts';
 import { Timer } from '../timing/timer.ts';
 import { createTweenStep } from '../timing/tween-step.ts';
@@ -35,14 +35,20 @@ function onceUsed(world: World, component: AnyComponent, create: () => () => voi
   };
 }
 
-export function createBuiltIns(world: World, game: Game): Record<UpdaterStage, BuiltIns> {
+export function createBuiltIns(world: World, game: Game): Record<keyof Schedule, BuiltIns> {
   const dt = 1 / game.tickRate;
   const timers = onceUsed(world, Timer, () => createTimerStep(world, game.tickRate));
   const tweens = onceUsed(world, Tween, () => createTweenStep(world, game.tickRate));
   const children = onceUsed(world, ChildOf, () => () => placeChildren(world));
+  const motion = createMotion(
+    world,
+    dt,
+    game.actors.flatMap(({ moves }) => moves ?? []),
+  );
   return {
     // Children come after whatever may move or despawn their parents.
-    update: { before: [createEditStep(world), createMotion(world, dt)], after: [timers, tweens, children] },
+    update: { before: [createEditStep(world), motion], after: [timers, tweens, children] },
+    physics: { before: [], after: [children] },
     late: { before: [], after: [children, createAnimationStep(world, dt), createCameraStep(world, dt, game.view)] },
   };
 }

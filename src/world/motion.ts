@@ -1,5 +1,6 @@
 import { Body } from '../components/collider.ts';
 import { Transform, Velocity } from '../components/transform.ts';
+import type { AnyComponent } from '../definitions/component.ts';
 import type { Column } from './column.ts';
 import { usedTable } from './used-table.ts';
 import type { World } from './world.ts';
@@ -30,9 +31,9 @@ function advanceList(
   for (let index = 0; index < count; index++) position[list[index]] += velocity[list[index]] * dt;
 }
 
-/** Makes the built-in step that adds `Velocity × dt` to `Transform`. */
-export function createMotion(world: World, dt: number): () => void {
-  let moving = world.selection([Transform, Velocity]);
+/** Makes the built-in step that adds `Velocity × dt` to `Transform`, but for entities that an actor moves. */
+export function createMotion(world: World, dt: number, spared: readonly AnyComponent[] = []): () => void {
+  let moving = world.selection([Transform, Velocity], spared);
   let sparesBodies = false;
   const axes = ['x', 'y'].map((axis) => ({
     position: world.table(Transform).storage<Column<'f32'>>(axis),
@@ -41,7 +42,7 @@ export function createMotion(world: World, dt: number): () => void {
   return () => {
     // Bodies are moved by the solver. Asking for their table in a game without any would cost its memory.
     if (!sparesBodies && usedTable(world, Body)) {
-      moving = world.selection([Transform, Velocity], [Body]);
+      moving = world.selection([Transform, Velocity], [Body, ...spared]);
       sparesBodies = true;
     }
     const { count } = moving.refresh();

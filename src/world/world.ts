@@ -96,6 +96,12 @@ export class World {
     return obtain(this.events, name, () => new Tree(keys.events(name), NO_EVENTS));
   }
 
+  /** Events from outside the tick. They join those of the last tick's `late`, which every reader has yet to see. */
+  bringEvents(name: string, payloads: readonly unknown[]): void {
+    const lists = this.events.get(name);
+    lists?.set({ ...lists.now.value, late: [...lists.now.value.late, ...payloads] });
+  }
+
   contactList(a: AnyComponent, b: AnyComponent): ContactList {
     const key = keys.contacts(a.name, b.name);
     return obtain(this.contacts, key, () => new ContactList(key, this.table(a), this.table(b), this.allocate));

@@ -18,7 +18,7 @@ async function stepUntil(sim: Simulation, reached: (loading: typeof Loading.init
 
 describe('a switch', () => {
   it('shows the loading scene and its progress while ticks go by, and a replay lands on the same tick', async () => {
-    const { sim, server } = await setSail({ waitForLoads: false });
+    const { sim, server } = await setSail({ stepsWait: false });
     const release = server.hold('sets/sand.png');
     await order(sim, { call: 'switchScene', scene: 'island' });
     await stepUntil(sim, ({ loaded }) => loaded === 5);
@@ -55,7 +55,7 @@ describe('a switch', () => {
   });
 
   it('that is cancelled ends its requests, and the scene goes on', async () => {
-    const { sim, server } = await setSail({ waitForLoads: false });
+    const { sim, server } = await setSail({ stepsWait: false });
     server.hold('hum.wav');
     await order(sim, { call: 'switchScene', scene: 'reef' });
     await expect.poll(() => server.count('hum.wav'), soon).toBe(1);

@@ -14,9 +14,9 @@ async function worldLike(snapshot: Uint8Array) {
   const { allocateShared } = await built<typeof import('../../src/world/block.ts')>('src/world/block');
   const { readSnapshot } = await built<typeof import('../../src/record/files.ts')>('src/record/files');
   const { restoreCheckpoint } = await built<typeof import('../../src/record/restore.ts')>('src/record/restore');
-  const { Collider } = await import('stagecue');
+  const { Transform } = await import('stagecue');
   const world = new World(0, allocateShared);
-  world.contactList(Collider, Collider);
+  world.contactList(Transform, Transform);
   restoreCheckpoint(world, readSnapshot(snapshot).contents);
   return { world, restoreCheckpoint };
 }

@@ -12,7 +12,7 @@ async function replay() {
   const settings = settle({}, { transport: 'inline', cores: 3, seed: 0 });
   const { roles } = roster(game, settings);
   const conductor = new Conductor(game, settings, {
-    connect: (actor) => createPerformer(roles.get(actor) ?? 'broadphase', game),
+    connect: (actor) => createPerformer(roles.get(actor) ?? 'broadphase', actor, game, { signal: undefined as never }),
     connectRenderer: async () => undefined,
     load: async () => ({ content: undefined }),
     release: () => undefined,

@@ -36,7 +36,7 @@ const walk = updater('walk', {
 
 const find = updater('find', {
   stage: 'late',
-  uses: { hits: contacts(Walker), walker: write(Walker) },
+  uses: { hits: contacts(Walker, Collider), walker: write(Walker) },
   run({ hits, walker }, { emit, despawn }) {
     for (const { a, b, phase } of hits) {
       if (phase === 'begin') emit(Found(b));

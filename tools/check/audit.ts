@@ -1,4 +1,5 @@
 import type { Access } from '../../src/definitions/access.ts';
+import type { Actor } from '../../src/definitions/actor.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import type { Updater } from '../../src/definitions/updater.ts';
 import { parseSignature } from '../../src/definitions/component.ts';
@@ -51,6 +52,7 @@ export class Audit {
   readonly alter = (game: Game): Game => ({
     ...game,
     updaters: game.updaters.map((updater) => this.#watchUpdater(updater)),
+    actors: game.actors.map((actor) => this.#watchActor(actor)),
     scenes: Object.fromEntries(
       Object.entries(game.scenes).map(([name, scene]) => [
         name,
@@ -67,7 +69,9 @@ export class Audit {
     const real = host[name];
     const own = Object.hasOwn(host, name);
     host[name] = (...args): unknown => {
-      this.#report(`calls ${owner}.${name}`, fix);
+      // Rapier reads the clock for its own profiler. If such a call does reach the game, the runs will differ.
+      const profiling = this.#running && owner === 'performance' && new Error().stack?.includes('wasm://');
+      if (!profiling) this.#report(`calls ${owner}.${name}`, fix);
       return real.apply(object, args);
     };
     this.#restorers.push(() => (own ? (host[name] = real) : delete host[name]));
@@ -88,6 +92,17 @@ export class Audit {
     this.#seen.add(`${running.who} ${deed}`);
     const message = `${running.who} ${deed}${detail}.\n${fix}`;
     this.findings.push({ updater: running.updater, message, stack: new Error().stack ?? '' });
+  }
+
+  #watchActor(actor: Actor): Actor {
+    const { updater, role } = actor;
+    if (!updater || role === 'service') return actor;
+    const start = async (context: never): Promise<unknown> => {
+      const own = (await actor.start(context)) as { run?: Updater['run'] } | undefined;
+      if (typeof own?.run === 'function') own.run = this.#watchUpdater({ ...updater, run: own.run.bind(own) }).run;
+      return own;
+    };
+    return { ...actor, start };
   }
 
   #watchUpdater(updater: Updater): Updater {

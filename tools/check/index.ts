@@ -6,6 +6,7 @@ import {
   type SimulateOptions,
 } from '../../actors/node/simulate.ts';
 import { STAGES } from '../../machines/frame.ts';
+import type { Game } from '../../src/definitions/game.ts';
 import { describeDivergence, type Divergence } from '../../src/record/difference.ts';
 import { checkOptions, checkWhole } from '../../src/text/names.ts';
 import { Audit, type Finding } from './audit.ts';
@@ -76,6 +77,16 @@ const VARIANTS: readonly Variant[] = [
   },
 ];
 
+/** The check is the only player. */
+function unplugged(game: Game): Game {
+  return {
+    ...game,
+    actors: game.actors.map((actor) =>
+      actor.role === 'input' ? { ...actor, thread: 'main', start: () => undefined } : actor,
+    ),
+  };
+}
+
 function placeIn(stack: string): string {
   const own = stack.split('\n').find((line) => /^\s+at /.test(line) && !/check[\\/]audit\.[jt]s/.test(line));
   return own ? `\n${own.trim()}` : '';
@@ -121,8 +132,8 @@ export async function checkDeterminism(game: GameSource, options: CheckOptions =
   const common = { seed, keptTicks: ticks + 1, assetBase: options.assetBase };
   const audit = new Audit();
   const starting = await Promise.allSettled([
-    openSimulation(game, { ...common, transport: 'inline', threads: 3 }, audit.alter),
-    ...variants.map((variant) => openSimulation(game, { ...common, ...variant.options })),
+    openSimulation(game, { ...common, transport: 'inline', threads: 3 }, (loaded) => audit.alter(unplugged(loaded))),
+    ...variants.map((variant) => openSimulation(game, { ...common, ...variant.options }, unplugged)),
   ]);
   const runs = starting.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
   try {

@@ -24,6 +24,6 @@ function describeStage(steps: readonly Step[]): string[] {
 
 /** For the frame machine: the updaters that start each stage, then each wait that no other implies, with its cause. */
 export function scheduleNotes(game: Game): Notes {
-  const { update, late } = schedule(game);
-  return { update: describeStage(update), late: describeStage(late) };
+  const { update, physics, late } = schedule(game);
+  return { update: describeStage(update), physicsInsert: describeStage(physics), late: describeStage(late) };
 }

@@ -49,12 +49,14 @@ export class ScheduleTab implements Part {
     if (game === this.#shown) return;
     const places = await this.#link.ask('places');
     this.#shown = game;
-    const stages = Object.entries(schedule(game)).flatMap(([stage, steps]) => [
-      make('h3', {}, steps.length > 0 ? stage : `${stage}: no updaters`),
-      ...wavesOf(steps).map((wave) =>
-        make('div', { className: 'wave' }, ...wave.map((step) => card(step, places[step.index]))),
-      ),
-    ]);
+    const stages = Object.entries(schedule(game))
+      .filter(([stage, steps]) => stage !== 'physics' || steps.length > 0)
+      .flatMap(([stage, steps]) => [
+        make('h3', {}, steps.length > 0 ? stage : `${stage}: no updaters`),
+        ...wavesOf(steps).map((wave) =>
+          make('div', { className: 'wave' }, ...wave.map((step) => card(step, places[step.index]))),
+        ),
+      ]);
     this.element.replaceChildren(
       make('p', { className: 'muted' }, 'Updaters beside one line can run at the same time.'),
       ...stages,

@@ -25,6 +25,8 @@ export interface TickSpan {
   readonly start: number;
   end: number;
   readonly stages: StageSpan[];
+  /** The actors that were at work outside the barrier. */
+  readonly busy: string[];
   readonly marks: { readonly type: string; readonly actor: string; readonly time: number }[];
 }
 
@@ -48,7 +50,7 @@ export class TickLog {
 
   #take({ type, tick, stage, time, job = 0, actor = '', updater, after = [], workMs }: TraceEvent): void {
     if (type === 'stage' && stage === 'input' && (this.#open?.tick !== tick || this.#open.marks.length === 0)) {
-      this.#open = { tick, start: time, end: time, stages: [], marks: [] };
+      this.#open = { tick, start: time, end: time, stages: [], busy: [], marks: [] };
     }
     const span = this.#open;
     if (type === 'fault' || type === 'restart') (span ?? this.ticks.at(-1))?.marks.push({ type, actor, time });
@@ -56,6 +58,7 @@ export class TickLog {
     const current = span.stages.at(-1);
     span.end = time;
     if (current) current.end = time;
+    if (type === 'busy') span.busy.push(actor);
     if (type === 'stage') span.stages.push({ stage, start: time, end: time, jobs: [] });
     if (type === 'cue' && current)
       current.jobs[job] = {
@@ -77,11 +80,13 @@ export class TickLog {
   }
 }
 
-export function lanesOf(ticks: readonly TickSpan[]): string[] {
-  const actors = ticks.flatMap(({ stages, marks }) =>
-    [...stages.flatMap(({ jobs }) => jobs), ...marks].map(({ actor }) => actor),
-  );
-  return [...new Set(['conductor', ...actors])];
+/** `always` are those that have a lane even when they do nothing. */
+export function lanesOf(ticks: readonly TickSpan[], always: readonly string[] = []): string[] {
+  const actors = ticks.flatMap(({ stages, busy, marks }) => [
+    ...[...stages.flatMap(({ jobs }) => jobs), ...marks].map(({ actor }) => actor),
+    ...busy,
+  ]);
+  return [...new Set(['conductor', ...actors, ...always])];
 }
 
 /** The Trace Event Format, which Perfetto and Chrome's performance panel open. */
@@ -99,7 +104,7 @@ export function chromeTrace(ticks: readonly TickSpan[]): object {
     dur: Math.round(to * 1000) - Math.round(from * 1000),
     args,
   });
-  const spans = ticks.flatMap(({ tick, start, end, stages, marks }) => [
+  const spans = ticks.flatMap(({ tick, start, end, stages, busy, marks }) => [
     slice(`tick ${tick}`, 'conductor', start, end),
     ...stages.flatMap(({ stage, start: from, end: to, jobs }) => {
       // Slices of one lane must not overlap, and jobs that share a worker can seem to.
@@ -112,6 +117,7 @@ export function chromeTrace(ticks: readonly TickSpan[]): object {
       });
       return [slice(stage, 'conductor', from, to), ...work];
     }),
+    ...busy.map((actor) => slice('busy', actor, start, end, { tick })),
     ...marks.map(({ type, actor, time }) => ({ ph: 'i', s: 't', name: type, ...at(actor, time) })),
   ]);
   const names = lanes.map((name) => ({ ph: 'M', name: 'thread_name', ...at(name, 0), args: { name } }));

@@ -1,3 +1,4 @@
+import { workerOf } from '../../src/definitions/actor.ts';
 import { button, download, freshPen, make, setText } from './dom.ts';
 import type { Link, Part } from './link.ts';
 import { COLORS } from './styles.ts';
@@ -20,7 +21,7 @@ export class TimelineTab implements Part {
     role: 'img',
     ariaLabel: 'Tick times. The arrow keys pick a tick.',
   });
-  readonly #lanes = make('canvas', { role: 'img', ariaLabel: 'What each worker did in the tick' });
+  readonly #lanes = make('canvas', { role: 'img' });
   readonly #caption = make('h3');
   readonly #path = make('p', { className: 'muted' });
   /** The ticks in the history. They stand still while one of them is picked. */
@@ -117,7 +118,8 @@ export class TimelineTab implements Part {
   }
 
   #drawLanes(span: TickSpan): void {
-    const lanes = lanesOf([span]);
+    const lanes = lanesOf([span], this.#link.game.actors.map(workerOf));
+    this.#lanes.ariaLabel = `What each worker did in the tick: ${lanes.join(', ')}`;
     this.#lanes.style.height = `${lanes.length * LANE + 6}px`;
     const pen = freshPen(this.#lanes);
     const scale = (this.#lanes.clientWidth - LABELS - 6) / (lengthOf(span) || 1);
@@ -152,6 +154,7 @@ export class TimelineTab implements Part {
         bar(actor, started, answered, critical ? COLORS.gold : COLORS.cyan, 12);
       });
     });
+    for (const actor of span.busy) bar(actor, span.start, span.end, COLORS.cyan, 6);
     for (const { type, actor, time } of span.marks)
       bar(actor, time, time + 3 / scale, type === 'fault' ? COLORS.pink : COLORS.lime, LANE);
   }

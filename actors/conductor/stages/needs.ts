@@ -30,6 +30,7 @@ export class Needs {
     for (const access of Object.values(accesses)) {
       if (access.kind === 'contacts') this.#contacts.push(world.contactList(access.a, access.b));
       else if (access.kind === 'space') this.#addSpace(access);
+      else if (access.kind === 'all') for (const component of access.among) world.table(component);
       else if (access.kind === 'event') this.#values.push(world.eventLists(access.name).now);
       else this.#add(targetOf(access) as Target, access.kind);
     }

@@ -13,6 +13,8 @@ export interface Source {
   /** Sets what follows from the last tick if there is no news. It runs in a replay too. */
   quiet(): void;
   open(): readonly Job[];
+  /** Acts on what has entered the tick, if anything has, whether just now or by the recording. */
+  deliver?(): void;
 }
 
 /** The `input` stage: takes what enters a tick from its sources and records it, or from the history if that has it. */
@@ -52,11 +54,8 @@ export class Outside implements StageWork {
     for (const [name, value] of Object.entries(input.values ?? {})) world.values.get(name)?.tree.set(value);
     if (input.frame) world.input.set(completeFrame(input.frame, world.input.past.value));
     if (input.off) world.switchedOff.set([...world.switchedOff.now.value, ...input.off]);
-    // They join those of the last tick's `late`, which every reader has yet to see.
-    for (const { event, payload } of input.events ?? []) {
-      const lists = world.events.get(event);
-      lists?.set({ ...lists.now.value, late: [...lists.now.value.late, payload] });
-    }
+    for (const { event, payload } of input.events ?? []) world.bringEvents(event, [payload]);
+    for (const source of this.#sources) source.deliver?.();
   }
 
   #record(): void {

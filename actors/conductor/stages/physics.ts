@@ -15,6 +15,7 @@ import type { BroadphaseResult, BroadphaseTask } from '../../protocol/tasks.ts';
 import type { Feed } from '../../transports/feed.ts';
 import type { Job, StageWork } from '../job.ts';
 import { ColliderNeeds } from './collider-needs.ts';
+import type { UpdaterStageWork } from './updaters.ts';
 
 type PhysicsJob = Job<BroadphaseResult>;
 
@@ -23,8 +24,6 @@ type PhysicsJob = Job<BroadphaseResult>;
  * each strip gives its overlaps. Overlaps are looked for only if some updater reads contacts.
  */
 export class Physics {
-  readonly insert: StageWork = { open: () => this.#openInsert() };
-  readonly pairs: StageWork = { open: () => this.#openPairs(), close: () => this.#closePairs() };
   readonly #world: World;
   readonly #threads: number;
   /** Where the actors put their touches: the solver's first, then each strip's. */
@@ -42,14 +41,24 @@ export class Physics {
     this.#threads = threads;
   }
 
-  #openInsert(): PhysicsJob[] {
+  /** `own` is the work of the game's physics actors, which comes first. */
+  stages(own: UpdaterStageWork | undefined): [insert: StageWork, pairs: StageWork] {
+    return [
+      { open: () => this.#openInsert(own?.open() ?? []), close: () => own?.close() },
+      { open: () => this.#openPairs(), close: () => this.#closePairs(own?.touches() ?? []) },
+    ];
+  }
+
+  #openInsert(first: readonly Job[]): readonly Job[] {
     const world = this.#world;
     this.#found = [];
     this.#strips = [];
     // A worker that was given up may still write to the old outputs.
     if (this.#attempt !== world.rollBacks) this.#outputs.length = 0;
     this.#attempt = world.rollBacks;
-    const jobs = usedTable(world, Body) ? this.#solving() : [];
+    const moving = first.map((job): Job => ({ ...job, receive: (result) => this.#moved(job, result) }));
+    const solving = usedTable(world, Body) ? this.#solving() : [];
+    const jobs = [...moving, ...solving.map((job) => ({ ...job, after: first.map((_, index) => index) }))];
     if (world.contacts.size === 0) return jobs;
     const colliders = (this.#colliders ??= world.selection([Transform, Collider])).refresh();
     if (colliders.count < 2) return jobs;
@@ -97,12 +106,13 @@ export class Physics {
       return { type: 'solve', scene: world.scene.now.value, bodies: bodies.count, others: others.count, output };
     };
     const solve = this.#finding(broadphaseActor(0), 0, supply);
-    const receive = (result: BroadphaseResult): void => {
-      solve.receive(result);
-      // Before any strip is indexed, so that a body's children collide where they now are.
-      placeChildren(world);
-    };
-    return [{ ...solve, receive }];
+    return [{ ...solve, receive: (result) => this.#moved(solve, result) }];
+  }
+
+  #moved<Result>(job: Job<Result>, result: Result): void {
+    job.receive(result);
+    // Before any strip is indexed, so that a body's children collide where they now are.
+    placeChildren(this.#world);
   }
 
   #openPairs(): PhysicsJob[] {
@@ -127,10 +137,10 @@ export class Physics {
     };
   }
 
-  #closePairs(): void {
+  #closePairs(reported: readonly Float32Array[]): void {
     const { contacts } = this.#world;
     if (contacts.size === 0) return;
-    const touches = this.#merger.merge(this.#found);
+    const touches = this.#merger.merge([...this.#found, ...reported]);
     for (const list of contacts.values()) list.update(touches);
   }
 }

@@ -1,6 +1,5 @@
 import type { Stage } from '../../../machines/frame.ts';
 import type { Game } from '../../../src/definitions/game.ts';
-import type { UpdaterStage } from '../../../src/definitions/updater.ts';
 import { uncoveredPart } from '../../../src/scenes/overlay.ts';
 import { narrowSteps, runsIn } from '../../../src/scenes/own-updaters.ts';
 import type { Schedule } from '../../../src/schedule/schedule.ts';
@@ -8,6 +7,7 @@ import { createBuiltIns } from '../../../src/world/built-ins.ts';
 import type { World } from '../../../src/world/world.ts';
 import type { Job, StageWork } from '../job.ts';
 import type { Witness } from '../witness.ts';
+import { Keeper } from './keeper.ts';
 import type { Physics } from './physics.ts';
 import { UpdaterStageWork } from './updaters.ts';
 
@@ -31,13 +31,18 @@ const AT_REST: StageWork = { open: () => NO_JOBS };
 export function createSceneStages(options: SceneStagesOptions): Stages {
   const { world, game, steps, places, witness, physics } = options;
   const builtIns = createBuiltIns(world, game);
+  const keepers = new Map(
+    game.actors.flatMap((actor) => (actor.role in steps ? [[actor.name, new Keeper(world, actor)] as const] : [])),
+  );
   const plan = (runs: (updater: string) => boolean, covered: boolean): Stages => {
     const own = covered ? createBuiltIns(uncoveredPart(world), game) : builtIns;
-    const updaters = (stage: UpdaterStage): StageWork => {
-      const wiring = { world, stage, places, witness };
+    const updaters = (stage: keyof Schedule): UpdaterStageWork => {
+      const wiring = { world, stage, places, witness, keepers };
       return new UpdaterStageWork({ ...wiring, steps: narrowSteps(steps[stage], runs), builtIns: own[stage] });
     };
-    const [physicsInsert, physicsPairs] = covered ? [AT_REST, AT_REST] : [physics.insert, physics.pairs];
+    const [physicsInsert, physicsPairs] = covered
+      ? [AT_REST, AT_REST]
+      : physics.stages(steps.physics.length > 0 ? updaters('physics') : undefined);
     return { update: updaters('update'), physicsInsert, physicsPairs, late: updaters('late') };
   };
   // Planning for every updater also gives the world all that any of them declares, whichever scene comes first.

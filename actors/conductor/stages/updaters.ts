@@ -1,22 +1,24 @@
-import type { UpdaterStage } from '../../../src/definitions/updater.ts';
 import { Fault } from '../../../src/errors.ts';
 import { isTriggered } from '../../../src/input/command.ts';
-import type { Step } from '../../../src/schedule/schedule.ts';
+import type { Schedule, Step } from '../../../src/schedule/schedule.ts';
 import type { BuiltIns } from '../../../src/world/built-ins.ts';
 import { applyCommands } from '../../../src/world/commands.ts';
 import type { World } from '../../../src/world/world.ts';
 import type { UpdaterResult, UpdaterTask } from '../../protocol/tasks.ts';
 import type { Job, StageWork } from '../job.ts';
 import type { Witness } from '../witness.ts';
+import type { Keeper } from './keeper.ts';
 import { Needs } from './needs.ts';
 
 export interface UpdaterStageOptions {
   readonly world: World;
-  readonly stage: UpdaterStage;
+  readonly stage: keyof Schedule;
   readonly steps: readonly Step[];
   readonly places: readonly (readonly string[])[];
   readonly builtIns: BuiltIns;
   readonly witness: Witness;
+  /** For the game's own actors, by name. */
+  readonly keepers: ReadonlyMap<string, Keeper>;
 }
 
 interface UpdaterJob extends Job<UpdaterResult | undefined> {
@@ -26,7 +28,7 @@ interface UpdaterJob extends Job<UpdaterResult | undefined> {
 
 const RESTS = -1;
 
-/** The stage `update` or `late`: a job for each updater, or for each range of a parallel one. */
+/** The game's work in a stage: a job for each updater, or for each range of a parallel one. */
 export class UpdaterStageWork implements StageWork {
   readonly #options: UpdaterStageOptions;
   readonly #needs: readonly Needs[];
@@ -69,9 +71,19 @@ export class UpdaterStageWork implements StageWork {
     // Only events that some updater reads have lists.
     for (const [name, lists] of world.events) {
       const payloads = emitted.get(name);
-      if (payloads || lists.now.value[stage].length > 0) lists.set({ ...lists.now.value, [stage]: payloads ?? [] });
+      const before = lists.now.value;
+      if (stage !== 'physics') {
+        if (payloads || before[stage].length > 0) lists.set({ ...before, [stage]: payloads ?? [] });
+      } else if (payloads) {
+        lists.set({ ...before, update: [...before.update, ...payloads] });
+      }
     }
     for (const step of builtIns.after) step();
+  }
+
+  /** What the stage's physics actors have reported. */
+  touches(): Float32Array[] {
+    return this.#results.flatMap((result) => (result?.touches ? [result.touches] : []));
   }
 
   #apply(commands: NonNullable<UpdaterResult['commands']>, { actor, updater }: UpdaterJob): void {
@@ -86,7 +98,7 @@ export class UpdaterStageWork implements StageWork {
   }
 
   #plan(counts: number[]): void {
-    const { steps, places, witness } = this.#options;
+    const { steps, places, witness, keepers } = this.#options;
     const jobs: UpdaterJob[] = [];
     // What a later step waits for in place of a step: its jobs, or if it has none, what it would have waited for.
     const gates = new Map<Step, number[]>();
@@ -98,6 +110,7 @@ export class UpdaterStageWork implements StageWork {
       const after = [...new Set([...step.waitsFor.keys()].flatMap((other) => gates.get(other) ?? []))];
       gates.set(step, ranges > 0 ? Array.from({ length: ranges }, (_, range) => jobs.length + range) : after);
       const needs = this.#needs[position];
+      const keeper = keepers.get(step.updater.name);
       for (let range = 0; range < ranges; range++) {
         const slot = jobs.length;
         const edge = (at: number): number => Math.floor((count * at) / ranges);
@@ -111,10 +124,11 @@ export class UpdaterStageWork implements StageWork {
             if (range === 0) needs.markWritten();
             if (range === 0) unanswered = ranges;
             needs.supply(feed, task[1], task[2]);
-            return task;
+            return keeper ? [...task, keeper.brief(feed)] : task;
           },
           receive: (result) => {
             this.#results[slot] = result;
+            keeper?.receive(result);
             for (const [key, patches] of result?.patches ?? []) needs.patchable.get(key)?.patch(patches);
             if (--unanswered === 0) witness.wrote(step.updater, position);
           },

@@ -1,3 +1,4 @@
+import { FlatTree } from '../../spatial/flat-tree.ts';
 import { BoxSet } from '../box-set.ts';
 import type { Form } from '../colliders.ts';
 import { Probe } from '../geometry.ts';
@@ -54,7 +55,7 @@ function findPlane(probe: Probe, moveX: number, moveY: number, skin: number): nu
 export class Crowd {
   readonly #obstacles: Obstacles;
   readonly #touches: Touches;
-  readonly #ways = new BoxSet();
+  readonly #ways = new BoxSet(new FlatTree());
   readonly #probe = new Probe();
   readonly #spare: Limit[] = [];
   readonly #limits: Limit[] = [];

@@ -1,3 +1,4 @@
+import { FlatTree } from '../../spatial/flat-tree.ts';
 import { ColliderIndex, type Travel } from '../collider-index.ts';
 import { Form, type Colliders } from '../colliders.ts';
 import { Probe } from '../geometry.ts';
@@ -30,7 +31,7 @@ class Choice {
 
 /** The solid colliders that no body can push, static or kinematic, and the moving of a body among them. */
 export class Obstacles {
-  readonly #index = new ColliderIndex();
+  readonly #index = new ColliderIndex(() => new FlatTree());
   readonly #touches: Touches;
   readonly #form = new Form();
   readonly #probe = new Probe();

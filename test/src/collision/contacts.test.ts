@@ -16,6 +16,7 @@ import {
   type Updater,
 } from 'stagecue';
 import { describe, expect, it } from 'vitest';
+import { FlatTree } from '../../../src/spatial/flat-tree.ts';
 import { Overlaps } from '../../../src/collision/overlaps.ts';
 import { readColliders } from '../../../src/collision/colliders.ts';
 import { EVERYWHERE } from '../../../src/collision/strips.ts';
@@ -73,7 +74,7 @@ describe('contacts', () => {
     const property = fc.property(things, fc.array(coordinate, { maxLength: 6 }), fc.nat(1), (list, cuts, axis) => {
       const { colliders, entities } = bare((context) => spawnThings(context, list));
       const within = (strip: typeof EVERYWHERE) => {
-        const overlaps = new Overlaps();
+        const overlaps = new Overlaps(() => new FlatTree());
         overlaps.insert(colliders, entities, strip);
         return overlaps.find();
       };
@@ -167,7 +168,7 @@ describe('static colliders', () => {
     const { colliders, entities } = bare(({ spawn }) =>
       [true, true, false].map((still) => spawn(Transform(), Collider({ static: still }))),
     );
-    const overlaps = new Overlaps();
+    const overlaps = new Overlaps(() => new FlatTree());
     for (let x = 0; x < 5; x++) {
       colliders.x[2] = x;
       overlaps.insert(colliders, entities, { axis: 0, from: x, to: 9 });

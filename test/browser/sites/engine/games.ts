@@ -1,4 +1,6 @@
 import { defineGame, image, updater } from 'stagecue';
+import errand from '../../../games/errand.ts';
+import standIns from '../../../games/stand-ins.ts';
 import churn from '../../../games/churn.ts';
 import coin from '../../../games/coin.ts';
 import trouble from '../../../games/trouble.ts';
@@ -6,6 +8,8 @@ import trouble from '../../../games/trouble.ts';
 const title = updater('title', { thread: 'main', run: (_, { tick }) => void (document.title = `tick ${tick}`) });
 
 export const games = {
+  errand,
+  standIns,
   churn,
   coin,
   trouble,

@@ -10,6 +10,7 @@ const site = {
   statelyEvents: [] as unknown[],
   attachStately: () =>
     void inspect(site.engine, { stately: createInspector({ send: (event) => site.statelyEvents.push(event) }) }),
+  openInspector: () => inspect(site.engine).open(),
   worker: (name: GameName) => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module', name }),
   async start(name: GameName, options: Partial<PlayOptions> = {}) {
     site.engine = await play(games[name], { parent: document.body, worker: () => site.worker(name), ...options });

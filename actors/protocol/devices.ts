@@ -4,7 +4,7 @@ import { PAD_BUTTONS, POINTER_BUTTONS, type Modifier, type PointerButton } from 
 import type { PointerKind } from '../../src/input/interaction.ts';
 import { checkKeyCode } from '../../src/input/key-codes.ts';
 import { checkOptions, checkWhole, shown, suggest } from '../../src/text/names.ts';
-import type { RawInput, RawPointer } from '../protocol/input.ts';
+import type { RawInput, RawPointer } from './input.ts';
 
 type Send = (event: RawInput) => void;
 

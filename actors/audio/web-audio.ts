@@ -1,0 +1,102 @@
+import { SILENCE } from '../../src/audio/mix.ts';
+import { GameError } from '../../src/errors.ts';
+import type { AudioPlayer, AudioPlayerContext, Loop, Mix, Voice } from '../protocol/roles.ts';
+import { Speaker } from './speaker.ts';
+import { Playing, glide } from './voice.ts';
+
+/** The built-in player. */
+export class WebAudio implements AudioPlayer {
+  readonly #speaker: Speaker;
+  /** Past this many effects at once, a new one ends the oldest. */
+  readonly #mostEffects: number;
+  readonly #buffers = new Map<number, AudioBuffer>();
+  readonly #groups = new Map<string, GainNode>();
+  readonly #effects = new Set<Playing>();
+  #loops = new Map<string, { playing: Playing; fade: number }>();
+  #mix: Mix = SILENCE;
+
+  constructor({ output, signal }: AudioPlayerContext, mostEffects: number) {
+    this.#speaker = new Speaker(output);
+    this.#mostEffects = mostEffects;
+    signal.addEventListener('abort', () => this.#close());
+  }
+
+  /** The bytes are a whole buffer, which the browser takes over and decodes off the page's thread. */
+  async add(id: number, bytes: Uint8Array): Promise<void> {
+    const buffer = await this.#speaker.output.context.decodeAudioData(bytes.buffer as ArrayBuffer).catch(() => {
+      throw new GameError('this browser cannot decode it.\nSave it again as WAV, MP3 or Ogg.');
+    });
+    this.#buffers.set(id, buffer);
+  }
+
+  /** What is playing it plays on to its end. */
+  remove(id: number): void {
+    this.#buffers.delete(id);
+  }
+
+  mix(mix: Mix): void {
+    const levelled = JSON.stringify(mix.volumes) === JSON.stringify(this.#mix.volumes);
+    this.#mix = mix;
+    if (!levelled) this.#level();
+    this.#loop(mix.music);
+  }
+
+  setPaused(paused: boolean): void {
+    this.#speaker.setPaused(paused);
+  }
+
+  play(voice: Voice): void {
+    const buffer = this.#buffers.get(voice.sound);
+    if (!buffer || !this.#speaker.live) return;
+    const playing: Playing = new Playing(buffer, voice, this.#group(voice.group), () => this.#effects.delete(playing));
+    if (this.#effects.add(playing).size <= this.#mostEffects) return;
+    const [oldest] = this.#effects;
+    this.#effects.delete(oldest);
+    oldest.stop();
+  }
+
+  #close(): void {
+    for (const playing of this.#effects) playing.stop();
+    this.#loop([]);
+    this.#groups.get('master')?.disconnect();
+    this.#speaker.close();
+  }
+
+  /** Loops are known by sound and group, not by entity, so that music outlasts a switch of scene or a restore. */
+  #loop(music: readonly Loop[]): void {
+    const before = this.#loops;
+    const counts = new Map<string, number>();
+    this.#loops = new Map();
+    for (const loop of music) {
+      const kind = `${loop.sound} ${loop.group}`;
+      const key = `${counts.set(kind, (counts.get(kind) ?? 0) + 1).get(kind)} ${kind}`;
+      const buffer = this.#buffers.get(loop.sound);
+      const playing =
+        before.get(key)?.playing ??
+        (buffer && new Playing(buffer, loop, this.#group(loop.group), () => undefined, loop.fade));
+      before.delete(key);
+      playing?.change(loop);
+      if (playing) this.#loops.set(key, { playing, fade: loop.fade });
+    }
+    for (const { playing, fade } of before.values()) playing.stop(fade);
+  }
+
+  #volumeOf(group: string): number {
+    const { volumes } = this.#mix;
+    return Object.hasOwn(volumes, group) ? volumes[group] : 1;
+  }
+
+  #level(): void {
+    for (const [group, { context, gain }] of this.#groups) glide(context, gain, this.#volumeOf(group), 0);
+  }
+
+  #group(name: string): GainNode {
+    let node = this.#groups.get(name);
+    if (node) return node;
+    const output = name === 'master' ? this.#speaker.output : this.#group('master');
+    node = new GainNode(output.context, { gain: this.#volumeOf(name) });
+    node.connect(output);
+    this.#groups.set(name, node);
+    return node;
+  }
+}

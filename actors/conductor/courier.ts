@@ -1,0 +1,165 @@
+import type { Actor } from '../../src/definitions/actor.ts';
+import type { Updater } from '../../src/definitions/updater.ts';
+import { Fault } from '../../src/errors.ts';
+import type { World } from '../../src/world/world.ts';
+import type { Crew } from '../protocol/crew.ts';
+import type { Answer, Cue } from '../protocol/cue.ts';
+import { unpackError } from '../protocol/errors.ts';
+import { Watchdog } from '../transports/watchdog.ts';
+import { Lines } from './lines.ts';
+import type { Saboteur } from './saboteur.ts';
+import { Needs } from './stages/needs.ts';
+
+export interface Question {
+  /** A digest of when it was asked and of what. */
+  readonly key: string;
+  readonly payload: unknown;
+}
+
+export interface CourierOptions {
+  readonly world: World;
+  readonly crew: Crew;
+  readonly saboteur: Saboteur;
+  readonly deadlineMs: number;
+  /** `hopeless` says that the same question has failed each time it was tried. */
+  failed(fault: Fault, hopeless: boolean): void;
+}
+
+const TRIES = 3;
+
+/** Takes questions to one service, one at a time and outside any barrier, and holds the answers for a tick to take. */
+export class Courier {
+  readonly actor: string;
+  readonly #options: CourierOptions;
+  readonly #lines: Lines;
+  readonly #needs: Needs;
+  readonly #watchdog: Watchdog;
+  readonly #answers = new Map<string, unknown>();
+  #open: readonly Question[] = [];
+  /** The questions that the worker's copy of the world is new enough for. */
+  #queue: Question[] = [];
+  #underWay: { key: string; attempt: number; restores: number } | undefined;
+  #attempts = 0;
+  #restores = 0;
+  #failures = { key: '', count: 0 };
+  #waiter: (() => void) | undefined;
+  #sending = false;
+  #worked = false;
+
+  constructor({ name, updater }: Actor, options: CourierOptions) {
+    this.actor = name;
+    this.#options = options;
+    // Always copies, so that what a job reads holds still while the game goes on.
+    this.#lines = new Lines(options.crew, 'copied', (answer) => this.#take(answer));
+    this.#needs = new Needs(options.world, updater as Updater);
+    const detail = `no answer came within ${options.deadlineMs} ms.\nLook for an endless loop. If it is only slow, raise \`deadlineMs\`.`;
+    this.#watchdog = new Watchdog(options.deadlineMs, () => this.#fail(`hung: ${detail}`));
+  }
+
+  /** Whether it has had a job since this was last asked. */
+  hasWorked(): boolean {
+    const worked = this.#worked;
+    this.#worked = this.#busy;
+    return worked;
+  }
+
+  connect(): Promise<void> {
+    return this.#lines.open([this.actor]);
+  }
+
+  async replace(): Promise<void> {
+    this.#drop();
+    await this.#lines.replace(this.actor);
+    this.#wake();
+  }
+
+  /** Call between ticks, with the questions that are open. */
+  carry(open: readonly Question[]): void {
+    const { restores } = this.#options.world;
+    if (restores !== this.#restores) {
+      this.#restores = restores;
+      this.#answers.clear();
+      this.#queue = [];
+    }
+    if (open !== this.#open && this.#answers.size > 0) {
+      const keys = new Set(open.map(({ key }) => key));
+      for (const key of this.#answers.keys()) if (!keys.has(key)) this.#answers.delete(key);
+    }
+    this.#open = open;
+    const line = this.#lines.get(this.actor);
+    if (this.#busy || !line || open.length === this.#answers.size) return;
+    this.#queue = open.filter(({ key }) => !this.#answers.has(key)).reverse();
+    this.#needs.supply(line.feed, 0, 0);
+    this.#send();
+  }
+
+  answers(): [key: string, answer: unknown][] {
+    return this.#restores === this.#options.world.restores ? [...this.#answers] : [];
+  }
+
+  /** Unless every open question has its answer, a promise for when it is worth calling `carry` again. */
+  finished(): Promise<void> | undefined {
+    if (this.#open.length === this.#answers.size) return undefined;
+    return new Promise((resolve) => (this.#waiter = resolve));
+  }
+
+  close(): void {
+    this.#drop();
+    this.#lines.close();
+  }
+
+  get #busy(): boolean {
+    return this.#underWay !== undefined;
+  }
+
+  /** A service on this thread answers from within its cue, and then this loop carries on by itself. */
+  #send(): void {
+    const { world, saboteur } = this.#options;
+    this.#sending = this.#worked = true;
+    for (let line = this.#lines.get(this.actor); line && !this.#busy && this.#queue.length > 0;) {
+      const { key, payload } = this.#queue.pop() as Question;
+      const attempt = ++this.#attempts;
+      const cue: Cue = { tick: world.tick, stage: 'swap', attempt, job: 0, task: payload };
+      cue.harm = saboteur.harmFor(this.actor);
+      this.#underWay = { key, attempt, restores: world.restores };
+      line.feed.seal(cue);
+      line.send(cue);
+    }
+    this.#sending = false;
+    if (this.#busy) return this.#watchdog.feed();
+    this.#watchdog.stop();
+    this.#wake();
+  }
+
+  #take({ attempt, result, error }: Answer): void {
+    const job = this.#underWay;
+    if (job?.attempt !== attempt) return;
+    if (error) return this.#fail(`threw: ${error.message}`, unpackError(error));
+    this.#underWay = undefined;
+    if (job.restores === this.#options.world.restores) this.#answers.set(job.key, result);
+    else this.#queue = [];
+    if (!this.#sending) this.#send();
+  }
+
+  #fail(deed: string, cause?: Error): void {
+    const { actor } = this;
+    const { world, failed } = this.#options;
+    const key = this.#underWay?.key ?? '';
+    this.#failures = { key, count: 1 + (key === this.#failures.key ? this.#failures.count % TRIES : 0) };
+    this.close();
+    const fault = new Fault(`The service "${actor}" ${deed}`, { actor, tick: world.tick }, cause);
+    // Not from within the stage that may be running.
+    queueMicrotask(() => failed(fault, this.#failures.count === TRIES));
+  }
+
+  #drop(): void {
+    this.#underWay = undefined;
+    this.#queue = [];
+    this.#watchdog.stop();
+  }
+
+  #wake(): void {
+    this.#waiter?.();
+    this.#waiter = undefined;
+  }
+}

@@ -1,0 +1,59 @@
+import { startActor, type Actor } from '../../src/definitions/actor.ts';
+import type { UpdaterContext } from '../../src/definitions/context.ts';
+import type { Game } from '../../src/definitions/game.ts';
+import { plain } from '../../src/definitions/plain.ts';
+import type { Updater } from '../../src/definitions/updater.ts';
+import { GameError } from '../../src/errors.ts';
+import type { Memory } from '../../src/record/memory.ts';
+import type { Performer } from '../protocol/cue.ts';
+import type { StartContext, Subsystem } from '../protocol/roles.ts';
+import type { SubsystemBrief, UpdaterResult, UpdaterTask } from '../protocol/tasks.ts';
+import { Runner } from './runner.ts';
+import { TouchReport } from './touch-report.ts';
+
+function checkKeeping({ name, saveEvery }: Actor, own: Subsystem): void {
+  const needed: (keyof Subsystem)[] =
+    saveEvery > 1 || own.redo ? ['save', 'restore', 'redo'] : own.save || own.restore ? ['save', 'restore'] : [];
+  const missing = needed.find((method) => typeof own[method] !== 'function');
+  if (missing === undefined) return;
+  throw new GameError(
+    `Actor "${name}" keeps state but has no \`${missing}\` function, so it could not be restarted or rewound.\n` +
+      `Return ${needed.join(', ')} and run from \`start\`.`,
+  );
+}
+
+/** What it is given is a copy, which it may go on to change. */
+function recall(own: Subsystem, memory: Memory | null): void {
+  const saved = memory?.saved;
+  own.restore?.(saved instanceof Uint8Array ? new Uint8Array(saved) : structuredClone(saved));
+  for (const note of memory?.notes ?? []) own.redo?.(structuredClone(note));
+}
+
+function keep(name: string, own: Subsystem, save: boolean, note: unknown): UpdaterResult['kept'] {
+  if (!save) return { note: plain(note, `What run() of actor "${name}" returned`) };
+  const state = own.save?.();
+  return { saved: state instanceof Uint8Array ? new Uint8Array(state) : plain(state, `The state of actor "${name}"`) };
+}
+
+/** Runs one of the game's actors in its stage, as an updater is run, and saves and restores what it keeps. */
+export async function createSubsystem(
+  game: Game,
+  actor: Actor,
+  start: StartContext,
+): Promise<Performer<UpdaterTask, UpdaterResult>> {
+  const own = await startActor<Subsystem>(actor, start);
+  checkKeeping(actor, own);
+  const report = actor.role === 'physics' ? new TouchReport(game) : undefined;
+  let runner: Runner | undefined;
+  let extras: { scene: string };
+  let note: unknown;
+  const run = (data: unknown, context: UpdaterContext): unknown => (note = own.run(data, { ...context, ...extras }));
+  return ({ tick, task: [, from, to, brief] }, replica) => {
+    const { scene, save, memory } = brief as SubsystemBrief;
+    if (memory !== undefined) recall(own, memory);
+    extras = { scene, ...report?.open(replica, scene) };
+    runner ??= new Runner(game, { ...(actor.updater as Updater), run }, replica);
+    const result = runner.run(tick, from, to);
+    return { ...result, touches: report?.close(), kept: own.save && keep(actor.name, own, save, note) };
+  };
+}
