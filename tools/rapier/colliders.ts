@@ -1,0 +1,135 @@
+import { math, type Entity, type Vec2 } from '../../src/index.ts';
+import { hashName } from '../../src/text/hash-name.ts';
+import type { Bodies } from './bodies.ts';
+import { checkNumbers, checkPolygon, refuse } from './check.ts';
+import { RigidCollider } from './components.ts';
+import { Ledger, scratchColumns, type Change } from './ledger.ts';
+import type { Ground, Library } from './library.ts';
+import type { Data } from './uses.ts';
+
+const OWN = Object.keys(RigidCollider.fields) as (keyof typeof RigidCollider.fields)[];
+/** `owner` is one more than its body's entity, or 0. The place is on that body, or else in the world. */
+const DERIVED = ['owner', 'x', 'y', 'rotation', 'polygon', 'hollow'] as const;
+const FIELDS = [...OWN, ...DERIVED];
+type Row = Record<(typeof FIELDS)[number], number>;
+
+/** Rapier cannot work with a length below this many metres. */
+const TINY = 1e-4;
+
+/** Keeps Rapier's colliders those of the entities that have a `RigidCollider`. A polygon's points follow its change. */
+export class Colliders {
+  readonly ledger = new Ledger(FIELDS);
+  /** By Rapier's handle. */
+  readonly entities = new Map<number, Entity>();
+  readonly #scratch = scratchColumns(...DERIVED);
+  readonly #digests = new WeakMap<object, number>();
+
+  changes(data: Data, isBody: (entity: Entity) => boolean, scale: number): Change[] {
+    const { colliders, children, polygons, at, child, polygon } = data;
+    const derived = this.#scratch(colliders);
+    const { owner, x, y, rotation } = derived;
+    for (let index = 0; index < colliders.length; index++) {
+      const e = colliders[index];
+      if (isBody(e)) owner[e] = e + 1;
+      else [x[e], y[e], rotation[e]] = [at.x[e], at.y[e], at.rotation[e]];
+    }
+    for (const e of children) {
+      const parent = child.parent.get(e);
+      if (parent === null || isBody(e) || !isBody(parent)) continue;
+      [owner[e], x[e], y[e], rotation[e]] = [parent + 1, child.x[e], child.y[e], child.rotation[e]];
+    }
+    for (const e of polygons)
+      [derived.polygon[e], derived.hollow[e]] = [this.#digest(polygon.points[e]), polygon.hollow[e]];
+    return this.ledger.changesTo(colliders, { ...data.collider, ...derived }).map((change) => {
+      if (change.length === 1) return change;
+      const [e] = change;
+      const row = this.ledger.rowOf(change);
+      checkCollider(e, row, TINY * scale);
+      const points = row.polygon ? checkPolygon(e, polygon.points[e], row.hollow === 1, TINY * scale) : [];
+      return [...change, ...points.flatMap((point: Vec2) => [point.x, point.y])];
+    });
+  }
+
+  of({ world }: Ground, entity: Entity): Library.Collider {
+    return world.getCollider(this.ledger.handles[entity]);
+  }
+
+  /** Call when Rapier's world is another. */
+  recall(): void {
+    this.entities.clear();
+    for (const entity of this.ledger.entities) this.entities.set(this.ledger.handles[entity], entity);
+  }
+
+  /** A collider that changes is made anew. */
+  remove(ground: Ground, [entity]: Change): void {
+    if (!this.ledger.has(entity)) return;
+    this.entities.delete(this.ledger.handles[entity]);
+    ground.world.removeCollider(this.of(ground, entity), true);
+  }
+
+  add(ground: Ground, change: Change, bodies: Bodies): void {
+    this.ledger.take(change);
+    if (change.length === 1) return;
+    const { rapier, world, scale } = ground;
+    const row = this.ledger.rowOf(change);
+    const offset = math.vec2.rotate({ x: row.offsetX, y: row.offsetY }, row.rotation);
+    const lying = !row.polygon && row.radius > 0 && row.width > 2 * row.radius;
+    const description = shapeOf(ground, row, change.slice(1 + FIELDS.length))
+      .setTranslation((row.x + offset.x) / scale, (row.y + offset.y) / scale)
+      .setRotation(row.rotation + (lying ? Math.PI / 2 : 0))
+      .setDensity(row.density)
+      .setFriction(row.friction)
+      .setRestitution(row.restitution)
+      .setCollisionGroups(((row.layer << 16) | (row.mask & 0xffff)) >>> 0);
+    if (row.sensor) {
+      const types = rapier.ActiveCollisionTypes;
+      description
+        .setSensor(true)
+        .setActiveCollisionTypes(types.DEFAULT | types.KINEMATIC_FIXED | types.KINEMATIC_KINEMATIC);
+    }
+    const { handle } = world.createCollider(description, row.owner ? bodies.of(ground, row.owner - 1) : undefined);
+    this.ledger.handles[change[0]] = handle;
+    this.entities.set(handle, change[0]);
+  }
+
+  /** The points are frozen, so the same list is the same polygon. A restart gives an equal list, and an equal digest. */
+  #digest(points: object): number {
+    if (typeof points !== 'object' || points === null) return 1;
+    if (!this.#digests.has(points)) this.#digests.set(points, 1 + hashName(JSON.stringify(points)));
+    return this.#digests.get(points) as number;
+  }
+}
+
+function checkCollider(entity: Entity, row: Row, tiny: number): void {
+  checkNumbers('RigidCollider', entity, row);
+  const { width, height, radius, layer, polygon } = row;
+  const fail = (problem: string, fix: string): never => refuse('RigidCollider', entity, problem, fix);
+  if (layer > 0xffff) fail(`has a layer of ${layer}`, 'Rapier has 16 layers: use the bits of 0xffff');
+  if (polygon) return;
+  if (radius > 0 ? radius < tiny : Math.min(width, height) < tiny) {
+    fail(
+      `has no size: it is ${width} by ${height}, with a radius of ${radius}`,
+      'Give it a width and a height, a radius, or a RigidPolygon',
+    );
+  }
+  if (radius > 0 && Math.min(width, height) > 2 * radius) {
+    fail('has a radius, a width and a height', 'For a capsule, give a radius and only one of the other two');
+  }
+}
+
+function shapeOf(
+  { rapier: { ColliderDesc }, scale }: Ground,
+  row: Row,
+  points: readonly number[],
+): Library.ColliderDesc {
+  const { width, height, radius, polygon, hollow } = row;
+  if (polygon) {
+    const vertices = Float32Array.from(points, (value) => value / scale);
+    return hollow ? ColliderDesc.polyline(vertices) : (ColliderDesc.convexHull(vertices) as Library.ColliderDesc);
+  }
+  if (radius === 0) return ColliderDesc.cuboid(width / 2 / scale, height / 2 / scale);
+  const straight = Math.max(width, height) / 2 - radius;
+  return straight > TINY * scale
+    ? ColliderDesc.capsule(straight / scale, radius / scale)
+    : ColliderDesc.ball(radius / scale);
+}

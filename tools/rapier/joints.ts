@@ -1,0 +1,111 @@
+import type { PhysicsContext } from '../../actors/host/index.ts';
+import type { Entity } from '../../src/index.ts';
+import type { Bodies } from './bodies.ts';
+import { checkNumbers, refuse } from './check.ts';
+import { JOINTS, type JointKind } from './components.ts';
+import { Ledger, scratchColumns, type Change, type Column } from './ledger.ts';
+import type { Ground, Library } from './library.ts';
+import type { Data } from './uses.ts';
+
+type Row = Readonly<Record<string, number>>;
+
+/** A motor reaches its speed as fast as its force allows. */
+const MOTOR_GAIN = 1e6;
+const FURTHEST = 1e9;
+
+function describe({ rapier: { JointData }, scale }: Ground, kind: JointKind, row: Row): Library.JointData {
+  const a = { x: row.anchorAX / scale, y: row.anchorAY / scale };
+  const b = { x: row.anchorBX / scale, y: row.anchorBY / scale };
+  if (kind === 'fixed') return JointData.fixed(a, row.angle, b, 0);
+  if (kind === 'revolute') return JointData.revolute(a, b);
+  if (kind === 'spring') return JointData.spring(row.length / scale, row.stiffness, row.damping, a, b);
+  const length = Math.sqrt(row.axisX * row.axisX + row.axisY * row.axisY);
+  return JointData.prismatic(a, b, { x: row.axisX / length, y: row.axisY / length });
+}
+
+function drive({ scale }: Ground, joint: Library.UnitImpulseJoint, turning: boolean, row: Row): void {
+  const unit = turning ? 1 : scale;
+  joint.configureMotorVelocity(row.motorSpeed / unit, MOTOR_GAIN);
+  joint.setMotorMaxForce(row.motorForce / scale / (turning ? scale : 1));
+}
+
+/** Keeps Rapier's joints of one kind those of the entities that have its component. */
+export class Joints {
+  readonly ledger: Ledger<string>;
+  readonly #kind: JointKind;
+  readonly #scratch = scratchColumns('a', 'b');
+
+  constructor(kind: JointKind) {
+    this.#kind = kind;
+    this.ledger = new Ledger(Object.keys(JOINTS[kind].fields));
+  }
+
+  /** A joint that has lost a body is taken off its entity. */
+  changes(data: Data, isBody: (entity: Entity) => boolean, { remove }: PhysicsContext): Change[] {
+    const component = JOINTS[this.#kind];
+    const { a, b, ...numbers } = data[this.#kind];
+    const listed = data[`${this.#kind}Joints`];
+    const ends = this.#scratch(listed);
+    const whole = Array.from(listed).filter((e) => {
+      const [first, second] = [a.get(e), b.get(e)];
+      if (first === null || second === null) return void remove(e, component);
+      const loose = [first, second].find((end) => !isBody(end));
+      if (loose !== undefined) {
+        refuse(
+          component.name,
+          e,
+          `joins entity ${loose}, which is no body`,
+          'Give that a Transform and a RigidBody, static if it is not to move',
+        );
+      }
+      if (first === second) refuse(component.name, e, `joins entity ${first} to itself`, 'Give it two bodies');
+      [ends.a[e], ends.b[e]] = [first, second];
+      return true;
+    });
+    const changes = this.ledger.changesTo(whole, { ...(numbers as Record<string, Column>), ...ends });
+    for (const change of changes) if (change.length > 1) this.#check(change[0], this.ledger.rowOf(change));
+    return changes;
+  }
+
+  /** A joint that changes is made anew, unless only its motor does. Gives whether it is still to be made. */
+  revise(ground: Ground, change: Change): boolean {
+    const [entity] = change;
+    const known = this.ledger.has(entity);
+    const changed = this.ledger.take(change);
+    if (!known) return true;
+    const joint = ground.world.getImpulseJoint(this.ledger.handles[entity]);
+    if (change.length === 1 || changed(...this.ledger.fields.filter((field) => !field.startsWith('motor')))) {
+      ground.world.removeImpulseJoint(joint, true);
+      return change.length > 1;
+    }
+    drive(ground, joint as Library.UnitImpulseJoint, this.#kind === 'revolute', this.ledger.rowOf(change));
+    for (const body of [joint.body1(), joint.body2()]) body.wakeUp();
+    return false;
+  }
+
+  add(ground: Ground, change: Change, bodies: Bodies): void {
+    const row = this.ledger.rowOf(change);
+    const [a, b] = [row.a, row.b].map((entity) => bodies.of(ground, entity));
+    const joint = ground.world.createImpulseJoint(
+      describe(ground, this.#kind, row),
+      a,
+      b,
+      true,
+    ) as Library.UnitImpulseJoint;
+    this.ledger.handles[change[0]] = joint.handle;
+    joint.setContactsEnabled(row.collide === 1);
+    const turning = this.#kind === 'revolute';
+    if (row.motorForce > 0) drive(ground, joint, turning, row);
+    if (!(row.min > -Infinity || row.max < Infinity)) return;
+    const [unit, most] = turning ? [1, Math.PI] : [ground.scale, FURTHEST];
+    const [min, max] = [row.min, row.max].map((limit) => Math.min(Math.max(limit, -most), most) / unit);
+    joint.setLimits(min, max);
+  }
+
+  #check(entity: Entity, row: Row): void {
+    const { name } = JOINTS[this.#kind];
+    checkNumbers(name, entity, row);
+    if (row.min > row.max) refuse(name, entity, `has a min of ${row.min}, above its max of ${row.max}`, 'Swap them');
+    if (row.axisX === 0 && row.axisY === 0) refuse(name, entity, 'has no axis', 'Set axisX or axisY');
+  }
+}

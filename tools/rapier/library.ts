@@ -1,0 +1,32 @@
+import type * as Library from '@dimforge/rapier2d-deterministic-compat';
+import { GameError } from '../../src/errors.ts';
+
+export type Rapier = typeof Library;
+export type { Library };
+
+/** Rapier's world, and how many of the game's pixels are a metre in it. */
+export interface Ground {
+  readonly rapier: Rapier;
+  readonly world: Library.World;
+  readonly scale: number;
+}
+
+let loading: Promise<Rapier> | undefined;
+
+async function load(): Promise<Rapier> {
+  const rapier = await import('@dimforge/rapier2d-deterministic-compat').catch((error: Error) => error);
+  if (rapier instanceof Error || typeof rapier.init !== 'function') {
+    loading = undefined;
+    throw new GameError(
+      `'stagecue/rapier' could not load Rapier${rapier instanceof Error ? ` (${rapier.message.split('\n')[0]})` : ''}.\n` +
+        'Install it: npm install @dimforge/rapier2d-deterministic-compat@0.20',
+    );
+  }
+  await rapier.init();
+  return rapier;
+}
+
+/** Once for each thread: a second `init` under way would replace the memory that the first one's worlds are in. */
+export function loadRapier(): Promise<Rapier> {
+  return (loading ??= load());
+}

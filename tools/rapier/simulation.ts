@@ -1,0 +1,103 @@
+import type { PhysicsContext } from '../../actors/host/index.ts';
+import type { Entity, Vec2 } from '../../src/index.ts';
+import { hashName } from '../../src/text/hash-name.ts';
+import { Bodies } from './bodies.ts';
+import { Colliders } from './colliders.ts';
+import { JOINTS, type JointKind } from './components.ts';
+import { Joints } from './joints.ts';
+import { scratchColumns, type Change, type Ledger } from './ledger.ts';
+import type { Ground, Library, Rapier } from './library.ts';
+import { packSave, unpackSave } from './save.ts';
+import type { Data } from './uses.ts';
+
+/** All that one tick does to Rapier's world, in pixels. */
+export interface Step {
+  readonly dt: number;
+  readonly gravity: Vec2;
+  /** Nothing is left of the world before, so it starts with a new one. A level then plays alike each time. */
+  readonly fresh: boolean;
+  readonly bodies: readonly Change[];
+  readonly colliders: readonly Change[];
+  readonly joints: readonly (readonly Change[])[];
+}
+
+const isGone = (change: Change): boolean => change.length === 1;
+
+/** Rapier's world, and what it was last told of each entity. It changes only by steps, so a step can be repeated. */
+export class Simulation {
+  ground: Ground;
+  readonly bodies = new Bodies();
+  readonly colliders = new Colliders();
+  readonly #joints = Object.keys(JOINTS).map((kind) => new Joints(kind as JointKind));
+  readonly #ledgers = [this.bodies, this.colliders, ...this.#joints].map(({ ledger }) => ledger as Ledger<string>);
+  readonly #scratch = scratchColumns('isBody');
+  /** Of all that a save has to agree on. */
+  readonly #edition: number;
+  #empty = true;
+
+  constructor(rapier: Rapier, scale: number) {
+    this.ground = { rapier, scale, world: new rapier.World({ x: 0, y: 0 }) };
+    this.#edition = hashName(JSON.stringify([rapier.version(), scale, this.#ledgers.map(({ fields }) => fields)]));
+  }
+
+  plan(data: Data, context: PhysicsContext): Step {
+    const { isBody: flags } = this.#scratch(data.bodies);
+    const last = data.bodies[data.bodies.length - 1];
+    for (let index = 0; index < data.bodies.length; index++) flags[data.bodies[index]] = 1;
+    const isBody = (entity: Entity): boolean => entity <= last && flags[entity] === 1;
+    const bodies = this.bodies.changes(data);
+    const colliders = this.colliders.changes(data, isBody, this.ground.scale);
+    const joints = this.#joints.map((kind) => kind.changes(data, isBody, context));
+    const known = this.bodies.ledger.entities.length + this.colliders.ledger.entities.length;
+    const changes = [...bodies, ...colliders];
+    const fresh = this.#empty || (changes.length > 0 && changes.filter(isGone).length === known);
+    const { x, y } = context.gravity;
+    return { dt: context.dt, gravity: { x, y }, fresh, bodies, colliders, joints };
+  }
+
+  take(step: Step): void {
+    if (step.fresh) this.#replace();
+    // After a save that could not be opened, the steps that followed it mean nothing.
+    else if (this.#empty) return;
+    this.#empty = false;
+    const { ground, bodies, colliders } = this;
+    const kept = (changes: readonly Change[]): readonly Change[] =>
+      step.fresh ? changes.filter((change) => !isGone(change)) : changes;
+    const joints = this.#joints.map((kind, index) =>
+      kept(step.joints[index]).filter((change) => kind.revise(ground, change)),
+    );
+    for (const change of step.colliders) colliders.remove(ground, change);
+    for (const change of kept(step.bodies)) bodies.apply(ground, change);
+    for (const change of step.colliders) colliders.add(ground, change, bodies);
+    this.#joints.forEach((kind, index) => joints[index].forEach((change) => kind.add(ground, change, bodies)));
+    bodies.push(ground, kept(step.bodies), step.dt);
+    ground.world.gravity = { x: step.gravity.x / ground.scale, y: step.gravity.y / ground.scale };
+    ground.world.timestep = step.dt;
+    ground.world.step();
+    bodies.read(ground);
+  }
+
+  save(): Uint8Array {
+    const ledgers = this.#ledgers.map((ledger) => ledger.save());
+    return packSave(this.#edition, { ledgers, snapshot: this.ground.world.takeSnapshot() });
+  }
+
+  /** A save from another version of Rapier is not opened. The next step then builds the world from the components. */
+  restore(bytes: Uint8Array | undefined): void {
+    const save = bytes && unpackSave(this.#edition, bytes);
+    const world = save && this.ground.rapier.World.restoreSnapshot(save.snapshot);
+    this.#replace(world ?? undefined, world ? save.ledgers : []);
+    this.#empty = !world;
+  }
+
+  #replace(
+    world: Library.World = new this.ground.rapier.World({ x: 0, y: 0 }),
+    ledgers: readonly Float64Array[] = [],
+  ): void {
+    this.ground.world.free();
+    this.ground = { ...this.ground, world };
+    this.#ledgers.forEach((ledger, index) => ledger.restore(ledgers[index] ?? new Float64Array(0)));
+    this.bodies.forget();
+    this.colliders.recall();
+  }
+}
