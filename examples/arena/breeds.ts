@@ -1,4 +1,4 @@
-import { Collider, Sprite, Transform, Velocity, type Image, type Part, type Vec2 } from 'stagecue';
+import { Blend, Collider, Sprite, Transform, Velocity, type Image, type Part, type Vec2 } from 'stagecue';
 import { ART_SCALE, IMAGES } from './images.ts';
 import { Enemy, Health } from './state.ts';
 import { COLOR, LAYER } from './theme.ts';
@@ -37,6 +37,6 @@ export function enemy(breed: number, place: Vec2, velocity?: Vec2): Part[] {
     Transform({ ...place, ...ART_SCALE }),
     Velocity(velocity),
     Collider({ width: size, height: size }),
-    Sprite({ image: image.id, layer: LAYER.enemies, additive: true }),
+    Sprite({ image: image.id, layer: LAYER.enemies, blend: Blend.add }),
   ];
 }

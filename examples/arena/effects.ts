@@ -1,11 +1,11 @@
-import { Sprite, Transform, Velocity, type Image, type Part, type UpdaterContext, type Vec2 } from 'stagecue';
+import { Blend, Sprite, Transform, Velocity, type Image, type Part, type UpdaterContext, type Vec2 } from 'stagecue';
 import { TURN, polar } from './geometry.ts';
 import { IMAGES } from './images.ts';
 import { Fading } from './state.ts';
 import { LAYER } from './theme.ts';
 
 export function light(image: Image, tint: number): Part {
-  return Sprite({ image: image.id, tint, layer: LAYER.effects, additive: true });
+  return Sprite({ image: image.id, tint, layer: LAYER.effects, blend: Blend.add });
 }
 
 export function flash(place: Vec2, color: number, scale: number): Part[] {

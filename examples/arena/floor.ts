@@ -1,4 +1,4 @@
-import { Shape, Sprite, Transform, math, type SetupContext, type Vec2 } from 'stagecue';
+import { Blend, Shape, Sprite, Transform, math, type SetupContext, type Vec2 } from 'stagecue';
 import { IMAGES } from './images.ts';
 import { COLOR, LAYER } from './theme.ts';
 
@@ -15,10 +15,10 @@ export function inside({ x, y }: Vec2, margin: number): Vec2 {
 export function layFloor({ spawn, random }: SetupContext): void {
   const width = 2 * WALL.x;
   const height = 2 * WALL.y;
-  const light = { color: COLOR.violet, layer: LAYER.floor, additive: true };
+  const light = { color: COLOR.violet, layer: LAYER.floor, blend: Blend.add };
   const line = (at: number): typeof light & { alpha: number } => ({ ...light, alpha: at % (3 * CELL) ? 0.13 : 0.3 });
 
-  spawn(Transform({ scaleX: 17, scaleY: 12 }), Sprite({ image: IMAGES.glow.id, tint: 0x2c1670, additive: true }));
+  spawn(Transform({ scaleX: 17, scaleY: 12 }), Sprite({ image: IMAGES.glow.id, tint: 0x2c1670, blend: Blend.add }));
   for (let x = CELL - WALL.x; x < WALL.x; x += CELL) spawn(Transform({ x }), Shape({ width: 1.5, height, ...line(x) }));
   for (let y = CELL - WALL.y; y < WALL.y; y += CELL) spawn(Transform({ y }), Shape({ width, height: 1.5, ...line(y) }));
   for (let star = 0; star < 140; star++) {

@@ -1,4 +1,4 @@
-import { Camera, Collider, Shape, Sprite, Transform, Velocity, type Scene } from 'stagecue';
+import { Blend, Camera, Collider, Shape, Sprite, Transform, Velocity, type Scene } from 'stagecue';
 import { DART, LANCER, enemy } from './breeds.ts';
 import { layFloor } from './floor.ts';
 import { TURN, polar } from './geometry.ts';
@@ -33,7 +33,7 @@ export const fight: Scene = {
       // Smaller than it looks, so that a near miss is a miss.
       Collider({ width: 14, height: 14 }),
       Sprite({ image: IMAGES.ship.id, layer: LAYER.ship }),
-      Shape({ radius: 56, outline: 4, color: COLOR.cyan, alpha: 0, layer: LAYER.ship, additive: true }),
+      Shape({ radius: 56, outline: 4, color: COLOR.cyan, alpha: 0, layer: LAYER.ship, blend: Blend.add }),
     );
     for (const parts of fightScreen()) spawn(...parts);
 
