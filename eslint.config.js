@@ -27,7 +27,7 @@ export default defineConfig(
   },
   { files: ['src/**/*.ts'], rules: noHostGlobals },
   {
-    files: ['{src,machines}/**/*.ts', 'examples/*/**/*.{ts,js}'],
+    files: ['{src,machines}/**/*.ts', 'examples/*/**/*.{ts,js}', 'tools/starter/src/game.ts'],
     // An example's main.ts is its page, which is outside the simulation.
     ignores: ['examples/*/main.ts'],
     rules: determinism,

@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 
 /** A folder imports itself and those before it. */
 const LAYERS = ['src', 'machines', 'actors', 'tools', 'examples'];
+const STARTER = 'tools/starter/';
 const HOSTS = ['host', 'browser', 'node'];
 const SHARED_BY_ACTORS = ['protocol', 'transports'];
 
@@ -21,6 +22,7 @@ const UNKNOWN_TO = {
 export function importProblem(file, specifier) {
   const [layer] = file.split('/');
   if (!LAYERS.includes(layer)) return undefined;
+  if (file.startsWith(STARTER)) return starterProblem(file, specifier);
   if (specifier.startsWith('.')) return pathProblem(file, posix.join(posix.dirname(file), specifier));
 
   if (/^stagecue(\/|$)/.test(specifier) && layer !== 'examples') {
@@ -52,4 +54,14 @@ function pathProblem(file, target) {
     return `actors/${folder} cannot import "${target}". Actors share only actors/protocol and actors/transports.`;
   }
   return undefined;
+}
+
+/**
+ * @param {string} file
+ * @param {string} specifier
+ * @returns {string | undefined}
+ */
+function starterProblem(file, specifier) {
+  if (!specifier.startsWith('.') || posix.join(posix.dirname(file), specifier).startsWith(STARTER)) return undefined;
+  return `The starter is copied out of the package, so it imports the engine by name, not as "${specifier}".`;
 }

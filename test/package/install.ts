@@ -1,5 +1,5 @@
-import { cpSync, existsSync, readFileSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { shell } from './shell.ts';
 
@@ -30,11 +30,18 @@ export async function makeRepository(folder: string): Promise<string> {
   return `git+${pathToFileURL(folder).href}`;
 }
 
-/** Makes a user's project in `folder`, with the engine from `source` and other packages at this checkout's versions. */
-export async function installApp(folder: string, source: string, others: string[] = []): Promise<void> {
-  cpSync(new URL('./app', import.meta.url), folder, { recursive: true });
-  writeFileSync(join(folder, 'package.json'), JSON.stringify({ private: true, type: 'module' }));
-  const { packages } = JSON.parse(readFileSync(join(checkout, 'package-lock.json'), 'utf8'));
-  const pinned = others.map((name) => `${name}@${packages[`node_modules/${name}`].version}`);
-  await shell(folder, `npm install --prefer-offline --no-audit --no-fund "${source}" ${pinned.join(' ')}`);
+const INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
+
+/** Installs the engine from `source` beside `game`, runs its `stagecue new` and the game's `npm install`. */
+export async function installStarter(game: string, source: string): Promise<void> {
+  const first = join(dirname(game), 'first');
+  mkdirSync(first);
+  writeFileSync(join(first, 'package.json'), '{}');
+  await shell(first, `${INSTALL} "${source}"`);
+  await shell(first, `npx --no stagecue new "${game}"`);
+  // npm keeps only what the game's own dependencies lead to, so this saves unpacking Pixi twice and hides nothing.
+  renameSync(join(first, 'node_modules'), join(game, 'node_modules'));
+  rmSync(join(game, 'node_modules/stagecue'), { recursive: true });
+  await shell(game, INSTALL);
+  cpSync(new URL('./probes', import.meta.url), join(game, 'probes'), { recursive: true });
 }

@@ -1,94 +1,166 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { checkPackage, createPackageFromTarballData } from '@arethetypeswrong/core';
+import { filterProblems } from '@arethetypeswrong/core/problems';
 import { transformSync } from 'esbuild';
-import type { Page } from 'playwright-core';
+import type { Browser, Page } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { publint } from 'publint';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { collectErrors, launchBrowser } from '../browser/harness.ts';
-import { checkout, installApp, makeTarball } from './install.ts';
+import { sourcesOf, threadsWithPixi } from './built-files.ts';
+import { typeErrors } from './declarations.ts';
+import { checkout, installStarter, makeTarball } from './install.ts';
+import { npmStart } from './npm-start.ts';
 import { shell } from './shell.ts';
-import { startVite } from './start-vite.ts';
+import { filesIn, hostStatically } from './static-host.ts';
 
-const COLORS = { player: 0x0000ff, coin: 0xffff00, landmark: 0x00ff00 };
+const COLORS = { player: 0x4cc9f0, coin: 0xffd166, rock: 0xff5d73 };
+const SCORE = '{"points":1,"best":1}';
+/** The policy that docs/hosting.md gives. */
+const POLICY = "default-src 'self'";
 
-let folder: string;
-let app: string;
+const folder = mkdtempSync(join(tmpdir(), 'stagecue-tarball-'));
+const game = join(folder, 'My Gáme');
+const dist = join(game, 'dist');
+let tarball: string;
 
 beforeAll(async () => {
-  folder = mkdtempSync(join(tmpdir(), 'stagecue-tarball-'));
-  app = join(folder, 'app');
-  await installApp(app, await makeTarball(join(folder, 'engine')), ['vite', 'vitest']);
+  tarball = await makeTarball(join(folder, 'engine'));
+  await installStarter(game, tarball);
 });
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-async function inView(page: Page) {
-  const { data } = PNG.sync.read(await page.screenshot());
-  const seen = new Set<number>();
-  for (let offset = 0; offset < data.length; offset += 4) seen.add(data.readUIntBE(offset, 3));
-  return Object.fromEntries(Object.entries(COLORS).map(([name, color]) => [name, seen.has(color)]));
+function importsOfEntries(): string {
+  const { exports } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
+  const names = Object.keys(exports).filter((path) => !path.endsWith('.json'));
+  return names.map((path, index) => `export * as entry${index} from 'stagecue${path.slice(1)}';\n`).join('');
 }
 
-async function expectPlayable(command: 'dev' | 'preview') {
-  const site = await startVite(app, command);
-  onTestFinished(() => site.close());
-  const browser = await launchBrowser();
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage();
-  const errors = collectErrors(page);
-  let loads = 0;
-  page.on('request', (request) => (loads += Number(request.isNavigationRequest())));
-  const sight = () => expect.poll(async () => ({ ...(await inView(page)), errors }), { timeout: 40_000 });
-
-  await page.goto(site.url);
-  await sight().toEqual({ player: true, coin: true, landmark: true, errors: [] });
-  await page.waitForSelector('body[data-playing]', { state: 'attached' });
-  await page.keyboard.down('KeyD');
-  await sight().toMatchObject({ coin: false, landmark: true, errors: [] });
-
-  expect(await page.evaluate(() => crossOriginIsolated)).toBe(true);
-  expect(loads).toBe(1);
-}
-
-describe('the packed package, installed outside the checkout', () => {
-  it('passes publint', async () => {
-    const { messages } = await publint({ pkgDir: join(app, 'node_modules/stagecue'), pack: false, level: 'warning' });
-    expect(messages).toEqual([]);
+describe.concurrent('the packed package, in the starter that it wrote', () => {
+  it('passes npm test', async () => {
+    expect(await shell(game, 'npm test')).toMatch(/Tests +2 passed/);
   });
 
-  it('has declarations that accept the game and refuse a mistake', async () => {
-    expect(await shell(app, `node "${join(checkout, 'node_modules/typescript/bin/tsc')}"`)).toBe('');
+  it('builds with each module once, and without the inspector', async () => {
+    // The maps lie beside files that they do not change.
+    await shell(game, 'npm run build -- --sourcemap hidden');
+    const sources = filesIn(dist).flatMap((file) => sourcesOf(dist, file));
+    expect(sources).toContainEqual(expect.stringMatching(/src\/game\.ts$/));
+    expect(sources.filter((source, index) => sources.indexOf(source) !== index)).toEqual([]);
+    expect(sources.filter((source) => source.includes('tools/inspector'))).toEqual([]);
+  });
+
+  it('is depended on by its path, from a folder that git will not fill with packages', () => {
+    const manifest = JSON.parse(readFileSync(join(game, 'package.json'), 'utf8'));
+    expect(manifest).toMatchObject({
+      name: 'my-game',
+      dependencies: { stagecue: expect.stringMatching(/^file:\.\.\/engine\/.*\.tgz$/) },
+    });
+    expect(readFileSync(join(game, '.gitignore'), 'utf8')).toContain('node_modules');
   });
 
   it('loads every entry point in Node', async () => {
-    const { exports } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
-    const names = Object.keys(exports).filter((path) => !path.endsWith('.json'));
-    const imports = names.map((path) => `import 'stagecue${path.slice(1)}';`);
-    writeFileSync(join(app, 'entries.js'), [...imports, `console.log('loaded');`].join('\n'));
-    expect(await shell(app, 'node entries.js')).toBe('loaded');
+    writeFileSync(join(game, 'probes/entries.js'), `${importsOfEntries()}console.log('loaded');`);
+    expect(await shell(game, 'node probes/entries.js')).toBe('loaded');
   });
 
-  it('simulates a TypeScript game in Node, which then ends by itself', async () => {
-    expect(await shell(app, 'node score.js game.ts')).toBe('{"points":5}');
+  it('simulates a TypeScript and a JavaScript game in Node, which then ends by itself', async () => {
+    const { code } = transformSync(readFileSync(join(game, 'src/game.ts'), 'utf8'), { loader: 'ts' });
+    writeFileSync(join(game, 'probes/plain.js'), code);
+    const scores = ['../src/game.ts', 'plain.js'].map((file) => shell(game, `node probes/score.js ${file}`));
+    expect(await Promise.all(scores)).toEqual([SCORE, SCORE]);
   });
 
-  it('simulates a JavaScript game in Node', async () => {
-    const { code } = transformSync(readFileSync(join(app, 'game.ts'), 'utf8'), { loader: 'ts' });
-    writeFileSync(join(app, 'plain-game.js'), code);
-    expect(await shell(app, 'node score.js plain-game.js')).toBe('{"points":5}');
+  it('tells a game that needs Rapier how to install it', async () => {
+    expect(existsSync(join(game, 'node_modules/@dimforge'))).toBe(false);
+    await expect(shell(game, 'node probes/score.js rigid.js')).rejects.toThrow(
+      'Install it: npm install @dimforge/rapier2d-deterministic-compat',
+    );
   });
 
-  it("simulates a game inside the app's Vitest", async () => {
-    expect(await shell(app, 'node node_modules/vitest/vitest.mjs run')).toMatch(/Tests +1 passed/);
+  it('passes publint', async () => {
+    const pack = { tarball: new Uint8Array(readFileSync(tarball)).buffer };
+    expect((await publint({ pack, level: 'warning' })).messages).toEqual([]);
   });
 
-  it('plays under vite dev, with no reload on the first start', async () => {
-    await expectPlayable('dev');
+  it('passes attw, as a package of ES modules only', async () => {
+    const analysis = await checkPackage(createPackageFromTarballData(readFileSync(tarball)));
+    if (!analysis.types) throw new Error('attw found no types.');
+    const kinds = ['node16-esm', 'bundler'] as const;
+    expect(kinds.flatMap((resolutionKind) => filterProblems(analysis, { resolutionKind }))).toEqual([]);
   });
 
-  it('plays after vite build', async () => {
-    await shell(app, 'node node_modules/vite/bin/vite.js build');
-    await expectPlayable('preview');
+  it('has declarations that compile for every entry point, and refuse a mistake', () => {
+    writeFileSync(join(game, 'probes/types.ts'), importsOfEntries());
+    expect(typeErrors(game, ['probes/types.ts', 'probes/mistake.ts'])).toEqual([]);
+  });
+});
+
+describe('the starter in a browser', () => {
+  let browser: Browser;
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser.close());
+
+  async function openPage() {
+    const page = await browser.newPage({ viewport: { width: 400, height: 300 } });
+    onTestFinished(() => page.close());
+    return { page, errors: collectErrors(page) };
+  }
+
+  async function inView(page: Page) {
+    const { data } = PNG.sync.read(await page.screenshot());
+    const seen = new Set<number>();
+    for (let offset = 0; offset < data.length; offset += 4) seen.add(data.readUIntBE(offset, 3));
+    return Object.fromEntries(Object.entries(COLORS).map(([name, color]) => [name, seen.has(color)]));
+  }
+
+  /** The first coin lies to the player's right, and there is no rock until it is taken. */
+  async function takeCoin(page: Page, errors: string[]) {
+    const sight = (act?: () => Promise<void>) =>
+      expect.poll(async () => (await act?.(), { ...(await inView(page)), errors }), { timeout: 40_000 });
+    await sight().toEqual({ player: true, coin: true, rock: false, errors: [] });
+    await page.mouse.click(20, 20);
+    // The first picture can come before the page listens, so the key is pressed anew each time.
+    const holdRight = () => page.keyboard.up('KeyD').then(() => page.keyboard.down('KeyD'));
+    await sight(holdRight).toMatchObject({ rock: true, errors: [] });
+  }
+
+  it('plays under npm start, isolated and with no reload, and opens the inspector on F2', async () => {
+    const site = await npmStart(game);
+    onTestFinished(() => site.close());
+    const { page, errors } = await openPage();
+    let loads = 0;
+    page.on('request', (request) => (loads += Number(request.isNavigationRequest())));
+    await page.goto(site.url);
+    await takeCoin(page, errors);
+    await page.keyboard.press('F2');
+    await page.getByRole('tab', { name: 'Statecharts' }).waitFor();
+    expect([await page.evaluate(() => crossOriginIsolated), loads, errors]).toEqual([true, 1, []]);
+  });
+
+  it('plays from a sub-path of a plain host, with Pixi in the renderer alone', async () => {
+    const host = await hostStatically(dist);
+    onTestFinished(() => host.close());
+    const { page, errors } = await openPage();
+    await page.goto(host.url);
+    await takeCoin(page, errors);
+    expect(await page.evaluate(() => crossOriginIsolated)).toBe(false);
+    expect(await threadsWithPixi(page, dist)).toEqual(['renderer']);
+  });
+
+  it("plays in another origin's sandboxed iframe, under a strict content security policy", async () => {
+    const host = await hostStatically(dist, { 'Content-Security-Policy': POLICY });
+    const portalFolder = mkdtempSync(join(folder, 'portal-'));
+    const frame = `<iframe src="${host.url}" sandbox="allow-scripts allow-same-origin" width="380" height="280"></iframe>`;
+    writeFileSync(join(portalFolder, 'index.html'), frame);
+    const portal = await hostStatically(portalFolder);
+    onTestFinished(async () => void (await Promise.all([host.close(), portal.close()])));
+    const { page, errors } = await openPage();
+    await page.goto(portal.url);
+    await takeCoin(page, errors);
   });
 });

@@ -3,7 +3,7 @@ import type { Plugin } from 'vite';
 import { expectTypeOf, it } from 'vitest';
 
 it('is a Vite plugin that refuses a misspelt option', () => {
-  expectTypeOf(stagecue({ isolate: false })).toEqualTypeOf<Plugin>();
+  expectTypeOf(stagecue({ isolate: false })).toEqualTypeOf<Plugin[]>();
   // @ts-expect-error The option is `isolate`.
   stagecue({ isolated: false });
 });

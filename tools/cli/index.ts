@@ -6,10 +6,11 @@ import { assets } from './assets.ts';
 import { check } from './check.ts';
 import { parserOptions, type Command, type Flags, type Progress, type Result } from './command.ts';
 import { diagram } from './diagram.ts';
+import { newGame } from './new.ts';
 import { replay } from './replay.ts';
 import { run } from './run.ts';
 
-const COMMANDS: Readonly<Record<string, Command>> = { run, replay, check, assets, diagram };
+const COMMANDS: Readonly<Record<string, Command>> = { new: newGame, run, replay, check, assets, diagram };
 const PROGRESS_EVERY_MS = 2000;
 
 export interface Terminal {

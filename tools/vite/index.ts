@@ -1,5 +1,6 @@
 import type { Plugin, UserConfig } from 'vite';
 import { hotReload } from './hot-reload.ts';
+import { sharedChunks } from './shared-chunks.ts';
 
 export interface StagecueOptions {
   /**
@@ -7,6 +8,11 @@ export interface StagecueOptions {
    * memory needs. Pass `false` to run as on a host that cannot send them. Default `true`.
    */
   readonly isolate?: boolean;
+  /**
+   * Whether a build's page and workers load the same files, so that each is downloaded once. Pass `false` to have
+   * Vite bundle the worker apart. Default `true`.
+   */
+  readonly shareChunks?: boolean;
 }
 
 const ISOLATION_HEADERS = {
@@ -14,7 +20,15 @@ const ISOLATION_HEADERS = {
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
-const BROWSER_ENTRIES = ['stagecue', 'stagecue/browser', 'stagecue/worker', 'stagecue/machines', 'stagecue/inspector'];
+const BROWSER_ENTRIES = [
+  'stagecue',
+  'stagecue/browser',
+  'stagecue/worker',
+  'stagecue/actors',
+  'stagecue/rapier',
+  'stagecue/machines',
+  'stagecue/inspector',
+];
 const BROWSER_DEPENDENCIES = [
   '@jridgewell/trace-mapping',
   '@dagrejs/dagre',
@@ -30,9 +44,9 @@ const BROWSER_DEPENDENCIES = [
 ];
 
 /** Sets Vite up for a Stagecue game: cross-origin isolation, module workers, and hot reload that keeps the world. */
-export function stagecue(options: StagecueOptions = {}): Plugin {
+export function stagecue(options: StagecueOptions = {}): Plugin[] {
   const headers = options.isolate === false ? {} : ISOLATION_HEADERS;
-  return {
+  const main: Plugin = {
     ...hotReload(),
     name: 'stagecue',
     config: (): UserConfig => ({
@@ -43,6 +57,7 @@ export function stagecue(options: StagecueOptions = {}): Plugin {
       optimizeDeps: { include: bundledAhead() },
     }),
   };
+  return options.shareChunks === false ? [main] : [main, sharedChunks()];
 }
 
 // Vite's scan does not enter workers, and it reloads the page when it meets a dependency late.

@@ -1,0 +1,77 @@
+import { readFile } from 'node:fs/promises';
+import type { Plugin, ResolvedConfig } from 'vite';
+
+const NEW_WORKER =
+  /(?<=\bnew\s+Worker\(\s*)new\s+URL\(\s*(['"`])(\.[^'"`?$]+)\1\s*,\s*import\.meta\.url\s*,?\s*\)(?=\s*,\s*\{[^}]*\btype:\s*['"`]module)/g;
+const SERVES_GAME = /from\s*['"]stagecue\/worker['"]/;
+const CORE_ENTRIES = ['stagecue', 'stagecue/worker'];
+const PRELOADER = '\0vite/preload-helper.js';
+const PRELOAD_EXPORT = /export const __vitePreload\s*=/;
+const OWN_CHUNKING = ['manualChunks', 'advancedChunks', 'codeSplitting', 'inlineDynamicImports'] as const;
+
+/** An app's own chunks may mix the engine with code that needs the DOM, which a worker could not load. */
+function allowsSharing({ command, build }: ResolvedConfig): boolean {
+  const outputs = [build.rollupOptions.output ?? {}].flat() as Record<string, unknown>[];
+  const usual = outputs.every(
+    (output) => (output.format ?? 'es') === 'es' && OWN_CHUNKING.every((name) => output[name] === undefined),
+  );
+  return command === 'build' && !build.lib && !build.ssr && usual;
+}
+
+/** Vite wraps each `import()` of a page's build in a function that adds links to the document. */
+function preloadOnlyInPage(code: string): string {
+  const guarded = `export const __vitePreload = (load, ...rest) => typeof document === 'undefined' ? load() : preloadInPage(load, ...rest);`;
+  return `${code.replace(PRELOAD_EXPORT, 'const preloadInPage =')};\n${guarded}`;
+}
+
+function importedBy(roots: Iterable<string>, importsOf: (id: string) => readonly string[]): Set<string> {
+  const reached = new Set(roots);
+  for (const id of reached) for (const imported of importsOf(id)) reached.add(imported);
+  return reached;
+}
+
+/**
+ * Vite builds each worker apart from the page, so a player would download the game and the engine twice. This makes the
+ * script that calls `serve` another entry of the page's build. Any other worker is left to Vite.
+ */
+export function sharedChunks(): Plugin {
+  let active = false;
+  const engineEntries = new Set<string>();
+  let core = new Set<string>();
+  return {
+    name: 'stagecue:shared-chunks',
+    apply: 'build',
+    applyToEnvironment: ({ config }) => config.consumer === 'client',
+    config(config) {
+      // What the app sets for its workers' builds would not reach an entry of the page's.
+      active = Object.entries(config.worker ?? {}).every(([name, value]) => name === 'format' || value === undefined);
+    },
+    configResolved(config) {
+      active &&= allowsSharing(config);
+    },
+    async transform(code, id) {
+      if (!active) return undefined;
+      if (id === PRELOADER) {
+        if (PRELOAD_EXPORT.test(code)) return { code: preloadOnlyInPage(code), map: null };
+        this.error('This version of Vite preloads in a way that a worker cannot share.\nPass `shareChunks: false`.');
+      }
+      if (!code.includes('Worker(')) return undefined;
+      let changed = code;
+      for (const [url, , path] of code.matchAll(NEW_WORKER)) {
+        const script = await this.resolve(path, id);
+        if (!script || !SERVES_GAME.test(await readFile(script.id, 'utf8').catch(() => ''))) continue;
+        for (const name of CORE_ENTRIES) engineEntries.add((await this.resolve(name, script.id))?.id ?? name);
+        const entry = this.emitFile({ type: 'chunk', id: script.id });
+        // The lines stay where they were, so the file's source map still holds.
+        changed = changed.replace(url, () => `import.meta.ROLLUP_FILE_URL_${entry}${url.replace(/[^\n]/g, '')}`);
+      }
+      return changed === code ? undefined : { code: changed, map: null };
+    },
+    buildEnd() {
+      core = importedBy(engineEntries, (id) => this.getModuleInfo(id)?.importedIds ?? []);
+    },
+    // Left alone, the bundler cuts what every thread loads into some forty files, one for each set of roles that use it.
+    outputOptions: (options) =>
+      active ? { ...options, manualChunks: (id) => (core.has(id) ? 'stagecue' : undefined) } : undefined,
+  };
+}
