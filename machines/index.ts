@@ -1,3 +1,7 @@
+/**
+ * The engine's statecharts, and a game's own.
+ * @module stagecue/machines
+ */
 export { engineMachine, type EngineEvent } from './engine.ts';
 export { STAGES, frameMachine, type FrameEvent, type Stage } from './frame.ts';
 export { loadingMachine, type LoadingEvent } from './loading.ts';

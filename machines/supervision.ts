@@ -1,7 +1,7 @@
 import { assign, setup } from 'xstate';
 
 /** How often an actor is replaced for failing at the same work before that is given up. */
-export const RETRIES = 2;
+const RETRIES = 2;
 
 export interface SupervisionContext {
   /** Failures since it last proved sound. */

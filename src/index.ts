@@ -1,3 +1,7 @@
+/**
+ * What a game is made of.
+ * @module stagecue
+ */
 export type { Contact, Contacts } from './collision/contacts-view.ts';
 export type { RayHit, Space } from './collision/space.ts';
 export { Body, Collider, ExtraColliders, type ExtraCollider } from './components/collider.ts';
@@ -15,7 +19,7 @@ export * from './scenes/index.ts';
 export * from './timing/index.ts';
 export { store, type Store } from './definitions/store.ts';
 export { updater, type Updater } from './definitions/updater.ts';
-export type { ReadColumn } from './definitions/views.ts';
+export type { Entities, ReadColumn, Readable, Writable } from './definitions/views.ts';
 export type { Divergence } from './record/difference.ts';
 export { EngineError, Fault, GameError } from './errors.ts';
 export * as math from './math/index.ts';

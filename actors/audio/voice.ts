@@ -1,7 +1,7 @@
 import type { Voice } from '../protocol/assets.ts';
 
 /** A change of level any quicker than this clicks. */
-export const GLIDE_SECONDS = 0.015;
+const GLIDE_SECONDS = 0.015;
 
 /** Moves a parameter in a straight line from where it is now. */
 export function glide(context: BaseAudioContext, parameter: AudioParam, to: number, seconds: number): void {

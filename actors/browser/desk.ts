@@ -11,6 +11,7 @@ import type { Outcome } from '../protocol/assets.ts';
 import type { Crew } from '../protocol/crew.ts';
 import { packError, type ErrorData } from '../protocol/errors.ts';
 import type { Settings } from '../protocol/settings.ts';
+import type { LoadExtension } from '../renderer/extension-types.ts';
 import type { Renderer, RendererOptions } from '../renderer/index.ts';
 import { Caller, callDirectly, type Call } from '../transports/calls.ts';
 import { listen } from '../transports/port.ts';
@@ -35,9 +36,6 @@ export interface Receipt {
   readonly unsupported?: readonly string[];
 }
 
-/** Loads the game's own module for the renderer: `() => import('./effects')`. */
-export type LoadExtension = NonNullable<RendererOptions['extend']>;
-
 /** What a browser's worker can be asked to do. Heavy code loads only in the worker whose role needs it. */
 export interface BrowserDesk extends Desk {
   /** Loads an asset, and packs what the conductor needs into one port and what is drawn or played into the other. */
@@ -60,7 +58,7 @@ type LooseCall = (method: string, ...args: unknown[]) => Promise<unknown>;
 
 export function checkExtension(load: LoadExtension | undefined): LoadExtension | undefined {
   if (load === undefined || typeof load === 'function') return load;
-  throw new GameError(`\`renderer\` is ${shown(load)}, not a function.\nWrite renderer: () => import('./effects').`);
+  throw new GameError(`\`pixi\` is ${shown(load)}, not a function.\nWrite pixi: () => import('./effects').`);
 }
 
 function reachPage(page: PageLink): Call<PageService> {

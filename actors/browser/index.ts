@@ -1,4 +1,8 @@
-export type { Status } from '../conductor/index.ts';
+/**
+ * Runs a game in a page.
+ * @module stagecue/browser
+ */
+export type { Status } from '../conductor/status.ts';
 export type { Transport } from '../protocol/settings.ts';
 export { play } from './backstage.ts';
 export type { Engine, PlayOptions } from './play.ts';

@@ -4,7 +4,8 @@ import { schedule } from '../../src/schedule/schedule.ts';
 import { checkOptions, shown } from '../../src/text/names.ts';
 import { createControls, type Controls } from '../host/controls.ts';
 import { RUN_OPTIONS, settle, type RunOptions, type Settings } from '../protocol/settings.ts';
-import { checkExtension, type LoadExtension } from './desk.ts';
+import type { LoadExtension } from '../renderer/extension-types.ts';
+import { checkExtension } from './desk.ts';
 import type { Fit } from './fit.ts';
 import { Page } from './page.ts';
 import { Screen } from './screen.ts';
@@ -22,8 +23,8 @@ export interface PlayOptions extends RunOptions {
   readonly assetBase?: string | URL;
   /** Where sound goes, in an audio context of the app's own, which the app then resumes and closes. */
   readonly audioOutput?: AudioNode;
-  /** On the inline transport, what is otherwise the option `renderer` of `serve`. */
-  readonly renderer?: LoadExtension;
+  /** On the inline transport, what is otherwise the option `pixi` of `serve`. */
+  readonly pixi?: LoadExtension;
   /** Starts paused, before tick 0. */
   readonly paused?: boolean;
   /** Hears of a fault while the game runs by the clock. By default it is logged and shown over the picture. */
@@ -48,7 +49,7 @@ const PAGE_OPTIONS = [
   'maxPixelRatio',
   'assetBase',
   'audioOutput',
-  'renderer',
+  'pixi',
   'paused',
   'onError',
 ];
@@ -86,11 +87,7 @@ export async function play(game: Game, options: PlayOptions): Promise<Engine> {
   schedule(checkGame('The first argument of play()', game));
   checkOptions('play()', options, [...RUN_OPTIONS, ...PAGE_OPTIONS]);
   const settings = settleInBrowser(options);
-  const [audioOutput, assetBase, extension] = [
-    outputOf(options),
-    assetBaseOf(options),
-    checkExtension(options.renderer),
-  ];
+  const [audioOutput, assetBase, extension] = [outputOf(options), assetBaseOf(options), checkExtension(options.pixi)];
   const screen = new Screen(options.parent, game.view, options.fit ?? 'natural', options.maxPixelRatio);
   const showError = (error: Error): void => {
     console.error(error);

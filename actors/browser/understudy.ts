@@ -1,7 +1,8 @@
 import { createActor, type Actor } from 'xstate';
 import { supervisionMachine } from '../../machines/supervision.ts';
 import { Fault } from '../../src/errors.ts';
-import type { Conductor, Status } from '../conductor/index.ts';
+import type { Conductor } from '../conductor/index.ts';
+import type { Status } from '../conductor/status.ts';
 import type { Backup } from '../protocol/crew.ts';
 import type { Call } from '../transports/calls.ts';
 

@@ -87,7 +87,7 @@ export class Courier {
     }
     this.#open = open;
     const line = this.#lines.get(this.actor);
-    if (this.#busy || !line || open.length === this.#answers.size) return;
+    if (this.#busy || !line || this.#answered) return;
     this.#queue = open.filter(({ key }) => !this.#answers.has(key)).reverse();
     this.#needs.supply(line.feed, 0, 0);
     this.#send();
@@ -99,13 +99,17 @@ export class Courier {
 
   /** Unless every open question has its answer, a promise for when it is worth calling `carry` again. */
   finished(): Promise<void> | undefined {
-    if (this.#open.length === this.#answers.size) return undefined;
+    if (this.#answered) return undefined;
     return new Promise((resolve) => (this.#waiter = resolve));
   }
 
   close(): void {
     this.#drop();
     this.#lines.close();
+  }
+
+  get #answered(): boolean {
+    return this.#open.every(({ key }) => this.#answers.has(key));
   }
 
   get #busy(): boolean {

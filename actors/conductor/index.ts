@@ -15,34 +15,14 @@ import { checkChoice, type Injection } from '../protocol/sabotage.ts';
 import type { Settings } from '../protocol/settings.ts';
 import { invoke } from '../transports/calls.ts';
 import type { Inspection } from './inspection/index.ts';
-import { Life, type EngineState } from './life.ts';
+import { Life } from './life.ts';
 import { lookUp } from './lookup.ts';
 import { Playhead } from './playhead.ts';
 import { Production } from './production.ts';
 import { quadtreeLeaves } from './quadtree-leaves.ts';
-import type { Recovery } from './supervisors.ts';
+import type { Status } from './status.ts';
 import type { TraceEvent } from './trace.ts';
 import type { Testimony } from './witness.ts';
-
-/** Where an engine is. */
-export interface Status {
-  readonly state: EngineState;
-  /** The stage that is running or has just run, and `'idle'` between ticks. */
-  readonly stage: Stage | 'idle';
-  /** How many ticks have ended, which is also the number of the next. */
-  readonly tick: number;
-  readonly scene: string;
-  readonly seed: number;
-  /** How long recent ticks took, in milliseconds. */
-  readonly tickMs: number;
-  /** The ticks that `seek` can reach. Up to `last`, input comes from the recording. */
-  readonly kept: { readonly first: number; readonly last: number };
-  /** How many workers have been replaced, and the latest failures that caused it. */
-  readonly restarts: number;
-  readonly recoveries: readonly Recovery[];
-  /** The updaters that were switched off for failing again and again. */
-  readonly switchedOff: readonly string[];
-}
 
 const archive = (): Promise<typeof import('./archive.ts')> => import('./archive.ts');
 

@@ -2,11 +2,10 @@ import { createActor, fromPromise, type Actor, type SnapshotFrom } from 'xstate'
 import { engineMachine, type EngineEvent } from '../../machines/engine.ts';
 import { GameError } from '../../src/errors.ts';
 import { Clock } from './clock.ts';
+import type { EngineState } from './status.ts';
 import type { Production } from './production.ts';
 
 type Snapshot = SnapshotFrom<typeof engineMachine>;
-
-export type EngineState = Snapshot['value'];
 
 function problemOf({ value, context }: Snapshot): Error | undefined {
   if (value === 'faulted' || value === 'failedToStart') return context.error as Error;

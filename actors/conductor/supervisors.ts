@@ -1,13 +1,7 @@
 import { createActor, type Actor, type SnapshotFrom } from 'xstate';
 import { supervisionMachine } from '../../machines/supervision.ts';
 import type { Fault } from '../../src/errors.ts';
-
-/** A failure that the engine has come through. */
-export interface Recovery {
-  readonly actor: string;
-  readonly tick: number;
-  readonly message: string;
-}
+import type { Recovery } from './status.ts';
 
 export interface SupervisorOptions {
   /** Ends an actor's worker and starts another. */

@@ -1,3 +1,7 @@
+/**
+ * Adds actors to a game, and replaces the built-in ones.
+ * @module stagecue/actors
+ */
 import { defineActor, type Actor } from '../../src/definitions/actor.ts';
 import type { AnyComponent } from '../../src/definitions/component.ts';
 import type { GameEvent } from '../../src/definitions/event.ts';
@@ -77,7 +81,7 @@ export function actor<Question, Answer, const Uses extends Accessed = None>(
 /** Defines a source of input, in place of the page's keyboard, pointers and gamepads. */
 export function actor(
   name: string,
-  options: ActorOptions<'input', Roles.InputContext, void> & {
+  options: ActorOptions<'input', Roles.InputSourceContext, void> & {
     /** `'main'` starts it on the page, where it can reach the DOM. */
     readonly thread?: 'main';
     /** Leaves the page's own devices on. */

@@ -1,4 +1,8 @@
-export type { Status } from '../conductor/index.ts';
+/**
+ * Runs a game in a test or on a server.
+ * @module stagecue/node
+ */
+export type { Status } from '../conductor/status.ts';
 export type { Transport } from '../protocol/settings.ts';
 export { simulate, type SimulateOptions, type Simulation } from './simulate.ts';
 export type { Injection } from '../protocol/sabotage.ts';

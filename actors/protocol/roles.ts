@@ -47,7 +47,7 @@ export interface Service<Question = unknown, Answer = unknown, Data = unknown> {
 }
 
 /** What is done with these devices enters the next tick, and the recording, as a player's own input does. */
-export interface InputContext extends StartContext, EmulatedDevices {}
+export interface InputSourceContext extends StartContext, EmulatedDevices {}
 
 /** An actor that gets the bytes of every asset. The engine decodes them. */
 export interface Loader {

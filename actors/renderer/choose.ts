@@ -12,7 +12,7 @@ export async function chooseRenderer(
   if (!start && openWebGl(canvas)) return (await import('./pixi/index.ts')).pixiRenderer(extend);
   if (extend) {
     console.warn(
-      "The game's `renderer` module is left out, because it needs Pixi and " +
+      "The game's `pixi` module is left out, because it needs Pixi and " +
         (start
           ? 'the game lists a renderer in `actors`.\nRemove one of the two.'
           : 'this browser gives no WebGL 2 context.\nTurn on graphics acceleration in its settings to see it.'),

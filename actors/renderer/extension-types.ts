@@ -3,7 +3,7 @@ import type { View } from '../../src/definitions/view.ts';
 import type { Viewport } from '../../src/draw/cameras.ts';
 
 /** What the game's own module gets in the renderer's worker. */
-export interface RendererStage {
+export interface PixiStage {
   readonly pixi: WebGLRenderer<OffscreenCanvas>;
   readonly view: View;
   /** In the world's pixels, and drawn through each camera: behind all entities, and in front of the world's. */
@@ -19,7 +19,7 @@ export interface RendererStage {
   redraw(): void;
 }
 
-export interface RendererFrame {
+export interface PixiFrame {
   readonly tick: number;
   /** The game's time, between two ticks. */
   readonly seconds: number;
@@ -27,13 +27,13 @@ export interface RendererFrame {
   readonly viewports: readonly Viewport[];
 }
 
-export interface RendererHooks {
+export interface PixiHooks {
   /** Called before each frame is drawn. */
-  frame?(frame: RendererFrame): void;
+  frame?(frame: PixiFrame): void;
   destroy?(): void;
 }
 
 /** The default export of the game's module for the renderer. It runs again if the renderer is restarted. */
-export type RendererExtension = (stage: RendererStage) => RendererHooks | void | Promise<RendererHooks | void>;
+export type PixiExtension = (stage: PixiStage) => PixiHooks | void | Promise<PixiHooks | void>;
 
-export type LoadExtension = () => Promise<{ readonly default: RendererExtension }>;
+export type LoadExtension = () => Promise<{ readonly default: PixiExtension }>;

@@ -5,7 +5,7 @@ import { INJECTED, suffer } from '../protocol/sabotage.ts';
 import { listen, post } from './port.ts';
 
 /** The actor's end of every transport: gives each cue to the performer, and makes its answer. */
-export function answerer(performer: Performer): (cue: Cue) => Answer {
+function answerer(performer: Performer): (cue: Cue) => Answer {
   const replica = new Replica();
   return (cue) => {
     const answer: Answer = { tick: cue.tick, stage: cue.stage, attempt: cue.attempt, job: cue.job };

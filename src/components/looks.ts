@@ -1,8 +1,6 @@
 import { component } from '../definitions/component.ts';
 import { bool, data, f32, i32, u32, u8 } from '../definitions/field.ts';
 
-export { Camera, OnScreen } from './camera.ts';
-
 /** The values of a look's `blend`. */
 export const Blend = { normal: 0, add: 1, multiply: 2, screen: 3 } as const;
 
@@ -23,8 +21,6 @@ export const Sprite = component('Sprite', {
   /** Within its layer, puts it in front of the sprites whose `Transform` has a lower `y`. */
   ySort: bool(),
   blend: u8(Blend.normal),
-  /** Short for `blend: Blend.add`. */
-  additive: bool(),
 });
 
 /**
@@ -42,7 +38,6 @@ export const Shape = component('Shape', {
   alpha: f32(1),
   layer: i32(),
   blend: u8(Blend.normal),
-  additive: bool(),
 });
 
 /** Text, drawn at the `Transform`. `font` is a CSS font family; an anchor of 0 is the left or top edge, 1 the other. */

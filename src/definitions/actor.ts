@@ -114,11 +114,10 @@ export function workerOf({ name, role }: Actor): string {
   return SOLE_ROLES.includes(role) ? role : name;
 }
 
+type Startable = Pick<Actor, 'name' | 'role'> & { readonly start: (context: never) => unknown };
+
 /** Runs `start`, and checks that what it gives can do the role's work. */
-export async function startActor<T>(
-  { name, role, start }: Pick<Actor, 'name' | 'role' | 'start'>,
-  context: object,
-): Promise<T> {
+export async function startActor<T>({ name, role, start }: Startable, context: object): Promise<T> {
   const started = (await start(context as never)) as Record<string, unknown> | undefined;
   const missing = ROLES[role].methods.find((method) => typeof started?.[method] !== 'function');
   if (missing === undefined) return started as T;

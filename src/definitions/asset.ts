@@ -28,8 +28,6 @@ export interface JsonAsset<T = unknown> extends Asset<'json'> {
   readonly value?: T;
 }
 
-export type Image = Asset<'image'>;
-
 export function isAsset(value: unknown): value is Asset {
   return Object.hasOwn(KINDS, (value as Asset | undefined)?.kind ?? '');
 }
@@ -51,7 +49,7 @@ function define<Kind extends AssetKind>(kind: Kind, name: string, url: string | 
 }
 
 /** Defines a picture, for `Sprite({ image: ship.id })`. */
-export function image(name: string, url: string | URL): Image {
+export function image(name: string, url: string | URL): Asset<'image'> {
   return define('image', name, url);
 }
 

@@ -11,13 +11,14 @@ export interface AnyComponent {
   readonly kind: 'component';
   readonly name: string;
   readonly fields: Fields;
-  /** The name and the fields' kinds as one string: all that another thread needs to make its table. */
+  /** @internal The name and the fields' kinds as one string: all that another thread needs to make its table. */
   readonly signature: string;
 }
 
 /** A component with a value for each field, ready for `spawn` or `add`. */
 export interface Part {
   readonly component: AnyComponent;
+  /** @internal */
   readonly values: readonly unknown[];
 }
 
@@ -98,7 +99,7 @@ export function component<const F extends Fields = Record<never, never>>(name: s
   return definition;
 }
 
-export function isComponent(value: unknown): value is AnyComponent {
+function isComponent(value: unknown): value is AnyComponent {
   return (value as AnyComponent | undefined)?.kind === 'component';
 }
 

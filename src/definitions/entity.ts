@@ -13,9 +13,10 @@ export const MAX_ENTITIES = 4_194_304;
  */
 export class Spawned {
   readonly kind = 'spawned';
-  /** How many spawns came before it in the run. */
+  /** @internal How many spawns came before it in the run. */
   readonly order: number;
 
+  /** @internal */
   constructor(order: number) {
     this.order = order;
   }

@@ -33,20 +33,35 @@ export interface GameOptions extends InputOptions {
   readonly migrate?: (save: Save, from: number) => void;
 }
 
-export interface Game extends Required<Omit<GameOptions, keyof InputOptions>> {
+/** What `defineGame` gives, for `play`, `serve` and `simulate`. */
+export interface Game {
   readonly kind: 'game';
-  readonly input: Scheme;
   readonly view: View;
+  readonly tickRate: number;
+  readonly version: number;
+  /** @internal */
+  readonly input: Scheme;
+  /** @internal The game's own, and then what its actors declare. */
+  readonly updaters: readonly Updater[];
+  /** @internal */
+  readonly actors: readonly Actor[];
+  /** @internal */
+  readonly scenes: GameOptions['scenes'];
+  /** @internal */
+  readonly start: string;
+  /** @internal */
+  readonly migrate: (save: Save, from: number) => void;
+  /** @internal */
   readonly registry: Registry;
 }
 
-export function checkSceneName(owner: string, game: Pick<Game, 'scenes'>, name: string): void {
+export function checkSceneName(owner: string, game: Pick<GameOptions, 'scenes'>, name: string): void {
   if (typeof name === 'string' && Object.hasOwn(game.scenes, name)) return;
   const fix = suggest(String(name), Object.keys(game.scenes));
   throw new GameError(`${owner} names the scene ${shown(name)}, which the game does not have.\n${fix}`);
 }
 
-/** Defines a game. Make it the default export of a file that imports only `stagecue`, so it loads in any thread. */
+/** Defines a game. Make it the default export of a file that needs no page, since every worker loads it. */
 export function defineGame(options: GameOptions): Game {
   checkOptions('defineGame()', options, [
     'input',

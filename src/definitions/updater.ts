@@ -39,14 +39,23 @@ export interface UpdaterOptions<Each extends Selected, Uses extends Accessed> {
 export interface Updater {
   readonly kind: 'updater';
   readonly name: string;
+  /** @internal */
   readonly stage: Turn;
+  /** @internal */
   readonly each: readonly AnyComponent[];
+  /** @internal */
   readonly without: readonly AnyComponent[];
+  /** @internal */
   readonly accesses: Accesses<Access>;
+  /** @internal */
   readonly after: readonly string[];
+  /** @internal */
   readonly parallel: boolean;
+  /** @internal */
   readonly onMain: boolean;
+  /** @internal */
   readonly on: Trigger | undefined;
+  /** @internal */
   readonly run: (data: Readonly<Record<string, unknown>>, context: UpdaterContext) => unknown;
 }
 

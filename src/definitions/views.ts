@@ -43,14 +43,21 @@ type WriteField<F extends Field> = F['kind'] extends 'ref'
 export type ReadColumns<F extends Fields> = { readonly [K in keyof F]: ReadField<F[K]> };
 export type WriteColumns<F extends Fields> = { readonly [K in keyof F]: WriteField<F[K]> };
 
-type ReadView<T> = T extends AnyComponent ? ReadColumns<T['fields']> : T extends Store<infer S> ? Frozen<S> : never;
-type WriteView<T> = T extends AnyComponent ? WriteColumns<T['fields']> : T extends Store<infer S> ? S : never;
+/** What `run` gets for a bare component or store, as in `Readable<typeof Transform>`, for passing on to a function. */
+export type Readable<T> = T extends AnyComponent
+  ? ReadColumns<T['fields']>
+  : T extends Store<infer S>
+    ? Frozen<S>
+    : never;
+
+/** What `run` gets for `write(X)`. */
+export type Writable<T> = T extends AnyComponent ? WriteColumns<T['fields']> : T extends Store<infer S> ? S : never;
 
 type View<A> =
   A extends Write<infer T>
-    ? WriteView<T>
+    ? Writable<T>
     : A extends Past<infer T>
-      ? ReadView<T>
+      ? Readable<T>
       : A extends GameEvent<infer Payload>
         ? readonly Frozen<Payload>[]
         : A extends ContactAccess
@@ -59,7 +66,7 @@ type View<A> =
             ? Space
             : A extends AllAccess
               ? Entities
-              : ReadView<A>;
+              : Readable<A>;
 
 /** What `run` receives for the accesses that its updater declares. */
 export type Views<A extends Readonly<Record<string, Access>>> = { readonly [K in keyof A]: View<A[K]> };

@@ -2,7 +2,7 @@ import type { Entity } from '../definitions/entity.ts';
 import { clamp } from '../math/scalar.ts';
 import { cos, sin } from '../math/trig.ts';
 
-export const MAX_VIEWPORTS = 4;
+const MAX_VIEWPORTS = 4;
 
 interface Point {
   readonly x: number;

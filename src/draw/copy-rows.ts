@@ -11,7 +11,7 @@ export function rowCount(entities: Uint32Array): number {
   return span <= entities.length * MAX_ROWS_PER_ENTITY ? span : entities.length;
 }
 
-export function isBlock(entities: Uint32Array, rows: number): boolean {
+function isBlock(entities: Uint32Array, rows: number): boolean {
   return rows === entities[entities.length - 1] - entities[0] + 1;
 }
 

@@ -65,7 +65,7 @@ export function placeTile(map: TileMap, gid: number): Placement | undefined {
 }
 
 /** The point that an object's `x` and `y` name, and that it turns about. */
-export function objectPosition(grid: MapGrid, object: MapObject): Point {
+function objectPosition(grid: MapGrid, object: MapObject): Point {
   return project(grid, object);
 }
 

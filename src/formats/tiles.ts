@@ -16,7 +16,7 @@ export interface TileSource extends Rect {
 }
 
 /** The tileset whose range holds a gid. Here and below, a gid may carry flip bits. */
-export function tilesetOf({ tilesets }: Tilesets, gid: number): Tileset | undefined {
+function tilesetOf({ tilesets }: Tilesets, gid: number): Tileset | undefined {
   const bare = gid & GID_MASK;
   let low = 0;
   let high = tilesets.length;
@@ -48,18 +48,6 @@ export function tileSource(map: Tilesets, gid: number): TileSource | undefined {
   const x = margin + (id % columns) * (width + spacing);
   const y = margin + Math.floor(id / columns) * (height + spacing);
   return { tileset, image, x, y, width, height };
-}
-
-/** The gid at a cell, with its flip bits, or 0. */
-export function gidAt(layer: TileLayer, x: number, y: number): number {
-  for (const chunk of layer.chunks) {
-    const column = x - chunk.x;
-    const row = y - chunk.y;
-    if (column >= 0 && column < chunk.width && row >= 0 && row < chunk.height) {
-      return chunk.gids[row * chunk.width + column];
-    }
-  }
-  return 0;
 }
 
 /** The cells that hold a tile: chunk by chunk, then row by row. */

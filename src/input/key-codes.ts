@@ -35,7 +35,7 @@ export function checkKeyCode(owner: string, code: unknown): void {
 }
 
 /** What the punctuation keys of a US keyboard type, without Shift. */
-export const PUNCTUATION: ReadonlyMap<string, string> = new Map(
+const PUNCTUATION: ReadonlyMap<string, string> = new Map(
   'Backquote Minus Equal BracketLeft BracketRight Backslash Semicolon Quote Comma Period Slash'
     .split(' ')
     .map((code, index) => [code, "`-=[]\\;',./"[index]]),

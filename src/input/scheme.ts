@@ -11,7 +11,7 @@ import type {
   PointerOptions,
 } from './options.ts';
 
-export const MAX_PLAYERS = 4;
+const MAX_PLAYERS = 4;
 
 /** A list of bindings that can be changed as one: an action's own, or those of one of its sides. */
 export interface Slot {

@@ -3,7 +3,7 @@ import { GameError } from '../errors.ts';
 import { shown } from '../text/names.ts';
 
 /** The newest version of each format. Every older one is still read. */
-export const FORMATS = {
+const FORMATS = {
   snapshot: { magic: 'SCUESNAP', version: 1, opener: 'restore()' },
   recording: { magic: 'SCUERECD', version: 1, opener: 'the `replay` option' },
 } as const;

@@ -34,6 +34,10 @@ export default async function* (): AsyncIterable<Result> {
       detail: against(phaser),
       ratio: phaser / shared,
       atLeast: overPhaser,
+      bars: {
+        title: `A tick of ${count.toLocaleString('en')} moving, overlapping boxes`,
+        times: { Stagecue: shared, 'Stagecue, copied': copied, 'Rapier sensors': rapier, 'Phaser Arcade': phaser },
+      },
     };
     yield {
       name: `speed-up of ${scene} over Rapier sensors`,

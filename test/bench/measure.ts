@@ -5,6 +5,8 @@ export interface Result {
   readonly ratio: number;
   readonly atLeast?: number;
   readonly atMost?: number;
+  /** For the manual's chart: the milliseconds of each contestant, ours first. */
+  readonly bars?: { readonly title: string; readonly times: Readonly<Record<string, number>> };
 }
 
 export function median(values: readonly number[]): number {

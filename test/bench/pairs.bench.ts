@@ -44,6 +44,13 @@ export default async function* (): AsyncIterable<Result> {
       detail: `${time(ours)} against flatbush ${time(flatbush)} and box-intersect ${time(intersect)}, for ${counts[0]} pairs`,
       ratio: Math.min(flatbush, intersect) / ours,
       atLeast: 8,
+      bars:
+        name === 'uniform'
+          ? {
+              title: 'All pairs of 100,000 boxes, on one thread',
+              times: { Stagecue: ours, flatbush, 'box-intersect': intersect },
+            }
+          : undefined,
     };
   }
 }

@@ -99,7 +99,7 @@ describe("the Canvas 2D renderer, beside Pixi's", () => {
           [at(10 + 20 * blend, 30), Sprite({ image: QUARTERS, blend, tint: 0xc08040, alpha: 0.8 })],
           [at(10 + 20 * blend, 50), Sprite({ image: GLASS, blend, tint: 0xff8000 })],
         ]),
-        [at(90, 10), square(RED, { additive: true, alpha: 7 })],
+        [at(90, 10), square(RED, { blend: Blend.add, alpha: 7 })],
         [at(20, 85), Sprite({ image: PLAIN, tint: RED, ySort: true })],
         [at(25, 80), Sprite({ image: PLAIN, tint: BLUE, ySort: true })],
         [at(32, 75), square(GREEN, { layer: 1 })],

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Camera, OnScreen, Shape, Sprite, Text } from '../../src/components/looks.ts';
+import { Camera, OnScreen } from '../../src/components/camera.ts';
+import { Blend, Shape, Sprite, Text } from '../../src/components/looks.ts';
 import type { Part } from '../../src/definitions/component.ts';
 import { at, worldOf } from '../src/draw/scenery.ts';
 import {
@@ -123,8 +124,8 @@ describe('the picture', () => {
     expect(await over(square(BLUE, { alpha: 0.2 }))).toBe(0xcc0033);
     expect(await over(Sprite({ image: 3 }))).toBe(0xcc0033);
     expect(await over(square(BLUE, { alpha: 7 }))).toBe(BLUE);
-    expect(await over(square(BLUE, { alpha: 0.2, additive: true }))).toBe(0xff0033);
-    expect(await over(Sprite({ image: PLAIN, tint: GREEN, additive: true }))).toBe(0xffff00);
+    expect(await over(square(BLUE, { alpha: 0.2, blend: Blend.add }))).toBe(0xff0033);
+    expect(await over(Sprite({ image: PLAIN, tint: GREEN, blend: Blend.add }))).toBe(0xffff00);
   });
 
   it('centres on the camera, zooms and turns with it, and leaves OnScreen alone', async () => {

@@ -1,5 +1,5 @@
 /** Text as XML content or an attribute's value. Characters that XML forbids become U+FFFD. */
-export function escapeXml(text: string): string {
+function escapeXml(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, (found) => (/[\t\n]/.test(found) ? ' ' : '\uFFFD'))
     .replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);

@@ -1,3 +1,7 @@
+/**
+ * The inspector.
+ * @module stagecue/inspector
+ */
 import { BACKSTAGE, type Backstage } from '../../actors/browser/backstage.ts';
 import type { Engine } from '../../actors/browser/play.ts';
 import { GameError } from '../../src/errors.ts';

@@ -1,3 +1,7 @@
+/**
+ * Rigid bodies.
+ * @module stagecue/rapier
+ */
 import { actor, type Actor } from '../../actors/host/index.ts';
 import { GameError } from '../../src/errors.ts';
 import { checkOptions, shown } from '../../src/text/names.ts';

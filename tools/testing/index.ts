@@ -1,3 +1,7 @@
+/**
+ * The kit for Vitest.
+ * @module stagecue/testing
+ */
 import { addMatchers } from './matchers.ts';
 // For its types, which declare the matchers to Vitest.
 import './matchers.ts';

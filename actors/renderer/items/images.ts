@@ -52,6 +52,6 @@ export function listSprite(
     ? frameMatrix(outer, frame, frame.pivotX, frame.pivotY)
     : frameMatrix(outer, frame, look.anchorX[row], look.anchorY[row]);
   if (lens.surface.snap) snapCorner(matrix, frame.source.width, frame.source.height);
-  const paint = paintOf('sprite', look.tint[row], look.alpha[row], look.blend[row], look.additive[row]);
+  const paint = paintOf('sprite', look.tint[row], look.alpha[row], look.blend[row]);
   listImage(listing, matrix, frame, paint);
 }

@@ -10,8 +10,8 @@ export type Paint = Pick<DrawItem, 'look' | 'color' | 'alpha' | 'blend'>;
 
 const BLENDS = ['normal', 'add', 'multiply', 'screen'] as const;
 
-export function paintOf(look: Paint['look'], color: number, alpha: number, blend = 0, additive = 0): Paint {
-  return { look, color: color & 0xffffff, alpha: Math.min(1, alpha), blend: BLENDS[blend || additive] ?? 'normal' };
+export function paintOf(look: Paint['look'], color: number, alpha: number, blend = 0): Paint {
+  return { look, color: color & 0xffffff, alpha: Math.min(1, alpha), blend: BLENDS[blend] ?? 'normal' };
 }
 
 export function matrixOf(e: number, f: number, angle: number, scaleX: number, scaleY: number): Matrix {

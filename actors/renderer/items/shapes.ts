@@ -30,6 +30,6 @@ export function listShape(listing: Listing, lens: Lens, shapes: ListRows['shapes
   };
   const matrix = matrixAt(lens, shapes, row);
   if (lens.surface.snap) snapCorner(matrix, form.width, form.height);
-  const paint = paintOf('shape', look.color[row], look.alpha[row], look.blend[row], look.additive[row]);
+  const paint = paintOf('shape', look.color[row], look.alpha[row], look.blend[row]);
   listForm(listing, matrix, form, paint);
 }

@@ -15,7 +15,7 @@ export interface Particle {
   readonly spin: number;
 }
 
-export const MAX_PARTICLES = 20_000;
+const MAX_PARTICLES = 20_000;
 
 /** The particles of one emitter, oldest first. */
 export class Cloud {

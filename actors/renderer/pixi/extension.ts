@@ -3,13 +3,7 @@ import { Container, Matrix, RenderTexture, Sprite, Texture, type TextureSource }
 import type { View } from '../../../src/definitions/view.ts';
 import { GameError } from '../../../src/errors.ts';
 import { shown } from '../../../src/text/names.ts';
-import type {
-  LoadExtension,
-  RendererExtension,
-  RendererFrame,
-  RendererHooks,
-  RendererStage,
-} from '../extension-types.ts';
+import type { LoadExtension, PixiExtension, PixiFrame, PixiHooks, PixiStage } from '../extension-types.ts';
 import type { Lens } from '../lens.ts';
 import type { Pixi } from './start-pixi.ts';
 
@@ -27,10 +21,10 @@ export class Extension {
   /** Each holds the game's container of that name, whose own transform is thus the game's to set. */
   readonly mounts = { below: new Container(), above: new Container(), screen: new Container() };
   readonly #host: Host;
-  readonly #stage: RendererStage;
+  readonly #stage: PixiStage;
   readonly #filtered = new Container();
   #target: RenderTexture | undefined;
-  #hooks: RendererHooks = {};
+  #hooks: PixiHooks = {};
   #broken = false;
 
   constructor(host: Host) {
@@ -45,12 +39,12 @@ export class Extension {
     this.#stage = { pixi, view, below, above, screen, filters: [], texture, redraw };
   }
 
-  async start(extend: RendererExtension): Promise<void> {
+  async start(extend: PixiExtension): Promise<void> {
     this.#hooks = (await extend(this.#stage)) ?? {};
   }
 
   /** Lets the game have its say, and gives the texture to draw into if the picture is to be filtered. */
-  begin(frame: RendererFrame): RenderTexture | undefined {
+  begin(frame: PixiFrame): RenderTexture | undefined {
     try {
       if (!this.#broken) this.#hooks.frame?.(frame);
     } catch (error) {
@@ -95,7 +89,7 @@ export class Extension {
 
 export interface LoadedExtension {
   readonly Extension: typeof Extension;
-  readonly extend: RendererExtension;
+  readonly extend: PixiExtension;
 }
 
 export async function load(module: LoadExtension): Promise<LoadedExtension> {

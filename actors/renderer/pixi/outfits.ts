@@ -68,7 +68,6 @@ export class Outfits {
     const flipX = startOf(look.flipX);
     const flipY = startOf(look.flipY);
     const blend = startOf(look.blend);
-    const additive = startOf(look.additive);
     const adding = ADDITIVE | 0;
     const turning = this.#turning;
     let turningCount = this.#turningCount;
@@ -142,7 +141,7 @@ export class Outfits {
         floats[at + 3] = halfHeight;
         floats[at + 4] = turn;
         words[at + 5] = packColor(fromWords[tint + row], opacity);
-        words[at + 6] = mode === 1 || (mode === 0 && fromBytes[additive + row] !== 0) ? style | adding : style;
+        words[at + 6] = mode === 1 ? style | adding : style;
         words[at + 7] = detail;
         reaches[row] = halfWidth * halfHeight !== 0 && reach + turn < Infinity ? reach : NaN;
         keys[row] = (frame.sheet.index << 2) | (mode < 2 ? 0 : callBlend(mode));

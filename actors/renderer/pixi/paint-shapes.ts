@@ -17,7 +17,6 @@ function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: U
   const outline = startOf(shapes.look.outline);
   const color = startOf(shapes.look.color);
   const alpha = startOf(shapes.look.alpha);
-  const additive = startOf(shapes.look.additive);
   const blend = startOf(shapes.look.blend);
   let lastBlend = -1;
   let end = start;
@@ -37,7 +36,7 @@ function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: U
     const mode = fromBytes[blend + row];
     if (mode !== lastBlend) writer.useShapes(end, callBlend((lastBlend = mode)));
     words[end + 5] = packColor(fromWords[color + row], opacity);
-    words[end + 6] = mode === 1 || (mode === 0 && fromBytes[additive + row] !== 0) ? kind | ADDITIVE : kind;
+    words[end + 6] = mode === 1 ? kind | ADDITIVE : kind;
     floats[end + 7] = line > 0 ? line * Math.min(Math.abs(scaleX), Math.abs(scaleY)) : 0;
     end += 8;
   }

@@ -15,7 +15,7 @@ export interface Span {
   readonly to: number;
 }
 
-export const AT_START: Span = { from: 0, to: 0 };
+const AT_START: Span = { from: 0, to: 0 };
 export const THROUGHOUT: Span = { from: 0, to: 1 };
 export const AT_END: Span = { from: 1, to: 1 };
 

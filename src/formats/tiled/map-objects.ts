@@ -24,7 +24,7 @@ function nextGid(last: Tileset | undefined): number {
 }
 
 /** A template's object with its gid counted as the map counts, which gains the template's tileset if it lacks it. */
-export async function adopt({ object, tileset: used }: Template, map: MapDraft): Promise<MapObject> {
+async function adopt({ object, tileset: used }: Template, map: MapDraft): Promise<MapObject> {
   if (!used) return object;
   let tileset = map.tilesets.find(({ url }) => url === used.place.url);
   if (!tileset) {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Camera, OnScreen, Shape, Sprite, Text } from '../../../src/components/looks.ts';
+import { Camera, OnScreen } from '../../../src/components/camera.ts';
+import { Shape, Sprite, Text } from '../../../src/components/looks.ts';
 import { Animation } from '../../../src/components/animation.ts';
 import { Teleport } from '../../../src/components/teleport.ts';
 import { Transform } from '../../../src/components/transform.ts';
@@ -38,7 +39,7 @@ describe('extraction', () => {
   it('carries the fields of each look through a transfer', () => {
     const world = worldOf([
       at(1, 2, { rotation: 3, scaleY: -4 }),
-      Shape({ radius: 5, sides: 6, additive: true }),
+      Shape({ radius: 5, sides: 6, blend: 1 }),
       Sprite({ image: 0xfedcba98, layer: -7 }),
       Text({ value: 'hi', font: 'serif', size: 8 }),
     ]);
@@ -48,7 +49,7 @@ describe('extraction', () => {
     const { shapes, sprites, texts } = openList(list);
     expect(list.tick).toBe(9);
     expect(Object.values(shapes.now).map((column) => column[0])).toEqual([1, 2, 3, 1, -4]);
-    expect([shapes.look.radius[0], shapes.look.sides[0], shapes.look.additive[0]]).toEqual([5, 6, 1]);
+    expect([shapes.look.radius[0], shapes.look.sides[0], shapes.look.blend[0]]).toEqual([5, 6, 1]);
     expect([sprites.look.image[0], sprites.look.layer[0], texts.look.size[0]]).toEqual([0xfedcba98, -7, 8]);
     expect(list.strings).toEqual({ value: ['hi'], font: ['serif'] });
   });

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { it } from 'vitest';
-import { FileError, describeFile } from '../../../src/formats/index.ts';
+import { FileError } from '../../../src/formats/file-error.ts';
+import { describeFile } from '../../../src/formats/index.ts';
 import {
   BASE,
   LEVEL,

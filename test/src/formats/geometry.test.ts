@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { cellBox, cellsUnder, inDrawOrder, mapBounds } from '../../../src/formats/grid.ts';
 import type { MapGrid, Rect } from '../../../src/formats/map-types.ts';
-import { apply, objectBounds, objectPosition, placeTile, tileOverhang } from '../../../src/formats/placement.ts';
+import { apply, objectBounds, placeTile, tileOverhang } from '../../../src/formats/placement.ts';
 import { D, H, SHEET, TURN, V, mapIn, objectsOf, smallMap } from './fixtures.ts';
 
 function grid(more: Partial<MapGrid>): MapGrid {
@@ -99,7 +99,6 @@ describe('placing', () => {
       { gid: 1, x: 16 },
     ]);
     const [square, tile] = objectsOf(map);
-    expect(objectPosition(map, square)).toEqual({ x: 48, y: 8 });
     expect(objectBounds(map, square)).toEqual(cellBox(map, 1, 0));
     expect(objectBounds(map, tile)).toEqual({ x: 40, y: -8, width: 16, height: 16 });
   });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readMap } from '../../../src/formats/index.ts';
-import { cellsOf, gidAt, referrerOf, tileOf, tileSource } from '../../../src/formats/tiles.ts';
+import { cellsOf, referrerOf, tileOf, tileSource } from '../../../src/formats/tiles.ts';
 import {
   BASE,
   D,
@@ -185,9 +185,6 @@ describe('tile data', () => {
     </data></layer><layer width="9" height="9"><data encoding="csv"/></layer>`;
     const map = await mapIn({ 'map.tmx': xmlMap(body, 'width="9" height="9" infinite="1"') });
     expect(map.extent).toEqual({ x: -2, y: -1, width: 8, height: 2 });
-    expect([gidAt(tileLayer(map), -1, -1), gidAt(tileLayer(map), 4, 0), gidAt(tileLayer(map), 0, 0)]).toEqual([
-      5, 6, 0,
-    ]);
     expect(map.layers[1]).toMatchObject({ chunks: [] });
   });
 });

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { GameError } from '../../../src/errors.ts';
-import { LIMITS, decodeText, describeFile, readJson, readMap } from '../../../src/formats/index.ts';
+import { describeFile, readJson, readMap } from '../../../src/formats/index.ts';
+import { LIMITS } from '../../../src/formats/limits.ts';
+import { decodeText } from '../../../src/formats/reading/text.ts';
 import {
   BASE,
   LEVEL,

@@ -1,8 +1,8 @@
 import { ColorMatrixFilter, Graphics, Sprite } from 'pixi.js';
-import type { RendererExtension } from '../../../../actors/renderer/extension-types.ts';
+import type { PixiExtension } from '../../../../actors/renderer/extension-types.ts';
 
 /** Tick 1 inverts the picture, and tick 2 throws. */
-const effects: RendererExtension = (stage) => {
+const effects: PixiExtension = (stage) => {
   stage.below.addChild(new Graphics().rect(-15, -15, 30, 30).fill(0x00ff00));
   const dot = stage.above.addChild(new Sprite({ anchor: 0.5, scale: 0.2, tint: 0x0000ff }));
   stage.screen.addChild(new Graphics().rect(0, 0, 5, 5).fill(0xffffff));

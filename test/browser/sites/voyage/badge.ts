@@ -1,6 +1,6 @@
 import { Graphics } from 'pixi.js';
-import type { RendererExtension } from 'stagecue/worker';
+import type { PixiExtension } from 'stagecue/worker';
 
-const badge: RendererExtension = ({ screen }) => void screen.addChild(new Graphics().rect(0, 16, 8, 8).fill(0xffffff));
+const badge: PixiExtension = ({ screen }) => void screen.addChild(new Graphics().rect(0, 16, 8, 8).fill(0xffffff));
 
 export default badge;

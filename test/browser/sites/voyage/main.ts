@@ -24,7 +24,7 @@ const voyageSite = {
     this.engine = await play(voyage, {
       parent: document.querySelector('#frame') as Element,
       worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
-      renderer: () => import('./badge.ts'),
+      pixi: () => import('./badge.ts'),
       audioOutput: offline ? this.offline.destination : undefined,
       ...{ seed: 0, paused: true, ...options },
     });

@@ -1,4 +1,4 @@
 import { serve } from 'stagecue/worker';
 import voyage from '../../../games/voyage.ts';
 
-serve(voyage, { renderer: () => import('./badge.ts') });
+serve(voyage, { pixi: () => import('./badge.ts') });
