@@ -4,4 +4,5 @@ import { checkout, runInstalled } from './run.js';
 
 // The compiler leaves the output of a deleted source file in place, and it would be packed.
 rmSync(join(checkout, 'dist'), { recursive: true, force: true });
+// It only emits, since a user waits for it in an install from git. `npm run typecheck` does the checking.
 runInstalled('typescript/bin/tsc', ['--project', 'tsconfig.build.json']);

@@ -15,7 +15,7 @@ export function sourcesOf(dist: string, file: string): string[] {
 /** The threads that have asked for a file with some of Pixi in it, from the network or from the cache. */
 export async function threadsWithPixi(page: Page, dist: string): Promise<string[]> {
   const ask = () => ({
-    name: 'document' in self ? 'page' : self.name,
+    name: typeof document === 'undefined' ? self.name : 'page',
     urls: [location.href, ...performance.getEntriesByType('resource').map(({ name }) => name)],
   });
   const threads = await Promise.all([page.evaluate(ask), ...page.workers().map((worker) => worker.evaluate(ask))]);

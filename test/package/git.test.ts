@@ -9,6 +9,6 @@ it('builds itself when installed from a git URL, and writes a starter that insta
   const folder = mkdtempSync(join(tmpdir(), 'stagecue-git-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   const app = join(folder, 'app');
-  await installStarter(app, await makeRepository(join(folder, 'engine')));
+  await installStarter(app, makeRepository(join(folder, 'engine')));
   expect(await shell(app, 'node probes/score.js ../src/game.ts')).toBe('{"points":1,"best":1}');
 });

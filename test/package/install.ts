@@ -1,4 +1,14 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { shell } from './shell.ts';
@@ -32,14 +42,21 @@ export async function makeRepository(folder: string): Promise<string> {
 
 const INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
 
-/** Installs the engine from `source` beside `game`, runs its `stagecue new` and the game's `npm install`. */
-export async function installStarter(game: string, source: string): Promise<void> {
+function readManifest(folder: string) {
+  return JSON.parse(readFileSync(join(checkout, folder, 'package.json'), 'utf8'));
+}
+
+/** Installs the engine beside `game` once it has been made, and runs its `stagecue new` and the game's `npm install`. */
+export async function installStarter(game: string, making: Promise<string>): Promise<void> {
   const first = join(dirname(game), 'first');
   mkdirSync(first);
-  writeFileSync(join(first, 'package.json'), '{}');
+  // Other packages are unpacked once, while the engine compiles, and then move to the game. That hides no missing
+  // dependency, since npm removes whatever the game's own do not lead to.
+  const dependencies = { ...readManifest('.').dependencies, ...readManifest('tools/starter').devDependencies };
+  writeFileSync(join(first, 'package.json'), JSON.stringify({ dependencies }));
+  const [source] = await Promise.all([making, shell(first, INSTALL)]);
   await shell(first, `${INSTALL} "${source}"`);
   await shell(first, `npx --no stagecue new "${game}"`);
-  // npm keeps only what the game's own dependencies lead to, so this saves unpacking Pixi twice and hides nothing.
   renameSync(join(first, 'node_modules'), join(game, 'node_modules'));
   rmSync(join(game, 'node_modules/stagecue'), { recursive: true });
   await shell(game, INSTALL);

@@ -27,8 +27,9 @@ const dist = join(game, 'dist');
 let tarball: string;
 
 beforeAll(async () => {
-  tarball = await makeTarball(join(folder, 'engine'));
-  await installStarter(game, tarball);
+  const packing = makeTarball(join(folder, 'engine'));
+  await installStarter(game, packing);
+  tarball = await packing;
 });
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
