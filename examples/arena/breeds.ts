@@ -1,10 +1,10 @@
-import { Blend, Collider, Sprite, Transform, Velocity, type Image, type Part, type Vec2 } from 'stagecue';
+import { Blend, Collider, Sprite, Transform, Velocity, type Asset, type Part, type Vec2 } from 'stagecue';
 import { ART_SCALE, IMAGES } from './images.ts';
 import { Enemy, Health } from './state.ts';
 import { COLOR, LAYER } from './theme.ts';
 
 export interface Breed {
-  readonly image: Image;
+  readonly image: Asset<'image'>;
   readonly color: number;
   readonly size: number;
   readonly health: number;

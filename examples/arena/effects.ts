@@ -1,10 +1,10 @@
-import { Blend, Sprite, Transform, Velocity, type Image, type Part, type UpdaterContext, type Vec2 } from 'stagecue';
+import { Blend, Sprite, Transform, Velocity, type Asset, type Part, type UpdaterContext, type Vec2 } from 'stagecue';
 import { TURN, polar } from './geometry.ts';
 import { IMAGES } from './images.ts';
 import { Fading } from './state.ts';
 import { LAYER } from './theme.ts';
 
-export function light(image: Image, tint: number): Part {
+export function light(image: Asset<'image'>, tint: number): Part {
   return Sprite({ image: image.id, tint, layer: LAYER.effects, blend: Blend.add });
 }
 

@@ -25,4 +25,4 @@ const flowMachine = setup({
 });
 
 /** It runs late, so that it hears in the same tick what the referee sends. */
-export const Flow = statechart('Flow', flowMachine, { on: 'store', stage: 'late' });
+export const Flow = statechart('Flow', flowMachine, { per: 'store', stage: 'late' });

@@ -26,7 +26,7 @@ export const fight: Scene = {
     const { spawn, edit } = context;
     layFloor(context);
     spawn(Camera(), Rig(), Transform());
-    const ship = spawn(
+    spawn(
       Ship(),
       Transform({ rotation: -TURN / 4, ...ART_SCALE }),
       Velocity(),
@@ -40,7 +40,7 @@ export const fight: Scene = {
     // Stores outlive a scene, so all but the best score are put back by hand.
     const score = edit(Score);
     Object.assign(score, Score.initial, { best: score.best });
-    Object.assign(edit(Round), Round.initial, { ship });
+    Object.assign(edit(Round), Round.initial);
     Object.assign(edit(Wave), Wave.initial);
   },
 };

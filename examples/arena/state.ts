@@ -1,4 +1,4 @@
-import { component, data, event, f32, i32, store, u8, type Entity } from 'stagecue';
+import { component, data, event, f32, i32, store, u8 } from 'stagecue';
 
 export const MAX_SHIELDS = 3;
 
@@ -28,7 +28,7 @@ export const Rig = component('Rig', { x: f32(), y: f32(), shake: f32() });
 export type Topic = 'score' | 'best' | 'combo' | 'shields' | 'wave' | 'banner';
 export const Readout = component('Readout', { topic: data<Topic>('score') });
 
-export const Round = store('Round', { ship: null as Entity | null, shields: MAX_SHIELDS });
+export const Round = store('Round', { shields: MAX_SHIELDS });
 
 /** `age` is the seconds since the wave began. */
 export const Wave = store('Wave', { number: 0, age: 0 });

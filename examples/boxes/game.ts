@@ -63,7 +63,7 @@ const dress = updater('dress', {
     let asleep = 0;
     for (const e of entities) {
       loose.glow[e] = Math.max(0, loose.glow[e] - 3 * dt);
-      shape.alpha[e] = body.asleep[e] ? 0.6 : 0.8 + 0.2 * loose.glow[e];
+      shape.alpha[e] = body.asleep[e] ? 0.7 : 0.9 + 0.1 * loose.glow[e];
       asleep += body.asleep[e];
       if (at.y[e] > 2 * VIEW.height) despawn(e);
     }

@@ -1,5 +1,6 @@
 import { Interactive, Shape, Text, Transform, component, type Entity, type SetupContext } from 'stagecue';
 import { RevoluteJoint, RigidBody, RigidCollider, SpringJoint } from 'stagecue/rapier';
+import { paintScenery } from './scenery.ts';
 import { COLORS, ball, box, hexagon, rock } from './things.ts';
 
 export const GROUND = 540;
@@ -43,7 +44,13 @@ function bridge(spawn: Spawn, left: Entity, right: Entity): void {
   spawn(RevoluteJoint({ ...last, b: right, anchorBX: -150, anchorBY: -36 }));
 }
 
+/** Only drawn, so that bodies pass in front of it. */
+function strut(spawn: Spawn, x: number, top: number, bottom: number): void {
+  spawn(Transform({ x, y: (top + bottom) / 2 }), Shape({ width: 8, height: bottom - top, color: 0x2c2460, layer: -1 }));
+}
+
 function toys(spawn: Spawn): void {
+  strut(spawn, 950, 330, GROUND);
   const axle = spawn(...rock({ x: 950, y: 330 }, 14, 14));
   const blade = { width: 190, height: 12 };
   const mill = spawn(
@@ -56,6 +63,7 @@ function toys(spawn: Spawn): void {
   spawn(...hexagon({ x: 930, y: GROUND - 30 }, 32, COLORS[3]));
   spawn(...ball({ x: 1020, y: GROUND - 22 }, 22, COLORS[2]));
 
+  strut(spawn, 560, 0, 70);
   const hook = spawn(...rock({ x: 560, y: 70 }, 14, 14));
   const bob = spawn(...ball({ x: 600, y: 230 }, 26, COLORS[1]));
   spawn(
@@ -65,9 +73,17 @@ function toys(spawn: Spawn): void {
   );
 }
 
-export function setup({ spawn }: SetupContext): void {
+export function setup(context: SetupContext): void {
+  const { spawn } = context;
+  paintScenery(context);
   const left = spawn(...rock({ x: GAP.left / 2, y: GROUND + 40 }, GAP.left, 80));
   const right = spawn(...rock({ x: GAP.right + 150, y: GROUND + 40 }, 300, 80));
+  for (const [x, width] of [
+    [GAP.left / 2, GAP.left],
+    [GAP.right + 150, 300],
+  ]) {
+    spawn(Transform({ x, y: GROUND + 2 }), Shape({ width, height: 4, color: 0x6a4dff }));
+  }
   stacks(spawn);
   bridge(spawn, left, right);
   toys(spawn);

@@ -1,23 +1,17 @@
 import { play, type Engine, type Injection } from 'stagecue/browser';
 import { inspect } from 'stagecue/inspector';
+import { element, optionsInAddress, showFailure } from '../page.ts';
 import game from './game.ts';
 
 const HARMS: Readonly<Record<string, Injection['kind']>> = { kill: 'kill', hang: 'hang', break: 'throw' };
 const REFRESH_MS = 200;
 
-const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
-
 function log(text: string): void {
   element('log').prepend(Object.assign(document.createElement('li'), { textContent: text }));
 }
 
-function showFailure(error: Error): void {
-  element('failure').textContent = error.message;
-  element('failure').hidden = false;
-}
-
 function addRow(engine: Engine, actor: string): void {
-  const row = (element('actors') as HTMLTableSectionElement).insertRow();
+  const row = element<HTMLTableSectionElement>('actors').insertRow();
   row.insertCell().textContent = actor;
   for (const [label, kind] of Object.entries(HARMS)) {
     const button = Object.assign(document.createElement('button'), {
@@ -42,7 +36,8 @@ async function watch(engine: Engine): Promise<void> {
     element('tick').textContent = String(tick);
     element('restarts').textContent = String(restarts);
     for (const recovery of recoveries) {
-      const text = `Tick ${recovery.tick}, replaced: ${recovery.message.split('\n')[0]}`;
+      const [cause] = recovery.message.split(/\n| \(http/);
+      const text = `Tick ${recovery.tick}, replaced: ${cause}`;
       if (!told.has(text)) log(text);
       told.add(text);
     }
@@ -56,7 +51,8 @@ play(game, {
   fit: 'contain',
   threads: 2,
   // Far below the default, so that a hang is over in a moment.
-  deadlineMs: Number(new URLSearchParams(location.search).get('deadlineMs') ?? 1000),
+  deadlineMs: 1000,
+  ...optionsInAddress(),
 })
   .then((engine) => {
     Object.assign(window, { engine });

@@ -51,7 +51,17 @@ export function curtain(from: number, to: number, seconds: number): Part[] {
 export function sparks(x: number, y: number, color: number, burst: number, speed: number): Part[] {
   return [
     Transform({ x, y }),
-    Emitter({ burst, color, speed, life: 0.45, size: 3, endScale: 0.3, endAlpha: 0.6, drag: 3, layer: LAYER.sparks }),
+    Emitter({
+      burst,
+      color,
+      speed,
+      life: 0.45,
+      size: 3,
+      endScale: 0.3,
+      endAlpha: 0.6,
+      damping: 3,
+      layer: LAYER.sparks,
+    }),
     Timer({ seconds: 0.5, despawn: true }),
   ];
 }

@@ -1,9 +1,8 @@
 import { play, type Engine } from 'stagecue/browser';
 import { inspect } from 'stagecue/inspector';
+import { element, optionsInAddress, showFailure } from '../page.ts';
 import game from './game.ts';
 import { loadGame, saveGame } from './saves.ts';
-
-const element = (id: string): HTMLElement => document.getElementById(id) as HTMLElement;
 
 function offer(id: string, code: string, job: () => Promise<string>): void {
   const run = async (): Promise<void> => {
@@ -28,15 +27,9 @@ function connect(engine: Engine): void {
   inspect(engine);
 }
 
-function showFailure(error: Error): void {
-  const failure = element('failure');
-  failure.textContent = error.message;
-  failure.hidden = false;
-}
-
 play(game, {
   parent: element('stage'),
   worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   fit: 'integer',
-  paused: new URLSearchParams(location.search).has('paused'),
+  ...optionsInAddress(),
 }).then(connect, showFailure);

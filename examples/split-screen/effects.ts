@@ -8,13 +8,13 @@ const RISE = together([
 export function sparks(at: Vec2, color: number, burst: number): Part[] {
   return [
     Transform(at),
-    Emitter({ burst, color, life: 0.6, speed: 280, drag: 3, size: 7, endScale: 0.2, blend: Blend.add, layer: 5 }),
+    Emitter({ burst, color, life: 0.6, speed: 280, damping: 3, size: 7, endScale: 0.2, blend: Blend.add, layer: 5 }),
     Timer({ seconds: 0.5, despawn: true }),
   ];
 }
 
 export function confetti(color: number): Part {
-  return Emitter({ rate: 70, color, endColor: 0xffffff, life: 1.4, speed: 260, drag: 1, size: 8, blend: Blend.add });
+  return Emitter({ rate: 70, color, endColor: 0xffffff, life: 1.4, speed: 260, damping: 1, size: 8, blend: Blend.add });
 }
 
 export function popUp({ x, y }: Vec2, value: string, color: number): Part[] {

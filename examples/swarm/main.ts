@@ -1,25 +1,21 @@
 import { play, type Engine, type Transport } from 'stagecue/browser';
 import { inspect } from 'stagecue/inspector';
+import { element, showFailure } from '../page.ts';
 import game, { FIRST_COUNT, Field, Touches, Tune, VIEW } from './game.ts';
 
 const REFRESH_MS = 250;
 
-const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 const [bodies, zoom, transport, threads, overlaid] = ['bodies', 'zoom', 'transport', 'threads', 'overlaid'].map(
   element<HTMLInputElement>,
 );
 const overlay = element<HTMLCanvasElement>('overlay');
-const failure = element('failure');
 
 let engine: Engine | undefined;
 let turn: Promise<void> = Promise.resolve();
 
 /** Runs the page's jobs one at a time, so that none meets an engine that another is replacing. */
 function inTurn(job: () => Promise<void>): Promise<void> {
-  return (turn = turn.then(job).catch((error: Error) => {
-    failure.textContent = error.message;
-    failure.hidden = false;
-  }));
+  return (turn = turn.then(job).catch(showFailure));
 }
 
 async function tune(): Promise<void> {
@@ -29,7 +25,7 @@ async function tune(): Promise<void> {
 async function restart(): Promise<void> {
   await engine?.stop();
   engine = undefined;
-  failure.hidden = true;
+  element('failure').hidden = true;
   engine = await play(game, {
     parent: element('stage'),
     worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),

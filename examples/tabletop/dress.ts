@@ -1,7 +1,7 @@
-import { Shape, Text, Transform, math, updater, write } from 'stagecue';
+import { Shape, Text, Transform, all, math, updater, write } from 'stagecue';
 import { centreOf, obstacle, squareAt } from './board.ts';
 import { FONT, RADIUS } from './scene.ts';
-import { Banner, Ripple, Role, Said, Speech, Table, Token, Trim } from './state.ts';
+import { Banner, Landing, Ripple, Role, Said, Speech, Table, Token, Trim } from './state.ts';
 
 /** The share of the way to its goal that a thing covers in a tick. */
 const EASE = 0.3;
@@ -63,10 +63,10 @@ export const dressTrims = updater('dressTrims', {
 export const showLanding = updater('showLanding', {
   stage: 'late',
   each: { token: Token },
-  uses: { at: write(Transform), shape: write(Shape), table: Table },
-  run({ token, at, shape, table }, { entities }) {
-    const { landing, carried } = table;
-    const [mover] = carried;
+  uses: { at: write(Transform), shape: write(Shape), table: Table, landings: all(Landing) },
+  run({ token, at, shape, table, landings }, { entities }) {
+    const [landing] = landings;
+    const [mover] = table.carried;
     shape.alpha[landing] = mover === undefined ? 0 : 0.45;
     if (mover === undefined) return;
     const square = squareAt({ x: at.x[mover], y: at.y[mover] });

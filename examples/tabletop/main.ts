@@ -1,12 +1,11 @@
 import { play, type Engine } from 'stagecue/browser';
 import { inspect } from 'stagecue/inspector';
+import { element, optionsInAddress, showFailure } from '../page.ts';
 import { showBindings } from './bindings-panel.ts';
 import game from './game.ts';
 import { Said, Table, Token } from './state.ts';
 
 const REFRESH_MS = 100;
-
-const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
 
 async function say(engine: Engine, text: string): Promise<void> {
   const [{ selected }, tokens] = await Promise.all([
@@ -38,6 +37,7 @@ async function start(): Promise<void> {
     fit: 'contain',
     // Its updaters are small and mostly wait for each other, so more workers would only start more slowly.
     maxWorkers: 2,
+    ...optionsInAddress(),
   });
   const field = element<HTMLInputElement>('say');
   field.addEventListener('keydown', ({ key, isComposing }) => {
@@ -53,4 +53,4 @@ async function start(): Promise<void> {
   Object.assign(window, { engine });
 }
 
-start().catch((error: Error) => Object.assign(element('failure'), { textContent: error.message, hidden: false }));
+start().catch(showFailure);

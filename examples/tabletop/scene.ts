@@ -1,6 +1,6 @@
 import { Camera, Interactive, OnScreen, Shape, Text, Transform, type Scene } from 'stagecue';
 import { BOARD, MAP, SQUARE, centreOf } from './board.ts';
-import { Banner, Role, Table, Token, Trim, VIEW } from './state.ts';
+import { Banner, Landing, Role, Token, Trim, VIEW } from './state.ts';
 
 type Setup = Parameters<NonNullable<Scene['setup']>>[0];
 
@@ -75,7 +75,7 @@ export const table: Scene = {
       spawn(trim(Role.caption), at, Text({ value, font: FONT, size: 13, bold: true, alpha: 0 }));
     }
     layBoard(setup);
-    setup.edit(Table).landing = spawn(Transform(), Shape({ width: SQUARE, height: SQUARE, alpha: 0, layer: 3 }));
+    spawn(Landing(), Transform(), Shape({ width: SQUARE, height: SQUARE, alpha: 0, layer: 3 }));
     const bottom = Transform({ x: VIEW.width / 2, y: VIEW.height - 24 });
     spawn(OnScreen(), bottom, Shape({ width: VIEW.width, height: 48, color: VIEW.background, alpha: 0.85 }));
     spawn(Banner(), OnScreen(), bottom, Text({ font: FONT, size: 19, color: 0xf3e3c3 }));

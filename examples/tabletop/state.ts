@@ -21,6 +21,9 @@ export const Ripple = component('Ripple', { age: f32() });
 export const Speech = component('Speech', { token: ref(), age: f32() });
 export const Banner = component('Banner');
 
+/** The mark on the square that a carried token would land on. */
+export const Landing = component('Landing');
+
 export interface Square {
   column: number;
   row: number;
@@ -31,8 +34,6 @@ export const Table = store('Table', {
   hovered: null as Entity | null,
   selected: null as Entity | null,
   carried: [] as Entity[],
-  /** The mark on the square that a carried token would land on. */
-  landing: 0 as Entity,
   moves: [] as (Square & { token: Entity })[],
   pings: 0,
   note: 'Pick a hero, and drag it across the bridge.',

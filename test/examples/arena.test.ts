@@ -1,7 +1,7 @@
 import { simulate, type SimulateOptions, type Simulation } from 'stagecue/node';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { Flow } from '../../examples/arena/flow.ts';
-import { Round, Score } from '../../examples/arena/state.ts';
+import { Round, Score, Ship } from '../../examples/arena/state.ts';
 
 const GAME = new URL('../../examples/arena/game.ts', import.meta.url);
 
@@ -56,7 +56,8 @@ it('ends the round of a player who stops playing, and keeps the best score for t
     const { score } = await playSession(sim);
     for (let second = 0; second < 20 && Flow.isIn(await sim.read(Flow), 'fight'); second++) await sim.step(60);
     expect(Flow.isIn(await sim.read(Flow), 'over')).toBe(true);
-    expect(await sim.read(Round)).toMatchObject({ ship: null, shields: 0 });
+    expect(await sim.read(Round)).toEqual({ shields: 0 });
+    expect(await sim.read(Ship)).toEqual([]);
 
     await sim.step(60);
     await hold(sim, ['Enter'], 2);

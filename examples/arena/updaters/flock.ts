@@ -1,8 +1,8 @@
-import { Transform, Velocity, math, past, space, updater, write, type Vec2 } from 'stagecue';
+import { Transform, Velocity, all, math, past, space, updater, write, type Vec2 } from 'stagecue';
 import { BREEDS } from '../breeds.ts';
 import { inside } from '../floor.ts';
 import { pointOf } from '../geometry.ts';
-import { Enemy, Round, Wave } from '../state.ts';
+import { Enemy, Ship, Wave } from '../state.ts';
 
 const { vec2 } = math;
 
@@ -18,9 +18,10 @@ function lure(seconds: number): Vec2 {
 export const flock = updater('flock', {
   parallel: true,
   each: { enemy: Enemy, at: write(Transform), velocity: write(Velocity) },
-  uses: { wasAt: past(Transform), wasGoing: past(Velocity), swarm: past(space(Enemy)), round: Round, wave: Wave },
-  run({ enemy, at, velocity, wasAt, wasGoing, swarm, round, wave }, { entities, tick, dt, random }) {
-    const prey = round.ship === null ? lure(tick * dt) : pointOf(wasAt, round.ship);
+  uses: { wasAt: past(Transform), wasGoing: past(Velocity), swarm: past(space(Enemy)), ships: all(Ship), wave: Wave },
+  run({ enemy, at, velocity, wasAt, wasGoing, swarm, ships, wave }, { entities, tick, dt, random }) {
+    const [ship] = ships;
+    const prey = ship === undefined ? lure(tick * dt) : pointOf(wasAt, ship);
     const haste = 1 + 0.04 * wave.number;
 
     for (const e of entities) {

@@ -1,14 +1,14 @@
-import { Text, math, updater, write } from 'stagecue';
-import { COMBO_WINDOW, MAX_SHIELDS, Readout, Round, Score, Wave, type Topic } from '../state.ts';
+import { Text, all, math, updater, write } from 'stagecue';
+import { COMBO_WINDOW, MAX_SHIELDS, Readout, Round, Score, Ship, Wave, type Topic } from '../state.ts';
 
 const digits = (points: number): string => String(points).padStart(6, '0');
 
 export const hud = updater('hud', {
   stage: 'late',
   each: { readout: Readout, text: write(Text) },
-  uses: { score: Score, round: Round, wave: Wave },
-  run({ readout, text, score, round, wave }, { entities }) {
-    const fighting = round.ship !== null;
+  uses: { score: Score, round: Round, wave: Wave, ships: all(Ship) },
+  run({ readout, text, score, round, wave, ships }, { entities }) {
+    const fighting = ships.length > 0;
     const lines: Record<Topic, { value: string; alpha?: number }> = {
       score: { value: digits(score.points) },
       best: { value: `BEST ${digits(score.best)}` },

@@ -1,10 +1,10 @@
-import { Transform, math, past, space, updater, write, type Part, type Vec2 } from 'stagecue';
+import { Transform, all, math, past, space, updater, write, type Part, type Vec2 } from 'stagecue';
 import { BREEDS, BRUTE, DART, LANCER, enemy } from '../breeds.ts';
 import { flash, light } from '../effects.ts';
 import { inside } from '../floor.ts';
 import { TURN, pointOf, polar } from '../geometry.ts';
 import { IMAGES } from '../images.ts';
-import { Enemy, Fading, Portal, Round, Wave } from '../state.ts';
+import { Enemy, Fading, Portal, Ship, Wave } from '../state.ts';
 
 const { vec2 } = math;
 
@@ -42,8 +42,8 @@ function portal(breed: number, place: Vec2, left: number): Part[] {
 
 export const waves = updater('waves', {
   each: { portals: write(Portal), at: past(Transform) },
-  uses: { wave: write(Wave), round: Round, swarm: past(space(Enemy)) },
-  run({ portals, at, wave, round, swarm }, { entities, dt, random, spawn, remove }) {
+  uses: { wave: write(Wave), ships: all(Ship), swarm: past(space(Enemy)) },
+  run({ portals, at, wave, ships, swarm }, { entities, dt, random, spawn, remove }) {
     for (const e of entities) {
       portals.left[e] -= dt;
       if (portals.left[e] > 0) continue;
@@ -51,7 +51,8 @@ export const waves = updater('waves', {
       spawn(...flash(pointOf(at, e), BREEDS[portals.breed[e]].color, 1));
       remove(e, Portal);
     }
-    if (round.ship === null) return;
+    const [ship] = ships;
+    if (ship === undefined) return;
 
     wave.age += dt;
     const beaten = entities.length === 0 && swarm.inRadius({ x: 0, y: 0 }, EVERYWHERE).length <= 2;
@@ -62,7 +63,7 @@ export const waves = updater('waves', {
     const packs = packsOf(wave.number);
     const start = random() * TURN;
     for (const [index, pack] of packs.entries()) {
-      const den = ambush(pointOf(at, round.ship), start + (index * TURN) / packs.length);
+      const den = ambush(pointOf(at, ship), start + (index * TURN) / packs.length);
       for (const [member, breed] of pack.entries()) {
         const place = vec2.add(den, polar(member * 2.4, 20 * Math.sqrt(member)));
         spawn(...portal(breed, place, WARNING + 0.3 * index + 0.04 * member));
