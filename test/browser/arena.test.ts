@@ -83,8 +83,6 @@ describe.each([
   beforeAll(async () => {
     page = await browser.newPage({ viewport: { width: 720, height: 520 } });
     errors = collectErrors(page);
-    await page.goto(url);
-    expect(await page.getByRole('link', { name: /^Arena/ }).getAttribute('href')).toBe('./arena/');
     await page.goto(`${url}arena/?seed=1&threads=2&paused`);
     await page.waitForFunction(() => 'engine' in window || !document.getElementById('failure')!.hidden);
     expect(await page.textContent('#failure')).toBe('');

@@ -1,0 +1,49 @@
+export interface Example {
+  /** Also the name of its picture. */
+  readonly folder: string;
+  readonly title: string;
+  readonly shows: string;
+}
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    folder: 'arena',
+    title: 'Arena',
+    shows: 'A twin-stick shooter against flocks that are steered in parallel, with contacts, events and a statechart.',
+  },
+  {
+    folder: 'platformer',
+    title: 'Foxglove',
+    shows: 'A platformer from Tiled maps and an atlas, with a loading scene, sound, a pause menu and saved games.',
+  },
+  {
+    folder: 'boxes',
+    title: 'Boxes',
+    shows: 'Rigid bodies on Rapier, as an actor of its own: stacks, a bridge, a motor and a spring.',
+  },
+  {
+    folder: 'breakout',
+    title: 'Breakout',
+    shows: 'A whole game in a few short files, with contacts, a score and three scenes. The one to read first.',
+  },
+  {
+    folder: 'tabletop',
+    title: 'Tabletop',
+    shows: 'Tokens to select, drag and long-press with mouse or touch, a chat field, and keys that can be rebound.',
+  },
+  {
+    folder: 'split-screen',
+    title: 'Split screen',
+    shows: 'Two to four players race for gems on keys or gamepads, each with a camera of their own.',
+  },
+  {
+    folder: 'swarm',
+    title: 'Swarm',
+    shows: 'Up to 200,000 colliding boxes, with the time of a tick on each transport and the quadtree drawn over them.',
+  },
+  {
+    folder: 'faults',
+    title: 'Faults',
+    shows: 'The arena, with a button to kill, hang or break each of its workers while you play on.',
+  },
+];

@@ -1,0 +1,57 @@
+import { element } from '../page.ts';
+import type { Example } from './catalogue.ts';
+import { colour } from './colour.ts';
+import { create } from './create.ts';
+import { filesOf, readSource } from './sources.ts';
+
+const list = element('viewer-files');
+const text = element('viewer-text');
+
+let shown: { folder: string; file: string } | undefined;
+
+function fileLink(folder: string, file: string): HTMLAnchorElement {
+  const link = create('a', { href: `#source/${folder}/${file}` }, file);
+  // Back then leaves the viewer, however many files were read.
+  link.addEventListener('click', (click) => {
+    if (click.ctrlKey || click.metaKey || click.shiftKey) return;
+    click.preventDefault();
+    location.replace(link.href);
+  });
+  return link;
+}
+
+/** The line numbers are drawn by the style sheet, so that a copy of the text has none. */
+function listing(source: string, file: string): HTMLElement {
+  const code = create('code', {}, ...colour(source, file));
+  code.dataset.lines = source
+    .trimEnd()
+    .split('\n')
+    .map((_, index) => index + 1)
+    .join('\n');
+  return code;
+}
+
+/** Opens the viewer on a file of the example, or on its first if it has no such file. */
+export async function showSource({ folder, title }: Example, wanted: string): Promise<void> {
+  const files = filesOf(folder);
+  const file = files.includes(wanted) ? wanted : files[0];
+  // The links are kept within an example, so that the focus stays on one.
+  if (shown?.folder !== folder) list.replaceChildren(...files.map((name) => fileLink(folder, name)));
+  const request = (shown = { folder, file });
+
+  element('viewer-title').replaceChildren(title, create('small', {}, `examples/${folder}/`));
+  element<HTMLAnchorElement>('viewer-play').href = `./${folder}/`;
+  for (const link of list.children) link.ariaCurrent = link.textContent === file ? 'page' : null;
+  text.replaceChildren();
+  text.ariaLabel = file;
+  element<HTMLDialogElement>('viewer').showModal();
+  list.children[files.indexOf(file)].scrollIntoView({ block: 'nearest', inline: 'nearest' });
+
+  const content = await readSource(folder, file).then(
+    (source) => [listing(source, file)],
+    (error: Error) => [`Cannot load ${file}: ${error.message}`],
+  );
+  if (shown !== request) return;
+  text.replaceChildren(...content);
+  text.scrollTo(0, 0);
+}
