@@ -84,6 +84,7 @@ export class Conductor {
       stage: driver.stage,
       tick: world.tick,
       scene: world.scene.past.value,
+      overlays: this.#production.arrivals.state.past.value.context.overlays,
       seed: world.seed.past.value,
       tickMs: driver.tickMs,
       kept: { first: history.first, last: history.end },

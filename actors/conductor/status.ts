@@ -29,6 +29,8 @@ export interface Status {
   /** How many ticks have ended, which is also the number of the next. */
   readonly tick: number;
   readonly scene: string;
+  /** The scenes that are open over it, the topmost last. */
+  readonly overlays: readonly string[];
   readonly seed: number;
   /** How long recent ticks took, in milliseconds. */
   readonly tickMs: number;

@@ -1,5 +1,6 @@
 import type { Stage } from '../../machines/frame.ts';
 import type { Component, Row } from '../../src/definitions/component.ts';
+import type { Entity } from '../../src/definitions/entity.ts';
 import { checkEmission, type Emission } from '../../src/definitions/event.ts';
 import type { Fields } from '../../src/definitions/field.ts';
 import type { Frozen } from '../../src/definitions/plain.ts';
@@ -32,6 +33,8 @@ export interface Controls extends InputControls {
   read<T extends object>(store: Store<T>): Promise<Frozen<T>>;
   /** A component's rows as `{ entity, …fields }`, ascending. */
   read<F extends Fields>(component: Component<F>): Promise<Row<F>[]>;
+  /** One entity's row, if it has the component. */
+  read<F extends Fields>(component: Component<F>, entity: Entity): Promise<Row<F> | undefined>;
   read<T = unknown>(name: string): Promise<T>;
   /** Emits an event from outside the game, as from a button. Its readers see it in the next tick. */
   emit(event: Emission): Promise<void>;
@@ -107,6 +110,9 @@ export function createControls(
     emit: async (event) => call('send', checkEmission('emit', event)),
     quadtreeLeaves: () => call('quadtreeLeaves'),
     hash: () => call('hash'),
-    read: ((what: string | Store | Component) => read(call, what)) as Controls['read'],
+    read: (async (what: string | Store | Component, entity?: Entity) => {
+      const value = await read(call, what);
+      return entity === undefined ? value : (value as Row<Fields>[]).find((row) => row.entity === entity);
+    }) as Controls['read'],
   };
 }

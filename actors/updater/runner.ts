@@ -17,6 +17,7 @@ import { refuseAsync } from '../../src/world/scene.ts';
 import type { Replica } from '../protocol/replica.ts';
 import type { UpdaterResult } from '../protocol/tasks.ts';
 import { Edits } from './edits.ts';
+import { withHint } from './hints.ts';
 import { viewOf, type Source } from './views.ts';
 
 type Context = { -readonly [K in keyof UpdaterContext]: UpdaterContext[K] };
@@ -39,6 +40,7 @@ export class Runner implements Source {
   #generations: Uint32Array = NOTHING;
   #from = -1;
   #to = -1;
+  #running = false;
   #queue: CommandQueue | undefined;
   #result: UpdaterResult | undefined;
 
@@ -61,9 +63,17 @@ export class Runner implements Source {
     this.edits.reset();
     const data: Record<string, unknown> = {};
     for (const [name, view] of this.#views) data[name] = view();
-    refuseAsync('run()', this.#updater.run(data, this.#context));
+    this.#running = true;
+    try {
+      refuseAsync('run()', this.#updater.run(data, this.#context));
+    } catch (error) {
+      throw withHint(error);
+    } finally {
+      this.#running = false;
+    }
+    if (this.#queue) (this.#result ??= {}).commands = (this.#queue as CommandQueue).commands;
     const patches = this.edits.close();
-    if (patches) this.#report().patches = patches;
+    if (patches) (this.#result ??= {}).patches = patches;
     return this.#result;
   }
 
@@ -92,12 +102,15 @@ export class Runner implements Source {
   }
 
   #report(): UpdaterResult {
-    return (this.#result ??= {});
+    if (this.#running) return (this.#result ??= {});
+    throw new GameError(
+      `Updater "${this.#updater.name}" asked for a change after its \`run\` had returned.\nTo act later, use a Timer.`,
+    );
   }
 
   #commands(): CommandQueue {
-    if (!this.#queue) this.#report().commands = (this.#queue = new CommandQueue()).commands;
-    return this.#queue;
+    this.#report();
+    return (this.#queue ??= new CommandQueue());
   }
 
   #has(entity: Entity, component: AnyComponent): boolean {
@@ -125,7 +138,11 @@ export class Runner implements Source {
       entities: NOTHING,
       tick: 0,
       dt: 1 / game.tickRate,
-      input: inputView(game.input, () => this.replica.value(keys.input)),
+      input: inputView(
+        game.input,
+        () => this.replica.value(keys.input),
+        () => this.replica.value(keys.on('past', keys.input)),
+      ),
       random: (entity) => this.#draw(entity),
       spawn: (...parts) => this.#commands().spawn(parts),
       despawn: (entity) => this.#commands().despawn(entity),

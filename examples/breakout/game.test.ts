@@ -1,5 +1,5 @@
 // game.test.ts
-import { Loading, Transform } from 'stagecue';
+import { Transform } from 'stagecue';
 import { testGame } from 'stagecue/testing';
 import { expect, it } from 'vitest';
 import { Ball } from './ball.ts';
@@ -12,7 +12,7 @@ it('scores while a bot follows the ball, ends when it stops, and starts again', 
   game.keyboard.press('Space');
   const [ball] = await game.read(Ball);
   for (let turn = 0; turn < 60; turn++) {
-    const at = (await game.read(Transform)).find(({ entity }) => entity === ball.entity);
+    const at = await game.read(Transform, ball.entity);
     if (at) game.mouse.move(at.x, 500);
     await game.step(6);
   }
@@ -25,10 +25,9 @@ it('scores while a bot follows the ball, ends when it stops, and starts again', 
     game.keyboard.press('Space');
     return (await game.read(Score)).lives === 0;
   });
-  expect((await game.read(Loading)).overlays).toEqual(['lost']);
+  expect((await game.status()).overlays).toEqual(['lost']);
 
-  game.keyboard.press('Space');
-  await game.step();
+  await game.script({ press: 'Space' });
   expect(await game.read(Score)).toEqual({ points: 0, lives: 3 });
 }, 60_000);
 

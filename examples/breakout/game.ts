@@ -4,7 +4,7 @@ import { fall, rebound, serve } from './ball.ts';
 import { smash, spawnBricks } from './bricks.ts';
 import { spawnWalls, view } from './court.ts';
 import { spawnPaddle, steer } from './paddle.ts';
-import { ending, referee, restart, showScore, startRound } from './rules.ts';
+import { ending, referee, showScore, startRound } from './rules.ts';
 
 export default defineGame({
   view,
@@ -13,7 +13,7 @@ export default defineGame({
     serve: ['Space', 'MouseLeft'],
   },
   pointer: true,
-  updaters: [steer, serve, rebound, fall, smash, referee, showScore, restart],
+  updaters: [steer, serve, rebound, fall, smash, referee, showScore],
   scenes: {
     level: {
       setup(scene) {

@@ -11,27 +11,27 @@ import type { EntityStatechart, StatechartOptions, StoreStatechart } from './typ
 export function statechart<M extends AnyStateMachine>(
   name: string,
   machine: M,
-  options: StatechartOptions<M> & { readonly on: 'store' },
+  options: StatechartOptions<M> & { readonly per: 'store' },
 ): StoreStatechart<M>;
 /** Defines a component that runs a machine on each of its entities, with state in the world and delays in ticks. */
 export function statechart<M extends AnyStateMachine>(
   name: string,
   machine: M,
   ...options: object extends StatechartOptions<M>
-    ? [options?: StatechartOptions<M> & { readonly on?: 'entity' }]
-    : [options: StatechartOptions<M> & { readonly on?: 'entity' }]
+    ? [options?: StatechartOptions<M> & { readonly per?: 'entity' }]
+    : [options: StatechartOptions<M> & { readonly per?: 'entity' }]
 ): EntityStatechart<M>;
 export function statechart(
   name: string,
   machine: AnyStateMachine,
-  options: { readonly on?: string; readonly input?: unknown; readonly stage?: UpdaterStage } = {},
+  options: { readonly per?: string; readonly input?: unknown; readonly stage?: UpdaterStage } = {},
 ): object {
   checkName('statechart', name);
   const owner = `Statechart "${name}"`;
   checkMachine(owner, machine);
-  checkOptions(owner, options, ['on', 'input', 'stage']);
-  const { on = 'entity', input, stage } = options;
-  if (on === 'entity') return onEntity(name, machine, input, stage);
-  if (on === 'store') return onStore(name, machine, input, stage);
-  throw new GameError(`${owner} is on ${shown(on)}.\nUse 'entity' or 'store'.`);
+  checkOptions(owner, options, ['per', 'input', 'stage']);
+  const { per = 'entity', input, stage } = options;
+  if (per === 'entity') return onEntity(name, machine, input, stage);
+  if (per === 'store') return onStore(name, machine, input, stage);
+  throw new GameError(`${owner} has ${shown(per)} as \`per\`.\nUse 'entity' or 'store'.`);
 }

@@ -18,5 +18,5 @@ export const Animation = component('Animation', {
   time: f64(),
   speed: f32(1),
   /** Above 0, how many times it plays before it rests on its last frame, whatever the atlas says. */
-  repeat: u32(),
+  plays: u32(),
 });

@@ -20,8 +20,8 @@ export const Emitter = component('Emitter', {
   radius: f32(),
   gravityX: f32(),
   gravityY: f32(),
-  /** How fast they slow down: after 1 / `drag` seconds, 37% of the speed is left. */
-  drag: f32(),
+  /** How fast they slow down: after 1 / `damping` seconds, 37% of the speed is left. */
+  damping: f32(),
   /** At most this many radians a second, either way. */
   spin: f32(),
   /** As in `Sprite`. Without an image a particle is a disc. */

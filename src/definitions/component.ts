@@ -44,6 +44,9 @@ function encode(owner: string, kind: FieldKind, value: unknown): unknown {
   if (kind === 'ref') return value === null ? NO_ENTITY : encodeTarget(owner, value);
   if (kind === 'bool' && (typeof value === 'boolean' || value === 0 || value === 1)) return Number(value);
   if (kind !== 'bool' && typeof value === 'number') return value;
+  if (typeof value === 'string' && /^#[\da-f]{6}$/i.test(value)) {
+    throw new GameError(`${owner} expects a number, but got "${value}".\nWrite 0x${value.slice(1)}.`);
+  }
   if (isAsset(value)) throw new GameError(`${owner} expects a number, but got ${titleOf(value)}.\nPass its \`id\`.`);
   throw new GameError(
     `${owner} expects ${kind === 'bool' ? 'true or false' : 'a number'}, but got ${shown(value)}.\n` +

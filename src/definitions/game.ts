@@ -55,6 +55,8 @@ export interface Game {
   readonly registry: Registry;
 }
 
+const isUpdater = (value: Updater | string): value is Updater => (value as Updater | undefined)?.kind === 'updater';
+
 export function checkSceneName(owner: string, game: Pick<GameOptions, 'scenes'>, name: string): void {
   if (typeof name === 'string' && Object.hasOwn(game.scenes, name)) return;
   const fix = suggest(String(name), Object.keys(game.scenes));
@@ -78,7 +80,7 @@ export function defineGame(options: GameOptions): Game {
     'migrate',
   ]);
   const {
-    updaters: own = [],
+    updaters: listed = [],
     actors = [],
     scenes,
     start,
@@ -88,19 +90,21 @@ export function defineGame(options: GameOptions): Game {
     migrate = (): void => undefined,
   } = options;
   const input = schemeOf(options);
-  checkKinds("The game's `updaters`", own, 'updater');
+  checkKinds("The game's `updaters`", listed, 'updater');
   checkKinds("The game's `actors`", actors, 'actor');
-  checkActors(actors, own);
-  const updaters = [...own, ...actors.flatMap(({ updater }) => updater ?? [])];
-  for (const { name, on } of updaters) {
-    for (const action of Object.values(on ?? {})) checkAction(`\`on\` of updater "${name}"`, input, action);
-  }
   if (typeof scenes !== 'object' || scenes === null) {
     throw new GameError(
       "The game has no `scenes`.\nAdd scenes: { level: { setup({ spawn }) { … } } }, start: 'level'.",
     );
   }
   for (const [name, scene] of Object.entries(scenes)) checkScene(name, scene);
+  const ofScenes = Object.values(scenes).flatMap(({ updaters = [] }) => updaters.filter(isUpdater));
+  const own = [...listed, ...new Set(ofScenes.filter((updater) => !listed.some(({ name }) => name === updater.name)))];
+  checkActors(actors, own);
+  const updaters = [...own, ...actors.flatMap(({ updater }) => updater ?? [])];
+  for (const { name, on } of updaters) {
+    for (const action of Object.values(on ?? {})) checkAction(`\`on\` of updater "${name}"`, input, action);
+  }
   checkSceneName('`start`', options, start);
   checkWhole('`tickRate`', tickRate, 1, 1000);
   checkWhole('`version`', version, 1, Number.MAX_SAFE_INTEGER);

@@ -8,6 +8,8 @@ import type { Store } from './store.ts';
 export const registry = {
   components: new Map<string, AnyComponent>(),
   stores: new Map<string, Store>(),
+  /** The names of the updaters, and of the actors that declare data, to tell which a game has forgotten. */
+  runners: new Set<string>(),
 };
 
 export type Registry = typeof registry;

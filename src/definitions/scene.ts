@@ -37,7 +37,8 @@ export interface Scene {
   /** The name of the scene to show while this one's assets load. By default the current scene goes on. */
   readonly loadingScene?: string;
   /**
-   * Those of the game's updaters that run only while this scene, or another that lists them, is on top.
+   * Updaters that run only while this scene, or another that lists them, is on top. Any that the game does not list
+   * too come after those that it does.
    * One that no scene lists runs in every scene, but not under an overlay.
    */
   readonly updaters?: readonly (Updater | string)[];

@@ -4,6 +4,7 @@ import { checkName, checkOptions, shown } from '../text/names.ts';
 import { targetOf, type Access, type ComponentAccess } from './access.ts';
 import { checkComponent, type AnyComponent } from './component.ts';
 import type { UpdaterContext } from './context.ts';
+import { registry } from './registry.ts';
 import type { Views } from './views.ts';
 
 export type UpdaterStage = 'update' | 'late';
@@ -113,6 +114,7 @@ export function updater<
       `${owner} has "${key}" in \`each\`, but only components select entities.\nMove it to \`uses\`.`,
     );
   });
+  registry.runners.add(name);
   return {
     kind: 'updater',
     name,

@@ -8,10 +8,13 @@ import type { Field, Fields } from './field.ts';
 import type { Frozen } from './plain.ts';
 import type { Store } from './store.ts';
 
-/** One field of every entity, indexed by entity. */
-export interface ReadColumn<T> {
+// The compiler's error for a write shows this name.
+interface ReadOnlyUnlessDeclaredWithWrite<T> {
   readonly [entity: Entity]: T;
 }
+
+/** One field of every entity, indexed by entity. */
+export type ReadColumn<T> = ReadOnlyUnlessDeclaredWithWrite<T>;
 
 export interface WriteColumn<T> {
   [entity: Entity]: T;
@@ -26,7 +29,7 @@ export interface WriteRefColumn extends ReadRefColumn {
   set(entity: Entity, target: Entity | null): void;
 }
 
-/** Entities in ascending order. */
+/** Entities in ascending order. For `map` or `filter`, spread it into an array. */
 export interface Entities extends Iterable<Entity> {
   readonly [index: number]: Entity;
   readonly length: number;
@@ -34,7 +37,7 @@ export interface Entities extends Iterable<Entity> {
 
 type ReadField<F extends Field> = F['kind'] extends 'ref'
   ? ReadRefColumn
-  : ReadColumn<F['kind'] extends 'data' ? Frozen<F['initial']> : number>;
+  : ReadOnlyUnlessDeclaredWithWrite<F['kind'] extends 'data' ? Frozen<F['initial']> : number>;
 
 type WriteField<F extends Field> = F['kind'] extends 'ref'
   ? WriteRefColumn

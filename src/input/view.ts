@@ -38,6 +38,10 @@ export interface Input extends PlayerInput {
   readonly keyEvents: readonly KeyEvent[];
   /** The mouse, pens and fingers that are over the picture, or were pressed there. */
   readonly pointers: readonly Pointer[];
+  /** The first of those. */
+  readonly pointer: Pointer | undefined;
+  /** Whether it has come, or has moved over the picture, since the last tick. */
+  readonly pointerMoved: boolean;
   /** What the pointers did in this tick, in order. `handlePointer` reads these and answers them. */
   readonly interactions: readonly Interaction[];
 }
@@ -80,7 +84,7 @@ function playerView(scheme: Scheme, frame: () => InputFrame, player: number): Pl
   };
 }
 
-export function inputView(scheme: Scheme, frame: () => InputFrame): Input {
+export function inputView(scheme: Scheme, frame: () => InputFrame, last: () => InputFrame): Input {
   const players = Array.from({ length: scheme.players }, (_, player) => playerView(scheme, frame, player));
   const pointing = (): InputFrame => {
     if (scheme.pointer) return frame();
@@ -104,6 +108,14 @@ export function inputView(scheme: Scheme, frame: () => InputFrame): Input {
     },
     get pointers() {
       return pointing().pointers;
+    },
+    get pointer() {
+      return pointing().pointers[0];
+    },
+    get pointerMoved() {
+      const [now] = pointing().pointers;
+      const before = last().pointers.find(({ id }) => id === now?.id)?.screen;
+      return now !== undefined && (now.screen.x !== before?.x || now.screen.y !== before.y);
     },
     get interactions() {
       return pointing().interactions;

@@ -22,7 +22,7 @@ export function checkScenes(game: Game): void {
     if (unknown === undefined) continue;
     throw new GameError(
       `Scene "${name}" lists the updater "${unknown}", which the game does not have.\n` +
-        "List it in the game's `updaters` too, which gives it its place in the order.",
+        "Pass the updater itself, or list it in the game's `updaters` too.",
     );
   }
   for (const { name, accesses } of game.updaters) {

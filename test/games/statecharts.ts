@@ -45,7 +45,7 @@ const dayMachine = setup({}).createMachine({
 });
 
 export const Sentry = statechart('Sentry', sentryMachine, { input: { pace: 3 } });
-export const Day = statechart('Day', dayMachine, { on: 'store' });
+export const Day = statechart('Day', dayMachine, { per: 'store' });
 export const Tally = store('Tally', { shots: 0 });
 
 const provoke = updater('provoke', {

@@ -59,7 +59,7 @@ describe('a statechart', () => {
         right: { initial: 'a', states: { a: { after: { 4.5: 'b' } }, b: { type: 'final' } } },
       },
     });
-    const Bomb = statechart('Bomb', machine, { on: 'store', stage: 'late' });
+    const Bomb = statechart('Bomb', machine, { per: 'store', stage: 'late' });
     const listen = updater('listen', {
       uses: { news: Bomb.emitted },
       run: ({ news }) => news.forEach(({ type }) => heard.push(type)),
@@ -119,7 +119,7 @@ describe('a statechart refuses', () => {
 
   it('an actor that is spawned later', async () => {
     const machine = createMachine({ after: { 1: { actions: assign({ child: ({ spawn }) => spawn(child) }) } } });
-    const sim = await play([statechart('Late', machine, { on: 'store' }).updater], {});
+    const sim = await play([statechart('Late', machine, { per: 'store' }).updater], {});
     await expect(sim.step(3)).rejects.toThrow('Statechart "Late" spawns an actor');
   });
 

@@ -1,5 +1,6 @@
 import type { Access } from '../../src/definitions/access.ts';
 import type { Actor } from '../../src/definitions/actor.ts';
+import type { UpdaterContext } from '../../src/definitions/context.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import type { Updater } from '../../src/definitions/updater.ts';
 import { parseSignature } from '../../src/definitions/component.ts';
@@ -109,22 +110,25 @@ export class Audit {
     const running = { who: `Updater "${updater.name}"`, updater: updater.name };
     const run: Updater['run'] = (data, context) => {
       const own = updater.parallel ? new Set(context.entities) : undefined;
-      const views = Object.entries(data).map(([key, view]) => [key, this.#watchView(view, updater.accesses[key], own)]);
+      const views = Object.entries(data).map(([key, view]) => [
+        key,
+        this.#watchView(view, updater.accesses[key], own, context),
+      ]);
       return this.#during(running, () => updater.run(Object.fromEntries(views) as typeof data, context));
     };
     return { ...updater, run };
   }
 
-  #watchView(view: unknown, access: Access, own: ReadonlySet<number> | undefined): unknown {
+  #watchView(view: unknown, access: Access, own: ReadonlySet<number> | undefined, { has }: UpdaterContext): unknown {
     const target = access.kind === 'write' || access.kind === 'past' ? access.target : access;
-    if (target.kind !== 'component' || (access.kind === 'write' && !own)) return view;
+    if (target.kind !== 'component') return view;
     const { name } = target;
     const columns = parseSignature(target.signature)[1].map(([field]) => {
       const column = (view as Record<string, object>)[field];
       if (!ArrayBuffer.isView(column)) return [field, column];
       const label = `${name}.${field}`;
       const foreign = (row: string | symbol): boolean =>
-        access.kind === 'write' && /^\d+$/.test(String(row)) && !own?.has(Number(row));
+        access.kind === 'write' && own !== undefined && /^\d+$/.test(String(row)) && !own.has(Number(row));
       const traps: ProxyHandler<object> = {
         get: (rows, row) => {
           if (foreign(row))
@@ -142,6 +146,12 @@ export class Audit {
           const fix = 'Write only the rows of `entities`, or remove `parallel: true`.';
           if (foreign(row))
             this.#report(`writes rows of ${label} that are not its own`, fix, ` (entity ${String(row)})`);
+          else if (access.kind === 'write' && value !== 0 && !(/^\d+$/.test(String(row)) && has(Number(row), target)))
+            this.#report(
+              `writes ${label} of an entity that has no ${name}`,
+              `Test has(e, ${name}) first, or use add().`,
+              ` (entity ${String(row)})`,
+            );
           return Reflect.set(rows, row, value);
         },
       };

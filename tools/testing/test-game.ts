@@ -12,6 +12,8 @@ import { FrameTrace } from './trace.ts';
 /** Holds these keys, and no others that the script has pressed, for a number of ticks: 1 by default. */
 export interface ScriptStep {
   readonly hold?: string | readonly string[];
+  /** Taps these keys as the step begins. */
+  readonly press?: string | readonly string[];
   readonly ticks?: number;
 }
 
@@ -47,12 +49,14 @@ export async function testGame(source: GameSource, options: SimulateOptions = {}
       }
     },
     async script(...steps) {
-      for (const code of steps.flatMap(({ hold = [] }) => hold)) checkKeyCode('The script', code);
+      for (const code of steps.flatMap(({ hold = [], press = [] }) => [hold, press].flat()))
+        checkKeyCode('The script', code);
       let held: readonly string[] = [];
-      for (const { hold = [], ticks = 1 } of [...steps, { ticks: 0 }]) {
+      for (const { hold = [], press = [], ticks = 1 } of [...steps, { ticks: 0 }]) {
         const wanted = [hold].flat();
         for (const code of held) if (!wanted.includes(code)) sim.keyboard.up(code);
         for (const code of wanted) if (!held.includes(code)) sim.keyboard.down(code);
+        for (const code of [press].flat()) sim.keyboard.press(code);
         held = wanted;
         await sim.step(ticks);
       }

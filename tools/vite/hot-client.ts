@@ -1,5 +1,7 @@
 import type { Hot } from '../../actors/browser/backstage.ts';
 import type { Engine } from '../../actors/browser/play.ts';
+import type { Conductor } from '../../actors/conductor/index.ts';
+import type { Call } from '../../actors/transports/calls.ts';
 import type { Game } from '../../src/definitions/game.ts';
 
 export interface GameUpdate {
@@ -11,6 +13,7 @@ export interface GameUpdate {
 /**
  * Runs in the page, as its own source text, so it can use nothing outside itself. An update starts the new code beside
  * the old, moves the world across as a snapshot, and only then stops the old, so a broken edit loses nothing.
+ * It also passes on the conductor's advice.
  */
 export function hotClient(
   onUpdate: (listener: (update: GameUpdate) => void) => void,
@@ -40,9 +43,19 @@ export function hotClient(
       }
       engine = next;
       await old.stop();
+      console.info('Stagecue swapped the code and kept the world. Reload the page to run `setup` again.');
     };
+    const told = new Set<string>();
+    const advise = async (): Promise<void> => {
+      const conductor = (engine as unknown as Record<symbol, Call<Conductor>>)[Symbol.for('stagecue.conductor')];
+      for (const [key, message] of (await conductor('inspect', 'advice', [])) as string[][]) {
+        if (!told.has(key)) console.warn(message);
+        told.add(key);
+      }
+    };
+    const advising = setInterval(() => advise().catch(() => undefined), 1000);
     swaps.add(swap);
-    const stop = (): Promise<void> => (swaps.delete(swap), turn.then(() => engine.stop()));
+    const stop = (): Promise<void> => (clearInterval(advising), swaps.delete(swap), turn.then(() => engine.stop()));
     return new Proxy(first, { get: (_, key) => (key === 'stop' ? stop : engine[key as keyof Engine]) });
   };
 }

@@ -1,3 +1,7 @@
+/**
+ * The plugin for Vite.
+ * @module stagecue/vite
+ */
 import type { Plugin, UserConfig } from 'vite';
 import { hotReload } from './hot-reload.ts';
 import { sharedChunks } from './shared-chunks.ts';

@@ -6,6 +6,7 @@ import type { Life } from '../life.ts';
 import type { Production } from '../production.ts';
 import { quadtreeLeaves } from '../quadtree-leaves.ts';
 import type { TraceEvent } from '../trace.ts';
+import { adviceOn } from './advice.ts';
 import { entityPage, valuesOf, type ComponentValues, type EntityPage } from './entities.ts';
 import { MachineWatch, type MachineStep } from './machines.ts';
 import { pick, sceneryOf, type Scenery } from './scenery.ts';
@@ -71,6 +72,10 @@ export class Inspection {
   /** Whether an updater had a job in the stage that has just run. */
   ran(updater: string): boolean {
     return this.#production.driver.jobs.some((job) => job.updater === updater);
+  }
+
+  advice(): [key: string, message: string][] {
+    return adviceOn(this.#production.world, this.#production.game);
   }
 
   places(): readonly (readonly string[])[] {

@@ -22,10 +22,11 @@ export class Needs {
   readonly #members: Block[] = [];
   readonly #contacts: ContactList[] = [];
 
-  constructor(world: World, { each, without, accesses, parallel }: Updater) {
+  constructor(world: World, { each, without, accesses, parallel }: Updater, pointers = false) {
     this.#world = world;
     this.#parallel = parallel;
     this.#values = [world.input.now, world.seed.now];
+    if (pointers) this.#values.push(world.input.past);
     this.selection = each.length > 0 ? world.selection(each, without) : undefined;
     for (const access of Object.values(accesses)) {
       if (access.kind === 'contacts') this.#contacts.push(world.contactList(access.a, access.b));

@@ -37,7 +37,7 @@ export function createSceneStages(options: SceneStagesOptions): Stages {
   const plan = (runs: (updater: string) => boolean, covered: boolean): Stages => {
     const own = covered ? createBuiltIns(uncoveredPart(world), game) : builtIns;
     const updaters = (stage: keyof Schedule): UpdaterStageWork => {
-      const wiring = { world, stage, places, witness, keepers };
+      const wiring = { world, stage, places, witness, keepers, pointers: Boolean(game.input.pointer) };
       return new UpdaterStageWork({ ...wiring, steps: narrowSteps(steps[stage], runs), builtIns: own[stage] });
     };
     const [physicsInsert, physicsPairs] = covered

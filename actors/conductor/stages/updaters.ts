@@ -17,6 +17,8 @@ export interface UpdaterStageOptions {
   readonly places: readonly (readonly string[])[];
   readonly builtIns: BuiltIns;
   readonly witness: Witness;
+  /** Whether the game follows pointers. */
+  readonly pointers: boolean;
   /** For the game's own actors, by name. */
   readonly keepers: ReadonlyMap<string, Keeper>;
 }
@@ -40,7 +42,7 @@ export class UpdaterStageWork implements StageWork {
 
   constructor(options: UpdaterStageOptions) {
     this.#options = options;
-    this.#needs = options.steps.map(({ updater }) => new Needs(options.world, updater));
+    this.#needs = options.steps.map(({ updater }) => new Needs(options.world, updater, options.pointers));
   }
 
   open(): readonly UpdaterJob[] {

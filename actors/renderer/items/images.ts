@@ -42,7 +42,7 @@ export function listSprite(
   const { look, animation } = sprites;
   const frame = assets
     .frames(look.image[row])
-    ?.pick(look.frame[row], animation?.name[row] ?? 0, animation?.time[row] ?? 0, animation?.repeat[row] ?? 0);
+    ?.pick(look.frame[row], animation?.name[row] ?? 0, animation?.time[row] ?? 0, animation?.plays[row] ?? 0);
   if (!frame) return;
   const outer = matrixAt(lens, sprites, row);
   if (look.flipX[row]) [outer.a, outer.b] = [-outer.a, -outer.b];

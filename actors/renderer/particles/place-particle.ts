@@ -24,14 +24,14 @@ function mix(from: number, to: number, share: number): number {
 
 /** Undefined for one that is not to be seen at the moment. A result lasts until the next call. */
 export function placeParticle(lens: Lens, settings: Settings, particle: Particle): Readonly<Speck> | undefined {
-  const { drag, color, endColor, alpha } = settings;
+  const { damping, color, endColor, alpha } = settings;
   // Births run up to the newer tick, which the moment may not have reached.
   const age = lens.seconds - particle.born;
   const share = age / particle.life;
   speck.alpha = alpha + (settings.endAlpha - alpha) * share;
   if (!(age >= 0 && share < 1 && speck.alpha > 0)) return undefined;
-  const coasted = drag > 1e-4 ? (1 - Math.exp(-drag * age)) / drag : age;
-  const fallen = drag > 1e-4 ? (age - coasted) / drag : (age * age) / 2;
+  const coasted = damping > 1e-4 ? (1 - Math.exp(-damping * age)) / damping : age;
+  const fallen = damping > 1e-4 ? (age - coasted) / damping : (age * age) / 2;
   const x = particle.x + particle.speedX * coasted + settings.gravityX * fallen;
   const y = particle.y + particle.speedY * coasted + settings.gravityY * fallen;
   speck.x = lens.originX + lens.xx * x + lens.xy * y;

@@ -82,7 +82,7 @@ export class Outfits {
         named >>> 0,
         animation?.name[first] ?? 0,
         animation?.time[first] ?? 0,
-        animation?.repeat[first] ?? 0,
+        animation?.plays[first] ?? 0,
       );
       const style = frame ? styleOf(frame.source, frame.rotated) : 0;
       const detail = frame ? detailOf(frame.source) : 0;

@@ -1,0 +1,49 @@
+import type { Game } from '../../../src/definitions/game.ts';
+import { listBits } from '../../../src/world/bits.ts';
+import { Block, allocateLocal } from '../../../src/world/block.ts';
+import type { World } from '../../../src/world/world.ts';
+
+/** A component, one that it does nothing without, and a third that it has to be beside for that to matter. */
+const PARTNERS = [
+  ...['Sprite', 'Shape', 'Text', 'TileMap', 'Emitter', 'Collider', 'Velocity', 'Interactive'].map((name) => [
+    name,
+    'Transform',
+  ]),
+  ...['RigidBody', 'RigidCollider', 'RigidRay'].map((name) => [name, 'Transform']),
+  ['Animation', 'Sprite'],
+  ['ExtraColliders', 'Collider'],
+  ['RigidPolygon', 'RigidCollider'],
+  ['RigidBody', 'RigidCollider', 'Collider'],
+];
+
+/** What is allowed but is most likely a slip. Each has a key, which stays the same while its cause does. */
+export function adviceOn(world: World, game: Game): [key: string, message: string][] {
+  const list = new Block('advice', 'u32', 32, allocateLocal);
+  const firstWith = (each: string[], without?: string): number | undefined => {
+    const members = (names: (string | undefined)[]): Uint32Array[] =>
+      names.flatMap((name) =>
+        name && world.tables.has(name) ? [world.tables.get(name)?.members.past.array as Uint32Array] : [],
+      );
+    if (members(each).length < each.length) return undefined;
+    return listBits(members(each), members([without]), (count) => list.reserve(count)) > 0 ? list.array[0] : undefined;
+  };
+  const listed = new Set(game.updaters.map(({ name }) => name));
+  const advice = [...game.registry.runners]
+    .filter((name) => !listed.has(name))
+    .map((name): [string, string] => [
+      name,
+      `"${name}" is defined but never runs.\nList it in the game's \`updaters\` or \`actors\`.`,
+    ]);
+  for (const [name, needed, ...beside] of PARTNERS) {
+    const entity = firstWith([name, ...beside], needed);
+    if (entity !== undefined)
+      advice.push([
+        `${name} ${needed}`,
+        `The ${name} of entity ${entity} does nothing without a ${needed}.\nGive it one.`,
+      ]);
+  }
+  if (firstWith(['RigidBody']) !== undefined && !game.actors.some(({ role }) => role === 'physics')) {
+    advice.push(['no physics', 'Nothing moves a RigidBody in this game.\nAdd actors: [rapier()] to defineGame().']);
+  }
+  return advice;
+}

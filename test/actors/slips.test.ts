@@ -1,0 +1,87 @@
+import {
+  Collider,
+  Shape,
+  Transform,
+  all,
+  component,
+  defineGame,
+  i32,
+  store,
+  updater,
+  write,
+  type UpdaterContext,
+} from 'stagecue';
+import { RigidBody } from 'stagecue/rapier';
+import { testGame } from 'stagecue/testing';
+import { expect, it } from 'vitest';
+import { openSimulation } from '../../actors/node/simulate.ts';
+import { gameOf, start } from '../games/run.ts';
+
+const Purse = store('Purse', { coins: 0 });
+const Health = component('Health', { left: i32() });
+
+it.each<[(data: any) => unknown, RegExp]>([
+  [({ purse }) => purse.coins++, /declare it with write\(\)/],
+  [({ at }) => (at.x += 1), /index it: at\.x\[e\]/],
+  [() => document.title, /thread: 'main'/],
+  [() => Shape({ color: '#ff8800' as never }), /Write 0xff8800/],
+])('gives the fix for a slip in an updater: %#', async (run, fix) => {
+  const sim = await start(gameOf([updater('slip', { uses: { purse: Purse, at: write(Transform) }, run })]));
+  await expect(sim.step()).rejects.toThrow(fix);
+});
+
+it('refuses a spawn from a run that is over', async () => {
+  let kept: UpdaterContext | undefined;
+  await (await start(gameOf([updater('keep', { run: (_, context) => void (kept = context) })]))).step();
+  expect(() => kept!.spawn(Health())).toThrow(/"keep" asked for a change after.*\n.*Timer/);
+});
+
+it('has the check find a write to the row of an entity that lacks the component', async () => {
+  const heal = updater('heal', {
+    uses: { health: write(Health), sick: all(Health) },
+    run: ({ health, sick }) => void (health.left[sick[0]] = 3),
+  });
+  await expect(expect(gameOf([heal])).toBeDeterministic({ ticks: 1 })).rejects.toThrow(
+    /Health.left of an entity that has no Health \(entity undefined\)/,
+  );
+  await expect(gameOf([heal], ({ spawn }) => void spawn(Health()))).toBeDeterministic({ ticks: 1 });
+});
+
+it('advises of what is defined or spawned to no effect', async () => {
+  updater('forgotten', { run() {} });
+  const game = gameOf([updater('remembered', { run() {} })], ({ spawn }) => {
+    spawn(Transform(), Shape({ radius: 1 }));
+    spawn(Shape({ radius: 1 }));
+    spawn(Transform(), RigidBody(), Collider({ radius: 1 }));
+  });
+  const { sim, call } = await openSimulation(game, {});
+  const advice = new Map((await call('inspect', 'advice', [])) as [string, string][]);
+  await sim.stop();
+  expect([advice.has('forgotten'), advice.has('remembered'), advice.has('Collider Transform')]).toEqual([
+    true,
+    false,
+    false,
+  ]);
+  expect(advice.get('Shape Transform')).toMatch('The Shape of entity 1 does nothing without a Transform');
+  expect([advice.get('RigidBody RigidCollider'), advice.get('no physics')].join()).toMatch(/entity 2[^]*rapier\(\)/);
+});
+
+it('tells a pointer that moves from one at rest, and runs an updater that only a scene lists', async () => {
+  const Moves = store('Moves', { at: [] as number[][] });
+  const follow = updater('follow', {
+    uses: { moves: write(Moves) },
+    run: ({ moves }, { input, tick }) => void (input.pointerMoved && moves.at.push([tick, input.pointer!.x])),
+  });
+  const sim = await testGame(defineGame({ pointer: true, scenes: { only: { updaters: [follow] } }, start: 'only' }));
+  for (const x of [10, 10, 30]) {
+    await sim.step(2);
+    sim.mouse.move(x, 5);
+  }
+  await sim.step(2);
+  expect(await sim.read(Moves)).toEqual({
+    at: [
+      [2, 10],
+      [6, 30],
+    ],
+  });
+});
