@@ -1,7 +1,5 @@
 import { assign, setup } from 'xstate';
-
-export const STAGES = ['input', 'update', 'physicsInsert', 'physicsPairs', 'late', 'swap'] as const;
-export type Stage = (typeof STAGES)[number];
+import type { Stage } from './stages.ts';
 
 export interface FrameContext {
   /** The barrier: the actors that have been cued in this stage and have not answered. */

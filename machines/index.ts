@@ -3,7 +3,8 @@
  * @module stagecue/machines
  */
 export { engineMachine, type EngineEvent } from './engine.ts';
-export { STAGES, frameMachine, type FrameEvent, type Stage } from './frame.ts';
+export { frameMachine, type FrameEvent } from './frame.ts';
+export { STAGES, type Stage } from './stages.ts';
 export { loadingMachine, type LoadingEvent } from './loading.ts';
 export { pointerMachine, type PointerMachineEvent } from './pointer.ts';
 export { supervisionMachine, type SupervisionEvent } from './supervision.ts';

@@ -1,5 +1,6 @@
 import { createActor, type Actor } from 'xstate';
-import { STAGES, frameMachine, type FrameEvent, type Stage } from '../../machines/frame.ts';
+import { frameMachine, type FrameEvent } from '../../machines/frame.ts';
+import { STAGES, type Stage } from '../../machines/stages.ts';
 import { remembering } from '../../machines/remembering.ts';
 import { Fault } from '../../src/errors.ts';
 import type { World } from '../../src/world/world.ts';

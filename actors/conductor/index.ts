@@ -1,4 +1,4 @@
-import type { Stage } from '../../machines/frame.ts';
+import type { Stage } from '../../machines/stages.ts';
 import type { Emission } from '../../src/definitions/event.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { checkFrame, type GivenFrame, type InputFrame } from '../../src/input/frame.ts';

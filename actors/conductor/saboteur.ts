@@ -1,4 +1,4 @@
-import type { Stage } from '../../machines/frame.ts';
+import type { Stage } from '../../machines/stages.ts';
 import { mix } from '../../src/world/random.ts';
 import type { Answer, Cue } from '../protocol/cue.ts';
 import { isHarm, type Harm, type Injection } from '../protocol/sabotage.ts';

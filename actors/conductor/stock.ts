@@ -1,6 +1,7 @@
 import { GameError } from '../../src/errors.ts';
 import type { Content } from '../../src/scenes/catalogue.ts';
 import type { LoadError } from '../../src/scenes/loading.ts';
+import type { Supplies } from '../../src/scenes/read-asset.ts';
 import type { Delivery } from '../protocol/assets.ts';
 import type { Crew } from '../protocol/crew.ts';
 
@@ -11,6 +12,7 @@ interface Entry {
 
 /** The assets that are really there or on their way. The simulation learns of them only through the input stage. */
 export class Stock {
+  spawnMap: Supplies['spawnMap'];
   readonly #crew: Pick<Crew, 'load' | 'release'>;
   readonly #entries = new Map<number, Entry>();
 
@@ -63,7 +65,12 @@ export class Stock {
   }
 
   #start(id: number): Entry {
-    const entry: Entry = { settled: this.#crew.load(id).then((delivery) => void (entry.delivery = delivery)) };
+    const take = async (delivery: Delivery): Promise<void> => {
+      const isMap = 'content' in delivery && delivery.content !== undefined && 'map' in delivery.content;
+      if (isMap) this.spawnMap ??= (await import('../../src/scenes/spawn-map.ts')).spawnMap;
+      entry.delivery = delivery;
+    };
+    const entry: Entry = { settled: this.#crew.load(id).then(take) };
     // It rejects only when the engine has stopped, and then nobody may be waiting.
     entry.settled.catch(() => undefined);
     this.#entries.set(id, entry);

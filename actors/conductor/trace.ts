@@ -1,4 +1,4 @@
-import type { Stage } from '../../machines/frame.ts';
+import type { Stage } from '../../machines/stages.ts';
 
 export interface TraceEvent {
   readonly type: 'stage' | 'cue' | 'answer' | 'end' | 'fault' | 'restart' | 'busy';

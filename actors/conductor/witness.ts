@@ -19,7 +19,7 @@ export class Witness {
     this.#world = world;
   }
 
-  /** Call when all of an updater's ranges have answered: no other updater can be writing the same things then. */
+  /** @internal Call when all of an updater's ranges have answered: no other updater can be writing the same things then. */
   wrote({ name, accesses }: Updater, position: number): void {
     if (!this.testimonies) return;
     const world = this.#world;

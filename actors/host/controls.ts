@@ -1,4 +1,4 @@
-import type { Stage } from '../../machines/frame.ts';
+import type { Stage } from '../../machines/stages.ts';
 import type { Component, Row } from '../../src/definitions/component.ts';
 import type { Entity } from '../../src/definitions/entity.ts';
 import { checkEmission, type Emission } from '../../src/definitions/event.ts';

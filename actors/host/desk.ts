@@ -28,7 +28,7 @@ export interface Greeting {
   readonly stagecueGame: string;
 }
 
-/** Enough of a game to tell that two threads have loaded the same one. */
+/** @internal Enough of a game to tell that two threads have loaded the same one. */
 export function fingerprint({ updaters, actors, scenes, input }: Game): string {
   const declared = updaters.map((updater) => [updater.name, ...definitionsOf(updater).map(({ name }) => name)]);
   return JSON.stringify([declared, actors.map(({ name }) => name), Object.keys(scenes), input]);

@@ -3,7 +3,7 @@ import { readAtlas, readJson, readMap, type Fetch } from '../../src/formats/inde
 import { solidBoxes } from '../../src/formats/solid-boxes.ts';
 import { referrerOf } from '../../src/formats/tiles.ts';
 import { loadImages } from './images.ts';
-import type { Loaded } from './index.ts';
+import type { Loaded } from '../protocol/assets.ts';
 
 export async function readDocument(kind: 'json' | 'atlas' | 'tiledMap', url: string, fetch: Fetch): Promise<Loaded> {
   if (kind === 'json') return { content: { value: await readJson(url, fetch) } };

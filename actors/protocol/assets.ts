@@ -27,3 +27,11 @@ export interface Sounds {
   /** The first tick whose effects have not been played. */
   readonly unheard: number;
 }
+
+/** An asset, fetched and decoded. */
+export interface Loaded {
+  readonly content?: Content;
+  readonly media?: Media;
+  /** A sentence for each thing in its files that is not supported. */
+  readonly unsupported?: readonly string[];
+}

@@ -1,4 +1,4 @@
-import type { Stage } from '../../machines/frame.ts';
+import type { Stage } from '../../machines/stages.ts';
 import type { ArrayKind, NumberArray } from '../../src/world/block.ts';
 import type { Patch } from '../../src/world/patches.ts';
 import type { ErrorData } from './errors.ts';

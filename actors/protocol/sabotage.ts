@@ -1,4 +1,4 @@
-import { STAGES, type Stage } from '../../machines/frame.ts';
+import { STAGES, type Stage } from '../../machines/stages.ts';
 import { GameError } from '../../src/errors.ts';
 import { checkOptions, checkWhole, shown, suggest } from '../../src/text/names.ts';
 

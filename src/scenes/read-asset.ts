@@ -3,11 +3,14 @@ import type { Game } from '../definitions/game.ts';
 import { GameError } from '../errors.ts';
 import { shown } from '../text/names.ts';
 import type { Content } from './catalogue.ts';
+import type { spawnMap } from './spawn-map.ts';
 
 /** What a scene's setup can reach beyond the world. */
 export interface Supplies {
   content(id: number): Content;
   preload(scene: string): void;
+  /** It comes with the first map, so a game without any does not download it. */
+  spawnMap?: typeof spawnMap;
 }
 
 /** Every later setup reads the same objects, so a change to one would make a replay differ from its run. */

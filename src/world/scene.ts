@@ -9,7 +9,6 @@ import { placeChildren } from '../hierarchy/place-children.ts';
 import type { Content, MapContent } from '../scenes/catalogue.ts';
 import { isLoadingStore } from '../scenes/loading.ts';
 import { checkListed, readContent, type Supplies } from '../scenes/read-asset.ts';
-import { spawnMap } from '../scenes/spawn-map.ts';
 import { hashName } from '../text/hash-name.ts';
 import { shown } from '../text/names.ts';
 import { closeDrafts, openDraft } from './patches.ts';
@@ -56,7 +55,12 @@ export function setUpScene(world: World, game: Game, name: string, supplies: Sup
     spawnMap(asset, options = {}) {
       checkListed('spawnMap()', game, name, asset, ['tiledMap']);
       const { solids } = supplies.content(asset.id) as MapContent;
-      return spawnMap(context.spawn, asset, { map: context.read(asset), solids }, options);
+      return (supplies as Required<Supplies>).spawnMap(
+        context.spawn,
+        asset,
+        { map: context.read(asset), solids },
+        options,
+      );
     },
     preloadScene(scene) {
       checkSceneName('preloadScene()', game, scene);

@@ -67,7 +67,7 @@ export class World {
     return this.slots.size.now;
   }
 
-  /** A component's table, made on first use. */
+  /** @internal A component's table, made on first use. */
   table({ signature }: Pick<AnyComponent, 'signature'>): Table {
     return this.#bySignature.get(signature) ?? this.#addTable(signature);
   }

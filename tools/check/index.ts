@@ -5,7 +5,7 @@ import {
   type OpenSimulation,
   type SimulateOptions,
 } from '../../actors/node/simulate.ts';
-import { STAGES } from '../../machines/frame.ts';
+import { STAGES } from '../../machines/stages.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { describeDivergence, type Divergence } from '../../src/record/difference.ts';
 import { checkOptions, checkWhole } from '../../src/text/names.ts';

@@ -1,5 +1,5 @@
 import type { News } from '../../actors/conductor/inspection/index.ts';
-import { STAGES } from '../../machines/frame.ts';
+import { STAGES } from '../../machines/stages.ts';
 import { button, download, labelled, make, setOptions, setText } from './dom.ts';
 import type { Link, Part } from './link.ts';
 

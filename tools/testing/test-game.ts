@@ -1,6 +1,6 @@
 import { onTestFinished } from 'vitest';
 import { openSimulation, type GameSource, type SimulateOptions, type Simulation } from '../../actors/node/simulate.ts';
-import { STAGES, type Stage } from '../../machines/frame.ts';
+import { STAGES, type Stage } from '../../machines/stages.ts';
 import { defineGame, type GameOptions } from '../../src/definitions/game.ts';
 import type { Scene } from '../../src/definitions/scene.ts';
 import type { Updater } from '../../src/definitions/updater.ts';

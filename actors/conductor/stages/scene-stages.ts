@@ -1,4 +1,4 @@
-import type { Stage } from '../../../machines/frame.ts';
+import type { Stage } from '../../../machines/stages.ts';
 import type { Game } from '../../../src/definitions/game.ts';
 import { uncoveredPart } from '../../../src/scenes/overlay.ts';
 import { narrowSteps, runsIn } from '../../../src/scenes/own-updaters.ts';

@@ -47,6 +47,9 @@ export class Scenes {
     this.#requests = world.eventLists(SceneRequested.name);
     this.#supplies = {
       content: (id) => stock.content(id),
+      get spawnMap() {
+        return stock.spawnMap;
+      },
       preload: (scene) => void this.#queue.push({ type: 'preload', scene }),
     };
   }

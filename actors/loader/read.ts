@@ -1,0 +1,17 @@
+import type { Asset } from '../../src/definitions/asset.ts';
+import { inFile } from '../../src/formats/file-error.ts';
+import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
+import type { Loaded } from '../protocol/assets.ts';
+import { loadImages } from './images.ts';
+import { checkSignature } from './signatures.ts';
+
+export async function read({ kind }: Asset, url: string, fetch: Fetch): Promise<Loaded> {
+  if (kind === 'image') return { media: { kind, bitmaps: await loadImages([{ url }], fetch) } };
+  if (kind === 'font' || kind === 'sound') {
+    const bytes = await fetchBytes({ url }, fetch);
+    await inFile({ url }, () => checkSignature(kind, bytes));
+    return { media: { kind, bytes } };
+  }
+  const { readDocument } = await import('./documents.ts');
+  return readDocument(kind, url, fetch);
+}
