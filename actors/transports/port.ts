@@ -13,8 +13,11 @@ export function listen<T>(port: MessagePort, receive: (message: T) => void): voi
   }
 }
 
-/** Posts a cue or an answer, moving its parcel instead of copying it. */
-export function post(port: MessagePort, message: { parcel?: ArrayBuffer }): void {
-  if (message.parcel) port.postMessage(message, [message.parcel]);
+/** Posts a cue or an answer, moving its parcel, and the bytes that an actor has saved, instead of copying them. */
+export function post(port: MessagePort, message: { parcel?: ArrayBuffer; result?: unknown }): void {
+  const saved = (message.result as { kept?: { saved?: unknown } } | null | undefined)?.kept?.saved;
+  if (saved instanceof Uint8Array)
+    port.postMessage(message, [saved.buffer, ...(message.parcel ? [message.parcel] : [])]);
+  else if (message.parcel) port.postMessage(message, [message.parcel]);
   else port.postMessage(message);
 }

@@ -1,12 +1,10 @@
-// As data URLs, since plugins that rewrite a script would rewrite its `?raw` text too.
-const SCRIPTS = import.meta.glob<string>(['../*/**/*.ts', '../page.ts', '!../{gallery,dist,node_modules}/**'], {
-  query: '?url&inline',
-  import: 'default',
-});
-const PAGES = import.meta.glob<string>(['../*/**/*.{html,css}', '!../{gallery,dist,node_modules}/**'], {
-  query: '?raw',
-  import: 'default',
-});
+const SOURCES = import.meta.glob<string>(
+  ['../*/**/*.{ts,html,css}', '../page.ts', '!../{gallery,dist,node_modules}/**'],
+  {
+    query: '?raw',
+    import: 'default',
+  },
+);
 
 /** Every example's main.ts imports it. */
 const SHARED = '../page.ts';
@@ -15,7 +13,7 @@ const FIRST = ['game.ts', 'main.ts', 'worker.ts', 'index.html'];
 /** Paths from the example's folder: the ways in, the files beside them, and then the folders. */
 export function filesOf(folder: string): string[] {
   const prefix = `../${folder}/`;
-  const files = Object.keys({ ...SCRIPTS, ...PAGES })
+  const files = Object.keys(SOURCES)
     .filter((path) => path.startsWith(prefix))
     .map((path) => path.slice(prefix.length))
     .sort();
@@ -23,7 +21,6 @@ export function filesOf(folder: string): string[] {
   return [...new Set([...first, ...files.filter((file) => !file.includes('/')), ...files, SHARED])];
 }
 
-export async function readSource(folder: string, file: string): Promise<string> {
-  const path = file === SHARED ? SHARED : `../${folder}/${file}`;
-  return path in PAGES ? PAGES[path]() : (await fetch(await SCRIPTS[path]())).text();
+export function readSource(folder: string, file: string): Promise<string> {
+  return SOURCES[file === SHARED ? SHARED : `../${folder}/${file}`]();
 }

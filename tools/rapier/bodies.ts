@@ -1,18 +1,27 @@
-import type { Entity } from '../../src/index.ts';
+import { bool, f32, type Entity } from '../../src/index.ts';
 import { checkNumbers, refuse } from './check.ts';
+import { scratchColumns } from './columns.ts';
 import { RigidBody } from './components.ts';
-import { Ledger, scratchColumns, type Change } from './ledger.ts';
+import { Ledger, type Change } from './ledger.ts';
 import type { Ground, Library } from './library.ts';
 import type { Data } from './uses.ts';
 
-const OWN = Object.keys(RigidBody.fields) as (keyof typeof RigidBody.fields)[];
-const FIELDS = [...OWN, 'x', 'y', 'rotation', 'velocityX', 'velocityY', 'hasVelocity'] as const;
-type Row = Record<(typeof FIELDS)[number], number>;
+const DERIVED = { hasVelocity: bool() };
+const FIELDS = {
+  ...RigidBody.fields,
+  x: f32(),
+  y: f32(),
+  rotation: f32(),
+  velocityX: f32(),
+  velocityY: f32(),
+  ...DERIVED,
+};
+type Row = Record<keyof typeof FIELDS, number>;
 
 /** Keeps Rapier's bodies and the entities that have a `RigidBody` in step. */
 export class Bodies {
   readonly ledger = new Ledger(FIELDS);
-  readonly #scratch = scratchColumns('hasVelocity');
+  readonly #scratch = scratchColumns(DERIVED);
   /** Rapier's own objects, by entity. Looking one up by its handle costs as much as reading it. */
   #objects: (Library.RigidBody | undefined)[] = [];
   readonly #vector = { x: 0, y: 0 };
@@ -61,10 +70,9 @@ export class Bodies {
   }
 
   /** Call once the bodies have their colliders, and so their masses. */
-  push(ground: Ground, changes: readonly Change[], dt: number): void {
+  push(ground: Ground, changes: readonly Change[]): void {
     const { scale } = ground;
-    const { impulseX, impulseY, spinImpulse, kinematic, x, y, rotation, velocityX, velocityY, spin } =
-      this.ledger.values;
+    const { impulseX, impulseY, spinImpulse } = this.ledger.values;
     for (const [e] of changes) {
       if (!impulseX[e] && !impulseY[e] && !spinImpulse[e]) continue;
       const body = this.of(ground, e);
@@ -73,22 +81,31 @@ export class Bodies {
       body.applyTorqueImpulse(spinImpulse[e] / scale / scale, true);
       impulseX[e] = impulseY[e] = spinImpulse[e] = 0;
     }
+  }
+
+  /** Tells Rapier where each kinematic body is to be after the step. */
+  steer(ground: Ground): void {
+    const { scale, world } = ground;
+    const { kinematic, x, y, rotation, velocityX, velocityY, spin } = this.ledger.values;
+    if (!kinematic.includes(1)) return;
+    const dt = world.timestep;
     for (const e of this.ledger.entities) {
       if (!kinematic[e]) continue;
-      x[e] = Math.fround(x[e] + velocityX[e] * dt);
-      y[e] = Math.fround(y[e] + velocityY[e] * dt);
-      rotation[e] = Math.fround(rotation[e] + spin[e] * dt);
+      x[e] += velocityX[e] * dt;
+      y[e] += velocityY[e] * dt;
+      rotation[e] += spin[e] * dt;
       this.of(ground, e).setNextKinematicTranslation({ x: x[e] / scale, y: y[e] / scale });
       this.of(ground, e).setNextKinematicRotation(rotation[e]);
     }
   }
 
-  /** Takes the outcome of a step into the ledger, rounded as the components will hold it. */
+  /** Takes the outcome of a step into the ledger. */
   read(ground: Ground): void {
     const { scale } = ground;
     const {
       static: fixed,
       kinematic,
+      canSleep,
       asleep,
       x,
       y,
@@ -102,12 +119,12 @@ export class Bodies {
     for (const e of this.ledger.entities) {
       if (fixed[e] || kinematic[e]) continue;
       const body = this.of(ground, e);
-      const sleeping = body.isSleeping();
+      const sleeping = (canSleep[e] | asleep[e]) === 1 && body.isSleeping();
       if (sleeping && asleep[e]) continue;
       asleep[e] = Number(sleeping);
       body.translation(vector);
-      x[e] = Math.fround(vector.x * scale);
-      y[e] = Math.fround(vector.y * scale);
+      x[e] = vector.x * scale;
+      y[e] = vector.y * scale;
       rotation[e] = body.rotation();
       spin[e] = body.angvel();
       if (!Number.isFinite(x[e] + y[e] + rotation[e] + spin[e])) {
@@ -115,8 +132,8 @@ export class Bodies {
       }
       if (!hasVelocity[e]) continue;
       body.linvel(vector);
-      velocityX[e] = Math.fround(vector.x * scale);
-      velocityY[e] = Math.fround(vector.y * scale);
+      velocityX[e] = vector.x * scale;
+      velocityY[e] = vector.y * scale;
     }
   }
 

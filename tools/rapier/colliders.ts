@@ -1,17 +1,17 @@
-import { math, type Entity, type Vec2 } from '../../src/index.ts';
+import { bool, f32, math, u32, type Entity, type Vec2 } from '../../src/index.ts';
 import { hashName } from '../../src/text/hash-name.ts';
 import type { Bodies } from './bodies.ts';
 import { checkNumbers, checkPolygon, refuse } from './check.ts';
+import { scratchColumns } from './columns.ts';
 import { RigidCollider } from './components.ts';
-import { Ledger, scratchColumns, type Change } from './ledger.ts';
+import { Ledger, type Change } from './ledger.ts';
 import type { Ground, Library } from './library.ts';
 import type { Data } from './uses.ts';
 
-const OWN = Object.keys(RigidCollider.fields) as (keyof typeof RigidCollider.fields)[];
 /** `owner` is one more than its body's entity, or 0. The place is on that body, or else in the world. */
-const DERIVED = ['owner', 'x', 'y', 'rotation', 'polygon', 'hollow'] as const;
-const FIELDS = [...OWN, ...DERIVED];
-type Row = Record<(typeof FIELDS)[number], number>;
+const DERIVED = { owner: u32(), x: f32(), y: f32(), rotation: f32(), polygon: u32(), hollow: bool() };
+const FIELDS = { ...RigidCollider.fields, ...DERIVED };
+type Row = Record<keyof typeof FIELDS, number>;
 
 /** Rapier cannot work with a length below this many metres. */
 const TINY = 1e-4;
@@ -21,7 +21,7 @@ export class Colliders {
   readonly ledger = new Ledger(FIELDS);
   /** By Rapier's handle. */
   readonly entities = new Map<number, Entity>();
-  readonly #scratch = scratchColumns(...DERIVED);
+  readonly #scratch = scratchColumns(DERIVED);
   readonly #digests = new WeakMap<object, number>();
 
   changes(data: Data, isBody: (entity: Entity) => boolean, scale: number): Change[] {
@@ -74,7 +74,7 @@ export class Colliders {
     const row = this.ledger.rowOf(change);
     const offset = math.vec2.rotate({ x: row.offsetX, y: row.offsetY }, row.rotation);
     const lying = !row.polygon && row.radius > 0 && row.width > 2 * row.radius;
-    const description = shapeOf(ground, row, change.slice(1 + FIELDS.length))
+    const description = shapeOf(ground, row, change.slice(1 + this.ledger.fields.length))
       .setTranslation((row.x + offset.x) / scale, (row.y + offset.y) / scale)
       .setRotation(row.rotation + (lying ? Math.PI / 2 : 0))
       .setDensity(row.density)
@@ -95,7 +95,7 @@ export class Colliders {
   /** The points are frozen, so the same list is the same polygon. A restart gives an equal list, and an equal digest. */
   #digest(points: object): number {
     if (typeof points !== 'object' || points === null) return 1;
-    if (!this.#digests.has(points)) this.#digests.set(points, 1 + hashName(JSON.stringify(points)));
+    if (!this.#digests.has(points)) this.#digests.set(points, hashName(JSON.stringify(points)) || 1);
     return this.#digests.get(points) as number;
   }
 }

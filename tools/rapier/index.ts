@@ -15,14 +15,14 @@ export { mapColliders } from './map-colliders.ts';
 export interface RapierOptions {
   /** Rapier is tuned for things about a metre across. 50 by default. */
   readonly pixelsPerMeter?: number;
-  /** Ticks from one of Rapier's snapshots to the next, 120 by default. A restart repeats the steps since the last. */
+  /** Ticks from one of Rapier's snapshots to the next, 240 by default. A restart repeats the steps since the last. */
   readonly saveEvery?: number;
 }
 
 /** Rigid-body physics, for a game's `actors`. */
 export function rapier(options: RapierOptions = {}): Actor {
   checkOptions('rapier()', options, ['pixelsPerMeter', 'saveEvery']);
-  const { pixelsPerMeter = 50, saveEvery = 120 } = options;
+  const { pixelsPerMeter = 50, saveEvery = 240 } = options;
   if (!(typeof pixelsPerMeter === 'number' && pixelsPerMeter >= 0.01 && pixelsPerMeter <= 10_000)) {
     throw new GameError(`\`pixelsPerMeter\` is ${shown(pixelsPerMeter)}.\nPass a number from 0.01 to 10000.`);
   }

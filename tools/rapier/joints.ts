@@ -1,9 +1,10 @@
 import type { PhysicsContext } from '../../actors/host/index.ts';
-import type { Entity } from '../../src/index.ts';
+import { ref, type Entity } from '../../src/index.ts';
 import type { Bodies } from './bodies.ts';
 import { checkNumbers, refuse } from './check.ts';
+import { scratchColumns, type Column } from './columns.ts';
 import { JOINTS, type JointKind } from './components.ts';
-import { Ledger, scratchColumns, type Change, type Column } from './ledger.ts';
+import { Ledger, type Change } from './ledger.ts';
 import type { Ground, Library } from './library.ts';
 import type { Data } from './uses.ts';
 
@@ -33,18 +34,19 @@ function drive({ scale }: Ground, joint: Library.UnitImpulseJoint, turning: bool
 export class Joints {
   readonly ledger: Ledger<string>;
   readonly #kind: JointKind;
-  readonly #scratch = scratchColumns('a', 'b');
+  readonly #scratch = scratchColumns({ a: ref(), b: ref() });
 
   constructor(kind: JointKind) {
     this.#kind = kind;
-    this.ledger = new Ledger(Object.keys(JOINTS[kind].fields));
+    this.ledger = new Ledger<string>(JOINTS[kind].fields);
   }
 
   /** A joint that has lost a body is taken off its entity. */
   changes(data: Data, isBody: (entity: Entity) => boolean, { remove }: PhysicsContext): Change[] {
+    const listed = data[`${this.#kind}Joints`];
+    if (listed.length + this.ledger.entities.length === 0) return [];
     const component = JOINTS[this.#kind];
     const { a, b, ...numbers } = data[this.#kind];
-    const listed = data[`${this.#kind}Joints`];
     const ends = this.#scratch(listed);
     const whole = Array.from(listed).filter((e) => {
       const [first, second] = [a.get(e), b.get(e)];

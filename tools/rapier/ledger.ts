@@ -1,7 +1,13 @@
 import type { Entity } from '../../src/index.ts';
-
-export type Column = { readonly [entity: Entity]: number };
-export type Entities = ArrayLike<Entity>;
+import {
+  createColumn,
+  findDifferent,
+  sizeFor,
+  type Column,
+  type Entities,
+  type Kinds,
+  type Stored,
+} from './columns.ts';
 
 /** An entity with its values in the order of the fields, or alone if it is gone. */
 export type Change = readonly number[];
@@ -12,14 +18,16 @@ export type Change = readonly number[];
  */
 export class Ledger<Field extends string> {
   readonly fields: readonly Field[];
-  values = {} as Record<Field, Float64Array>;
+  values = {} as Record<Field, Stored>;
   handles = new Float64Array(0);
+  readonly #kinds: Kinds<Field>;
   #known = new Uint8Array(0);
   #marks = new Uint8Array(0);
   #entities: Entity[] | undefined = [];
 
-  constructor(fields: readonly Field[]) {
-    this.fields = fields;
+  constructor(kinds: Kinds<Field>) {
+    this.fields = Object.keys(kinds) as Field[];
+    this.#kinds = kinds;
     this.#reserve(64);
   }
 
@@ -37,10 +45,12 @@ export class Ledger<Field extends string> {
 
   /** What would bring it to these columns, for these ascending entities: those that are gone, and then the rest. */
   changesTo(entities: Entities, columns: Readonly<Record<Field, Column>>): Change[] {
-    this.#reserve((entities[entities.length - 1] ?? 0) + 1);
+    if (entities.length + this.entities.length === 0) return [];
+    this.#reserve(sizeFor(entities));
     const marks = this.#marks;
     for (let index = 0; index < entities.length; index++) marks[entities[index]] = 2 - this.#known[entities[index]];
-    for (const field of this.fields) markDifferent(entities, columns[field], this.values[field], marks);
+    const mark = (entity: Entity): void => void (marks[entity] &&= 2);
+    for (const field of this.fields) findDifferent(entities, columns[field], this.values[field], mark);
     const changes: Change[] = [];
     for (const entity of this.entities) if (marks[entity] === 0) changes.push([entity]);
     for (let index = 0; index < entities.length; index++) {
@@ -86,7 +96,7 @@ export class Ledger<Field extends string> {
   restore(saved: Float64Array): void {
     const count = saved.length / (2 + this.fields.length);
     const entities = (this.#entities = [...saved.subarray(0, count)]);
-    this.#reserve((entities.at(-1) ?? 0) + 1);
+    this.#reserve(sizeFor(entities));
     this.#known.fill(0);
     for (const entity of entities) this.#known[entity] = 1;
     this.#stored().forEach((column, at) =>
@@ -94,42 +104,17 @@ export class Ledger<Field extends string> {
     );
   }
 
-  #stored(): Float64Array[] {
+  #stored(): (Stored | Float64Array)[] {
     return [this.handles, ...this.fields.map((field) => this.values[field])];
   }
 
   #reserve(size: number): void {
     if (size <= this.#known.length) return;
-    const grown = <T extends Uint8Array | Float64Array>(array: T, old: T | undefined): T => (
-      array.set(old ?? []),
-      array
-    );
+    const grown = <T extends Stored | Float64Array>(array: T, old: T | undefined): T => (array.set(old ?? []), array);
     this.#known = grown(new Uint8Array(2 * size), this.#known);
     this.#marks = new Uint8Array(2 * size);
     this.handles = grown(new Float64Array(2 * size), this.handles);
     for (const field of this.fields)
-      this.values[field] = grown<Float64Array>(new Float64Array(2 * size), this.values[field]);
+      this.values[field] = grown<Stored>(createColumn(this.#kinds[field].kind, 2 * size), this.values[field]);
   }
-}
-
-function markDifferent(entities: Entities, now: Column, before: Float64Array, marks: Uint8Array): void {
-  for (let index = 0; index < entities.length; index++) {
-    const entity = entities[index];
-    if (now[entity] !== before[entity]) marks[entity] = 2;
-  }
-}
-
-/** Columns for values that no component holds as they are needed. Each call gives them anew, all 0. */
-export function scratchColumns<Field extends string>(
-  ...fields: Field[]
-): (entities: Entities) => Record<Field, Float64Array> {
-  const columns = {} as Record<Field, Float64Array>;
-  return (entities) => {
-    const size = (entities[entities.length - 1] ?? 0) + 1;
-    for (const field of fields) {
-      if (columns[field]?.length >= size) columns[field].fill(0, 0, size);
-      else columns[field] = new Float64Array(2 * size);
-    }
-    return columns;
-  };
 }

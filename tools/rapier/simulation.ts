@@ -1,17 +1,18 @@
 import type { PhysicsContext } from '../../actors/host/index.ts';
-import type { Entity, Vec2 } from '../../src/index.ts';
+import { bool, type Entity, type Vec2 } from '../../src/index.ts';
 import { hashName } from '../../src/text/hash-name.ts';
 import { Bodies } from './bodies.ts';
 import { Colliders } from './colliders.ts';
+import { scratchColumns } from './columns.ts';
 import { JOINTS, type JointKind } from './components.ts';
 import { Joints } from './joints.ts';
-import { scratchColumns, type Change, type Ledger } from './ledger.ts';
+import type { Change, Ledger } from './ledger.ts';
 import type { Ground, Library, Rapier } from './library.ts';
 import { packSave, unpackSave } from './save.ts';
 import type { Data } from './uses.ts';
 
-/** All that one tick does to Rapier's world, in pixels. */
-export interface Step {
+/** What the game has changed since the last step, in pixels. */
+interface Changes {
   readonly dt: number;
   readonly gravity: Vec2;
   /** Nothing is left of the world before, so it starts with a new one. A level then plays alike each time. */
@@ -20,6 +21,9 @@ export interface Step {
   readonly colliders: readonly Change[];
   readonly joints: readonly (readonly Change[])[];
 }
+
+/** In most ticks the game has changed nothing. */
+export type Step = Changes | null;
 
 const isGone = (change: Change): boolean => change.length === 1;
 
@@ -30,7 +34,7 @@ export class Simulation {
   readonly colliders = new Colliders();
   readonly #joints = Object.keys(JOINTS).map((kind) => new Joints(kind as JointKind));
   readonly #ledgers = [this.bodies, this.colliders, ...this.#joints].map(({ ledger }) => ledger as Ledger<string>);
-  readonly #scratch = scratchColumns('isBody');
+  readonly #scratch = scratchColumns({ isBody: bool() });
   /** Of all that a save has to agree on. */
   readonly #edition: number;
   #empty = true;
@@ -52,29 +56,26 @@ export class Simulation {
     const changes = [...bodies, ...colliders];
     const fresh = this.#empty || (changes.length > 0 && changes.filter(isGone).length === known);
     const { x, y } = context.gravity;
-    return { dt: context.dt, gravity: { x, y }, fresh, bodies, colliders, joints };
+    const { world, scale } = this.ground;
+    const settings = [
+      [world.timestep, context.dt],
+      [world.gravity.x, x / scale],
+      [world.gravity.y, y / scale],
+    ];
+    const quiet =
+      !fresh && changes.length + joints.flat().length === 0 && settings.every(([had, has]) => had === Math.fround(has));
+    return quiet ? null : { dt: context.dt, gravity: { x, y }, fresh, bodies, colliders, joints };
   }
 
   take(step: Step): void {
-    if (step.fresh) this.#replace();
+    if (step?.fresh) this.#replace();
     // After a save that could not be opened, the steps that followed it mean nothing.
     else if (this.#empty) return;
     this.#empty = false;
-    const { ground, bodies, colliders } = this;
-    const kept = (changes: readonly Change[]): readonly Change[] =>
-      step.fresh ? changes.filter((change) => !isGone(change)) : changes;
-    const joints = this.#joints.map((kind, index) =>
-      kept(step.joints[index]).filter((change) => kind.revise(ground, change)),
-    );
-    for (const change of step.colliders) colliders.remove(ground, change);
-    for (const change of kept(step.bodies)) bodies.apply(ground, change);
-    for (const change of step.colliders) colliders.add(ground, change, bodies);
-    this.#joints.forEach((kind, index) => joints[index].forEach((change) => kind.add(ground, change, bodies)));
-    bodies.push(ground, kept(step.bodies), step.dt);
-    ground.world.gravity = { x: step.gravity.x / ground.scale, y: step.gravity.y / ground.scale };
-    ground.world.timestep = step.dt;
-    ground.world.step();
-    bodies.read(ground);
+    if (step) this.#apply(step);
+    this.bodies.steer(this.ground);
+    this.ground.world.step();
+    this.bodies.read(this.ground);
   }
 
   save(): Uint8Array {
@@ -88,6 +89,25 @@ export class Simulation {
     const world = save && this.ground.rapier.World.restoreSnapshot(save.snapshot);
     this.#replace(world ?? undefined, world ? save.ledgers : []);
     this.#empty = !world;
+  }
+
+  #apply(step: Changes): void {
+    const { ground, bodies, colliders } = this;
+    const kept = (changes: readonly Change[]): readonly Change[] =>
+      step.fresh ? changes.filter((change) => !isGone(change)) : changes;
+    const joints = this.#joints.map((kind, index) =>
+      kept(step.joints[index]).filter((change) => kind.revise(ground, change)),
+    );
+    for (const change of step.colliders) colliders.remove(ground, change);
+    for (const change of kept(step.bodies)) bodies.apply(ground, change);
+    for (const change of step.colliders) colliders.add(ground, change, bodies);
+    this.#joints.forEach((kind, index) => joints[index].forEach((change) => kind.add(ground, change, bodies)));
+    bodies.push(ground, kept(step.bodies));
+    ground.world.gravity = {
+      x: Math.fround(step.gravity.x / ground.scale),
+      y: Math.fround(step.gravity.y / ground.scale),
+    };
+    ground.world.timestep = step.dt;
   }
 
   #replace(

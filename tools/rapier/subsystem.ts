@@ -14,7 +14,7 @@ export async function startRapier(
     run(data, context) {
       const step = simulation.plan(data, context);
       simulation.take(step);
-      simulation.bodies.write(data, step.bodies);
+      simulation.bodies.write(data, step?.bodies ?? []);
       reportContacts(simulation, context);
       castRays(simulation, data);
       return step;

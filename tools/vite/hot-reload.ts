@@ -43,7 +43,8 @@ export function hotReload(): Omit<Plugin, 'name'> {
     transform(code, id) {
       const url =
         active && this.environment.mode === 'dev' ? this.environment.moduleGraph.getModuleById(id)?.url : undefined;
-      if (url === undefined || id.includes('/node_modules/') || !/from\s*['"]stagecue['"]/.test(code)) return undefined;
+      if (url === undefined || /\/node_modules\/|[?&]raw\b/.test(id) || !/from\s*['"]stagecue['"]/.test(code))
+        return undefined;
       // The lines stay where they were, so the file's source map still holds.
       const marked = code.replace(
         DEFINES_GAME,

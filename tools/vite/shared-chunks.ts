@@ -55,7 +55,7 @@ export function sharedChunks(): Plugin {
         if (PRELOAD_EXPORT.test(code)) return { code: preloadOnlyInPage(code), map: null };
         this.error('This version of Vite preloads in a way that a worker cannot share.\nPass `shareChunks: false`.');
       }
-      if (!code.includes('Worker(')) return undefined;
+      if (!code.includes('Worker(') || /[?&]raw\b/.test(id)) return undefined;
       let changed = code;
       for (const [url, , path] of code.matchAll(NEW_WORKER)) {
         const script = await this.resolve(path, id);
