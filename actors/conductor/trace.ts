@@ -22,8 +22,9 @@ const MAX_EVENTS = 200_000;
 export class Trace {
   events: TraceEvent[] | undefined;
 
-  note(event: Omit<TraceEvent, 'time'>): void {
-    if (this.events && this.events.length < MAX_EVENTS) this.events.push({ ...event, time: performance.now() });
+  note({ type, tick, stage, job, actor, updater, after, workMs }: Omit<TraceEvent, 'time'>): void {
+    if (!this.events || this.events.length >= MAX_EVENTS) return;
+    this.events.push({ type, tick, stage, job, actor, updater, after, workMs, time: performance.now() });
   }
 
   /** Gives what has happened since the last call, and goes on listening or stops. */

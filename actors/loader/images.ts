@@ -4,12 +4,26 @@ import { checkSides, checkSignature, statedSides } from './signatures.ts';
 
 const AT_ONCE = 8;
 
+const decoding: Promise<unknown>[] = [];
+let turn = 0;
+
+/** The browser would decode on every core at once, and the game's ticks would wait. This leaves them two. */
+function inTurn<T>(work: () => Promise<T>): Promise<T> {
+  const lane = turn++ % Math.max(1, navigator.hardwareConcurrency - 2);
+  const result = (decoding[lane] ?? Promise.resolve()).then(work);
+  decoding[lane] = result.then(
+    () => undefined,
+    () => undefined,
+  );
+  return result;
+}
+
 async function decode(bytes: Uint8Array): Promise<ImageBitmap | undefined> {
   checkSignature('image', bytes);
   checkSides(...statedSides(bytes));
   if (typeof createImageBitmap !== 'function') return undefined;
   const blob = new Blob([bytes as Uint8Array<ArrayBuffer>]);
-  const bitmap = await createImageBitmap(blob, { premultiplyAlpha: 'premultiply' }).catch(() => {
+  const bitmap = await inTurn(() => createImageBitmap(blob, { premultiplyAlpha: 'premultiply' })).catch(() => {
     throw damaged('the image is damaged');
   });
   checkSides(bitmap.width, bitmap.height);

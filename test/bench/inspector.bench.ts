@@ -8,21 +8,20 @@ declare const engine: Engine;
 declare const attach: () => Inspector;
 
 const TICKS = 120;
-const ROUNDS = 15;
+const ROUNDS = 41;
 
 export default async function* (): AsyncIterable<Result> {
   const [browser, site] = await Promise.all([launchBrowser(), buildSite('test/bench/inspector-site')]);
-  const [bareTab, inspected] = [await browser.newPage(), await browser.newPage()];
-  for (const page of [bareTab, inspected]) {
-    await page.goto(site.isolatedUrl);
-    await page.waitForFunction(() => 'engine' in window);
-    await page.evaluate(() => engine.step(1200));
-  }
+  const page = await browser.newPage();
+  await page.goto(site.isolatedUrl);
+  await page.waitForFunction(() => 'engine' in window);
+  await page.evaluate(() => engine.step(1200));
   const hashes = new Set<string>();
   // Every round runs the same ticks.
-  const timed = async (page: typeof inspected) => {
+  const timed = async () => {
     const [ms, hash] = await page.evaluate(async (ticks) => {
       await engine.rewind(1200);
+      await engine.step(ticks / 2);
       const start = performance.now();
       await engine.step(ticks);
       return [performance.now() - start, await engine.hash()] as const;
@@ -30,29 +29,24 @@ export default async function* (): AsyncIterable<Result> {
     hashes.add(hash);
     return ms / TICKS;
   };
-  const times = { bare: [] as number[], closed: [] as number[], open: [] as number[] };
-  const inspector = await inspected.evaluateHandle(() => attach());
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [state, action] of [
-      ['open', 'open'],
-      ['closed', 'close'],
-    ] as const) {
-      await inspector.evaluate((attached, action) => attached[action](), action);
-      // The other page's first run is while this one settles from opening or closing.
-      await timed(bareTab);
-      if (state === 'closed') times.bare.push(await timed(bareTab));
-      times[state].push(await timed(inspected));
-    }
-  }
+  const paired = async (first: () => Promise<number>, second: () => Promise<number>) => {
+    const pairs: number[][] = [];
+    for (let round = 0; round < ROUNDS; round++) pairs.push([await first(), await second()]);
+    const [over, ms] = [0, 1].map((index) => median(pairs.map((pair) => pair[index])));
+    return { detail: `${time(ms)} against ${time(over)}`, ratio: median(pairs.map(([a, b]) => b / a)) };
+  };
+  // Two pages differ by far more than 1%, and an inspector cannot be detached, so each pair adds one to the same page.
+  const attached = () => page.evaluate(() => void attach()).then(timed);
+  yield { name: 'noise: cost of a tick of 10,000 bodies over that of the same again', ...(await paired(timed, timed)) };
+  yield {
+    name: 'the same after attaching one more closed inspector, over before',
+    ...(await paired(timed, attached)),
+    atMost: 1.01,
+  };
+  const inspector = await page.evaluateHandle(() => attach());
+  const when = (action: 'open' | 'close') => () =>
+    inspector.evaluate((held, action) => held[action](), action).then(timed);
+  yield { name: 'the same with it open, over closed', ...(await paired(when('close'), when('open'))), atMost: 1.1 };
   await Promise.all([browser.close(), site.close()]);
   assert.equal(hashes.size, 1);
-  const [bare, closed, open] = Object.values(times).map(median);
-  const result = (name: string, ms: number, over: number, atMost: number) => ({
-    name,
-    detail: `${time(ms)} against ${time(over)}`,
-    ratio: ms / over,
-    atMost,
-  });
-  yield result('cost of a tick of 10,000 bodies with the inspector closed, over never attached', closed, bare, 1.01);
-  yield result('the same with it open, over closed', open, closed, 1.1);
 }

@@ -3,6 +3,8 @@ import { findBrowser } from '../../scripts/find-browser.js';
 
 // Software rendering gives WebGL without a GPU, and the same pixels on a machine that has one.
 const SOFTWARE_WEBGL = ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+// The window is not put together on that emulated GPU, where any element beside the canvas doubles a frame's cost.
+const SOFTWARE_WINDOW = '--disable-gpu-compositing';
 const NO_WEBGL = ['--disable-gpu', '--disable-software-rasterizer'];
 const OFFLINE = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
 
@@ -11,5 +13,8 @@ export async function launchBrowser({ webgl = true } = {}): Promise<Browser> {
   if (!executablePath) {
     throw new Error('No Chrome or Chromium was found. Run `npm test`, which installs one, or set CHROME_PATH.');
   }
-  return chromium.launch({ executablePath, args: [...(webgl ? SOFTWARE_WEBGL : NO_WEBGL), ...OFFLINE] });
+  return chromium.launch({
+    executablePath,
+    args: [...(webgl ? SOFTWARE_WEBGL : NO_WEBGL), SOFTWARE_WINDOW, ...OFFLINE],
+  });
 }

@@ -58,6 +58,7 @@ export class ChartsTab implements Part {
     const changed = JSON.stringify(reading.value) !== JSON.stringify(this.#last.value);
     this.#last = { from: changed ? this.#last.value : this.#last.from, ...reading };
     this.#light(this.#last);
+    this.#chart.classList.toggle('whirling', reading.whirling === true);
     if (changed && news.machines.engine.value !== 'running')
       this.#chart.querySelector('.active')?.scrollIntoView({ block: 'nearest' });
     setText(this.#caption, reading.caption ?? '');

@@ -14,6 +14,8 @@ export interface Reading {
   readonly value?: StateValue;
   readonly from?: StateValue;
   readonly event?: string;
+  /** It goes through all its states faster than can be shown. */
+  readonly whirling?: boolean;
   readonly caption?: string;
   readonly chips?: readonly (readonly [text: string, mood: '' | 'busy' | 'bad'])[];
 }
@@ -26,7 +28,11 @@ export interface Chart {
 
 const short = (actor: string): string => actor.replace(/^updater:/, '');
 
-function readFrame({ machines, barrier: { cued, next } }: News): Reading {
+function readFrame({ machines, barrier: { cued, next } }: News, { slowMs }: Link): Reading {
+  // A sample of stages that last microseconds only flickers, and drawing it takes time from the game.
+  if (slowMs === 0 && ['running', 'steppingTicks'].includes(String(machines.engine.value))) {
+    return { whirling: true, caption: 'Pause or slow it to follow' };
+  }
   const chips = [
     ...cued.map((actor) => [short(actor), 'busy'] as const),
     ...next.map((actor) => [short(actor), ''] as const),
@@ -85,7 +91,7 @@ async function readOwn({ ask, selected }: Link, holder: string, on: 'entity' | '
 /** Every machine that there is to see: the engine's, and those that the game registers. */
 export function chartsOf(link: Link): Chart[] {
   return [
-    { name: 'frame', machine: frameMachine, read: readFrame },
+    { name: 'frame', machine: frameMachine, read: (news) => readFrame(news, link) },
     { name: 'engine', machine: engineMachine, read: ({ machines }) => machines.engine },
     { name: 'supervision', machine: supervisionMachine, read: readSupervision },
     { name: 'loading', machine: loadingMachine, read: () => readLoading(link) },

@@ -1,5 +1,6 @@
 import type { Engine } from '../../actors/browser/play.ts';
 import type { MachineStep } from '../../actors/conductor/inspection/machines.ts';
+import type { TraceEvent } from '../../actors/conductor/trace.ts';
 import { ChartsTab } from './charts-tab.ts';
 import { button, make, setOptions, setText } from './dom.ts';
 import type { Dock, InspectOptions } from './index.ts';
@@ -155,7 +156,7 @@ export class Panel {
     const news = await link.ask('news', { slowMs: link.slowMs, forward: this.#forward !== undefined });
     this.#forward?.(news.steps);
     if (!this.isOpen) return;
-    link.log.add(news.events);
+    link.log.add(JSON.parse(news.events) as TraceEvent[]);
     const problem = this.#complaint ?? news.error;
     setText(this.#state, String(news.machines.engine.value));
     setText(this.#alert, problem ?? '');

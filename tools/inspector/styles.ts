@@ -54,6 +54,10 @@ h3 { color: ${cyan}; overflow-wrap: anywhere; }
 .barrier { min-height: 22px; align-content: start; }
 [role=tabpanel] > .easel { flex: 1; min-height: 120px; overflow: auto; }
 .chart { height: 100%; }
+.whirling .statechart [data-state] > .box { fill: #0e4460; stroke: ${cyan}; }
+.whirling .statechart .wire { stroke: ${pink}; }
+.whirling .statechart .head { fill: ${pink}; }
+.live { contain: content; will-change: transform; }
 .chart svg { display: block; width: 100%; height: 100%; }
 canvas { display: block; width: 100%; border-radius: 5px; background: ${night}; }
 .history { height: 72px; cursor: crosshair; }

@@ -57,7 +57,7 @@ export class TimeBar implements Part {
         ),
         this.#speed,
       ),
-      make('div', { className: 'row' }, this.#scrubber, this.#tick, this.#branch),
+      make('div', { className: 'row live' }, this.#scrubber, this.#tick, this.#branch),
       make(
         'div',
         { className: 'row' },

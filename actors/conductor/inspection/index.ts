@@ -5,7 +5,6 @@ import type { Patch } from '../../../src/world/patches.ts';
 import type { Life } from '../life.ts';
 import type { Production } from '../production.ts';
 import { quadtreeLeaves } from '../quadtree-leaves.ts';
-import type { TraceEvent } from '../trace.ts';
 import { adviceOn } from './advice.ts';
 import { entityPage, valuesOf, type ComponentValues, type EntityPage } from './entities.ts';
 import { MachineWatch, type MachineStep } from './machines.ts';
@@ -19,7 +18,8 @@ export interface News {
   readonly steps: readonly MachineStep[];
   /** The actors that the barrier has cued and not heard from, and those it has yet to cue. */
   readonly barrier: { readonly cued: readonly string[]; readonly next: readonly string[] };
-  readonly events: readonly TraceEvent[];
+  /** The trace as JSON, which travels several times as fast as its many small objects. */
+  readonly events: string;
   readonly error?: string;
 }
 
@@ -55,7 +55,7 @@ export class Inspection {
       machines: machines.latest,
       steps: machines.take(),
       barrier: driver.barrier?.progress() ?? { cued: [], next: [] },
-      events: trace.take(true),
+      events: JSON.stringify(trace.take(true)),
       error: (this.#life.engine.getSnapshot().context.error as Error | undefined)?.message,
     };
   }
