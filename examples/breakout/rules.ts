@@ -34,7 +34,7 @@ export const showScore = updater('showScore', {
   },
 });
 
-export const restart = updater('restart', {
+const restart = updater('restart', {
   on: { pressed: 'serve' },
   run: (_, { switchScene }) => switchScene('level'),
 });
