@@ -7,7 +7,7 @@ import { importDirection } from './scripts/lint/import-direction.js';
 import { noHostGlobals } from './scripts/lint/no-host-globals.js';
 
 export default defineConfig(
-  globalIgnores(['docs/api', '**/dist']),
+  globalIgnores(['docs/api', '.hot-*', '**/dist']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -38,6 +38,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'browser',
+          isolate: false,
           globalSetup: 'test/browser/serve-examples.ts',
           include: BROWSER_TESTS,
           fileParallelism: false,

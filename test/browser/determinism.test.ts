@@ -1,20 +1,19 @@
 import { expect, it } from 'vitest';
 import { RUNS, playChurn } from '../games/churn-script.ts';
-import { TRANSPORTS, start } from '../games/run.ts';
+import { start } from '../games/run.ts';
 import { useEngineSite } from './engine-site.ts';
 
 const open = useEngineSite();
 
-// A start in Chromium takes seconds, so the transports take turns at the two worker limits. Node runs every pairing.
-const SAMPLE = RUNS.filter(({ transport, threads, maxWorkers }) => {
-  const turn = TRANSPORTS.indexOf(transport) + [1, 2, 3, 7].indexOf(threads);
-  return process.env.STAGECUE_EVERY_RUN || maxWorkers === (turn % 2 ? 16 : 1);
-});
+// A run on workers takes seconds in Chromium, so each transport, count of threads and limit is tried, but not in every
+// mix. Node runs them all.
+const SAMPLE = ['inline 3 1', 'inline 7 16', 'shared 1 16', 'shared 7 1', 'copied 2 1', 'copied 3 16'];
+const chosen = RUNS.filter((run) => process.env.STAGECUE_EVERY_RUN || SAMPLE.includes(Object.values(run).join(' ')));
 
-it.each(TRANSPORTS)(
-  "on %s, Chromium reaches Node's hash at every count of threads and workers",
-  { timeout: 180_000 },
-  async (transport) => {
+it(
+  `reaches Node's hash in Chromium, in ${chosen.length} mixes of transport, threads and workers`,
+  { timeout: 600_000 },
+  async () => {
     const sim = await start('churn', { transport: 'inline', seed: 1 });
     const expected = await playChurn(sim, sim.keyboard);
     const { page, errors } = await open();
@@ -27,9 +26,8 @@ it.each(TRANSPORTS)(
         await site.engine.stop();
         return hash;
       }, options);
-    for (const run of SAMPLE.filter((run) => run.transport === transport)) {
-      expect(await hashOf({ ...run, seed: 1 }), JSON.stringify(run)).toBe(expected);
-    }
+    expect(chosen.length).toBeGreaterThanOrEqual(SAMPLE.length);
+    for (const run of chosen) expect(await hashOf({ ...run, seed: 1 }), JSON.stringify(run)).toBe(expected);
     expect(await hashOf({ transport: 'inline', seed: 2 })).not.toBe(expected);
     expect(errors).toEqual([]);
   },

@@ -1,21 +1,20 @@
 import type { Browser } from 'playwright-core';
-import { afterAll, beforeAll, onTestFinished } from 'vitest';
-import { buildSite, collectErrors, launchBrowser, type BuiltSite } from './harness.ts';
+import { afterAll, beforeAll, inject, onTestFinished } from 'vitest';
+import { collectErrors, launchBrowser } from './harness.ts';
 import type {} from './sites/engine/main.ts';
 
 /** Gives a test file a browser, and the way to open the page that can start any of the test games. */
 export function useEngineSite() {
   let browser: Browser;
-  let site: BuiltSite;
   beforeAll(async () => {
-    [browser, site] = await Promise.all([launchBrowser(), buildSite('test/browser/sites/engine')]);
+    browser = await launchBrowser();
   });
-  afterAll(() => Promise.all([browser.close(), site.close()]));
+  afterAll(() => browser.close());
   return async (isolated = true) => {
     const page = await browser.newPage();
     onTestFinished(() => page.close());
     const errors = collectErrors(page);
-    await page.goto(isolated ? site.isolatedUrl : site.plainUrl);
+    await page.goto(inject('engineSite')[isolated ? 'isolated' : 'plain']);
     await page.waitForFunction(() => window.site);
     return { page, errors };
   };

@@ -3,6 +3,7 @@ import { inject } from 'vitest';
 declare module 'vitest' {
   interface ProvidedContext {
     examples: { isolated: string; plain: string };
+    engineSite: { isolated: string; plain: string };
   }
 }
 

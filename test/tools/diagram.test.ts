@@ -100,6 +100,7 @@ it('notes which updaters start a stage, and only the waits that no other implies
   const writers = ['a', 'b', 'c'].map((name) => updater(name, { uses: { score: write(Score) }, run }));
   expect(scheduleNotes(gameOf([...writers, updater('d', { run }), updater('e', { after: ['d'], run })]))).toEqual({
     update: ['at once: a, d', 'b waits for a (Score)', 'c waits for b (Score)', 'e waits for d (after)'],
+    physicsInsert: [],
     late: [],
   });
 });

@@ -27,14 +27,12 @@ async function open(isolated: boolean) {
 
 describe('a site served with the Vite plugin', () => {
   it.each([true, false])('loads the engine and Pixi in a worker with no reload (isolate: %s)', async (isolated) => {
-    const { errors, documents, report } = await open(isolated);
+    const { page, errors, documents, report } = await open(isolated);
     expect(report).toEqual({ sharedMemory: isolated, webgl: true, loaded: ['function', 'function'] });
     expect(documents).toHaveLength(1);
     expect(errors).toEqual([]);
-  });
 
-  it('shows a test the errors of the page and of its workers', async () => {
-    const { page, errors } = await open(true);
+    // An empty list means something only if errors do reach it.
     await page.evaluate(() => console.error('logged by the page'));
     await page.workers()[0].evaluate(() => console.error('logged by a worker'));
     await page.addScriptTag({ content: 'throw new Error("thrown by the page")' });
