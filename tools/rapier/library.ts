@@ -11,22 +11,18 @@ export interface Ground {
   readonly scale: number;
 }
 
-let loading: Promise<Rapier> | undefined;
+// Each simulated game has its own copy of this file, and all share one Rapier.
+const STARTED = Symbol.for('stagecue.rapier');
 
-async function load(): Promise<Rapier> {
+export async function loadRapier(): Promise<Rapier> {
   const rapier = await import('@dimforge/rapier2d-deterministic-compat').catch((error: Error) => error);
   if (rapier instanceof Error || typeof rapier.init !== 'function') {
-    loading = undefined;
     throw new GameError(
       `'stagecue/rapier' could not load Rapier${rapier instanceof Error ? ` (${rapier.message.split('\n')[0]})` : ''}.\n` +
         'Install it: npm install @dimforge/rapier2d-deterministic-compat@0.20',
     );
   }
-  await rapier.init();
+  // A second `init` under way would replace the memory that the first one's worlds are in.
+  await ((rapier.init as { [STARTED]?: Promise<void> })[STARTED] ??= rapier.init());
   return rapier;
-}
-
-/** Once for each thread: a second `init` under way would replace the memory that the first one's worlds are in. */
-export function loadRapier(): Promise<Rapier> {
-  return (loading ??= load());
 }
