@@ -43,13 +43,21 @@ function bareBarrier() {
 export default async function* (): AsyncIterable<Result> {
   const sim = await simulate(gameFile('trivial'), { transport: 'shared' });
   const bare = bareBarrier();
-  const [ours, theirs] = await race([() => sim.step(TICKS), () => bare.step(TICKS)], { rounds: 21, warmUp: 10 });
+  const inline = await simulate(gameFile('trivial'), { transport: 'inline' });
+  const contestants = [sim, bare, inline].map((each) => () => each.step(TICKS));
+  const [ours, theirs, alone] = await race(contestants, { rounds: 21, warmUp: 10 });
+  assert.equal(await inline.hash(), await sim.hash());
   for (let n = 0; n < 10; n++) assert.deepEqual(await sim.read(`Counter${n}`), [{ entity: 0, count: bare.count() }]);
-  await Promise.all([sim.stop(), bare.stop()]);
+  await Promise.all([sim.stop(), bare.stop(), inline.stop()]);
   yield {
     name: 'cost of a tick of 10 trivial updaters, over its bare messages',
     detail: `${time(ours / TICKS)} against ${time(theirs / TICKS)}`,
     ratio: ours / theirs,
     atMost: 1.5,
+  };
+  yield {
+    name: 'the same over inline',
+    detail: `${time(ours / TICKS)} against ${time(alone / TICKS)}`,
+    ratio: ours / alone,
   };
 }
