@@ -36,6 +36,9 @@ export interface PageOptions {
   onError(error: Error): void;
 }
 
+/** A sound worker that is replaced for being slow costs only its start. */
+const SILENCE_MS = 500;
+
 const ignore = (): void => undefined;
 
 async function explained(error: Error): Promise<Error> {
@@ -196,7 +199,7 @@ export class Page implements PageService {
     this.#ports.get('conductor')?.close();
     this.company.fire('conductor', reason);
     this.#library.forget();
-    await this.#endRenderer();
+    await Promise.all([this.#endRenderer(), this.company.fireSilent(SILENCE_MS)]);
     await this.#conduct();
   }
 

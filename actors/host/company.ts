@@ -115,6 +115,22 @@ export class Company<D extends Desk> {
     if (actor !== MAIN) await this.reach(actor);
   }
 
+  /** Ends the cued workers that do not answer soon. Only the conductor knew of their loss, so this is for its successor. */
+  async fireSilent(withinMs: number): Promise<void> {
+    const cued = [...this.listening].filter(([actor]) => this.#roles.has(actor) || actor.startsWith('broadphase#'));
+    const silent = new Map(cued);
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const answers = cued.map(([actor, call]) =>
+      call('ping').then(
+        () => silent.delete(actor),
+        () => false,
+      ),
+    );
+    await Promise.race([Promise.all(answers), new Promise((resolve) => (timer = setTimeout(resolve, withinMs)))]);
+    clearTimeout(timer);
+    for (const [actor, call] of silent) if (this.listening.get(actor) === call) this.fire(actor);
+  }
+
   /** Does an injected harm to an actor's worker, whether or not it is at work. */
   async harm(actor: string, harm: Harm): Promise<void> {
     checkChoice('worker', actor, this.workers());

@@ -5,6 +5,7 @@ import { plain } from '../../src/definitions/plain.ts';
 import type { Updater } from '../../src/definitions/updater.ts';
 import { GameError } from '../../src/errors.ts';
 import type { Memory } from '../../src/record/memory.ts';
+import { refuseAsync } from '../../src/world/scene.ts';
 import type { Performer } from '../protocol/cue.ts';
 import type { StartContext, Subsystem } from '../protocol/roles.ts';
 import type { SubsystemBrief, UpdaterResult, UpdaterTask } from '../protocol/tasks.ts';
@@ -25,8 +26,8 @@ function checkKeeping({ name, saveEvery }: Actor, own: Subsystem): void {
 /** What it is given is a copy, which it may go on to change. */
 function recall(own: Subsystem, memory: Memory | null): void {
   const saved = memory?.saved;
-  own.restore?.(saved instanceof Uint8Array ? new Uint8Array(saved) : structuredClone(saved));
-  for (const note of memory?.notes ?? []) own.redo?.(structuredClone(note));
+  refuseAsync('restore()', own.restore?.(saved instanceof Uint8Array ? new Uint8Array(saved) : structuredClone(saved)));
+  for (const note of memory?.notes ?? []) refuseAsync('redo()', own.redo?.(structuredClone(note)));
 }
 
 function keep(name: string, own: Subsystem, save: boolean, note: unknown): UpdaterResult['kept'] {

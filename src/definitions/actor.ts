@@ -96,7 +96,12 @@ export function defineActor(name: string, options: Options): Actor {
 }
 
 export function checkActors(actors: readonly Actor[], updaters: readonly Updater[]): void {
-  actors.forEach(({ name, role }, index) => {
+  actors.forEach(({ name, role, asked }, index) => {
+    if (asked && actors.some(({ answered }) => answered?.name === asked.name)) {
+      throw new GameError(
+        `Actor "${name}" is asked by another's answers.\nHave an updater read those, and emit the question.`,
+      );
+    }
     const earlier = actors.slice(0, index);
     if ([...earlier, ...updaters].some((other) => other.name === name)) {
       throw new GameError(
@@ -118,7 +123,14 @@ type Startable = Pick<Actor, 'name' | 'role'> & { readonly start: (context: neve
 
 /** Runs `start`, and checks that what it gives can do the role's work. */
 export async function startActor<T>({ name, role, start }: Startable, context: object): Promise<T> {
-  const started = (await start(context as never)) as Record<string, unknown> | undefined;
+  let started: Record<string, unknown> | undefined;
+  try {
+    started = (await start(context as never)) as typeof started;
+  } catch (error) {
+    if (error instanceof Error && error.name !== 'GameError')
+      error.message = `\`start\` of actor "${name}" threw: ${error.message}`;
+    throw error;
+  }
   const missing = ROLES[role].methods.find((method) => typeof started?.[method] !== 'function');
   if (missing === undefined) return started as T;
   throw new GameError(

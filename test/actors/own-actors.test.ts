@@ -179,6 +179,16 @@ describe('a wrong actor', () => {
       () => [define('a', { role: 'service', start: run, asked: A, answered: B, uses: { at: write(Transform) } })],
       /`uses.at`/,
     ],
+    [
+      () =>
+        [
+          [A, B],
+          [B, A],
+        ].map(([asked, answered]) => define(asked.name, { role: 'service', start: run, asked, answered })),
+      /another's answers/,
+    ],
+    [() => [define('a', { role: 'late', start: () => JSON.parse('') })], /`start` of actor "a" threw: /],
+    [() => [late('a', { run, save: run, restore: async () => {} })], /restore\(\) returned a promise/],
     [() => [late('a', {})], /has no `run` function/],
     [() => [late('a', { run, save: run })], /no `restore` function/],
     [() => [late('a', { run, save: run, restore: run }, { saveEvery: 5 })], /no `redo` function/],

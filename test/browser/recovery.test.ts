@@ -29,6 +29,8 @@ it('restarts a conductor that dies in a step or hangs at rest, from its checkpoi
   await page.keyboard.up('Space');
   const ended = await page.evaluate(async () => {
     const { engine } = window.site;
+    // The conductor dies before anyone has noticed this loss.
+    await engine.inject({ kind: 'kill', actor: 'broadphase' });
     await Promise.all([engine.step(200), engine.inject({ kind: 'throw', actor: 'conductor' })]);
     await engine.step(1);
     await engine.inject({ kind: 'hang', actor: 'conductor' });

@@ -86,7 +86,7 @@ const pedometer = actor('pedometer', {
         tally.steps = visited.size;
       },
       save: () => [...visited],
-      restore: (saved) => void (visited = new Set(saved)),
+      restore: (saved?: string[]) => void (visited = new Set(saved)),
     };
   },
 });
@@ -108,7 +108,7 @@ const accountant = actor('accountant', {
       },
       redo: add,
       save: () => new Uint8Array(sum.buffer),
-      restore: (saved) => void (sum[0] = saved ? new Uint32Array(saved.buffer)[0] : 0),
+      restore: (saved?: Uint8Array) => void (sum[0] = saved ? new Uint32Array(saved.buffer)[0] : 0),
     };
   },
 });

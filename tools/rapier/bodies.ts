@@ -1,6 +1,6 @@
-import { bool, f32, type Entity } from '../../src/index.ts';
+import { bool, f32, u8, type Entity } from '../../src/index.ts';
 import { checkNumbers, refuse } from './check.ts';
-import { scratchColumns } from './columns.ts';
+import { scratchColumns, sizeFor } from './columns.ts';
 import { RigidBody } from './components.ts';
 import { Ledger, type Change } from './ledger.ts';
 import type { Ground, Library } from './library.ts';
@@ -18,15 +18,36 @@ const FIELDS = {
 };
 type Row = Record<keyof typeof FIELDS, number>;
 
+/**
+ * A body's sort, above 0, or 0 for an entity that has none. A body is made anew when that changes, with its colliders
+ * and joints: Rapier 0.20 loses track of the joints of one whose type is set, and then a restored world differs.
+ */
+export type SortOf = (entity: Entity) => number;
+
 /** Keeps Rapier's bodies and the entities that have a `RigidBody` in step. */
 export class Bodies {
   readonly ledger = new Ledger(FIELDS);
   readonly #scratch = scratchColumns(DERIVED);
+  readonly #sorts = scratchColumns({ sort: u8() });
   /** Rapier's own objects, by entity. Looking one up by its handle costs as much as reading it. */
   #objects: (Library.RigidBody | undefined)[] = [];
   readonly #vector = { x: 0, y: 0 };
 
-  changes({ bodies, withVelocity, body, at, velocity }: Data): Change[] {
+  sorts({ bodies, body }: Data): SortOf {
+    const { sort } = this.#sorts(bodies);
+    for (let index = 0; index < bodies.length; index++) {
+      const e = bodies[index];
+      sort[e] = 1 + body.static[e] + 2 * body.kinematic[e] + 4 * body.canSleep[e];
+    }
+    const size = sizeFor(bodies);
+    return (entity) => (entity < size ? sort[entity] : 0);
+  }
+
+  changes({ bodies, tied, withVelocity, body, at, velocity }: Data): Change[] {
+    for (const e of tied) {
+      if (body.static[e] || body.kinematic[e]) continue;
+      refuse('RigidBody', e, 'is dynamic, but ChildOf holds it in place', 'Remove one of the two, or use a FixedJoint');
+    }
     const { hasVelocity } = this.#scratch(bodies);
     for (let index = 0; index < withVelocity.length; index++) hasVelocity[withVelocity[index]] = 1;
     const place = { x: at.x, y: at.y, rotation: at.rotation, velocityX: velocity.x, velocityY: velocity.y };
@@ -49,24 +70,24 @@ export class Bodies {
     this.#objects = [];
   }
 
-  apply(ground: Ground, change: Change): void {
+  /** Gives whether that has taken a static body out of Rapier's world. */
+  apply(ground: Ground, change: Change): boolean {
     const [entity] = change;
-    const isNew = !this.ledger.has(entity);
+    const old = this.ledger.has(entity) ? this.of(ground, entity) : undefined;
     const changed = this.ledger.take(change);
-    if (change.length === 1) {
-      ground.world.removeRigidBody(this.of(ground, entity));
-      this.#objects[entity] = undefined;
-      return;
-    }
     const row = this.ledger.rowOf(change);
-    if (isNew) this.ledger.handles[entity] = this.#create(ground, row).handle;
-    else this.#alter(ground, this.of(ground, entity), row, changed);
-    if (!changed('forceX', 'forceY', 'torque') || (isNew && !row.forceX && !row.forceY && !row.torque)) return;
-    const body = this.of(ground, entity);
-    body.resetForces(true);
-    body.resetTorques(true);
-    body.addForce({ x: row.forceX / ground.scale, y: row.forceY / ground.scale }, true);
-    body.addTorque(row.torque / ground.scale / ground.scale, true);
+    if (old && change.length > 1 && !changed('static', 'kinematic', 'canSleep')) {
+      this.#alter(ground, old, row, changed);
+      return false;
+    }
+    const wasStatic = old?.isFixed() ?? false;
+    const had = old?.isDynamic() && !row.hasVelocity ? old.linvel() : undefined;
+    if (old) ground.world.removeRigidBody(old);
+    const body = (this.#objects[entity] = change.length > 1 ? this.#create(ground, row) : undefined);
+    this.ledger.handles[entity] = body?.handle ?? 0;
+    if (had && body?.isDynamic()) body.setLinvel(had, true);
+    if (body && (row.forceX || row.forceY || row.torque)) this.#force(ground, body, row);
+    return wasStatic;
   }
 
   /** Call once the bodies have their colliders, and so their masses. */
@@ -151,6 +172,13 @@ export class Bodies {
     for (const [e] of changes) body.impulseX[e] = body.impulseY[e] = body.spinImpulse[e] = 0;
   }
 
+  #force(ground: Ground, body: Library.RigidBody, row: Row): void {
+    body.resetForces(true);
+    body.resetTorques(true);
+    body.addForce({ x: row.forceX / ground.scale, y: row.forceY / ground.scale }, true);
+    body.addTorque(row.torque / ground.scale / ground.scale, true);
+  }
+
   #typeOf({ rapier: { RigidBodyType } }: Ground, row: Row): Library.RigidBodyType {
     return row.static
       ? RigidBodyType.Fixed
@@ -171,15 +199,17 @@ export class Bodies {
       .setCanSleep(row.canSleep === 1)
       .setSleeping(row.asleep === 1);
     if (!row.static && !row.kinematic)
-      description.setLinvel(row.velocityX / scale, row.velocityY / scale).setAngvel(row.spin);
+      description.setLinvel(row.velocityX / scale, row.velocityY / scale).setAngvel(row.fixedRotation ? 0 : row.spin);
     return world.createRigidBody(row.fixedRotation ? description.lockRotations() : description);
   }
 
   #alter(ground: Ground, body: Library.RigidBody, row: Row, changed: (...fields: (keyof Row)[]) => boolean): void {
     const { scale } = ground;
-    const retyped = changed('static', 'kinematic');
-    if (retyped) body.setBodyType(this.#typeOf(ground, row), true);
-    if (changed('gravityScale')) body.setGravityScale(row.gravityScale, true);
+    if (changed('forceX', 'forceY', 'torque')) this.#force(ground, body, row);
+    if (changed('gravityScale')) {
+      body.setGravityScale(row.gravityScale, true);
+      body.wakeUp();
+    }
     if (changed('damping')) body.setLinearDamping(row.damping);
     if (changed('spinDamping')) body.setAngularDamping(row.spinDamping);
     if (changed('fixedRotation')) body.lockRotations(row.fixedRotation === 1, true);
@@ -190,8 +220,8 @@ export class Bodies {
     if (changed('x', 'y')) body.setTranslation({ x: row.x / scale, y: row.y / scale }, true);
     if (changed('rotation')) body.setRotation(row.rotation, true);
     if (row.static) return;
-    if (retyped || changed('spin')) body.setAngvel(row.spin, true);
-    if (row.hasVelocity && (retyped || changed('velocityX', 'velocityY', 'hasVelocity'))) {
+    if (changed('spin', 'fixedRotation')) body.setAngvel(row.fixedRotation ? 0 : row.spin, true);
+    if (row.hasVelocity && changed('velocityX', 'velocityY', 'hasVelocity')) {
       body.setLinvel({ x: row.velocityX / scale, y: row.velocityY / scale }, true);
     }
   }

@@ -1,6 +1,6 @@
-import { bool, f32, math, u32, type Entity, type Vec2 } from '../../src/index.ts';
+import { bool, f32, u8, math, u32, type Entity, type Vec2 } from '../../src/index.ts';
 import { hashName } from '../../src/text/hash-name.ts';
-import type { Bodies } from './bodies.ts';
+import type { Bodies, SortOf } from './bodies.ts';
 import { checkNumbers, checkPolygon, refuse } from './check.ts';
 import { scratchColumns } from './columns.ts';
 import { RigidCollider } from './components.ts';
@@ -9,9 +9,11 @@ import type { Ground, Library } from './library.ts';
 import type { Data } from './uses.ts';
 
 /** `owner` is one more than its body's entity, or 0. The place is on that body, or else in the world. */
-const DERIVED = { owner: u32(), x: f32(), y: f32(), rotation: f32(), polygon: u32(), hollow: bool() };
+const DERIVED = { owner: u32(), sort: u8(), x: f32(), y: f32(), rotation: f32(), polygon: u32(), hollow: bool() };
 const FIELDS = { ...RigidCollider.fields, ...DERIVED };
 type Row = Record<keyof typeof FIELDS, number>;
+
+const PLACE = ['x', 'y', 'rotation', 'offsetX', 'offsetY'];
 
 /** Rapier cannot work with a length below this many metres. */
 const TINY = 1e-4;
@@ -24,18 +26,20 @@ export class Colliders {
   readonly #scratch = scratchColumns(DERIVED);
   readonly #digests = new WeakMap<object, number>();
 
-  changes(data: Data, isBody: (entity: Entity) => boolean, scale: number): Change[] {
+  changes(data: Data, sortOf: SortOf, scale: number): Change[] {
     const { colliders, children, polygons, at, child, polygon } = data;
     const derived = this.#scratch(colliders);
-    const { owner, x, y, rotation } = derived;
+    const { owner, sort, x, y, rotation } = derived;
     for (let index = 0; index < colliders.length; index++) {
       const e = colliders[index];
-      if (isBody(e)) owner[e] = e + 1;
+      sort[e] = sortOf(e);
+      if (sort[e]) owner[e] = e + 1;
       else [x[e], y[e], rotation[e]] = [at.x[e], at.y[e], at.rotation[e]];
     }
     for (const e of children) {
       const parent = child.parent.get(e);
-      if (parent === null || isBody(e) || !isBody(parent)) continue;
+      if (parent === null || sortOf(e) || !sortOf(parent)) continue;
+      sort[e] = sortOf(parent);
       [owner[e], x[e], y[e], rotation[e]] = [parent + 1, child.x[e], child.y[e], child.rotation[e]];
     }
     for (const e of polygons)
@@ -60,23 +64,32 @@ export class Colliders {
     for (const entity of this.ledger.entities) this.entities.set(this.ledger.handles[entity], entity);
   }
 
-  /** A collider that changes is made anew. */
-  remove(ground: Ground, [entity]: Change): void {
-    if (!this.ledger.has(entity)) return;
-    this.entities.delete(this.ledger.handles[entity]);
-    ground.world.removeCollider(this.of(ground, entity), true);
+  /** A collider that changes is made anew, unless it only moves. Gives whether it is still to be made. */
+  revise(ground: Ground, change: Change): boolean {
+    const [entity] = change;
+    const old = this.ledger.has(entity) ? this.of(ground, entity) : undefined;
+    const changed = this.ledger.take(change);
+    if (old && change.length > 1 && !changed(...this.ledger.fields.filter((field) => !PLACE.includes(field)))) {
+      const row = this.ledger.rowOf(change);
+      const { place, rotation } = poseOf(row, ground.scale);
+      old[row.owner ? 'setTranslationWrtParent' : 'setTranslation'](place);
+      old[row.owner ? 'setRotationWrtParent' : 'setRotation'](rotation);
+      return false;
+    }
+    if (old) {
+      this.entities.delete(old.handle);
+      ground.world.removeCollider(old, true);
+    }
+    return change.length > 1;
   }
 
   add(ground: Ground, change: Change, bodies: Bodies): void {
-    this.ledger.take(change);
-    if (change.length === 1) return;
     const { rapier, world, scale } = ground;
     const row = this.ledger.rowOf(change);
-    const offset = math.vec2.rotate({ x: row.offsetX, y: row.offsetY }, row.rotation);
-    const lying = !row.polygon && row.radius > 0 && row.width > 2 * row.radius;
+    const { place, rotation } = poseOf(row, scale);
     const description = shapeOf(ground, row, change.slice(1 + this.ledger.fields.length))
-      .setTranslation((row.x + offset.x) / scale, (row.y + offset.y) / scale)
-      .setRotation(row.rotation + (lying ? Math.PI / 2 : 0))
+      .setTranslation(place.x, place.y)
+      .setRotation(rotation)
       .setDensity(row.density)
       .setFriction(row.friction)
       .setRestitution(row.restitution)
@@ -98,6 +111,13 @@ export class Colliders {
     if (!this.#digests.has(points)) this.#digests.set(points, hashName(JSON.stringify(points)) || 1);
     return this.#digests.get(points) as number;
   }
+}
+
+function poseOf(row: Row, scale: number): { place: Vec2; rotation: number } {
+  const offset = math.vec2.rotate({ x: row.offsetX, y: row.offsetY }, row.rotation);
+  const lying = !row.polygon && row.radius > 0 && row.width > 2 * row.radius;
+  const place = { x: (row.x + offset.x) / scale, y: (row.y + offset.y) / scale };
+  return { place, rotation: row.rotation + (lying ? Math.PI / 2 : 0) };
 }
 
 function checkCollider(entity: Entity, row: Row, tiny: number): void {

@@ -11,7 +11,7 @@ export const sizeFor = (entities: Entities): number => (entities[entities.length
 
 /** The length is a multiple of 4, so that every column is whole words. */
 export function createColumn(kind: string, length: number): Stored {
-  const Type = kind === 'f32' ? Float32Array : kind === 'bool' ? Uint8Array : Uint32Array;
+  const Type = kind === 'f32' ? Float32Array : kind === 'bool' || kind === 'u8' ? Uint8Array : Uint32Array;
   return new Type((length + 3) & ~3);
 }
 

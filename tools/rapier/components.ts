@@ -11,7 +11,7 @@ export const RigidBody = component('RigidBody', {
   damping: f32(),
   spinDamping: f32(),
   fixedRotation: bool(),
-  /** It does not pass through anything, however fast it is. */
+  /** However fast it is, it passes through nothing solid, but for another such body. */
   continuous: bool(),
   canSleep: bool(true),
   /** Act in every tick, until they are set to 0. */

@@ -1,6 +1,6 @@
 import type { PhysicsContext } from '../../actors/host/index.ts';
-import { ref, type Entity } from '../../src/index.ts';
-import type { Bodies } from './bodies.ts';
+import { ref, u8, type Entity } from '../../src/index.ts';
+import type { Bodies, SortOf } from './bodies.ts';
 import { checkNumbers, refuse } from './check.ts';
 import { scratchColumns, type Column } from './columns.ts';
 import { JOINTS, type JointKind } from './components.ts';
@@ -13,6 +13,7 @@ type Row = Readonly<Record<string, number>>;
 /** A motor reaches its speed as fast as its force allows. */
 const MOTOR_GAIN = 1e6;
 const FURTHEST = 1e9;
+const DERIVED = { a: ref(), b: ref(), sortA: u8(), sortB: u8() };
 
 function describe({ rapier: { JointData }, scale }: Ground, kind: JointKind, row: Row): Library.JointData {
   const a = { x: row.anchorAX / scale, y: row.anchorAY / scale };
@@ -34,15 +35,15 @@ function drive({ scale }: Ground, joint: Library.UnitImpulseJoint, turning: bool
 export class Joints {
   readonly ledger: Ledger<string>;
   readonly #kind: JointKind;
-  readonly #scratch = scratchColumns({ a: ref(), b: ref() });
+  readonly #scratch = scratchColumns(DERIVED);
 
   constructor(kind: JointKind) {
     this.#kind = kind;
-    this.ledger = new Ledger<string>(JOINTS[kind].fields);
+    this.ledger = new Ledger<string>({ ...JOINTS[kind].fields, ...DERIVED });
   }
 
   /** A joint that has lost a body is taken off its entity. */
-  changes(data: Data, isBody: (entity: Entity) => boolean, { remove }: PhysicsContext): Change[] {
+  changes(data: Data, sortOf: SortOf, { remove }: PhysicsContext): Change[] {
     const listed = data[`${this.#kind}Joints`];
     if (listed.length + this.ledger.entities.length === 0) return [];
     const component = JOINTS[this.#kind];
@@ -51,7 +52,7 @@ export class Joints {
     const whole = Array.from(listed).filter((e) => {
       const [first, second] = [a.get(e), b.get(e)];
       if (first === null || second === null) return void remove(e, component);
-      const loose = [first, second].find((end) => !isBody(end));
+      const loose = [first, second].find((end) => !sortOf(end));
       if (loose !== undefined) {
         refuse(
           component.name,
@@ -61,7 +62,7 @@ export class Joints {
         );
       }
       if (first === second) refuse(component.name, e, `joins entity ${first} to itself`, 'Give it two bodies');
-      [ends.a[e], ends.b[e]] = [first, second];
+      [ends.a[e], ends.b[e], ends.sortA[e], ends.sortB[e]] = [first, second, sortOf(first), sortOf(second)];
       return true;
     });
     const changes = this.ledger.changesTo(whole, { ...(numbers as Record<string, Column>), ...ends });
@@ -102,6 +103,14 @@ export class Joints {
     const [unit, most] = turning ? [1, Math.PI] : [ground.scale, FURTHEST];
     const [min, max] = [row.min, row.max].map((limit) => Math.min(Math.max(limit, -most), most) / unit);
     joint.setLimits(min, max);
+  }
+
+  /** Rapier lets what a slow motor drives fall asleep. */
+  keepDriving(ground: Ground, bodies: Bodies): void {
+    const { motorForce, motorSpeed, a, b } = this.ledger.values;
+    for (const e of motorForce ? this.ledger.entities : []) {
+      if (motorForce[e] > 0 && motorSpeed[e] !== 0) for (const end of [a[e], b[e]]) bodies.of(ground, end).wakeUp();
+    }
   }
 
   #check(entity: Entity, row: Row): void {

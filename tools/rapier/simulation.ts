@@ -1,9 +1,8 @@
 import type { PhysicsContext } from '../../actors/host/index.ts';
-import { bool, type Entity, type Vec2 } from '../../src/index.ts';
+import type { Vec2 } from '../../src/index.ts';
 import { hashName } from '../../src/text/hash-name.ts';
 import { Bodies } from './bodies.ts';
 import { Colliders } from './colliders.ts';
-import { scratchColumns } from './columns.ts';
 import { JOINTS, type JointKind } from './components.ts';
 import { Joints } from './joints.ts';
 import type { Change, Ledger } from './ledger.ts';
@@ -34,7 +33,6 @@ export class Simulation {
   readonly colliders = new Colliders();
   readonly #joints = Object.keys(JOINTS).map((kind) => new Joints(kind as JointKind));
   readonly #ledgers = [this.bodies, this.colliders, ...this.#joints].map(({ ledger }) => ledger as Ledger<string>);
-  readonly #scratch = scratchColumns({ isBody: bool() });
   /** Of all that a save has to agree on. */
   readonly #edition: number;
   #empty = true;
@@ -45,13 +43,10 @@ export class Simulation {
   }
 
   plan(data: Data, context: PhysicsContext): Step {
-    const { isBody: flags } = this.#scratch(data.bodies);
-    const last = data.bodies[data.bodies.length - 1];
-    for (let index = 0; index < data.bodies.length; index++) flags[data.bodies[index]] = 1;
-    const isBody = (entity: Entity): boolean => entity <= last && flags[entity] === 1;
+    const sortOf = this.bodies.sorts(data);
     const bodies = this.bodies.changes(data);
-    const colliders = this.colliders.changes(data, isBody, this.ground.scale);
-    const joints = this.#joints.map((kind) => kind.changes(data, isBody, context));
+    const colliders = this.colliders.changes(data, sortOf, this.ground.scale);
+    const joints = this.#joints.map((kind) => kind.changes(data, sortOf, context));
     const known = this.bodies.ledger.entities.length + this.colliders.ledger.entities.length;
     const changes = [...bodies, ...colliders];
     const fresh = this.#empty || (changes.length > 0 && changes.filter(isGone).length === known);
@@ -74,8 +69,17 @@ export class Simulation {
     this.#empty = false;
     if (step) this.#apply(step);
     this.bodies.steer(this.ground);
+    for (const kind of this.#joints) kind.keepDriving(this.ground, this.bodies);
     this.ground.world.step();
     this.bodies.read(this.ground);
+  }
+
+  free(): void {
+    try {
+      this.ground.world.free();
+    } catch {
+      // A world that Rapier has panicked in stays borrowed, and can only be left.
+    }
   }
 
   save(): Uint8Array {
@@ -95,12 +99,16 @@ export class Simulation {
     const { ground, bodies, colliders } = this;
     const kept = (changes: readonly Change[]): readonly Change[] =>
       step.fresh ? changes.filter((change) => !isGone(change)) : changes;
+    const jointsBefore = ground.world.impulseJoints.len();
     const joints = this.#joints.map((kind, index) =>
       kept(step.joints[index]).filter((change) => kind.revise(ground, change)),
     );
-    for (const change of step.colliders) colliders.remove(ground, change);
-    for (const change of kept(step.bodies)) bodies.apply(ground, change);
-    for (const change of step.colliders) colliders.add(ground, change, bodies);
+    const rejointed = joints.flat().length > 0 || ground.world.impulseJoints.len() !== jointsBefore;
+    const remade = step.colliders.filter((change) => colliders.revise(ground, change));
+    const lostStatic = kept(step.bodies)
+      .map((change) => bodies.apply(ground, change))
+      .includes(true);
+    for (const change of remade) colliders.add(ground, change, bodies);
     this.#joints.forEach((kind, index) => joints[index].forEach((change) => kind.add(ground, change, bodies)));
     bodies.push(ground, kept(step.bodies));
     ground.world.gravity = {
@@ -108,13 +116,19 @@ export class Simulation {
       y: Math.fround(step.gravity.y / ground.scale),
     };
     ground.world.timestep = step.dt;
+    if (step.fresh || !(lostStatic || rejointed)) return;
+    // These leave Rapier 0.20 with stale knowledge of its joints, which no snapshot holds. So it may panic later, and a
+    // restored world goes on differently. A round trip through a snapshot clears that.
+    this.ground = { ...ground, world: ground.rapier.World.restoreSnapshot(ground.world.takeSnapshot()) };
+    ground.world.free();
+    bodies.forget();
   }
 
   #replace(
     world: Library.World = new this.ground.rapier.World({ x: 0, y: 0 }),
     ledgers: readonly Float64Array[] = [],
   ): void {
-    this.ground.world.free();
+    this.free();
     this.ground = { ...this.ground, world };
     this.#ledgers.forEach((ledger, index) => ledger.restore(ledgers[index] ?? new Float64Array(0)));
     this.bodies.forget();

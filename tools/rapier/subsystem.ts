@@ -9,11 +9,25 @@ export async function startRapier(
   signal: AbortSignal,
 ): Promise<Subsystem<Data, PhysicsContext, Uint8Array, Step>> {
   const simulation = new Simulation(await loadRapier(), scale);
-  signal.addEventListener('abort', () => simulation.ground.world.free());
+  signal.addEventListener('abort', () => simulation.free());
+  const advance = (data: Data, context: PhysicsContext): Step => {
+    const step = simulation.plan(data, context);
+    simulation.take(step);
+    return step;
+  };
+  // Rapier 0.20 panics in a rare step after many removals, and in every run alike. So starting anew is alike too.
+  const advanceSomehow = (data: Data, context: PhysicsContext): Step => {
+    try {
+      return advance(data, context);
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      simulation.restore(undefined);
+      return advance(data, context);
+    }
+  };
   return {
     run(data, context) {
-      const step = simulation.plan(data, context);
-      simulation.take(step);
+      const step = advanceSomehow(data, context);
       simulation.bodies.write(data, step?.bodies ?? []);
       reportContacts(simulation, context);
       castRays(simulation, data);

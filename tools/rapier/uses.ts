@@ -13,6 +13,7 @@ export const USES = {
   child: ChildOf,
   ...JOINTS,
   bodies: all(RigidBody, Transform),
+  tied: all(RigidBody, ChildOf),
   withVelocity: all(RigidBody, Velocity),
   colliders: all(RigidCollider, Transform),
   polygons: all(RigidPolygon, RigidCollider),

@@ -85,6 +85,7 @@ export class Services implements Source {
       if (sent)
         this.#ask(
           post,
+          'outside',
           sent.map(({ payload }) => payload),
         );
     }
@@ -94,7 +95,7 @@ export class Services implements Source {
   collect(): void {
     for (const post of this.#posts) {
       const { update, late } = this.#world.eventLists(post.asked).now.value;
-      if (update.length + late.length > 0) this.#ask(post, [...update, ...late]);
+      if (update.length + late.length > 0) this.#ask(post, 'updaters', [...update, ...late]);
     }
   }
 
@@ -107,11 +108,9 @@ export class Services implements Source {
     return this.#world.tick >= this.#options.history.end;
   }
 
-  #ask({ open }: Post, payloads: readonly unknown[]): void {
-    const { tick } = this.#world;
-    const before = open.now.value;
-    const keyOf = (payload: unknown, index: number): string => digestValue([tick, before.length + index, payload]);
-    open.set([...before, ...payloads.map((payload, index) => ({ key: keyOf(payload, index), payload }))]);
+  #ask({ open }: Post, from: 'outside' | 'updaters', payloads: readonly unknown[]): void {
+    const keyOf = (payload: unknown, index: number): string => digestValue([this.#world.tick, from, index, payload]);
+    open.set([...open.now.value, ...payloads.map((payload, index) => ({ key: keyOf(payload, index), payload }))]);
   }
 
   #postOf(actor: Actor): Post {

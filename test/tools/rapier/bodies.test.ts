@@ -149,6 +149,16 @@ describe('a body', () => {
     expect([(await sim.read(RigidBody))[0].asleep, Math.round((await sim.at(0)).y)]).toEqual([false, 18]);
   });
 
+  it('falls when the collider that it sleeps on is moved away', async () => {
+    const pull = updater('pull', {
+      uses: { at: write(Transform) },
+      run: ({ at }, { tick }) => void (tick === 240 && (at.y[1] += 50)),
+    });
+    const sim = await world(({ spawn }) => [spawn(...crate(0, 84)), spawn(...floor)], DOWN, [pull]);
+    await sim.step(300);
+    expect((await sim.at(0)).y).toBeCloseTo(134, 0);
+  });
+
   it('does not pass through a thin moving wall if it is continuous', async () => {
     const shoot = async (continuous: boolean) => {
       const sim = await world(({ spawn }) => {
@@ -218,6 +228,23 @@ describe('joints', () => {
       { rotation: near(-0.25, 1) },
     ]);
     expect((await sim.read(RigidBody))[1].spin).toBeCloseTo(2, 1);
+  });
+
+  it('keep a slow motor turning, while a body at rest wakes for gravity and a lock stops a spin', async () => {
+    const change = updater('change', {
+      uses: { body: write(RigidBody) },
+      run: ({ body }, { tick }) => void (tick === 240 && (body.gravityScale[2] = body.fixedRotation[3] = 1)),
+    });
+    const setup = ({ spawn }: SetupContext) => {
+      const [a, b] = [spawn(...pin()), spawn(...crate(0, 0))];
+      spawn(...crate(100, 0, { gravityScale: 0 }));
+      spawn(...crate(200, 0, { spin: 3 }));
+      spawn(RevoluteJoint({ a, b, motorSpeed: 0.2, motorForce: 1e4 }));
+    };
+    const sim = await world(setup, DOWN, [change]);
+    await sim.step(300);
+    const outcome = [(await sim.at(1)).rotation, (await sim.at(2)).y, (await sim.read(RigidBody, 3))?.spin];
+    expect(outcome).toEqual([expect.closeTo(1, 1), expect.closeTo(160, -1), 0]);
   });
 
   it('are taken off when a body is despawned', async () => {
@@ -295,6 +322,7 @@ describe('what Rapier cannot work with', () => {
     [[RigidCollider()], /has no size/],
     [[Transform({ x: NaN })], /has a x of NaN/],
     [[RigidBody({ static: true, kinematic: true })], /both static and kinematic/],
+    [[ChildOf({ parent: 0 })], /ChildOf holds it in place/],
     [[FixedJoint({ a: 1, b: 1 })], /to itself/],
     [[SpringJoint({ a: 0, b: 1 })], /joins entity 0, which is no body/],
   ])('is refused with its cause: %#', async (parts, message) => {

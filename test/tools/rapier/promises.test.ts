@@ -1,5 +1,7 @@
-import { Transform } from 'stagecue';
-import { describe, expect, it } from 'vitest';
+import RAPIER from '@dimforge/rapier2d-deterministic-compat';
+import { Transform, all, defineGame, updater, write } from 'stagecue';
+import { RevoluteJoint, RigidBody, RigidCollider, rapier } from 'stagecue/rapier';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import rubble, { Knocks, gameAt } from '../../games/rubble.ts';
 import { start } from '../../games/run.ts';
 
@@ -36,6 +38,51 @@ describe('a game on Rapier', () => {
     const replayed = await start(rubble, { replay: await calm.recording() });
     await replayed.step(140);
     expect([await calm.hash(), await replayed.hash()]).toEqual([hash, hash]);
+  });
+
+  it('is the same with restores, and never panics, as bodies are jointed, removed and made static', async () => {
+    const crate = (x: number, fixed: boolean) => [
+      Transform({ x }),
+      RigidBody({ static: fixed }),
+      RigidCollider({ radius: 15 }),
+    ];
+    const meddle = updater('meddle', {
+      uses: { bodies: all(RigidBody), joints: all(RevoluteJoint), body: write(RigidBody) },
+      run({ bodies, joints, body }, { random, spawn, despawn }) {
+        const [a, b, deed] = [bodies, bodies, [0, 0, 1, 2, 3, 4, 4]].map(
+          (list) => list[Math.floor(random() * list.length)],
+        );
+        if (deed === 0 && a !== b) spawn(RevoluteJoint({ a, b, anchorAX: 30 }));
+        if (deed === 1 && joints.length > 0) despawn(joints[0]);
+        if (deed === 2) body.static[a] ^= 1;
+        if (deed === 3) despawn(a);
+        if (deed === 3) spawn(...crate(200 * random(), random() < 0.5));
+      },
+    });
+    const setup = ({ spawn }: any) => [0, 1, 2, 3, 4].map((n) => spawn(...crate(50 * n, n < 2)));
+    const scenes = { yard: { gravity: { x: 0, y: 900 }, setup } };
+    const game = defineGame({ updaters: [meddle], actors: [rapier({ saveEvery: 4 })], scenes, start: 'yard' });
+    for (let seed = 0; seed < 12; seed++) {
+      const [calm, troubled] = [await start(game, { seed }), await start(game, { seed })];
+      await calm.step(60);
+      for (let round = 0; round < 12; round++) await troubled.step(5).then(troubled.snapshot).then(troubled.restore);
+      expect([seed, (await calm.status()).restarts, await troubled.hash()]).toEqual([seed, 0, await calm.hash()]);
+    }
+  });
+
+  it('goes on from its components if Rapier panics in a step, and can be restarted after that', async () => {
+    const [calm, troubled] = [await after(30), await after(30)];
+    const step = vi.spyOn(RAPIER.World.prototype, 'step');
+    onTestFinished(() => step.mockRestore());
+    await troubled.inject({ kind: 'throw', actor: 'rapier', tick: 33 });
+    for (const sim of [calm, troubled]) {
+      step.mockImplementationOnce(() => {
+        throw new WebAssembly.RuntimeError('unreachable');
+      });
+      await sim.step(10);
+    }
+    expect([(await calm.status()).restarts, await calm.hash()]).toEqual([0, await troubled.hash()]);
+    expect(await calm.hash()).not.toBe(await (await after(40)).hash());
   });
 
   it("opens a save whose Rapier snapshot it cannot use, and builds the world from the save's components", async () => {
