@@ -8,7 +8,7 @@ export interface Strip {
 export const EVERYWHERE: Strip = { axis: 0, from: -Infinity, to: Infinity };
 
 /** With fewer colliders than this for each, one more thread costs more than it saves. */
-const COLLIDERS_A_STRIP = 4000;
+const COLLIDERS_A_STRIP = 6000;
 const SAMPLES = 512;
 
 const sampled = [new Float32Array(SAMPLES), new Float32Array(SAMPLES)];

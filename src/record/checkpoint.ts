@@ -1,6 +1,6 @@
 import type { Entity } from '../definitions/entity.ts';
 import { wordsFor } from '../world/bits.ts';
-import type { NumberArray } from '../world/block.ts';
+import type { Block, NumberArray } from '../world/block.ts';
 import type { Side } from '../world/keys.ts';
 import type { DataRows } from '../world/patches.ts';
 import type { EventLists, World } from '../world/world.ts';
@@ -34,6 +34,17 @@ export interface Checkpoint {
   readonly values: Readonly<Record<string, unknown>>;
 }
 
+const copies = new WeakMap<Block, { readonly version: number; readonly copy: NumberArray }>();
+
+/** Checkpoints share the copy of a column that has not changed between them. Only the past's version is sure to tell. */
+function copyOf(block: Block, size: number, side: Side): NumberArray {
+  const known = copies.get(block);
+  if (known?.version === block.version && known.copy.length === size) return known.copy;
+  const copy = block.array.slice(0, size);
+  if (side === 'past') copies.set(block, { version: block.version, copy });
+  return copy;
+}
+
 export function takeCheckpoint(world: World, side: Side = 'past'): Checkpoint {
   const size = world.slots.size[side];
   const inUse = [...world.tables.values()].filter(({ members }) => members[side].array.some((word) => word !== 0));
@@ -45,7 +56,7 @@ export function takeCheckpoint(world: World, side: Side = 'past'): Checkpoint {
       signature,
       members: members[side].array.slice(0, wordsFor(size)),
       fields: fields.map((field) =>
-        field.kind === 'data' ? new Map(field.storage[side].value) : field.storage[side].array.slice(0, size),
+        field.kind === 'data' ? new Map(field.storage[side].value) : copyOf(field.storage[side], size, side),
       ),
     })),
     stores: [...world.stores].map(([name, tree]) => ({ name, value: tree[side].value, initial: tree.initial })),
@@ -55,7 +66,7 @@ export function takeCheckpoint(world: World, side: Side = 'past'): Checkpoint {
   };
 }
 
-/** About how much memory it holds that it does not share with its neighbours. */
+/** About how much memory it holds, at most, that it does not share with its neighbours. */
 export function bytesOf({ generations, tables, contacts, values }: Checkpoint): number {
   const pieces = [generations, ...tables.flatMap(({ fields }) => fields), ...contacts.map(([, records]) => records)];
   const saved = Object.values(values).reduce<number>((sum, value) => sum + savedBytes(value), 0);

@@ -3,8 +3,8 @@ import { phaserBoxes, rapierBoxes, stagecueBoxes } from './box-engines.ts';
 import { race, time, type Result } from './measure.ts';
 
 const SCENES = [
-  { count: 10_000, ticks: 20, overPhaser: 10, overRapier: 3 },
-  { count: 100_000, ticks: 4, overPhaser: 30, overRapier: 6 },
+  { count: 10_000, ticks: 40, overPhaser: 10, overRapier: 3 },
+  { count: 100_000, ticks: 6, overPhaser: 30, overRapier: 6 },
 ];
 
 export default async function* (): AsyncIterable<Result> {
@@ -16,9 +16,14 @@ export default async function* (): AsyncIterable<Result> {
     // Four threads' compilers need more ticks to settle than the peers can be waited for. The scene then starts anew.
     for (const sim of ours) await sim.warmUp(count > 10_000 ? 150 : 1000);
     const engines = [...ours, phaserBoxes(count), await rapierBoxes(count)];
+    // They share a heap, so none is to collect another's garbage, or to start with another's data in the caches.
+    const leadIn = async (index: number) => {
+      (globalThis.gc as () => void)();
+      await engines[index].step(ticks / 2);
+    };
     const times = await race(
       engines.map((engine) => () => engine.step(ticks)),
-      { rounds: 7, warmUp: 2 },
+      { rounds: 7, warmUp: 1, leadIn },
     );
     const [shared, copied, phaser, rapier] = times.map((ms) => ms / ticks);
     const overlaps = await Promise.all(engines.map((engine) => engine.overlaps()));

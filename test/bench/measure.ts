@@ -15,12 +15,16 @@ export function median(values: readonly number[]): number {
 
 /**
  * The median milliseconds of each contestant. They take turns, so that a noisy moment costs them all alike,
- * and each runs `warmUp + rounds` times, so that their results can be compared afterwards.
+ * and each runs `warmUp + rounds` times, so that their results can be compared afterwards. `leadIn` is not timed.
  */
-export async function race(contestants: (() => unknown)[], { rounds = 21, warmUp = 3 } = {}): Promise<number[]> {
+export async function race(
+  contestants: (() => unknown)[],
+  { rounds = 21, warmUp = 3, leadIn = (_index: number): unknown => undefined } = {},
+): Promise<number[]> {
   const times = contestants.map((): number[] => []);
   for (let round = -warmUp; round < rounds; round++) {
     for (const [index, contestant] of contestants.entries()) {
+      await leadIn(index);
       const start = performance.now();
       await contestant();
       if (round >= 0) times[index].push(performance.now() - start);

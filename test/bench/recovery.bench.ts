@@ -42,6 +42,8 @@ export default async function* (): AsyncIterable<Result> {
         for (let n = 0; n < 10; n++) restoreCheckpoint(world, takeCheckpoint(world));
       },
       () => {
+        // As if they had moved: a column that has not is not copied again.
+        for (const { past } of copy.world.tables.get('Transform')!.columns.slice(0, 2)) past.version++;
         for (let n = 0; n < TICKS; n++, copy.world.tick++) history.tickEnded();
       },
     ],
