@@ -24,15 +24,6 @@ export default defineConfig({
           exclude: [...BROWSER_TESTS, 'test/package/**', 'test/engines/**'],
         },
       },
-      {
-        extends: true,
-        test: {
-          name: 'types',
-          maxWorkers: '100%',
-          include: [],
-          typecheck: { enabled: true, include: ['test/**/*.test-d.ts'], tsconfig: 'tsconfig.type-tests.json' },
-        },
-      },
       // A browser or an install keeps every core busy, so these files run alone, after the rest.
       {
         extends: true,

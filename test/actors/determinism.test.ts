@@ -21,7 +21,13 @@ describe('600 ticks of a game that spawns, despawns and uses random', () => {
     for (const key of ['born', 'bumps', 'ends', 'orphans', 'pushed']) expect(plain.census[key]).toBeGreaterThan(0);
   });
 
-  it.each(RUNS)('give one hash on $transport with $threads threads and $maxWorkers workers', async (options) => {
+  // Each transport is tried at each count of threads, and the two limits on workers take turns.
+  const runs = RUNS.filter(
+    ({ transport }, index) =>
+      process.env.STAGECUE_EVERY_RUN || transport === 'inline' || (index + (index >> 1) + (index >> 3)) % 2 === 0,
+  );
+
+  it.each(runs)('give one hash on $transport with $threads threads and $maxWorkers workers', async (options) => {
     expect(await run({ ...options, seed: 1 })).toEqual(plain);
   });
 

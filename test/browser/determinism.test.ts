@@ -3,10 +3,10 @@ import { RUNS, playChurn } from '../games/churn-script.ts';
 import { start } from '../games/run.ts';
 import { useEngineSite } from './engine-site.ts';
 
-const open = useEngineSite();
+const open = useEngineSite({ webgl: false });
 
 // A run on workers takes seconds in Chromium, so each transport, count of threads and limit is tried, but not in every
-// mix. Node runs them all.
+// mix.
 const SAMPLE = ['inline 3 1', 'inline 7 16', 'shared 1 16', 'shared 7 1', 'copied 2 1', 'copied 3 16'];
 const chosen = RUNS.filter((run) => process.env.STAGECUE_EVERY_RUN || SAMPLE.includes(Object.values(run).join(' ')));
 

@@ -4,10 +4,10 @@ import { collectErrors, launchBrowser } from './harness.ts';
 import type {} from './sites/engine/main.ts';
 
 /** Gives a test file a browser, and the way to open the page that can start any of the test games. */
-export function useEngineSite() {
+export function useEngineSite(options?: Parameters<typeof launchBrowser>[0]) {
   let browser: Browser;
   beforeAll(async () => {
-    browser = await launchBrowser();
+    browser = await launchBrowser(options);
   });
   afterAll(() => browser.close());
   return async (isolated = true) => {

@@ -151,7 +151,7 @@ describe('the inspector, on the arena', () => {
 });
 
 describe('the inspector', () => {
-  const open = useEngineSite();
+  const open = useEngineSite({ webgl: false });
 
   it("forwards the conductor's inspection events to Stately's inspector", async () => {
     const { page } = await open();

@@ -8,6 +8,7 @@ const SOFTWARE_WINDOW = '--disable-gpu-compositing';
 const NO_WEBGL = ['--disable-gpu', '--disable-software-rasterizer'];
 const OFFLINE = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
 
+/** A test that is not about drawing is much quicker without WebGL, on the Canvas 2D renderer. */
 export async function launchBrowser({ webgl = true } = {}): Promise<Browser> {
   const executablePath = await findBrowser();
   if (!executablePath) {

@@ -12,7 +12,7 @@ declare const engine: Engine;
 declare const heard: string[];
 declare let deaf: number;
 
-const open = useEngineSite();
+const open = useEngineSite({ webgl: false });
 const soon = <T>(ask: () => Promise<T>) => expect.poll(ask, { timeout: 20_000 });
 
 async function replayedInNode(game: typeof boxes, recording: number[], ticks: number) {

@@ -105,11 +105,12 @@ describe('play', () => {
   );
 });
 
-describe('play rejects, and leaves nothing behind', () => {
+it('rejects with the cause when it cannot start, and leaves nothing behind', async () => {
   const script = (source: string) =>
     `{ worker: () => new Worker(URL.createObjectURL(new Blob([${JSON.stringify(source)}]))), startDeadlineMs: 1000 }`;
 
-  it.each([
+  const { page } = await open(false);
+  for (const [name, code, message] of [
     [
       'a worker script that is not there',
       "site.start('coin', { worker: () => new Worker('/none.js', { type: 'module' }) })",
@@ -139,10 +140,9 @@ describe('play rejects, and leaves nothing behind', () => {
       /needs a cross-origin isolated page/,
     ],
     ['a browser without OffscreenCanvas', "delete window.OffscreenCanvas; site.start('coin')", /no OffscreenCanvas/],
-  ])('for %s', async (_, code, message) => {
-    const { page } = await open(false);
-    await expect(page.evaluate(code)).rejects.toThrow(message);
+  ] as const) {
+    await expect(page.evaluate(code), name).rejects.toThrow(message);
     expect(await page.locator('canvas').count()).toBe(0);
     await expect.poll(() => page.workers().length, slowly).toBe(0);
-  });
+  }
 });

@@ -18,7 +18,7 @@ let errors: string[];
 
 // One page serves every test. Its engine is paused and stepped, so that no result depends on the machine's speed.
 beforeAll(async () => {
-  browser = await launchBrowser();
+  browser = await launchBrowser({ webgl: false });
   page = await browser.newPage({ viewport: { width: 760, height: 440 }, deviceScaleFactor: 1.25, hasTouch: true });
   errors = collectErrors(page);
   session = await page.context().newCDPSession(page);

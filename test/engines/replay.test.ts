@@ -60,7 +60,10 @@ describe('a recording made by playing the arena in Chromium replays to the same 
   let script: string;
 
   beforeAll(async () => {
-    const [browser, site] = await Promise.all([launchBrowser(), buildSite('examples', ['arena/index.html'])]);
+    const [browser, site] = await Promise.all([
+      launchBrowser({ webgl: false }),
+      buildSite('examples', ['arena/index.html']),
+    ]);
     const page = await browser.newPage({ viewport: { width: 320, height: 300 } });
     await page.goto(`${site.isolatedUrl}arena/?paused&threads=2`);
     await page.waitForFunction(() => 'engine' in window);

@@ -7,7 +7,12 @@ import { gzipSync } from 'node:zlib';
 import type { Site } from '../browser/harness.ts';
 
 const SUB_PATH = '/games/coins/';
-const TYPES: Record<string, string> = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css' };
+const TYPES: Record<string, string> = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+};
 
 export interface Download {
   readonly file: string;

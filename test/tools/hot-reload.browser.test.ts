@@ -27,7 +27,7 @@ it(
       plugins,
       server: { host: '127.0.0.1', port: 0, hmr: { overlay: false } },
     });
-    const browser = await launchBrowser();
+    const browser = await launchBrowser({ webgl: false });
     onTestFinished(async () => {
       await Promise.all([browser.close(), server.close()]);
       rmSync(root, { recursive: true });
