@@ -6,6 +6,7 @@ import { Body, Collider } from '../../src/components/collider.ts';
 import { Transform } from '../../src/components/transform.ts';
 import { startActor } from '../../src/definitions/actor.ts';
 import type { Game } from '../../src/definitions/game.ts';
+import { gravityOf } from '../../src/definitions/scene.ts';
 import { FlatTree } from '../../src/spatial/flat-tree.ts';
 import { keys } from '../../src/world/keys.ts';
 import type { Performer } from '../protocol/cue.ts';
@@ -15,7 +16,6 @@ import type { BroadphaseResult, BroadphaseTask } from '../protocol/tasks.ts';
 const COLLIDERS = keys.selection([Transform.name, Collider.name], []);
 const BODIES = keys.selection([Transform.name, Body.name], []);
 const OTHERS = keys.selection([Transform.name, Collider.name], [Body.name]);
-const WEIGHTLESS = { x: 0, y: 0 };
 
 function handOver(touches: Float32Array, output: Float32Array): BroadphaseResult {
   if (touches.length > output.length) return touches.slice();
@@ -39,14 +39,18 @@ export async function createBroadphase(
       if (!overlaps) throw new Error('its index was lost when it was restarted between the two physics stages.');
       return handOver(overlaps.find(), replica.array(task.output));
     }
-    const { quadtree, gravity = WEIGHTLESS } = game.scenes[task.scene];
+    const scene = game.scenes[task.scene];
     if (task.type === 'solve') {
       const lists = { bodies: select(BODIES, task.bodies), others: select(OTHERS, task.others) };
-      const touches = (solver ??= new Solver()).solve(replica, { ...lists, gravity, dt: 1 / game.tickRate });
+      const touches = (solver ??= new Solver()).solve(replica, {
+        ...lists,
+        gravity: gravityOf(scene),
+        dt: 1 / game.tickRate,
+      });
       return handOver(touches, replica.array(task.output));
     }
     if (!overlaps || indexedScene !== task.scene) {
-      overlaps = new Overlaps(() => (own ? new ExactIndex(own.createIndex()) : new FlatTree(quadtree)));
+      overlaps = new Overlaps(() => (own ? new ExactIndex(own.createIndex()) : new FlatTree(scene.quadtree)));
     }
     indexedScene = task.scene;
     overlaps.insert(readColliders(replica, 'now'), select(COLLIDERS, task.count), task.strip);

@@ -55,7 +55,6 @@ export class Page implements PageService {
   readonly call: Call<Conductor>;
   readonly audio: Audio;
   readonly #options: PageOptions;
-  readonly #inline: boolean;
   readonly #understudy: Understudy;
   readonly #library: Library;
   readonly #sources: InputSources;
@@ -68,7 +67,6 @@ export class Page implements PageService {
   constructor(options: PageOptions) {
     const { game, settings, worker } = options;
     this.#options = options;
-    this.#inline = settings.transport === 'inline';
     this.company = new Company(game, settings, {
       startThread: (_, fail) => startThread(worker, fail),
       createDesk: (signal) => createBrowserDesk(game, options.extension, signal),
@@ -112,7 +110,8 @@ export class Page implements PageService {
       forwardInput({ game, screen, signal, send: (event) => this.input(event), call: this.call });
     screen.onResize((pixelRatio) => void this.renderer('resize', pixelRatio).catch(ignore));
     const silent = packError(new Error(`it gave no sign of life within ${settings.deadlineMs} ms.`));
-    if (!this.#inline) watchPulse(this.company, settings.deadlineMs, (actor) => this.lose(actor, silent), signal);
+    if (!this.company.inline)
+      watchPulse(this.company, settings.deadlineMs, (actor) => this.lose(actor, silent), signal);
   }
 
   input(event: RawInput): void {
@@ -124,7 +123,7 @@ export class Page implements PageService {
 
   async connect(actor: string): Promise<Connection> {
     const connection = await this.company.connect(actor);
-    if (this.#inline || connection instanceof MessagePort) return connection;
+    if (this.company.inline || connection instanceof MessagePort) return connection;
     const { port1, port2 } = this.#channel(actor);
     performOn(port1, connection, false);
     return port2;
@@ -211,7 +210,7 @@ export class Page implements PageService {
   /** Ending a worker frees all it held. On this thread that has to be asked for. */
   async #endRenderer(): Promise<void> {
     const rendering = this.#rendering;
-    if (this.#inline) await rendering?.then(() => this.renderer('destroy')).catch(ignore);
+    if (this.company.inline) await rendering?.then(() => this.renderer('destroy')).catch(ignore);
     this.#rendering = undefined;
     this.company.fire('renderer');
   }
@@ -225,7 +224,7 @@ export class Page implements PageService {
     this.#options.screen.remove();
     this.#library.forget();
     this.audio.close();
-    if (this.#inline) await Promise.all([this.#conductor('stop').catch(ignore), this.#endRenderer()]);
+    if (this.company.inline) await Promise.all([this.#conductor('stop').catch(ignore), this.#endRenderer()]);
     for (const port of this.#ports.values()) port.close();
     await this.company.dismiss(stoppedError());
   }
@@ -249,7 +248,7 @@ export class Page implements PageService {
   }
 
   #link(actor: string): PageLink {
-    if (this.#inline) return this;
+    if (this.company.inline) return this;
     const { port1, port2 } = this.#channel(actor);
     offer(this, port1);
     return port2;

@@ -71,7 +71,6 @@ export class Runner implements Source {
     } finally {
       this.#running = false;
     }
-    if (this.#queue) (this.#result ??= {}).commands = (this.#queue as CommandQueue).commands;
     const patches = this.edits.close();
     if (patches) (this.#result ??= {}).patches = patches;
     return this.#result;
@@ -109,8 +108,9 @@ export class Runner implements Source {
   }
 
   #commands(): CommandQueue {
-    this.#report();
-    return (this.#queue ??= new CommandQueue());
+    const result = this.#report();
+    if (!this.#queue) result.commands = (this.#queue = new CommandQueue()).commands;
+    return this.#queue;
   }
 
   #has(entity: Entity, component: AnyComponent): boolean {

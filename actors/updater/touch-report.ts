@@ -3,13 +3,12 @@ import { Touches } from '../../src/collision/touches.ts';
 import type { ContactAccess } from '../../src/definitions/access.ts';
 import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
 import type { Game } from '../../src/definitions/game.ts';
+import { gravityOf } from '../../src/definitions/scene.ts';
 import { GameError } from '../../src/errors.ts';
 import { forEachBit } from '../../src/world/bits.ts';
 import { keys } from '../../src/world/keys.ts';
 import type { Replica } from '../protocol/replica.ts';
 import type { PhysicsContext } from '../protocol/roles.ts';
-
-const WEIGHTLESS = { x: 0, y: 0 };
 
 /** Gathers the contacts that a physics actor reports in a tick. */
 export class TouchReport {
@@ -27,7 +26,7 @@ export class TouchReport {
   open(replica: Replica, scene: string): Pick<PhysicsContext, 'gravity' | 'watched' | 'touch'> {
     this.#touches.clear();
     return {
-      gravity: this.#game.scenes[scene].gravity ?? WEIGHTLESS,
+      gravity: gravityOf(this.#game.scenes[scene]),
       watched: () => this.#watched(replica),
       touch: (a, b, { normalX = 0, normalY = 0, depth = 0, blocked = false } = {}): void => {
         if (checkEntity('touch()', a) === checkEntity('touch()', b) || !Number.isFinite(normalX + normalY + depth)) {

@@ -2,7 +2,7 @@ import { GameError } from '../errors.ts';
 import { checkName, checkOptions, checkWhole, shown, suggest } from '../text/names.ts';
 import { checkComponent, type AnyComponent } from './component.ts';
 import type { AnyEvent } from './event.ts';
-import { updater, type Updater } from './updater.ts';
+import { checkThread, updater, type Updater } from './updater.ts';
 
 export type Role = 'update' | 'physics' | 'late' | 'service' | 'input' | 'loader' | 'broadphase' | 'audio' | 'renderer';
 
@@ -84,9 +84,7 @@ export function defineActor(name: string, options: Options): Actor {
   if (!SOLE_ROLES.includes(role) && ENGINE_NAMES.test(name)) {
     throw new GameError(`${owner} has the name of one of the engine's own.\nRename it.`);
   }
-  if (thread !== undefined && thread !== 'main') {
-    throw new GameError(`${owner} has the thread ${shown(thread)}.\nUse 'main', or leave it out to get a worker.`);
-  }
+  checkThread(owner, thread);
   checkWhole(`\`saveEvery\` of actor "${name}"`, saveEvery, 1, 3600);
   if (moves !== undefined) checkComponent(`\`moves\` of actor "${name}"`, moves);
   const declared = declarations(name, role, options);

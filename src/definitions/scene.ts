@@ -50,6 +50,12 @@ export interface Scene {
   setup?(context: SetupContext): void;
 }
 
+const WEIGHTLESS = { x: 0, y: 0 };
+
+export function gravityOf({ gravity = WEIGHTLESS }: Scene): Vec2 {
+  return gravity;
+}
+
 function checkLists(name: string, { assets = [], updaters = [] }: Scene): void {
   for (const [option, list] of Object.entries({ assets, updaters })) {
     if (!Array.isArray(list))

@@ -79,6 +79,12 @@ function checkAccesses(owner: string, option: string, accesses: Accesses<Access>
   }
 }
 
+export function checkThread(owner: string, thread: unknown): void {
+  if (thread !== undefined && thread !== 'main') {
+    throw new GameError(`${owner} has the thread ${shown(thread)}.\nUse 'main', or leave it out to get a worker.`);
+  }
+}
+
 function checkList<T>(owner: string, option: string, list: readonly T[]): readonly T[] {
   if (Array.isArray(list)) return list;
   throw new GameError(`${owner} has ${shown(list)} as \`${option}\`.\nPut it in an array: ${option}: [ … ].`);
@@ -99,9 +105,7 @@ export function updater<
   if (stage !== 'update' && stage !== 'late') {
     throw new GameError(`${owner} has the stage ${shown(stage)}.\nUse 'update' or 'late'.`);
   }
-  if (thread !== undefined && thread !== 'main') {
-    throw new GameError(`${owner} has the thread ${shown(thread)}.\nUse 'main', or leave it out to get a worker.`);
-  }
+  checkThread(owner, thread);
   checkAccesses(owner, 'each', each);
   checkAccesses(owner, 'uses', uses);
   const selected = Object.entries<Access>(each).map(([key, access]) => {
