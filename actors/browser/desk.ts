@@ -50,7 +50,8 @@ export interface BrowserDesk extends Desk {
   dropMedia(id: number): Promise<void>;
   conduct(settings: Settings, page: PageLink, unheard: number): Promise<void>;
   conductor(method: string, args: unknown[]): Promise<unknown>;
-  render(canvas: OffscreenCanvas, pixelRatio: number, lists: MessagePort, page: PageLink): Promise<void>;
+  /** Starts the renderer, and gives its name. */
+  render(canvas: OffscreenCanvas, pixelRatio: number, lists: MessagePort, page: PageLink): Promise<string>;
   renderer(method: string, ...args: unknown[]): Promise<unknown>;
 }
 
@@ -108,11 +109,12 @@ export function createBrowserDesk(game: Game, extend?: LoadExtension, signal?: A
     async render(canvas, pixelRatio, lists, link) {
       const { createRenderer } = await import('../renderer/index.ts');
       const page = reachPage(link);
+      const own = game.actors.find(({ role }) => role === 'renderer');
       renderer = await createRenderer({
         canvas,
         pixelRatio,
         extend,
-        start: game.actors.find(({ role }) => role === 'renderer')?.start as RendererOptions['start'],
+        start: own?.start as RendererOptions['start'],
         view: game.view,
         tickMs: 1000 / game.tickRate,
         release: (buffer) => lists.postMessage(buffer, [buffer]),
@@ -120,6 +122,7 @@ export function createBrowserDesk(game: Game, extend?: LoadExtension, signal?: A
       });
       easel = new Easel(renderer);
       listen<DrawList>(lists, (list) => renderer.show(list));
+      return renderer.builtIn ?? (own?.name as string);
     },
 
     renderer: (method, ...args) => (callDirectly(renderer) as LooseCall)(method, ...args),

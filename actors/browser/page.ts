@@ -54,6 +54,7 @@ export class Page implements PageService {
   /** Calls the conductor, each call after the one before. */
   readonly call: Call<Conductor>;
   readonly audio: Audio;
+  rendererName = '';
   readonly #options: PageOptions;
   readonly #understudy: Understudy;
   readonly #library: Library;
@@ -133,7 +134,7 @@ export class Page implements PageService {
     const { screen } = this.#options;
     return (this.#rendering ??= this.#starting('renderer', async (call) => {
       const { port1, port2 } = this.#channel('draw lists');
-      await call('render', screen.newCanvas(), screen.pixelRatio(), port1, this.#link('renderer'));
+      this.rendererName = await call('render', screen.newCanvas(), screen.pixelRatio(), port1, this.#link('renderer'));
       return port2;
     }));
   }

@@ -35,6 +35,8 @@ export interface PlayOptions extends RunOptions {
 export interface Engine extends Controls {
   /** A new one each time the renderer is restarted. */
   readonly canvas: HTMLCanvasElement;
+  /** What draws: `'pixi'`, `'canvas'` for Canvas 2D, or the name of the game's own renderer. */
+  readonly renderer: string;
   /** Resolves when the tick under way has ended. */
   pause(): Promise<void>;
   resume(): Promise<void>;
@@ -121,6 +123,9 @@ export async function play(game: Game, options: PlayOptions): Promise<Engine> {
     ...controls,
     get canvas(): HTMLCanvasElement {
       return screen.canvas;
+    },
+    get renderer(): string {
+      return page.rendererName;
     },
     restore: (snapshot) => controls.restore(snapshot).then(goOn),
     rewind: (tick) => controls.rewind(tick).then(goOn),

@@ -4,12 +4,19 @@ import { openWebGl } from './open-webgl.ts';
 
 export type StartRenderer = (context: RendererContext) => Renderer | Promise<Renderer>;
 
+export interface ChosenRenderer {
+  /** Absent for the game's own. */
+  readonly name?: 'pixi' | 'canvas';
+  readonly start: StartRenderer;
+}
+
 /** The game's own renderer, else Pixi's, else the Canvas 2D one. Only the code of the one chosen is downloaded. */
 export async function chooseRenderer(
   canvas: OffscreenCanvas,
   { start, extend }: { readonly start?: StartRenderer; readonly extend?: LoadExtension },
-): Promise<StartRenderer> {
-  if (!start && openWebGl(canvas)) return (await import('./pixi/index.ts')).pixiRenderer(extend);
+): Promise<ChosenRenderer> {
+  const webgl = start ? null : openWebGl(canvas);
+  if (webgl) return { name: 'pixi', start: (await import('./pixi/index.ts')).pixiRenderer(webgl, extend) };
   if (extend) {
     console.warn(
       "The game's `pixi` module is left out, because it needs Pixi and " +
@@ -18,5 +25,6 @@ export async function chooseRenderer(
           : 'this browser gives no WebGL 2 context.\nTurn on graphics acceleration in its settings to see it.'),
     );
   }
-  return start ? (await import('./guard.ts')).guarded(start) : (await import('./canvas/index.ts')).startCanvas;
+  if (start) return { start: (await import('./guard.ts')).guarded(start) };
+  return { name: 'canvas', start: (await import('./canvas/index.ts')).startCanvas };
 }

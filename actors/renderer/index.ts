@@ -5,7 +5,7 @@ import type { Atlas } from '../../src/formats/atlas-types.ts';
 import type { TileMap } from '../../src/formats/map-types.ts';
 import type { Renderer as Backend, RendererContext } from '../protocol/renderer.ts';
 import { Assets, type Bitmaps } from './assets.ts';
-import { chooseRenderer, type StartRenderer } from './choose.ts';
+import { chooseRenderer, type ChosenRenderer, type StartRenderer } from './choose.ts';
 import type { LoadExtension } from './extension-types.ts';
 import { Fonts } from './fonts.ts';
 import { frameOf } from './frame.ts';
@@ -29,6 +29,8 @@ export interface RendererOptions {
 
 /** The renderer actor. It keeps the assets and the clock, and hands each frame to whichever renderer draws. */
 export interface Renderer {
+  /** Which of the engine's renderers draws, unless the game's own does. */
+  readonly builtIn: ChosenRenderer['name'];
   /** Every bitmap must have premultiplied alpha, and stay open until its asset is removed. */
   addImage(id: number, bitmap: ImageBitmap): void;
   addAtlas(id: number, atlas: Atlas, bitmaps: Bitmaps): void;
@@ -101,10 +103,12 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
 
   fitCanvas();
   const context: RendererContext = { canvas, view, redraw, fail };
-  backend = await (await chooseRenderer(canvas, options))(context);
+  const chosen = await chooseRenderer(canvas, options);
+  backend = await chosen.start(context);
   redraw();
 
   return {
+    builtIn: chosen.name,
     addImage: (id, bitmap) => change(() => assets.addImage(id, bitmap)),
     addAtlas: (id, atlas, bitmaps) => change(() => assets.addAtlas(id, atlas, bitmaps)),
     async addMap(id, map, bitmaps) {

@@ -4,11 +4,11 @@ import { Painter } from './painter.ts';
 import { startPixi } from './start-pixi.ts';
 
 /** The renderer that draws with Pixi, and with the game's own module for it if there is one. */
-export function pixiRenderer(extend: LoadExtension | undefined): StartRenderer {
+export function pixiRenderer(webgl: WebGL2RenderingContext, extend: LoadExtension | undefined): StartRenderer {
   return async (context) => {
     // The game's module comes first, since Pixi takes up the parts that it imports only when it starts.
     const extension = extend && (await (await import('./extension.ts')).load(extend));
-    const painter = new Painter(await startPixi(context.canvas, context.view), context);
+    const painter = new Painter(await startPixi(webgl, context.view), context);
     try {
       if (extension) await painter.extend(extension);
     } catch (error) {

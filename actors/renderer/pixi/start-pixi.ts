@@ -1,13 +1,12 @@
 import 'pixi.js/unsafe-eval';
 import { DOMAdapter, WebGLRenderer, getMaxFragmentPrecision, getTestContext } from 'pixi.js';
 import type { View } from '../../../src/definitions/view.ts';
-import { openWebGl } from '../open-webgl.ts';
 
 export type Pixi = WebGLRenderer<OffscreenCanvas>;
 
-/** Starts Pixi with a canvas that gives a WebGL 2 context, and is measured in device pixels. */
-export async function startPixi(canvas: OffscreenCanvas, view: View): Promise<Pixi> {
-  const context = openWebGl(canvas)!;
+/** Starts Pixi on the context of a canvas that is measured in device pixels. */
+export async function startPixi(context: WebGL2RenderingContext, view: View): Promise<Pixi> {
+  const canvas = context.canvas as OffscreenCanvas;
   // The adapter is global, and a page may have its own use for Pixi, so only a worker's is changed.
   if (typeof document === 'undefined') {
     const createCanvas = (width = 1, height = 1): OffscreenCanvas => new OffscreenCanvas(width, height);
