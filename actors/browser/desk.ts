@@ -9,17 +9,22 @@ import { createDesk, type Desk } from '../host/desk.ts';
 import { fetchUrl } from '../loader/index.ts';
 import type { Outcome } from '../protocol/assets.ts';
 import type { Crew } from '../protocol/crew.ts';
+import type { Connection, Port } from '../protocol/cue.ts';
 import { packError, type ErrorData } from '../protocol/errors.ts';
+import type { PerformerRole } from '../protocol/roster.ts';
 import type { Settings } from '../protocol/settings.ts';
 import type { LoadExtension } from '../renderer/extension-types.ts';
 import type { Renderer, RendererOptions } from '../renderer/index.ts';
 import { Caller, callDirectly, type Call } from '../transports/calls.ts';
 import { listen } from '../transports/port.ts';
 import { Easel } from './easel.ts';
-import { pack, unpack } from './parcel.ts';
+import type { ChildCalls } from './nested/children.ts';
+import { pack, packMedia, unpack } from './parcel.ts';
 
 /** What the page does for the actors. */
-export interface PageService extends Required<Omit<Crew, 'load' | 'stepsPastLoads' | 'unheard'>> {
+export interface PageService extends Required<Omit<Crew, 'connect' | 'load' | 'stepsPastLoads' | 'unheard'>> {
+  /** Gives a number for a worker that is nested in the conductor's. */
+  connect(actor: string): Promise<Connection | number>;
   /** Gives a parcel with the asset's content. */
   load(id: number): Promise<Outcome<MessagePort>>;
   /** An actor has failed outside any cue. */
@@ -55,6 +60,12 @@ export interface BrowserDesk extends Desk {
   renderer(method: string, ...args: unknown[]): Promise<unknown>;
 }
 
+/** What more a real worker can do than the page's stand-in for one. */
+export interface WorkerDesk extends BrowserDesk, ChildCalls {
+  /** Takes cues from the worker that started this one. */
+  performForParent(role: PerformerRole, actor: string): Promise<void>;
+}
+
 type LooseCall = (method: string, ...args: unknown[]) => Promise<unknown>;
 
 export function checkExtension(load: LoadExtension | undefined): LoadExtension | undefined {
@@ -66,7 +77,12 @@ function reachPage(page: PageLink): Call<PageService> {
   return page instanceof MessagePort ? new Caller<PageService>(page).call : callDirectly(page);
 }
 
-export function createBrowserDesk(game: Game, extend?: LoadExtension, signal?: AbortSignal): BrowserDesk {
+export function createBrowserDesk(
+  game: Game,
+  extend?: LoadExtension,
+  signal?: AbortSignal,
+  portOfChild?: (id: number) => Port,
+): BrowserDesk {
   let conductor: Conductor;
   let renderer: Renderer;
   let easel: Easel;
@@ -79,7 +95,7 @@ export function createBrowserDesk(game: Game, extend?: LoadExtension, signal?: A
       if ('error' in loaded) return loaded;
       const { content, media, unsupported } = loaded;
       pack(forConductor, content);
-      if (media) pack(forPlayer, media, 'bitmaps' in media ? media.bitmaps : [media.bytes.buffer]);
+      if (media) packMedia(forPlayer, media);
       return { unsupported };
     },
     takeMedia: (asset, parcel) => easel.take(asset, parcel),
@@ -89,7 +105,11 @@ export function createBrowserDesk(game: Game, extend?: LoadExtension, signal?: A
       const { Conductor } = await import('../conductor/index.ts');
       const page = reachPage(link);
       const crew: Crew = {
-        connect: (actor) => page('connect', actor),
+        async connect(actor) {
+          const connection = await page('connect', actor);
+          return typeof connection === 'number' ? (portOfChild?.(connection) as Port) : connection;
+        },
+        responsive: link instanceof MessagePort ? (): Promise<void> => page('responsive') : undefined,
         connectRenderer: () => page('connectRenderer'),
         async load(id) {
           const parcel = await page('load', id);

@@ -2,7 +2,7 @@ import type { Game } from '../../src/definitions/game.ts';
 import { Fault } from '../../src/errors.ts';
 import { Audio } from '../audio/index.ts';
 import type { Conductor } from '../conductor/index.ts';
-import { Company } from '../host/company.ts';
+import { Company, type Thread } from '../host/company.ts';
 import { inTurn, stoppedError } from '../host/controls.ts';
 import { Errands } from '../host/errands.ts';
 import { InputSources } from '../host/input-sources.ts';
@@ -11,18 +11,21 @@ import type { Backup } from '../protocol/crew.ts';
 import type { Connection } from '../protocol/cue.ts';
 import { packError, unpackError, type ErrorData } from '../protocol/errors.ts';
 import type { RawInput } from '../protocol/input.ts';
+import { MAIN, type PerformerRole } from '../protocol/roster.ts';
 import type { Settings } from '../protocol/settings.ts';
 import type { LoadExtension } from '../renderer/extension-types.ts';
 import type { Renderer } from '../renderer/index.ts';
 import { offer, type Call } from '../transports/calls.ts';
 import { performOn } from '../transports/perform.ts';
-import { createBrowserDesk, type BrowserDesk, type PageLink, type PageService } from './desk.ts';
+import { createBrowserDesk, type BrowserDesk, type PageLink, type PageService, type WorkerDesk } from './desk.ts';
 import { forwardInput } from './input/index.ts';
 import { Library } from './library.ts';
+import { NestedWorkers } from './nested/nested-workers.ts';
 import { watchPulse } from './pulse.ts';
 import type { Screen } from './screen.ts';
 import { startThread } from './threads.ts';
 import { Understudy } from './understudy.ts';
+import { isWebKit } from './webkit.ts';
 
 export interface PageOptions {
   readonly game: Game;
@@ -58,6 +61,7 @@ export class Page implements PageService {
   readonly #options: PageOptions;
   readonly #understudy: Understudy;
   readonly #library: Library;
+  readonly #nested: NestedWorkers | undefined;
   readonly #sources: InputSources;
   readonly #listening = new AbortController();
   /** The page's ends of its channels, by what each is for. */
@@ -68,8 +72,15 @@ export class Page implements PageService {
   constructor(options: PageOptions) {
     const { game, settings, worker } = options;
     this.#options = options;
+    const startOnPage = (fail: (error: Error) => void): Thread => startThread(worker, fail);
+    const parent = (): Promise<Call<WorkerDesk>> => this.#worker('conductor');
+    const nested = isWebKit()
+      ? new NestedWorkers({ parent, startOnPage, patienceMs: settings.startDeadlineMs / 3 })
+      : undefined;
+    this.#nested = nested;
     this.company = new Company(game, settings, {
-      startThread: (_, fail) => startThread(worker, fail),
+      startThread: (actor, fail) =>
+        nested && this.company.roleOf(actor) ? nested.start(actor, fail) : startOnPage(fail),
       createDesk: (signal) => createBrowserDesk(game, options.extension, signal),
       lose: (actor, error) => this.lose(actor, packError(error)),
     });
@@ -122,9 +133,20 @@ export class Page implements PageService {
   readonly renderer = (async (method: string, ...args: unknown[]) =>
     (await this.company.reach('renderer'))('renderer', method, ...args)) as Call<Renderer>;
 
-  async connect(actor: string): Promise<Connection> {
+  async connect(actor: string): Promise<Connection | number> {
+    if (this.#nested && actor !== MAIN && !this.company.inline) {
+      const call = await this.#worker(actor);
+      const id = this.#nested.idOf(actor);
+      if (id !== undefined) {
+        await this.company.starting(
+          actor,
+          call('performForParent', this.company.roleOf(actor) as PerformerRole, actor),
+        );
+        return id;
+      }
+    }
     const connection = await this.company.connect(actor);
-    if (this.company.inline || connection instanceof MessagePort) return connection;
+    if (this.company.inline || typeof connection !== 'function') return connection;
     const { port1, port2 } = this.#channel(actor);
     performOn(port1, connection, false);
     return port2;
@@ -162,6 +184,8 @@ export class Page implements PageService {
     await this.#library.resupply('renderer');
   }
 
+  async responsive(): Promise<void> {}
+
   keep(backup: Backup): void {
     this.#understudy.keep(backup);
   }
@@ -197,10 +221,16 @@ export class Page implements PageService {
   /** The renderer goes too, since its port for draw lists was the old conductor's. */
   async #replaceConductor(reason: Fault): Promise<void> {
     this.#ports.get('conductor')?.close();
+    for (const actor of this.#nested?.actors() ?? []) this.company.fire(actor);
     this.company.fire('conductor', reason);
     this.#library.forget();
     await Promise.all([this.#endRenderer(), this.company.fireSilent(SILENCE_MS)]);
     await this.#conduct();
+  }
+
+  /** Only for an actor that has a real worker. */
+  #worker(actor: string): Promise<Call<WorkerDesk>> {
+    return this.company.reach(actor) as Promise<Call<WorkerDesk>>;
   }
 
   async #startedRenderer(): Promise<Call<BrowserDesk>> {

@@ -5,6 +5,7 @@ import { remembering } from '../../machines/remembering.ts';
 import { Fault } from '../../src/errors.ts';
 import type { World } from '../../src/world/world.ts';
 import type { Answer } from '../protocol/cue.ts';
+import { MAIN } from '../protocol/roster.ts';
 import { Barrier, type Wiring } from './barrier.ts';
 import type { Job, StageWork } from './job.ts';
 import type { Lines } from './lines.ts';
@@ -15,6 +16,8 @@ export interface DriverOptions extends Wiring {
   readonly stages: Readonly<Record<Stage, StageWork>>;
   readonly lines: Lines;
   readonly deadlineMs: number;
+  /** Resolves when the page's thread is free, if the conductor is on another. */
+  readonly pageIsFree?: () => Promise<void>;
   failed(error: Error): void;
 }
 
@@ -45,6 +48,7 @@ export class FrameDriver {
   /** The events for each set of jobs, kept because the machine recalls a transition by its event. */
   readonly #news = new WeakMap<readonly Job[], Record<'cued' | 'answered', FrameEvent>>();
   #answered: FrameEvent = ADVANCE;
+  #pageWasFreeFor: Barrier | undefined;
   #attempts = 0;
   #cueing = false;
   #failure: Error | undefined;
@@ -209,9 +213,24 @@ export class FrameDriver {
     }
   }
 
+  /** A dialog or a long task keeps the page's updaters from running, so their deadline starts again when it ends. */
+  #waitsForPage(barrier: Barrier): boolean {
+    const { pageIsFree } = this.#options;
+    if (!pageIsFree || this.#pageWasFreeFor === barrier) return false;
+    this.#watchdog.stop();
+    const watchAgain = (): void => {
+      if (barrier !== this.barrier) return;
+      this.#pageWasFreeFor = barrier;
+      this.#watchdog.feed();
+    };
+    pageIsFree().then(watchAgain, watchAgain);
+    return true;
+  }
+
   #giveUp(): void {
     const job = this.barrier?.oldestCued();
     if (!this.barrier || !job) return;
+    if (job.actor === MAIN && this.#waitsForPage(this.barrier)) return;
     const detail =
       `: no answer came within ${this.#options.deadlineMs} ms.\n` +
       'Look for an endless loop. If it is only slow, or at a breakpoint, raise `deadlineMs`.';

@@ -109,6 +109,7 @@ export class Production {
       saboteur,
       trace,
       deadlineMs: settings.deadlineMs,
+      pageIsFree: crew.responsive,
       failed,
     });
   }

@@ -7,7 +7,7 @@ import { checkChoice, type Harm } from '../protocol/sabotage.ts';
 import type { Settings } from '../protocol/settings.ts';
 import { Caller, callDirectly, type Call } from '../transports/calls.ts';
 import { Deadlines } from './deadline.ts';
-import { fingerprint, type Desk, type Greeting } from './desk.ts';
+import { fingerprint, onGreeting, type Desk } from './desk.ts';
 import { createPerformer } from './performers.ts';
 
 /** A worker, whatever the platform. */
@@ -71,9 +71,14 @@ export class Company<D extends Desk> {
     return (this.#members.get(actor) as Member<D>).call;
   }
 
+  /** The role of an actor that the conductor cues. */
+  roleOf(actor: string): PerformerRole | undefined {
+    return this.#roles.get(actor) ?? (actor.startsWith('broadphase#') ? 'broadphase' : undefined);
+  }
+
   /** A port to an actor of the roster, or the performer itself if it runs on this thread. */
   async connect(actor: string): Promise<Connection> {
-    const role = this.#roles.get(actor) ?? 'broadphase';
+    const role = this.roleOf(actor) as PerformerRole;
     if (actor === MAIN || this.inline) {
       return this.starting(actor, createPerformer(role, actor, this.#game, { signal: this.signalOf(actor) }));
     }
@@ -117,7 +122,7 @@ export class Company<D extends Desk> {
 
   /** Ends the cued workers that do not answer soon. Only the conductor knew of their loss, so this is for its successor. */
   async fireSilent(withinMs: number): Promise<void> {
-    const cued = [...this.listening].filter(([actor]) => this.#roles.has(actor) || actor.startsWith('broadphase#'));
+    const cued = [...this.listening].filter(([actor]) => this.roleOf(actor));
     const silent = new Map(cued);
     let timer: ReturnType<typeof setTimeout> | undefined;
     const answers = cued.map(([actor, call]) =>
@@ -161,11 +166,8 @@ export class Company<D extends Desk> {
     const greeted = new Promise<Call<D>>((resolve, reject) => {
       abandon = reject;
       fail = (error): void => reject(notStarted(error.message, error));
-      const greet = (event: Event): void => {
-        const { stagecueGame } = ((event as MessageEvent).data ?? {}) as Partial<Greeting>;
-        if (stagecueGame === undefined) return;
-        thread.endpoint.removeEventListener('message', greet);
-        if (stagecueGame !== fingerprint(this.#game)) {
+      onGreeting(thread.endpoint, (game) => {
+        if (game !== fingerprint(this.#game)) {
           return reject(notStarted('it serves another game.\nPass the same game to serve() as to play().'));
         }
         fail = (error): void => {
@@ -176,9 +178,7 @@ export class Company<D extends Desk> {
         void (caller.call as Call<Desk>)('introduce', actor).catch(() => undefined);
         this.listening.set(actor, caller.call as Call<Desk>);
         resolve(caller.call);
-      };
-      thread.endpoint.addEventListener('message', greet);
-      thread.endpoint.start?.();
+      });
     });
     return {
       call: this.deadlines.within(greeted, (limit) =>

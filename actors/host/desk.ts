@@ -3,6 +3,7 @@ import { startActor, type Actor } from '../../src/definitions/actor.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { definitionsOf } from '../../src/schedule/check.ts';
 import { createLoading, type FetchUrl, type Loading } from '../loader/index.ts';
+import type { Port } from '../protocol/cue.ts';
 import type { RawInput } from '../protocol/input.ts';
 import type { PerformerRole } from '../protocol/roster.ts';
 import { suffer, type Harm } from '../protocol/sabotage.ts';
@@ -12,7 +13,7 @@ import { createPerformer } from './performers.ts';
 
 /** What any worker can be asked to do, on any host. */
 export interface Desk extends Loading {
-  perform(role: PerformerRole, actor: string, port: MessagePort): Promise<void>;
+  perform(role: PerformerRole, actor: string, port: Port): Promise<void>;
   /** Starts one of the game's sources of input, which posts its events to the port. */
   supplyInput(actor: string, port: MessagePort): Promise<void>;
   /** The app constructs a browser's workers, so only the worker itself can take its actor's name. */
@@ -24,7 +25,7 @@ export interface Desk extends Loading {
 }
 
 /** A worker's first message, sent once it is listening. */
-export interface Greeting {
+interface Greeting {
   readonly stagecueGame: string;
 }
 
@@ -55,4 +56,16 @@ export function createDesk(game: Game, fetch: FetchUrl, signal: AbortSignal = ne
 export function openDesk(desk: Desk, game: Game, endpoint: Endpoint): void {
   offer(desk, endpoint);
   endpoint.postMessage({ stagecueGame: fingerprint(game) } satisfies Greeting);
+}
+
+/** Gives the fingerprint of the game that a worker serves, once it says that it is listening. */
+export function onGreeting(endpoint: Endpoint, greeted: (game: string) => void): void {
+  const listen = (event: Event): void => {
+    const { stagecueGame } = ((event as MessageEvent).data ?? {}) as Partial<Greeting>;
+    if (stagecueGame === undefined) return;
+    endpoint.removeEventListener('message', listen);
+    greeted(stagecueGame);
+  };
+  endpoint.addEventListener('message', listen);
+  endpoint.start?.();
 }

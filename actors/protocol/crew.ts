@@ -32,6 +32,8 @@ export interface Crew {
   readonly stepsPastLoads?: boolean;
   /** Ends an actor's worker and starts another, which is then connected anew. */
   replace(actor: string): Promise<void>;
+  /** Present if the host's thread is another than the conductor's. Resolves when that thread is free. */
+  responsive?(): Promise<void>;
   /** Present if the host can outlive the conductor. */
   keep?(backup: Backup): void;
 }

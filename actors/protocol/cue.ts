@@ -60,5 +60,12 @@ export interface Answer<Result = unknown> extends Moment {
 /** An actor that takes part in the barrier. What it remembers between ticks must be only a cache. */
 export type Performer<Task = never, Result = unknown> = (cue: Cue<Task>, replica: Replica) => Result;
 
+/** What cues and answers need of a `MessagePort`. A worker and its parent can stand in for one. */
+export interface Port {
+  postMessage(message: unknown, transfer?: Transferable[]): void;
+  onmessage: ((event: MessageEvent) => void) | null;
+  close(): void;
+}
+
 /** How the conductor reaches a performer: a port, or the performer itself if it is on the same thread. */
-export type Connection = MessagePort | Performer;
+export type Connection = Port | Performer;

@@ -1,4 +1,4 @@
-import type { Answer, Cue, Performer } from '../protocol/cue.ts';
+import type { Answer, Cue, Performer, Port } from '../protocol/cue.ts';
 import { packError } from '../protocol/errors.ts';
 import { Replica } from '../protocol/replica.ts';
 import { INJECTED, suffer } from '../protocol/sabotage.ts';
@@ -44,7 +44,7 @@ export function gentleAnswerer(performer: Performer): (cue: Cue) => Answer | und
   };
 }
 
-export function performOn(port: MessagePort, performer: Performer, inWorker: boolean): void {
+export function performOn(port: Port, performer: Performer, inWorker: boolean): void {
   const answer = inWorker ? answerer(performer) : gentleAnswerer(performer);
   listen<Cue>(port, (cue) => {
     const given = answer(cue);

@@ -5,7 +5,10 @@ import { launchWebKit } from './webkit.ts';
 
 export { ENGINES, type EngineName, type Tab } from './tab.ts';
 
-/** Starts a browser that has WebGL, with one page of 800 by 600. */
-export function launch(engine: EngineName): Promise<Tab> {
-  return { chromium: launchChromium, firefox: launchFirefox, webkit: launchWebKit }[engine]();
+/**
+ * Starts a browser with one page of 800 by 600. WebKit's workers have WebGL and shared memory only with `likeSafari`,
+ * and the others' always.
+ */
+export function launch(engine: EngineName, { likeSafari = false } = {}): Promise<Tab> {
+  return { chromium: launchChromium, firefox: launchFirefox, webkit: launchWebKit }[engine](likeSafari);
 }

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { existsSync, readdirSync } from 'node:fs';
 import { createServer, type AddressInfo } from 'node:net';
 import { setTimeout as pause } from 'node:timers/promises';
 import { end, openDisplay, started } from './display.ts';
@@ -19,6 +20,11 @@ const KEYS: Record<string, string> = {
 const PATIENCE_MS = 120_000;
 
 const keyOf = (code: string) => KEYS[code] ?? code.replace(/^(Key|Digit)/, '').toLowerCase();
+
+function findMiniBrowser(): string | undefined {
+  const places = readdirSync('/usr/lib').map((folder) => `/usr/lib/${folder}/webkit2gtk-4.1/MiniBrowser`);
+  return places.find(existsSync);
+}
 
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, '127.0.0.1');
@@ -47,11 +53,14 @@ async function listening(url: string): Promise<void> {
   }
 }
 
-/** WebKitGTK's MiniBrowser, through its WebDriver server. */
-export async function launchWebKit(): Promise<Tab> {
+/**
+ * WebKitGTK's MiniBrowser, through its WebDriver server. As it comes, it has neither shared memory nor WebGL in
+ * workers. Safari has both, and `likeSafari` turns them on.
+ */
+export async function launchWebKit(likeSafari: boolean): Promise<Tab> {
   const [display, port] = await Promise.all([openDisplay(), freePort()]);
   const driver = spawn('WebKitWebDriver', [`--port=${port}`, '--host=127.0.0.1'], {
-    env: display.env,
+    env: { ...display.env, ...(likeSafari && { JSC_useSharedArrayBuffer: '1' }) },
     stdio: 'ignore',
   });
   let session = `http://127.0.0.1:${port}`;
@@ -60,7 +69,9 @@ export async function launchWebKit(): Promise<Tab> {
     await started(driver);
     await listening(session);
     const timeouts = { script: PATIENCE_MS, pageLoad: PATIENCE_MS };
-    session += `/session/${(await post('session', { capabilities: { alwaysMatch: { timeouts } } })).sessionId}`;
+    const args = ['--automation', ...(likeSafari ? ['--features=+AllowWebGLInWorkers'] : [])];
+    const alwaysMatch = { timeouts, 'webkitgtk:browserOptions': { binary: findMiniBrowser(), args } };
+    session += `/session/${(await post('session', { capabilities: { alwaysMatch } })).sessionId}`;
   } catch (error) {
     if (driver.pid) await end(driver);
     await display.close();
