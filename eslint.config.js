@@ -25,7 +25,8 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
-  { files: ['src/**/*.ts'], rules: noHostGlobals },
+  // src/chunks loads the engine's own code, on every thread, and is no part of the simulation.
+  { files: ['src/**/*.ts'], ignores: ['src/chunks/**'], rules: noHostGlobals },
   {
     files: ['{src,machines}/**/*.ts', 'examples/*/**/*.{ts,js}', 'tools/starter/src/game.ts'],
     // An example's main.ts is its page, which is outside the simulation.

@@ -1,4 +1,5 @@
 import { SILENCE } from '../../src/audio/mix.ts';
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { startActor, type Actor } from '../../src/definitions/actor.ts';
 import { GameError } from '../../src/errors.ts';
 import { shown } from '../../src/text/names.ts';
@@ -18,7 +19,8 @@ const MOST_EFFECTS = 32;
 const WEB_AUDIO = {
   name: 'audio',
   role: 'audio',
-  start: async (context: AudioPlayerContext) => new (await import('./web-audio.ts')).WebAudio(context, MOST_EFFECTS),
+  start: async (context: AudioPlayerContext) =>
+    new (await importChunk(() => import('./web-audio.ts'), import.meta.url)).WebAudio(context, MOST_EFFECTS),
 } as const;
 
 /** The audio actor. It lives on the page, is in no barrier, and starts its player with the first sound. */
@@ -39,7 +41,12 @@ export class Audio {
   }
 
   async add(id: number, bytes: Uint8Array): Promise<void> {
-    await (await (this.#starting ??= this.#start())).add(id, bytes);
+    const starting = (this.#starting ??= this.#start());
+    const player = await starting.catch((error: unknown) => {
+      if (this.#starting === starting) this.#starting = undefined;
+      throw error;
+    });
+    await player.add(id, bytes);
   }
 
   remove(id: number): void {

@@ -1,3 +1,4 @@
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import type { Asset } from '../../src/definitions/asset.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import type { DrawList } from '../../src/draw/draw-list.ts';
@@ -102,7 +103,7 @@ export function createBrowserDesk(
     dropMedia: (id) => easel.drop(id),
 
     async conduct(settings, link, unheard) {
-      const { Conductor } = await import('../conductor/index.ts');
+      const { Conductor } = await importChunk(() => import('../conductor/index.ts'), import.meta.url);
       const page = reachPage(link);
       const crew: Crew = {
         async connect(actor) {
@@ -127,7 +128,7 @@ export function createBrowserDesk(
     conductor: (method, args) => (callDirectly(conductor) as LooseCall)(method, ...args),
 
     async render(canvas, pixelRatio, lists, link) {
-      const { createRenderer } = await import('../renderer/index.ts');
+      const { createRenderer } = await importChunk(() => import('../renderer/index.ts'), import.meta.url);
       const page = reachPage(link);
       const own = game.actors.find(({ role }) => role === 'renderer');
       renderer = await createRenderer({

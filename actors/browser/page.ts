@@ -1,3 +1,4 @@
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { Fault } from '../../src/errors.ts';
 import { Audio } from '../audio/index.ts';
@@ -46,7 +47,7 @@ const ignore = (): void => undefined;
 
 async function explained(error: Error): Promise<Error> {
   if (!(error instanceof Fault) || !(error.cause instanceof Error)) return error;
-  const { withSourceLines } = await import('./source-lines.ts');
+  const { withSourceLines } = await importChunk(() => import('./source-lines.ts'), import.meta.url);
   for (const each of [error, error.cause]) each.stack &&= await withSourceLines(each.stack);
   return error;
 }

@@ -176,7 +176,12 @@ export class FrameDriver {
   }
 
   #connect(barrier: Barrier, jobs: readonly Job[]): void {
-    this.#options.lines.open(jobs.map(({ actor }) => actor)).then(
+    // Only a fault that names its actor reaches the supervisor, which tries another worker.
+    const open = ({ actor }: Job): Promise<void> =>
+      this.#options.lines.open([actor]).catch((error: Error) => {
+        throw error instanceof Fault ? error : new Fault(error.message, { actor }, error);
+      });
+    Promise.all(jobs.map(open)).then(
       () => this.#proceed(barrier, () => barrier === this.barrier),
       // A worker that fails to start again is already with its supervisor, which gives this barrier up.
       (error: Error) => setTimeout(() => barrier === this.barrier && this.#options.failed(error)),

@@ -1,4 +1,5 @@
 import type { Stage } from '../../machines/stages.ts';
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import type { Emission } from '../../src/definitions/event.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { checkFrame, type GivenFrame, type InputFrame } from '../../src/input/frame.ts';
@@ -24,7 +25,8 @@ import type { Status } from './status.ts';
 import type { TraceEvent } from './trace.ts';
 import type { Testimony } from './witness.ts';
 
-const archive = (): Promise<typeof import('./archive.ts')> => import('./archive.ts');
+const archive = (): Promise<typeof import('./archive.ts')> =>
+  importChunk(() => import('./archive.ts'), import.meta.url);
 
 /** What a host can ask of the actor that owns the world. It makes one call at a time, but may `stop` at any. */
 export class Conductor {
@@ -198,7 +200,7 @@ export class Conductor {
 
   /** Calls a method of the inspector's side, which is loaded only now. */
   async inspect(method: string, args: unknown[]): Promise<unknown> {
-    const { Inspection } = await import('./inspection/index.ts');
+    const { Inspection } = await importChunk(() => import('./inspection/index.ts'), import.meta.url);
     return invoke((this.#inspection ??= new Inspection(this.#production, this.#life)), method, args);
   }
 

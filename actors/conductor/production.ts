@@ -66,7 +66,7 @@ export class Production {
     this.witness = new Witness(world);
     this.roster = roster(game, settings);
     this.devices = new Devices(world, game);
-    this.stock = new Stock(crew);
+    this.stock = new Stock(game, crew);
     this.arrivals = new Arrivals(world, game, this.history, this.stock);
     this.scenes = new Scenes(world, game, this.arrivals, this.stock);
     this.services = new Services({

@@ -1,9 +1,13 @@
+import { importChunk } from '../../src/chunks/import-chunk.ts';
+import type { Asset } from '../../src/definitions/asset.ts';
+import type { Game } from '../../src/definitions/game.ts';
 import { GameError } from '../../src/errors.ts';
-import type { Content } from '../../src/scenes/catalogue.ts';
+import { assetsOf, type Content } from '../../src/scenes/catalogue.ts';
 import type { LoadError } from '../../src/scenes/loading.ts';
 import type { Supplies } from '../../src/scenes/read-asset.ts';
 import type { Delivery } from '../protocol/assets.ts';
 import type { Crew } from '../protocol/crew.ts';
+import { loadErrorOf } from '../protocol/load-error.ts';
 
 interface Entry {
   readonly settled: Promise<void>;
@@ -13,10 +17,12 @@ interface Entry {
 /** The assets that are really there or on their way. The simulation learns of them only through the input stage. */
 export class Stock {
   spawnMap: Supplies['spawnMap'];
+  readonly #game: Game;
   readonly #crew: Pick<Crew, 'load' | 'release'>;
   readonly #entries = new Map<number, Entry>();
 
-  constructor(crew: Pick<Crew, 'load' | 'release'>) {
+  constructor(game: Game, crew: Pick<Crew, 'load' | 'release'>) {
+    this.#game = game;
     this.#crew = crew;
   }
 
@@ -67,8 +73,15 @@ export class Stock {
   #start(id: number): Entry {
     const take = async (delivery: Delivery): Promise<void> => {
       const isMap = 'content' in delivery && delivery.content !== undefined && 'map' in delivery.content;
-      if (isMap) this.spawnMap ??= (await import('../../src/scenes/spawn-map.ts')).spawnMap;
-      entry.delivery = delivery;
+      try {
+        if (isMap)
+          this.spawnMap ??= (
+            await importChunk(() => import('../../src/scenes/spawn-map.ts'), import.meta.url)
+          ).spawnMap;
+        entry.delivery = delivery;
+      } catch (error) {
+        entry.delivery = { error: loadErrorOf(assetsOf(this.#game).get(id) as Asset, '', error) };
+      }
     };
     const entry: Entry = { settled: this.#crew.load(id).then(take) };
     // It rejects only when the engine has stopped, and then nobody may be waiting.

@@ -67,7 +67,12 @@ export class Company<D extends Desk> {
   /** The way to call an actor, once its worker is listening. */
   async reach(actor: string): Promise<Call<D>> {
     if (this.#stopped) throw this.#stopped;
-    if (!this.#members.has(actor)) this.#members.set(actor, this.#hire(actor));
+    if (!this.#members.has(actor)) {
+      const member = this.#hire(actor);
+      this.#members.set(actor, member);
+      // A worker that did not start is not kept, so the next call tries another.
+      member.call.catch(() => this.#members.get(actor) === member && this.fire(actor));
+    }
     return (this.#members.get(actor) as Member<D>).call;
   }
 

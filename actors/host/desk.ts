@@ -1,4 +1,5 @@
 import type { Endpoint } from 'comlink';
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { startActor, type Actor } from '../../src/definitions/actor.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { definitionsOf } from '../../src/schedule/check.ts';
@@ -36,7 +37,7 @@ export function fingerprint({ updaters, actors, scenes, input }: Game): string {
 }
 
 export async function startInput(actor: Actor, signal: AbortSignal, send: (event: RawInput) => void): Promise<void> {
-  const { emulateDevices } = await import('../protocol/devices.ts');
+  const { emulateDevices } = await importChunk(() => import('../protocol/devices.ts'), import.meta.url);
   await startActor(actor, { signal, ...emulateDevices(send) });
 }
 

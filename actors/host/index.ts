@@ -2,6 +2,7 @@
  * Adds actors to a game, and replaces the built-in ones.
  * @module stagecue/actors
  */
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { defineActor, type Actor, type Role } from '../../src/definitions/actor.ts';
 import type { AnyComponent } from '../../src/definitions/component.ts';
 import type { GameEvent } from '../../src/definitions/event.ts';
@@ -76,5 +77,6 @@ export function actor<
 /** Draws with Canvas 2D even where there is WebGL. */
 export const canvasRenderer: Actor = /* @__PURE__ */ actor('canvas', {
   role: 'renderer',
-  start: async (context) => (await import('../renderer/canvas/index.ts')).startCanvas(context),
+  start: async (context) =>
+    (await importChunk(() => import('../renderer/canvas/index.ts'), import.meta.url)).startCanvas(context),
 });

@@ -1,3 +1,4 @@
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import type { Actor } from '../../src/definitions/actor.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import type { Performer } from '../protocol/cue.ts';
@@ -13,9 +14,16 @@ export async function createPerformer(
   start: StartContext,
 ): Promise<Performer> {
   if (role === 'updater') return createUpdater(game);
-  if (role === 'input') return (await import('../input/index.ts')).createInput(game.input);
-  if (role === 'broadphase') return (await import('../broadphase/index.ts')).createBroadphase(game, start);
+  if (role === 'input')
+    return (await importChunk(() => import('../input/index.ts'), import.meta.url)).createInput(game.input);
+  if (role === 'broadphase')
+    return (await importChunk(() => import('../broadphase/index.ts'), import.meta.url)).createBroadphase(game, start);
   const actor = game.actors.find((each) => each.name === name) as Actor;
-  if (role === 'service') return (await import('../updater/service.ts')).createService(actor, start);
-  return (await import('../updater/subsystem.ts')).createSubsystem(game, actor, start);
+  if (role === 'service')
+    return (await importChunk(() => import('../updater/service.ts'), import.meta.url)).createService(actor, start);
+  return (await importChunk(() => import('../updater/subsystem.ts'), import.meta.url)).createSubsystem(
+    game,
+    actor,
+    start,
+  );
 }

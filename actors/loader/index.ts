@@ -1,3 +1,4 @@
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { startActor } from '../../src/definitions/actor.ts';
 import type { Asset } from '../../src/definitions/asset.ts';
 import type { Game } from '../../src/definitions/game.ts';
@@ -43,7 +44,7 @@ export function createLoading(game: Game, context: LoaderContext): Loading {
           starting = undefined;
           throw error;
         });
-        const { read } = await import('./read.ts');
+        const { read } = await importChunk(() => import('./read.ts'), import.meta.url);
         return await read(asset, addressOf(asset, base), (url) => loader.fetch(url, controller.signal));
       } catch (error) {
         controller.abort();

@@ -1,3 +1,4 @@
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import type { Asset } from '../../src/definitions/asset.ts';
 import { inFile } from '../../src/formats/file-error.ts';
 import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
@@ -12,6 +13,6 @@ export async function read({ kind }: Asset, url: string, fetch: Fetch): Promise<
     await inFile({ url }, () => checkSignature(kind, bytes));
     return { media: { kind, bytes } };
   }
-  const { readDocument } = await import('./documents.ts');
+  const { readDocument } = await importChunk(() => import('./documents.ts'), import.meta.url);
   return readDocument(kind, url, fetch);
 }

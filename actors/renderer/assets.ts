@@ -1,3 +1,4 @@
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { GameError } from '../../src/errors.ts';
 import type { Atlas } from '../../src/formats/atlas-types.ts';
 import type { MapImage, TileMap } from '../../src/formats/map-types.ts';
@@ -51,7 +52,7 @@ export class Assets {
 
   async addMap(id: number, map: TileMap, bitmaps: Bitmaps): Promise<void> {
     const asset = this.#start(id);
-    const { MapPieces, keyOut } = await import('./maps/index.ts');
+    const { MapPieces, keyOut } = await importChunk(() => import('./maps/index.ts'), import.meta.url);
     const sheets = new Map<string, Sheet | undefined>();
     const sheetOf = ({ url, transparent }: MapImage): Sheet | undefined => {
       const key = `${transparent} ${url}`;

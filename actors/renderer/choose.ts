@@ -1,3 +1,4 @@
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import type { Renderer, RendererContext } from '../protocol/renderer.ts';
 import type { LoadExtension } from './extension-types.ts';
 import { openWebGl } from './open-webgl.ts';
@@ -16,7 +17,11 @@ export async function chooseRenderer(
   { start, extend }: { readonly start?: StartRenderer; readonly extend?: LoadExtension },
 ): Promise<ChosenRenderer> {
   const webgl = start ? null : openWebGl(canvas);
-  if (webgl) return { name: 'pixi', start: (await import('./pixi/index.ts')).pixiRenderer(webgl, extend) };
+  if (webgl)
+    return {
+      name: 'pixi',
+      start: (await importChunk(() => import('./pixi/index.ts'), import.meta.url)).pixiRenderer(webgl, extend),
+    };
   if (extend) {
     console.warn(
       "The game's `pixi` module is left out, because it needs Pixi and " +
@@ -25,6 +30,6 @@ export async function chooseRenderer(
           : 'this browser gives no WebGL 2 context.\nTurn on graphics acceleration in its settings to see it.'),
     );
   }
-  if (start) return { start: (await import('./guard.ts')).guarded(start) };
-  return { name: 'canvas', start: (await import('./canvas/index.ts')).startCanvas };
+  if (start) return { start: (await importChunk(() => import('./guard.ts'), import.meta.url)).guarded(start) };
+  return { name: 'canvas', start: (await importChunk(() => import('./canvas/index.ts'), import.meta.url)).startCanvas };
 }

@@ -4,6 +4,7 @@
  */
 import { BACKSTAGE, type Backstage } from '../../actors/browser/backstage.ts';
 import type { Engine } from '../../actors/browser/play.ts';
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { GameError } from '../../src/errors.ts';
 import { checkKeyCode } from '../../src/input/key-codes.ts';
 import { checkOptions, shown } from '../../src/text/names.ts';
@@ -53,16 +54,23 @@ export function inspect(engine: Engine, options: InspectOptions = {}): Inspector
   const attached = new AbortController();
   let loading: Promise<Panel> | undefined;
   const load = (): Promise<Panel> =>
-    (loading ??= import('./panel.ts').then(({ Panel }) => new Panel(engine, options, attached.signal)));
+    (loading ??= importChunk(() => import('./panel.ts'), import.meta.url)
+      .then(({ Panel }) => new Panel(engine, options, attached.signal))
+      .catch((error: unknown) => {
+        loading = undefined;
+        throw error;
+      }));
   const open = async (): Promise<void> => {
     const panel = await load();
     if (!attached.signal.aborted) panel.open();
   };
-  const close = async (): Promise<void> => (await loading)?.close();
+  const close = async (): Promise<void> => (await loading?.catch(() => undefined))?.close();
   const toggle = (event: KeyboardEvent): void => {
     if (event.code !== key || event.repeat) return;
     event.preventDefault();
-    void load().then(({ isOpen }) => (isOpen ? close() : open()));
+    load()
+      .then(({ isOpen }) => (isOpen ? close() : open()))
+      .catch(console.error);
   };
   // After a hot reload the engine that stopped has a successor, which is then the one to outlast.
   const outlast = ({ stopped }: Backstage): void => {
@@ -73,7 +81,7 @@ export function inspect(engine: Engine, options: InspectOptions = {}): Inspector
   };
   addEventListener('keydown', toggle, { signal: attached.signal });
   outlast(backstage() as Backstage);
-  if (options.open) void open();
-  else if (options.stately) void load();
+  if (options.open) open().catch(console.error);
+  else if (options.stately) load().catch(console.error);
   return { open, close };
 }

@@ -3,6 +3,7 @@
  * @module stagecue/rapier
  */
 import { actor, type Actor } from '../../actors/host/index.ts';
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { GameError } from '../../src/errors.ts';
 import { checkOptions, shown } from '../../src/text/names.ts';
 import { RigidBody } from './components.ts';
@@ -31,6 +32,7 @@ export function rapier(options: RapierOptions = {}): Actor {
     uses: USES,
     moves: RigidBody,
     saveEvery,
-    start: async ({ signal }) => (await import('./subsystem.ts')).startRapier(pixelsPerMeter, signal),
+    start: async ({ signal }) =>
+      (await importChunk(() => import('./subsystem.ts'), import.meta.url)).startRapier(pixelsPerMeter, signal),
   });
 }

@@ -1,4 +1,5 @@
 import type * as Library from '@dimforge/rapier2d-deterministic-compat';
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { GameError } from '../../src/errors.ts';
 
 export type Rapier = typeof Library;
@@ -15,7 +16,10 @@ export interface Ground {
 const STARTED = Symbol.for('stagecue.rapier');
 
 export async function loadRapier(): Promise<Rapier> {
-  const rapier = await import('@dimforge/rapier2d-deterministic-compat').catch((error: Error) => error);
+  const rapier = await importChunk(() => import('@dimforge/rapier2d-deterministic-compat'), import.meta.url).catch(
+    (error: Error) => error,
+  );
+  if (rapier instanceof GameError) throw rapier;
   if (rapier instanceof Error || typeof rapier.init !== 'function') {
     throw new GameError(
       `'stagecue/rapier' could not load Rapier${rapier instanceof Error ? ` (${rapier.message.split('\n')[0]})` : ''}.\n` +
@@ -23,6 +27,10 @@ export async function loadRapier(): Promise<Rapier> {
     );
   }
   // A second `init` under way would replace the memory that the first one's worlds are in.
-  await ((rapier.init as { [STARTED]?: Promise<void> })[STARTED] ??= rapier.init());
+  const shared = rapier.init as { [STARTED]?: Promise<void> };
+  await (shared[STARTED] ??= rapier.init().catch((error: unknown) => {
+    shared[STARTED] = undefined;
+    throw error;
+  }));
   return rapier;
 }

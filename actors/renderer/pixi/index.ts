@@ -1,3 +1,4 @@
+import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import type { StartRenderer } from '../choose.ts';
 import type { LoadExtension } from '../extension-types.ts';
 import { Painter } from './painter.ts';
@@ -7,7 +8,8 @@ import { startPixi } from './start-pixi.ts';
 export function pixiRenderer(webgl: WebGL2RenderingContext, extend: LoadExtension | undefined): StartRenderer {
   return async (context) => {
     // The game's module comes first, since Pixi takes up the parts that it imports only when it starts.
-    const extension = extend && (await (await import('./extension.ts')).load(extend));
+    const extension =
+      extend && (await (await importChunk(() => import('./extension.ts'), import.meta.url)).load(extend));
     const painter = new Painter(await startPixi(webgl, context.view), context);
     try {
       if (extension) await painter.extend(extension);

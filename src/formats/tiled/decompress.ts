@@ -1,5 +1,5 @@
 import { Decompress } from 'fflate';
-import { messageOf } from '../file-error.ts';
+import { importChunk } from '../../chunks/import-chunk.ts';
 
 export type Compression = 'gzip' | 'zlib' | 'zstd';
 
@@ -21,9 +21,7 @@ export async function decompress(
     filled += part.length;
   };
   if (compression === 'zstd') {
-    const { unzstd } = await import('./zstd.ts').catch((error: unknown) => {
-      throw new Error(`the decoder did not load: ${messageOf(error)}`);
-    });
+    const { unzstd } = await importChunk(() => import('./zstd.ts'), import.meta.url);
     unzstd(packed, length, take);
   } else {
     const stream = new Decompress(take);

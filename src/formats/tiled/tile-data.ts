@@ -1,3 +1,4 @@
+import { GameError } from '../../errors.ts';
 import { damaged, messageOf, overLimit } from '../file-error.ts';
 import { LIMITS } from '../limits.ts';
 import type { MapGrid, TileChunk } from '../map-types.ts';
@@ -50,6 +51,8 @@ async function fromBase64(text: string, count: number, where: string, compressio
     for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
     if (compression) bytes = await decompress(bytes, compression, count * 4);
   } catch (error) {
+    // The decoder's script did not load, which says nothing about the data.
+    if (error instanceof GameError) throw error;
     throw damaged(`the ${compression ?? 'base64'} data of ${where} cannot be read (${messageOf(error)})`);
   }
   if (bytes.length !== count * 4) throw wrongCount(where, bytes.length / 4, count);
