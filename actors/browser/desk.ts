@@ -8,7 +8,7 @@ import { shown } from '../../src/text/names.ts';
 import type { Conductor } from '../conductor/index.ts';
 import { createDesk, type Desk } from '../host/desk.ts';
 import { fetchUrl } from '../loader/index.ts';
-import type { Outcome } from '../protocol/assets.ts';
+import type { FileBytes, Outcome } from '../protocol/assets.ts';
 import type { Crew } from '../protocol/crew.ts';
 import type { Connection, Port } from '../protocol/cue.ts';
 import { packError, type ErrorData } from '../protocol/errors.ts';
@@ -40,6 +40,7 @@ export type PageLink = MessagePort | PageService;
 /** What the page learns of an asset that the loader has packed. */
 export interface Receipt {
   readonly unsupported?: readonly string[];
+  readonly files?: readonly FileBytes[];
 }
 
 /** What a browser's worker can be asked to do. Heavy code loads only in the worker whose role needs it. */
@@ -94,10 +95,10 @@ export function createBrowserDesk(
     async loadInto(ticket, asset, base, forConductor, forPlayer) {
       const loaded = await desk.load(ticket, asset, base);
       if ('error' in loaded) return loaded;
-      const { content, media, unsupported } = loaded;
+      const { content, media, unsupported, files } = loaded;
       pack(forConductor, content);
       if (media) packMedia(forPlayer, media);
-      return { unsupported };
+      return { unsupported, files };
     },
     takeMedia: (asset, parcel) => easel.take(asset, parcel),
     dropMedia: (id) => easel.drop(id),

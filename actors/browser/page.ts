@@ -92,7 +92,12 @@ export class Page implements PageService {
     });
     this.#sources = new InputSources(game, this.company, (event) => this.input(event));
     this.#library = new Library({
-      errands: new Errands(game, this.company, options.assetBase),
+      errands: new Errands(
+        game,
+        this.company,
+        options.assetBase,
+        (id, files) => void this.#conductor('arriving', id, files).catch(ignore),
+      ),
       audio: this.audio,
       renderer: () => this.#startedRenderer(),
     });

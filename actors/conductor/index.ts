@@ -9,6 +9,7 @@ import { Loading } from '../../src/scenes/loading.ts';
 import { checkWhole } from '../../src/text/names.ts';
 import { hashWorld } from '../../src/world/hash.ts';
 import type { Side } from '../../src/world/keys.ts';
+import type { FileBytes } from '../protocol/assets.ts';
 import type { Backup, Crew } from '../protocol/crew.ts';
 import { unpackError, type ErrorData } from '../protocol/errors.ts';
 import type { RawInput } from '../protocol/input.ts';
@@ -210,6 +211,11 @@ export class Conductor {
 
   checkpoint(): Checkpoint {
     return takeCheckpoint(this.#production.world, this.#side());
+  }
+
+  /** The host reports how much of an asset has come. */
+  arriving(id: number, files: readonly FileBytes[]): void {
+    this.#production.stock.arriving(id, files);
   }
 
   /** The host reports that an actor's worker has failed. */

@@ -13,6 +13,8 @@ export interface SceneState {
   readonly arrived: readonly number[];
   /** One for each overlay. */
   readonly held: readonly HeldEvents[];
+  /** How far the load under way has come, by its bytes. Absent unless a tick's input has said, and then assets count. */
+  readonly progress?: number;
 }
 
 const [{ value, context }] = initialTransition(loadingMachine);
@@ -36,6 +38,11 @@ function scenesUnderWay(state: SceneState): readonly string[] {
   if (state.value.assets === 'idle') return [];
   const awaited = awaitedScenes(state);
   return awaited.length > 0 ? awaited : state.context.preloads;
+}
+
+/** The scene that `progress` is about. When that changes, another load has begun. */
+export function sceneUnderWay(state: SceneState): string | null {
+  return scenesUnderWay(state)[0] ?? null;
 }
 
 /** The assets of the scenes in use. */
@@ -63,10 +70,10 @@ export function statusOf(game: Game, current: string, state: SceneState): Loadin
   const [loaded, total] = [counted.filter((id) => state.arrived.includes(id)).length, counted.length];
   return {
     state: state.value.assets as LoadingStatus['state'],
-    scene: scenesUnderWay(state)[0] ?? null,
+    scene: sceneUnderWay(state),
     loaded,
     total,
-    progress: total === 0 ? 1 : loaded / total,
+    progress: total === 0 ? 1 : (state.progress ?? loaded / total),
     error: state.context.error,
     current,
     overlays: [...state.context.overlays],

@@ -5,9 +5,10 @@ import { GameError } from '../../src/errors.ts';
 import { assetsOf, type Content } from '../../src/scenes/catalogue.ts';
 import type { LoadError } from '../../src/scenes/loading.ts';
 import type { Supplies } from '../../src/scenes/read-asset.ts';
-import type { Delivery } from '../protocol/assets.ts';
+import type { Delivery, FileBytes } from '../protocol/assets.ts';
 import type { Crew } from '../protocol/crew.ts';
 import { loadErrorOf } from '../protocol/load-error.ts';
+import { LoadMeter } from './load-meter.ts';
 
 interface Entry {
   readonly settled: Promise<void>;
@@ -17,6 +18,7 @@ interface Entry {
 /** The assets that are really there or on their way. The simulation learns of them only through the input stage. */
 export class Stock {
   spawnMap: Supplies['spawnMap'];
+  readonly meter = new LoadMeter();
   readonly #game: Game;
   readonly #crew: Pick<Crew, 'load' | 'release'>;
   readonly #entries = new Map<number, Entry>();
@@ -38,6 +40,10 @@ export class Stock {
   error(id: number): LoadError | undefined {
     const delivery = this.#entries.get(id)?.delivery;
     return delivery && 'error' in delivery ? delivery.error : undefined;
+  }
+
+  arriving(id: number, files: readonly FileBytes[]): void {
+    if (this.#entries.has(id)) this.meter.note(id, files);
   }
 
   /** Starts to load those that have not been asked for. If any is under way, gives a promise of their end. */
@@ -67,6 +73,7 @@ export class Stock {
 
   #drop(id: number): void {
     this.#entries.delete(id);
+    this.meter.forget(id);
     this.#crew.release(id);
   }
 

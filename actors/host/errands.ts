@@ -2,25 +2,27 @@ import { titleOf, type Asset } from '../../src/definitions/asset.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { messageOf } from '../../src/formats/file-error.ts';
 import { assetsOf } from '../../src/scenes/catalogue.ts';
-import type { Outcome } from '../protocol/assets.ts';
+import type { FileBytes, Loaded, Outcome } from '../protocol/assets.ts';
 import { loadErrorOf } from '../protocol/load-error.ts';
 import type { Call } from '../transports/calls.ts';
 import type { Company } from './company.ts';
 import type { Desk } from './desk.ts';
 
-/** More would only share the line, with each one's deadline running. */
+/** More would only share the line. */
 const AT_ONCE = 6;
 const TRIES = 5;
+/** From one check of a load to the next. Stalls are timed by counting checks, so a suspended page is not taken for one. */
+const CHECK_MS = 50;
 
-class Late extends Error {}
-
+type Arriving = (id: number, files: readonly FileBytes[]) => void;
 type Work<D, T> = (loader: Call<D>, ticket: number, asset: Asset) => Promise<Outcome<T>>;
 
-/** The host's requests to the loader: a few at a time, each with a deadline, and made again if its worker is lost. */
+/** The host's requests to the loader: a few at a time, each watched as it arrives, and made again if its worker is lost. */
 export class Errands<D extends Desk> {
   readonly assets: ReadonlyMap<number, Asset>;
   readonly base: string;
   readonly #company: Company<D>;
+  readonly #arriving: Arriving;
   /** The asset of each request that is waiting or under way, by its ticket. */
   readonly #tickets = new Map<number, number>();
   readonly #waiting: (() => void)[] = [];
@@ -28,14 +30,15 @@ export class Errands<D extends Desk> {
   #running = 0;
   #lastTicket = 0;
 
-  constructor(game: Game, company: Company<D>, base: string) {
+  constructor(game: Game, company: Company<D>, base: string, arriving: Arriving) {
+    this.#arriving = arriving;
     this.assets = assetsOf(game);
     this.base = base;
     this.#company = company;
   }
 
   /** Never rejects. */
-  async run<T extends { unsupported?: readonly string[] }>(id: number, work: Work<D, T>): Promise<Outcome<T>> {
+  async run<T extends Pick<Loaded, 'unsupported' | 'files'>>(id: number, work: Work<D, T>): Promise<Outcome<T>> {
     const asset = this.assets.get(id) as Asset;
     const ticket = ++this.#lastTicket;
     this.#tickets.set(ticket, id);
@@ -43,12 +46,15 @@ export class Errands<D extends Desk> {
     else await new Promise<void>((resolve) => this.#waiting.push(resolve));
     try {
       const outcome = await this.#persist(ticket, asset, work);
-      if (!('error' in outcome)) this.#warn(asset, outcome.unsupported ?? []);
+      if ('error' in outcome) return outcome;
+      this.#report(ticket, outcome.files);
+      this.#warn(asset, outcome.unsupported ?? []);
       return outcome;
     } catch (error) {
       return { error: loadErrorOf(asset, this.base, error) };
     } finally {
       this.#tickets.delete(ticket);
+      this.#company.deadlines.extend();
       const next = this.#waiting.shift();
       if (next) next();
       else this.#running--;
@@ -70,22 +76,47 @@ export class Errands<D extends Desk> {
 
   async #persist<T>(ticket: number, asset: Asset, work: Work<D, T>): Promise<Outcome<T>> {
     const company = this.#company;
-    const late = (limit: number): Late =>
-      new Late(`it did not arrive within ${limit} ms.\nCheck the server, or raise \`startDeadlineMs\`.`);
     for (let tries = 1; ; tries++) {
       // Its supervisor may replace the very worker that is starting.
       const loader = await company.reach('loader').catch(() => company.reach('loader'));
       if (!this.#tickets.has(ticket)) throw new Error('the load was cancelled');
       try {
-        return await company.deadlines.within(work(loader, ticket, asset), late);
+        return await this.#watch(loader as Call<Desk>, ticket, work(loader, ticket, asset));
       } catch (error) {
-        // A loader that answers is waiting for the server, and one that does not has hung.
-        const answer = (): Promise<boolean> => company.deadlines.within(this.#abort(ticket), late).then(() => true);
-        if (error instanceof Late && (await answer().catch(() => false))) throw error;
         if (tries === TRIES) throw new Error(`the loader failed each time (${messageOf(error)})`, { cause: error });
         if (company.listening.get('loader') === loader) company.fire('loader');
       }
     }
+  }
+
+  /** Settles as `load` does, or rejects if the loader stops answering. A loader that answers fails its own stalls. */
+  #watch<T>(loader: Call<Desk>, ticket: number, load: Promise<T>): Promise<T> {
+    const { deadlines } = this.#company;
+    const everyMs = Math.min(CHECK_MS, deadlines.limitMs / 4);
+    const hung = (limit: number): Error => new Error(`it did not answer within ${limit} ms`);
+    let ended = false;
+    let stop: () => void;
+    return new Promise<T>((resolve, reject) => {
+      const check = async (): Promise<void> => {
+        const { files, moved } = await deadlines.within(loader('checkLoad', ticket, everyMs, deadlines.limitMs), hung);
+        if (ended) return;
+        // A start waits for its first assets, or shares the line with them.
+        if (moved) deadlines.extend();
+        this.#report(ticket, files);
+        wait();
+      };
+      const wait = (): void => void (stop = deadlines.after(everyMs, () => void check().catch(reject), reject));
+      wait();
+      load.then(resolve, reject);
+    }).finally(() => {
+      ended = true;
+      stop();
+    });
+  }
+
+  #report(ticket: number, files: readonly FileBytes[] | undefined): void {
+    const id = this.#tickets.get(ticket);
+    if (id !== undefined && files) this.#arriving(id, files);
   }
 
   #warn(asset: Asset, unsupported: readonly string[]): void {

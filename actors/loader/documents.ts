@@ -5,16 +5,23 @@ import { referrerOf } from '../../src/formats/tiles.ts';
 import { loadImages } from './images.ts';
 import type { Loaded } from '../protocol/assets.ts';
 
-export async function readDocument(kind: 'json' | 'atlas' | 'tiledMap', url: string, fetch: Fetch): Promise<Loaded> {
+export async function readDocument(
+  kind: 'json' | 'atlas' | 'tiledMap',
+  url: string,
+  fetch: Fetch,
+  expect: (files: number) => void,
+): Promise<Loaded> {
   if (kind === 'json') return { content: { value: await readJson(url, fetch) } };
   if (kind === 'atlas') {
     const atlas = await readAtlas(url, fetch);
     const places = atlas.images.map((image) => ({ url: image, referrer: url }));
+    expect(places.length);
     const bitmaps = await loadImages(places, fetch);
     return { content: { atlas }, media: { kind, atlas, bitmaps }, unsupported: atlas.unsupported };
   }
   const map = await readMap(url, fetch);
   const places = map.images.map((image) => ({ url: image, referrer: referrerOf(map, image) }));
+  expect(places.length);
   const bitmaps = await loadImages(places, fetch);
   return { content: { map, solids: solidBoxes(map) }, media: { kind, map, bitmaps }, unsupported: map.unsupported };
 }

@@ -6,7 +6,13 @@ import type { Loaded } from '../protocol/assets.ts';
 import { loadImages } from './images.ts';
 import { checkSignature } from './signatures.ts';
 
-export async function read({ kind }: Asset, url: string, fetch: Fetch): Promise<Loaded> {
+/** `expect` hears how many images an atlas or a map has, once only those are left. */
+export async function read(
+  { kind }: Asset,
+  url: string,
+  fetch: Fetch,
+  expect: (files: number) => void,
+): Promise<Loaded> {
   if (kind === 'image') return { media: { kind, bitmaps: await loadImages([{ url }], fetch) } };
   if (kind === 'font' || kind === 'sound') {
     const bytes = await fetchBytes({ url }, fetch);
@@ -14,5 +20,5 @@ export async function read({ kind }: Asset, url: string, fetch: Fetch): Promise<
     return { media: { kind, bytes } };
   }
   const { readDocument } = await importChunk(() => import('./documents.ts'), import.meta.url);
-  return readDocument(kind, url, fetch);
+  return readDocument(kind, url, fetch, expect);
 }

@@ -86,7 +86,8 @@ async function start(
     createDesk: (signal) => createNodeDesk(game, signal),
     lose: (actor, error) => conductor.lose(actor, packError(error)),
   });
-  const errands = new Errands(game, company, options.assetBase === undefined ? base : folderOf(options.assetBase));
+  const assetBase = options.assetBase === undefined ? base : folderOf(options.assetBase);
+  const errands = new Errands(game, company, assetBase, (id, files) => conductor.arriving(id, files));
   const input = (event: RawInput): void => void call('input', event).catch(() => undefined);
   const sources = new InputSources(game, company, input);
   const listener = new Listener(errands.assets);

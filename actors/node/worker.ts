@@ -18,7 +18,7 @@ async function fromDisk(url: URL): Promise<Uint8Array> {
 export function createNodeDesk(game: Game, ended?: AbortSignal): Desk {
   const { load, ...desk } = createDesk(
     game,
-    (url, signal) => (url.startsWith('file:') ? fromDisk(new URL(url)) : fetchUrl(url, signal)),
+    (url, signal, progress) => (url.startsWith('file:') ? fromDisk(new URL(url)) : fetchUrl(url, signal, progress)),
     ended,
   );
   // Nothing is drawn or played here, so the media need not travel.

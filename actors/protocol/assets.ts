@@ -28,10 +28,17 @@ export interface Sounds {
   readonly unheard: number;
 }
 
+/** How much of one of an asset's files has come. `size` is null while it is not known. */
+export interface FileBytes {
+  readonly received: number;
+  readonly size: number | null;
+}
+
 /** An asset, fetched and decoded. */
 export interface Loaded {
   readonly content?: Content;
   readonly media?: Media;
   /** A sentence for each thing in its files that is not supported. */
   readonly unsupported?: readonly string[];
+  readonly files?: readonly FileBytes[];
 }

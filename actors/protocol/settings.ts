@@ -16,7 +16,7 @@ export interface RunOptions {
   readonly seed?: number;
   /** How long an actor may take over a cue before it counts as hung. 10,000 by default; `Infinity` never gives up. */
   readonly deadlineMs?: number;
-  /** How long a worker may take to start, or an asset to load. 30,000 by default. */
+  /** How long a worker may take to start, or a download may stall. 30,000 by default. */
   readonly startDeadlineMs?: number;
   /** What becomes of an updater that fails every time it is tried: `'stop'`, the default, faults the engine. */
   readonly onRepeatedFault?: 'stop' | 'switchOff';

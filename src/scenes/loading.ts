@@ -17,9 +17,10 @@ export interface LoadingStatus {
   state: 'idle' | 'loading' | 'preloading' | 'failed';
   /** The scene that is waited for, or else the first that is being preloaded. */
   scene: string | null;
-  /** How many of the assets under way are there, of how many, and their ratio. It is 1 when none is under way. */
+  /** How many of the assets under way are there, and of how many. */
   loaded: number;
   total: number;
+  /** How much of them is there, from 0 to 1. It moves as bytes arrive, and is 1 when none is under way. */
   progress: number;
   error: LoadError | null;
   /** The current scene, and the overlays that are open over it, the topmost last. */

@@ -5,7 +5,7 @@ import type { LoadError } from '../../../src/scenes/loading.ts';
 import type { Tree } from '../../../src/world/tree.ts';
 import type { World } from '../../../src/world/world.ts';
 import type { Job } from '../job.ts';
-import { AT_REST, assetsPresent, assetsToCome, assetsUnderWay, type SceneState } from '../scene-state.ts';
+import { AT_REST, assetsPresent, assetsToCome, assetsUnderWay, statusOf, type SceneState } from '../scene-state.ts';
 import type { Stock } from '../stock.ts';
 import type { Source } from './outside.ts';
 
@@ -13,6 +13,8 @@ import type { Source } from './outside.ts';
 export interface News {
   readonly ids: readonly number[];
   readonly error: LoadError | null;
+  /** Present if it has changed. */
+  readonly progress?: number;
 }
 
 const NO_NEWS: News = { ids: [], error: null };
@@ -67,13 +69,24 @@ export class Arrivals implements Source {
     void this.#stock.request(missing)?.catch(() => undefined);
     const ids = missing.filter((id) => this.#stock.has(id));
     const error = missing.map((id) => this.#stock.error(id)).find(Boolean) ?? null;
-    if (ids.length > 0 || error) this.news.set(plain({ ids, error }, 'The news of the loader'));
+    const progress = this.#measure(missing);
+    const moved = progress !== this.state.now.value.progress;
+    if (ids.length > 0 || error || moved) {
+      this.news.set(plain(moved ? { ids, error, progress } : { ids, error }, 'The news of the loader'));
+    }
     return [];
   }
 
   /** The assets that have come in this tick. A recording whose input was changed may name others, to no effect. */
   arrived(): number[] {
     return this.busy ? this.#missing().filter((id) => this.news.now.value.ids.includes(id)) : [];
+  }
+
+  /** How far the load that was under way as this tick began has come, if its bytes are counted. */
+  progress(): number | undefined {
+    const { progress = this.state.now.value.progress } = this.busy ? this.news.now.value : NO_NEWS;
+    // At 1 that load is over, though another for the same scene may begin in this very tick.
+    return typeof progress === 'number' && progress >= 0 && progress < 1 ? progress : undefined;
   }
 
   /** Call between ticks: frees what is no longer wanted, and asks for what now is. */
@@ -84,6 +97,15 @@ export class Arrivals implements Source {
     if (this.news.now.value.error) this.#stock.forgetFailures();
     this.#stock.keepOnly([...present, ...assetsToCome(this.#game, state)]);
     if (this.busy) void this.#stock.request(this.#missing())?.catch(() => undefined);
+  }
+
+  #measure(missing: readonly number[]): number | undefined {
+    const state = this.state.now.value;
+    // How much of a file came before it failed hangs on timing, which a tick that waits for its loads must not.
+    if (this.patient && state.progress === undefined) return undefined;
+    const { progress } = statusOf(this.#game, this.#world.scene.now.value, state);
+    const unfinished = missing.filter((id) => !this.#stock.has(id));
+    return this.#stock.meter.advance(progress, [...missing, ...state.arrived], unfinished);
   }
 
   #missing(): number[] {

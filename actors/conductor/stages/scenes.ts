@@ -14,7 +14,7 @@ import { enterScene, setUpScene } from '../../../src/world/scene.ts';
 import type { Tree } from '../../../src/world/tree.ts';
 import { NO_EVENTS, type EventLists, type World } from '../../../src/world/world.ts';
 import { packError, unpackError } from '../../protocol/errors.ts';
-import { AT_REST, advance, assetsInUse, assetsPresent, assetsToCome, statusOf } from '../scene-state.ts';
+import { AT_REST, advance, assetsInUse, assetsPresent, assetsToCome, sceneUnderWay, statusOf } from '../scene-state.ts';
 import type { SceneState } from '../scene-state.ts';
 import type { Stock } from '../stock.ts';
 import type { Arrivals } from './arrivals.ts';
@@ -111,7 +111,11 @@ export class Scenes {
     }
     const inUse = new Set(assetsInUse(this.#game, world.scene.now.value, this.#state));
     const kept = assetsToCome(this.#game, this.#state).filter((id) => this.#present.has(id) && !inUse.has(id));
-    const changed = setIfChanged(state, { ...this.#state, arrived: kept.sort((a, b) => a - b) });
+    const sameLoad = sceneUnderWay(this.#state) === sceneUnderWay(state.now.value);
+    const progress = sameLoad ? this.#arrivals.progress() : undefined;
+    const { value, context, held } = this.#state;
+    const next = { value, context, arrived: kept.sort((a, b) => a - b), held };
+    const changed = setIfChanged(state, progress === undefined ? next : { ...next, progress });
     if (this.watched) setIfChanged(world.store(Loading), this.status('now'));
     return changed || error !== null || before !== world.scene.now.value;
   }
