@@ -1,5 +1,6 @@
 import type { Viewport } from '../../src/draw/cameras.ts';
 import type { Placed } from '../../src/draw/columns.ts';
+import { toPixel } from './snap.ts';
 
 const TURN = 2 * Math.PI;
 
@@ -45,6 +46,9 @@ export interface Lens extends Moment {
   readonly scale: number;
   readonly nowScale: number;
   readonly pastScale: number;
+  /** Each axis's share of `scale`. One is a little under 1 where rounding the canvas's size changed its shape. */
+  readonly shareX: number;
+  readonly shareY: number;
   readonly angle: number;
   readonly xx: number;
   readonly xy: number;
@@ -52,6 +56,12 @@ export interface Lens extends Moment {
   readonly yy: number;
   readonly originX: number;
   readonly originY: number;
+  /** The origin before it was put on a whole pixel. */
+  readonly exactX: number;
+  readonly exactY: number;
+  /** From the camera to its past, in device pixels. */
+  readonly backX: number;
+  readonly backY: number;
 }
 
 /** The share of a move to take back: none for a jump, or from a place that was not finite. */
@@ -72,10 +82,11 @@ export function createLens(surface: Surface, moment: Moment, camera?: { now: Aim
   const [xx, xy, yx, yy] = [cos * ratioX, -sin * ratioX, sin * ratioY, cos * ratioY];
   const tremble = (fast: number, slow: number): number =>
     shake * (0.6 * Math.sin(moment.seconds * fast + 1) + 0.4 * Math.sin(moment.seconds * slow + 2));
-  // The camera is rounded just as an entity is, so that one which it follows stands still.
-  const fit = snap ? (value: number): number => Math.floor(value + 0.5) : (value: number): number => value;
-  const originX = fit(width / 2 + tremble(97, 41) * ratioX) - fit(xx * x + xy * y);
-  const originY = fit(height / 2 + tremble(83, 59) * ratioY) - fit(yx * x + yy * y);
+  // The viewport's corner is rounded just as a look's is, so that one which reaches it leaves no gap.
+  const fit = snap ? toPixel : (value: number): number => value;
+  const [left, top] = [xx * x + xy * y - width / 2, yx * x + yy * y - height / 2];
+  const [shakeX, shakeY] = [fit(tremble(97, 41) * ratioX), fit(tremble(83, 59) * ratioY)];
+  const [backX, backY] = [past.x - now.x, past.y - now.y];
   const ratio = Math.max(ratioX, ratioY);
   return {
     lag: moment.lag,
@@ -86,13 +97,19 @@ export function createLens(surface: Surface, moment: Moment, camera?: { now: Aim
     scale: zoom * ratio,
     nowScale: now.zoom * ratio,
     pastScale: past.zoom * ratio,
+    shareX: ratioX / ratio,
+    shareY: ratioY / ratio,
     angle,
     xx,
     xy,
     yx,
     yy,
-    originX,
-    originY,
+    originX: shakeX - fit(left),
+    originY: shakeY - fit(top),
+    exactX: shakeX - left,
+    exactY: shakeY - top,
+    backX: xx * backX + xy * backY,
+    backY: yx * backX + yy * backY,
   };
 }
 
@@ -103,4 +120,27 @@ export function poseAt(moment: Moment, { now, past }: Placed, row: number): Pose
     lag > 0 ? now[key][row] + (past[key][row] - now[key][row]) * lag : now[key][row];
   const rotation = now.rotation[row] + (lag > 0 ? wrap(past.rotation[row] - now.rotation[row]) * lag : 0);
   return { x: at('x'), y: at('y'), rotation, scaleX: at('scaleX'), scaleY: at('scaleY') };
+}
+
+const keepsPace = (own: number, camera: number): boolean => Math.abs(own - camera) * 16 < Math.abs(camera);
+
+/**
+ * The lens's origin for an entity whose past lies `backX`, `backY` away. Scenery takes the rounded one, and so keeps
+ * its pixels as it scrolls. What keeps pace with the camera takes the exact one, and so stands still in the picture.
+ */
+export function originXFor(lens: Lens, backX: number, backY: number): number {
+  return keepsPace(lens.xx * backX + lens.xy * backY, lens.backX) ? lens.exactX : lens.originX;
+}
+
+export function originYFor(lens: Lens, backX: number, backY: number): number {
+  return keepsPace(lens.yx * backX + lens.yy * backY, lens.backY) ? lens.exactY : lens.originY;
+}
+
+/** Where a row's entity lies in the viewport, given its pose at the moment. */
+export function pointAt(lens: Lens, { now, past }: Placed, row: number, { x, y }: Pose): { x: number; y: number } {
+  const [backX, backY] = [past.x[row] - now.x[row], past.y[row] - now.y[row]];
+  return {
+    x: originXFor(lens, backX, backY) + lens.xx * x + lens.xy * y,
+    y: originYFor(lens, backX, backY) + lens.yx * x + lens.yy * y,
+  };
 }

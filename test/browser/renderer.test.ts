@@ -23,6 +23,7 @@ import {
 import './renderer-cameras.ts';
 import './renderer-canvas.ts';
 import './renderer-effects.ts';
+import './renderer-pixel-art.ts';
 import './renderer-sheets.ts';
 import { drive } from './sites/renderer/driver.ts';
 

@@ -9,7 +9,9 @@ const OPERATIONS = { normal: 'source-over', add: 'lighter', multiply: 'multiply'
 
 const cssColor = (color: number): string => `#${color.toString(16).padStart(6, '0')}`;
 
-function drawPane(pen: OffscreenCanvasRenderingContext2D, pane: DrawPane, cuttings: Cuttings): void {
+function drawPane(pen: OffscreenCanvasRenderingContext2D, pane: DrawPane, cuttings: Cuttings, pixelArt: boolean): void {
+  // A turned camera turns sprites that touch, whose smoothed edges would let the background through.
+  const tiled = pixelArt && Boolean(pane.viewport?.rotation);
   pen.save();
   pen.beginPath();
   pen.rect(pane.left, pane.top, pane.width, pane.height);
@@ -21,7 +23,7 @@ function drawPane(pen: OffscreenCanvasRenderingContext2D, pane: DrawPane, cuttin
     pen.globalAlpha = item.alpha;
     if (item.blend !== blend) pen.globalCompositeOperation = OPERATIONS[(blend = item.blend)];
     if (item.kind !== 'image' && item.color !== color) pen.fillStyle = cssColor((color = item.color));
-    if (item.kind === 'image') drawImage(pen, item, cuttings);
+    if (item.kind === 'image') drawImage(pen, item, cuttings, tiled);
     else if (item.kind === 'shape') drawShape(pen, item);
     else drawText(pen, item);
   }
@@ -51,7 +53,7 @@ export function startCanvas({ canvas, view, redraw }: RendererContext): Renderer
       pen.imageSmoothingQuality = 'medium';
       pen.fillStyle = cssColor(view.background);
       pen.fillRect(0, 0, canvas.width, canvas.height);
-      for (const pane of panes) drawPane(pen, pane, cuttings);
+      for (const pane of panes) drawPane(pen, pane, cuttings, view.pixelArt);
     },
     forget: (image) => cuttings.forget(image),
     stop() {

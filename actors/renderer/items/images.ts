@@ -2,7 +2,7 @@ import type { ListRows } from '../../../src/draw/columns.ts';
 import type { Assets } from '../assets.ts';
 import type { Frame } from '../frames.ts';
 import type { Lens } from '../lens.ts';
-import { matrixAt, paintOf, snapCorner, type Listing, type Matrix, type Paint } from './listing.ts';
+import { matrixAt, paintOf, scaleAxes, snapEdges, type Listing, type Matrix, type Paint } from './listing.ts';
 
 export function listImage(
   listing: Listing,
@@ -45,13 +45,14 @@ export function listSprite(
     ?.pick(look.frame[row], animation?.name[row] ?? 0, animation?.time[row] ?? 0, animation?.plays[row] ?? 0);
   if (!frame) return;
   const outer = matrixAt(lens, sprites, row);
+  if (lens.surface.snap) scaleAxes(outer, lens);
   if (look.flipX[row]) [outer.a, outer.b] = [-outer.a, -outer.b];
   if (look.flipY[row]) [outer.c, outer.d] = [-outer.c, -outer.d];
   const pivoted = look.anchorX[row] === 0.5 && look.anchorY[row] === 0.5;
   const matrix = pivoted
     ? frameMatrix(outer, frame, frame.pivotX, frame.pivotY)
     : frameMatrix(outer, frame, look.anchorX[row], look.anchorY[row]);
-  if (lens.surface.snap) snapCorner(matrix, frame.source.width, frame.source.height);
+  if (lens.surface.snap) snapEdges(matrix, frame.source.width, frame.source.height, lens);
   const paint = paintOf('sprite', look.tint[row], look.alpha[row], look.blend[row]);
   listImage(listing, matrix, frame, paint);
 }

@@ -1,7 +1,8 @@
 import type { Placed } from '../../../src/draw/columns.ts';
 import type { Rect } from '../../../src/formats/map-types.ts';
 import type { DrawItem } from '../../protocol/renderer.ts';
-import { poseAt, wrap, type Lens } from '../lens.ts';
+import { pointAt, poseAt, wrap, type Lens } from '../lens.ts';
+import { isZero, snapSpan, toPixel } from '../snap.ts';
 
 export type Matrix = { -readonly [Part in keyof DrawItem['transform']]: number };
 
@@ -22,23 +23,43 @@ export function matrixOf(e: number, f: number, angle: number, scaleX: number, sc
 
 /** From the pixels of a row's entity to the viewport's. */
 export function matrixAt(lens: Lens, placed: Placed, row: number): Matrix {
-  const { x, y, rotation, scaleX, scaleY } = poseAt(lens, placed, row);
-  const right = lens.xx * x + lens.xy * y;
-  const below = lens.yx * x + lens.yy * y;
-  const { snap } = lens.surface;
-  const e = lens.originX + (snap ? Math.floor(right + 0.5) : right);
-  const f = lens.originY + (snap ? Math.floor(below + 0.5) : below);
-  return matrixOf(e, f, wrap(lens.angle + rotation), scaleX * lens.scale, scaleY * lens.scale);
+  const pose = poseAt(lens, placed, row);
+  const { x, y } = pointAt(lens, placed, row, pose);
+  return matrixOf(x, y, wrap(lens.angle + pose.rotation), pose.scaleX * lens.scale, pose.scaleY * lens.scale);
 }
 
-/** Puts the corner of an upright rectangle on a whole pixel. */
+/** Puts the corner of an upright rectangle on a whole pixel, and keeps its size. */
 export function snapCorner(matrix: Matrix, width: number, height: number): void {
   const { a, b, c, d, e, f } = matrix;
-  if ((b !== 0 || c !== 0) && (a !== 0 || d !== 0)) return;
-  const across = Math.abs(a * width + c * height) / 2;
-  const down = Math.abs(b * width + d * height) / 2;
-  matrix.e = Math.floor(e - across + 0.51) + across;
-  matrix.f = Math.floor(f - down + 0.51) + down;
+  if (b !== 0 || c !== 0) return;
+  const across = Math.abs(a * width) / 2;
+  const down = Math.abs(d * height) / 2;
+  matrix.e = toPixel(e - across) + across;
+  matrix.f = toPixel(f - down) + down;
+}
+
+/** Gives each axis of the viewport its own scale, so that sizes agree with distances. */
+export function scaleAxes(matrix: Matrix, { shareX, shareY }: Lens): void {
+  matrix.a *= shareX;
+  matrix.c *= shareX;
+  matrix.b *= shareY;
+  matrix.d *= shareY;
+}
+
+/** Puts each edge of a rectangle on whole pixels, if it is upright or turned by quarters. */
+export function snapEdges(matrix: Matrix, width: number, height: number, lens: Lens): void {
+  const { a, b, c, d, e, f } = matrix;
+  const swapped = isZero(a / b);
+  if (!swapped && !isZero(b / a)) return;
+  const [across, down] = swapped ? [height, width] : [width, height];
+  const x = snapSpan(e, ((swapped ? c : a) * across) / 2, lens.originX);
+  matrix.e = x.middle;
+  matrix.a = swapped ? 0 : (2 * x.half) / across;
+  matrix.c = swapped ? (2 * x.half) / across : 0;
+  const y = snapSpan(f, ((swapped ? b : d) * down) / 2, lens.originY);
+  matrix.f = y.middle;
+  matrix.b = swapped ? (2 * y.half) / down : 0;
+  matrix.d = swapped ? 0 : (2 * y.half) / down;
 }
 
 /** Gathers the items of one pane. */

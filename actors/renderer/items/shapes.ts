@@ -1,7 +1,17 @@
 import type { ListRows } from '../../../src/draw/columns.ts';
 import type { ShapeItem } from '../../protocol/renderer.ts';
 import type { Lens } from '../lens.ts';
-import { matrixAt, matrixOf, paintOf, snapCorner, type Listing, type Matrix, type Paint } from './listing.ts';
+import {
+  matrixAt,
+  matrixOf,
+  paintOf,
+  scaleAxes,
+  snapCorner,
+  snapEdges,
+  type Listing,
+  type Matrix,
+  type Paint,
+} from './listing.ts';
 
 type Form = Pick<ShapeItem, 'width' | 'height' | 'radius' | 'sides' | 'outline'>;
 
@@ -29,7 +39,12 @@ export function listShape(listing: Listing, lens: Lens, shapes: ListRows['shapes
     outline: look.outline[row] > 0 ? look.outline[row] : 0,
   };
   const matrix = matrixAt(lens, shapes, row);
-  if (lens.surface.snap) snapCorner(matrix, form.width, form.height);
+  if (lens.surface.snap && radius > 0) {
+    snapCorner(matrix, form.width, form.height);
+  } else if (lens.surface.snap) {
+    scaleAxes(matrix, lens);
+    snapEdges(matrix, form.width, form.height, lens);
+  }
   const paint = paintOf('shape', look.color[row], look.alpha[row], look.blend[row]);
   listForm(listing, matrix, form, paint);
 }

@@ -1,6 +1,7 @@
 import type { Placement, Rect } from '../../../src/formats/map-types.ts';
 import type { Sheet } from '../frames.ts';
 import type { Surface } from '../lens.ts';
+import { toPixel } from '../snap.ts';
 
 /** A part of a sheet, placed in a layer: `tx`, `ty` is its centre, and the rest leads from there to its edges. */
 export interface Piece extends Placement {
@@ -31,8 +32,8 @@ export interface Easel extends Placement {
 
 // Edges go to a grid on which floats are exact, so that two tiles that share one leave no crack between them.
 // The odd 0.5013 keeps the commonest places, such as half pixels, away from a tie.
-function onGrid(value: number, steps: number): number {
-  return Math.floor(value * steps + 0.5013) / steps;
+function toEighth(value: number): number {
+  return Math.floor(value * 8 + 0.5013) / 8;
 }
 
 const placed = { a: 0, b: 0, c: 0, d: 0, tx: 0, ty: 0 };
@@ -52,11 +53,11 @@ export function putPiece(easel: Easel, piece: Piece, x: number, y: number, alpha
   if (!(centerY + reachY > 0 && centerY - reachY < surface.height)) return;
   const swapped = ux === 0 && vy === 0;
   if (swapped || (uy === 0 && vx === 0)) {
-    const steps = surface.snap ? 1 : 8;
-    const left = onGrid(centerX - ux - vx, steps);
-    const right = onGrid(centerX + ux + vx, steps);
-    const top = onGrid(centerY - uy - vy, steps);
-    const bottom = onGrid(centerY + uy + vy, steps);
+    const onGrid = surface.snap ? toPixel : toEighth;
+    const left = onGrid(centerX - ux - vx);
+    const right = onGrid(centerX + ux + vx);
+    const top = onGrid(centerY - uy - vy);
+    const bottom = onGrid(centerY + uy + vy);
     placed.a = swapped ? 0 : (right - left) / 2;
     placed.b = swapped ? (bottom - top) / 2 : 0;
     placed.c = swapped ? (right - left) / 2 : 0;

@@ -3,7 +3,8 @@ import type { DrawList } from '../../../src/draw/draw-list.ts';
 import { cellBox, cellsUnder } from '../../../src/formats/grid.ts';
 import type { ImageLayer, ObjectLayer, Placement, Point, Rect, TileLayer } from '../../../src/formats/map-types.ts';
 import { apply } from '../../../src/formats/placement.ts';
-import { poseAt, type Lens, type Pose } from '../lens.ts';
+import { pointAt, poseAt, type Lens } from '../lens.ts';
+import { toPixel } from '../snap.ts';
 import type { MapPieces } from './map-pieces.ts';
 import { pieceOf, putPiece, type Easel, type MapSink } from './piece.ts';
 
@@ -65,15 +66,19 @@ function traceImage({ easel, pieces, seen, alpha }: Job, { image, repeatX, repea
 }
 
 /** From a map's pixels to the viewport's. */
-function placeMap({ xx, xy, yx, yy, originX, originY }: Lens, { x, y, rotation, scaleX, scaleY }: Pose): Placement {
+function placeMap(lens: Lens, maps: Maps, row: number): Placement {
+  const { xx, xy, yx, yy } = lens;
+  const pose = poseAt(lens, maps, row);
+  const { rotation, scaleX, scaleY } = pose;
+  const { x, y } = pointAt(lens, maps, row, pose);
   const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
   return {
     a: (xx * cos + xy * sin) * scaleX,
     b: (yx * cos + yy * sin) * scaleX,
     c: (xy * cos - xx * sin) * scaleY,
     d: (yy * cos - yx * sin) * scaleY,
-    tx: originX + xx * x + xy * y,
-    ty: originY + yx * x + yy * y,
+    tx: x,
+    ty: y,
   };
 }
 
@@ -104,14 +109,17 @@ export function traceMap(pieces: MapPieces, sink: MapSink, lens: Lens, maps: Map
   if (look.background[row] && background) {
     sink.fill(multiply(background.rgb, look.tint[row]), background.alpha * opacity);
   }
-  const placement = placeMap(lens, poseAt(lens, maps, row));
+  const placement = placeMap(lens, maps, row);
   const center = undo(placement, surface.width / 2, surface.height / 2);
   for (const layer of pieces.layers(names.layers[row], names.without[row])) {
     const origin = apply(placement, {
       x: layer.offset.x + (center.x - parallaxOrigin.x) * (1 - layer.parallax.x),
       y: layer.offset.y + (center.y - parallaxOrigin.y) * (1 - layer.parallax.y),
     });
-    const [tx, ty] = surface.snap ? [Math.round(origin.x), Math.round(origin.y)] : [origin.x, origin.y];
+    // Parallax moves a layer by whole pixels, so that its tiles keep their sizes. Its own place stays exact.
+    const rest = apply(placement, layer.offset);
+    const tx = surface.snap ? rest.x + toPixel(origin.x - rest.x) : origin.x;
+    const ty = surface.snap ? rest.y + toPixel(origin.y - rest.y) : origin.y;
     const tint = multiply(layer.tint, look.tint[row]);
     const easel = { sink, surface, tint, a: placement.a, b: placement.b, c: placement.c, d: placement.d, tx, ty };
     const seen = seenBy(easel);

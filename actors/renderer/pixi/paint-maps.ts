@@ -3,7 +3,7 @@ import type { Surface } from '../lens.ts';
 import type { MapSink, Piece } from '../maps/piece.ts';
 import { paintBackground } from './paint-shapes.ts';
 import type { QuadWriter } from './quad-writer.ts';
-import { QUAD_WORDS, detailOf, packColor, styleOf } from './quad.ts';
+import { QUAD_WORDS, SLIVER, detailOf, packColor, styleOf } from './quad.ts';
 import type { Textures } from './textures.ts';
 
 /** Writes what a map shows as quads. */
@@ -36,9 +36,8 @@ export class MapPainter implements MapSink {
     } else {
       const length = Math.sqrt(a * a + b * b);
       const height = (a * d - b * c) / length;
-      // Turned edges cannot be made exact, so they overlap by a sliver instead.
-      floats[at + 2] = length + 0.06;
-      floats[at + 3] = height + 0.06 * Math.sign(height);
+      floats[at + 2] = length + SLIVER;
+      floats[at + 3] = height + SLIVER * Math.sign(height);
       floats[at + 4] = Math.atan2(b, a);
     }
     words[at + 5] = packColor(tint, alpha);

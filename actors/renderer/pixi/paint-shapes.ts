@@ -3,12 +3,13 @@ import type { Lens, Surface } from '../lens.ts';
 import { placeQuads } from './place-quads.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { ADDITIVE, CIRCLE, RECTANGLE, callBlend, isSeen, moveQuad, packColor } from './quad.ts';
+import { snapQuad } from './snap-quad.ts';
 
 type ShapeRows = ListRows['shapes'];
 
 function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: Uint32Array, start: number): number {
   const { floats, words } = writer;
-  const { width: canvasWidth, height: canvasHeight } = lens.surface;
+  const { width: canvasWidth, height: canvasHeight, snap } = lens.surface;
   const { floats: fromFloats, words: fromWords, bytes: fromBytes } = shapes.whole;
   const width = startOf(shapes.look.width);
   const height = startOf(shapes.look.height);
@@ -29,6 +30,7 @@ function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: U
     floats[at + 2] = scaleX * (round > 0 ? round : fromFloats[width + row] / 2);
     floats[at + 3] = scaleY * (round > 0 ? round : fromFloats[height + row] / 2);
     if (!(opacity > 0 && isSeen(floats, at, canvasWidth, canvasHeight))) continue;
+    if (snap && !(round > 0)) snapQuad(lens, floats, at);
     if (end !== at) moveQuad(words, at, end);
     const corners = fromBytes[sides + row];
     const line = fromFloats[outline + row];

@@ -19,7 +19,7 @@ function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Ui
   const { floats, words } = writer;
   const { reaches, keys } = sprites.outfits;
   const { lag, longestMove, scale, xx, xy, yx, yy, originX, originY } = lens;
-  const { width, height, snap } = lens.surface;
+  const { width, height } = lens.surface;
   const middleX = width / 2;
   const middleY = height / 2;
   const magnify = Math.abs(scale);
@@ -42,14 +42,8 @@ function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Ui
         across += backX * lag;
         down += backY * lag;
       }
-      let right = xx * across + xy * down;
-      let below = yx * across + yy * down;
-      if (snap) {
-        right = Math.floor(right + 0.5);
-        below = Math.floor(below + 0.5);
-      }
-      right += originX;
-      below += originY;
+      const right = xx * across + xy * down + originX;
+      const below = yx * across + yy * down + originY;
       // NaN anywhere fails this.
       const reach = reaches[row] * magnify;
       if (!(Math.abs(right - middleX) - reach < middleX && Math.abs(below - middleY) - reach < middleY)) continue;

@@ -1,5 +1,5 @@
 import { startOf, type Placed } from '../../../src/draw/columns.ts';
-import { wrap, type Lens } from '../lens.ts';
+import { originXFor, originYFor, wrap, type Lens } from '../lens.ts';
 
 /** Starts a quad for each row, from the word `at` on: its place, its angle, and as its half size one of its pixels. */
 export function placeQuads(lens: Lens, placed: Placed, rows: Uint32Array, floats: Float32Array, at: number): void {
@@ -8,12 +8,14 @@ export function placeQuads(lens: Lens, placed: Placed, rows: Uint32Array, floats
   const from = placed.whole.floats;
   const x = startOf(placed.now.x);
   const y = startOf(placed.now.y);
+  const pastX = startOf(placed.past.x);
+  const pastY = startOf(placed.past.y);
   const rotation = startOf(placed.now.rotation);
   const scaleX = startOf(placed.now.scaleX);
   const scaleY = startOf(placed.now.scaleY);
   // The last frame does not read the past at all, so a NaN there cannot hide an entity that has recovered.
   // Both sides have the same layout, so one distance leads from any column to its past.
-  const toPast = lag === 0 ? 0 : startOf(placed.past.x) - x;
+  const toPast = lag === 0 ? 0 : pastX - x;
   for (let index = 0; index < rows.length; index++, at += 8) {
     const row = rows[index] | 0;
     let across = from[x + row];
@@ -33,8 +35,15 @@ export function placeQuads(lens: Lens, placed: Placed, rows: Uint32Array, floats
     const turn = angle + (back === 0 ? own : own + wrap(back) * lag);
     const right = xx * across + xy * down;
     const below = yx * across + yy * down;
-    floats[at] = originX + (snap ? Math.floor(right + 0.5) : right);
-    floats[at + 1] = originY + (snap ? Math.floor(below + 0.5) : below);
+    if (snap) {
+      const movedX = from[pastX + row] - from[x + row];
+      const movedY = from[pastY + row] - from[y + row];
+      floats[at] = originXFor(lens, movedX, movedY) + right;
+      floats[at + 1] = originYFor(lens, movedX, movedY) + below;
+    } else {
+      floats[at] = originX + right;
+      floats[at + 1] = originY + below;
+    }
     floats[at + 2] = wide * scale;
     floats[at + 3] = tall * scale;
     floats[at + 4] = turn === 0 ? 0 : wrap(turn);

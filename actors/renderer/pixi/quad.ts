@@ -21,6 +21,9 @@ export const SWAPPED = 1 << 29;
 export const RECTANGLE = 0;
 export const CIRCLE = 1;
 
+/** Turned edges cannot be made exact, so they overlap by this many device pixels instead. */
+export const SLIVER = 0.06;
+
 /** `packTexels` has 14 bits for each number. */
 export const MAX_TEXTURE_SIZE = 1 << 14;
 

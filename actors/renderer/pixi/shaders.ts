@@ -1,3 +1,4 @@
+import { TIE } from '../snap.ts';
 import { ADDITIVE, CIRCLE, OUTFITS_WIDTH, PAGE_TEXELS, PAGE_WIDTH, RECTANGLE, SWAPPED } from './quad.ts';
 
 /** Pixi tracks 16 texture units, the least that WebGL 2 has, and the page and the outfits take one each. */
@@ -40,7 +41,7 @@ void main() {
   vColor = vec4(color.rgb * color.a, (rest.z & ${ADDITIVE}u) == 0u ? color.a : 0.0);
 
   vec2 turn = angle == 0.0 ? vec2(1.0, 0.0) : normalize(vec2(cos(angle), sin(angle)));
-  if (uCanvas.w > 0.0 && angle == 0.0) box.xy = floor(box.xy - abs(box.zw) + 0.51) + abs(box.zw);
+  if (uCanvas.w > 0.0 && angle == 0.0) box.xy = floor(box.xy - abs(box.zw) + ${TIE}) + abs(box.zw);
   vec2 point = aCorner.xy * (abs(box.zw) + ${margin});
   vec2 flipped = point * sign(box.zw);
   vec2 pixel = box.xy + flipped.x * turn + flipped.y * vec2(-turn.y, turn.x);
