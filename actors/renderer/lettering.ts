@@ -1,4 +1,6 @@
 const LINE_HEIGHT = 1.2;
+/** That of a font which rises 0.9 of its size above the baseline, and falls 0.2 below. */
+const COMMON_DROP = 0.35;
 
 /** What decides a text's pixels, apart from its colour. */
 export interface Lettering {
@@ -27,18 +29,25 @@ export function setFont(context: OffscreenCanvasRenderingContext2D, { font, bold
   for (const family of ['sans-serif', font]) context.font = `${bold ? 'bold ' : ''}${size.toFixed(3)}px ${family}`;
 }
 
+/** From the middle of a line down to its baseline. A canvas draws nothing at NaN, so a font with no metrics gets common ones. */
+function baselineDrop({ fontBoundingBoxAscent, fontBoundingBoxDescent }: TextMetrics, size: number): number {
+  const drop = (fontBoundingBoxAscent - fontBoundingBoxDescent) / 2;
+  return Number.isFinite(drop) ? drop : COMMON_DROP * size;
+}
+
 /** Leaves the context set to the text's font. */
 export function layOut(context: OffscreenCanvasRenderingContext2D, lettering: Lettering): Layout {
   const { value, size, align } = lettering;
   setFont(context, lettering);
   const texts = value.split(/\r?\n/);
   const metrics = texts.map((text) => context.measureText(text));
-  const width = metrics.reduce((widest, line) => Math.max(widest, line.width), 0);
-  const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = metrics[0];
+  const widths = metrics.map(({ width }, index) => (Number.isFinite(width) ? width : texts[index].length * size));
+  const width = widths.reduce((widest, line) => Math.max(widest, line), 0);
+  const drop = baselineDrop(metrics[0], size);
   const lines = texts.map((text, index) => ({
     text,
-    left: Math.round((width - metrics[index].width) * align),
-    baseline: Math.round((index + 0.5) * size * LINE_HEIGHT + (ascent - descent) / 2),
+    left: Math.round((width - widths[index]) * align),
+    baseline: Math.round((index + 0.5) * size * LINE_HEIGHT + drop),
   }));
   return { width, height: texts.length * size * LINE_HEIGHT, lines };
 }

@@ -154,6 +154,25 @@ describe("the Canvas 2D renderer, beside Pixi's", () => {
     );
   });
 
+  it.each([
+    { names: ['fontBoundingBoxAscent', 'fontBoundingBoxDescent'], value: undefined },
+    { names: ['fontBoundingBoxDescent'], value: NaN },
+    { names: ['width'], value: NaN },
+  ] as const)('sets text about where it belongs when $names is $value', async ({ names, value }) => {
+    await startCanvas();
+    const inks = (text: string) =>
+      both(async (each) => (await each.draw(worldOf([at(10, 50), Text({ value: text, size: 20, anchorX: 0 })]))).ink());
+    const measured = await inks('Hg');
+    onTestFinished(async () => void (await both((each) => each.call('spoilMetrics', []))));
+    await both((each) => each.call('spoilMetrics', [...names], value));
+    // Another string, since the first one's raster is kept.
+    (await inks('Hg ')).forEach(({ area, top, left }, index) => {
+      expect(area).toBeCloseTo(measured[index].area, 0);
+      expect(left).toBe(measured[index].left);
+      expect(Math.abs(top - measured[index].top)).toBeLessThanOrEqual(2);
+    });
+  });
+
   it('draws maps of each orientation, with flips, animation, parallax and objects', async () => {
     await startCanvas();
     const size = { tilewidth: 20, tileheight: 20 };

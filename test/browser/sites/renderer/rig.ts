@@ -48,6 +48,7 @@ function watch(prototype: object, method: string, seen: (args: unknown[], result
   };
 }
 
+const METRICS = Object.getOwnPropertyDescriptors(TextMetrics.prototype);
 const GL = WebGL2RenderingContext.prototype;
 watch(GL, 'drawElements', ([, count]) => (log.draws++, (log.quads += Number(count) / 6)));
 watch(GL, 'createTexture', (_, texture) => textures.add(texture as WebGLTexture));
@@ -150,6 +151,12 @@ export const rig = {
     // A context can be restored only once its event has finished.
     setTimeout(() => extension.restoreContext());
     await event('webglcontextrestored');
+  },
+
+  /** Makes these metrics of all text NaN or absent, until it is called with none. */
+  spoilMetrics(names: (keyof TextMetrics)[], value?: number) {
+    Object.defineProperties(TextMetrics.prototype, METRICS);
+    for (const name of names) Object.defineProperty(TextMetrics.prototype, name, { get: () => value });
   },
 
   canEval() {
