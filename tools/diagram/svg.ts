@@ -116,6 +116,15 @@ function drawState(state: ChartState, regionWidth?: number): Figure {
  * A transition that a parent owns, or that many siblings share, has the parent's path as `data-from`.
  */
 export function drawStatechart(machine: AnyStateMachine, notes?: Notes): string {
+  return draw(machine, notes, element('style', {}, STYLE));
+}
+
+/** The same for a page that adopts `STYLE` itself, since a content security policy may refuse a style element. */
+export function drawUnstyledStatechart(machine: AnyStateMachine): string {
+  return draw(machine, undefined, '');
+}
+
+function draw(machine: AnyStateMachine, notes: Notes | undefined, style: string): string {
   const root = readChart(machine, notes);
   const parts = [caption(root, false), ...(root.children.length > 0 ? [interior(root)] : [])];
   const content = stack(
@@ -133,7 +142,7 @@ export function drawStatechart(machine: AnyStateMachine, notes?: Notes): string 
       role: 'img',
       'aria-label': `The statechart ${root.key}`,
     },
-    element('style', {}, STYLE),
+    style,
     element('rect', { class: 'backdrop', width, height, rx: 12 }),
     moved(MARGIN, MARGIN, content.markup),
   );

@@ -1,6 +1,6 @@
 import type { AnyStateMachine, StateValue } from 'xstate';
 import type { News } from '../../actors/conductor/inspection/index.ts';
-import { drawStatechart } from '../diagram/svg.ts';
+import { drawUnstyledStatechart } from '../diagram/svg.ts';
 import { chartsOf, type Reading } from './charts.ts';
 import { make, setOptions, setText } from './dom.ts';
 import type { Link, Part } from './link.ts';
@@ -47,7 +47,7 @@ export class ChartsTab implements Part {
     const chart = charts[Number(this.#choice.value)];
     const reading = await chart.read(news);
     if (chart.machine !== this.#drawn) {
-      const svg = new DOMParser().parseFromString(drawStatechart(chart.machine), 'image/svg+xml');
+      const svg = new DOMParser().parseFromString(drawUnstyledStatechart(chart.machine), 'image/svg+xml');
       this.#chart.replaceChildren(svg.documentElement);
       // Shrunk to fit, but not past where its words can be read.
       this.#chart.style.minHeight = `${SMALLEST * (this.#chart.querySelector('svg')?.viewBox.baseVal.height ?? 0)}px`;

@@ -1,3 +1,5 @@
+import { STYLE as CHART_STYLE } from '../diagram/style.ts';
+
 export const COLORS = {
   night: '#060414',
   line: '#2c2460',
@@ -15,6 +17,7 @@ export const PANEL_SIZE = { side: 440, bottom: 340 };
 const { night, line, text, muted, cyan, pink, gold } = COLORS;
 
 export const STYLES = `
+${CHART_STYLE}
 :host { all: initial; }
 * { box-sizing: border-box; scrollbar-width: thin; }
 [hidden] { display: none !important; }
