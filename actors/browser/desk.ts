@@ -58,7 +58,13 @@ export interface BrowserDesk extends Desk {
   conduct(settings: Settings, page: PageLink, unheard: number): Promise<void>;
   conductor(method: string, args: unknown[]): Promise<unknown>;
   /** Starts the renderer, and gives its name. */
-  render(canvas: OffscreenCanvas, pixelRatio: number, lists: MessagePort, page: PageLink): Promise<string>;
+  render(
+    canvas: OffscreenCanvas,
+    pixelRatio: number,
+    lists: MessagePort,
+    page: PageLink,
+    assetBase: string,
+  ): Promise<string>;
   renderer(method: string, ...args: unknown[]): Promise<unknown>;
 }
 
@@ -128,7 +134,7 @@ export function createBrowserDesk(
 
     conductor: (method, args) => (callDirectly(conductor) as LooseCall)(method, ...args),
 
-    async render(canvas, pixelRatio, lists, link) {
+    async render(canvas, pixelRatio, lists, link, assetBase) {
       const { createRenderer } = await importChunk(() => import('../renderer/index.ts'), import.meta.url);
       const page = reachPage(link);
       const own = game.actors.find(({ role }) => role === 'renderer');
@@ -136,6 +142,7 @@ export function createBrowserDesk(
         canvas,
         pixelRatio,
         extend,
+        assetBase,
         start: own?.start as RendererOptions['start'],
         view: game.view,
         tickMs: 1000 / game.tickRate,

@@ -159,10 +159,17 @@ export class Page implements PageService {
   }
 
   connectRenderer(): Promise<MessagePort> {
-    const { screen } = this.#options;
+    const { screen, assetBase } = this.#options;
     return (this.#rendering ??= this.#starting('renderer', async (call) => {
       const { port1, port2 } = this.#channel('draw lists');
-      this.rendererName = await call('render', screen.newCanvas(), screen.pixelRatio(), port1, this.#link('renderer'));
+      this.rendererName = await call(
+        'render',
+        screen.newCanvas(),
+        screen.pixelRatio(),
+        port1,
+        this.#link('renderer'),
+        assetBase,
+      );
       return port2;
     }));
   }

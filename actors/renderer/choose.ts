@@ -11,16 +11,26 @@ export interface ChosenRenderer {
   readonly start: StartRenderer;
 }
 
+interface Choices {
+  readonly start?: StartRenderer;
+  readonly extend?: LoadExtension;
+  readonly assetBase?: string;
+}
+
 /** The game's own renderer, else Pixi's, else the Canvas 2D one. Only the code of the one chosen is downloaded. */
 export async function chooseRenderer(
   canvas: OffscreenCanvas,
-  { start, extend }: { readonly start?: StartRenderer; readonly extend?: LoadExtension },
+  { start, extend, assetBase }: Choices,
 ): Promise<ChosenRenderer> {
   const webgl = start ? null : openWebGl(canvas);
   if (webgl)
     return {
       name: 'pixi',
-      start: (await importChunk(() => import('./pixi/index.ts'), import.meta.url)).pixiRenderer(webgl, extend),
+      start: (await importChunk(() => import('./pixi/index.ts'), import.meta.url)).pixiRenderer(
+        webgl,
+        extend,
+        assetBase,
+      ),
     };
   if (extend) {
     console.warn(

@@ -23,6 +23,8 @@ export interface RendererOptions {
   fail(error: unknown): void;
   /** Loads the game's own module for the renderer. */
   extend?: LoadExtension;
+  /** What relative URLs in that module resolve against. By default this thread's own address. */
+  assetBase?: string;
   /** Starts the game's own renderer, in place of Pixi's or the Canvas 2D one. */
   start?: StartRenderer;
 }
@@ -64,10 +66,13 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   let waiting: (() => void)[] = [];
   let overtaken = false;
 
-  const fitCanvas = (): void => {
+  /** Tells whether the size has changed. */
+  const fitCanvas = (): boolean => {
     const { width, height } = surfaceOf(view, pixelRatio);
     // Setting a size clears the canvas and its context's state, even if it is the same.
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    if (canvas.width === width && canvas.height === height) return false;
+    Object.assign(canvas, { width, height });
+    return true;
   };
 
   const redraw = (): void => {
@@ -86,7 +91,8 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
     if (overtaken) clock.finish();
     const progress = clock.progress(time);
     try {
-      fitCanvas();
+      // WebKit shows the first WebGL frame at a new size as black, and a paused game would get no other.
+      if (fitCanvas()) redraw();
       backend?.draw(frameOf(scenery.at(list, progress, pixelRatio)));
     } catch (error) {
       fail(error);

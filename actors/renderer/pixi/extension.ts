@@ -5,6 +5,7 @@ import { GameError } from '../../../src/errors.ts';
 import { shown } from '../../../src/text/names.ts';
 import type { LoadExtension, PixiExtension, PixiFrame, PixiHooks, PixiStage } from '../extension-types.ts';
 import type { Lens } from '../lens.ts';
+import { adaptPixi } from './adapt-pixi.ts';
 import type { Pixi } from './start-pixi.ts';
 
 interface Host {
@@ -13,6 +14,7 @@ interface Host {
   /** The texture of an asset that may not have come yet. */
   sourceOf(id: number): TextureSource | undefined;
   redraw(): void;
+  restorePixi(): void;
   fail(error: unknown): void;
 }
 
@@ -79,6 +81,7 @@ export class Extension {
       this.#host.fail(error);
     }
     this.#dropTarget();
+    this.#host.restorePixi();
   }
 
   #dropTarget(): void {
@@ -90,13 +93,21 @@ export class Extension {
 export interface LoadedExtension {
   readonly Extension: typeof Extension;
   readonly extend: PixiExtension;
+  restorePixi(): void;
 }
 
-export async function load(module: LoadExtension): Promise<LoadedExtension> {
-  const extend = (await module())?.default;
-  if (typeof extend === 'function') return { Extension, extend };
-  throw new GameError(
-    `The game's module for the renderer has ${shown(extend)} as its default export.\n` +
-      'Export a function: export default (stage) => { … }.',
-  );
+export async function load(module: LoadExtension, assetBase: string): Promise<LoadedExtension> {
+  // Before the import, since a module may load assets or measure text at its top level.
+  const restorePixi = adaptPixi(assetBase);
+  try {
+    const extend = (await module())?.default;
+    if (typeof extend === 'function') return { Extension, extend, restorePixi };
+    throw new GameError(
+      `The game's module for the renderer has ${shown(extend)} as its default export.\n` +
+        'Export a function: export default (stage) => { … }.',
+    );
+  } catch (error) {
+    restorePixi();
+    throw error;
+  }
 }

@@ -5,18 +5,24 @@ import { Painter } from './painter.ts';
 import { startPixi } from './start-pixi.ts';
 
 /** The renderer that draws with Pixi, and with the game's own module for it if there is one. */
-export function pixiRenderer(webgl: WebGL2RenderingContext, extend: LoadExtension | undefined): StartRenderer {
+export function pixiRenderer(
+  webgl: WebGL2RenderingContext,
+  extend: LoadExtension | undefined,
+  assetBase: string = location.href,
+): StartRenderer {
   return async (context) => {
     // The game's module comes first, since Pixi takes up the parts that it imports only when it starts.
     const extension =
-      extend && (await (await importChunk(() => import('./extension.ts'), import.meta.url)).load(extend));
-    const painter = new Painter(await startPixi(webgl, context.view), context);
+      extend && (await (await importChunk(() => import('./extension.ts'), import.meta.url)).load(extend, assetBase));
+    let painter: Painter | undefined;
     try {
+      painter = new Painter(await startPixi(webgl, context.view), context);
       if (extension) await painter.extend(extension);
+      return painter;
     } catch (error) {
-      painter.stop();
+      painter?.stop();
+      extension?.restorePixi();
       throw error;
     }
-    return painter;
   };
 }

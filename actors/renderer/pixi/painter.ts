@@ -11,6 +11,7 @@ import { Outfits } from './outfits.ts';
 import { paintCloud } from './paint-cloud.ts';
 import { MapPainter } from './paint-maps.ts';
 import { paintBackground, paintShapes } from './paint-shapes.ts';
+import { paintSnappedSprites } from './paint-snapped-sprites.ts';
 import { paintSprites } from './paint-sprites.ts';
 import { paintTexts } from './paint-texts.ts';
 import { QuadDrawer } from './quad-drawer.ts';
@@ -55,12 +56,12 @@ export class Painter implements Renderer {
     context.canvas.addEventListener('webglcontextrestored', context.redraw);
   }
 
-  async extend({ Extension, extend }: LoadedExtension): Promise<void> {
+  async extend({ Extension, extend, restorePixi }: LoadedExtension): Promise<void> {
     const sourceOf = (id: number): TextureSource | undefined => {
       const sheet = this.#shot?.assets.peek(id)?.pick(0, 0, 0, 0)?.sheet;
       return sheet && this.#textures.of(sheet);
     };
-    this.#extension = new Extension({ ...this.#context, pixi: this.#pixi, sourceOf });
+    this.#extension = new Extension({ ...this.#context, pixi: this.#pixi, sourceOf, restorePixi });
     const { below, above, screen } = this.#extension.mounts;
     this.#paneStage.addChildAt(below, 1);
     this.#paneStage.addChildAt(above, 3);
@@ -74,7 +75,8 @@ export class Painter implements Renderer {
     if (pixi.context.isLost) return;
     const { width, height } = screen.surface;
     if (width !== pixi.width || height !== pixi.height) pixi.resize(width, height);
-    if (sorted && this.#outfits.update(sorted, assets, moment)) this.#drawer.setOutfits(this.#outfits.texels);
+    const changed = sorted && this.#outfits.update(sorted, assets, moment);
+    if (changed && !screen.surface.snap) this.#drawer.setOutfits(this.#outfits.texels);
     const extension = this.#extension;
     const { tick, seconds, scene } = frame;
     const target = extension?.begin({ tick, seconds, scene, viewports: panes.map(({ viewport }) => viewport) });
@@ -126,12 +128,13 @@ export class Painter implements Renderer {
     const maps = { ...rows.maps, names: list.mapNames };
     const sprites = { ...rows.sprites, outfits: this.#outfits, sheets: assets.sheets, textures };
     const texts = { ...rows.texts, strings: list.strings, fonts };
+    const paintRows = lens.surface.snap ? paintSnappedSprites : paintSprites;
     writer.begin(lens);
     for (const step of steps) {
       if (step.space !== space) continue;
       if (step.look === 'emitters') paintCloud(writer, lens, step.cloud, assets, textures);
       else if (step.look === 'shapes') paintShapes(writer, lens, rows.shapes, step.rows);
-      else if (step.look === 'sprites') paintSprites(writer, lens, sprites, step.rows);
+      else if (step.look === 'sprites') paintRows(writer, lens, sprites, step.rows);
       else if (step.look === 'texts') paintTexts(writer, lens, texts, step.rows, this.#labels);
       else for (const row of step.rows) assets.map(maps.look.map[row])?.trace(sink, lens, maps, row);
     }

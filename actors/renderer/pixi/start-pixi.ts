@@ -1,5 +1,5 @@
 import 'pixi.js/unsafe-eval';
-import { DOMAdapter, WebGLRenderer, getMaxFragmentPrecision, getTestContext } from 'pixi.js';
+import { BrowserAdapter, DOMAdapter, WebGLRenderer, getMaxFragmentPrecision, getTestContext } from 'pixi.js';
 import type { View } from '../../../src/definitions/view.ts';
 
 export type Pixi = WebGLRenderer<OffscreenCanvas>;
@@ -7,10 +7,10 @@ export type Pixi = WebGLRenderer<OffscreenCanvas>;
 /** Starts Pixi on the context of a canvas that is measured in device pixels. */
 export async function startPixi(context: WebGL2RenderingContext, view: View): Promise<Pixi> {
   const canvas = context.canvas as OffscreenCanvas;
-  // The adapter is global, and a page may have its own use for Pixi, so only a worker's is changed.
-  if (typeof document === 'undefined') {
+  // The engine's own drawing needs only canvases. A game's module has had the whole adapter replaced by now.
+  if (typeof document === 'undefined' && DOMAdapter.get() === BrowserAdapter) {
     const createCanvas = (width = 1, height = 1): OffscreenCanvas => new OffscreenCanvas(width, height);
-    DOMAdapter.set({ ...DOMAdapter.get(), createCanvas });
+    DOMAdapter.set({ ...BrowserAdapter, createCanvas });
   }
   // Pixi answers this once, from a second context that it would otherwise keep for good.
   getMaxFragmentPrecision();
