@@ -1,10 +1,12 @@
 import { SILENCE } from '../../src/audio/mix.ts';
 import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { startActor, type Actor } from '../../src/definitions/actor.ts';
+import type { Asset } from '../../src/definitions/asset.ts';
 import { GameError } from '../../src/errors.ts';
 import { shown } from '../../src/text/names.ts';
 import type { Sounds } from '../protocol/assets.ts';
 import type { AudioPlayer, AudioPlayerContext, Mix } from '../protocol/roles.ts';
+import { FileChoice } from './file-choice.ts';
 
 export interface AudioOptions {
   /** The game's own, if it has one. */
@@ -30,6 +32,7 @@ export class Audio {
   readonly #options: AudioOptions;
   /** The player's own settings, which multiply the game's. */
   readonly #settings = new Map<string, number>();
+  readonly #warned = new Set<number>();
   #life = new AbortController();
   #starting: Promise<AudioPlayer> | undefined;
   #player: AudioPlayer | undefined;
@@ -40,7 +43,20 @@ export class Audio {
     this.#options = options;
   }
 
-  async add(id: number, bytes: Uint8Array): Promise<void> {
+  /** Starts a load of a sound, whose relative URLs resolve against `base`. */
+  choose(sound: Asset, base: string): FileChoice {
+    return new FileChoice(sound, {
+      base,
+      ownPlayer: this.#options.actor !== undefined,
+      add: (bytes) => this.#add(sound.id, bytes),
+      warn: (message) => {
+        if (!this.#warned.has(sound.id)) console.warn(message);
+        this.#warned.add(sound.id);
+      },
+    });
+  }
+
+  async #add(id: number, bytes: Uint8Array): Promise<void> {
     const starting = (this.#starting ??= this.#start());
     const player = await starting.catch((error: unknown) => {
       if (this.#starting === starting) this.#starting = undefined;

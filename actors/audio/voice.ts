@@ -11,6 +11,17 @@ export function glide(context: BaseAudioContext, parameter: AudioParam, to: numb
   parameter.linearRampToValueAtTime(to, context.currentTime + Math.max(seconds, GLIDE_SECONDS));
 }
 
+/**
+ * A panner adds a share of the far channel to the near one, up to double its level, which would clip.
+ * This takes that out again, so that the near ear hears the sound as recorded at any pan.
+ */
+function gainOf({ volume, pan }: Voice): number {
+  return volume / (1 + Math.sin((Math.abs(pan) * Math.PI) / 2));
+}
+
+/** A panner has another law for mono, 3 dB quieter in the middle, so a mono sound is first given to both channels. */
+const AS_STEREO = { channelCount: 2, channelCountMode: 'explicit' } as const;
+
 /** One sound that is playing. */
 export class Playing {
   readonly #context: BaseAudioContext;
@@ -26,7 +37,7 @@ export class Playing {
     this.#context = context;
     this.#voice = voice;
     this.#source = new AudioBufferSourceNode(context, { buffer, loop: fade !== undefined, playbackRate: voice.rate });
-    this.#gain = new GainNode(context, { gain: voice.volume });
+    this.#gain = new GainNode(context, { gain: gainOf(voice), ...AS_STEREO });
     this.#fader = new GainNode(context, { gain: fade ? 0 : 1 });
     this.#panner = new StereoPannerNode(context, { pan: voice.pan });
     this.#source.connect(this.#gain).connect(this.#fader).connect(this.#panner).connect(output);
@@ -40,7 +51,7 @@ export class Playing {
 
   change(voice: Voice): void {
     const { volume, pan, rate } = this.#voice;
-    if (voice.volume !== volume) glide(this.#context, this.#gain.gain, voice.volume, 0);
+    if (voice.volume !== volume || voice.pan !== pan) glide(this.#context, this.#gain.gain, gainOf(voice), 0);
     if (voice.pan !== pan) glide(this.#context, this.#panner.pan, voice.pan, 0);
     if (voice.rate !== rate) glide(this.#context, this.#source.playbackRate, voice.rate, 0);
     this.#voice = voice;

@@ -1,6 +1,6 @@
 import { SILENCE } from '../../src/audio/mix.ts';
-import { GameError } from '../../src/errors.ts';
 import type { AudioPlayer, AudioPlayerContext, Loop, Mix, Voice } from '../protocol/roles.ts';
+import { DecodeError } from './file-choice.ts';
 import { Speaker } from './speaker.ts';
 import { Playing, glide } from './voice.ts';
 
@@ -24,7 +24,7 @@ export class WebAudio implements AudioPlayer {
   /** The bytes are a whole buffer, which the browser takes over and decodes off the page's thread. */
   async add(id: number, bytes: Uint8Array): Promise<void> {
     const buffer = await this.#speaker.output.context.decodeAudioData(bytes.buffer as ArrayBuffer).catch(() => {
-      throw new GameError('this browser cannot decode it.\nSave it again as WAV, MP3 or Ogg.');
+      throw new DecodeError('this browser cannot decode it.\nSave it again as MP3 or WAV.');
     });
     this.#buffers.set(id, buffer);
   }

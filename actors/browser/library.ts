@@ -1,5 +1,6 @@
 import type { Asset } from '../../src/definitions/asset.ts';
 import { GameError } from '../../src/errors.ts';
+import type { FileChoice } from '../audio/file-choice.ts';
 import type { Audio } from '../audio/index.ts';
 import type { Errands } from '../host/errands.ts';
 import type { Media, Outcome } from '../protocol/assets.ts';
@@ -78,15 +79,24 @@ export class Library {
     return this.#options.errands.assets.get(id) as Asset;
   }
 
-  async #deliver(id: number): Promise<Outcome<MessagePort>> {
-    const asset = this.#asset(id);
+  #choose(id: number): FileChoice | undefined {
+    const { audio, errands } = this.#options;
+    return this.#asset(id).kind === 'sound' ? audio.choose(this.#asset(id), errands.base) : undefined;
+  }
+
+  async #deliver(id: number, choice: FileChoice | undefined = this.#choose(id)): Promise<Outcome<MessagePort>> {
+    const asset = choice?.file ?? this.#asset(id);
     const entry = this.#live.get(id);
     const wanted = (): boolean => this.#live.get(id) === entry;
     for (let tries = 1; ; tries++) {
-      const parcels = await this.#fetch(id);
+      const parcels = await this.#fetch(asset);
       if ('error' in parcels) return parcels;
       try {
-        await this.#install(asset, parcels.media, wanted);
+        const settled = await this.#install(asset, parcels.media, wanted, choice);
+        if (!settled && wanted()) {
+          parcels.content.close();
+          return this.#deliver(id, choice);
+        }
         if (entry) entry.delivered = true;
         return parcels.content;
       } catch (error) {
@@ -99,24 +109,27 @@ export class Library {
     }
   }
 
-  #fetch(id: number): Promise<Outcome<Parcels>> {
+  #fetch(asset: Asset): Promise<Outcome<Parcels>> {
     const { errands } = this.#options;
-    return errands.run<Parcels>(id, async (loader, ticket, asset) => {
+    return errands.run<Parcels>(asset.id, async (loader, ticket) => {
       const [content, media] = [new MessageChannel(), new MessageChannel()];
       const receipt = await loader('loadInto', ticket, asset, errands.base, content.port1, media.port1);
       return 'error' in receipt ? receipt : { ...receipt, content: content.port2, media: media.port2 };
     });
   }
 
-  async #install(asset: Asset, parcel: MessagePort, wanted: () => boolean): Promise<void> {
+  /** Resolves with false if a sound's next file is to be tried. */
+  async #install(asset: Asset, parcel: MessagePort, wanted: () => boolean, choice?: FileChoice): Promise<boolean> {
     const { audio, renderer } = this.#options;
-    if (asset.kind === 'sound' && wanted()) {
-      await audio.add(asset.id, (await unpack<Extract<Media, { bytes: unknown }>>(parcel)).bytes);
+    if (choice && wanted()) {
+      const { bytes, format } = await unpack<Extract<Media, { kind: 'sound' }>>(parcel);
+      const settled = await choice.offer(bytes, format);
       if (!this.#live.has(asset.id)) audio.remove(asset.id);
-      return;
+      return settled;
     }
     const call = isDrawn(asset) && wanted() ? await renderer() : undefined;
     if (call && wanted()) await call('takeMedia', asset, parcel);
     else parcel.close();
+    return true;
   }
 }

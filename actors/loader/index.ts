@@ -61,6 +61,7 @@ export function createLoading(game: Game, context: LoaderContext): Loading {
       addressOf(asset, base),
       (url) => downloads.fetch(loader, url),
       (files) => downloads.expect(files),
+      game.actors.some(({ role }) => role === 'audio'),
     );
   };
   return {

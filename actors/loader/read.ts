@@ -12,9 +12,15 @@ export async function read(
   url: string,
   fetch: Fetch,
   expect: (files: number) => void,
+  ownPlayer: boolean,
 ): Promise<Loaded> {
   if (kind === 'image') return { media: { kind, bitmaps: await loadImages([{ url }], fetch) } };
-  if (kind === 'font' || kind === 'sound') {
+  if (kind === 'sound') {
+    const reader = importChunk(() => import('./sounds.ts'), import.meta.url);
+    const [{ readSound }, bytes] = await Promise.all([reader, fetchBytes({ url }, fetch)]);
+    return readSound(url, bytes, ownPlayer);
+  }
+  if (kind === 'font') {
     const bytes = await fetchBytes({ url }, fetch);
     await inFile({ url }, () => checkSignature(kind, bytes));
     return { media: { kind, bytes } };

@@ -17,11 +17,6 @@ const KINDS = {
     starts: /^(\0.\0\0|OTTO|true|ttcf|wOF[F2])/s,
     fix: 'Use a TrueType, OpenType, WOFF or WOFF2 file.',
   },
-  sound: {
-    expected: 'a sound',
-    starts: /^(RIFF....WAVE|OggS|fLaC|ID3|\xff[\xe0-\xff]|....ftyp|.E\xdf\xa3)/s,
-    fix: 'Use a WAV, Ogg, MP3, AAC, FLAC or WebM file.',
-  },
 };
 
 export function checkSignature(kind: keyof typeof KINDS, bytes: Uint8Array): void {

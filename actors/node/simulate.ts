@@ -1,8 +1,10 @@
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { filesOf, type Asset } from '../../src/definitions/asset.ts';
 import { checkGame, type Game } from '../../src/definitions/game.ts';
 import { GameError } from '../../src/errors.ts';
+import type { Content } from '../../src/scenes/catalogue.ts';
 import { checkOptions } from '../../src/text/names.ts';
 import { Conductor } from '../conductor/index.ts';
 import { Company } from '../host/company.ts';
@@ -95,8 +97,14 @@ async function start(
     connect: (actor) => company.connect(actor),
     connectRenderer: () => Promise.resolve(undefined),
     async load(id) {
-      const loaded = await errands.run(id, (loader, ticket, asset) => loader('load', ticket, asset, errands.base));
-      return 'error' in loaded ? loaded : { content: loaded.content };
+      let content: Content;
+      // Some browser may need any of the files that a sound lists, so all are checked.
+      for (const file of filesOf(errands.assets.get(id) as Asset)) {
+        const loaded = await errands.run(id, (loader, ticket) => loader('load', ticket, file, errands.base));
+        if ('error' in loaded) return loaded;
+        content = loaded.content;
+      }
+      return { content };
     },
     release: (id) => errands.cancel(id),
     hear: (sounds) => listener.hear(sounds),

@@ -1,6 +1,7 @@
 import type { Loop, Mix, Voice } from '../../src/audio/mix.ts';
 import type { Atlas } from '../../src/formats/atlas-types.ts';
 import type { TileMap } from '../../src/formats/map-types.ts';
+import type { SoundFormat } from '../../src/formats/sound/bytes.ts';
 import type { Content } from '../../src/scenes/catalogue.ts';
 import type { LoadError } from '../../src/scenes/loading.ts';
 
@@ -17,7 +18,8 @@ export type Media =
   | { readonly kind: 'image'; readonly bitmaps: ImageBitmap[] }
   | { readonly kind: 'atlas'; readonly atlas: Atlas; readonly bitmaps: ImageBitmap[] }
   | { readonly kind: 'tiledMap'; readonly map: TileMap; readonly bitmaps: ImageBitmap[] }
-  | { readonly kind: 'font' | 'sound'; readonly bytes: Uint8Array };
+  | { readonly kind: 'font'; readonly bytes: Uint8Array }
+  | { readonly kind: 'sound'; readonly bytes: Uint8Array; readonly format?: SoundFormat };
 
 /** What the conductor tells the audio actor when a tick has changed what is to be heard. */
 export interface Sounds {

@@ -8,7 +8,7 @@ const KINDS = {
   atlas: ['Atlas', 'json'],
   tiledMap: ['Map', 'tmx'],
   font: ['Font', 'woff2'],
-  sound: ['Sound', 'ogg'],
+  sound: ['Sound', 'mp3'],
   json: ['JSON', 'json'],
 } as const;
 
@@ -19,6 +19,8 @@ export interface Asset<Kind extends AssetKind = AssetKind> {
   readonly kind: Kind;
   readonly name: string;
   readonly url: string;
+  /** @internal The files that a sound lists after `url`. */
+  readonly fallbacks?: readonly string[];
   /** Stands for it in a component. It follows from the kind and the name alone, so moving the file changes no hash. */
   readonly id: number;
 }
@@ -35,6 +37,11 @@ export function isAsset(value: unknown): value is Asset {
 /** Such as `Image "ship"`. */
 export function titleOf({ kind, name }: Pick<Asset, 'kind' | 'name'>): string {
   return `${KINDS[kind][0]} "${name}"`;
+}
+
+/** The asset once for each file that it lists, in order. */
+export function filesOf({ fallbacks = [], ...asset }: Asset): Asset[] {
+  return [asset.url, ...fallbacks].map((url) => ({ ...asset, url }));
 }
 
 function define<Kind extends AssetKind>(kind: Kind, name: string, url: string | URL): Asset<Kind> {
@@ -68,9 +75,11 @@ export function font(name: string, url: string | URL): Asset<'font'> {
   return define('font', name, url);
 }
 
-/** Defines an effect or a piece of music, for `PlaySound` and `Music`. */
-export function sound(name: string, url: string | URL): Asset<'sound'> {
-  return define('sound', name, url);
+/** Defines an effect or a piece of music, for `PlaySound` and `Music`. Of several files, a browser plays the first that it can. */
+export function sound(name: string, url: string | URL | readonly (string | URL)[]): Asset<'sound'> {
+  const listed = Array.isArray(url) && url.length > 0 ? url : [url];
+  const [first, ...rest] = Array.from(listed, (each) => define('sound', name, each));
+  return rest.length > 0 ? { ...first, fallbacks: rest.map((file) => file.url) } : first;
 }
 
 /** Defines a JSON file, for `read` in a scene's setup. `T` is taken on trust. */

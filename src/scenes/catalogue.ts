@@ -1,4 +1,4 @@
-import { titleOf, type Asset } from '../definitions/asset.ts';
+import { filesOf, titleOf, type Asset } from '../definitions/asset.ts';
 import type { Game } from '../definitions/game.ts';
 import { GameError } from '../errors.ts';
 import type { Atlas } from '../formats/atlas-types.ts';
@@ -14,12 +14,14 @@ export interface MapContent {
 /** What the simulation can read of an asset. An image, a font and a sound have nothing. */
 export type Content = MapContent | { readonly atlas: Atlas } | { readonly value: unknown } | undefined;
 
+const urlsOf = (asset: Asset): string => JSON.stringify(filesOf(asset).map(({ url }) => url));
+
 /** Every asset of every scene, by its id. */
 export function assetsOf(game: Game): Map<number, Asset> {
   const assets = new Map<number, Asset>();
   for (const asset of Object.values(game.scenes).flatMap((scene) => scene.assets ?? [])) {
     const other = assets.get(asset.id) ?? asset;
-    if (other.kind !== asset.kind || other.name !== asset.name || other.url !== asset.url) {
+    if (other.kind !== asset.kind || other.name !== asset.name || urlsOf(other) !== urlsOf(asset)) {
       throw new GameError(`${titleOf(other)} and ${titleOf(asset)} cannot be told apart by name.\nRename one.`);
     }
     assets.set(asset.id, asset);

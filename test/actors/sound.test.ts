@@ -1,6 +1,8 @@
-import { Camera, Music, PlaySound, Transform, defineGame, updater } from 'stagecue';
+import { Camera, Music, Loading, PlaySound, Transform, defineGame, sound, updater } from 'stagecue';
 import { expect, it } from 'vitest';
 import { start } from '../games/run.ts';
+import { SOUNDS, halfOf, serveSounds } from '../games/sound-files.ts';
+import sounds, { Order } from '../games/sounds.ts';
 import { bell, flag, hum } from '../games/voyage.ts';
 import { land, openServer, order, setSail } from './voyage.ts';
 
@@ -72,4 +74,29 @@ it.each([
 ])('refuses to play $name, which is no sound of the scene', async ({ id }, message) => {
   const { sim } = await setSail();
   await expect(order(sim, { play: { sound: id } })).rejects.toThrow(message);
+});
+
+it.each([
+  [{}, null],
+  [{ 'tone.ogg': halfOf(SOUNDS['tone.ogg']) }, /Sound "oggFirst" .*tone\.ogg: the Ogg file is cut short/],
+  [{ 'tone.mp3': halfOf(SOUNDS['tone.mp3']) }, /Sound "oggFirst" .*tone\.mp3: the MP3 file is cut short/],
+  [{ 'tone.mp3': undefined }, /tone\.mp3: the server answered 404/],
+])('checks every file that a sound lists, since some browser may need it (%#)', async (changes, message) => {
+  const sim = await start(sounds, { assetBase: (await serveSounds(changes)).assetBase });
+  await sim.emit(Order({ scene: 'oggFirst' }));
+  await sim.step(2);
+  expect((await sim.read(Loading)).error).toEqual(
+    message && expect.objectContaining({ message: expect.stringMatching(message) }),
+  );
+  expect((await sim.status()).scene).toBe(message ? 'quiet' : 'oggFirst');
+});
+
+it('knows a sound by its name whatever its files, and refuses a list that is empty or has no URL in it', async () => {
+  expect(sound('bell', ['bell.ogg', new URL('file:///bell.mp3')]).id).toBe(bell.id);
+  expect(sound('bell', ['bell.wav'])).toEqual(bell);
+  for (const list of [[], ['bell.ogg', ''], ['bell.ogg', undefined], [['bell.ogg']]]) {
+    expect(() => sound('bell', list as string[])).toThrow(/Sound "bell" needs a URL.*\n.*'bell\.mp3'/);
+  }
+  const scenes = { a: { assets: [bell] }, b: { assets: [sound('bell', ['bell.wav', 'bell.mp3'])] } };
+  await expect(async () => start(defineGame({ scenes, start: 'a' }))).rejects.toThrow(/cannot be told apart/);
 });

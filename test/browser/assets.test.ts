@@ -70,7 +70,7 @@ it('draws every kind of asset as in Node, through the loss of the loader, the re
 it('mixes effects and looping music by group and pan, and refuses a sound that does not decode', async () => {
   const { page, server, start } = await open();
   const good = server.files['hum.wav'];
-  server.files['hum.wav'] = 'RIFF....WAVE and no more';
+  server.files['hum.wav'] = Buffer.from(good as Uint8Array).fill(0, 22, 36);
   await start({ transport: 'inline' }, true);
   await page.evaluate(() => window.voyage.order({ call: 'switchScene', scene: 'island' }, 2));
   const loading = (await page.evaluate(() => window.voyage.engine.read('Loading'))) as typeof Loading.initial;
@@ -86,7 +86,7 @@ it('mixes effects and looping music by group and pan, and refuses a sound that d
     await voyage.engine.step(3);
     return voyage.levels([0.125, 0.375, 0.875]);
   }, bell.id);
-  const music = 0.125 * 0.5 * Math.SQRT1_2;
+  const music = 0.125 * 0.5;
   expect(levels).toEqual(
     closeTo([
       [music + 0.25, music + 0.125],

@@ -13,7 +13,7 @@ export const Coin = component('Coin', { worth: i32() });
 export const Score = store('Score', { points: 0 });
 export const hero = atlas('hero', 'hero.json');
 export const [cave, level] = ['cave', 'level'].map((name) => tiledMap(name, `${name}.tmx`));
-export const [jump, theme] = ['jump', 'theme'].map((name) => sound(name, `${name}.ogg`));
+export const [jump, theme] = ['jump', 'theme'].map((name) => sound(name, `${name}.mp3`));
 
 export declare const startGame: Updater, showProgress: Updater, steer: Updater, pause: Updater, pauseMenu: Updater;
 export declare const spawn: SetupContext['spawn'], spawnMap: SetupContext['spawnMap'];

@@ -1,9 +1,10 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, afterEach, describe, expect, it, vi } from 'vitest';
 import { main } from '../../tools/cli/index.ts';
 import { start } from '../games/run.ts';
+import { SOUNDS, halfOf } from '../games/sound-files.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'stagecue-cli-'));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -73,5 +74,21 @@ describe('stagecue check', () => {
       1,
       [{ updater: name, message: expect.stringMatching(message) }],
     ]);
+  });
+});
+
+describe('stagecue assets, given a sound', () => {
+  it('names its format, and says if some browsers lack that', async () => {
+    const ogg = await stagecue('assets', 'test/games/sounds/tone.ogg');
+    expect(ogg).toMatchObject({ code: 0, out: expect.stringMatching(/^Sound: Ogg Vorbis.*\nNot every browser/) });
+    const mp3 = await stagecue('assets', 'test/games/sounds/tone.mp3', '--json');
+    expect(JSON.parse(mp3.out)).toMatchObject({ kind: 'sound', contents: { format: 'MP3' }, unsupported: [] });
+  });
+
+  it('refuses one that is cut short or missing, as the loader does', async () => {
+    writeFileSync(join(folder, 'half.ogg'), halfOf(SOUNDS['tone.ogg']));
+    const refusal = (cause: RegExp) => ({ code: 1, error: expect.stringMatching(cause) });
+    expect(await stagecue('assets', join(folder, 'half.ogg'))).toMatchObject(refusal(/half\.ogg: .* cut short/));
+    expect(await stagecue('assets', join(folder, 'gone.mp3'))).toMatchObject(refusal(/gone\.mp3: there is no such/));
   });
 });
