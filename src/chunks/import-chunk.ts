@@ -9,9 +9,12 @@ const NOT_FETCHED = /dynamically imported module|module script failed|JavaScript
 const copies = new Map<string, Promise<unknown>>();
 let lastCopy = 0;
 
-/** Firefox and older Chromium remember a module that failed, and WebKit one whose preload did. */
+/** Firefox and older Chromium remember a module that failed, and a page in WebKit one whose preload did. */
 function remembersFailures(): boolean {
-  return Number(/Chrome\/(\d+)/.exec(navigator.userAgent)?.[1] ?? 0) < CHROMIUM_THAT_RETRIES;
+  const { userAgent } = navigator;
+  const chromium = /Chrome\/(\d+)/.exec(userAgent);
+  if (chromium) return Number(chromium[1]) < CHROMIUM_THAT_RETRIES;
+  return userAgent.includes('Firefox/') || typeof document !== 'undefined';
 }
 
 /** Only the bundled function knows its chunk's name. There is none in Node, or if the bundler has a loader of its own. */

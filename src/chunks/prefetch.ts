@@ -43,5 +43,7 @@ export async function prefetch(url: string, seen: Set<string>): Promise<void> {
   seen.add(url);
   if (!importsOf.has(url)) importsOf.set(url, download(url).then(staticImports));
   const paths = (await importsOf.get(url)) as string[];
-  await Promise.all(paths.map((path) => prefetch(new URL(path, url).href, seen)));
+  // All end before any is reported, or a retry would join those that are still failing.
+  const results = await Promise.allSettled(paths.map((path) => prefetch(new URL(path, url).href, seen)));
+  for (const result of results) if (result.status === 'rejected') throw result.reason;
 }

@@ -52,7 +52,8 @@ describe.each(ENGINES)('in %s', (engine) => {
 
   it('starts under a policy that allows scripts and no fetch', async () => {
     await open('Vite', "default-src 'none'; script-src 'self'");
-    expect(await persist('play', 'plain', { transport: 'copied' })).toEqual([]);
+    for (const transport of ['copied', 'inline'] as const)
+      expect(await persist('play', 'plain', { transport })).toEqual([]);
   });
 
   it("starts with a first scene whose file outlasts the start's own deadline", async () => {
