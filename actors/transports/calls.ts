@@ -1,4 +1,4 @@
-import { expose, transfer, wrap, type Endpoint, type Remote } from 'comlink';
+import { expose, releaseProxy, transfer, wrap, type Endpoint, type Remote } from 'comlink';
 import { packError, unpackError, type ErrorData } from '../protocol/errors.ts';
 
 type Method = (...args: never[]) => unknown;
@@ -57,7 +57,10 @@ export class Caller<Api> {
     })) as Call<Api>;
 
   close(reason: Error): void {
-    this.#closed ??= reason;
+    if (this.#closed) return;
+    this.#closed = reason;
+    // Comlink holds the endpoint until the proxy is collected, and through it each unanswered call, which holds the proxy.
+    this.#remote[releaseProxy]();
     for (const reject of this.#pending) reject(reason);
     this.#pending.clear();
   }
