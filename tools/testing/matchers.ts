@@ -6,9 +6,8 @@ import { readRecordingFile } from '../cli/replay.ts';
 import { FrameTrace } from './trace.ts';
 
 declare module 'vitest' {
-  // The parameter has to repeat Vitest's own declaration.
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any, @typescript-eslint/no-unused-vars
-  interface Matchers<T = any> {
+  // Vitest's type parameters differ between its versions. All have defaults, so a declaration with none fits each.
+  interface Matchers {
     /** A trace has these stages and updaters in this order, each finished before the next began. */
     toRunInOrder(...names: string[]): void;
     /** A game passes `stagecue check`. */
