@@ -40,11 +40,15 @@ interface KeyboardHost {
   readonly keyboard?: { getLayoutMap?(): Promise<LabelOptions['layout']> };
 }
 
+export function isApple(): boolean {
+  return /^(Mac|iP)/.test((globalThis.navigator as KeyboardHost | undefined)?.platform ?? '');
+}
+
 async function labelOptions(): Promise<LabelOptions> {
   const host = globalThis.navigator as KeyboardHost | undefined;
   // A frame without the permission is refused the layout.
   const layout = await host?.keyboard?.getLayoutMap?.().catch(() => undefined);
-  return { apple: /^(Mac|iP)/.test(host?.platform ?? ''), layout };
+  return { apple: isApple(), layout };
 }
 
 export function createInputControls(call: Call<Conductor>): InputControls {

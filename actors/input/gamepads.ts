@@ -14,14 +14,14 @@ function beyond(deadZone: number, x = 0, y = 0): Vec2 {
   return { x: (x / length) * scaled, y: (y / length) * scaled };
 }
 
-/** A gamepad gets its old seat back, or else one that is unused, or else one whose own gamepad is unplugged. */
+/** A gamepad gets its old seat back, or else that of a player who has lost one, or else one that is unused. */
 function seatFor({ state: { seats }, scheme }: Turn, { id, index }: RawGamepad): number | undefined {
   const choices = [
     seats.findIndex((seat) => seat.connected && seat.index === index),
     seats.findIndex((seat) => !seat.connected && seat.id === id && seat.index === index),
     seats.findIndex((seat) => !seat.connected && seat.id === id),
-    seats.length < scheme.players ? seats.length : -1,
     seats.findIndex((seat) => !seat.connected),
+    seats.length < scheme.players ? seats.length : -1,
   ];
   return choices.find((seat) => seat >= 0);
 }

@@ -34,7 +34,7 @@ function readEvents(turn: Turn, task: InputTask, pointers: Pointers | undefined)
   const readPointer = (event: RawPointer): void => {
     const device = `pointer ${event.id}`;
     let buttons = 0;
-    if (event.modifiers) keyboard.setModifiers(event.modifiers);
+    if (event.modifiers) keyboard.setModifiers(event.modifiers, event.keepsKeys);
     MOUSE_CONTROLS.forEach((control, index) => {
       const down = event.moved && !actions.find(device, control) ? 0 : (event.buttons >> index) & 1;
       actions.set(device, { control, modifiers: state.modifiers }, { x: down, y: 0 });

@@ -104,6 +104,8 @@ export interface DeviceState {
   lastClick: Click | null;
   /** How many gestures there have been. */
   gestures: number;
+  /** Keys from before ⌘ that were released with it, and may yet be down. Absent unless there are any. */
+  unsure?: string[];
 }
 
 export const FIRST_STATE: DeviceState = {

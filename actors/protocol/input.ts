@@ -8,17 +8,22 @@ import type { CancelOptions, RumbleOptions } from '../../src/input/requests.ts';
 import type { Vec2 } from '../../src/math/types.ts';
 import type { DeviceState, Seat } from './device-state.ts';
 
-export interface RawKey {
+interface RawModifiers {
+  /** If left out, those whose keys are down. */
+  readonly modifiers?: readonly Modifier[];
+  /** The system reports releases while Meta is down, as macOS does not, so other keys outlast Meta. */
+  readonly keepsKeys?: boolean;
+}
+
+export interface RawKey extends RawModifiers {
   readonly type: 'keydown' | 'keyup';
   readonly code: string;
   readonly key?: string;
   readonly repeat?: boolean;
-  /** If left out, those whose keys are down. */
-  readonly modifiers?: readonly Modifier[];
 }
 
 /** The whole state of a pointer, so that no lost event can leave a button down. */
-export interface RawPointer {
+export interface RawPointer extends RawModifiers {
   readonly type: 'pointer';
   readonly id: number;
   readonly kind: PointerKind;
@@ -31,7 +36,6 @@ export interface RawPointer {
   readonly moved?: boolean;
   /** CSS pixels for each of the picture's. 1 if left out. */
   readonly scale?: number;
-  readonly modifiers?: readonly Modifier[];
   readonly wheel?: Vec2;
 }
 

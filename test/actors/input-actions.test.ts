@@ -156,6 +156,19 @@ describe('the keyboard', () => {
     expect(input.presses('undo')).toBe(2);
   });
 
+  it('takes up a key from before ⌘ again when it repeats, but not one of a chord, or after a blur', async () => {
+    const { sim, keyboard, next } = await open({ input: { zoom: ['KeyZ'], walk: WALK } });
+    for (const code of ['KeyA', 'KeyD', 'MetaLeft', 'KeyZ']) keyboard.down(code);
+    keyboard.up('MetaLeft');
+    keyboard.press('MetaLeft');
+    expect((await next()).held).toEqual([]);
+    for (const code of ['KeyZ', 'KeyD', 'KeyD']) keyboard.down(code, { repeat: true });
+    expect(await next()).toMatchObject({ held: ['walk'], pressed: ['walk'], keys: ['KeyD'] });
+    await sim.releaseInput();
+    keyboard.down('KeyA', { repeat: true });
+    expect((await next()).keys).toEqual([]);
+  });
+
   it('takes AltGr for neither Control nor Alt', async () => {
     const { keyboard, next } = await open({ input: { crouch: ['ControlLeft'], quit: ['ctrl+alt+q', 'alt+q'] } });
     keyboard.down('ControlLeft');
@@ -183,13 +196,25 @@ describe('gamepads', () => {
     expect((await game.sim.inputReport()).rumbles).toEqual([{ tick: 2, player: 0, ms: 80, strong: 1, weak: 0 }]);
   });
 
+  it('give a replacement the seat of the player who lost one, ahead of an unused seat', async () => {
+    const { sim, next } = await open({ input, players: 4 });
+    for (const index of [0, 1, 2]) sim.gamepad(index).connect();
+    sim.gamepad(1).disconnect();
+    sim.gamepad(5).down('PadA');
+    expect(await next()).toMatchObject({ held: ['jump@1'], gamepads: [0, 1, 2] });
+    sim.gamepad(1).down('PadA');
+    expect((await next()).pressed).toEqual(['jump@3']);
+    for (const index of [0, 2]) sim.gamepad(index).disconnect();
+    sim.gamepad(2).down('PadA');
+    expect((await next()).pressed).toEqual(['jump@2']);
+  });
+
   it("release everything when unplugged, and keep the player's seat", async () => {
     const { sim, keyboard, input: seen, next } = await open({ input, players: 3 });
     for (const index of [0, 1]) sim.gamepad(index).down('PadA');
     expect((await next()).held).toEqual(['jump', 'jump@1']);
     sim.gamepad(0).disconnect();
-    sim.gamepad(3).connect();
-    expect(await next()).toMatchObject({ released: ['jump'], gamepads: [1, 2] });
+    expect(await next()).toMatchObject({ released: ['jump'], gamepads: [1] });
     sim.gamepad(0).down('PadA');
     keyboard.down('KeyJ');
     sim.gamepad(1).disconnect();

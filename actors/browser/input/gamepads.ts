@@ -28,6 +28,7 @@ function playRumbles({ tick, seats, rumbles }: InputReport, since: number): void
       strongMagnitude: clamp(strong, 0, 1),
       weakMagnitude: clamp(weak, 0, 1),
     };
+    // eslint-disable-next-line stagecue/browser-floor -- read through `?.`
     pad?.vibrationActuator?.playEffect('dual-rumble', effect).catch(() => undefined);
   }
 }
@@ -59,6 +60,7 @@ export function forwardGamepads({ send, call, signal }: InputLink): (away: boole
       if (sent.get(index) !== JSON.stringify(event)) send(event);
       sent.set(index, JSON.stringify(event));
     }
+    // eslint-disable-next-line stagecue/browser-floor -- this is the test for it
     if (!asking && pads.some((pad) => pad.vibrationActuator)) void rumble();
     if (frame !== undefined) cancelAnimationFrame(frame);
     frame = pads.length > 0 ? requestAnimationFrame(poll) : undefined;

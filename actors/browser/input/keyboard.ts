@@ -1,5 +1,6 @@
 import type { Bound } from '../../../src/input/bindings.ts';
 import { modifiersOf, type Modifier } from '../../../src/input/controls.ts';
+import { isApple } from '../../host/input-controls.ts';
 import type { InputLink } from './index.ts';
 import type { Mirror } from './mirror.ts';
 
@@ -7,6 +8,9 @@ import type { Mirror } from './mirror.ts';
 const COMPOSING = 229;
 const LINKS = 'a[href], [role=link]';
 const BUTTONS = 'button, summary, [role=button], [role=checkbox], [role=switch], [role=tab], [role=menuitem]';
+
+/** Only Apple's systems leave out the release of a key while Meta is down. */
+export const keepsKeys = (): boolean => !isApple();
 
 /** The element itself, even inside an open shadow root. */
 function targetOf(event: Event): Element | undefined {
@@ -33,6 +37,8 @@ function claims(bound: Bound, modifiers: readonly Modifier[]): boolean {
 export function forwardKeys({ send, signal }: InputLink, mirror: Mirror): void {
   // Nothing that is typed into a field may reach a recording, not even as releases.
   const forwarded = new Set<string>();
+  /** Those that the game has let go of with ⌘. It needs one repeat of each, to learn that the key is still down. */
+  let unsure = new Set<string>();
   const onKeyDown = (event: KeyboardEvent): void => {
     const { code, key, repeat } = event;
     const target = targetOf(event);
@@ -41,14 +47,16 @@ export function forwardKeys({ send, signal }: InputLink, mirror: Mirror): void {
     const modifiers = modifiersOf(event);
     const found = mirror.search({ control: code, key, modifiers });
     if (found.some((bound) => claims(bound, modifiers))) event.preventDefault();
-    if (repeat && !found.some((bound) => bound.repeat)) return;
+    if (event.metaKey && isApple()) unsure = new Set(forwarded);
+    const awaited = !event.metaKey && unsure.delete(code);
+    if (repeat && !awaited && !found.some((bound) => bound.repeat)) return;
     forwarded.add(code);
-    send({ type: 'keydown', code, key, repeat, modifiers });
+    send({ type: 'keydown', code, key, repeat, modifiers, keepsKeys: keepsKeys() });
   };
   const onKeyUp = (event: KeyboardEvent): void => {
     const { code, key } = event;
     if (!forwarded.delete(code) && isField(targetOf(event))) return;
-    send({ type: 'keyup', code, key, modifiers: modifiersOf(event) });
+    send({ type: 'keyup', code, key, modifiers: modifiersOf(event), keepsKeys: keepsKeys() });
   };
   const onFocus = (event: FocusEvent): void => {
     if (!isField(targetOf(event))) return;

@@ -1,35 +1,18 @@
-import type { View } from '../../../src/definitions/view.ts';
 import { MOUSE_CONTROLS, modifiersOf } from '../../../src/input/controls.ts';
-import type { Vec2 } from '../../../src/math/types.ts';
 import type { RawPointer } from '../../protocol/input.ts';
 import type { InputLink } from './index.ts';
+import { keepsKeys } from './keyboard.ts';
+import { Locator } from './locator.ts';
 import type { Mirror } from './mirror.ts';
 
 /** For `WheelEvent.deltaMode`: a pixel, a line and a page. */
 const WHEEL_PIXELS = [1, 16, 400];
 
-interface Place extends Vec2 {
-  readonly scale: number;
-  readonly inside: boolean;
-}
-
-/** Undoes scrolling and CSS scaling, and then the letterboxing of the picture within the canvas. */
-function placeOf(canvas: HTMLCanvasElement, view: View, { clientX, clientY }: MouseEvent): Place | undefined {
-  const box = canvas.getBoundingClientRect();
-  const fit = Math.min(canvas.clientWidth / view.width, canvas.clientHeight / view.height);
-  const scale = (fit * box.width) / canvas.clientWidth;
-  const scaleY = (fit * box.height) / canvas.clientHeight;
-  if (!(scale > 0 && scaleY > 0)) return undefined;
-  // Rounding keeps a recording small.
-  const x = Math.round(16 * (view.width / 2 + (clientX - box.left - box.width / 2) / scale)) / 16;
-  const y = Math.round(16 * (view.height / 2 + (clientY - box.top - box.height / 2) / scaleY)) / 16;
-  return { x, y, scale, inside: x >= 0 && y >= 0 && x < view.width && y < view.height };
-}
-
 /** Gives the function to call when the game has been told that every pointer is gone. */
 export function forwardPointers({ game, screen, send, signal }: InputLink, mirror: Mirror): () => void {
   const { element } = screen;
   const { pointer: options } = game.input;
+  const locator = new Locator(screen, game.view);
   /** The pointers that the game knows of, each with its last event. */
   const known = new Map<number, PointerEvent>();
   /** Those whose press began in the picture. A button that went down elsewhere is none of the game's. */
@@ -41,7 +24,7 @@ export function forwardPointers({ game, screen, send, signal }: InputLink, mirro
   };
   const report = (event: PointerEvent, at: MouseEvent = event, more?: Partial<RawPointer>): void => {
     const { pointerId: id, pointerType } = event;
-    const place = placeOf(screen.canvas, game.view, at);
+    const place = locator.placeOf(at);
     if (!place || (!place.inside && !pressed.has(id))) return lose(id);
     const buttons = pressed.has(id) ? event.buttons & 0b111 : 0;
     const kind = pointerType === 'touch' || pointerType === 'pen' ? pointerType : 'mouse';
@@ -57,16 +40,18 @@ export function forwardPointers({ game, screen, send, signal }: InputLink, mirro
       buttons,
       moved: event.button < 0,
       modifiers: modifiersOf(at),
+      keepsKeys: keepsKeys(),
       ...more,
     });
     if (buttons !== 0) return;
     pressed.delete(id);
     if (kind === 'touch' || !inside) lose(id);
   };
-  const isPicture = ({ target }: Event): boolean => target === element || target === screen.canvas;
+  // On the window, `target` is the host of any shadow root that the game is in.
+  const isPicture = (event: Event): boolean => [element, screen.canvas].some((own) => own === event.composedPath()[0]);
 
   const onDown = (event: PointerEvent): void => {
-    if (!wanted() || !isPicture(event) || !placeOf(screen.canvas, game.view, event)?.inside) return;
+    if (!wanted() || !isPicture(event) || !locator.placeOf(event)?.inside) return;
     pressed.add(event.pointerId);
     // A synthetic event has no pointer to capture.
     if (event.isTrusted) element.setPointerCapture(event.pointerId);
@@ -80,7 +65,7 @@ export function forwardPointers({ game, screen, send, signal }: InputLink, mirro
     report(event);
   };
   const onWheel = (event: WheelEvent): void => {
-    if (!isPicture(event) || !placeOf(screen.canvas, game.view, event)?.inside) return;
+    if (!isPicture(event) || !locator.placeOf(event)?.inside) return;
     event.preventDefault();
     const mouse = [...known.values()].find(({ pointerType }) => pointerType === 'mouse');
     const pixels = WHEEL_PIXELS[event.deltaMode];
@@ -104,13 +89,15 @@ export function forwardPointers({ game, screen, send, signal }: InputLink, mirro
   element.addEventListener('pointerdown', onDown, { signal });
   element.addEventListener('pointerenter', (event) => event.pointerType !== 'touch' && onChange(event), { signal });
   element.addEventListener('pointerleave', ({ pointerId }) => pressed.has(pointerId) || lose(pointerId), { signal });
+  // eslint-disable-next-line stagecue/browser-floor -- a phone has no wheel
   if (options?.wheel) element.addEventListener('wheel', onWheel, { signal, passive: false });
   // On the window, so that a release is seen wherever it lands, even if the capture was lost.
   const early = { signal, capture: true };
   for (const type of ['pointermove', 'pointerup'] as const) addEventListener(type, onChange, early);
   addEventListener('pointercancel', ({ pointerId }) => lose(pointerId), early);
   addEventListener('contextmenu', onMenu, early);
-  for (const type of ['scroll', 'resize']) addEventListener(type, onShift, { ...early, passive: true });
+  for (const type of ['scroll', 'resize', 'fullscreenchange', 'transitionend', 'animationend'])
+    addEventListener(type, onShift, { ...early, passive: true });
   return () => {
     known.clear();
     pressed.clear();

@@ -1,4 +1,5 @@
 import { defineGame, image, updater } from 'stagecue';
+import dots from '../../../games/dots.ts';
 import errand from '../../../games/errand.ts';
 import standIns from '../../../games/stand-ins.ts';
 import churn from '../../../games/churn.ts';
@@ -8,6 +9,7 @@ import trouble from '../../../games/trouble.ts';
 const title = updater('title', { thread: 'main', run: (_, { tick }) => void (document.title = `tick ${tick}`) });
 
 export const games = {
+  dots,
   errand,
   standIns,
   churn,

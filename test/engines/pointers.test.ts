@@ -1,0 +1,50 @@
+import { afterAll, beforeAll, describe, it, vi } from 'vitest';
+import {
+  FITS,
+  LAYOUTS,
+  applyLayout,
+  enterFullscreen,
+  expectTrueAim,
+  expectTrueDragOutside,
+  startDots,
+} from '../browser/aiming.ts';
+import { buildSite, type BuiltSite } from '../browser/build-site.ts';
+import { ENGINES, launch, type Tab } from './browsers/index.ts';
+
+let site: BuiltSite;
+beforeAll(async () => {
+  site = await buildSite('test/browser/sites/engine');
+});
+afterAll(() => site.close());
+
+describe.each(ENGINES)('a pointer in %s', (engine) => {
+  let tab: Tab;
+  beforeAll(async () => {
+    tab = await launch(engine);
+    await tab.goto(site.plainUrl);
+    await vi.waitUntil(() => tab.evaluate(() => 'site' in window), { timeout: 60_000 });
+  });
+  afterAll(() => tab.close());
+
+  it.each(FITS)('is on what is drawn under it in every layout, with the fit %s', async (fit) => {
+    await startDots(tab, fit);
+    for (const [name, css] of Object.entries(LAYOUTS)) {
+      await applyLayout(tab, css);
+      await expectTrueAim(tab, name);
+    }
+  });
+
+  it('is followed out of a canvas that is in perspective', async () => {
+    await startDots(tab, 'natural');
+    await applyLayout(tab, LAYOUTS['in perspective']);
+    await expectTrueAim(tab, 'inside');
+    await expectTrueDragOutside(tab);
+  });
+
+  it('is right on a fullscreen canvas, which has left its transforms behind', async () => {
+    await startDots(tab, 'cover');
+    await applyLayout(tab, LAYOUTS.zoomed);
+    await enterFullscreen(tab);
+    await expectTrueAim(tab, 'fullscreen');
+  });
+});
