@@ -2,9 +2,18 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { browserFloor } from './scripts/lint/browser-floor.js';
 import { determinism } from './scripts/lint/determinism.js';
 import { importDirection } from './scripts/lint/import-direction.js';
 import { noHostGlobals } from './scripts/lint/no-host-globals.js';
+
+const NODE_ONLY = [
+  'actors/node/**',
+  'tools/{check,cli,testing}/**',
+  'tools/vite/!(hot-client).ts',
+  'examples/*/{art,bot}/**',
+  '**/{vite.config,*.test}.ts',
+];
 
 export default defineConfig(
   globalIgnores(['docs/api', '.hot-*', '**/dist']),
@@ -19,11 +28,16 @@ export default defineConfig(
   {
     files: ['{src,machines,actors,tools,examples}/**/*.{ts,js}'],
     ignores: ['examples/vite.config.ts'],
-    plugins: { stagecue: { rules: { 'import-direction': importDirection } } },
+    plugins: { stagecue: { rules: { 'import-direction': importDirection, 'browser-floor': browserFloor } } },
     rules: {
       'stagecue/import-direction': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
+  },
+  {
+    files: ['{src,machines,actors,tools,examples}/**/*.{ts,js}'],
+    ignores: NODE_ONLY,
+    rules: { 'stagecue/browser-floor': 'error' },
   },
   // src/chunks loads the engine's own code, on every thread, and is no part of the simulation.
   { files: ['src/**/*.ts'], ignores: ['src/chunks/**'], rules: noHostGlobals },

@@ -34,6 +34,7 @@ export class Speaker {
 
   /** A context takes a moment to start, and the sound of the very first click falls into that. */
   #isAboutToRun(): boolean {
+    // eslint-disable-next-line stagecue/browser-floor -- read through `?.`
     return this.#own !== undefined && this.#isWanted() && navigator.userActivation?.isActive === true;
   }
 

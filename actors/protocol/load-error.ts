@@ -4,7 +4,11 @@ import type { LoadError } from '../../src/scenes/loading.ts';
 
 /** A relative URL would otherwise resolve against the worker's script. */
 export function addressOf({ url }: Asset, base: string): string {
-  return URL.canParse(url, base) ? new URL(url, base).href : url;
+  try {
+    return new URL(url, base).href;
+  } catch {
+    return url;
+  }
 }
 
 /** `thrown` says which file is at fault if it is a `FileError`, and is otherwise about the asset's own. */

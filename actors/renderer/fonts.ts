@@ -1,6 +1,7 @@
 import { GameError } from '../../src/errors.ts';
 
 function fontSet(): FontFaceSet {
+  // eslint-disable-next-line stagecue/browser-floor -- behind `typeof`
   return typeof document === 'undefined' ? (globalThis as unknown as { fonts: FontFaceSet }).fonts : document.fonts;
 }
 

@@ -30,8 +30,9 @@ export function setFont(context: OffscreenCanvasRenderingContext2D, { font, bold
 }
 
 /** From the middle of a line down to its baseline. A canvas draws nothing at NaN, so a font with no metrics gets common ones. */
-function baselineDrop({ fontBoundingBoxAscent, fontBoundingBoxDescent }: TextMetrics, size: number): number {
-  const drop = (fontBoundingBoxAscent - fontBoundingBoxDescent) / 2;
+function baselineDrop(metrics: TextMetrics, size: number): number {
+  // eslint-disable-next-line stagecue/browser-floor -- without them this is NaN
+  const drop = (metrics.fontBoundingBoxAscent - metrics.fontBoundingBoxDescent) / 2;
   return Number.isFinite(drop) ? drop : COMMON_DROP * size;
 }
 

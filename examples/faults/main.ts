@@ -14,10 +14,8 @@ function addRow(engine: Engine, actor: string): void {
   const row = element<HTMLTableSectionElement>('actors').insertRow();
   row.insertCell().textContent = actor;
   for (const [label, kind] of Object.entries(HARMS)) {
-    const button = Object.assign(document.createElement('button'), {
-      textContent: label,
-      ariaLabel: `${label} ${actor}`,
-    });
+    const button = Object.assign(document.createElement('button'), { textContent: label });
+    button.setAttribute('aria-label', `${label} ${actor}`);
     // Keeping the focus off the button leaves Space to the game.
     button.addEventListener('mousedown', (event) => event.preventDefault());
     button.addEventListener('click', () => {

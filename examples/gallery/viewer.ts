@@ -41,9 +41,9 @@ export async function showSource({ folder, title }: Example, wanted: string): Pr
 
   element('viewer-title').replaceChildren(title, create('small', {}, `examples/${folder}/`));
   element<HTMLAnchorElement>('viewer-play').href = `./${folder}/`;
-  for (const link of list.children) link.ariaCurrent = link.textContent === file ? 'page' : null;
+  for (const link of list.children) link.setAttribute('aria-current', link.textContent === file ? 'page' : 'false');
   text.replaceChildren();
-  text.ariaLabel = file;
+  text.setAttribute('aria-label', file);
   element<HTMLDialogElement>('viewer').showModal();
   list.children[files.indexOf(file)].scrollIntoView({ block: 'nearest', inline: 'nearest' });
 

@@ -41,7 +41,8 @@ async function restart(): Promise<void> {
 function drawLeaves(leaves: Float32Array, scale: number): void {
   const pen = overlay.getContext('2d') as CanvasRenderingContext2D;
   const sharpness = overlay.width / VIEW.width;
-  pen.reset();
+  pen.clearRect(0, 0, overlay.width, overlay.height);
+  pen.beginPath();
   pen.setTransform(scale * sharpness, 0, 0, scale * sharpness, overlay.width / 2, overlay.height / 2);
   for (let at = 0; at < leaves.length; at += 4) {
     pen.rect(leaves[at], leaves[at + 1], leaves[at + 2] - leaves[at], leaves[at + 3] - leaves[at + 1]);

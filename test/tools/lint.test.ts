@@ -2,7 +2,11 @@ import { fileURLToPath } from 'node:url';
 import { ESLint } from 'eslint';
 import { describe, expect, it } from 'vitest';
 
-const eslint = new ESLint({ cwd: fileURLToPath(new URL('../..', import.meta.url)) });
+const eslint = new ESLint({
+  cwd: fileURLToPath(new URL('../..', import.meta.url)),
+  // That rule loads types, and has tests of its own.
+  ruleFilter: ({ ruleId }) => ruleId !== 'stagecue/browser-floor',
+});
 
 async function brokenRules(filePath: string, code: string) {
   const [{ messages }] = await eslint.lintText(code, { filePath });

@@ -1,12 +1,21 @@
 type Child = Node | string | false | undefined;
 
+/** Set as attributes, since the oldest Firefox has no such properties. */
+interface Aria {
+  readonly role?: string;
+  readonly ariaLabel?: string;
+}
+
 /** Makes an element. Strings become text nodes, so that a game's names and values can never be markup. */
 export function make<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  properties: Partial<HTMLElementTagNameMap[Tag]> & Aria = {},
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
   const element = Object.assign(document.createElement(tag), properties);
+  const { role, ariaLabel }: Aria = properties;
+  if (role) element.setAttribute('role', role);
+  if (ariaLabel) element.setAttribute('aria-label', ariaLabel);
   element.append(...children.filter((child): child is Node | string => child !== false && child !== undefined));
   return element;
 }

@@ -43,7 +43,7 @@ export class EntityList implements Part {
       row.hidden = shown === undefined;
       if (!shown) return;
       row.style.top = `${scrollTop + (this.#from + index - exact) * ROW}px`;
-      row.ariaSelected = String(shown.entity === this.#link.selected);
+      row.setAttribute('aria-selected', String(shown.entity === this.#link.selected));
       setText(row, `${shown.entity}  ${shown.components.join(' ')}`);
     });
   }

@@ -60,10 +60,8 @@ export class Panel {
     );
     this.#dock.value = dock;
     this.#dock.onchange = (): void => this.#place();
-    const close = Object.assign(
-      button('✕', () => this.close()),
-      { ariaLabel: 'Close' },
-    );
+    const close = button('✕', () => this.close());
+    close.setAttribute('aria-label', 'Close');
     const header = make('header', {}, make('strong', {}, 'Stagecue'), this.#state, this.#dock, close);
     this.#root.append(
       header,

@@ -14,7 +14,8 @@ export class Tabs {
     this.shown = this.parts[0];
     this.#changed = changed;
     this.#tabs = Object.entries(parts).map(([name, { element }], index) => {
-      Object.assign(element, { role: 'tabpanel', ariaLabel: name });
+      element.setAttribute('role', 'tabpanel');
+      element.setAttribute('aria-label', name);
       return make('button', { role: 'tab', onclick: () => this.#show(index) }, name);
     });
     this.list.append(...this.#tabs);
@@ -34,7 +35,8 @@ export class Tabs {
   #show(chosen: number): void {
     this.shown = this.parts[chosen];
     this.#tabs.forEach((tab, index) => {
-      Object.assign(tab, { ariaSelected: String(index === chosen), tabIndex: index === chosen ? 0 : -1 });
+      tab.setAttribute('aria-selected', String(index === chosen));
+      tab.tabIndex = index === chosen ? 0 : -1;
       this.parts[index].element.hidden = index !== chosen;
     });
     this.#changed();

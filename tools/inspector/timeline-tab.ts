@@ -119,7 +119,7 @@ export class TimelineTab implements Part {
 
   #drawLanes(span: TickSpan): void {
     const lanes = lanesOf([span], this.#link.game.actors.map(workerOf));
-    this.#lanes.ariaLabel = `What each worker did in the tick: ${lanes.join(', ')}`;
+    this.#lanes.setAttribute('aria-label', `What each worker did in the tick: ${lanes.join(', ')}`);
     this.#lanes.style.height = `${lanes.length * LANE + 6}px`;
     const pen = freshPen(this.#lanes);
     const scale = (this.#lanes.clientWidth - LABELS - 6) / (lengthOf(span) || 1);

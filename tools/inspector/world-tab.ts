@@ -62,7 +62,7 @@ export class WorldTab implements Part {
     this.#list = new EntityList(link);
     const setPicking = (on: boolean): void => {
       overlay.picking = on;
-      pick.ariaPressed = String(on);
+      pick.setAttribute('aria-pressed', String(on));
       link.wake();
     };
     const pick = button('Pick', () => setPicking(!overlay.picking), 'Choose an entity by clicking the picture');

@@ -45,11 +45,13 @@ export function startCanvas({ canvas, view, redraw }: RendererContext): Renderer
     cuttings.clear();
     redraw();
   };
+  // eslint-disable-next-line stagecue/browser-floor -- a browser without it restores no context
   canvas.addEventListener('contextrestored', restore);
   return {
     draw({ panes }) {
       pen.imageSmoothingEnabled = !view.pixelArt;
       // The least that averages an image drawn below half its size.
+      // eslint-disable-next-line stagecue/browser-floor -- only a hint, which others ignore
       pen.imageSmoothingQuality = 'medium';
       pen.fillStyle = cssColor(view.background);
       pen.fillRect(0, 0, canvas.width, canvas.height);

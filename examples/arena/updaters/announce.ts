@@ -3,6 +3,7 @@ import { Flow } from '../flow.ts';
 import { Round, Score, Wave } from '../state.ts';
 
 function show(id: string, words: string): void {
+  // eslint-disable-next-line stagecue/browser-floor -- the updater runs on the page's thread, and tests for it
   const element = document.getElementById(id);
   if (element && element.textContent !== words) element.textContent = words;
 }
