@@ -18,7 +18,7 @@ export function testSound(engine: EngineName) {
   let site: BuiltSite;
   beforeAll(async () => {
     [tab, site] = await Promise.all([launch(engine), buildSite('test/browser/sites/sounds')]);
-    await tab.goto(site.isolatedUrl);
+    await tab.goto(site.plainUrl);
     // WebKit's driver may answer before the page's module has run.
     await vi.waitUntil(() => tab.evaluate(() => 'sounds' in window), { timeout: 50_000 });
   });
@@ -36,7 +36,7 @@ export function testSound(engine: EngineName) {
     expect(withOgg).toMatchObject({ levels: TONE, warnings: [], requests: [1, 0] });
     const same = { ...withOgg, levels: TONE };
     expect(await hear({ list, withoutOgg: 'admitted' })).toEqual({ ...same, requests: [0, 1] });
-    expect(await hear({ list, withoutOgg: 'hidden', transport: 'shared' })).toEqual({ ...same, requests: [1, 1] });
+    expect(await hear({ list, withoutOgg: 'hidden', transport: 'copied' })).toEqual({ ...same, requests: [1, 1] });
 
     const silent = await hear({ list, withoutOgg: 'hidden' }, { 'tone.mp3': SOUNDS['tone.opus'] });
     expect(silent).toMatchObject({ levels: SILENT, hash: withOgg.hash, recording: withOgg.recording });
