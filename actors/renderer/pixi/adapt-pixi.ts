@@ -18,6 +18,7 @@ function parseXML(xml: string): Document {
 }
 
 async function decodesAvif(): Promise<boolean> {
+  // eslint-disable-next-line stagecue/browser-floor -- behind `in`
   return 'ImageDecoder' in globalThis && globalThis.ImageDecoder.isTypeSupported('image/avif');
 }
 
