@@ -170,6 +170,8 @@ export class Page implements PageService {
         this.#link('renderer'),
         assetBase,
       );
+      // A renderer that is starting cannot hear of a resize.
+      await call('renderer', 'resize', screen.pixelRatio());
       return port2;
     }));
   }

@@ -5,6 +5,8 @@ import { isFit, scaleFor, type Fit } from './fit.ts';
 
 const MAX_BACKING_PIXELS = 4096;
 
+const ignore = (): void => undefined;
+
 /** The engine's elements in the page. A canvas transfers only once, so each renderer gets its own. */
 export class Screen {
   /** Holds the canvas, and outlasts it when the renderer is restarted. */
@@ -52,13 +54,22 @@ export class Screen {
     Object.assign(canvas.style, {
       position: 'absolute',
       inset: '0',
+      boxSizing: 'border-box',
       width: '100%',
       height: '100%',
-      objectFit: 'contain',
+      objectFit: this.#fit === 'cover' ? 'cover' : 'contain',
       imageRendering: this.#view.pixelArt ? 'pixelated' : '',
     });
-    this.canvas.replaceWith(canvas);
+    const [old, wasFullscreen] = [this.canvas, this.#fullscreen()];
+    old.after(canvas);
     this.canvas = canvas;
+    // Removing a canvas ends its fullscreen. A browser lets the new one take over only soon after a key or a click.
+    if (wasFullscreen)
+      void canvas
+        .requestFullscreen()
+        .catch(ignore)
+        .then(() => old.remove());
+    else old.remove();
     this.#place();
     return canvas.transferControlToOffscreen();
   }
@@ -86,6 +97,10 @@ export class Screen {
       );
     };
     watchRatio();
+    // A canvas that is fullscreen has the window's size, and leaves the element's as it is.
+    const { signal } = this.#listening;
+    document.addEventListener('fullscreenchange', follow, { signal, capture: true });
+    addEventListener('resize', () => this.#fullscreen() && follow(), { signal });
     this.#observer = new ResizeObserver(follow);
     this.#observer.observe(this.element);
   }
@@ -107,6 +122,8 @@ export class Screen {
       background: '#5c1119',
     });
     this.element.append(this.#notice);
+    // Nothing shows over a canvas that is fullscreen.
+    if (this.#fullscreen()) document.exitFullscreen().catch(ignore);
   }
 
   hideError(): void {
@@ -119,9 +136,15 @@ export class Screen {
     this.element.remove();
   }
 
-  /** In device pixels, before any CSS transform. */
+  /** The canvas that is fullscreen, if one is. During a restart it is still the old one. */
+  #fullscreen(): Element | undefined {
+    const { fullscreenElement } = this.element.getRootNode() as Document | ShadowRoot;
+    return fullscreenElement?.parentNode === this.element ? fullscreenElement : undefined;
+  }
+
+  /** The room for the picture in device pixels, before any CSS transform. */
   #box(): { width: number; height: number } {
-    const style = getComputedStyle(this.element);
+    const style = getComputedStyle(this.#fullscreen() ?? this.element);
     const [width, height] = [style.width, style.height].map((length) =>
       length.endsWith('px') ? parseFloat(length) * devicePixelRatio : 0,
     );
@@ -141,6 +164,10 @@ export class Screen {
     for (const [name, pixels] of Object.entries({ left, top, width, height })) {
       this.canvas.style.setProperty(name, `${pixels / devicePixelRatio}px`);
     }
-    Object.assign(this.canvas.style, { right: 'auto', bottom: 'auto', maxWidth: 'none' });
+    // The browser overrides the place and size of a canvas that is fullscreen, but not its padding.
+    const bars = [top, box.width - width - left, box.height - height - top, left];
+    const padded = this.#fit === 'integer' && this.#fullscreen();
+    const padding = padded ? bars.map((pixels) => `${Math.max(0, pixels) / devicePixelRatio}px`).join(' ') : '';
+    Object.assign(this.canvas.style, { right: 'auto', bottom: 'auto', maxWidth: 'none', padding });
   }
 }

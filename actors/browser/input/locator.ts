@@ -80,7 +80,7 @@ export class Locator {
     const found = unproject(this.#corners(style), { x: clientX, y: clientY });
     // The picture is letterboxed within the canvas. `across` and `along` are the canvas's size in the picture's pixels.
     const { width, height } = contentSize(style);
-    const fit = Math.min(width / view.width, height / view.height);
+    const fit = (style.objectFit === 'cover' ? Math.max : Math.min)(width / view.width, height / view.height);
     if (!found || !(fit > 0)) return undefined;
     const [across, along] = [width / fit, height / fit];
     // Rounding keeps a recording small.

@@ -8,6 +8,11 @@ import trouble from '../../../games/trouble.ts';
 
 const title = updater('title', { thread: 'main', run: (_, { tick }) => void (document.title = `tick ${tick}`) });
 
+const point = updater('point', {
+  thread: 'main',
+  run: (_, { input }) => void (document.title = JSON.stringify(input.pointer ?? null)),
+});
+
 export const games = {
   dots,
   errand,
@@ -16,6 +21,13 @@ export const games = {
   coin,
   trouble,
   titled: defineGame({ updaters: [title], scenes: { only: {} }, start: 'only' }),
+  pointing: defineGame({
+    view: { width: 150, height: 100, background: 0x00ff00 },
+    pointer: true,
+    updaters: [point],
+    scenes: { only: {} },
+    start: 'only',
+  }),
   missingImage: defineGame({ scenes: { only: { assets: [image('ship', 'ship.png')] } }, start: 'only' }),
 };
 
