@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
-import { VERSION } from 'pixi.js';
 import { expect, it } from 'vitest';
 
+const manifestOf = (folder: string) =>
+  JSON.parse(readFileSync(new URL(`../../${folder}/package.json`, import.meta.url), 'utf8'));
+
 it('accepts only patches of the Pixi that is tested, since the renderer uses its internals', () => {
-  const { dependencies } = JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8'));
-  expect(dependencies['pixi.js']).toBe(`~${VERSION}`);
+  expect(manifestOf('.').dependencies['pixi.js']).toBe(`~${manifestOf('node_modules/pixi.js').version}`);
 });
