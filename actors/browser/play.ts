@@ -71,9 +71,12 @@ function settleInBrowser(options: PlayOptions): Settings {
   const cores = navigator.hardwareConcurrency || 2;
   const settings = settle(options, { transport: canShare ? 'shared' : 'copied', cores, seed });
   if (settings.transport === 'shared' && !canShare) {
+    const fix = 'Leave `transport` out to fall back to "copied"';
     throw new GameError(
-      'The transport "shared" needs a cross-origin isolated page, and this one is not.\n' +
-        'Leave `transport` out to fall back to "copied", or send the headers with the plugin from \'stagecue/vite\'.',
+      globalThis.crossOriginIsolated
+        ? `The transport "shared" needs SharedArrayBuffer, which this browser lacks.\n${fix}.`
+        : 'The transport "shared" needs a cross-origin isolated page, and this one is not.\n' +
+            `${fix}, or send the headers with the plugin from 'stagecue/vite'.`,
     );
   }
   if (settings.transport !== 'inline' && typeof options.worker !== 'function') {

@@ -68,12 +68,14 @@ const confine = updater('confine', {
   parallel: true,
   each: { mote: Mote, at: write(Transform), velocity: write(Velocity), shape: write(Shape) },
   uses: { field: Field },
-  run({ at, velocity, shape, field: { side, stretch } }, { entities }) {
+  run({ at, velocity, shape, field: { side, stretch } }, { entities, input }) {
+    const turn = input.pressed('reverse');
     const right = (side * 2) / 3;
     const bottom = (side * 3) / 8;
     for (const e of entities) {
       const x = (at.x[e] *= stretch);
       const y = (at.y[e] *= stretch);
+      if (turn) [velocity.x[e], velocity.y[e]] = [-velocity.x[e], -velocity.y[e]];
       if (Math.abs(x) > right && x * velocity.x[e] > 0) velocity.x[e] *= -1;
       if (Math.abs(y) > bottom && y * velocity.y[e] > 0) velocity.y[e] *= -1;
       shape.color[e] = CALM;
@@ -99,6 +101,7 @@ const light = updater('light', {
 
 export default defineGame({
   view: VIEW,
+  input: { reverse: ['KeyR'] },
   updaters: [populate, confine, light],
   scenes: { field: { setup: ({ spawn }) => void spawn(Camera(), Transform()) } },
   start: 'field',

@@ -1,6 +1,6 @@
 import { play, type Engine, type Transport } from 'stagecue/browser';
 import { inspect } from 'stagecue/inspector';
-import { element, showFailure } from '../page.ts';
+import { element, optionsInAddress, showFailure } from '../page.ts';
 import game, { FIRST_COUNT, Field, Touches, Tune, VIEW } from './game.ts';
 
 const REFRESH_MS = 250;
@@ -30,12 +30,13 @@ async function restart(): Promise<void> {
     parent: element('stage'),
     worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
     fit: 'contain',
+    ...optionsInAddress(),
     transport: transport.value as Transport,
     threads: Number(threads.value),
   });
-  Object.assign(window, { engine });
   inspect(engine);
   await tune();
+  Object.assign(window, { engine });
 }
 
 function drawLeaves(leaves: Float32Array, scale: number): void {
@@ -68,7 +69,8 @@ function keepRefreshing(): void {
 }
 
 bodies.valueAsNumber = FIRST_COUNT;
-if (!crossOriginIsolated) transport.querySelector('[value=shared]')?.remove();
+if (!crossOriginIsolated || typeof SharedArrayBuffer === 'undefined')
+  transport.querySelector('[value=shared]')?.remove();
 for (const slider of [bodies, zoom]) slider.addEventListener('input', () => void inTurn(tune));
 for (const choice of [transport, threads]) choice.addEventListener('change', () => void inTurn(restart));
 void inTurn(restart).then(keepRefreshing);

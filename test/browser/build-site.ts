@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build, preview } from 'vite';
 import { fromSource } from '../../scripts/from-source.js';
-import { stagecue } from '../../tools/vite/index.ts';
+import { stagecue, type StagecueOptions } from '../../tools/vite/index.ts';
 
 export interface BuiltSite {
   /** Each ends in a slash. */
@@ -18,14 +18,14 @@ export interface BuiltSite {
  * Builds a folder's pages, given from the top of the checkout, and serves them with and without isolation.
  * A worker then loads one file and not a few hundred, which is most of a browser test's time.
  */
-export async function buildSite(folder: string, pages?: string[]): Promise<BuiltSite> {
+export async function buildSite(folder: string, pages?: string[], options?: StagecueOptions): Promise<BuiltSite> {
   const root = resolve(fileURLToPath(new URL('../..', import.meta.url)), folder);
   const outDir = await mkdtemp(join(tmpdir(), 'stagecue-site-'));
   const input = (pages ?? readdirSync(root).filter((file) => file.endsWith('.html'))).map((page) => join(root, page));
   const config = { configFile: false, root, appType: 'mpa', logLevel: 'error' } as const;
   await build({
     ...config,
-    plugins: [stagecue(), fromSource()],
+    plugins: [stagecue(options), fromSource()],
     build: { outDir, emptyOutDir: false, minify: false, reportCompressedSize: false, rollupOptions: { input } },
   });
   const servers = await Promise.all(

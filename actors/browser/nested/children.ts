@@ -1,6 +1,6 @@
 import type { Thread } from '../../host/company.ts';
 import { onGreeting } from '../../host/desk.ts';
-import type { Port } from '../../protocol/cue.ts';
+import type { Answer, Port } from '../../protocol/cue.ts';
 import { packError, type ErrorData } from '../../protocol/errors.ts';
 import { ownScriptType } from '../script-type.ts';
 import { startThread } from '../threads.ts';
@@ -48,7 +48,9 @@ export class Children {
   /** The way for cues. That of a worker which has been ended leads nowhere. */
   portOf(id: number): Port {
     const worker = this.#children.get(id)?.thread.endpoint as Worker | undefined;
-    const receive = (event: MessageEvent): void => port.onmessage?.(event);
+    const receive = (event: MessageEvent<Partial<Answer> | null>): void => {
+      if (event.data?.attempt !== undefined) port.onmessage?.(event);
+    };
     const port: Port = {
       postMessage: (message, transfer = []) => worker?.postMessage(message, transfer),
       onmessage: null,
@@ -69,6 +71,8 @@ export class Children {
     return new Promise((resolve) => {
       void ended.then(() => resolve(false));
       onGreeting(thread.endpoint, (game) => resolve(game === this.#fingerprint));
+      // A script that speaks before it greets expects the page to be listening.
+      thread.endpoint.addEventListener('message', () => resolve(false), { once: true });
     });
   }
 }

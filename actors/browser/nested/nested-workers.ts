@@ -13,7 +13,7 @@ export interface NestedWorkersOptions {
   parent(): Promise<Call<ChildCalls>>;
   /** Starts a worker from the page, for an actor whose nested worker does not come to serve the game. */
   startOnPage(fail: Fail): Thread;
-  /** How long a nested worker has for that. */
+  /** How long the first nested worker has for that. */
   readonly patienceMs: number;
 }
 
@@ -28,6 +28,8 @@ export class NestedWorkers {
   readonly #ids = new Map<string, number>();
   readonly #actors = new Set<string>();
   #lastId = 0;
+  /** Once one nested worker has started, another that is late is only slow. */
+  #scriptServes = false;
 
   constructor(options: NestedWorkersOptions) {
     this.#options = options;
@@ -66,10 +68,11 @@ export class NestedWorkers {
     const id = ++this.#lastId;
     const endChild = (): void => void call('endChild', id).catch(ignore);
     ended.addEventListener('abort', endChild);
-    const timer = setTimeout(endChild, Math.min(patienceMs, MAX_DELAY_MS));
+    const timer = setTimeout(() => this.#scriptServes || endChild(), Math.min(patienceMs, MAX_DELAY_MS));
     const serves = await call('startChild', id).finally(() => clearTimeout(timer));
     if (ended.aborted) return;
     if (serves) {
+      this.#scriptServes = true;
       this.#ids.set(actor, id);
       // The call is rejected if the conductor's worker fails, which its own supervisor hears of.
       const error = await call('runChild', id, control).catch(ignore);

@@ -40,7 +40,8 @@ function findFirefox(): string {
   return found;
 }
 
-const keyOf = (code: string) => (code === 'Space' ? ' ' : code) as KeyInput;
+/** Puppeteer's own "Enter" is the one on the number pad. */
+const keyOf = (code: string) => ({ Space: ' ', Enter: '\uE006' }[code] ?? code) as KeyInput;
 
 export async function launchFirefox(): Promise<Tab> {
   const executablePath = findFirefox();

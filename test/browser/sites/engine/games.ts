@@ -4,6 +4,7 @@ import errand from '../../../games/errand.ts';
 import standIns from '../../../games/stand-ins.ts';
 import churn from '../../../games/churn.ts';
 import coin from '../../../games/coin.ts';
+import stamped from '../../../games/stamped.ts';
 import trouble from '../../../games/trouble.ts';
 
 const title = updater('title', { thread: 'main', run: (_, { tick }) => void (document.title = `tick ${tick}`) });
@@ -20,6 +21,7 @@ export const games = {
   churn,
   coin,
   trouble,
+  stamped,
   titled: defineGame({ updaters: [title], scenes: { only: {} }, start: 'only' }),
   pointing: defineGame({
     view: { width: 150, height: 100, background: 0x00ff00 },

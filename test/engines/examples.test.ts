@@ -1,0 +1,156 @@
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Engine } from 'stagecue/browser';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { examplesUrl } from '../browser/examples-site.ts';
+import { launch, type Tab } from './browsers/index.ts';
+import { blocksOf, differingBlocks } from './picture-difference.ts';
+import { untilStarted } from './until-started.ts';
+
+declare const engine: Engine;
+
+const [WIDTH, HEIGHT] = [640, 360];
+
+/** For each example, the keys that are held together and for how many ticks. */
+const PLAY: Record<string, [keys: string[], ticks: number][]> = {
+  arena: [
+    [['Enter'], 3],
+    [['KeyD', 'ArrowLeft'], 60],
+  ],
+  boxes: [
+    [[], 30],
+    [['KeyR'], 20],
+  ],
+  breakout: [
+    [['Space'], 2],
+    [['ArrowRight'], 30],
+  ],
+  faults: [
+    [['Enter'], 3],
+    [['KeyA', 'ArrowUp'], 40],
+  ],
+  platformer: [
+    [[], 2],
+    [['Enter'], 2],
+    [[], 10],
+    [['ArrowRight'], 60],
+  ],
+  'split-screen': [[['KeyD', 'ArrowLeft'], 40]],
+  swarm: [
+    [[], 10],
+    [['KeyR'], 10],
+  ],
+  tabletop: [
+    [['KeyN'], 2],
+    [['KeyD'], 30],
+  ],
+};
+
+/** The first is what the others are compared with. Its own pictures are checked by each example's tests. */
+const BROWSERS = [
+  { name: 'Chromium', start: () => launch('chromium'), renderer: 'pixi', isolated: 'shared' },
+  { name: 'Firefox', start: () => launch('firefox'), renderer: 'pixi', isolated: 'shared' },
+  {
+    name: 'WebKit, as in Safari',
+    start: () => launch('webkit', { likeSafari: true }),
+    renderer: 'pixi',
+    isolated: 'shared',
+  },
+  { name: 'WebKitGTK, as it comes', start: () => launch('webkit'), renderer: 'canvas', isolated: 'copied' },
+];
+
+interface Reference {
+  readonly hash: string;
+  readonly blocks: Float32Array;
+  /** How many blocks are not of the commonest colour. */
+  readonly drawn: number;
+}
+
+const references = new Map<string, Reference>();
+
+async function playExample(tab: Tab, url: string, example: string): Promise<void> {
+  await tab.goto(`${url}${example}/?paused&seed=1&threads=2&deadlineMs=30000`);
+  await untilStarted(tab);
+  await tab.evaluate(
+    (width, height) => {
+      const { style } = document.getElementById('stage')!;
+      style.cssText = `position: fixed; z-index: 9; left: 0; top: 0; width: ${width}px; height: ${height}px; background: #000`;
+    },
+    WIDTH,
+    HEIGHT,
+  );
+  for (const [keys, ticks] of PLAY[example]) {
+    for (const key of keys) await tab.keyDown(key);
+    await tab.evaluate((ticks) => engine.step(ticks), ticks);
+    for (const key of keys) await tab.keyUp(key);
+  }
+}
+
+/** The picture once two in a row are alike and it is no longer blank. */
+async function referenceOf(tab: Tab, hash: string): Promise<Reference> {
+  let [blocks, drawn]: [Float32Array, number] = [new Float32Array(0), 0];
+  const settled = async () => {
+    const before = blocks;
+    await tab.evaluate(async () => {
+      for (let frame = 0; frame < 10; frame++) await new Promise(requestAnimationFrame);
+    });
+    blocks = blocksOf(await tab.screenshot(), WIDTH, HEIGHT);
+    const medians = [0, 1, 2].map((c) => blocks.filter((_, at) => at % 3 === c).sort()[Math.floor(blocks.length / 6)]);
+    drawn = differingBlocks(
+      blocks,
+      blocks.map((_, at) => medians[at % 3]),
+    );
+    return drawn > 30 && blocks.every((value, at) => value === before[at]);
+  };
+  await expect.poll(settled, { timeout: 30_000 }).toBe(true);
+  return { hash, blocks, drawn };
+}
+
+it('plays every example', () => {
+  const folder = new URL('../../examples/', import.meta.url);
+  expect(Object.keys(PLAY)).toEqual(
+    readdirSync(folder).filter((name) => existsSync(new URL(`${name}/game.ts`, folder))),
+  );
+});
+
+describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTransport }) => {
+  let tab: Tab;
+  beforeAll(async () => void (tab = await start()));
+  afterAll(() => tab?.close());
+
+  describe.each([true, false])('with isolation %s', (isolated) => {
+    it.each(Object.keys(PLAY))('%s starts, takes keys and draws what it should', async (example) => {
+      await playExample(tab, examplesUrl(isolated), example);
+      const { hash, ...ran } = await tab.evaluate(async () => ({
+        isolated: crossOriginIsolated,
+        renderer: engine.renderer,
+        transport: engine.transport,
+        restarts: (await engine.status()).restarts,
+        hash: await engine.hash(),
+      }));
+      expect(ran).toEqual({ isolated, renderer, transport: isolated ? bestTransport : 'copied', restarts: 0 });
+
+      const first = !references.has(example);
+      if (first) references.set(example, await referenceOf(tab, hash));
+      const reference = references.get(example)!;
+      expect(hash).toBe(reference.hash);
+      const wrongShare = async () => {
+        const screenshot = await tab.screenshot();
+        const folder = process.env.STAGECUE_SCREENSHOTS;
+        if (folder) mkdirSync(folder, { recursive: true });
+        if (folder) writeFileSync(join(folder, `${example} ${name} ${isolated}.png`), screenshot);
+        return differingBlocks(blocksOf(screenshot, WIDTH, HEIGHT), reference.blocks) / reference.drawn;
+      };
+      await expect.poll(wrongShare, { timeout: 20_000 }).toBeLessThan(0.03);
+
+      if (!first) return;
+      const withoutKeys = await tab.evaluate(async () => {
+        const { tick } = await engine.status();
+        await engine.rewind(1);
+        await engine.step(tick - 1);
+        return engine.hash();
+      });
+      expect(withoutKeys).not.toBe(hash);
+    });
+  });
+});

@@ -1,0 +1,112 @@
+import { afterAll, afterEach, beforeAll, describe, expect, inject, it } from 'vitest';
+import { buildSite, type BuiltSite } from '../browser/harness.ts';
+import type {} from '../browser/sites/engine/main.ts';
+import { playChurn } from '../games/churn-script.ts';
+import { start } from '../games/run.ts';
+import { ENGINES, launch, type Tab } from './browsers/index.ts';
+
+let apart: BuiltSite;
+beforeAll(async () => void (apart = await buildSite('test/browser/sites/engine', undefined, { shareChunks: false })));
+afterAll(() => apart?.close());
+
+async function hashInNode(): Promise<string> {
+  const sim = await start('churn', { transport: 'inline', seed: 1 });
+  return playChurn(sim, sim.keyboard);
+}
+
+describe.each(ENGINES)('in %s', (name) => {
+  let tab: Tab;
+  beforeAll(async () => void (tab = await launch(name, { likeSafari: true })));
+  afterEach(() => tab.evaluate(() => window.site.engine?.stop()));
+  afterAll(() => tab?.close());
+
+  async function open(url = inject('engineSite').isolated): Promise<void> {
+    await tab.goto(url);
+    await expect.poll(() => tab.evaluate(() => 'site' in window), { timeout: 30_000 }).toBe(true);
+  }
+
+  const playChurnInTab = (beforeStep = async (_ticks: number): Promise<unknown> => undefined) =>
+    playChurn(
+      {
+        step: (ticks) => beforeStep(ticks).then(() => tab.evaluate((ticks) => window.site.engine.step(ticks), ticks)),
+        hash: () => tab.evaluate(() => window.site.engine.hash()),
+      },
+      { down: (code) => tab.keyDown(code), up: (code) => tab.keyUp(code) },
+    );
+
+  /** Keeps the page's thread busy for well over a deadline, and tells what the game did. */
+  const blockPage = (game: 'stamped' | 'titled', transport: 'shared' | 'copied') =>
+    tab.evaluate(
+      async (game, transport) => {
+        await window.site.start(game, { transport, deadlineMs: 1000 });
+        const { engine } = window.site;
+        while ((await engine.status()).tick < 5);
+        const from = Date.now();
+        while (Date.now() < from + 2500);
+        const to = Date.now();
+        const { tick } = await engine.status();
+        while ((await engine.status()).tick < tick + 5);
+        const times = game === 'stamped' ? (await engine.read<{ times: number[] }>('Stamps')).times : [];
+        const { recoveries } = await engine.status();
+        return { recoveries, ticksMeanwhile: times.filter((time) => time > from && time < to).length };
+      },
+      game,
+      transport,
+    );
+
+  it.each(['shared', 'copied'] as const)('ticks on %s while the page is blocked', async (transport) => {
+    await open();
+    const { recoveries, ticksMeanwhile } = await blockPage('stamped', transport);
+    expect(recoveries).toEqual([]);
+    expect(ticksMeanwhile).toBeGreaterThan(5);
+  });
+
+  it("does not take a blocked page for an endless loop in the page's updater", async () => {
+    await open();
+    expect((await blockPage('titled', 'copied')).recoveries).toEqual([]);
+  });
+
+  it.each(['shared', 'copied'] as const)(
+    "reaches Node's hash on %s through a kill, a hang and a lost conductor",
+    async (transport) => {
+      await open();
+      await tab.evaluate(
+        (transport) =>
+          window.site.start('churn', { transport, paused: true, seed: 1, threads: 2, maxWorkers: 2, deadlineMs: 2000 }),
+        transport,
+      );
+      const restarts = () => tab.evaluate(async () => (await window.site.engine.status()).restarts);
+      const inject = (injection: object) =>
+        tab.evaluate((injection) => window.site.engine.inject(injection as never), injection);
+      const hash = await playChurnInTab(async (ticks) => {
+        if (ticks === 100) await inject({ kind: 'kill', stage: 'physicsPairs', tick: 20 });
+        if (ticks === 50) await inject({ kind: 'hang', stage: 'update', tick: 120 });
+        if (ticks !== 450) return;
+        expect(await restarts()).toBe(2);
+        await inject({ kind: 'throw', actor: 'conductor' });
+        await expect.poll(restarts, { timeout: 60_000 }).toBe(3);
+      });
+      expect(hash).toBe(await hashInNode());
+    },
+  );
+
+  it('runs a build whose worker was bundled apart', async () => {
+    await open(apart.plainUrl);
+    await tab.evaluate(() => window.site.start('churn', { paused: true, seed: 1, maxWorkers: 1 }));
+    expect(await playChurnInTab()).toBe(await hashInNode());
+    expect(await tab.evaluate(() => window.site.engine.renderer)).toBe('pixi');
+  });
+
+  it('runs a worker script that waits to be told its game by the page', async () => {
+    await open();
+    await tab.evaluate(() => {
+      const worker = () => {
+        const told = window.site.worker('' as never);
+        told.addEventListener('message', () => told.postMessage('churn'), { once: true });
+        return told;
+      };
+      return window.site.start('churn', { paused: true, seed: 1, maxWorkers: 1, worker });
+    });
+    expect(await playChurnInTab()).toBe(await hashInNode());
+  });
+});
