@@ -1,52 +1,54 @@
-import { defineConfig } from 'vitest/config';
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config';
 import { fromSource } from './scripts/from-source.js';
 
-const BROWSER_TESTS = ['test/browser/**/*.test.ts', 'test/**/*.browser.test.ts'];
-// An install from git fetches and builds everything once more, so it has a script of its own.
-const PACKAGE_TESTS = [
-  process.env.npm_lifecycle_event === 'test:git' ? 'test/package/git.test.ts' : 'test/package/tarball.test.ts',
-];
+const BROWSER = ['test/browser/**/*.test.ts', 'test/**/*.browser.test.ts'];
+const SLOW = ['test/**/*.slow.test.ts'];
+const SLOW_BROWSER = ['test/browser/**/*.slow.test.ts', 'test/**/*.browser.slow.test.ts', 'test/engines/*.test.ts'];
+const PACKAGE = ['test/package/*.test.ts'];
 
+// These two files try a sample of the mixes of transport, threads and workers, unless they are told to try all.
+const EVERY_MIX = { STAGECUE_EVERY_RUN: '1' };
+const PATIENT = { testTimeout: 240_000, hookTimeout: 240_000 };
+
+type Options = NonNullable<TestProjectInlineConfiguration['test']>;
+
+// No test mocks a module, and loading the engine afresh for each file takes longer than most files do.
+const inNode = (test: Options) => ({ extends: true, test: { isolate: false, maxWorkers: '100%', ...test } }) as const;
+
+/** A browser or an install keeps every core busy, so these files run alone, after the rest. */
+const alone = (groupOrder: number, test: Options) =>
+  ({ extends: true, test: { isolate: false, fileParallelism: false, sequence: { groupOrder }, ...test } }) as const;
+
+const globalSetup = 'test/browser/serve-examples.ts';
+
+// `npm test` runs the first two projects, and `npm run test:slow` the rest.
 export default defineConfig({
   plugins: [fromSource()],
   test: {
     testTimeout: 60_000,
     hookTimeout: 60_000,
     projects: [
-      {
-        extends: true,
-        test: {
-          name: 'unit',
-          // No test mocks a module, and loading the engine afresh for each file takes longer than most files do.
-          isolate: false,
-          maxWorkers: '100%',
-          include: ['test/**/*.test.ts'],
-          exclude: [...BROWSER_TESTS, 'test/package/**', 'test/engines/**'],
-        },
-      },
-      // A browser or an install keeps every core busy, so these files run alone, after the rest.
-      {
-        extends: true,
-        test: {
-          name: 'browser',
-          isolate: false,
-          globalSetup: 'test/browser/serve-examples.ts',
-          include: BROWSER_TESTS,
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-        },
-      },
-      {
-        extends: true,
-        test: {
-          name: 'package',
-          include: PACKAGE_TESTS,
-          fileParallelism: false,
-          sequence: { groupOrder: 2 },
-          testTimeout: 240_000,
-          hookTimeout: 240_000,
-        },
-      },
+      inNode({
+        name: 'unit',
+        include: ['test/**/*.test.ts'],
+        exclude: [...BROWSER, ...SLOW, ...SLOW_BROWSER, ...PACKAGE],
+      }),
+      alone(1, { name: 'browser', globalSetup, include: BROWSER, exclude: SLOW }),
+      inNode({
+        name: 'slow-unit',
+        ...PATIENT,
+        env: EVERY_MIX,
+        include: [...SLOW, 'test/actors/determinism.test.ts'],
+        exclude: [...SLOW_BROWSER, ...PACKAGE],
+      }),
+      alone(2, {
+        name: 'slow-browser',
+        ...PATIENT,
+        globalSetup,
+        env: EVERY_MIX,
+        include: [...SLOW_BROWSER, 'test/browser/determinism.test.ts'],
+      }),
+      alone(3, { name: 'slow-package', ...PATIENT, include: PACKAGE }),
     ],
   },
 });

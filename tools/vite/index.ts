@@ -2,7 +2,7 @@
  * The plugin for Vite.
  * @module stagecue/vite
  */
-import type { Plugin, UserConfig } from 'vite';
+import type { Connect, Plugin, UserConfig } from 'vite';
 import { hotReload } from './hot-reload.ts';
 import { sharedChunks } from './shared-chunks.ts';
 
@@ -50,6 +50,13 @@ const BROWSER_DEPENDENCIES = [
 /** Sets Vite up for a Stagecue game: cross-origin isolation, module workers, and hot reload that keeps the world. */
 export function stagecue(options: StagecueOptions = {}): Plugin[] {
   const headers = options.isolate === false ? {} : ISOLATION_HEADERS;
+  // Vite leaves its headers off a 304, and WebKit can then refuse a worker's script that it has cached.
+  const sendAlways = ({ middlewares }: { middlewares: Connect.Server }): void => {
+    middlewares.use((_, response, next) => {
+      for (const [name, value] of Object.entries<string>(headers)) response.setHeader(name, value);
+      next();
+    });
+  };
   const main: Plugin = {
     ...hotReload(),
     name: 'stagecue',
@@ -60,6 +67,8 @@ export function stagecue(options: StagecueOptions = {}): Plugin[] {
       worker: { format: 'es' },
       optimizeDeps: { include: bundledAhead() },
     }),
+    configureServer: sendAlways,
+    configurePreviewServer: sendAlways,
   };
   return options.shareChunks === false ? [main] : [main, sharedChunks()];
 }

@@ -29,7 +29,7 @@ export function callExpression(work: (...args: never[]) => unknown, args: unknow
     (error) => JSON.stringify({ error: String(error) + '\\n' + error?.stack }))`;
 }
 
-export function callResult<R>(json: unknown): R {
+export function callResult(json: unknown): any {
   const { value, error } = JSON.parse(json as string);
   if (error !== undefined) throw new Error(`In the page: ${error}`);
   return value;
