@@ -6,7 +6,7 @@ const SLOW = ['test/**/*.slow.test.ts'];
 const SLOW_BROWSER = ['test/browser/**/*.slow.test.ts', 'test/**/*.browser.slow.test.ts', 'test/engines/*.test.ts'];
 const PACKAGE = ['test/package/*.test.ts'];
 
-// These two files try a sample of the mixes of transport, threads and workers, unless they are told to try all.
+// The test of determinism tries a sample of the mixes of transport, threads and workers, unless it is told to try all.
 const EVERY_MIX = { STAGECUE_EVERY_RUN: '1' };
 const PATIENT = { testTimeout: 240_000, hookTimeout: 240_000 };
 
@@ -45,8 +45,7 @@ export default defineConfig({
         name: 'slow-browser',
         ...PATIENT,
         globalSetup,
-        env: EVERY_MIX,
-        include: [...SLOW_BROWSER, 'test/browser/determinism.test.ts'],
+        include: SLOW_BROWSER,
       }),
       alone(3, { name: 'slow-package', ...PATIENT, include: PACKAGE }),
     ],

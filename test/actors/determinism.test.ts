@@ -21,10 +21,11 @@ describe('600 ticks of a game that spawns, despawns and uses random', () => {
     for (const key of ['born', 'bumps', 'ends', 'orphans', 'pushed']) expect(plain.census[key]).toBeGreaterThan(0);
   });
 
-  // Each transport is tried at each count of threads, and the two limits on workers take turns.
+  // A run on workers takes seconds, so the quick tests try two of those.
+  const SAMPLE = ['shared 3 16', 'copied 2 1'];
   const runs = RUNS.filter(
-    ({ transport }, index) =>
-      process.env.STAGECUE_EVERY_RUN || transport === 'inline' || (index + (index >> 1) + (index >> 3)) % 2 === 0,
+    (run) =>
+      process.env.STAGECUE_EVERY_RUN || run.transport === 'inline' || SAMPLE.includes(Object.values(run).join(' ')),
   );
 
   it.each(runs)('give one hash on $transport with $threads threads and $maxWorkers workers', async (options) => {

@@ -5,13 +5,8 @@ import { useEngineSite } from './engine-site.ts';
 
 const open = useEngineSite({ webgl: false });
 
-// A run on workers takes seconds in Chromium, so each transport, count of threads and limit is tried, but not in every
-// mix.
-const SAMPLE = ['inline 3 1', 'inline 7 16', 'shared 1 16', 'shared 7 1', 'copied 2 1', 'copied 3 16'];
-const chosen = RUNS.filter((run) => process.env.STAGECUE_EVERY_RUN || SAMPLE.includes(Object.values(run).join(' ')));
-
 it(
-  `reaches Node's hash in Chromium, in ${chosen.length} mixes of transport, threads and workers`,
+  `reaches Node's hash in Chromium, in ${RUNS.length} mixes of transport, threads and workers`,
   { timeout: 600_000 },
   async () => {
     const sim = await start('churn', { transport: 'inline', seed: 1 });
@@ -26,8 +21,8 @@ it(
         await site.engine.stop();
         return hash;
       }, options);
-    expect(chosen.length).toBeGreaterThanOrEqual(SAMPLE.length);
-    for (const run of chosen) expect(await hashOf({ ...run, seed: 1 }), JSON.stringify(run)).toBe(expected);
+    expect(RUNS).toHaveLength(24);
+    for (const run of RUNS) expect(await hashOf({ ...run, seed: 1 }), JSON.stringify(run)).toBe(expected);
     expect(await hashOf({ transport: 'inline', seed: 2 })).not.toBe(expected);
     expect(errors).toEqual([]);
   },
