@@ -40,7 +40,8 @@ export function titleOf({ kind, name }: Pick<Asset, 'kind' | 'name'>): string {
 }
 
 /** The asset once for each file that it lists, in order. */
-export function filesOf({ fallbacks = [], ...asset }: Asset): Asset[] {
+export function filesOf(listed: Asset): Asset[] {
+  const { fallbacks = [], ...asset } = listed;
   return [asset.url, ...fallbacks].map((url) => ({ ...asset, url }));
 }
 

@@ -81,7 +81,13 @@ async function playExample(tab: Tab, url: string, example: string): Promise<void
   );
   for (const [keys, ticks] of PLAY[example]) {
     for (const key of keys) await tab.keyDown(key);
-    await tab.evaluate((ticks) => engine.step(ticks), ticks);
+    // Particles are made for each draw list that is drawn, so the pictures agree only if none is dropped.
+    await tab.evaluate(async (ticks) => {
+      for (let tick = 0; tick < ticks; tick++) {
+        await engine.step(1);
+        await new Promise(requestAnimationFrame);
+      }
+    }, ticks);
     for (const key of keys) await tab.keyUp(key);
   }
 }

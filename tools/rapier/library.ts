@@ -16,9 +16,10 @@ export interface Ground {
 const STARTED = Symbol.for('stagecue.rapier');
 
 export async function loadRapier(): Promise<Rapier> {
-  const rapier = await importChunk(() => import('@dimforge/rapier2d-deterministic-compat'), import.meta.url).catch(
-    (error: Error) => error,
-  );
+  // Only a `catch` on the import itself lets esbuild bundle a game for which the package is not installed.
+  const load = (): Promise<Rapier> =>
+    import('@dimforge/rapier2d-deterministic-compat').catch((error: Error) => Promise.reject(error));
+  const rapier = await importChunk(load, import.meta.url).catch((error: Error) => error);
   if (rapier instanceof GameError) throw rapier;
   if (rapier instanceof Error || typeof rapier.init !== 'function') {
     throw new GameError(

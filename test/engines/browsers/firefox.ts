@@ -41,7 +41,7 @@ function findFirefox(): string {
 }
 
 /** Puppeteer's own "Enter" is the one on the number pad. */
-const keyOf = (code: string) => ({ Space: ' ', Enter: '\uE006' }[code] ?? code) as KeyInput;
+const keyOf = (code: string) => (({ Space: ' ', Enter: '\uE006' })[code] ?? code) as KeyInput;
 
 export async function launchFirefox(): Promise<Tab> {
   const executablePath = findFirefox();

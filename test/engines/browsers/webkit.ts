@@ -81,7 +81,13 @@ export async function launchWebKit(likeSafari: boolean): Promise<Tab> {
   const keyboard = { type: 'key', id: 'keyboard' };
   const mouse = { type: 'pointer', id: 'mouse', parameters: { pointerType: 'mouse' } };
   const tab: Tab = {
-    goto: (url) => post('url', { url }),
+    async goto(url) {
+      await post('url', { url });
+      // The driver can answer before the page has loaded, when the browser changes process for it.
+      await tab.evaluate(async () => {
+        if (document.readyState !== 'complete') await new Promise((resolve) => addEventListener('load', resolve));
+      });
+    },
     async evaluate(work, ...args) {
       return callResult(
         await post('execute/async', { script: `${callExpression(work, args)}.then(arguments[0])`, args: [] }),
