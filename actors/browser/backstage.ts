@@ -17,14 +17,14 @@ export type Hot = (engine: Engine, game: Game, relaunch: (game: Game) => Promise
 
 /** Runs a game in the page, and resolves once its first scene is set up. If it rejects, nothing is left behind. */
 export async function play(game: Game, options: PlayOptions): Promise<Engine> {
+  const hot = (globalThis as { [HOT]?: Hot })[HOT];
   const start = async (version: Game, changes: Partial<PlayOptions>): Promise<Engine> => {
-    const engine = await launch(version, { ...options, ...changes });
+    const engine = await launch(version, { ...options, ...changes }, hot !== undefined);
     const stopping = new AbortController();
     const { stop } = engine;
     const backstage: Backstage = { game: version, stopped: stopping.signal };
     return Object.assign(engine, { [BACKSTAGE]: backstage, stop: () => (stopping.abort(), stop()) });
   };
   const engine = await start(game, {});
-  const hot = (globalThis as { [HOT]?: Hot })[HOT];
   return hot?.(engine, game, (next) => start(next, { paused: true, replay: undefined })) ?? engine;
 }

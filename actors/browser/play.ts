@@ -65,11 +65,11 @@ function outputOf({ audioOutput }: PlayOptions): AudioNode | undefined {
   throw new GameError(`\`audioOutput\` is ${shown(audioOutput)}.\nPass a node, such as a context's \`destination\`.`);
 }
 
-function settleInBrowser(options: PlayOptions): Settings {
+function settleInBrowser(options: PlayOptions, development: boolean): Settings {
   const canShare = globalThis.crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';
   const [seed] = crypto.getRandomValues(new Uint32Array(1));
   const cores = navigator.hardwareConcurrency || 2;
-  const settings = settle(options, { transport: canShare ? 'shared' : 'copied', cores, seed });
+  const settings = settle(options, { transport: canShare ? 'shared' : 'copied', cores, seed, development });
   if (settings.transport === 'shared' && !canShare) {
     const fix = 'Leave `transport` out to fall back to "copied"';
     throw new GameError(
@@ -88,10 +88,10 @@ function settleInBrowser(options: PlayOptions): Settings {
 }
 
 /** Runs a game in the page, and resolves once its first scene is set up. If it rejects, nothing is left behind. */
-export async function play(game: Game, options: PlayOptions): Promise<Engine> {
+export async function play(game: Game, options: PlayOptions, development: boolean): Promise<Engine> {
   schedule(checkGame('The first argument of play()', game));
   checkOptions('play()', options, [...RUN_OPTIONS, ...PAGE_OPTIONS]);
-  const settings = settleInBrowser(options);
+  const settings = settleInBrowser(options, development);
   const [audioOutput, assetBase, extension] = [outputOf(options), assetBaseOf(options), checkExtension(options.pixi)];
   const screen = new Screen(options.parent, game.view, options.fit ?? 'natural', options.maxPixelRatio);
   const showError = (error: Error): void => {

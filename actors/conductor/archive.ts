@@ -5,8 +5,11 @@ import { adapt, adaptValues } from '../../src/record/adapt.ts';
 import { takeCheckpoint, type Checkpoint } from '../../src/record/checkpoint.ts';
 import { readRecording, readSnapshot, writeRecording, writeSnapshot } from '../../src/record/files.ts';
 import type { History } from '../../src/record/history.ts';
+import { loadFirstRules } from '../../src/record/old-rules/index.ts';
 import type { Tape } from '../../src/record/tape.ts';
+import { RULES_VERSION } from '../../src/world/rules-version.ts';
 import type { World } from '../../src/world/world.ts';
+import { SCENE_STATE, type SceneState } from './scene-state.ts';
 
 // The conductor loads this file, with its compressor and its validator, only when a game first reads or writes a file.
 
@@ -14,8 +17,16 @@ export function snapshotOf(world: World, game: Game): Uint8Array {
   return writeSnapshot({ gameVersion: game.version, contents: takeCheckpoint(world) });
 }
 
-export function openSnapshot(world: World, game: Game, bytes: unknown): Checkpoint {
-  return adapt(world, game, readSnapshot(bytes));
+/** A snapshot goes on under today's rules, whichever it was made under. */
+export async function openSnapshot(world: World, game: Game, bytes: unknown): Promise<Checkpoint> {
+  const checkpoint = adapt(world, game, readSnapshot(bytes));
+  const values: Record<string, unknown> = { ...checkpoint.values, rules: RULES_VERSION };
+  const scenes = values[SCENE_STATE] as SceneState | undefined;
+  if (scenes?.held.some((events) => Object.keys(events).length > 0)) {
+    Object.assign(values, (await loadFirstRules()).asUnreadEvents(game, scenes.held));
+    values[SCENE_STATE] = { ...scenes, held: scenes.held.map(() => ({})) };
+  }
+  return { ...checkpoint, values };
 }
 
 export function recordingOf(history: History, game: Game): Uint8Array {
@@ -30,9 +41,15 @@ export function openRecording(world: World, game: Game, bytes: unknown): Tape {
         'Replay it with the version that made it.',
     );
   }
+  if (tape.rules > RULES_VERSION) {
+    throw new GameError(
+      `The recording was made under rules ${tape.rules}, newer than the ${RULES_VERSION} known here.\nUpdate Stagecue.`,
+    );
+  }
   const inputs = tape.inputs.map(([tick, input]) => {
     if (input.frame) checkFrame(game.input, input.frame);
     return [tick, input.values ? { ...input, values: adaptValues(world, input.values) } : input] as const;
   });
-  return { ...tape, inputs, start: tape.start && adapt(world, game, { gameVersion, contents: tape.start }) };
+  const start = tape.start && adapt(world, game, { gameVersion, contents: tape.start });
+  return { ...tape, inputs, start: start && { ...start, values: { ...start.values, rules: tape.rules } } };
 }

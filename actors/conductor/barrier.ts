@@ -1,5 +1,5 @@
 import { Fault } from '../../src/errors.ts';
-import type { Answer, Cue, Moment } from '../protocol/cue.ts';
+import { isSameMoment, type Answer, type Cue, type Moment } from '../protocol/cue.ts';
 import { unpackError } from '../protocol/errors.ts';
 import type { Receipt } from '../transports/feed.ts';
 import type { Line } from '../transports/line.ts';
@@ -13,7 +13,10 @@ export interface Wiring {
   readonly lines: Pick<Lines, 'get'>;
   readonly saboteur: Saboteur;
   readonly trace: Trace;
+  readonly development?: boolean;
 }
+
+type Culprit = Pick<Job, 'actor' | 'updater'>;
 
 const WAITING = 0;
 const CUED = 1;
@@ -52,9 +55,17 @@ export class Barrier {
     return { cued: inState(CUED), next: inState(WAITING) };
   }
 
-  /** The job that has been with its actor longest, of a given actor or of any. */
-  oldestCued(actor?: string): Job | undefined {
-    return this.#jobs.find((job, index) => this.#states[index] === CUED && (actor ?? job.actor) === job.actor);
+  /**
+   * Who holds the barrier up, of a given actor or of any. Updaters that share a worker wait behind the one that is
+   * running, which is not always the first in the schedule, nor even of this attempt.
+   */
+  culprit(actor?: string): Culprit | undefined {
+    const cued = this.#jobs.filter((job, index) => this.#states[index] === CUED && (actor ?? job.actor) === job.actor);
+    for (const { actor } of cued) {
+      const running = this.#wiring.lines.get(actor)?.unanswered[0];
+      if (running) return { actor, updater: running.updater };
+    }
+    return cued[0];
   }
 
   /** Jobs come after those they wait for, so one pass cues all that can be, even if answers come at once. */
@@ -70,16 +81,15 @@ export class Barrier {
       this.#receipts[index] = line.feed.seal(cue);
       this.#wiring.saboteur.mark(cue, job);
       if (this.#wiring.trace.events) cue.timed = true;
+      if (this.#wiring.development) cue.guarded = true;
       this.#note('cue', index);
-      line.send(cue);
+      line.send(cue, job.updater);
     }
   }
 
   /** Takes an answer, unless it is late or repeated. Throws if its actor did. */
   take(answer: Answer): boolean {
-    const { tick, stage, attempt } = this.moment;
-    const current = answer.tick === tick && answer.stage === stage && answer.attempt === attempt;
-    if (!current || this.#states[answer.job] !== CUED) return false;
+    if (!isSameMoment(answer, this.moment) || this.#states[answer.job] !== CUED) return false;
     const job = this.#jobs[answer.job];
     if (answer.error) {
       const cause = unpackError(answer.error);
@@ -87,13 +97,18 @@ export class Barrier {
     }
     this.#note('answer', answer.job, answer.workMs);
     this.#receipts[answer.job]?.(answer);
-    job.receive(answer.result);
+    try {
+      job.receive(answer.result);
+    } catch (error) {
+      if (error instanceof Fault) throw error;
+      throw this.fault(job, 'made a change that failed', `: ${(error as Error).message}`, error as Error);
+    }
     this.#states[answer.job] = ANSWERED;
     this.#unanswered--;
     return true;
   }
 
-  fault({ actor, updater }: Job, deed: string, detail: string, cause?: Error): Fault {
+  fault({ actor, updater }: Culprit, deed: string, detail: string, cause?: Error): Fault {
     const { tick, stage } = this.moment;
     const who = updater === undefined || updater === actor ? `The ${actor} actor` : `Updater "${updater}"`;
     return new Fault(

@@ -21,6 +21,7 @@ export interface CourierOptions {
   readonly crew: Crew;
   readonly saboteur: Saboteur;
   readonly deadlineMs: number;
+  readonly development: boolean;
   /** `hopeless` says that the same question has failed each time it was tried. */
   failed(fault: Fault, hopeless: boolean): void;
 }
@@ -123,7 +124,14 @@ export class Courier {
     for (let line = this.#lines.get(this.actor); line && !this.#busy && this.#queue.length > 0;) {
       const { key, payload } = this.#queue.pop() as Question;
       const attempt = ++this.#attempts;
-      const cue: Cue = { tick: world.tick, stage: 'swap', attempt, job: 0, task: payload };
+      const cue: Cue = {
+        tick: world.tick,
+        stage: 'swap',
+        attempt,
+        job: 0,
+        task: payload,
+        guarded: this.#options.development,
+      };
       cue.harm = saboteur.harmFor(this.actor);
       this.#underWay = { key, attempt, restores: world.restores };
       line.feed.seal(cue);

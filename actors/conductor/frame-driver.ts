@@ -115,7 +115,7 @@ export class FrameDriver {
 
   /** The fault for an actor whose worker has ended. */
   lossOf(actor: string, cause: Error): Fault {
-    const job = this.barrier?.oldestCued(actor);
+    const job = this.barrier?.culprit(actor);
     if (this.barrier && job) return this.barrier.fault(job, 'lost its worker', `: ${cause.message}`, cause);
     return new Fault(
       `The worker of "${actor}" failed: ${cause.message}`,
@@ -233,7 +233,7 @@ export class FrameDriver {
   }
 
   #giveUp(): void {
-    const job = this.barrier?.oldestCued();
+    const job = this.barrier?.culprit();
     if (!this.barrier || !job) return;
     if (job.actor === MAIN && this.#waitsForPage(this.barrier)) return;
     const detail =

@@ -121,7 +121,7 @@ export class Conductor {
 
   async restore(bytes: Uint8Array): Promise<void> {
     const production = this.#production;
-    const checkpoint = (await archive()).openSnapshot(production.world, production.game, bytes);
+    const checkpoint = await (await archive()).openSnapshot(production.world, production.game, bytes);
     await this.#playhead.travel(() => production.setUp({ start: checkpoint }));
   }
 
@@ -203,6 +203,11 @@ export class Conductor {
   async inspect(method: string, args: unknown[]): Promise<unknown> {
     const { Inspection } = await importChunk(() => import('./inspection/index.ts'), import.meta.url);
     return invoke((this.#inspection ??= new Inspection(this.#production, this.#life)), method, args);
+  }
+
+  neverRan(): string[] {
+    const { game, everRan } = this.#production;
+    return game.updaters.flatMap(({ name, stage }) => (stage === 'service' || everRan.has(name) ? [] : name));
   }
 
   testimonies(): Testimony[] {

@@ -2,8 +2,10 @@ import type { Game } from '../../src/definitions/game.ts';
 import { Fault, GameError } from '../../src/errors.ts';
 import { BEFORE_SETUP, type Checkpoint } from '../../src/record/checkpoint.ts';
 import { History } from '../../src/record/history.ts';
+import { loadFirstRules } from '../../src/record/old-rules/index.ts';
 import { restoreCheckpoint } from '../../src/record/restore.ts';
 import type { Tape } from '../../src/record/tape.ts';
+import { overlayOnlyWarnings, runsIn } from '../../src/scenes/own-updaters.ts';
 import { schedule } from '../../src/schedule/schedule.ts';
 import { allocateLocal, allocateShared } from '../../src/world/block.ts';
 import { World } from '../../src/world/world.ts';
@@ -23,6 +25,7 @@ import { Arrivals } from './stages/arrivals.ts';
 import { Devices } from './stages/input.ts';
 import { Outside } from './stages/outside.ts';
 import { Physics } from './stages/physics.ts';
+import { Readers } from './stages/readers.ts';
 import { createSceneStages } from './stages/scene-stages.ts';
 import { Scenes } from './stages/scenes.ts';
 import { Services } from './stages/services.ts';
@@ -30,6 +33,7 @@ import { SwapStage } from './stages/swap.ts';
 import { Stock } from './stock.ts';
 import { Supervisors } from './supervisors.ts';
 import { Trace } from './trace.ts';
+import { Warnings } from './warnings.ts';
 import { Witness } from './witness.ts';
 
 /** One run of a game, put together: the world, its history, the work of each stage, and the actors' supervisors. */
@@ -51,6 +55,8 @@ export class Production {
   readonly trace = new Trace();
   readonly witness: Witness;
   readonly roster: Roster;
+  /** The updaters that have run. */
+  readonly everRan = new Set<string>();
   readonly #crew: Crew;
   readonly #giveUp: (error: Error) => void;
   readonly #swap: SwapStage;
@@ -68,16 +74,25 @@ export class Production {
     this.devices = new Devices(world, game);
     this.stock = new Stock(game, crew);
     this.arrivals = new Arrivals(world, game, this.history, this.stock);
-    this.scenes = new Scenes(world, game, this.arrivals, this.stock);
+    const warnings = new Warnings();
+    const readers = new Readers(world, game, warnings);
+    const { development } = settings;
+    const covered = (overlay: string, depth: number): void => {
+      if (depth === 1) readers.sceneCovered(runsIn(game, world.scene.now.value, false));
+      if (development) for (const message of overlayOnlyWarnings(game, overlay)) warnings.warn(message);
+    };
+    this.scenes = new Scenes({ world, game, arrivals: this.arrivals, stock: this.stock, covered });
     this.services = new Services({
       ...{ world, game, crew, history: this.history, saboteur: this.saboteur, deadlineMs: settings.deadlineMs },
+      development,
       overlay: () => this.scenes.overlay,
       failed: (fault, hopeless) =>
         hopeless ? this.supervisors.giveUp(fault.actor as string, fault) : this.fail(fault),
     });
     this.outside = new Outside(world, this.history, [this.devices, this.arrivals, this.services]);
     this.soundtrack = Soundtrack.for({
-      ...{ world, game, history: this.history },
+      world,
+      game,
       present: () => assetsPresent(game, world.scene.now.value, this.arrivals.state.now.value),
       hear: (sounds) => crew.hear(sounds),
     });
@@ -93,7 +108,7 @@ export class Production {
       giveUp,
     });
     const physics = new Physics(world, Math.min(settings.threads, settings.maxWorkers));
-    const cast = { places: this.roster.places, witness: this.witness };
+    const cast = { places: this.roster.places, witness: this.witness, readers, everRan: this.everRan };
     const stages = {
       input: { open: (): readonly Job[] => this.#startTick(), close: (): void => this.outside.close() },
       ...createSceneStages({ world, game, steps, physics, ...cast, overlay: () => this.scenes.overlay }),
@@ -108,6 +123,7 @@ export class Production {
       lines: this.#lines,
       saboteur,
       trace,
+      development,
       deadlineMs: settings.deadlineMs,
       pageIsFree: crew.responsive,
       failed,
@@ -122,12 +138,15 @@ export class Production {
 
   /** Sets up the first scene, or takes up a stretch of an earlier run at its start, once the assets are there. */
   async setUp(tape?: Partial<Tape>): Promise<void> {
+    const rules = tape?.start ? tape.start.values.rules : tape?.rules;
+    if (rules === 1) this.scenes.firstRules = await loadFirstRules();
     await this.stock.require(this.scenes.assetsFor(tape?.start));
     if (tape?.start) {
       this.jumpTo(tape.start);
     } else {
       if (this.history.revision > 0) this.jumpTo(BEFORE_SETUP);
       if (tape?.seed !== undefined) this.world.seed.set(tape.seed);
+      if (tape?.rules !== undefined) this.world.rules.set(tape.rules);
       this.#swap.begin();
     }
     this.history.begin(!tape?.start, tape);

@@ -11,11 +11,14 @@ export interface SceneState {
   readonly context: LoadingContext;
   /** The assets that have come for scenes which are not yet in use, ascending. */
   readonly arrived: readonly number[];
-  /** One for each overlay. */
+  /** One for each overlay, and empty but under rules 1. */
   readonly held: readonly HeldEvents[];
   /** How far the load under way has come, by its bytes. Absent unless a tick's input has said, and then assets count. */
   readonly progress?: number;
 }
+
+/** Its name among the world's values. */
+export const SCENE_STATE = 'loading';
 
 const [{ value, context }] = initialTransition(loadingMachine);
 

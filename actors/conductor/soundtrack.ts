@@ -3,7 +3,6 @@ import { Mixer, SILENCE } from '../../src/audio/mix.ts';
 import type { Asset } from '../../src/definitions/asset.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { Fault, GameError } from '../../src/errors.ts';
-import type { History } from '../../src/record/history.ts';
 import { assetsOf } from '../../src/scenes/catalogue.ts';
 import { shown } from '../../src/text/names.ts';
 import type { Tree } from '../../src/world/tree.ts';
@@ -13,7 +12,6 @@ import type { Mix, Sounds, Voice } from '../protocol/assets.ts';
 export interface SoundtrackOptions {
   readonly world: World;
   readonly game: Game;
-  readonly history: History;
   /** The assets that the simulation holds. */
   present(): readonly number[];
   hear(sounds: Sounds): void;
@@ -44,8 +42,7 @@ export class Soundtrack {
 
   /** Call before a switch of scene, which drops the tick's events and the cameras that place them. */
   takeEffects(): void {
-    const { world, history } = this.#options;
-    const sent = history.inputs.get(world.tick)?.events?.filter(({ event }) => event === PlaySound.name) ?? [];
+    const sent = this.#options.world.enteredAs(PlaySound.name);
     const { update, late } = this.#played.now.value;
     if (sent.length + update.length + late.length === 0) return void (this.#effects = []);
     const voiceOf = (options: unknown): Voice => this.#mixer.voice({ ...(options as SoundOptions) });
@@ -53,7 +50,7 @@ export class Soundtrack {
     this.#check('PlaySound', emitted);
     // The page cannot know which scene its event will meet, so a sound that is not there is no fault of its.
     const present = this.#options.present();
-    const outside = sent.map(({ payload }) => voiceOf(payload)).filter(({ sound }) => this.#isThere(sound, present));
+    const outside = sent.map(voiceOf).filter(({ sound }) => this.#isThere(sound, present));
     this.#effects = [...outside, ...emitted];
   }
 

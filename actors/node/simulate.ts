@@ -138,17 +138,24 @@ async function start(
   return { sim, call, game, restoreStack: (stack) => bundle?.restoreStack(stack) ?? stack };
 }
 
-/** `alter` changes the game as this thread has loaded it, which on the inline transport is all of it. */
+/** What the engine's own tools set. */
+export interface ToolOptions {
+  /** Changes the game as this thread has loaded it, which on the inline transport is all of it. */
+  alter?(game: Game): Game;
+  readonly development?: boolean;
+}
+
 export async function openSimulation(
   source: GameSource,
   options: SimulateOptions,
-  alter: (game: Game) => Game = (game) => game,
+  { alter = (game): Game => game, development }: ToolOptions = {},
 ): Promise<OpenSimulation> {
   checkOptions('simulate()', options, [...RUN_OPTIONS, 'assetBase', 'stepsWait']);
   const settings = settle(options, {
     transport: isFile(source) ? 'shared' : 'inline',
     cores: availableParallelism(),
     seed: 0,
+    development,
   });
   if (!isFile(source)) {
     const game = alter(checkGame('The first argument of simulate()', source));

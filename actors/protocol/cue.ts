@@ -13,6 +13,10 @@ export interface Moment {
   readonly attempt: number;
 }
 
+export function isSameMoment(a: Moment, b: Moment): boolean {
+  return a.tick === b.tick && a.stage === b.stage && a.attempt === b.attempt;
+}
+
 /** Rows `from` up to `to` of a block, which lie in the cue's parcel from byte `offset` on. */
 export interface Slice {
   readonly key: string;
@@ -44,6 +48,8 @@ export interface Cue<Task = unknown> extends Moment {
   harm?: Harm;
   /** Asks for `workMs` in the answer. */
   timed?: boolean;
+  /** Asks for a write to a read-only column to be caught. */
+  guarded?: boolean;
   updates?: Update[];
   slices?: Slice[];
   parcel?: ArrayBuffer;

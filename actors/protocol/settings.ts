@@ -26,7 +26,17 @@ export interface RunOptions {
   readonly replay?: Uint8Array;
 }
 
-export type Settings = Required<Omit<RunOptions, 'replay'>>;
+export interface Settings extends Required<Omit<RunOptions, 'replay'>> {
+  /** Under `vite dev`, `testGame` and `check`: writes to read-only columns are caught, and likely slips are warned of. */
+  readonly development: boolean;
+}
+
+interface Host {
+  readonly transport: Transport;
+  readonly cores: number;
+  readonly seed: number;
+  readonly development?: boolean;
+}
 
 export const RUN_OPTIONS = [
   'transport',
@@ -48,7 +58,7 @@ function checkDeadline(name: string, value: unknown): number {
   throw new GameError(`\`${name}\` must be a number of milliseconds above 0, or Infinity, but it is ${shown(value)}.`);
 }
 
-export function settle(options: RunOptions, host: { transport: Transport; cores: number; seed: number }): Settings {
+export function settle(options: RunOptions, host: Host): Settings {
   const { transport = host.transport, threads = Math.min(host.cores, 4), maxWorkers = 16, seed = host.seed } = options;
   if (!TRANSPORTS.includes(transport)) {
     throw new GameError(`There is no transport ${shown(transport)}.\n${suggest(String(transport), TRANSPORTS)}`);
@@ -60,6 +70,7 @@ export function settle(options: RunOptions, host: { transport: Transport; cores:
   return {
     transport,
     onRepeatedFault,
+    development: host.development ?? false,
     keptTicks: checkWhole('`keptTicks`', keptTicks, 1, Number.MAX_SAFE_INTEGER),
     threads: checkWhole('`threads`', threads, 1, 256),
     maxWorkers: checkWhole('`maxWorkers`', maxWorkers, 1, 256),

@@ -3,6 +3,7 @@ import type { Emission } from '../../src/definitions/event.ts';
 import type { Memory } from '../../src/record/memory.ts';
 import type { Commands } from '../../src/world/commands.ts';
 import type { Patch } from '../../src/world/patches.ts';
+import type { QueueSize } from '../../src/world/queue-limits.ts';
 
 /** Which updater to run, and on which part of its selection. */
 export type UpdaterTask = readonly [updater: number, from: number, to: number, brief?: SubsystemBrief];
@@ -22,6 +23,8 @@ export interface UpdaterResult {
   /** Patches to stores and `data` fields, by key. */
   patches?: [key: string, patches: Patch[]][];
   emissions?: Emission[];
+  /** Of the commands and the emissions, so that the limits hold for all ranges together. */
+  queued?: QueueSize;
   /** The contacts that a physics actor reports. */
   touches?: Float32Array;
   kept?: { readonly saved: unknown } | { readonly note: unknown };

@@ -1,31 +1,54 @@
-import type { Answer, Connection, Cue } from '../protocol/cue.ts';
+import { isSameMoment, type Answer, type Connection, type Cue } from '../protocol/cue.ts';
 import type { Transport } from '../protocol/settings.ts';
 import { CopyingFeed } from './copying-feed.ts';
 import { Feed } from './feed.ts';
 import { gentleAnswerer, whenGiven } from './perform.ts';
 import { listen, post } from './port.ts';
 
+interface SentCue {
+  readonly cue: Cue;
+  readonly updater: string | undefined;
+}
+
 /** The conductor's end of the way to one actor. */
 export interface Line {
   readonly feed: Feed;
+  /** The cues that have had no answer, oldest first, those of attempts that were given up too. A worker is at the first. */
+  readonly unanswered: readonly SentCue[];
   /** On the conductor's own thread, the answer is delivered before this returns. */
-  send(cue: Cue): void;
+  send(cue: Cue, updater?: string): void;
   close(): void;
 }
 
 export function openLine(connection: Connection, transport: Transport, deliver: (answer: Answer) => void): Line {
+  const unanswered: SentCue[] = [];
+  const receive = (answer: Answer): void => {
+    const at = unanswered.findIndex(({ cue }) => cue.job === answer.job && isSameMoment(cue, answer));
+    if (at >= 0) unanswered.splice(at, 1);
+    deliver(answer);
+  };
+  const line = (feed: Feed, carry: (cue: Cue) => void, close: () => void): Line => ({
+    feed,
+    unanswered,
+    close,
+    send(cue, updater) {
+      unanswered.push({ cue, updater });
+      carry(cue);
+    },
+  });
   if (typeof connection === 'function') {
     const answer = gentleAnswerer(connection);
-    const send = (cue: Cue): void => {
+    const call = (cue: Cue): void => {
       const given = answer(cue);
-      if (given) whenGiven(given, deliver);
+      if (given) whenGiven(given, receive);
     };
-    return { feed: new Feed(true), send, close: () => undefined };
+    return line(new Feed(true), call, () => undefined);
   }
-  listen(connection, deliver);
-  return {
-    feed: transport === 'shared' ? new Feed(false) : new CopyingFeed(),
-    send: (cue) => post(connection, cue),
-    close: () => connection.close(),
-  };
+  listen(connection, receive);
+  const feed = transport === 'shared' ? new Feed(false) : new CopyingFeed();
+  return line(
+    feed,
+    (cue) => post(connection, cue),
+    () => connection.close(),
+  );
 }

@@ -6,6 +6,6 @@ import { Runner } from './runner.ts';
 /** Runs whichever of the game's updaters a cue names. */
 export function createUpdater(game: Game): Performer<UpdaterTask, UpdaterResult | undefined> {
   const runners: Runner[] = [];
-  return ({ tick, task: [index, from, to] }, replica) =>
-    (runners[index] ??= new Runner(game, game.updaters[index], replica)).run(tick, from, to);
+  return ({ tick, guarded, task: [index, from, to] }, replica) =>
+    (runners[index] ??= new Runner(game, game.updaters[index], replica, guarded)).run(tick, from, to);
 }

@@ -1,16 +1,19 @@
 import { checkComponent, type AnyComponent } from '../../src/definitions/component.ts';
 import type { UpdaterContext } from '../../src/definitions/context.ts';
 import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
-import { checkEmission } from '../../src/definitions/event.ts';
+import { checkEmission, type Emission } from '../../src/definitions/event.ts';
 import { checkSceneName, type Game } from '../../src/definitions/game.ts';
-import type { Turn, Updater } from '../../src/definitions/updater.ts';
+import type { Updater } from '../../src/definitions/updater.ts';
 import { GameError } from '../../src/errors.ts';
 import { inputView } from '../../src/input/frame.ts';
 import { SceneRequested, type SceneRequest } from '../../src/scenes/requests.ts';
 import { hashName } from '../../src/text/hash-name.ts';
+import { shown } from '../../src/text/names.ts';
 import { hasBit } from '../../src/world/bits.ts';
+import { Block, allocateLocal } from '../../src/world/block.ts';
 import { CommandQueue } from '../../src/world/commands.ts';
 import { keys } from '../../src/world/keys.ts';
+import { checkQueueSize, sizeOfEvent, type QueueSize } from '../../src/world/queue-limits.ts';
 import { Random } from '../../src/world/random.ts';
 import { isAlive } from '../../src/world/reference.ts';
 import { refuseAsync } from '../../src/world/scene.ts';
@@ -18,6 +21,7 @@ import type { Replica } from '../protocol/replica.ts';
 import type { UpdaterResult } from '../protocol/tasks.ts';
 import { Edits } from './edits.ts';
 import { withHint } from './hints.ts';
+import { ReadGuard } from './read-guard.ts';
 import { viewOf, type Source } from './views.ts';
 
 type Context = { -readonly [K in keyof UpdaterContext]: UpdaterContext[K] };
@@ -26,10 +30,10 @@ const NOTHING = new Uint32Array(0);
 
 /** Runs one updater against a replica, and gathers what it asks for. */
 export class Runner implements Source {
-  readonly stage: Turn;
+  readonly updater: Updater;
+  readonly guard: ReadGuard | undefined;
   readonly replica: Replica;
   readonly edits = new Edits();
-  readonly #updater: Updater;
   readonly #id: number;
   readonly #selection: string;
   readonly #context: Context;
@@ -38,16 +42,20 @@ export class Runner implements Source {
   #layout = -1;
   #views: [name: string, view: () => unknown][] = [];
   #generations: Uint32Array = NOTHING;
-  #from = -1;
-  #to = -1;
+  /** The lowest and the highest of the run's entities. */
+  #first = 0;
+  #last = -1;
+  /** The run has its own copy of its entities, which it may sort without reordering another's. */
+  readonly #entities = new Block('entities', 'u32', 32, allocateLocal);
   #running = false;
-  #queue: CommandQueue | undefined;
-  #result: UpdaterResult | undefined;
+  readonly #queued: QueueSize = { numbers: 0, bytes: 0 };
+  readonly #queue = new CommandQueue(this.#queued);
+  #emissions: Emission[] | undefined;
 
-  constructor(game: Game, updater: Updater, replica: Replica) {
-    this.stage = updater.stage;
+  constructor(game: Game, updater: Updater, replica: Replica, guarded: boolean = false) {
+    this.guard = guarded ? new ReadGuard() : undefined;
     this.replica = replica;
-    this.#updater = updater;
+    this.updater = updater;
     this.#id = hashName(`updater ${updater.name}`);
     const names = (components: readonly AnyComponent[]): string[] => components.map(({ name }) => name);
     this.#selection = keys.selection(names(updater.each), names(updater.without));
@@ -56,30 +64,27 @@ export class Runner implements Source {
 
   run(tick: number, from: number, to: number): UpdaterResult | undefined {
     if (this.#layout !== this.replica.layout) this.#bind();
-    if (from !== this.#from || to !== this.#to) this.#select(from, to);
+    this.#select(from, to);
     this.#context.tick = tick;
-    this.#queue = this.#result = undefined;
     this.#random.begin(this.replica.value(keys.seed), tick, this.#id);
-    this.edits.reset();
     const data: Record<string, unknown> = {};
-    for (const [name, view] of this.#views) data[name] = view();
     this.#running = true;
     try {
-      refuseAsync('run()', this.#updater.run(data, this.#context));
-    } catch (error) {
-      throw withHint(error);
+      for (const [name, view] of this.#views) data[name] = view();
+      this.#call(data);
+      return this.#result();
     } finally {
       this.#running = false;
+      this.edits.reset();
+      this.#queue.clear();
+      this.#queued.bytes = 0;
+      this.#emissions = undefined;
     }
-    const patches = this.edits.close();
-    if (patches) (this.#result ??= {}).patches = patches;
-    return this.#result;
   }
 
   checkOwn(action: string, entity: Entity): Entity {
     checkEntity(action, entity);
-    const own = this.#context.entities;
-    if (!this.#updater.parallel || (entity >= own[0] && entity <= own[own.length - 1])) return entity;
+    if (!this.updater.parallel || (entity >= this.#first && entity <= this.#last)) return entity;
     throw new GameError(
       `${action} was given entity ${entity}, which another range of this parallel updater owns.\n` +
         'Use the entity that the loop is at, or remove `parallel: true`.',
@@ -87,30 +92,59 @@ export class Runner implements Source {
   }
 
   #bind(): void {
-    this.#views = Object.entries(this.#updater.accesses).map(([name, access]) => [name, viewOf(this, access)]);
+    this.#views = Object.entries(this.updater.accesses).map(([name, access]) => [name, viewOf(this, access)]);
     this.#generations = this.replica.array(keys.generations);
     this.#members.clear();
-    this.#from = -1;
     this.#layout = this.replica.layout;
   }
 
   #select(from: number, to: number): void {
-    this.#context.entities = to > from ? this.replica.array(this.#selection).subarray(from, to) : NOTHING;
-    this.#from = from;
-    this.#to = to;
+    const count = to - from;
+    const own = this.#entities.reserve(count);
+    if (count > 0) own.set(this.replica.array(this.#selection).subarray(from, to));
+    const { buffer, length } = this.#context.entities as Uint32Array;
+    if (length !== count || buffer !== own.buffer) this.#context.entities = own.subarray(0, count);
+    this.#first = own[0];
+    this.#last = count > 0 ? own[count - 1] : -1;
   }
 
-  #report(): UpdaterResult {
-    if (this.#running) return (this.#result ??= {});
+  #call(data: Readonly<Record<string, unknown>>): void {
+    try {
+      refuseAsync('run()', this.updater.run(data, this.#context));
+    } catch (error) {
+      // A write to a read-only column may well be the cause of the error.
+      this.guard?.check();
+      throw withHint(error);
+    }
+    this.guard?.check();
+  }
+
+  #result(): UpdaterResult | undefined {
+    const patches = this.edits.close();
+    const queued = this.#queued;
+    if (queued.numbers + queued.bytes === 0) return patches && { patches };
+    // The run may have caught the error that it was stopped with.
+    checkQueueSize(queued);
+    return { patches, commands: this.#queue.commands(), emissions: this.#emissions, queued: { ...queued } };
+  }
+
+  #checkRunning(): void {
+    if (this.#running) return;
     throw new GameError(
-      `Updater "${this.#updater.name}" asked for a change after its \`run\` had returned.\nTo act later, use a Timer.`,
+      `Updater "${this.updater.name}" asked for a change after its \`run\` had returned.\nTo act later, use a Timer.`,
     );
   }
 
   #commands(): CommandQueue {
-    const result = this.#report();
-    if (!this.#queue) result.commands = (this.#queue = new CommandQueue()).commands;
+    this.#checkRunning();
     return this.#queue;
+  }
+
+  #emit(emission: Emission): void {
+    this.#checkRunning();
+    this.#queued.bytes += sizeOfEvent(checkEmission('emit', emission).payload);
+    checkQueueSize(this.#queued);
+    (this.#emissions ??= []).push(emission);
   }
 
   #has(entity: Entity, component: AnyComponent): boolean {
@@ -124,7 +158,7 @@ export class Runner implements Source {
 
   #draw(entity: Entity | undefined): number {
     if (entity !== undefined) return this.#random.for(this.checkOwn('random()', entity));
-    if (!this.#updater.parallel) return this.#random.loose();
+    if (!this.updater.parallel) return this.#random.loose();
     throw new GameError(
       'random() was called without an entity in a parallel updater, so it would depend on the split.\n' +
         'Call random(e) with the entity that the loop is at.',
@@ -133,7 +167,15 @@ export class Runner implements Source {
 
   #createContext(game: Game): Context {
     const ask = (request: SceneRequest): void => this.#context.emit(SceneRequested(request));
-    const known = (owner: string, scene: string): string => (checkSceneName(owner, game, scene), scene);
+    const known = (owner: string, scene: string, more: unknown[] = []): string => {
+      checkSceneName(owner, game, scene);
+      // As the callback of `forEach` it is also given an index and the array.
+      if (more[0] === undefined || Array.isArray(more[1])) return scene;
+      throw new GameError(
+        `${owner} takes only a scene's name, but was also given ${shown(more[0])}.\n` +
+          "Stores outlast a scene: write the value to one, and read it in the scene's `setup` with edit(store).",
+      );
+    };
     return {
       entities: NOTHING,
       tick: 0,
@@ -148,13 +190,13 @@ export class Runner implements Source {
       despawn: (entity) => this.#commands().despawn(entity),
       add: (entity, ...parts) => this.#commands().add(entity, parts),
       remove: (entity, ...components) => this.#commands().remove(entity, components),
-      emit: (emission) => void (this.#report().emissions ??= []).push(checkEmission('emit', emission)),
-      switchScene: (scene) => ask({ type: 'switch', scene: known('switchScene()', scene) }),
+      emit: (emission) => this.#emit(emission),
+      switchScene: (scene, ...more) => ask({ type: 'switch', scene: known('switchScene()', scene, more) }),
       preloadScene: (scene) => ask({ type: 'preload', scene: known('preloadScene()', scene) }),
       cancelLoading: (scene) =>
         ask(scene === undefined ? { type: 'cancel' } : { type: 'cancel', scene: known('cancelLoading()', scene) }),
       retryLoading: () => ask({ type: 'retry' }),
-      openOverlay: (scene) => ask({ type: 'open', scene: known('openOverlay()', scene) }),
+      openOverlay: (scene, ...more) => ask({ type: 'open', scene: known('openOverlay()', scene, more) }),
       closeOverlay: () => ask({ type: 'close' }),
       has: (entity, component) => this.#has(entity, component),
       alive: (entity) => isAlive(this.#generations, entity),

@@ -49,11 +49,11 @@ export async function createSubsystem(
   let extras: { scene: string };
   let note: unknown;
   const run = (data: unknown, context: UpdaterContext): unknown => (note = own.run(data, { ...context, ...extras }));
-  return ({ tick, task: [, from, to, brief] }, replica) => {
+  return ({ tick, guarded, task: [, from, to, brief] }, replica) => {
     const { scene, save, memory } = brief as SubsystemBrief;
     if (memory !== undefined) recall(own, memory);
     extras = { scene, ...report?.open(replica, scene) };
-    runner ??= new Runner(game, { ...(actor.updater as Updater), run }, replica);
+    runner ??= new Runner(game, { ...(actor.updater as Updater), run }, replica, guarded);
     const result = runner.run(tick, from, to);
     return { ...result, touches: report?.close(), kept: own.save && keep(actor.name, own, save, note) };
   };

@@ -7,6 +7,7 @@ import { gravityOf } from '../../src/definitions/scene.ts';
 import { GameError } from '../../src/errors.ts';
 import { forEachBit } from '../../src/world/bits.ts';
 import { keys } from '../../src/world/keys.ts';
+import { ENDLESS_LOOP_FIX, MAX_TOUCHES } from '../../src/world/queue-limits.ts';
 import type { Replica } from '../protocol/replica.ts';
 import type { PhysicsContext } from '../protocol/roles.ts';
 
@@ -25,6 +26,7 @@ export class TouchReport {
 
   open(replica: Replica, scene: string): Pick<PhysicsContext, 'gravity' | 'watched' | 'touch'> {
     this.#touches.clear();
+    let count = 0;
     return {
       gravity: gravityOf(this.#game.scenes[scene]),
       watched: () => this.#watched(replica),
@@ -32,6 +34,11 @@ export class TouchReport {
         if (checkEntity('touch()', a) === checkEntity('touch()', b) || !Number.isFinite(normalX + normalY + depth)) {
           throw new GameError(
             `touch() was given entities ${a} and ${b}, a normal of ${normalX}, ${normalY} and a depth of ${depth}.\nPass two different entities and finite numbers.`,
+          );
+        }
+        if (++count > MAX_TOUCHES) {
+          throw new GameError(
+            `Its calls of touch() in one tick pass the limit of ${MAX_TOUCHES}.\n${ENDLESS_LOOP_FIX}`,
           );
         }
         this.#touches.add(b, a, blocked ? RECORD.BLOCKED : 0, { normalX, normalY }, depth);

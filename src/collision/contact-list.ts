@@ -84,3 +84,15 @@ export class ContactList {
     this.column.rollBack();
   }
 }
+
+/** A copy of a list for a reader that has seen it before: what began now stays, and what ended is gone. */
+export function withoutChanges(list: Float32Array): Float32Array {
+  const lasting = used(list).slice();
+  let end = 1;
+  for (let at = 1; at < lasting.length; at += STRIDE) {
+    const flags = list[at + FLAGS];
+    if ((flags & PHASE_MASK) !== END) end = copy(list, at, lasting, end, (flags & ~PHASE_MASK) | STAY);
+  }
+  lasting[0] = (end - 1) / STRIDE;
+  return lasting;
+}

@@ -9,7 +9,7 @@ export const MAX_ENTITIES = 4_194_304;
 
 /**
  * An entity that an updater has asked for and that gets its slot at the end of the stage.
- * Within the same run it can be given to `add`, `remove`, `despawn` and the `ref` fields of a spawn.
+ * Within the same run it can be given to `add`, `remove`, `despawn`, the `ref` fields of a spawn, and an event.
  */
 export class Spawned {
   readonly kind = 'spawned';
@@ -23,17 +23,18 @@ export class Spawned {
 }
 
 // Not `instanceof`: a game that Node loads from its file brings its own copy of the class.
-function isSpawned(value: unknown): value is Spawned {
+export function isSpawned(value: unknown): value is Spawned {
   return (value as Spawned | undefined)?.kind === 'spawned';
 }
+
+export const SPAWNED_FIX =
+  'A spawned entity has no slot until the stage ends. Link it with add(entity, Component({ field: spawned })), or emit() it in an event.';
 
 export const NO_ENTITY = -1;
 
 export function checkEntity(owner: string, entity: unknown): Entity {
   if (typeof entity === 'number' && Number.isInteger(entity) && entity >= 0 && entity < MAX_ENTITIES) return entity;
-  const fix = isSpawned(entity)
-    ? 'A spawned entity has no slot until the stage ends. Link it with add(entity, Component({ field: spawned })).'
-    : 'Pass a number from `entities`, from a contact or from a `ref` field.';
+  const fix = isSpawned(entity) ? SPAWNED_FIX : 'Pass a number from `entities`, from a contact or from a `ref` field.';
   throw new GameError(`${owner} expects an entity, but got ${shown(entity)}.\n${fix}`);
 }
 

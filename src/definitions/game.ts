@@ -18,6 +18,8 @@ export interface Save {
 
 export interface GameOptions extends InputOptions {
   readonly updaters?: readonly Updater[];
+  /** Updaters, or the names of updaters and actors, that run in every scene and under every overlay. */
+  readonly always?: readonly (Updater | string)[];
   /** Subsystems of the game's own, and those that replace the engine's. Any that run in a stage come after `updaters`. */
   readonly actors?: readonly Actor[];
   readonly scenes: Readonly<Record<string, Scene>>;
@@ -43,6 +45,10 @@ export interface Game {
   readonly input: Scheme;
   /** @internal The game's own, and then what its actors declare. */
   readonly updaters: readonly Updater[];
+  /** @internal The names in the options `updaters` and `always`. */
+  readonly listed: readonly string[];
+  /** @internal */
+  readonly always: readonly string[];
   /** @internal */
   readonly actors: readonly Actor[];
   /** @internal */
@@ -56,6 +62,15 @@ export interface Game {
 }
 
 const isUpdater = (value: Updater | string): value is Updater => (value as Updater | undefined)?.kind === 'updater';
+
+function nameAmong(updaters: readonly Updater[], updater: Updater | string): string {
+  const names = updaters.map(({ name }) => name);
+  if (isUpdater(updater)) return updater.name;
+  if (names.includes(updater)) return updater;
+  throw new GameError(
+    `The game's \`always\` has ${shown(updater)}, which is none of its updaters.\n${suggest(String(updater), names)}`,
+  );
+}
 
 export function checkSceneName(owner: string, game: Pick<GameOptions, 'scenes'>, name: string): void {
   if (typeof name === 'string' && Object.hasOwn(game.scenes, name)) return;
@@ -71,6 +86,7 @@ export function defineGame(options: GameOptions): Game {
     'pointer',
     'gamepad',
     'updaters',
+    'always',
     'actors',
     'scenes',
     'start',
@@ -81,6 +97,7 @@ export function defineGame(options: GameOptions): Game {
   ]);
   const {
     updaters: listed = [],
+    always = [],
     actors = [],
     scenes,
     start,
@@ -98,7 +115,8 @@ export function defineGame(options: GameOptions): Game {
     );
   }
   for (const [name, scene] of Object.entries(scenes)) checkScene(name, scene);
-  const ofScenes = Object.values(scenes).flatMap(({ updaters = [] }) => updaters.filter(isUpdater));
+  if (!Array.isArray(always)) throw new GameError(`The game's \`always\` is ${shown(always)}.\nPass an array.`);
+  const ofScenes = [...Object.values(scenes).flatMap(({ updaters = [] }) => updaters), ...always].filter(isUpdater);
   const own = [...listed, ...new Set(ofScenes.filter((updater) => !listed.some(({ name }) => name === updater.name)))];
   checkActors(actors, own);
   const updaters = [...own, ...actors.flatMap(({ updater }) => updater ?? [])];
@@ -112,6 +130,8 @@ export function defineGame(options: GameOptions): Game {
     kind: 'game',
     input,
     updaters,
+    listed: listed.map(({ name }) => name),
+    always: always.map((updater) => nameAmong(updaters, updater)),
     actors,
     scenes,
     start,

@@ -1,12 +1,17 @@
 import { GameError } from '../errors.ts';
 import { shown } from '../text/names.ts';
+import { SPAWNED_FIX, isSpawned, type Spawned } from './entity.ts';
 
 const MAX_DEPTH = 200;
 
 /** A plain value that cannot be changed at any depth. */
 export type Frozen<T> = T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T;
 
-function copy(value: unknown, owner: string, path: (string | number)[]): unknown {
+type Path = (string | number)[];
+/** Gives what is to stand in the copy for a result of `spawn()`. */
+type OnSpawned = (spawned: Spawned, path: Path) => unknown;
+
+function copy(value: unknown, owner: string, path: Path, onSpawned?: OnSpawned): unknown {
   const type = typeof value;
   if (value == null || type === 'number' || type === 'string' || type === 'boolean') return value;
   if (path.length > MAX_DEPTH) {
@@ -14,7 +19,7 @@ function copy(value: unknown, owner: string, path: (string | number)[]): unknown
   }
   const child = (item: unknown, key: string | number): unknown => {
     path.push(key);
-    const result = copy(item, owner, path);
+    const result = copy(item, owner, path, onSpawned);
     path.pop();
     return result;
   };
@@ -24,13 +29,16 @@ function copy(value: unknown, owner: string, path: (string | number)[]): unknown
   if (prototype === null || (prototype !== undefined && Object.getPrototypeOf(prototype) === null)) {
     return Object.freeze(Object.fromEntries(Object.entries(value).map(([key, item]) => [key, child(item, key)])));
   }
+  if (isSpawned(value) && onSpawned) return onSpawned(value, [...path]);
+  const place = path.length > 0 ? ` at "${path.join('.')}"` : '';
+  if (isSpawned(value)) throw new GameError(`${owner} holds the result of spawn()${place}.\n${SPAWNED_FIX}`);
   throw new GameError(
-    `${owner} holds ${shown(value)}${path.length > 0 ? ` at "${path.join('.')}"` : ''}, which is not a plain value.\n` +
+    `${owner} holds ${shown(value)}${place}, which is not a plain value.\n` +
       'Use numbers, strings, booleans, null, arrays and plain objects, so that it can travel between workers.',
   );
 }
 
 /** A deeply frozen copy. Refuses what would not arrive the same on every transport. */
-export function plain<T>(value: T, owner: string, path: readonly (string | number)[] = []): T {
-  return copy(value, owner, [...path]) as T;
+export function plain<T>(value: T, owner: string, path: Readonly<Path> = [], onSpawned?: OnSpawned): T {
+  return copy(value, owner, [...path], onSpawned) as T;
 }

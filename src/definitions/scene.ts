@@ -8,6 +8,7 @@ import { checkOptions, shown } from '../text/names.ts';
 import { isAsset, type Asset, type JsonAsset } from './asset.ts';
 import type { Part } from './component.ts';
 import type { Entity } from './entity.ts';
+import type { Emission } from './event.ts';
 import type { Frozen } from './plain.ts';
 import type { Store } from './store.ts';
 import type { Updater } from './updater.ts';
@@ -19,6 +20,8 @@ export interface SetupContext {
   /** A draft of the store, to read or to change. */
   readonly edit: <T extends object>(store: Store<T>) => T;
   readonly random: () => number;
+  /** Its readers see the event in the scene's first tick. */
+  readonly emit: (event: Emission) => void;
   /** What one of the scene's own `assets` holds. */
   readonly read: {
     <T>(asset: JsonAsset<T>): Frozen<T>;
@@ -39,7 +42,7 @@ export interface Scene {
   /**
    * Updaters that run only while this scene, or another that lists them, is on top. Any that the game does not list
    * too come after those that it does.
-   * One that no scene lists runs in every scene, but not under an overlay.
+   * One that no scene lists runs in every scene, but not under an overlay. See also the game's `always`.
    */
   readonly updaters?: readonly (Updater | string)[];
   /** Pixels a second, each second, that every `Body` gains. None by default. */

@@ -135,3 +135,8 @@ export function updater<
     run: options.run as Updater['run'],
   };
 }
+
+/** The names of the events that an updater reads, each once. */
+export function eventsReadBy({ accesses }: Updater): string[] {
+  return [...new Set(Object.values(accesses).flatMap((access) => (access.kind === 'event' ? access.name : [])))];
+}

@@ -5,7 +5,7 @@ import { shown } from '../text/names.ts';
 /** The newest version of each format. Every older one is still read. */
 const FORMATS = {
   snapshot: { magic: 'SCUESNAP', version: 1, opener: 'restore()' },
-  recording: { magic: 'SCUERECD', version: 1, opener: 'the `replay` option' },
+  recording: { magic: 'SCUERECD', version: 2, opener: 'the `replay` option' },
 } as const;
 
 export type Format = keyof typeof FORMATS;

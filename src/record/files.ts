@@ -58,6 +58,8 @@ const TICK_INPUT = v.object({
 });
 
 const TAPE = v.object({
+  // Format 1 names none.
+  rules: v.optional(v.pipe(whole, v.minValue(1)), 1),
   seed: v.pipe(v.number(), v.safeInteger()),
   start: v.nullable(CHECKPOINT),
   end: whole,

@@ -110,6 +110,7 @@ export class History {
     const marks = new Map([[world.tick, markOf(world)], ...this.#marks]);
     const atEnd = world.tick >= Math.max(...marks.keys());
     return {
+      rules: world.rules.past.value,
       seed: world.seed.past.value,
       start: start === this.#fresh ? null : start,
       end: this.end,

@@ -32,5 +32,6 @@ export function restoreCheckpoint(world: World, checkpoint: Checkpoint): void {
   for (const [name, { tree }] of world.values) {
     tree.restore(Object.hasOwn(checkpoint.values, name) ? refrozen(checkpoint.values[name]) : tree.initial);
   }
+  world.entered = [];
   world.restores++;
 }

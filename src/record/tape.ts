@@ -21,6 +21,8 @@ export interface Mark {
 
 /** A stretch of a game. A recording is one of these. */
 export interface Tape {
+  /** The version of the rules that it was made under. */
+  readonly rules: number;
   readonly seed: number;
   /** Where it starts, unless that is the first scene's setup. */
   readonly start: Checkpoint | null;

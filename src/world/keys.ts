@@ -9,10 +9,12 @@ export const keys = {
   generations: key('generations'),
   input: 'input',
   seed: 'seed',
+  contactsSeenBy: 'readers of the contacts',
   members: (component: string): string => key('members', component),
   field: (component: string, field: string): string => key('field', component, field),
   store: (name: string): string => key('store', name),
   events: (name: string): string => key('events', name),
+  unreadEvents: (reader: string, event: string): string => `events ${key(event)} unread by ${key(reader)}`,
   contacts: (a: string, b: string): string => key('contacts', a, b),
   touches: (slot: number): string => key('touches', String(slot)),
   selection: (each: readonly string[], without: readonly string[]): string =>

@@ -2,6 +2,7 @@ import type { Asset } from '../definitions/asset.ts';
 import { checkPart, type Part } from '../definitions/component.ts';
 import type { SetupContext } from '../definitions/scene.ts';
 import { checkEntity, type Entity } from '../definitions/entity.ts';
+import { checkEmission, payloadOf, type Emission } from '../definitions/event.ts';
 import { checkSceneName, type Game } from '../definitions/game.ts';
 import type { Store } from '../definitions/store.ts';
 import { GameError } from '../errors.ts';
@@ -12,9 +13,10 @@ import { checkListed, readContent, type Supplies } from '../scenes/read-asset.ts
 import { hashName } from '../text/hash-name.ts';
 import { shown } from '../text/names.ts';
 import { closeDrafts, openDraft } from './patches.ts';
+import { checkQueueSize, sizeOfEvent, type QueueSize } from './queue-limits.ts';
 import { Random } from './random.ts';
 import { referTo } from './reference.ts';
-import { NO_EVENTS, type World } from './world.ts';
+import type { World } from './world.ts';
 
 /** Refuses the promise of an `async` function, whose work would land at no fixed tick. */
 export function refuseAsync(owner: string, result: unknown): void {
@@ -30,6 +32,8 @@ export function setUpScene(world: World, game: Game, name: string, supplies: Sup
   const random = new Random();
   random.begin(world.seed.now.value, world.tick, hashName(`scene ${name}`));
   const drafts = new Map<Store, object>();
+  const emissions: Emission[] = [];
+  const queued: QueueSize = { numbers: 0, bytes: 0 };
   const refer = (target: number): number => referTo(world.slots.generations.now.array, target);
   const attach = (owner: string, entity: Entity, parts: readonly Part[]): Entity => {
     for (const part of parts) world.table(checkPart(owner, part).component).set(entity, part.values, 0, refer);
@@ -48,7 +52,17 @@ export function setUpScene(world: World, game: Game, name: string, supplies: Sup
       return drafts.get(store) as T;
     },
     random: () => random.loose(),
-    read: ((asset: Asset): unknown => {
+    emit(emission) {
+      queued.bytes += sizeOfEvent(checkEmission('emit', emission).payload);
+      checkQueueSize(queued);
+      emissions.push({ event: emission.event, payload: payloadOf(emission, []) });
+    },
+    read: ((asset: Asset | Store): unknown => {
+      if (asset?.kind === 'store') {
+        throw new GameError(
+          `read() in a setup is for assets, but was given the store "${asset.name}".\nWrite edit(${asset.name}), which gives the store to read or to change.`,
+        );
+      }
       checkListed('read()', game, name, asset, ['json', 'tiledMap', 'atlas']);
       return readContent(supplies.content(asset.id) as NonNullable<Content>);
     }) as SetupContext['read'],
@@ -70,14 +84,14 @@ export function setUpScene(world: World, game: Game, name: string, supplies: Sup
   refuseAsync(`The setup of scene "${name}"`, game.scenes[name].setup?.(context));
   const changes = closeDrafts([...drafts].map(([store, draft]) => ({ draft, owner: `Store "${store.name}"` })));
   [...drafts.keys()].forEach((store, index) => world.store(store).now.patch(changes[index]));
+  if (emissions.length > 0) world.setupEvents.set(world.setupEvents.now.value.concat(emissions));
   placeChildren(world);
 }
 
 /** Empties the world of everything but its stores, and runs a scene's setup. */
 export function enterScene(world: World, game: Game, name: string, supplies: Supplies = NO_SUPPLIES): void {
   for (let entity = 0; entity < world.size; entity++) world.despawn(entity);
-  for (const lists of world.events.values()) lists.set(NO_EVENTS);
-  for (const list of world.contacts.values()) list.clear();
+  world.dropEvents();
   world.scene.set(name);
   setUpScene(world, game, name, supplies);
 }

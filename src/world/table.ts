@@ -51,8 +51,17 @@ export class Table {
     return this.fields.find((field) => field.name === name)?.storage as S;
   }
 
-  /** Sets a row from `values[offset…]`. `refer` turns the value given for a `ref` field into the one to store. */
-  set(entity: Entity, values: readonly unknown[], offset: number, refer: (target: number) => number): void {
+  /**
+   * Sets a row from `values[offset…]`. `refer` turns the value given for a `ref` field into the one to store.
+   * With `data`, that for a `data` field is an index into it.
+   */
+  set(
+    entity: Entity,
+    values: ArrayLike<unknown>,
+    offset: number,
+    refer: (target: number) => number,
+    data?: readonly unknown[],
+  ): void {
     if (!this.has(entity)) {
       setBit(this.members.now.array, entity);
       this.members.markWritten();
@@ -61,7 +70,7 @@ export class Table {
       const field = this.fields[index];
       const value = values[offset + index];
       if (field.kind === 'data') {
-        field.storage.now.patch([{ op: 'replace', path: [entity], value }]);
+        field.storage.now.patch([{ op: 'replace', path: [entity], value: data ? data[value as number] : value }]);
       } else {
         field.storage.now.array[entity] = field.kind === 'ref' ? refer(value as number) : (value as number);
         field.storage.now.version++;

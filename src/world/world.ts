@@ -1,16 +1,19 @@
 import { ContactList } from '../collision/contact-list.ts';
 import { parseSignature, type AnyComponent } from '../definitions/component.ts';
 import type { Entity } from '../definitions/entity.ts';
+import type { Emission } from '../definitions/event.ts';
 import type { Store } from '../definitions/store.ts';
 import type { UpdaterStage } from '../definitions/updater.ts';
 import { GameError } from '../errors.ts';
 import { EMPTY_FRAME, lastingPart, type InputFrame } from '../input/frame.ts';
 import { allocateLocal, type Allocate } from './block.ts';
 import { keys } from './keys.ts';
+import { RULES_VERSION } from './rules-version.ts';
 import { Selection } from './selection.ts';
 import { Slots } from './slots.ts';
 import { Table } from './table.ts';
 import { Tree } from './tree.ts';
+import { NONE_UNREAD, payloadsOf, type UnreadEvents } from './unread-events.ts';
 
 /** An event's payloads from the latest run of each stage. */
 export type EventLists = Readonly<Record<UpdaterStage, readonly unknown[]>>;
@@ -48,8 +51,17 @@ export class World {
   readonly input = this.value<InputFrame>(keys.input, EMPTY_FRAME, lastingPart);
   readonly scene = this.value('scene', '', (name) => name);
   readonly switchedOff = this.value<readonly string[]>('switchedOff', [], (names) => names);
+  /** The updaters that have seen the contacts as they stand. It is kept only while an overlay holds them still. */
+  readonly contactsSeenBy = this.value<readonly string[]>(keys.contactsSeenBy, [], (names) => names);
+  /** What setups have emitted. It enters the next tick as events from outside do. */
+  readonly setupEvents = this.value<readonly Emission[]>('events of setup', [], (emissions) => emissions);
+  /** The version of the rules that the game runs under. It is older than today's only in an old recording. */
+  readonly rules = this.value('rules', RULES_VERSION);
+  /** The events that entered the latest tick at its start. */
+  entered: readonly Emission[] = [];
   readonly seed: Tree<number>;
   readonly allocate: Allocate;
+  readonly #unread = new Map<string, Tree<UnreadEvents>>();
   readonly #bySignature = new Map<string, Table>();
   readonly #selections = new Map<string, Selection>();
   /** How many of the stores, in the order made, the updaters declare, and how many there were at the last swap. */
@@ -96,10 +108,28 @@ export class World {
     return obtain(this.events, name, () => new Tree(keys.events(name), NO_EVENTS));
   }
 
+  unreadEvents(reader: string, event: string): Tree<UnreadEvents> {
+    const key = keys.unreadEvents(reader, event);
+    return obtain(this.#unread, key, () => this.value(key, NONE_UNREAD, (unread) => [payloadsOf(unread), unread.lost]));
+  }
+
   /** Events from outside the tick. They join those of the last tick's `late`, which every reader has yet to see. */
   bringEvents(name: string, payloads: readonly unknown[]): void {
     const lists = this.events.get(name);
-    lists?.set({ ...lists.now.value, late: [...lists.now.value.late, ...payloads] });
+    lists?.set({ ...lists.now.value, late: lists.now.value.late.concat(payloads) });
+  }
+
+  /** The payloads of one event among those that entered the latest tick at its start. */
+  enteredAs(name: string): unknown[] {
+    return this.entered.flatMap(({ event, payload }) => (event === name ? [payload] : []));
+  }
+
+  /** Forgets every event and contact that some reader has yet to see. */
+  dropEvents(): void {
+    for (const lists of this.events.values()) lists.set(NO_EVENTS);
+    for (const tree of [...this.#unread.values(), this.setupEvents, this.contactsSeenBy] as Tree[])
+      tree.set(tree.initial);
+    for (const list of this.contacts.values()) list.clear();
   }
 
   contactList(a: AnyComponent, b: AnyComponent): ContactList {

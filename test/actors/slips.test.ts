@@ -13,7 +13,7 @@ import {
 } from 'stagecue';
 import { RigidBody } from 'stagecue/rapier';
 import { testGame } from 'stagecue/testing';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { openSimulation } from '../../actors/node/simulate.ts';
 import { gameOf, start } from '../games/run.ts';
 
@@ -84,4 +84,32 @@ it('tells a pointer that moves from one at rest, and runs an updater that only a
       [6, 30],
     ],
   });
+});
+
+it('gives the fix for read(store) in a setup, and for a second argument to switchScene', async () => {
+  await expect(start(gameOf([], ({ read }) => read(Purse as never)))).rejects.toThrow(
+    /store "Purse".*\nWrite edit\(Purse\)/,
+  );
+  const leave = updater('leave', {
+    run: (_, { tick, switchScene }) =>
+      tick === 0 ? ['only'].forEach(switchScene) : (switchScene as any)('only', { level: 2 }),
+  });
+  await expect((await start(gameOf([leave]))).step(2)).rejects.toThrow(
+    /tick 1: switchScene\(\) takes only.*\n.*edit\(store\)/,
+  );
+});
+
+it('warns in a test of an updater that an overlay has taken from every scene, and says where a wait ended', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+  onTestFinished(() => warn.mockRestore());
+  const [music, menu, boss] = ['music', 'menu', 'boss'].map((name) => updater(name, { run() {} }));
+  const pause = updater('pause', { run: (_, { openOverlay }) => openOverlay('paused') });
+  const scenes = { level: {}, paused: { updaters: [music, menu] }, lair: { updaters: [boss] } };
+  const game = defineGame({ updaters: [music, pause], scenes, start: 'level' });
+  await (await start(game)).step(2);
+  expect(warn).not.toHaveBeenCalled();
+  await expect((await testGame(game)).stepUntil(() => false, 3)).rejects.toThrow(
+    'in scene "level", under the overlay "paused". These updaters never ran: "boss".',
+  );
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/"music" runs only in the overlay "paused".*\n.*`always`/)]]);
 });

@@ -141,12 +141,14 @@ export class Audit {
           return typeof value === 'function' ? value.bind(rows) : value;
         },
         set: (rows, row, value) => {
-          if (access.kind !== 'write')
+          if (access.kind !== 'write') {
             this.#report(`writes ${label}, which it declares read-only`, `Declare write(${name}).`);
+            return true;
+          }
           const fix = 'Write only the rows of `entities`, or remove `parallel: true`.';
           if (foreign(row))
             this.#report(`writes rows of ${label} that are not its own`, fix, ` (entity ${String(row)})`);
-          else if (access.kind === 'write' && value !== 0 && !(/^\d+$/.test(String(row)) && has(Number(row), target)))
+          else if (value !== 0 && !(/^\d+$/.test(String(row)) && has(Number(row), target)))
             this.#report(
               `writes ${label} of an entity that has no ${name}`,
               `Test has(e, ${name}) first, or use add().`,

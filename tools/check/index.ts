@@ -5,8 +5,10 @@ import {
   type OpenSimulation,
   type SimulateOptions,
 } from '../../actors/node/simulate.ts';
+import { READ_ONLY_WRITE } from '../../actors/updater/read-guard.ts';
 import { STAGES } from '../../machines/stages.ts';
 import type { Game } from '../../src/definitions/game.ts';
+import type { Fault } from '../../src/errors.ts';
 import { describeDivergence, type Divergence } from '../../src/record/difference.ts';
 import { checkOptions, checkWhole } from '../../src/text/names.ts';
 import { Audit, type Finding } from './audit.ts';
@@ -92,6 +94,12 @@ function placeIn(stack: string): string {
   return own ? `\n${own.trim()}` : '';
 }
 
+/** The audit sees a write by index. One through a method such as `fill` ends the run, and is found here. */
+function readOnlyWrite(error: Fault): CheckReport['findings'] {
+  if (!error.message.includes(READ_ONLY_WRITE)) throw error;
+  return [{ updater: error.updater, message: error.message }];
+}
+
 async function firstDivergence(
   runs: readonly OpenSimulation[],
   variants: readonly Variant[],
@@ -132,13 +140,17 @@ export async function checkDeterminism(game: GameSource, options: CheckOptions =
   const common = { seed, keptTicks: ticks + 1, assetBase: options.assetBase };
   const audit = new Audit();
   const starting = await Promise.allSettled([
-    openSimulation(game, { ...common, transport: 'inline', threads: 3 }, (loaded) => audit.alter(unplugged(loaded))),
-    ...variants.map((variant) => openSimulation(game, { ...common, ...variant.options }, unplugged)),
+    openSimulation(
+      game,
+      { ...common, transport: 'inline', threads: 3 },
+      { alter: (loaded) => audit.alter(unplugged(loaded)), development: true },
+    ),
+    ...variants.map((variant) => openSimulation(game, { ...common, ...variant.options }, { alter: unplugged })),
   ]);
   const runs = starting.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
   try {
     for (const result of starting) if (result.status === 'rejected') throw result.reason;
-    const divergences = await firstDivergence(runs, variants, { ticks, seed, onProgress });
+    const divergences = await firstDivergence(runs, variants, { ticks, seed, onProgress }).catch(readOnlyWrite);
     const breaches = audit.findings.map(({ updater, message, stack }) => ({
       updater,
       message: message + placeIn(runs[0].restoreStack(stack)),

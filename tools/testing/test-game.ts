@@ -1,4 +1,5 @@
 import { onTestFinished } from 'vitest';
+import type { Status } from '../../actors/conductor/status.ts';
 import { openSimulation, type GameSource, type SimulateOptions, type Simulation } from '../../actors/node/simulate.ts';
 import { STAGES, type Stage } from '../../machines/stages.ts';
 import { defineGame, type GameOptions } from '../../src/definitions/game.ts';
@@ -28,9 +29,19 @@ export interface TestGame extends Simulation {
   trace(ticks?: number): Promise<FrameTrace>;
 }
 
+function notReached(ticks: number, { scene, overlays }: Status, neverRan: readonly string[]): GameError {
+  const quoted = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(', ');
+  const over = overlays.length > 0 ? `, under the overlay ${quoted(overlays.slice(-1))}` : '';
+  const idle = neverRan.length > 0 ? `These updaters never ran: ${quoted(neverRan)}.` : 'Every updater has run.';
+  return new GameError(
+    `The condition did not hold within ${ticks} ticks. The game is in scene "${scene}"${over}. ${idle}\n` +
+      'Give the input that leads there, check which scenes list those updaters, or allow more ticks.',
+  );
+}
+
 /** Starts a game as `simulate` does, and stops it when the test ends. `threads` is 2, so that a trace is the same on any machine. */
 export async function testGame(source: GameSource, options: SimulateOptions = {}): Promise<TestGame> {
-  const { sim, call } = await openSimulation(source, { threads: 2, ...options });
+  const { sim, call } = await openSimulation(source, { threads: 2, ...options }, { development: true });
   onTestFinished(() => sim.stop());
   const game: TestGame = {
     ...sim,
@@ -43,8 +54,7 @@ export async function testGame(source: GameSource, options: SimulateOptions = {}
       checkWhole('`maxTicks`', maxTicks, 0, Number.MAX_SAFE_INTEGER);
       for (let ticks = 0; ; ticks++) {
         if (await condition(game)) return ticks;
-        if (ticks === maxTicks)
-          throw new GameError(`The condition did not hold within ${maxTicks} ticks.\nMend the game, or allow more.`);
+        if (ticks === maxTicks) throw notReached(maxTicks, await sim.status(), await call('neverRan'));
         await sim.step();
       }
     },

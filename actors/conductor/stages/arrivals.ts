@@ -5,7 +5,15 @@ import type { LoadError } from '../../../src/scenes/loading.ts';
 import type { Tree } from '../../../src/world/tree.ts';
 import type { World } from '../../../src/world/world.ts';
 import type { Job } from '../job.ts';
-import { AT_REST, assetsPresent, assetsToCome, assetsUnderWay, statusOf, type SceneState } from '../scene-state.ts';
+import {
+  AT_REST,
+  SCENE_STATE,
+  assetsPresent,
+  assetsToCome,
+  assetsUnderWay,
+  statusOf,
+  type SceneState,
+} from '../scene-state.ts';
 import type { Stock } from '../stock.ts';
 import type { Source } from './outside.ts';
 
@@ -36,7 +44,7 @@ export class Arrivals implements Source {
     this.#game = game;
     this.#history = history;
     this.#stock = stock;
-    this.state = world.value('loading', AT_REST, (state) => state);
+    this.state = world.value(SCENE_STATE, AT_REST, (state) => state);
     this.news = world.value('arrivals', NO_NEWS);
     this.values = [this.news];
   }

@@ -9,16 +9,11 @@ import {
   type RumbleOptions,
 } from '../../../src/input/requests.ts';
 import { checkContexts, type Scheme } from '../../../src/input/scheme.ts';
-import type { Tree } from '../../../src/world/tree.ts';
-import type { EventLists, World } from '../../../src/world/world.ts';
+import type { World } from '../../../src/world/world.ts';
 import type { InputReport, Reply } from '../../protocol/input.ts';
 
 const LOGGED = 32;
 const NONE: readonly never[] = [];
-
-function emitted<T>({ past: { value } }: Tree<EventLists>): readonly T[] {
-  return (value.update.length + value.late.length === 0 ? NONE : [...value.update, ...value.late]) as T[];
-}
 
 /** What updaters asked of the input actor in the last tick. */
 export class InputRequests {
@@ -27,17 +22,13 @@ export class InputRequests {
   rumbles: InputReport['rumbles'] = [];
   readonly #world: World;
   readonly #scheme: Scheme;
-  readonly #answered: Tree<EventLists>;
-  readonly #cancels: Tree<EventLists>;
-  readonly #rumbles: Tree<EventLists>;
   #checked: readonly string[] = NONE;
   #logged = -1;
 
   constructor(world: World, scheme: Scheme) {
-    const lists = ({ name }: AnyEvent): Tree<EventLists> => world.eventLists(name);
     this.#world = world;
     this.#scheme = scheme;
-    [this.#answered, this.#cancels, this.#rumbles] = [Answered, CancelGesture, Rumble].map(lists);
+    for (const { name } of [Answered, CancelGesture, Rumble]) world.eventLists(name);
   }
 
   contexts(): readonly string[] {
@@ -49,12 +40,12 @@ export class InputRequests {
   }
 
   cancels(): readonly CancelOptions[] {
-    const all = emitted<CancelOptions | undefined>(this.#cancels);
+    const all = this.#emitted<CancelOptions | undefined>(CancelGesture);
     return all === NONE ? NONE : all.map((options) => options ?? {});
   }
 
   replies(): Reply[] {
-    const verdicts = emitted<Verdict>(this.#answered);
+    const verdicts = this.#emitted<Verdict>(Answered);
     return this.#world.input.past.value.interactions.map(({ gesture, allowed }, index) => {
       const kept = verdicts.findLast((verdict) => verdict.index === index && 'data' in verdict);
       return { gesture, outcome: outcomeOf(allowed, index, verdicts), ...(kept && { data: kept.data }) };
@@ -70,7 +61,7 @@ export class InputRequests {
       this.rumbles = this.rumbles.filter((entry) => entry.tick < tick);
     }
     this.#logged = tick;
-    for (const { player = 0, ms, strong = 1, weak = 1 } of emitted<RumbleOptions>(this.#rumbles)) {
+    for (const { player = 0, ms, strong = 1, weak = 1 } of this.#emitted<RumbleOptions>(Rumble)) {
       this.rumbles = [...this.rumbles, { tick, player, ms, strong, weak }].slice(-LOGGED);
     }
     const { interactions } = this.#world.input.past.value;
@@ -82,5 +73,12 @@ export class InputRequests {
     this.interactions = [...this.interactions, ...news]
       .filter(({ type }, index, all) => type !== 'dragMove' || all[index + 1]?.type !== 'dragMove')
       .slice(-LOGGED);
+  }
+
+  #emitted<T>({ name }: AnyEvent): readonly T[] {
+    const world = this.#world;
+    const { update, late } = world.eventLists(name).past.value;
+    if (update.length + late.length + world.entered.length === 0) return NONE;
+    return world.enteredAs(name).concat(update, late) as T[];
   }
 }

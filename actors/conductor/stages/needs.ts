@@ -22,7 +22,7 @@ export class Needs {
   readonly #members: Block[] = [];
   readonly #contacts: ContactList[] = [];
 
-  constructor(world: World, { each, without, accesses, parallel }: Updater, pointers = false) {
+  constructor(world: World, { name, each, without, accesses, parallel }: Updater, pointers = false) {
     this.#world = world;
     this.#parallel = parallel;
     this.#values = [world.input.now, world.seed.now];
@@ -32,9 +32,11 @@ export class Needs {
       if (access.kind === 'contacts') this.#contacts.push(world.contactList(access.a, access.b));
       else if (access.kind === 'space') this.#addSpace(access);
       else if (access.kind === 'all') for (const component of access.among) world.table(component);
-      else if (access.kind === 'event') this.#values.push(world.eventLists(access.name).now);
+      else if (access.kind === 'event')
+        this.#values.push(world.eventLists(access.name).now, world.unreadEvents(name, access.name).now);
       else this.#add(targetOf(access) as Target, access.kind);
     }
+    if (this.#contacts.length > 0) this.#values.push(world.contactsSeenBy.now);
     const written = new Set(this.#written.map(({ now }) => now));
     this.#read = this.#read.filter((block) => !written.has(block));
   }

@@ -50,11 +50,17 @@ export class Outside implements StageWork {
     const world = this.#world;
     if (world.tick >= this.#history.end) this.#record();
     const input = this.#history.inputs.get(world.tick);
-    if (!input) return;
-    for (const [name, value] of Object.entries(input.values ?? {})) world.values.get(name)?.tree.set(value);
-    if (input.frame) world.input.set(completeFrame(input.frame, world.input.past.value));
-    if (input.off) world.switchedOff.set([...world.switchedOff.now.value, ...input.off]);
-    for (const { event, payload } of input.events ?? []) world.bringEvents(event, [payload]);
+    const ofSetup = world.setupEvents.now.value;
+    world.entered = ofSetup.length > 0 ? ofSetup.concat(input?.events ?? []) : (input?.events ?? ofSetup);
+    if (!input && ofSetup.length === 0) return;
+    if (ofSetup.length > 0) world.setupEvents.set(world.setupEvents.initial);
+    for (const [name, value] of Object.entries(input?.values ?? {})) world.values.get(name)?.tree.set(value);
+    if (input?.frame) world.input.set(completeFrame(input.frame, world.input.past.value));
+    if (input?.off) world.switchedOff.set([...world.switchedOff.now.value, ...input.off]);
+    const payloads = new Map<string, unknown[]>();
+    for (const { event, payload } of world.entered)
+      if (!payloads.get(event)?.push(payload)) payloads.set(event, [payload]);
+    for (const [event, list] of payloads) world.bringEvents(event, list);
     for (const source of this.#sources) source.deliver?.();
   }
 

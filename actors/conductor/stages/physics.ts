@@ -138,8 +138,9 @@ export class Physics {
   }
 
   #closePairs(reported: readonly Float32Array[]): void {
-    const { contacts } = this.#world;
+    const { contacts, contactsSeenBy } = this.#world;
     if (contacts.size === 0) return;
+    if (contactsSeenBy.now.value.length > 0) contactsSeenBy.set(contactsSeenBy.initial);
     const touches = this.#merger.merge([...this.#found, ...reported]);
     for (const list of contacts.values()) list.update(touches);
   }

@@ -9,6 +9,7 @@ import type { Job, StageWork } from '../job.ts';
 import type { Witness } from '../witness.ts';
 import { Keeper } from './keeper.ts';
 import type { Physics } from './physics.ts';
+import type { Readers } from './readers.ts';
 import { UpdaterStageWork } from './updaters.ts';
 
 type Stages = Record<Exclude<Stage, 'input' | 'swap'>, StageWork>;
@@ -20,16 +21,19 @@ export interface SceneStagesOptions {
   readonly places: readonly (readonly string[])[];
   readonly witness: Witness;
   readonly physics: Physics;
+  readonly readers: Readers;
+  readonly everRan: Set<string>;
   /** The topmost overlay, if one is open. */
   overlay(): string | undefined;
 }
 
 const NO_JOBS: readonly Job[] = [];
+const NOBODY: ReadonlySet<string> = new Set();
 const AT_REST: StageWork = { open: () => NO_JOBS };
 
 /** The stages between `input` and `swap`, whose work hangs on which scene is on top. */
 export function createSceneStages(options: SceneStagesOptions): Stages {
-  const { world, game, steps, places, witness, physics } = options;
+  const { world, game, steps, places, witness, physics, readers, everRan } = options;
   const builtIns = createBuiltIns(world, game);
   const keepers = new Map(
     game.actors.flatMap((actor) => (actor.role in steps ? [[actor.name, new Keeper(world, actor)] as const] : [])),
@@ -37,11 +41,21 @@ export function createSceneStages(options: SceneStagesOptions): Stages {
   const plan = (runs: (updater: string) => boolean, covered: boolean): Stages => {
     const own = covered ? createBuiltIns(uncoveredPart(world), game) : builtIns;
     const updaters = (stage: keyof Schedule): UpdaterStageWork => {
-      const wiring = { world, stage, places, witness, keepers, pointers: Boolean(game.input.pointer) };
+      const wiring = {
+        world,
+        stage,
+        places,
+        witness,
+        keepers,
+        readers,
+        everRan,
+        covered,
+        pointers: Boolean(game.input.pointer),
+      };
       return new UpdaterStageWork({ ...wiring, steps: narrowSteps(steps[stage], runs), builtIns: own[stage] });
     };
     const [physicsInsert, physicsPairs] = covered
-      ? [AT_REST, AT_REST]
+      ? [{ ...AT_REST, close: (): void => readers.stageEnded('physics', NOBODY, true) }, AT_REST]
       : physics.stages(steps.physics.length > 0 ? updaters('physics') : undefined);
     return { update: updaters('update'), physicsInsert, physicsPairs, late: updaters('late') };
   };

@@ -3,6 +3,7 @@ import { checkSceneName, type Game } from '../../../src/definitions/game.ts';
 import { plain } from '../../../src/definitions/plain.ts';
 import { Fault } from '../../../src/errors.ts';
 import type { Checkpoint } from '../../../src/record/checkpoint.ts';
+import type { FirstRules } from '../../../src/record/old-rules/index.ts';
 import { idsOf } from '../../../src/scenes/catalogue.ts';
 import { Loading, isLoadingStore, type LoadingStatus } from '../../../src/scenes/loading.ts';
 import { cover, uncover } from '../../../src/scenes/overlay.ts';
@@ -19,6 +20,15 @@ import type { SceneState } from '../scene-state.ts';
 import type { Stock } from '../stock.ts';
 import type { Arrivals } from './arrivals.ts';
 
+export interface ScenesOptions {
+  readonly world: World;
+  readonly game: Game;
+  readonly arrivals: Arrivals;
+  readonly stock: Stock;
+  /** An overlay has opened, as the first over the scene if `depth` is 1. */
+  covered(overlay: string, depth: number): void;
+}
+
 function setIfChanged<T>(tree: Tree<T>, value: T): boolean {
   const changed = JSON.stringify(value) !== JSON.stringify(tree.now.value);
   if (changed) tree.set(plain(value, 'The state of the scenes'));
@@ -29,6 +39,9 @@ function setIfChanged<T>(tree: Tree<T>, value: T): boolean {
 export class Scenes {
   /** Whether some updater reads `Loading`. Only then is it a store of the world. */
   readonly watched: boolean;
+  /** Present once a recording of those rules has been opened. */
+  firstRules: FirstRules | undefined;
+  readonly #covered: ScenesOptions['covered'];
   readonly #world: World;
   readonly #game: Game;
   readonly #arrivals: Arrivals;
@@ -39,7 +52,8 @@ export class Scenes {
   #present = new Set<number>();
   #queue: SceneRequest[] = [];
 
-  constructor(world: World, game: Game, arrivals: Arrivals, stock: Stock) {
+  constructor({ world, game, arrivals, stock, covered }: ScenesOptions) {
+    this.#covered = covered;
     this.watched = game.updaters.flatMap(definitionsOf).some(isLoadingStore);
     this.#world = world;
     this.#game = game;
@@ -144,10 +158,16 @@ export class Scenes {
     const [next, actions] = advance(this.#state, event);
     const { scene } = event as { scene: string };
     let { held } = next;
-    if (actions.includes('closeOverlay')) uncover(world, game, overlays.at(-1) as string, overlays.length, held.at(-1));
+    const firstRules = world.rules.now.value === 1 ? this.firstRules : undefined;
+    if (actions.includes('closeOverlay')) {
+      uncover(world, overlays.length);
+      firstRules?.releaseEvents(world, game, overlays.at(-1) as string, held.at(-1));
+    }
     if (actions.includes('enterScene')) this.#setUp(scene, enterScene);
     if (actions.includes('openOverlay')) {
-      held = [...held, cover(world, game, scene, overlays.length + 1)];
+      cover(world, overlays.length + 1);
+      held = [...held, firstRules?.holdEvents(world, game, scene) ?? {}];
+      this.#covered(scene, overlays.length + 1);
       this.#setUp(scene, setUpScene);
     }
     this.#state = { ...next, held: held.slice(0, next.context.overlays.length) };

@@ -1,5 +1,6 @@
 import type { Actor } from '../../../src/definitions/actor.ts';
 import type { Game } from '../../../src/definitions/game.ts';
+import { eventsReadBy } from '../../../src/definitions/updater.ts';
 import type { History } from '../../../src/record/history.ts';
 import { runsIn } from '../../../src/scenes/own-updaters.ts';
 import { digestValue } from '../../../src/world/hash.ts';
@@ -81,13 +82,8 @@ export class Services implements Source {
         world.bringEvents(answered, payloads);
         open.set(open.now.value.filter(({ key }) => !answers.has(key)));
       }
-      const sent = this.#options.history.inputs.get(world.tick)?.events?.filter(({ event }) => event === asked);
-      if (sent)
-        this.#ask(
-          post,
-          'outside',
-          sent.map(({ payload }) => payload),
-        );
+      const sent = world.enteredAs(asked);
+      if (sent.length > 0) this.#ask(post, 'outside', sent);
     }
   }
 
@@ -117,9 +113,7 @@ export class Services implements Source {
     const { world, game } = this.#options;
     const { name } = actor;
     const [asked, answered] = [actor.asked?.name as string, actor.answered?.name as string];
-    const reading = game.updaters.filter(({ accesses }) =>
-      Object.values(accesses).some((access) => access.kind === 'event' && access.name === answered),
-    );
+    const reading = game.updaters.filter((updater) => eventsReadBy(updater).includes(answered));
     world.eventLists(asked);
     return {
       ...{ asked, answered, readers: reading.map((updater) => updater.name) },

@@ -1,14 +1,17 @@
+import { payloadOf } from '../../../src/definitions/event.ts';
 import { Fault } from '../../../src/errors.ts';
 import { isTriggered } from '../../../src/input/command.ts';
 import type { Schedule, Step } from '../../../src/schedule/schedule.ts';
 import type { BuiltIns } from '../../../src/world/built-ins.ts';
 import { applyCommands } from '../../../src/world/commands.ts';
+import { checkQueueSize, type QueueSize } from '../../../src/world/queue-limits.ts';
 import type { World } from '../../../src/world/world.ts';
 import type { UpdaterResult, UpdaterTask } from '../../protocol/tasks.ts';
 import type { Job, StageWork } from '../job.ts';
 import type { Witness } from '../witness.ts';
 import type { Keeper } from './keeper.ts';
 import { Needs } from './needs.ts';
+import type { Readers } from './readers.ts';
 
 export interface UpdaterStageOptions {
   readonly world: World;
@@ -17,6 +20,11 @@ export interface UpdaterStageOptions {
   readonly places: readonly (readonly string[])[];
   readonly builtIns: BuiltIns;
   readonly witness: Witness;
+  readonly readers: Readers;
+  /** Whether an overlay is open. */
+  readonly covered: boolean;
+  /** Gains the name of each updater that is planned to run. */
+  readonly everRan: Set<string>;
   /** Whether the game follows pointers. */
   readonly pointers: boolean;
   /** For the game's own actors, by name. */
@@ -37,6 +45,7 @@ export class UpdaterStageWork implements StageWork {
   /** The selections' sizes for which the jobs were planned, with `RESTS` for an updater that does not run. */
   #counts: number[] = [];
   #jobs: UpdaterJob[] = [];
+  #running: ReadonlySet<string> = new Set();
   /** A slot for each job, so that the order of answers cannot matter. */
   #results: (UpdaterResult | undefined)[] = [];
 
@@ -59,17 +68,19 @@ export class UpdaterStageWork implements StageWork {
   }
 
   close(): void {
-    const { world, stage, builtIns, witness } = this.#options;
+    const { world, stage, builtIns, witness, readers, covered } = this.#options;
+    readers.stageEnded(stage, this.#running, covered);
     for (const step of builtIns.before) step();
     const emitted = new Map<string, unknown[]>();
+    const queued: QueueSize = { numbers: 0, bytes: 0 };
     this.#jobs.forEach((job, index) => {
       const result = this.#results[index];
-      if (result?.commands) this.#apply(result.commands, job);
-      for (const { event, payload } of result?.emissions ?? []) {
-        if (!emitted.get(event)?.push(payload)) emitted.set(event, [payload]);
-      }
-      if (this.#jobs[index + 1]?.position !== job.position) witness.queued(job.position, emitted);
+      if (result?.queued) this.#apply(job, result, queued, emitted);
+      if (this.#jobs[index + 1]?.position === job.position) return;
+      witness.queued(job.position, emitted);
+      queued.numbers = queued.bytes = 0;
     });
+    if (stage === 'physics') readers.physicsEmitted(emitted);
     // Only events that some updater reads have lists.
     for (const [name, lists] of world.events) {
       const payloads = emitted.get(name);
@@ -88,10 +99,23 @@ export class UpdaterStageWork implements StageWork {
     return this.#results.flatMap((result) => (result?.touches ? [result.touches] : []));
   }
 
-  #apply(commands: NonNullable<UpdaterResult['commands']>, { actor, updater }: UpdaterJob): void {
+  /** `total` is what the updater's earlier ranges have queued. */
+  #apply(
+    { actor, updater }: UpdaterJob,
+    result: UpdaterResult,
+    total: QueueSize,
+    emitted: Map<string, unknown[]>,
+  ): void {
     const { world, stage } = this.#options;
     try {
-      applyCommands(world, commands);
+      total.numbers += result.queued?.numbers ?? 0;
+      total.bytes += result.queued?.bytes ?? 0;
+      checkQueueSize(total);
+      const spawned = result.commands ? applyCommands(world, result.commands) : [];
+      for (const emission of result.emissions ?? []) {
+        const payload = payloadOf(emission, spawned);
+        if (!emitted.get(emission.event)?.push(payload)) emitted.set(emission.event, [payload]);
+      }
     } catch (error) {
       const { tick } = world;
       const message = `Updater "${updater}" asked for a change that failed in stage "${stage}" of tick ${tick}`;
@@ -139,6 +163,8 @@ export class UpdaterStageWork implements StageWork {
     });
     this.#counts = counts;
     this.#jobs = jobs;
+    this.#running = new Set(jobs.map(({ updater }) => updater as string));
+    for (const name of this.#running) this.#options.everRan.add(name);
     this.#results = jobs.map(() => undefined);
   }
 }

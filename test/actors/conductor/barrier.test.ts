@@ -10,7 +10,12 @@ const moment = { tick: 7, stage: 'update', attempt: 1 } as const;
 function threeJobs() {
   const cued: number[] = [];
   const received: unknown[] = [];
-  const line = { feed: new Feed(false), send: (cue: Cue) => void cued.push(cue.job), close: () => undefined };
+  const line = {
+    feed: new Feed(false),
+    unanswered: [],
+    send: (cue: Cue) => void cued.push(cue.job),
+    close: () => undefined,
+  };
   const job = (actor: string, after?: number[]) => ({
     actor,
     after,
