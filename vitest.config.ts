@@ -6,7 +6,7 @@ const SLOW = ['test/**/*.slow.test.ts'];
 const SLOW_BROWSER = ['test/browser/**/*.slow.test.ts', 'test/**/*.browser.slow.test.ts', 'test/engines/*.test.ts'];
 const PACKAGE = ['test/package/*.test.ts'];
 
-// The test of determinism tries a sample of the mixes of transport, threads and workers, unless it is told to try all.
+// The tests of determinism and of generated games try a sample, unless they are told to try all.
 const EVERY_MIX = { STAGECUE_EVERY_RUN: '1' };
 const PATIENT = { testTimeout: 240_000, hookTimeout: 240_000 };
 
@@ -38,7 +38,7 @@ export default defineConfig({
         name: 'slow-unit',
         ...PATIENT,
         env: EVERY_MIX,
-        include: [...SLOW, 'test/actors/determinism.test.ts'],
+        include: [...SLOW, 'test/actors/determinism.test.ts', 'test/generated/games.test.ts'],
         exclude: [...SLOW_BROWSER, ...PACKAGE],
       }),
       alone(2, {

@@ -1,0 +1,21 @@
+import { expect, it } from 'vitest';
+import { FEATURES } from './features.ts';
+import { tryGame } from './trial.ts';
+
+// `npm run test:slow` tries more. STAGECUE_GAMES=500 tries that many.
+const GAMES = Number(process.env.STAGECUE_GAMES ?? (process.env.STAGECUE_EVERY_RUN ? 48 : 8));
+const TRANSPORTS = ['shared', 'inline', 'inline', 'inline', 'copied', 'inline', 'inline', 'inline'] as const;
+
+const happened = new Set<string>();
+
+it.each(Array.from({ length: GAMES }, (_, seed) => [seed + 1, TRANSPORTS[seed % TRANSPORTS.length]] as const))(
+  'generated game %i has one hash on %s, through faults, restores and seeks',
+  async (seed, transport) => {
+    for (const [what, count] of Object.entries(await tryGame(seed, transport, 20))) if (count > 0) happened.add(what);
+  },
+);
+
+it('has used every feature in those games, and had workers replaced', () => {
+  const expected = [...Object.keys(FEATURES), 'open', 'close', 'switch', 'preload', 'restarts'];
+  expect(expected.filter((what) => !happened.has(what))).toEqual([]);
+});
