@@ -1,8 +1,9 @@
 import { checkComponent, checkPart, type AnyComponent, type Part } from '../definitions/component.ts';
 import { Spawned, decodeTarget, encodeTarget, type Entity } from '../definitions/entity.ts';
 import { Block, allocateLocal } from './block.ts';
-import { checkQueueSize, sizeOf, type QueueSize } from './queue-limits.ts';
+import { checkQueueSize, type QueueSize } from './queue-limits.ts';
 import { referTo } from './reference.ts';
+import { sizeOf } from './size-of.ts';
 import type { World } from './world.ts';
 
 const SPAWN = 0;

@@ -1,5 +1,6 @@
 import { Immer, current, enablePatches, freeze, type Objectish, type Patch } from 'immer';
 import { plain } from '../definitions/plain.ts';
+import { unescaped, unescapedKey, unwrapped, withAnyKey } from './any-key-draft.ts';
 
 enablePatches();
 
@@ -12,7 +13,7 @@ export type { Patch };
 export type DataRows = Map<number, unknown>;
 
 export function openDraft<T extends object>(base: T): T {
-  return immer.createDraft(base as Objectish) as T;
+  return withAnyKey(immer.createDraft(base as Objectish) as T);
 }
 
 export interface OpenDraft {
@@ -23,22 +24,61 @@ export interface OpenDraft {
 
 function finish({ draft, owner }: OpenDraft): Patch[] {
   let changes: Patch[] = [];
-  immer.finishDraft(draft, (patches) => (changes = patches));
-  return changes.map(({ op, path, value }) => ({ op, path, value: plain(value as unknown, owner, path) }));
+  immer.finishDraft(unwrapped(draft), (patches) => (changes = patches));
+  return changes.map(({ op, path, value }) => ({
+    op,
+    path: path.map(unescapedKey),
+    value: unescaped(plain(value as unknown, owner, path)),
+  }));
 }
 
 /** Ends drafts, and gives what changed in each. */
 export function closeDrafts(drafts: readonly OpenDraft[]): Patch[][] {
   // Finishing a draft revokes it. If a piece of it was put into a later one, that one is replaced whole instead.
-  const values = drafts.map(({ draft }, index) => (index > 0 ? current(draft) : undefined));
+  const values = drafts.map(({ draft }, index) => (index > 0 ? current(unwrapped(draft)) : undefined));
   return drafts.map((open, index) => {
     try {
       return finish(open);
     } catch (error) {
       if (index === 0 || !(error instanceof TypeError)) throw error;
-      return [{ op: 'replace', path: [], value: plain(values[index], open.owner) }];
+      return [{ op: 'replace', path: [], value: unescaped(plain(values[index], open.owner)) }];
     }
   });
+}
+
+type Branch = Record<string | number, unknown>;
+
+function setKey(branch: Branch, key: string | number, value: unknown): void {
+  if (key !== '__proto__') branch[key] = value;
+  else Object.defineProperty(branch, key, { value, writable: true, enumerable: true, configurable: true });
+}
+
+/** Does what immer's `applyPatches` does, which refuses the keys `__proto__`, `constructor` and `prototype`. */
+function patchTree(tree: unknown, patches: readonly Patch[]): unknown {
+  const copies = new Set<unknown>();
+  const writable = (branch: unknown): Branch => {
+    if (copies.has(branch)) return branch as Branch;
+    const copy = Array.isArray(branch) ? [...(branch as unknown[])] : { ...(branch as Branch) };
+    copies.add(copy);
+    return copy as Branch;
+  };
+  let root = tree;
+  for (const { op, path, value } of patches) {
+    freeze(value, true);
+    if (path.length === 0) {
+      root = value;
+      continue;
+    }
+    let branch = (root = writable(root));
+    for (const key of path.slice(0, -1)) setKey(branch, key, (branch = writable(branch[key])));
+    const key = path[path.length - 1];
+    if (op === 'replace' || (op === 'add' && !Array.isArray(branch))) setKey(branch, key, value);
+    else if (!Array.isArray(branch)) delete branch[key];
+    else if (op === 'add') branch.splice(key as number, 0, value);
+    else branch.splice(key as number, 1);
+  }
+  for (const copy of copies) Object.freeze(copy);
+  return root;
 }
 
 function patchRows(rows: DataRows, patches: readonly Patch[]): void {
@@ -52,7 +92,7 @@ function patchRows(rows: DataRows, patches: readonly Patch[]): void {
 
 /** The value after the patches. Rows are changed in place; any other value is left as it was. */
 export function patched<T>(value: T, patches: readonly Patch[]): T {
-  if (!(value instanceof Map)) return immer.applyPatches(value as Objectish, patches) as T;
+  if (!(value instanceof Map)) return patchTree(value, patches) as T;
   patchRows(value as DataRows, patches);
   return value;
 }

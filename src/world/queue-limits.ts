@@ -1,4 +1,5 @@
 import { GameError } from '../errors.ts';
+import { sizeOf } from './size-of.ts';
 
 /** How much an updater has queued in one tick. */
 export interface QueueSize {
@@ -13,16 +14,6 @@ export const MAX_QUEUED_BYTES = 100_000_000;
 export const MAX_TOUCHES = 8_388_608;
 
 export const ENDLESS_LOOP_FIX = 'Look for an endless loop, or spread the work over several ticks.';
-
-/** About how many bytes a plain value takes. It is worked out, not measured, so that every engine stops at the same call. */
-export function sizeOf(value: unknown): number {
-  if (typeof value === 'string') return 8 + value.length;
-  if (typeof value !== 'object' || value === null) return 8;
-  let bytes = 56;
-  if (Array.isArray(value)) for (const item of value) bytes += sizeOf(item);
-  else for (const key in value) bytes += sizeOf((value as Record<string, unknown>)[key]);
-  return bytes;
-}
 
 export function sizeOfEvent(payload: unknown): number {
   return 24 + sizeOf(payload);

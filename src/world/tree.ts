@@ -1,7 +1,10 @@
 import { keys } from './keys.ts';
 import { patched, type Patch } from './patches.ts';
+import { sizeOf } from './size-of.ts';
 
+/** The log is cut back to these whenever it has grown to twice either. */
 const LOGGED_PATCHES = 4096;
+const LOGGED_BYTES = 256 * 1024;
 
 /** A plain value that other threads know by its key, with the latest patches so that they can catch up cheaply. */
 export class Journal<T = unknown> {
@@ -10,6 +13,7 @@ export class Journal<T = unknown> {
   /** Rises by one for each patch, and for each replacement. */
   version = 0;
   #log: Patch[] = [];
+  #loggedBytes = 0;
 
   constructor(key: string, value: T) {
     this.key = key;
@@ -20,13 +24,17 @@ export class Journal<T = unknown> {
     this.value = value;
     this.version++;
     this.#log = [];
+    this.#loggedBytes = 0;
   }
 
   patch(patches: readonly Patch[]): void {
     this.value = patched(this.value, patches);
     this.version += patches.length;
-    for (const patch of patches) this.#log.push(patch);
-    if (this.#log.length > 2 * LOGGED_PATCHES) this.#log = this.#log.slice(-LOGGED_PATCHES);
+    for (const patch of patches) {
+      this.#log.push(patch);
+      this.#loggedBytes += sizeOf(patch.value);
+    }
+    if (this.#log.length > 2 * LOGGED_PATCHES || this.#loggedBytes > 2 * LOGGED_BYTES) this.#cutLog(patches.length);
   }
 
   latest(count: number): Patch[] {
@@ -37,6 +45,16 @@ export class Journal<T = unknown> {
   since(version: number): Patch[] | undefined {
     const start = this.#log.length - (this.version - version);
     return start >= 0 ? this.#log.slice(start) : undefined;
+  }
+
+  /** The newest patches stay whatever their bytes: they are part of the value, and someone is about to ask for them. */
+  #cutLog(newest: number): void {
+    const log = this.#log;
+    let start = 0;
+    while (log.length - start > LOGGED_PATCHES || (log.length - start > newest && this.#loggedBytes > LOGGED_BYTES)) {
+      this.#loggedBytes -= sizeOf(log[start++].value);
+    }
+    this.#log = log.slice(start);
   }
 }
 

@@ -118,7 +118,7 @@ export const FEATURES: Record<string, Feature> = {
       uses: { book: write(Book), tally: write(Tally) },
       run({ book, tally }, { random, tick }) {
         const key = AWKWARD_KEYS[Math.floor(random() * AWKWARD_KEYS.length)];
-        if (random() < 0.03) book.pages = {};
+        if (random() < 0.03) book.pages = { ...book.pages, plain: [] };
         else if (!Object.hasOwn(book.pages, key)) book.pages[key] = [tick];
         else if (book.pages[key].push(-0) > 3) delete book.pages[key];
         count(tally, 'stores', Object.keys(book.pages).length);
