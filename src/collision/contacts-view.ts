@@ -102,7 +102,18 @@ export class ContactsView implements Contacts {
   }
 
   between(a: Entity, b: Entity): Contact | undefined {
-    return this.of(a).find((contact) => contact.b === b);
+    const list = this.#list;
+    const flipped = checkEntity('between()', a) > b;
+    const lower = flipped ? b : a;
+    const higher = flipped ? a : b;
+    for (let from = 0, to = list[0]; from < to; ) {
+      const middle = (from + to) >>> 1;
+      const at = 1 + middle * STRIDE;
+      if (list[at + LOWER] === lower && list[at + HIGHER] === higher) return contactAt(list, at, flipped);
+      if ((list[at + LOWER] - lower || list[at + HIGHER] - higher) < 0) from = middle + 1;
+      else to = middle;
+    }
+    return undefined;
   }
 
   overlapping(entity: Entity): Entity[] {

@@ -59,6 +59,13 @@ function thawed<T>(value: T): T {
     : value;
 }
 
+/** A save names only the components that some entity had, and the game may no longer know the names of the others. */
+function withEveryName<Row>(components: Record<string, Row[]>): Record<string, Row[]> {
+  return new Proxy(components, {
+    get: (rows, name) => (typeof name === 'string' && !(name in rows) ? (rows[name] = []) : rows[name as string]),
+  });
+}
+
 function migrated(game: Game, checkpoint: Checkpoint, from: number): Checkpoint {
   const { generations } = checkpoint;
   const save = thawed({
@@ -68,7 +75,15 @@ function migrated(game: Game, checkpoint: Checkpoint, from: number): Checkpoint 
     ),
     stores: Object.fromEntries(checkpoint.stores.map(({ name, value }) => [name, value as Record<string, unknown>])),
   });
-  game.migrate(save, from);
+  try {
+    game.migrate(Object.assign(save, { components: withEveryName(save.components) }), from);
+  } catch (error) {
+    throw new GameError(
+      `The game's \`migrate\` threw on a save of version ${from}: ${(error as Error | undefined)?.message ?? String(error)}\n` +
+        'Mend it. A store is in `save.stores` only if an updater declared it, or a setup had edited it.',
+      { cause: error },
+    );
+  }
   const tables = Object.entries<LooseRow[]>(save.components).flatMap(([name, rows]) => {
     const component = componentNamed(game, name);
     return component ? [tableOf(component, rows, generations)] : [];

@@ -1,4 +1,4 @@
-import { presentOf } from '../definitions/access.ts';
+import { presentOf, type Target } from '../definitions/access.ts';
 import type { Game } from '../definitions/game.ts';
 import type { Turn, Updater } from '../definitions/updater.ts';
 import { GameError } from '../errors.ts';
@@ -9,7 +9,7 @@ export interface Step {
   readonly updater: Updater;
   /** Its place in the game's `updaters`. */
   readonly index: number;
-  /** The steps that finish before this one starts, each with the cause: `after`, or the name of what they share. */
+  /** Steps that finish before this one starts, as do those that they wait for. Each has the cause: `after`, or the name of what they share. */
   readonly waitsFor: Map<Step, string>;
 }
 
@@ -44,11 +44,11 @@ function chain(from: Step, to: Step, visited: Set<Step> = new Set()): Step[] | u
   return undefined;
 }
 
-function addAfter(step: Step, name: string, steps: readonly Step[]): void {
+function addAfter(step: Step, name: string, steps: ReadonlyMap<string, Step>, mayCycle: boolean): void {
   const owner = `Updater "${step.updater.name}"`;
-  const earlier = steps.find(({ updater }) => updater.name === name);
+  const earlier = steps.get(name);
   if (!earlier) {
-    const others = steps.filter((other) => other !== step).map(({ updater }) => updater.name);
+    const others = [...steps.keys()].filter((other) => other !== step.updater.name);
     throw new GameError(
       `${owner} runs after "${name}", which is not in the game's \`updaters\`.\n${suggest(name, others)}`,
     );
@@ -66,7 +66,8 @@ function addAfter(step: Step, name: string, steps: readonly Step[]): void {
         "Give it stage: 'late', or remove that `after`.",
     );
   }
-  const cycle = chain(earlier, step);
+  // Waits lead only to steps listed earlier, until one names a later step.
+  const cycle = mayCycle ? chain(earlier, step) : undefined;
   if (cycle) {
     const names = [step, ...cycle].map(({ updater }) => `"${updater.name}"`).join(' after ');
     throw new GameError(`Updaters wait for each other in a cycle: ${names}.\nRemove one of those \`after\` entries.`);
@@ -74,27 +75,77 @@ function addAfter(step: Step, name: string, steps: readonly Step[]): void {
   step.waitsFor.set(earlier, 'after');
 }
 
-function orderStage(steps: readonly Step[]): Step[] {
-  steps.forEach((second, position) => {
-    for (const first of steps.slice(0, position)) {
-      const cause = conflict(first.updater, second.updater);
-      if (cause !== undefined && !second.waitsFor.has(first) && !chain(first, second))
-        second.waitsFor.set(first, cause);
+/** The steps that wait for one, directly or through others. */
+function waitersFor(step: Step, waiters: ReadonlyMap<Step, readonly Step[]>): Set<Step> {
+  const found = new Set(waiters.get(step));
+  for (const each of found) for (const waiter of waiters.get(each) ?? []) found.add(waiter);
+  return found;
+}
+
+/** The steps so far that touch one component or store, in the order listed. */
+interface Users {
+  all: Step[];
+  writers: Step[];
+}
+
+/**
+ * A trace names every wait, so an ordinary game has them all. Past this many users of one thing, a writer stands for
+ * those that it waits for, or n writers would have n² waits.
+ */
+const MOST_USERS_NAMED = 32;
+
+/** Has each step wait for the earlier ones that it conflicts with, unless `after` has them wait for it. */
+function addConflicts(steps: readonly Step[], waiters: Map<Step, Step[]>): void {
+  const usersOf = new Map<Target, Users>();
+  for (const step of steps) {
+    const accesses = Object.values(step.updater.accesses);
+    const later = waitersFor(step, waiters);
+    const earlier = new Set<Step>();
+    for (const target of new Set(accesses.flatMap(presentOf))) {
+      const writes = accesses.some((access) => access.kind === 'write' && access.target === target);
+      const users = usersOf.get(target) ?? { all: [], writers: [] };
+      usersOf.set(target, users);
+      for (const other of writes ? users.all : users.writers) if (!later.has(other)) earlier.add(other);
+      if (writes && users.all.length >= MOST_USERS_NAMED) {
+        users.all = users.all.filter((other) => later.has(other));
+        users.writers = users.writers.filter((other) => later.has(other));
+      }
+      if (writes) users.writers.push(step);
+      users.all.push(step);
     }
-  });
-  const ordered = new Set<Step>();
-  while (ordered.size < steps.length) {
-    const ready = (step: Step): boolean => [...step.waitsFor.keys()].every((other) => ordered.has(other));
-    ordered.add(steps.find((step) => !ordered.has(step) && ready(step)) as Step);
+    for (const other of [...earlier].sort((a, b) => a.index - b.index)) {
+      if (step.waitsFor.has(other)) continue;
+      step.waitsFor.set(other, conflict(other.updater, step.updater) as string);
+      waiters.get(other)?.push(step);
+    }
   }
-  return [...ordered];
+}
+
+/** Of the steps whose waits are over, the first listed goes next. */
+function orderStage(steps: readonly Step[]): Step[] {
+  const waiters = new Map(steps.map((step): [Step, Step[]] => [step, []]));
+  for (const step of steps) for (const other of step.waitsFor.keys()) waiters.get(other)?.push(step);
+  addConflicts(steps, waiters);
+  const waits = new Map(steps.map((step) => [step, step.waitsFor.size]));
+  const ready = steps.filter(({ waitsFor }) => waitsFor.size === 0).reverse();
+  const ordered: Step[] = [];
+  for (let step = ready.pop(); step; step = ready.pop()) {
+    ordered.push(step);
+    for (const waiter of waiters.get(step) ?? []) {
+      waits.set(waiter, (waits.get(waiter) as number) - 1);
+      if (waits.get(waiter) === 0) ready.splice(ready.findLastIndex(({ index }) => index > waiter.index) + 1, 0, waiter);
+    }
+  }
+  return ordered;
 }
 
 /** Works out who waits for whom, and refuses a game that cannot be scheduled. */
 export function schedule(game: Game): Schedule {
   checkDefinitions(game);
   const steps = game.updaters.map((updater, index): Step => ({ updater, index, waitsFor: new Map() }));
-  for (const step of steps) for (const name of step.updater.after) addAfter(step, name, steps);
+  const named = new Map(steps.map((step) => [step.updater.name, step]));
+  const mayCycle = steps.some(({ updater, index }) => updater.after.some((name) => (named.get(name)?.index ?? -1) >= index));
+  for (const step of steps) for (const name of step.updater.after) addAfter(step, name, named, mayCycle);
   const inStage = (stage: Turn): Step[] => orderStage(steps.filter(({ updater }) => updater.stage === stage));
   return { update: inStage('update'), physics: inStage('physics'), late: inStage('late') };
 }

@@ -100,6 +100,16 @@ describe('contacts', () => {
     expect(back).toEqual({ ...forth, a: 1, b: 0, normalX: 0 - forth.normalX, normalY: 0 - forth.normalY });
   });
 
+  it('give for any two entities what a search of the list does', async () => {
+    const property = fc.asyncProperty(things, async (list) => {
+      const [pairs] = await watch({ setup: (context) => spawnThings(context, list) }, 1, (hits) =>
+        list.flatMap((_, a) => list.map((_, b) => [hits.between(a, b), hits.of(a).find((contact) => contact.b === b)])),
+      );
+      expect(pairs.map(([found]) => found)).toEqual(pairs.map(([, searched]) => searched));
+    });
+    await fc.assert(property, { seed: 1, numRuns: 20 });
+  });
+
   it('can be asked for by entity', async () => {
     const setup = ({ spawn }: SetupContext) =>
       [0, 8, 16, 99].map((x) => spawn(Transform({ x }), Collider({ radius: 5 })));

@@ -70,6 +70,44 @@ describe('the schedule', () => {
   });
 });
 
+describe('the schedule of many updaters', () => {
+  it('has the order and the waits that trying every pair gives', () => {
+    const spec = fc.record({ mode: fc.constantFrom('read', 'write'), on: fc.nat(1), rank: fc.nat(), after: fc.nat(900) });
+    const property = fc.property(fc.array(spec, { minLength: 90, maxLength: 100 }), (specs) => {
+      const afterOf = ({ after, rank }: (typeof specs)[0]) => (specs[after]?.rank < rank ? [after] : []);
+      const updaters = specs.map((spec, index) => {
+        const target = [A, B][spec.on];
+        return updater(String(index), { uses: { it: spec.mode === 'write' ? write(target) : target }, after: afterOf(spec).map(String), run });
+      });
+      const reachedFrom = (from: number, edges: number[][]) => {
+        const reached = new Set(edges[from]);
+        for (const each of reached) for (const next of edges[each]) reached.add(next);
+        return reached;
+      };
+      const edges = specs.map(afterOf);
+      specs.forEach((second, j) =>
+        specs.slice(0, j).forEach((first, i) => {
+          if (first.on === second.on && [first.mode, second.mode].includes('write') && !reachedFrom(i, edges).has(j)) edges[j].push(i);
+        }),
+      );
+      const order: number[] = [];
+      while (order.length < specs.length) order.push(edges.findIndex((waits, i) => !order.includes(i) && waits.every((other) => order.includes(other))));
+
+      const steps = schedule(gameOf(updaters)).update;
+      expect(steps.map(({ index }) => index)).toEqual(order);
+      const ours = steps.toSorted((a, b) => a.index - b.index).map(({ waitsFor }) => [...waitsFor.keys()].map(({ index }) => index));
+      const closure = (edges: number[][]) => edges.map((_, i) => [...reachedFrom(i, edges)].sort().join());
+      expect(closure(ours)).toEqual(closure(edges));
+    });
+    fc.assert(property, { seed: 1, numRuns: 8 });
+  });
+
+  it('gives each writer of one component a bounded number of waits', () => {
+    const steps = schedule(gameOf(Array.from({ length: 1000 }, (_, n) => updater(`u${n}`, { each: { a: write(A) }, run })))).update;
+    expect(Math.max(...steps.map(({ waitsFor }) => waitsFor.size))).toBe(32);
+  });
+});
+
 describe('a game is refused at start', () => {
   const after = (name: string, ...others: string[]) => updater(name, { after: others, run });
   const each = { a: write(A) };
