@@ -10,7 +10,13 @@ export type PointerMachineEvent =
   | { readonly type: 'enter' | 'exit' | 'down' | 'linger' | 'cancel' }
   | { readonly type: 'move'; readonly pastResistance: boolean }
   | { readonly type: 'up'; readonly onTarget: boolean; readonly second: boolean }
-  | { readonly type: 'answer'; readonly outcome: InteractionOutcome };
+  | {
+      readonly type: 'answer';
+      readonly outcome: InteractionOutcome;
+      /** For a drop: that nobody handled the drag, and it ended on what it began on. */
+      readonly onTarget?: boolean;
+      readonly second?: boolean;
+    };
 
 const tell = <Type extends InteractionType>(type: Type): { type: 'tell'; params: Type } => ({
   type: 'tell',
@@ -32,8 +38,8 @@ export const pointerMachine = setup({
   guards: {
     isHovering: ({ context }) => context.hovering,
     isPastResistance: ({ event }) => event.type === 'move' && event.pastResistance,
-    isOnTarget: ({ event }) => event.type === 'up' && event.onTarget,
-    isSecondClick: ({ event }) => event.type === 'up' && event.onTarget && event.second,
+    isOnTarget: ({ event }) => 'onTarget' in event && event.onTarget === true,
+    isSecondClick: ({ event }) => 'onTarget' in event && event.onTarget === true && event.second === true,
     wasAccepted: ({ event }) => event.type === 'answer' && event.outcome === 'accepted',
     wasDenied: ({ event }) => event.type === 'answer' && ['refused', 'disallowed'].includes(event.outcome),
   },
@@ -91,10 +97,10 @@ export const pointerMachine = setup({
       },
     },
     drop: {
-      description: 'The game is offered the drop. If it refuses, the drag is cancelled.',
+      description: 'The game is offered the drop. If it refuses, the drag is cancelled. One that nobody handled is a click.',
       tags: 'asking',
       entry: tell('drop'),
-      on: { answer: [{ guard: 'wasDenied', target: 'released', actions: tell('dragCancel') }, { target: 'released' }] },
+      on: { answer: [{ guard: 'wasDenied', target: 'released', actions: tell('dragCancel') }, ...CLICK] },
     },
     released: {
       description: 'Every press ends here.',

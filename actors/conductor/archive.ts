@@ -1,25 +1,36 @@
 import type { Game } from '../../src/definitions/game.ts';
 import { GameError } from '../../src/errors.ts';
-import { checkFrame } from '../../src/input/frame.ts';
+import { checkFrame, withinRange, type InputFrame } from '../../src/input/frame.ts';
 import { adapt, adaptValues } from '../../src/record/adapt.ts';
 import { takeCheckpoint, type Checkpoint } from '../../src/record/checkpoint.ts';
-import { readRecording, readSnapshot, writeRecording, writeSnapshot } from '../../src/record/files.ts';
+import {
+  readRecording,
+  readSnapshot,
+  writeRecording,
+  writeSnapshot,
+  type ReadOptions,
+} from '../../src/record/files.ts';
 import type { History } from '../../src/record/history.ts';
 import { loadFirstRules } from '../../src/record/old-rules/index.ts';
 import type { Tape } from '../../src/record/tape.ts';
+import { keys } from '../../src/world/keys.ts';
 import { RULES_VERSION } from '../../src/world/rules-version.ts';
 import type { World } from '../../src/world/world.ts';
 import { SCENE_STATE, type SceneState } from './scene-state.ts';
 
 // The conductor loads this file, with its compressor and its validator, only when a game first reads or writes a file.
 
+function usableBy(world: World, maxBytes: number): ReadOptions {
+  return { maxBytes, hasEvent: (name) => world.events.has(name), hasValue: (name) => world.values.has(name) };
+}
+
 export function snapshotOf(world: World, game: Game): Uint8Array {
   return writeSnapshot({ gameVersion: game.version, contents: takeCheckpoint(world) });
 }
 
 /** A snapshot goes on under today's rules, whichever it was made under. */
-export async function openSnapshot(world: World, game: Game, bytes: unknown): Promise<Checkpoint> {
-  const checkpoint = adapt(world, game, readSnapshot(bytes));
+export async function openSnapshot(world: World, game: Game, bytes: unknown, maxBytes: number): Promise<Checkpoint> {
+  const checkpoint = adapt(world, game, readSnapshot(bytes, usableBy(world, maxBytes)));
   const values: Record<string, unknown> = { ...checkpoint.values, rules: RULES_VERSION };
   const scenes = values[SCENE_STATE] as SceneState | undefined;
   if (scenes?.held.some((events) => Object.keys(events).length > 0)) {
@@ -33,8 +44,8 @@ export function recordingOf(history: History, game: Game): Uint8Array {
   return writeRecording({ gameVersion: game.version, contents: history.tape() });
 }
 
-export function openRecording(world: World, game: Game, bytes: unknown): Tape {
-  const { gameVersion, contents: tape } = readRecording(bytes);
+export function openRecording(world: World, game: Game, bytes: unknown, maxBytes: number): Tape {
+  const { gameVersion, contents: tape } = readRecording(bytes, usableBy(world, maxBytes));
   if (gameVersion !== game.version) {
     throw new GameError(
       `The recording is of version ${gameVersion} of the game, and this is version ${game.version}.\n` +
@@ -47,8 +58,12 @@ export function openRecording(world: World, game: Game, bytes: unknown): Tape {
     );
   }
   const inputs = tape.inputs.map(([tick, input]) => {
-    if (input.frame) checkFrame(game.input, input.frame);
-    return [tick, input.values ? { ...input, values: adaptValues(world, input.values) } : input] as const;
+    const values = input.values && adaptValues(world, input.values);
+    if (values?.[keys.input]) values[keys.input] = withinRange(game.input, values[keys.input] as InputFrame);
+    return [
+      tick,
+      { ...input, ...(values && { values }), ...(input.frame && { frame: checkFrame(game.input, input.frame) }) },
+    ] as const;
   });
   const start = tape.start && adapt(world, game, { gameVersion, contents: tape.start });
   return { ...tape, inputs, start: start && { ...start, values: { ...start.values, rules: tape.rules } } };

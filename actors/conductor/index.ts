@@ -29,12 +29,16 @@ import type { Testimony } from './witness.ts';
 const archive = (): Promise<typeof import('./archive.ts')> =>
   importChunk(() => import('./archive.ts'), import.meta.url);
 
+/** Input is kept until its tick comes. This is an hour at 60 Hz. */
+const MAX_TICKS_AHEAD = 216_000;
+
 /** What a host can ask of the actor that owns the world. It makes one call at a time, but may `stop` at any. */
 export class Conductor {
   readonly #production: Production;
   readonly #life: Life;
   readonly #playhead: Playhead;
   readonly #crew: Crew;
+  readonly #maxFileBytes: number;
   #inspection: Inspection | undefined;
   #tape: Partial<Tape> | undefined;
 
@@ -44,6 +48,7 @@ export class Conductor {
     const load = (): Promise<void> => production.setUp(this.#tape);
     this.#production = production;
     this.#crew = crew;
+    this.#maxFileBytes = settings.maxFileBytes;
     this.#life = new Life(production, load, (error) => void this.#playhead.explained(error).then(onFault));
     const stepsPastLoads = crew.stepsPastLoads ?? false;
     this.#playhead = new Playhead({ production, life: this.#life, stepsPastLoads, recording: () => this.recording() });
@@ -52,7 +57,9 @@ export class Conductor {
   /** Resolves once the first scene is set up, or a recording is at its start, with the engine paused. */
   async start(replay?: Uint8Array): Promise<void> {
     const { world, game } = this.#production;
-    await this.#begin(replay === undefined ? undefined : (await archive()).openRecording(world, game, replay));
+    await this.#begin(
+      replay === undefined ? undefined : (await archive()).openRecording(world, game, replay, this.#maxFileBytes),
+    );
     this.#production.arrive();
   }
 
@@ -121,14 +128,16 @@ export class Conductor {
 
   async restore(bytes: Uint8Array): Promise<void> {
     const production = this.#production;
-    const checkpoint = await (await archive()).openSnapshot(production.world, production.game, bytes);
+    const checkpoint = await (
+      await archive()
+    ).openSnapshot(production.world, production.game, bytes, this.#maxFileBytes);
     await this.#playhead.travel(() => production.setUp({ start: checkpoint }));
   }
 
   /** Goes to the start of a recording, as the option `replay` does. */
   async replay(bytes: Uint8Array): Promise<void> {
     const production = this.#production;
-    const tape = (await archive()).openRecording(production.world, production.game, bytes);
+    const tape = (await archive()).openRecording(production.world, production.game, bytes, this.#maxFileBytes);
     await this.#playhead.travel(() => production.setUp(tape));
   }
 
@@ -153,7 +162,7 @@ export class Conductor {
 
   async setInput(tick: number, given: GivenFrame): Promise<void> {
     const { history, world, game } = this.#production;
-    checkWhole('The tick given to setInput()', tick, history.first, Number.MAX_SAFE_INTEGER);
+    checkWhole('The tick given to setInput()', tick, history.first, history.end + MAX_TICKS_AHEAD);
     const frame = checkFrame(game.input, given);
     const amend = (): void => {
       history.amend(tick, { frame });

@@ -33,6 +33,7 @@ import { SwapStage } from './stages/swap.ts';
 import { Stock } from './stock.ts';
 import { Supervisors } from './supervisors.ts';
 import { Trace } from './trace.ts';
+import { UnhittableReport } from './unhittable-report.ts';
 import { Warnings } from './warnings.ts';
 import { Witness } from './witness.ts';
 
@@ -62,6 +63,7 @@ export class Production {
   readonly #swap: SwapStage;
   readonly #lines: Lines;
   readonly #backups: Backups;
+  readonly #unhittable: UnhittableReport;
 
   constructor(game: Game, settings: Settings, crew: Crew, giveUp: (error: Error) => void) {
     const steps = schedule(game);
@@ -71,10 +73,11 @@ export class Production {
     this.history = new History(world, game, settings.keptTicks);
     this.witness = new Witness(world);
     this.roster = roster(game, settings);
-    this.devices = new Devices(world, game);
+    this.devices = new Devices(world, game, () => this.stock.pictures());
     this.stock = new Stock(game, crew);
     this.arrivals = new Arrivals(world, game, this.history, this.stock);
     const warnings = new Warnings();
+    this.#unhittable = new UnhittableReport(world, game, warnings);
     const readers = new Readers(world, game, warnings);
     const { development } = settings;
     const covered = (overlay: string, depth: number): void => {
@@ -219,6 +222,7 @@ export class Production {
       throw new Fault(`The worker of "${actor}" failed: ${INJECTED}`, { actor, stage: 'swap', tick });
     }
     if (this.trace.events) this.#noteBusy();
+    this.#unhittable.tickEnding();
     this.services.collect();
     this.#swap.commit();
     this.world.tick++;

@@ -2,6 +2,7 @@ import { importChunk } from '../../src/chunks/import-chunk.ts';
 import type { Asset } from '../../src/definitions/asset.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import { GameError } from '../../src/errors.ts';
+import type { Pictures } from '../../src/input/pictures.ts';
 import { assetsOf, type Content } from '../../src/scenes/catalogue.ts';
 import type { LoadError } from '../../src/scenes/loading.ts';
 import type { Supplies } from '../../src/scenes/read-asset.ts';
@@ -22,6 +23,7 @@ export class Stock {
   readonly #game: Game;
   readonly #crew: Pick<Crew, 'load' | 'release'>;
   readonly #entries = new Map<number, Entry>();
+  #pictures: Pictures | undefined;
 
   constructor(game: Game, crew: Pick<Crew, 'load' | 'release'>) {
     this.#game = game;
@@ -35,6 +37,12 @@ export class Stock {
   content(id: number): Content {
     const delivery = this.#entries.get(id)?.delivery;
     return delivery && 'content' in delivery ? delivery.content : undefined;
+  }
+
+  /** The same object until one comes or goes. */
+  pictures(): Pictures {
+    const isPicture = ([, content]: readonly [number, Content]): boolean => Boolean(content && ('atlas' in content || 'size' in content));
+    return (this.#pictures ??= Object.fromEntries([...this.#entries.keys()].map((id) => [id, this.content(id)] as const).filter(isPicture)) as Pictures);
   }
 
   error(id: number): LoadError | undefined {
@@ -73,6 +81,7 @@ export class Stock {
 
   #drop(id: number): void {
     this.#entries.delete(id);
+    this.#pictures = undefined;
     this.meter.forget(id);
     this.#crew.release(id);
   }
@@ -86,6 +95,7 @@ export class Stock {
             await importChunk(() => import('../../src/scenes/spawn-map.ts'), import.meta.url)
           ).spawnMap;
         entry.delivery = delivery;
+        this.#pictures = undefined;
       } catch (error) {
         entry.delivery = { error: loadErrorOf(assetsOf(this.#game).get(id) as Asset, '', error) };
       }

@@ -3,6 +3,7 @@ import { MOUSE_CONTROLS } from '../../src/input/controls.ts';
 import { EMPTY_FRAME, type InputFrame } from '../../src/input/frame.ts';
 import { Picker } from '../../src/input/picker.ts';
 import type { Scheme } from '../../src/input/scheme.ts';
+import { keys } from '../../src/world/keys.ts';
 import type { Performer } from '../protocol/cue.ts';
 import type { InputResult, InputTask, RawInput, RawPointer } from '../protocol/input.ts';
 import { Actions, type Turn } from './actions.ts';
@@ -95,7 +96,7 @@ export function createInput(scheme: Scheme): Performer<InputTask, InputResult> {
     const turn: Turn = { scheme, state, tick, resolve, ticksIn: (ms) => Math.ceil((ms * task.tickRate) / 1000) };
     const options = scheme.pointer;
     if (!options) return { state, frame: readEvents(turn, task, undefined) };
-    const picker = new Picker(task.view, task.size, (key) => replica.findArray(key));
+    const picker = new Picker(task.view, task.size, (key) => replica.findArray(key), replica.findValue(keys.pictures));
     return { state, frame: readEvents(turn, task, new Pointers({ ...turn, options, picker, interactions: [] }, task)) };
   };
 }

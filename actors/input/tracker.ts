@@ -12,6 +12,11 @@ import type { Turn } from './actions.ts';
 
 const STILL = { x: 0, y: 0 };
 
+function takesGesture({ type, outcome }: Reply): boolean {
+  if (type === 'dragMove' || type === 'drop') return outcome !== 'skipped';
+  return (type === 'dragStart' || type === 'longPress') && outcome === 'accepted';
+}
+
 export interface PointerTurn extends Turn {
   readonly options: Required<PointerOptions>;
   readonly picker: Picker;
@@ -39,8 +44,11 @@ export class Tracker {
     const { gesture, waiting } = this.track;
     const own = replies.filter((reply) => reply.gesture === gesture?.id);
     for (const reply of own) if (gesture && 'data' in reply) gesture.data = reply.data;
+    if (gesture && own.some(takesGesture)) gesture.handled = true;
     // A pointer stops at its question, so that is the last thing it told.
-    if (this.#snapshot.hasTag('asking')) this.#send({ type: 'answer', outcome: own.at(-1)?.outcome ?? 'skipped' });
+    const outcome = own.at(-1)?.outcome ?? 'skipped';
+    if (gesture && this.track.state === 'drop' && !gesture.handled) this.#release(gesture, this.#turn.tick, { type: 'answer', outcome });
+    else if (this.#snapshot.hasTag('asking')) this.#send({ type: 'answer', outcome });
     if (gesture && this.#isGone(gesture)) this.#send({ type: 'cancel' });
     for (const step of [...first, ...waiting.splice(0)]) this.take(step);
   }
@@ -114,14 +122,19 @@ export class Tracker {
   }
 
   #end(button: 'left' | 'right', tick: number): void {
-    const { gesture, screen, kind } = this.track;
+    const { gesture } = this.track;
+    if (gesture?.button === button && this.track.screen) this.#release(gesture, tick, { type: 'up' });
+  }
+
+  /** Sends an event that may end in a click, with where the pointer is. */
+  #release(gesture: Gesture, tick: number, event: { type: 'up' } | { type: 'answer'; outcome: Reply['outcome'] }): void {
+    const { kind, screen } = this.track;
     const { picker, options, state } = this.#turn;
-    if (gesture?.button !== button || !screen) return;
-    const { entity, reference, second } = gesture;
+    const { entity, reference, second, button } = gesture;
     const stayed = this.#distance(gesture.screenOrigin) <= options.dragResistance;
-    const onTarget = stayed || (entity !== null && picker.topmost(screen) === entity);
-    const told = this.#send({ type: 'up', onTarget, second });
-    if (told.includes('click') && !second) state.lastClick = { reference, button, kind, screen, tick };
+    const onTarget = screen !== null && !this.#isGone(gesture) && (stayed || picker.topmost(screen) === entity);
+    const told = this.#send({ ...event, onTarget, second });
+    if (screen && told.includes('click') && !second) state.lastClick = { reference, button, kind, screen, tick };
   }
 
   #send(event: PointerMachineEvent): InteractionType[] {

@@ -1,5 +1,6 @@
 import { damaged, inFile, type FilePlace } from '../../src/formats/file-error.ts';
 import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
+import type { Loaded } from '../protocol/assets.ts';
 import { checkSides, checkSignature, statedSides } from './signatures.ts';
 
 const AT_ONCE = 8;
@@ -28,6 +29,16 @@ async function decode(bytes: Uint8Array): Promise<ImageBitmap | undefined> {
   });
   checkSides(bitmap.width, bitmap.height);
   return bitmap;
+}
+
+/** One image, with its size also on a thread that cannot decode it. */
+export function loadImage(place: FilePlace, fetch: Fetch): Promise<Loaded> {
+  return inFile(place, async () => {
+    const bytes = await fetchBytes(place, fetch);
+    const bitmap = await decode(bytes);
+    const [width = 0, height = 0] = bitmap ? [bitmap.width, bitmap.height] : statedSides(bytes);
+    return { content: { size: { width, height } }, media: { kind: 'image', bitmaps: bitmap ? [bitmap] : [] } };
+  });
 }
 
 /** Fetches images, and decodes them if this thread can. Of several that fail, the first listed is named. */

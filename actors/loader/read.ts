@@ -3,7 +3,7 @@ import type { Asset } from '../../src/definitions/asset.ts';
 import { inFile } from '../../src/formats/file-error.ts';
 import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
 import type { Loaded } from '../protocol/assets.ts';
-import { loadImages } from './images.ts';
+import { loadImage } from './images.ts';
 import { checkSignature } from './signatures.ts';
 
 /** `expect` hears how many images an atlas or a map has, once only those are left. */
@@ -14,7 +14,7 @@ export async function read(
   expect: (files: number) => void,
   ownPlayer: boolean,
 ): Promise<Loaded> {
-  if (kind === 'image') return { media: { kind, bitmaps: await loadImages([{ url }], fetch) } };
+  if (kind === 'image') return loadImage({ url }, fetch);
   if (kind === 'sound') {
     const reader = importChunk(() => import('./sounds.ts'), import.meta.url);
     const [{ readSound }, bytes] = await Promise.all([reader, fetchBytes({ url }, fetch)]);

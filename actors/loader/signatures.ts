@@ -33,13 +33,27 @@ export function checkSides(...sides: number[]): void {
   if (longest > LONGEST_SIDE) throw overLimit(`its side of ${longest} pixels`, LONGEST_SIDE);
 }
 
-/** The width and height that a PNG, GIF or JPEG states, so that a huge one is refused before it is decoded. */
+/** Its first chunk is "VP8X" if it is extended, "VP8L" if lossless, and otherwise "VP8 ". */
+function webpSides(view: DataView): number[] {
+  const kind = String.fromCharCode(view.getUint8(15));
+  if (kind === 'X') return [24, 27].map((at) => 1 + (view.getUint32(at - 1, true) >>> 8));
+  if (kind === 'L') return [0, 14].map((shift) => 1 + ((view.getUint32(21, true) >>> shift) & 0x3fff));
+  return [26, 28].map((at) => view.getUint16(at, true) & 0x3fff);
+}
+
+/** The width and height that an image states, so that a huge one is refused before it is decoded. */
 export function statedSides(bytes: Uint8Array): number[] {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (bytes.length < 24) return [];
   if (bytes[0] === 0x89) return [view.getUint32(16), view.getUint32(20)];
   if (bytes[0] === 0x47) return [view.getUint16(6, true), view.getUint16(8, true)];
-  if (bytes[0] !== 0xff) return [];
+  if (bytes[0] === 0x42) return bytes.length < 26 ? [] : [view.getInt32(18, true), Math.abs(view.getInt32(22, true))];
+  if (bytes[0] === 0x52) return bytes.length < 30 ? [] : webpSides(view);
+  if (bytes[0] !== 0xff) {
+    // An AVIF's first "ispe" box.
+    const at = String.fromCharCode(...bytes.subarray(0, 4096)).indexOf('ispe');
+    return at < 0 || at + 16 > bytes.length ? [] : [view.getUint32(at + 8), view.getUint32(at + 12)];
+  }
   for (let at = 2; at + 9 < bytes.length && bytes[at] === 0xff; at += 2 + view.getUint16(at + 2)) {
     if (bytes[at + 1] >= 0xc0 && bytes[at + 1] <= 0xc3) return [view.getUint16(at + 7), view.getUint16(at + 5)];
   }

@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import { tmpdir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { checkGame, type Game } from '../../src/definitions/game.ts';
 import { GameError } from '../../src/errors.ts';
@@ -12,39 +12,56 @@ function removeAll(): void {
   for (const folder of folders) rmSync(folder, { recursive: true, force: true });
 }
 
-interface BuildFailure {
-  readonly errors?: readonly { text: string; location: { file: string; line: number; column: number } | null }[];
+const FACTORY = 'factory.mjs';
+
+interface Factory {
+  /** Where it was imported from, which is the place that stacks name. */
+  readonly folder: string;
+  readonly imported: Promise<{ default(): Promise<{ default?: unknown }> }>;
 }
+
+/** Node never unloads a module, so each build of a game is imported once, as a function that evaluates it afresh. */
+const factories = new Map<string, Factory>();
 
 /** A game and the engine's worker code as plain JavaScript in a temporary folder, which any thread can load. */
 export class Bundle {
   readonly #folder = realpathSync(mkdtempSync(join(tmpdir(), 'stagecue-')));
-  readonly #main = join(this.#folder, 'game.mjs');
   readonly workerScript = join(this.#folder, 'worker.mjs');
   readonly #maps = new Map<string, SourceMap>();
+  #factoryFolder = this.#folder;
 
   constructor() {
     if (folders.size === 0) process.on('exit', removeAll);
     folders.add(this.#folder);
   }
 
-  /** Compiles the game's file and loads it on this thread, as a module that no other simulation shares. */
-  async load(file: string): Promise<Game> {
+  /** Compiles the game's file, also for workers if asked, and evaluates it on this thread with variables of its own. */
+  async load(file: string, forWorkers: boolean): Promise<Game> {
     if (!existsSync(file)) {
       throw new GameError(`There is no game at ${file}.\nPass its place as new URL('./game.ts', import.meta.url).`);
     }
-    await this.#compile(file);
+    const { compileFactory, compileForWorkers } = await import('./compile.ts');
+    const script = join(this.#folder, FACTORY);
+    const [key] = await Promise.all([
+      compileFactory(file, script),
+      forWorkers && compileForWorkers(file, this.#folder),
+    ]);
     writeFileSync(this.workerScript, "import { module, serve } from './game.mjs';\nserve(module.default);\n");
-    const { module } = (await import(/* @vite-ignore */ pathToFileURL(this.#main).href)) as {
-      module: { default?: unknown };
-    };
-    return checkGame(`The default export of ${file}`, module.default);
+    if (!factories.has(key)) {
+      const imported = import(/* @vite-ignore */ pathToFileURL(script).href) as Factory['imported'];
+      factories.set(key, { folder: this.#folder, imported });
+      imported.catch(() => factories.delete(key));
+    }
+    const { folder, imported } = factories.get(key) as Factory;
+    this.#factoryFolder = folder;
+    return checkGame(`The default export of ${file}`, (await (await imported).default()).default);
   }
 
   /** Turns the bundle's places in a stack into the places in the game's own files. */
   restoreStack(stack: string): string {
     if (!folders.has(this.#folder)) return stack;
-    const escaped = [pathToFileURL(this.#folder).href, this.#folder].map((text) => text.replace(/[^\w/]/g, '\\$&'));
+    const names = [this.#folder, this.#factoryFolder].flatMap((folder) => [pathToFileURL(folder).href, folder]);
+    const escaped = names.map((text) => text.replace(/[^\w/]/g, '\\$&'));
     const places = new RegExp(`(?:${escaped.join('|')})[\\\\/]([^\\s:]+):(\\d+):(\\d+)`, 'g');
     return stack.replace(places, (place, script: string, line: string, column: string) => {
       const entry = this.#mapOf(script)?.findEntry(Number(line) - 1, Number(column) - 1);
@@ -66,38 +83,5 @@ export class Bundle {
       this.#maps.set(script, new SourceMap(JSON.parse(readFileSync(file, 'utf8')) as SourceMapPayload));
     }
     return this.#maps.get(script);
-  }
-
-  async #compile(file: string): Promise<void> {
-    const [{ build }, { engineFile, inPlace }] = await Promise.all([import('esbuild'), import('./bundle-plugin.ts')]);
-    const contents =
-      `export * as module from ${JSON.stringify(file)};\n` +
-      `export { serve } from ${JSON.stringify(engineFile('actors/node/worker'))};\n`;
-    const require = `import { createRequire as __require__ } from 'node:module'; const require = __require__(${JSON.stringify(file)});`;
-    try {
-      await build({
-        stdin: { contents, resolveDir: dirname(file) },
-        outdir: this.#folder,
-        entryNames: 'game',
-        outExtension: { '.js': '.mjs' },
-        // What only one role needs, such as the file readers, is then loaded only by that worker.
-        splitting: true,
-        bundle: true,
-        format: 'esm',
-        platform: 'node',
-        target: 'node20',
-        conditions: [],
-        sourcemap: 'external',
-        sourcesContent: false,
-        banner: { js: require },
-        logLevel: 'silent',
-        plugins: [inPlace],
-      });
-    } catch (error) {
-      const lines = (error as BuildFailure).errors?.map(({ text, location }) =>
-        location ? `${location.file}:${location.line}:${location.column + 1}: ${text}` : text,
-      );
-      throw lines ? new GameError(`The game at ${file} does not compile.\n${lines.join('\n')}`) : error;
-    }
   }
 }

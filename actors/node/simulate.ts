@@ -168,7 +168,7 @@ export async function openSimulation(
   const file = fileOf(source);
   const bundle = new Bundle();
   try {
-    const game = alter(await bundle.load(file));
+    const game = alter(await bundle.load(file, settings.transport !== 'inline'));
     return await start({ game, base: pathToFileURL(file).href, bundle }, settings, options);
   } catch (thrown) {
     const error = restored(thrown, bundle);

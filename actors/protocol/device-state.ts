@@ -62,6 +62,8 @@ export interface Gesture extends Target {
   readonly second: boolean;
   /** What the last `dragMove` told, so that it is not told again. */
   told: string;
+  /** Whether a handler has taken its drag or its long press, so that it is no click. */
+  handled?: boolean;
   data: unknown;
 }
 

@@ -2,7 +2,7 @@ import type { View } from '../../src/definitions/view.ts';
 import type { Overrides } from '../../src/input/bindings.ts';
 import type { Modifier } from '../../src/input/controls.ts';
 import type { InputFrame } from '../../src/input/frame.ts';
-import type { Interaction, InteractionOutcome, PointerKind } from '../../src/input/interaction.ts';
+import type { Interaction, InteractionOutcome, InteractionType, PointerKind } from '../../src/input/interaction.ts';
 import type { Rebinding } from '../../src/input/rebinding.ts';
 import type { CancelOptions, RumbleOptions } from '../../src/input/requests.ts';
 import type { Vec2 } from '../../src/math/types.ts';
@@ -62,6 +62,7 @@ export type RawInput =
 
 /** What the game made of an interaction of the last tick. */
 export interface Reply {
+  readonly type: InteractionType;
   readonly gesture: number;
   readonly outcome: InteractionOutcome;
   readonly data?: unknown;

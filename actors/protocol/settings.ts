@@ -1,4 +1,5 @@
 import { GameError } from '../../src/errors.ts';
+import { MAX_FILE_BYTES } from '../../src/record/max-file-bytes.ts';
 import { checkWhole, shown, suggest } from '../../src/text/names.ts';
 
 const TRANSPORTS = ['shared', 'copied', 'inline'] as const;
@@ -22,6 +23,8 @@ export interface RunOptions {
   readonly onRepeatedFault?: 'stop' | 'switchOff';
   /** How far back the recording reaches, at least. 36,000 ticks by default. */
   readonly keptTicks?: number;
+  /** The most that a snapshot or a recording may inflate to. 1 GiB by default, which is also the highest. */
+  readonly maxFileBytes?: number;
   /** A recording to start at. Each tick then takes its input from it, until it ends. */
   readonly replay?: Uint8Array;
 }
@@ -47,6 +50,7 @@ export const RUN_OPTIONS = [
   'startDeadlineMs',
   'onRepeatedFault',
   'keptTicks',
+  'maxFileBytes',
   'replay',
 ];
 
@@ -72,6 +76,7 @@ export function settle(options: RunOptions, host: Host): Settings {
     onRepeatedFault,
     development: host.development ?? false,
     keptTicks: checkWhole('`keptTicks`', keptTicks, 1, Number.MAX_SAFE_INTEGER),
+    maxFileBytes: checkWhole('`maxFileBytes`', options.maxFileBytes ?? MAX_FILE_BYTES, 1, MAX_FILE_BYTES),
     threads: checkWhole('`threads`', threads, 1, 256),
     maxWorkers: checkWhole('`maxWorkers`', maxWorkers, 1, 256),
     seed: checkWhole('`seed`', seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),

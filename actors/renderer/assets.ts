@@ -2,7 +2,8 @@ import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { GameError } from '../../src/errors.ts';
 import type { Atlas } from '../../src/formats/atlas-types.ts';
 import type { MapImage, TileMap } from '../../src/formats/map-types.ts';
-import { atlasFrames, imageFrames, type Frames, type Sheet } from './frames.ts';
+import { atlasFrames, imageFrames } from '../../src/draw/frames.ts';
+import type { Frames, Sheet } from './frames.ts';
 import type { MapPieces } from './maps/map-pieces.ts';
 
 /** A bitmap for each URL in an atlas's or a map's `images`: by URL, or in that order. */
@@ -41,7 +42,7 @@ export class Assets {
   addImage(id: number, bitmap: ImageBitmap): void {
     const asset = this.#start(id);
     const sheet = this.#addSheet(asset, `with the id ${id}`, bitmap, true);
-    asset.frames = sheet ? imageFrames(sheet) : { pick: () => undefined };
+    asset.frames = sheet ? imageFrames(sheet, sheet.image) : { pick: () => undefined };
   }
 
   addAtlas(id: number, atlas: Atlas, bitmaps: Bitmaps): void {

@@ -12,6 +12,7 @@ import {
   type StateValue,
 } from 'xstate';
 import { GameError } from '../../src/errors.ts';
+import { digestValue } from '../../src/world/hash.ts';
 import { nodesOf, refuseActors } from './check.ts';
 import type { Delay, Held } from './types.ts';
 
@@ -47,7 +48,10 @@ function withContextOnEntry(machine: AnyStateMachine): AnyStateMachine {
   const { config, implementations } = machine;
   const { context } = config;
   if (typeof context !== 'function') return machine;
-  const first = assign(({ event, spawn, self }) => context({ input: event.input, spawn, self }));
+  const first = assign(({ event, spawn, self }) =>
+    // The root is also entered by a transition that re-enters it, and an actor then keeps its context.
+    event.type === 'xstate.init' ? context({ input: event.input, spawn, self }) : {},
+  );
   return new StateMachine(
     { ...config, context: {}, entry: [first, config.entry ?? []].flat() } as typeof config,
     implementations,
@@ -61,6 +65,8 @@ export class Interpreter {
   readonly #started: AnyStateMachine;
   /** An `always` guard is tried after any event, even one that no state handles. */
   readonly #hearsAll: boolean;
+  /** The last start that was worked out. Thousands of entities may start alike. */
+  #start: { readonly input: string; readonly step: Step } | undefined;
 
   constructor(owner: string, machine: AnyStateMachine, input: unknown) {
     this.#owner = owner;
@@ -82,12 +88,16 @@ export class Interpreter {
     const { value, context, memory: before, wakeAt } = drafts;
     const held = { value: frozen(value), context: frozen(context), memory: frozen(before), wakeAt };
     const turn: Turn = { tick, emit, delays: [...held.memory.delays] };
-    let snapshot = this.#resolve(held);
+    let snapshot: AnyMachineSnapshot;
     if (held.memory.start) {
       const [started, actions] = this.#begin(held.memory.start.input);
+      const memory = { history: historyOf(started), delays: [] };
       // The held context wins, since an updater may have written to it since the spawn.
-      snapshot = this.#resolve({ ...held, memory: { history: historyOf(started), delays: [] } });
+      const idle = events.length === 0 && JSON.stringify(started.value) === JSON.stringify(held.value);
+      snapshot = idle ? { ...started, context: held.context } : this.#resolve({ ...held, memory });
       this.#perform(actions, turn);
+    } else {
+      snapshot = this.#resolve(held);
     }
     const handle = (event: EventObject): void => {
       if (snapshot.status !== 'active' || !(this.#hearsAll || snapshot.can(event))) return;
@@ -96,7 +106,11 @@ export class Interpreter {
       this.#perform(actions, turn);
     };
     events.forEach(handle);
-    while (turn.delays[0]?.tick <= tick) handle((turn.delays.shift() as Delay).event);
+    while (turn.delays[0]?.tick <= tick) {
+      const { id, event } = turn.delays.shift() as Delay;
+      turn.delays = pastCancelling(turn.delays, id);
+      handle(event);
+    }
 
     const delays = snapshot.status === 'active' ? turn.delays : [];
     const memory = { history: historyOf(snapshot), delays };
@@ -108,7 +122,11 @@ export class Interpreter {
   }
 
   #begin(input: unknown): Step {
-    return this.#checked(initialTransition(this.#machine, input) as Step);
+    const digest = digestValue(input);
+    if (this.#start?.input !== digest) {
+      this.#start = { input: digest, step: this.#checked(initialTransition(this.#machine, input) as Step) };
+    }
+    return this.#start.step;
   }
 
   #checked(step: Step): Step {
@@ -133,21 +151,27 @@ export class Interpreter {
       const builtIn = params as BuiltInParams;
       if (type === 'xstate.emit') turn.emit(builtIn.event);
       else if (type === 'xstate.raise') this.#delay(builtIn, turn);
-      else if (type === 'xstate.cancel') turn.delays = turn.delays.filter(({ id }) => id !== builtIn.sendId);
+      else if (type === 'xstate.cancel') turn.delays = turn.delays.filter(({ id, certain }) => certain || id !== builtIn.sendId);
       else if (type === 'xstate.log') console.log(builtIn.label ?? this.#owner, builtIn.value);
       else exec?.(info, params);
     }
   }
 
-  #delay({ event, id, delay }: BuiltInParams, { tick: now, delays }: Turn): void {
+  #delay({ event, id, delay }: BuiltInParams, turn: Turn): void {
     if (delay === undefined) return;
     if (!Number.isFinite(delay)) {
       throw new GameError(`${this.#owner} delays "${event.type}" by ${delay}.\nGive a finite number of ticks.`);
     }
     // At least one tick, so that a loop of delays cannot keep a turn from ending.
-    const tick = now + Math.max(1, Math.ceil(delay));
+    const tick = turn.tick + Math.max(1, Math.ceil(delay));
+    const delays = (turn.delays = pastCancelling(turn.delays, id));
     delays.splice(delays.findLastIndex((other) => other.tick <= tick) + 1, 0, { id, tick, event });
   }
+}
+
+/** In an actor, `cancel` reaches only the latest timer of an id, and only until any of that id fires. */
+function pastCancelling(delays: Delay[], id: string | undefined): Delay[] {
+  return id === undefined ? delays : delays.map((delay) => (delay.id === id ? { ...delay, certain: true } : delay));
 }
 
 /** What an untouched draft stands for, at no cost. */

@@ -10,6 +10,7 @@ import { checkEvent } from './check.ts';
 import { Interpreter, isDue } from './interpreter.ts';
 import { matcher } from './matcher.ts';
 import type { StatechartUpdater } from './registered.ts';
+import type { Held } from './types.ts';
 
 interface Letter {
   readonly entity: Entity;
@@ -39,8 +40,9 @@ export function onEntity(name: string, machine: AnyStateMachine, input: unknown,
   const runner = updater(name, {
     stage,
     each: { rows: write(Holder) },
-    uses: { sent: Sent },
-    run({ rows, sent }, { entities, tick, emit }) {
+    // Reading through a second view spares three drafts for each entity.
+    uses: { sent: Sent, before: Holder },
+    run({ rows, before, sent }, { entities, tick, emit }) {
       const inboxes = sent.length > 0 ? byEntity(sent) : undefined;
       const { wakeAt } = rows;
       for (let index = 0; index < entities.length; index++) {
@@ -48,12 +50,14 @@ export function onEntity(name: string, machine: AnyStateMachine, input: unknown,
         const inbox = inboxes?.get(entity);
         if (!inbox && !isDue(wakeAt[entity], tick)) continue;
         const held = {
-          value: rows.value[entity],
-          context: rows.context[entity],
-          memory: rows.memory[entity],
+          value: before.value[entity],
+          context: before.context[entity],
+          memory: before.memory[entity],
           wakeAt: wakeAt[entity],
         };
-        const changes = interpreter.advance(held, inbox ?? [], tick, (event) => emit(Emitted({ entity, event })));
+        const changes = interpreter.advance(held as Held, inbox ?? [], tick, (event) =>
+          emit(Emitted({ entity, event })),
+        );
         for (const [field, changed] of Object.entries(changes)) rows[field as 'value'][entity] = changed;
       }
     },

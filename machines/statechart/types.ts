@@ -8,6 +8,8 @@ import type { Updater, UpdaterStage } from '../../src/definitions/updater.ts';
 import type { ReadColumn } from '../../src/definitions/views.ts';
 
 export interface Delay {
+  /** @internal It can no longer be cancelled. */
+  readonly certain?: true;
   readonly id?: string;
   /** The tick at which the event is due. */
   readonly tick: number;

@@ -2,7 +2,8 @@ import { component } from '../definitions/component.ts';
 import { bool, f32, i32 } from '../definitions/field.ts';
 
 /**
- * Lets pointers find the entity, in a box or a circle centred on its `Transform`, or without a size in its `Shape`.
+ * Lets pointers find the entity, in a box or a circle centred on its `Transform`, or without a size in its `Shape`
+ * or else its `Sprite`'s picture.
  * The flags say what they may do to it.
  */
 export const Interactive = component('Interactive', {

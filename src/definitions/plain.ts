@@ -2,7 +2,7 @@ import { GameError } from '../errors.ts';
 import { shown } from '../text/names.ts';
 import { SPAWNED_FIX, isSpawned, type Spawned } from './entity.ts';
 
-const MAX_DEPTH = 200;
+export const MAX_DEPTH = 200;
 
 /** A plain value that cannot be changed at any depth. */
 export type Frozen<T> = T extends object ? { readonly [K in keyof T]: Frozen<T[K]> } : T;

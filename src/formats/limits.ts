@@ -8,6 +8,10 @@ export const LIMITS = {
   /** Levels of XML elements, or of JSON objects and arrays. */
   nesting: 128,
   xmlElements: 4 * MIB,
+  /** Objects and arrays. */
+  jsonContainers: 4 * MIB,
+  /** Unbroken runs of solid tiles along a row, which are then merged down the rows. */
+  solidRuns: 2 * MIB,
   /** Over all layers of a map. Tile data never decompresses past the 4 bytes a cell that its layer states. */
   cells: 64 * MIB,
   /** The size of any coordinate, length or count. */

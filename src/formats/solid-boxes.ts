@@ -1,4 +1,6 @@
+import { overLimit } from './file-error.ts';
 import { cellBox } from './grid.ts';
+import { LIMITS } from './limits.ts';
 import type { Properties, Rect, Tile, TileLayer, TileMap } from './map-types.ts';
 import { placeTile, shapeBounds } from './placement.ts';
 import { GID_MASK, tileOf } from './tiles.ts';
@@ -96,6 +98,8 @@ export function solidBoxes(map: TileMap, isSolid: SolidRule = isSolidTile): Soli
             oneWay: box.oneWay,
           };
           if (pieces.length === 0 || !joinRight(pieces[pieces.length - 1], piece)) pieces.push(piece);
+          if (pieces.length > LIMITS.solidRuns)
+            throw overLimit('its number of separate runs of solid tiles', LIMITS.solidRuns);
         }
       }
     }

@@ -1,3 +1,4 @@
+import { Animation } from '../components/animation.ts';
 import { Camera, OnScreen } from '../components/camera.ts';
 import { Interactive } from '../components/interactive.ts';
 import { Shape, Sprite, Text } from '../components/looks.ts';
@@ -8,10 +9,12 @@ import type { View } from '../definitions/view.ts';
 import { screenToWorld, viewportAt, viewportsOf, type Viewport } from '../draw/cameras.ts';
 import { cos, sin } from '../math/trig.ts';
 import type { Vec2 } from '../math/types.ts';
+import { UnderOverlay } from '../scenes/overlay.ts';
 import { hasBit, wordsFor } from '../world/bits.ts';
 import type { NumberArray } from '../world/block.ts';
 import { keys } from '../world/keys.ts';
 import { follow, referTo } from '../world/reference.ts';
+import { framesOf, type Pictures } from './pictures.ts';
 
 export type Permission = Exclude<keyof typeof Interactive.fields, 'width' | 'height' | 'radius' | 'layer'>;
 type Reads = readonly (readonly [AnyComponent, readonly string[]])[];
@@ -26,7 +29,9 @@ export const ENTITY_READS: Reads = [
   [Interactive, Object.keys(Interactive.fields)],
   [OnScreen, ['camera']],
   [Shape, ['width', 'height', 'radius', 'layer']],
-  [Sprite, ['layer', 'ySort']],
+  [Sprite, ['layer', 'ySort', 'image', 'frame', 'anchorX', 'anchorY', 'flipX', 'flipY']],
+  [Animation, ['name', 'time', 'plays']],
+  [UnderOverlay, []],
   [Text, ['layer']],
 ];
 
@@ -43,15 +48,17 @@ function isAbove(a: readonly number[], b: readonly number[]): boolean {
 export class Picker {
   readonly #arrays = new Map<AnyComponent, Record<string, NumberArray>>();
   readonly #find: (key: string) => NumberArray | undefined;
+  readonly #pictures: Pictures;
   readonly #generations: Uint32Array;
   readonly #entities: Entity[];
   readonly #viewports: Viewport[];
 
   /** `find` gives an array by its key, if the world has it. */
-  constructor(view: Pick<View, 'width' | 'height'>, size: number, find: (key: string) => NumberArray | undefined) {
+  constructor(view: Pick<View, 'width' | 'height'>, size: number, find: (key: string) => NumberArray | undefined, pictures: Pictures = {}) {
     this.#find = find;
+    this.#pictures = pictures;
     this.#generations = (find(keys.generations) ?? NOTHING) as Uint32Array;
-    this.#entities = this.#placed(Interactive, size);
+    this.#entities = this.#placed(Interactive, size).filter((entity) => !this.#has(UnderOverlay, entity));
     const cameras = this.#placed(Camera, size).map((entity) => {
       const values = CAMERA_READS.flatMap(([component, fields]) =>
         fields.map((field) => [field, this.#get(component, field, entity)] as const),
@@ -99,7 +106,7 @@ export class Picker {
 
   isInteractive(reference: number): boolean {
     const entity = follow(this.#generations, reference);
-    return entity !== null && this.#has(Interactive, entity);
+    return entity !== null && this.#has(Interactive, entity) && !this.#has(UnderOverlay, entity);
   }
 
   #onScreen(entity: Entity, screen: Vec2): Vec2 | undefined {
@@ -116,10 +123,24 @@ export class Picker {
     const x = (right * along + down * across) / at('scaleX');
     const y = (down * along - right * across) / at('scaleY');
     const sized = this.#get(Interactive, 'radius', entity) > 0 || this.#get(Interactive, 'width', entity) > 0;
+    if (!sized && !this.#has(Shape, entity)) return this.#inPicture(entity, x, y);
     const size = (field: string): number => this.#get(sized ? Interactive : Shape, field, entity);
     const radius = size('radius');
     if (radius > 0) return x * x + y * y <= radius * radius;
     return 2 * Math.abs(x) < size('width') && 2 * Math.abs(y) < size('height');
+  }
+
+  /** Within the untrimmed frame that the sprite now shows. */
+  #inPicture(entity: Entity, x: number, y: number): boolean {
+    const sprite = (field: string): number => this.#get(Sprite, field, entity);
+    const playing = (field: string): number => this.#get(Animation, field, entity);
+    const content = this.#pictures[sprite('image')];
+    const frame = content && framesOf(content).pick(sprite('frame'), playing('name'), playing('time'), playing('plays'));
+    if (!frame) return false;
+    const pivoted = sprite('anchorX') === 0.5 && sprite('anchorY') === 0.5;
+    const across = (sprite('flipX') ? -x : x) / frame.width + (pivoted ? frame.pivotX : sprite('anchorX'));
+    const down = (sprite('flipY') ? -y : y) / frame.height + (pivoted ? frame.pivotY : sprite('anchorY'));
+    return across >= 0 && across < 1 && down >= 0 && down < 1;
   }
 
   #rank(entity: Entity): number[] {

@@ -1,6 +1,8 @@
-import { deflateSync, inflateSync } from 'fflate';
+import { deflateSync } from 'fflate';
 import { GameError } from '../errors.ts';
 import { shown } from '../text/names.ts';
+import { InflatingReader } from './inflating-reader.ts';
+import { MAX_FILE_BYTES } from './max-file-bytes.ts';
 
 /** The newest version of each format. Every older one is still read. */
 const FORMATS = {
@@ -10,7 +12,6 @@ const FORMATS = {
 
 export type Format = keyof typeof FORMATS;
 
-export const MAX_BYTES = 1 << 30;
 /** Deflate cannot expand its input more than this. */
 const MAX_EXPANSION = 1040;
 const [VERSION_AT, STORED_AT, LENGTH_AT, HEADER, CHECKSUM] = [8, 12, 16, 20, 4];
@@ -34,11 +35,11 @@ export function corrupted(format: Format, detail: string): GameError {
 }
 
 function oversized(format: Format, bytes: number): GameError {
-  return new GameError(`The ${format} is too large: it takes ${bytes} bytes, and the limit is ${MAX_BYTES}.`);
+  return new GameError(`The ${format} is too large: it takes ${bytes} bytes, and the limit is ${MAX_FILE_BYTES}.`);
 }
 
 export function seal(format: Format, payload: Uint8Array): Uint8Array {
-  if (payload.length > MAX_BYTES) throw oversized(format, payload.length);
+  if (payload.length > MAX_FILE_BYTES) throw oversized(format, payload.length);
   const stored = deflateSync(payload, { level: 1 });
   const bytes = new Uint8Array(HEADER + stored.length + CHECKSUM);
   const view = new DataView(bytes.buffer);
@@ -63,7 +64,7 @@ function checkMagic(format: Format, bytes: Uint8Array): void {
 }
 
 /** The payload of a file. Everything that can be refused from the header is, before any work is done. */
-export function unseal(format: Format, given: unknown): Uint8Array {
+export function unseal(format: Format, given: unknown, maxBytes: number = MAX_FILE_BYTES): InflatingReader {
   const isBuffer = Object.prototype.toString.call(given) === '[object ArrayBuffer]';
   if (!isBuffer && !ArrayBuffer.isView(given)) {
     throw new GameError(`A ${format} is a Uint8Array, but got ${shown(given)}.\nPass the bytes that ${format}() gave.`);
@@ -82,7 +83,12 @@ export function unseal(format: Format, given: unknown): Uint8Array {
         'Update Stagecue.',
     );
   }
-  if (Math.max(stored, length) > MAX_BYTES) throw oversized(format, Math.max(stored, length));
+  if (Math.max(stored, length) > MAX_FILE_BYTES) throw oversized(format, Math.max(stored, length));
+  if (length > maxBytes) {
+    throw new GameError(
+      `The ${format} is too large: it inflates to ${length} bytes, and \`maxFileBytes\` is ${maxBytes}.\nIf you trust the file, raise that option.`,
+    );
+  }
   const total = HEADER + stored + CHECKSUM;
   if (bytes.length < total) throw truncated(String(total));
   if (bytes.length > total) throw corrupted(format, `${bytes.length - total} bytes follow its end`);
@@ -90,11 +96,5 @@ export function unseal(format: Format, given: unknown): Uint8Array {
     throw corrupted(format, 'its checksum does not match');
   }
   if (version === 0 || length > stored * MAX_EXPANSION) throw corrupted(format, 'its header makes no sense');
-  try {
-    const payload = inflateSync(bytes.subarray(HEADER, -CHECKSUM), { out: new Uint8Array(length + 1) });
-    if (payload.length === length) return payload;
-  } catch {
-    // Reported below, as is a payload of the wrong length.
-  }
-  throw corrupted(format, 'it does not decompress to its stated length');
+  return new InflatingReader(bytes.subarray(HEADER, -CHECKSUM), length);
 }

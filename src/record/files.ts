@@ -1,17 +1,33 @@
-import * as v from 'valibot';
 import { RECORD } from '../collision/record.ts';
+import { parseSignature } from '../definitions/component.ts';
 import { MAX_ENTITIES } from '../definitions/entity.ts';
+import type { Emission } from '../definitions/event.ts';
 import { FIELD_KINDS } from '../definitions/field.ts';
-import { plain } from '../definitions/plain.ts';
 import { forEachBit, wordsFor } from '../world/bits.ts';
-import { ARRAY_TYPES } from '../world/block.ts';
+import { ARRAY_TYPES, type ArrayKind } from '../world/block.ts';
 import { isAlive } from '../world/reference.ts';
 import { arrayKindOf } from '../world/table.ts';
-import type { Checkpoint, SavedTable } from './checkpoint.ts';
+import type { EventLists } from '../world/world.ts';
+import type { Checkpoint, SavedStore, SavedTable } from './checkpoint.ts';
 import { corrupted, seal, unseal, type Format } from './container.ts';
-import { isMemoryKey } from './memory.ts';
-import { pack, unpack } from './payload.ts';
-import type { Tape } from './tape.ts';
+import { isMemoryKey, type Memory } from './memory.ts';
+import {
+  PayloadReader,
+  demand,
+  entriesOf,
+  integer,
+  listOf,
+  nullable,
+  objectOf,
+  plainValue,
+  recordOf,
+  text,
+  typed,
+  whole,
+  type Read,
+} from './payload-reader.ts';
+import { pack } from './payload.ts';
+import type { Mark, Tape, TickInput } from './tape.ts';
 
 /** A file's contents, with the `version` that the game had. */
 export interface Saved<T> {
@@ -19,90 +35,130 @@ export interface Saved<T> {
   readonly contents: T;
 }
 
-const whole = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const anyPlain = v.pipe(
-  v.unknown(),
-  v.transform((value) => plain(value, 'a value')),
-);
-const tree = v.pipe(
-  anyPlain,
-  v.check((value) => typeof value === 'object' && value !== null, 'a store is no object'),
-);
-const MEMORY = v.nullable(v.object({ saved: v.union([v.instance(Uint8Array), anyPlain]), notes: v.array(anyPlain) }));
-const values = v.pipe(
-  v.record(v.string(), v.unknown()),
-  v.transform((all) =>
-    Object.fromEntries(
-      Object.entries(all).map(([key, value]) => [key, v.parse(isMemoryKey(key) ? MEMORY : anyPlain, value)]),
-    ),
-  ),
-);
-const SCHEMA = v.strictTuple([v.string(), v.array(v.strictTuple([v.string(), v.picklist(FIELD_KINDS)]))]);
-
-const CHECKPOINT = v.object({
-  tick: whole,
-  generations: v.instance(Uint32Array),
-  resting: v.array(whole),
-  tables: v.array(v.object({ signature: v.string(), members: v.instance(Uint32Array), fields: v.array(v.unknown()) })),
-  stores: v.array(v.object({ name: v.string(), value: tree, initial: tree })),
-  events: v.array(v.tuple([v.string(), v.object({ update: v.array(anyPlain), late: v.array(anyPlain) })])),
-  contacts: v.array(v.tuple([v.string(), v.instance(Float32Array)])),
-  values,
-});
-
-const TICK_INPUT = v.object({
-  values: v.optional(values),
-  frame: v.optional(tree),
-  events: v.optional(v.array(v.object({ event: v.string(), payload: v.optional(anyPlain) }))),
-  off: v.optional(v.array(v.string())),
-});
-
-const TAPE = v.object({
-  // Format 1 names none.
-  rules: v.optional(v.pipe(whole, v.minValue(1)), 1),
-  seed: v.pipe(v.number(), v.safeInteger()),
-  start: v.nullable(CHECKPOINT),
-  end: whole,
-  inputs: v.array(v.tuple([whole, TICK_INPUT])),
-  marks: v.array(v.tuple([whole, v.object({ hash: v.string(), pieces: v.record(v.string(), v.number()) })])),
-  last: v.nullable(CHECKPOINT),
-});
-
-function demand(condition: boolean, problem: string): void {
-  if (!condition) throw new Error(problem);
+/** What a game can use of a file. The rest is passed over, and takes no memory. */
+export interface ReadOptions {
+  readonly maxBytes?: number;
+  hasEvent?(name: string): boolean;
+  hasValue?(name: string): boolean;
 }
 
-function checkTable({ signature, members, fields }: SavedTable, generations: Uint32Array): string {
-  const [name, kinds] = v.parse(SCHEMA, JSON.parse(signature));
-  demand(
-    members.length === wordsFor(generations.length) && fields.length === kinds.length,
-    `"${name}" has the wrong size`,
-  );
-  forEachBit(members, (entity) => demand(isAlive(generations, entity), `"${name}" is on an entity that is gone`));
+const KINDS = Object.keys(ARRAY_TYPES) as ArrayKind[];
+
+const tree: Read<object> = (payload) => {
+  const value = payload.plain();
+  demand(typeof value === 'object' && value !== null, 'a store is no object');
+  return value;
+};
+
+const entity: Read<number> = (payload) => {
+  const value = whole(payload);
+  demand(value < MAX_ENTITIES, 'its entities are malformed');
+  return value;
+};
+
+const field: Read<SavedTable['fields'][number]> = (payload) => {
+  const stored = payload.takeRows(entity) ?? payload.takeArray(KINDS);
+  demand(stored !== undefined, 'a field is malformed');
+  return stored;
+};
+
+const memory = nullable(
+  objectOf<Memory>({ saved: (payload) => payload.takeArray(['u8']) ?? payload.plain(), notes: listOf(plainValue) }),
+);
+
+function valuesOf({ hasValue }: ReadOptions): Read<Record<string, unknown>> {
+  return recordOf((name) => (isMemoryKey(name) ? memory : hasValue?.(name) === false ? undefined : plainValue));
+}
+
+/** Lengths are known before the arrays are filled, so a wrong one costs nothing. */
+function checkLengths({ signature, members, fields }: SavedTable, size: number): void {
+  const [name, kinds] = parseSignature(signature);
+  demand(typeof name === 'string' && Array.isArray(kinds), 'a component is malformed');
+  demand(members.length === wordsFor(size) && fields.length === kinds.length, `"${name}" has the wrong size`);
   kinds.forEach(([field, kind], index) => {
     const stored = fields[index];
-    const fits = kind === 'data' ? stored instanceof Map : stored instanceof ARRAY_TYPES[arrayKindOf(kind)];
-    demand(fits && (stored instanceof Map || stored.length === generations.length), `${name}.${field} is malformed`);
-    if (stored instanceof Map)
-      for (const [entity, value] of stored) stored.set(v.parse(whole, entity), plain(value, field));
+    const fits =
+      FIELD_KINDS.includes(kind) && stored instanceof (kind === 'data' ? Map : ARRAY_TYPES[arrayKindOf(kind)]);
+    demand(
+      typeof field === 'string' && fits && (stored instanceof Map || stored.length === size),
+      `${name}.${field} is malformed`,
+    );
   });
-  return name;
+}
+
+function checkpointOf(options: ReadOptions): Read<Checkpoint> {
+  const table = objectOf<SavedTable>({ signature: text, members: typed('u32'), fields: listOf(field) });
+  const read = objectOf<Checkpoint>({
+    tick: whole,
+    generations: typed('u32'),
+    resting: listOf(entity, (slot) => slot),
+    tables: listOf(table, ({ signature }) => parseSignature(signature)[0]),
+    stores: listOf(objectOf<SavedStore>({ name: text, value: tree, initial: tree }), ({ name }) => name),
+    events: entriesOf(text, objectOf<EventLists>({ update: listOf(plainValue), late: listOf(plainValue) })),
+    contacts: entriesOf(text, typed<Float32Array>('f32')),
+    values: valuesOf(options),
+  });
+  return (payload) => {
+    const checkpoint = read(payload);
+    demand(checkpoint.generations.length <= MAX_ENTITIES, 'its entities are malformed');
+    for (const each of checkpoint.tables) checkLengths(each, checkpoint.generations.length);
+    return checkpoint;
+  };
+}
+
+function emissionsOf({ hasEvent = (): boolean => true }: ReadOptions): Read<Emission[]> {
+  const emission = objectOf<Pick<Emission, 'event' | 'payload'>>(
+    { event: text, payload: (payload, { event }) => payload.plain(event === undefined || hasEvent(event)) },
+    ['payload'],
+  );
+  return (payload) => {
+    const heard: Emission[] = [];
+    payload.json.items(() => {
+      const each = emission(payload);
+      if (hasEvent(each.event)) heard.push(each);
+    });
+    return heard;
+  };
+}
+
+function tapeOf(options: ReadOptions): Read<Tape> {
+  const input = objectOf<TickInput>(
+    { values: valuesOf(options), frame: tree, events: emissionsOf(options), off: listOf(text) },
+    ['values', 'frame', 'events', 'off'],
+  );
+  const checkpoint = nullable(checkpointOf(options));
+  const read = objectOf<Tape>(
+    {
+      rules: whole,
+      seed: integer,
+      start: checkpoint,
+      end: whole,
+      inputs: entriesOf(whole, input),
+      marks: entriesOf(whole, objectOf<Mark>({ hash: text, pieces: recordOf(() => whole) })),
+      last: checkpoint,
+    },
+    ['rules'],
+  );
+  return (payload) => {
+    const tape = read(payload);
+    // Format 1 names no rules.
+    return { ...tape, rules: tape.rules || 1 };
+  };
 }
 
 function checkCheckpoint({ generations, resting, tables, contacts }: Checkpoint): void {
   const size = generations.length;
   demand(
-    size <= MAX_ENTITIES && generations.every((generation) => generation <= 0x7fffffff),
+    generations.every((generation) => generation <= 0x7fffffff),
     'its entities are malformed',
   );
   demand(
     resting.every((entity) => entity < size && !isAlive(generations, entity)),
     'a freed entity is in use',
   );
-  demand(
-    new Set(tables.map((table) => checkTable(table, generations))).size === tables.length,
-    'a component is there twice',
-  );
+  for (const { members } of tables) {
+    forEachBit(members, (slot) => demand(isAlive(generations, slot), 'a component is on an entity that is gone'));
+  }
   for (const [, records] of contacts) {
     const isSlot = (value: number, at: number): boolean =>
       (at - 1) % RECORD.STRIDE > RECORD.HIGHER || at === 0 || (Number.isInteger(value) && value >= 0 && value < size);
@@ -111,12 +167,18 @@ function checkCheckpoint({ generations, resting, tables, contacts }: Checkpoint)
   }
 }
 
-function read<T>(format: Format, bytes: unknown, schema: v.GenericSchema, check: (contents: T) => void): Saved<T> {
-  const payload = unseal(format, bytes);
+function read<T>(
+  format: Format,
+  bytes: unknown,
+  { maxBytes }: ReadOptions,
+  contents: Read<T>,
+  check: (contents: T) => void,
+): Saved<T> {
+  const stream = unseal(format, bytes, maxBytes);
   try {
-    const saved = v.parse(v.object({ gameVersion: whole, contents: schema }), unpack(payload), {
-      abortEarly: true,
-    }) as Saved<T>;
+    const payload = new PayloadReader(stream);
+    const saved = objectOf<Saved<T>>({ gameVersion: whole, contents })(payload);
+    payload.finish();
     check(saved.contents);
     return saved;
   } catch (error) {
@@ -128,16 +190,16 @@ export function writeSnapshot(saved: Saved<Checkpoint>): Uint8Array {
   return seal('snapshot', pack(saved));
 }
 
-export function readSnapshot(bytes: unknown): Saved<Checkpoint> {
-  return read('snapshot', bytes, CHECKPOINT, checkCheckpoint);
+export function readSnapshot(bytes: unknown, options: ReadOptions = {}): Saved<Checkpoint> {
+  return read('snapshot', bytes, options, checkpointOf(options), checkCheckpoint);
 }
 
 export function writeRecording(saved: Saved<Tape>): Uint8Array {
   return seal('recording', pack(saved));
 }
 
-export function readRecording(bytes: unknown): Saved<Tape> {
-  return read<Tape>('recording', bytes, TAPE, ({ start, last, end }) => {
+export function readRecording(bytes: unknown, options: ReadOptions = {}): Saved<Tape> {
+  return read<Tape>('recording', bytes, options, tapeOf(options), ({ start, last, end }) => {
     demand(end >= (start?.tick ?? 0), 'it ends before it starts');
     for (const checkpoint of [start, last]) if (checkpoint) checkCheckpoint(checkpoint);
   });

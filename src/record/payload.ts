@@ -1,12 +1,11 @@
 // A payload is the length of its JSON, the JSON, and then the typed arrays, each at a multiple of 8 bytes.
 // What JSON cannot hold is written as an object with the one key "$", whose value is a list that starts with its kind.
-import { strFromU8, strToU8 } from 'fflate';
-import { ARRAY_TYPES, arrayOver, type ArrayKind, type NumberArray } from '../world/block.ts';
+import { strToU8 } from 'fflate';
+import { ARRAY_TYPES, type ArrayKind, type NumberArray } from '../world/block.ts';
 
-const MAX_DEPTH = 256;
 const KINDS = Object.keys(ARRAY_TYPES) as ArrayKind[];
 
-const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
+export const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;
 
 export function pack(root: unknown): Uint8Array {
   const arrays: [offset: number, array: NumberArray][] = [];
@@ -36,29 +35,4 @@ export function pack(root: unknown): Uint8Array {
   for (const [offset, array] of arrays)
     bytes.set(new Uint8Array(array.buffer, array.byteOffset, array.byteLength), start + offset);
   return bytes;
-}
-
-/** Throws whatever it meets in a payload that `pack` did not make. */
-export function unpack(bytes: Uint8Array): unknown {
-  const jsonLength = new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getUint32(0, true);
-  let at = aligned(4 + jsonLength);
-  const revive = (value: unknown, depth: number): unknown => {
-    if (typeof value !== 'object' || value === null) return value;
-    if (depth > MAX_DEPTH) throw new Error('it is nested too deeply');
-    const inner = (item: unknown): unknown => revive(item, depth + 1);
-    if (Array.isArray(value)) return value.map(inner);
-    if (!Object.hasOwn(value, '$'))
-      return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]));
-    const [kind, detail] = (value as { $: [string, never] }).$;
-    if (kind === 'undefined') return undefined;
-    if (kind === 'number') return Number(detail);
-    if (kind === 'map') return new Map(inner(detail) as []);
-    if (kind === 'object')
-      return Object.fromEntries((detail as [string, unknown][]).map(([key, item]) => [key, inner(item)]));
-    const start = at;
-    at += aligned(detail * ARRAY_TYPES[kind as ArrayKind].BYTES_PER_ELEMENT);
-    if (!(at <= bytes.length)) throw new Error('an array runs past its end');
-    return arrayOver(kind as ArrayKind, bytes.buffer, bytes.byteOffset + start, detail);
-  };
-  return revive(JSON.parse(strFromU8(bytes.subarray(4, 4 + jsonLength))), 0);
 }

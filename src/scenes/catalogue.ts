@@ -11,8 +11,10 @@ export interface MapContent {
   readonly solids: readonly SolidBox[];
 }
 
-/** What the simulation can read of an asset. An image, a font and a sound have nothing. */
-export type Content = MapContent | { readonly atlas: Atlas } | { readonly value: unknown } | undefined;
+export type PictureContent = { readonly atlas: Atlas } | { readonly size: { readonly width: number; readonly height: number } };
+
+/** What the simulation can know of an asset. A font and a sound have nothing. */
+export type Content = MapContent | PictureContent | { readonly value: unknown } | undefined;
 
 const urlsOf = (asset: Asset): string => JSON.stringify(filesOf(asset).map(({ url }) => url));
 

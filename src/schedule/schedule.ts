@@ -82,6 +82,13 @@ function waitersFor(step: Step, waiters: ReadonlyMap<Step, readonly Step[]>): Se
   return found;
 }
 
+/** Whether a step, with these waits as well, waits for one listed after it. That one could not wait for it in turn. */
+function waitsForLater(step: Step, more: Iterable<Step>): boolean {
+  const reached = new Set([...step.waitsFor.keys(), ...more]);
+  for (const each of reached) for (const next of each.waitsFor.keys()) reached.add(next);
+  return [...reached].some(({ index }) => index > step.index);
+}
+
 /** The steps so far that touch one component or store, in the order listed. */
 interface Users {
   all: Step[];
@@ -97,16 +104,20 @@ const MOST_USERS_NAMED = 32;
 /** Has each step wait for the earlier ones that it conflicts with, unless `after` has them wait for it. */
 function addConflicts(steps: readonly Step[], waiters: Map<Step, Step[]>): void {
   const usersOf = new Map<Target, Users>();
+  const outOfOrder = steps.some(({ index, waitsFor }) => [...waitsFor.keys()].some((other) => other.index > index));
   for (const step of steps) {
     const accesses = Object.values(step.updater.accesses);
     const later = waitersFor(step, waiters);
     const earlier = new Set<Step>();
-    for (const target of new Set(accesses.flatMap(presentOf))) {
+    const touched = [...new Set(accesses.flatMap(presentOf))].map((target) => {
       const writes = accesses.some((access) => access.kind === 'write' && access.target === target);
       const users = usersOf.get(target) ?? { all: [], writers: [] };
       usersOf.set(target, users);
       for (const other of writes ? users.all : users.writers) if (!later.has(other)) earlier.add(other);
-      if (writes && users.all.length >= MOST_USERS_NAMED) {
+      return { users, writes };
+    });
+    for (const { users, writes } of touched) {
+      if (writes && users.all.length >= MOST_USERS_NAMED && !(outOfOrder && waitsForLater(step, earlier))) {
         users.all = users.all.filter((other) => later.has(other));
         users.writers = users.writers.filter((other) => later.has(other));
       }

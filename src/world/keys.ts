@@ -9,6 +9,7 @@ export const keys = {
   generations: key('generations'),
   input: 'input',
   seed: 'seed',
+  pictures: 'pictures',
   contactsSeenBy: 'readers of the contacts',
   members: (component: string): string => key('members', component),
   field: (component: string, field: string): string => key('field', component, field),

@@ -39,7 +39,6 @@ const BROWSER_DEPENDENCIES = [
   'fflate',
   'fzstd',
   'saxes',
-  'valibot',
   'comlink',
   'immer',
   'pixi.js',

@@ -5,7 +5,7 @@ import type { World } from '../../../src/world/world.ts';
 
 /** A component, one that it does nothing without, and a third that it has to be beside for that to matter. */
 const PARTNERS = [
-  ...['Sprite', 'Shape', 'Text', 'TileMap', 'Emitter', 'Collider', 'Velocity', 'Interactive'].map((name) => [
+  ...['Sprite', 'Shape', 'Text', 'TileMap', 'Emitter', 'Collider', 'Velocity'].map((name) => [
     name,
     'Transform',
   ]),

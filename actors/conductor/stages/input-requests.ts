@@ -46,9 +46,9 @@ export class InputRequests {
 
   replies(): Reply[] {
     const verdicts = this.#emitted<Verdict>(Answered);
-    return this.#world.input.past.value.interactions.map(({ gesture, allowed }, index) => {
+    return this.#world.input.past.value.interactions.map(({ type, gesture, allowed }, index) => {
       const kept = verdicts.findLast((verdict) => verdict.index === index && 'data' in verdict);
-      return { gesture, outcome: outcomeOf(allowed, index, verdicts), ...(kept && { data: kept.data }) };
+      return { type, gesture, outcome: outcomeOf(allowed, index, verdicts), ...(kept && { data: kept.data }) };
     });
   }
 

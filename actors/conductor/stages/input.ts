@@ -1,15 +1,18 @@
 import { Camera } from '../../../src/components/camera.ts';
 import { Interactive } from '../../../src/components/interactive.ts';
+import { Sprite } from '../../../src/components/looks.ts';
 import type { Game } from '../../../src/definitions/game.ts';
 import { plain } from '../../../src/definitions/plain.ts';
 import type { Overrides } from '../../../src/input/bindings.ts';
 import { quietFrame } from '../../../src/input/frame.ts';
+import type { Pictures } from '../../../src/input/pictures.ts';
 import { CAMERA_READS, ENTITY_READS } from '../../../src/input/picker.ts';
 import { findConflicts, listBindings, rebound, type BindingConflict } from '../../../src/input/rebinding.ts';
 import { wordsFor } from '../../../src/world/bits.ts';
 import type { Block } from '../../../src/world/block.ts';
 import type { Column } from '../../../src/world/column.ts';
-import type { Tree } from '../../../src/world/tree.ts';
+import { keys } from '../../../src/world/keys.ts';
+import { Journal, type Tree } from '../../../src/world/tree.ts';
 import { usedTable } from '../../../src/world/used-table.ts';
 import type { World } from '../../../src/world/world.ts';
 import { FIRST_STATE, type DeviceState } from '../../protocol/device-state.ts';
@@ -33,8 +36,11 @@ export class Devices implements Source {
   readonly #state: Tree<DeviceState>;
   readonly #requests: InputRequests;
   readonly #events: RawInput[] = [];
+  readonly #loaded: () => Pictures;
+  readonly #pictures = new Journal<Pictures>(keys.pictures, {});
 
-  constructor(world: World, game: Game) {
+  constructor(world: World, game: Game, loaded: () => Pictures) {
+    this.#loaded = loaded;
     this.#world = world;
     this.#game = game;
     this.#state = world.value('devices', FIRST_STATE);
@@ -127,5 +133,8 @@ export class Devices implements Source {
       for (const field of fields) feed.read(table.storage<Column>(field).now, 0, world.size);
     }
     for (const block of members) feed.read(block, 0, wordsFor(world.size));
+    if (!usedTable(world, Interactive) || !usedTable(world, Sprite)) return;
+    if (this.#pictures.value !== this.#loaded()) this.#pictures.replace(this.#loaded());
+    feed.value(this.#pictures);
   }
 }

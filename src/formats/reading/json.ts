@@ -7,9 +7,10 @@ const [QUOTE, BACKSLASH, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJE
   mark.charCodeAt(0),
 );
 
-/** Refuses deep nesting, and reports where each key's string starts and ends. */
+/** Refuses what is too deep or too many, and reports where each key's string starts and ends. */
 function scan(text: string, onKey?: (start: number, end: number, depth: number) => void): void {
   let depth = 0;
+  let containers = 0;
   let start = 0;
   let end = 0;
   for (let i = 0; i < text.length; i++) {
@@ -20,8 +21,10 @@ function scan(text: string, onKey?: (start: number, end: number, depth: number) 
       end = i + 1;
     } else if (code === COLON) onKey?.(start, end, depth);
     else if (code === CLOSE_ARRAY || code === CLOSE_OBJECT) depth--;
-    else if ((code === OPEN_ARRAY || code === OPEN_OBJECT) && ++depth > LIMITS.nesting) {
-      throw overLimit('its depth of nesting', LIMITS.nesting);
+    else if (code === OPEN_ARRAY || code === OPEN_OBJECT) {
+      if (++depth > LIMITS.nesting) throw overLimit('its depth of nesting', LIMITS.nesting);
+      if (++containers > LIMITS.jsonContainers)
+        throw overLimit('its number of objects and arrays', LIMITS.jsonContainers);
     }
   }
 }

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { inflateSync } from 'fflate';
 import { GameError } from 'stagecue';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { seal, unseal } from '../../../src/record/container.ts';
+import { seal } from '../../../src/record/container.ts';
 import { readRecording, readSnapshot } from '../../../src/record/files.ts';
 import keepsake from '../../games/keepsake.ts';
 import { start } from '../../games/run.ts';
@@ -38,7 +39,7 @@ describe.each(['snapshot', 'recording'] as const)('a %s', (format) => {
     ['corrupted', (bytes) => patched(bytes, 60, 0), /checksum/],
     ['foreign', () => new TextEncoder().encode('<!doctype html>'), /not a Stagecue.*web page/],
     ['of the other kind', () => files[format === 'snapshot' ? 'recording' : 'snapshot'], /This is a \w+, not a/],
-    ['newer', (bytes) => patched(bytes, 8, 2), /newer.*\nUpdate Stagecue/],
+    ['newer', (bytes) => patched(bytes, 8, 3), /newer.*\nUpdate Stagecue/],
     ['oversized', (bytes) => patched(bytes, 16, 0xf0000000), /too large/],
     ['text', () => 'SCUE', /is a Uint8Array/],
   ])('that is %s is refused with its cause', (_, spoil, message) => {
@@ -65,7 +66,7 @@ describe.each(['snapshot', 'recording'] as const)('a %s', (format) => {
   });
 
   it('with a sound checksum over changed contents opens, or is refused with the game untouched', async () => {
-    const payload = unseal(format, files[format]);
+    const payload = inflateSync(files[format].subarray(20, -4));
     const sim = await start(keepsake);
     const outcomes = { opened: 0, refused: 0 };
     const property = fc.asyncProperty(edits, async (list) => {
