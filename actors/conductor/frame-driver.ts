@@ -49,6 +49,7 @@ export class FrameDriver {
   readonly #news = new WeakMap<readonly Job[], Record<'cued' | 'answered', FrameEvent>>();
   #answered: FrameEvent = ADVANCE;
   #pageWasFreeFor: Barrier | undefined;
+  #entered: Stage | undefined;
   #attempts = 0;
   #cueing = false;
   #failure: Error | undefined;
@@ -58,7 +59,7 @@ export class FrameDriver {
     this.#options = options;
     this.#watchdog = new Watchdog(options.deadlineMs, () => this.#giveUp());
     const actions = {
-      runStage: (_: unknown, { stage }: { stage: Stage }): void => this.#attempt(() => this.#open(stage)),
+      runStage: (_: unknown, { stage }: { stage: Stage }): void => void (this.#entered = stage),
       rollBack: (): void => options.world.rollBack(),
     };
     this.frame = createActor(remembering(frameMachine.provide({ actions }))).start();
@@ -147,9 +148,17 @@ export class FrameDriver {
         });
         return;
       }
-      this.frame.send(ADVANCE);
+      this.#advance();
     }
     if (this.#failure) this.#options.failed(this.#failure);
+  }
+
+  /** The stage runs once the machine's action has returned: inside one, XState warns of a game's own `assign()`. */
+  #advance(): void {
+    this.frame.send(ADVANCE);
+    const stage = this.#entered;
+    this.#entered = undefined;
+    if (stage) this.#attempt(() => this.#open(stage));
   }
 
   #open(stage: Stage): void {
@@ -208,7 +217,6 @@ export class FrameDriver {
     this.#options.stages[barrier.moment.stage].close?.();
   }
 
-  /** An error must not pass through the machine, which would stop for good. */
   #attempt(work: () => void): void {
     try {
       work();

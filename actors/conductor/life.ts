@@ -16,6 +16,8 @@ function problemOf({ value, context }: Snapshot): Error | undefined {
 export class Life {
   readonly clock: Clock;
   readonly engine: Actor<typeof engineMachine>;
+  /** What an action has asked for. It is done once the action has returned, as the frame driver's stages are. */
+  #work: (() => void) | undefined;
   #waiter: ((snapshot: Snapshot) => void) | undefined;
 
   /** `onFault` hears of a fault that no call is waiting to be rejected with. */
@@ -30,6 +32,7 @@ export class Life {
       this.clock.done();
     };
     this.clock = new Clock(1000 / game.tickRate, (ticks) => driver.runTicks(ticks, ticked));
+    const later = (work: () => void): void => void (this.#work = work);
     const machine = engineMachine.provide({
       actors: {
         connectActors: fromPromise(() => production.connect()),
@@ -39,9 +42,9 @@ export class Life {
       actions: {
         startClock: () => this.clock.start(),
         stopClock: () => this.clock.stop(),
-        runTicks: ({ event }) => driver.runTicks(event.type === 'stepTicks' ? event.count : 0, settled),
-        runStage: () => driver.runStage(settled),
-        finishTick: () => driver.runTicks(0, settled),
+        runTicks: ({ event }) => later(() => driver.runTicks(event.type === 'stepTicks' ? event.count : 0, settled)),
+        runStage: () => later(() => driver.runStage(settled)),
+        finishTick: () => later(() => driver.runTicks(0, settled)),
         abortTick: ({ context }) => {
           production.abort();
           if (!this.#waiter) onFault(context.error as Error);
@@ -62,7 +65,11 @@ export class Life {
   }
 
   send(event: EngineEvent): void {
-    if (this.state !== 'stopped') this.engine.send(event);
+    if (this.state === 'stopped') return;
+    this.engine.send(event);
+    const work = this.#work;
+    this.#work = undefined;
+    work?.();
   }
 
   /** Throws if the engine has faulted or stopped. */
@@ -74,7 +81,7 @@ export class Life {
   /** Sends an event, and waits until the engine is paused again. */
   command(event: EngineEvent): Promise<void> {
     this.checkSound();
-    return this.#untilPaused(() => this.engine.send(event));
+    return this.#untilPaused(() => this.send(event));
   }
 
   #untilPaused(begin: () => void): Promise<void> {

@@ -1,7 +1,5 @@
 import { current, isDraft, type Draft } from 'immer';
 import {
-  StateMachine,
-  assign,
   initialTransition,
   transition,
   type AnyMachineSnapshot,
@@ -40,24 +38,6 @@ export function isDue(wakeAt: number, tick: number): boolean {
   return wakeAt !== NEVER && wakeAt <= tick;
 }
 
-/**
- * XState calls `assign()` for a `context` function at every start, and warns if that is inside an action, which is
- * where the inline transport runs updaters. This twin does the same with an `assign()` made once.
- */
-function withContextOnEntry(machine: AnyStateMachine): AnyStateMachine {
-  const { config, implementations } = machine;
-  const { context } = config;
-  if (typeof context !== 'function') return machine;
-  const first = assign(({ event, spawn, self }) =>
-    // The root is also entered by a transition that re-enters it, and an actor then keeps its context.
-    event.type === 'xstate.init' ? context({ input: event.input, spawn, self }) : {},
-  );
-  return new StateMachine(
-    { ...config, context: {}, entry: [first, config.entry ?? []].flat() } as typeof config,
-    implementations,
-  );
-}
-
 /** Takes a machine from one plain state to the next. It keeps nothing of any of them. */
 export class Interpreter {
   readonly #owner: string;
@@ -70,7 +50,7 @@ export class Interpreter {
 
   constructor(owner: string, machine: AnyStateMachine, input: unknown) {
     this.#owner = owner;
-    this.#machine = withContextOnEntry(machine);
+    this.#machine = machine;
     this.#hearsAll = nodesOf(machine.root).some((node) => node.always?.length);
     // XState's `transition` works out an initial state at each call only to discard it, so it is given one ready made.
     const [initial] = this.#begin(input);

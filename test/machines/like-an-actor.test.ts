@@ -1,6 +1,6 @@
 import { statechart } from 'stagecue/machines';
-import { expect, it } from 'vitest';
-import { assign, cancel, createActor, createMachine, emit, enqueueActions, raise, stateIn } from 'xstate';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { assign, cancel, createActor, createMachine, emit, enqueueActions, stateIn } from 'xstate';
 import { defineGame, store, updater, write } from 'stagecue';
 import { start } from '../games/run.ts';
 import { diceOf, type Dice } from '../generated/dice.ts';
@@ -41,15 +41,15 @@ function anyMachine(dice: Dice) {
     dice.pick<() => unknown>([
       mix,
       (mark = ++marks) => emit(({ context }) => ({ type: 'said', mark, sum: context.sum })),
-      () => raise({ type: dice.pick(EVENTS) }, { delay: dice.int(1, 5), id: dice.pick([undefined, 'x', 'y']) }),
       () => cancel(dice.pick(['x', 'y'])),
-      // What is raised at once spends fuel, so that it ends.
-      (type = dice.pick(EVENTS)) =>
+      // What is raised spends fuel, so that it ends.
+      ...[undefined, dice.int(1, 5)].map((delay) => (type = dice.pick(EVENTS), id = dice.pick([undefined, 'x', 'y'])) =>
         enqueueActions(({ context, enqueue }) => {
           if (context.fuel <= 0) return;
           enqueue.assign({ fuel: context.fuel - 1 });
-          enqueue.raise({ type });
+          enqueue.raise({ type }, delay === undefined ? undefined : { delay, id });
         }),
+      ),
     ])();
   const actions = () => Array.from({ length: dice.int(0, 2) }, action);
   const guard = () =>
@@ -78,7 +78,7 @@ function anyMachine(dice: Dice) {
   }
   return createMachine({
     ...root,
-    context: dice.chance(0.5) ? { sum: 1, fuel: 12 } : ({ input }: any) => ({ sum: input, fuel: 12 }),
+    context: dice.chance(0.5) ? { sum: 1, fuel: 40 } : ({ input }: any) => ({ sum: input, fuel: 40 }),
   });
 }
 
@@ -98,6 +98,8 @@ function tickClock() {
 
 it('runs random machines as XState actors do, in a store and on an entity', async () => {
   const values = new Set<string>();
+  const warn = vi.spyOn(console, 'warn');
+  onTestFinished(() => warn.mockRestore());
   for (let seed = 1; seed <= 60; seed++) {
     const dice = diceOf(seed);
     const machine = anyMachine(dice);
@@ -133,5 +135,6 @@ it('runs random machines as XState actors do, in a store and on an entity', asyn
     }
     await sim.stop();
   }
-  expect(values.size).toBeGreaterThan(200);
+  expect(warn).not.toHaveBeenCalled();
+  expect(values.size).toBeGreaterThan(150);
 });

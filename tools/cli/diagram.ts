@@ -14,7 +14,7 @@ import type { Command } from './command.ts';
 async function loadGame(file: string): Promise<Game> {
   const bundle = new Bundle();
   try {
-    return await bundle.load(resolve(file));
+    return await bundle.load(resolve(file), false);
   } finally {
     bundle.remove();
   }

@@ -1,14 +1,14 @@
 import { readFileSync, statSync } from 'node:fs';
 import { simulate } from '../../actors/node/simulate.ts';
 import { GameError } from '../../src/errors.ts';
-import { MAX_BYTES } from '../../src/record/container.ts';
+import { MAX_FILE_BYTES } from '../../src/record/max-file-bytes.ts';
 import { WORKER_FLAGS, stepWithProgress, workerOptions, type Command } from './command.ts';
 
 export function readRecordingFile(file: string | URL): Uint8Array {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile()) throw new GameError(`There is no recording at ${String(file)}.\nCheck the path.`);
-  if (stats.size > MAX_BYTES)
-    throw new GameError(`${String(file)} is too large for a recording: the limit is ${MAX_BYTES} bytes.`);
+  if (stats.size > MAX_FILE_BYTES)
+    throw new GameError(`${String(file)} is too large for a recording: the limit is ${MAX_FILE_BYTES} bytes.`);
   return readFileSync(file);
 }
 
