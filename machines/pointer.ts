@@ -97,7 +97,8 @@ export const pointerMachine = setup({
       },
     },
     drop: {
-      description: 'The game is offered the drop. If it refuses, the drag is cancelled. One that nobody handled is a click.',
+      description:
+        'The game is offered the drop. If it refuses, the drag is cancelled. One that nobody handled is a click.',
       tags: 'asking',
       entry: tell('drop'),
       on: { answer: [{ guard: 'wasDenied', target: 'released', actions: tell('dragCancel') }, ...CLICK] },

@@ -31,7 +31,8 @@ export function startThread(construct: () => Worker, fail: (error: Error) => voi
     const { message, filename, lineno } = event as Partial<ErrorEvent>;
     const unloaded =
       'its script could not be loaded.\n' +
-      "Check its URL and its imports in the browser's network panel, and that it has { type: 'module' }.\n" +
+      "If the connection failed, try again. Otherwise check its URL and its imports in the browser's network panel, " +
+      "and that it has { type: 'module' }.\n" +
       originFix();
     fail(new Error(message ? `${message} (${filename}:${lineno})` : unloaded));
   };

@@ -41,8 +41,11 @@ export class Stock {
 
   /** The same object until one comes or goes. */
   pictures(): Pictures {
-    const isPicture = ([, content]: readonly [number, Content]): boolean => Boolean(content && ('atlas' in content || 'size' in content));
-    return (this.#pictures ??= Object.fromEntries([...this.#entries.keys()].map((id) => [id, this.content(id)] as const).filter(isPicture)) as Pictures);
+    const isPicture = ([, content]: readonly [number, Content]): boolean =>
+      Boolean(content && ('atlas' in content || 'size' in content));
+    return (this.#pictures ??= Object.fromEntries(
+      [...this.#entries.keys()].map((id) => [id, this.content(id)] as const).filter(isPicture),
+    ) as Pictures);
   }
 
   error(id: number): LoadError | undefined {

@@ -47,7 +47,8 @@ export class Tracker {
     if (gesture && own.some(takesGesture)) gesture.handled = true;
     // A pointer stops at its question, so that is the last thing it told.
     const outcome = own.at(-1)?.outcome ?? 'skipped';
-    if (gesture && this.track.state === 'drop' && !gesture.handled) this.#release(gesture, this.#turn.tick, { type: 'answer', outcome });
+    if (gesture && this.track.state === 'drop' && !gesture.handled)
+      this.#release(gesture, this.#turn.tick, { type: 'answer', outcome });
     else if (this.#snapshot.hasTag('asking')) this.#send({ type: 'answer', outcome });
     if (gesture && this.#isGone(gesture)) this.#send({ type: 'cancel' });
     for (const step of [...first, ...waiting.splice(0)]) this.take(step);
@@ -127,7 +128,11 @@ export class Tracker {
   }
 
   /** Sends an event that may end in a click, with where the pointer is. */
-  #release(gesture: Gesture, tick: number, event: { type: 'up' } | { type: 'answer'; outcome: Reply['outcome'] }): void {
+  #release(
+    gesture: Gesture,
+    tick: number,
+    event: { type: 'up' } | { type: 'answer'; outcome: Reply['outcome'] },
+  ): void {
     const { kind, screen } = this.track;
     const { picker, options, state } = this.#turn;
     const { entity, reference, second, button } = gesture;

@@ -8,7 +8,9 @@ import { fetchUrl } from '../loader/index.ts';
 
 async function fromDisk(url: URL): Promise<Uint8Array> {
   const stats = await stat(url).catch(({ code, message }: NodeJS.ErrnoException) => {
-    throw new Error(code === 'ENOENT' || code === 'ENOTDIR' ? `there is no such file (${code})` : message);
+    const fix =
+      "Put the file there, or correct the path. For files in another folder, such as Vite's `public`, set `assetBase`.";
+    throw new Error(code === 'ENOENT' || code === 'ENOTDIR' ? `there is no such file (${code}).\n${fix}` : message);
   });
   if (!stats.isFile()) throw new Error('it is not a file');
   if (stats.size > LIMITS.fileBytes) throw overLimit(`its size of ${stats.size} bytes`, LIMITS.fileBytes);

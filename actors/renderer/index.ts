@@ -66,19 +66,17 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   let waiting: (() => void)[] = [];
   let overtaken = false;
 
-  /** Tells whether the size has changed. */
-  const fitCanvas = (): boolean => {
+  /** Whether the frame that is due only shows the last one again. */
+  let repeating = false;
+  const fitCanvas = (): void => {
     const { width, height } = surfaceOf(view, pixelRatio);
     // Setting a size clears the canvas and its context's state, even if it is the same.
-    if (canvas.width === width && canvas.height === height) return false;
-    Object.assign(canvas, { width, height });
-    return true;
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   };
-
   const redraw = (): void => {
+    repeating = false;
     if (backend) request ??= requestAnimationFrame(frame);
   };
-
   const settle = (): void => {
     for (const resolve of waiting) resolve();
     waiting = [];
@@ -91,15 +89,18 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
     if (overtaken) clock.finish();
     const progress = clock.progress(time);
     try {
-      // WebKit shows the first WebGL frame at a new size as black, and a paused game would get no other.
-      if (fitCanvas()) redraw();
+      fitCanvas();
       backend?.draw(frameOf(scenery.at(list, progress, pixelRatio)));
     } catch (error) {
       fail(error);
       return settle();
     }
-    if (progress < 1) redraw();
-    else settle();
+    if (progress < 1) return redraw();
+    settle();
+    // WebKit may show a WebGL frame only once another follows it, and a paused game would get no other.
+    if (repeating || request !== undefined || chosen.name !== 'pixi') return;
+    redraw();
+    repeating = true;
   };
 
   const change = (apply: () => void): void => {

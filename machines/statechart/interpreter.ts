@@ -131,7 +131,8 @@ export class Interpreter {
       const builtIn = params as BuiltInParams;
       if (type === 'xstate.emit') turn.emit(builtIn.event);
       else if (type === 'xstate.raise') this.#delay(builtIn, turn);
-      else if (type === 'xstate.cancel') turn.delays = turn.delays.filter(({ id, certain }) => certain || id !== builtIn.sendId);
+      else if (type === 'xstate.cancel')
+        turn.delays = turn.delays.filter(({ id, certain }) => certain || id !== builtIn.sendId);
       else if (type === 'xstate.log') console.log(builtIn.label ?? this.#owner, builtIn.value);
       else exec?.(info, params);
     }

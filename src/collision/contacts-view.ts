@@ -106,7 +106,7 @@ export class ContactsView implements Contacts {
     const flipped = checkEntity('between()', a) > b;
     const lower = flipped ? b : a;
     const higher = flipped ? a : b;
-    for (let from = 0, to = list[0]; from < to; ) {
+    for (let from = 0, to = list[0]; from < to;) {
       const middle = (from + to) >>> 1;
       const at = 1 + middle * STRIDE;
       if (list[at + LOWER] === lower && list[at + HIGHER] === higher) return contactAt(list, at, flipped);

@@ -24,7 +24,11 @@ export interface Frame<Sheet> {
   readonly pivotY: number;
 }
 
-function cutFrame<Sheet>(sheet: Sheet, frame: Omit<AtlasFrame, 'name' | 'page' | 'duration'>, scale: number): Frame<Sheet> {
+function cutFrame<Sheet>(
+  sheet: Sheet,
+  frame: Omit<AtlasFrame, 'name' | 'page' | 'duration'>,
+  scale: number,
+): Frame<Sheet> {
   const { source, rotated, trim, pivot } = frame;
   const [across, down] = rotated ? [source.height, source.width] : [source.width, source.height];
   return {

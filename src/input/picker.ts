@@ -54,7 +54,12 @@ export class Picker {
   readonly #viewports: Viewport[];
 
   /** `find` gives an array by its key, if the world has it. */
-  constructor(view: Pick<View, 'width' | 'height'>, size: number, find: (key: string) => NumberArray | undefined, pictures: Pictures = {}) {
+  constructor(
+    view: Pick<View, 'width' | 'height'>,
+    size: number,
+    find: (key: string) => NumberArray | undefined,
+    pictures: Pictures = {},
+  ) {
     this.#find = find;
     this.#pictures = pictures;
     this.#generations = (find(keys.generations) ?? NOTHING) as Uint32Array;
@@ -135,7 +140,8 @@ export class Picker {
     const sprite = (field: string): number => this.#get(Sprite, field, entity);
     const playing = (field: string): number => this.#get(Animation, field, entity);
     const content = this.#pictures[sprite('image')];
-    const frame = content && framesOf(content).pick(sprite('frame'), playing('name'), playing('time'), playing('plays'));
+    const frame =
+      content && framesOf(content).pick(sprite('frame'), playing('name'), playing('time'), playing('plays'));
     if (!frame) return false;
     const pivoted = sprite('anchorX') === 0.5 && sprite('anchorY') === 0.5;
     const across = (sprite('flipX') ? -x : x) / frame.width + (pivoted ? frame.pivotX : sprite('anchorX'));

@@ -11,7 +11,8 @@ export interface MapContent {
   readonly solids: readonly SolidBox[];
 }
 
-export type PictureContent = { readonly atlas: Atlas } | { readonly size: { readonly width: number; readonly height: number } };
+export type PictureContent =
+  { readonly atlas: Atlas } | { readonly size: { readonly width: number; readonly height: number } };
 
 /** What the simulation can know of an asset. A font and a sound have nothing. */
 export type Content = MapContent | PictureContent | { readonly value: unknown } | undefined;

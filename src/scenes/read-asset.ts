@@ -33,5 +33,7 @@ export function checkListed(owner: string, game: Game, scene: string, asset: Ass
 }
 
 export function readContent(content: NonNullable<Content>): unknown {
-  return freeze('map' in content ? content.map : 'atlas' in content ? content.atlas : 'value' in content && content.value);
+  return freeze(
+    'map' in content ? content.map : 'atlas' in content ? content.atlas : 'value' in content && content.value,
+  );
 }

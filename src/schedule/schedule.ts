@@ -144,7 +144,8 @@ function orderStage(steps: readonly Step[]): Step[] {
     ordered.push(step);
     for (const waiter of waiters.get(step) ?? []) {
       waits.set(waiter, (waits.get(waiter) as number) - 1);
-      if (waits.get(waiter) === 0) ready.splice(ready.findLastIndex(({ index }) => index > waiter.index) + 1, 0, waiter);
+      if (waits.get(waiter) === 0)
+        ready.splice(ready.findLastIndex(({ index }) => index > waiter.index) + 1, 0, waiter);
     }
   }
   return ordered;
@@ -155,7 +156,9 @@ export function schedule(game: Game): Schedule {
   checkDefinitions(game);
   const steps = game.updaters.map((updater, index): Step => ({ updater, index, waitsFor: new Map() }));
   const named = new Map(steps.map((step) => [step.updater.name, step]));
-  const mayCycle = steps.some(({ updater, index }) => updater.after.some((name) => (named.get(name)?.index ?? -1) >= index));
+  const mayCycle = steps.some(({ updater, index }) =>
+    updater.after.some((name) => (named.get(name)?.index ?? -1) >= index),
+  );
   for (const step of steps) for (const name of step.updater.after) addAfter(step, name, named, mayCycle);
   const inStage = (stage: Turn): Step[] => orderStage(steps.filter(({ updater }) => updater.stage === stage));
   return { update: inStage('update'), physics: inStage('physics'), late: inStage('late') };

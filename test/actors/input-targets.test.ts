@@ -39,7 +39,11 @@ const FILES = {
   }),
 };
 
-async function open(setup: (context: SetupContext) => unknown, handled: (keyof PointerHandlers)[] = ['click'], pointer = true) {
+async function open(
+  setup: (context: SetupContext) => unknown,
+  handled: (keyof PointerHandlers)[] = ['click'],
+  pointer = true,
+) {
   const listen = updater('listen', {
     uses: { log: write(Log) },
     run({ log }, context) {
@@ -116,21 +120,38 @@ it.each<[(keyof PointerHandlers)[], number, number, string]>([
 describe('a sprite without a size', () => {
   it.each<[string, Part[], [left: number, top: number, right: number, bottom: number]]>([
     ['an image', [Sprite({ image: flag.id })], [90, 90, 110, 110]],
-    ['an anchored, flipped image', [Sprite({ image: flag.id, anchorX: 0, anchorY: 1, flipX: true })], [80, 80, 100, 100]],
+    [
+      'an anchored, flipped image',
+      [Sprite({ image: flag.id, anchorX: 0, anchorY: 1, flipX: true })],
+      [80, 80, 100, 100],
+    ],
     ['a scaled image', [Sprite({ image: flag.id }), Transform({ x: 100, y: 100, scaleX: 3 })], [70, 90, 130, 110]],
     ['a named frame', [Sprite({ image: hero.id, frame: nameId('wide') })], [70, 95, 130, 105]],
     ['a trimmed frame', [Sprite({ image: hero.id, frame: nameId('trimmed') })], [80, 80, 120, 120]],
-    ['an animation', [Sprite({ image: hero.id }), Animation({ name: nameId('grow'), time: 1.5, speed: 0 })], [70, 95, 130, 105]],
+    [
+      'an animation',
+      [Sprite({ image: hero.id }), Animation({ name: nameId('grow'), time: 1.5, speed: 0 })],
+      [70, 95, 130, 105],
+    ],
   ])('is hit within %s', async (_, parts, [left, top, right, bottom]) => {
     const sim = await open(at100(Interactive(), ...parts));
     const [x, y] = [(left + right) / 2, (top + bottom) / 2];
-    const edges = (by: number) => [[left - by, y], [right + by, y], [x, top - by], [x, bottom + by]];
+    const edges = (by: number) => [
+      [left - by, y],
+      [right + by, y],
+      [x, top - by],
+      [x, bottom + by],
+    ];
     const told = [];
     for (const [x, y] of [...edges(-1), ...edges(1)]) told.push(await drag(sim, x, y));
     expect(told).toEqual([...Array(4).fill('click 0'), ...Array(4).fill('click null')]);
   });
 
-  const riff = (chunk: string, body: number[]) => [...Buffer.from(`RIFF....WEBP${chunk}....`), ...body, ...Array(9).fill(0)];
+  const riff = (chunk: string, body: number[]) => [
+    ...Buffer.from(`RIFF....WEBP${chunk}....`),
+    ...body,
+    ...Array(9).fill(0),
+  ];
   it.each([
     ['a lossy WebP', riff('VP8 ', [0, 0, 0, 0x9d, 1, 0x2a, 44, 1, 7, 0])],
     ['a lossless WebP', riff('VP8L', [0x2f, 43, 0x81, 1, 0])],

@@ -2,8 +2,10 @@ import { expect, it } from 'vitest';
 import { inSmallHeap, source } from '../games/in-small-heap.ts';
 import { ENDLESS } from '../games/runaway.ts';
 
-it.each(['shared', 'inline'])('ends every endless queueing on %s with a fault, in a heap of 200 MB', async (transport) => {
-  const script = `
+it.each(['shared', 'inline'])(
+  'ends every endless queueing on %s with a fault, in a heap of 200 MB',
+  async (transport) => {
+    const script = `
     import { simulate } from ${source('actors/node/index.ts')};
     const sim = await simulate(${source('test/games/runaway.ts')}, { transport: '${transport}', deadlineMs: 120_000 });
     for (const key of ${JSON.stringify(Object.keys(ENDLESS))}) {
@@ -13,5 +15,6 @@ it.each(['shared', 'inline'])('ends every endless queueing on %s with a fault, i
       await sim.rewind(0);
     }
     await sim.stop();`;
-  expect(await inSmallHeap(200, script)).toEqual(Object.keys(ENDLESS).map((key) => `${key} Fault waves true`));
-});
+    expect(await inSmallHeap(200, script)).toEqual(Object.keys(ENDLESS).map((key) => `${key} Fault waves true`));
+  },
+);

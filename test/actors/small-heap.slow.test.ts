@@ -38,7 +38,12 @@ function checkerboard(side: number): string {
 it.each<[string, string, () => string, RegExp]>([
   ['too many XML elements', 'tmx', () => tmx(2049, `<data>${'<tile/>'.repeat(2049 ** 2)}</data>`), /XML elements/],
   ['just few enough', 'tmx', () => tmx(2047, `<data>${'<tile gid="1"/>'.repeat(2047 ** 2)}</data>`), /^opened$/],
-  ['too many JSON objects', 'tmj', () => `{"layers":[${'{},'.repeat(4 * LIMITS.jsonContainers)}{}]}`, /objects and arrays/],
+  [
+    'too many JSON objects',
+    'tmj',
+    () => `{"layers":[${'{},'.repeat(4 * LIMITS.jsonContainers)}{}]}`,
+    /objects and arrays/,
+  ],
   ['a checkerboard of 8,192² solid tiles', 'tmx', () => checkerboard(8192), /runs of solid tiles/],
 ])('in a heap of 512 MB, answers a map with %s', async (_, ending, map, expected) => {
   const folder = folderWith({ [`map.${ending}`]: map(), 'a.png': square(8, 0) });
@@ -52,10 +57,16 @@ const FILLING = `[${'{"a":[]},'.repeat(4e6)}{}]`;
 
 it.each([
   ['a key that no recording has', `"inputs":[],"pad":${FILLING}`, /corrupted.*"pad"/],
-  ['an event that the game has no reader for', `"inputs":[[0,{"events":[{"event":"X","payload":${FILLING}}]}]]`, /^opened$/],
+  [
+    'an event that the game has no reader for',
+    `"inputs":[[0,{"events":[{"event":"X","payload":${FILLING}}]}]]`,
+    /^opened$/,
+  ],
   ['a value that the game does not keep', `"inputs":[[0,{"values":{"x":${FILLING}}}]]`, /^opened$/],
 ])('in a heap of 100 MB, answers a recording with 36 MB in %s', async (_, part, expected) => {
-  const json = Buffer.from(`{"gameVersion":1,"contents":{"seed":0,"start":null,"end":1,"marks":[],"last":null,${part}}}`);
+  const json = Buffer.from(
+    `{"gameVersion":1,"contents":{"seed":0,"start":null,"end":1,"marks":[],"last":null,${part}}}`,
+  );
   const payload = Buffer.alloc(Math.ceil((4 + json.length) / 8) * 8);
   payload.writeUInt32LE(json.length);
   json.copy(payload, 4);

@@ -9,7 +9,10 @@ import { race, time, type Result } from './measure.ts';
 const Count = store('Count', { seen: 0 });
 const Ping = event<number>('Ping');
 const Score = component('Score', { points: i32() });
-const Mood = statechart('Mood', createMachine({ context: { n: 0 }, initial: 'a', states: { a: { after: { 99: 'b' } }, b: {} } }));
+const Mood = statechart(
+  'Mood',
+  createMachine({ context: { n: 0 }, initial: 'a', states: { a: { after: { 99: 'b' } }, b: {} } }),
+);
 
 const start = (updaters: Updater[], setup?: (context: SetupContext) => void) =>
   simulate(defineGame({ updaters, scenes: { only: { setup } }, start: 'only' }));

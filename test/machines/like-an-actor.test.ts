@@ -43,12 +43,14 @@ function anyMachine(dice: Dice) {
       (mark = ++marks) => emit(({ context }) => ({ type: 'said', mark, sum: context.sum })),
       () => cancel(dice.pick(['x', 'y'])),
       // What is raised spends fuel, so that it ends.
-      ...[undefined, dice.int(1, 5)].map((delay) => (type = dice.pick(EVENTS), id = dice.pick([undefined, 'x', 'y'])) =>
-        enqueueActions(({ context, enqueue }) => {
-          if (context.fuel <= 0) return;
-          enqueue.assign({ fuel: context.fuel - 1 });
-          enqueue.raise({ type }, delay === undefined ? undefined : { delay, id });
-        }),
+      ...[undefined, dice.int(1, 5)].map(
+        (delay) =>
+          (type = dice.pick(EVENTS), id = dice.pick([undefined, 'x', 'y'])) =>
+            enqueueActions(({ context, enqueue }) => {
+              if (context.fuel <= 0) return;
+              enqueue.assign({ fuel: context.fuel - 1 });
+              enqueue.raise({ type }, delay === undefined ? undefined : { delay, id });
+            }),
       ),
     ])();
   const actions = () => Array.from({ length: dice.int(0, 2) }, action);

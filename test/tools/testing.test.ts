@@ -1,4 +1,4 @@
-import { Velocity, store, updater, write } from 'stagecue';
+import { Loading, Velocity, defineGame, image, store, updater, write } from 'stagecue';
 import { testGame, testUpdater } from 'stagecue/testing';
 import { describe, expect, it } from 'vitest';
 import coin from '../games/coin.ts';
@@ -89,4 +89,11 @@ describe('the matchers', () => {
       /The runs part in ticks 0 to 119/,
     );
   });
+});
+
+it('does not call a game deterministic that never gets past its loading screen', async () => {
+  const wait = { updaters: [updater('bar', { uses: { loading: Loading }, run: () => undefined })] };
+  const scenes = { wait, level: { assets: [image('ship', 'absent.png')], loadingScene: 'wait' } };
+  const check = async () => expect(defineGame({ scenes, start: 'level' })).toBeDeterministic({ ticks: 3 });
+  await expect(check()).rejects.toThrow(/Image "ship" could not be loaded[^]*`assetBase`/);
 });

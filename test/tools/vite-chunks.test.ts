@@ -52,3 +52,8 @@ it.each<[string, StagecueOptions, InlineConfig]>([
 ])('lets Vite bundle the worker apart when it %s', async (_, options, config) => {
   expect((await builtWith(options, config))('the game')).toEqual(['asset', 'chunk']);
 });
+
+it('preloads no script, unless the app asks for that', async () => {
+  expect((await builtWith({}, {}))('rel="modulepreload"')).toEqual([]);
+  expect((await builtWith({}, { build: { modulePreload: true } }))('rel="modulepreload"')).toEqual(['asset']);
+});

@@ -8,8 +8,9 @@ import {
 import { READ_ONLY_WRITE } from '../../actors/updater/read-guard.ts';
 import { STAGES } from '../../machines/stages.ts';
 import type { Game } from '../../src/definitions/game.ts';
-import type { Fault } from '../../src/errors.ts';
+import { GameError, type Fault } from '../../src/errors.ts';
 import { describeDivergence, type Divergence } from '../../src/record/difference.ts';
+import { Loading } from '../../src/scenes/loading.ts';
 import { checkOptions, checkWhole } from '../../src/text/names.ts';
 import { Audit, type Finding } from './audit.ts';
 import { compare, outcomeOf } from './compare.ts';
@@ -100,6 +101,12 @@ function readOnlyWrite(error: Fault): CheckReport['findings'] {
   return [{ updater: error.updater, message: error.message }];
 }
 
+/** Runs that all stand at a loading screen would agree, and prove nothing. */
+async function refuseFailedLoad({ sim }: OpenSimulation): Promise<void> {
+  const { state, error } = await sim.read(Loading);
+  if (state === 'failed' && error) throw new GameError(error.message);
+}
+
 async function firstDivergence(
   runs: readonly OpenSimulation[],
   variants: readonly Variant[],
@@ -151,6 +158,7 @@ export async function checkDeterminism(game: GameSource, options: CheckOptions =
   try {
     for (const result of starting) if (result.status === 'rejected') throw result.reason;
     const divergences = await firstDivergence(runs, variants, { ticks, seed, onProgress }).catch(readOnlyWrite);
+    if (divergences.length === 0) await refuseFailedLoad(runs[0]);
     const breaches = audit.findings.map(({ updater, message, stack }) => ({
       updater,
       message: message + placeIn(runs[0].restoreStack(stack)),

@@ -59,7 +59,9 @@ export function stagecue(options: StagecueOptions = {}): Plugin[] {
   const main: Plugin = {
     ...hotReload(),
     name: 'stagecue',
-    config: (): UserConfig => ({
+    config: ({ build }): UserConfig => ({
+      // Once a preload has failed, WebKit does not ask for that script again, even after a reload.
+      build: { modulePreload: build?.modulePreload ?? false },
       server: { headers: { ...headers } },
       preview: { headers: { ...headers } },
       // The default format cannot split code, and the worker script loads Pixi only as the renderer.

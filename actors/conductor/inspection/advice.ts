@@ -5,10 +5,7 @@ import type { World } from '../../../src/world/world.ts';
 
 /** A component, one that it does nothing without, and a third that it has to be beside for that to matter. */
 const PARTNERS = [
-  ...['Sprite', 'Shape', 'Text', 'TileMap', 'Emitter', 'Collider', 'Velocity'].map((name) => [
-    name,
-    'Transform',
-  ]),
+  ...['Sprite', 'Shape', 'Text', 'TileMap', 'Emitter', 'Collider', 'Velocity'].map((name) => [name, 'Transform']),
   ...['RigidBody', 'RigidCollider', 'RigidRay'].map((name) => [name, 'Transform']),
   ['Animation', 'Sprite'],
   ['ExtraColliders', 'Collider'],

@@ -8,13 +8,18 @@ export function isAbort(error: unknown): boolean {
   return error instanceof Error && error.name === 'AbortError';
 }
 
+function fixFor(cause: string): string {
+  if (cause.includes('\n')) return '';
+  const passing = /answered (5\d\d|408|429)/.test(cause);
+  return passing ? '\nTry again later.' : '\nPut the file there, or correct the path.';
+}
+
 export async function fetchBytes(place: FilePlace, fetch: Fetch): Promise<Uint8Array> {
   try {
     return await fetch(place.url);
   } catch (error) {
     if (isAbort(error)) throw error;
     const cause = messageOf(error);
-    const fix = cause.includes('\n') ? '' : '\nPut the file there, or correct the path.';
-    throw new FileError(place, `${cause}.${fix}`, error);
+    throw new FileError(place, `${cause.replace(/\.$/, '')}.${fixFor(cause)}`, error);
   }
 }

@@ -18,6 +18,7 @@ import {
   xmlMap,
   type Folder,
 } from './fixtures.ts';
+import { fetchBytes } from '../../../src/formats/reading/fetch.ts';
 
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
 
@@ -122,4 +123,9 @@ describe('describeFile', () => {
     const broken = serve({ ...folder, 'hero.png': '<html>', 'sets/img/ground.png': '<html>' });
     await expect(describeFile(BASE + path, broken)).rejects.toThrow('HTML page came in place of an image');
   });
+});
+
+it('advises trying again after a failure of the server', async () => {
+  const refuse = () => Promise.reject(new Error('the server answered 503'));
+  await expect(fetchBytes({ url: 'http://game.test/a.png' }, refuse)).rejects.toThrow('503.\nTry again later.');
 });

@@ -62,7 +62,12 @@ describe('a saved game', () => {
   it('is migrated when no entity had a component, and survives a migration that throws', async () => {
     const save = await (await start(gameOf([], ({ spawn }) => void spawn()))).snapshot();
     const Hero = component('Hero', { health: i32() });
-    const options = { updaters: [updater('u', { uses: { hero: Hero }, run })], scenes: { only: {} }, start: 'only', version: 2 };
+    const options = {
+      updaters: [updater('u', { uses: { hero: Hero }, run })],
+      scenes: { only: {} },
+      start: 'only',
+      version: 2,
+    };
     const migrate: Game['migrate'] = ({ components }) => {
       for (const knight of components.Knight) knight.health = 1;
       components.Hero.push({ entity: 0, health: 3 });
@@ -71,7 +76,9 @@ describe('a saved game', () => {
     await sim.restore(save);
     expect(await sim.read(Hero)).toEqual([{ entity: 0, health: 3 }]);
     const careless = await start(defineGame({ ...options, migrate: ({ stores }) => void (stores.Bank.gold = 0) }));
-    await expect(careless.restore(save)).rejects.toThrow(/`migrate` threw on a save of version 1: .*gold.*\n.*save\.stores/);
+    await expect(careless.restore(save)).rejects.toThrow(
+      /`migrate` threw on a save of version 1: .*gold.*\n.*save\.stores/,
+    );
     await careless.step();
   });
 

@@ -72,12 +72,21 @@ describe('the schedule', () => {
 
 describe('the schedule of many updaters', () => {
   it('has the order and the waits that trying every pair gives', () => {
-    const spec = fc.record({ mode: fc.constantFrom('read', 'write'), on: fc.nat(1), rank: fc.nat(), after: fc.nat(900) });
+    const spec = fc.record({
+      mode: fc.constantFrom('read', 'write'),
+      on: fc.nat(1),
+      rank: fc.nat(),
+      after: fc.nat(900),
+    });
     const property = fc.property(fc.array(spec, { minLength: 90, maxLength: 100 }), (specs) => {
       const afterOf = ({ after, rank }: (typeof specs)[0]) => (specs[after]?.rank < rank ? [after] : []);
       const updaters = specs.map((spec, index) => {
         const target = [A, B][spec.on];
-        return updater(String(index), { uses: { it: spec.mode === 'write' ? write(target) : target }, after: afterOf(spec).map(String), run });
+        return updater(String(index), {
+          uses: { it: spec.mode === 'write' ? write(target) : target },
+          after: afterOf(spec).map(String),
+          run,
+        });
       });
       const reachedFrom = (from: number, edges: number[][]) => {
         const reached = new Set(edges[from]);
@@ -87,15 +96,19 @@ describe('the schedule of many updaters', () => {
       const edges = specs.map(afterOf);
       specs.forEach((second, j) =>
         specs.slice(0, j).forEach((first, i) => {
-          if (first.on === second.on && [first.mode, second.mode].includes('write') && !reachedFrom(i, edges).has(j)) edges[j].push(i);
+          if (first.on === second.on && [first.mode, second.mode].includes('write') && !reachedFrom(i, edges).has(j))
+            edges[j].push(i);
         }),
       );
       const order: number[] = [];
-      while (order.length < specs.length) order.push(edges.findIndex((waits, i) => !order.includes(i) && waits.every((other) => order.includes(other))));
+      while (order.length < specs.length)
+        order.push(edges.findIndex((waits, i) => !order.includes(i) && waits.every((other) => order.includes(other))));
 
       const steps = schedule(gameOf(updaters)).update;
       expect(steps.map(({ index }) => index)).toEqual(order);
-      const ours = steps.toSorted((a, b) => a.index - b.index).map(({ waitsFor }) => [...waitsFor.keys()].map(({ index }) => index));
+      const ours = steps
+        .toSorted((a, b) => a.index - b.index)
+        .map(({ waitsFor }) => [...waitsFor.keys()].map(({ index }) => index));
       const closure = (edges: number[][]) => edges.map((_, i) => [...reachedFrom(i, edges)].sort().join());
       expect(closure(ours)).toEqual(closure(edges));
     });
@@ -103,7 +116,9 @@ describe('the schedule of many updaters', () => {
   });
 
   it('gives each writer of one component a bounded number of waits', () => {
-    const steps = schedule(gameOf(Array.from({ length: 1000 }, (_, n) => updater(`u${n}`, { each: { a: write(A) }, run })))).update;
+    const steps = schedule(
+      gameOf(Array.from({ length: 1000 }, (_, n) => updater(`u${n}`, { each: { a: write(A) }, run }))),
+    ).update;
     expect(Math.max(...steps.map(({ waitsFor }) => waitsFor.size))).toBe(32);
   });
 });

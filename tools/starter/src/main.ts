@@ -6,6 +6,11 @@ const engine = await play(game, {
   parent: document.body,
   fit: 'contain',
   worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
+}).catch((error: Error) => {
+  const notice = Object.assign(document.createElement('p'), { textContent: `${error.message} Reload to try again.` });
+  notice.style.cssText = 'margin: 0; padding: 1em; color: #fff; background: #5c1119';
+  document.body.append(notice);
+  throw error;
 });
 
 // F2 opens the inspector. A build leaves it out.
