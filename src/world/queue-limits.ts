@@ -9,8 +9,8 @@ export interface QueueSize {
   bytes: number;
 }
 
-export const MAX_QUEUED_NUMBERS = 16_777_216;
-export const MAX_QUEUED_BYTES = 100_000_000;
+const MAX_QUEUED_NUMBERS = 16_777_216;
+const MAX_QUEUED_BYTES = 100_000_000;
 export const MAX_TOUCHES = 8_388_608;
 
 export const ENDLESS_LOOP_FIX = 'Look for an endless loop, or spread the work over several ticks.';
