@@ -42,7 +42,7 @@ const direct = updater('direct', {
     if (input.pressed('open')) openOverlay('menu');
     if (input.pressed('deeper')) openOverlay('options');
     if (input.pressed('close')) closeOverlay();
-    if (input.pressed('wake')) has(0, Awake) ? remove(0, Awake) : add(0, Awake());
+    if (input.pressed('wake')) void (has(0, Awake) ? remove(0, Awake) : add(0, Awake()));
   },
 });
 

@@ -157,7 +157,10 @@ export async function checkDeterminism(game: GameSource, options: CheckOptions =
   const runs = starting.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
   try {
     for (const result of starting) if (result.status === 'rejected') throw result.reason;
-    const divergences = await firstDivergence(runs, variants, { ticks, seed, onProgress }).catch(readOnlyWrite);
+    const divergences = await firstDivergence(runs, variants, { ticks, seed, onProgress }).catch((error: Fault) =>
+      // A breach of the rules may well be the cause of a fault.
+      audit.findings.length > 0 ? [{ updater: undefined, message: error.message }] : readOnlyWrite(error),
+    );
     if (divergences.length === 0) await refuseFailedLoad(runs[0]);
     const breaches = audit.findings.map(({ updater, message, stack }) => ({
       updater,
