@@ -21,6 +21,7 @@ import { listen } from '../transports/port.ts';
 import { Easel } from './easel.ts';
 import type { ChildCalls } from './nested/children.ts';
 import { pack, packMedia, unpack } from './parcel.ts';
+import { isWebKit } from './webkit.ts';
 
 /** What the page does for the actors. */
 export interface PageService extends Required<Omit<Crew, 'connect' | 'load' | 'stepsPastLoads' | 'unheard'>> {
@@ -143,6 +144,7 @@ export function createBrowserDesk(
         pixelRatio,
         extend,
         assetBase,
+        repeatsLastFrame: isWebKit(),
         start: own?.start as RendererOptions['start'],
         view: game.view,
         tickMs: 1000 / game.tickRate,

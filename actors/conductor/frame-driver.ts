@@ -1,15 +1,15 @@
 import { createActor, type Actor } from 'xstate';
 import { frameMachine, type FrameEvent } from '../../machines/frame.ts';
-import { STAGES, type Stage } from '../../machines/stages.ts';
 import { remembering } from '../../machines/remembering.ts';
+import { STAGES, type Stage } from '../../machines/stages.ts';
 import { Fault } from '../../src/errors.ts';
 import type { World } from '../../src/world/world.ts';
 import type { Answer } from '../protocol/cue.ts';
 import { MAIN } from '../protocol/roster.ts';
+import { Watchdog } from '../transports/watchdog.ts';
 import { Barrier, type Wiring } from './barrier.ts';
 import type { Job, StageWork } from './job.ts';
 import type { Lines } from './lines.ts';
-import { Watchdog } from '../transports/watchdog.ts';
 
 export interface DriverOptions extends Wiring {
   readonly world: World;

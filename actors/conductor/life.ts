@@ -2,8 +2,8 @@ import { createActor, fromPromise, type Actor, type SnapshotFrom } from 'xstate'
 import { engineMachine, type EngineEvent } from '../../machines/engine.ts';
 import { GameError } from '../../src/errors.ts';
 import { Clock } from './clock.ts';
-import type { EngineState } from './status.ts';
 import type { Production } from './production.ts';
+import type { EngineState } from './status.ts';
 
 type Snapshot = SnapshotFrom<typeof engineMachine>;
 

@@ -3,8 +3,8 @@ import { readColliders, type Colliders } from '../../src/collision/colliders.ts'
 import { Collider } from '../../src/components/collider.ts';
 import { Transform } from '../../src/components/transform.ts';
 import type { Game } from '../../src/definitions/game.ts';
-import { forEachBit, hasBit } from '../../src/world/bits.ts';
 import { FlatTree } from '../../src/spatial/flat-tree.ts';
+import { forEachBit, hasBit } from '../../src/world/bits.ts';
 import type { World } from '../../src/world/world.ts';
 import type { Cue } from '../protocol/cue.ts';
 import { Replica } from '../protocol/replica.ts';

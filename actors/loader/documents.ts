@@ -2,8 +2,8 @@
 import { readAtlas, readJson, readMap, type Fetch } from '../../src/formats/index.ts';
 import { solidBoxes } from '../../src/formats/solid-boxes.ts';
 import { referrerOf } from '../../src/formats/tiles.ts';
-import { loadImages } from './images.ts';
 import type { Loaded } from '../protocol/assets.ts';
+import { loadImages } from './images.ts';
 
 export async function readDocument(
   kind: 'json' | 'atlas' | 'tiledMap',

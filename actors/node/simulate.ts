@@ -12,8 +12,8 @@ import { createControls, inTurn, stoppedError, type Controls } from '../host/con
 import { Errands } from '../host/errands.ts';
 import { InputSources } from '../host/input-sources.ts';
 import { emulateDevices, type EmulatedDevices } from '../protocol/devices.ts';
-import type { RawInput } from '../protocol/input.ts';
 import { packError, unpackError, type ErrorData } from '../protocol/errors.ts';
+import type { RawInput } from '../protocol/input.ts';
 import { MAX_DELAY_MS, RUN_OPTIONS, settle, type RunOptions, type Settings } from '../protocol/settings.ts';
 import { callDirectly, type Call } from '../transports/calls.ts';
 import { Bundle } from './bundle.ts';

@@ -1,8 +1,8 @@
 import { importChunk } from '../../src/chunks/import-chunk.ts';
+import { atlasFrames, imageFrames } from '../../src/draw/frames.ts';
 import { GameError } from '../../src/errors.ts';
 import type { Atlas } from '../../src/formats/atlas-types.ts';
 import type { MapImage, TileMap } from '../../src/formats/map-types.ts';
-import { atlasFrames, imageFrames } from '../../src/draw/frames.ts';
 import type { Frames, Sheet } from './frames.ts';
 import type { MapPieces } from './maps/map-pieces.ts';
 

@@ -25,6 +25,8 @@ export interface RendererOptions {
   extend?: LoadExtension;
   /** What relative URLs in that module resolve against. By default this thread's own address. */
   assetBase?: string;
+  /** WebKit may show a WebGL frame only once another follows it, and a paused game would get no other. */
+  repeatsLastFrame?: boolean;
   /** Starts the game's own renderer, in place of Pixi's or the Canvas 2D one. */
   start?: StartRenderer;
 }
@@ -97,8 +99,7 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
     }
     if (progress < 1) return redraw();
     settle();
-    // WebKit may show a WebGL frame only once another follows it, and a paused game would get no other.
-    if (repeating || request !== undefined || chosen.name !== 'pixi') return;
+    if (!options.repeatsLastFrame || repeating || request !== undefined) return;
     redraw();
     repeating = true;
   };

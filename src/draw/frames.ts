@@ -1,8 +1,8 @@
 import { nameId } from '../components/animation.ts';
-import { Timeline } from './timeline.ts';
 import type { Atlas, AtlasFrame } from '../formats/atlas-types.ts';
 import type { Rect } from '../formats/map-types.ts';
 import { quoted } from '../text/names.ts';
+import { Timeline } from './timeline.ts';
 
 const NAMES_SHOWN = 12;
 

@@ -1,5 +1,5 @@
-import { atlasAt } from './atlas/read-atlas.ts';
 import type { Atlas } from './atlas-types.ts';
+import { atlasAt } from './atlas/read-atlas.ts';
 import { readable, type FilePlace } from './file-error.ts';
 import type { MapLayer, Properties, TileMap, Tileset } from './map-types.ts';
 import type { Fetch } from './reading/fetch.ts';

@@ -1,5 +1,5 @@
-import { Column } from '../world/column.ts';
 import type { NumberArray } from '../world/block.ts';
+import { Column } from '../world/column.ts';
 import { refrozen, type DataRows } from '../world/patches.ts';
 import { NO_EVENTS, type World } from '../world/world.ts';
 import type { Checkpoint } from './checkpoint.ts';

@@ -1,4 +1,4 @@
-import { parseSignature, type AnyComponent } from '../definitions/component.ts';
+import { parseSignature, type AnyComponent, type Component } from '../definitions/component.ts';
 import { NO_ENTITY, type Entity } from '../definitions/entity.ts';
 import { GameError } from '../errors.ts';
 import { shown } from '../text/names.ts';
@@ -6,7 +6,6 @@ import { forEachBit, setBit, wordsFor } from '../world/bits.ts';
 import { ARRAY_TYPES, type NumberArray } from '../world/block.ts';
 import { follow, isAlive, referTo } from '../world/reference.ts';
 import { arrayKindOf } from '../world/table.ts';
-import type { Component } from '../definitions/component.ts';
 import type { SavedTable } from './checkpoint.ts';
 
 export type LooseRow = { entity: Entity } & Record<string, unknown>;

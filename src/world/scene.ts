@@ -1,9 +1,9 @@
 import type { Asset } from '../definitions/asset.ts';
 import { checkPart, type Part } from '../definitions/component.ts';
-import type { SetupContext } from '../definitions/scene.ts';
 import { checkEntity, type Entity } from '../definitions/entity.ts';
 import { checkEmission, payloadOf, type Emission } from '../definitions/event.ts';
 import { checkSceneName, type Game } from '../definitions/game.ts';
+import type { SetupContext } from '../definitions/scene.ts';
 import type { Store } from '../definitions/store.ts';
 import { GameError } from '../errors.ts';
 import { placeChildren } from '../hierarchy/place-children.ts';

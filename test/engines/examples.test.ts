@@ -120,11 +120,11 @@ it('plays every example', () => {
 });
 
 describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTransport }) => {
-  let tab: Tab;
-  beforeAll(async () => void (tab = await start()));
-  afterAll(() => tab?.close());
-
   describe.each([true, false])('with isolation %s', (isolated) => {
+    let tab: Tab;
+    beforeAll(async () => void (tab = await start()));
+    afterAll(() => tab?.close());
+
     it.each(Object.keys(PLAY))('%s starts, takes keys and draws what it should', async (example) => {
       await playExample(tab, examplesUrl(isolated), example);
       const { hash, ...ran } = await tab.evaluate(async () => ({

@@ -1,9 +1,9 @@
 import type { Access } from '../../src/definitions/access.ts';
 import type { Actor } from '../../src/definitions/actor.ts';
+import { parseSignature } from '../../src/definitions/component.ts';
 import type { UpdaterContext } from '../../src/definitions/context.ts';
 import type { Game } from '../../src/definitions/game.ts';
 import type { Updater } from '../../src/definitions/updater.ts';
-import { parseSignature } from '../../src/definitions/component.ts';
 
 /** Something that a game does which would let two runs of it differ. */
 export interface Finding {

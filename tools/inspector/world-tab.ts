@@ -1,5 +1,5 @@
-import type { StoreNews } from '../../actors/conductor/inspection/index.ts';
 import type { ComponentValues } from '../../actors/conductor/inspection/entities.ts';
+import type { StoreNews } from '../../actors/conductor/inspection/index.ts';
 import type { Entity } from '../../src/definitions/entity.ts';
 import type { FieldKind } from '../../src/definitions/field.ts';
 import { EDIT, type Edit } from '../../src/world/edits.ts';

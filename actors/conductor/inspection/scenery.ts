@@ -1,7 +1,7 @@
 import { Form, partsOf, type Colliders } from '../../../src/collision/colliders.ts';
 import { ContactsView } from '../../../src/collision/contacts-view.ts';
-import { Collider } from '../../../src/components/collider.ts';
 import { OnScreen } from '../../../src/components/camera.ts';
+import { Collider } from '../../../src/components/collider.ts';
 import { Shape, Sprite, Text } from '../../../src/components/looks.ts';
 import { Transform } from '../../../src/components/transform.ts';
 import type { AnyComponent } from '../../../src/definitions/component.ts';

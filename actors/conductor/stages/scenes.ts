@@ -15,8 +15,16 @@ import { enterScene, setUpScene } from '../../../src/world/scene.ts';
 import type { Tree } from '../../../src/world/tree.ts';
 import { NO_EVENTS, type EventLists, type World } from '../../../src/world/world.ts';
 import { packError, unpackError } from '../../protocol/errors.ts';
-import { AT_REST, advance, assetsInUse, assetsPresent, assetsToCome, sceneUnderWay, statusOf } from '../scene-state.ts';
-import type { SceneState } from '../scene-state.ts';
+import {
+  AT_REST,
+  advance,
+  assetsInUse,
+  assetsPresent,
+  assetsToCome,
+  sceneUnderWay,
+  statusOf,
+  type SceneState,
+} from '../scene-state.ts';
 import type { Stock } from '../stock.ts';
 import type { Arrivals } from './arrivals.ts';
 
