@@ -5,7 +5,7 @@ import type { DrawList } from '../../src/draw/draw-list.ts';
 import { GameError } from '../../src/errors.ts';
 import type { Content } from '../../src/scenes/catalogue.ts';
 import { shown } from '../../src/text/names.ts';
-import type { Conductor } from '../conductor/index.ts';
+import { Conductor } from '../conductor/index.ts';
 import { createDesk, type Desk } from '../host/desk.ts';
 import { fetchUrl } from '../loader/index.ts';
 import type { FileBytes, Outcome } from '../protocol/assets.ts';

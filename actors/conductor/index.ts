@@ -16,7 +16,7 @@ import type { RawInput } from '../protocol/input.ts';
 import { checkChoice, type Injection } from '../protocol/sabotage.ts';
 import type { Settings } from '../protocol/settings.ts';
 import { invoke } from '../transports/calls.ts';
-import type { Inspection } from './inspection/index.ts';
+import { Inspection } from './inspection/index.ts';
 import { Life } from './life.ts';
 import { lookUp } from './lookup.ts';
 import { Playhead } from './playhead.ts';

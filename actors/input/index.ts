@@ -1,3 +1,4 @@
+import { thawed } from '../../src/definitions/plain.ts';
 import { resolveBindings, type Bound, type Overrides } from '../../src/input/bindings.ts';
 import { MOUSE_CONTROLS } from '../../src/input/controls.ts';
 import { EMPTY_FRAME, type InputFrame } from '../../src/input/frame.ts';
@@ -92,7 +93,7 @@ export function createInput(scheme: Scheme): Performer<InputTask, InputResult> {
     return cache.bindings;
   };
   return ({ tick, task }, replica) => {
-    const state = structuredClone(task.state);
+    const state = thawed(task.state);
     const turn: Turn = { scheme, state, tick, resolve, ticksIn: (ms) => Math.ceil((ms * task.tickRate) / 1000) };
     const options = scheme.pointer;
     if (!options) return { state, frame: readEvents(turn, task, undefined) };

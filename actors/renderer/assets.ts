@@ -4,7 +4,7 @@ import { GameError } from '../../src/errors.ts';
 import type { Atlas } from '../../src/formats/atlas-types.ts';
 import type { MapImage, TileMap } from '../../src/formats/map-types.ts';
 import type { Frames, Sheet } from './frames.ts';
-import type { MapPieces } from './maps/map-pieces.ts';
+import { MapPieces } from './maps/map-pieces.ts';
 
 /** A bitmap for each URL in an atlas's or a map's `images`: by URL, or in that order. */
 export type Bitmaps = ReadonlyMap<string, ImageBitmap> | Readonly<Record<string, ImageBitmap>> | readonly ImageBitmap[];

@@ -1,7 +1,8 @@
 const HINTS: readonly [cause: RegExp, fix: string][] = [
   [
     /read.?only propert|is read-only|not extensible/i,
-    'To change a store or a `data` field, declare it with write(). To change a column, index it: at.x[e].',
+    'To change a store or a `data` field, declare it with write(). To change a column, index it: at.x[e]. ' +
+      'What an event carries cannot be changed: copy it first.',
   ],
   [
     /\b(document|window|localStorage)\b.*not defined|find variable: (document|window)/,

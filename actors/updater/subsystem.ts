@@ -1,7 +1,7 @@
 import { startActor, type Actor } from '../../src/definitions/actor.ts';
 import type { UpdaterContext } from '../../src/definitions/context.ts';
 import type { Game } from '../../src/definitions/game.ts';
-import { plain } from '../../src/definitions/plain.ts';
+import { plain, thawed } from '../../src/definitions/plain.ts';
 import type { Updater } from '../../src/definitions/updater.ts';
 import { GameError } from '../../src/errors.ts';
 import type { Memory } from '../../src/record/memory.ts';
@@ -26,8 +26,8 @@ function checkKeeping({ name, saveEvery }: Actor, own: Subsystem): void {
 /** What it is given is a copy, which it may go on to change. */
 function recall(own: Subsystem, memory: Memory | null): void {
   const saved = memory?.saved;
-  refuseAsync('restore()', own.restore?.(saved instanceof Uint8Array ? new Uint8Array(saved) : structuredClone(saved)));
-  for (const note of memory?.notes ?? []) refuseAsync('redo()', own.redo?.(structuredClone(note)));
+  refuseAsync('restore()', own.restore?.(saved instanceof Uint8Array ? new Uint8Array(saved) : thawed(saved)));
+  for (const note of memory?.notes ?? []) refuseAsync('redo()', own.redo?.(thawed(note)));
 }
 
 function keep(name: string, own: Subsystem, save: boolean, note: unknown): UpdaterResult['kept'] {

@@ -42,3 +42,10 @@ function copy(value: unknown, owner: string, path: Path, onSpawned?: OnSpawned):
 export function plain<T>(value: T, owner: string, path: Readonly<Path> = [], onSpawned?: OnSpawned): T {
   return copy(value, owner, [...path], onSpawned) as T;
 }
+
+/** A copy that may be changed. Unlike `structuredClone`, it parts two places that hold one and the same object. */
+export function thawed<T>(value: T): T {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map(thawed) as T;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, thawed(item)])) as T;
+}

@@ -1,6 +1,6 @@
 import { parseSignature, type AnyComponent } from '../definitions/component.ts';
 import { checkSceneName, type Game } from '../definitions/game.ts';
-import { plain } from '../definitions/plain.ts';
+import { plain, thawed } from '../definitions/plain.ts';
 import type { Store } from '../definitions/store.ts';
 import { GameError } from '../errors.ts';
 import { definitionsOf } from '../schedule/check.ts';
@@ -50,13 +50,6 @@ function adaptTable(world: World, game: Game, table: SavedTable, generations: Ui
   const component = componentNamed(game, name, (world.tables.get(name) ?? table).signature);
   if (!component || component.signature === table.signature) return table;
   return tableOf(component, rowsOf(table, generations), generations);
-}
-
-function thawed<T>(value: T): T {
-  if (Array.isArray(value)) return value.map(thawed) as T;
-  return isRecord(value)
-    ? (Object.fromEntries(Object.entries(value).map(([key, item]) => [key, thawed(item)])) as T)
-    : value;
 }
 
 /** A save names only the components that some entity had, and the game may no longer know the names of the others. */
@@ -121,7 +114,7 @@ export function adaptValues(world: World, values: Readonly<Record<string, unknow
 export function adapt(world: World, game: Game, { gameVersion, contents }: Saved<Checkpoint>): Checkpoint {
   if (gameVersion > game.version) {
     throw new GameError(
-      `It was saved by version ${gameVersion} of the game, and this is version ${game.version}.\nUpdate the game.`,
+      `The file was saved by version ${gameVersion} of the game, and this is version ${game.version}.\nUpdate the game.`,
     );
   }
   const checkpoint = gameVersion < game.version ? migrated(game, contents, gameVersion) : contents;

@@ -91,7 +91,7 @@ export function unseal(format: Format, given: unknown, maxBytes: number = MAX_FI
   }
   const total = HEADER + stored + CHECKSUM;
   if (bytes.length < total) throw truncated(String(total));
-  if (bytes.length > total) throw corrupted(format, `${bytes.length - total} bytes follow its end`);
+  if (bytes.length > total) throw corrupted(format, `it is ${bytes.length} bytes long, not ${total}`);
   if (crc32(bytes.subarray(0, -CHECKSUM)) !== view.getUint32(total - CHECKSUM, true)) {
     throw corrupted(format, 'its checksum does not match');
   }

@@ -1,6 +1,7 @@
 // To JavaScript, and so to immer, assigning `__proto__` sets a prototype, and an absent `constructor` is a function.
 // A game's keys may be its players' text, so each draft is wrapped in a proxy for which they are keys like any other.
 import { isDraft } from 'immer';
+import { GameError } from '../errors.ts';
 
 type Tree = Record<string | symbol, unknown>;
 interface Target {
@@ -21,10 +22,22 @@ function keyIn(draft: Tree, key: string | symbol): string | symbol {
   return key === PROTO && !Object.hasOwn(draft, PROTO) ? ESCAPED : key;
 }
 
-/** `hasOwnProperty` stays, since a game may call it. */
 function isInherited(draft: Tree, key: string | symbol): boolean {
-  return key in Object.prototype && key !== 'hasOwnProperty' && !Array.isArray(draft) && !Object.hasOwn(draft, key);
+  return key in Object.prototype && !Array.isArray(draft) && !Object.hasOwn(draft, key);
 }
+
+function refuseMethod(): never {
+  throw new GameError(
+    'It used the absent key "hasOwnProperty" of a store as a value, but that is a method.\n' +
+      'Ask with Object.hasOwn() first, or put a prefix before keys that players choose.',
+  );
+}
+
+/** A game may call `hasOwnProperty`, so that alone cannot read as absent. Any other use of it is refused. */
+const HAS_OWN = new Proxy(Object.prototype.hasOwnProperty, {
+  get: (method, key): unknown => (key === 'call' || key === 'apply' || key === 'bind' ? method[key] : refuseMethod()),
+  set: refuseMethod,
+});
 
 const TRAPS: ProxyHandler<Target> = {
   get({ draft, wrappers }, key) {
@@ -33,7 +46,7 @@ const TRAPS: ProxyHandler<Target> = {
       return key === Symbol.toPrimitive ? (): string => String(Array.isArray(draft) ? draft : {}) : draft[key];
     }
     const value = draft[keyIn(draft, key)];
-    if (typeof value === 'function') return isInherited(draft, key) ? undefined : value;
+    if (typeof value === 'function' && isInherited(draft, key)) return key === 'hasOwnProperty' ? HAS_OWN : undefined;
     return typeof value === 'object' && isDraft(value) ? wrap(value as Tree, wrappers) : value;
   },
   set({ draft }, key, value) {

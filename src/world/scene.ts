@@ -27,6 +27,18 @@ export function refuseAsync(owner: string, result: unknown): void {
 
 const NO_SUPPLIES: Supplies = { content: () => undefined, preload: () => undefined };
 
+/** What a setup lacks of an updater's context, for a game in JavaScript, which no compiler tells. */
+const UPDATERS_ONLY = Object.fromEntries(
+  ['switchScene', 'openOverlay', 'closeOverlay', 'despawn', 'remove'].map((method) => [
+    method,
+    (): never => {
+      throw new GameError(
+        `A setup has no ${method}().\nEmit an event there, and call it in an updater that reads that.`,
+      );
+    },
+  ]),
+);
+
 /** Runs a scene's setup on the world as it is. */
 export function setUpScene(world: World, game: Game, name: string, supplies: Supplies): void {
   const random = new Random();
@@ -81,7 +93,7 @@ export function setUpScene(world: World, game: Game, name: string, supplies: Sup
       supplies.preload(scene);
     },
   };
-  refuseAsync(`The setup of scene "${name}"`, game.scenes[name].setup?.(context));
+  refuseAsync(`The setup of scene "${name}"`, game.scenes[name].setup?.(Object.assign(context, UPDATERS_ONLY)));
   const changes = closeDrafts([...drafts].map(([store, draft]) => ({ draft, owner: `Store "${store.name}"` })));
   [...drafts.keys()].forEach((store, index) => world.store(store).now.patch(changes[index]));
   if (emissions.length > 0) world.setupEvents.set(world.setupEvents.now.value.concat(emissions));

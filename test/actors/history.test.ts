@@ -1,4 +1,5 @@
 import { Fault, component, defineGame, event, f32, store, updater, write } from 'stagecue';
+import { actor } from 'stagecue/actors';
 import type { Simulation } from 'stagecue/node';
 import { describe, expect, it } from 'vitest';
 import { TRANSPORTS, gameOf, start } from '../games/run.ts';
@@ -117,4 +118,33 @@ describe('the recording', () => {
     );
     expect(error.divergence).toMatchObject({ entity: 1, field: 'size', values: [2, 3] });
   });
+});
+
+it('keeps apart the lists in a restored state, which the input actor and a subsystem go on to change', async () => {
+  const Seen = store('Seen', { lengths: [0, 0] });
+  const lists = actor('lists', {
+    role: 'update',
+    uses: { seen: write(Seen) },
+    start() {
+      let state: number[][] = [];
+      return {
+        save: () => state,
+        restore: (saved) => void (state = (saved as number[][]) ?? [[], []]),
+        run({ seen }, { input }) {
+          if (input.pressed('jump')) state[0].push(1);
+          seen.lengths = state.map(({ length }) => length);
+        },
+      };
+    },
+  });
+  const sim = await start(
+    defineGame({ input: { jump: ['Space'] }, pointer: true, actors: [lists], scenes: { a: {} }, start: 'a' }),
+  );
+  await sim.step();
+  await sim.restore(await sim.snapshot());
+  for (const key of ['Space', 'KeyA']) {
+    sim.keyboard.down(key);
+    await sim.step();
+  }
+  expect(await sim.read(Seen)).toEqual({ lengths: [1, 0] });
 });

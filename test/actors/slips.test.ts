@@ -18,16 +18,25 @@ import { openSimulation } from '../../actors/node/simulate.ts';
 import { gameOf, start } from '../games/run.ts';
 
 const Purse = store('Purse', { coins: 0 });
+const Tally = store('Tally', {});
 const Health = component('Health', { left: i32() });
 
 it.each<[(data: any) => unknown, RegExp]>([
   [({ purse }) => purse.coins++, /declare it with write\(\)/],
   [({ at }) => (at.x += 1), /index it: at\.x\[e\]/],
+  [({ tally }) => (tally.hasOwnProperty = (tally.hasOwnProperty ?? 0) + 1), /put a prefix before keys/],
+  [({ tally }) => (tally.hasOwnProperty.wins = 1), /put a prefix before keys/],
   [() => document.title, /thread: 'main'/],
   [() => Shape({ color: '#ff8800' as never }), /Write 0xff8800/],
 ])('gives the fix for a slip in an updater: %#', async (run, fix) => {
-  const sim = await start(gameOf([updater('slip', { uses: { purse: Purse, at: write(Transform) }, run })]));
+  const sim = await start(
+    gameOf([updater('slip', { uses: { purse: Purse, tally: write(Tally), at: write(Transform) }, run })]),
+  );
   await expect(sim.step()).rejects.toThrow(fix);
+});
+
+it('gives the fix for a switch of scene in a setup', async () => {
+  await expect(start(gameOf([], (context: any) => context.switchScene('only')))).rejects.toThrow(/Emit an event there/);
 });
 
 it('refuses a spawn from a run that is over', async () => {

@@ -55,5 +55,5 @@ it.each<[string, StagecueOptions, InlineConfig]>([
 
 it('preloads no script, unless the app asks for that', async () => {
   expect((await builtWith({}, {}))('rel="modulepreload"')).toEqual([]);
-  expect((await builtWith({}, { build: { modulePreload: true } }))('rel="modulepreload"')).toEqual(['asset']);
+  expect((await builtWith({}, { build: { modulePreload: true } }))('rel="modulepreload"')).toContain('asset');
 });

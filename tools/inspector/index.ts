@@ -8,7 +8,7 @@ import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { GameError } from '../../src/errors.ts';
 import { checkKeyCode } from '../../src/input/key-codes.ts';
 import { checkOptions, shown } from '../../src/text/names.ts';
-import type { Panel } from './panel.ts';
+import { Panel } from './panel.ts';
 
 export type Dock = 'right' | 'left' | 'bottom';
 

@@ -33,9 +33,11 @@ function notReached(ticks: number, { scene, overlays }: Status, neverRan: readon
   const quoted = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(', ');
   const over = overlays.length > 0 ? `, under the overlay ${quoted(overlays.slice(-1))}` : '';
   const idle = neverRan.length > 0 ? `These updaters never ran: ${quoted(neverRan)}.` : 'Every updater has run.';
+  const fixes =
+    (over && ', close the overlay') + (neverRan.length > 0 ? ', check which scenes list those updaters' : '');
   return new GameError(
     `The condition did not hold within ${ticks} ticks. The game is in scene "${scene}"${over}. ${idle}\n` +
-      'Give the input that leads there, check which scenes list those updaters, or allow more ticks.',
+      `Give the input that leads there${fixes}, or allow more ticks.`,
   );
 }
 

@@ -5,7 +5,7 @@ import { shotOf } from '../frame.ts';
 import type { Lens } from '../lens.ts';
 import type { Pane } from '../panes.ts';
 import type { Shot } from '../scenery.ts';
-import type { Extension, LoadedExtension } from './extension.ts';
+import { Extension, type LoadedExtension } from './extension.ts';
 import { Labels } from './labels.ts';
 import { Outfits } from './outfits.ts';
 import { paintCloud } from './paint-cloud.ts';

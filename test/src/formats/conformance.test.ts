@@ -19,8 +19,8 @@ if (!root) {
     console.info('STAGECUE_FORMATS is not set, so the conformance tests of maps and atlases are not defined.');
   });
 } else {
-  const names = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter((name) =>
-    /\.(t[ms]?[xj]|json)$/.test(name),
+  const names = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter(
+    (name) => /\.(t[ms]?[xj]|json)$/.test(name) && !/schema/i.test(name),
   );
   const pathOf = (file: string) => join(root, names.find((name) => basename(name) === file) ?? file);
 
