@@ -8,7 +8,7 @@ import { importDirection } from './scripts/lint/import-direction.js';
 import { noHostGlobals } from './scripts/lint/no-host-globals.js';
 
 const NODE_ONLY = [
-  'actors/node/**',
+  'actors/hosts/node/**',
   'tools/{check,cli,testing}/**',
   'tools/vite/!(hot-client).ts',
   'examples/*/{art,bot}/**',

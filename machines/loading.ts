@@ -1,5 +1,5 @@
 import { and, assign, not, setup } from 'xstate';
-import type { LoadError } from '../src/scenes/loading.ts';
+import type { LoadError } from '../src/core/scenes/loading.ts';
 
 export interface LoadingContext {
   /** The scene to switch to, and the overlay to open, once their assets are there. */

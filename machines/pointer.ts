@@ -1,5 +1,5 @@
 import { assign, setup } from 'xstate';
-import type { InteractionOutcome, InteractionType } from '../src/input/interaction.ts';
+import type { InteractionOutcome, InteractionType } from '../src/core/input/interaction.ts';
 
 export interface PointerContext {
   /** Whether it was over an entity when its gesture began, and so where it returns to. */

@@ -1,7 +1,7 @@
-import { soundTypeOf } from '../../src/audio/media-types.ts';
-import { filesOf, titleOf, type Asset } from '../../src/definitions/asset.ts';
-import { GameError } from '../../src/errors.ts';
-import { FileError, damaged, readable } from '../../src/formats/file-error.ts';
+import { filesOf, titleOf, type Asset } from '../../src/core/assets/asset.ts';
+import { GameError } from '../../src/errors/errors.ts';
+import { soundTypeOf } from '../../src/features/sound/media-types.ts';
+import { FileError, damaged, readable } from '../../src/formats/reading/file-error.ts';
 import type { SoundFormat } from '../../src/formats/sound/bytes.ts';
 import { addressOf } from '../protocol/load-error.ts';
 

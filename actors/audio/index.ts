@@ -1,9 +1,9 @@
-import { SILENCE } from '../../src/audio/mix.ts';
 import { importChunk } from '../../src/chunks/import-chunk.ts';
-import { startActor, type Actor } from '../../src/definitions/actor.ts';
-import type { Asset } from '../../src/definitions/asset.ts';
-import { GameError } from '../../src/errors.ts';
-import { shown } from '../../src/text/names.ts';
+import type { Asset } from '../../src/core/assets/asset.ts';
+import { startActor, type Actor } from '../../src/core/updaters/actor.ts';
+import { shown } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
+import { SILENCE } from '../../src/features/sound/voices.ts';
 import type { Sounds } from '../protocol/assets.ts';
 import type { AudioPlayer, AudioPlayerContext, Mix } from '../protocol/roles.ts';
 import { FileChoice } from './file-choice.ts';

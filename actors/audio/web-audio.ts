@@ -1,12 +1,12 @@
-import { SILENCE } from '../../src/audio/mix.ts';
+import { SILENCE } from '../../src/features/sound/voices.ts';
 import type { AudioPlayer, AudioPlayerContext, Loop, Mix, Voice } from '../protocol/roles.ts';
+import { AudioOutput } from './audio-output.ts';
 import { DecodeError } from './file-choice.ts';
-import { Speaker } from './speaker.ts';
 import { Playing, glide } from './voice.ts';
 
 /** The built-in player. */
 export class WebAudio implements AudioPlayer {
-  readonly #speaker: Speaker;
+  readonly #destination: AudioOutput;
   /** Past this many effects at once, a new one ends the oldest. */
   readonly #mostEffects: number;
   readonly #buffers = new Map<number, AudioBuffer>();
@@ -16,14 +16,14 @@ export class WebAudio implements AudioPlayer {
   #mix: Mix = SILENCE;
 
   constructor({ output, signal }: AudioPlayerContext, mostEffects: number) {
-    this.#speaker = new Speaker(output);
+    this.#destination = new AudioOutput(output);
     this.#mostEffects = mostEffects;
     signal.addEventListener('abort', () => this.#close());
   }
 
   /** The bytes are a whole buffer, which the browser takes over and decodes off the page's thread. */
   async add(id: number, bytes: Uint8Array): Promise<void> {
-    const buffer = await this.#speaker.output.context.decodeAudioData(bytes.buffer as ArrayBuffer).catch(() => {
+    const buffer = await this.#destination.output.context.decodeAudioData(bytes.buffer as ArrayBuffer).catch(() => {
       throw new DecodeError('this browser cannot decode it.\nSave it again as MP3 or WAV.');
     });
     this.#buffers.set(id, buffer);
@@ -42,12 +42,12 @@ export class WebAudio implements AudioPlayer {
   }
 
   setPaused(paused: boolean): void {
-    this.#speaker.setPaused(paused);
+    this.#destination.setPaused(paused);
   }
 
   play(voice: Voice): void {
     const buffer = this.#buffers.get(voice.sound);
-    if (!buffer || !this.#speaker.live) return;
+    if (!buffer || !this.#destination.live) return;
     const playing: Playing = new Playing(buffer, voice, this.#group(voice.group), () => this.#effects.delete(playing));
     if (this.#effects.add(playing).size <= this.#mostEffects) return;
     const [oldest] = this.#effects;
@@ -59,7 +59,7 @@ export class WebAudio implements AudioPlayer {
     for (const playing of this.#effects) playing.stop();
     this.#loop([]);
     this.#groups.get('master')?.disconnect();
-    this.#speaker.close();
+    this.#destination.close();
   }
 
   /** Loops are known by sound and group, not by entity, so that music outlasts a switch of scene or a restore. */
@@ -93,7 +93,7 @@ export class WebAudio implements AudioPlayer {
   #group(name: string): GainNode {
     let node = this.#groups.get(name);
     if (node) return node;
-    const output = name === 'master' ? this.#speaker.output : this.#group('master');
+    const output = name === 'master' ? this.#destination.output : this.#group('master');
     node = new GainNode(output.context, { gain: this.#volumeOf(name) });
     node.connect(output);
     this.#groups.set(name, node);

@@ -1,15 +1,16 @@
-import { Solver } from '../../src/collision/bodies/solver.ts';
-import { ExactIndex } from '../../src/collision/box-index.ts';
-import { readColliders } from '../../src/collision/colliders.ts';
-import { Overlaps } from '../../src/collision/overlaps.ts';
-import { Body, Collider } from '../../src/components/collider.ts';
-import { Transform } from '../../src/components/transform.ts';
-import { startActor } from '../../src/definitions/actor.ts';
-import type { Game } from '../../src/definitions/game.ts';
-import { gravityOf } from '../../src/definitions/scene.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import { startActor } from '../../src/core/updaters/actor.ts';
+import { keys } from '../../src/core/world/keys.ts';
+import { Body } from '../../src/features/bodies/body.ts';
+import { gravityOf } from '../../src/features/bodies/gravity.ts';
+import { Solver } from '../../src/features/bodies/solver.ts';
+import { ExactIndex } from '../../src/features/collisions/box-index.ts';
+import { Collider } from '../../src/features/collisions/collider.ts';
+import { readColliders } from '../../src/features/collisions/colliders.ts';
+import { Overlaps } from '../../src/features/collisions/overlaps.ts';
+import { Transform } from '../../src/features/transform/transform.ts';
 import { FlatTree } from '../../src/spatial/flat-tree.ts';
-import { keys } from '../../src/world/keys.ts';
-import type { Performer } from '../protocol/cue.ts';
+import type { CueHandler } from '../protocol/cue.ts';
 import type { Broadphase, StartContext } from '../protocol/roles.ts';
 import type { BroadphaseResult, BroadphaseTask } from '../protocol/tasks.ts';
 
@@ -27,13 +28,13 @@ function handOver(touches: Float32Array, output: Float32Array): BroadphaseResult
 export async function createBroadphase(
   game: Game,
   start: StartContext,
-): Promise<Performer<BroadphaseTask, BroadphaseResult>> {
+): Promise<CueHandler<BroadphaseTask, BroadphaseResult>> {
   const actor = game.actors.find(({ role }) => role === 'broadphase');
   const own = actor && (await startActor<Broadphase>(actor, start));
   let solver: Solver | undefined;
   let overlaps: Overlaps | undefined;
   let indexedScene: string | undefined;
-  return ({ task }, replica) => {
+  const handle: CueHandler<BroadphaseTask, BroadphaseResult> = ({ task }, replica) => {
     const select = (key: string, count: number): Uint32Array => replica.array<Uint32Array>(key).subarray(0, count);
     if (task.type === 'pairs') {
       if (!overlaps) throw new Error('its index was lost when it was restarted between the two physics stages.');
@@ -56,4 +57,7 @@ export async function createBroadphase(
     overlaps.insert(readColliders(replica, 'now'), select(COLLIDERS, task.count), task.strip);
     return undefined;
   };
+  return Object.assign(handle, {
+    transferables: (touches: BroadphaseResult) => (touches ? [touches.buffer as ArrayBuffer] : []),
+  });
 }

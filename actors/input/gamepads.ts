@@ -1,8 +1,8 @@
-import { PAD_BUTTONS, PAD_STICKS } from '../../src/input/controls.ts';
+import { PAD_BUTTONS, PAD_STICKS } from '../../src/core/input/controls.ts';
 import { hypot } from '../../src/math/scalar.ts';
 import type { Vec2 } from '../../src/math/types.ts';
 import type { RawGamepad } from '../protocol/input.ts';
-import type { Actions, Turn } from './actions.ts';
+import type { Actions, InputTick } from './controls-to-actions.ts';
 
 const deviceOf = (seat: number): string => `gamepad ${seat}`;
 
@@ -15,7 +15,7 @@ function beyond(deadZone: number, x = 0, y = 0): Vec2 {
 }
 
 /** A gamepad gets its old seat back, or else that of a player who has lost one, or else one that is unused. */
-function seatFor({ state: { seats }, scheme }: Turn, { id, index }: RawGamepad): number | undefined {
+function seatFor({ state: { seats }, scheme }: InputTick, { id, index }: RawGamepad): number | undefined {
   const choices = [
     seats.findIndex((seat) => seat.connected && seat.index === index),
     seats.findIndex((seat) => !seat.connected && seat.id === id && seat.index === index),
@@ -26,11 +26,11 @@ function seatFor({ state: { seats }, scheme }: Turn, { id, index }: RawGamepad):
   return choices.find((seat) => seat >= 0);
 }
 
-export function readGamepad(turn: Turn, actions: Actions, pad: RawGamepad): void {
-  const seat = seatFor(turn, pad);
+export function readGamepad(current: InputTick, actions: Actions, pad: RawGamepad): void {
+  const seat = seatFor(current, pad);
   if (seat === undefined) return;
-  turn.state.seats[seat] = { id: pad.id, index: pad.index, connected: true };
-  const { deadZone, triggerDeadZone } = turn.scheme.gamepad;
+  current.state.seats[seat] = { id: pad.id, index: pad.index, connected: true };
+  const { deadZone, triggerDeadZone } = current.scheme.gamepad;
   const set = (control: string, value: Vec2): void =>
     actions.set(deviceOf(seat), { control, modifiers: [], seat }, value);
   PAD_BUTTONS.forEach((control, index) => {
@@ -45,7 +45,7 @@ export function readGamepad(turn: Turn, actions: Actions, pad: RawGamepad): void
   });
 }
 
-export function unplugGamepad({ state: { seats } }: Turn, actions: Actions, index: number): void {
+export function unplugGamepad({ state: { seats } }: InputTick, actions: Actions, index: number): void {
   const seat = seats.findIndex((each) => each.connected && each.index === index);
   if (seat < 0) return;
   seats[seat].connected = false;

@@ -1,16 +1,15 @@
-import { thawed } from '../../src/definitions/plain.ts';
-import { resolveBindings, type Bound, type Overrides } from '../../src/input/bindings.ts';
-import { MOUSE_CONTROLS } from '../../src/input/controls.ts';
-import { EMPTY_FRAME, type InputFrame } from '../../src/input/frame.ts';
-import { Picker } from '../../src/input/picker.ts';
-import type { Scheme } from '../../src/input/scheme.ts';
-import { keys } from '../../src/world/keys.ts';
-import type { Performer } from '../protocol/cue.ts';
+import { importChunk } from '../../src/chunks/import-chunk.ts';
+import { resolveBindings, type Bound, type Overrides } from '../../src/core/input/bindings.ts';
+import { MOUSE_CONTROLS } from '../../src/core/input/controls.ts';
+import { EMPTY_FRAME, type InputFrame } from '../../src/core/input/frame.ts';
+import type { Scheme } from '../../src/core/input/scheme.ts';
+import { thawed } from '../../src/core/values/plain.ts';
+import type { CueHandler } from '../protocol/cue.ts';
 import type { InputResult, InputTask, RawInput, RawPointer } from '../protocol/input.ts';
-import { Actions, type Turn } from './actions.ts';
+import { Actions, type InputTick } from './controls-to-actions.ts';
 import { readGamepad, unplugGamepad } from './gamepads.ts';
 import { Keyboard } from './keyboard.ts';
-import { Pointers } from './pointers.ts';
+import type { Pointers } from './pointers.ts';
 
 /** Windows sends a press of the left Control key just ahead of AltGr. */
 function isPhantom(event: RawInput, next: RawInput | undefined): boolean {
@@ -29,9 +28,9 @@ function isPassing(events: readonly RawInput[], index: number): boolean {
   );
 }
 
-function readEvents(turn: Turn, task: InputTask, pointers: Pointers | undefined): InputFrame {
-  const { state } = turn;
-  const actions = new Actions(turn, task.held);
+function readEvents(current: InputTick, task: InputTask, pointers: Pointers | undefined): InputFrame {
+  const { state } = current;
+  const actions = new Actions(current, task.held);
   const keyboard = new Keyboard(state, actions);
   const readPointer = (event: RawPointer): void => {
     const device = `pointer ${event.id}`;
@@ -58,9 +57,9 @@ function readEvents(turn: Turn, task: InputTask, pointers: Pointers | undefined)
         actions.releaseAll(`pointer ${event.id}`);
         return pointers?.lose(event.id);
       case 'gamepad':
-        return readGamepad(turn, actions, event);
+        return readGamepad(current, actions, event);
       case 'gamepadgone':
-        return unplugGamepad(turn, actions, event.index);
+        return unplugGamepad(current, actions, event.index);
       case 'rebind':
         return actions.rebind(event.change);
       case 'blur':
@@ -85,7 +84,8 @@ function readEvents(turn: Turn, task: InputTask, pointers: Pointers | undefined)
 }
 
 /** Turns the raw events since the last tick into one frame. It keeps nothing but a cache of the bindings. */
-export function createInput(scheme: Scheme): Performer<InputTask, InputResult> {
+export async function createInput(scheme: Scheme): Promise<CueHandler<InputTask, InputResult>> {
+  const pointing = scheme.pointer && (await importChunk(() => import('./pointers.ts'), import.meta.url));
   let cache: { of: string; bindings: readonly Bound[] } | undefined;
   const resolve = (overrides: Overrides): readonly Bound[] => {
     const of = JSON.stringify(overrides);
@@ -94,10 +94,13 @@ export function createInput(scheme: Scheme): Performer<InputTask, InputResult> {
   };
   return ({ tick, task }, replica) => {
     const state = thawed(task.state);
-    const turn: Turn = { scheme, state, tick, resolve, ticksIn: (ms) => Math.ceil((ms * task.tickRate) / 1000) };
-    const options = scheme.pointer;
-    if (!options) return { state, frame: readEvents(turn, task, undefined) };
-    const picker = new Picker(task.view, task.size, (key) => replica.findArray(key), replica.findValue(keys.pictures));
-    return { state, frame: readEvents(turn, task, new Pointers({ ...turn, options, picker, interactions: [] }, task)) };
+    const current: InputTick = {
+      scheme,
+      state,
+      tick,
+      resolve,
+      ticksIn: (ms) => Math.ceil((ms * task.tickRate) / 1000),
+    };
+    return { state, frame: readEvents(current, task, pointing?.followPointers(current, task, replica)) };
   };
 }

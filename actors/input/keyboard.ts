@@ -1,9 +1,9 @@
-import { MODIFIERS, modifierOf, type Modifier } from '../../src/input/controls.ts';
-import type { KeyEvent } from '../../src/input/frame.ts';
-import { characterOf } from '../../src/input/key-codes.ts';
+import { MODIFIERS, modifierOf, type Modifier } from '../../src/core/input/controls.ts';
+import type { KeyEvent } from '../../src/core/input/frame.ts';
+import { characterOf } from '../../src/core/input/key-codes.ts';
 import type { DeviceState, DownControl } from '../protocol/device-state.ts';
 import type { RawKey } from '../protocol/input.ts';
-import type { Actions } from './actions.ts';
+import type { Actions } from './controls-to-actions.ts';
 
 const KEYBOARD = 'keyboard';
 

@@ -1,21 +1,26 @@
-import { POINTER_BUTTONS } from '../../src/input/controls.ts';
-import type { InputFrame } from '../../src/input/frame.ts';
-import type { Pointer } from '../../src/input/interaction.ts';
+import { POINTER_BUTTONS } from '../../src/core/input/controls.ts';
+import type { InputFrame } from '../../src/core/input/frame.ts';
+import type { Pointer } from '../../src/core/input/interaction.ts';
+import type { PointerOptions } from '../../src/core/input/options.ts';
+import { keys } from '../../src/core/world/keys.ts';
+import { Picker } from '../../src/features/pointer/picker.ts';
 import type { PointerStep, QueuedStep, Track } from '../protocol/device-state.ts';
 import type { InputTask, RawPointer } from '../protocol/input.ts';
-import { Tracker, type PointerTurn } from './tracker.ts';
+import type { Replica } from '../protocol/replica.ts';
+import type { InputTick } from './controls-to-actions.ts';
+import { GestureTracker, type PointerTick } from './gesture-tracker.ts';
 
 const GESTURE_BUTTONS = ['left', 'right'] as const;
 
 /** Turns each report of a pointer's state into the steps that led to it, for that pointer's machine. */
 export class Pointers {
-  readonly #turn: PointerTurn;
-  readonly #trackers: Tracker[];
+  readonly #current: PointerTick;
+  readonly #trackers: GestureTracker[];
 
-  constructor(turn: PointerTurn, { replies, cancels }: InputTask) {
-    this.#turn = turn;
-    this.#trackers = turn.state.pointers.map((track) => new Tracker(turn, track));
-    if (cancels.some(({ reset }) => reset)) turn.state.lastClick = null;
+  constructor(current: PointerTick, { replies, cancels }: InputTask) {
+    this.#current = current;
+    this.#trackers = current.state.pointers.map((track) => new GestureTracker(current, track));
+    if (cancels.some(({ reset }) => reset)) current.state.lastClick = null;
     for (const tracker of this.#trackers) {
       const { id, modifiers } = tracker.track;
       const own = cancels.filter(({ pointer = id }) => pointer === id);
@@ -33,7 +38,7 @@ export class Pointers {
     let down = track.buttons;
     Object.assign(track, { latest: screen, buttons, scale, present: true });
     this.#give(tracker, { type: 'move', screen });
-    const { tick } = this.#turn;
+    const { tick } = this.#current;
     GESTURE_BUTTONS.forEach((button, index) => {
       if (!(down & ~buttons & (1 << index))) return;
       down ^= 1 << index;
@@ -64,7 +69,7 @@ export class Pointers {
   }
 
   finish(): Pick<InputFrame, 'pointers' | 'interactions'> {
-    const { state, picker, interactions } = this.#turn;
+    const { state, picker, interactions } = this.#current;
     for (const tracker of this.#trackers) tracker.finish();
     state.pointers = state.pointers.filter(({ present, waiting }) => present || waiting.length > 0);
     const present = state.pointers.filter((track) => track.present);
@@ -77,22 +82,29 @@ export class Pointers {
     return { pointers, interactions };
   }
 
-  #give(tracker: Tracker, step: PointerStep): void {
-    tracker.take({ ...step, modifiers: this.#turn.state.modifiers });
+  #give(tracker: GestureTracker, step: PointerStep): void {
+    tracker.take({ ...step, modifiers: this.#current.state.modifiers });
   }
 
-  #find(id: number): Tracker | undefined {
+  #find(id: number): GestureTracker | undefined {
     return this.#trackers.find(({ track }) => track.id === id);
   }
 
-  #add(start: Pick<Track, 'id' | 'kind' | 'latest'>): Tracker {
+  #add(start: Pick<Track, 'id' | 'kind' | 'latest'>): GestureTracker {
     const track: Track = {
       ...{ ...start, scale: 1, buttons: 0, present: true, state: 'none', screen: null },
       ...{ modifiers: [], hover: null, gesture: null, waiting: [] },
     };
-    const tracker = new Tracker(this.#turn, track);
-    this.#turn.state.pointers.push(track);
+    const tracker = new GestureTracker(this.#current, track);
+    this.#current.state.pointers.push(track);
     this.#trackers.push(tracker);
     return tracker;
   }
+}
+
+/** For one tick of a game that follows pointers. */
+export function followPointers(current: InputTick, task: InputTask, replica: Replica): Pointers {
+  const picker = new Picker(task.view, task.size, (key) => replica.findArray(key), replica.findValue(keys.pictures));
+  const options = current.scheme.pointer as Required<PointerOptions>;
+  return new Pointers({ ...current, options, picker, interactions: [] }, task);
 }

@@ -1,7 +1,7 @@
 // This brings in the parsers, so it is imported dynamically.
 import { readAtlas, readJson, readMap, type Fetch } from '../../src/formats/index.ts';
-import { solidBoxes } from '../../src/formats/solid-boxes.ts';
-import { referrerOf } from '../../src/formats/tiles.ts';
+import { solidBoxes } from '../../src/formats/maps/solid-boxes.ts';
+import { referrerOf } from '../../src/formats/maps/tiles.ts';
 import type { Loaded } from '../protocol/assets.ts';
 import { loadImages } from './images.ts';
 

@@ -1,5 +1,5 @@
-import { GameError } from '../../src/errors.ts';
-import { shown } from '../../src/text/names.ts';
+import { shown } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import type { FileBytes } from '../protocol/assets.ts';
 import type { FetchProgress, Loader } from '../protocol/roles.ts';
 
@@ -25,9 +25,9 @@ export function untilAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<
 }
 
 /** What all of a loader's downloads share. */
-export class Traffic {
+export class DownloadActivity {
   /** Rises whenever anything arrives. */
-  arrivals = 0;
+  loadResults = 0;
   /** By its signal, how to report on each file: a game's own loader may fall back on the built-in one with only that. */
   readonly reports = new WeakMap<AbortSignal, FetchProgress>();
 
@@ -35,7 +35,7 @@ export class Traffic {
   counting(builtIn: Loader): Loader['fetch'] {
     return (url, signal, progress = this.reports.get(signal)) =>
       builtIn.fetch(url, signal, (received, size) => {
-        this.arrivals++;
+        this.loadResults++;
         progress?.(received, size);
       });
   }
@@ -43,7 +43,7 @@ export class Traffic {
 
 /** The files of one load: how much of each has come, and for how long nothing has. */
 export class Downloads {
-  readonly #traffic: Traffic;
+  readonly #activity: DownloadActivity;
   readonly #controller = new AbortController();
   readonly #files = new Set<File>();
   /** How many files have yet to be asked for, if that is known. */
@@ -51,10 +51,10 @@ export class Downloads {
   #arrivalsSeen: number;
   #idleMs = 0;
 
-  constructor(traffic: Traffic, files: number | undefined) {
-    this.#traffic = traffic;
+  constructor(activity: DownloadActivity, files: number | undefined) {
+    this.#activity = activity;
     this.#toCome = files;
-    this.#arrivalsSeen = traffic.arrivals;
+    this.#arrivalsSeen = activity.loadResults;
   }
 
   get signal(): AbortSignal {
@@ -77,12 +77,12 @@ export class Downloads {
     const { signal } = file.controller;
     const progress: FetchProgress = (received, size) => this.#note(file, received, size);
     this.#files.add(file);
-    this.#traffic.reports.set(signal, progress);
+    this.#activity.reports.set(signal, progress);
     if (this.#toCome) this.#toCome--;
     try {
       const bytes = await untilAborted(loader.fetch(url, signal, progress), signal);
       Object.assign(file, { received: bytes.length, size: bytes.length, ended: true });
-      this.#traffic.arrivals++;
+      this.#activity.loadResults++;
       return bytes;
     } catch (error) {
       this.#files.delete(file);
@@ -97,8 +97,8 @@ export class Downloads {
 
   /** Ends whatever has stood still for `limitMs`. Gives whether anything has arrived since the last check, for any load. */
   check(elapsedMs: number, limitMs: number, fix: string): boolean {
-    const moved = this.#arrivalsSeen !== this.#traffic.arrivals;
-    this.#arrivalsSeen = this.#traffic.arrivals;
+    const moved = this.#arrivalsSeen !== this.#activity.loadResults;
+    this.#arrivalsSeen = this.#activity.loadResults;
     const open = [...this.#files].filter(({ ended }) => !ended);
     for (const file of open) {
       // A browser or a server may keep a request waiting behind others for as long as those take.
@@ -125,7 +125,7 @@ export class Downloads {
     }
     if (received !== file.received) {
       file.silentMs = 0;
-      this.#traffic.arrivals++;
+      this.#activity.loadResults++;
     }
     file.received = received;
     file.size = size && size >= received ? size : null;

@@ -1,5 +1,5 @@
-import { overLimit } from '../../src/formats/file-error.ts';
-import { LIMITS } from '../../src/formats/limits.ts';
+import { overLimit } from '../../src/formats/reading/file-error.ts';
+import { LIMITS } from '../../src/formats/reading/limits.ts';
 import type { FetchProgress } from '../protocol/roles.ts';
 
 /** Gets the bytes behind an absolute URL, or rejects with the cause. */

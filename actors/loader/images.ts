@@ -1,5 +1,5 @@
-import { damaged, inFile, type FilePlace } from '../../src/formats/file-error.ts';
 import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
+import { damaged, inFile, type FilePlace } from '../../src/formats/reading/file-error.ts';
 import type { Loaded } from '../protocol/assets.ts';
 import { checkSides, checkSignature, statedSides } from './signatures.ts';
 

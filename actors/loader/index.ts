@@ -1,13 +1,13 @@
 import { importChunk } from '../../src/chunks/import-chunk.ts';
-import { startActor } from '../../src/definitions/actor.ts';
-import type { Asset } from '../../src/definitions/asset.ts';
-import type { Game } from '../../src/definitions/game.ts';
-import { GameError } from '../../src/errors.ts';
-import { shown } from '../../src/text/names.ts';
+import type { Asset } from '../../src/core/assets/asset.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import { startActor } from '../../src/core/updaters/actor.ts';
+import { shown } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import type { FileBytes, Loaded, Outcome } from '../protocol/assets.ts';
 import { addressOf, loadErrorOf } from '../protocol/load-error.ts';
 import type { Loader, LoaderContext } from '../protocol/roles.ts';
-import { Downloads, Traffic, untilAborted } from './downloads.ts';
+import { DownloadActivity, Downloads, untilAborted } from './downloads.ts';
 
 export { fetchUrl, type FetchUrl } from './fetch-url.ts';
 
@@ -44,8 +44,8 @@ async function startLoader({ actors }: Game, context: LoaderContext): Promise<Lo
 /** `context` is the built-in loader, which a game's own can fall back on. */
 export function createLoading(game: Game, context: LoaderContext): Loading {
   let starting: Promise<Loader> | undefined;
-  const traffic = new Traffic();
-  const builtIn = { ...context, fetch: traffic.counting(context) };
+  const activity = new DownloadActivity();
+  const builtIn = { ...context, fetch: activity.counting(context) };
   const underWay = new Map<number, Downloads>();
   const fix = game.actors.some(({ role }) => role === 'loader')
     ? "Check the server, and that the game's loader calls `progress` as bytes arrive, or raise `startDeadlineMs`."
@@ -66,7 +66,7 @@ export function createLoading(game: Game, context: LoaderContext): Loading {
   };
   return {
     async load(ticket, asset, base) {
-      const downloads = new Downloads(traffic, asset.kind === 'atlas' || asset.kind === 'tiledMap' ? undefined : 1);
+      const downloads = new Downloads(activity, asset.kind === 'atlas' || asset.kind === 'tiledMap' ? undefined : 1);
       underWay.set(ticket, downloads);
       try {
         return { ...(await untilAborted(load(asset, base, downloads), downloads.signal)), files: downloads.files };

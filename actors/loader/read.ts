@@ -1,7 +1,7 @@
 import { importChunk } from '../../src/chunks/import-chunk.ts';
-import type { Asset } from '../../src/definitions/asset.ts';
-import { inFile } from '../../src/formats/file-error.ts';
+import type { Asset } from '../../src/core/assets/asset.ts';
 import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
+import { inFile } from '../../src/formats/reading/file-error.ts';
 import type { Loaded } from '../protocol/assets.ts';
 import { loadImage } from './images.ts';
 import { checkSignature } from './signatures.ts';

@@ -1,5 +1,5 @@
-import { GameError } from '../../src/errors.ts';
-import { overLimit } from '../../src/formats/file-error.ts';
+import { GameError } from '../../src/errors/errors.ts';
+import { overLimit } from '../../src/formats/reading/file-error.ts';
 import { refuseStandIn } from '../../src/formats/reading/text.ts';
 
 /** No graphics card takes a larger texture. */

@@ -1,5 +1,5 @@
 // Only a game with sounds needs this, so it is imported dynamically.
-import { inFile } from '../../src/formats/file-error.ts';
+import { inFile } from '../../src/formats/reading/file-error.ts';
 import { checkSound, checkSoundSignature } from '../../src/formats/sound/check-sound.ts';
 import type { Loaded } from '../protocol/assets.ts';
 

@@ -1,9 +1,9 @@
-import type { Loop, Mix, Voice } from '../../src/audio/mix.ts';
-import type { Atlas } from '../../src/formats/atlas-types.ts';
-import type { TileMap } from '../../src/formats/map-types.ts';
+import type { Content } from '../../src/core/assets/content.ts';
+import type { LoadError } from '../../src/core/scenes/loading.ts';
+import type { Loop, Mix, Voice } from '../../src/features/sound/voices.ts';
+import type { Atlas } from '../../src/formats/atlas/atlas-types.ts';
+import type { TileMap } from '../../src/formats/maps/map-types.ts';
 import type { SoundFormat } from '../../src/formats/sound/bytes.ts';
-import type { Content } from '../../src/scenes/catalogue.ts';
-import type { LoadError } from '../../src/scenes/loading.ts';
 
 export type { Loop, Mix, Voice };
 

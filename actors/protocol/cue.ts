@@ -1,9 +1,9 @@
 import type { Stage } from '../../machines/stages.ts';
-import type { ArrayKind, NumberArray } from '../../src/world/block.ts';
-import type { Patch } from '../../src/world/patches.ts';
+import type { Patch } from '../../src/core/values/patches.ts';
+import type { ArrayKind, NumberArray } from '../../src/core/world/block.ts';
 import type { ErrorData } from './errors.ts';
+import type { WorkerFault } from './injection.ts';
 import type { Replica } from './replica.ts';
-import type { Harm } from './sabotage.ts';
 
 /** What a cue and its answer carry, so that a late or repeated answer is recognised. */
 export interface Moment {
@@ -17,7 +17,7 @@ export function isSameMoment(a: Moment, b: Moment): boolean {
   return a.tick === b.tick && a.stage === b.stage && a.attempt === b.attempt;
 }
 
-/** Rows `from` up to `to` of a block, which lie in the cue's parcel from byte `offset` on. */
+/** Rows `from` up to `to` of a block, which lie in the cue's rowBuffer from byte `offset` on. */
 export interface Slice {
   readonly key: string;
   readonly kind: ArrayKind;
@@ -28,9 +28,9 @@ export interface Slice {
   readonly offset: number;
   /** The block has moved to new memory, so the actor drops what it had. */
   readonly moved: boolean;
-  /** The parcel holds these rows on the way out. */
+  /** The rowBuffer holds these rows on the way out. */
   readonly sent: boolean;
-  /** The actor puts these rows in the parcel on the way back. */
+  /** The actor puts these rows in the rowBuffer on the way back. */
   readonly returned: boolean;
 }
 
@@ -45,14 +45,14 @@ export interface Cue<Task = unknown> extends Moment {
   readonly job: number;
   readonly task: Task;
   /** An injected fault, done to the worker once the job has had its effect. */
-  harm?: Harm;
+  injected?: WorkerFault;
   /** Asks for `workMs` in the answer. */
   timed?: boolean;
   /** Asks for a write to a read-only column to be caught. */
   guarded?: boolean;
   updates?: Update[];
   slices?: Slice[];
-  parcel?: ArrayBuffer;
+  rowBuffer?: ArrayBuffer;
 }
 
 export interface Answer<Result = unknown> extends Moment {
@@ -60,11 +60,22 @@ export interface Answer<Result = unknown> extends Moment {
   result?: Result;
   error?: ErrorData;
   workMs?: number;
-  parcel?: ArrayBuffer;
+  rowBuffer?: ArrayBuffer;
 }
 
 /** An actor that takes part in the barrier. What it remembers between ticks must be only a cache. */
-export type Performer<Task = never, Result = unknown> = (cue: Cue<Task>, replica: Replica) => Result;
+export interface CueHandler<Task = never, Result = unknown> {
+  (cue: Cue<Task>, replica: Replica): Result;
+  /** The memory of a result that the actor has no more use for, which then travels without a copy. */
+  transferables?(result: Result): readonly Transferable[];
+}
+
+/** Moving memory has a fixed cost, which is that of copying about this many bytes. */
+const LEAST_MOVED = 16_384;
+
+export function isWorthMoving({ byteLength }: ArrayBufferView): boolean {
+  return byteLength >= LEAST_MOVED;
+}
 
 /** What cues and answers need of a `MessagePort`. A worker and its parent can stand in for one. */
 export interface Port {
@@ -73,5 +84,5 @@ export interface Port {
   close(): void;
 }
 
-/** How the conductor reaches a performer: a port, or the performer itself if it is on the same thread. */
-export type Connection = Port | Performer;
+/** How the conductor reaches a handler: a port, or the handler itself if it is on the same thread. */
+export type Connection = Port | CueHandler;

@@ -1,8 +1,8 @@
 import type { StateValue } from 'xstate';
-import type { Entity } from '../../src/definitions/entity.ts';
-import type { Overrides } from '../../src/input/bindings.ts';
-import type { Modifier } from '../../src/input/controls.ts';
-import type { PointerKind } from '../../src/input/interaction.ts';
+import type { Overrides } from '../../src/core/input/bindings.ts';
+import type { Modifier } from '../../src/core/input/controls.ts';
+import type { PointerKind } from '../../src/core/input/interaction.ts';
+import type { Entity } from '../../src/core/values/entity.ts';
 import type { Vec2 } from '../../src/math/types.ts';
 
 /** A binding that a control reached when it went down. It holds until the control comes up. */

@@ -1,9 +1,9 @@
-import { GameError } from '../../src/errors.ts';
-import { parseModifiers } from '../../src/input/chord.ts';
-import { PAD_BUTTONS, POINTER_BUTTONS, type Modifier, type PointerButton } from '../../src/input/controls.ts';
-import type { PointerKind } from '../../src/input/interaction.ts';
-import { checkKeyCode } from '../../src/input/key-codes.ts';
-import { checkOptions, checkWhole, shown, suggest } from '../../src/text/names.ts';
+import { parseModifiers } from '../../src/core/input/chord.ts';
+import { PAD_BUTTONS, POINTER_BUTTONS, type Modifier, type PointerButton } from '../../src/core/input/controls.ts';
+import type { PointerKind } from '../../src/core/input/interaction.ts';
+import { checkKeyCode } from '../../src/core/input/key-codes.ts';
+import { checkOptions, checkWhole, shown, suggest } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import type { RawInput, RawPointer } from './input.ts';
 
 type Send = (event: RawInput) => void;

@@ -1,4 +1,4 @@
-import { EngineError, Fault, GameError, type FaultPlace } from '../../src/errors.ts';
+import { EngineError, Fault, GameError, type FaultPlace } from '../../src/errors/errors.ts';
 
 /** An error as it travels: neither structured cloning nor Comlink keeps its class or its own fields. */
 export interface ErrorData {

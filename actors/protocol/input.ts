@@ -1,10 +1,15 @@
-import type { View } from '../../src/definitions/view.ts';
-import type { Overrides } from '../../src/input/bindings.ts';
-import type { Modifier } from '../../src/input/controls.ts';
-import type { InputFrame } from '../../src/input/frame.ts';
-import type { Interaction, InteractionOutcome, InteractionType, PointerKind } from '../../src/input/interaction.ts';
-import type { Rebinding } from '../../src/input/rebinding.ts';
-import type { CancelOptions, RumbleOptions } from '../../src/input/requests.ts';
+import type { View } from '../../src/core/definitions/view.ts';
+import type { Overrides } from '../../src/core/input/bindings.ts';
+import type { Modifier } from '../../src/core/input/controls.ts';
+import type { InputFrame } from '../../src/core/input/frame.ts';
+import type {
+  Interaction,
+  InteractionOutcome,
+  InteractionType,
+  PointerKind,
+} from '../../src/core/input/interaction.ts';
+import type { Rebinding } from '../../src/core/input/rebinding.ts';
+import type { CancelOptions, RumbleOptions } from '../../src/core/input/requests.ts';
 import type { Vec2 } from '../../src/math/types.ts';
 import type { DeviceState, Seat } from './device-state.ts';
 

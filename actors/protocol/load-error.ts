@@ -1,6 +1,6 @@
-import { titleOf, type Asset } from '../../src/definitions/asset.ts';
-import { FileError, messageOf, readable } from '../../src/formats/file-error.ts';
-import type { LoadError } from '../../src/scenes/loading.ts';
+import { titleOf, type Asset } from '../../src/core/assets/asset.ts';
+import type { LoadError } from '../../src/core/scenes/loading.ts';
+import { FileError, messageOf, readable } from '../../src/formats/reading/file-error.ts';
 
 /** A relative URL would otherwise resolve against the worker's script. */
 export function addressOf({ url }: Asset, base: string): string {

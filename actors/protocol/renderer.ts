@@ -1,5 +1,5 @@
-import type { View } from '../../src/definitions/view.ts';
-import type { Viewport } from '../../src/draw/cameras.ts';
+import type { View } from '../../src/core/definitions/view.ts';
+import type { Viewport } from '../../src/features/cameras/viewports.ts';
 
 /** What a renderer starts with, in the renderer's worker, and again after each restart. */
 export interface RendererContext {

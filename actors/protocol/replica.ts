@@ -1,10 +1,10 @@
-import { EngineError } from '../../src/errors.ts';
-import { ARRAY_TYPES, arrayOver, type NumberArray } from '../../src/world/block.ts';
-import { patched, refrozen } from '../../src/world/patches.ts';
+import { patched, refrozen } from '../../src/core/values/patches.ts';
+import { ARRAY_TYPES, arrayOver, type NumberArray } from '../../src/core/world/block.ts';
+import { EngineError } from '../../src/errors/errors.ts';
 import type { Cue, Slice } from './cue.ts';
 
-export function rowsInParcel(parcel: ArrayBuffer, { kind, offset, from, to }: Slice): NumberArray {
-  return arrayOver(kind, parcel, offset, to - from);
+export function rowsInBuffer(rowBuffer: ArrayBuffer, { kind, offset, from, to }: Slice): NumberArray {
+  return arrayOver(kind, rowBuffer, offset, to - from);
 }
 
 /** An actor's view of the pieces of the world that its cues have named. A new one starts empty and is filled again. */
@@ -34,7 +34,7 @@ export class Replica {
   }
 
   /** Takes in what a cue brings. */
-  receive({ updates, slices, parcel }: Cue): void {
+  receive({ updates, slices, rowBuffer }: Cue): void {
     for (const update of updates ?? []) {
       if ('array' in update) this.#replace(update.key, update.array);
       else if ('value' in update) this.#values.set(update.key, refrozen(update.value));
@@ -42,15 +42,15 @@ export class Replica {
     }
     for (const slice of slices ?? []) {
       if (slice.moved) this.#replace(slice.key, new ARRAY_TYPES[slice.kind](slice.length));
-      if (slice.sent && parcel) this.array(slice.key).set(rowsInParcel(parcel, slice), slice.from);
+      if (slice.sent && rowBuffer) this.array(slice.key).set(rowsInBuffer(rowBuffer, slice), slice.from);
     }
   }
 
-  /** Fills a cue's parcel with the rows that it asked to have back. */
-  giveBack({ slices, parcel }: Cue): void {
-    if (!slices || !parcel) return;
+  /** Fills a cue's rowBuffer with the rows that it asked to have back. */
+  giveBack({ slices, rowBuffer }: Cue): void {
+    if (!slices || !rowBuffer) return;
     for (const slice of slices) {
-      if (slice.returned) rowsInParcel(parcel, slice).set(this.array(slice.key).subarray(slice.from, slice.to));
+      if (slice.returned) rowsInBuffer(rowBuffer, slice).set(this.array(slice.key).subarray(slice.from, slice.to));
     }
   }
 

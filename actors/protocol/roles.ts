@@ -1,9 +1,9 @@
-import type { Loop, Mix, Voice } from '../../src/audio/mix.ts';
-import type { BoxIndex } from '../../src/collision/box-index.ts';
-import type { Contact } from '../../src/collision/contacts-view.ts';
-import type { UpdaterContext } from '../../src/definitions/context.ts';
-import type { Entity } from '../../src/definitions/entity.ts';
-import type { Entities } from '../../src/definitions/views.ts';
+import type { Entities } from '../../src/core/definitions/columns.ts';
+import type { UpdaterContext } from '../../src/core/updaters/context.ts';
+import type { Entity } from '../../src/core/values/entity.ts';
+import type { BoxIndex } from '../../src/features/collisions/box-index.ts';
+import type { Contact } from '../../src/features/contacts/contacts-view.ts';
+import type { Loop, Mix, Voice } from '../../src/features/sound/voices.ts';
 import type { Vec2 } from '../../src/math/index.ts';
 import type { EmulatedDevices } from './devices.ts';
 

@@ -1,6 +1,6 @@
-import { GameError } from '../../src/errors.ts';
-import { MAX_FILE_BYTES } from '../../src/record/max-file-bytes.ts';
-import { checkWhole, shown, suggest } from '../../src/text/names.ts';
+import { MAX_FILE_BYTES } from '../../src/core/record/max-file-bytes.ts';
+import { checkWhole, shown, suggest } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 
 const TRANSPORTS = ['shared', 'copied', 'inline'] as const;
 export type Transport = (typeof TRANSPORTS)[number];

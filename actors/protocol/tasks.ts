@@ -1,20 +1,21 @@
-import type { Strip } from '../../src/collision/strips.ts';
-import type { Emission } from '../../src/definitions/event.ts';
-import type { Memory } from '../../src/record/memory.ts';
-import type { Commands } from '../../src/world/commands.ts';
-import type { Patch } from '../../src/world/patches.ts';
-import type { QueueSize } from '../../src/world/queue-limits.ts';
+import type { Emission } from '../../src/core/definitions/event.ts';
+import type { ActorState } from '../../src/core/record/actor-state.ts';
+import type { Patch } from '../../src/core/values/patches.ts';
+import type { Commands } from '../../src/core/world/commands.ts';
+import type { QueueSize } from '../../src/core/world/queue-limits.ts';
+import type { Strip } from '../../src/features/collisions/strips.ts';
+import { isWorthMoving } from './cue.ts';
 
 /** Which updater to run, and on which part of its selection. */
-export type UpdaterTask = readonly [updater: number, from: number, to: number, brief?: SubsystemBrief];
+export type UpdaterTask = readonly [updater: number, from: number, to: number, more?: SubsystemTask];
 
 /** What more one of the game's actors is told. */
-export interface SubsystemBrief {
+export interface SubsystemTask {
   readonly scene: string;
   /** Whether it is to save its state, and not only note what it did. */
   readonly save: boolean;
   /** Present if what its worker holds is not what the world does. */
-  readonly memory?: Memory | null;
+  readonly memory?: ActorState | null;
 }
 
 /** What a run did beside writing columns. */
@@ -28,6 +29,14 @@ export interface UpdaterResult {
   /** The contacts that a physics actor reports. */
   touches?: Float32Array;
   kept?: { readonly saved: unknown } | { readonly note: unknown };
+}
+
+/** Each is a copy that the run made for its answer. */
+export function transferablesOf({ commands, touches, kept }: UpdaterResult = {}): ArrayBuffer[] {
+  const saved = kept && 'saved' in kept && kept.saved instanceof Uint8Array ? kept.saved : undefined;
+  return [commands?.stream, touches, saved].flatMap((array) =>
+    array && isWorthMoving(array) ? (array.buffer as ArrayBuffer) : [],
+  );
 }
 
 /** `output` is the key of the block that takes the touches found. The counts are those of the selections fed. */

@@ -1,26 +1,26 @@
 import { importChunk } from '../../src/chunks/import-chunk.ts';
-import type { Renderer, RendererContext } from '../protocol/renderer.ts';
-import type { LoadExtension } from './extension-types.ts';
-import { openWebGl } from './open-webgl.ts';
-
-export type StartRenderer = (context: RendererContext) => Renderer | Promise<Renderer>;
+import type { StartBackend } from './frame/frame-builder.ts';
+import type { StartRenderer } from './items/draw-frame.ts';
+import type { LoadExtension } from './pixi/extension-types.ts';
+import { openWebGl } from './pixi/open-webgl.ts';
 
 export interface ChosenRenderer {
   /** Absent for the game's own. */
   readonly name?: 'pixi' | 'canvas';
-  readonly start: StartRenderer;
+  readonly start: StartBackend;
 }
 
 interface Choices {
   readonly start?: StartRenderer;
   readonly extend?: LoadExtension;
   readonly assetBase?: string;
+  readonly looks: readonly string[];
 }
 
 /** The game's own renderer, else Pixi's, else the Canvas 2D one. Only the code of the one chosen is downloaded. */
 export async function chooseRenderer(
   canvas: OffscreenCanvas,
-  { start, extend, assetBase }: Choices,
+  { start, extend, assetBase, looks }: Choices,
 ): Promise<ChosenRenderer> {
   const webgl = start ? null : openWebGl(canvas);
   if (webgl)
@@ -28,6 +28,7 @@ export async function chooseRenderer(
       name: 'pixi',
       start: (await importChunk(() => import('./pixi/index.ts'), import.meta.url)).pixiRenderer(
         webgl,
+        looks,
         extend,
         assetBase,
       ),
@@ -40,6 +41,10 @@ export async function chooseRenderer(
           : 'this browser gives no WebGL 2 context.\nTurn on graphics acceleration in its settings to see it.'),
     );
   }
-  if (start) return { start: (await importChunk(() => import('./guard.ts'), import.meta.url)).guarded(start) };
-  return { name: 'canvas', start: (await importChunk(() => import('./canvas/index.ts'), import.meta.url)).startCanvas };
+  const items = importChunk(() => import('./items/draw-frame.ts'), import.meta.url);
+  const renderer = start
+    ? importChunk(() => import('./guard.ts'), import.meta.url).then(({ guarded }) => guarded(start))
+    : importChunk(() => import('./canvas/index.ts'), import.meta.url).then(({ startCanvas }) => startCanvas);
+  const [{ drawingItems }, chosen] = await Promise.all([items, renderer]);
+  return { name: start ? undefined : 'canvas', start: drawingItems(chosen) };
 }

@@ -1,8 +1,8 @@
-import { GameError } from '../../src/errors.ts';
-import { shown } from '../../src/text/names.ts';
+import { shown } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { packError } from '../protocol/errors.ts';
 import type { Renderer } from '../protocol/renderer.ts';
-import type { StartRenderer } from './choose.ts';
+import type { StartRenderer } from './items/draw-frame.ts';
 
 function blame(method: string, thrown: unknown): GameError {
   const { message, stack } = packError(thrown);

@@ -1,15 +1,17 @@
-import { viewOf, type View } from '../../src/definitions/view.ts';
-import type { DrawList } from '../../src/draw/draw-list.ts';
-import { PlaybackClock } from '../../src/draw/playback-clock.ts';
-import type { Atlas } from '../../src/formats/atlas-types.ts';
-import type { TileMap } from '../../src/formats/map-types.ts';
-import type { Renderer as Backend, RendererContext } from '../protocol/renderer.ts';
-import { Assets, type Bitmaps } from './assets.ts';
-import { chooseRenderer, type ChosenRenderer, type StartRenderer } from './choose.ts';
-import type { LoadExtension } from './extension-types.ts';
-import { Fonts } from './fonts.ts';
-import { frameOf } from './frame.ts';
-import { Scenery, surfaceOf } from './scenery.ts';
+import { importChunk } from '../../src/chunks/import-chunk.ts';
+import { viewOf, type View } from '../../src/core/definitions/view.ts';
+import type { DrawList } from '../../src/features/drawing/draw-list.ts';
+import type { Atlas } from '../../src/formats/atlas/atlas-types.ts';
+import type { TileMap } from '../../src/formats/maps/map-types.ts';
+import type { RendererContext } from '../protocol/renderer.ts';
+import { Assets, type Bitmaps } from './assets/assets.ts';
+import { chooseRenderer, type ChosenRenderer } from './choose.ts';
+import { FrameBuilder, surfaceOf, type Backend } from './frame/frame-builder.ts';
+import type { StartRenderer } from './items/draw-frame.ts';
+import { LOOK_NAMES } from './list/open-list.ts';
+import { PlaybackClock } from './list/playback-clock.ts';
+import type { LoadExtension } from './pixi/extension-types.ts';
+import { Fonts } from './text/fonts.ts';
 
 export interface RendererOptions {
   canvas: OffscreenCanvas;
@@ -27,6 +29,8 @@ export interface RendererOptions {
   assetBase?: string;
   /** WebKit may show a WebGL frame only once another follows it, and a paused game would get no other. */
   repeatsLastFrame?: boolean;
+  /** The names of the looks that the game has. Only their code is loaded. By default, all. */
+  looks?: readonly string[];
   /** Starts the game's own renderer, in place of Pixi's or the Canvas 2D one. */
   start?: StartRenderer;
 }
@@ -52,14 +56,13 @@ export interface Renderer {
 }
 
 export async function createRenderer(options: RendererOptions): Promise<Renderer> {
-  const { canvas } = options;
+  const { canvas, looks = LOOK_NAMES } = options;
   const view = viewOf(options.view);
   let { pixelRatio } = options;
   // Errors wait for the end of the frame, since whoever hears of one may well destroy the renderer.
   const fail = (error: unknown): void => queueMicrotask(() => options.fail(error));
   const assets = new Assets((image) => backend?.forget?.(image), fail);
   const fonts = new Fonts();
-  const scenery = new Scenery(assets, fonts, view, options.tickMs / 1000);
   const clock = new PlaybackClock(options.tickMs);
   /** Undefined until it has started, and once it is stopped. */
   let backend: Backend | undefined;
@@ -92,7 +95,7 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
     const progress = clock.progress(time);
     try {
       fitCanvas();
-      backend?.draw(frameOf(scenery.at(list, progress, pixelRatio)));
+      backend?.draw(frames.at(list, progress, pixelRatio));
     } catch (error) {
       fail(error);
       return settle();
@@ -111,7 +114,20 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
 
   fitCanvas();
   const context: RendererContext = { canvas, view, redraw, fail };
-  const chosen = await chooseRenderer(canvas, options);
+  const dt = options.tickMs / 1000;
+  const [chosen, particles] = await Promise.all([
+    chooseRenderer(canvas, { ...options, looks }),
+    looks.includes('emitters')
+      ? importChunk(() => import('./particles/particle-groups.ts'), import.meta.url)
+      : undefined,
+  ]);
+  const frames = new FrameBuilder(
+    assets,
+    fonts,
+    view,
+    dt,
+    particles && new particles.ParticleGroups(dt, view.teleportDistance),
+  );
   backend = await chosen.start(context);
   redraw();
 

@@ -20,7 +20,7 @@ function movable(values: readonly unknown[]): Transferable[] {
   ) as Transferable[];
 }
 
-export function invoke(api: object, method: string, args: unknown[]): unknown {
+function invoke(api: object, method: string, args: unknown[]): unknown {
   return (api as Record<string, (...args: unknown[]) => unknown>)[method](...args);
 }
 
@@ -69,4 +69,15 @@ export class Caller<Api> {
 /** The same calls to an object on this thread. */
 export function callDirectly<Api extends object>(api: Api): Call<Api> {
   return (async (method: string, ...args: unknown[]) => await invoke(api, method, args)) as Call<Api>;
+}
+
+/** Calls the object behind a method that is itself a `Call`, and passes calls on. */
+export function through<Api, K extends Methods<Api>>(call: Call<Api>, route: K): Api[K] {
+  const forward = call as (...args: unknown[]) => unknown;
+  return ((...args: unknown[]) => forward(route, ...args)) as Api[K];
+}
+
+/** Calls through whichever way `reach` gives at the time. */
+export function callLater<Api>(reach: () => Call<Api> | Promise<Call<Api>>): Call<Api> {
+  return async (method, ...args) => (await reach())(method, ...args);
 }

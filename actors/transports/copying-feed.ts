@@ -1,6 +1,6 @@
-import type { Block } from '../../src/world/block.ts';
+import type { Block } from '../../src/core/world/block.ts';
 import type { Cue, Slice } from '../protocol/cue.ts';
-import { rowsInParcel } from '../protocol/replica.ts';
+import { rowsInBuffer } from '../protocol/replica.ts';
 import { Feed, type Receipt } from './feed.ts';
 
 interface Held {
@@ -9,10 +9,10 @@ interface Held {
   readonly to: number;
 }
 
-/** Serves an actor that shares no memory: rows travel in one parcel a cue, which comes back and is used again. */
+/** Serves an actor that shares no memory: rows travel in one buffer a cue, which comes back and is used again. */
 export class CopyingFeed extends Feed {
   readonly #held = new Map<Block, Held>();
-  readonly #spareParcels: ArrayBuffer[] = [];
+  readonly #spareBuffers: ArrayBuffer[] = [];
   #blocks: Block[] = [];
   #slices: Slice[] = [];
   #bytes = 0;
@@ -38,22 +38,22 @@ export class CopyingFeed extends Feed {
     const blocks = this.#blocks;
     const slices = this.#slices;
     if (slices.length === 0) return undefined;
-    const spare = this.#spareParcels.pop();
-    const parcel = spare && spare.byteLength >= this.#bytes ? spare : new ArrayBuffer(Math.ceil(this.#bytes * 1.25));
+    const spare = this.#spareBuffers.pop();
+    const rowBuffer = spare && spare.byteLength >= this.#bytes ? spare : new ArrayBuffer(Math.ceil(this.#bytes * 1.25));
     slices.forEach((slice, index) => {
-      if (slice.sent) rowsInParcel(parcel, slice).set(blocks[index].array.subarray(slice.from, slice.to));
+      if (slice.sent) rowsInBuffer(rowBuffer, slice).set(blocks[index].array.subarray(slice.from, slice.to));
     });
     cue.slices = slices;
-    cue.parcel = parcel;
+    cue.rowBuffer = rowBuffer;
     this.#blocks = [];
     this.#slices = [];
     this.#bytes = 0;
-    return ({ parcel: back }) => {
+    return ({ rowBuffer: back }) => {
       if (!back) return;
       slices.forEach((slice, index) => {
-        if (slice.returned) blocks[index].array.set(rowsInParcel(back, slice), slice.from);
+        if (slice.returned) blocks[index].array.set(rowsInBuffer(back, slice), slice.from);
       });
-      this.#spareParcels.push(back);
+      this.#spareBuffers.push(back);
     };
   }
 

@@ -1,5 +1,5 @@
-import type { Block, NumberArray } from '../../src/world/block.ts';
-import type { Journal } from '../../src/world/tree.ts';
+import type { Block, NumberArray } from '../../src/core/world/block.ts';
+import type { PatchedValue } from '../../src/core/world/tree.ts';
 import type { Answer, Cue, Update } from '../protocol/cue.ts';
 
 /** Copies what an answer brought back into the world. */
@@ -11,7 +11,7 @@ export type Receipt = (answer: Answer) => void;
  */
 export class Feed {
   readonly #arrays = new Map<Block, NumberArray>();
-  readonly #versions = new Map<Journal, number>();
+  readonly #versions = new Map<PatchedValue, number>();
   readonly #sameThread: boolean;
   #updates: Update[] | undefined;
 
@@ -34,13 +34,15 @@ export class Feed {
     this.read(block, 0, 0);
   }
 
-  value(journal: Journal): void {
-    const known = this.#versions.get(journal);
-    if (known === journal.version) return;
-    this.#versions.set(journal, journal.version);
+  value(patchedValue: PatchedValue): void {
+    const known = this.#versions.get(patchedValue);
+    if (known === patchedValue.version) return;
+    this.#versions.set(patchedValue, patchedValue.version);
     // On one thread the replica holds the very same rows, which must not be patched twice.
-    const patches = known === undefined || this.#sameThread ? undefined : journal.since(known);
-    (this.#updates ??= []).push(patches ? { key: journal.key, patches } : { key: journal.key, value: journal.value });
+    const patches = known === undefined || this.#sameThread ? undefined : patchedValue.since(known);
+    (this.#updates ??= []).push(
+      patches ? { key: patchedValue.key, patches } : { key: patchedValue.key, value: patchedValue.value },
+    );
   }
 
   seal(cue: Cue): Receipt | undefined {

@@ -1,9 +1,11 @@
-import type { Port } from '../protocol/cue.ts';
+import type { Answer, Cue, Port } from '../protocol/cue.ts';
 
 interface NodePort {
   on(event: 'message', listener: (message: never) => void): void;
   unref(): void;
 }
+
+const NOTHING: readonly never[] = [];
 
 /** Listens to a bare port. In Node the port does not keep the process alive, and no MessageEvent is built. */
 export function listen<T>(port: Port, receive: (message: T) => void): void {
@@ -15,11 +17,10 @@ export function listen<T>(port: Port, receive: (message: T) => void): void {
   }
 }
 
-/** Posts a cue or an answer, moving its parcel, and the bytes that an actor has saved, instead of copying them. */
-export function post(port: Port, message: { parcel?: ArrayBuffer; result?: unknown }): void {
-  const saved = (message.result as { kept?: { saved?: unknown } } | null | undefined)?.kept?.saved;
-  if (saved instanceof Uint8Array)
-    port.postMessage(message, [saved.buffer, ...(message.parcel ? [message.parcel] : [])]);
-  else if (message.parcel) port.postMessage(message, [message.parcel]);
+/** Posts a cue or an answer, and moves its row buffer and the memory in `more` instead of copying them. */
+export function post(port: Port, message: Cue | Answer, more: readonly Transferable[] = NOTHING): void {
+  const { rowBuffer } = message;
+  if (rowBuffer) port.postMessage(message, [rowBuffer, ...more]);
+  else if (more.length > 0) port.postMessage(message, [...more]);
   else port.postMessage(message);
 }

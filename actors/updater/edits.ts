@@ -1,6 +1,8 @@
-import type { Entity } from '../../src/definitions/entity.ts';
-import { plain } from '../../src/definitions/plain.ts';
-import { closeDrafts, openDraft, type DataRows, type OpenDraft, type Patch } from '../../src/world/patches.ts';
+import type { Registry } from '../../src/core/definitions/registry.ts';
+import type { Drafts, OpenDraft } from '../../src/core/values/drafts.ts';
+import type { Entity } from '../../src/core/values/entity.ts';
+import type { DataRows, Patch } from '../../src/core/values/patches.ts';
+import { plain } from '../../src/core/values/plain.ts';
 
 interface Drafted extends OpenDraft {
   readonly key: string;
@@ -20,9 +22,15 @@ const isObject = (value: unknown): value is object => typeof value === 'object' 
 export class Edits {
   #stores: Drafted[] = [];
   readonly #rows = new Map<string, RowEdits>();
+  readonly #drafts: Drafts;
+
+  /** A game with nothing to draft has no `drafts`, and never asks for one. */
+  constructor({ drafts }: Registry) {
+    this.#drafts = drafts as Drafts;
+  }
 
   store(key: string, owner: string, value: object): object {
-    const draft = openDraft(value);
+    const draft = this.#drafts.open(value);
     this.#stores.push({ key, owner, draft, path: [] });
     return draft;
   }
@@ -31,12 +39,12 @@ export class Edits {
     const { drafts, assigned } = this.#editsOf(key, owner);
     if (assigned.has(entity)) {
       const value = assigned.get(entity);
-      if (isObject(value) && Object.isFrozen(value)) assigned.set(entity, openDraft(value));
+      if (isObject(value) && Object.isFrozen(value)) assigned.set(entity, this.#drafts.open(value));
       return assigned.get(entity);
     }
     const value = rows.get(entity);
     if (!isObject(value)) return value;
-    if (!drafts.has(entity)) drafts.set(entity, { key, owner, draft: openDraft(value), path: [entity] });
+    if (!drafts.has(entity)) drafts.set(entity, { key, owner, draft: this.#drafts.open(value), path: [entity] });
     return drafts.get(entity)?.draft;
   }
 
@@ -61,7 +69,7 @@ export class Edits {
       }
       for (const draft of edits.drafts.values()) drafts.push(draft);
     }
-    closeDrafts(drafts).forEach((changes, index) => {
+    this.#drafts.close(drafts).forEach((changes, index) => {
       const { key, path } = drafts[index];
       for (const change of changes) note(key, { ...change, path: [...path, ...change.path] });
     });

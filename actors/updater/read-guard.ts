@@ -1,5 +1,5 @@
-import { GameError } from '../../src/errors.ts';
-import type { NumberArray } from '../../src/world/block.ts';
+import type { NumberArray } from '../../src/core/world/block.ts';
+import { GameError } from '../../src/errors/errors.ts';
 
 export const READ_ONLY_WRITE = ', which it declares read-only.';
 

@@ -1,39 +1,39 @@
-import { checkComponent, type AnyComponent } from '../../src/definitions/component.ts';
-import type { UpdaterContext } from '../../src/definitions/context.ts';
-import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
-import { checkEmission, type Emission } from '../../src/definitions/event.ts';
-import { checkSceneName, type Game } from '../../src/definitions/game.ts';
-import type { Updater } from '../../src/definitions/updater.ts';
-import { GameError } from '../../src/errors.ts';
-import { inputView } from '../../src/input/frame.ts';
-import { SceneRequested, type SceneRequest } from '../../src/scenes/requests.ts';
-import { hashName } from '../../src/text/hash-name.ts';
-import { shown } from '../../src/text/names.ts';
-import { hasBit } from '../../src/world/bits.ts';
-import { Block, allocateLocal } from '../../src/world/block.ts';
-import { CommandQueue } from '../../src/world/commands.ts';
-import { keys } from '../../src/world/keys.ts';
-import { checkQueueSize, sizeOfEvent, type QueueSize } from '../../src/world/queue-limits.ts';
-import { Random } from '../../src/world/random.ts';
-import { isAlive } from '../../src/world/reference.ts';
-import { refuseAsync } from '../../src/world/scene.ts';
+import { checkComponent, type AnyComponent } from '../../src/core/definitions/component.ts';
+import { checkEmission, type Emission } from '../../src/core/definitions/event.ts';
+import { checkSceneName, type Game } from '../../src/core/game/game.ts';
+import { inputView } from '../../src/core/input/view.ts';
+import { SceneRequested, type SceneRequest } from '../../src/core/scenes/requests.ts';
+import type { UpdaterContext } from '../../src/core/updaters/context.ts';
+import type { Updater } from '../../src/core/updaters/updater.ts';
+import { checkEntity, type Entity } from '../../src/core/values/entity.ts';
+import { hashName } from '../../src/core/values/hash-name.ts';
+import { Random } from '../../src/core/values/random.ts';
+import { refuseAsync } from '../../src/core/values/refuse-async.ts';
+import { hasBit } from '../../src/core/world/bits.ts';
+import { Block, allocateLocal } from '../../src/core/world/block.ts';
+import { CommandQueue } from '../../src/core/world/commands.ts';
+import { keys } from '../../src/core/world/keys.ts';
+import { checkQueueSize, sizeOfEvent, type QueueSize } from '../../src/core/world/queue-limits.ts';
+import { isAlive } from '../../src/core/world/reference.ts';
+import { shown } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import type { Replica } from '../protocol/replica.ts';
 import type { UpdaterResult } from '../protocol/tasks.ts';
 import { Edits } from './edits.ts';
 import { withHint } from './hints.ts';
 import { ReadGuard } from './read-guard.ts';
-import { viewOf, type Source } from './views.ts';
+import { viewOf, type ViewSource } from './views.ts';
 
 type Context = { -readonly [K in keyof UpdaterContext]: UpdaterContext[K] };
 
 const NOTHING = new Uint32Array(0);
 
 /** Runs one updater against a replica, and gathers what it asks for. */
-export class Runner implements Source {
+export class Runner implements ViewSource {
   readonly updater: Updater;
   readonly guard: ReadGuard | undefined;
   readonly replica: Replica;
-  readonly edits = new Edits();
+  readonly edits: Edits;
   readonly #id: number;
   readonly #selection: string;
   readonly #context: Context;
@@ -54,6 +54,7 @@ export class Runner implements Source {
 
   constructor(game: Game, updater: Updater, replica: Replica, guarded: boolean = false) {
     this.guard = guarded ? new ReadGuard() : undefined;
+    this.edits = new Edits(game.registry);
     this.replica = replica;
     this.updater = updater;
     this.#id = hashName(`updater ${updater.name}`);

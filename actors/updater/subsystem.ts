@@ -1,16 +1,16 @@
-import { startActor, type Actor } from '../../src/definitions/actor.ts';
-import type { UpdaterContext } from '../../src/definitions/context.ts';
-import type { Game } from '../../src/definitions/game.ts';
-import { plain, thawed } from '../../src/definitions/plain.ts';
-import type { Updater } from '../../src/definitions/updater.ts';
-import { GameError } from '../../src/errors.ts';
-import type { Memory } from '../../src/record/memory.ts';
-import { refuseAsync } from '../../src/world/scene.ts';
-import type { Performer } from '../protocol/cue.ts';
+import { importChunk } from '../../src/chunks/import-chunk.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import type { ActorState } from '../../src/core/record/actor-state.ts';
+import { startActor, type Actor } from '../../src/core/updaters/actor.ts';
+import type { UpdaterContext } from '../../src/core/updaters/context.ts';
+import type { Updater } from '../../src/core/updaters/updater.ts';
+import { plain, thawed } from '../../src/core/values/plain.ts';
+import { refuseAsync } from '../../src/core/values/refuse-async.ts';
+import { GameError } from '../../src/errors/errors.ts';
+import type { CueHandler } from '../protocol/cue.ts';
 import type { StartContext, Subsystem } from '../protocol/roles.ts';
-import type { SubsystemBrief, UpdaterResult, UpdaterTask } from '../protocol/tasks.ts';
+import { transferablesOf, type SubsystemTask, type UpdaterResult, type UpdaterTask } from '../protocol/tasks.ts';
 import { Runner } from './runner.ts';
-import { TouchReport } from './touch-report.ts';
 
 function checkKeeping({ name, saveEvery }: Actor, own: Subsystem): void {
   const needed: (keyof Subsystem)[] =
@@ -24,7 +24,7 @@ function checkKeeping({ name, saveEvery }: Actor, own: Subsystem): void {
 }
 
 /** What it is given is a copy, which it may go on to change. */
-function recall(own: Subsystem, memory: Memory | null): void {
+function recall(own: Subsystem, memory: ActorState | null): void {
   const saved = memory?.saved;
   refuseAsync('restore()', own.restore?.(saved instanceof Uint8Array ? new Uint8Array(saved) : thawed(saved)));
   for (const note of memory?.notes ?? []) refuseAsync('redo()', own.redo?.(thawed(note)));
@@ -41,20 +41,24 @@ export async function createSubsystem(
   game: Game,
   actor: Actor,
   start: StartContext,
-): Promise<Performer<UpdaterTask, UpdaterResult>> {
+): Promise<CueHandler<UpdaterTask, UpdaterResult>> {
   const own = await startActor<Subsystem>(actor, start);
   checkKeeping(actor, own);
-  const report = actor.role === 'physics' ? new TouchReport(game) : undefined;
+  const report =
+    actor.role === 'physics'
+      ? new (await importChunk(() => import('./touch-report.ts'), import.meta.url)).TouchReport(game)
+      : undefined;
   let runner: Runner | undefined;
   let extras: { scene: string };
   let note: unknown;
   const run = (data: unknown, context: UpdaterContext): unknown => (note = own.run(data, { ...context, ...extras }));
-  return ({ tick, guarded, task: [, from, to, brief] }, replica) => {
-    const { scene, save, memory } = brief as SubsystemBrief;
+  const handle: CueHandler<UpdaterTask, UpdaterResult> = ({ tick, guarded, task: [, from, to, more] }, replica) => {
+    const { scene, save, memory } = more as SubsystemTask;
     if (memory !== undefined) recall(own, memory);
     extras = { scene, ...report?.open(replica, scene) };
     runner ??= new Runner(game, { ...(actor.updater as Updater), run }, replica, guarded);
     const result = runner.run(tick, from, to);
     return { ...result, touches: report?.close(), kept: own.save && keep(actor.name, own, save, note) };
   };
+  return Object.assign(handle, { transferables: transferablesOf });
 }

@@ -1,27 +1,26 @@
-import { RECORD } from '../../src/collision/record.ts';
-import { Touches } from '../../src/collision/touches.ts';
-import type { ContactAccess } from '../../src/definitions/access.ts';
-import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
-import type { Game } from '../../src/definitions/game.ts';
-import { gravityOf } from '../../src/definitions/scene.ts';
-import { GameError } from '../../src/errors.ts';
-import { forEachBit } from '../../src/world/bits.ts';
-import { keys } from '../../src/world/keys.ts';
-import { ENDLESS_LOOP_FIX, MAX_TOUCHES } from '../../src/world/queue-limits.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import { pairsReadBy } from '../../src/core/updaters/updater.ts';
+import { checkEntity, type Entity } from '../../src/core/values/entity.ts';
+import { forEachBit } from '../../src/core/world/bits.ts';
+import { keys } from '../../src/core/world/keys.ts';
+import type { Pairs } from '../../src/core/world/pair-list.ts';
+import { ENDLESS_LOOP_FIX, MAX_TOUCHES } from '../../src/core/world/queue-limits.ts';
+import { GameError } from '../../src/errors/errors.ts';
+import { gravityOf } from '../../src/features/bodies/gravity.ts';
+import { RECORD } from '../../src/features/collisions/record.ts';
+import { Touches } from '../../src/features/collisions/touches.ts';
 import type { Replica } from '../protocol/replica.ts';
 import type { PhysicsContext } from '../protocol/roles.ts';
 
 /** Gathers the contacts that a physics actor reports in a tick. */
 export class TouchReport {
   readonly #game: Game;
-  readonly #read: readonly ContactAccess[];
+  readonly #read: readonly Pairs[];
   readonly #touches = new Touches();
 
   constructor(game: Game) {
     this.#game = game;
-    this.#read = game.updaters.flatMap(({ accesses }) =>
-      Object.values(accesses).filter((access) => access.kind === 'contacts'),
-    );
+    this.#read = game.updaters.flatMap(pairsReadBy);
   }
 
   open(replica: Replica, scene: string): Pick<PhysicsContext, 'gravity' | 'watched' | 'touch'> {
@@ -53,8 +52,8 @@ export class TouchReport {
 
   /** The smaller side of each `contacts(A, B)`. */
   #watched(replica: Replica): Entity[] {
-    const sides = this.#read.flatMap(({ a, b }) => {
-      const [first, second] = [a, b].map(({ name }) => {
+    const sides = this.#read.flatMap(({ between }) => {
+      const [first, second] = between.map(({ name }) => {
         const entities: Entity[] = [];
         forEachBit(replica.array(keys.members(name)), (entity) => void entities.push(entity));
         return entities;

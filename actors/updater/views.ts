@@ -1,25 +1,22 @@
-import { withoutChanges } from '../../src/collision/contact-list.ts';
-import { ContactsView } from '../../src/collision/contacts-view.ts';
-import { targetOf, type Access, type Target } from '../../src/definitions/access.ts';
-import type { AnyComponent } from '../../src/definitions/component.ts';
-import { checkEntity, type Entity } from '../../src/definitions/entity.ts';
-import type { FieldKind } from '../../src/definitions/field.ts';
-import type { Updater } from '../../src/definitions/updater.ts';
-import type { WriteRefColumn } from '../../src/definitions/views.ts';
-import { GameError } from '../../src/errors.ts';
-import { keys, type Side } from '../../src/world/keys.ts';
-import type { DataRows } from '../../src/world/patches.ts';
-import { follow, referTo } from '../../src/world/reference.ts';
-import { payloadsOf, seenFrom, type UnreadEvents } from '../../src/world/unread-events.ts';
-import type { EventLists } from '../../src/world/world.ts';
+import type { WriteRefColumn } from '../../src/core/definitions/columns.ts';
+import type { AnyComponent } from '../../src/core/definitions/component.ts';
+import type { FieldKind } from '../../src/core/definitions/field.ts';
+import { targetOf, type Declared, type Target } from '../../src/core/updaters/access.ts';
+import type { Updater } from '../../src/core/updaters/updater.ts';
+import { checkEntity, type Entity } from '../../src/core/values/entity.ts';
+import type { DataRows } from '../../src/core/values/patches.ts';
+import { keys, type Side } from '../../src/core/world/keys.ts';
+import { listView } from '../../src/core/world/list-view.ts';
+import { follow, referTo } from '../../src/core/world/reference.ts';
+import { payloadsOf, seenFrom, type UnreadEvents } from '../../src/core/world/unread-events.ts';
+import type { EventLists } from '../../src/core/world/world.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import type { Replica } from '../protocol/replica.ts';
 import type { Edits } from './edits.ts';
-import { listView } from './list-view.ts';
 import type { ReadGuard } from './read-guard.ts';
-import { spaceView } from './space-view.ts';
 
 /** What the views of one updater are built on. */
-export interface Source {
+export interface ViewSource {
   readonly updater: Updater;
   /** Present in development. */
   readonly guard: ReadGuard | undefined;
@@ -33,7 +30,7 @@ function refuseWrite(label: string): never {
   throw new GameError(`${label} is read-only here.\nDeclare its component with write().`);
 }
 
-function refColumn(source: Source, key: string, label: string, writable: boolean): WriteRefColumn {
+function refColumn(source: ViewSource, key: string, label: string, writable: boolean): WriteRefColumn {
   const column = source.replica.array(key);
   const generations = source.replica.array<Uint32Array>(keys.generations);
   return Object.freeze({
@@ -45,7 +42,7 @@ function refColumn(source: Source, key: string, label: string, writable: boolean
   });
 }
 
-function dataColumn(source: Source, key: string, label: string, writable: boolean): object {
+function dataColumn(source: ViewSource, key: string, label: string, writable: boolean): object {
   const { replica, edits } = source;
   return new Proxy(
     {},
@@ -64,9 +61,9 @@ function dataColumn(source: Source, key: string, label: string, writable: boolea
   );
 }
 
-function componentView(source: Source, component: AnyComponent, side: Side, writable: boolean): object {
+function componentView(source: ViewSource, component: AnyComponent, side: Side, writable: boolean): object {
   const { name, fields } = component;
-  const writes = (access: Access): boolean =>
+  const writes = (access: Declared): boolean =>
     access.kind === 'write' && access.target.name === name && access.target.kind === 'component';
   // A second, read-only view of what the updater writes has to show those writes.
   const guard = side === 'now' && Object.values(source.updater.accesses).some(writes) ? undefined : source.guard;
@@ -87,18 +84,9 @@ function componentView(source: Source, component: AnyComponent, side: Side, writ
 }
 
 /** Makes the function that gives an access's view for a run. It holds until the replica's layout changes. */
-export function viewOf(source: Source, access: Access): () => unknown {
+export function viewOf(source: ViewSource, access: Declared): () => unknown {
   const { replica, updater } = source;
-  if (access.kind === 'contacts') {
-    const list = replica.array<Float32Array>(keys.contacts(access.a.name, access.b.name));
-    const view = new ContactsView(list);
-    const hasSeen = (): boolean => replica.value<readonly string[]>(keys.contactsSeenBy).includes(updater.name);
-    return () => (hasSeen() ? new ContactsView(withoutChanges(list)) : view.renew());
-  }
-  if (access.kind === 'space') {
-    const view = spaceView(replica, access);
-    return () => view.renew();
-  }
+  if (access.kind === 'query') return access.open(replica, access.side, updater.name);
   if (access.kind === 'all') return listView(replica, access.among, 'now');
   if (access.kind === 'event') {
     const [key, unreadKey] = [keys.events(access.name), keys.unreadEvents(updater.name, access.name)];

@@ -1,6 +1,6 @@
 import type { AnyStateMachine, AnyStateNode, EventObject } from 'xstate';
-import { GameError } from '../../src/errors.ts';
-import { shown } from '../../src/text/names.ts';
+import { shown } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 
 export function nodesOf(node: AnyStateNode): AnyStateNode[] {
   return [node, ...Object.values<AnyStateNode>(node.states).flatMap(nodesOf)];

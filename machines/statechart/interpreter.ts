@@ -9,8 +9,8 @@ import {
   type ExecutableActionObject,
   type StateValue,
 } from 'xstate';
-import { GameError } from '../../src/errors.ts';
-import { digestValue } from '../../src/world/hash.ts';
+import { digestValue } from '../../src/core/world/hash.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { nodesOf, refuseActors } from './check.ts';
 import type { Delay, Held } from './types.ts';
 

@@ -1,6 +1,6 @@
 import type { AnyStateMachine } from 'xstate';
-import { GameError } from '../../src/errors.ts';
-import { shown, suggest } from '../../src/text/names.ts';
+import { shown, suggest } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { nodesOf } from './check.ts';
 
 /** Makes the test of whether a state value is in the state at a path. It allocates nothing. */

@@ -1,8 +1,9 @@
 import type { AnyStateMachine, EventObject } from 'xstate';
-import { write } from '../../src/definitions/access.ts';
-import { event } from '../../src/definitions/event.ts';
-import { store } from '../../src/definitions/store.ts';
-import { updater, type UpdaterStage } from '../../src/definitions/updater.ts';
+import { event } from '../../src/core/definitions/event.ts';
+import { store } from '../../src/core/definitions/store.ts';
+import type { UpdaterStage } from '../../src/core/definitions/turn.ts';
+import { write } from '../../src/core/updaters/access.ts';
+import { updater } from '../../src/core/updaters/updater.ts';
 import { checkEvent } from './check.ts';
 import { Interpreter, isDue } from './interpreter.ts';
 import { matcher } from './matcher.ts';

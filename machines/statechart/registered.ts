@@ -1,6 +1,6 @@
 import type { AnyStateMachine, StateValue } from 'xstate';
-import type { Game } from '../../src/definitions/game.ts';
-import type { Updater } from '../../src/definitions/updater.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import type { Updater } from '../../src/core/updaters/updater.ts';
 
 export interface RegisteredStatechart {
   readonly name: string;

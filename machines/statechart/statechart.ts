@@ -1,7 +1,7 @@
 import type { AnyStateMachine } from 'xstate';
-import type { UpdaterStage } from '../../src/definitions/updater.ts';
-import { GameError } from '../../src/errors.ts';
-import { checkName, checkOptions, shown } from '../../src/text/names.ts';
+import type { UpdaterStage } from '../../src/core/definitions/turn.ts';
+import { checkName, checkOptions, shown } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { checkMachine } from './check.ts';
 import { onEntity } from './on-entity.ts';
 import { onStore } from './on-store.ts';

@@ -1,11 +1,12 @@
 import type { AnyStateMachine, EmittedFrom, EventFromLogic, EventObject, InputFrom, SnapshotFrom } from 'xstate';
-import type { Component, Part } from '../../src/definitions/component.ts';
-import type { Entity } from '../../src/definitions/entity.ts';
-import type { Emission, GameEvent } from '../../src/definitions/event.ts';
-import type { Field } from '../../src/definitions/field.ts';
-import type { Store } from '../../src/definitions/store.ts';
-import type { Updater, UpdaterStage } from '../../src/definitions/updater.ts';
-import type { ReadColumn } from '../../src/definitions/views.ts';
+import type { ReadColumn } from '../../src/core/definitions/columns.ts';
+import type { Component, Part } from '../../src/core/definitions/component.ts';
+import type { Emission, GameEvent } from '../../src/core/definitions/event.ts';
+import type { Field } from '../../src/core/definitions/field.ts';
+import type { Store } from '../../src/core/definitions/store.ts';
+import type { UpdaterStage } from '../../src/core/definitions/turn.ts';
+import type { Updater } from '../../src/core/updaters/updater.ts';
+import type { Entity } from '../../src/core/values/entity.ts';
 
 export interface Delay {
   /** @internal It can no longer be cancelled. */

@@ -1,6 +1,10 @@
 import { relative, sep } from 'node:path';
 import { checkout } from '../run.js';
+import { cycleProblem, readFolderGraph } from './folder-cycles.js';
 import { importProblem } from './import-policy.js';
+
+/** @type {import('./folder-cycles.js').Graph | undefined} */
+let graph;
 
 const IMPORTS = 'ImportDeclaration, ImportExpression, ExportAllDeclaration, ExportNamedDeclaration, TSImportType';
 
@@ -17,7 +21,9 @@ export const importDirection = {
       [IMPORTS]({ source }) {
         if (!source) return;
         const specifier = knownStart(source);
-        const message = specifier && importProblem(file, specifier);
+        const message =
+          specifier &&
+          (importProblem(file, specifier) ?? cycleProblem((graph ??= readFolderGraph(checkout)), file, specifier));
         if (message) context.report({ node: source, message });
       },
     };

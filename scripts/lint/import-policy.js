@@ -4,8 +4,16 @@ import { posix } from 'node:path';
 /** A folder imports itself and those before it. */
 const LAYERS = ['src', 'machines', 'actors', 'tools', 'examples'];
 const STARTER = 'tools/starter/';
-const HOSTS = ['host', 'browser', 'node'];
+/** Those that start the actors, and the entry point that names one. */
+const HOSTS = ['hosts', 'index.ts'];
 const SHARED_BY_ACTORS = ['protocol', 'transports'];
+
+/** Within src/, a folder imports itself and those of an earlier rank. */
+const RANKS = [['errors'], ['chunks', 'math', 'spatial', 'formats'], ['core'], ['features']];
+/** These prove that the public means is enough: they use nothing that a package could not have. */
+const PUBLIC_ONLY = /^src\/features\/(timers|tweens|timing|hierarchy)\//;
+const INTERNAL =
+  /^src\/core\/(?!values\/entity|definitions\/(component|columns|data-field|event|field)\.|feature-api\/(feature|step)\.)/;
 
 /** @type {Record<string, RegExp | undefined>} */
 const UNKNOWN_TO = {
@@ -48,6 +56,14 @@ function pathProblem(file, target) {
   }
   if (!LAYERS.slice(0, LAYERS.indexOf(layer) + 1).includes(targetLayer)) {
     return `${layer}/ cannot import "${target}". Imports run one way: ${[...LAYERS].reverse().join(' → ')}.`;
+  }
+  /** @type {(name: string) => number} */
+  const rankOf = (name) => RANKS.findIndex((names) => names.includes(name));
+  if (layer === 'src' && rankOf(folder) >= 0 && (rankOf(targetFolder) < 0 || rankOf(targetFolder) > rankOf(folder))) {
+    return `src/${folder} cannot import "${target}". Imports run one way: features → core → libraries → errors.`;
+  }
+  if (PUBLIC_ONLY.test(file) && INTERNAL.test(target)) {
+    return `${file} is written as a package's feature would be, so it cannot import "${target}". Use its StepContext.`;
   }
   const betweenActors = layer === 'actors' && targetLayer === 'actors' && folder !== targetFolder;
   if (betweenActors && !HOSTS.includes(folder) && !SHARED_BY_ACTORS.includes(targetFolder)) {

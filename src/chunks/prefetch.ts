@@ -1,4 +1,4 @@
-import { GameError } from '../errors.ts';
+import { GameError } from '../errors/errors.ts';
 import { staticImports } from './static-imports.ts';
 
 /** How long after a refused request the browser may take to say that the page's policy refused it. */

@@ -1,15 +1,15 @@
-import type { Atlas } from './atlas-types.ts';
+import type { Atlas } from './atlas/atlas-types.ts';
 import { atlasAt } from './atlas/read-atlas.ts';
-import { readable, type FilePlace } from './file-error.ts';
-import type { MapLayer, Properties, TileMap, Tileset } from './map-types.ts';
+import type { MapLayer, Properties, TileMap, Tileset } from './maps/map-types.ts';
+import { solidBoxes } from './maps/solid-boxes.ts';
+import { GID_MASK } from './maps/tiles.ts';
 import type { Fetch } from './reading/fetch.ts';
+import { readable, type FilePlace } from './reading/file-error.ts';
 import { withFiles, type Files } from './reading/files.ts';
-import { solidBoxes } from './solid-boxes.ts';
 import { kindOf, parseDocument, wrongKind } from './tiled/document.ts';
 import { Templates } from './tiled/objects.ts';
 import { mapAt } from './tiled/read-map.ts';
 import { readTilesetFile } from './tiled/tileset.ts';
-import { GID_MASK } from './tiles.ts';
 
 const EXPECTED = 'a map, tileset, template or atlas';
 

@@ -1,4 +1,4 @@
-import { GameError } from '../errors.ts';
+import { GameError } from '../errors/errors.ts';
 import type { Arena } from './arena.ts';
 import * as tables from './block-table.ts';
 import * as footprints from './footprint.ts';

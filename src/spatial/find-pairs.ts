@@ -1,4 +1,4 @@
-import { GameError } from '../errors.ts';
+import { GameError } from '../errors/errors.ts';
 import { FlatTree } from './flat-tree.ts';
 
 /** A tree is kept between calls for its buffers, unless one huge call has grown it past this. */

@@ -1,26 +1,10 @@
-import { GameError } from '../errors.ts';
 import { Arena } from './arena.ts';
 import { buildAdaptive, buildFixed } from './build-tree.ts';
 import { collectPairs } from './collect-pairs.ts';
 import { IndexList } from './index-list.ts';
 import { listLeaves } from './list-leaves.ts';
 import { forgetTables, query, searchNode } from './search-tree.ts';
-
-export interface FlatTreeOptions {
-  /** A leaf with more boxes than this is split, unless splitting would not part them. Default 384. */
-  maxObjects?: number;
-  /** The most times that either axis is halved on the way to a leaf. Default and at most 512. */
-  maxDepth?: number;
-  /**
-   * Builds the tree whole to this depth, at most 10, and ignores the other options.
-   * It stops short only where large boxes would take millions of places in its leaves.
-   */
-  fixedDepth?: number;
-}
-
-/** Enough halvings to get from the largest 32-bit float to the smallest, with room to spare. */
-const MAX_DEPTH = 512;
-const MAX_FIXED_DEPTH = 10;
+import { MAX_DEPTH, checkTreeOptions, type FlatTreeOptions } from './tree-options.ts';
 
 /** A quadtree over typed arrays, made to be rebuilt every tick. Boxes that only touch count as overlapping. */
 export class FlatTree {
@@ -32,9 +16,7 @@ export class FlatTree {
   private readonly found: IndexList = new IndexList();
 
   constructor({ maxObjects = 384, maxDepth = MAX_DEPTH, fixedDepth }: FlatTreeOptions = {}) {
-    checkOption('maxObjects', maxObjects, 1, Infinity);
-    checkOption('maxDepth', maxDepth, 0, MAX_DEPTH);
-    if (fixedDepth !== undefined) checkOption('fixedDepth', fixedDepth, 0, MAX_FIXED_DEPTH);
+    checkTreeOptions({ maxObjects, maxDepth, fixedDepth });
     this.maxObjects = maxObjects;
     this.maxDepth = maxDepth;
     this.fixedDepth = fixedDepth;
@@ -81,10 +63,4 @@ export class FlatTree {
   leaves(): Float32Array {
     return listLeaves(this.arena);
   }
-}
-
-function checkOption(name: string, value: number, min: number, max: number): void {
-  if (Number.isInteger(value) && value >= min && value <= max) return;
-  const range = max === Infinity ? `of ${min} or more` : `from ${min} to ${max}`;
-  throw new GameError(`The quadtree option \`${name}\` is ${value}.\nPass a whole number ${range}, or leave it out.`);
 }

@@ -9,7 +9,7 @@ import { TRANSPORTS, gameOf, start } from '../games/run.ts';
 
 const READERS = ['both', 'both late', 'level', 'level late', 'command', 'menu', 'menu late', 'physics'];
 const logOf = (sim: Simulation, name: string) => sim.read<{ notes: string[]; phases: string[] }>(name);
-const fixture = (name: string) => readFileSync(new URL(`../src/record/fixtures/${name}`, import.meta.url));
+const fixture = (name: string) => readFileSync(new URL(`../src/core/record/fixtures/${name}`, import.meta.url));
 
 async function press(sim: Simulation, ...keys: string[]) {
   for (const key of keys) {

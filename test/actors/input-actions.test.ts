@@ -1,6 +1,6 @@
 import { InputContexts, Rumble, defineGame, updater, write, type Input } from 'stagecue';
 import { describe, expect, it } from 'vitest';
-import type { GameOptions } from '../../src/definitions/game.ts';
+import type { GameOptions } from '../../src/core/game/game.ts';
 import { start } from '../games/run.ts';
 
 /** `next` runs a tick and gives its frame; `input` then still shows that tick. */

@@ -16,7 +16,7 @@ import {
 } from 'stagecue';
 import type { Simulation } from 'stagecue/node';
 import { describe, expect, it } from 'vitest';
-import type { SetupContext } from '../../src/definitions/scene.ts';
+import type { SetupContext } from '../../src/core/game/scene.ts';
 import { start } from '../games/run.ts';
 
 function twoTokens({ spawn }: SetupContext) {

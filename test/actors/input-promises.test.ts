@@ -1,7 +1,7 @@
 import type { SimulateOptions, Simulation } from 'stagecue/node';
 import { expect, it } from 'vitest';
-import { Devices } from '../../actors/conductor/stages/input.ts';
-import { World } from '../../src/world/world.ts';
+import { DeviceInput } from '../../actors/conductor/tick/input/device-input.ts';
+import { World } from '../../src/core/world/world.ts';
 import game from '../../examples/tabletop/game.ts';
 import { start } from '../games/run.ts';
 
@@ -69,7 +69,7 @@ it('lets two fingers zoom the tabletop', async () => {
 });
 
 it('cues nobody in a tick without news', () => {
-  const devices = new Devices(new World(0), game);
+  const devices = new DeviceInput(new World(0), game, undefined);
   expect(devices.open()).toEqual([]);
   devices.push({ type: 'blur' });
   expect(devices.open()).toHaveLength(1);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { unproject, type Corners } from '../../actors/browser/input/projection.ts';
+import { unproject, type Corners } from '../../actors/hosts/browser/input/projection.ts';
 
 type Project = (x: number, y: number) => { x: number; y: number };
 

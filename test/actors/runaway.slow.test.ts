@@ -6,7 +6,7 @@ it.each(['shared', 'inline'])(
   'ends every endless queueing on %s with a fault, in a heap of 200 MB',
   async (transport) => {
     const script = `
-    import { simulate } from ${source('actors/node/index.ts')};
+    import { simulate } from ${source('actors/hosts/node/index.ts')};
     const sim = await simulate(${source('test/games/runaway.ts')}, { transport: '${transport}', deadlineMs: 120_000 });
     for (const key of ${JSON.stringify(Object.keys(ENDLESS))}) {
       await sim.setInput(0, { held: [key] });

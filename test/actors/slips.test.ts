@@ -14,7 +14,7 @@ import {
 import { RigidBody } from 'stagecue/rapier';
 import { testGame } from 'stagecue/testing';
 import { expect, it, onTestFinished, vi } from 'vitest';
-import { openSimulation } from '../../actors/node/simulate.ts';
+import { openSimulation } from '../../actors/hosts/node/simulate.ts';
 import { gameOf, start } from '../games/run.ts';
 
 const Purse = store('Purse', { coins: 0 });
@@ -64,7 +64,7 @@ it('advises of what is defined or spawned to no effect', async () => {
     spawn(Transform(), RigidBody(), Collider({ radius: 1 }));
   });
   const { sim, call } = await openSimulation(game, {});
-  const advice = new Map((await call('inspect', 'advice', [])) as [string, string][]);
+  const advice = new Map((await call('inspect', 'advice')) as [string, string][]);
   await sim.stop();
   expect([advice.has('forgotten'), advice.has('remembered'), advice.has('Collider Transform')]).toEqual([
     true,

@@ -3,14 +3,14 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import { expect, it, onTestFinished } from 'vitest';
-import { LIMITS } from '../../src/formats/limits.ts';
-import { seal } from '../../src/record/container.ts';
+import { LIMITS } from '../../src/formats/reading/limits.ts';
+import { seal } from '../../src/core/record/container.ts';
 import { inSmallHeap, source } from '../games/in-small-heap.ts';
 import { square } from '../games/voyage-files.ts';
 
 const IMPORTS = `
   import { defineGame, tiledMap } from ${source('src/index.ts')};
-  import { simulate } from ${source('actors/node/index.ts')};
+  import { simulate } from ${source('actors/hosts/node/index.ts')};
   const outcome = (started) => started.then(() => 'opened', ({ message }) => message.split('\\n')[0]);`;
 
 function folderWith(files: Record<string, string | Uint8Array>): string {

@@ -1,6 +1,6 @@
 import { defineGame, store, updater, write } from 'stagecue';
 import { expect, it } from 'vitest';
-import { readRecording, writeRecording } from '../../src/record/files.ts';
+import { readRecording, writeRecording } from '../../src/core/record/files.ts';
 import { start } from '../games/run.ts';
 
 const Seen = store('Seen', { gas: 0, x: 0, y: 0 });

@@ -10,21 +10,23 @@ async function built<T>(path: string): Promise<T> {
 
 /** A world like the simulation's, outside any engine, so that the history's own work can be timed alone. */
 async function worldLike(snapshot: Uint8Array) {
-  const { World } = await built<typeof import('../../src/world/world.ts')>('src/world/world');
-  const { allocateShared } = await built<typeof import('../../src/world/block.ts')>('src/world/block');
-  const { readSnapshot } = await built<typeof import('../../src/record/files.ts')>('src/record/files');
-  const { restoreCheckpoint } = await built<typeof import('../../src/record/restore.ts')>('src/record/restore');
+  const { World } = await built<typeof import('../../src/core/world/world.ts')>('src/core/world/world');
+  const { allocateShared } = await built<typeof import('../../src/core/world/block.ts')>('src/core/world/block');
+  const { readSnapshot } = await built<typeof import('../../src/core/record/files.ts')>('src/core/record/files');
+  const { restoreCheckpoint } =
+    await built<typeof import('../../src/core/record/restore.ts')>('src/core/record/restore');
   const { Transform } = await import('stagecue');
   const world = new World(0, allocateShared);
-  world.contactList(Transform, Transform);
+  world.pairList({ name: 'contacts', between: [Transform, Transform] });
   restoreCheckpoint(world, readSnapshot(snapshot).contents);
   return { world, restoreCheckpoint };
 }
 
 export default async function* (): AsyncIterable<Result> {
-  const { takeCheckpoint } = await built<typeof import('../../src/record/checkpoint.ts')>('src/record/checkpoint');
-  const { History } = await built<typeof import('../../src/record/history.ts')>('src/record/history');
-  const { hashWorld } = await built<typeof import('../../src/world/hash.ts')>('src/world/hash');
+  const { takeCheckpoint } =
+    await built<typeof import('../../src/core/record/checkpoint.ts')>('src/core/record/checkpoint');
+  const { History } = await built<typeof import('../../src/core/record/history.ts')>('src/core/record/history');
+  const { hashWorld } = await built<typeof import('../../src/core/world/hash.ts')>('src/core/world/hash');
   const { default: game } = await import('./games/boxes.ts');
   const sim = await stagecueBoxes(COUNT, {});
   await sim.warmUp(1000);

@@ -1,6 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { Camera, OnScreen, Shape, Sprite, Teleport, viewportsOf, worldToScreen } from '../../src/draw/index.ts';
-import { add, at, worldOf } from '../src/draw/scenery.ts';
+import { Camera } from '../../src/features/cameras/camera.ts';
+import { viewportsOf, worldToScreen } from '../../src/features/cameras/viewports.ts';
+import { OnScreen } from '../../src/features/drawing/on-screen.ts';
+import { Teleport } from '../../src/features/drawing/teleport.ts';
+import { Shape } from '../../src/features/shapes/shape.ts';
+import { Sprite } from '../../src/features/sprites/sprite.ts';
+import { add, at, worldOf } from '../src/features/bare-world.ts';
 import {
   BLUE,
   GREEN,

@@ -1,19 +1,17 @@
 import { afterEach, describe, expect, it, onTestFinished } from 'vitest';
-import type { Part } from '../../src/definitions/component.ts';
-import {
-  Animation,
-  Blend,
-  Camera,
-  Emitter,
-  OnScreen,
-  Shape,
-  Sprite,
-  Text,
-  TileMap,
-  nameId,
-} from '../../src/draw/index.ts';
-import type { World } from '../../src/world/world.ts';
-import { add, at, worldOf } from '../src/draw/scenery.ts';
+import type { Part } from '../../src/core/definitions/component.ts';
+import type { World } from '../../src/core/world/world.ts';
+import { Animation } from '../../src/features/animation/animation.ts';
+import { Camera } from '../../src/features/cameras/camera.ts';
+import { Blend } from '../../src/features/drawing/blend.ts';
+import { OnScreen } from '../../src/features/drawing/on-screen.ts';
+import { Emitter } from '../../src/features/particles/emitter.ts';
+import { Shape } from '../../src/features/shapes/shape.ts';
+import { nameId } from '../../src/features/sprites/name-id.ts';
+import { Sprite } from '../../src/features/sprites/sprite.ts';
+import { Text } from '../../src/features/text/text.ts';
+import { TileMap } from '../../src/features/tile-maps/tile-map.ts';
+import { add, at, worldOf } from '../src/features/bare-world.ts';
 import { D, H, V, atlasIn, mapIn, png } from '../src/formats/fixtures.ts';
 import { BLUE, GREEN, PLAIN, QUARTERS, RED, WHITE, page, restart, rig, square } from './renderer-page.ts';
 import { blockFont } from './sites/renderer/block-font.ts';

@@ -4,11 +4,11 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { fetchFile, toFileUrl } from '../../actors/node/load-map.ts';
-import { TileMap } from '../../src/draw/index.ts';
-import { mapBounds } from '../../src/formats/grid.ts';
+import { fetchFile, toFileUrl } from '../../actors/hosts/node/load-map.ts';
+import { TileMap } from '../../src/features/tile-maps/tile-map.ts';
 import { readMap } from '../../src/formats/index.ts';
-import { at, worldOf } from '../src/draw/scenery.ts';
+import { mapBounds } from '../../src/formats/maps/grid.ts';
+import { at, worldOf } from '../src/features/bare-world.ts';
 import { buildSite, launchBrowser } from './harness.ts';
 import { drive } from './sites/renderer/driver.ts';
 

@@ -1,8 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import type { Part } from '../../src/definitions/component.ts';
-import { Blend, Camera, Emitter, Sprite, Text } from '../../src/draw/index.ts';
-import type { World } from '../../src/world/world.ts';
-import { add, at, worldOf } from '../src/draw/scenery.ts';
+import type { Part } from '../../src/core/definitions/component.ts';
+import type { World } from '../../src/core/world/world.ts';
+import { Camera } from '../../src/features/cameras/camera.ts';
+import { Blend } from '../../src/features/drawing/blend.ts';
+import { Emitter } from '../../src/features/particles/emitter.ts';
+import { Sprite } from '../../src/features/sprites/sprite.ts';
+import { Text } from '../../src/features/text/text.ts';
+import { add, at, worldOf } from '../src/features/bare-world.ts';
 import { BLUE, GREEN, PLAIN, RED, WHITE, draw, ink, restart, rig, square, state } from './renderer-page.ts';
 import { blockFont } from './sites/renderer/block-font.ts';
 

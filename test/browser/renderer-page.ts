@@ -1,9 +1,9 @@
 // One page for all of the renderer's tests, which `renderer.test.ts` gathers, with a new renderer for each.
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, afterEach, beforeAll, beforeEach, expect } from 'vitest';
-import { Shape } from '../../src/components/looks.ts';
-import type { Part } from '../../src/definitions/component.ts';
-import { add, worldOf } from '../src/draw/scenery.ts';
+import type { Part } from '../../src/core/definitions/component.ts';
+import { Shape } from '../../src/features/shapes/shape.ts';
+import { add, worldOf } from '../src/features/bare-world.ts';
 import { buildSite, collectErrors, launchBrowser, type BuiltSite } from './harness.ts';
 import { drive } from './sites/renderer/driver.ts';
 import type { Rig } from './sites/renderer/rig.ts';

@@ -1,7 +1,11 @@
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import type { Part } from '../../src/definitions/component.ts';
-import { Camera, Shape, Sprite, TileMap, nameId } from '../../src/draw/index.ts';
-import { add, at, worldOf } from '../src/draw/scenery.ts';
+import type { Part } from '../../src/core/definitions/component.ts';
+import { Camera } from '../../src/features/cameras/camera.ts';
+import { Shape } from '../../src/features/shapes/shape.ts';
+import { nameId } from '../../src/features/sprites/name-id.ts';
+import { Sprite } from '../../src/features/sprites/sprite.ts';
+import { TileMap } from '../../src/features/tile-maps/tile-map.ts';
+import { add, at, worldOf } from '../src/features/bare-world.ts';
 import { atlasIn, mapIn, png } from '../src/formats/fixtures.ts';
 import { BLUE, GREEN, QUARTER_TURN, RED, WHITE, page, rig } from './renderer-page.ts';
 import { drive, type Picture } from './sites/renderer/driver.ts';

@@ -1,7 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import type { Part } from '../../src/definitions/component.ts';
-import { Animation, Camera, Sprite, TileMap, nameId } from '../../src/draw/index.ts';
-import { add, at, worldOf } from '../src/draw/scenery.ts';
+import type { Part } from '../../src/core/definitions/component.ts';
+import { Animation } from '../../src/features/animation/animation.ts';
+import { Camera } from '../../src/features/cameras/camera.ts';
+import { nameId } from '../../src/features/sprites/name-id.ts';
+import { Sprite } from '../../src/features/sprites/sprite.ts';
+import { TileMap } from '../../src/features/tile-maps/tile-map.ts';
+import { add, at, worldOf } from '../src/features/bare-world.ts';
 import { D, H, V, atlasIn, mapIn, png } from '../src/formats/fixtures.ts';
 import { BLUE, GREEN, RED, WHITE, draw, ink, rig, state } from './renderer-page.ts';
 import type { Picture } from './sites/renderer/driver.ts';

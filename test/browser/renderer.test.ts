@@ -1,8 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { Camera, OnScreen } from '../../src/components/camera.ts';
-import { Blend, Shape, Sprite, Text } from '../../src/components/looks.ts';
-import type { Part } from '../../src/definitions/component.ts';
-import { at, worldOf } from '../src/draw/scenery.ts';
+import type { Part } from '../../src/core/definitions/component.ts';
+import { Camera } from '../../src/features/cameras/camera.ts';
+import { Blend } from '../../src/features/drawing/blend.ts';
+import { OnScreen } from '../../src/features/drawing/on-screen.ts';
+import { Shape } from '../../src/features/shapes/shape.ts';
+import { Sprite } from '../../src/features/sprites/sprite.ts';
+import { Text } from '../../src/features/text/text.ts';
+import { at, worldOf } from '../src/features/bare-world.ts';
 import {
   BLUE,
   GREEN,
@@ -20,12 +24,12 @@ import {
   square,
   state,
 } from './renderer-page.ts';
+import { drive } from './sites/renderer/driver.ts';
 import './renderer-cameras.ts';
 import './renderer-canvas.ts';
 import './renderer-effects.ts';
 import './renderer-pixel-art.ts';
 import './renderer-sheets.ts';
-import { drive } from './sites/renderer/driver.ts';
 
 describe('shapes', () => {
   it('fills exactly the pixels of a rectangle, at any pixel ratio', async () => {

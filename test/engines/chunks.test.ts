@@ -7,7 +7,8 @@ import type {} from './sites/chunks/main.ts';
 
 // Rapier is WebAssembly.
 const POLICY = "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'";
-const CAUSE_AND_FIX = /(The script \S+ did not load: .+|its script could not be loaded\.)\nCheck /;
+const CAUSE_AND_FIX =
+  /(The script \S+ did not load: .+|its script could not be loaded\.)\n(Check|If the connection failed)/;
 const soon = { timeout: 60_000 };
 
 const builds = new Map<string, Promise<Build>>();

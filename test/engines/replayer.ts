@@ -1,7 +1,7 @@
-// Bundled for engines that have no workers or no DOM: the conductor and every performer on one thread, and no assets.
+// Bundled for engines that have no workers or no DOM: the conductor and every handler on one thread, and no assets.
 import { Conductor } from '../../actors/conductor/index.ts';
-import { createPerformer } from '../../actors/host/performers.ts';
-import { roster } from '../../actors/protocol/roster.ts';
+import { createCueHandler } from '../../actors/hosts/workers/create-cue-handler.ts';
+import { placeActors } from '../../actors/protocol/placement.ts';
 import { settle } from '../../actors/protocol/settings.ts';
 import game from '../../examples/arena/game.ts';
 
@@ -10,9 +10,9 @@ declare const report: (outcome: string) => void;
 
 async function replay() {
   const settings = settle({}, { transport: 'inline', cores: 3, seed: 0 });
-  const { roles } = roster(game, settings);
-  const conductor = new Conductor(game, settings, {
-    connect: (actor) => createPerformer(roles.get(actor) ?? 'broadphase', actor, game, { signal: undefined as never }),
+  const { roles } = placeActors(game, settings);
+  const conductor = await Conductor.create(game, settings, {
+    connect: (actor) => createCueHandler(roles.get(actor) ?? 'broadphase', actor, game, { signal: undefined as never }),
     connectRenderer: async () => undefined,
     load: async () => ({ content: undefined }),
     release: () => undefined,

@@ -1,6 +1,6 @@
 import { STAGES } from 'stagecue/machines';
 import type { Injection, Transport } from 'stagecue/node';
-import { openSimulation } from '../../actors/node/simulate.ts';
+import { openSimulation } from '../../actors/hosts/node/simulate.ts';
 import { seededRandom } from '../src/spatial/box-sets.ts';
 
 const KINDS = ['throw', 'hang', 'kill', 'delay', 'repeat', 'reorder'] as const;

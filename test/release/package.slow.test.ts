@@ -46,7 +46,7 @@ describe.each(releases())('release %s on today’s built package', { timeout: 4 
     run(project, 'typescript/bin/tsc');
     const checked = run(project, 'typescript/bin/tsc', '--listFilesOnly');
     for (const { example } of examples) expect(checked).toContain(`examples/${example}/main.ts`);
-    expect(checked).toContain('node_modules/stagecue/dist/actors/browser/index.d.ts');
+    expect(checked).toContain('node_modules/stagecue/dist/actors/hosts/browser/index.d.ts');
   });
 
   it('bundles the pages', () => {

@@ -21,7 +21,7 @@ const release = `${version}-${git('rev-parse', '--short=7', 'HEAD')}`;
 const folder = join(FIXTURES, release);
 assert(!existsSync(folder), `Release ${release} is already recorded, and its fixtures must stay as they are.`);
 assert(!git('status', '--porcelain', '--untracked-files=no'), `${source} has changes. Commit them first.`);
-const { simulate }: typeof Node = await import(pathToFileURL(join(source, 'dist/actors/node/index.js')).href);
+const { simulate }: typeof Node = await import(pathToFileURL(join(source, 'dist/actors/hosts/node/index.js')).href);
 
 /** Every component and store that a snapshot holds, read by the layout in docs/formats.md. */
 function namesInSnapshot(snapshot: Uint8Array): Names {

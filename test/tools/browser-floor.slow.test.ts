@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { featureAt, floor, lacking } from '../../scripts/lint/browser-support.js';
 import { checkout } from '../../scripts/run.js';
 
-const PAGE = 'actors/browser/screen.ts';
+const PAGE = 'actors/hosts/browser/screen/screen.ts';
 const WORKER = 'actors/renderer/index.ts';
 
 const eslint = new ESLint({ cwd: checkout, ruleFilter: ({ ruleId }) => ruleId === 'stagecue/browser-floor' });
@@ -67,7 +67,7 @@ describe('the linter', () => {
       undefined,
     ]);
     expect(await findings(PAGE, lines)).toEqual(lines.map(() => undefined));
-    expect(await findings('actors/node/simulate.ts', ["URL.canParse('a');"])).toEqual([undefined]);
+    expect(await findings('actors/hosts/node/simulate.ts', ["URL.canParse('a');"])).toEqual([undefined]);
   });
 });
 

@@ -15,8 +15,8 @@ async function brokenRules(filePath: string, code: string) {
 
 describe('the import direction', () => {
   it.each([
-    ['src/world/a.ts', '../../machines/index.ts'],
-    ['src/world/a.ts', './../math/../../actors/protocol/cue.ts'],
+    ['src/math/a.ts', '../../machines/index.ts'],
+    ['src/spatial/a.ts', './../math/../../actors/protocol/cue.ts'],
     ['src/a.ts', '../test/a.ts'],
     ['src/a.ts', 'stagecue/node'],
     ['src/a.ts', 'xstate'],
@@ -29,10 +29,19 @@ describe('the import direction', () => {
     ['machines/a.ts', 'comlink'],
     ['machines/a.ts', 'pixi.js'],
     ['machines/a.ts', 'node:worker_threads'],
-    ['actors/node/a.ts', '../../tools/vite/index.ts'],
+    ['actors/hosts/node/a.ts', '../../../tools/vite/index.ts'],
     ['actors/conductor/a.ts', '../updater/a.ts'],
     ['actors/renderer/deep/a.ts', '../../loader/a.ts'],
-    ['actors/audio/a.ts', '../host/a.ts'],
+    ['actors/audio/a.ts', '../hosts/a.ts'],
+    ['src/core/world/a.ts', '../../features/timers/timer.ts'],
+    ['src/core/world/a.ts', '../../index.ts'],
+    ['src/formats/a.ts', '../core/values/plain.ts'],
+    ['src/features/timers/a.ts', '../../core/world/world.ts'],
+    // Each of these would close a circle of folders.
+    ['src/core/world/a.ts', '../game/game.ts'],
+    ['src/features/transform/a.ts', '../cameras/camera.ts'],
+    ['actors/conductor/jobs/a.ts', '../index.ts'],
+    ['actors/conductor/scenes/a.ts', '../tick/input/a.ts'],
     ['actors/protocol/a.ts', '../input/a.ts'],
     ['tools/vite/a.ts', '../../examples/arena/game.ts'],
     ['examples/arena/game.ts', '../../src/index.ts'],
@@ -41,7 +50,9 @@ describe('the import direction', () => {
   });
 
   it.each([
-    ['src/world/a.ts', '../math/index.ts'],
+    ['src/core/world/a.ts', '../../math/index.ts'],
+    ['src/features/timers/a.ts', '../../core/feature-api/step.ts'],
+    ['src/features/cameras/a.ts', '../drawing/look.ts'],
     ['src/a.ts', 'immer'],
     ['machines/a.ts', 'xstate'],
     ['machines/a.ts', '../src/index.ts'],
@@ -49,10 +60,10 @@ describe('the import direction', () => {
     ['actors/conductor/a.ts', '../protocol/cue.ts'],
     ['actors/updater/a.ts', '../transports/a.ts'],
     ['actors/renderer/deep/a.ts', '../a.ts'],
-    ['actors/host/a.ts', '../conductor/a.ts'],
-    ['actors/browser/a.ts', '../renderer/a.ts'],
-    ['actors/node/a.ts', '../host/a.ts'],
-    ['tools/vite/a.ts', '../../actors/node/index.ts'],
+    ['actors/hosts/workers/a.ts', '../../conductor/a.ts'],
+    ['actors/hosts/browser/a.ts', '../../renderer/a.ts'],
+    ['actors/hosts/node/a.ts', '../workers/a.ts'],
+    ['tools/vite/a.ts', '../../actors/hosts/node/index.ts'],
     ['examples/arena/main.ts', 'stagecue/browser'],
     ['examples/arena/main.ts', './game.ts'],
   ])('lets %s import %s', async (file, specifier) => {

@@ -6,7 +6,7 @@ import keepsake from '../games/keepsake.ts';
 import { gameOf } from '../games/run.ts';
 
 const churn = new URL('../games/churn.ts', import.meta.url);
-const recording = new URL('../src/record/fixtures/version-1.recording', import.meta.url);
+const recording = new URL('../src/core/record/fixtures/version-1.recording', import.meta.url);
 
 describe('a test game', () => {
   it('plays a script, steps to a stage, and steps until a condition holds', async () => {

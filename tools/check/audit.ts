@@ -1,9 +1,11 @@
-import type { Access } from '../../src/definitions/access.ts';
-import type { Actor } from '../../src/definitions/actor.ts';
-import { parseSignature } from '../../src/definitions/component.ts';
-import type { UpdaterContext } from '../../src/definitions/context.ts';
-import type { Game } from '../../src/definitions/game.ts';
-import type { Updater } from '../../src/definitions/updater.ts';
+import { parseSignature } from '../../src/core/definitions/component.ts';
+import { installedFeatures, type Feature } from '../../src/core/feature-api/feature.ts';
+import type { Step } from '../../src/core/feature-api/step.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import type { Declared } from '../../src/core/updaters/access.ts';
+import type { Actor } from '../../src/core/updaters/actor.ts';
+import type { UpdaterContext } from '../../src/core/updaters/context.ts';
+import type { Updater } from '../../src/core/updaters/updater.ts';
 
 /** Something that a game does which would let two runs of it differ. */
 export interface Finding {
@@ -54,6 +56,7 @@ export class Audit {
     ...game,
     updaters: game.updaters.map((updater) => this.#watchUpdater(updater)),
     actors: game.actors.map((actor) => this.#watchActor(actor)),
+    features: installedFeatures(game).map((feature) => this.#watchFeature(feature)),
     scenes: Object.fromEntries(
       Object.entries(game.scenes).map(([name, scene]) => [
         name,
@@ -95,6 +98,15 @@ export class Audit {
     this.findings.push({ updater: running.updater, message, stack: new Error().stack ?? '' });
   }
 
+  #watchFeature(feature: Feature): Feature {
+    const running = { who: `A step of feature "${feature.name}"` };
+    const steps = feature.parts.steps.map((step): Step => ({
+      ...step,
+      run: (context) => this.#during(running, () => step.run(context)),
+    }));
+    return { ...feature, parts: { ...feature.parts, steps } };
+  }
+
   #watchActor(actor: Actor): Actor {
     const { updater, role } = actor;
     if (!updater || role === 'service') return actor;
@@ -119,7 +131,7 @@ export class Audit {
     return { ...updater, run };
   }
 
-  #watchView(view: unknown, access: Access, own: ReadonlySet<number> | undefined, { has }: UpdaterContext): unknown {
+  #watchView(view: unknown, access: Declared, own: ReadonlySet<number> | undefined, { has }: UpdaterContext): unknown {
     const target = access.kind === 'write' || access.kind === 'past' ? access.target : access;
     if (target.kind !== 'component') return view;
     const { name } = target;

@@ -1,16 +1,17 @@
-import type { Testimony } from '../../actors/conductor/witness.ts';
-import type { OpenSimulation } from '../../actors/node/simulate.ts';
-import { firstDifference, type Divergence } from '../../src/record/difference.ts';
+import type { UpdaterDigest } from '../../actors/conductor/tick/updaters/write-audit.ts';
+import type { OpenSimulation } from '../../actors/hosts/node/simulate.ts';
+import { firstDifference } from '../../src/core/record/difference.ts';
+import type { Divergence } from '../../src/errors/divergence.ts';
 
 /** What one stage of a run came to. */
 export interface Outcome {
   readonly run: OpenSimulation;
   readonly hash: string;
-  readonly testimonies: readonly Testimony[];
+  readonly updaterDigests: readonly UpdaterDigest[];
 }
 
 export async function outcomeOf(run: OpenSimulation): Promise<Outcome> {
-  return { run, hash: await run.call('hash'), testimonies: await run.call('testimonies') };
+  return { run, hash: await run.call('hash'), updaterDigests: await run.call('updaterDigests') };
 }
 
 /** How two runs differ after the same stage, if they do. Call it before either goes on. */
@@ -20,8 +21,8 @@ export async function compare(
   tick: number,
   stage?: string,
 ): Promise<Divergence | undefined> {
-  const differing = (part: 'wrote' | 'queued'): Testimony | undefined =>
-    first.testimonies.find((testimony, index) => testimony[part] !== second.testimonies[index]?.[part]);
+  const differing = (part: 'wrote' | 'queued'): UpdaterDigest | undefined =>
+    first.updaterDigests.find((digest, index) => digest[part] !== second.updaterDigests[index]?.[part]);
   // What is queued is applied after all that is written, so a difference in the writing came first.
   const writer = differing('wrote');
   const culprit = writer ?? differing('queued');

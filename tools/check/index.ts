@@ -4,14 +4,15 @@ import {
   type GameSource,
   type OpenSimulation,
   type SimulateOptions,
-} from '../../actors/node/simulate.ts';
+} from '../../actors/hosts/node/simulate.ts';
 import { READ_ONLY_WRITE } from '../../actors/updater/read-guard.ts';
 import { STAGES } from '../../machines/stages.ts';
-import type { Game } from '../../src/definitions/game.ts';
-import { GameError, type Fault } from '../../src/errors.ts';
-import { describeDivergence, type Divergence } from '../../src/record/difference.ts';
-import { Loading } from '../../src/scenes/loading.ts';
-import { checkOptions, checkWhole } from '../../src/text/names.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import { describeDivergence } from '../../src/core/record/difference.ts';
+import { Loading } from '../../src/core/scenes/loading.ts';
+import { checkOptions, checkWhole } from '../../src/errors/checks.ts';
+import type { Divergence } from '../../src/errors/divergence.ts';
+import { GameError, type Fault } from '../../src/errors/errors.ts';
 import { Audit, type Finding } from './audit.ts';
 import { compare, outcomeOf } from './compare.ts';
 import { randomPlayer } from './random-player.ts';

@@ -1,7 +1,7 @@
-import type { Simulation } from '../../actors/node/simulate.ts';
-import type { Game } from '../../src/definitions/game.ts';
-import { boundKeys } from '../../src/input/bindings.ts';
-import { Random } from '../../src/world/random.ts';
+import type { Simulation } from '../../actors/hosts/node/simulate.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import { boundKeys } from '../../src/core/input/bindings.ts';
+import { Random } from '../../src/core/values/random.ts';
 
 /** The chance in each tick that a key changes, so that it is held or left for a sixth of a second on average. */
 const RESTLESSNESS = 0.1;

@@ -1,7 +1,7 @@
-import { fetchFile, toFileUrl } from '../../actors/node/load-map.ts';
-import { soundTypeOf } from '../../src/audio/media-types.ts';
-import { inFile } from '../../src/formats/file-error.ts';
+import { fetchFile, toFileUrl } from '../../actors/hosts/node/load-map.ts';
+import { soundTypeOf } from '../../src/features/sound/media-types.ts';
 import { fetchBytes } from '../../src/formats/reading/fetch.ts';
+import { inFile } from '../../src/formats/reading/file-error.ts';
 import { checkSound } from '../../src/formats/sound/check-sound.ts';
 import type { Command, Result } from './command.ts';
 

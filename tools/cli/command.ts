@@ -1,6 +1,6 @@
 import type { ParseArgsConfig } from 'node:util';
-import type { Simulation, SimulateOptions } from '../../actors/node/simulate.ts';
-import { GameError } from '../../src/errors.ts';
+import type { Simulation, SimulateOptions } from '../../actors/hosts/node/simulate.ts';
+import { GameError } from '../../src/errors/errors.ts';
 
 export type Flags = Readonly<Record<string, string | boolean | undefined>>;
 

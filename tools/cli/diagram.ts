@@ -1,15 +1,15 @@
 import { writeFile } from 'node:fs/promises';
 import { extname, resolve } from 'node:path';
 import type { AnyStateMachine } from 'xstate';
-import { Bundle } from '../../actors/node/bundle.ts';
-import * as builtIn from '../../machines/index.ts';
+import { Bundle } from '../../actors/hosts/node/bundle.ts';
 import { statechartsOf } from '../../machines/statechart/registered.ts';
-import type { Game } from '../../src/definitions/game.ts';
-import { GameError } from '../../src/errors.ts';
-import { suggest } from '../../src/text/names.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import { suggest } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { mermaidStatechart } from '../diagram/mermaid.ts';
 import { scheduleNotes } from '../diagram/schedule-notes.ts';
 import type { Command } from './command.ts';
+import * as builtIn from '../../machines/index.ts';
 
 async function loadGame(file: string): Promise<Game> {
   const bundle = new Bundle();

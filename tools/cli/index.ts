@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { packError } from '../../actors/protocol/errors.ts';
-import { Fault, GameError } from '../../src/errors.ts';
-import { suggest } from '../../src/text/names.ts';
+import { suggest } from '../../src/errors/checks.ts';
+import { Fault, GameError } from '../../src/errors/errors.ts';
 import { assets } from './assets.ts';
 import { check } from './check.ts';
 import { parserOptions, type Command, type Flags, type Progress, type Result } from './command.ts';

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { GameError } from '../../src/errors.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import type { Command } from './command.ts';
 import { writeStarter } from './write-starter.ts';
 

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
-import { simulate } from '../../actors/node/simulate.ts';
-import { GameError } from '../../src/errors.ts';
-import { MAX_FILE_BYTES } from '../../src/record/max-file-bytes.ts';
+import { simulate } from '../../actors/hosts/node/simulate.ts';
+import { MAX_FILE_BYTES } from '../../src/core/record/max-file-bytes.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { WORKER_FLAGS, stepWithProgress, workerOptions, type Command } from './command.ts';
 
 export function readRecordingFile(file: string | URL): Uint8Array {

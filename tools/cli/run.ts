@@ -1,7 +1,7 @@
 import { accessSync, constants, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { simulate } from '../../actors/node/simulate.ts';
-import { GameError } from '../../src/errors.ts';
+import { simulate } from '../../actors/hosts/node/simulate.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { WORKER_FLAGS, stepWithProgress, wholeFlag, workerOptions, type Command } from './command.ts';
 
 function checkWritable(file: string): void {

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, parse, relative, resolve, sep } from 'node:path';
-import { GameError } from '../../src/errors.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { installedFrom } from './installed-from.ts';
 
 interface Manifest {

@@ -1,10 +1,10 @@
-import type { Game } from '../../src/definitions/game.ts';
-import { schedule, type Step } from '../../src/schedule/schedule.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import { schedule, type ScheduledUpdater } from '../../src/core/schedule/schedule.ts';
 import type { Notes } from './chart.ts';
 
-function describeStage(steps: readonly Step[]): string[] {
-  const earlier = new Map<Step, Set<Step>>();
-  const earlierThan = (step: Step): Set<Step> => earlier.get(step) as Set<Step>;
+function describeStage(steps: readonly ScheduledUpdater[]): string[] {
+  const earlier = new Map<ScheduledUpdater, Set<ScheduledUpdater>>();
+  const earlierThan = (step: ScheduledUpdater): Set<ScheduledUpdater> => earlier.get(step) as Set<ScheduledUpdater>;
   const free: string[] = [];
   const waits: string[] = [];
   for (const step of steps) {

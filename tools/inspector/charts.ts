@@ -1,6 +1,6 @@
 import type { AnyStateMachine, StateValue } from 'xstate';
 import type { News } from '../../actors/conductor/inspection/index.ts';
-import { AT_REST, type SceneState } from '../../actors/conductor/scene-state.ts';
+import { AT_REST, type SceneState } from '../../actors/conductor/scenes/scene-state.ts';
 import { engineMachine } from '../../machines/engine.ts';
 import { frameMachine } from '../../machines/frame.ts';
 import { loadingMachine } from '../../machines/loading.ts';

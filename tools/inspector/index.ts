@@ -2,12 +2,12 @@
  * The inspector.
  * @module stagecue/inspector
  */
-import { BACKSTAGE, type Backstage } from '../../actors/browser/backstage.ts';
-import type { Engine } from '../../actors/browser/play.ts';
+import type { Engine } from '../../actors/hosts/browser/launch.ts';
+import { INTERNALS, type EngineInternals } from '../../actors/hosts/browser/play.ts';
 import { importChunk } from '../../src/chunks/import-chunk.ts';
-import { GameError } from '../../src/errors.ts';
-import { checkKeyCode } from '../../src/input/key-codes.ts';
-import { checkOptions, shown } from '../../src/text/names.ts';
+import { checkKeyCode } from '../../src/core/input/key-codes.ts';
+import { checkOptions, shown } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { Panel } from './panel.ts';
 
 export type Dock = 'right' | 'left' | 'bottom';
@@ -42,7 +42,8 @@ export interface Inspector {
 
 /** Attaches the inspector to a running game, until that is stopped. The panel's code loads when it is first needed. */
 export function inspect(engine: Engine, options: InspectOptions = {}): Inspector {
-  const backstage = (): Backstage | undefined => (engine as { [BACKSTAGE]?: Backstage } | undefined)?.[BACKSTAGE];
+  const backstage = (): EngineInternals | undefined =>
+    (engine as { [INTERNALS]?: EngineInternals } | undefined)?.[INTERNALS];
   if (!backstage())
     throw new GameError(`inspect() expects an engine, but got ${shown(engine)}.\nWrite inspect(await play(game, …)).`);
   checkOptions('inspect()', options, ['key', 'dock', 'open', 'stately']);
@@ -73,14 +74,14 @@ export function inspect(engine: Engine, options: InspectOptions = {}): Inspector
       .catch(console.error);
   };
   // After a hot reload the engine that stopped has a successor, which is then the one to outlast.
-  const outlast = ({ stopped }: Backstage): void => {
+  const outlast = ({ stopped }: EngineInternals): void => {
     if (!stopped.aborted)
-      return stopped.addEventListener('abort', () => outlast(backstage() as Backstage), { once: true });
+      return stopped.addEventListener('abort', () => outlast(backstage() as EngineInternals), { once: true });
     attached.abort();
     void close();
   };
   addEventListener('keydown', toggle, { signal: attached.signal });
-  outlast(backstage() as Backstage);
+  outlast(backstage() as EngineInternals);
   if (options.open) open().catch(console.error);
   else if (options.stately) load().catch(console.error);
   return { open, close };

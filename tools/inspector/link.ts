@@ -1,14 +1,14 @@
-import { BACKSTAGE, type Backstage } from '../../actors/browser/backstage.ts';
-import type { Engine } from '../../actors/browser/play.ts';
 import type { Conductor } from '../../actors/conductor/index.ts';
 import type { Inspection, News } from '../../actors/conductor/inspection/index.ts';
-import { CONDUCTOR } from '../../actors/host/controls.ts';
-import type { Call } from '../../actors/transports/calls.ts';
-import type { Entity } from '../../src/definitions/entity.ts';
-import type { Game } from '../../src/definitions/game.ts';
+import type { Engine } from '../../actors/hosts/browser/launch.ts';
+import { INTERNALS, type EngineInternals } from '../../actors/hosts/browser/play.ts';
+import { CONDUCTOR } from '../../actors/hosts/controls/controls.ts';
+import { callLater, through, type Call } from '../../actors/transports/calls.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import type { Entity } from '../../src/core/values/entity.ts';
 import { TickLog } from './ticks.ts';
 
-type OpenEngine = Engine & { readonly [BACKSTAGE]: Backstage; readonly [CONDUCTOR]: Call<Conductor> };
+type OpenEngine = Engine & { readonly [INTERNALS]: EngineInternals; readonly [CONDUCTOR]: Call<Conductor> };
 
 /** One part of the panel. It is refreshed only while it shows. */
 export interface Part {
@@ -33,14 +33,14 @@ export class Link {
 
   /** It changes with a hot reload. */
   get game(): Game {
-    return this.engine[BACKSTAGE].game;
+    return this.engine[INTERNALS].game;
   }
 
   get conductor(): Call<Conductor> {
     return this.engine[CONDUCTOR];
   }
 
-  readonly ask = ((method: string, ...args: unknown[]) => this.conductor('inspect', method, args)) as Call<Inspection>;
+  readonly ask: Call<Inspection> = callLater(() => through(this.conductor, 'inspect'));
 
   /** Does something that the user asked for, and shows its outcome. */
   async act(action: () => Promise<unknown>): Promise<void> {

@@ -1,4 +1,4 @@
-import type { Viewport } from '../../src/draw/cameras.ts';
+import type { Viewport } from '../../src/features/cameras/viewports.ts';
 import { freshPen, make } from './dom.ts';
 import type { Link, Part } from './link.ts';
 import { COLORS } from './styles.ts';
@@ -49,7 +49,7 @@ export class Overlay implements Part {
       contacts,
       leaves,
       selected: place,
-    } = await this.#link.ask('scenery', this.wanted, selected);
+    } = await this.#link.ask('debugShapes', this.wanted, selected);
     if (this.element.previousSibling !== engine.canvas) engine.canvas.after(this.element);
     const pen = freshPen(this.element);
     for (const viewport of viewports) {

@@ -1,6 +1,6 @@
-import type { Engine } from '../../actors/browser/play.ts';
 import type { MachineStep } from '../../actors/conductor/inspection/machines.ts';
-import type { TraceEvent } from '../../actors/conductor/trace.ts';
+import type { TraceEvent } from '../../actors/conductor/jobs/trace.ts';
+import type { Engine } from '../../actors/hosts/browser/launch.ts';
 import { ChartsTab } from './charts-tab.ts';
 import { button, make, setOptions, setText } from './dom.ts';
 import type { Dock, InspectOptions } from './index.ts';

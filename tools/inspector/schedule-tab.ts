@@ -1,13 +1,13 @@
-import { targetOf } from '../../src/definitions/access.ts';
-import type { Game } from '../../src/definitions/game.ts';
-import { schedule, type Step } from '../../src/schedule/schedule.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import { schedule, type ScheduledUpdater } from '../../src/core/schedule/schedule.ts';
+import { targetOf } from '../../src/core/updaters/access.ts';
 import { make } from './dom.ts';
 import type { Link, Part } from './link.ts';
 
 /** Steps in groups, each of which can start once those before it have answered. */
-function wavesOf(steps: readonly Step[]): Step[][] {
-  const depths = new Map<Step, number>();
-  const waves: Step[][] = [];
+function wavesOf(steps: readonly ScheduledUpdater[]): ScheduledUpdater[][] {
+  const depths = new Map<ScheduledUpdater, number>();
+  const waves: ScheduledUpdater[][] = [];
   for (const step of steps) {
     const depth = Math.max(-1, ...[...step.waitsFor.keys()].map((other) => depths.get(other) ?? 0)) + 1;
     depths.set(step, depth);
@@ -16,7 +16,7 @@ function wavesOf(steps: readonly Step[]): Step[][] {
   return waves;
 }
 
-function card({ updater, waitsFor }: Step, actors: readonly string[]): HTMLElement {
+function card({ updater, waitsFor }: ScheduledUpdater, actors: readonly string[]): HTMLElement {
   const written = Object.values(updater.accesses).flatMap((access) =>
     access.kind === 'write' ? [targetOf(access)?.name] : [],
   );

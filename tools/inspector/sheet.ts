@@ -1,4 +1,4 @@
-import type { Edit } from '../../src/world/edits.ts';
+import type { Edit } from '../../src/core/world/edits.ts';
 import { make, setText } from './dom.ts';
 
 export interface SheetField {

@@ -1,4 +1,4 @@
-import type { TraceEvent } from '../../actors/conductor/trace.ts';
+import type { TraceEvent } from '../../actors/conductor/jobs/trace.ts';
 
 /** A job's way through a barrier, in milliseconds by the conductor's clock. */
 export interface JobSpan {

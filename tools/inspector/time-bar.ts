@@ -48,11 +48,11 @@ export class TimeBar implements Part {
         { className: 'row' },
         this.#play,
         button(
-          'Step stage',
+          'ScheduledUpdater stage',
           stepping(() => link.engine.stepStage()),
         ),
         button(
-          'Step tick',
+          'ScheduledUpdater tick',
           stepping(() => link.engine.step()),
         ),
         this.#speed,

@@ -1,8 +1,8 @@
 import type { ComponentValues } from '../../actors/conductor/inspection/entities.ts';
 import type { StoreNews } from '../../actors/conductor/inspection/index.ts';
-import type { Entity } from '../../src/definitions/entity.ts';
-import type { FieldKind } from '../../src/definitions/field.ts';
-import { EDIT, type Edit } from '../../src/world/edits.ts';
+import type { FieldKind } from '../../src/core/definitions/field.ts';
+import type { Entity } from '../../src/core/values/entity.ts';
+import { EDIT, type Edit } from '../../src/core/world/edits.ts';
 import { button, labelled, make, setOptions, setText } from './dom.ts';
 import { EntityList } from './entity-list.ts';
 import type { Link, Part } from './link.ts';

@@ -2,8 +2,8 @@ import { bool, f32, u8, type Entity } from '../../src/index.ts';
 import { checkNumbers, refuse } from './check.ts';
 import { scratchColumns, sizeFor } from './columns.ts';
 import { RigidBody } from './components.ts';
-import { Ledger, type Change } from './ledger.ts';
-import type { Ground, Library } from './library.ts';
+import { EntityRecords, type Change } from './entity-records.ts';
+import type { ScaledWorld, Library } from './library.ts';
 import type { Data } from './uses.ts';
 
 const DERIVED = { hasVelocity: bool() };
@@ -26,7 +26,7 @@ export type SortOf = (entity: Entity) => number;
 
 /** Keeps Rapier's bodies and the entities that have a `RigidBody` in step. */
 export class Bodies {
-  readonly ledger = new Ledger(FIELDS);
+  readonly records = new EntityRecords(FIELDS);
   readonly #scratch = scratchColumns(DERIVED);
   readonly #sorts = scratchColumns({ sort: u8() });
   /** Rapier's own objects, by entity. Looking one up by its handle costs as much as reading it. */
@@ -51,18 +51,18 @@ export class Bodies {
     const { hasVelocity } = this.#scratch(bodies);
     for (let index = 0; index < withVelocity.length; index++) hasVelocity[withVelocity[index]] = 1;
     const place = { x: at.x, y: at.y, rotation: at.rotation, velocityX: velocity.x, velocityY: velocity.y };
-    const changes = this.ledger.changesTo(bodies, { ...body, ...place, hasVelocity });
+    const changes = this.records.changesTo(bodies, { ...body, ...place, hasVelocity });
     for (const change of changes) {
       if (change.length === 1) continue;
-      const row = this.ledger.rowOf(change);
+      const row = this.records.rowOf(change);
       checkNumbers('RigidBody', change[0], row);
       if (row.static && row.kinematic) refuse('RigidBody', change[0], 'is both static and kinematic', 'Choose one');
     }
     return changes;
   }
 
-  of({ world }: Ground, entity: Entity): Library.RigidBody {
-    return (this.#objects[entity] ??= world.getRigidBody(this.ledger.handles[entity]));
+  of({ world }: ScaledWorld, entity: Entity): Library.RigidBody {
+    return (this.#objects[entity] ??= world.getRigidBody(this.records.handles[entity]));
   }
 
   /** Call when Rapier's world is another. */
@@ -71,11 +71,11 @@ export class Bodies {
   }
 
   /** Gives whether that has taken a static body out of Rapier's world. */
-  apply(ground: Ground, change: Change): boolean {
+  apply(ground: ScaledWorld, change: Change): boolean {
     const [entity] = change;
-    const old = this.ledger.has(entity) ? this.of(ground, entity) : undefined;
-    const changed = this.ledger.take(change);
-    const row = this.ledger.rowOf(change);
+    const old = this.records.has(entity) ? this.of(ground, entity) : undefined;
+    const changed = this.records.take(change);
+    const row = this.records.rowOf(change);
     if (old && change.length > 1 && !changed('static', 'kinematic', 'canSleep')) {
       this.#alter(ground, old, row, changed);
       return false;
@@ -84,16 +84,16 @@ export class Bodies {
     const had = old?.isDynamic() && !row.hasVelocity ? old.linvel() : undefined;
     if (old) ground.world.removeRigidBody(old);
     const body = (this.#objects[entity] = change.length > 1 ? this.#create(ground, row) : undefined);
-    this.ledger.handles[entity] = body?.handle ?? 0;
+    this.records.handles[entity] = body?.handle ?? 0;
     if (had && body?.isDynamic()) body.setLinvel(had, true);
     if (body && (row.forceX || row.forceY || row.torque)) this.#force(ground, body, row);
     return wasStatic;
   }
 
   /** Call once the bodies have their colliders, and so their masses. */
-  push(ground: Ground, changes: readonly Change[]): void {
+  push(ground: ScaledWorld, changes: readonly Change[]): void {
     const { scale } = ground;
-    const { impulseX, impulseY, spinImpulse } = this.ledger.values;
+    const { impulseX, impulseY, spinImpulse } = this.records.values;
     for (const [e] of changes) {
       if (!impulseX[e] && !impulseY[e] && !spinImpulse[e]) continue;
       const body = this.of(ground, e);
@@ -105,12 +105,12 @@ export class Bodies {
   }
 
   /** Tells Rapier where each kinematic body is to be after the step. */
-  steer(ground: Ground): void {
+  steer(ground: ScaledWorld): void {
     const { scale, world } = ground;
-    const { kinematic, x, y, rotation, velocityX, velocityY, spin } = this.ledger.values;
+    const { kinematic, x, y, rotation, velocityX, velocityY, spin } = this.records.values;
     if (!kinematic.includes(1)) return;
     const dt = world.timestep;
-    for (const e of this.ledger.entities) {
+    for (const e of this.records.entities) {
       if (!kinematic[e]) continue;
       x[e] += velocityX[e] * dt;
       y[e] += velocityY[e] * dt;
@@ -120,8 +120,8 @@ export class Bodies {
     }
   }
 
-  /** Takes the outcome of a step into the ledger. */
-  read(ground: Ground): void {
+  /** Takes the outcome of a step into the records. */
+  read(ground: ScaledWorld): void {
     const { scale } = ground;
     const {
       static: fixed,
@@ -135,9 +135,9 @@ export class Bodies {
       hasVelocity,
       velocityX,
       velocityY,
-    } = this.ledger.values;
+    } = this.records.values;
     const vector = this.#vector;
-    for (const e of this.ledger.entities) {
+    for (const e of this.records.entities) {
       if (fixed[e] || kinematic[e]) continue;
       const body = this.of(ground, e);
       const sleeping = (canSleep[e] | asleep[e]) === 1 && body.isSleeping();
@@ -159,8 +159,8 @@ export class Bodies {
   }
 
   write({ at, velocity, body }: Data, changes: readonly Change[]): void {
-    const { x, y, rotation, spin, asleep, velocityX, velocityY } = this.ledger.values;
-    for (const e of this.ledger.entities) {
+    const { x, y, rotation, spin, asleep, velocityX, velocityY } = this.records.values;
+    for (const e of this.records.entities) {
       at.x[e] = x[e];
       at.y[e] = y[e];
       at.rotation[e] = rotation[e];
@@ -172,14 +172,14 @@ export class Bodies {
     for (const [e] of changes) body.impulseX[e] = body.impulseY[e] = body.spinImpulse[e] = 0;
   }
 
-  #force(ground: Ground, body: Library.RigidBody, row: Row): void {
+  #force(ground: ScaledWorld, body: Library.RigidBody, row: Row): void {
     body.resetForces(true);
     body.resetTorques(true);
     body.addForce({ x: row.forceX / ground.scale, y: row.forceY / ground.scale }, true);
     body.addTorque(row.torque / ground.scale / ground.scale, true);
   }
 
-  #typeOf({ rapier: { RigidBodyType } }: Ground, row: Row): Library.RigidBodyType {
+  #typeOf({ rapier: { RigidBodyType } }: ScaledWorld, row: Row): Library.RigidBodyType {
     return row.static
       ? RigidBodyType.Fixed
       : row.kinematic
@@ -187,7 +187,7 @@ export class Bodies {
         : RigidBodyType.Dynamic;
   }
 
-  #create(ground: Ground, row: Row): Library.RigidBody {
+  #create(ground: ScaledWorld, row: Row): Library.RigidBody {
     const { rapier, world, scale } = ground;
     const description = new rapier.RigidBodyDesc(this.#typeOf(ground, row))
       .setTranslation(row.x / scale, row.y / scale)
@@ -203,7 +203,7 @@ export class Bodies {
     return world.createRigidBody(row.fixedRotation ? description.lockRotations() : description);
   }
 
-  #alter(ground: Ground, body: Library.RigidBody, row: Row, changed: (...fields: (keyof Row)[]) => boolean): void {
+  #alter(ground: ScaledWorld, body: Library.RigidBody, row: Row, changed: (...fields: (keyof Row)[]) => boolean): void {
     const { scale } = ground;
     if (changed('forceX', 'forceY', 'torque')) this.#force(ground, body, row);
     if (changed('gravityScale')) {

@@ -1,4 +1,4 @@
-import { GameError } from '../../src/errors.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { math, type Entity, type Vec2 } from '../../src/index.ts';
 
 const { vec2 } = math;

@@ -1,11 +1,11 @@
-import { bool, f32, u8, math, u32, type Entity, type Vec2 } from '../../src/index.ts';
-import { hashName } from '../../src/text/hash-name.ts';
+import { hashName } from '../../src/core/values/hash-name.ts';
+import { bool, f32, math, u32, u8, type Entity, type Vec2 } from '../../src/index.ts';
 import type { Bodies, SortOf } from './bodies.ts';
 import { checkNumbers, checkPolygon, refuse } from './check.ts';
 import { scratchColumns } from './columns.ts';
 import { RigidCollider } from './components.ts';
-import { Ledger, type Change } from './ledger.ts';
-import type { Ground, Library } from './library.ts';
+import { EntityRecords, type Change } from './entity-records.ts';
+import type { Library, ScaledWorld } from './library.ts';
 import type { Data } from './uses.ts';
 
 /** `owner` is one more than its body's entity, or 0. The place is on that body, or else in the world. */
@@ -20,7 +20,7 @@ const TINY = 1e-4;
 
 /** Keeps Rapier's colliders those of the entities that have a `RigidCollider`. A polygon's points follow its change. */
 export class Colliders {
-  readonly ledger = new Ledger(FIELDS);
+  readonly records = new EntityRecords(FIELDS);
   /** By Rapier's handle. */
   readonly entities = new Map<number, Entity>();
   readonly #scratch = scratchColumns(DERIVED);
@@ -44,33 +44,33 @@ export class Colliders {
     }
     for (const e of polygons)
       [derived.polygon[e], derived.hollow[e]] = [this.#digest(polygon.points[e]), polygon.hollow[e]];
-    return this.ledger.changesTo(colliders, { ...data.collider, ...derived }).map((change) => {
+    return this.records.changesTo(colliders, { ...data.collider, ...derived }).map((change) => {
       if (change.length === 1) return change;
       const [e] = change;
-      const row = this.ledger.rowOf(change);
+      const row = this.records.rowOf(change);
       checkCollider(e, row, TINY * scale);
       const points = row.polygon ? checkPolygon(e, polygon.points[e], row.hollow === 1, TINY * scale) : [];
       return [...change, ...points.flatMap((point: Vec2) => [point.x, point.y])];
     });
   }
 
-  of({ world }: Ground, entity: Entity): Library.Collider {
-    return world.getCollider(this.ledger.handles[entity]);
+  of({ world }: ScaledWorld, entity: Entity): Library.Collider {
+    return world.getCollider(this.records.handles[entity]);
   }
 
   /** Call when Rapier's world is another. */
   recall(): void {
     this.entities.clear();
-    for (const entity of this.ledger.entities) this.entities.set(this.ledger.handles[entity], entity);
+    for (const entity of this.records.entities) this.entities.set(this.records.handles[entity], entity);
   }
 
   /** A collider that changes is made anew, unless it only moves. Gives whether it is still to be made. */
-  revise(ground: Ground, change: Change): boolean {
+  revise(ground: ScaledWorld, change: Change): boolean {
     const [entity] = change;
-    const old = this.ledger.has(entity) ? this.of(ground, entity) : undefined;
-    const changed = this.ledger.take(change);
-    if (old && change.length > 1 && !changed(...this.ledger.fields.filter((field) => !PLACE.includes(field)))) {
-      const row = this.ledger.rowOf(change);
+    const old = this.records.has(entity) ? this.of(ground, entity) : undefined;
+    const changed = this.records.take(change);
+    if (old && change.length > 1 && !changed(...this.records.fields.filter((field) => !PLACE.includes(field)))) {
+      const row = this.records.rowOf(change);
       const { place, rotation } = poseOf(row, ground.scale);
       old[row.owner ? 'setTranslationWrtParent' : 'setTranslation'](place);
       old[row.owner ? 'setRotationWrtParent' : 'setRotation'](rotation);
@@ -83,11 +83,11 @@ export class Colliders {
     return change.length > 1;
   }
 
-  add(ground: Ground, change: Change, bodies: Bodies): void {
+  add(ground: ScaledWorld, change: Change, bodies: Bodies): void {
     const { rapier, world, scale } = ground;
-    const row = this.ledger.rowOf(change);
+    const row = this.records.rowOf(change);
     const { place, rotation } = poseOf(row, scale);
-    const description = shapeOf(ground, row, change.slice(1 + this.ledger.fields.length))
+    const description = shapeOf(ground, row, change.slice(1 + this.records.fields.length))
       .setTranslation(place.x, place.y)
       .setRotation(rotation)
       .setDensity(row.density)
@@ -101,7 +101,7 @@ export class Colliders {
         .setActiveCollisionTypes(types.DEFAULT | types.KINEMATIC_FIXED | types.KINEMATIC_KINEMATIC);
     }
     const { handle } = world.createCollider(description, row.owner ? bodies.of(ground, row.owner - 1) : undefined);
-    this.ledger.handles[change[0]] = handle;
+    this.records.handles[change[0]] = handle;
     this.entities.set(handle, change[0]);
   }
 
@@ -138,7 +138,7 @@ function checkCollider(entity: Entity, row: Row, tiny: number): void {
 }
 
 function shapeOf(
-  { rapier: { ColliderDesc }, scale }: Ground,
+  { rapier: { ColliderDesc }, scale }: ScaledWorld,
   row: Row,
   points: readonly number[],
 ): Library.ColliderDesc {

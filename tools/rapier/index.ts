@@ -2,10 +2,10 @@
  * Rigid bodies.
  * @module stagecue/rapier
  */
-import { actor, type Actor } from '../../actors/host/index.ts';
+import { actor, type Actor } from '../../actors/index.ts';
 import { importChunk } from '../../src/chunks/import-chunk.ts';
-import { GameError } from '../../src/errors.ts';
-import { checkOptions, shown } from '../../src/text/names.ts';
+import { checkOptions, shown } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { RigidBody } from './components.ts';
 import { USES } from './uses.ts';
 

@@ -1,11 +1,11 @@
-import type { PhysicsContext } from '../../actors/host/index.ts';
+import type { PhysicsContext } from '../../actors/index.ts';
 import { ref, u8, type Entity } from '../../src/index.ts';
 import type { Bodies, SortOf } from './bodies.ts';
 import { checkNumbers, refuse } from './check.ts';
 import { scratchColumns, type Column } from './columns.ts';
 import { JOINTS, type JointKind } from './components.ts';
-import { Ledger, type Change } from './ledger.ts';
-import type { Ground, Library } from './library.ts';
+import { EntityRecords, type Change } from './entity-records.ts';
+import type { ScaledWorld, Library } from './library.ts';
 import type { Data } from './uses.ts';
 
 type Row = Readonly<Record<string, number>>;
@@ -15,7 +15,7 @@ const MOTOR_GAIN = 1e6;
 const FURTHEST = 1e9;
 const DERIVED = { a: ref(), b: ref(), sortA: u8(), sortB: u8() };
 
-function describe({ rapier: { JointData }, scale }: Ground, kind: JointKind, row: Row): Library.JointData {
+function describe({ rapier: { JointData }, scale }: ScaledWorld, kind: JointKind, row: Row): Library.JointData {
   const a = { x: row.anchorAX / scale, y: row.anchorAY / scale };
   const b = { x: row.anchorBX / scale, y: row.anchorBY / scale };
   if (kind === 'fixed') return JointData.fixed(a, row.angle, b, 0);
@@ -25,7 +25,7 @@ function describe({ rapier: { JointData }, scale }: Ground, kind: JointKind, row
   return JointData.prismatic(a, b, { x: row.axisX / length, y: row.axisY / length });
 }
 
-function drive({ scale }: Ground, joint: Library.UnitImpulseJoint, turning: boolean, row: Row): void {
+function drive({ scale }: ScaledWorld, joint: Library.UnitImpulseJoint, turning: boolean, row: Row): void {
   const unit = turning ? 1 : scale;
   joint.configureMotorVelocity(row.motorSpeed / unit, MOTOR_GAIN);
   joint.setMotorMaxForce(row.motorForce / scale / (turning ? scale : 1));
@@ -33,19 +33,19 @@ function drive({ scale }: Ground, joint: Library.UnitImpulseJoint, turning: bool
 
 /** Keeps Rapier's joints of one kind those of the entities that have its component. */
 export class Joints {
-  readonly ledger: Ledger<string>;
+  readonly records: EntityRecords<string>;
   readonly #kind: JointKind;
   readonly #scratch = scratchColumns(DERIVED);
 
   constructor(kind: JointKind) {
     this.#kind = kind;
-    this.ledger = new Ledger<string>({ ...JOINTS[kind].fields, ...DERIVED });
+    this.records = new EntityRecords<string>({ ...JOINTS[kind].fields, ...DERIVED });
   }
 
   /** A joint that has lost a body is taken off its entity. */
   changes(data: Data, sortOf: SortOf, { remove }: PhysicsContext): Change[] {
     const listed = data[`${this.#kind}Joints`];
-    if (listed.length + this.ledger.entities.length === 0) return [];
+    if (listed.length + this.records.entities.length === 0) return [];
     const component = JOINTS[this.#kind];
     const { a, b, ...numbers } = data[this.#kind];
     const ends = this.#scratch(listed);
@@ -65,29 +65,29 @@ export class Joints {
       [ends.a[e], ends.b[e], ends.sortA[e], ends.sortB[e]] = [first, second, sortOf(first), sortOf(second)];
       return true;
     });
-    const changes = this.ledger.changesTo(whole, { ...(numbers as Record<string, Column>), ...ends });
-    for (const change of changes) if (change.length > 1) this.#check(change[0], this.ledger.rowOf(change));
+    const changes = this.records.changesTo(whole, { ...(numbers as Record<string, Column>), ...ends });
+    for (const change of changes) if (change.length > 1) this.#check(change[0], this.records.rowOf(change));
     return changes;
   }
 
   /** A joint that changes is made anew, unless only its motor does. Gives whether it is still to be made. */
-  revise(ground: Ground, change: Change): boolean {
+  revise(ground: ScaledWorld, change: Change): boolean {
     const [entity] = change;
-    const known = this.ledger.has(entity);
-    const changed = this.ledger.take(change);
+    const known = this.records.has(entity);
+    const changed = this.records.take(change);
     if (!known) return true;
-    const joint = ground.world.getImpulseJoint(this.ledger.handles[entity]);
-    if (change.length === 1 || changed(...this.ledger.fields.filter((field) => !field.startsWith('motor')))) {
+    const joint = ground.world.getImpulseJoint(this.records.handles[entity]);
+    if (change.length === 1 || changed(...this.records.fields.filter((field) => !field.startsWith('motor')))) {
       ground.world.removeImpulseJoint(joint, true);
       return change.length > 1;
     }
-    drive(ground, joint as Library.UnitImpulseJoint, this.#kind === 'revolute', this.ledger.rowOf(change));
+    drive(ground, joint as Library.UnitImpulseJoint, this.#kind === 'revolute', this.records.rowOf(change));
     for (const body of [joint.body1(), joint.body2()]) body.wakeUp();
     return false;
   }
 
-  add(ground: Ground, change: Change, bodies: Bodies): void {
-    const row = this.ledger.rowOf(change);
+  add(ground: ScaledWorld, change: Change, bodies: Bodies): void {
+    const row = this.records.rowOf(change);
     const [a, b] = [row.a, row.b].map((entity) => bodies.of(ground, entity));
     const joint = ground.world.createImpulseJoint(
       describe(ground, this.#kind, row),
@@ -95,7 +95,7 @@ export class Joints {
       b,
       true,
     ) as Library.UnitImpulseJoint;
-    this.ledger.handles[change[0]] = joint.handle;
+    this.records.handles[change[0]] = joint.handle;
     joint.setContactsEnabled(row.collide === 1);
     const turning = this.#kind === 'revolute';
     if (row.motorForce > 0) drive(ground, joint, turning, row);
@@ -106,9 +106,9 @@ export class Joints {
   }
 
   /** Rapier lets what a slow motor drives fall asleep. */
-  keepDriving(ground: Ground, bodies: Bodies): void {
-    const { motorForce, motorSpeed, a, b } = this.ledger.values;
-    for (const e of motorForce ? this.ledger.entities : []) {
+  keepDriving(ground: ScaledWorld, bodies: Bodies): void {
+    const { motorForce, motorSpeed, a, b } = this.records.values;
+    for (const e of motorForce ? this.records.entities : []) {
       if (motorForce[e] > 0 && motorSpeed[e] !== 0) for (const end of [a[e], b[e]]) bodies.of(ground, end).wakeUp();
     }
   }

@@ -1,12 +1,12 @@
 import type * as Library from '@dimforge/rapier2d-deterministic-compat';
 import { importChunk } from '../../src/chunks/import-chunk.ts';
-import { GameError } from '../../src/errors.ts';
+import { GameError } from '../../src/errors/errors.ts';
 
 export type Rapier = typeof Library;
 export type { Library };
 
 /** Rapier's world, and how many of the game's pixels are a metre in it. */
-export interface Ground {
+export interface ScaledWorld {
   readonly rapier: Rapier;
   readonly world: Library.World;
   readonly scale: number;

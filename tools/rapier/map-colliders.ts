@@ -1,8 +1,8 @@
-import { cellBox } from '../../src/formats/grid.ts';
-import type { MapObject, Placement, Point, Tile, TileMap } from '../../src/formats/map-types.ts';
-import { apply, outlineOf, placeObject, placeTile, placeUpright } from '../../src/formats/placement.ts';
-import { flagOf, isSolidTile, solidBoxes } from '../../src/formats/solid-boxes.ts';
-import { tileOf, tileSource } from '../../src/formats/tiles.ts';
+import { cellBox } from '../../src/formats/maps/grid.ts';
+import type { MapObject, Placement, Point, Tile, TileMap } from '../../src/formats/maps/map-types.ts';
+import { apply, outlineOf, placeObject, placeTile, placeUpright } from '../../src/formats/maps/placement.ts';
+import { flagOf, isSolidTile, solidBoxes } from '../../src/formats/maps/solid-boxes.ts';
+import { tileOf, tileSource } from '../../src/formats/maps/tiles.ts';
 import { Transform, math, type Part, type Vec2 } from '../../src/index.ts';
 import { MOST_CORNERS, convexCorners } from './check.ts';
 import { RigidCollider, RigidPolygon } from './components.ts';

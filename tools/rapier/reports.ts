@@ -1,4 +1,4 @@
-import type { PhysicsContext } from '../../actors/host/index.ts';
+import type { PhysicsContext } from '../../actors/index.ts';
 import type { Entity } from '../../src/index.ts';
 import { checkNumbers } from './check.ts';
 import type { Library } from './library.ts';
@@ -10,7 +10,7 @@ export function reportContacts({ ground, colliders }: Simulation, { watched, tou
   const { world, scale } = ground;
   const entities = new Set(watched());
   for (const a of entities) {
-    if (!colliders.ledger.has(a)) continue;
+    if (!colliders.records.has(a)) continue;
     const own = colliders.of(ground, a);
     const others = (visit: (other: Library.Collider, b: Entity) => void) => (other: Library.Collider) => {
       const b = colliders.entities.get(other?.handle);
@@ -43,14 +43,14 @@ export function castRays({ ground, bodies, colliders }: Simulation, { rays, ray,
   for (const e of rays) {
     const [x, y] = [at.x[e] + ray.offsetX[e], at.y[e] + ray.offsetY[e]];
     checkNumbers('RigidRay', e, { x: ray.x[e], y: ray.y[e], startX: x, startY: y });
-    const owner = [e, child.parent.get(e) ?? e].find((entity) => bodies.ledger.has(entity));
+    const owner = [e, child.parent.get(e) ?? e].find((entity) => bodies.records.has(entity));
     const hit = world.castRayAndGetNormal(
       new rapier.Ray({ x: x / scale, y: y / scale }, { x: ray.x[e] / scale, y: ray.y[e] / scale }),
       1,
       true,
       rapier.QueryFilterFlags.EXCLUDE_SENSORS,
       (0xffff0000 | ray.mask[e]) >>> 0,
-      colliders.ledger.has(e) ? colliders.of(ground, e) : undefined,
+      colliders.records.has(e) ? colliders.of(ground, e) : undefined,
       owner === undefined ? undefined : bodies.of(ground, owner),
     );
     const share = hit?.timeOfImpact ?? 1;

@@ -1,4 +1,4 @@
-// A save is 64-bit floats: its edition, the number of ledgers, and each ledger's length and contents.
+// A save is 64-bit floats: its edition, the number of sets of records, and each one's length and contents.
 // Rapier's own snapshot follows.
 
 export interface Save {
@@ -7,7 +7,7 @@ export interface Save {
 }
 
 export function packSave(edition: number, { ledgers, snapshot }: Save): Uint8Array {
-  const parts = [[edition, ledgers.length], ...ledgers.flatMap((ledger) => [[ledger.length], ledger])];
+  const parts = [[edition, ledgers.length], ...ledgers.flatMap((records) => [[records.length], records])];
   const count = parts.reduce((sum, part) => sum + part.length, 0);
   const bytes = new Uint8Array(8 * count + snapshot.length);
   const numbers = new Float64Array(bytes.buffer, 0, count);

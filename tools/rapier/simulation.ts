@@ -1,12 +1,12 @@
-import type { PhysicsContext } from '../../actors/host/index.ts';
+import type { PhysicsContext } from '../../actors/index.ts';
+import { hashName } from '../../src/core/values/hash-name.ts';
 import type { Vec2 } from '../../src/index.ts';
-import { hashName } from '../../src/text/hash-name.ts';
 import { Bodies } from './bodies.ts';
 import { Colliders } from './colliders.ts';
 import { JOINTS, type JointKind } from './components.ts';
+import type { Change, EntityRecords } from './entity-records.ts';
 import { Joints } from './joints.ts';
-import type { Change, Ledger } from './ledger.ts';
-import type { Ground, Library, Rapier } from './library.ts';
+import type { Library, Rapier, ScaledWorld } from './library.ts';
 import { packSave, unpackSave } from './save.ts';
 import type { Data } from './uses.ts';
 
@@ -28,11 +28,13 @@ const isGone = (change: Change): boolean => change.length === 1;
 
 /** Rapier's world, and what it was last told of each entity. It changes only by steps, so a step can be repeated. */
 export class Simulation {
-  ground: Ground;
+  ground: ScaledWorld;
   readonly bodies = new Bodies();
   readonly colliders = new Colliders();
   readonly #joints = Object.keys(JOINTS).map((kind) => new Joints(kind as JointKind));
-  readonly #ledgers = [this.bodies, this.colliders, ...this.#joints].map(({ ledger }) => ledger as Ledger<string>);
+  readonly #ledgers = [this.bodies, this.colliders, ...this.#joints].map(
+    ({ records }) => records as EntityRecords<string>,
+  );
   /** Of all that a save has to agree on. */
   readonly #edition: number;
   #empty = true;
@@ -47,7 +49,7 @@ export class Simulation {
     const bodies = this.bodies.changes(data);
     const colliders = this.colliders.changes(data, sortOf, this.ground.scale);
     const joints = this.#joints.map((kind) => kind.changes(data, sortOf, context));
-    const known = this.bodies.ledger.entities.length + this.colliders.ledger.entities.length;
+    const known = this.bodies.records.entities.length + this.colliders.records.entities.length;
     const changes = [...bodies, ...colliders];
     const fresh = this.#empty || (changes.length > 0 && changes.filter(isGone).length === known);
     const { x, y } = context.gravity;
@@ -83,7 +85,7 @@ export class Simulation {
   }
 
   save(): Uint8Array {
-    const ledgers = this.#ledgers.map((ledger) => ledger.save());
+    const ledgers = this.#ledgers.map((records) => records.save());
     return packSave(this.#edition, { ledgers, snapshot: this.ground.world.takeSnapshot() });
   }
 
@@ -130,7 +132,7 @@ export class Simulation {
   ): void {
     this.free();
     this.ground = { ...this.ground, world };
-    this.#ledgers.forEach((ledger, index) => ledger.restore(ledgers[index] ?? new Float64Array(0)));
+    this.#ledgers.forEach((records, index) => records.restore(ledgers[index] ?? new Float64Array(0)));
     this.bodies.forget();
     this.colliders.recall();
   }

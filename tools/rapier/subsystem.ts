@@ -1,4 +1,4 @@
-import type { PhysicsContext, Subsystem } from '../../actors/host/index.ts';
+import type { PhysicsContext, Subsystem } from '../../actors/index.ts';
 import { loadRapier } from './library.ts';
 import { castRays, reportContacts } from './reports.ts';
 import { Simulation, type Step } from './simulation.ts';

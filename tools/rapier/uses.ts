@@ -1,4 +1,4 @@
-import type { Views } from '../../src/definitions/views.ts';
+import type { Views } from '../../src/core/updaters/views.ts';
 import { ChildOf, Transform, Velocity, all, write } from '../../src/index.ts';
 import { JOINTS, RigidBody, RigidCollider, RigidPolygon, RigidRay } from './components.ts';
 

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { simulate, type GameSource, type SimulateOptions } from '../../actors/node/simulate.ts';
-import { Fault, GameError } from '../../src/errors.ts';
+import { simulate, type GameSource, type SimulateOptions } from '../../actors/hosts/node/simulate.ts';
+import { Fault, GameError } from '../../src/errors/errors.ts';
 import { checkDeterminism, type CheckOptions } from '../check/index.ts';
 import { readRecordingFile } from '../cli/replay.ts';
 import { FrameTrace } from './trace.ts';

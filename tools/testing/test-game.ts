@@ -1,13 +1,18 @@
 import { onTestFinished } from 'vitest';
-import type { Status } from '../../actors/conductor/status.ts';
-import { openSimulation, type GameSource, type SimulateOptions, type Simulation } from '../../actors/node/simulate.ts';
+import {
+  openSimulation,
+  type GameSource,
+  type SimulateOptions,
+  type Simulation,
+} from '../../actors/hosts/node/simulate.ts';
+import type { Status } from '../../actors/protocol/status.ts';
 import { STAGES, type Stage } from '../../machines/stages.ts';
-import { defineGame, type GameOptions } from '../../src/definitions/game.ts';
-import type { Scene } from '../../src/definitions/scene.ts';
-import type { Updater } from '../../src/definitions/updater.ts';
-import { GameError } from '../../src/errors.ts';
-import { checkKeyCode } from '../../src/input/key-codes.ts';
-import { checkWhole, shown, suggest } from '../../src/text/names.ts';
+import { defineGame, type GameOptions } from '../../src/core/game/game.ts';
+import type { Scene } from '../../src/core/game/scene.ts';
+import { checkKeyCode } from '../../src/core/input/key-codes.ts';
+import type { Updater } from '../../src/core/updaters/updater.ts';
+import { checkWhole, shown, suggest } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import { FrameTrace } from './trace.ts';
 
 /** Holds these keys, and no others that the script has pressed, for a number of ticks: 1 by default. */

@@ -1,4 +1,4 @@
-import type { TraceEvent } from '../../actors/conductor/trace.ts';
+import type { TraceEvent } from '../../actors/conductor/jobs/trace.ts';
 
 function lineOf({ type, actor, updater, after }: TraceEvent, jobs: readonly TraceEvent[]): string {
   const awaited = [...new Set(after?.map((job) => jobs[job]?.updater ?? jobs[job]?.actor))];

@@ -1,8 +1,8 @@
-import type { Hot } from '../../actors/browser/backstage.ts';
-import type { Engine } from '../../actors/browser/play.ts';
 import type { Conductor } from '../../actors/conductor/index.ts';
+import type { Engine } from '../../actors/hosts/browser/launch.ts';
+import type { Hot } from '../../actors/hosts/browser/play.ts';
 import type { Call } from '../../actors/transports/calls.ts';
-import type { Game } from '../../src/definitions/game.ts';
+import type { Game } from '../../src/core/game/game.ts';
 
 export interface GameUpdate {
   /** The URL of the file that calls `defineGame`, which its game carries as `hotUrl`. */
@@ -48,7 +48,7 @@ export function hotClient(
     const told = new Set<string>();
     const advise = async (): Promise<void> => {
       const conductor = (engine as unknown as Record<symbol, Call<Conductor>>)[Symbol.for('stagecue.conductor')];
-      for (const [key, message] of (await conductor('inspect', 'advice', [])) as string[][]) {
+      for (const [key, message] of (await conductor('inspect', 'advice')) as string[][]) {
         if (!told.has(key)) console.warn(message);
         told.add(key);
       }

@@ -1,7 +1,7 @@
-import type { Game } from '../../../src/definitions/game.ts';
-import { listBits } from '../../../src/world/bits.ts';
-import { Block, allocateLocal } from '../../../src/world/block.ts';
-import type { World } from '../../../src/world/world.ts';
+import type { Game } from '../../../src/core/game/game.ts';
+import { listBits } from '../../../src/core/world/bits.ts';
+import { Block, allocateLocal } from '../../../src/core/world/block.ts';
+import type { World } from '../../../src/core/world/world.ts';
 
 /** A component, one that it does nothing without, and a third that it has to be beside for that to matter. */
 const PARTNERS = [
@@ -29,7 +29,7 @@ export function adviceOn(world: World, game: Game): [key: string, message: strin
     .filter((name) => !listed.has(name))
     .map((name): [string, string] => [
       name,
-      `"${name}" is defined but never runs.\nList it in the game's \`updaters\` or \`actors\`.`,
+      `"${name}" is defined but never runs.\nList it in the game's \`updaters\` or \`actors\`, or its feature in \`features\`.`,
     ]);
   for (const [name, needed, ...beside] of PARTNERS) {
     const entity = firstWith([name, ...beside], needed);

@@ -1,10 +1,10 @@
-import type { Entity } from '../../../src/definitions/entity.ts';
-import type { FieldKind } from '../../../src/definitions/field.ts';
-import { hasBit } from '../../../src/world/bits.ts';
-import type { Side } from '../../../src/world/keys.ts';
-import { follow, isAlive } from '../../../src/world/reference.ts';
-import type { Table } from '../../../src/world/table.ts';
-import type { World } from '../../../src/world/world.ts';
+import type { FieldKind } from '../../../src/core/definitions/field.ts';
+import type { Entity } from '../../../src/core/values/entity.ts';
+import { hasBit } from '../../../src/core/world/bits.ts';
+import type { Side } from '../../../src/core/world/keys.ts';
+import { follow, isAlive } from '../../../src/core/world/reference.ts';
+import type { Table } from '../../../src/core/world/table.ts';
+import type { World } from '../../../src/core/world/world.ts';
 
 export interface EntityPage {
   readonly total: number;

@@ -1,14 +1,20 @@
-import type { Entity } from '../../../src/definitions/entity.ts';
+import type { Game } from '../../../src/core/game/game.ts';
+import type { History } from '../../../src/core/record/history.ts';
+import type { Entity } from '../../../src/core/values/entity.ts';
+import type { Patch } from '../../../src/core/values/patches.ts';
+import type { World } from '../../../src/core/world/world.ts';
 import type { Vec2 } from '../../../src/math/index.ts';
-import type { Side } from '../../../src/world/keys.ts';
-import type { Patch } from '../../../src/world/patches.ts';
-import type { Life } from '../life.ts';
-import type { Production } from '../production.ts';
-import { quadtreeLeaves } from '../quadtree-leaves.ts';
+import type { ActorPlacement } from '../../protocol/placement.ts';
+import type { Trace } from '../jobs/trace.ts';
+import type { FaultInjector } from '../supervision/fault-injector.ts';
+import type { Supervisors } from '../supervision/supervisors.ts';
+import type { EngineDriver } from '../tick/engine-driver.ts';
+import type { FrameDriver } from '../tick/frame-driver.ts';
 import { adviceOn } from './advice.ts';
+import { debugShapesOf, pick, type DebugShapes } from './debug-shapes.ts';
 import { entityPage, valuesOf, type ComponentValues, type EntityPage } from './entities.ts';
 import { MachineWatch, type MachineStep } from './machines.ts';
-import { pick, sceneryOf, type Scenery } from './scenery.ts';
+import { quadtreeLeaves } from './quadtree-leaves.ts';
 
 /** What has happened since the inspector last asked. */
 export interface News {
@@ -30,25 +36,35 @@ export interface StoreNews {
   readonly patches: readonly Patch[];
 }
 
+export interface InspectionOptions {
+  readonly game: Game;
+  readonly world: World;
+  readonly history: History;
+  readonly places: ActorPlacement['places'];
+  readonly engine: EngineDriver;
+  readonly driver: FrameDriver;
+  readonly supervisors: Supervisors;
+  readonly injector: FaultInjector;
+  readonly trace: Trace;
+}
+
 const PATCHES_SHOWN = 6;
 
 /** The conductor's side of the inspector. It is loaded when that first opens, and does nothing while it is closed. */
 export class Inspection {
-  readonly #production: Production;
-  readonly #life: Life;
+  readonly #options: InspectionOptions;
   #machines: MachineWatch | undefined;
 
-  constructor(production: Production, life: Life) {
-    this.#production = production;
-    this.#life = life;
+  constructor(options: InspectionOptions) {
+    this.#options = options;
   }
 
   /** `slowMs` holds each answer back, so that a barrier can be watched. `forward` asks for every step of every machine. */
   news({ slowMs, forward }: { slowMs: number; forward: boolean }): News {
-    const { world, history, driver, trace, saboteur } = this.#production;
+    const { world, history, driver, trace, injector } = this.#options;
     const machines = (this.#machines ??= this.#watch());
     machines.forwarding = forward;
-    saboteur.slowMs = slowMs;
+    injector.slowMs = slowMs;
     return {
       tick: world.tick,
       kept: [history.first, history.end],
@@ -56,77 +72,73 @@ export class Inspection {
       steps: machines.take(),
       barrier: driver.barrier?.progress() ?? { cued: [], next: [] },
       events: JSON.stringify(trace.take(true)),
-      error: (this.#life.engine.getSnapshot().context.error as Error | undefined)?.message,
+      error: (this.#options.engine.actor.getSnapshot().context.error as Error | undefined)?.message,
     };
   }
 
   close(): void {
-    const { trace, saboteur, supervisors } = this.#production;
+    const { trace, injector, supervisors } = this.#options;
     this.#machines?.close();
     this.#machines = undefined;
     supervisors.watch(undefined);
-    saboteur.slowMs = 0;
+    injector.slowMs = 0;
     trace.take(false);
   }
 
   /** Whether an updater had a job in the stage that has just run. */
   ran(updater: string): boolean {
-    return this.#production.driver.jobs.some((job) => job.updater === updater);
+    return this.#options.driver.jobs.some((job) => job.updater === updater);
   }
 
   advice(): [key: string, message: string][] {
-    return adviceOn(this.#production.world, this.#production.game);
+    return adviceOn(this.#options.world, this.#options.game);
   }
 
   places(): readonly (readonly string[])[] {
-    return this.#production.roster.places;
+    return this.#options.places;
   }
 
   components(): string[] {
-    return [...this.#production.world.tables.keys()].sort();
+    return [...this.#options.world.tables.keys()].sort();
   }
 
   entities(component: string, from: number, count: number): EntityPage {
-    return entityPage(this.#production.world, this.#side(), component, from, count);
+    return entityPage(this.#options.world, this.#options.engine.stableSide, component, from, count);
   }
 
   entity(entity: Entity): ComponentValues[] {
-    return valuesOf(this.#production.world, this.#side(), entity);
+    return valuesOf(this.#options.world, this.#options.engine.stableSide, entity);
   }
 
   stores(): StoreNews[] {
-    return [...this.#production.world.stores].map(([name, tree]) => {
-      const journal = tree[this.#side()];
-      return { name, value: journal.value, patches: journal.latest(PATCHES_SHOWN) };
+    return [...this.#options.world.stores].map(([name, tree]) => {
+      const patchedValue = tree[this.#options.engine.stableSide];
+      return { name, value: patchedValue.value, patches: patchedValue.latest(PATCHES_SHOWN) };
     });
   }
 
   /** One of the engine's own values, if the game has it. */
   value(name: string): unknown {
-    return this.#production.world.values.get(name)?.tree[this.#side()].value;
+    return this.#options.world.values.get(name)?.tree[this.#options.engine.stableSide].value;
   }
 
-  scenery(
+  debugShapes(
     wanted: { colliders: boolean; contacts: boolean; quadtree: boolean },
     selected?: Entity,
-  ): Scenery & { leaves: Float32Array } {
-    const { world, game } = this.#production;
+  ): DebugShapes & { leaves: Float32Array } {
+    const { world, game } = this.#options;
     return {
-      ...sceneryOf(world, game.view, wanted, selected),
+      ...debugShapesOf(world, game, wanted, selected),
       leaves: wanted.quadtree ? quadtreeLeaves(world, game) : new Float32Array(0),
     };
   }
 
   pick(point: Vec2): Entity | null {
-    return pick(this.#production.world, this.#production.game.view, point);
-  }
-
-  #side(): Side {
-    return this.#life.state === 'paused' ? 'now' : 'past';
+    return pick(this.#options.world, this.#options.game, point);
   }
 
   #watch(): MachineWatch {
-    const { driver, supervisors, trace, world } = this.#production;
+    const { driver, supervisors, trace, world } = this.#options;
     const machines = new MachineWatch(({ machine, event, value }) => {
       if (machine === 'frame' && value === 'idle' && event === 'advance')
         trace.note({ type: 'end', tick: world.tick - 1, stage: 'idle' });
@@ -138,7 +150,7 @@ export class Inspection {
           actor: machine.slice('supervision '.length),
         });
     });
-    machines.watch('engine', this.#life.engine);
+    machines.watch('engine', this.#options.engine.actor);
     machines.watch('frame', driver.frame);
     supervisors.watch((actor, machine) => machines.watch(`supervision ${actor}`, machine));
     return machines;

@@ -1,10 +1,10 @@
 import type { ImageItem } from '../../protocol/renderer.ts';
-import { WHITE, type Cuttings } from './cuttings.ts';
+import { WHITE, type TintedImageCache } from './tinted-image-cache.ts';
 
 /** Device pixels by which a turned tile grows each way, to hide the smoothed edges between it and its neighbours. */
 const OVERLAP = 1.5;
 
-/** 32 steps a channel, so that particles which fade from one colour to another share a few cuttings. */
+/** 32 steps a channel, so that particles which fade from one colour to another share a few copies. */
 const coarse = (color: number): number => (color & 0xf8f8f8) | ((color >> 5) & 0x070707);
 
 /** The signed length between two edges on whole pixels, and their middle. */
@@ -35,7 +35,7 @@ function placeTile(pen: OffscreenCanvasRenderingContext2D, { transform, source }
 export function drawImage(
   pen: OffscreenCanvasRenderingContext2D,
   item: ImageItem,
-  cuttings: Cuttings,
+  tinted: TintedImageCache,
   tiled: boolean,
 ): void {
   const { image, source, look, transform } = item;
@@ -45,5 +45,5 @@ export function drawImage(
   else pen.setTransform(transform.a, transform.b, transform.c, transform.d, transform.e, transform.f);
   // A canvas samples beyond a source rectangle, so a frame's or a tile's neighbours would bleed in.
   const whole = tint === WHITE && width === image.width && height === image.height && source.x + source.y === 0;
-  pen.drawImage(whole ? image : cuttings.find(image, source, tint), -width / 2, -height / 2, width, height);
+  pen.drawImage(whole ? image : tinted.find(image, source, tint), -width / 2, -height / 2, width, height);
 }

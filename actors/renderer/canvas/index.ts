@@ -1,15 +1,20 @@
-import { GameError } from '../../../src/errors.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 import type { DrawItem, DrawPane, Renderer, RendererContext } from '../../protocol/renderer.ts';
-import { Cuttings } from './cuttings.ts';
 import { drawImage } from './draw-image.ts';
 import { drawShape } from './draw-shape.ts';
 import { drawText } from './draw-text.ts';
+import { TintedImageCache } from './tinted-image-cache.ts';
 
 const OPERATIONS = { normal: 'source-over', add: 'lighter', multiply: 'multiply', screen: 'screen' } as const;
 
 const cssColor = (color: number): string => `#${color.toString(16).padStart(6, '0')}`;
 
-function drawPane(pen: OffscreenCanvasRenderingContext2D, pane: DrawPane, cuttings: Cuttings, pixelArt: boolean): void {
+function drawPane(
+  pen: OffscreenCanvasRenderingContext2D,
+  pane: DrawPane,
+  tinted: TintedImageCache,
+  pixelArt: boolean,
+): void {
   // A turned camera turns sprites that touch, whose smoothed edges would let the background through.
   const tiled = pixelArt && Boolean(pane.viewport?.rotation);
   pen.save();
@@ -23,7 +28,7 @@ function drawPane(pen: OffscreenCanvasRenderingContext2D, pane: DrawPane, cuttin
     pen.globalAlpha = item.alpha;
     if (item.blend !== blend) pen.globalCompositeOperation = OPERATIONS[(blend = item.blend)];
     if (item.kind !== 'image' && item.color !== color) pen.fillStyle = cssColor((color = item.color));
-    if (item.kind === 'image') drawImage(pen, item, cuttings, tiled);
+    if (item.kind === 'image') drawImage(pen, item, tinted, tiled);
     else if (item.kind === 'shape') drawShape(pen, item);
     else drawText(pen, item);
   }
@@ -40,9 +45,9 @@ export function startCanvas({ canvas, view, redraw }: RendererContext): Renderer
         'Use a current Chrome, Edge, Firefox or Safari.',
     );
   }
-  const cuttings = new Cuttings();
+  const tinted = new TintedImageCache();
   const restore = (): void => {
-    cuttings.clear();
+    tinted.clear();
     redraw();
   };
   // eslint-disable-next-line stagecue/browser-floor -- a browser without it restores no context
@@ -55,12 +60,12 @@ export function startCanvas({ canvas, view, redraw }: RendererContext): Renderer
       pen.imageSmoothingQuality = 'medium';
       pen.fillStyle = cssColor(view.background);
       pen.fillRect(0, 0, canvas.width, canvas.height);
-      for (const pane of panes) drawPane(pen, pane, cuttings, view.pixelArt);
+      for (const pane of panes) drawPane(pen, pane, tinted, view.pixelArt);
     },
-    forget: (image) => cuttings.forget(image),
+    forget: (image) => tinted.forget(image),
     stop() {
       canvas.removeEventListener('contextrestored', restore);
-      cuttings.clear();
+      tinted.clear();
     },
   };
 }

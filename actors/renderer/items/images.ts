@@ -1,7 +1,7 @@
-import type { ListRows } from '../../../src/draw/columns.ts';
-import type { Assets } from '../assets.ts';
-import type { Frame } from '../frames.ts';
-import type { Lens } from '../lens.ts';
+import type { Assets } from '../assets/assets.ts';
+import type { ListRows } from '../list/open-list.ts';
+import type { Projection } from '../projection/projection.ts';
+import type { Frame } from '../sheets/frames.ts';
 import { matrixAt, paintOf, scaleAxes, snapEdges, type Listing, type Matrix, type Paint } from './listing.ts';
 
 export function listImage(
@@ -34,7 +34,7 @@ export function frameMatrix(outer: Matrix, frame: Frame, anchorX: number, anchor
 
 export function listSprite(
   listing: Listing,
-  lens: Lens,
+  projection: Projection,
   sprites: ListRows['sprites'],
   row: number,
   assets: Assets,
@@ -44,15 +44,15 @@ export function listSprite(
     .frames(look.image[row])
     ?.pick(look.frame[row], animation?.name[row] ?? 0, animation?.time[row] ?? 0, animation?.plays[row] ?? 0);
   if (!frame) return;
-  const outer = matrixAt(lens, sprites, row);
-  if (lens.surface.snap) scaleAxes(outer, lens);
+  const outer = matrixAt(projection, sprites, row);
+  if (projection.surface.snap) scaleAxes(outer, projection);
   if (look.flipX[row]) [outer.a, outer.b] = [-outer.a, -outer.b];
   if (look.flipY[row]) [outer.c, outer.d] = [-outer.c, -outer.d];
   const pivoted = look.anchorX[row] === 0.5 && look.anchorY[row] === 0.5;
   const matrix = pivoted
     ? frameMatrix(outer, frame, frame.pivotX, frame.pivotY)
     : frameMatrix(outer, frame, look.anchorX[row], look.anchorY[row]);
-  if (lens.surface.snap) snapEdges(matrix, frame.source.width, frame.source.height, lens);
+  if (projection.surface.snap) snapEdges(matrix, frame.source.width, frame.source.height, projection);
   const paint = paintOf('sprite', look.tint[row], look.alpha[row], look.blend[row]);
   listImage(listing, matrix, frame, paint);
 }

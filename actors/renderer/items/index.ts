@@ -1,25 +1,26 @@
-import type { Assets } from '../assets.ts';
-import type { Fonts } from '../fonts.ts';
-import type { Lens } from '../lens.ts';
+import type { Assets } from '../assets/assets.ts';
+import type { FrameData } from '../frame/frame-builder.ts';
+import type { ListRows } from '../list/open-list.ts';
 import type { MapSink } from '../maps/piece.ts';
-import type { Cloud } from '../particles/cloud.ts';
+import type { ParticleGroup } from '../particles/particle-group.ts';
 import { placeParticle } from '../particles/place-particle.ts';
-import type { Shot, Sorted } from '../scenery.ts';
+import type { Projection } from '../projection/projection.ts';
+import type { Fonts } from '../text/fonts.ts';
 import { frameMatrix, listImage, listSprite } from './images.ts';
 import { matrixAt, matrixOf, paintOf, type Listing } from './listing.ts';
 import { listFill, listForm, listShape } from './shapes.ts';
 
-function listText(listing: Listing, lens: Lens, { rows, list }: Sorted, row: number, fonts: Fonts): void {
-  const { look } = rows.texts;
-  const [value, size] = [list.strings.value[row], look.size[row]];
-  const transform = matrixAt(lens, rows.texts, row);
+function listText(listing: Listing, projection: Projection, texts: ListRows['texts'], row: number, fonts: Fonts): void {
+  const { look, values } = texts;
+  const [value, size] = [values.value[row], look.size[row]];
+  const transform = matrixAt(projection, texts, row);
   if (value === '' || !(size > 0 && size < Infinity) || !listing.admit(transform, look.alpha[row])) return;
   listing.items.push({
     kind: 'text',
     ...paintOf('text', look.color[row], look.alpha[row]),
     transform,
     value,
-    font: fonts.css(list.strings.font[row]),
+    font: fonts.css(values.font[row]),
     size,
     bold: look.bold[row] !== 0,
     anchorX: look.anchorX[row],
@@ -27,16 +28,21 @@ function listText(listing: Listing, lens: Lens, { rows, list }: Sorted, row: num
   });
 }
 
-function listCloud(listing: Listing, lens: Lens, { particles, settings }: Cloud, assets: Assets): void {
+function listParticles(
+  listing: Listing,
+  projection: Projection,
+  { particles, settings }: ParticleGroup,
+  assets: Assets,
+): void {
   const frame = assets.frames(settings.image)?.pick(settings.frame, 0, 0, 0);
   if (!frame && settings.image !== 0) return;
   const disc = { width: 2, height: 2, radius: 1, sides: 0, outline: 0 };
   for (const particle of particles) {
-    const speck = placeParticle(lens, settings, particle);
-    if (!speck) continue;
-    const scale = speck.width / (frame ?? disc).width;
-    const matrix = matrixOf(speck.x, speck.y, speck.angle, scale, scale);
-    const paint = paintOf('emitter', speck.color, speck.alpha, settings.blend);
+    const placed = placeParticle(projection, settings, particle);
+    if (!placed) continue;
+    const scale = placed.width / (frame ?? disc).width;
+    const matrix = matrixOf(placed.x, placed.y, placed.angle, scale, scale);
+    const paint = paintOf('emitter', placed.color, placed.alpha, settings.blend);
     if (frame) listImage(listing, frameMatrix(matrix, frame, 0.5, 0.5), frame, paint);
     else listForm(listing, matrix, disc, paint);
   }
@@ -54,22 +60,29 @@ function mapSink(listing: Listing): MapSink {
   };
 }
 
-/** Lists what one space shows through a lens, from back to front. */
-export function listSpace(listing: Listing, { sorted, assets, fonts }: Shot, lens: Lens, space?: number): void {
+/** Lists what one space shows through a projection, from back to front. */
+export function listSpace(
+  listing: Listing,
+  { sorted, assets, fonts }: FrameData,
+  projection: Projection,
+  space?: number,
+): void {
   if (!sorted) return;
-  const { list, rows, steps } = sorted;
-  const maps = { ...rows.maps, names: list.mapNames };
+  const { steps } = sorted;
+  // A step is only ever of a look that the list has.
+  const rows = sorted.rows as ListRows;
+  const { maps } = rows;
   for (const step of steps) {
     if (step.space !== space) continue;
     if (step.look === 'emitters') {
-      listCloud(listing, lens, step.cloud, assets);
+      listParticles(listing, projection, step.group, assets);
       continue;
     }
     for (const row of step.rows) {
-      if (step.look === 'sprites') listSprite(listing, lens, rows.sprites, row, assets);
-      else if (step.look === 'shapes') listShape(listing, lens, rows.shapes, row);
-      else if (step.look === 'texts') listText(listing, lens, sorted, row, fonts);
-      else assets.map(maps.look.map[row])?.trace(mapSink(listing), lens, maps, row);
+      if (step.look === 'sprites') listSprite(listing, projection, rows.sprites, row, assets);
+      else if (step.look === 'shapes') listShape(listing, projection, rows.shapes, row);
+      else if (step.look === 'texts') listText(listing, projection, rows.texts, row, fonts);
+      else assets.map(maps.look.map[row])?.trace(mapSink(listing), projection, maps, row);
     }
   }
 }

@@ -1,8 +1,8 @@
-import type { Placed } from '../../../src/draw/columns.ts';
-import type { Rect } from '../../../src/formats/map-types.ts';
+import type { Placed } from '../../../src/features/drawing/columns.ts';
+import type { Rect } from '../../../src/formats/maps/map-types.ts';
 import type { DrawItem } from '../../protocol/renderer.ts';
-import { pointAt, poseAt, wrap, type Lens } from '../lens.ts';
-import { isZero, snapSpan, toPixel } from '../snap.ts';
+import { pointAt, poseAt, wrap, type Projection } from '../projection/projection.ts';
+import { isZero, snapSpan, toPixel } from '../projection/snap.ts';
 
 export type Matrix = { -readonly [Part in keyof DrawItem['transform']]: number };
 
@@ -22,10 +22,16 @@ export function matrixOf(e: number, f: number, angle: number, scaleX: number, sc
 }
 
 /** From the pixels of a row's entity to the viewport's. */
-export function matrixAt(lens: Lens, placed: Placed, row: number): Matrix {
-  const pose = poseAt(lens, placed, row);
-  const { x, y } = pointAt(lens, placed, row, pose);
-  return matrixOf(x, y, wrap(lens.angle + pose.rotation), pose.scaleX * lens.scale, pose.scaleY * lens.scale);
+export function matrixAt(projection: Projection, placed: Placed, row: number): Matrix {
+  const pose = poseAt(projection, placed, row);
+  const { x, y } = pointAt(projection, placed, row, pose);
+  return matrixOf(
+    x,
+    y,
+    wrap(projection.angle + pose.rotation),
+    pose.scaleX * projection.scale,
+    pose.scaleY * projection.scale,
+  );
 }
 
 /** Puts the corner of an upright rectangle on a whole pixel, and keeps its size. */
@@ -39,7 +45,7 @@ export function snapCorner(matrix: Matrix, width: number, height: number): void 
 }
 
 /** Gives each axis of the viewport its own scale, so that sizes agree with distances. */
-export function scaleAxes(matrix: Matrix, { shareX, shareY }: Lens): void {
+export function scaleAxes(matrix: Matrix, { shareX, shareY }: Projection): void {
   matrix.a *= shareX;
   matrix.c *= shareX;
   matrix.b *= shareY;
@@ -47,16 +53,16 @@ export function scaleAxes(matrix: Matrix, { shareX, shareY }: Lens): void {
 }
 
 /** Puts each edge of a rectangle on whole pixels, if it is upright or turned by quarters. */
-export function snapEdges(matrix: Matrix, width: number, height: number, lens: Lens): void {
+export function snapEdges(matrix: Matrix, width: number, height: number, projection: Projection): void {
   const { a, b, c, d, e, f } = matrix;
   const swapped = isZero(a / b);
   if (!swapped && !isZero(b / a)) return;
   const [across, down] = swapped ? [height, width] : [width, height];
-  const x = snapSpan(e, ((swapped ? c : a) * across) / 2, lens.originX);
+  const x = snapSpan(e, ((swapped ? c : a) * across) / 2, projection.originX);
   matrix.e = x.middle;
   matrix.a = swapped ? 0 : (2 * x.half) / across;
   matrix.c = swapped ? (2 * x.half) / across : 0;
-  const y = snapSpan(f, ((swapped ? b : d) * down) / 2, lens.originY);
+  const y = snapSpan(f, ((swapped ? b : d) * down) / 2, projection.originY);
   matrix.f = y.middle;
   matrix.b = swapped ? (2 * y.half) / down : 0;
   matrix.d = swapped ? 0 : (2 * y.half) / down;

@@ -1,6 +1,6 @@
-import type { ListRows } from '../../../src/draw/columns.ts';
 import type { ShapeItem } from '../../protocol/renderer.ts';
-import type { Lens } from '../lens.ts';
+import type { ListRows } from '../list/open-list.ts';
+import type { Projection } from '../projection/projection.ts';
 import {
   matrixAt,
   matrixOf,
@@ -28,7 +28,7 @@ export function listFill(listing: Listing, look: Paint['look'], color: number, a
   listForm(listing, matrixOf(width / 2, height / 2, 0, 1, 1), form, paintOf(look, color, alpha));
 }
 
-export function listShape(listing: Listing, lens: Lens, shapes: ListRows['shapes'], row: number): void {
+export function listShape(listing: Listing, projection: Projection, shapes: ListRows['shapes'], row: number): void {
   const { look } = shapes;
   const radius = look.radius[row] > 0 ? look.radius[row] : 0;
   const form = {
@@ -38,12 +38,12 @@ export function listShape(listing: Listing, lens: Lens, shapes: ListRows['shapes
     sides: radius > 0 && look.sides[row] >= 3 ? look.sides[row] : 0,
     outline: look.outline[row] > 0 ? look.outline[row] : 0,
   };
-  const matrix = matrixAt(lens, shapes, row);
-  if (lens.surface.snap && radius > 0) {
+  const matrix = matrixAt(projection, shapes, row);
+  if (projection.surface.snap && radius > 0) {
     snapCorner(matrix, form.width, form.height);
-  } else if (lens.surface.snap) {
-    scaleAxes(matrix, lens);
-    snapEdges(matrix, form.width, form.height, lens);
+  } else if (projection.surface.snap) {
+    scaleAxes(matrix, projection);
+    snapEdges(matrix, form.width, form.height, projection);
   }
   const paint = paintOf('shape', look.color[row], look.alpha[row], look.blend[row]);
   listForm(listing, matrix, form, paint);

@@ -1,5 +1,5 @@
-import { inDrawOrder } from '../../../src/formats/grid.ts';
-import type { MapGrid, Rect, TileChunk, TileLayer } from '../../../src/formats/map-types.ts';
+import { inDrawOrder } from '../../../src/formats/maps/grid.ts';
+import type { MapGrid, Rect, TileChunk, TileLayer } from '../../../src/formats/maps/map-types.ts';
 
 /** Chunks are found through squares of 16 cells, which is the size that Tiled writes. */
 const SHIFT = 4;

@@ -1,4 +1,5 @@
-import { Timeline } from '../../../src/draw/timeline.ts';
+import { suggest } from '../../../src/errors/checks.ts';
+import { FrameSequence } from '../../../src/features/sprites/frame-sequence.ts';
 import type {
   MapImage,
   MapLayer,
@@ -8,18 +9,17 @@ import type {
   Rect,
   TileLayer,
   TileMap,
-} from '../../../src/formats/map-types.ts';
+} from '../../../src/formats/maps/map-types.ts';
 import {
   objectBounds,
   objectsInDrawOrder,
   placeObject,
   placeTile,
   tileOverhang,
-} from '../../../src/formats/placement.ts';
-import { GID_MASK, tileOf, tileSource } from '../../../src/formats/tiles.ts';
-import { suggest } from '../../../src/text/names.ts';
-import type { Sheet } from '../frames.ts';
-import type { Lens } from '../lens.ts';
+} from '../../../src/formats/maps/placement.ts';
+import { GID_MASK, tileOf, tileSource } from '../../../src/formats/maps/tiles.ts';
+import type { Projection } from '../projection/projection.ts';
+import type { Sheet } from '../sheets/frames.ts';
 import { CellIndex } from './cell-index.ts';
 import { pieceOf, type MapSink, type Piece } from './piece.ts';
 import { traceMap, type Maps } from './trace-map.ts';
@@ -29,11 +29,11 @@ const OBJECTS_PER_BUNCH = 64;
 /** A tile as it is drawn, still or animated. */
 export interface Tile {
   readonly still: Piece | undefined;
-  readonly timeline: Timeline<Piece | undefined> | undefined;
+  readonly timeline: FrameSequence<Piece | undefined> | undefined;
 }
 
 /** Tile objects that are drawn one after another, and the box around them all. */
-export interface Bunch {
+export interface ObjectBatch {
   readonly left: number;
   readonly top: number;
   readonly right: number;
@@ -49,7 +49,7 @@ export class MapPieces {
   readonly #report: (message: string) => void;
   readonly #tiles = new Map<number, Tile>();
   readonly #cells = new Map<TileLayer, CellIndex>();
-  readonly #bunches = new Map<ObjectLayer, Bunch[]>();
+  readonly #batches = new Map<ObjectLayer, ObjectBatch[]>();
   readonly #choices = new Map<string, MapLayer[]>();
 
   constructor(map: TileMap, sheetOf: MapPieces['sheetOf'], report: (message: string) => void) {
@@ -59,9 +59,9 @@ export class MapPieces {
     this.#report = report;
   }
 
-  /** Hands `sink` what the `TileMap` of a row shows through a lens, from back to front. */
-  trace(sink: MapSink, lens: Lens, maps: Maps, row: number): void {
-    traceMap(this, sink, lens, maps, row);
+  /** Hands `sink` what the `TileMap` of a row shows through a projection, from back to front. */
+  trace(sink: MapSink, projection: Projection, maps: Maps, row: number): void {
+    traceMap(this, sink, projection, maps, row);
   }
 
   /** The visible layers that a `TileMap` asks for. */
@@ -98,19 +98,19 @@ export class MapPieces {
     return this.#cells.get(layer)!;
   }
 
-  bunches(layer: ObjectLayer): Bunch[] {
-    let bunches = this.#bunches.get(layer);
-    if (bunches) return bunches;
+  batches(layer: ObjectLayer): ObjectBatch[] {
+    let batches = this.#batches.get(layer);
+    if (batches) return batches;
     const shown = objectsInDrawOrder(this.map, layer).filter(({ gid, visible }) => gid !== 0 && visible);
-    bunches = [];
+    batches = [];
     for (let from = 0; from < shown.length; from += OBJECTS_PER_BUNCH) {
-      bunches.push(this.#bunchOf(shown.slice(from, from + OBJECTS_PER_BUNCH)));
+      batches.push(this.#bunchOf(shown.slice(from, from + OBJECTS_PER_BUNCH)));
     }
-    this.#bunches.set(layer, bunches);
-    return bunches;
+    this.#batches.set(layer, batches);
+    return batches;
   }
 
-  #bunchOf(objects: MapObject[]): Bunch {
+  #bunchOf(objects: MapObject[]): ObjectBatch {
     const boxes: Rect[] = objects.map((object) => objectBounds(this.map, object));
     return {
       left: Math.min(...boxes.map(({ x }) => x)),
@@ -136,7 +136,7 @@ export class MapPieces {
     const durations = steps.map(({ duration }) => duration);
     return {
       still: undefined,
-      timeline: new Timeline(
+      timeline: new FrameSequence(
         steps.map((step) => cut(step.gid)),
         durations,
       ),

@@ -1,7 +1,7 @@
-import type { Placement, Rect } from '../../../src/formats/map-types.ts';
-import type { Sheet } from '../frames.ts';
-import type { Surface } from '../lens.ts';
-import { toPixel } from '../snap.ts';
+import type { Placement, Rect } from '../../../src/formats/maps/map-types.ts';
+import type { Surface } from '../projection/projection.ts';
+import { toPixel } from '../projection/snap.ts';
+import type { Sheet } from '../sheets/frames.ts';
 
 /** A part of a sheet, placed in a layer: `tx`, `ty` is its centre, and the rest leads from there to its edges. */
 export interface Piece extends Placement {
@@ -24,7 +24,7 @@ export interface MapSink {
 }
 
 /** Where the pieces of one layer go. The placement takes its pixels to the viewport's. */
-export interface Easel extends Placement {
+export interface MediaQueue extends Placement {
   readonly sink: MapSink;
   readonly tint: number;
   readonly surface: Surface;
@@ -39,10 +39,10 @@ function toEighth(value: number): number {
 const placed = { a: 0, b: 0, c: 0, d: 0, tx: 0, ty: 0 };
 
 /** Hands on a piece, moved by `x` and `y` within its layer, if it is in view. */
-export function putPiece(easel: Easel, piece: Piece, x: number, y: number, alpha: number): void {
-  const { surface, a, b, c, d } = easel;
-  const centerX = easel.tx + a * (x + piece.tx) + c * (y + piece.ty);
-  const centerY = easel.ty + b * (x + piece.tx) + d * (y + piece.ty);
+export function putPiece(mediaQueue: MediaQueue, piece: Piece, x: number, y: number, alpha: number): void {
+  const { surface, a, b, c, d } = mediaQueue;
+  const centerX = mediaQueue.tx + a * (x + piece.tx) + c * (y + piece.ty);
+  const centerY = mediaQueue.ty + b * (x + piece.tx) + d * (y + piece.ty);
   const ux = a * piece.a + c * piece.b;
   const uy = b * piece.a + d * piece.b;
   const vx = a * piece.c + c * piece.d;
@@ -72,5 +72,6 @@ export function putPiece(easel: Easel, piece: Piece, x: number, y: number, alpha
     placed.tx = centerX;
     placed.ty = centerY;
   }
-  if (placed.a * placed.d !== placed.b * placed.c && alpha > 0) easel.sink.put(piece, placed, easel.tint, alpha);
+  if (placed.a * placed.d !== placed.b * placed.c && alpha > 0)
+    mediaQueue.sink.put(piece, placed, mediaQueue.tint, alpha);
 }

@@ -1,24 +1,26 @@
-import type { ListRows } from '../../../src/draw/columns.ts';
-import type { DrawList } from '../../../src/draw/draw-list.ts';
-import { cellBox, cellsUnder } from '../../../src/formats/grid.ts';
-import type { ImageLayer, ObjectLayer, Placement, Point, Rect, TileLayer } from '../../../src/formats/map-types.ts';
-import { apply } from '../../../src/formats/placement.ts';
-import { pointAt, poseAt, type Lens } from '../lens.ts';
-import { toPixel } from '../snap.ts';
+import { cellBox, cellsUnder } from '../../../src/formats/maps/grid.ts';
+import type {
+  ImageLayer,
+  ObjectLayer,
+  Placement,
+  Point,
+  Rect,
+  TileLayer,
+} from '../../../src/formats/maps/map-types.ts';
+import { apply } from '../../../src/formats/maps/placement.ts';
+import type { ListRows } from '../list/open-list.ts';
+import { pointAt, poseAt, type Projection } from '../projection/projection.ts';
+import { toPixel } from '../projection/snap.ts';
 import type { MapPieces } from './map-pieces.ts';
-import { pieceOf, putPiece, type Easel, type MapSink } from './piece.ts';
+import { pieceOf, putPiece, type MapSink, type MediaQueue } from './piece.ts';
 
 /** Copies of a repeating image along one axis. More would each be a few pixels wide. */
 const MAX_REPEATS = 1024;
 
-type MapRows = ListRows['maps'];
-
-export interface Maps extends MapRows {
-  readonly names: DrawList['mapNames'];
-}
+export type Maps = ListRows['maps'];
 
 interface Job {
-  readonly easel: Easel;
+  readonly mediaQueue: MediaQueue;
   readonly pieces: MapPieces;
   /** The pixels of the layer that the viewport may show. */
   readonly seen: Rect;
@@ -26,7 +28,7 @@ interface Job {
   readonly alpha: number;
 }
 
-function traceTiles({ easel, pieces, seen, ms, alpha }: Job, layer: TileLayer): void {
+function traceTiles({ mediaQueue, pieces, seen, ms, alpha }: Job, layer: TileLayer): void {
   const { map, overhang } = pieces;
   const [width, height] = [seen.width + 2 * overhang, seen.height + 2 * overhang];
   const range = cellsUnder(map, { x: seen.x - overhang, y: seen.y - overhang, width, height });
@@ -35,21 +37,25 @@ function traceTiles({ easel, pieces, seen, ms, alpha }: Job, layer: TileLayer): 
     const piece = tile.still ?? tile.timeline?.at(ms);
     if (!piece) return;
     const box = cellBox(map, x, y);
-    putPiece(easel, piece, box.x, box.y, alpha);
+    putPiece(mediaQueue, piece, box.x, box.y, alpha);
   });
 }
 
-function traceObjects({ easel, pieces, seen, ms, alpha }: Job, layer: ObjectLayer, without: readonly string[]): void {
-  for (const { left, top, right, bottom, objects } of pieces.bunches(layer)) {
+function traceObjects(
+  { mediaQueue, pieces, seen, ms, alpha }: Job,
+  layer: ObjectLayer,
+  without: readonly string[],
+): void {
+  for (const { left, top, right, bottom, objects } of pieces.batches(layer)) {
     if (right < seen.x || bottom < seen.y || left > seen.x + seen.width || top > seen.y + seen.height) continue;
     for (const { object, tile } of objects) {
       const piece = tile.still ?? tile.timeline?.at(ms);
-      if (piece && !without.includes(object.class)) putPiece(easel, piece, 0, 0, alpha * object.opacity);
+      if (piece && !without.includes(object.class)) putPiece(mediaQueue, piece, 0, 0, alpha * object.opacity);
     }
   }
 }
 
-function traceImage({ easel, pieces, seen, alpha }: Job, { image, repeatX, repeatY }: ImageLayer): void {
+function traceImage({ mediaQueue, pieces, seen, alpha }: Job, { image, repeatX, repeatY }: ImageLayer): void {
   const sheet = image && pieces.sheetOf(image);
   if (!sheet) return;
   const { width, height } = sheet.image;
@@ -61,16 +67,16 @@ function traceImage({ easel, pieces, seen, alpha }: Job, { image, repeatX, repea
   };
   const columns = copies(repeatX, seen.x, seen.width, width);
   for (const y of copies(repeatY, seen.y, seen.height, height)) {
-    for (const x of columns) putPiece(easel, piece, x, y, alpha);
+    for (const x of columns) putPiece(mediaQueue, piece, x, y, alpha);
   }
 }
 
 /** From a map's pixels to the viewport's. */
-function placeMap(lens: Lens, maps: Maps, row: number): Placement {
-  const { xx, xy, yx, yy } = lens;
-  const pose = poseAt(lens, maps, row);
+function placeMap(projection: Projection, maps: Maps, row: number): Placement {
+  const { xx, xy, yx, yy } = projection;
+  const pose = poseAt(projection, maps, row);
   const { rotation, scaleX, scaleY } = pose;
-  const { x, y } = pointAt(lens, maps, row, pose);
+  const { x, y } = pointAt(projection, maps, row, pose);
   const [cos, sin] = [Math.cos(rotation), Math.sin(rotation)];
   return {
     a: (xx * cos + xy * sin) * scaleX,
@@ -87,9 +93,14 @@ function undo({ a, b, c, d, tx, ty }: Placement, x: number, y: number): Point {
   return { x: (d * (x - tx) - c * (y - ty)) / area, y: (a * (y - ty) - b * (x - tx)) / area };
 }
 
-function seenBy(easel: Easel): Rect {
-  const { width, height } = easel.surface;
-  const corners = [undo(easel, 0, 0), undo(easel, width, 0), undo(easel, 0, height), undo(easel, width, height)];
+function seenBy(mediaQueue: MediaQueue): Rect {
+  const { width, height } = mediaQueue.surface;
+  const corners = [
+    undo(mediaQueue, 0, 0),
+    undo(mediaQueue, width, 0),
+    undo(mediaQueue, 0, height),
+    undo(mediaQueue, width, height),
+  ];
   const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
   const [x, y] = [Math.min(...xs), Math.min(...ys)];
   return { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
@@ -100,16 +111,16 @@ function multiply(a: number, b: number): number {
   return channel(16) | channel(8) | channel(0);
 }
 
-export function traceMap(pieces: MapPieces, sink: MapSink, lens: Lens, maps: Maps, row: number): void {
-  const { look, names } = maps;
+export function traceMap(pieces: MapPieces, sink: MapSink, projection: Projection, maps: Maps, row: number): void {
+  const { look, values: names } = maps;
   if (!(look.alpha[row] > 0)) return;
-  const { surface } = lens;
+  const { surface } = projection;
   const { background, parallaxOrigin } = pieces.map;
   const opacity = Math.min(1, look.alpha[row]);
   if (look.background[row] && background) {
     sink.fill(multiply(background.rgb, look.tint[row]), background.alpha * opacity);
   }
-  const placement = placeMap(lens, maps, row);
+  const placement = placeMap(projection, maps, row);
   const center = undo(placement, surface.width / 2, surface.height / 2);
   for (const layer of pieces.layers(names.layers[row], names.without[row])) {
     const origin = apply(placement, {
@@ -121,11 +132,11 @@ export function traceMap(pieces: MapPieces, sink: MapSink, lens: Lens, maps: Map
     const tx = surface.snap ? rest.x + toPixel(origin.x - rest.x) : origin.x;
     const ty = surface.snap ? rest.y + toPixel(origin.y - rest.y) : origin.y;
     const tint = multiply(layer.tint, look.tint[row]);
-    const easel = { sink, surface, tint, a: placement.a, b: placement.b, c: placement.c, d: placement.d, tx, ty };
-    const seen = seenBy(easel);
+    const mediaQueue = { sink, surface, tint, a: placement.a, b: placement.b, c: placement.c, d: placement.d, tx, ty };
+    const seen = seenBy(mediaQueue);
     const alpha = layer.opacity * opacity;
     if (!(alpha > 0 && seen.width + seen.height < Infinity)) continue;
-    const job = { easel, pieces, seen, ms: lens.seconds * 1000, alpha };
+    const job = { mediaQueue, pieces, seen, ms: projection.seconds * 1000, alpha };
     if (layer.kind === 'tiles') traceTiles(job, layer);
     else if (layer.kind === 'objects') traceObjects(job, layer, names.without[row]);
     else traceImage(job, layer);

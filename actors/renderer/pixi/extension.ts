@@ -1,11 +1,11 @@
 import 'pixi.js/filters';
 import { Container, Matrix, RenderTexture, Sprite, Texture, type TextureSource } from 'pixi.js';
-import type { View } from '../../../src/definitions/view.ts';
-import { GameError } from '../../../src/errors.ts';
-import { shown } from '../../../src/text/names.ts';
-import type { LoadExtension, PixiExtension, PixiFrame, PixiHooks, PixiStage } from '../extension-types.ts';
-import type { Lens } from '../lens.ts';
+import type { View } from '../../../src/core/definitions/view.ts';
+import { shown } from '../../../src/errors/checks.ts';
+import { GameError } from '../../../src/errors/errors.ts';
+import type { Projection } from '../projection/projection.ts';
 import { adaptPixi } from './adapt-pixi.ts';
+import type { LoadExtension, PixiExtension, PixiFrame, PixiHooks, PixiStage } from './extension-types.ts';
 import type { Pixi } from './start-pixi.ts';
 
 interface Host {
@@ -63,7 +63,7 @@ export class Extension {
     return this.#target;
   }
 
-  aim(names: readonly (keyof Extension['mounts'])[], { xx, yx, xy, yy, originX, originY }: Lens): void {
+  aim(names: readonly (keyof Extension['mounts'])[], { xx, yx, xy, yy, originX, originY }: Projection): void {
     for (const name of names) this.mounts[name].setFromMatrix(new Matrix(xx, yx, xy, yy, originX, originY));
   }
 

@@ -1,22 +1,25 @@
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
-import type { StartRenderer } from '../choose.ts';
-import type { LoadExtension } from '../extension-types.ts';
+import type { StartBackend } from '../frame/frame-builder.ts';
+import type { LoadExtension } from './extension-types.ts';
+import { loadLookPainters } from './load-look-painters.ts';
 import { Painter } from './painter.ts';
 import { startPixi } from './start-pixi.ts';
 
 /** The renderer that draws with Pixi, and with the game's own module for it if there is one. */
 export function pixiRenderer(
   webgl: WebGL2RenderingContext,
+  looks: readonly string[],
   extend: LoadExtension | undefined,
   assetBase: string = location.href,
-): StartRenderer {
+): StartBackend {
   return async (context) => {
     // The game's module comes first, since Pixi takes up the parts that it imports only when it starts.
     const extension =
       extend && (await (await importChunk(() => import('./extension.ts'), import.meta.url)).load(extend, assetBase));
+    const painters = await loadLookPainters(looks);
     let painter: Painter | undefined;
     try {
-      painter = new Painter(await startPixi(webgl, context.view), context);
+      painter = new Painter(await startPixi(webgl, context.view), context, painters);
       if (extension) await painter.extend(extension);
       return painter;
     } catch (error) {

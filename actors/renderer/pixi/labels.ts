@@ -1,5 +1,5 @@
 import { ImageSource } from 'pixi.js';
-import { layOut, setFont, type Layout, type Lettering } from '../lettering.ts';
+import { layOut, setFont, type Layout, type TextStyle } from '../text/text-layout.ts';
 
 const MAX_RASTER = 4096;
 
@@ -14,16 +14,16 @@ export class Label {
   readonly margin: number;
   readonly rasterWidth: number;
   readonly rasterHeight: number;
-  readonly #lettering: Lettering;
+  readonly #style: TextStyle;
   readonly #lines: Layout['lines'];
   #source: ImageSource | undefined;
 
-  constructor(ruler: OffscreenCanvasRenderingContext2D, lettering: Lettering, maxRaster: number) {
+  constructor(ruler: OffscreenCanvasRenderingContext2D, style: TextStyle, maxRaster: number) {
     const measure = (size: number): Layout & { margin: number } => ({
-      ...layOut(ruler, { ...lettering, size }),
+      ...layOut(ruler, { ...style, size }),
       margin: Math.ceil(size / 4) + 1,
     });
-    let size = Math.min(lettering.size, maxRaster / 2);
+    let size = Math.min(style.size, maxRaster / 2);
     let box = measure(size);
     const excess = (Math.max(box.width, box.height) + 2 * box.margin + 1) / maxRaster;
     if (excess > 1) box = measure((size /= excess * 1.02));
@@ -34,7 +34,7 @@ export class Label {
     this.margin = box.margin;
     this.rasterWidth = Math.min(maxRaster, Math.ceil(box.width) + 2 * box.margin);
     this.rasterHeight = Math.min(maxRaster, Math.ceil(box.height) + 2 * box.margin);
-    this.#lettering = { ...lettering, size };
+    this.#style = { ...style, size };
     this.#lines = box.lines;
   }
 
@@ -49,7 +49,7 @@ export class Label {
   #rasterise(): ImageSource {
     const canvas = new OffscreenCanvas(this.rasterWidth, this.rasterHeight);
     const context = contextOf(canvas);
-    setFont(context, this.#lettering);
+    setFont(context, this.#style);
     context.fillStyle = '#fff';
     for (const { text, left, baseline } of this.#lines)
       context.fillText(text, this.margin + left, this.margin + baseline);
@@ -73,10 +73,10 @@ export class Labels {
     this.#maxRaster = Math.min(MAX_RASTER, maxTextureSize);
   }
 
-  find(lettering: Lettering): Label {
-    const { value, font, bold, size, align } = lettering;
+  find(style: TextStyle): Label {
+    const { value, font, bold, size, align } = style;
     const key = `${size} ${bold} ${align} ${font.length} ${font}${value}`;
-    const label = this.#used.get(key) ?? this.#unused.get(key) ?? new Label(this.#ruler, lettering, this.#maxRaster);
+    const label = this.#used.get(key) ?? this.#unused.get(key) ?? new Label(this.#ruler, style, this.#maxRaster);
     this.#unused.delete(key);
     this.#used.set(key, label);
     return label;

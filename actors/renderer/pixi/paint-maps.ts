@@ -1,13 +1,15 @@
-import type { Placement } from '../../../src/formats/map-types.ts';
-import type { Surface } from '../lens.ts';
+import type { Placement } from '../../../src/formats/maps/map-types.ts';
+import type { RowStep } from '../frame/frame-builder.ts';
 import type { MapSink, Piece } from '../maps/piece.ts';
+import type { Surface } from '../projection/projection.ts';
+import type { LookPainter, PaintTools } from './look-painter.ts';
 import { paintBackground } from './paint-shapes.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { QUAD_WORDS, SLIVER, detailOf, packColor, styleOf } from './quad.ts';
 import type { Textures } from './textures.ts';
 
 /** Writes what a map shows as quads. */
-export class MapPainter implements MapSink {
+class MapPainter implements MapSink {
   readonly #writer: QuadWriter;
   readonly #surface: Surface;
   readonly #textures: Textures;
@@ -45,4 +47,13 @@ export class MapPainter implements MapSink {
     words[at + 7] = detailOf(source) | (writer.usePicture(this.#textures.of(sheet), at, 0) << 28);
     writer.end = at + QUAD_WORDS;
   }
+}
+
+export function createPainter({ writer, textures }: PaintTools): LookPainter<RowStep> {
+  return {
+    paint({ rows }, { maps }, projection, { assets }) {
+      const sink = new MapPainter(writer, projection.surface, textures);
+      for (const row of rows) assets.map(maps.look.map[row])?.trace(sink, projection, maps, row);
+    },
+  };
 }

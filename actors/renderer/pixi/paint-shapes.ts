@@ -1,5 +1,8 @@
-import { startOf, type ListRows } from '../../../src/draw/columns.ts';
-import type { Lens, Surface } from '../lens.ts';
+import { startOf } from '../../../src/features/drawing/columns.ts';
+import type { RowStep } from '../frame/frame-builder.ts';
+import type { ListRows } from '../list/open-list.ts';
+import type { Projection, Surface } from '../projection/projection.ts';
+import type { LookPainter, PaintTools } from './look-painter.ts';
 import { placeQuads } from './place-quads.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { ADDITIVE, CIRCLE, RECTANGLE, callBlend, isSeen, moveQuad, packColor } from './quad.ts';
@@ -7,9 +10,15 @@ import { snapQuad } from './snap-quad.ts';
 
 type ShapeRows = ListRows['shapes'];
 
-function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: Uint32Array, start: number): number {
+function finishShapes(
+  writer: QuadWriter,
+  projection: Projection,
+  shapes: ShapeRows,
+  rows: Uint32Array,
+  start: number,
+): number {
   const { floats, words } = writer;
-  const { width: canvasWidth, height: canvasHeight, snap } = lens.surface;
+  const { width: canvasWidth, height: canvasHeight, snap } = projection.surface;
   const { floats: fromFloats, words: fromWords, bytes: fromBytes } = shapes.whole;
   const width = startOf(shapes.look.width);
   const height = startOf(shapes.look.height);
@@ -30,7 +39,7 @@ function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: U
     floats[at + 2] = scaleX * (round > 0 ? round : fromFloats[width + row] / 2);
     floats[at + 3] = scaleY * (round > 0 ? round : fromFloats[height + row] / 2);
     if (!(opacity > 0 && isSeen(floats, at, canvasWidth, canvasHeight))) continue;
-    if (snap && !(round > 0)) snapQuad(lens, floats, at);
+    if (snap && !(round > 0)) snapQuad(projection, floats, at);
     if (end !== at) moveQuad(words, at, end);
     const corners = fromBytes[sides + row];
     const line = fromFloats[outline + row];
@@ -45,10 +54,10 @@ function finishShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: U
   return end;
 }
 
-export function paintShapes(writer: QuadWriter, lens: Lens, shapes: ShapeRows, rows: Uint32Array): void {
+function paintShapes(writer: QuadWriter, projection: Projection, shapes: ShapeRows, rows: Uint32Array): void {
   writer.writeRows(rows, (slice, at) => {
-    placeQuads(lens, shapes, slice, writer.floats, at);
-    return finishShapes(writer, lens, shapes, slice, at);
+    placeQuads(projection, shapes, slice, writer.floats, at);
+    return finishShapes(writer, projection, shapes, slice, at);
   });
 }
 
@@ -59,4 +68,8 @@ export function paintBackground(writer: QuadWriter, { width, height }: Surface, 
   writer.floats.set([width / 2, height / 2, width, height, 0, 0, 0, 0], at);
   writer.words[at + 5] = packColor(color, alpha);
   writer.end = at + 8;
+}
+
+export function createShapePainter({ writer }: PaintTools): LookPainter<RowStep> {
+  return { paint: (step, { shapes }, projection) => paintShapes(writer, projection, shapes, step.rows) };
 }

@@ -1,16 +1,22 @@
-import { originXFor, originYFor, type Lens } from '../lens.ts';
-import type { Sprites } from './paint-sprites.ts';
+import { originXFor, originYFor, type Projection } from '../projection/projection.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { QUAD_WORDS, SLIVER } from './quad.ts';
 import { snapQuad } from './snap-quad.ts';
+import type { Sprites } from './sprite-style-cache.ts';
 
-function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Uint32Array, at: number): number {
+function writeSprites(
+  writer: QuadWriter,
+  projection: Projection,
+  sprites: Sprites,
+  rows: Uint32Array,
+  at: number,
+): number {
   const { floats, words } = writer;
-  const { reaches, keys, texels } = sprites.outfits;
-  const outfits = new Float32Array(texels.buffer);
-  const { lag, longestMove, scale, angle, xx, xy, yx, yy } = lens;
-  const middleX = lens.surface.width / 2;
-  const middleY = lens.surface.height / 2;
+  const { reaches, keys, texels } = sprites.styles;
+  const styles = new Float32Array(texels.buffer);
+  const { lag, longestMove, scale, angle, xx, xy, yx, yy } = projection;
+  const middleX = projection.surface.width / 2;
+  const middleY = projection.surface.height / 2;
   const { x, y } = sprites.now;
   const { x: pastX, y: pastY } = sprites.past;
   let key = -1;
@@ -25,8 +31,8 @@ function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Ui
       across += backX * lag;
       down += backY * lag;
     }
-    const right = xx * across + xy * down + originXFor(lens, backX, backY);
-    const below = yx * across + yy * down + originYFor(lens, backX, backY);
+    const right = xx * across + xy * down + originXFor(projection, backX, backY);
+    const below = yx * across + yy * down + originYFor(projection, backX, backY);
     // NaN anywhere fails this.
     const reach = reaches[row] * Math.abs(scale);
     if (!(Math.abs(right - middleX) - reach < middleX && Math.abs(below - middleY) - reach < middleY)) continue;
@@ -35,13 +41,13 @@ function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Ui
       unit = writer.usePicture(sprites.textures.of(sprites.sheets[key >> 2]!), at, key & 3) << 28;
     }
     const from = row * QUAD_WORDS;
-    floats[at] = right + xx * outfits[from] + xy * outfits[from + 1];
-    floats[at + 1] = below + yx * outfits[from] + yy * outfits[from + 1];
-    floats[at + 2] = outfits[from + 2] * scale;
-    floats[at + 3] = outfits[from + 3] * scale;
-    floats[at + 4] = outfits[from + 4] + angle;
+    floats[at] = right + xx * styles[from] + xy * styles[from + 1];
+    floats[at + 1] = below + yx * styles[from] + yy * styles[from + 1];
+    floats[at + 2] = styles[from + 2] * scale;
+    floats[at + 3] = styles[from + 3] * scale;
+    floats[at + 4] = styles[from + 4] + angle;
     words[at + 5] = texels[from + 5];
-    words[at + 6] = texels[from + 6] ^ snapQuad(lens, floats, at);
+    words[at + 6] = texels[from + 6] ^ snapQuad(projection, floats, at);
     words[at + 7] = texels[from + 7] | unit;
     if (floats[at + 4] !== 0) {
       floats[at + 2] += SLIVER * Math.sign(floats[at + 2]);
@@ -53,6 +59,11 @@ function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Ui
 }
 
 /** Sprites in pixel art. Each one's size depends on its place, so it takes a whole quad. */
-export function paintSnappedSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Uint32Array): void {
-  writer.writeRows(rows, (slice, at) => writeSprites(writer, lens, sprites, slice, at));
+export function paintSnappedSprites(
+  writer: QuadWriter,
+  projection: Projection,
+  sprites: Sprites,
+  rows: Uint32Array,
+): void {
+  writer.writeRows(rows, (slice, at) => writeSprites(writer, projection, sprites, slice, at));
 }

@@ -1,25 +1,26 @@
-import { startOf } from '../../../src/draw/columns.ts';
-import type { Assets } from '../assets.ts';
-import type { Lens } from '../lens.ts';
-import type { Outfits, SpriteRows } from './outfits.ts';
+import { startOf } from '../../../src/features/drawing/columns.ts';
+import type { RowStep } from '../frame/frame-builder.ts';
+import type { Projection } from '../projection/projection.ts';
+import type { LookPainter, PaintTools } from './look-painter.ts';
+import { paintSnappedSprites } from './paint-snapped-sprites.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { SPRITE_WORDS } from './quad.ts';
-import type { Textures } from './textures.ts';
+import { SpriteStyleCache, type Sprites } from './sprite-style-cache.ts';
 
 /** Sprites take one pass, so their slices need not fit the fastest cache. */
 const SLICE = 2048;
 
-export interface Sprites extends SpriteRows {
-  readonly outfits: Outfits;
-  readonly sheets: Assets['sheets'];
-  readonly textures: Textures;
-}
-
-function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Uint32Array, end: number): number {
+function writeSprites(
+  writer: QuadWriter,
+  projection: Projection,
+  sprites: Sprites,
+  rows: Uint32Array,
+  end: number,
+): number {
   const { floats, words } = writer;
-  const { reaches, keys } = sprites.outfits;
-  const { lag, longestMove, scale, xx, xy, yx, yy, originX, originY } = lens;
-  const { width, height } = lens.surface;
+  const { reaches, keys } = sprites.styles;
+  const { lag, longestMove, scale, xx, xy, yx, yy, originX, originY } = projection;
+  const { width, height } = projection.surface;
   const middleX = width / 2;
   const middleY = height / 2;
   const magnify = Math.abs(scale);
@@ -61,6 +62,20 @@ function writeSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Ui
   return end;
 }
 
-export function paintSprites(writer: QuadWriter, lens: Lens, sprites: Sprites, rows: Uint32Array): void {
-  writer.writeRows(rows, (slice, at) => writeSprites(writer, lens, sprites, slice, at), SLICE, SPRITE_WORDS);
+function paintSprites(writer: QuadWriter, projection: Projection, sprites: Sprites, rows: Uint32Array): void {
+  writer.writeRows(rows, (slice, at) => writeSprites(writer, projection, sprites, slice, at), SLICE, SPRITE_WORDS);
+}
+
+export function createPainter({ writer, drawer, textures }: PaintTools): LookPainter<RowStep> {
+  const styles = new SpriteStyleCache();
+  return {
+    begin({ sorted, assets, moment, screen }) {
+      const changed = sorted?.rows.sprites && styles.update(sorted.rows.sprites, sorted.steps, assets, moment);
+      if (changed && !screen.surface.snap) drawer.setStyles(styles.texels);
+    },
+    paint({ rows }, { sprites }, projection, { assets }) {
+      const paintRows = projection.surface.snap ? paintSnappedSprites : paintSprites;
+      paintRows(writer, projection, { ...sprites, styles, sheets: assets.sheets, textures }, rows);
+    },
+  };
 }

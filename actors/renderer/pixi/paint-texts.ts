@@ -1,17 +1,18 @@
-import type { ListRows, Poses } from '../../../src/draw/columns.ts';
-import type { DrawList } from '../../../src/draw/draw-list.ts';
-import type { Fonts } from '../fonts.ts';
-import type { Lens } from '../lens.ts';
-import { alignOf } from '../lettering.ts';
-import type { Labels } from './labels.ts';
+import type { Poses } from '../../../src/features/drawing/columns.ts';
+import type { RowStep } from '../frame/frame-builder.ts';
+import type { ListRows } from '../list/open-list.ts';
+import type { Projection } from '../projection/projection.ts';
+import type { Fonts } from '../text/fonts.ts';
+import { alignOf } from '../text/text-layout.ts';
+import { Labels } from './labels.ts';
+import type { LookPainter, PaintTools } from './look-painter.ts';
 import { placeQuads } from './place-quads.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { QUAD_WORDS, isSeen, packColor, packTexels, shiftQuad } from './quad.ts';
 
 type TextRows = ListRows['texts'];
 
-export interface Texts extends TextRows {
-  readonly strings: DrawList['strings'];
+interface Texts extends TextRows {
   readonly fonts: Fonts;
 }
 
@@ -20,26 +21,26 @@ function stretch({ scaleX, scaleY }: Poses, row: number): number {
 }
 
 /** Device pixels for each pixel of the text. While that changes it goes in steps, to spare a raster on each tick. */
-function resolution(lens: Lens, { now, past }: TextRows, row: number): number {
-  const to = Math.abs(lens.nowScale) * stretch(now, row);
-  const from = Math.abs(lens.pastScale) * stretch(past, row);
+function resolution(projection: Projection, { now, past }: TextRows, row: number): number {
+  const to = Math.abs(projection.nowScale) * stretch(now, row);
+  const from = Math.abs(projection.pastScale) * stretch(past, row);
   return from === to ? to : 2 ** (Math.ceil(2 * Math.log2(from > to ? from : to)) / 2);
 }
 
-export function paintTexts(writer: QuadWriter, lens: Lens, texts: Texts, rows: Uint32Array, labels: Labels): void {
-  const { strings, look, fonts } = texts;
+function paintTexts(writer: QuadWriter, projection: Projection, texts: Texts, rows: Uint32Array, labels: Labels): void {
+  const { values, look, fonts } = texts;
   const { floats, words } = writer;
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
-    const value = strings.value[row];
-    const size = look.size[row] * resolution(lens, texts, row);
+    const value = values.value[row];
+    const size = look.size[row] * resolution(projection, texts, row);
     if (value === '' || !(look.alpha[row] > 0 && size > 0)) continue;
     const align = alignOf(value, look.anchorX[row]);
-    const label = labels.find({ value, font: fonts.css(strings.font[row]), bold: look.bold[row] !== 0, size, align });
+    const label = labels.find({ value, font: fonts.css(values.font[row]), bold: look.bold[row] !== 0, size, align });
     const { width, height, margin, rasterWidth, rasterHeight } = label;
 
     const at = writer.reserve(1);
-    placeQuads(lens, texts, rows.subarray(index, index + 1), floats, at);
+    placeQuads(projection, texts, rows.subarray(index, index + 1), floats, at);
     const texelX = (floats[at + 2] * look.size[row]) / label.size;
     const texelY = (floats[at + 3] * look.size[row]) / label.size;
     floats[at + 2] = (texelX * rasterWidth) / 2;
@@ -52,10 +53,20 @@ export function paintTexts(writer: QuadWriter, lens: Lens, texts: Texts, rows: U
       floats[at] = Math.round(floats[at] - floats[at + 2]) + floats[at + 2];
       floats[at + 1] = Math.round(floats[at + 1] - floats[at + 3]) + floats[at + 3];
     }
-    if (!isSeen(floats, at, lens.surface.width, lens.surface.height)) continue;
+    if (!isSeen(floats, at, projection.surface.width, projection.surface.height)) continue;
     words[at + 5] = packColor(look.color[row], look.alpha[row]);
     words[at + 6] = 0;
     words[at + 7] = packTexels(rasterWidth - 1, rasterHeight - 1) | (writer.usePicture(label.source(), at, 0) << 28);
     writer.end = at + QUAD_WORDS;
   }
+}
+
+export function createPainter({ writer, maxTextureSize }: PaintTools): LookPainter<RowStep> {
+  const labels = new Labels(maxTextureSize);
+  return {
+    paint: ({ rows }, { texts }, projection, { fonts }) =>
+      paintTexts(writer, projection, { ...texts, fonts }, rows, labels),
+    end: () => labels.sweep(),
+    destroy: () => labels.destroy(),
+  };
 }

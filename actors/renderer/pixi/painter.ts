@@ -1,19 +1,14 @@
 import { Container, Rectangle, RenderContainer, type RenderOptions, type TextureSource } from 'pixi.js';
-import { IN_WORLD, ON_SCREEN } from '../../../src/draw/columns.ts';
-import type { DrawFrame, Renderer, RendererContext } from '../../protocol/renderer.ts';
-import { shotOf } from '../frame.ts';
-import type { Lens } from '../lens.ts';
-import type { Pane } from '../panes.ts';
-import type { Shot } from '../scenery.ts';
+import { IN_WORLD, ON_SCREEN } from '../../../src/features/drawing/columns.ts';
+import type { RendererContext } from '../../protocol/renderer.ts';
+import type { Backend, FrameData } from '../frame/frame-builder.ts';
+import type { Pane } from '../frame/panes.ts';
+import type { ListRows, LookName } from '../list/open-list.ts';
+import type { Projection } from '../projection/projection.ts';
 import { Extension, type LoadedExtension } from './extension.ts';
-import { Labels } from './labels.ts';
-import { Outfits } from './outfits.ts';
-import { paintCloud } from './paint-cloud.ts';
-import { MapPainter } from './paint-maps.ts';
-import { paintBackground, paintShapes } from './paint-shapes.ts';
-import { paintSnappedSprites } from './paint-snapped-sprites.ts';
-import { paintSprites } from './paint-sprites.ts';
-import { paintTexts } from './paint-texts.ts';
+import type { LookPainters } from './load-look-painters.ts';
+import type { LookPainter } from './look-painter.ts';
+import { paintBackground } from './paint-shapes.ts';
 import { QuadDrawer } from './quad-drawer.ts';
 import { QuadWriter } from './quad-writer.ts';
 import { MAX_TEXTURE_SIZE } from './quad.ts';
@@ -23,42 +18,42 @@ import { Textures } from './textures.ts';
 const FRAMES_PER_COLLECTION = 1800;
 
 /** Draws a frame as quads: a pass of Pixi for each viewport, and one for the whole view. */
-export class Painter implements Renderer {
+export class Painter implements Backend {
   readonly #pixi: Pixi;
   readonly #context: RendererContext;
   readonly #textures: Textures;
-  readonly #labels: Labels;
   readonly #drawer: QuadDrawer;
   readonly #writer: QuadWriter;
-  readonly #outfits = new Outfits();
+  readonly #painters: ReadonlyMap<LookName, LookPainter>;
   readonly #paneStage = new Container();
   readonly #screenStage = new Container();
   #extension: Extension | undefined;
   /** What the pass under way draws. */
-  #shot: Shot | undefined;
+  #data: FrameData | undefined;
   #pane!: Pane;
   #frames = 0;
 
-  constructor(pixi: Pixi, context: RendererContext) {
+  constructor(pixi: Pixi, context: RendererContext, painters: LookPainters) {
     const maxSize = Math.min(MAX_TEXTURE_SIZE, pixi.gl.getParameter(pixi.gl.MAX_TEXTURE_SIZE) as number);
     this.#pixi = pixi;
     this.#context = context;
     this.#textures = new Textures(maxSize, context);
-    this.#labels = new Labels(maxSize);
     this.#drawer = new QuadDrawer(pixi);
     this.#writer = new QuadWriter(this.#drawer);
+    const tools = { writer: this.#writer, drawer: this.#drawer, textures: this.#textures, maxTextureSize: maxSize };
+    this.#painters = new Map([...painters].map(([look, create]) => [look, create(tools)]));
     this.#paneStage.addChild(
       new RenderContainer(() => this.#pane.covers && this.#cover()),
       new RenderContainer(() => this.#paintSpace(this.#pane.world, IN_WORLD)),
       new RenderContainer(() => this.#paintSpace(this.#pane.screen, this.#pane.space)),
     );
-    this.#screenStage.addChild(new RenderContainer(() => this.#paintSpace(this.#shot!.screen, ON_SCREEN)));
+    this.#screenStage.addChild(new RenderContainer(() => this.#paintSpace(this.#data!.screen, ON_SCREEN)));
     context.canvas.addEventListener('webglcontextrestored', context.redraw);
   }
 
   async extend({ Extension, extend, restorePixi }: LoadedExtension): Promise<void> {
     const sourceOf = (id: number): TextureSource | undefined => {
-      const sheet = this.#shot?.assets.peek(id)?.pick(0, 0, 0, 0)?.sheet;
+      const sheet = this.#data?.assets.peek(id)?.pick(0, 0, 0, 0)?.sheet;
       return sheet && this.#textures.of(sheet);
     };
     this.#extension = new Extension({ ...this.#context, pixi: this.#pixi, sourceOf, restorePixi });
@@ -69,17 +64,21 @@ export class Painter implements Renderer {
     await this.#extension.start(extend);
   }
 
-  draw(frame: DrawFrame): void {
+  draw(frame: FrameData): void {
     const pixi = this.#pixi;
-    const { assets, sorted, moment, panes, screen } = (this.#shot = shotOf(frame));
+    const { sorted, moment, panes, screen } = (this.#data = frame);
     if (pixi.context.isLost) return;
     const { width, height } = screen.surface;
     if (width !== pixi.width || height !== pixi.height) pixi.resize(width, height);
-    const changed = sorted && this.#outfits.update(sorted, assets, moment);
-    if (changed && !screen.surface.snap) this.#drawer.setOutfits(this.#outfits.texels);
+    for (const painter of this.#painters.values()) painter.begin?.(frame);
     const extension = this.#extension;
-    const { tick, seconds, scene } = frame;
-    const target = extension?.begin({ tick, seconds, scene, viewports: panes.map(({ viewport }) => viewport) });
+    const { tick = 0, scene = '' } = sorted?.list ?? {};
+    const target = extension?.begin({
+      tick,
+      seconds: moment.seconds,
+      scene,
+      viewports: panes.map(({ viewport }) => viewport),
+    });
     const clearColor = pixi.background.colorRgba;
     this.#drawer.startFrame();
     panes.forEach((pane, index) => {
@@ -93,7 +92,7 @@ export class Painter implements Renderer {
       pixi.render({ container: this.#screenStage, target, clear: panes.length === 0, clearColor });
     }
     if (target) extension?.finish();
-    this.#labels.sweep();
+    for (const painter of this.#painters.values()) painter.end?.();
     if (++this.#frames % FRAMES_PER_COLLECTION === 0) pixi.gc.run();
   }
 
@@ -107,7 +106,7 @@ export class Painter implements Renderer {
     this.#paneStage.destroy({ children: true });
     this.#screenStage.destroy({ children: true });
     this.#drawer.destroy();
-    this.#labels.destroy();
+    for (const painter of this.#painters.values()) painter.destroy?.();
     this.#pixi.destroy();
   }
 
@@ -119,25 +118,14 @@ export class Painter implements Renderer {
     this.#writer.flush();
   }
 
-  #paintSpace(lens: Lens, space: number | undefined): void {
-    const { sorted, assets, fonts } = this.#shot!;
-    if (!sorted) return;
-    const { list, rows, steps } = sorted;
-    const [writer, textures] = [this.#writer, this.#textures];
-    const sink = new MapPainter(writer, lens.surface, textures);
-    const maps = { ...rows.maps, names: list.mapNames };
-    const sprites = { ...rows.sprites, outfits: this.#outfits, sheets: assets.sheets, textures };
-    const texts = { ...rows.texts, strings: list.strings, fonts };
-    const paintRows = lens.surface.snap ? paintSnappedSprites : paintSprites;
-    writer.begin(lens);
+  #paintSpace(projection: Projection, space: number | undefined): void {
+    const frame = this.#data!;
+    if (!frame.sorted) return;
+    const { rows, steps } = frame.sorted;
+    this.#writer.begin(projection);
     for (const step of steps) {
-      if (step.space !== space) continue;
-      if (step.look === 'emitters') paintCloud(writer, lens, step.cloud, assets, textures);
-      else if (step.look === 'shapes') paintShapes(writer, lens, rows.shapes, step.rows);
-      else if (step.look === 'sprites') paintRows(writer, lens, sprites, step.rows);
-      else if (step.look === 'texts') paintTexts(writer, lens, texts, step.rows, this.#labels);
-      else for (const row of step.rows) assets.map(maps.look.map[row])?.trace(sink, lens, maps, row);
+      if (step.space === space) this.#painters.get(step.look)?.paint(step, rows as ListRows, projection, frame);
     }
-    writer.flush();
+    this.#writer.flush();
   }
 }

@@ -1,10 +1,16 @@
-import { startOf, type Placed } from '../../../src/draw/columns.ts';
-import { originXFor, originYFor, wrap, type Lens } from '../lens.ts';
+import { startOf, type Placed } from '../../../src/features/drawing/columns.ts';
+import { originXFor, originYFor, wrap, type Projection } from '../projection/projection.ts';
 
 /** Starts a quad for each row, from the word `at` on: its place, its angle, and as its half size one of its pixels. */
-export function placeQuads(lens: Lens, placed: Placed, rows: Uint32Array, floats: Float32Array, at: number): void {
-  const { lag, longestMove, scale, angle, xx, xy, yx, yy, originX, originY } = lens;
-  const { snap } = lens.surface;
+export function placeQuads(
+  projection: Projection,
+  placed: Placed,
+  rows: Uint32Array,
+  floats: Float32Array,
+  at: number,
+): void {
+  const { lag, longestMove, scale, angle, xx, xy, yx, yy, originX, originY } = projection;
+  const { snap } = projection.surface;
   const from = placed.whole.floats;
   const x = startOf(placed.now.x);
   const y = startOf(placed.now.y);
@@ -38,8 +44,8 @@ export function placeQuads(lens: Lens, placed: Placed, rows: Uint32Array, floats
     if (snap) {
       const movedX = from[pastX + row] - from[x + row];
       const movedY = from[pastY + row] - from[y + row];
-      floats[at] = originXFor(lens, movedX, movedY) + right;
-      floats[at + 1] = originYFor(lens, movedX, movedY) + below;
+      floats[at] = originXFor(projection, movedX, movedY) + right;
+      floats[at + 1] = originYFor(projection, movedX, movedY) + below;
     } else {
       floats[at] = originX + right;
       floats[at + 1] = originY + below;

@@ -1,6 +1,6 @@
 import { BufferImageSource, Geometry, GlProgram, Shader, State, Texture, UniformGroup } from 'pixi.js';
 import type { TextureSource } from 'pixi.js';
-import type { Lens } from '../lens.ts';
+import type { Projection } from '../projection/projection.ts';
 import { OUTFITS_WIDTH, PAGE_TEXELS, PAGE_WIDTH } from './quad.ts';
 import { MAX_TEXTURES, SHAPE_SHADER, pictureShader } from './shaders.ts';
 import type { Pixi } from './start-pixi.ts';
@@ -56,7 +56,7 @@ export class QuadDrawer {
   readonly #shaders = new Map<number, Shader>();
   /** A texture for each page of a frame, so that an upload never waits for the draw calls before it. */
   readonly #pages: BufferImageSource[] = [];
-  #outfits = textureOver(new Uint32Array(4), 1);
+  #styles = textureOver(new Uint32Array(4), 1);
   #used = 0;
 
   constructor(pixi: Pixi) {
@@ -67,19 +67,19 @@ export class QuadDrawer {
     this.#used = 0;
   }
 
-  aim({ surface, xx, yx, xy, yy, scale, angle }: Lens): void {
+  aim({ surface, xx, yx, xy, yy, scale, angle }: Projection): void {
     const { uCanvas, uAxes, uLens } = this.#uniforms.uniforms;
     uCanvas.set([surface.width, surface.height, this.#pixi.renderTarget.renderTarget.isRoot ? -1 : 1, +surface.snap]);
     uAxes.set([xx, yx, xy, yy]);
     uLens.set([scale, angle]);
   }
 
-  /** Uploads the sprites' outfits, which fill whole lines of their texture. */
-  setOutfits(words: Uint32Array): void {
-    if (words === this.#outfits.resource) return this.#outfits.update();
-    const old = this.#outfits;
-    this.#outfits = textureOver(words, OUTFITS_WIDTH);
-    for (const [units, shader] of this.#shaders) if (units > 0) shader.resources.uOutfits = this.#outfits;
+  /** Uploads the sprites' styles, which fill whole lines of their texture. */
+  setStyles(words: Uint32Array): void {
+    if (words === this.#styles.resource) return this.#styles.update();
+    const old = this.#styles;
+    this.#styles = textureOver(words, OUTFITS_WIDTH);
+    for (const [units, shader] of this.#shaders) if (units > 0) shader.resources.uOutfits = this.#styles;
     old.destroy();
   }
 
@@ -92,7 +92,7 @@ export class QuadDrawer {
       const shader = this.#shaderFor(textures.length);
       shader.resources.uQuads = page;
       // Pixi uploads a new texture through whichever unit is active, so that is done before any is assigned.
-      for (const texture of [page, this.#outfits, ...textures]) this.#pixi.texture.getGlSource(texture);
+      for (const texture of [page, this.#styles, ...textures]) this.#pixi.texture.getGlSource(texture);
       textures.forEach((texture, unit) => {
         shader.resources[`uPicture${unit}`] = texture;
         this.#uniforms.uniforms.uTexel.set([1 / texture.pixelWidth, 1 / texture.pixelHeight], unit * 2);
@@ -109,7 +109,7 @@ export class QuadDrawer {
 
   destroy(): void {
     for (const shader of this.#shaders.values()) shader.destroy(true);
-    for (const page of [this.#outfits, ...this.#pages]) page.destroy();
+    for (const page of [this.#styles, ...this.#pages]) page.destroy();
     this.#geometry.destroy(true);
   }
 
@@ -119,7 +119,7 @@ export class QuadDrawer {
     let shader = this.#shaders.get(units);
     if (!shader) {
       const resources: Record<string, unknown> = { frame: this.#uniforms, uQuads: this.#pages[0] };
-      if (units > 0) resources.uOutfits = this.#outfits;
+      if (units > 0) resources.uOutfits = this.#styles;
       for (let unit = 0; unit < units; unit++) resources[`uPicture${unit}`] = Texture.EMPTY.source;
       shader = new Shader({ glProgram: new GlProgram(units === 0 ? SHAPE_SHADER : pictureShader(units)), resources });
       this.#shaders.set(units, shader);

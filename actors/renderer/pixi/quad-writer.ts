@@ -1,5 +1,5 @@
 import type { TextureSource } from 'pixi.js';
-import type { Lens } from '../lens.ts';
+import type { Projection } from '../projection/projection.ts';
 import type { Batch, QuadDrawer } from './quad-drawer.ts';
 import { QUAD_WORDS } from './quad.ts';
 import { MAX_TEXTURES } from './shaders.ts';
@@ -25,8 +25,8 @@ export class QuadWriter {
     this.floats = new Float32Array(drawer.words.buffer);
   }
 
-  begin(lens: Lens): void {
-    this.#drawer.aim(lens);
+  begin(projection: Projection): void {
+    this.#drawer.aim(projection);
     this.end = 0;
     this.#batches = [];
     this.#startBatch(0, 0);

@@ -1,9 +1,9 @@
-import type { Rect } from '../../../src/formats/map-types.ts';
+import type { Rect } from '../../../src/formats/maps/map-types.ts';
 
 /** Quads go to the GPU a page at a time, as a texture with four words in a texel. */
 export const PAGE_TEXELS = 16_384;
 export const PAGE_WIDTH = 1024;
-/** The texels in a line of the outfits' texture, two for each. */
+/** The texels in a line of the styles' texture, two for each. */
 export const OUTFITS_WIDTH = 2048;
 
 /**
@@ -12,7 +12,7 @@ export const OUTFITS_WIDTH = 2048;
  * the corner of a rectangle of texels, and its detail that rectangle's size and, in the top four bits, a texture unit.
  */
 export const QUAD_WORDS = 8;
-/** A sprite's quad is shorter: the x and y of its `Transform`, the row of its outfit, and the unit in the top bits. */
+/** A sprite's quad is shorter: the x and y of its `Transform`, the row of its style, and the unit in the top bits. */
 export const SPRITE_WORDS = 4;
 
 /** Flags in a quad's style. `SWAPPED` exchanges the axes of a picture's texels. */
@@ -73,7 +73,7 @@ export function isSeen(floats: Float32Array, at: number, width: number, height: 
   return x > -reachX && x < width + reachX && y > -reachY && y < height + reachY;
 }
 
-/** Closes the gap that culled quads left, for the five words that a lens wrote. */
+/** Closes the gap that culled quads left, for the five words that a projection wrote. */
 export function moveQuad(words: Int32Array, from: number, to: number): void {
   for (let word = 0; word < 5; word++) words[to + word] = words[from + word];
 }

@@ -1,6 +1,6 @@
 import 'pixi.js/unsafe-eval';
 import { BrowserAdapter, DOMAdapter, WebGLRenderer, getMaxFragmentPrecision, getTestContext } from 'pixi.js';
-import type { View } from '../../../src/definitions/view.ts';
+import type { View } from '../../../src/core/definitions/view.ts';
 
 export type Pixi = WebGLRenderer<OffscreenCanvas>;
 

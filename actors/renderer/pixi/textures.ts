@@ -1,7 +1,7 @@
 import { ImageSource, Texture, type TextureSource } from 'pixi.js';
-import { GameError } from '../../../src/errors.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 import type { RendererContext } from '../../protocol/renderer.ts';
-import type { Sheet } from '../frames.ts';
+import type { Sheet } from '../sheets/frames.ts';
 
 /** A texture for each sheet that has been drawn. */
 export class Textures {

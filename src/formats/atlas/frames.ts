@@ -1,8 +1,8 @@
-import { GameError } from '../../errors.ts';
-import type { AtlasFrame } from '../atlas-types.ts';
+import { GameError } from '../../errors/errors.ts';
 import { Fields, isPlain, shown } from '../reading/fields.ts';
 import type { Files } from '../reading/files.ts';
 import { keysAsWritten } from '../reading/json.ts';
+import type { AtlasFrame } from './atlas-types.ts';
 
 const DEFAULT_DURATION = 100;
 

@@ -1,10 +1,10 @@
-import type { Atlas, AtlasAnimation, AtlasFrame, AtlasPage } from '../atlas-types.ts';
-import { damaged, inFile, type FilePlace } from '../file-error.ts';
 import type { Fetch } from '../reading/fetch.ts';
 import { Fields, shown } from '../reading/fields.ts';
+import { damaged, inFile, type FilePlace } from '../reading/file-error.ts';
 import { withFiles, type Files, type ReadOptions } from '../reading/files.ts';
 import { parseJson } from '../reading/json.ts';
 import { kindOf, wrongKind } from '../tiled/document.ts';
+import type { Atlas, AtlasAnimation, AtlasFrame, AtlasPage } from './atlas-types.ts';
 import { readFrames } from './frames.ts';
 import { readTag, spend, type StepBudget } from './tags.ts';
 

@@ -1,7 +1,7 @@
-import type { AtlasAnimation } from '../atlas-types.ts';
-import { overLimit } from '../file-error.ts';
-import { LIMITS } from '../limits.ts';
 import type { Fields } from '../reading/fields.ts';
+import { overLimit } from '../reading/file-error.ts';
+import { LIMITS } from '../reading/limits.ts';
+import type { AtlasAnimation } from './atlas-types.ts';
 
 /** Counts the frames of an atlas's animations as they are expanded. */
 export interface StepBudget {

@@ -1,4 +1,4 @@
-import { FileError, messageOf, type FilePlace } from '../file-error.ts';
+import { FileError, messageOf, type FilePlace } from './file-error.ts';
 
 /** Gives the bytes at an absolute URL, or rejects with the cause. */
 export type Fetch = (url: string) => Promise<Uint8Array>;

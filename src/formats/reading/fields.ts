@@ -1,5 +1,5 @@
-import { damaged } from '../file-error.ts';
-import { LIMITS } from '../limits.ts';
+import { damaged } from './file-error.ts';
+import { LIMITS } from './limits.ts';
 
 export type Plain = Readonly<Record<string, unknown>>;
 

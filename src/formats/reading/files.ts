@@ -1,7 +1,7 @@
-import { FileError, inFile, overLimit, readable, type FilePlace } from '../file-error.ts';
-import { LIMITS } from '../limits.ts';
 import { fetchBytes, isAbort, type Fetch } from './fetch.ts';
 import type { Fields } from './fields.ts';
+import { FileError, inFile, overLimit, readable, type FilePlace } from './file-error.ts';
+import { LIMITS } from './limits.ts';
 import { candidatesFor } from './paths.ts';
 import { decodeText, refuseStandIn } from './text.ts';
 

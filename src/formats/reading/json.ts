@@ -1,6 +1,6 @@
-import { damaged, inFile, messageOf, overLimit } from '../file-error.ts';
-import { LIMITS } from '../limits.ts';
 import { fetchBytes, type Fetch } from './fetch.ts';
+import { damaged, inFile, messageOf, overLimit } from './file-error.ts';
+import { LIMITS } from './limits.ts';
 import { decodeText, lineAt, refuseStandIn } from './text.ts';
 
 const [QUOTE, BACKSLASH, COLON, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Array.from('"\\:[]{}', (mark) =>

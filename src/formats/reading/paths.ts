@@ -1,5 +1,5 @@
-import { GameError } from '../../errors.ts';
-import { readable } from '../file-error.ts';
+import { GameError } from '../../errors/errors.ts';
+import { readable } from './file-error.ts';
 
 /** A drive letter or a network share: a place on the author's machine, and nowhere else. */
 const WINDOWS_ROOT = /^(\/?[a-z]:\/|\/\/)/i;

@@ -1,6 +1,6 @@
-import { GameError } from '../../errors.ts';
-import { overLimit, placed, type FilePlace } from '../file-error.ts';
-import { LIMITS } from '../limits.ts';
+import { GameError } from '../../errors/errors.ts';
+import { overLimit, placed, type FilePlace } from './file-error.ts';
+import { LIMITS } from './limits.ts';
 
 const SAVE_AS_UTF8 = 'Save it as UTF-8.';
 

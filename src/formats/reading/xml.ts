@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
-import { damaged, messageOf, overLimit } from '../file-error.ts';
-import { LIMITS } from '../limits.ts';
+import { damaged, messageOf, overLimit } from './file-error.ts';
+import { LIMITS } from './limits.ts';
 
 export interface XmlElement {
   readonly name: string;

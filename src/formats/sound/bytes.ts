@@ -1,5 +1,5 @@
-import type { GameError } from '../../errors.ts';
-import { damaged } from '../file-error.ts';
+import type { GameError } from '../../errors/errors.ts';
+import { damaged } from '../reading/file-error.ts';
 
 /** What a whole sound file turns out to be. */
 export interface SoundFormat {

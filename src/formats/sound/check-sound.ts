@@ -1,4 +1,4 @@
-import { GameError } from '../../errors.ts';
+import { GameError } from '../../errors/errors.ts';
 import { refuseStandIn } from '../reading/text.ts';
 import { textAt, withoutTags, type SoundFormat } from './bytes.ts';
 import { checkFlac } from './flac.ts';

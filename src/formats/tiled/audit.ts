@@ -1,7 +1,7 @@
-import type { MapLayer, MapObject, TileLayer } from '../map-types.ts';
+import type { MapLayer, MapObject, TileLayer } from '../maps/map-types.ts';
+import { flagOf } from '../maps/solid-boxes.ts';
+import { GID_MASK, tileSource } from '../maps/tiles.ts';
 import { shown } from '../reading/fields.ts';
-import { flagOf } from '../solid-boxes.ts';
-import { GID_MASK, tileSource } from '../tiles.ts';
 import type { MapDraft } from './map-objects.ts';
 
 const REMEMBERED = 4096;

@@ -1,4 +1,4 @@
-import type { Color } from '../map-types.ts';
+import type { Color } from '../maps/map-types.ts';
 import type { Fields } from '../reading/fields.ts';
 
 /** Tiled writes `#rrggbb` or `#aarrggbb`, at times without the `#`, and nothing for a colour that is not set. */

@@ -1,6 +1,6 @@
-import { GameError } from '../../errors.ts';
-import { inFile, type FilePlace } from '../file-error.ts';
+import { GameError } from '../../errors/errors.ts';
 import { Fields, isPlain } from '../reading/fields.ts';
+import { inFile, type FilePlace } from '../reading/file-error.ts';
 import type { Files } from '../reading/files.ts';
 import { parseJson } from '../reading/json.ts';
 import { parseXml } from '../reading/xml.ts';

@@ -1,5 +1,5 @@
 // Restates Tiled's XML in the shape of its JSON, so that one reader serves both. Scalars stay text.
-import { damaged } from '../file-error.ts';
+import { damaged } from '../reading/file-error.ts';
 import type { XmlElement } from '../reading/xml.ts';
 
 type Node = Record<string, unknown>;

@@ -1,7 +1,7 @@
-import { GameError } from '../../errors.ts';
-import { readable } from '../file-error.ts';
-import type { MapImage } from '../map-types.ts';
+import { GameError } from '../../errors/errors.ts';
+import type { MapImage } from '../maps/map-types.ts';
 import type { Fields } from '../reading/fields.ts';
+import { readable } from '../reading/file-error.ts';
 import { readColor } from './color.ts';
 import type { Origin } from './properties.ts';
 

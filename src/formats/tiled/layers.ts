@@ -1,4 +1,4 @@
-import type { LayerBase, MapLayer } from '../map-types.ts';
+import type { LayerBase, MapLayer } from '../maps/map-types.ts';
 import { Fields, shown } from '../reading/fields.ts';
 import { multiply, readColor } from './color.ts';
 import { readImage } from './image.ts';

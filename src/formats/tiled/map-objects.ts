@@ -1,7 +1,7 @@
-import { overLimit } from '../file-error.ts';
-import type { MapGrid, MapObject, Tileset } from '../map-types.ts';
+import type { MapGrid, MapObject, Tileset } from '../maps/map-types.ts';
+import { GID_MASK, tileOf, tileSource } from '../maps/tiles.ts';
 import { Fields, isPlain } from '../reading/fields.ts';
-import { GID_MASK, tileOf, tileSource } from '../tiles.ts';
+import { overLimit } from '../reading/file-error.ts';
 import { readObject, type Template, type Templates } from './objects.ts';
 import { inherit, type Origin } from './properties.ts';
 import type { CellBudget } from './tile-data.ts';

@@ -1,8 +1,8 @@
-import { damaged, inFile, type FilePlace } from '../file-error.ts';
-import type { MapObject, MapText, Point } from '../map-types.ts';
+import type { MapObject, MapText, Point } from '../maps/map-types.ts';
+import { FLIP_D, FLIP_H, FLIP_V, GID_MASK } from '../maps/tiles.ts';
 import { Fields } from '../reading/fields.ts';
+import { damaged, inFile, type FilePlace } from '../reading/file-error.ts';
 import type { Files } from '../reading/files.ts';
-import { FLIP_D, FLIP_H, FLIP_V, GID_MASK } from '../tiles.ts';
 import { readColor } from './color.ts';
 import { openDocument } from './document.ts';
 import { inherit, readClass, readProperties, type Origin } from './properties.ts';

@@ -1,4 +1,4 @@
-import type { Properties, PropertyValue } from '../map-types.ts';
+import type { Properties, PropertyValue } from '../maps/map-types.ts';
 import { Fields, isPlain, shown, toNumber } from '../reading/fields.ts';
 import type { Files } from '../reading/files.ts';
 import { candidatesFor } from '../reading/paths.ts';

@@ -1,9 +1,9 @@
-import type { FilePlace } from '../file-error.ts';
-import type { MapLayer, Rect, TileMap } from '../map-types.ts';
+import type { MapLayer, Rect, TileMap } from '../maps/map-types.ts';
+import { GID_MASK } from '../maps/tiles.ts';
 import type { Fetch } from '../reading/fetch.ts';
 import { Fields } from '../reading/fields.ts';
+import type { FilePlace } from '../reading/file-error.ts';
 import { withFiles, type Files, type ReadOptions } from '../reading/files.ts';
-import { GID_MASK } from '../tiles.ts';
 import { audit } from './audit.ts';
 import { readColor } from './color.ts';
 import { openDocument } from './document.ts';

@@ -1,8 +1,8 @@
-import { GameError } from '../../errors.ts';
-import { damaged, messageOf, overLimit } from '../file-error.ts';
-import { LIMITS } from '../limits.ts';
-import type { MapGrid, TileChunk } from '../map-types.ts';
+import { GameError } from '../../errors/errors.ts';
+import type { MapGrid, TileChunk } from '../maps/map-types.ts';
 import { Fields, shown, toNumber } from '../reading/fields.ts';
+import { damaged, messageOf, overLimit } from '../reading/file-error.ts';
+import { LIMITS } from '../reading/limits.ts';
 import { decompress, type Compression } from './decompress.ts';
 
 /** Counts the cells of a map as its layers are read. */

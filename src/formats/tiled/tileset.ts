@@ -1,8 +1,8 @@
-import { damaged, inFile, type FilePlace } from '../file-error.ts';
-import type { MapGrid, MapImage, MapObject, Point, Rect, Tile, Tileset } from '../map-types.ts';
+import type { MapGrid, MapImage, MapObject, Point, Rect, Tile, Tileset } from '../maps/map-types.ts';
+import { GID_MASK } from '../maps/tiles.ts';
 import { Fields, isPlain } from '../reading/fields.ts';
+import { damaged, inFile, type FilePlace } from '../reading/file-error.ts';
 import type { Files } from '../reading/files.ts';
-import { GID_MASK } from '../tiles.ts';
 import { openDocument } from './document.ts';
 import { measured, readImage } from './image.ts';
 import { readObject, type Templates } from './objects.ts';

@@ -1,6 +1,6 @@
-import { GameError } from '../../errors.ts';
+import { checkOptions, checkWhole, shown } from '../../errors/checks.ts';
+import { GameError } from '../../errors/errors.ts';
 import type { Rect, Vec2 } from '../../math/index.ts';
-import { checkOptions, checkWhole, shown } from '../../text/names.ts';
 import type { Limits } from './node.ts';
 import type { QuadtreeOptions } from './types.ts';
 

@@ -1,6 +1,6 @@
-import { GameError } from '../../errors.ts';
+import { checkOptions, shown } from '../../errors/checks.ts';
+import { GameError } from '../../errors/errors.ts';
 import type { Rect, Vec2 } from '../../math/index.ts';
-import { checkOptions, shown } from '../../text/names.ts';
 import { boxOf, distanceTo, overlaps } from './box.ts';
 import { checkDistance, checkPoint, checkRect, checkTest, readLimits } from './check.ts';
 import { describeNode, listNodes } from './list-nodes.ts';

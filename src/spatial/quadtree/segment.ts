@@ -1,4 +1,4 @@
-import { GameError } from '../../errors.ts';
+import { GameError } from '../../errors/errors.ts';
 import { hypot, type Vec2 } from '../../math/index.ts';
 import type { Box } from './box.ts';
 import { checkPoint } from './check.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { Barrier } from '../../../actors/conductor/barrier.ts';
-import { Saboteur } from '../../../actors/conductor/saboteur.ts';
-import { Trace } from '../../../actors/conductor/trace.ts';
+import { Barrier } from '../../../actors/conductor/tick/barrier.ts';
+import { FaultInjector } from '../../../actors/conductor/supervision/fault-injector.ts';
+import { Trace } from '../../../actors/conductor/jobs/trace.ts';
 import type { Cue } from '../../../actors/protocol/cue.ts';
 import { Feed } from '../../../actors/transports/feed.ts';
 
@@ -10,7 +10,7 @@ const moment = { tick: 7, stage: 'update', attempt: 1 } as const;
 function threeJobs() {
   const cued: number[] = [];
   const received: unknown[] = [];
-  const line = {
+  const channel = {
     feed: new Feed(false),
     unanswered: [],
     send: (cue: Cue) => void cued.push(cue.job),
@@ -22,10 +22,10 @@ function threeJobs() {
     prepare: () => undefined,
     receive: (result: unknown) => void received.push(result),
   });
-  const lines = new Map(['a', 'b', 'c'].map((actor) => [actor, line]));
+  const channels = new Map(['a', 'b', 'c'].map((actor) => [actor, channel]));
   const barrier = new Barrier(moment, [job('a'), job('b'), job('c', [0])], {
-    lines,
-    saboteur: new Saboteur(() => undefined),
+    channels,
+    injector: new FaultInjector(() => undefined),
     trace: new Trace(),
   });
   barrier.cueReady();

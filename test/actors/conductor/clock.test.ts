@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Clock } from '../../../actors/conductor/clock.ts';
+import { Clock } from '../../../actors/conductor/tick/clock.ts';
 
 function fakeClock() {
   let now = 0;

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
-import { fetchFile, loadMap, toFileUrl } from '../../../actors/node/load-map.ts';
+import { fetchFile, loadMap, toFileUrl } from '../../../actors/hosts/node/load-map.ts';
 import { describeFile, readAtlas } from '../../../src/formats/index.ts';
 
 const root = process.env.STAGECUE_FORMATS;

@@ -1,7 +1,7 @@
 // Fixtures are text in code, as tools take a `.tsx` on disk for TypeScript and reformat a `.json`.
 import { gzipSync, deflateSync } from 'node:zlib';
 import { readAtlas, readMap, type Fetch } from '../../../src/formats/index.ts';
-import type { TileLayer, TileMap } from '../../../src/formats/map-types.ts';
+import type { TileLayer, TileMap } from '../../../src/formats/maps/map-types.ts';
 
 export type Folder = Record<string, string | Uint8Array | object>;
 

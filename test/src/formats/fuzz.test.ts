@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { it } from 'vitest';
-import { FileError } from '../../../src/formats/file-error.ts';
+import { FileError } from '../../../src/formats/reading/file-error.ts';
 import { describeFile } from '../../../src/formats/index.ts';
 import {
   BASE,

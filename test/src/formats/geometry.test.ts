@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { cellBox, cellsUnder, inDrawOrder, mapBounds } from '../../../src/formats/grid.ts';
-import type { MapGrid, Rect } from '../../../src/formats/map-types.ts';
-import { apply, objectBounds, placeTile, tileOverhang } from '../../../src/formats/placement.ts';
+import { cellBox, cellsUnder, inDrawOrder, mapBounds } from '../../../src/formats/maps/grid.ts';
+import type { MapGrid, Rect } from '../../../src/formats/maps/map-types.ts';
+import { apply, objectBounds, placeTile, tileOverhang } from '../../../src/formats/maps/placement.ts';
 import { D, H, SHEET, TURN, V, mapIn, objectsOf, smallMap } from './fixtures.ts';
 
 function grid(more: Partial<MapGrid>): MapGrid {

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
-import { loadMap } from '../../../actors/node/load-map.ts';
+import { loadMap } from '../../../actors/hosts/node/load-map.ts';
 import { LEVEL, bytesOf } from './fixtures.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'stagecue é #100% '));

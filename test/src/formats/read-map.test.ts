@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { readMap } from '../../../src/formats/index.ts';
-import { cellsOf, referrerOf, tileOf, tileSource } from '../../../src/formats/tiles.ts';
+import { cellsOf, referrerOf, tileOf, tileSource } from '../../../src/formats/maps/tiles.ts';
 import {
   BASE,
   D,

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { GameError } from '../../../src/errors.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 import { describeFile, readJson, readMap } from '../../../src/formats/index.ts';
-import { LIMITS } from '../../../src/formats/limits.ts';
+import { LIMITS } from '../../../src/formats/reading/limits.ts';
 import { decodeText } from '../../../src/formats/reading/text.ts';
 import {
   BASE,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { solidBoxes, type SolidRule } from '../../../src/formats/solid-boxes.ts';
+import { solidBoxes, type SolidRule } from '../../../src/formats/maps/solid-boxes.ts';
 import { D, SHEET, V, mapIn, smallMap } from './fixtures.ts';
 
 const flag = (name: string, value = true) => ({ properties: [{ name, type: 'bool', value }] });

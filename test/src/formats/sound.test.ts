@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { GameError } from '../../../src/errors.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 import { checkSound } from '../../../src/formats/sound/check-sound.ts';
 import { SOUNDS } from '../../games/sound-files.ts';
 

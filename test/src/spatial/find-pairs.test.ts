@@ -1,7 +1,7 @@
 import { deepStrictEqual } from 'node:assert';
 import { runInNewContext } from 'node:vm';
 import { describe, expect, it } from 'vitest';
-import { GameError } from '../../../src/errors.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 import { findPairs } from '../../../src/spatial/find-pairs.ts';
 import { mixedBoxes } from './box-sets.ts';
 import { brutePairs, pairKeys } from './brute-force.ts';

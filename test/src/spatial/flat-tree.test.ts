@@ -1,8 +1,9 @@
 import { deepStrictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { GameError } from '../../../src/errors.ts';
-import { FlatTree, type FlatTreeOptions } from '../../../src/spatial/flat-tree.ts';
+import { GameError } from '../../../src/errors/errors.ts';
+import { FlatTree } from '../../../src/spatial/flat-tree.ts';
+import type { FlatTreeOptions } from '../../../src/spatial/tree-options.ts';
 import { clusteredBoxes, makeBoxes, mixedBoxes, uniformBoxes } from './box-sets.ts';
 import { brutePairs, bruteSearch, pairKeys } from './brute-force.ts';
 import { hardSets } from './hard-sets.ts';

@@ -1,7 +1,7 @@
 import { deepStrictEqual, ok, strictEqual } from 'node:assert';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { GameError } from '../../../src/errors.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 import { rect, type Rect, type Vec2 } from '../../../src/math/index.ts';
 import { Quadtree, type QuadtreeOptions } from '../../../src/spatial/quadtree/index.ts';
 import { hardSets } from './hard-sets.ts';

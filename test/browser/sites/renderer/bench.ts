@@ -1,19 +1,23 @@
 import * as Pixi from 'pixi.js';
-import { Assets } from '../../../../actors/renderer/assets.ts';
-import { Fonts } from '../../../../actors/renderer/fonts.ts';
-import { frameOf } from '../../../../actors/renderer/frame.ts';
+import { Assets } from '../../../../actors/renderer/assets/assets.ts';
+import { FrameBuilder } from '../../../../actors/renderer/frame/frame-builder.ts';
+import { LOOK_NAMES } from '../../../../actors/renderer/list/open-list.ts';
+import { loadLookPainters } from '../../../../actors/renderer/pixi/load-look-painters.ts';
+import { openWebGl } from '../../../../actors/renderer/pixi/open-webgl.ts';
 import { Painter } from '../../../../actors/renderer/pixi/painter.ts';
 import { startPixi } from '../../../../actors/renderer/pixi/start-pixi.ts';
-import { Scenery } from '../../../../actors/renderer/scenery.ts';
-import { Transform, Velocity } from '../../../../src/components/transform.ts';
-import { viewOf } from '../../../../src/definitions/view.ts';
-import type { DrawList } from '../../../../src/draw/draw-list.ts';
-import { createExtractor } from '../../../../src/draw/extract.ts';
-import { Camera, Sprite, TileMap } from '../../../../src/draw/index.ts';
-import type { TileMap as MapFile } from '../../../../src/formats/map-types.ts';
-import { createMotion } from '../../../../src/world/motion.ts';
-import { World } from '../../../../src/world/world.ts';
-import { at, spawn } from '../../../src/draw/scenery.ts';
+import { Fonts } from '../../../../actors/renderer/text/fonts.ts';
+import { viewOf } from '../../../../src/core/definitions/view.ts';
+import { World } from '../../../../src/core/world/world.ts';
+import { Camera } from '../../../../src/features/cameras/camera.ts';
+import type { DrawList } from '../../../../src/features/drawing/draw-list.ts';
+import { createExtractor } from '../../../../src/features/drawing/extract.ts';
+import { Velocity } from '../../../../src/features/motion/velocity.ts';
+import { Sprite } from '../../../../src/features/sprites/sprite.ts';
+import { TileMap } from '../../../../src/features/tile-maps/tile-map.ts';
+import { Transform } from '../../../../src/features/transform/transform.ts';
+import type { TileMap as MapFile } from '../../../../src/formats/maps/map-types.ts';
+import { at, spawn, stepperOf } from '../../../src/features/bare-world.ts';
 
 /** The lower quartile of each step's milliseconds. */
 export type Times = Record<string, number>;
@@ -60,12 +64,16 @@ async function race(contestants: Contestant[]): Promise<Times[]> {
 
 async function stagecue(world: World, load: (assets: Assets) => unknown, disturb = () => {}): Promise<Contestant> {
   const canvas = new OffscreenCanvas(view.width, view.height);
-  const pixi = await startPixi(canvas, view);
-  const painter = new Painter(pixi, { canvas, view, redraw() {}, fail: reportError });
+  const pixi = await startPixi(openWebGl(canvas)!, view);
+  const painter = new Painter(
+    pixi,
+    { canvas, view, redraw() {}, fail: reportError },
+    await loadLookPainters(LOOK_NAMES),
+  );
   const assets = new Assets((image) => painter.forget(image), reportError);
-  const scenery = new Scenery(assets, new Fonts(), view, 1 / 60);
+  const frames = new FrameBuilder(assets, new Fonts(), view, 1 / 60);
   await load(assets);
-  const move = createMotion(world, 1 / 60);
+  const move = stepperOf(world, 'move');
   const extract = createExtractor(world);
   const pool: (ArrayBuffer | undefined)[] = [undefined, undefined];
   let list: DrawList;
@@ -77,7 +85,7 @@ async function stagecue(world: World, load: (assets: Assets) => unknown, disturb
     move: () => (world.swap(), world.tick++, move(), disturb()),
     extract: () => (list = extract(pool.shift())),
     transfer,
-    submit: () => (painter.draw(frameOf(scenery.at(list, 0.5, 1))), pool.push(list.buffer)),
+    submit: () => (painter.draw(frames.at(list, 0.5, 1)), pool.push(list.buffer)),
   };
   return { gl: pixi.gl, steps };
 }
@@ -97,7 +105,7 @@ function sprites(busy: boolean, count = SPRITES): Promise<Contestant> {
 }
 
 async function plainPixi(count = SPRITES): Promise<Contestant> {
-  const pixi = await startPixi(new OffscreenCanvas(view.width, view.height), view);
+  const pixi = await startPixi(openWebGl(new OffscreenCanvas(view.width, view.height))!, view);
   const texture = new Pixi.Texture({ source: new Pixi.ImageSource({ resource: createBitmap(2) }) });
   const container = new Pixi.Container();
   const items = Array.from({ length: count }, () =>

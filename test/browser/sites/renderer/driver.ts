@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import type { Page } from 'playwright-core';
-import { createExtractor } from '../../../../src/draw/extract.ts';
-import type { World } from '../../../../src/world/world.ts';
+import { createExtractor } from '../../../../src/features/drawing/extract.ts';
+import type { World } from '../../../../src/core/world/world.ts';
 import type { Rig } from './rig.ts';
 
 export interface Picture {

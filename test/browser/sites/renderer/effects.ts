@@ -1,5 +1,5 @@
 import { ColorMatrixFilter, Graphics, Sprite } from 'pixi.js';
-import type { PixiExtension } from '../../../../actors/renderer/extension-types.ts';
+import type { PixiExtension } from '../../../../actors/renderer/pixi/extension-types.ts';
 
 /** Tick 1 inverts the picture, and tick 2 throws. */
 const effects: PixiExtension = (stage) => {

@@ -1,8 +1,8 @@
 import { createRenderer, type Renderer } from '../../../../actors/renderer/index.ts';
-import type { View } from '../../../../src/definitions/view.ts';
-import type { DrawList } from '../../../../src/draw/draw-list.ts';
-import type { Atlas } from '../../../../src/formats/atlas-types.ts';
-import type { TileMap } from '../../../../src/formats/map-types.ts';
+import type { View } from '../../../../src/core/definitions/view.ts';
+import type { DrawList } from '../../../../src/features/drawing/draw-list.ts';
+import type { Atlas } from '../../../../src/formats/atlas/atlas-types.ts';
+import type { TileMap } from '../../../../src/formats/maps/map-types.ts';
 import { difference } from './difference.ts';
 
 export type SentList = Omit<DrawList, 'buffer'> & { readonly bytes: Uint8Array };

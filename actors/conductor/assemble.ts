@@ -1,0 +1,193 @@
+import type { Game } from '../../src/core/game/game.ts';
+import { History } from '../../src/core/record/history.ts';
+import { overlayOnlyWarnings, runsIn } from '../../src/core/scenes/own-updaters.ts';
+import { schedule } from '../../src/core/schedule/schedule.ts';
+import { allocateLocal, allocateShared } from '../../src/core/world/block.ts';
+import { World } from '../../src/core/world/world.ts';
+import type { ConductorHost } from '../protocol/conductor-host.ts';
+import { placeActors } from '../protocol/placement.ts';
+import type { Settings } from '../protocol/settings.ts';
+import type { InspectionOptions } from './inspection/index.ts';
+import { Channels } from './jobs/channels.ts';
+import { Trace } from './jobs/trace.ts';
+import { Warnings } from './jobs/warnings.ts';
+import type { OptionalParts } from './optional-parts.ts';
+import { DrawListSender } from './output/draw-list-sender.ts';
+import type { SoundOutput } from './output/sound-output.ts';
+import { AssetCache } from './scenes/asset-cache.ts';
+import { LoadResults } from './scenes/load-results.ts';
+import { assetsPresent } from './scenes/scene-state.ts';
+import { SceneSwitcher } from './scenes/scene-switcher.ts';
+import { ActorConnections } from './supervision/actor-connections.ts';
+import { FaultInjector } from './supervision/fault-injector.ts';
+import { retryTick } from './supervision/retry-tick.ts';
+import { Supervisors } from './supervision/supervisors.ts';
+import { EngineDriver } from './tick/engine-driver.ts';
+import { FrameDriver } from './tick/frame-driver.ts';
+import { DeviceInput } from './tick/input/device-input.ts';
+import { InputStage } from './tick/input/input-stage.ts';
+import { Playback } from './tick/playback.ts';
+import { createSceneStages } from './tick/scene-stages.ts';
+import { SwapStage } from './tick/swap-stage.ts';
+import { Readers } from './tick/updaters/readers.ts';
+import { WriteAudit } from './tick/updaters/write-audit.ts';
+import { Backups } from './time-travel/backups.ts';
+import { loadSavedFiles } from './time-travel/load-saved-files.ts';
+import { TimeTravel } from './time-travel/time-travel.ts';
+
+/** What the conductor's calls reach. No part is given this: each gets what it needs. */
+export interface ConductorParts extends InspectionOptions {
+  readonly devices: DeviceInput;
+  readonly inputStage: InputStage;
+  readonly cache: AssetCache;
+  readonly scenes: SceneSwitcher;
+  readonly soundOutput: SoundOutput | undefined;
+  readonly swap: SwapStage;
+  readonly playback: Playback;
+  readonly timeTravel: TimeTravel;
+  readonly audit: WriteAudit;
+  /** The updaters that have run. */
+  readonly everRan: ReadonlySet<string>;
+  fail(error: Error): void;
+  /** Tells a host that can outlive the conductor how far the game has come. */
+  backUp(): void;
+}
+
+export interface AssemblyOptions {
+  readonly game: Game;
+  readonly settings: Settings;
+  readonly host: ConductorHost;
+  readonly optional: OptionalParts;
+  /** Hears of a fault that no call is waiting to be rejected with. */
+  onFault(error: Error): void;
+}
+
+/** Makes the parts for one run of a game, and joins them. A callback may name a part that is made further down. */
+export function assemble({ game, settings, host, optional, onFault }: AssemblyOptions): ConductorParts {
+  const { development, deadlineMs } = settings;
+  const scheduled = schedule(game);
+  const { roles, places } = placeActors(game, settings);
+  const world = new World(settings.seed, settings.transport === 'shared' ? allocateShared : allocateLocal);
+  const history = new History(world, game, settings.keptTicks);
+  const [trace, warnings, audit, everRan] = [new Trace(), new Warnings(), new WriteAudit(world), new Set<string>()];
+
+  // Supervision
+  const injector = new FaultInjector((answer) => driver.deliver(answer));
+  const channels = new Channels(host, settings.transport, (answer) => injector.receive(answer));
+  const giveUp = (error: Error): void => engine.send({ type: 'fault', error });
+  const supervisors = new Supervisors({
+    replace: (actor) => connections.replace(actor),
+    switchOff: settings.onRepeatedFault === 'switchOff' ? (updater): void => history.switchOff(updater) : undefined,
+    giveUp,
+  });
+  const fail = (error: Error): void =>
+    retryTick(error, {
+      world,
+      supervisors,
+      channels,
+      trace,
+      giveUp,
+      stage: () => driver.stage,
+      suspend: () => driver.suspend(),
+    });
+
+  // What enters a tick: devices, loads and the services' answers
+  const cache = new AssetCache(game, host);
+  const picking =
+    optional.pointers &&
+    game.input.pointer &&
+    new optional.pointers.PickerData(world, game.registry, () => cache.pictures());
+  const devices = new DeviceInput(world, game, picking);
+  const loadResults = new LoadResults(world, game, history, cache);
+  const readers = new Readers(world, game, warnings);
+  const covered = (overlay: string, depth: number): void => {
+    if (depth === 1) readers.sceneCovered(runsIn(game, world.scene.now.value, false));
+    if (development) for (const message of overlayOnlyWarnings(game, overlay)) warnings.warn(message);
+  };
+  const scenes = new SceneSwitcher({ world, game, loadResults, cache, covered });
+  const overlay = (): string | undefined => scenes.overlay;
+  const services =
+    optional.services &&
+    new optional.services.Services({
+      ...{ world, game, host, history, injector, deadlineMs, development, overlay },
+      ticksWait: () => loadResults.ticksWait,
+      failed: (fault, hopeless) => (hopeless ? supervisors.giveUp(fault.actor as string, fault) : fail(fault)),
+    });
+  const inputStage = new InputStage(world, history, [devices, loadResults, ...(services ? [services] : [])]);
+
+  // Output
+  const drawLists = new DrawListSender(world, game.registry, () => driver.stage === 'idle');
+  const present = (): number[] => assetsPresent(game, world.scene.now.value, loadResults.state.now.value);
+  const soundOutput =
+    optional.sound && new optional.sound.SoundOutput({ world, game, present, hear: (sounds) => host.hear(sounds) });
+
+  // The tick
+  const unhittable = optional.pointers && new optional.pointers.UnhittableReport(world, game, warnings);
+  const swap = new SwapStage({
+    ...{ world, scenes, loadResults, drawLists, soundOutput },
+    tickEnding(tick) {
+      injector.strikeSwap(tick, places[0]?.[0] ?? 'input');
+      if (trace.events) trace.noteBusy(tick, [...(services?.busy() ?? []), ...(loadResults.busy ? ['loader'] : [])]);
+      unhittable?.tickEnding();
+      services?.collect();
+    },
+    tickEnded(tick) {
+      supervisors.tickEnded(tick);
+      history.tickEnded();
+      services?.dispatch();
+    },
+  });
+  const physics =
+    optional.physics && new optional.physics.PhysicsStages(world, Math.min(settings.threads, settings.maxWorkers));
+  const between = createSceneStages({ world, game, scheduled, places, audit, physics, readers, everRan, overlay });
+  world.settleStores();
+  const driver: FrameDriver = new FrameDriver({
+    ...{ world, channels, injector, trace, development, deadlineMs, giveUp },
+    stages: { input: inputStage, ...between, swap },
+    pageIsFree: host.responsive,
+    failed: fail,
+  });
+
+  // The engine's life, and time travel
+  const connections: ActorConnections = new ActorConnections({ host, roles, channels, services, drawLists });
+  const backups = new Backups(history);
+  const backUp = (): void => host.keep?.(backups.next(world.tick, [devices.consumed, inputStage.consumed]));
+  const engine: EngineDriver = new EngineDriver({
+    driver,
+    tickRate: game.tickRate,
+    connectActors: () => connections.open(),
+    reviveActors: () => supervisors.revive(),
+    closeActors() {
+      driver.halt();
+      cache.keepOnly([]);
+      injector.close();
+      connections.close();
+    },
+    cameToRest: backUp,
+    onFault: (error) => void playback.explained(error).then(onFault),
+  });
+  const playback: Playback = new Playback({
+    engine,
+    loadResults,
+    stepsPastLoads: host.stepsPastLoads ?? false,
+    recording: async () => (await loadSavedFiles()).recordingOf(history, game),
+  });
+  const timeTravel = new TimeTravel({
+    world,
+    history,
+    engine,
+    playback,
+    driver,
+    swap,
+    scenes,
+    cache,
+    drawLists,
+    soundOutput,
+    cameToRest: backUp,
+  });
+
+  return {
+    ...{ game, world, history, places, engine, driver, playback, timeTravel, swap, devices, inputStage, cache, scenes },
+    ...{ soundOutput, supervisors, injector, trace, audit, everRan, fail, backUp },
+  };
+}

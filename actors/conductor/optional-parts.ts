@@ -1,0 +1,27 @@
+import { importChunk } from '../../src/chunks/import-chunk.ts';
+import { builtIns } from '../../src/core/definitions/built-ins.ts';
+import type { Game } from '../../src/core/game/game.ts';
+import { assetsOf } from '../../src/core/scenes/scene-assets.ts';
+import { usesBroadphase } from '../protocol/placement.ts';
+
+/** The parts of the conductor that only some games need, and that only those download. */
+export interface OptionalParts {
+  readonly physics?: typeof import('./tick/physics/physics-stages.ts');
+  readonly pointers?: typeof import('./tick/input/picker-data.ts');
+  readonly services?: typeof import('./services/services.ts');
+  readonly sound?: typeof import('./output/sound-output.ts');
+}
+
+export async function loadOptionalParts(game: Game): Promise<OptionalParts> {
+  const url = import.meta.url;
+  const hasPointers = game.input.pointer !== undefined || builtIns.in(game.registry).has('Interactive');
+  const hasServices = game.actors.some(({ role }) => role === 'service');
+  const hasSounds = [...assetsOf(game).values()].some(({ kind }) => kind === 'sound');
+  const [physics, pointers, services, sound] = await Promise.all([
+    usesBroadphase(game) ? importChunk(() => import('./tick/physics/physics-stages.ts'), url) : undefined,
+    hasPointers ? importChunk(() => import('./tick/input/picker-data.ts'), url) : undefined,
+    hasServices ? importChunk(() => import('./services/services.ts'), url) : undefined,
+    hasSounds ? importChunk(() => import('./output/sound-output.ts'), url) : undefined,
+  ]);
+  return { physics, pointers, services, sound };
+}

@@ -1,0 +1,114 @@
+import type { Game } from '../../../../src/core/game/game.ts';
+import type { Overrides } from '../../../../src/core/input/bindings.ts';
+import { quietFrame } from '../../../../src/core/input/frame.ts';
+import { findConflicts, listBindings, rebound, type BindingConflict } from '../../../../src/core/input/rebinding.ts';
+import { plain } from '../../../../src/core/values/plain.ts';
+import type { Tree } from '../../../../src/core/world/tree.ts';
+import type { World } from '../../../../src/core/world/world.ts';
+import { FIRST_STATE, type DeviceState } from '../../../protocol/device-state.ts';
+import type { InputNeeds, InputReport, InputResult, InputTask, RawInput } from '../../../protocol/input.ts';
+import type { Feed } from '../../../transports/feed.ts';
+import type { Job, TickSource } from '../../jobs/job.ts';
+import { InputRequests } from './input-requests.ts';
+import type { PickerData } from './picker-data.ts';
+
+function setIfChanged<T>(tree: Tree<T>, value: T): void {
+  if (JSON.stringify(value) !== JSON.stringify(tree.now.value)) tree.set(plain(value, 'The input'));
+}
+
+/** Holds raw events until the next tick. The input actor is cued only in a tick in which something can happen. */
+export class DeviceInput implements TickSource {
+  readonly values: readonly Tree[];
+  /** How many of the events pushed have entered a tick. */
+  consumed = 0;
+  readonly #world: World;
+  readonly #game: Game;
+  readonly #state: Tree<DeviceState>;
+  readonly #requests: InputRequests;
+  readonly #events: RawInput[] = [];
+  readonly #picking: PickerData | undefined;
+
+  /** `picking` is absent in a game that follows no pointers. */
+  constructor(world: World, game: Game, picking: PickerData | undefined) {
+    this.#picking = picking;
+    this.#world = world;
+    this.#game = game;
+    this.#state = world.value('devices', FIRST_STATE);
+    this.#requests = new InputRequests(world, game.input);
+    this.values = [world.input, this.#state];
+  }
+
+  /** Refuses a rebinding that is wrong here and now, so that it never reaches a tick. */
+  push(event: RawInput): void {
+    if (event.type === 'rebind') rebound(this.#game.input, this.#overrides(), event.change);
+    this.#events.push(event.type === 'rebind' ? plain(event, 'A binding') : event);
+  }
+
+  quiet(): void {
+    this.#requests.log();
+    this.#world.input.set(quietFrame(this.#world.input.past.value));
+  }
+
+  open(): Job<InputResult>[] {
+    const world = this.#world;
+    const state = this.#state.now.value;
+    const contexts = this.#requests.contexts();
+    const cancels = this.#requests.cancels();
+    if (this.#events.length + cancels.length === 0 && !this.#isBusy(state, contexts)) return [];
+    const { view, tickRate } = this.#game;
+    const task: InputTask = {
+      ...{ state, contexts, cancels, tickRate, size: world.size, view: { width: view.width, height: view.height } },
+      ...{ held: world.input.past.value.held, events: [...this.#events], replies: this.#requests.replies() },
+    };
+    const prepare = (feed: Feed): InputTask => {
+      this.#picking?.supply(feed);
+      return task;
+    };
+    // The events stay until they are answered, so that a failed input actor loses none.
+    const receive = (result: InputResult): void => {
+      this.consumed += this.#events.splice(0, task.events.length).length;
+      setIfChanged(this.#state, result.state);
+      setIfChanged(world.input, result.frame);
+    };
+    return [{ actor: 'input', prepare, receive }];
+  }
+
+  needs(): InputNeeds {
+    return { overrides: this.#overrides(), contexts: this.#requests.contexts() };
+  }
+
+  bindings(): Overrides {
+    return listBindings(this.#game.input, this.#overrides());
+  }
+
+  conflicts(): BindingConflict[] {
+    return findConflicts(this.#game.input, this.#overrides());
+  }
+
+  report(): InputReport {
+    this.#requests.log();
+    const { contexts, seats, pointers: tracks } = this.#state.past.value;
+    const { interactions, rumbles } = this.#requests;
+    const pointers = tracks.map(({ id, state }) => ({
+      id,
+      state: typeof state === 'string' ? state : Object.entries(state).flat().join('.'),
+    }));
+    return { tick: this.#world.tick, contexts, pointers, interactions, seats, rumbles };
+  }
+
+  /** With the changes that still wait for a tick, so that a paused game can be rebound. */
+  #overrides(): Overrides {
+    const rebind = (overrides: Overrides, event: RawInput): Overrides =>
+      event.type === 'rebind' ? rebound(this.#game.input, overrides, event.change) : overrides;
+    return this.#events.reduce(rebind, this.#state.now.value.overrides);
+  }
+
+  #isBusy({ moves, pointers, contexts: last }: DeviceState, contexts: readonly string[]): boolean {
+    const world = this.#world;
+    if (contexts.length !== last.length || contexts.some((name, index) => name !== last[index])) return true;
+    if (moves.length > 0 && moves.some(({ due }) => due <= world.tick)) return true;
+    if (pointers.length === 0) return false;
+    if (pointers.some(({ gesture, waiting }) => gesture !== null || waiting.length > 0)) return true;
+    return this.#picking?.canChange() ?? false;
+  }
+}

@@ -1,0 +1,31 @@
+import { wordsFor } from '../../../../src/core/world/bits.ts';
+import type { Column } from '../../../../src/core/world/column.ts';
+import type { Side } from '../../../../src/core/world/keys.ts';
+import type { World } from '../../../../src/core/world/world.ts';
+import { Collider, ExtraColliders } from '../../../../src/features/collisions/collider.ts';
+import { Transform } from '../../../../src/features/transform/transform.ts';
+import type { Feed } from '../../../transports/feed.ts';
+
+/** Feeds an actor what `readColliders` reads. */
+export class ColliderData {
+  readonly places: readonly Column<'f32'>[];
+  readonly #world: World;
+
+  constructor(world: World) {
+    this.#world = world;
+    this.places = ['x', 'y'].map((axis) => world.table(Transform).storage(axis));
+  }
+
+  supplyPlaces(feed: Feed, side: Side): void {
+    for (const place of this.places) feed.read(place[side], 0, this.#world.size);
+    if (side === 'past') feed.read(this.#world.table(Transform).members.past, 0, wordsFor(this.#world.size));
+  }
+
+  supplyShapes(feed: Feed, side: Side): void {
+    const world = this.#world;
+    const { columns, members } = world.table(Collider);
+    feed.read(members[side], 0, wordsFor(world.size));
+    for (const column of columns) feed.read(column[side], 0, world.size);
+    for (const tree of world.table(ExtraColliders).trees) feed.value(tree[side]);
+  }
+}

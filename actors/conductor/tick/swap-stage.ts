@@ -1,0 +1,70 @@
+import type { World } from '../../../src/core/world/world.ts';
+import type { Job, StageWork } from '../jobs/job.ts';
+import type { DrawListSender } from '../output/draw-list-sender.ts';
+import type { SoundOutput } from '../output/sound-output.ts';
+import type { LoadResults } from '../scenes/load-results.ts';
+import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
+
+export interface SwapOptions {
+  readonly world: World;
+  readonly scenes: SceneSwitcher;
+  readonly loadResults: LoadResults;
+  readonly drawLists: DrawListSender;
+  readonly soundOutput: SoundOutput | undefined;
+  /** The last chance to read the tick's events, or to fail it. */
+  tickEnding(tick: number): void;
+  tickEnded(tick: number): void;
+}
+
+/** Ends a tick: changes scene if it is time to, has the draw list sent, and makes the future the past. */
+export class SwapStage implements StageWork {
+  readonly #options: SwapOptions;
+
+  constructor(options: SwapOptions) {
+    this.#options = options;
+  }
+
+  /** Does the same for the first scene, which is set up before any tick. */
+  begin(): void {
+    const { world, scenes, drawLists } = this.#options;
+    scenes.begin();
+    drawLists.send();
+    world.swap();
+  }
+
+  open(): readonly Job[] {
+    return [];
+  }
+
+  close(): void {
+    const { world, tickEnding, tickEnded } = this.#options;
+    const { tick } = world;
+    tickEnding(tick);
+    this.#commit();
+    world.tick++;
+    tickEnded(tick);
+  }
+
+  /** Call when the world has been set up, or has come to another time: its music and assets follow. */
+  arrive(): void {
+    const { loadResults, soundOutput } = this.#options;
+    soundOutput?.takeMix();
+    soundOutput?.tell();
+    loadResults.updateCache();
+  }
+
+  #commit(): void {
+    const { world, scenes, loadResults, drawLists, soundOutput } = this.#options;
+    soundOutput?.takeEffects();
+    const changed = scenes.endTick();
+    soundOutput?.takeMix();
+    drawLists.send();
+    world.swap();
+    // Only from here on is the tick certain, and so may be heard or free an asset.
+    soundOutput?.tickEnded(world.tick, drawLists.muted);
+    if (!changed || drawLists.muted) return;
+    loadResults.updateCache();
+    const { error } = loadResults.news.now.value;
+    if (error && !scenes.watched) console.error(error.message);
+  }
+}

@@ -1,0 +1,170 @@
+import { payloadOf } from '../../../../src/core/definitions/event.ts';
+import { isTriggered } from '../../../../src/core/input/command.ts';
+import type { Schedule, ScheduledUpdater } from '../../../../src/core/schedule/schedule.ts';
+import { applyCommands } from '../../../../src/core/world/commands.ts';
+import { checkQueueSize, type QueueSize } from '../../../../src/core/world/queue-limits.ts';
+import type { World } from '../../../../src/core/world/world.ts';
+import { Fault } from '../../../../src/errors/errors.ts';
+import type { UpdaterResult, UpdaterTask } from '../../../protocol/tasks.ts';
+import { DeclaredData } from '../../jobs/declared-data.ts';
+import type { Job, StageWork } from '../../jobs/job.ts';
+import type { Readers } from './readers.ts';
+import type { StageSteps } from './stage-steps.ts';
+import type { SubsystemState } from './subsystem-state.ts';
+import type { WriteAudit } from './write-audit.ts';
+
+export interface UpdaterStageOptions {
+  readonly world: World;
+  readonly stage: keyof Schedule;
+  readonly scheduled: readonly ScheduledUpdater[];
+  readonly places: readonly (readonly string[])[];
+  readonly featureSteps: StageSteps;
+  readonly audit: WriteAudit;
+  readonly readers: Readers;
+  /** Whether an overlay is open. */
+  readonly covered: boolean;
+  /** Gains the name of each updater that is planned to run. */
+  readonly everRan: Set<string>;
+  /** Whether the game follows pointers. */
+  readonly pointers: boolean;
+  /** For the game's own actors, by name. */
+  readonly states: ReadonlyMap<string, SubsystemState>;
+}
+
+interface UpdaterJob extends Job<UpdaterResult | undefined> {
+  /** Its updater's place in the stage's order. */
+  readonly position: number;
+}
+
+const RESTS = -1;
+
+/** The game's work in a stage: a job for each updater, or for each range of a parallel one. */
+export class UpdaterStageWork implements StageWork {
+  readonly #options: UpdaterStageOptions;
+  readonly #declared: readonly DeclaredData[];
+  /** The selections' sizes for which the jobs were planned, with `RESTS` for an updater that does not run. */
+  #counts: number[] = [];
+  #jobs: UpdaterJob[] = [];
+  #running: ReadonlySet<string> = new Set();
+  /** A slot for each job, so that the order of answers cannot matter. */
+  #results: (UpdaterResult | undefined)[] = [];
+
+  constructor(options: UpdaterStageOptions) {
+    this.#options = options;
+    this.#declared = options.scheduled.map(({ updater }) => new DeclaredData(options.world, updater, options.pointers));
+  }
+
+  open(): readonly UpdaterJob[] {
+    const { world, scheduled } = this.#options;
+    const off = world.switchedOff.now.value;
+    const counts = this.#declared.map(({ selection }, position) => {
+      const { name, on } = scheduled[position].updater;
+      const rests = off.includes(name) || (on !== undefined && !isTriggered(on, world.input.now.value));
+      return rests ? RESTS : (selection?.refresh().count ?? 0);
+    });
+    if (counts.some((count, index) => count !== this.#counts[index])) this.#plan(counts);
+    this.#results.fill(undefined);
+    return this.#jobs;
+  }
+
+  close(): void {
+    const { world, stage, featureSteps, audit, readers, covered } = this.#options;
+    readers.stageEnded(stage, this.#running, covered);
+    featureSteps.before();
+    const emitted = new Map<string, unknown[]>();
+    const queued: QueueSize = { numbers: 0, bytes: 0 };
+    this.#jobs.forEach((job, index) => {
+      const result = this.#results[index];
+      if (result?.queued) this.#apply(job, result, queued, emitted);
+      if (this.#jobs[index + 1]?.position === job.position) return;
+      audit.queued(job.position, emitted);
+      queued.numbers = queued.bytes = 0;
+    });
+    if (stage === 'physics') readers.physicsEmitted(emitted);
+    // Only events that some updater reads have lists.
+    for (const [name, lists] of world.events) {
+      const payloads = emitted.get(name);
+      const before = lists.now.value;
+      if (stage !== 'physics') {
+        if (payloads || before[stage].length > 0) lists.set({ ...before, [stage]: payloads ?? [] });
+      } else if (payloads) {
+        lists.set({ ...before, update: [...before.update, ...payloads] });
+      }
+    }
+    featureSteps.after();
+  }
+
+  /** What the stage's physics actors have reported. */
+  touches(): Float32Array[] {
+    return this.#results.flatMap((result) => (result?.touches ? [result.touches] : []));
+  }
+
+  /** `total` is what the updater's earlier ranges have queued. */
+  #apply(
+    { actor, updater }: UpdaterJob,
+    result: UpdaterResult,
+    total: QueueSize,
+    emitted: Map<string, unknown[]>,
+  ): void {
+    const { world, stage } = this.#options;
+    try {
+      total.numbers += result.queued?.numbers ?? 0;
+      total.bytes += result.queued?.bytes ?? 0;
+      checkQueueSize(total);
+      const spawned = result.commands ? applyCommands(world, result.commands) : [];
+      for (const emission of result.emissions ?? []) {
+        const payload = payloadOf(emission, spawned);
+        if (!emitted.get(emission.event)?.push(payload)) emitted.set(emission.event, [payload]);
+      }
+    } catch (error) {
+      const { tick } = world;
+      const message = `Updater "${updater}" asked for a change that failed in stage "${stage}" of tick ${tick}`;
+      throw new Fault(`${message}: ${(error as Error).message}`, { actor, updater, stage, tick }, error as Error);
+    }
+  }
+
+  #plan(counts: number[]): void {
+    const { scheduled, places, audit, states } = this.#options;
+    const jobs: UpdaterJob[] = [];
+    // What a later updater waits for in place of one: its jobs, or if it has none, what it would have waited for.
+    const gates = new Map<ScheduledUpdater, number[]>();
+    scheduled.forEach((entry, position) => {
+      const count = counts[position];
+      const actors = places[entry.index];
+      const ranges = count === RESTS ? 0 : entry.updater.parallel ? Math.min(actors.length, count) : 1;
+      let unanswered = 0;
+      const after = [...new Set([...entry.waitsFor.keys()].flatMap((other) => gates.get(other) ?? []))];
+      gates.set(entry, ranges > 0 ? Array.from({ length: ranges }, (_, range) => jobs.length + range) : after);
+      const declared = this.#declared[position];
+      const state = states.get(entry.updater.name);
+      for (let range = 0; range < ranges; range++) {
+        const slot = jobs.length;
+        const edge = (at: number): number => Math.floor((count * at) / ranges);
+        const task: UpdaterTask = [entry.index, edge(range), edge(range + 1)];
+        jobs.push({
+          actor: actors[range],
+          updater: entry.updater.name,
+          position,
+          after,
+          prepare(feed) {
+            if (range === 0) declared.markWritten();
+            if (range === 0) unanswered = ranges;
+            declared.supply(feed, task[1], task[2]);
+            return state ? [...task, state.task(feed)] : task;
+          },
+          receive: (result) => {
+            this.#results[slot] = result;
+            state?.receive(result);
+            for (const [key, patches] of result?.patches ?? []) declared.patchable.get(key)?.patch(patches);
+            if (--unanswered === 0) audit.wrote(entry.updater, position);
+          },
+        });
+      }
+    });
+    this.#counts = counts;
+    this.#jobs = jobs;
+    this.#running = new Set(jobs.map(({ updater }) => updater as string));
+    for (const name of this.#running) this.#options.everRan.add(name);
+    this.#results = jobs.map(() => undefined);
+  }
+}

@@ -1,0 +1,32 @@
+import type { Checkpoint } from '../../../src/core/record/checkpoint.ts';
+import type { History } from '../../../src/core/record/history.ts';
+import type { TickInput } from '../../../src/core/record/recording.ts';
+import type { Backup } from '../../protocol/conductor-host.ts';
+
+/** Works out what the host lacks of the latest checkpoint and the input since. */
+export class Backups {
+  readonly #history: History;
+  #checkpoint: Checkpoint | undefined;
+  #revision = -1;
+  #end = 0;
+
+  constructor(history: History) {
+    this.#history = history;
+  }
+
+  next(tick: number, consumed: Backup['consumed']): Backup {
+    const history = this.#history;
+    const checkpoint = history.checkpointFor(tick);
+    const whole = checkpoint !== this.#checkpoint || history.revision !== this.#revision;
+    let inputs: (readonly [number, TickInput])[] = [];
+    if (whole) inputs = [...history.inputs].filter(([at]) => at >= checkpoint.tick);
+    for (let at = this.#end; !whole && at < history.end; at++) {
+      const input = history.inputs.get(at);
+      if (input) inputs.push([at, input]);
+    }
+    this.#checkpoint = checkpoint;
+    this.#revision = history.revision;
+    this.#end = history.end;
+    return { checkpoint: whole ? checkpoint : undefined, inputs, tick, end: history.end, consumed };
+  }
+}

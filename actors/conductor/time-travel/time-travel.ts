@@ -1,0 +1,139 @@
+import type { GivenFrame } from '../../../src/core/input/frame.ts';
+import { BEFORE_SETUP, type Checkpoint } from '../../../src/core/record/checkpoint.ts';
+import type { History } from '../../../src/core/record/history.ts';
+import { loadFirstRules } from '../../../src/core/record/old-rules/index.ts';
+import type { Recording } from '../../../src/core/record/recording.ts';
+import { restoreCheckpoint } from '../../../src/core/record/restore.ts';
+import type { World } from '../../../src/core/world/world.ts';
+import type { DrawListSender } from '../output/draw-list-sender.ts';
+import type { SoundOutput } from '../output/sound-output.ts';
+import type { AssetCache } from '../scenes/asset-cache.ts';
+import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
+import type { EngineDriver } from '../tick/engine-driver.ts';
+import type { FrameDriver } from '../tick/frame-driver.ts';
+import type { Playback } from '../tick/playback.ts';
+import type { SwapStage } from '../tick/swap-stage.ts';
+
+export interface TimeTravelOptions {
+  readonly world: World;
+  readonly history: History;
+  readonly engine: Pick<EngineDriver, 'state' | 'send'>;
+  readonly playback: Playback;
+  readonly driver: Pick<FrameDriver, 'abort'>;
+  readonly swap: Pick<SwapStage, 'begin' | 'arrive'>;
+  readonly scenes: Pick<SceneSwitcher, 'assetsFor' | 'firstRules'>;
+  readonly cache: Pick<AssetCache, 'require'>;
+  readonly drawLists: Pick<DrawListSender, 'muted' | 'send'>;
+  readonly soundOutput: Pick<SoundOutput, 'unheard'> | undefined;
+  /** The game is at another time than it was. */
+  cameToRest(): void;
+}
+
+/** Sets a game to another time: its start, a snapshot, a recording, or a tick that is kept. */
+export class TimeTravel {
+  readonly #options: TimeTravelOptions;
+
+  constructor(options: TimeTravelOptions) {
+    this.#options = options;
+  }
+
+  /** Sets up the first scene, or takes up a stretch of an earlier run at its start, once the assets are there. */
+  async setUp(recording?: Partial<Recording>): Promise<void> {
+    const { world, history, scenes, cache, swap } = this.#options;
+    const { start, seed, rules } = recording ?? {};
+    if ((start ? start.values.rules : rules) === 1) scenes.firstRules = await loadFirstRules();
+    await cache.require(scenes.assetsFor(start));
+    if (start) {
+      this.#jumpTo(start);
+    } else {
+      if (history.revision > 0) this.#jumpTo(BEFORE_SETUP);
+      if (seed !== undefined) world.seed.set(seed);
+      if (rules !== undefined) world.rules.set(rules);
+      swap.begin();
+    }
+    history.begin(!start, recording);
+    this.#openFuture();
+  }
+
+  /** The same for a game that is under way. */
+  restart(recording: Partial<Recording>): Promise<void> {
+    return this.#travel(() => this.setUp(recording));
+  }
+
+  async seek(tick: number): Promise<void> {
+    this.#options.history.checkKept('seek()', tick);
+    await this.#travel(() => this.#goTo(tick, false));
+  }
+
+  async rewind(tick: number): Promise<void> {
+    const { history } = this.#options;
+    history.checkKept('rewind()', tick);
+    await this.#travel(async () => {
+      await this.#goTo(tick, false);
+      history.cut(tick);
+      this.#openFuture();
+    });
+  }
+
+  /** If that tick has been run, the game is run again from there to now. */
+  async setInput(tick: number, frame: GivenFrame): Promise<void> {
+    const { history, world } = this.#options;
+    const amend = (): void => {
+      history.amend(tick, { frame });
+      if (tick < history.end) history.invalidate(tick);
+    };
+    if (tick >= history.end) return amend();
+    await this.#travel(async () => {
+      amend();
+      if (tick <= world.tick) await this.#goTo(world.tick, true);
+    });
+  }
+
+  /** Moves in time with the engine at rest, and lets it run on afterwards if it was. This also ends a fault. */
+  async #travel(move: () => Promise<void>): Promise<void> {
+    const { engine, playback, drawLists, swap, cameToRest } = this.#options;
+    const wasRunning = engine.state === 'running';
+    if (engine.state === 'faulted') engine.send({ type: 'recover' });
+    await playback.pause();
+    drawLists.muted = true;
+    try {
+      await move();
+    } finally {
+      drawLists.muted = false;
+      drawLists.send();
+      // A move that was refused for want of a file has left the game as it was, and so it goes on too.
+      if (engine.state === 'paused') {
+        swap.arrive();
+        cameToRest();
+        if (wasRunning) playback.resume();
+      }
+    }
+  }
+
+  /** `anew` says that the world's own state no longer follows from the history. */
+  async #goTo(tick: number, anew: boolean): Promise<void> {
+    const { world, history, cache, scenes, driver, playback } = this.#options;
+    const checkpoint = history.checkpointFor(tick);
+    if (anew || world.tick < checkpoint.tick || world.tick > tick) {
+      await cache.require(scenes.assetsFor(checkpoint));
+      this.#jumpTo(checkpoint);
+    } else {
+      driver.abort();
+    }
+    await playback.step(tick - world.tick);
+  }
+
+  /** No actor may be at work, though a tick may be half done. */
+  #jumpTo(checkpoint: Checkpoint): void {
+    const { world, driver, drawLists } = this.#options;
+    driver.abort();
+    restoreCheckpoint(world, checkpoint);
+    drawLists.send();
+  }
+
+  /** The ticks from here on are new ones, and will be heard. */
+  #openFuture(): void {
+    const { world, soundOutput } = this.#options;
+    if (soundOutput) soundOutput.unheard = world.tick;
+  }
+}

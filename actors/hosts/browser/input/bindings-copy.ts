@@ -1,0 +1,39 @@
+import { resolveBindings, search, type Bound, type Stroke } from '../../../../src/core/input/bindings.ts';
+import type { InputLink } from './index.ts';
+
+const REFRESH_MS = 100;
+
+/**
+ * The page's copy of the bindings and contexts, since an event's default must be prevented before any worker can be
+ * asked. It may be a little behind, so every fresh press of a key is forwarded, whatever it says.
+ */
+export class BindingsCopy {
+  #bindings: readonly Bound[];
+  #contexts: readonly string[] = [];
+
+  constructor({ game, call, signal }: InputLink) {
+    this.#bindings = resolveBindings(game.input, []);
+    let known = '[]';
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const refresh = async (): Promise<void> => {
+      const needs = await call('inputNeeds').catch(() => undefined);
+      if (signal.aborted) return;
+      timer = setTimeout(refresh, REFRESH_MS);
+      if (!needs) return;
+      this.#contexts = needs.contexts;
+      const overrides = JSON.stringify(needs.overrides);
+      if (overrides !== known) this.#bindings = resolveBindings(game.input, needs.overrides);
+      known = overrides;
+    };
+    if (game.input.slots.size > 0) void refresh();
+    signal.addEventListener('abort', () => clearTimeout(timer));
+  }
+
+  search(stroke: Stroke): Bound[] {
+    return search(this.#bindings, this.#contexts, stroke);
+  }
+
+  binds(...controls: readonly string[]): boolean {
+    return this.#bindings.some(({ control }) => controls.includes(control));
+  }
+}

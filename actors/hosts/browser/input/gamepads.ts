@@ -1,0 +1,76 @@
+import { clamp } from '../../../../src/math/scalar.ts';
+import type { InputReport, RawGamepad } from '../../../protocol/input.ts';
+import type { InputLink } from './index.ts';
+
+/** An older rumble is one that a seek went through. */
+const STALE_TICKS = 15;
+const MAX_RUMBLE_MS = 5000;
+
+/** Coarse enough that a stick at rest does not send an event for every frame. */
+const steady = (value: number): number => Math.round(value * 128) / 128 || 0;
+
+function connectedPads(): Gamepad[] {
+  try {
+    // In another mapping a trigger may be an axis that rests at -1, which would hold an action for ever.
+    return [...navigator.getGamepads()].filter((pad): pad is Gamepad => !!pad?.connected && pad.mapping === 'standard');
+  } catch {
+    // An insecure page or a frame without the permission has none.
+    return [];
+  }
+}
+
+function playRumbles({ tick, seats, rumbles }: InputReport, since: number): void {
+  for (const { player, ms, strong, weak, tick: at } of rumbles) {
+    if (at < Math.max(since, tick - STALE_TICKS) || !seats[player]?.connected) continue;
+    const pad = connectedPads().find(({ index }) => index === seats[player].index);
+    const effect = {
+      duration: clamp(ms, 0, MAX_RUMBLE_MS),
+      strongMagnitude: clamp(strong, 0, 1),
+      weakMagnitude: clamp(weak, 0, 1),
+    };
+    // eslint-disable-next-line stagecue/browser-floor -- read through `?.`
+    pad?.vibrationActuator?.playEffect('dual-rumble', effect).catch(() => undefined);
+  }
+}
+
+/** Polls once a frame while any gamepad is plugged in. Gives the function that says whether the user is away. */
+export function forwardGamepads({ send, call, signal }: InputLink): (away: boolean) => void {
+  const sent = new Map<number, string>();
+  let frame: number | undefined;
+  let away = false;
+  let asking = false;
+  let rumbled = 0;
+  const rumble = async (): Promise<void> => {
+    asking = true;
+    const report = await call('inputReport').catch(() => undefined);
+    asking = false;
+    if (!report || signal.aborted) return;
+    playRumbles(report, rumbled);
+    rumbled = report.tick;
+  };
+  const poll = (): void => {
+    const pads = connectedPads();
+    for (const index of [...sent.keys()].filter((known) => !pads.some((pad) => pad.index === known))) {
+      sent.delete(index);
+      send({ type: 'gamepadgone', index });
+    }
+    for (const { index, id, buttons, axes } of away ? [] : pads) {
+      const state = { buttons: buttons.map(({ value }) => steady(value)), axes: axes.map(steady) };
+      const event: RawGamepad = { type: 'gamepad', index, id, ...state };
+      if (sent.get(index) !== JSON.stringify(event)) send(event);
+      sent.set(index, JSON.stringify(event));
+    }
+    // eslint-disable-next-line stagecue/browser-floor -- this is the test for it
+    if (!asking && pads.some((pad) => pad.vibrationActuator)) void rumble();
+    if (frame !== undefined) cancelAnimationFrame(frame);
+    frame = pads.length > 0 ? requestAnimationFrame(poll) : undefined;
+  };
+  for (const type of ['gamepadconnected', 'gamepaddisconnected']) addEventListener(type, poll, { signal });
+  signal.addEventListener('abort', () => frame !== undefined && cancelAnimationFrame(frame));
+  poll();
+  return (isAway) => {
+    away = isAway;
+    // The game releases everything when the user leaves, so what is still held must be told anew.
+    for (const index of sent.keys()) sent.set(index, '');
+  };
+}

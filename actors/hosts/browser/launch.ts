@@ -1,0 +1,140 @@
+import { checkGame, type Game } from '../../../src/core/game/game.ts';
+import { schedule } from '../../../src/core/schedule/schedule.ts';
+import { checkOptions, shown } from '../../../src/errors/checks.ts';
+import { GameError } from '../../../src/errors/errors.ts';
+import { RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
+import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
+import { createControls, type Controls } from '../controls/controls.ts';
+import { Page } from './page.ts';
+import type { Fit } from './screen/fit.ts';
+import { Screen } from './screen/screen.ts';
+import { checkExtension } from './worker-api.ts';
+import { WORKER_EXAMPLE } from './workers/start-worker.ts';
+
+export interface PlayOptions extends RunOptions {
+  /** The element that the canvas is added to. */
+  readonly parent: Element;
+  /** Constructs a new worker whose script calls `serve(game)`. Only the inline transport does without. */
+  readonly worker?: () => Worker;
+  readonly fit?: Fit;
+  /** The most device pixels that are drawn for each CSS pixel. By default as many as the screen has. */
+  readonly maxPixelRatio?: number;
+  /** The folder that assets' relative URLs resolve against. By default the page's own. */
+  readonly assetBase?: string | URL;
+  /** Where sound goes, in an audio context of the app's own, which the app then resumes and closes. */
+  readonly audioOutput?: AudioNode;
+  /** On the inline transport, what is otherwise the option `pixi` of `serve`. */
+  readonly pixi?: LoadExtension;
+  /** Starts paused, before tick 0. */
+  readonly paused?: boolean;
+  /** Hears of a fault while the game runs by the clock. By default it is logged and shown over the picture. */
+  readonly onError?: (error: Error) => void;
+}
+
+/** A game running in a page. */
+export interface Engine extends Controls {
+  /** A new one each time the renderer is restarted. */
+  readonly canvas: HTMLCanvasElement;
+  /** What draws: `'pixi'`, `'canvas'` for Canvas 2D, or the name of the game's own renderer. */
+  readonly renderer: string;
+  /** Resolves when the tick under way has ended. */
+  pause(): Promise<void>;
+  resume(): Promise<void>;
+  /** The player's own setting for a group, from 0 to 1. It multiplies the game's `Volume`, and is in no saved game. */
+  setVolume(group: string, volume: number): void;
+}
+
+const PAGE_OPTIONS = [
+  'parent',
+  'worker',
+  'fit',
+  'maxPixelRatio',
+  'assetBase',
+  'audioOutput',
+  'pixi',
+  'paused',
+  'onError',
+];
+
+function assetBaseOf({ assetBase }: PlayOptions): string {
+  return assetBase === undefined ? document.baseURI : new URL(assetBase, document.baseURI).href.replace(/\/?$/, '/');
+}
+
+function outputOf({ audioOutput }: PlayOptions): AudioNode | undefined {
+  if (audioOutput === undefined || audioOutput instanceof AudioNode) return audioOutput;
+  throw new GameError(`\`audioOutput\` is ${shown(audioOutput)}.\nPass a node, such as a context's \`destination\`.`);
+}
+
+function settleInBrowser(options: PlayOptions, development: boolean): Settings {
+  const canShare = globalThis.crossOriginIsolated && typeof SharedArrayBuffer !== 'undefined';
+  const [seed] = crypto.getRandomValues(new Uint32Array(1));
+  const cores = navigator.hardwareConcurrency || 2;
+  const settings = settle(options, { transport: canShare ? 'shared' : 'copied', cores, seed, development });
+  if (settings.transport === 'shared' && !canShare) {
+    const fix = 'Leave `transport` out to fall back to "copied"';
+    throw new GameError(
+      globalThis.crossOriginIsolated
+        ? `The transport "shared" needs SharedArrayBuffer, which this browser lacks.\n${fix}.`
+        : 'The transport "shared" needs a cross-origin isolated page, and this one is not.\n' +
+            `${fix}, or send the headers with the plugin from 'stagecue/vite'.`,
+    );
+  }
+  if (settings.transport !== 'inline' && typeof options.worker !== 'function') {
+    throw new GameError(
+      `\`worker\` is ${shown(options.worker)}, not a function that starts one.\nWrite ${WORKER_EXAMPLE}.`,
+    );
+  }
+  return settings;
+}
+
+/** Runs a game in the page, and resolves once its first scene is set up. If it rejects, nothing is left behind. */
+export async function play(game: Game, options: PlayOptions, development: boolean): Promise<Engine> {
+  schedule(checkGame('The first argument of play()', game));
+  checkOptions('play()', options, [...RUN_OPTIONS, ...PAGE_OPTIONS]);
+  const settings = settleInBrowser(options, development);
+  const [audioOutput, assetBase, extension] = [outputOf(options), assetBaseOf(options), checkExtension(options.pixi)];
+  const screen = new Screen(options.parent, game.view, options.fit ?? 'natural', options.maxPixelRatio);
+  const showError = (error: Error): void => {
+    console.error(error);
+    screen.showError(error);
+  };
+  const worker = options.worker as () => Worker;
+  const page = new Page({
+    game,
+    settings,
+    screen,
+    audioOutput,
+    assetBase,
+    worker,
+    extension,
+    onError: options.onError ?? showError,
+  });
+  try {
+    await page.start(options.replay);
+    if (!options.paused) await page.call('resume');
+  } catch (error) {
+    await page.stop();
+    throw error;
+  }
+  const controls = createControls(page.call, settings, page.pool, () => page.stop());
+  // The keys that were down at that tick are not the ones that are down now.
+  const goOn = (): void => {
+    screen.hideError();
+    page.input({ type: 'blur' });
+  };
+  return {
+    ...controls,
+    get canvas(): HTMLCanvasElement {
+      return screen.canvas;
+    },
+    get renderer(): string {
+      return page.rendererName;
+    },
+    restore: (snapshot) => controls.restore(snapshot).then(goOn),
+    rewind: (tick) => controls.rewind(tick).then(goOn),
+    seek: (tick) => controls.seek(tick).then(() => screen.hideError()),
+    pause: () => page.call('pause').then(() => page.audio.setPaused(true)),
+    resume: () => page.call('resume').then(() => page.audio.setPaused(false)),
+    setVolume: (group, volume) => page.audio.setVolume(group, volume),
+  };
+}

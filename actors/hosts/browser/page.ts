@@ -1,0 +1,304 @@
+import { importChunk } from '../../../src/chunks/import-chunk.ts';
+import type { Game } from '../../../src/core/game/game.ts';
+import { Fault } from '../../../src/errors/errors.ts';
+import { Audio } from '../../audio/index.ts';
+import type { Conductor } from '../../conductor/index.ts';
+import type { Outcome, Sounds } from '../../protocol/assets.ts';
+import type { Backup } from '../../protocol/conductor-host.ts';
+import type { Connection } from '../../protocol/cue.ts';
+import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts';
+import type { RawInput } from '../../protocol/input.ts';
+import { MAIN, type CuedRole } from '../../protocol/placement.ts';
+import type { Settings } from '../../protocol/settings.ts';
+import type { Renderer } from '../../renderer/index.ts';
+import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
+import { answerCuesOn } from '../../transports/answer-cues.ts';
+import { callLater, offer, through, type Call } from '../../transports/calls.ts';
+import { inTurn, stoppedError } from '../controls/controls.ts';
+import { LoadQueue } from '../loading/load-queue.ts';
+import { InputSources } from '../workers/input-sources.ts';
+import { WorkerPool, type Thread } from '../workers/worker-pool.ts';
+import { AssetRouter } from './assets/asset-router.ts';
+import { forwardInput } from './input/index.ts';
+import type { Screen } from './screen/screen.ts';
+import {
+  createBrowserApi,
+  type BrowserApi,
+  type BrowserWorkerApi,
+  type PageLink,
+  type PageService,
+} from './worker-api.ts';
+import { ConductorRestarter } from './workers/conductor-restarter.ts';
+import { detectHungWorkers } from './workers/detect-hung-workers.ts';
+import { NestedWorkers } from './workers/nested-workers.ts';
+import { startThread } from './workers/start-worker.ts';
+import { isWebKit } from './workers/webkit.ts';
+
+export interface PageOptions {
+  readonly game: Game;
+  readonly settings: Settings;
+  readonly screen: Screen;
+  readonly audioOutput: AudioNode | undefined;
+  readonly assetBase: string;
+  readonly worker: () => Worker;
+  /** For the inline transport, which has no worker's script to name it in. */
+  readonly extension?: LoadExtension;
+  onError(error: Error): void;
+}
+
+/** A sound worker that is replaced for being slow costs only its start. */
+const SILENCE_MS = 500;
+
+const ignore = (): void => undefined;
+
+async function explained(error: Error): Promise<Error> {
+  if (!(error instanceof Fault) || !(error.cause instanceof Error)) return error;
+  const { withSourceLines } = await importChunk(() => import('./source-lines.ts'), import.meta.url);
+  for (const each of [error, error.cause]) each.stack &&= await withSourceLines(each.stack);
+  return error;
+}
+
+/** The page's side of one engine: it starts the workers, introduces them, and forwards what only a page can know. */
+export class Page implements PageService {
+  readonly pool: WorkerPool<BrowserApi>;
+  /** Calls the conductor, each call after the one before. */
+  readonly call: Call<Conductor>;
+  readonly audio: Audio;
+  rendererName = '';
+  readonly #options: PageOptions;
+  readonly #restarter: ConductorRestarter;
+  readonly #router: AssetRouter;
+  readonly #nested: NestedWorkers | undefined;
+  readonly #sources: InputSources;
+  readonly #listening = new AbortController();
+  /** The page's ends of its channels, by what each is for. */
+  readonly #ports = new Map<string, MessagePort>();
+  #rendering: Promise<MessagePort> | undefined;
+  #stopping: Promise<void> | undefined;
+
+  constructor(options: PageOptions) {
+    const { game, settings, worker } = options;
+    this.#options = options;
+    const startOnPage = (fail: (error: Error) => void): Thread => startThread(worker, fail);
+    const parent = (): Promise<Call<BrowserWorkerApi>> => this.#worker('conductor');
+    const nested = isWebKit()
+      ? new NestedWorkers({ parent, startOnPage, patienceMs: settings.startDeadlineMs / 3 })
+      : undefined;
+    this.#nested = nested;
+    this.pool = new WorkerPool(game, settings, {
+      startThread: (actor, fail) => (nested && this.pool.roleOf(actor) ? nested.start(actor, fail) : startOnPage(fail)),
+      createWorkerApi: (signal) => createBrowserApi(game, options.extension, signal),
+      lose: (actor, error) => this.lose(actor, packError(error)),
+    });
+    this.audio = new Audio({
+      actor: game.actors.find(({ role }) => role === 'audio'),
+      output: options.audioOutput,
+      fail: (error) => this.lose('audio', packError(error)),
+    });
+    this.#sources = new InputSources(game, this.pool, (event) => this.input(event));
+    this.#router = new AssetRouter({
+      loadQueue: new LoadQueue(
+        game,
+        this.pool,
+        options.assetBase,
+        (id, files) => void this.#conductor('arriving', id, files).catch(ignore),
+      ),
+      audio: this.audio,
+      renderer: () => this.#startedRenderer(),
+    });
+    this.#restarter = new ConductorRestarter({
+      call: this.#conductor,
+      replace: (reason) => this.#replaceConductor(reason),
+      giveUp: (fault) => {
+        this.pool.end('conductor', fault);
+        this.report(packError(fault));
+      },
+    });
+    const explaining: Call<Conductor> = (method, ...args) =>
+      this.#restarter
+        .call(method, ...args)
+        .catch(async (error: Error) => Promise.reject(await explained(error).catch(() => error)));
+    this.call = inTurn(explaining, () => this.#stopping !== undefined);
+  }
+
+  async start(replay: Uint8Array | undefined): Promise<void> {
+    const { game, settings, screen } = this.#options;
+    this.pool.startAll('renderer', 'conductor');
+    await this.#conduct();
+    await this.#starting('conductor', () => this.call('start', replay), 3);
+    const { signal } = this.#listening;
+    document.addEventListener('visibilitychange', () => this.#tellHidden(), { signal });
+    await this.#sources.start();
+    if (this.#sources.keepDevices)
+      forwardInput({ game, screen, signal, send: (event) => this.input(event), call: this.call });
+    screen.onResize((pixelRatio) => void this.renderer('resize', pixelRatio).catch(ignore));
+    const silent = packError(new Error(`it gave no sign of life within ${settings.deadlineMs} ms.`));
+    if (!this.pool.inline)
+      detectHungWorkers(this.pool, settings.deadlineMs, (actor) => this.lose(actor, silent), signal);
+  }
+
+  input(event: RawInput): void {
+    this.call('input', event).catch(ignore);
+  }
+
+  readonly renderer: Call<Renderer> = callLater(async () => through(await this.pool.reach('renderer'), 'renderer'));
+
+  async connect(actor: string): Promise<Connection | number> {
+    if (this.#nested && actor !== MAIN && !this.pool.inline) {
+      const call = await this.#worker(actor);
+      const id = this.#nested.idOf(actor);
+      if (id !== undefined) {
+        await this.pool.starting(actor, call('answerParent', this.pool.roleOf(actor) as CuedRole, actor));
+        return id;
+      }
+    }
+    const connection = await this.pool.connect(actor);
+    if (this.pool.inline || typeof connection !== 'function') return connection;
+    const { port1, port2 } = this.#channel(actor);
+    answerCuesOn(port1, connection, false);
+    return port2;
+  }
+
+  connectRenderer(): Promise<MessagePort> {
+    const { screen, assetBase } = this.#options;
+    return (this.#rendering ??= this.#starting('renderer', async (call) => {
+      const { port1, port2 } = this.#channel('draw lists');
+      this.rendererName = await call(
+        'render',
+        screen.newCanvas(),
+        screen.pixelRatio(),
+        port1,
+        this.#link('renderer'),
+        assetBase,
+      );
+      // A renderer that is starting cannot hear of a resize.
+      await through(call, 'renderer')('resize', screen.pixelRatio());
+      return port2;
+    }));
+  }
+
+  load(id: number): Promise<Outcome<MessagePort>> {
+    return this.#router.load(id);
+  }
+
+  release(id: number): void {
+    if (!this.#stopping) this.#router.release(id);
+  }
+
+  hear(sounds: Sounds): void {
+    if (!this.#stopping) this.audio.hear(sounds);
+  }
+
+  async replace(actor: string): Promise<void> {
+    if (actor === 'audio') {
+      this.audio.close();
+      return this.#router.resupply('audio').then(() => this.audio.remix());
+    }
+    if (actor !== 'renderer') return this.#sources.replace(actor);
+    await this.#endRenderer();
+    await this.connectRenderer();
+    await this.#router.resupply('renderer');
+  }
+
+  async responsive(): Promise<void> {}
+
+  keep(backup: Backup): void {
+    this.#restarter.keep(backup);
+  }
+
+  lose(actor: string, error: ErrorData): void {
+    if (this.#stopping) return;
+    if (actor === 'conductor') this.#restarter.lose(unpackError(error));
+    else this.#conductor('lose', actor, error).catch(ignore);
+  }
+
+  report(data: ErrorData): void {
+    const error = unpackError(data);
+    void explained(error)
+      .catch(ignore)
+      .then(() => this.#stopping ?? this.#options.onError(error));
+  }
+
+  stop(): Promise<void> {
+    return (this.#stopping ??= this.#stop());
+  }
+
+  readonly #conductor: Call<Conductor> = callLater(async () =>
+    through(await this.pool.reach('conductor'), 'conductor'),
+  );
+
+  async #conduct(): Promise<void> {
+    const { settings } = this.#options;
+    // Pixi is the slowest thing to start, so it does not wait for the conductor to ask.
+    this.connectRenderer().catch(ignore);
+    await this.#starting('conductor', (call) => call('conduct', settings, this.#link('conductor'), this.audio.unheard));
+    this.#tellHidden();
+  }
+
+  /** The renderer goes too, since its port for draw lists was the old conductor's. */
+  async #replaceConductor(reason: Fault): Promise<void> {
+    this.#ports.get('conductor')?.close();
+    for (const actor of this.#nested?.actors() ?? []) this.pool.end(actor);
+    this.pool.end('conductor', reason);
+    this.#router.forget();
+    await Promise.all([this.#endRenderer(), this.pool.endSilent(SILENCE_MS)]);
+    await this.#conduct();
+  }
+
+  /** Only for an actor that has a real worker. */
+  #worker(actor: string): Promise<Call<BrowserWorkerApi>> {
+    return this.pool.reach(actor) as Promise<Call<BrowserWorkerApi>>;
+  }
+
+  async #startedRenderer(): Promise<Call<BrowserApi>> {
+    await this.connectRenderer();
+    return this.pool.reach('renderer');
+  }
+
+  /** Ending a worker frees all it held. On this thread that has to be asked for. */
+  async #endRenderer(): Promise<void> {
+    const rendering = this.#rendering;
+    if (this.pool.inline) await rendering?.then(() => this.renderer('destroy')).catch(ignore);
+    this.#rendering = undefined;
+    this.pool.end('renderer');
+  }
+
+  #tellHidden(): void {
+    this.#conductor('setHidden', document.hidden).catch(ignore);
+  }
+
+  async #stop(): Promise<void> {
+    this.#listening.abort();
+    this.#options.screen.remove();
+    this.#router.forget();
+    this.audio.close();
+    if (this.pool.inline) await Promise.all([this.#conductor('stop').catch(ignore), this.#endRenderer()]);
+    for (const port of this.#ports.values()) port.close();
+    await this.pool.stop(stoppedError());
+  }
+
+  /** A part of an actor's start, which may take `patience` start deadlines if it waits on other such parts. */
+  async #starting<T>(actor: string, work: (call: Call<BrowserApi>) => Promise<T>, patience = 1): Promise<T> {
+    const late = (limit: number): Error =>
+      new Fault(
+        `The ${actor} did not start within ${limit} ms.\n` +
+          "Look for an endless loop in the first scene's setup, or raise `startDeadlineMs` for a slow connection.",
+        { actor },
+      );
+    return this.pool.deadlines.within(work(await this.pool.reach(actor)), late, patience);
+  }
+
+  #channel(purpose: string): MessageChannel {
+    const channel = new MessageChannel();
+    this.#ports.get(purpose)?.close();
+    this.#ports.set(purpose, channel.port1);
+    return channel;
+  }
+
+  #link(actor: string): PageLink {
+    if (this.pool.inline) return this;
+    const { port1, port2 } = this.#channel(actor);
+    offer(this, port1);
+    return port2;
+  }
+}

@@ -1,0 +1,145 @@
+import { importChunk } from '../../../src/chunks/import-chunk.ts';
+import type { Content } from '../../../src/core/assets/content.ts';
+import type { Game } from '../../../src/core/game/game.ts';
+import { shown } from '../../../src/errors/checks.ts';
+import { GameError } from '../../../src/errors/errors.ts';
+import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
+import { looks } from '../../../src/features/drawing/look.ts';
+import { Conductor } from '../../conductor/index.ts';
+import { fetchUrl } from '../../loader/index.ts';
+import type { Outcome } from '../../protocol/assets.ts';
+import type { ConductorHost } from '../../protocol/conductor-host.ts';
+import type { Connection, Port } from '../../protocol/cue.ts';
+import { packError, type ErrorData } from '../../protocol/errors.ts';
+import type { CuedRole } from '../../protocol/placement.ts';
+import type { Settings } from '../../protocol/settings.ts';
+import type { Renderer, RendererOptions } from '../../renderer/index.ts';
+import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
+import { Caller, callDirectly, type Call } from '../../transports/calls.ts';
+import { listen } from '../../transports/port.ts';
+import { createWorkerApi } from '../workers/worker-api.ts';
+import type { AssetCalls } from './assets/asset-calls.ts';
+import { MediaQueue } from './assets/media-queue.ts';
+import { pack, packMedia, unpack } from './assets/port-message.ts';
+import type { ChildCalls } from './workers/child-workers.ts';
+import { isWebKit } from './workers/webkit.ts';
+
+/** What the page does for the actors. */
+export interface PageService extends Required<Omit<ConductorHost, 'connect' | 'load' | 'stepsPastLoads' | 'unheard'>> {
+  /** Gives a number for a worker that is nested in the conductor's. */
+  connect(actor: string): Promise<Connection | number>;
+  /** Gives a port that holds the asset's content. */
+  load(id: number): Promise<Outcome<MessagePort>>;
+  /** An actor has failed outside any cue. */
+  lose(actor: string, error: ErrorData): void;
+  /** The engine has faulted while running by the clock. */
+  report(error: ErrorData): void;
+}
+
+/** The page, over a port from a worker or directly on its own thread. */
+export type PageLink = MessagePort | PageService;
+
+/** What a browser's worker can be asked to do. Heavy code loads only in the worker whose role needs it. */
+export interface BrowserApi extends AssetCalls {
+  conduct(settings: Settings, page: PageLink, unheard: number): Promise<void>;
+  readonly conductor: Call<Conductor>;
+  /** Starts the renderer, and gives its name. */
+  render(
+    canvas: OffscreenCanvas,
+    pixelRatio: number,
+    lists: MessagePort,
+    page: PageLink,
+    assetBase: string,
+  ): Promise<string>;
+  readonly renderer: Call<Renderer>;
+}
+
+/** What more a real worker can do than the page's stand-in for one. */
+export interface BrowserWorkerApi extends BrowserApi, ChildCalls {
+  /** Takes cues from the worker that started this one. */
+  answerParent(role: CuedRole, actor: string): Promise<void>;
+}
+
+export function checkExtension(load: LoadExtension | undefined): LoadExtension | undefined {
+  if (load === undefined || typeof load === 'function') return load;
+  throw new GameError(`\`pixi\` is ${shown(load)}, not a function.\nWrite pixi: () => import('./effects').`);
+}
+
+function reachPage(page: PageLink): Call<PageService> {
+  return page instanceof MessagePort ? new Caller<PageService>(page).call : callDirectly(page);
+}
+
+export function createBrowserApi(
+  game: Game,
+  extend?: LoadExtension,
+  signal?: AbortSignal,
+  portOfChild?: (id: number) => Port,
+): BrowserApi {
+  let conductor: Conductor;
+  let renderer: Renderer;
+  let mediaQueue: MediaQueue;
+  const api = createWorkerApi(game, fetchUrl, signal);
+  return {
+    ...api,
+
+    async loadInto(ticket, asset, base, forConductor, forPlayer) {
+      const loaded = await api.load(ticket, asset, base);
+      if ('error' in loaded) return loaded;
+      const { content, media, unsupported, files } = loaded;
+      pack(forConductor, content);
+      if (media) packMedia(forPlayer, media);
+      return { unsupported, files };
+    },
+    takeMedia: (asset, packed) => mediaQueue.take(asset, packed),
+    dropMedia: (id) => mediaQueue.drop(id),
+
+    async conduct(settings, link, unheard) {
+      const { Conductor } = await importChunk(() => import('../../conductor/index.ts'), import.meta.url);
+      const page = reachPage(link);
+      const host: ConductorHost = {
+        async connect(actor) {
+          const connection = await page('connect', actor);
+          return typeof connection === 'number' ? (portOfChild?.(connection) as Port) : connection;
+        },
+        responsive: link instanceof MessagePort ? (): Promise<void> => page('responsive') : undefined,
+        connectRenderer: () => page('connectRenderer'),
+        async load(id) {
+          const packed = await page('load', id);
+          return 'error' in packed ? packed : { content: await unpack<Content>(packed) };
+        },
+        release: (id) => void page('release', id),
+        hear: (sounds) => void page('hear', sounds),
+        unheard,
+        replace: (actor) => page('replace', actor),
+        keep: link instanceof MessagePort ? (backup): void => void page('keep', backup) : undefined,
+      };
+      conductor = await Conductor.create(game, settings, host, (error) => void page('report', packError(error)));
+    },
+
+    conductor: (method, ...args) => callDirectly(conductor)(method, ...args),
+
+    async render(canvas, pixelRatio, lists, link, assetBase) {
+      const { createRenderer } = await importChunk(() => import('../../renderer/index.ts'), import.meta.url);
+      const page = reachPage(link);
+      const own = game.actors.find(({ role }) => role === 'renderer');
+      renderer = await createRenderer({
+        canvas,
+        pixelRatio,
+        extend,
+        assetBase,
+        repeatsLastFrame: isWebKit(),
+        start: own?.start as RendererOptions['start'],
+        view: game.view,
+        looks: [...looks.in(game.registry).keys()],
+        tickMs: 1000 / game.tickRate,
+        release: (buffer) => lists.postMessage(buffer, [buffer]),
+        fail: (error) => void page('lose', 'renderer', packError(error)),
+      });
+      mediaQueue = new MediaQueue(renderer);
+      listen<DrawList>(lists, (list) => renderer.show(list));
+      return renderer.builtIn ?? (own?.name as string);
+    },
+
+    renderer: (method, ...args) => callDirectly(renderer)(method, ...args),
+  };
+}

@@ -1,0 +1,65 @@
+import { readFile } from 'node:fs/promises';
+import { dirname, extname, sep } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { transform, type Loader, type Plugin } from 'esbuild';
+
+/** A file of this very engine, which may be running from its source or from its build. */
+export function engineFile(path: string): string {
+  return fileURLToPath(new URL(`../../../${path}${extname(fileURLToPath(import.meta.url))}`, import.meta.url));
+}
+
+export function isEngineFile(path: string): boolean {
+  return ['src', 'machines', 'actors', 'tools'].some((layer) =>
+    path.startsWith(dirname(engineFile(`${layer}/index`)) + sep),
+  );
+}
+
+/** What a game may import. It gets one copy of the engine for them all. */
+const ENTRIES: Record<string, string> = {
+  stagecue: 'src/index',
+  'stagecue/actors': 'actors/index',
+  'stagecue/machines': 'machines/index',
+  'stagecue/rapier': 'tools/rapier/index',
+};
+const RESOLVING = Symbol('resolving');
+const MEDIA = /\.(png|jpe?g|webp|avif|gif|bmp|wav|ogg|opus|mp3|m4a|aac|flac|webm|ttf|otf|woff2?)$/;
+const READERS = dirname(engineFile('src/formats/index')) + sep;
+
+/** Makes a bundled game behave as it would have where its files lie. */
+export const inPlace: Plugin = {
+  name: 'stagecue',
+  setup(build) {
+    build.onResolve({ filter: /^stagecue(\/(actors|machines|rapier))?$/ }, ({ path }) => ({
+      path: engineFile(ENTRIES[path]),
+    }));
+
+    // Installed packages stay where they are, since they may load files or addons that lie beside them.
+    build.onResolve({ filter: /^[^./#]/ }, async ({ path, kind, importer, resolveDir, pluginData }) => {
+      if (pluginData === RESOLVING || kind === 'require-call' || /^([a-z]:[\\/]|node:)/i.test(path)) return undefined;
+      // Left outside, the readers' packages would load in every worker. Inside, they wait for the loader's import().
+      if (importer.startsWith(READERS)) return undefined;
+      const found = await build.resolve(path, { kind, importer, resolveDir, pluginData: RESOLVING });
+      const installed = /[\\/]node_modules[\\/].*\.[cm]?js$/.test(found.path);
+      return installed ? { path: pathToFileURL(found.path).href, external: true } : undefined;
+    });
+
+    build.onLoad({ filter: /./ }, ({ path, suffix }) =>
+      suffix === '?url' || MEDIA.test(path) ? { contents: pathToFileURL(path).href, loader: 'text' } : undefined,
+    );
+
+    build.onLoad({ filter: /\.m?[jt]sx?$/ }, async ({ path }) => {
+      const source = await readFile(path, 'utf8');
+      if (!source.includes('import.meta')) return undefined;
+      const own = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
+      const { code } = await transform(source, {
+        loader: extname(path).replace(/^\.m?/, '') as Loader,
+        sourcefile: path,
+        sourcemap: 'inline',
+        define: Object.fromEntries(
+          Object.entries(own).map(([key, value]) => [`import.meta.${key}`, JSON.stringify(value)]),
+        ),
+      });
+      return { contents: code, loader: 'js' };
+    });
+  },
+};

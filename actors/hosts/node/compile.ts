@@ -1,0 +1,88 @@
+import { createHash } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { build, type BuildOptions, type BuildResult, type Metafile } from 'esbuild';
+import { GameError } from '../../../src/errors/errors.ts';
+import { engineFile, inPlace, isEngineFile } from './bundle-plugin.ts';
+
+interface BuildFailure {
+  readonly errors?: readonly { text: string; location: { file: string; line: number; column: number } | null }[];
+}
+
+/** As esbuild prints the import of a package that stays outside the bundle. */
+const IMPORT = /^import (?:[^"';]*? from )?("(?:[^"\\\n]|\\.)*")(?: with \{[^}]*\})?;$/gm;
+
+/** A feature that only lazily imported code names would be unknown to the conductor, so such a game is given them all. */
+const WHOLE_ENGINE = "import * as engine from 'stagecue';\n__engine__ = engine;\n";
+
+function importsOwnCodeLazily(metafile: Metafile | undefined): boolean {
+  return Object.entries(metafile?.inputs ?? {}).some(
+    ([path, { imports }]) => !isEngineFile(resolve(path)) && imports.some(({ kind }) => kind === 'dynamic-import'),
+  );
+}
+
+async function compile(
+  file: string,
+  contents: string,
+  options: BuildOptions,
+  opening: string = '',
+): Promise<BuildResult> {
+  const require = `import { createRequire as __require__ } from 'node:module'; const require = __require__(${JSON.stringify(file)});`;
+  try {
+    return await build({
+      stdin: { contents, resolveDir: dirname(file) },
+      bundle: true,
+      format: 'esm',
+      platform: 'node',
+      target: 'node20',
+      conditions: [],
+      sourcemap: 'external',
+      sourcesContent: false,
+      banner: { js: require + opening },
+      logLevel: 'silent',
+      plugins: [inPlace],
+      ...options,
+    });
+  } catch (error) {
+    const lines = (error as BuildFailure).errors?.map(({ text, location }) =>
+      location ? `${location.file}:${location.line}:${location.column + 1}: ${text}` : text,
+    );
+    throw lines ? new GameError(`The game at ${file} does not compile.\n${lines.join('\n')}`) : error;
+  }
+}
+
+/** Writes `game.mjs`, which exports the game's `module` and the engine's `serve`. */
+export async function compileForWorkers(file: string, folder: string): Promise<void> {
+  const contents =
+    `export * as module from ${JSON.stringify(file)};\n` +
+    `export { serve } from ${JSON.stringify(engineFile('actors/hosts/node/worker'))};\n`;
+  // What only one role needs, such as the file readers, is loaded only by that worker.
+  await compile(file, contents, {
+    outdir: folder,
+    entryNames: 'game',
+    outExtension: { '.js': '.mjs' },
+    splitting: true,
+  });
+}
+
+/** Writes a module whose default export evaluates the game's file, and gives its exports. Gives a digest of the code. */
+export async function compileFactory(file: string, outfile: string): Promise<string> {
+  const contents = `import * as module from ${JSON.stringify(file)};\n__exports__ = module;\n`;
+  const opening = ' export default async function () { let __exports__, __engine__;';
+  const options = { outfile, metafile: true };
+  let { metafile } = await compile(file, contents, options, opening);
+  if (importsOwnCodeLazily(metafile)) ({ metafile } = await compile(file, WHOLE_ENGINE + contents, options, opening));
+  const outside = new Set(
+    Object.values(metafile?.outputs ?? {}).flatMap(({ imports }) => imports.map(({ path }) => JSON.stringify(path))),
+  );
+  // No import can stand in a function, so they move to the end. Their lines stay, for the source map's sake.
+  const imports: string[] = [];
+  const body = readFileSync(outfile, 'utf8').replace(IMPORT, (statement, path: string) => {
+    if (!outside.has(path)) return statement;
+    imports.push(statement);
+    return statement.replace(/[^\n]/g, '');
+  });
+  const code = `${body}return __exports__;\n}\n${imports.join('\n')}\n`;
+  writeFileSync(outfile, code);
+  return createHash('sha256').update(code).digest('hex');
+}

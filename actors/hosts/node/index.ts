@@ -1,0 +1,9 @@
+/**
+ * Runs a game in a test or on a server.
+ * @module stagecue/node
+ */
+export type { Status } from '../../protocol/status.ts';
+export type { Transport } from '../../protocol/settings.ts';
+export { simulate, type SimulateOptions, type Simulation } from './simulate.ts';
+export type { Injection } from '../../protocol/injection.ts';
+export { loadMap } from './load-map.ts';

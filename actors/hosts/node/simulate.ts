@@ -1,0 +1,186 @@
+import { availableParallelism } from 'node:os';
+import { resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { filesOf, type Asset } from '../../../src/core/assets/asset.ts';
+import type { Content } from '../../../src/core/assets/content.ts';
+import { checkGame, type Game } from '../../../src/core/game/game.ts';
+import { checkOptions } from '../../../src/errors/checks.ts';
+import { GameError } from '../../../src/errors/errors.ts';
+import { Conductor } from '../../conductor/index.ts';
+import { emulateDevices, type EmulatedDevices } from '../../protocol/devices.ts';
+import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts';
+import type { RawInput } from '../../protocol/input.ts';
+import { MAX_DELAY_MS, RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
+import { callDirectly, type Call } from '../../transports/calls.ts';
+import { createControls, inTurn, stoppedError, type Controls } from '../controls/controls.ts';
+import { LoadQueue } from '../loading/load-queue.ts';
+import { InputSources } from '../workers/input-sources.ts';
+import { WorkerPool } from '../workers/worker-pool.ts';
+import { Bundle } from './bundle.ts';
+import { toFileUrl } from './load-map.ts';
+import { SoundLog, type Heard } from './sound-log.ts';
+import { startThread } from './threads.ts';
+import { createNodeApi } from './worker.ts';
+
+export interface SimulateOptions extends RunOptions {
+  /** The folder or URL that assets' relative URLs resolve against. By default, the folder of the game's file. */
+  readonly assetBase?: string | URL;
+  /** `false` lets ticks go by while assets load and services work, as in a page, so when those end hangs on timing. */
+  readonly stepsWait?: boolean;
+}
+
+/** A game running with no page and no clock: it moves only when stepped. */
+export interface Simulation extends Controls, EmulatedDevices {
+  /** What a page would have played: the effects since the last call, and the music and volumes as they are. */
+  heard(): Promise<Heard>;
+}
+
+/** A game's file, or the game itself. */
+export type GameSource = URL | string | Game;
+
+/** A simulation with the way into its conductor, for the engine's own tools. */
+export interface OpenSimulation {
+  readonly sim: Simulation;
+  readonly call: Call<Conductor>;
+  readonly game: Game;
+  /** Gives the places in a stack as those in the game's own files. */
+  restoreStack(stack: string): string;
+}
+
+interface Loaded {
+  readonly game: Game;
+  /** What a relative URL in the game resolves against. */
+  readonly base: string;
+  readonly bundle?: Bundle;
+}
+
+function fileOf(game: URL | string): string {
+  if (typeof game === 'string' && !game.startsWith('file:')) return resolve(game);
+  if (String(game).startsWith('file:')) return fileURLToPath(String(game));
+  throw new GameError(`simulate() loads a game from a file, but got ${String(game)}.\nPass a file: URL or a path.`);
+}
+
+function folderOf(base: string | URL): string {
+  return toFileUrl(base).replace(/\/?$/, '/');
+}
+
+export function isFile(game: GameSource): game is URL | string {
+  return typeof game === 'string' || typeof (game as URL | undefined)?.href === 'string';
+}
+
+/** The same error, in this copy of the engine's classes and with the game's own lines in its stack. */
+function restored(thrown: unknown, bundle: Bundle | undefined): Error {
+  const restore = ({ stack, cause, ...rest }: ErrorData): ErrorData => ({
+    ...rest,
+    stack: stack && (bundle?.restoreStack(stack) ?? stack),
+    cause: cause && restore(cause),
+  });
+  return unpackError(restore(packError(thrown)));
+}
+
+async function start(
+  { game, base, bundle }: Loaded,
+  settings: Settings,
+  options: SimulateOptions,
+): Promise<OpenSimulation> {
+  const pool = new WorkerPool(game, settings, {
+    startThread: (name, fail) => startThread(bundle?.workerScript ?? '', name, fail),
+    createWorkerApi: (signal) => createNodeApi(game, signal),
+    lose: (actor, error) => conductor.lose(actor, packError(error)),
+  });
+  const assetBase = options.assetBase === undefined ? base : folderOf(options.assetBase);
+  const loadQueue = new LoadQueue(game, pool, assetBase, (id, files) => conductor.arriving(id, files));
+  const input = (event: RawInput): void => void call('input', event).catch(() => undefined);
+  const sources = new InputSources(game, pool, input);
+  const soundLog = new SoundLog(loadQueue.assets);
+  const conductor: Conductor = await Conductor.create(game, settings, {
+    connect: (actor) => pool.connect(actor),
+    connectRenderer: () => Promise.resolve(undefined),
+    async load(id) {
+      let content: Content;
+      // Some browser may need any of the files that a sound lists, so all are checked.
+      for (const file of filesOf(loadQueue.assets.get(id) as Asset)) {
+        const loaded = await loadQueue.run(id, (loader, ticket) => loader('load', ticket, file, loadQueue.base));
+        if ('error' in loaded) return loaded;
+        content = loaded.content;
+      }
+      return { content };
+    },
+    release: (id) => loadQueue.cancel(id),
+    hear: (sounds) => soundLog.hear(sounds),
+    stepsPastLoads: options.stepsWait === false,
+    replace: (actor) => sources.replace(actor),
+  });
+  let stopping: Promise<void> | undefined;
+  const stop = (): Promise<void> => {
+    conductor.stop();
+    return (stopping ??= pool.stop(stoppedError()).finally(() => bundle?.remove()));
+  };
+  const direct = callDirectly(conductor);
+  const restoring: Call<Conductor> = (method, ...args) =>
+    direct(method, ...args).catch((error: unknown) => Promise.reject(restored(error, bundle)));
+  const call = inTurn(restoring, () => stopping !== undefined);
+  // Workers do not hold the process, so something must while they start.
+  const awake = setInterval(() => undefined, MAX_DELAY_MS);
+  try {
+    pool.startAll();
+    await call('start', options.replay);
+    await sources.start();
+  } catch (error) {
+    await stop();
+    throw error;
+  } finally {
+    clearInterval(awake);
+  }
+  const devices = emulateDevices(input);
+  const heard = (): Promise<Heard> => call('status').then(() => soundLog.take());
+  const sim = { ...createControls(call, settings, pool, stop), ...devices, heard };
+  return { sim, call, game, restoreStack: (stack) => bundle?.restoreStack(stack) ?? stack };
+}
+
+/** What the engine's own tools set. */
+export interface ToolOptions {
+  /** Changes the game as this thread has loaded it, which on the inline transport is all of it. */
+  alter?(game: Game): Game;
+  readonly development?: boolean;
+}
+
+export async function openSimulation(
+  source: GameSource,
+  options: SimulateOptions,
+  { alter = (game): Game => game, development }: ToolOptions = {},
+): Promise<OpenSimulation> {
+  checkOptions('simulate()', options, [...RUN_OPTIONS, 'assetBase', 'stepsWait']);
+  const settings = settle(options, {
+    transport: isFile(source) ? 'shared' : 'inline',
+    cores: availableParallelism(),
+    seed: 0,
+    development,
+  });
+  if (!isFile(source)) {
+    const game = alter(checkGame('The first argument of simulate()', source));
+    if (settings.transport === 'inline') return start({ game, base: pathToFileURL('./').href }, settings, options);
+    throw new GameError(
+      `The transport "${settings.transport}" has workers, which load the game from its file.\n` +
+        "Write simulate(new URL('./game.ts', import.meta.url), …), or use transport: 'inline'.",
+    );
+  }
+  const file = fileOf(source);
+  const bundle = new Bundle();
+  try {
+    const game = alter(await bundle.load(file, settings.transport !== 'inline'));
+    return await start({ game, base: pathToFileURL(file).href, bundle }, settings, options);
+  } catch (thrown) {
+    const error = restored(thrown, bundle);
+    bundle.remove();
+    throw error;
+  }
+}
+
+/**
+ * Runs a game in Node, and resolves once its first scene is set up. `game` is a TypeScript or JavaScript file whose
+ * default export is the game. The game itself will do for the inline transport, which has no workers to load it in.
+ */
+export async function simulate(game: GameSource, options: SimulateOptions = {}): Promise<Simulation> {
+  return (await openSimulation(game, options)).sim;
+}

@@ -1,9 +1,0 @@
-/**
- * Runs a game in a test or on a server.
- * @module stagecue/node
- */
-export type { Status } from '../conductor/status.ts';
-export type { Transport } from '../protocol/settings.ts';
-export { simulate, type SimulateOptions, type Simulation } from './simulate.ts';
-export type { Injection } from '../protocol/sabotage.ts';
-export { loadMap } from './load-map.ts';

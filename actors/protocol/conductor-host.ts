@@ -1,0 +1,39 @@
+import type { Checkpoint } from '../../src/core/record/checkpoint.ts';
+import type { TickInput } from '../../src/core/record/recording.ts';
+import type { Delivery, Sounds } from './assets.ts';
+import type { Connection } from './cue.ts';
+
+/** What a new conductor needs in order to go on from where the last one came to rest. */
+export interface Backup {
+  /** Absent if it is the one last sent, in which case `inputs` follow those last sent. */
+  readonly checkpoint?: Checkpoint;
+  readonly inputs: readonly (readonly [tick: number, input: TickInput])[];
+  readonly tick: number;
+  readonly end: number;
+  /** How many of the `input` calls, and of the `send` calls, made to this conductor have entered a tick. */
+  readonly consumed: readonly [input: number, send: number];
+}
+
+/** What the conductor asks of its host, which alone can start and end workers. */
+export interface ConductorHost {
+  /** Connects an actor that takes part in the barrier. */
+  connect(actor: string): Promise<Connection>;
+  /** The port that takes draw lists and gives their buffers back, if there is a picture to draw. */
+  connectRenderer(): Promise<MessagePort | undefined>;
+  /** Has the loader fetch an asset, and resolves once it can also be drawn or played. */
+  load(id: number): Promise<Delivery>;
+  /** Frees an asset, or ends its load. */
+  release(id: number): void;
+  /** Passes sounds to the audio actor. */
+  hear(sounds: Sounds): void;
+  /** The first tick whose effects no earlier conductor has played. */
+  readonly unheard?: number;
+  /** Whether ticks that are stepped go by while loads are under way. By default they wait. */
+  readonly stepsPastLoads?: boolean;
+  /** Ends an actor's worker and starts another, which is then connected anew. */
+  replace(actor: string): Promise<void>;
+  /** Present if the host's thread is another than the conductor's. Resolves when that thread is free. */
+  responsive?(): Promise<void>;
+  /** Present if the host can outlive the conductor. */
+  keep?(backup: Backup): void;
+}

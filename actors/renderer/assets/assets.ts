@@ -1,0 +1,136 @@
+import { importChunk } from '../../../src/chunks/import-chunk.ts';
+import { GameError } from '../../../src/errors/errors.ts';
+import { atlasFrames, imageFrames } from '../../../src/features/sprites/frames.ts';
+import type { Atlas } from '../../../src/formats/atlas/atlas-types.ts';
+import type { MapImage, TileMap } from '../../../src/formats/maps/map-types.ts';
+import { MapPieces } from '../maps/map-pieces.ts';
+import type { Frames, Sheet } from '../sheets/frames.ts';
+
+/** A bitmap for each URL in an atlas's or a map's `images`: by URL, or in that order. */
+export type Bitmaps = ReadonlyMap<string, ImageBitmap> | Readonly<Record<string, ImageBitmap>> | readonly ImageBitmap[];
+
+function bitmapOf(bitmaps: Bitmaps, urls: readonly string[], url: string): ImageBitmap | undefined {
+  if (bitmaps instanceof Map) return bitmaps.get(url) as ImageBitmap | undefined;
+  return (bitmaps as Record<string, ImageBitmap>)[Array.isArray(bitmaps) ? urls.indexOf(url) : url];
+}
+
+interface Asset {
+  readonly id: number;
+  readonly sheets: Sheet[];
+  /** The images that were made here, and are closed here. */
+  readonly copies: ImageBitmap[];
+  frames?: Frames;
+  map?: MapPieces;
+}
+
+/** The loaded images, atlases and maps, by id. Each mistake is reported once, and the rest of the frame is drawn. */
+export class Assets {
+  /** With gaps. */
+  readonly sheets: (Sheet | undefined)[] = [];
+  /** Rises whenever an asset comes or goes. */
+  version = 0;
+  readonly #assets = new Map<number, Asset>();
+  readonly #excused = new Set<number>([0]);
+  readonly #forget: (image: ImageBitmap) => void;
+  readonly #report: (message: string) => void;
+
+  constructor(forget: (image: ImageBitmap) => void, fail: (error: unknown) => void) {
+    this.#forget = forget;
+    this.#report = (message) => fail(new GameError(message));
+  }
+
+  addImage(id: number, bitmap: ImageBitmap): void {
+    const asset = this.#start(id);
+    const sheet = this.#addSheet(asset, `with the id ${id}`, bitmap, true);
+    asset.frames = sheet ? imageFrames(sheet, sheet.image) : { pick: () => undefined };
+  }
+
+  addAtlas(id: number, atlas: Atlas, bitmaps: Bitmaps): void {
+    const asset = this.#start(id);
+    const sheets = atlas.pages.map(({ image }) => this.#addSheet(asset, image, bitmapOf(bitmaps, atlas.images, image)));
+    asset.frames = atlasFrames(atlas, sheets, this.#report);
+  }
+
+  async addMap(id: number, map: TileMap, bitmaps: Bitmaps): Promise<void> {
+    const asset = this.#start(id);
+    const { MapPieces, keyOut } = await importChunk(() => import('../maps/index.ts'), import.meta.url);
+    const sheets = new Map<string, Sheet | undefined>();
+    const sheetOf = ({ url, transparent }: MapImage): Sheet | undefined => {
+      const key = `${transparent} ${url}`;
+      if (!sheets.has(key)) {
+        const bitmap = bitmapOf(bitmaps, map.images, url);
+        const pixels = bitmap && transparent !== undefined ? keyOut(bitmap, transparent) : bitmap;
+        if (pixels && pixels !== bitmap) asset.copies.push(pixels);
+        sheets.set(key, this.#addSheet(asset, url, pixels));
+      }
+      return sheets.get(key);
+    };
+    asset.map = new MapPieces(map, sheetOf, this.#report);
+  }
+
+  remove(id: number): void {
+    const asset = this.#assets.get(id);
+    if (!asset) return;
+    for (const { index } of asset.sheets) this.sheets[index] = undefined;
+    for (const image of new Set(asset.sheets.map(({ image }) => image))) this.#forget(image);
+    for (const copy of asset.copies) copy.close();
+    this.#assets.delete(id);
+    // The newest list may be from before the scene that let it go.
+    this.#excused.add(id);
+    this.version++;
+  }
+
+  frames(id: number): Frames | undefined {
+    const frames = this.#assets.get(id)?.frames;
+    if (frames || !this.#isNews(id)) return frames;
+    this.#report(
+      `A Sprite or Emitter has the image ${id}, which is not the id of an image or atlas in any scene's \`assets\`.\n` +
+        "Define it with const ship = image('ship', url), list it as assets: [ship], and write Sprite({ image: ship.id }).",
+    );
+    return undefined;
+  }
+
+  map(id: number): MapPieces | undefined {
+    const asset = this.#assets.get(id);
+    // An asset without frames is a map, whose code may still be on its way.
+    if ((asset && !asset.frames) || !this.#isNews(id)) return asset?.map;
+    this.#report(
+      `A TileMap has the map ${id}, which is not the id of a map in any scene's \`assets\`.\n` +
+        'List the map as assets: [level], and write TileMap({ map: level.id }).',
+    );
+    return undefined;
+  }
+
+  /** The frames of an asset that may not have come yet. */
+  peek(id: number): Frames | undefined {
+    return this.#assets.get(id)?.frames;
+  }
+
+  destroy(): void {
+    for (const id of this.#assets.keys()) this.remove(id);
+  }
+
+  #isNews(id: number): boolean {
+    return this.#excused.size < this.#excused.add(id).size;
+  }
+
+  #start(id: number): Asset {
+    this.remove(id);
+    const asset = { id, sheets: [], copies: [] };
+    this.#assets.set(id, asset);
+    this.version++;
+    return asset;
+  }
+
+  #addSheet(asset: Asset, name: string, image: ImageBitmap | undefined, lone = false): Sheet | undefined {
+    if (!image) {
+      this.#report(`The image ${name} was not given to the renderer.\nPass a bitmap for each URL in \`images\`.`);
+      return undefined;
+    }
+    const gap = this.sheets.indexOf(undefined);
+    const sheet = { asset: asset.id, name, image, lone, index: gap < 0 ? this.sheets.length : gap };
+    this.sheets[sheet.index] = sheet;
+    asset.sheets.push(sheet);
+    return sheet;
+  }
+}

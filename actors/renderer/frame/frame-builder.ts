@@ -1,0 +1,90 @@
+import type { View } from '../../../src/core/definitions/view.ts';
+import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
+import type { Renderer, RendererContext } from '../../protocol/renderer.ts';
+import type { Assets } from '../assets/assets.ts';
+import { openList, type ListRows, type LookName } from '../list/open-list.ts';
+import { compareRuns, createOrder, type Run } from '../list/order.ts';
+import type { ParticleGroup } from '../particles/particle-group.ts';
+import type { ParticleGroups } from '../particles/particle-groups.ts';
+import { createProjection, type Moment, type Projection, type Surface } from '../projection/projection.ts';
+import type { Fonts } from '../text/fonts.ts';
+import { panesOf, type Pane } from './panes.ts';
+
+export type RowStep = Run & { readonly look: Exclude<LookName, 'emitters'> };
+export type ParticleStep = Omit<Run, 'rows'> & { readonly look: 'emitters'; readonly group: ParticleGroup };
+
+/** A run of rows, or a group of particles in place of a run of emitters. */
+export type DrawStep = RowStep | ParticleStep;
+
+export interface Sorted {
+  readonly list: DrawList;
+  readonly rows: Partial<ListRows>;
+  /** From back to front. */
+  readonly steps: readonly DrawStep[];
+}
+
+/** All that one frame is made from, still in columns. */
+export interface FrameData {
+  readonly view: View;
+  readonly assets: Assets;
+  readonly fonts: Fonts;
+  /** Undefined before the first list, when there is only background. */
+  readonly sorted: Sorted | undefined;
+  readonly moment: Moment;
+  readonly panes: readonly Pane[];
+  /** For the whole canvas. */
+  readonly screen: Projection;
+}
+
+export function surfaceOf(view: View, pixelRatio: number): Surface {
+  const ratio = pixelRatio > 0 && pixelRatio < Infinity ? pixelRatio : 1;
+  const [width, height] = [view.width, view.height].map((length) => Math.max(1, Math.round(length * ratio)));
+  return { width, height, ratioX: width / view.width, ratioY: height / view.height, snap: view.pixelArt };
+}
+
+/** Sorts each list once, for however many frames show it. It reads no clock. */
+export class FrameBuilder {
+  readonly #props: Pick<FrameData, 'view' | 'assets' | 'fonts'>;
+  readonly #dt: number;
+  readonly #groups: ParticleGroups | undefined;
+  readonly #order = createOrder();
+  #sorted: Sorted | undefined;
+
+  /** `groups` is absent in a game without particles. */
+  constructor(assets: Assets, fonts: Fonts, view: View, dt: number, groups?: ParticleGroups) {
+    this.#props = { view, assets, fonts };
+    this.#dt = dt;
+    this.#groups = groups;
+  }
+
+  /** `progress` runs from 0 at the list's previous tick to 1 at its own. */
+  at(list: DrawList | undefined, progress: number, pixelRatio: number): FrameData {
+    if (list !== this.#sorted?.list) this.#sorted = list && this.#sort(list);
+    const { view } = this.#props;
+    const canvas = surfaceOf(view, pixelRatio);
+    const lag = 1 - progress;
+    const seconds = Math.max(0, (list?.tick ?? 0) - lag) * this.#dt;
+    const moment = { lag, seconds, longestMove: Math.min(view.teleportDistance ** 2, Number.MAX_VALUE) };
+    const panes = panesOf(list?.cameras ?? [], view, canvas, moment);
+    return { ...this.#props, sorted: this.#sorted, moment, panes, screen: createProjection(canvas, moment) };
+  }
+
+  #sort(list: DrawList): Sorted {
+    const rows = openList(list);
+    const runs = this.#order(rows).filter((run): run is Run & DrawStep => run.look !== 'emitters');
+    const groups = ((rows.emitters && this.#groups?.advance(list, rows.emitters)) ?? []).map((group) => ({
+      look: 'emitters' as const,
+      space: group.space,
+      layer: group.settings.layer,
+      group,
+    }));
+    return { list, rows, steps: [...runs, ...groups].sort(compareRuns) };
+  }
+}
+
+/** What draws: Pixi's painter, which is fast enough to need the columns, or a `Renderer` that is given items. */
+export interface Backend extends Omit<Renderer, 'draw'> {
+  draw(frame: FrameData): void;
+}
+
+export type StartBackend = (context: RendererContext) => Promise<Backend>;

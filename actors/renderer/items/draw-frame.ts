@@ -1,0 +1,45 @@
+import { IN_WORLD, ON_SCREEN } from '../../../src/features/drawing/columns.ts';
+import type { DrawFrame, DrawItem, DrawPane, Renderer, RendererContext } from '../../protocol/renderer.ts';
+import type { FrameData, StartBackend } from '../frame/frame-builder.ts';
+import type { Pane } from '../frame/panes.ts';
+import { listSpace } from './index.ts';
+import { Listing } from './listing.ts';
+import { listFill } from './shapes.ts';
+
+function cameraPane(data: FrameData, { viewport, area, covers, world, screen, space }: Pane): DrawPane {
+  const items = (): DrawItem[] => {
+    const listing = new Listing(area);
+    if (covers) listFill(listing, 'background', data.view.background, 1);
+    listSpace(listing, data, world, IN_WORLD);
+    listSpace(listing, data, screen, space);
+    return listing.items;
+  };
+  return { left: area.x, top: area.y, width: area.width, height: area.height, viewport, items };
+}
+
+function screenPane(data: FrameData): DrawPane {
+  const { width, height } = data.screen.surface;
+  const items = (): DrawItem[] => {
+    const listing = new Listing({ x: 0, y: 0, width, height });
+    listSpace(listing, data, data.screen, ON_SCREEN);
+    return listing.items;
+  };
+  return { left: 0, top: 0, width, height, viewport: null, items };
+}
+
+/** A frame as a renderer gets it. No item is made until one is asked for. */
+function frameOf(data: FrameData): DrawFrame {
+  const { tick = 0, scene = '' } = data.sorted?.list ?? {};
+  const panes = [...data.panes.map((pane) => cameraPane(data, pane)), screenPane(data)];
+  return { tick, seconds: data.moment.seconds, scene, panes };
+}
+
+export type StartRenderer = (context: RendererContext) => Renderer | Promise<Renderer>;
+
+/** Has a renderer draw items, as a game's own and the Canvas 2D one do. */
+export function drawingItems(start: StartRenderer): StartBackend {
+  return async (context) => {
+    const { draw, ...rest } = await start(context);
+    return { ...rest, draw: (data) => draw(frameOf(data)) };
+  };
+}

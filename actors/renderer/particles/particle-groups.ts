@@ -1,0 +1,54 @@
+import { HOLE } from '../../../src/features/drawing/columns.ts';
+import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
+import type { ListRows } from '../list/open-list.ts';
+import { poseAt } from '../projection/projection.ts';
+import { ParticleGroup, type Settings } from './particle-group.ts';
+
+const NO_MOTION = { lag: 0, seconds: 0, longestMove: 0 };
+
+/** Every particle. They are made once for each list that is drawn, on the game's clock, and so pause with it. */
+export class ParticleGroups {
+  readonly #groups = new Map<number, ParticleGroup>();
+  readonly #dt: number;
+  readonly #teleportDistance: number;
+  #tick = Infinity;
+  #scene = '';
+
+  constructor(dt: number, teleportDistance: number) {
+    this.#dt = dt;
+    this.#teleportDistance = teleportDistance;
+  }
+
+  /** Takes in a list, and gives the groups that there are to draw. */
+  advance({ tick, scene }: DrawList, emitters: ListRows['emitters']): ParticleGroup[] {
+    const emitterIds = emitters.values.id;
+    const groups = this.#groups;
+    const anew = tick < this.#tick;
+    if (anew || scene !== this.#scene) groups.clear();
+    const [last, from, to] = [tick - 1, anew ? tick - 1 : this.#tick, tick].map((ticks) => ticks * this.#dt);
+    this.#tick = tick;
+    this.#scene = scene;
+    const present = new Set(emitterIds.filter((_, row) => emitters.space[row] !== HOLE));
+    for (const [id, group] of groups) {
+      group.dropDead(last);
+      if (group.particles.length === 0 && !present.has(id)) groups.delete(id);
+    }
+    const columns = Object.entries(emitters.look);
+    const { now, past } = emitters;
+    emitters.space.forEach((space, row) => {
+      if (space === HOLE) return;
+      const id = emitterIds[row];
+      const pose = poseAt(NO_MOTION, emitters, row);
+      const known = groups.get(id);
+      const settings = known?.settings ?? ({} as Settings);
+      for (const [field, column] of columns) settings[field as keyof Settings] = column[row];
+      // After a rewind, or in a renderer that starts in mid-game, the bursts so far are history.
+      const group = known ?? new ParticleGroup(id, settings, space, pose, anew && tick > 1 ? settings.burst : 0);
+      group.space = space;
+      groups.set(id, group);
+      const moved = Math.hypot(now.x[row] - past.x[row], now.y[row] - past.y[row]);
+      group.emit(pose, known ? from : last, to, !(moved > 0 && moved <= this.#teleportDistance));
+    });
+    return [...groups.values()].filter(({ particles }) => particles.length > 0);
+  }
+}

@@ -1,0 +1,54 @@
+const LINE_HEIGHT = 1.2;
+/** That of a font which rises 0.9 of its size above the baseline, and falls 0.2 below. */
+const COMMON_DROP = 0.35;
+
+/** What decides a text's pixels, apart from its colour. */
+export interface TextStyle {
+  readonly value: string;
+  readonly font: string;
+  readonly bold: boolean;
+  /** In device pixels. */
+  readonly size: number;
+  /** Where a short line sits: 0 is left and 1 right. */
+  readonly align: number;
+}
+
+/** The box of a text's lines, to which an anchor refers, and each line's whole pixels from its top left. */
+export interface Layout {
+  readonly width: number;
+  readonly height: number;
+  readonly lines: readonly { readonly text: string; readonly left: number; readonly baseline: number }[];
+}
+
+export function alignOf(value: string, anchorX: number): number {
+  return value.includes('\n') ? Math.min(1, Math.max(0, anchorX)) : 0;
+}
+
+export function setFont(context: OffscreenCanvasRenderingContext2D, { font, bold, size }: TextStyle): void {
+  // A canvas ignores a font that it cannot parse, which leaves the first of these.
+  for (const family of ['sans-serif', font]) context.font = `${bold ? 'bold ' : ''}${size.toFixed(3)}px ${family}`;
+}
+
+/** From the middle of a line down to its baseline. A canvas draws nothing at NaN, so a font with no metrics gets common ones. */
+function baselineDrop(metrics: TextMetrics, size: number): number {
+  // eslint-disable-next-line stagecue/browser-floor -- without them this is NaN
+  const drop = (metrics.fontBoundingBoxAscent - metrics.fontBoundingBoxDescent) / 2;
+  return Number.isFinite(drop) ? drop : COMMON_DROP * size;
+}
+
+/** Leaves the context set to the text's font. */
+export function layOut(context: OffscreenCanvasRenderingContext2D, style: TextStyle): Layout {
+  const { value, size, align } = style;
+  setFont(context, style);
+  const texts = value.split(/\r?\n/);
+  const metrics = texts.map((text) => context.measureText(text));
+  const widths = metrics.map(({ width }, index) => (Number.isFinite(width) ? width : texts[index].length * size));
+  const width = widths.reduce((widest, line) => Math.max(widest, line), 0);
+  const drop = baselineDrop(metrics[0], size);
+  const lines = texts.map((text, index) => ({
+    text,
+    left: Math.round((width - widths[index]) * align),
+    baseline: Math.round((index + 0.5) * size * LINE_HEIGHT + drop),
+  }));
+  return { width, height: texts.length * size * LINE_HEIGHT, lines };
+}

@@ -1,0 +1,54 @@
+import { isSameMoment, type Answer, type Connection, type Cue } from '../protocol/cue.ts';
+import type { Transport } from '../protocol/settings.ts';
+import { inPlaceAnswerer, whenGiven } from './answer-cues.ts';
+import { CopyingFeed } from './copying-feed.ts';
+import { Feed } from './feed.ts';
+import { listen, post } from './port.ts';
+
+interface SentCue {
+  readonly cue: Cue;
+  readonly updater: string | undefined;
+}
+
+/** The conductor's end of the way to one actor. */
+export interface Channel {
+  readonly feed: Feed;
+  /** The cues that have had no answer, oldest first, those of attempts that were given up too. A worker is at the first. */
+  readonly unanswered: readonly SentCue[];
+  /** On the conductor's own thread, the answer is delivered before this returns. */
+  send(cue: Cue, updater?: string): void;
+  close(): void;
+}
+
+export function openChannel(connection: Connection, transport: Transport, deliver: (answer: Answer) => void): Channel {
+  const unanswered: SentCue[] = [];
+  const receive = (answer: Answer): void => {
+    const at = unanswered.findIndex(({ cue }) => cue.job === answer.job && isSameMoment(cue, answer));
+    if (at >= 0) unanswered.splice(at, 1);
+    deliver(answer);
+  };
+  const channel = (feed: Feed, carry: (cue: Cue) => void, close: () => void): Channel => ({
+    feed,
+    unanswered,
+    close,
+    send(cue, updater) {
+      unanswered.push({ cue, updater });
+      carry(cue);
+    },
+  });
+  if (typeof connection === 'function') {
+    const answer = inPlaceAnswerer(connection);
+    const call = (cue: Cue): void => {
+      const given = answer(cue);
+      if (given) whenGiven(given, receive);
+    };
+    return channel(new Feed(true), call, () => undefined);
+  }
+  listen(connection, receive);
+  const feed = transport === 'shared' ? new Feed(false) : new CopyingFeed();
+  return channel(
+    feed,
+    (cue) => post(connection, cue),
+    () => connection.close(),
+  );
+}

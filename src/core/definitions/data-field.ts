@@ -1,0 +1,11 @@
+import { drafts } from '../values/drafts.ts';
+import type { Field } from './field.ts';
+import { registry } from './registry.ts';
+
+/** Any plain value: a string, an array, an object. Far slower than a number, so keep it out of hot loops. */
+export function data<T>(initial: T): Field<'data', T>;
+export function data<T = unknown>(): Field<'data', T | undefined>;
+export function data(initial?: unknown): Field<'data', unknown> {
+  registry.drafts = drafts;
+  return { kind: 'data', initial };
+}

@@ -1,0 +1,133 @@
+import { GameError } from '../../errors/errors.ts';
+import { parseSignature, type AnyComponent } from '../definitions/component.ts';
+import type { Store } from '../definitions/store.ts';
+import { checkSceneName, type Game } from '../game/game.ts';
+import { definitionsOf } from '../schedule/check.ts';
+import { plain, thawed } from '../values/plain.ts';
+import { digestValue } from '../world/hash.ts';
+import type { World } from '../world/world.ts';
+import type { Checkpoint, SavedStore, SavedTable } from './checkpoint.ts';
+import type { Saved } from './files.ts';
+import { rowsOf, tableOf, type LooseRow } from './rows.ts';
+
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+/** The game's definition of a name: the one an updater declares, else one that matches the save, else the newest. */
+function define<T extends AnyComponent | Store>(
+  game: Game,
+  all: Iterable<T>,
+  name: string,
+  same: (item: T) => boolean,
+): T | undefined {
+  const named = [...all].filter((item) => item.name === name);
+  const declared = game.updaters
+    .flatMap(definitionsOf)
+    .find((item) => item.name === name && item.kind === named[0]?.kind);
+  return (declared as T | undefined) ?? named.find(same) ?? named.at(-1);
+}
+
+function componentNamed(game: Game, name: string, signature?: string): AnyComponent | undefined {
+  return define(game, game.registry.components.values(), name, (item) => item.signature === signature);
+}
+
+function withNewKeys(value: unknown, was: unknown, is: unknown): unknown {
+  if (!isRecord(value) || !isRecord(is)) return value;
+  const before = isRecord(was) ? was : {};
+  const kept = Object.entries(value).map(([key, item]) => [key, withNewKeys(item, before[key], is[key])]);
+  const gained = Object.entries(is).filter(([key]) => !Object.hasOwn(value, key) && !Object.hasOwn(before, key));
+  return Object.fromEntries([...kept, ...gained]);
+}
+
+function adaptStore(game: Game, saved: SavedStore): SavedStore {
+  const same = (store: Store): boolean => digestValue(store.initial) === digestValue(saved.initial);
+  const { initial } = define(game, game.registry.stores.values(), saved.name, same) ?? saved;
+  return { name: saved.name, initial, value: withNewKeys(saved.value, saved.initial, initial) as object };
+}
+
+function adaptTable(world: World, game: Game, table: SavedTable, generations: Uint32Array): SavedTable {
+  const [name] = parseSignature(table.signature);
+  const component = componentNamed(game, name, (world.tables.get(name) ?? table).signature);
+  if (!component || component.signature === table.signature) return table;
+  return tableOf(component, rowsOf(table, generations), generations);
+}
+
+/** A save names only the components that some entity had, and the game may no longer know the names of the others. */
+function withEveryName<Row>(components: Record<string, Row[]>): Record<string, Row[]> {
+  return new Proxy(components, {
+    get: (rows, name) => (typeof name === 'string' && !(name in rows) ? (rows[name] = []) : rows[name as string]),
+  });
+}
+
+function migrated(game: Game, checkpoint: Checkpoint, from: number): Checkpoint {
+  const { generations } = checkpoint;
+  const save = thawed({
+    scene: checkpoint.values.scene as string,
+    components: Object.fromEntries(
+      checkpoint.tables.map((table) => [parseSignature(table.signature)[0], rowsOf(table, generations)]),
+    ),
+    stores: Object.fromEntries(checkpoint.stores.map(({ name, value }) => [name, value as Record<string, unknown>])),
+  });
+  try {
+    game.migrate(Object.assign(save, { components: withEveryName(save.components) }), from);
+  } catch (error) {
+    throw new GameError(
+      `The game's \`migrate\` threw on a save of version ${from}: ${(error as Error | undefined)?.message ?? String(error)}\n` +
+        'Mend it. A store is in `save.stores` only if an updater declared it, or a setup had edited it.',
+      { cause: error },
+    );
+  }
+  const tables = Object.entries<LooseRow[]>(save.components).flatMap(([name, rows]) => {
+    const component = componentNamed(game, name);
+    return component ? [tableOf(component, rows, generations)] : [];
+  });
+  const stores = Object.entries(save.stores).map(([name, value]) => ({
+    name,
+    value: plain(value, `Store "${name}"`),
+    initial: checkpoint.stores.find((store) => store.name === name)?.initial ?? {},
+  }));
+  // A new version may well have mended an updater that was switched off.
+  return { ...checkpoint, tables, stores, values: { ...checkpoint.values, scene: save.scene, switchedOff: [] } };
+}
+
+/** Whether a value has the type of `model`, and the keys too if that is an object. */
+function isShapedLike(value: unknown, model: unknown): boolean {
+  if (model === null || model === undefined) return true;
+  if (Array.isArray(model)) return Array.isArray(value);
+  if (!isRecord(model)) return typeof value === typeof model;
+  return isRecord(value) && Object.keys(model).every((key) => isShapedLike(value[key], model[key]));
+}
+
+/** The engine's values from a file, with whatever the engine has gained since filled in. */
+export function adaptValues(world: World, values: Readonly<Record<string, unknown>>): Record<string, unknown> {
+  const known = Object.entries(values).flatMap(([name, saved]) => {
+    const initial = world.values.get(name)?.tree.initial;
+    if (initial === undefined) return [];
+    const value = withNewKeys(saved, {}, initial);
+    if (isShapedLike(value, initial)) return [[name, value]];
+    throw new GameError(`The file is corrupted: its "${name}" is malformed.\nUse another copy.`);
+  });
+  return Object.fromEntries(known) as Record<string, unknown>;
+}
+
+/** A checkpoint from a file, made to fit the game as it is now. Throws, having changed nothing, if it cannot be. */
+export function adapt(world: World, game: Game, { gameVersion, contents }: Saved<Checkpoint>): Checkpoint {
+  if (gameVersion > game.version) {
+    throw new GameError(
+      `The file was saved by version ${gameVersion} of the game, and this is version ${game.version}.\nUpdate the game.`,
+    );
+  }
+  const checkpoint = gameVersion < game.version ? migrated(game, contents, gameVersion) : contents;
+  const values = adaptValues(world, checkpoint.values);
+  checkSceneName('The saved game', game, values.scene as string);
+  try {
+    const tables = checkpoint.tables.map((table) => adaptTable(world, game, table, checkpoint.generations));
+    for (const table of tables) world.table(table);
+    return { ...checkpoint, values, tables, stores: checkpoint.stores.map((store) => adaptStore(game, store)) };
+  } catch (error) {
+    const cause = (error as Error).message.split('\n')[0];
+    throw new GameError(
+      `The saved game does not fit this one. ${cause}\nRaise the game's \`version\`, and convert it in \`migrate\`.`,
+    );
+  }
+}

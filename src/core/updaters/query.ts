@@ -1,0 +1,38 @@
+import type { AnyComponent } from '../definitions/component.ts';
+import type { Side } from '../world/keys.ts';
+import type { Lookup } from '../world/lookup.ts';
+import type { Pairs } from '../world/pair-list.ts';
+
+/** What a query reads, and how its answer is made. The engine schedules and feeds an updater by this alone. */
+export interface QueryPlan<Result = unknown> {
+  readonly kind: 'query';
+  /** Never set: it only carries the type. */
+  readonly result?: Result;
+  /** @internal As a game writes it, for messages. */
+  readonly title: string;
+  /** @internal */
+  readonly side: Side;
+  /** @internal The components of which it needs to know who has them. */
+  readonly among: readonly AnyComponent[];
+  /** @internal The components whose values it reads. */
+  readonly reads: readonly AnyComponent[];
+  /** @internal */
+  readonly pairs?: Pairs;
+  /** @internal Makes the function that gives a run its answer. It holds until one of the arrays is replaced. */
+  open(lookup: Lookup, side: Side, updater: string): () => Result;
+}
+
+/** A question about the world that a feature answers, such as `contacts()`. An updater lists it in `uses`. */
+export interface Query<Result = unknown> {
+  readonly kind: string;
+  readonly query: QueryPlan<Result>;
+}
+
+/** One that `past()` can ask of the last swap. */
+export interface SidedQuery<Result = unknown> extends Query<Result> {
+  readonly side: 'now' | 'past';
+}
+
+export function isQuery(value: unknown): value is Query {
+  return (value as Query | undefined)?.query?.kind === 'query';
+}

@@ -1,0 +1,111 @@
+import { parseSignature } from '../definitions/component.ts';
+import type { FieldKind } from '../definitions/field.ts';
+import type { Entity } from '../values/entity.ts';
+import type { DataRows } from '../values/patches.ts';
+import { clearBit, hasBit, setBit, wordsFor } from './bits.ts';
+import type { Allocate, ArrayKind } from './block.ts';
+import { Column } from './column.ts';
+import { keys } from './keys.ts';
+import { Tree } from './tree.ts';
+
+export type TableField =
+  | { readonly name: string; readonly kind: Exclude<FieldKind, 'data'>; readonly storage: Column }
+  | { readonly name: string; readonly kind: 'data'; readonly storage: Tree<DataRows> };
+
+export function arrayKindOf(kind: Exclude<FieldKind, 'data'>): ArrayKind {
+  if (kind === 'bool') return 'u8';
+  return kind === 'ref' ? 'f64' : kind;
+}
+
+/** One component's data: who has it, and a column for each field. The row of an entity without it is zero. */
+export class Table {
+  readonly name: string;
+  readonly signature: string;
+  readonly members: Column<'u32'>;
+  readonly fields: readonly TableField[];
+  readonly columns: readonly Column[];
+  readonly trees: readonly Tree<DataRows>[];
+  /** Rows set or cleared since the last swap. */
+  #touched: Entity[] = [];
+
+  constructor(signature: string, capacity: number, allocate: Allocate) {
+    const [name, fields] = parseSignature(signature);
+    this.name = name;
+    this.signature = signature;
+    this.members = new Column(keys.members(name), 'u32', wordsFor(capacity), allocate);
+    this.fields = fields.map(([field, kind]) =>
+      kind === 'data'
+        ? { name: field, kind, storage: new Tree<DataRows>(keys.field(name, field), new Map()) }
+        : { name: field, kind, storage: new Column(keys.field(name, field), arrayKindOf(kind), capacity, allocate) },
+    );
+    this.columns = this.fields.flatMap((field) => (field.kind === 'data' ? [] : [field.storage]));
+    this.trees = this.fields.flatMap((field) => (field.kind === 'data' ? [field.storage] : []));
+  }
+
+  has(entity: Entity): boolean {
+    return hasBit(this.members.now.array, entity);
+  }
+
+  /** The storage of a field that the caller knows to be there. */
+  storage<S extends Column | Tree<DataRows>>(name: string): S {
+    return this.fields.find((field) => field.name === name)?.storage as S;
+  }
+
+  /**
+   * Sets a row from `values[offset…]`. `refer` turns the value given for a `ref` field into the one to store.
+   * With `data`, that for a `data` field is an index into it.
+   */
+  set(
+    entity: Entity,
+    values: ArrayLike<unknown>,
+    offset: number,
+    refer: (target: number) => number,
+    data?: readonly unknown[],
+  ): void {
+    if (!this.has(entity)) {
+      setBit(this.members.now.array, entity);
+      this.members.markWritten();
+    }
+    for (let index = 0; index < this.fields.length; index++) {
+      const field = this.fields[index];
+      const value = values[offset + index];
+      if (field.kind === 'data') {
+        field.storage.now.patch([{ op: 'replace', path: [entity], value: data ? data[value as number] : value }]);
+      } else {
+        field.storage.now.array[entity] = field.kind === 'ref' ? refer(value as number) : (value as number);
+        field.storage.now.version++;
+      }
+    }
+    this.#touched.push(entity);
+  }
+
+  clear(entity: Entity): void {
+    if (!this.has(entity)) return;
+    clearBit(this.members.now.array, entity);
+    this.members.markWritten();
+    for (const { now } of this.columns) {
+      now.array[entity] = 0;
+      now.version++;
+    }
+    for (const { now } of this.trees) now.patch([{ op: 'remove', path: [entity] }]);
+    this.#touched.push(entity);
+  }
+
+  resize(capacity: number): void {
+    this.members.resize(wordsFor(capacity));
+    for (const column of this.columns) column.resize(capacity);
+  }
+
+  swap(size: number): void {
+    this.members.swap(wordsFor(size));
+    for (const column of this.columns) column.swap(size, this.#touched);
+    for (const tree of this.trees) tree.swap();
+    if (this.#touched.length > 0) this.#touched = [];
+  }
+
+  rollBack(): void {
+    this.members.rollBack();
+    for (const { storage } of this.fields) storage.rollBack();
+    this.#touched = [];
+  }
+}

@@ -1,0 +1,52 @@
+import type { Entity } from '../../core/values/entity.ts';
+
+/** Where two lists from one thread have the same stamp, the columns under it are the same. */
+export interface Stamps {
+  /** Which rows there are, and their space, `layer` and `ySort`. */
+  readonly order: number;
+  /** The look's own fields, and its animation. */
+  readonly look: number;
+  /** Rotation and scale, at both ticks. */
+  readonly turn: number;
+}
+
+/** Where the columns of one look lie in a list's buffer. Rows are in entity order, and some may be holes. */
+export interface Section {
+  readonly offset: number;
+  readonly rows: number;
+  /** Those of the look's component, and of the one that animates it if its columns follow. */
+  readonly signatures: readonly [look: string, animation?: string];
+  /** By name, a plain value for each row. */
+  readonly values: Readonly<Record<string, readonly unknown[]>>;
+  readonly stamps: Stamps;
+}
+
+/** A camera's `Transform` and `Camera` fields. One that is missing or not finite counts as its default. */
+export interface CameraValues {
+  readonly entity?: Entity;
+  readonly x?: number;
+  readonly y?: number;
+  readonly rotation?: number;
+  readonly zoom?: number;
+  readonly viewportX?: number;
+  readonly viewportY?: number;
+  readonly viewportWidth?: number;
+  readonly viewportHeight?: number;
+}
+
+export interface CameraMove {
+  readonly past: CameraValues;
+  readonly now: CameraValues;
+  readonly shake: number;
+}
+
+/** All that the renderer needs to draw the way from one tick to the next. It refers to no other list. */
+export interface DrawList {
+  readonly tick: number;
+  readonly scene: string;
+  /** Travels by transfer and is used again. The renderer must not write to it: what is unchanged is not copied anew. */
+  readonly buffer: ArrayBuffer;
+  readonly cameras: readonly CameraMove[];
+  /** One for each look that the game has imported, by its name. */
+  readonly sections: Readonly<Record<string, Section>>;
+}

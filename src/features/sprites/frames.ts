@@ -1,0 +1,116 @@
+import { quoted } from '../../errors/checks.ts';
+import type { Atlas, AtlasFrame } from '../../formats/atlas/atlas-types.ts';
+import type { Rect } from '../../formats/maps/map-types.ts';
+import { FrameSequence } from './frame-sequence.ts';
+import { nameId } from './name-id.ts';
+
+const NAMES_SHOWN = 12;
+
+/** A picture within a sheet. Lengths are in the game's pixels. */
+export interface Frame<Sheet> {
+  readonly sheet: Sheet;
+  readonly source: Rect;
+  /** Whether the axes of `source` are exchanged. */
+  readonly rotated: boolean;
+  /** Untrimmed. */
+  readonly width: number;
+  readonly height: number;
+  /** The part that has pixels: its centre, from the untrimmed top left, and its half size, negative to flip. */
+  readonly centerX: number;
+  readonly centerY: number;
+  readonly halfWidth: number;
+  readonly halfHeight: number;
+  readonly pivotX: number;
+  readonly pivotY: number;
+}
+
+function cutFrame<Sheet>(
+  sheet: Sheet,
+  frame: Omit<AtlasFrame, 'name' | 'page' | 'duration'>,
+  scale: number,
+): Frame<Sheet> {
+  const { source, rotated, trim, pivot } = frame;
+  const [across, down] = rotated ? [source.height, source.width] : [source.width, source.height];
+  return {
+    sheet,
+    source,
+    rotated,
+    width: frame.width / scale,
+    height: frame.height / scale,
+    centerX: (trim.x + across / 2) / scale,
+    centerY: (trim.y + down / 2) / scale,
+    halfWidth: across / 2 / scale,
+    // A quarter turn is a swap of the axes and one flip.
+    halfHeight: (rotated ? -down : down) / 2 / scale,
+    pivotX: pivot?.x ?? 0.5,
+    pivotY: pivot?.y ?? 0.5,
+  };
+}
+
+/** What an id in `Sprite.image` stands for: an atlas, or an image as an atlas of one frame. */
+export interface Frames<Sheet> {
+  /** The frame of an animation, or with an `animation` of 0 the one named. Undefined if there is nothing to draw. */
+  pick(frame: number, animation: number, seconds: number, repeat: number): Frame<Sheet> | undefined;
+}
+
+export function imageFrames<Sheet>(sheet: Sheet, { width, height }: Pick<Rect, 'width' | 'height'>): Frames<Sheet> {
+  const trim = { x: 0, y: 0 };
+  const whole = cutFrame(sheet, { source: { ...trim, width, height }, rotated: false, trim, width, height }, 1);
+  return { pick: () => whole };
+}
+
+/** `sheets` has one for each page that can be drawn. */
+export function atlasFrames<Sheet>(
+  atlas: Atlas,
+  sheets: readonly (Sheet | undefined)[],
+  report: (text: string) => void,
+): Frames<Sheet> {
+  const frames = atlas.frames.map((frame) => {
+    const sheet = sheets[frame.page];
+    return sheet && cutFrame(sheet, frame, atlas.pages[frame.page].scale);
+  });
+  const sequenceOf = (indices: readonly number[], repeat: number): FrameSequence<Frame<Sheet> | undefined> =>
+    new FrameSequence(
+      indices.map((index) => frames[index]),
+      indices.map((index) => atlas.frames[index].duration),
+      repeat,
+    );
+  const byName = <T>(kind: string, entries: [string, T][]): Map<number, T | undefined> => {
+    const names = new Map<number, string>();
+    for (const [name] of entries) {
+      const twin = names.get(nameId(name));
+      if (twin) report(`The ${kind}s "${twin}" and "${name}" of ${atlas.url} have the same nameId.\nRename one.`);
+      names.set(nameId(name), name);
+    }
+    return new Map(entries.map(([name, value]) => [nameId(name), value]));
+  };
+  const frameNames = atlas.frames.map(({ name }) => name);
+  const stills = byName(
+    'frame',
+    frameNames.map((name, index) => [name, frames[index]]),
+  ).set(0, frames[0]);
+  const animations = byName('animation', [
+    ['', sequenceOf([...frames.keys()], 0)],
+    ...Object.entries(atlas.animations).map(([name, animation]): [string, FrameSequence<Frame<Sheet> | undefined>] => [
+      name,
+      sequenceOf(animation!.frames, animation!.repeat),
+    ]),
+  ]);
+  const miss = (field: string, id: number, known: Map<number, unknown>, names: string[]): undefined => {
+    if (known.has(id)) return;
+    known.set(id, undefined);
+    const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
+    const fix = `Use nameId() of one of ${quoted(names.slice(0, NAMES_SHOWN))}${more}.`;
+    report(
+      `${field} is ${id}, which names nothing in ${atlas.url}.\n${names.length > 0 ? fix : 'It has none by name: leave the field out.'}`,
+    );
+  };
+  return {
+    pick(frame, animation, seconds, repeat) {
+      if (animation === 0) return stills.get(frame) ?? miss('Sprite.frame', frame, stills, frameNames);
+      const timeline = animations.get(animation);
+      if (timeline) return timeline.at(seconds * 1000, repeat);
+      return miss('Animation.name', animation, animations, Object.keys(atlas.animations));
+    },
+  };
+}

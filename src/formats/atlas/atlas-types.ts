@@ -1,0 +1,49 @@
+import type { Point, Rect } from '../maps/map-types.ts';
+
+/** An Aseprite or TexturePacker sheet as plain data, with the pages of a multipack joined. */
+export interface Atlas {
+  readonly url: string;
+  readonly pages: readonly AtlasPage[];
+  /** In file order. Names are unique. */
+  readonly frames: readonly AtlasFrame[];
+  readonly animations: Readonly<Record<string, AtlasAnimation | undefined>>;
+  /** The absolute URL of every image, once. */
+  readonly images: string[];
+  /** One sentence for each thing that was met and is not supported. */
+  readonly unsupported: string[];
+}
+
+export interface AtlasPage {
+  readonly image: string;
+  /** Image pixels to one game pixel: 2 for an `@2x` sheet. Every length in a frame is in image pixels. */
+  readonly scale: number;
+  /** As the file states it, or 0 where it does not. */
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface AtlasFrame {
+  readonly name: string;
+  /** An index into `pages`. */
+  readonly page: number;
+  /** The pixels that it covers on the page. If `rotated`, width and height are the picture's height and width. */
+  readonly source: Rect;
+  /** Stored turned 90° clockwise: the picture's top left is the top right of `source`. */
+  readonly rotated: boolean;
+  /** Where the top left of the trimmed picture lies in the untrimmed one. */
+  readonly trim: Point;
+  /** Untrimmed. Anchor and flip within this size, and a trimmed frame does not jump. */
+  readonly width: number;
+  readonly height: number;
+  /** As shares of the untrimmed size. Absent if the file gives none. */
+  readonly pivot?: Point;
+  /** In milliseconds; 100 if the file gives none. */
+  readonly duration: number;
+}
+
+export interface AtlasAnimation {
+  /** Indices into `frames`, with the direction already applied. */
+  readonly frames: readonly number[];
+  /** How many times `frames` plays before it rests on the last one; 0 is for ever. */
+  readonly repeat: number;
+}
