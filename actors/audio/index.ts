@@ -1,12 +1,11 @@
 import { importChunk } from '../../src/chunks/import-chunk.ts';
-import type { Asset } from '../../src/core/assets/asset.ts';
 import { startActor, type Actor } from '../../src/core/updaters/actor.ts';
 import { shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import { SILENCE } from '../../src/features/sound/voices.ts';
 import type { Sounds } from '../protocol/assets.ts';
 import type { AudioPlayer, AudioPlayerContext, Mix } from '../protocol/roles.ts';
-import { FileChoice } from './file-choice.ts';
+import type { FileChoiceOptions } from './file-choice.ts';
 
 export interface AudioOptions {
   /** The game's own, if it has one. */
@@ -43,17 +42,17 @@ export class Audio {
     this.#options = options;
   }
 
-  /** Starts a load of a sound, whose relative URLs resolve against `base`. */
-  choose(sound: Asset, base: string): FileChoice {
-    return new FileChoice(sound, {
+  /** For the `FileChoice` of a sound, whose relative URLs resolve against `base`. */
+  choiceOptions(id: number, base: string): FileChoiceOptions {
+    return {
       base,
       ownPlayer: this.#options.actor !== undefined,
-      add: (bytes) => this.#add(sound.id, bytes),
+      add: (bytes) => this.#add(id, bytes),
       warn: (message) => {
-        if (!this.#warned.has(sound.id)) console.warn(message);
-        this.#warned.add(sound.id);
+        if (!this.#warned.has(id)) console.warn(message);
+        this.#warned.add(id);
       },
-    });
+    };
   }
 
   async #add(id: number, bytes: Uint8Array): Promise<void> {

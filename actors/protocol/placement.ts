@@ -13,7 +13,7 @@ export function broadphaseActor(strip: number): string {
   return strip === 0 ? 'broadphase' : `broadphase#${strip + 1}`;
 }
 
-/** Whether a game has work for the broadphase. One that has none never downloads its code. */
+/** @internal Whether a game has work for the broadphase. One that has none never downloads its code. */
 export function usesBroadphase({ registry, updaters, actors }: Game): boolean {
   return (
     builtIns.in(registry).has('Body') ||

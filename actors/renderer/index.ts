@@ -115,12 +115,15 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   fitCanvas();
   const context: RendererContext = { canvas, view, redraw, fail };
   const dt = options.tickMs / 1000;
-  const [chosen, particles] = await Promise.all([
+  const showsImages = looks.includes('sprites') || looks.includes('emitters') || options.extend !== undefined;
+  const [chosen, particles, cutter] = await Promise.all([
     chooseRenderer(canvas, { ...options, looks }),
     looks.includes('emitters')
       ? importChunk(() => import('./particles/particle-groups.ts'), import.meta.url)
       : undefined,
+    showsImages ? importChunk(() => import('../../src/features/sprites/frames.ts'), import.meta.url) : undefined,
   ]);
+  assets.cutter = cutter;
   const frames = new FrameBuilder(
     assets,
     fonts,

@@ -1,16 +1,16 @@
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import type { Browser } from 'playwright-core';
 import { stagecue } from 'stagecue/vite';
 import { build, type InlineConfig } from 'vite';
 import { writeStarter } from '../../tools/cli/write-starter.ts';
 import { launchBrowser } from '../browser/harness.ts';
-import { PIXI, threadsWithPixi } from '../package/built-files.ts';
+import { threadsWithPixi } from '../package/built-files.ts';
 import { checkout } from '../package/install.ts';
+import { buildReadmeGame, downloadsOf } from '../package/readme-game.ts';
 import { hostStatically, type StaticHost } from '../package/static-host.ts';
-import { spansOf } from './bytes-by-source.ts';
+import { gzippedApartFromPixi } from './bytes-by-source.ts';
 import { visit } from './first-frame.ts';
 import { median, time, type Result } from './measure.ts';
 
@@ -41,25 +41,11 @@ async function load(browser: Browser, host: StaticHost) {
   return { ms: shownAt - navigatedAt, files: new Map(downloads.map(({ file, gzipped }) => [file, gzipped])) };
 }
 
-function partOf(source: string): string {
-  const [, dependency, folder] = /.*node_modules\/([^/]+)|dist\/(machines|\w+\/[\w-]+(?=\/)|src)/.exec(source) ?? [];
-  return dependency ?? folder ?? (source === '' ? 'HTML, CSS and imports between files' : 'the game');
-}
-
-/** Each file is gzipped again without Pixi's modules, and that size is shared among its other parts by their length. */
-function apartFromPixi(dist: string, files: Iterable<string>): Result {
-  const parts = new Map<string, number>();
-  for (const file of files) {
-    const spans = spansOf(dist, file).filter(({ source }) => !PIXI.test(source));
-    const rest = spans.map(({ text }) => text).join('');
-    const bytesEach = gzipSync(rest).length / (rest.length || 1);
-    for (const { source, text } of spans) {
-      parts.set(partOf(source), (parts.get(partOf(source)) ?? 0) + text.length * bytesEach);
-    }
-  }
+function apartFromPixi(whose: string, dist: string, files: Iterable<string>, atMost?: number): Result {
+  const parts = gzippedApartFromPixi(dist, files);
   const largestFirst = [...parts].sort(([, a], [, b]) => b - a).map(([part, bytes]) => `${part} ${kB(bytes)}`);
   const ratio = sum([...parts.values()]) / 1000;
-  return { name: 'Gzipped kB of that apart from Pixi', detail: largestFirst.join(', '), ratio, atMost: 60 };
+  return { name: `Gzipped kB of ${whose} apart from Pixi`, detail: largestFirst.join(', '), ratio, atMost };
 }
 
 async function pixiFetchers(browser: Browser, host: StaticHost, dist: string): Promise<Result> {
@@ -101,7 +87,9 @@ export default async function* (): AsyncIterable<Result> {
       ratio: ours.bytes / phaser.bytes,
       atMost: 1,
     };
-    yield apartFromPixi(dist, ours.files.keys());
+    yield apartFromPixi('that', dist, ours.files.keys());
+    const readme = await buildReadmeGame(join(folder, 'readme'));
+    yield apartFromPixi("the README's game", readme, await downloadsOf(browser, readme), 100);
     yield {
       name: "Time from navigation to the first frame that shows the player, over Phaser's",
       detail: `${ours.told} against ${phaser.told}`,

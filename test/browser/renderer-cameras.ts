@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Camera } from '../../src/features/cameras/camera.ts';
-import { viewportsOf, worldToScreen } from '../../src/features/cameras/viewports.ts';
+import { worldToScreen } from '../../src/features/cameras/screen-points.ts';
+import { viewportsOf } from '../../src/features/cameras/viewports.ts';
 import { OnScreen } from '../../src/features/drawing/on-screen.ts';
 import { Teleport } from '../../src/features/drawing/teleport.ts';
 import { Shape } from '../../src/features/shapes/shape.ts';

@@ -8,7 +8,7 @@ import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { checkKeyCode } from '../../src/core/input/key-codes.ts';
 import { checkOptions, shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
-import { Panel } from './panel.ts';
+import type { Panel } from './panel.ts';
 
 export type Dock = 'right' | 'left' | 'bottom';
 

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import type { Plugin, ResolvedConfig } from 'vite';
+import { CHUNKS, planChunks, type EngineEntries } from './plan-chunks.ts';
 
 const NEW_WORKER =
   /(?<=\bnew\s+Worker\(\s*)new\s+URL\(\s*(['"`])(\.[^'"`?$]+)\1\s*,\s*import\.meta\.url\s*,?\s*\)(?=\s*,\s*\{[^}]*\btype:\s*['"`]module)/g;
 const SERVES_GAME = /from\s*['"]stagecue\/worker['"]/;
-const CORE_ENTRIES = ['stagecue', 'stagecue/worker'];
 const PRELOADER = '\0vite/preload-helper.js';
 const PRELOAD_EXPORT = /export const __vitePreload\s*=/;
 const OWN_CHUNKING = ['manualChunks', 'advancedChunks', 'codeSplitting', 'inlineDynamicImports'] as const;
@@ -24,20 +24,15 @@ function preloadOnlyInPage(code: string): string {
   return `${code.replace(PRELOAD_EXPORT, 'const preloadInPage =')};\n${guarded}`;
 }
 
-function importedBy(roots: Iterable<string>, importsOf: (id: string) => readonly string[]): Set<string> {
-  const reached = new Set(roots);
-  for (const id of reached) for (const imported of importsOf(id)) reached.add(imported);
-  return reached;
-}
-
 /**
  * Vite builds each worker apart from the page, so a player would download the game and the engine twice. This makes the
  * script that calls `serve` another entry of the page's build. Any other worker is left to Vite.
  */
 export function sharedChunks(): Plugin {
   let active = false;
-  const engineEntries = new Set<string>();
-  let core = new Set<string>();
+  const workerScripts = new Set<string>();
+  let engine: EngineEntries | undefined;
+  let chunks = new Map<string, string>();
   return {
     name: 'stagecue:shared-chunks',
     apply: 'build',
@@ -60,7 +55,9 @@ export function sharedChunks(): Plugin {
       for (const [url, , path] of code.matchAll(NEW_WORKER)) {
         const script = await this.resolve(path, id);
         if (!script || !SERVES_GAME.test(await readFile(script.id, 'utf8').catch(() => ''))) continue;
-        for (const name of CORE_ENTRIES) engineEntries.add((await this.resolve(name, script.id))?.id ?? name);
+        const idOf = async (name: string): Promise<string> => (await this.resolve(name, script.id))?.id ?? name;
+        engine = { worker: await idOf('stagecue/worker'), index: await idOf('stagecue') };
+        workerScripts.add(script.id);
         const entry = this.emitFile({ type: 'chunk', id: script.id });
         // The lines stay where they were, so the file's source map still holds.
         changed = changed.replace(url, () => `import.meta.ROLLUP_FILE_URL_${entry}${url.replace(/[^\n]/g, '')}`);
@@ -68,10 +65,18 @@ export function sharedChunks(): Plugin {
       return changed === code ? undefined : { code: changed, map: null };
     },
     buildEnd() {
-      core = importedBy(engineEntries, (id) => this.getModuleInfo(id)?.importedIds ?? []);
+      if (engine) chunks = planChunks((id) => this.getModuleInfo(id), engine, [...workerScripts]);
     },
-    // Left alone, the bundler cuts what every thread loads into some forty files, one for each set of roles that use it.
-    outputOptions: (options) =>
-      active ? { ...options, manualChunks: (id) => (core.has(id) ? 'stagecue' : undefined) } : undefined,
+    outputOptions(options) {
+      if (!active) return undefined;
+      if (!('rolldownVersion' in this.meta)) return { ...options, manualChunks: (id: string) => chunks.get(id) };
+      // Rolldown gives a group all that its modules import, unless a group of a higher priority has taken it.
+      const groups = CHUNKS.map((name, rank) => ({
+        name,
+        priority: CHUNKS.length - rank,
+        test: (id: string) => chunks.get(id) === name,
+      }));
+      return { ...options, codeSplitting: { groups } };
+    },
   };
 }

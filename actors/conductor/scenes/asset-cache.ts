@@ -1,5 +1,5 @@
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
-import type { Asset } from '../../../src/core/assets/asset.ts';
+import { titleOf, type Asset } from '../../../src/core/assets/asset.ts';
 import type { Content, Pictures } from '../../../src/core/assets/content.ts';
 import type { Game } from '../../../src/core/game/game.ts';
 import type { LoadError } from '../../../src/core/scenes/loading.ts';
@@ -8,8 +8,10 @@ import { assetsOf } from '../../../src/core/scenes/scene-assets.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { Delivery, FileBytes } from '../../protocol/assets.ts';
 import type { ConductorHost } from '../../protocol/conductor-host.ts';
-import { loadErrorOf } from '../../protocol/load-error.ts';
 import { LoadMeter } from './load-meter.ts';
+
+/** A data URL would put the whole file into the recording. */
+const MAX_URL = 2048;
 
 interface Entry {
   readonly settled: Promise<void>;
@@ -100,7 +102,9 @@ export class AssetCache {
         entry.delivery = delivery;
         this.#pictures = undefined;
       } catch (error) {
-        entry.delivery = { error: loadErrorOf(assetsOf(this.#game).get(id) as Asset, '', error) };
+        const asset = assetsOf(this.#game).get(id) as Asset;
+        const message = `${titleOf(asset)} could not be loaded: ${(error as Error).message}`;
+        entry.delivery = { error: { asset: asset.name, url: asset.url.slice(0, MAX_URL), referrer: null, message } };
       }
     };
     const entry: Entry = { settled: this.#host.load(id).then(take) };

@@ -1,9 +1,11 @@
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
+import { chunkError } from '../../../src/chunks/prefetch.ts';
 import type { Game } from '../../../src/core/game/game.ts';
+import { assetsOf } from '../../../src/core/scenes/scene-assets.ts';
 import { Fault } from '../../../src/errors/errors.ts';
 import { Audio } from '../../audio/index.ts';
 import type { Conductor } from '../../conductor/index.ts';
-import type { Outcome, Sounds } from '../../protocol/assets.ts';
+import type { FileBytes, Outcome, Sounds } from '../../protocol/assets.ts';
 import type { Backup } from '../../protocol/conductor-host.ts';
 import type { Connection } from '../../protocol/cue.ts';
 import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts';
@@ -15,11 +17,10 @@ import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { answerCuesOn } from '../../transports/answer-cues.ts';
 import { callLater, offer, through, type Call } from '../../transports/calls.ts';
 import { inTurn, stoppedError } from '../controls/controls.ts';
-import { LoadQueue } from '../loading/load-queue.ts';
 import { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool, type Thread } from '../workers/worker-pool.ts';
-import { AssetRouter } from './assets/asset-router.ts';
-import { forwardInput } from './input/index.ts';
+import type { AssetRouter } from './assets/asset-router.ts';
+import { forwardInput, loadPointerForwarding } from './input/index.ts';
 import type { Screen } from './screen/screen.ts';
 import {
   createBrowserApi,
@@ -67,12 +68,13 @@ export class Page implements PageService {
   rendererName = '';
   readonly #options: PageOptions;
   readonly #restarter: ConductorRestarter;
-  readonly #router: AssetRouter;
   readonly #nested: NestedWorkers | undefined;
   readonly #sources: InputSources;
   readonly #listening = new AbortController();
   /** The page's ends of its channels, by what each is for. */
   readonly #ports = new Map<string, MessagePort>();
+  /** Absent in a game without assets. */
+  #router: AssetRouter | undefined;
   #rendering: Promise<MessagePort> | undefined;
   #stopping: Promise<void> | undefined;
 
@@ -96,16 +98,6 @@ export class Page implements PageService {
       fail: (error) => this.lose('audio', packError(error)),
     });
     this.#sources = new InputSources(game, this.pool, (event) => this.input(event));
-    this.#router = new AssetRouter({
-      loadQueue: new LoadQueue(
-        game,
-        this.pool,
-        options.assetBase,
-        (id, files) => void this.#conductor('arriving', id, files).catch(ignore),
-      ),
-      audio: this.audio,
-      renderer: () => this.#startedRenderer(),
-    });
     this.#restarter = new ConductorRestarter({
       call: this.#conductor,
       replace: (reason) => this.#replaceConductor(reason),
@@ -124,13 +116,15 @@ export class Page implements PageService {
   async start(replay: Uint8Array | undefined): Promise<void> {
     const { game, settings, screen } = this.#options;
     this.pool.startAll('renderer', 'conductor');
-    await this.#conduct();
+    const late = (limit: number): Error => chunkError(undefined, `it did not come within ${limit} ms`);
+    const scripts = [assetsOf(game).size > 0 && this.#routeAssets(), game.input.pointer && loadPointerForwarding()];
+    await Promise.all([this.#conduct(), this.pool.deadlines.within(Promise.all(scripts), late)]);
     await this.#starting('conductor', () => this.call('start', replay), 3);
     const { signal } = this.#listening;
     document.addEventListener('visibilitychange', () => this.#tellHidden(), { signal });
     await this.#sources.start();
     if (this.#sources.keepDevices)
-      forwardInput({ game, screen, signal, send: (event) => this.input(event), call: this.call });
+      await forwardInput({ game, screen, signal, send: (event) => this.input(event), call: this.call });
     screen.onResize((pixelRatio) => void this.renderer('resize', pixelRatio).catch(ignore));
     const silent = packError(new Error(`it gave no sign of life within ${settings.deadlineMs} ms.`));
     if (!this.pool.inline)
@@ -178,11 +172,11 @@ export class Page implements PageService {
   }
 
   load(id: number): Promise<Outcome<MessagePort>> {
-    return this.#router.load(id);
+    return (this.#router as AssetRouter).load(id);
   }
 
   release(id: number): void {
-    if (!this.#stopping) this.#router.release(id);
+    if (!this.#stopping) this.#router?.release(id);
   }
 
   hear(sounds: Sounds): void {
@@ -192,12 +186,13 @@ export class Page implements PageService {
   async replace(actor: string): Promise<void> {
     if (actor === 'audio') {
       this.audio.close();
-      return this.#router.resupply('audio').then(() => this.audio.remix());
+      await this.#router?.resupply('audio');
+      return this.audio.remix();
     }
     if (actor !== 'renderer') return this.#sources.replace(actor);
     await this.#endRenderer();
     await this.connectRenderer();
-    await this.#router.resupply('renderer');
+    await this.#router?.resupply('renderer');
   }
 
   async responsive(): Promise<void> {}
@@ -227,6 +222,18 @@ export class Page implements PageService {
     through(await this.pool.reach('conductor'), 'conductor'),
   );
 
+  async #routeAssets(): Promise<void> {
+    const { game, assetBase } = this.#options;
+    const { AssetRouter, LoadQueue } = await importChunk(() => import('./assets/asset-router.ts'), import.meta.url);
+    const arriving = (id: number, files: readonly FileBytes[]): void =>
+      void this.#conductor('arriving', id, files).catch(ignore);
+    this.#router = new AssetRouter({
+      loadQueue: new LoadQueue(game, this.pool, assetBase, arriving),
+      audio: this.audio,
+      renderer: () => this.#startedRenderer(),
+    });
+  }
+
   async #conduct(): Promise<void> {
     const { settings } = this.#options;
     // Pixi is the slowest thing to start, so it does not wait for the conductor to ask.
@@ -240,7 +247,7 @@ export class Page implements PageService {
     this.#ports.get('conductor')?.close();
     for (const actor of this.#nested?.actors() ?? []) this.pool.end(actor);
     this.pool.end('conductor', reason);
-    this.#router.forget();
+    this.#router?.forget();
     await Promise.all([this.#endRenderer(), this.pool.endSilent(SILENCE_MS)]);
     await this.#conduct();
   }
@@ -270,7 +277,7 @@ export class Page implements PageService {
   async #stop(): Promise<void> {
     this.#listening.abort();
     this.#options.screen.remove();
-    this.#router.forget();
+    this.#router?.forget();
     this.audio.close();
     if (this.pool.inline) await Promise.all([this.#conductor('stop').catch(ignore), this.#endRenderer()]);
     for (const port of this.#ports.values()) port.close();

@@ -5,8 +5,7 @@ import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
 import { looks } from '../../../src/features/drawing/look.ts';
-import { Conductor } from '../../conductor/index.ts';
-import { fetchUrl } from '../../loader/index.ts';
+import type { Conductor } from '../../conductor/index.ts';
 import type { Outcome } from '../../protocol/assets.ts';
 import type { ConductorHost } from '../../protocol/conductor-host.ts';
 import type { Connection, Port } from '../../protocol/cue.ts';
@@ -78,7 +77,7 @@ export function createBrowserApi(
   let conductor: Conductor;
   let renderer: Renderer;
   let mediaQueue: MediaQueue;
-  const api = createWorkerApi(game, fetchUrl, signal);
+  const api = createWorkerApi(game, undefined, signal);
   return {
     ...api,
 

@@ -1,5 +1,6 @@
+import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import type { GivenFrame, InputFrame } from '../../../src/core/input/frame.ts';
-import { controlLabel, type LabelOptions } from '../../../src/core/input/labels.ts';
+import type { LabelOptions } from '../../../src/core/input/labels.ts';
 import type { Binding } from '../../../src/core/input/options.ts';
 import {
   readOverrides,
@@ -68,10 +69,11 @@ export function createInputControls(call: Call<Conductor>): InputControls {
     saveBindings: async () => writeOverrides((await call('inputNeeds')).overrides),
     loadBindings: async (json) => change({ overrides: json === null ? [] : readOverrides(json) }),
     async bindings() {
-      const [slots, conflicts, options] = await Promise.all([
+      const [slots, conflicts, options, { controlLabel }] = await Promise.all([
         call('bindings'),
         call('bindingConflicts'),
         labelOptions(),
+        importChunk(() => import('../../../src/core/input/labels.ts'), import.meta.url),
       ]);
       return slots.map(([name, bindings]) => {
         const rivals = conflicts.flatMap(({ between: [a, b] }) => (a === name ? [b] : b === name ? [a] : []));

@@ -1,3 +1,4 @@
+import { GameError } from '../../../src/errors/errors.ts';
 import { messageOf } from '../../../src/formats/reading/file-error.ts';
 import type { Call } from '../../transports/calls.ts';
 import type { WorkerApi } from '../workers/worker-api.ts';
@@ -17,8 +18,11 @@ export async function retryLoad<Api extends WorkerApi, T>(
     // Its supervisor may replace the very worker that is starting.
     const loader = await pool.reach('loader').catch(() => pool.reach('loader'));
     try {
+      await pool.starting('loader', (loader as Call<WorkerApi>)('startLoading'));
       return await load(loader);
     } catch (error) {
+      // The loader answered, to say that its script did not come.
+      if (error instanceof GameError) throw error;
       if (tries === TRIES) throw new Error(`the loader failed each time (${messageOf(error)})`, { cause: error });
       if (pool.listening.get('loader') === loader) pool.end('loader');
     }

@@ -3,7 +3,7 @@ import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import type { Game } from '../../../src/core/game/game.ts';
 import { definitionsOf } from '../../../src/core/schedule/check.ts';
 import { startActor, type Actor } from '../../../src/core/updaters/actor.ts';
-import { createLoading, type FetchUrl, type Loading } from '../../loader/index.ts';
+import type { FetchUrl, Loading } from '../../loader/index.ts';
 import type { Port } from '../../protocol/cue.ts';
 import { causeFault, type WorkerFault } from '../../protocol/injection.ts';
 import type { RawInput } from '../../protocol/input.ts';
@@ -14,6 +14,8 @@ import { createCueHandler } from './create-cue-handler.ts';
 
 /** What any worker can be asked to do, on any host. */
 export interface WorkerApi extends Loading {
+  /** Loads the loader's own code, which a game without assets never does. Call it before any load. */
+  startLoading(): Promise<void>;
   answerCues(role: CuedRole, actor: string, port: Port): Promise<void>;
   /** Starts one of the game's sources of input, which posts its events to the port. */
   supplyInput(actor: string, port: MessagePort): Promise<void>;
@@ -41,14 +43,22 @@ export async function startInput(actor: Actor, signal: AbortSignal, send: (event
   await startActor(actor, { signal, ...emulateDevices(send) });
 }
 
-/** `fetch` is the host's own way to an asset. `signal` matters only on the inline transport: a worker is simply ended. */
+/** `fetch` is the host's own way to an asset, if it has one. `signal` matters only on the inline transport: a worker is simply ended. */
 export function createWorkerApi(
   game: Game,
-  fetch: FetchUrl,
+  fetch?: FetchUrl,
   signal: AbortSignal = new AbortController().signal,
 ): WorkerApi {
+  let loading: Loading | undefined;
   return {
-    ...createLoading(game, { fetch, signal }),
+    async startLoading() {
+      if (loading) return;
+      const { createLoading, fetchUrl } = await importChunk(() => import('../../loader/index.ts'), import.meta.url);
+      loading ??= createLoading(game, { fetch: fetch ?? fetchUrl, signal });
+    },
+    load: (...request) => (loading as Loading).load(...request),
+    checkLoad: (...check) => (loading as Loading).checkLoad(...check),
+    abortLoad: (ticket) => loading?.abortLoad(ticket),
     answerCues: async (role, actor, port) =>
       answerCuesOn(port, await createCueHandler(role, actor, game, { signal }), true),
     supplyInput: (actor, port) =>

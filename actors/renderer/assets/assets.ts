@@ -1,9 +1,8 @@
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import { GameError } from '../../../src/errors/errors.ts';
-import { atlasFrames, imageFrames } from '../../../src/features/sprites/frames.ts';
 import type { Atlas } from '../../../src/formats/atlas/atlas-types.ts';
 import type { MapImage, TileMap } from '../../../src/formats/maps/map-types.ts';
-import { MapPieces } from '../maps/map-pieces.ts';
+import type { MapPieces } from '../maps/map-pieces.ts';
 import type { Frames, Sheet } from '../sheets/frames.ts';
 
 /** A bitmap for each URL in an atlas's or a map's `images`: by URL, or in that order. */
@@ -13,6 +12,11 @@ function bitmapOf(bitmaps: Bitmaps, urls: readonly string[], url: string): Image
   if (bitmaps instanceof Map) return bitmaps.get(url) as ImageBitmap | undefined;
   return (bitmaps as Record<string, ImageBitmap>)[Array.isArray(bitmaps) ? urls.indexOf(url) : url];
 }
+
+/** The code that cuts frames, which is absent in a game that has nothing to show them. */
+export type FrameCutter = typeof import('../../../src/features/sprites/frames.ts');
+
+const NO_FRAMES: Frames = { pick: () => undefined };
 
 interface Asset {
   readonly id: number;
@@ -29,6 +33,7 @@ export class Assets {
   readonly sheets: (Sheet | undefined)[] = [];
   /** Rises whenever an asset comes or goes. */
   version = 0;
+  cutter: FrameCutter | undefined;
   readonly #assets = new Map<number, Asset>();
   readonly #excused = new Set<number>([0]);
   readonly #forget: (image: ImageBitmap) => void;
@@ -42,13 +47,13 @@ export class Assets {
   addImage(id: number, bitmap: ImageBitmap): void {
     const asset = this.#start(id);
     const sheet = this.#addSheet(asset, `with the id ${id}`, bitmap, true);
-    asset.frames = sheet ? imageFrames(sheet, sheet.image) : { pick: () => undefined };
+    asset.frames = (sheet && this.cutter?.imageFrames(sheet, sheet.image)) ?? NO_FRAMES;
   }
 
   addAtlas(id: number, atlas: Atlas, bitmaps: Bitmaps): void {
     const asset = this.#start(id);
     const sheets = atlas.pages.map(({ image }) => this.#addSheet(asset, image, bitmapOf(bitmaps, atlas.images, image)));
-    asset.frames = atlasFrames(atlas, sheets, this.#report);
+    asset.frames = this.cutter?.atlasFrames(atlas, sheets, this.#report) ?? NO_FRAMES;
   }
 
   async addMap(id: number, map: TileMap, bitmaps: Bitmaps): Promise<void> {

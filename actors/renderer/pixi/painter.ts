@@ -5,7 +5,7 @@ import type { Backend, FrameData } from '../frame/frame-builder.ts';
 import type { Pane } from '../frame/panes.ts';
 import type { ListRows, LookName } from '../list/open-list.ts';
 import type { Projection } from '../projection/projection.ts';
-import { Extension, type LoadedExtension } from './extension.ts';
+import type { Extension, LoadedExtension } from './extension.ts';
 import type { LookPainters } from './load-look-painters.ts';
 import type { LookPainter } from './look-painter.ts';
 import { paintBackground } from './paint-shapes.ts';

@@ -1,7 +1,7 @@
 import { BufferImageSource, Geometry, GlProgram, Shader, State, Texture, UniformGroup } from 'pixi.js';
 import type { TextureSource } from 'pixi.js';
 import type { Projection } from '../projection/projection.ts';
-import { OUTFITS_WIDTH, PAGE_TEXELS, PAGE_WIDTH } from './quad.ts';
+import { STYLES_WIDTH, PAGE_TEXELS, PAGE_WIDTH } from './quad.ts';
 import { MAX_TEXTURES, SHAPE_SHADER, pictureShader } from './shaders.ts';
 import type { Pixi } from './start-pixi.ts';
 
@@ -78,8 +78,8 @@ export class QuadDrawer {
   setStyles(words: Uint32Array): void {
     if (words === this.#styles.resource) return this.#styles.update();
     const old = this.#styles;
-    this.#styles = textureOver(words, OUTFITS_WIDTH);
-    for (const [units, shader] of this.#shaders) if (units > 0) shader.resources.uOutfits = this.#styles;
+    this.#styles = textureOver(words, STYLES_WIDTH);
+    for (const [units, shader] of this.#shaders) if (units > 0) shader.resources.uStyles = this.#styles;
     old.destroy();
   }
 
@@ -119,7 +119,7 @@ export class QuadDrawer {
     let shader = this.#shaders.get(units);
     if (!shader) {
       const resources: Record<string, unknown> = { frame: this.#uniforms, uQuads: this.#pages[0] };
-      if (units > 0) resources.uOutfits = this.#styles;
+      if (units > 0) resources.uStyles = this.#styles;
       for (let unit = 0; unit < units; unit++) resources[`uPicture${unit}`] = Texture.EMPTY.source;
       shader = new Shader({ glProgram: new GlProgram(units === 0 ? SHAPE_SHADER : pictureShader(units)), resources });
       this.#shaders.set(units, shader);

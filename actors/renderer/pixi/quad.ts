@@ -4,7 +4,7 @@ import type { Rect } from '../../../src/formats/maps/map-types.ts';
 export const PAGE_TEXELS = 16_384;
 export const PAGE_WIDTH = 1024;
 /** The texels in a line of the styles' texture, two for each. */
-export const OUTFITS_WIDTH = 2048;
+export const STYLES_WIDTH = 2048;
 
 /**
  * A quad is eight words, in device pixels: centre x, centre y, half width, half height (negative to flip), angle,

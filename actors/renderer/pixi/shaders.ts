@@ -1,5 +1,5 @@
 import { TIE } from '../projection/snap.ts';
-import { ADDITIVE, CIRCLE, OUTFITS_WIDTH, PAGE_TEXELS, PAGE_WIDTH, RECTANGLE, SWAPPED } from './quad.ts';
+import { ADDITIVE, CIRCLE, STYLES_WIDTH, PAGE_TEXELS, PAGE_WIDTH, RECTANGLE, SWAPPED } from './quad.ts';
 
 /** Pixi tracks 16 texture units, the least that WebGL 2 has, and the page and the styles take one each. */
 export const MAX_TEXTURES = 14;
@@ -98,7 +98,7 @@ void main() {
 }`,
 };
 
-const PICTURE_DECLARATIONS = `uniform highp usampler2D uOutfits;
+const PICTURE_DECLARATIONS = `uniform highp usampler2D uStyles;
 // The projection's matrix, and its scale and angle.
 uniform vec4 uAxes;
 uniform vec2 uLens;
@@ -108,9 +108,9 @@ flat out vec4 vLimits;`;
 
 const WEAR_OUTFIT = `if (uBatch.y == 1.0) {
     texel = int(first.z) * 2;
-    ivec2 at = ivec2(texel & ${OUTFITS_WIDTH - 1}, texel >> ${Math.log2(OUTFITS_WIDTH)});
-    vec4 style = uintBitsToFloat(texelFetch(uOutfits, at, 0));
-    rest = texelFetch(uOutfits, at + ivec2(1, 0), 0);
+    ivec2 at = ivec2(texel & ${STYLES_WIDTH - 1}, texel >> ${Math.log2(STYLES_WIDTH)});
+    vec4 style = uintBitsToFloat(texelFetch(uStyles, at, 0));
+    rest = texelFetch(uStyles, at + ivec2(1, 0), 0);
     rest.w |= first.w;
     box = vec4(box.xy + style.x * uAxes.xy + style.y * uAxes.zw, style.zw * uLens.x);
     angle = uintBitsToFloat(rest.x) + uLens.y;

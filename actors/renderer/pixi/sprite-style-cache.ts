@@ -4,12 +4,12 @@ import type { DrawStep } from '../frame/frame-builder.ts';
 import type { ListRows } from '../list/open-list.ts';
 import { wrap, type Moment } from '../projection/projection.ts';
 import type { Frames } from '../sheets/frames.ts';
-import { ADDITIVE, OUTFITS_WIDTH, callBlend, detailOf, packColor, styleOf } from './quad.ts';
+import { ADDITIVE, STYLES_WIDTH, callBlend, detailOf, packColor, styleOf } from './quad.ts';
 import type { Textures } from './textures.ts';
 
 export type SpriteRows = ListRows['sprites'];
 
-const STYLES_PER_LINE = OUTFITS_WIDTH / 2;
+const STYLES_PER_LINE = STYLES_WIDTH / 2;
 
 /**
  * All of each sprite's quad that depends on neither its position nor a camera. It stays on the GPU until it changes.

@@ -51,7 +51,7 @@ function withValueAt(whole: unknown, [key, ...rest]: readonly (string | number)[
   return Object.freeze(whole.map((item: unknown, index) => (index === key ? part : item)));
 }
 
-/** The payload, with the slots that the run's spawns have been given. */
+/** @internal The payload, with the slots that the run's spawns have been given. */
 export function payloadOf({ payload, spawns }: Emission, spawned: readonly Entity[]): unknown {
   if (!spawns) return payload;
   const slotOf = (entity: Spawned): Entity => decodeTarget(encodeTarget('emit()', entity), spawned);

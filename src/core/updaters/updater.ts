@@ -138,12 +138,12 @@ export function updater<
   };
 }
 
-/** The names of the events that an updater reads, each once. */
+/** @internal The names of the events that an updater reads, each once. */
 export function eventsReadBy({ accesses }: Updater): string[] {
   return [...new Set(Object.values(accesses).flatMap((access) => (access.kind === 'event' ? access.name : [])))];
 }
 
-/** The lists of pairs that an updater reads. */
+/** @internal The lists of pairs that an updater reads. */
 export function pairsReadBy({ accesses }: Updater): Pairs[] {
   return Object.values(accesses).flatMap((access) => (access.kind === 'query' && access.pairs) || []);
 }

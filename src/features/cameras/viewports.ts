@@ -1,11 +1,10 @@
 import type { Entity } from '../../core/values/entity.ts';
 import { clamp } from '../../math/scalar.ts';
-import { cos, sin } from '../../math/trig.ts';
 import type { CameraValues } from '../drawing/draw-list.ts';
 
 const MAX_VIEWPORTS = 4;
 
-interface Point {
+export interface Point {
   readonly x: number;
   readonly y: number;
 }
@@ -69,22 +68,4 @@ export function viewportAt(viewports: readonly Viewport[], { x, y }: Point): Vie
   return viewports.findLast(
     ({ left, top, width, height }) => x >= left && x < left + width && y >= top && y < top + height,
   );
-}
-
-/** The point of the world that a viewport shows at a point of the view. Shake plays no part. */
-export function screenToWorld(viewport: Viewport, point: Point): { x: number; y: number } {
-  const { left, top, width, height, rotation, zoom } = viewport;
-  const right = (point.x - left - width / 2) / zoom;
-  const down = (point.y - top - height / 2) / zoom;
-  const [along, across] = [cos(rotation), sin(rotation)];
-  return { x: viewport.x + right * along - down * across, y: viewport.y + right * across + down * along };
-}
-
-/** Where in the view a viewport shows a point of the world. It may lie outside the viewport. */
-export function worldToScreen(viewport: Viewport, point: Point): { x: number; y: number } {
-  const { left, top, width, height, rotation, zoom } = viewport;
-  const right = (point.x - viewport.x) * zoom;
-  const down = (point.y - viewport.y) * zoom;
-  const [along, across] = [cos(rotation), sin(rotation)];
-  return { x: left + width / 2 + right * along + down * across, y: top + height / 2 - right * across + down * along };
 }

@@ -1,6 +1,6 @@
 import type { Asset } from '../../../../src/core/assets/asset.ts';
 import { GameError } from '../../../../src/errors/errors.ts';
-import type { FileChoice } from '../../../audio/file-choice.ts';
+import { FileChoice } from '../../../audio/file-choice.ts';
 import type { Audio } from '../../../audio/index.ts';
 import type { Media, Outcome } from '../../../protocol/assets.ts';
 import { loadErrorOf } from '../../../protocol/load-error.ts';
@@ -8,6 +8,8 @@ import type { Call } from '../../../transports/calls.ts';
 import type { LoadQueue } from '../../loading/load-queue.ts';
 import type { AssetCalls, LoadReceipt } from './asset-calls.ts';
 import { unpack } from './port-message.ts';
+
+export { LoadQueue } from '../../loading/load-queue.ts';
 
 export interface AssetRouterOptions {
   readonly loadQueue: LoadQueue<AssetCalls>;
@@ -81,7 +83,9 @@ export class AssetRouter {
 
   #choose(id: number): FileChoice | undefined {
     const { audio, loadQueue } = this.#options;
-    return this.#asset(id).kind === 'sound' ? audio.choose(this.#asset(id), loadQueue.base) : undefined;
+    return this.#asset(id).kind === 'sound'
+      ? new FileChoice(this.#asset(id), audio.choiceOptions(id, loadQueue.base))
+      : undefined;
   }
 
   async #deliver(id: number, choice: FileChoice | undefined = this.#choose(id)): Promise<Outcome<MessagePort>> {

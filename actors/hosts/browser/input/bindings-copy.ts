@@ -11,7 +11,7 @@ export class BindingsCopy {
   #bindings: readonly Bound[];
   #contexts: readonly string[] = [];
 
-  constructor({ game, call, signal }: InputLink) {
+  constructor({ game, call, signal }: InputLink, refreshed: () => void) {
     this.#bindings = resolveBindings(game.input, []);
     let known = '[]';
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -24,6 +24,7 @@ export class BindingsCopy {
       const overrides = JSON.stringify(needs.overrides);
       if (overrides !== known) this.#bindings = resolveBindings(game.input, needs.overrides);
       known = overrides;
+      refreshed();
     };
     if (game.input.slots.size > 0) void refresh();
     signal.addEventListener('abort', () => clearTimeout(timer));

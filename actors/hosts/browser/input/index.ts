@@ -1,4 +1,6 @@
+import { importChunk } from '../../../../src/chunks/import-chunk.ts';
 import type { Game } from '../../../../src/core/game/game.ts';
+import { MOUSE_CONTROLS } from '../../../../src/core/input/controls.ts';
 import type { Conductor } from '../../../conductor/index.ts';
 import type { RawInput } from '../../../protocol/input.ts';
 import type { Call } from '../../../transports/calls.ts';
@@ -6,7 +8,6 @@ import type { Screen } from '../screen/screen.ts';
 import { BindingsCopy } from './bindings-copy.ts';
 import { forwardGamepads } from './gamepads.ts';
 import { forwardKeys } from './keyboard.ts';
-import { forwardPointers } from './pointers.ts';
 
 export interface InputLink {
   readonly game: Game;
@@ -17,19 +18,30 @@ export interface InputLink {
   send(event: RawInput): void;
 }
 
+export function loadPointerForwarding(): Promise<typeof import('./pointers.ts')> {
+  return importChunk(() => import('./pointers.ts'), import.meta.url);
+}
+
 /** Forwards the page's raw events. */
-export function forwardInput(link: InputLink): void {
+export async function forwardInput(link: InputLink): Promise<void> {
   const { send, signal } = link;
-  const bindings = new BindingsCopy(link);
+  let forgetPointers: (() => void) | undefined;
+  const followPointers = async (): Promise<void> => {
+    if (forgetPointers || !(link.game.input.pointer || bindings.binds(...MOUSE_CONTROLS))) return;
+    const { forwardPointers } = await loadPointerForwarding();
+    if (!signal.aborted) forgetPointers ??= forwardPointers(link, bindings);
+  };
+  // A player may bind a mouse button in a game that has none bound. If its script fails, the next refresh tries again.
+  const bindings = new BindingsCopy(link, () => void followPointers().catch(() => undefined));
   forwardKeys(link, bindings);
-  const forgetPointers = forwardPointers(link, bindings);
   const setAway = forwardGamepads(link);
   const leave = (): void => {
-    forgetPointers();
+    forgetPointers?.();
     setAway(true);
     send({ type: 'blur' });
   };
   addEventListener('blur', leave, { signal });
   addEventListener('focus', () => setAway(false), { signal });
   document.addEventListener('visibilitychange', () => (document.hidden ? leave() : setAway(false)), { signal });
+  await followPointers();
 }

@@ -71,6 +71,7 @@ async function stagecue(world: World, load: (assets: Assets) => unknown, disturb
     await loadLookPainters(LOOK_NAMES),
   );
   const assets = new Assets((image) => painter.forget(image), reportError);
+  assets.cutter = await import('../../../../src/features/sprites/frames.ts');
   const frames = new FrameBuilder(assets, new Fonts(), view, 1 / 60);
   await load(assets);
   const move = stepperOf(world, 'move');
