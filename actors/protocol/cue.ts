@@ -17,7 +17,7 @@ export function isSameMoment(a: Moment, b: Moment): boolean {
   return a.tick === b.tick && a.stage === b.stage && a.attempt === b.attempt;
 }
 
-/** Rows `from` up to `to` of a block, which lie in the cue's rowBuffer from byte `offset` on. */
+/** Rows `from` up to `to` of a block, which lie in the cue's row buffer from byte `offset` on. */
 export interface Slice {
   readonly key: string;
   readonly kind: ArrayKind;
@@ -28,9 +28,9 @@ export interface Slice {
   readonly offset: number;
   /** The block has moved to new memory, so the actor drops what it had. */
   readonly moved: boolean;
-  /** The rowBuffer holds these rows on the way out. */
+  /** The row buffer holds these rows on the way out. */
   readonly sent: boolean;
-  /** The actor puts these rows in the rowBuffer on the way back. */
+  /** The actor puts these rows in the row buffer on the way back. */
   readonly returned: boolean;
 }
 

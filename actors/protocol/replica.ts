@@ -46,7 +46,7 @@ export class Replica {
     }
   }
 
-  /** Fills a cue's rowBuffer with the rows that it asked to have back. */
+  /** Fills a cue's row buffer with the rows that it asked to have back. */
   giveBack({ slices, rowBuffer }: Cue): void {
     if (!slices || !rowBuffer) return;
     for (const slice of slices) {

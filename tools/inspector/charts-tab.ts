@@ -34,7 +34,7 @@ export class ChartsTab implements Part {
       {},
       make('div', { className: 'row' }, this.#choice, this.#caption),
       this.#chips,
-      make('div', { className: 'easel' }, this.#chart),
+      make('div', { className: 'chart-box' }, this.#chart),
     );
   }
 

@@ -42,9 +42,9 @@ export interface Inspector {
 
 /** Attaches the inspector to a running game, until that is stopped. The panel's code loads when it is first needed. */
 export function inspect(engine: Engine, options: InspectOptions = {}): Inspector {
-  const backstage = (): EngineInternals | undefined =>
+  const internals = (): EngineInternals | undefined =>
     (engine as { [INTERNALS]?: EngineInternals } | undefined)?.[INTERNALS];
-  if (!backstage())
+  if (!internals())
     throw new GameError(`inspect() expects an engine, but got ${shown(engine)}.\nWrite inspect(await play(game, …)).`);
   checkOptions('inspect()', options, ['key', 'dock', 'open', 'stately']);
   const { key = 'F2', dock = 'right' } = options;
@@ -76,12 +76,12 @@ export function inspect(engine: Engine, options: InspectOptions = {}): Inspector
   // After a hot reload the engine that stopped has a successor, which is then the one to outlast.
   const outlast = ({ stopped }: EngineInternals): void => {
     if (!stopped.aborted)
-      return stopped.addEventListener('abort', () => outlast(backstage() as EngineInternals), { once: true });
+      return stopped.addEventListener('abort', () => outlast(internals() as EngineInternals), { once: true });
     attached.abort();
     void close();
   };
   addEventListener('keydown', toggle, { signal: attached.signal });
-  outlast(backstage() as EngineInternals);
+  outlast(internals() as EngineInternals);
   if (options.open) open().catch(console.error);
   else if (options.stately) load().catch(console.error);
   return { open, close };

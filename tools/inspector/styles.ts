@@ -55,7 +55,7 @@ h3 { color: ${cyan}; overflow-wrap: anywhere; }
 .chip.busy { border-color: ${gold}; color: ${gold}; box-shadow: 0 0 8px ${gold}50; }
 .chip.bad { border-color: ${pink}; color: ${pink}; }
 .barrier { min-height: 22px; align-content: start; }
-[role=tabpanel] > .easel { flex: 1; min-height: 120px; overflow: auto; }
+[role=tabpanel] > .chart-box { flex: 1; min-height: 120px; overflow: auto; }
 .chart { height: 100%; }
 .whirling .statechart [data-state] > .box { fill: #0e4460; stroke: ${cyan}; }
 .whirling .statechart .wire { stroke: ${pink}; }

@@ -48,11 +48,11 @@ export class TimeBar implements Part {
         { className: 'row' },
         this.#play,
         button(
-          'ScheduledUpdater stage',
+          'Step stage',
           stepping(() => link.engine.stepStage()),
         ),
         button(
-          'ScheduledUpdater tick',
+          'Step tick',
           stepping(() => link.engine.step()),
         ),
         this.#speed,

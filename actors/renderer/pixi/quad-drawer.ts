@@ -50,7 +50,7 @@ export class QuadDrawer {
     uCanvas: { value: new Float32Array(4), type: 'vec4<f32>' },
     uBatch: { value: new Float32Array(2), type: 'vec2<f32>' },
     uAxes: { value: new Float32Array(4), type: 'vec4<f32>' },
-    uLens: { value: new Float32Array(2), type: 'vec2<f32>' },
+    uProjection: { value: new Float32Array(2), type: 'vec2<f32>' },
     uTexel: { value: new Float32Array(MAX_TEXTURES * 2), type: 'vec2<f32>', size: MAX_TEXTURES },
   });
   readonly #shaders = new Map<number, Shader>();
@@ -68,10 +68,10 @@ export class QuadDrawer {
   }
 
   aim({ surface, xx, yx, xy, yy, scale, angle }: Projection): void {
-    const { uCanvas, uAxes, uLens } = this.#uniforms.uniforms;
+    const { uCanvas, uAxes, uProjection } = this.#uniforms.uniforms;
     uCanvas.set([surface.width, surface.height, this.#pixi.renderTarget.renderTarget.isRoot ? -1 : 1, +surface.snap]);
     uAxes.set([xx, yx, xy, yy]);
-    uLens.set([scale, angle]);
+    uProjection.set([scale, angle]);
   }
 
   /** Uploads the sprites' styles, which fill whole lines of their texture. */

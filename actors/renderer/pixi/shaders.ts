@@ -101,7 +101,7 @@ void main() {
 const PICTURE_DECLARATIONS = `uniform highp usampler2D uStyles;
 // The projection's matrix, and its scale and angle.
 uniform vec4 uAxes;
-uniform vec2 uLens;
+uniform vec2 uProjection;
 uniform vec2 uTexel[${MAX_TEXTURES}];
 out vec2 vUv;
 flat out vec4 vLimits;`;
@@ -112,8 +112,8 @@ const WEAR_OUTFIT = `if (uBatch.y == 1.0) {
     vec4 style = uintBitsToFloat(texelFetch(uStyles, at, 0));
     rest = texelFetch(uStyles, at + ivec2(1, 0), 0);
     rest.w |= first.w;
-    box = vec4(box.xy + style.x * uAxes.xy + style.y * uAxes.zw, style.zw * uLens.x);
-    angle = uintBitsToFloat(rest.x) + uLens.y;
+    box = vec4(box.xy + style.x * uAxes.xy + style.y * uAxes.zw, style.zw * uProjection.x);
+    angle = uintBitsToFloat(rest.x) + uProjection.y;
   }`;
 
 /** The shader for pictures from `units` textures. GLSL can only choose a sampler by branching. */

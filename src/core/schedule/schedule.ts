@@ -33,7 +33,7 @@ function conflict(a: Updater, b: Updater): string | undefined {
   return undefined;
 }
 
-/** A chain of waits from one entry to another, both included. */
+/** A chain of waits from one updater to another, both included. */
 function chain(
   from: ScheduledUpdater,
   to: ScheduledUpdater,
@@ -76,7 +76,7 @@ function addAfter(
         "Give it stage: 'late', or remove that `after`.",
     );
   }
-  // Waits lead only to entries listed earlier, until one names a later entry.
+  // Waits lead only to updaters listed earlier, until one names a later updater.
   const cycle = mayCycle ? chain(earlier, entry) : undefined;
   if (cycle) {
     const names = [entry, ...cycle].map(({ updater }) => `"${updater.name}"`).join(' after ');
@@ -85,7 +85,7 @@ function addAfter(
   entry.waitsFor.set(earlier, 'after');
 }
 
-/** The entries that wait for one, directly or through others. */
+/** The updaters that wait for one, directly or through others. */
 function waitersFor(
   entry: ScheduledUpdater,
   waiters: ReadonlyMap<ScheduledUpdater, readonly ScheduledUpdater[]>,
@@ -95,14 +95,14 @@ function waitersFor(
   return found;
 }
 
-/** Whether an entry, with these waits as well, waits for one listed after it. That one could not wait for it in turn. */
+/** Whether an updater, with these waits as well, waits for one listed after it. That one could not wait for it in turn. */
 function waitsForLater(entry: ScheduledUpdater, more: Iterable<ScheduledUpdater>): boolean {
   const reached = new Set([...entry.waitsFor.keys(), ...more]);
   for (const each of reached) for (const next of each.waitsFor.keys()) reached.add(next);
   return [...reached].some(({ index }) => index > entry.index);
 }
 
-/** The entries so far that touch one component or store, in the order listed. */
+/** The updaters so far that touch one component or store, in the order listed. */
 interface Users {
   all: ScheduledUpdater[];
   writers: ScheduledUpdater[];
@@ -114,7 +114,7 @@ interface Users {
  */
 const MOST_USERS_NAMED = 32;
 
-/** Has each entry wait for the earlier ones that it conflicts with, unless `after` has them wait for it. */
+/** Has each updater wait for the earlier ones that it conflicts with, unless `after` has them wait for it. */
 function addConflicts(entries: readonly ScheduledUpdater[], waiters: Map<ScheduledUpdater, ScheduledUpdater[]>): void {
   const usersOf = new Map<Target, Users>();
   const outOfOrder = entries.some(({ index, waitsFor }) => [...waitsFor.keys()].some((other) => other.index > index));
@@ -145,7 +145,7 @@ function addConflicts(entries: readonly ScheduledUpdater[], waiters: Map<Schedul
   }
 }
 
-/** Of the entries whose waits are over, the first listed goes next. */
+/** Of the updaters whose waits are over, the first listed goes next. */
 function orderStage(entries: readonly ScheduledUpdater[]): ScheduledUpdater[] {
   const waiters = new Map(entries.map((entry): [ScheduledUpdater, ScheduledUpdater[]] => [entry, []]));
   for (const entry of entries) for (const other of entry.waitsFor.keys()) waiters.get(other)?.push(entry);
@@ -178,7 +178,7 @@ export function schedule(game: Game): Schedule {
   return { update: inStage('update'), physics: inStage('physics'), late: inStage('late') };
 }
 
-/** The entries that run. What waited for one that does not, waits for what that one would have waited for. */
+/** The updaters that run. What waited for one that does not, waits for what that one would have waited for. */
 export function narrowSchedule(
   entries: readonly ScheduledUpdater[],
   runs: (updater: string) => boolean,

@@ -81,42 +81,42 @@ function checkBody({ colliders, body, velocity, hasVelocity }: Scene, e: Entity,
   if (problem) throw new GameError(`Entity ${e} has a Body and ${problem}`);
 }
 
-function take(scene: Scene, mover: MovingBody, e: Entity): void {
+function take(scene: Scene, moving: MovingBody, e: Entity): void {
   const { colliders, body, velocity, gravity, dt } = scene;
   const pull = body.gravityScale[e] * dt;
   const braking = body.onFloor[e] ? Math.min(Math.abs(velocity[0][e]), body.friction[e] * dt) : 0;
-  mover.entity = e;
-  mover.x = colliders.x[e];
-  mover.y = colliders.y[e];
-  mover.velocityX = velocity[0][e] + gravity.x * pull - Math.sign(velocity[0][e]) * braking;
-  mover.velocityY = velocity[1][e] + gravity.y * pull;
-  mover.lightness = 1 / body.mass[e];
-  mover.bounce = body.bounce[e];
-  mover.restSpeed = 2 * (Math.abs(gravity.x * pull) + Math.abs(gravity.y * pull));
-  mover.skin = LEAST_SKIN + Math.max(Math.abs(mover.x), Math.abs(mover.y)) * ROUNDING;
-  mover.touching = mover.pinned = mover.formCount = 0;
-  mover.floor = -1;
-  const speed = Math.abs(mover.velocityX) + Math.abs(mover.velocityY);
-  checkBody(scene, e, Math.abs(mover.x) + Math.abs(mover.y) + speed + Math.abs(mover.bounce));
+  moving.entity = e;
+  moving.x = colliders.x[e];
+  moving.y = colliders.y[e];
+  moving.velocityX = velocity[0][e] + gravity.x * pull - Math.sign(velocity[0][e]) * braking;
+  moving.velocityY = velocity[1][e] + gravity.y * pull;
+  moving.lightness = 1 / body.mass[e];
+  moving.bounce = body.bounce[e];
+  moving.restSpeed = 2 * (Math.abs(gravity.x * pull) + Math.abs(gravity.y * pull));
+  moving.skin = LEAST_SKIN + Math.max(Math.abs(moving.x), Math.abs(moving.y)) * ROUNDING;
+  moving.touching = moving.pinned = moving.formCount = 0;
+  moving.floor = -1;
+  const speed = Math.abs(moving.velocityX) + Math.abs(moving.velocityY);
+  checkBody(scene, e, Math.abs(moving.x) + Math.abs(moving.y) + speed + Math.abs(moving.bounce));
   for (let part = 0, parts = hasBit(scene.hasCollider, e) ? partsOf(colliders, e) : 0; part < parts; part++) {
-    const form = checkShape(mover.addForm().load(colliders, e, part));
-    form.x -= mover.x;
-    form.y -= mover.y;
+    const form = checkShape(moving.addForm().load(colliders, e, part));
+    form.x -= moving.x;
+    form.y -= moving.y;
     // An extra collider with `solid: false` is a sensor, such as a reach or a hurtbox, and must not stop its body.
-    if (part > 0 && colliders.extras?.get(e)?.[part - 1].solid === false) mover.formCount--;
+    if (part > 0 && colliders.extras?.get(e)?.[part - 1].solid === false) moving.formCount--;
   }
 }
 
-function put({ colliders, body, velocity, generations }: Scene, mover: MovingBody): void {
-  const { entity: e, touching } = mover;
-  colliders.x[e] = mover.x;
-  colliders.y[e] = mover.y;
-  velocity[0][e] = mover.velocityX;
-  velocity[1][e] = mover.velocityY;
+function put({ colliders, body, velocity, generations }: Scene, moving: MovingBody): void {
+  const { entity: e, touching } = moving;
+  colliders.x[e] = moving.x;
+  colliders.y[e] = moving.y;
+  velocity[0][e] = moving.velocityX;
+  velocity[1][e] = moving.velocityY;
   body.onFloor[e] = touching & DOWN ? 1 : 0;
   body.onCeiling[e] = touching & UP ? 1 : 0;
   body.onWall[e] = touching & RIGHT ? 1 : touching & LEFT ? -1 : 0;
-  body.floor[e] = mover.floor < 0 ? 0 : referTo(generations, mover.floor);
+  body.floor[e] = moving.floor < 0 ? 0 : referTo(generations, moving.floor);
 }
 
 export interface SolverTask {
@@ -133,7 +133,7 @@ export class Solver {
   readonly #touches = new Touches();
   readonly #obstacles = new Obstacles(this.#touches);
   readonly #crowd = new BodyPairs(this.#obstacles, this.#touches);
-  readonly #movers: MovingBody[] = [];
+  readonly #allMoving: MovingBody[] = [];
 
   /** Gives the pairs that block each other, as a sorted list of touches that the next call overwrites. */
   solve(lookup: Lookup, { bodies, others, gravity, dt }: SolverTask): Float32Array {
@@ -142,21 +142,21 @@ export class Solver {
     this.#touches.clear();
     obstacles.refresh(scene.colliders, others, (entity, axis) => travelOf(scene, entity, axis));
     for (let index = 0; index < bodies.length; index++) {
-      const mover = (this.#movers[index] ??= new MovingBody());
-      take(scene, mover, bodies[index]);
-      obstacles.escape(mover);
-      mover.startX = mover.x;
-      mover.startY = mover.y;
-      const carrier = gravity.y * scene.body.gravityScale[mover.entity] > 0 ? carrierOf(scene, mover.entity) : null;
+      const moving = (this.#allMoving[index] ??= new MovingBody());
+      take(scene, moving, bodies[index]);
+      obstacles.escape(moving);
+      moving.startX = moving.x;
+      moving.startY = moving.y;
+      const carrier = gravity.y * scene.body.gravityScale[moving.entity] > 0 ? carrierOf(scene, moving.entity) : null;
       const carried = carrier !== null && scene.colliders.static[carrier] === 0;
-      const moveX = mover.velocityX * dt + (carried ? travelOf(scene, carrier, 0) : 0);
-      const moveY = mover.velocityY * dt + (carried ? travelOf(scene, carrier, 1) : 0);
-      obstacles.slide(mover, moveX, moveY, THROUGHOUT);
+      const moveX = moving.velocityX * dt + (carried ? travelOf(scene, carrier, 0) : 0);
+      const moveY = moving.velocityY * dt + (carried ? travelOf(scene, carrier, 1) : 0);
+      obstacles.slide(moving, moveX, moveY, THROUGHOUT);
     }
-    this.#crowd.pushApart(this.#movers, bodies.length);
+    this.#crowd.pushApart(this.#allMoving, bodies.length);
     for (let index = 0; index < bodies.length; index++) {
-      obstacles.feel(this.#movers[index]);
-      put(scene, this.#movers[index]);
+      obstacles.feel(this.#allMoving[index]);
+      put(scene, this.#allMoving[index]);
     }
     return this.#touches.sorted();
   }
