@@ -58,7 +58,7 @@ export { Sprite } from './features/sprites/sprite.ts';
 export { Text } from './features/text/text.ts';
 export { TileMap, tiledMap } from './features/tile-maps/tile-map.ts';
 export { Timer } from './features/timers/timer.ts';
-export { SELF } from './features/timing/self.ts';
+export { SELF } from './features/timing/self-in-payload.ts';
 export { Transform } from './features/transform/transform.ts';
 export type { Easing } from './features/tweens/easings.ts';
 export { sequence, together, tween, wait, type Timeline } from './features/tweens/timeline.ts';

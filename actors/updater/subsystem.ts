@@ -46,7 +46,7 @@ export async function createSubsystem(
   checkKeeping(actor, own);
   const report =
     actor.role === 'physics'
-      ? new (await importChunk(() => import('./touch-report.ts'), import.meta.url)).TouchReport(game)
+      ? new (await importChunk(() => import('./reported-contacts.ts'), import.meta.url)).ReportedContacts(game)
       : undefined;
   let runner: Runner | undefined;
   let extras: { scene: string };

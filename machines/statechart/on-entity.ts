@@ -4,7 +4,7 @@ import { component } from '../../src/core/definitions/component.ts';
 import { data } from '../../src/core/definitions/data-field.ts';
 import { event } from '../../src/core/definitions/event.ts';
 import { f64 } from '../../src/core/definitions/field.ts';
-import type { UpdaterStage } from '../../src/core/definitions/turn.ts';
+import type { UpdaterStage } from '../../src/core/definitions/when-run.ts';
 import { write } from '../../src/core/updaters/access.ts';
 import { updater } from '../../src/core/updaters/updater.ts';
 import { checkEntity, type Entity } from '../../src/core/values/entity.ts';

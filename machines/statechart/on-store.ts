@@ -1,7 +1,7 @@
 import type { AnyStateMachine, EventObject } from 'xstate';
 import { event } from '../../src/core/definitions/event.ts';
 import { store } from '../../src/core/definitions/store.ts';
-import type { UpdaterStage } from '../../src/core/definitions/turn.ts';
+import type { UpdaterStage } from '../../src/core/definitions/when-run.ts';
 import { write } from '../../src/core/updaters/access.ts';
 import { updater } from '../../src/core/updaters/updater.ts';
 import { checkEvent } from './check.ts';

@@ -1,5 +1,5 @@
 import type { AnyStateMachine } from 'xstate';
-import type { UpdaterStage } from '../../src/core/definitions/turn.ts';
+import type { UpdaterStage } from '../../src/core/definitions/when-run.ts';
 import { checkName, checkOptions, shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import { checkMachine } from './check.ts';

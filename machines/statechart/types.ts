@@ -4,7 +4,7 @@ import type { Component, Part } from '../../src/core/definitions/component.ts';
 import type { Emission, GameEvent } from '../../src/core/definitions/event.ts';
 import type { Field } from '../../src/core/definitions/field.ts';
 import type { Store } from '../../src/core/definitions/store.ts';
-import type { UpdaterStage } from '../../src/core/definitions/turn.ts';
+import type { UpdaterStage } from '../../src/core/definitions/when-run.ts';
 import type { Updater } from '../../src/core/updaters/updater.ts';
 import type { Entity } from '../../src/core/values/entity.ts';
 

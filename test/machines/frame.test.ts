@@ -3,7 +3,7 @@ import { STAGES, frameMachine, type FrameEvent, type Stage } from 'stagecue/mach
 import { describe, expect, it } from 'vitest';
 import { createActor, type SnapshotFrom } from 'xstate';
 import { adjacencyMapToArray, getAdjacencyMap, getShortestPaths } from 'xstate/graph';
-import { remembering } from '../../machines/remembering.ts';
+import { cacheTransitions } from '../../machines/cache-transitions.ts';
 
 type Snapshot = SnapshotFrom<typeof frameMachine>;
 
@@ -69,7 +69,7 @@ it('does the same when it recalls its transitions as when it works each out', ()
   const property = fc.property(
     fc.array(fc.constantFrom(...events, events[0]), { minLength: 200, maxLength: 200 }),
     (sent) => {
-      const [plain, recalling] = [recorded((machine) => machine), recorded(remembering)].map(({ actor, done }) => {
+      const [plain, recalling] = [recorded((machine) => machine), recorded(cacheTransitions)].map(({ actor, done }) => {
         const states = sent.map(
           (event) => (actor.send(event), [actor.getSnapshot().value, actor.getSnapshot().context]),
         );

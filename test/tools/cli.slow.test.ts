@@ -90,5 +90,7 @@ describe('stagecue assets, given a sound', () => {
     const refusal = (cause: RegExp) => ({ code: 1, error: expect.stringMatching(cause) });
     expect(await stagecue('assets', join(folder, 'half.ogg'))).toMatchObject(refusal(/half\.ogg: .* cut short/));
     expect(await stagecue('assets', join(folder, 'gone.mp3'))).toMatchObject(refusal(/gone\.mp3: there is no such/));
+    writeFileSync(join(folder, 'old.aiff'), 'FORM\0\0\0\x04AIFF');
+    expect(await stagecue('assets', join(folder, 'old.aiff'))).toMatchObject(refusal(/Use an MP3, WAV/));
   });
 });

@@ -6,6 +6,7 @@ import { checkSound } from '../../src/formats/sound/check-sound.ts';
 import type { Command, Result } from './command.ts';
 
 const PLAYS_EVERYWHERE = ['MP3', 'WAV (PCM)'];
+const UNSUPPORTED_SOUND = /\.(aif[fc]?|amr|caf|midi?|mod|wma|xm)$/i;
 
 async function describeSound(url: string): Promise<Result> {
   const bytes = await fetchBytes({ url }, fetchFile);
@@ -24,7 +25,7 @@ export const assets: Command = {
   flags: {},
   async run([file]) {
     const url = toFileUrl(file);
-    if (soundTypeOf(url)) return describeSound(url);
+    if (soundTypeOf(url) || UNSUPPORTED_SOUND.test(url)) return describeSound(url);
     const { describeFile } = await import('../../src/formats/index.ts');
     const { summary, lines } = await describeFile(url, fetchFile);
     return { ok: true, text: lines.join('\n'), data: summary };

@@ -4,7 +4,7 @@ import { scratchColumns, sizeFor } from './columns.ts';
 import { RigidBody } from './components.ts';
 import { EntityRecords, type Change } from './entity-records.ts';
 import type { ScaledWorld, Library } from './library.ts';
-import type { Data } from './uses.ts';
+import type { Data } from './declared-data.ts';
 
 const DERIVED = { hasVelocity: bool() };
 const FIELDS = {

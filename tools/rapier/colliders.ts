@@ -6,7 +6,7 @@ import { scratchColumns } from './columns.ts';
 import { RigidCollider } from './components.ts';
 import { EntityRecords, type Change } from './entity-records.ts';
 import type { Library, ScaledWorld } from './library.ts';
-import type { Data } from './uses.ts';
+import type { Data } from './declared-data.ts';
 
 /** `owner` is one more than its body's entity, or 0. The place is on that body, or else in the world. */
 const DERIVED = { owner: u32(), sort: u8(), x: f32(), y: f32(), rotation: f32(), polygon: u32(), hollow: bool() };

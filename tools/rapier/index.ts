@@ -7,7 +7,7 @@ import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { checkOptions, shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import { RigidBody } from './components.ts';
-import { USES } from './uses.ts';
+import { USES } from './declared-data.ts';
 
 export { FixedJoint, PrismaticJoint, RevoluteJoint, SpringJoint } from './components.ts';
 export { RigidBody, RigidCollider, RigidPolygon, RigidRay } from './components.ts';

@@ -6,7 +6,7 @@ import { scratchColumns, type Column } from './columns.ts';
 import { JOINTS, type JointKind } from './components.ts';
 import { EntityRecords, type Change } from './entity-records.ts';
 import type { ScaledWorld, Library } from './library.ts';
-import type { Data } from './uses.ts';
+import type { Data } from './declared-data.ts';
 
 type Row = Readonly<Record<string, number>>;
 

@@ -3,7 +3,7 @@ import type { Entity } from '../../src/index.ts';
 import { checkNumbers } from './check.ts';
 import type { Library } from './library.ts';
 import type { Simulation } from './simulation.ts';
-import type { Data } from './uses.ts';
+import type { Data } from './declared-data.ts';
 
 /** Reading a contact out of Rapier costs more than finding it, so only those that may be read are. */
 export function reportContacts({ ground, colliders }: Simulation, { watched, touch }: PhysicsContext): void {

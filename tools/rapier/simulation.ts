@@ -8,7 +8,7 @@ import type { Change, EntityRecords } from './entity-records.ts';
 import { Joints } from './joints.ts';
 import type { Library, Rapier, ScaledWorld } from './library.ts';
 import { packSave, unpackSave } from './save.ts';
-import type { Data } from './uses.ts';
+import type { Data } from './declared-data.ts';
 
 /** What the game has changed since the last step, in pixels. */
 interface Changes {

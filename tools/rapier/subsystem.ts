@@ -2,7 +2,7 @@ import type { PhysicsContext, Subsystem } from '../../actors/index.ts';
 import { loadRapier } from './library.ts';
 import { castRays, reportContacts } from './reports.ts';
 import { Simulation, type Step } from './simulation.ts';
-import type { Data } from './uses.ts';
+import type { Data } from './declared-data.ts';
 
 export async function startRapier(
   scale: number,

@@ -3,7 +3,7 @@ import type { Entity } from '../../../src/core/values/entity.ts';
 import { forEachBit, hasBit } from '../../../src/core/world/bits.ts';
 import type { Column } from '../../../src/core/world/column.ts';
 import type { Table } from '../../../src/core/world/table.ts';
-import { builtInTable } from '../../../src/core/world/used-table.ts';
+import { builtInTable } from '../../../src/core/world/find-table.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { screenToWorld } from '../../../src/features/cameras/screen-points.ts';
 import { viewportAt, viewportsOf, type Viewport } from '../../../src/features/cameras/viewports.ts';

@@ -1,6 +1,6 @@
 import { createActor, type Actor } from 'xstate';
 import { frameMachine, type FrameEvent } from '../../../machines/frame.ts';
-import { remembering } from '../../../machines/remembering.ts';
+import { cacheTransitions } from '../../../machines/cache-transitions.ts';
 import { STAGES, type Stage } from '../../../machines/stages.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { Fault } from '../../../src/errors/errors.ts';
@@ -66,7 +66,7 @@ export class FrameDriver {
       runStage: (_: unknown, { stage }: { stage: Stage }): void => void (this.#entered = stage),
       rollBack: (): void => options.world.rollBack(),
     };
-    this.frame = createActor(remembering(frameMachine.provide({ actions }))).start();
+    this.frame = createActor(cacheTransitions(frameMachine.provide({ actions }))).start();
   }
 
   /** The stage that is running or has just run. */

@@ -9,7 +9,7 @@ import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { fingerprint, offerWorkerApi } from '../workers/worker-api.ts';
 import { checkExtension, createBrowserApi, type BrowserWorkerApi } from './worker-api.ts';
 import { ChildWorkers } from './workers/child-workers.ts';
-import { acceptHandOver } from './workers/hand-over.ts';
+import { acceptHandOver } from './workers/control-port.ts';
 import { serveOnce } from './workers/serve-once.ts';
 
 export type { PixiExtension } from '../../renderer/pixi/extension-types.ts';

@@ -1,2 +1,2 @@
-export { keyOut } from './key-out.ts';
+export { keyOut } from './color-key.ts';
 export { MapPieces } from './map-pieces.ts';

@@ -2,7 +2,7 @@ import { checkComponent, type AnyComponent } from '../definitions/component.ts';
 import { checkEntity } from '../values/entity.ts';
 import { hasBit } from '../world/bits.ts';
 import type { Table } from '../world/table.ts';
-import { usedTable } from '../world/used-table.ts';
+import { usedTable } from '../world/find-table.ts';
 import type { World } from '../world/world.ts';
 import { columnsOf, componentOf, type Mode } from './step-columns.ts';
 import type { StepContext } from './step.ts';

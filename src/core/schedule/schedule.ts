@@ -1,6 +1,6 @@
 import { suggest } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
-import type { Turn } from '../definitions/turn.ts';
+import type { Turn } from '../definitions/when-run.ts';
 import type { Game } from '../game/game.ts';
 import { presentOf, type Target } from '../updaters/access.ts';
 import type { Updater } from '../updaters/updater.ts';

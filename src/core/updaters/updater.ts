@@ -2,7 +2,7 @@ import { checkName, checkOptions, shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import { checkComponent, type AnyComponent } from '../definitions/component.ts';
 import { registry } from '../definitions/registry.ts';
-import type { Turn, UpdaterStage } from '../definitions/turn.ts';
+import type { Turn, UpdaterStage } from '../definitions/when-run.ts';
 import { checkTrigger, type Trigger } from '../input/command.ts';
 import type { Pairs } from '../world/pair-list.ts';
 import { targetOf, type Access, type ComponentAccess, type Declared } from './access.ts';

@@ -1,5 +1,5 @@
 import { Immer, current, enablePatches, type Objectish, type Patch } from 'immer';
-import { unescaped, unescapedKey, unwrapped, withAnyKey } from './any-key-draft.ts';
+import { unescaped, unescapedKey, unwrapped, withAnyKey } from './prototype-safe-draft.ts';
 import { plain } from './plain.ts';
 
 enablePatches();

@@ -1,4 +1,4 @@
-import type { Turn } from '../definitions/turn.ts';
+import type { Turn } from '../definitions/when-run.ts';
 import type { EventLists } from './world.ts';
 
 /** The most emissions of one event that are kept for one reader. */

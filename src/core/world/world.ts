@@ -2,7 +2,7 @@ import { GameError } from '../../errors/errors.ts';
 import { parseSignature, type AnyComponent } from '../definitions/component.ts';
 import type { Emission } from '../definitions/event.ts';
 import type { Store } from '../definitions/store.ts';
-import type { UpdaterStage } from '../definitions/turn.ts';
+import type { UpdaterStage } from '../definitions/when-run.ts';
 import { EMPTY_FRAME, lastingPart, type InputFrame } from '../input/frame.ts';
 import type { Entity } from '../values/entity.ts';
 import { allocateLocal, type Allocate } from './block.ts';

@@ -1,7 +1,7 @@
 import type { AnyComponent } from '../../core/definitions/component.ts';
 import type { Selection } from '../../core/world/selection.ts';
 import type { Table } from '../../core/world/table.ts';
-import { usedTable } from '../../core/world/used-table.ts';
+import { usedTable } from '../../core/world/find-table.ts';
 import type { World } from '../../core/world/world.ts';
 import { Transform } from '../transform/transform.ts';
 

@@ -5,7 +5,7 @@ import { arrayOver, type Block, type NumberArray } from '../../core/world/block.
 import type { Column } from '../../core/world/column.ts';
 import { follow } from '../../core/world/reference.ts';
 import type { Table } from '../../core/world/table.ts';
-import { usedTable } from '../../core/world/used-table.ts';
+import { usedTable } from '../../core/world/find-table.ts';
 import type { World } from '../../core/world/world.ts';
 import { HOLE, IN_VIEWPORT, IN_WORLD, ON_SCREEN, columnBytes, layoutOf, type Slot } from './columns.ts';
 import { copyColumn, rowCount, rowOf } from './copy-rows.ts';

@@ -2,7 +2,7 @@ import type { Entity } from '../../core/values/entity.ts';
 import { forEachBit, lowestBit, wordsFor } from '../../core/world/bits.ts';
 import type { Column } from '../../core/world/column.ts';
 import type { Table } from '../../core/world/table.ts';
-import { usedTable } from '../../core/world/used-table.ts';
+import { usedTable } from '../../core/world/find-table.ts';
 import type { World } from '../../core/world/world.ts';
 import { Teleport } from './teleport.ts';
 

@@ -11,7 +11,7 @@ import { screenToWorld } from '../cameras/screen-points.ts';
 import { viewportAt, viewportsOf, type Viewport } from '../cameras/viewports.ts';
 import type { Interactive } from './interactive.ts';
 import { CAMERA_READS } from './picker-reads.ts';
-import { framesOf } from './pictures.ts';
+import { framesOf } from './sprite-frames.ts';
 
 export type Permission = Exclude<keyof typeof Interactive.fields, 'width' | 'height' | 'radius' | 'layer'>;
 /** In the order they are drawn within a layer. */

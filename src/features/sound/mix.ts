@@ -3,7 +3,7 @@ import type { Game } from '../../core/game/game.ts';
 import type { DataRows } from '../../core/values/patches.ts';
 import type { Column } from '../../core/world/column.ts';
 import type { Tree } from '../../core/world/tree.ts';
-import { usedTable } from '../../core/world/used-table.ts';
+import { usedTable } from '../../core/world/find-table.ts';
 import type { World } from '../../core/world/world.ts';
 import { clamp, hypot } from '../../math/index.ts';
 import { worldToScreen } from '../cameras/screen-points.ts';

@@ -1,6 +1,6 @@
 import { checkEmission } from '../../core/definitions/event.ts';
 import type { StepContext } from '../../core/feature-api/step.ts';
-import { emissionFor } from '../timing/self.ts';
+import { emissionFor } from '../timing/self-in-payload.ts';
 import { SLACK, checkRepeat, checkSeconds } from '../timing/ticks.ts';
 import type { Timer } from './timer.ts';
 

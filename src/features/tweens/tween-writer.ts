@@ -3,7 +3,7 @@ import type { FieldKind } from '../../core/definitions/field.ts';
 import type { StepContext } from '../../core/feature-api/step.ts';
 import type { Entity } from '../../core/values/entity.ts';
 import { clamp, lerp } from '../../math/scalar.ts';
-import { emissionFor } from '../timing/self.ts';
+import { emissionFor } from '../timing/self-in-payload.ts';
 import type { TimelineTarget } from './playable.ts';
 import type { Change } from './timeline.ts';
 

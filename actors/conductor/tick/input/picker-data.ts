@@ -7,7 +7,7 @@ import type { Column } from '../../../../src/core/world/column.ts';
 import { keys } from '../../../../src/core/world/keys.ts';
 import type { Table } from '../../../../src/core/world/table.ts';
 import { PatchedValue } from '../../../../src/core/world/tree.ts';
-import { builtInTable, usedTable } from '../../../../src/core/world/used-table.ts';
+import { builtInTable, usedTable } from '../../../../src/core/world/find-table.ts';
 import type { World } from '../../../../src/core/world/world.ts';
 import { CAMERA_READS, ENTITY_READS } from '../../../../src/features/pointer/picker-reads.ts';
 import type { Feed } from '../../../transports/feed.ts';

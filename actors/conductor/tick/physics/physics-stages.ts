@@ -2,7 +2,7 @@ import { wordsFor } from '../../../../src/core/world/bits.ts';
 import { Block } from '../../../../src/core/world/block.ts';
 import type { Column } from '../../../../src/core/world/column.ts';
 import type { Selection } from '../../../../src/core/world/selection.ts';
-import { usedTable } from '../../../../src/core/world/used-table.ts';
+import { usedTable } from '../../../../src/core/world/find-table.ts';
 import type { World } from '../../../../src/core/world/world.ts';
 import { Body } from '../../../../src/features/bodies/body.ts';
 import { Collider } from '../../../../src/features/collisions/collider.ts';

@@ -1,4 +1,4 @@
-import type { Turn } from '../../../../src/core/definitions/turn.ts';
+import type { Turn } from '../../../../src/core/definitions/when-run.ts';
 import type { Game } from '../../../../src/core/game/game.ts';
 import { eventsReadBy, pairsReadBy, type Updater } from '../../../../src/core/updaters/updater.ts';
 import type { Tree } from '../../../../src/core/world/tree.ts';

@@ -2,7 +2,7 @@ import type { Answer, Port } from '../../../protocol/cue.ts';
 import { packError, type ErrorData } from '../../../protocol/errors.ts';
 import { onGreeting } from '../../workers/worker-api.ts';
 import type { Thread } from '../../workers/worker-pool.ts';
-import { handOver } from './hand-over.ts';
+import { handOver } from './control-port.ts';
 import { ownScriptType } from './script-type.ts';
 import { startThread } from './start-worker.ts';
 

@@ -4,7 +4,7 @@ import type { Call } from '../../../transports/calls.ts';
 import { onGreeting } from '../../workers/worker-api.ts';
 import type { Thread } from '../../workers/worker-pool.ts';
 import type { ChildCalls } from './child-workers.ts';
-import { handOver } from './hand-over.ts';
+import { handOver } from './control-port.ts';
 
 type Fail = (error: Error) => void;
 

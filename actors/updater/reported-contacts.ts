@@ -13,7 +13,7 @@ import type { Replica } from '../protocol/replica.ts';
 import type { PhysicsContext } from '../protocol/roles.ts';
 
 /** Gathers the contacts that a physics actor reports in a tick. */
-export class TouchReport {
+export class ReportedContacts {
   readonly #game: Game;
   readonly #read: readonly Pairs[];
   readonly #touches = new Touches();

@@ -15,7 +15,7 @@ interface Edge {
  * The same machine, which works out its transition from a state on an event object once and then recalls it.
  * It must be pure, with few distinct contexts: no guard that looks outside, no delays and no child actors.
  */
-export function remembering<Machine extends AnyStateMachine>(machine: Machine): Machine {
+export function cacheTransitions<Machine extends AnyStateMachine>(machine: Machine): Machine {
   const snapshots = new Map<string, AnyMachineSnapshot>();
   const edges = new Map<AnyMachineSnapshot, WeakMap<EventObject, Edge>>();
   const learn = (from: AnyMachineSnapshot, event: EventObject): Edge => {
