@@ -71,6 +71,8 @@ export function checkKinds(owner: string, list: readonly { kind: string }[], kin
   if (!Array.isArray(list)) throw new GameError(`${owner} is ${shown(list)}.\nPass an array.`);
   const index = list.findIndex((item) => item?.kind !== kind);
   if (index >= 0) {
-    throw new GameError(`${owner} has ${shown(list[index])} at index ${index}.\nList only what ${kind}() returns.`);
+    const other = list[index]?.kind;
+    const found = typeof other === 'string' ? `what ${other}() returns` : shown(list[index]);
+    throw new GameError(`${owner} has ${found} at index ${index}.\nList only what ${kind}() returns.`);
   }
 }

@@ -6,6 +6,8 @@ import type { Declared } from '../../src/core/updaters/access.ts';
 import type { Actor } from '../../src/core/updaters/actor.ts';
 import type { UpdaterContext } from '../../src/core/updaters/context.ts';
 import type { Updater } from '../../src/core/updaters/updater.ts';
+import { watchColumn, type Report } from './watch-columns.ts';
+import { runWatchedStep } from './watch-step.ts';
 
 /** Something that a game does which would let two runs of it differ. */
 export interface Finding {
@@ -17,7 +19,7 @@ export interface Finding {
 const HOST_MATH =
   'sin cos tan asin acos atan atan2 exp log pow hypot cbrt sinh cosh tanh asinh acosh atanh expm1 log1p log2 log10';
 const CLOCK_FIX = 'Count time with `tick` and `dt`.';
-const RANDOM_FIX = "Use the context's `random`, which is seeded.";
+const RANDOM_FIX = "Use the context's `random`, which is seeded. An updater and a setup have it.";
 
 type Host = Record<string, (...args: unknown[]) => unknown>;
 
@@ -56,7 +58,10 @@ export class Audit {
     ...game,
     updaters: game.updaters.map((updater) => this.#watchUpdater(updater)),
     actors: game.actors.map((actor) => this.#watchActor(actor)),
-    features: installedFeatures(game).map((feature) => this.#watchFeature(feature)),
+    features: installedFeatures(game).map((feature) => ({
+      ...this.#watchFeature(feature),
+      unlisted: !game.features.includes(feature),
+    })),
     scenes: Object.fromEntries(
       Object.entries(game.scenes).map(([name, scene]) => [
         name,
@@ -90,19 +95,19 @@ export class Audit {
     }
   }
 
-  #report(deed: string, fix: string, detail: string = ''): void {
+  readonly #report: Report = (deed, fix, detail = '') => {
     const running = this.#running;
     if (!running || this.#seen.has(`${running.who} ${deed}`)) return;
     this.#seen.add(`${running.who} ${deed}`);
     const message = `${running.who} ${deed}${detail}.\n${fix}`;
     this.findings.push({ updater: running.updater, message, stack: new Error().stack ?? '' });
-  }
+  };
 
   #watchFeature(feature: Feature): Feature {
     const running = { who: `A step of feature "${feature.name}"` };
     const steps = feature.parts.steps.map((step): Step => ({
       ...step,
-      run: (context) => this.#during(running, () => step.run(context)),
+      run: (context) => this.#during(running, () => runWatchedStep(step, context, this.#report)),
     }));
     return { ...feature, parts: { ...feature.parts, steps } };
   }
@@ -134,43 +139,16 @@ export class Audit {
   #watchView(view: unknown, access: Declared, own: ReadonlySet<number> | undefined, { has }: UpdaterContext): unknown {
     const target = access.kind === 'write' || access.kind === 'past' ? access.target : access;
     if (target.kind !== 'component') return view;
-    const { name } = target;
-    const columns = parseSignature(target.signature)[1].map(([field]) => {
-      const column = (view as Record<string, object>)[field];
-      if (!ArrayBuffer.isView(column)) return [field, column];
-      const label = `${name}.${field}`;
-      const foreign = (row: string | symbol): boolean =>
-        access.kind === 'write' && own !== undefined && /^\d+$/.test(String(row)) && !own.has(Number(row));
-      const traps: ProxyHandler<object> = {
-        get: (rows, row) => {
-          if (foreign(row))
-            this.#report(
-              `reads rows of ${label} that other ranges are writing`,
-              `Read them through past(${name}).`,
-              ` (entity ${String(row)})`,
-            );
-          const value: unknown = Reflect.get(rows, row);
-          return typeof value === 'function' ? value.bind(rows) : value;
-        },
-        set: (rows, row, value) => {
-          if (access.kind !== 'write') {
-            this.#report(`writes ${label}, which it declares read-only`, `Declare write(${name}).`);
-            return true;
-          }
-          const fix = 'Write only the rows of `entities`, or remove `parallel: true`.';
-          if (foreign(row))
-            this.#report(`writes rows of ${label} that are not its own`, fix, ` (entity ${String(row)})`);
-          else if (value !== 0 && !(/^\d+$/.test(String(row)) && has(Number(row), target)))
-            this.#report(
-              `writes ${label} of an entity that has no ${name}`,
-              `Test has(e, ${name}) first, or use add().`,
-              ` (entity ${String(row)})`,
-            );
-          return Reflect.set(rows, row, value);
-        },
-      };
-      return [field, new Proxy(column, traps)];
-    });
+    const rules = {
+      component: target.name,
+      writable: access.kind === 'write',
+      own,
+      has: (e: number) => has(e, target),
+    };
+    const columns = parseSignature(target.signature)[1].map(([field]) => [
+      field,
+      watchColumn((view as Record<string, unknown>)[field], field, rules, this.#report),
+    ]);
     return Object.freeze(Object.fromEntries(columns) as object);
   }
 }

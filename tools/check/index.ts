@@ -92,7 +92,9 @@ function unplugged(game: Game): Game {
 }
 
 function placeIn(stack: string): string {
-  const own = stack.split('\n').find((line) => /^\s+at /.test(line) && !/check[\\/]audit\.[jt]s/.test(line));
+  const own = stack
+    .split('\n')
+    .find((line) => /^\s+at /.test(line) && !/check[\\/](audit|watch-\w+)\.[jt]s/.test(line));
   return own ? `\n${own.trim()}` : '';
 }
 

@@ -1,3 +1,4 @@
+import { needListing } from '../../../src/core/feature-api/feature.ts';
 import type { Game } from '../../../src/core/game/game.ts';
 import { listBits } from '../../../src/core/world/bits.ts';
 import { Block, allocateLocal } from '../../../src/core/world/block.ts';
@@ -31,6 +32,15 @@ export function adviceOn(world: World, game: Game): [key: string, message: strin
       name,
       `"${name}" is defined but never runs.\nList it in the game's \`updaters\` or \`actors\`, or its feature in \`features\`.`,
     ]);
+  for (const [name, { parts }] of needListing.in(game.registry)) {
+    const brought = [...parts.components, ...parts.steps.flatMap(({ each }) => each)];
+    const inUse = brought.some((component) => firstWith([component.name]) !== undefined);
+    if (!inUse || game.features.some((each) => each.name === name)) continue;
+    advice.push([
+      `feature ${name}`,
+      `Feature "${name}" is defined but never runs.\nList it in the game's \`features\`.`,
+    ]);
+  }
   for (const [name, needed, ...beside] of PARTNERS) {
     const entity = firstWith([name, ...beside], needed);
     if (entity !== undefined)

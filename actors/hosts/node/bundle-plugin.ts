@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { dirname, extname, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { transform, type Loader, type Plugin } from 'esbuild';
+import { usesEngine } from './engine-users.ts';
 
 /** A file of this very engine, which may be running from its source or from its build. */
 export function engineFile(path: string): string {
@@ -33,14 +34,17 @@ export const inPlace: Plugin = {
       path: engineFile(ENTRIES[path]),
     }));
 
-    // Installed packages stay where they are, since they may load files or addons that lie beside them.
+    // Installed packages stay where they are, since they may load files or addons that lie beside them. But one that
+    // uses the engine comes inside, or its components and features would be defined in a second copy of that.
     build.onResolve({ filter: /^[^./#]/ }, async ({ path, kind, importer, resolveDir, pluginData }) => {
       if (pluginData === RESOLVING || kind === 'require-call' || /^([a-z]:[\\/]|node:)/i.test(path)) return undefined;
       // Left outside, the readers' packages would load in every worker. Inside, they wait for the loader's import().
       if (importer.startsWith(READERS)) return undefined;
       const found = await build.resolve(path, { kind, importer, resolveDir, pluginData: RESOLVING });
       const installed = /[\\/]node_modules[\\/].*\.[cm]?js$/.test(found.path);
-      return installed ? { path: pathToFileURL(found.path).href, external: true } : undefined;
+      return installed && !usesEngine(found.path)
+        ? { path: pathToFileURL(found.path).href, external: true }
+        : undefined;
     });
 
     build.onLoad({ filter: /./ }, ({ path, suffix }) =>

@@ -27,12 +27,17 @@ export interface FeatureOptions {
 export interface Feature {
   readonly kind: 'feature';
   readonly name: string;
+  /** @internal On the copy that a tool lists in place of one that came by itself. */
+  readonly unlisted?: boolean;
   /** @internal */
   readonly parts: Required<Omit<FeatureOptions, 'moves'>> & Pick<FeatureOptions, 'moves'>;
 }
 
 /** The features that do nothing until an entity has one of their components, and so need no listing. */
 const selfInstalling = new ExtensionPoint<Feature>('features');
+
+/** The others, to tell which a game has forgotten. */
+export const needListing = new ExtensionPoint<Feature>('features to list');
 
 /** The same after a hot reload, unless a component has changed. */
 function keyOf({ name, parts }: Feature): string {
@@ -66,7 +71,10 @@ export function feature(name: string, options: FeatureOptions): Feature {
     name,
     parts: { components, steps, updaters, actors, assets, features, moves },
   };
-  if (!installsItself(made)) return made;
+  if (!installsItself(made)) {
+    needListing.add(name, made);
+    return made;
+  }
   selfInstalling.add(keyOf(made), made);
   registry.onLateFeature?.(name);
   return made;

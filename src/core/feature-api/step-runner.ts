@@ -90,16 +90,28 @@ export class StepRunner {
   #select(planned: Planned): void {
     const world = this.#world;
     const { step, without } = planned;
+    this.#refuseClashes();
     planned.tablesSeen = world.tables.size;
     if (!step.each.every((component) => usedTable(world, component))) return;
     const { tickRate, view } = this.#game;
     const access = (planned.access ??= new StepAccess(world, {
       tickRate,
       view,
-      emit: (event) => this.#emit(step, event),
+      emit: (event) => this.#emit(planned, event),
     }));
     const isUsed = (component: AnyComponent): boolean => access.table(component) !== undefined;
     planned.selection = world.selection(step.each.filter(isUsed), without.filter(isUsed));
+  }
+
+  /** A game may take the name of a component that came by itself, but not of one that it has asked for. */
+  #refuseClashes(): void {
+    for (const { name, parts, unlisted } of this.#game.features) {
+      const lost = parts.components.find((each) => this.#world.tables.has(each.name) && !usedTable(this.#world, each));
+      if (!lost || unlisted) continue;
+      throw new GameError(
+        `Feature "${name}" has a component named "${lost.name}", and the game uses another of that name.\nRename yours.`,
+      );
+    }
   }
 
   #call({ feature, step }: Planned, context: StepContext): void {
@@ -115,10 +127,10 @@ export class StepRunner {
     }
   }
 
-  #emit({ phase }: Step, emission: Emission): void {
-    if (phase === 'place') {
+  #emit({ feature, step }: Planned, emission: Emission): void {
+    if (step.phase === 'place') {
       throw new GameError(
-        'A step of the phase "place" may run several times in a tick, so it cannot emit.\nEmit in "advance" or "finish".',
+        `A step of feature "${feature}" in the phase "place" may run several times in a tick, so it cannot emit.\nEmit in "advance" or "finish".`,
       );
     }
     const { event, payload } = checkEmission('emit', emission);

@@ -134,6 +134,8 @@ export function defineGame(options: GameOptions): Game {
   checkKinds("The game's `actors`", listedActors, 'actor');
   checkKinds("The game's `features`", listedFeatures, 'feature');
   const features = withNeeded(listedFeatures);
+  const twice = features.find(({ name }, at) => features.findIndex((other) => other.name === name) < at);
+  if (twice) throw new GameError(`Two features are named "${twice.name}".\nRename one, or make it only once.`);
   const parts = features.map((each) => each.parts);
   const actors = followedBy(
     listedActors,

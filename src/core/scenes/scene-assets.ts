@@ -10,7 +10,9 @@ export function assetsOf(game: Game): Map<number, Asset> {
   for (const asset of Object.values(game.scenes).flatMap((scene) => scene.assets ?? [])) {
     const other = assets.get(asset.id) ?? asset;
     if (other.kind !== asset.kind || other.name !== asset.name || urlsOf(other) !== urlsOf(asset)) {
-      throw new GameError(`${titleOf(other)} and ${titleOf(asset)} cannot be told apart by name.\nRename one.`);
+      throw new GameError(
+        `${titleOf(other)} and ${titleOf(asset)} cannot be told apart by name: ${urlsOf(other)} and ${urlsOf(asset)}.\nRename one.`,
+      );
     }
     assets.set(asset.id, asset);
   }

@@ -18,6 +18,11 @@ export function definitionsOf(updater: Updater): (Target | AnyEvent)[] {
   return [...declared, ...updater.without];
 }
 
+function ofFeature(game: Game, updater: Updater): string {
+  const owner = game.features.find(({ parts }) => parts.updaters.includes(updater));
+  return owner ? `, in feature "${owner.name}"` : '';
+}
+
 function checkDefinitionNames(game: Game): void {
   const seen = new Map<string, { definition: Target | AnyEvent; user?: string }>();
   const taken = reservedComponents.in(game.registry);
@@ -34,8 +39,8 @@ function checkDefinitionNames(game: Game): void {
       seen.set(name, first);
       if (first.definition === definition) continue;
       throw new GameError(
-        `The name "${name}" is used twice: by a ${first.definition.kind} in updater "${first.user}" ` +
-          `and by another ${kind} in updater "${updater.name}".\nRename one, or define it once and import it.`,
+        `The name "${name}" is used twice: by one ${first.definition.kind} in updater "${first.user}" ` +
+          `and by another ${kind} in updater "${updater.name}"${ofFeature(game, updater)}.\nRename one, or define it once and import it.`,
       );
     }
   }
@@ -91,7 +96,7 @@ export function checkDefinitions(game: Game): void {
   for (const updater of game.updaters) {
     if (names.has(updater.name)) {
       throw new GameError(
-        `Two updaters in \`updaters\` are named "${updater.name}".\nRename one, or list it only once.`,
+        `Two updaters are named "${updater.name}"${ofFeature(game, updater)}.\nRename one, or list it only once.`,
       );
     }
     names.add(updater.name);

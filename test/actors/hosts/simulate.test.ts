@@ -43,6 +43,33 @@ describe('a game file', () => {
   });
 
   it.each([
+    ['names it as a peer', { peerDependencies: { stagecue: '*' } }, "export * from './aging.js';"],
+    ['depends on one that does', { dependencies: { inner: '*' } }, "export * from 'inner';"],
+    ['imports it without saying so', {}, "import 'stagecue'; export * from './aging.js';"],
+  ])('shares its engine with an installed package that %s', async (_, manifest, index) => {
+    const aging = `import { Timer, component, f32, feature, store, updater, write } from 'stagecue';
+      export const Age = component('Age', { ticks: f32() });
+      feature('aging', { components: [Age], steps: [{ phase: 'advance', each: [Age], run: ({ write }) => void write(Age).ticks[0]++ }] });
+      export const fuse = () => Timer({ seconds: 0.01, despawn: true });
+      const count = updater('count', { uses: { all: write(store('All', { runs: 0 })) }, run: ({ all }) => void all.runs++ });
+      export const counting = feature('counting', { updaters: [count] });`;
+    const file = project({
+      'game.ts': `import { defineGame } from 'stagecue'; import { Age, counting, fuse } from '@some/feature';
+        const setup = ({ spawn }) => { spawn(Age()); spawn(Age(), fuse()); };
+        export default defineGame({ features: [counting], scenes: { only: { setup } }, start: 'only' });`,
+      'node_modules/@some/feature/package.json': JSON.stringify({ type: 'module', ...manifest }),
+      'node_modules/@some/feature/index.js': index,
+      'node_modules/@some/feature/aging.js': aging,
+      'node_modules/inner/package.json': '{ "type": "module", "peerDependencies": { "stagecue": "*" } }',
+      'node_modules/inner/index.js': aging,
+    });
+    const sim = await simulate(file, { transport: 'inline' });
+    onTestFinished(() => sim.stop());
+    await sim.step(3);
+    expect([await sim.read('Age'), await sim.read('All')]).toEqual([[{ entity: 0, ticks: 3 }], { runs: 3 }]);
+  });
+
+  it.each([
     ['does not compile', 'const = 1;', /does not compile\.\n.*game\.ts:1:7/],
     ['exports no game', 'export const a = 1;', /default export.*not a game/],
     ['throws as it loads', "throw new Error('no fuel');", /no fuel/],

@@ -14,7 +14,10 @@ import {
 } from 'stagecue';
 import 'stagecue/testing';
 import { describe, expect, it } from 'vitest';
+import { adviceOn } from '../../../actors/conductor/inspection/advice.ts';
 import { openSimulation } from '../../../actors/hosts/node/simulate.ts';
+import { enterScene } from '../../../src/core/scenes/set-up-scene.ts';
+import { World } from '../../../src/core/world/world.ts';
 import { TRANSPORTS, start } from '../../games/run.ts';
 import { Sky, Wet } from '../../games/weather/feature.ts';
 import game from '../../games/weather/game.ts';
@@ -148,15 +151,49 @@ describe('a step', () => {
     expect(await sim.hash()).toBe(hash);
   });
 
-  it('is held to the rules of determinism by the check', async () => {
-    const jitter: Step = {
-      phase: 'move',
-      each: [Mark],
-      run: ({ write }) => void (write(Mark).value[0] = Math.random()),
-    };
-    await expect(expect(gameWith([jitter])).toBeDeterministic({ ticks: 2 })).rejects.toThrow(
-      /A step of feature "tried" calls Math.random/,
-    );
+  it.each<[Step['phase'], (context: any) => unknown, RegExp]>([
+    ['move', ({ write }) => (write(Mark).value[0] = Math.random()), /feature "tried" calls Math.random/],
+    ['move', ({ read }) => read(Mark).value[0]++, /feature "tried" writes Mark.value, which it declares read-only/],
+    ['finish', ({ past }) => past(Mark).value[0]++, /feature "tried" writes Mark.value, which it declares read-only/],
+    ['advance', ({ write }) => write(Mark).value[1]++, /writes Mark.value of an entity that has no Mark/],
+    ['place', ({ write }) => write(Mark).value[0]++, /changes Mark.value again in a second run/],
+  ])('that breaks a rule in %s is found by the check: %#', async (phase, run, message) => {
+    const game = gameWith([{ phase, each: [Mark], run: (context) => void run(context) }]);
+    await expect(expect(game).toBeDeterministic({ ticks: 2 })).rejects.toThrow(message);
+  });
+});
+
+describe('a slip with a feature is named:', () => {
+  const idle = updater('idle', { run() {} });
+  const marking = () =>
+    feature('marking', { components: [Mark], steps: [{ phase: 'move', each: [Mark], run() {} }], updaters: [idle] });
+  const scenesWith = (part: any) => ({ scenes: { a: { setup: ({ spawn }: any) => void spawn(part) } }, start: 'a' });
+
+  it.each<[string, () => object, RegExp]>([
+    ['made twice', () => ({ features: [marking(), marking()] }), /Two features are named "marking"/],
+    ['listed as an updater', () => ({ updaters: [marking()] }), /has what feature\(\) returns at index 0/],
+    [
+      "its updater's name is taken",
+      () => ({ features: [marking()], updaters: [updater('idle', { run() {} })] }),
+      /Two updaters are named "idle", in feature "marking"/,
+    ],
+    [
+      "its component's name is taken",
+      () => ({ features: [marking()], ...scenesWith(component('Mark', { other: f32() })()) }),
+      /Feature "marking" has a component named "Mark", and the game uses another/,
+    ],
+  ])('%s', async (_, options, message) => {
+    const run = async () => (await start(defineGame({ ...scenesWith(Mark()), ...options() }))).step();
+    await expect(run()).rejects.toThrow(message);
+  });
+
+  it.each([true, false])('it is not listed: %s', (forgotten) => {
+    const made = marking();
+    const game = defineGame({ ...scenesWith(Mark()), features: forgotten ? [] : [made] });
+    const world = new World(1);
+    enterScene(world, game, 'a');
+    world.swap();
+    expect(new Map(adviceOn(world, game)).has('feature marking')).toBe(forgotten);
   });
 });
 
