@@ -15,7 +15,7 @@ type Options = NonNullable<TestProjectInlineConfiguration['test']>;
 // No test mocks a module, and loading the engine afresh for each file takes longer than most files do.
 const inNode = (test: Options) => ({ extends: true, test: { isolate: false, maxWorkers: '100%', ...test } }) as const;
 
-/** A browser or an install keeps every core busy, so these files run alone, after the rest. */
+/** A browser or an install keeps every core busy, so these projects run alone, after the rest. */
 const alone = (groupOrder: number, test: Options) =>
   ({ extends: true, test: { isolate: false, fileParallelism: false, sequence: { groupOrder }, ...test } }) as const;
 
@@ -47,7 +47,7 @@ export default defineConfig({
         globalSetup,
         include: SLOW_BROWSER,
       }),
-      alone(3, { name: 'slow-package', ...PATIENT, include: PACKAGE }),
+      alone(3, { name: 'slow-package', ...PATIENT, include: PACKAGE, fileParallelism: true, maxWorkers: 2 }),
     ],
   },
 });

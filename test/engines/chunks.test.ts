@@ -30,9 +30,14 @@ describe.each(ENGINES)('in %s', (engine) => {
 
   // The game is started anew for each script that fails its start, which is a dozen times or more.
   describe.each(BUILDS)('built by %s', { timeout: 300_000 }, (bundler) => {
-    it.each(['copied', 'inline'] as const)('gets over every script failing once, on %s', async (transport) => {
+    // Inline, only the page loads scripts, and it does so alike in both of Vite's builds.
+    const transports =
+      bundler === 'Vite without shared chunks' ? (['copied'] as const) : (['copied', 'inline'] as const);
+    it.each(transports)('gets over every script failing once, on %s', async (transport) => {
       const site = await open(bundler);
-      site.fails = (_, count) => count === 1;
+      // esbuild makes dozens of nameless shared chunks, which all fail alike, so a sample of those will do.
+      let nameless = 0;
+      site.fails = (path, count) => count === 1 && (!path.startsWith('chunks/chunk-') || nameless++ % 8 === 0);
       const failures = [await persist('play', 'plain', { transport })];
       for (const action of ['song', 'cave', 'snapshot', 'inspect'] as const) failures.push(await persist(action));
       // The panel asks the conductor for its side of the inspector until that has come.
@@ -57,15 +62,18 @@ describe.each(ENGINES)('in %s', (engine) => {
       expect(await persist('play', 'plain', { transport })).toEqual([]);
   });
 
-  it("starts with a first scene whose file outlasts the start's own deadline", async () => {
-    await open('Vite', "default-src 'self'; connect-src *");
-    const server = await openPacedServer();
-    // 16 seconds, where the start has three times 5.
-    server.serve('hum.wav', flatWave(20, 0.25), { pieces: 800 });
-    expect(await persist('play', 'sung', { transport: 'inline', startDeadlineMs: 5000, ...server.options })).toEqual(
-      [],
-    );
-  });
+  // It is a matter of the engine's own timers. The next test has each browser report a slow download.
+  if (engine === 'chromium') {
+    it("starts with a first scene whose file outlasts the start's own deadline", async () => {
+      await open('Vite', "default-src 'self'; connect-src *");
+      const server = await openPacedServer();
+      // 16 seconds, where the start has three times 5.
+      server.serve('hum.wav', flatWave(20, 0.25), { pieces: 800 });
+      expect(await persist('play', 'sung', { transport: 'inline', startDeadlineMs: 5000, ...server.options })).toEqual(
+        [],
+      );
+    });
+  }
 
   it('shows the progress of a download that outlasts the deadline', async () => {
     await open('Vite', "default-src 'self'; connect-src *");

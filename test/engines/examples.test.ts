@@ -125,7 +125,9 @@ describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTran
     beforeAll(async () => void (tab = await start()));
     afterAll(() => tab?.close());
 
-    it.each(Object.keys(PLAY))('%s starts, takes keys and draws what it should', async (example) => {
+    // Where isolation changes neither the transport nor the renderer, one example shows that.
+    const examples = isolated && bestTransport === 'copied' ? ['arena'] : Object.keys(PLAY);
+    it.each(examples)('%s starts, takes keys and draws what it should', async (example) => {
       await playExample(tab, examplesUrl(isolated), example);
       const { hash, ...ran } = await tab.evaluate(async () => ({
         isolated: crossOriginIsolated,

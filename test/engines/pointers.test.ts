@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, it, vi } from 'vitest';
+import { afterAll, beforeAll, describe, inject, it, vi } from 'vitest';
 import {
   FITS,
   LAYOUTS,
@@ -8,20 +8,13 @@ import {
   expectTrueDragOutside,
   startDots,
 } from '../browser/aiming.ts';
-import { buildSite, type BuiltSite } from '../browser/build-site.ts';
 import { ENGINES, launch, type Tab } from './browsers/index.ts';
-
-let site: BuiltSite;
-beforeAll(async () => {
-  site = await buildSite('test/browser/sites/engine');
-});
-afterAll(() => site.close());
 
 describe.each(ENGINES)('a pointer in %s', (engine) => {
   let tab: Tab;
   beforeAll(async () => {
     tab = await launch(engine);
-    await tab.goto(site.plainUrl);
+    await tab.goto(inject('engineSite').plain);
     await vi.waitUntil(() => tab.evaluate(() => 'site' in window), { timeout: 60_000 });
   });
   afterAll(() => tab.close());

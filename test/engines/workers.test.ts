@@ -82,7 +82,8 @@ describe.each(ENGINES)('in %s', (name) => {
         if (ticks === 100) await inject({ kind: 'kill', stage: 'physicsPairs', tick: 20 });
         if (ticks === 50) await inject({ kind: 'hang', stage: 'update', tick: 120 });
         if (ticks !== 450) return;
-        expect(await restarts()).toBe(2);
+        const { recoveries } = await tab.evaluate(() => window.site.engine.status());
+        expect(await restarts(), JSON.stringify(recoveries)).toBe(2);
         await inject({ kind: 'throw', actor: 'conductor' });
         await expect.poll(restarts, { timeout: 60_000 }).toBe(3);
       });

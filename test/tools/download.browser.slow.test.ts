@@ -52,7 +52,7 @@ it('brings a feature with its component, and no other', async () => {
   expect(featuresIn(dist, filesIn(dist)).filter((file) => OWN_CODE.test(file))).toEqual([
     'timers/advance-timers',
     'timers/timer',
-    'timing/self',
+    'timing/self-in-payload',
     'timing/ticks',
   ]);
 });

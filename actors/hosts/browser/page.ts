@@ -33,7 +33,7 @@ import { ConductorRestarter } from './workers/conductor-restarter.ts';
 import { detectHungWorkers } from './workers/detect-hung-workers.ts';
 import { NestedWorkers } from './workers/nested-workers.ts';
 import { startThread } from './workers/start-worker.ts';
-import { isWebKit } from './workers/webkit.ts';
+import { isWebKit } from '../../protocol/webkit.ts';
 
 export interface PageOptions {
   readonly game: Game;

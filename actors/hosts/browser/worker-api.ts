@@ -21,7 +21,7 @@ import type { AssetCalls } from './assets/asset-calls.ts';
 import { MediaQueue } from './assets/media-queue.ts';
 import { pack, packMedia, unpack } from './assets/port-message.ts';
 import type { ChildCalls } from './workers/child-workers.ts';
-import { isWebKit } from './workers/webkit.ts';
+import { isWebKit } from '../../protocol/webkit.ts';
 
 /** What the page does for the actors. */
 export interface PageService extends Required<Omit<ConductorHost, 'connect' | 'load' | 'stepsPastLoads' | 'unheard'>> {

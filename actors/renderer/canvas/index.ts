@@ -1,5 +1,6 @@
 import { GameError } from '../../../src/errors/errors.ts';
 import type { DrawItem, DrawPane, Renderer, RendererContext } from '../../protocol/renderer.ts';
+import { isWebKit } from '../../protocol/webkit.ts';
 import { drawImage } from './draw-image.ts';
 import { drawShape } from './draw-shape.ts';
 import { drawText } from './draw-text.ts';
@@ -37,8 +38,9 @@ function drawPane(
 
 /** Starts the renderer that needs no WebGL. It knows no more of the engine than a game's own would. */
 export function startCanvas({ canvas, view, redraw }: RendererContext): Renderer {
-  // An opaque canvas would get text with coloured fringes.
-  const pen = canvas.getContext('2d');
+  // An opaque canvas would get text with coloured fringes. WebKitGTK frees a worker's GPU-backed frames on the
+  // compositor's thread, which crashes the page within minutes, so there the pixels are kept off the GPU.
+  const pen = canvas.getContext('2d', { willReadFrequently: isWebKit() });
   if (!pen) {
     throw new GameError(
       'The game cannot be drawn, because this browser gives no 2D context for an OffscreenCanvas.\n' +

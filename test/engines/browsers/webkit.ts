@@ -55,7 +55,8 @@ async function listening(url: string): Promise<void> {
 
 /**
  * WebKitGTK's MiniBrowser, through its WebDriver server. As it comes, it has neither shared memory nor WebGL in
- * workers. Safari has both, and `likeSafari` turns them on.
+ * workers. Safari has both, and `likeSafari` turns them on. It also turns off canvases on Skia's GPU backend, which
+ * Safari lacks, and which crashes when it is given a worker's WebGL frames.
  */
 export async function launchWebKit(likeSafari: boolean): Promise<Tab> {
   const [display, port] = await Promise.all([openDisplay(), freePort()]);
@@ -69,7 +70,10 @@ export async function launchWebKit(likeSafari: boolean): Promise<Tab> {
     await started(driver);
     await listening(session);
     const timeouts = { script: PATIENCE_MS, pageLoad: PATIENCE_MS };
-    const args = ['--automation', ...(likeSafari ? ['--features=+AllowWebGLInWorkers'] : [])];
+    const args = [
+      '--automation',
+      ...(likeSafari ? ['--features=+AllowWebGLInWorkers,-CanvasUsesAcceleratedDrawing'] : []),
+    ];
     const alwaysMatch = { timeouts, 'webkitgtk:browserOptions': { binary: findMiniBrowser(), args } };
     session += `/session/${(await post('session', { capabilities: { alwaysMatch } })).sessionId}`;
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { Media } from '../../../protocol/assets.ts';
-import { isWebKit } from '../workers/webkit.ts';
+import { isWebKit } from '../../../protocol/webkit.ts';
 
 /** Leaves one message in a port. The other end can then be passed on unopened, at no cost to the page's thread. */
 export function pack(port: MessagePort, value: unknown, transfer: Transferable[] = []): void {

@@ -1,5 +1,5 @@
 import { ownScriptType } from './script-type.ts';
-import { isWebKit } from './webkit.ts';
+import { isWebKit } from '../../../protocol/webkit.ts';
 
 // On the global object, since each evaluation of the script has its own copy of this file.
 const STATE = Symbol.for('stagecue.serve');
