@@ -91,6 +91,20 @@ describe.each(ENGINES)('in %s', (name) => {
     },
   );
 
+  it('gives shared memory to each new worker at the first try', async () => {
+    await open();
+    const recoveries = await tab.evaluate(async () => {
+      await window.site.start('churn', { transport: 'shared', paused: true, seed: 1, maxWorkers: 1 });
+      const { engine } = window.site;
+      for (let tick = 0; tick < 12; tick++) {
+        await engine.inject({ kind: 'throw', stage: 'update', tick });
+        await engine.step(1);
+      }
+      return (await engine.status()).recoveries.map(({ tick }) => tick);
+    });
+    expect(recoveries).toEqual([...Array(12).keys()]);
+  });
+
   it('runs a build whose worker was bundled apart', async () => {
     await open(apart.plainUrl);
     await tab.evaluate(() => window.site.start('churn', { paused: true, seed: 1, maxWorkers: 1 }));

@@ -32,6 +32,7 @@ import {
 import { ConductorRestarter } from './workers/conductor-restarter.ts';
 import { detectHungWorkers } from './workers/detect-hung-workers.ts';
 import { NestedWorkers } from './workers/nested-workers.ts';
+import { announcedChannel } from './workers/port-arrival.ts';
 import { startThread } from './workers/start-worker.ts';
 import { isWebKit } from '../../protocol/webkit.ts';
 
@@ -146,11 +147,11 @@ export class Page implements PageService {
         return id;
       }
     }
-    const connection = await this.pool.connect(actor);
+    const connection = await this.pool.connect(actor, announcedChannel);
     if (this.pool.inline || typeof connection !== 'function') return connection;
-    const { port1, port2 } = this.#channel(actor);
-    answerCuesOn(port1, connection, false);
-    return port2;
+    const { port1, port2 } = this.#channel(actor, announcedChannel());
+    answerCuesOn(port2, connection, false);
+    return port1;
   }
 
   connectRenderer(): Promise<MessagePort> {
@@ -161,13 +162,13 @@ export class Page implements PageService {
         'render',
         screen.newCanvas(),
         screen.pixelRatio(),
-        port1,
+        port2,
         this.#link('renderer'),
         assetBase,
       );
       // A renderer that is starting cannot hear of a resize.
       await through(call, 'renderer')('resize', screen.pixelRatio());
-      return port2;
+      return port1;
     }));
   }
 
@@ -295,17 +296,17 @@ export class Page implements PageService {
     return this.pool.deadlines.within(work(await this.pool.reach(actor)), late, patience);
   }
 
-  #channel(purpose: string): MessageChannel {
-    const channel = new MessageChannel();
+  /** The page keeps `port2`. */
+  #channel(purpose: string, channel: MessageChannel = new MessageChannel()): MessageChannel {
     this.#ports.get(purpose)?.close();
-    this.#ports.set(purpose, channel.port1);
+    this.#ports.set(purpose, channel.port2);
     return channel;
   }
 
   #link(actor: string): PageLink {
     if (this.pool.inline) return this;
     const { port1, port2 } = this.#channel(actor);
-    offer(this, port1);
-    return port2;
+    offer(this, port2);
+    return port1;
   }
 }

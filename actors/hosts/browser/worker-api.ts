@@ -22,6 +22,7 @@ import { MediaQueue } from './assets/media-queue.ts';
 import { pack, packMedia, unpack } from './assets/port-message.ts';
 import type { ChildCalls } from './workers/child-workers.ts';
 import { isWebKit } from '../../protocol/webkit.ts';
+import { portArrived } from './workers/port-arrival.ts';
 
 /** What the page does for the actors. */
 export interface PageService extends Required<Omit<ConductorHost, 'connect' | 'load' | 'stepsPastLoads' | 'unheard'>> {
@@ -86,7 +87,7 @@ export function createBrowserApi(
       if ('error' in loaded) return loaded;
       const { content, media, unsupported, files } = loaded;
       pack(forConductor, content);
-      if (media) packMedia(forPlayer, media);
+      if (media) packMedia(await portArrived(forPlayer), media);
       return { unsupported, files };
     },
     takeMedia: (asset, packed) => mediaQueue.take(asset, packed),
@@ -98,7 +99,8 @@ export function createBrowserApi(
       const host: ConductorHost = {
         async connect(actor) {
           const connection = await page('connect', actor);
-          return typeof connection === 'number' ? (portOfChild?.(connection) as Port) : connection;
+          if (typeof connection === 'number') return portOfChild?.(connection) as Port;
+          return connection instanceof MessagePort ? portArrived(connection) : connection;
         },
         responsive: link instanceof MessagePort ? (): Promise<void> => page('responsive') : undefined,
         connectRenderer: () => page('connectRenderer'),

@@ -6,6 +6,7 @@ import type { Media, Outcome } from '../../../protocol/assets.ts';
 import { loadErrorOf } from '../../../protocol/load-error.ts';
 import type { Call } from '../../../transports/calls.ts';
 import type { LoadQueue } from '../../loading/load-queue.ts';
+import { announcedChannel } from '../workers/port-arrival.ts';
 import type { AssetCalls, LoadReceipt } from './asset-calls.ts';
 import { unpack } from './port-message.ts';
 
@@ -116,7 +117,7 @@ export class AssetRouter {
   #fetch(asset: Asset): Promise<Outcome<PackedAsset>> {
     const { loadQueue } = this.#options;
     return loadQueue.run<PackedAsset>(asset.id, async (loader, ticket) => {
-      const [content, media] = [new MessageChannel(), new MessageChannel()];
+      const [content, media] = [new MessageChannel(), announcedChannel()];
       const receipt = await loader('loadInto', ticket, asset, loadQueue.base, content.port1, media.port1);
       return 'error' in receipt ? receipt : { ...receipt, content: content.port2, media: media.port2 };
     });
