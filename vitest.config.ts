@@ -47,7 +47,7 @@ export default defineConfig({
         globalSetup,
         include: SLOW_BROWSER,
       }),
-      alone(3, { name: 'slow-package', ...PATIENT, include: PACKAGE, fileParallelism: true, maxWorkers: 2 }),
+      alone(3, { name: 'slow-package', ...PATIENT, include: PACKAGE, fileParallelism: true, maxWorkers: 3 }),
     ],
   },
 });

@@ -35,14 +35,18 @@ describe.each(ENGINES)('in %s', (engine) => {
       bundler === 'Vite without shared chunks' ? (['copied'] as const) : (['copied', 'inline'] as const);
     it.each(transports)('gets over every script failing once, on %s', async (transport) => {
       const site = await open(bundler);
-      // esbuild makes dozens of nameless shared chunks, which all fail alike, so a sample of those will do.
-      let nameless = 0;
-      site.fails = (path, count) => count === 1 && (!path.startsWith('chunks/chunk-') || nameless++ % 8 === 0);
-      const failures = [await persist('play', 'plain', { transport })];
+      // esbuild makes a start's scripts into dozens of files, each of which costs a new start, so a sample will do.
+      const start = (game: 'plain' | 'full') => {
+        let seen = 0;
+        site.fails = (_, count) => count === 1 && (bundler !== 'esbuild' || transport === 'inline' || seen++ % 8 === 0);
+        return persist('play', game, { transport });
+      };
+      const failures = [await start('plain')];
+      site.fails = (_, count) => count === 1;
       for (const action of ['song', 'cave', 'snapshot', 'inspect'] as const) failures.push(await persist(action));
       // The panel asks the conductor for its side of the inspector until that has come.
       await expect.poll(() => site.failed.filter((path) => !site.sent.has(path)), soon).toEqual([]);
-      failures.push(await persist('play', 'full', { transport }));
+      failures.push(await start('full'));
       for (const messages of failures) expect(messages.length).toBeGreaterThan(0);
       expect(failures.flat().filter((message) => !CAUSE_AND_FIX.test(message))).toEqual([]);
     });

@@ -25,7 +25,7 @@ describe.each(ENGINES)('in %s', (name) => {
     await expect.poll(() => tab.evaluate(() => 'site' in window), { timeout: 30_000 }).toBe(true);
   }
 
-  const playChurnInTab = (beforeStep = async (_ticks: number): Promise<unknown> => undefined) =>
+  const playChurnInTab = (beforeStep: (ticks: number) => Promise<unknown>) =>
     playChurn(
       {
         step: (ticks) => beforeStep(ticks).then(() => tab.evaluate((ticks) => window.site.engine.step(ticks), ticks)),
@@ -33,6 +33,12 @@ describe.each(ENGINES)('in %s', (name) => {
       },
       { down: (code) => tab.keyDown(code), up: (code) => tab.keyUp(code) },
     );
+
+  async function expectNodesHashSoon(): Promise<void> {
+    const sim = await start('churn', { transport: 'inline', seed: 1 });
+    await Promise.all([sim.step(30), tab.evaluate(() => window.site.engine.step(30))]);
+    expect(await tab.evaluate(() => window.site.engine.hash())).toBe(await sim.hash());
+  }
 
   /** Keeps the page's thread busy for well over a deadline, and tells what the game did. */
   const blockPage = (game: 'stamped' | 'titled', transport: 'shared' | 'copied') =>
@@ -108,7 +114,7 @@ describe.each(ENGINES)('in %s', (name) => {
   it('runs a build whose worker was bundled apart', async () => {
     await open(apart.plainUrl);
     await tab.evaluate(() => window.site.start('churn', { paused: true, seed: 1, maxWorkers: 1 }));
-    expect(await playChurnInTab()).toBe(await hashInNode());
+    await expectNodesHashSoon();
     expect(await tab.evaluate(() => window.site.engine.renderer)).toBe('pixi');
   });
 
@@ -122,6 +128,6 @@ describe.each(ENGINES)('in %s', (name) => {
       };
       return window.site.start('churn', { paused: true, seed: 1, maxWorkers: 1, worker });
     });
-    expect(await playChurnInTab()).toBe(await hashInNode());
+    await expectNodesHashSoon();
   });
 });

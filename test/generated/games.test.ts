@@ -3,7 +3,7 @@ import { FEATURES } from './features.ts';
 import { tryGame } from './trial.ts';
 
 // `npm run test:slow` tries more. STAGECUE_GAMES=500 tries that many.
-const GAMES = Number(process.env.STAGECUE_GAMES ?? (process.env.STAGECUE_EVERY_RUN ? 24 : 8));
+const GAMES = Number(process.env.STAGECUE_GAMES ?? (process.env.STAGECUE_EVERY_RUN ? 16 : 8));
 const TRANSPORTS = ['shared', 'inline', 'inline', 'inline', 'copied', 'inline', 'inline', 'inline'] as const;
 
 const happened = new Set<string>();

@@ -55,13 +55,16 @@ async function listening(url: string): Promise<void> {
 
 /**
  * WebKitGTK's MiniBrowser, through its WebDriver server. As it comes, it has neither shared memory nor WebGL in
- * workers. Safari has both, and `likeSafari` turns them on. It also turns off canvases on Skia's GPU backend, which
+ * workers. Safari has both, and `likeSafari` turns them on. It also turns off Skia's GPU backend, which
  * Safari lacks, and which crashes when it is given a worker's WebGL frames.
  */
 export async function launchWebKit(likeSafari: boolean): Promise<Tab> {
   const [display, port] = await Promise.all([openDisplay(), freePort()]);
   const driver = spawn('WebKitWebDriver', [`--port=${port}`, '--host=127.0.0.1'], {
-    env: { ...display.env, ...(likeSafari && { JSC_useSharedArrayBuffer: '1' }) },
+    env: {
+      ...display.env,
+      ...(likeSafari && { JSC_useSharedArrayBuffer: '1', WEBKIT_SKIA_ENABLE_CPU_RENDERING: '1' }),
+    },
     stdio: 'ignore',
   });
   let session = `http://127.0.0.1:${port}`;
@@ -70,10 +73,7 @@ export async function launchWebKit(likeSafari: boolean): Promise<Tab> {
     await started(driver);
     await listening(session);
     const timeouts = { script: PATIENCE_MS, pageLoad: PATIENCE_MS };
-    const args = [
-      '--automation',
-      ...(likeSafari ? ['--features=+AllowWebGLInWorkers,-CanvasUsesAcceleratedDrawing'] : []),
-    ];
+    const args = ['--automation', ...(likeSafari ? ['--features=+AllowWebGLInWorkers'] : [])];
     const alwaysMatch = { timeouts, 'webkitgtk:browserOptions': { binary: findMiniBrowser(), args } };
     session += `/session/${(await post('session', { capabilities: { alwaysMatch } })).sessionId}`;
   } catch (error) {
