@@ -17,7 +17,7 @@ async function worldLike(snapshot: Uint8Array) {
     await built<typeof import('../../src/core/record/restore.ts')>('src/core/record/restore');
   const { Transform } = await import('stagecue');
   const world = new World(0, allocateShared);
-  world.pairList({ name: 'contacts', between: [Transform, Transform] });
+  world.pairList({ name: 'contacts of Transform and Transform', between: [Transform, Transform] });
   restoreCheckpoint(world, readSnapshot(snapshot).contents);
   return { world, restoreCheckpoint };
 }
