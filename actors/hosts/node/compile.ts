@@ -3,6 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { build, type BuildOptions, type BuildResult, type Metafile } from 'esbuild';
 import { GameError } from '../../../src/errors/errors.ts';
+import { BuildCache } from './build-cache.ts';
 import { engineFile, inPlace, isEngineFile } from './bundle-plugin.ts';
 
 interface BuildFailure {
@@ -65,8 +66,14 @@ export async function compileForWorkers(file: string, folder: string): Promise<v
   });
 }
 
-/** Writes a module whose default export evaluates the game's file, and gives its exports. Gives a digest of the code. */
-export async function compileFactory(file: string, outfile: string): Promise<string> {
+interface BuiltFactory {
+  readonly code: string;
+  readonly sourceMap: Buffer;
+  readonly digest: string;
+  readonly inputs: readonly string[];
+}
+
+async function buildFactory(file: string, outfile: string): Promise<BuiltFactory> {
   const contents = `import * as module from ${JSON.stringify(file)};\n__exports__ = module;\n`;
   const opening = ' export default async function () { let __exports__, __engine__;';
   const options = { outfile, metafile: true };
@@ -83,6 +90,22 @@ export async function compileFactory(file: string, outfile: string): Promise<str
     return statement.replace(/[^\n]/g, '');
   });
   const code = `${body}return __exports__;\n}\n${imports.join('\n')}\n`;
+  const inputs = Object.keys(metafile?.inputs ?? {}).filter((path) => path !== '<stdin>');
+  return {
+    code,
+    sourceMap: readFileSync(`${outfile}.map`),
+    digest: createHash('sha256').update(code).digest('hex'),
+    inputs: inputs.map((path) => resolve(path.replace(/\?url$/, ''))),
+  };
+}
+
+/** A server starts one game over and over. */
+const builtFactories = new BuildCache<BuiltFactory>();
+
+/** Writes a module whose default export evaluates the game's file, and gives its exports. Gives a digest of the code. */
+export async function compileFactory(file: string, outfile: string): Promise<string> {
+  const { code, sourceMap, digest } = await builtFactories.get(file, () => buildFactory(file, outfile));
   writeFileSync(outfile, code);
-  return createHash('sha256').update(code).digest('hex');
+  writeFileSync(`${outfile}.map`, sourceMap);
+  return digest;
 }
