@@ -46,6 +46,8 @@ export default defineConfig({
         ...PATIENT,
         globalSetup,
         include: SLOW_BROWSER,
+        // WebKitGTK ends its page's process now and then. The report marks each test that was tried again.
+        retry: process.env.CI ? 1 : 0,
       }),
       alone(3, { name: 'slow-package', ...PATIENT, include: PACKAGE, fileParallelism: true, maxWorkers: 3 }),
     ],

@@ -81,7 +81,6 @@ export function isWorthMoving({ byteLength }: ArrayBufferView): boolean {
 export interface Port {
   postMessage(message: unknown, transfer?: Transferable[]): void;
   onmessage: ((event: MessageEvent) => void) | null;
-  onmessageerror?: ((event: MessageEvent) => void) | null;
   close(): void;
 }
 

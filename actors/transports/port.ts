@@ -14,10 +14,6 @@ export function listen<T>(port: Port, receive: (message: T) => void): void {
     (port as unknown as NodePort).unref();
   } else {
     port.onmessage = (event: MessageEvent<T>): void => receive(event.data);
-    // A replica that has missed a message is wrong from then on, so the worker fails and is replaced.
-    port.onmessageerror = (): never => {
-      throw new Error('the browser could not deliver a message to it');
-    };
   }
 }
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Engine } from 'stagecue/browser';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { examplesUrl } from '../browser/examples-site.ts';
 import { launch, type Tab } from './browsers/index.ts';
 import { blocksOf, differingBlocks } from './picture-difference.ts';
@@ -124,6 +124,20 @@ describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTran
     let tab: Tab;
     beforeAll(async () => void (tab = await start()));
     afterAll(() => tab?.close());
+    // A browser that has crashed would fail every test after it.
+    afterEach(async ({ task }) => {
+      const stopped =
+        task.result?.state !== 'fail' &&
+        (await tab
+          .evaluate(() => engine.stop())
+          .then(
+            () => true,
+            () => false,
+          ));
+      if (stopped) return;
+      await tab.close();
+      tab = await start();
+    });
 
     // Where isolation changes neither the transport nor the renderer, one example shows that.
     const examples = isolated && bestTransport === 'copied' ? ['arena'] : Object.keys(PLAY);

@@ -106,9 +106,12 @@ describe.each(ENGINES)('in %s', (name) => {
         await engine.inject({ kind: 'throw', stage: 'update', tick });
         await engine.step(1);
       }
-      return (await engine.status()).recoveries.map(({ tick }) => tick);
+      return (await engine.status()).recoveries;
     });
-    expect(recoveries).toEqual([...Array(12).keys()]);
+    expect(
+      recoveries.map(({ tick }) => tick),
+      JSON.stringify(recoveries),
+    ).toEqual([...Array(12).keys()]);
   });
 
   it('runs a build whose worker was bundled apart', async () => {

@@ -7,7 +7,7 @@ import { Audio } from '../../audio/index.ts';
 import type { Conductor } from '../../conductor/index.ts';
 import type { FileBytes, Outcome, Sounds } from '../../protocol/assets.ts';
 import type { Backup } from '../../protocol/conductor-host.ts';
-import type { Connection } from '../../protocol/cue.ts';
+import type { CueHandler } from '../../protocol/cue.ts';
 import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts';
 import type { RawInput } from '../../protocol/input.ts';
 import { MAIN, type CuedRole } from '../../protocol/placement.ts';
@@ -32,7 +32,7 @@ import {
 import { ConductorRestarter } from './workers/conductor-restarter.ts';
 import { detectHungWorkers } from './workers/detect-hung-workers.ts';
 import { NestedWorkers } from './workers/nested-workers.ts';
-import { announcedChannel } from './workers/port-arrival.ts';
+import { portArrived } from './workers/port-arrival.ts';
 import { startThread } from './workers/start-worker.ts';
 import { isWebKit } from '../../protocol/webkit.ts';
 
@@ -138,7 +138,7 @@ export class Page implements PageService {
 
   readonly renderer: Call<Renderer> = callLater(async () => through(await this.pool.reach('renderer'), 'renderer'));
 
-  async connect(actor: string): Promise<Connection | number> {
+  async connect(actor: string, port: MessagePort): Promise<CueHandler | number | void> {
     if (this.#nested && actor !== MAIN && !this.pool.inline) {
       const call = await this.#worker(actor);
       const id = this.#nested.idOf(actor);
@@ -147,11 +147,11 @@ export class Page implements PageService {
         return id;
       }
     }
-    const connection = await this.pool.connect(actor, announcedChannel);
-    if (this.pool.inline || typeof connection !== 'function') return connection;
-    const { port1, port2 } = this.#channel(actor, announcedChannel());
-    answerCuesOn(port2, connection, false);
-    return port1;
+    if (actor !== MAIN && !this.pool.inline) return this.pool.answerCues(actor, port);
+    const handler = (await this.pool.connect(actor)) as CueHandler;
+    if (this.pool.inline) return handler;
+    this.#keepPort(actor, port);
+    answerCuesOn(await portArrived(port), handler, false);
   }
 
   connectRenderer(): Promise<MessagePort> {
@@ -296,10 +296,15 @@ export class Page implements PageService {
     return this.pool.deadlines.within(work(await this.pool.reach(actor)), late, patience);
   }
 
-  /** The page keeps `port2`. */
-  #channel(purpose: string, channel: MessageChannel = new MessageChannel()): MessageChannel {
+  #keepPort(purpose: string, port: MessagePort): void {
     this.#ports.get(purpose)?.close();
-    this.#ports.set(purpose, channel.port2);
+    this.#ports.set(purpose, port);
+  }
+
+  /** The page keeps `port2`. */
+  #channel(purpose: string): MessageChannel {
+    const channel = new MessageChannel();
+    this.#keepPort(purpose, channel.port2);
     return channel;
   }
 

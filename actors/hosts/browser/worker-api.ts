@@ -8,7 +8,7 @@ import { looks } from '../../../src/features/drawing/look.ts';
 import type { Conductor } from '../../conductor/index.ts';
 import type { Outcome } from '../../protocol/assets.ts';
 import type { ConductorHost } from '../../protocol/conductor-host.ts';
-import type { Connection, Port } from '../../protocol/cue.ts';
+import type { CueHandler, Port } from '../../protocol/cue.ts';
 import { packError, type ErrorData } from '../../protocol/errors.ts';
 import type { CuedRole } from '../../protocol/placement.ts';
 import type { Settings } from '../../protocol/settings.ts';
@@ -22,12 +22,12 @@ import { MediaQueue } from './assets/media-queue.ts';
 import { pack, packMedia, unpack } from './assets/port-message.ts';
 import type { ChildCalls } from './workers/child-workers.ts';
 import { isWebKit } from '../../protocol/webkit.ts';
-import { portArrived } from './workers/port-arrival.ts';
+import { announcedChannel, portArrived } from './workers/port-arrival.ts';
 
 /** What the page does for the actors. */
 export interface PageService extends Required<Omit<ConductorHost, 'connect' | 'load' | 'stepsPastLoads' | 'unheard'>> {
-  /** Gives a number for a worker that is nested in the conductor's. */
-  connect(actor: string): Promise<Connection | number>;
+  /** Has an actor answer cues on the port. For one that is reached otherwise, gives its handler or its nested worker's number. */
+  connect(actor: string, port: MessagePort): Promise<CueHandler | number | void>;
   /** Gives a port that holds the asset's content. */
   load(id: number): Promise<Outcome<MessagePort>>;
   /** An actor has failed outside any cue. */
@@ -81,6 +81,7 @@ export function createBrowserApi(
   const api = createWorkerApi(game, undefined, signal);
   return {
     ...api,
+    answerCues: async (role, actor, port) => api.answerCues(role, actor, await portArrived(port)),
 
     async loadInto(ticket, asset, base, forConductor, forPlayer) {
       const loaded = await api.load(ticket, asset, base);
@@ -98,9 +99,11 @@ export function createBrowserApi(
       const page = reachPage(link);
       const host: ConductorHost = {
         async connect(actor) {
-          const connection = await page('connect', actor);
-          if (typeof connection === 'number') return portOfChild?.(connection) as Port;
-          return connection instanceof MessagePort ? portArrived(connection) : connection;
+          const { port1: theirs, port2: own } = announcedChannel();
+          const other = await page('connect', actor, theirs);
+          if (other === undefined) return own;
+          own.close();
+          return typeof other === 'number' ? (portOfChild?.(other) as Port) : other;
         },
         responsive: link instanceof MessagePort ? (): Promise<void> => page('responsive') : undefined,
         connectRenderer: () => page('connectRenderer'),

@@ -82,15 +82,20 @@ export class WorkerPool<D extends WorkerApi> {
   }
 
   /** A port to an actor that is cued, or the handler itself if it runs on this thread. */
-  async connect(actor: string, openChannel: () => MessageChannel = () => new MessageChannel()): Promise<Connection> {
+  async connect(actor: string): Promise<Connection> {
     const role = this.roleOf(actor) as CuedRole;
     if (actor === MAIN || this.inline) {
       return this.starting(actor, createCueHandler(role, actor, this.#game, { signal: this.signalOf(actor) }));
     }
-    const call = (await this.reach(actor)) as Call<WorkerApi>;
-    const { port1, port2 } = openChannel();
-    await this.starting(actor, call('answerCues', role, actor, port2));
+    const { port1, port2 } = new MessageChannel();
+    await this.answerCues(actor, port2);
     return port1;
+  }
+
+  /** Has an actor's worker answer the cues that come on a port. */
+  async answerCues(actor: string, port: MessagePort): Promise<void> {
+    const call = (await this.reach(actor)) as Call<WorkerApi>;
+    await this.starting(actor, call('answerCues', this.roleOf(actor) as CuedRole, actor, port));
   }
 
   /** Aborts when the actor is next ended. */

@@ -1,5 +1,5 @@
-// Firefox drops the shared memory and the bitmaps of a message that is posted on a port before the thread that sent the
-// port has let go of it. No message comes out of the port until then, so one is left in it to tell when.
+// Firefox can drop the shared memory and the bitmaps of a message on a port that is still being transferred. No message
+// comes out of the port until that is over, so one is left in it to tell when.
 
 /** Gives a channel whose `port1` is to be sent to another thread, which then waits for `portArrived`. */
 export function announcedChannel(): MessageChannel {
