@@ -81,7 +81,8 @@ export function createBrowserApi(
   const api = createWorkerApi(game, undefined, signal);
   return {
     ...api,
-    answerCues: async (role, actor, port) => api.answerCues(role, actor, await portArrived(port)),
+    answerCues: async (role, actor, port) =>
+      api.answerCues(role, actor, port instanceof MessagePort ? await portArrived(port) : port),
 
     async loadInto(ticket, asset, base, forConductor, forPlayer) {
       const loaded = await api.load(ticket, asset, base);
