@@ -31,6 +31,21 @@ export interface Space {
   ray(from: Vec2, to: Vec2, filter?: SpaceFilter): RayHit | null;
   /** The entity whose collider's edge is nearest, at most `within` pixels away. */
   nearest(point: Vec2, filter?: SpaceFilter & { readonly within?: number }): Entity | null;
+  /** The `k` entities whose colliders' edges are nearest, nearest first. Fewer if there are no more `within` reach. */
+  kNearest(point: Vec2, k: number, filter?: SpaceFilter & { readonly within?: number }): Entity[];
+  /** As `inRect`, but writes over the start of `found`, and gives how many it wrote. */
+  inRectInto(found: Entity[], rect: Rect, filter?: SpaceFilter): number;
+  /** As `inRadius`, but writes over the start of `found`, and gives how many it wrote. */
+  inRadiusInto(found: Entity[], center: Vec2, radius: number, filter?: SpaceFilter): number;
+  /** As `kNearest`, but writes over the start of `found`, and gives how many it wrote. */
+  kNearestInto(found: Entity[], point: Vec2, k: number, filter?: SpaceFilter & { readonly within?: number }): number;
+  /** As `ray`, but a hit is written to the object given, which is then returned. */
+  rayInto(hit: Partial<RayHit>, from: Vec2, to: Vec2, filter?: SpaceFilter): RayHit | null;
+}
+
+function copyInto(found: Entity[], list: readonly Entity[]): number {
+  list.forEach((entity, index) => (found[index] = entity));
+  return list.length;
 }
 
 /** A ray is searched in pieces, since the box around a long slanted one holds mostly what it misses. */
@@ -116,6 +131,41 @@ export class SpaceView implements Space {
       });
       if (least <= reach || seen === this.#index.moving.count + this.#index.still.count) return nearest;
     }
+  }
+
+  kNearest({ x, y }: Vec2, k: number, filter?: SpaceFilter & { readonly within?: number }): Entity[] {
+    const within = filter?.within ?? Infinity;
+    checkFinite('kNearest()', x + y + Math.min(within, 0));
+    for (let reach = 32; ; reach *= 4) {
+      const distances = new Map<Entity, number>();
+      this.#ask(x, y, 0, 0, Math.min(reach, within));
+      const seen = this.#visit(filter, (form) => {
+        const probe = this.#asked.against(form, this.#probe);
+        probe.radius = form.radius;
+        const distance = Math.max(0, probe.measure());
+        if (distance <= (distances.get(form.entity) ?? within)) distances.set(form.entity, distance);
+      });
+      const best = [...distances].sort((a, b) => a[1] - b[1] || a[0] - b[0]).slice(0, k);
+      const settled = within <= reach || best.filter(([, distance]) => distance <= reach).length === k;
+      if (settled || seen === this.#index.moving.count + this.#index.still.count) return best.map(([e]) => e);
+    }
+  }
+
+  inRectInto(found: Entity[], rect: Rect, filter?: SpaceFilter): number {
+    return copyInto(found, this.inRect(rect, filter));
+  }
+
+  inRadiusInto(found: Entity[], center: Vec2, radius: number, filter?: SpaceFilter): number {
+    return copyInto(found, this.inRadius(center, radius, filter));
+  }
+
+  kNearestInto(found: Entity[], point: Vec2, k: number, filter?: SpaceFilter & { readonly within?: number }): number {
+    return copyInto(found, this.kNearest(point, k, filter));
+  }
+
+  rayInto(hit: Partial<RayHit>, from: Vec2, to: Vec2, filter?: SpaceFilter): RayHit | null {
+    const first = this.ray(from, to, filter);
+    return first && Object.assign(hit, first);
   }
 
   #prepare(): Colliders {

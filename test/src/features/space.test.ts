@@ -34,6 +34,13 @@ describe('space', () => {
         const least = Math.min(...distances);
         expect(space.nearest(from, filter)).toBe(least === Infinity ? null : distances.indexOf(least));
         expect(space.nearest(from, { ...filter, within: size })).toBe(least > size ? null : distances.indexOf(least));
+        const ranked = distances
+          .flatMap((d, e) => (d < Infinity ? [e] : []))
+          .sort((a, b) => distances[a] - distances[b]);
+        expect(space.kNearest(from, 4, filter)).toEqual(ranked.slice(0, 4));
+        expect(space.kNearest(from, 4, { ...filter, within: size })).toEqual(
+          ranked.slice(0, 4).filter((e) => distances[e] <= size),
+        );
 
         const hit = space.ray(from, to, filter);
         const end = hit ?? to;
