@@ -8,6 +8,7 @@ export { component, type Component, type Part, type Row } from './core/definitio
 export { data } from './core/definitions/data-field.ts';
 export { event, type GameEvent } from './core/definitions/event.ts';
 export { bool, f32, f64, i32, ref, u32, u8, type Field } from './core/definitions/field.ts';
+export type { Prefab } from './core/definitions/prefab.ts';
 export { store, type Store } from './core/definitions/store.ts';
 export { feature, type Feature } from './core/feature-api/feature.ts';
 export type { Step, StepContext } from './core/feature-api/step.ts';
@@ -49,6 +50,7 @@ export { Velocity } from './features/motion/velocity.ts';
 export { Emitter } from './features/particles/emitter.ts';
 export { handlePointer, type PointerHandlers } from './features/pointer/handle-pointer.ts';
 export { Interactive } from './features/pointer/interactive.ts';
+export { prefab } from './features/prefabs/prefab.ts';
 export { Shape } from './features/shapes/shape.ts';
 export { Music, PlaySound, Volume, type SoundOptions } from './features/sound/definitions.ts';
 export type { RayHit, Space } from './features/space/space-view.ts';

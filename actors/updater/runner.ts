@@ -11,6 +11,7 @@ import { Random } from '../../src/core/values/random.ts';
 import { refuseAsync } from '../../src/core/values/refuse-async.ts';
 import { hasBit } from '../../src/core/world/bits.ts';
 import { Block, allocateLocal } from '../../src/core/world/block.ts';
+import { bulkSpawningIn } from '../../src/core/world/bulk-spawning.ts';
 import { CommandQueue } from '../../src/core/world/commands.ts';
 import { keys } from '../../src/core/world/keys.ts';
 import { checkQueueSize, sizeOfEvent, type QueueSize } from '../../src/core/world/queue-limits.ts';
@@ -189,6 +190,8 @@ export class Runner implements ViewSource {
       random: (entity) => this.#draw(entity),
       spawn: (...parts) => this.#commands().spawn(parts),
       despawn: (entity) => this.#commands().despawn(entity),
+      spawnMany: (...given: unknown[]) => bulkSpawningIn(game.registry).queue(this.#commands(), given),
+      despawnMany: (entities) => this.#commands().despawnMany(entities),
       add: (entity, ...parts) => this.#commands().add(entity, parts),
       remove: (entity, ...components) => this.#commands().remove(entity, components),
       emit: (emission) => this.#emit(emission),

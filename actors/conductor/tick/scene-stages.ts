@@ -58,7 +58,8 @@ export function createSceneStages(options: SceneStagesOptions): Stages {
       actor.role in scheduled ? [[actor.name, new SubsystemState(world, actor)] as const] : [],
     ),
   );
-  const shared = { world, places, audit, states, readers, everRan, pointers: Boolean(game.input.pointer) };
+  const { registry } = game;
+  const shared = { world, registry, places, audit, states, readers, everRan, pointers: Boolean(game.input.pointer) };
   const plan = (runs: (updater: string) => boolean, covered: boolean): Stages => {
     const steps = stageSteps(world, covered ? underOverlay : uncovered);
     const updaters = (stage: keyof Schedule): UpdaterStageWork =>

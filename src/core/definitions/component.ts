@@ -20,6 +20,8 @@ export interface Part {
   readonly component: AnyComponent;
   /** @internal */
   readonly values: readonly unknown[];
+  /** @internal What the call was given, which tells a prefab the fields to change. */
+  readonly given?: Readonly<Record<string, unknown>>;
 }
 
 type Given<F extends Field> = F['kind'] extends 'ref' ? Entity | Spawned | null : Frozen<F['initial']>;
@@ -78,7 +80,7 @@ export function component<const F extends Fields = Record<never, never>>(name: s
   const defaults = entries.map(([, field], index) => encode(labels[index], field.kind, field.initial));
 
   const make = (given?: Readonly<Record<string, unknown>>): Part => {
-    if (given === undefined) return { component: definition, values: defaults };
+    if (given === undefined) return { component: definition, values: defaults, given };
     if (typeof given !== 'object' || given === null) {
       throw new GameError(`${name}() expects an object of field values, but got ${shown(given)}.`);
     }
@@ -90,7 +92,7 @@ export function component<const F extends Fields = Record<never, never>>(name: s
       }
       if (given[key] !== undefined) values[index] = encode(labels[index], entries[index][1].kind, given[key]);
     }
-    return { component: definition, values };
+    return { component: definition, values, given };
   };
   const schema: Schema = [name, entries.map(([key, field]) => [key, field.kind])];
   const definition: Component<F> = Object.assign(Object.defineProperty(make, 'name', { value: name }), {
@@ -117,6 +119,6 @@ export function checkPart(owner: string, value: Part): Part {
   if (isComponent(value?.component)) return value;
   const fix = isComponent(value)
     ? `Write ${value.name}(), not ${value.name}.`
-    : 'Pass a call such as Transform({ x: 1 }).';
+    : 'Pass a call such as Transform({ x: 1 }), or spread a prefab: ...Bat().';
   throw new GameError(`${owner} expects components with their values, but got ${shown(value)}.\n${fix}`);
 }

@@ -7,6 +7,7 @@ import { checkTreeOptions, type FlatTreeOptions } from '../../spatial/tree-optio
 import { checkAssets, type Asset, type JsonAsset } from '../assets/asset.ts';
 import type { Part } from '../definitions/component.ts';
 import type { Emission } from '../definitions/event.ts';
+import type { SpawnMany } from '../definitions/prefab.ts';
 import type { Store } from '../definitions/store.ts';
 import type { Updater } from '../updaters/updater.ts';
 import type { Entity } from '../values/entity.ts';
@@ -16,6 +17,7 @@ import type { SpawnMapOptions, SpawnedMap } from './map-spawning.ts';
 /** The argument of a scene's `setup`. Here every change is made at once. */
 export interface SetupContext {
   readonly spawn: (...parts: Part[]) => Entity;
+  readonly spawnMany: SpawnMany<Entity>;
   readonly add: (entity: Entity, ...parts: Part[]) => void;
   /** A draft of the store, to read or to change. */
   readonly edit: <T extends object>(store: Store<T>) => T;

@@ -13,6 +13,7 @@ import { checkEntity, type Entity } from '../values/entity.ts';
 import { hashName } from '../values/hash-name.ts';
 import { Random } from '../values/random.ts';
 import { refuseAsync } from '../values/refuse-async.ts';
+import { bulkSpawningIn } from '../world/bulk-spawning.ts';
 import { checkQueueSize, sizeOfEvent, type QueueSize } from '../world/queue-limits.ts';
 import { referTo } from '../world/reference.ts';
 import type { World } from '../world/world.ts';
@@ -23,7 +24,7 @@ const NO_RESOURCES: SetupResources = { content: () => undefined, preload: () => 
 
 /** What a setup lacks of an updater's context, for a game in JavaScript, which no compiler tells. */
 const UPDATERS_ONLY = Object.fromEntries(
-  ['switchScene', 'openOverlay', 'closeOverlay', 'despawn', 'remove'].map((method) => [
+  ['switchScene', 'openOverlay', 'closeOverlay', 'despawn', 'despawnMany', 'remove'].map((method) => [
     method,
     (): never => {
       throw new GameError(
@@ -47,6 +48,7 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
   };
   const context: SetupContext = {
     spawn: (...parts) => attach('spawn()', world.spawn(), parts),
+    spawnMany: (...given: unknown[]) => bulkSpawningIn(game.registry).spawnAtOnce(world, given),
     add(entity, ...parts) {
       if (world.slots.alive(checkEntity('add()', entity))) attach('add()', entity, parts);
     },

@@ -1,6 +1,7 @@
 import type { Entities } from '../definitions/columns.ts';
 import type { AnyComponent, Part } from '../definitions/component.ts';
 import type { Emission } from '../definitions/event.ts';
+import type { SpawnMany } from '../definitions/prefab.ts';
 import type { Input } from '../input/view.ts';
 import type { Entity, Spawned } from '../values/entity.ts';
 
@@ -16,8 +17,10 @@ export interface UpdaterContext {
   /** A seeded number from 0 up to but not including 1. A `parallel` updater passes the entity it is working on. */
   readonly random: (entity?: Entity) => number;
   readonly spawn: (...parts: Part[]) => Spawned;
+  readonly spawnMany: SpawnMany<Spawned>;
   /** Does nothing to an entity that is already gone. */
   readonly despawn: (entity: Entity | Spawned) => void;
+  readonly despawnMany: (entities: Iterable<Entity | Spawned>) => void;
   /** Gives an entity components, replacing the values of any it already has. */
   readonly add: (entity: Entity | Spawned, ...parts: Part[]) => void;
   readonly remove: (entity: Entity | Spawned, ...components: AnyComponent[]) => void;

@@ -1,7 +1,10 @@
+import { shown } from '../../errors/checks.ts';
+import { GameError } from '../../errors/errors.ts';
 import { checkComponent, checkPart, type AnyComponent, type Part } from '../definitions/component.ts';
+import type { Registry } from '../definitions/registry.ts';
 import { Spawned, decodeTarget, encodeTarget, type Entity } from '../values/entity.ts';
 import { sizeOf } from '../values/size-of.ts';
-import { Block, allocateLocal } from './block.ts';
+import { bulkSpawningIn } from './bulk-spawning.ts';
 import { checkQueueSize, type QueueSize } from './queue-limits.ts';
 import { referTo } from './reference.ts';
 import type { World } from './world.ts';
@@ -10,10 +13,11 @@ const SPAWN = 0;
 const DESPAWN = 1;
 const ADD = 2;
 const REMOVE = 3;
+export const SPAWN_MANY = 4;
 
 /**
  * The changes of structure that one run asked for, flat so that they travel cheaply:
- * `SPAWN`, `DESPAWN target`, `ADD target component …values` or `REMOVE target component`,
+ * `SPAWN`, `DESPAWN target`, `ADD target component …values`, `REMOVE target component` or `SPAWN_MANY …batch`,
  * where `component` is an index into `signatures`, and the value of a `data` field an index into `data`.
  */
 export interface Commands {
@@ -27,24 +31,25 @@ const KEPT_NUMBERS = 1 << 18;
 
 /** The numbers lie outside the JavaScript heap, so that a queue at its limit cannot exhaust that. */
 export class CommandQueue {
-  readonly #size: QueueSize;
-  readonly #block = new Block('commands', 'f64', 64, allocateLocal);
-  #signatures: string[] = [];
-  /** For each signature, the places of its `data` fields. */
-  #dataFields: number[][] = [];
-  #data: unknown[] = [];
+  readonly size: QueueSize;
+  stream = new Float64Array(64);
+  data: unknown[] = [];
+  /** For each component, the places of its `data` fields. */
+  dataFields: number[][] = [];
+  #components: AnyComponent[] = [];
+  #length = 0;
   #spawns = 0;
 
   /** It counts into `size`, whose `numbers` must be 0 whenever the queue is empty. */
   constructor(size: QueueSize) {
-    this.#size = size;
+    this.size = size;
   }
 
   spawn(parts: readonly Part[]): Spawned {
     for (const part of parts) checkPart('spawn()', part);
-    const at = this.#extend(1);
-    this.#block.array[at] = SPAWN;
-    const spawned = new Spawned(this.#spawns++);
+    const at = this.extend(1);
+    this.stream[at] = SPAWN;
+    const spawned = this.nextSpawned();
     this.add(spawned, parts);
     return spawned;
   }
@@ -53,70 +58,80 @@ export class CommandQueue {
     this.#begin(DESPAWN, encodeTarget('despawn()', entity), 0);
   }
 
+  despawnMany(entities: Iterable<Entity | Spawned>): void {
+    if (!entities?.[Symbol.iterator]) throw new GameError(`despawnMany() expects a list, but got ${shown(entities)}.`);
+    for (const entity of entities) this.despawn(entity);
+  }
+
   add(entity: Entity | Spawned, parts: readonly Part[]): void {
     const target = encodeTarget('add()', entity);
     for (const part of parts) {
       const { component, values } = checkPart('add()', part);
-      const index = this.#indexOf(component);
+      const index = this.indexOf(component);
       const at = this.#begin(ADD, target, 1 + values.length);
-      const stream = this.#block.array;
+      const { stream } = this;
       stream[at] = index;
       for (let field = 0; field < values.length; field++) {
         const value = values[field];
         if (typeof value === 'number') stream[at + 1 + field] = value;
       }
-      for (const field of this.#dataFields[index]) {
-        stream[at + 1 + field] = this.#data.push(values[field]) - 1;
-        this.#size.bytes += sizeOf(values[field]);
+      for (const field of this.dataFields[index]) {
+        stream[at + 1 + field] = this.data.push(values[field]) - 1;
+        this.size.bytes += sizeOf(values[field]);
       }
     }
-    checkQueueSize(this.#size);
+    checkQueueSize(this.size);
   }
 
   remove(entity: Entity | Spawned, components: readonly AnyComponent[]): void {
     const target = encodeTarget('remove()', entity);
     for (const component of components) {
-      const index = this.#indexOf(checkComponent('remove()', component));
+      const index = this.indexOf(checkComponent('remove()', component));
       const at = this.#begin(REMOVE, target, 1);
-      this.#block.array[at] = index;
+      this.stream[at] = index;
     }
   }
 
   /** What is queued, if anything is. */
   commands(): Commands | undefined {
-    const { numbers } = this.#size;
-    if (numbers === 0) return undefined;
-    return { signatures: this.#signatures, stream: this.#block.array.slice(0, numbers), data: this.#data };
+    if (this.#length === 0) return undefined;
+    const signatures = this.#components.map(({ signature }) => signature);
+    return { signatures, stream: this.stream.slice(0, this.#length), data: this.data };
   }
 
   clear(): void {
-    if (this.#size.numbers === 0) return;
-    if (this.#block.array.length > KEPT_NUMBERS) this.#block.move(KEPT_NUMBERS, new Float64Array(0));
-    [this.#signatures, this.#dataFields, this.#data] = [[], [], []];
-    this.#size.numbers = this.#spawns = 0;
+    if (this.stream.length > KEPT_NUMBERS) this.stream = new Float64Array(KEPT_NUMBERS);
+    [this.#components, this.dataFields, this.data] = [[], [], []];
+    this.size.numbers = this.#length = this.#spawns = 0;
+  }
+
+  nextSpawned(): Spawned {
+    return new Spawned(this.#spawns++);
+  }
+
+  /** Makes room for `length` more numbers, which weigh `counted` against the limit, and gives their place. */
+  extend(length: number, counted: number = length): number {
+    this.size.numbers += counted;
+    checkQueueSize(this.size);
+    const { stream } = this;
+    this.#length += length;
+    if (this.#length > stream.length) (this.stream = new Float64Array(Math.ceil(this.#length * 1.5))).set(stream);
+    return this.#length - length;
+  }
+
+  indexOf(component: AnyComponent): number {
+    const index = this.#components.indexOf(component);
+    if (index >= 0) return index;
+    this.dataFields.push(Object.values(component.fields).flatMap(({ kind }, field) => (kind === 'data' ? field : [])));
+    return this.#components.push(component) - 1;
   }
 
   /** Writes a command and its target, and gives the place of the `more` numbers that follow. */
   #begin(command: number, target: number, more: number): number {
-    const at = this.#extend(2 + more);
-    this.#block.array[at] = command;
-    this.#block.array[at + 1] = target;
+    const at = this.extend(2 + more);
+    this.stream[at] = command;
+    this.stream[at + 1] = target;
     return at + 2;
-  }
-
-  #extend(count: number): number {
-    const size = this.#size;
-    size.numbers += count;
-    checkQueueSize(size);
-    this.#block.reserve(size.numbers);
-    return size.numbers - count;
-  }
-
-  #indexOf({ signature, fields }: AnyComponent): number {
-    const index = this.#signatures.indexOf(signature);
-    if (index >= 0) return index;
-    this.#dataFields.push(Object.values(fields).flatMap(({ kind }, field) => (kind === 'data' ? field : [])));
-    return this.#signatures.push(signature) - 1;
   }
 }
 
@@ -124,7 +139,8 @@ export class CommandQueue {
  * Gives the entities spawned. Commands for an entity that is gone are dropped: another updater may have despawned it in
  * the same stage.
  */
-export function applyCommands(world: World, { signatures, stream, data }: Commands): Entity[] {
+export function applyCommands(world: World, commands: Commands, registry: Registry): Entity[] {
+  const { signatures, stream, data } = commands;
   const tables = signatures.map((signature) => world.table({ signature }));
   const spawned: Entity[] = [];
   const refer = (target: number): number => referTo(world.slots.generations.now.array, decodeTarget(target, spawned));
@@ -132,6 +148,10 @@ export function applyCommands(world: World, { signatures, stream, data }: Comman
     const command = stream[at++];
     if (command === SPAWN) {
       spawned.push(world.spawn());
+      continue;
+    }
+    if (command === SPAWN_MANY) {
+      at = bulkSpawningIn(registry).apply(world, commands, at, spawned);
       continue;
     }
     const entity = decodeTarget(stream[at++] | 0, spawned);

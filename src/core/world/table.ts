@@ -62,10 +62,7 @@ export class Table {
     refer: (target: number) => number,
     data?: readonly unknown[],
   ): void {
-    if (!this.has(entity)) {
-      setBit(this.members.now.array, entity);
-      this.members.markWritten();
-    }
+    this.include(entity);
     for (let index = 0; index < this.fields.length; index++) {
       const field = this.fields[index];
       const value = values[offset + index];
@@ -75,6 +72,14 @@ export class Table {
         field.storage.now.array[entity] = field.kind === 'ref' ? refer(value as number) : (value as number);
         field.storage.now.version++;
       }
+    }
+  }
+
+  /** Gives an entity the component. The caller sets every field of its row, and raises their versions. */
+  include(entity: Entity): void {
+    if (!this.has(entity)) {
+      setBit(this.members.now.array, entity);
+      this.members.markWritten();
     }
     this.#touched.push(entity);
   }

@@ -1,4 +1,5 @@
 import { payloadOf } from '../../../../src/core/definitions/event.ts';
+import type { Registry } from '../../../../src/core/definitions/registry.ts';
 import { isTriggered } from '../../../../src/core/input/command.ts';
 import type { Schedule, ScheduledUpdater } from '../../../../src/core/schedule/schedule.ts';
 import { applyCommands } from '../../../../src/core/world/commands.ts';
@@ -15,6 +16,7 @@ import type { WriteAudit } from './write-audit.ts';
 
 export interface UpdaterStageOptions {
   readonly world: World;
+  readonly registry: Registry;
   readonly stage: keyof Schedule;
   readonly scheduled: readonly ScheduledUpdater[];
   readonly places: readonly (readonly string[])[];
@@ -106,12 +108,12 @@ export class UpdaterStageWork implements StageWork {
     total: QueueSize,
     emitted: Map<string, unknown[]>,
   ): void {
-    const { world, stage } = this.#options;
+    const { world, stage, registry } = this.#options;
     try {
       total.numbers += result.queued?.numbers ?? 0;
       total.bytes += result.queued?.bytes ?? 0;
       checkQueueSize(total);
-      const spawned = result.commands ? applyCommands(world, result.commands) : [];
+      const spawned = result.commands ? applyCommands(world, result.commands, registry) : [];
       for (const emission of result.emissions ?? []) {
         const payload = payloadOf(emission, spawned);
         if (!emitted.get(emission.event)?.push(payload)) emitted.set(emission.event, [payload]);
