@@ -1,35 +1,24 @@
 import * as Pixi from 'pixi.js';
-import { Assets } from '../../../../actors/renderer/assets/assets.ts';
-import { FrameBuilder } from '../../../../actors/renderer/frame/frame-builder.ts';
-import { LOOK_NAMES } from '../../../../actors/renderer/list/open-list.ts';
-import { loadLookPainters } from '../../../../actors/renderer/pixi/load-look-painters.ts';
 import { openWebGl } from '../../../../actors/renderer/pixi/open-webgl.ts';
-import { Painter } from '../../../../actors/renderer/pixi/painter.ts';
 import { startPixi } from '../../../../actors/renderer/pixi/start-pixi.ts';
-import { Fonts } from '../../../../actors/renderer/text/fonts.ts';
-import { viewOf } from '../../../../src/core/definitions/view.ts';
 import { World } from '../../../../src/core/world/world.ts';
 import { Camera } from '../../../../src/features/cameras/camera.ts';
-import type { DrawList } from '../../../../src/features/drawing/draw-list.ts';
-import { createExtractor } from '../../../../src/features/drawing/extract.ts';
 import { Velocity } from '../../../../src/features/motion/velocity.ts';
 import { Sprite } from '../../../../src/features/sprites/sprite.ts';
 import { TileMap } from '../../../../src/features/tile-maps/tile-map.ts';
 import { Transform } from '../../../../src/features/transform/transform.ts';
 import type { TileMap as MapFile } from '../../../../src/formats/maps/map-types.ts';
-import { at, spawn, stepperOf } from '../../../src/features/bare-world.ts';
+import { at, spawn } from '../../../src/features/bare-world.ts';
+import { stagecue, view, type Contestant } from './bench-contestant.ts';
+import { checkSamePicture, crowds, type CrowdScene } from './bench-crowd.ts';
 
 /** The lower quartile of each step's milliseconds. */
 export type Times = Record<string, number>;
 
-interface Contestant {
-  readonly gl: WebGL2RenderingContext;
-  readonly steps: Record<string, () => void>;
-}
-
-const view = viewOf({ width: 800, height: 600 });
 const SPRITES = 50_000;
 const ROUNDS = 30;
+const PACKED: CrowdScene = { count: SPRITES, views: 1, hits: false };
+const WIDE: CrowdScene = { count: SPRITES, views: 4, hits: true };
 
 function createBitmap(size: number): ImageBitmap {
   const context = new OffscreenCanvas(size, size).getContext('2d')!;
@@ -38,8 +27,13 @@ function createBitmap(size: number): ImageBitmap {
   return context.canvas.transferToImageBitmap();
 }
 
+/** A worker has at most four contexts, and for one more Chromium may take away any that is not being drawn to. */
+function release({ gl }: Contestant): void {
+  gl.getExtension('WEBGL_lose_context')!.loseContext();
+}
+
 /** The contestants take turns. The rasteriser's threads take the processor at random, so the faster times are the truer. */
-async function race(contestants: Contestant[]): Promise<Times[]> {
+async function race(contestants: Contestant[], check?: (contestants: Contestant[]) => void): Promise<Times[]> {
   const samples = contestants.map((): Record<string, number[]> => ({}));
   for (let round = 0; round < ROUNDS; round++) {
     contestants.forEach(({ gl, steps }, index) => {
@@ -52,46 +46,21 @@ async function race(contestants: Contestant[]): Promise<Times[]> {
       const pixels = new Uint8Array(4 * 64 * 64);
       gl.readPixels(400, 300, 64, 64, gl.RGBA, gl.UNSIGNED_BYTE, pixels);
       if (round > 0 && !pixels.some((value, at) => at % 4 === 0 && value > 0))
-        throw new Error(`Contestant ${index} drew nothing.`);
+        throw new Error(
+          `Contestant ${index} of ${contestants.length} drew nothing in round ${round}${gl.isContextLost() ? ', and has lost its context' : ''}.`,
+        );
     });
     await new Promise((next) => setTimeout(next));
   }
+  check?.(contestants);
+  contestants.forEach(release);
   const quartile = (times: number[]) => times.sort((a, b) => a - b)[times.length >> 2];
   return samples.map((steps) =>
     Object.fromEntries(Object.entries(steps).map(([step, times]) => [step, quartile(times)])),
   );
 }
 
-async function stagecue(world: World, load: (assets: Assets) => unknown, disturb = () => {}): Promise<Contestant> {
-  const canvas = new OffscreenCanvas(view.width, view.height);
-  const pixi = await startPixi(openWebGl(canvas)!, view);
-  const painter = new Painter(
-    pixi,
-    { canvas, view, redraw() {}, fail: reportError },
-    await loadLookPainters(LOOK_NAMES),
-  );
-  const assets = new Assets((image) => painter.forget(image), reportError);
-  assets.cutter = await import('../../../../src/features/sprites/frames.ts');
-  const frames = new FrameBuilder(assets, new Fonts(), view, 1 / 60);
-  await load(assets);
-  const move = stepperOf(world, 'move');
-  const extract = createExtractor(world);
-  const pool: (ArrayBuffer | undefined)[] = [undefined, undefined];
-  let list: DrawList;
-  const transfer = () => {
-    list = structuredClone(list, { transfer: [list.buffer] });
-    if (pool[0]) pool[0] = structuredClone(pool[0], { transfer: [pool[0]] });
-  };
-  const steps = {
-    move: () => (world.swap(), world.tick++, move(), disturb()),
-    extract: () => (list = extract(pool.shift())),
-    transfer,
-    submit: () => (painter.draw(frames.at(list, 0.5, 1)), pool.push(list.buffer)),
-  };
-  return { gl: pixi.gl, steps };
-}
-
-/** In a `busy` world a sprite is despawned and another spawned on every tick, so that nothing can be kept. */
+/** In a `busy` world a sprite is despawned, another spawned and all of `Transform` written on every tick. */
 function sprites(busy: boolean, count = SPRITES): Promise<Contestant> {
   const world = new World(1);
   const add = () =>
@@ -130,17 +99,24 @@ function tiles(small: MapFile, width: number, height: number): Promise<Contestan
 }
 
 /** Gets the code that runs once a frame compiled, as it is after a few seconds of a game. */
-async function warmUp(): Promise<void> {
-  for (const { gl, steps } of [await plainPixi(10), await sprites(true, 10)]) {
+function warmUp(contestants: Contestant[]): void {
+  for (const { gl, steps } of contestants) {
     gl.enable(gl.RASTERIZER_DISCARD);
     for (let frame = 0; frame < 1000; frame++) for (const run of Object.values(steps)) run();
     gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
   }
+  contestants.forEach(release);
 }
 
-onmessage = async ({ data: map }: MessageEvent<MapFile>) => {
-  await warmUp();
+async function measure(map: MapFile) {
+  warmUp([await plainPixi(10), await sprites(true, 10)]);
+  warmUp(await crowds({ ...WIDE, count: 200 }));
   const [pixi, moving, busy] = await race([await plainPixi(), await sprites(false), await sprites(true)]);
+  const [packed, packedPixi] = await race(await crowds(PACKED), checkSamePicture);
+  const [wide, widePixi] = await race(await crowds(WIDE), checkSamePicture);
   const [large, small] = await race([await tiles(map, 1000, 1000), await tiles(map, 50, 38)]);
-  postMessage({ pixi, moving, busy, large, small });
-};
+  return { pixi, moving, busy, packed, packedPixi, wide, widePixi, large, small };
+}
+
+// The page does not hear of a promise that is rejected here, and would wait for ever.
+onmessage = ({ data }: MessageEvent<MapFile>) => void measure(data).then((times) => postMessage(times), reportError);
