@@ -5,6 +5,8 @@ import { keys } from './keys.ts';
 export class Column<Kind extends ArrayKind = ArrayKind> {
   readonly now: Block<Kind>;
   readonly past: Block<Kind>;
+  /** Each rises when that side may have changed in rows that its table does not list as `touched`. */
+  readonly rewrites = { now: 0, past: 0 };
   #written = false;
 
   constructor(key: string, kind: Kind, length: number, allocate: Allocate) {
@@ -15,6 +17,7 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
   /** Notes that any of its rows may have changed. */
   markWritten(): void {
     this.#written = true;
+    this.rewrites.now++;
     this.now.version++;
   }
 
@@ -31,6 +34,7 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
     if (this.#written || rows.length * 16 > length) to.set(from.subarray(0, length));
     else for (const row of rows) to[row] = from[row];
     this.past.version++;
+    if (this.#written) this.rewrites.past++;
     this.#written = false;
   }
 
@@ -44,6 +48,8 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
         block.version++;
       }
     }
+    this.rewrites.now++;
+    this.rewrites.past++;
     this.#written = false;
   }
 
@@ -51,6 +57,7 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
   rollBack(): void {
     const { length } = this.past.array;
     this.now.move(length, this.past.array);
+    this.rewrites.now++;
     this.#written = false;
   }
 }

@@ -26,7 +26,9 @@ export class Table {
   readonly columns: readonly Column[];
   readonly trees: readonly Tree<DataRows>[];
   /** Rows set or cleared since the last swap. */
-  #touched: Entity[] = [];
+  touched: Entity[] = [];
+  /** How many `touched` has held before those. */
+  touchedEarlier = 0;
 
   constructor(signature: string, capacity: number, allocate: Allocate) {
     const [name, fields] = parseSignature(signature);
@@ -81,7 +83,7 @@ export class Table {
       setBit(this.members.now.array, entity);
       this.members.markWritten();
     }
-    this.#touched.push(entity);
+    this.touched.push(entity);
   }
 
   clear(entity: Entity): void {
@@ -93,7 +95,7 @@ export class Table {
       now.version++;
     }
     for (const { now } of this.trees) now.patch([{ op: 'remove', path: [entity] }]);
-    this.#touched.push(entity);
+    this.touched.push(entity);
   }
 
   resize(capacity: number): void {
@@ -103,14 +105,19 @@ export class Table {
 
   swap(size: number): void {
     this.members.swap(wordsFor(size));
-    for (const column of this.columns) column.swap(size, this.#touched);
+    for (const column of this.columns) column.swap(size, this.touched);
     for (const tree of this.trees) tree.swap();
-    if (this.#touched.length > 0) this.#touched = [];
+    this.#forgetTouched();
   }
 
   rollBack(): void {
     this.members.rollBack();
     for (const { storage } of this.fields) storage.rollBack();
-    this.#touched = [];
+    this.#forgetTouched();
+  }
+
+  #forgetTouched(): void {
+    this.touchedEarlier += this.touched.length;
+    if (this.touched.length > 0) this.touched = [];
   }
 }
