@@ -38,7 +38,7 @@ export { Body } from './features/bodies/body.ts';
 export { Camera } from './features/cameras/camera.ts';
 export { screenToWorld, worldToScreen } from './features/cameras/screen-points.ts';
 export { viewportAt, viewportsOf, type Viewport } from './features/cameras/viewports.ts';
-export { Collider, ExtraColliders, type ExtraCollider } from './features/collisions/collider.ts';
+export { Collider, ExtraColliders, PolygonCollider, type ExtraCollider } from './features/collisions/collider.ts';
 export type { Contact, Contacts } from './features/contacts/contacts-view.ts';
 export { contacts } from './features/contacts/contacts.ts';
 export { Blend } from './features/drawing/blend.ts';

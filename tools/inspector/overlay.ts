@@ -46,6 +46,7 @@ export class Overlay implements Part {
     const {
       viewports,
       colliders,
+      polygons,
       contacts,
       leaves,
       selected: place,
@@ -70,6 +71,12 @@ export class Overlay implements Part {
                 2 * (reachY + radius),
                 radius,
               );
+          }
+          for (const [isSolid, ...corners] of polygons) {
+            if (isSolid !== solid) continue;
+            pen.moveTo(corners[0], corners[1]);
+            for (let at = 2; at < corners.length; at += 2) pen.lineTo(corners[at], corners[at + 1]);
+            pen.closePath();
           }
         });
       }

@@ -19,6 +19,8 @@ export interface DebugShapes {
   readonly viewports: readonly Viewport[];
   /** `x, y, halfWidth, halfHeight, radius, solid` for each collider in sight. */
   readonly colliders: readonly number[];
+  /** `solid`, and then `x, y` for each corner, of each polygon in sight. */
+  readonly polygons: readonly (readonly number[])[];
   /** The places of both entities of each contact in sight. */
   readonly contacts: readonly number[];
   readonly selected: Vec2 | undefined;
@@ -57,12 +59,18 @@ export function debugShapesOf(
         Math.hypot(atX - port.x, atY - port.y) - reach <= Math.hypot(port.width, port.height) / Math.abs(2 * port.zoom),
     );
   const colliders: number[] = [];
+  const polygons: number[][] = [];
   const form = new ColliderShape();
   for (const entity of wanted.colliders ? entities : []) {
     for (let part = 0; part < partsOf(columns, entity) && colliders.length < 6 * MAX_DRAWN; part++) {
-      const { halfWidth, halfHeight, radius, solid } = form.load(columns, entity, part);
-      if (inSight(form.x, form.y, halfWidth + halfHeight + radius))
-        colliders.push(form.x, form.y, halfWidth, halfHeight, radius, +solid);
+      const { halfWidth, halfHeight, radius, solid, polygon } = form.load(columns, entity, part);
+      if (!inSight(form.x, form.y, halfWidth + halfHeight + radius)) continue;
+      if (!polygon) colliders.push(form.x, form.y, halfWidth, halfHeight, radius, +solid);
+      else if (polygons.length < MAX_DRAWN)
+        polygons.push([
+          +solid,
+          ...[...polygon.edges].flatMap((n, at) => (at & 2 ? [] : n + (at & 1 ? form.y : form.x))),
+        ]);
     }
   }
   const contacts: number[] = [];
@@ -74,7 +82,13 @@ export function debugShapesOf(
   }
   const placed =
     selected !== undefined && has(world, game, 'Transform', selected) && !has(world, game, 'OnScreen', selected);
-  return { viewports: ports, colliders, contacts, selected: placed ? { x: x[selected], y: y[selected] } : undefined };
+  return {
+    viewports: ports,
+    colliders,
+    polygons,
+    contacts,
+    selected: placed ? { x: x[selected], y: y[selected] } : undefined,
+  };
 }
 
 function extentOf(world: World, game: Game, columns: Colliders, entity: Entity, zoom: number): Vec2 | undefined {

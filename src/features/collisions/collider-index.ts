@@ -54,7 +54,8 @@ export class ColliderIndex<Index extends BoxIndex = BoxIndex> {
       return;
     }
     const kept = this.#kept;
-    const { strip = EVERYWHERE } = gathering;
+    // A polygon's size is not in the columns that a strip is judged by.
+    const strip = colliders.polygons?.size ? EVERYWHERE : (gathering.strip ?? EVERYWHERE);
     for (let start = 0; start < entities.length; start += BATCH) {
       const count = keepInStrip(colliders, entities, start, strip, kept);
       const left = addPlainBoxes(colliders, kept, count, this.moving);

@@ -1,7 +1,8 @@
-import { reserved } from '../../core/definitions/built-ins.ts';
+import { builtIn, reserved } from '../../core/definitions/built-ins.ts';
 import { component } from '../../core/definitions/component.ts';
 import { data } from '../../core/definitions/data-field.ts';
 import { bool, f32, u32 } from '../../core/definitions/field.ts';
+import type { Vec2 } from '../../math/types.ts';
 
 /**
  * A box centred on the `Transform`, or a circle if it has a `radius`. It does not turn or scale with the `Transform`.
@@ -42,3 +43,9 @@ export interface ExtraCollider {
 
 /** More colliders for an entity that has a `Collider`. Together they make one contact with each other entity. */
 export const ExtraColliders = reserved(component('ExtraColliders', { list: data<ExtraCollider[]>([]) }));
+
+/**
+ * Makes the entity's `Collider` a convex polygon, in place of a box or a circle. The corners go round it either way,
+ * from the `Transform` and the collider's offset. A face that is not too steep is a slope that a `Body` walks on.
+ */
+export const PolygonCollider = builtIn(component('PolygonCollider', { points: data<Vec2[]>([]) }));

@@ -2,8 +2,10 @@ import type { Entity } from '../../core/values/entity.ts';
 import type { NumberArray } from '../../core/world/block.ts';
 import { keys, type Side } from '../../core/world/keys.ts';
 import type { Lookup } from '../../core/world/lookup.ts';
+import type { Vec2 } from '../../math/types.ts';
 import { Transform } from '../transform/transform.ts';
-import { Collider, ExtraColliders, type ExtraCollider } from './collider.ts';
+import { Collider, ExtraColliders, PolygonCollider, type ExtraCollider } from './collider.ts';
+import { convexOf, type Convex } from './convex.ts';
 import type { Probe } from './geometry.ts';
 
 const NO_FLOATS = new Float32Array(0);
@@ -26,6 +28,7 @@ export interface Colliders {
   readonly static: Uint8Array;
   readonly continuous: Uint8Array;
   readonly extras: ReadonlyMap<Entity, readonly ExtraCollider[]> | undefined;
+  readonly polygons: ReadonlyMap<Entity, readonly Vec2[]> | undefined;
   /** Who had a `Transform` at the last swap, and where it was. */
   readonly wasPlaced: Uint32Array;
   readonly wasX: Float32Array;
@@ -52,6 +55,7 @@ export function readColliders(lookup: Lookup, side: Side): Colliders {
     static: own('static', NO_BYTES),
     continuous: own('continuous', NO_BYTES),
     extras: lookup.findValue(keys.on(side, keys.field(ExtraColliders.name, 'list'))),
+    polygons: lookup.findValue(keys.on(side, keys.field(PolygonCollider.name, 'points'))),
     wasPlaced: lookup.findArray(keys.on('past', keys.members(Transform.name))) ?? NO_WORDS,
     wasX: place('x', 'past'),
     wasY: place('y', 'past'),
@@ -71,6 +75,8 @@ export class ColliderShape {
   mask = 0;
   solid = false;
   oneWay = false;
+  /** With one, the centre and the half sizes are those of its bounding box. */
+  polygon: Convex | undefined = undefined;
 
   /** Part 0 is the entity's `Collider`, and the rest are its `ExtraColliders`. */
   load(colliders: Colliders, entity: Entity, part: number): this {
@@ -85,6 +91,14 @@ export class ColliderShape {
     this.mask = (extra?.mask ?? colliders.mask[entity]) | 0;
     this.solid = extra?.solid ?? colliders.solid[entity] !== 0;
     this.oneWay = extra?.oneWay ?? colliders.oneWay[entity] !== 0;
+    const points = part === 0 && colliders.polygons?.size ? colliders.polygons.get(entity) : undefined;
+    const polygon = (this.polygon = points === undefined ? undefined : convexOf(entity, points));
+    if (!polygon) return this;
+    this.x += polygon.centreX;
+    this.y += polygon.centreY;
+    this.halfWidth = polygon.halfWidth;
+    this.halfHeight = polygon.halfHeight;
+    this.radius = 0;
     return this;
   }
 
@@ -99,6 +113,8 @@ export class ColliderShape {
     probe.radius = this.radius + other.radius;
     probe.x = this.x - other.x;
     probe.y = this.y - other.y;
+    if (this.polygon || other.polygon) probe.setOutline(this, other);
+    else probe.outline = undefined;
     return probe;
   }
 }

@@ -1,5 +1,6 @@
 // A box and a circle are both a box with rounded corners, and so is the set of offsets at which two of those overlap.
-// So every test here is of one point against one rounded box at the origin.
+// So every test here is of one point against one rounded box at the origin, or with a polygon, a rounded outline.
+import { Outline, type Core } from './outline.ts';
 
 /** A rounded box at the origin, a point, and what the last test of the two found. */
 export class Probe {
@@ -15,8 +16,18 @@ export class Probe {
   distance = 0;
   /** From `cast`: the share of the move after which the point enters the box. */
   time = 0;
+  /** Whether the normal is that of a corner, and of no face. */
+  onCorner = false;
+  /** It stands in for the box while either shape is a polygon. */
+  outline: Outline | undefined = undefined;
+  #spareOutline: Outline | undefined;
+
+  setOutline(own: Core, other: Core): void {
+    this.outline = (this.#spareOutline ??= new Outline()).set(own, other);
+  }
 
   measure(): number {
+    if (this.outline) return (this.distance = this.outline.measure(this));
     const gapX = Math.abs(this.x) - this.halfWidth;
     const gapY = Math.abs(this.y) - this.halfHeight;
     const corner = gapX > 0 && gapY > 0;
@@ -25,11 +36,13 @@ export class Probe {
     const alongY = corner ? gapY / reach : 1 - alongX;
     this.normalX = this.x < 0 ? 0 - alongX : alongX;
     this.normalY = this.y <= 0 ? 0 - alongY : alongY;
+    this.onCorner = corner;
     return (this.distance = reach - this.radius);
   }
 
   /** Whether the point is within `margin` of a sharp corner or beyond it, where no face is against it. */
   atCorner(margin: number): boolean {
+    if (this.outline) return this.radius === 0 && this.outline.atCorner(this, margin);
     const inset = Math.max(this.halfWidth - Math.abs(this.x), this.halfHeight - Math.abs(this.y));
     return this.radius === 0 && inset <= margin;
   }
@@ -37,6 +50,8 @@ export class Probe {
   shrink(margin: number): void {
     if (this.radius > 0) {
       this.radius = Math.max(0, this.radius - margin);
+    } else if (this.outline) {
+      this.outline.inset = margin;
     } else {
       this.halfWidth = Math.max(0, this.halfWidth - margin);
       this.halfHeight = Math.max(0, this.halfHeight - margin);
@@ -45,6 +60,7 @@ export class Probe {
 
   /** Whether the point enters the box as it moves. One that starts inside does not. */
   cast(moveX: number, moveY: number): boolean {
+    if (this.outline) return this.outline.cast(this, moveX, moveY);
     const { x, y, halfWidth, halfHeight, radius } = this;
     const reachX = halfWidth + radius;
     const reachY = halfHeight + radius;
@@ -60,16 +76,18 @@ export class Probe {
     const atX = x + moveX * Math.max(enter, 0);
     const atY = y + moveY * Math.max(enter, 0);
     if (radius > 0 && Math.abs(atX) > halfWidth && Math.abs(atY) > halfHeight) {
-      return this.#castAtCircle(x - Math.sign(atX) * halfWidth, y - Math.sign(atY) * halfHeight, moveX, moveY);
+      return this.castAtCircle(x - Math.sign(atX) * halfWidth, y - Math.sign(atY) * halfHeight, moveX, moveY);
     }
     if (enter < 0) return false;
     this.time = enter + 0;
     this.normalX = enterX > enterY ? -signX : 0;
     this.normalY = enterX > enterY ? 0 : -signY;
+    this.onCorner = false;
     return true;
   }
 
-  #castAtCircle(x: number, y: number, moveX: number, moveY: number): boolean {
+  /** The same against a circle of the probe's radius, from `x, y` off its centre. */
+  castAtCircle(x: number, y: number, moveX: number, moveY: number): boolean {
     const speed = moveX * moveX + moveY * moveY;
     const towards = -(x * moveX + y * moveY);
     const across = x * moveY - y * moveX;
@@ -80,6 +98,7 @@ export class Probe {
     this.time = time;
     this.normalX = (x + moveX * time) / this.radius;
     this.normalY = (y + moveY * time) / this.radius;
+    this.onCorner = true;
     return true;
   }
 }

@@ -3,7 +3,7 @@ import type { SidedQuery } from '../../core/updaters/query.ts';
 import type { Side } from '../../core/world/keys.ts';
 import { listView } from '../../core/world/list-view.ts';
 import type { Lookup } from '../../core/world/lookup.ts';
-import { Collider, ExtraColliders } from '../collisions/collider.ts';
+import { Collider, ExtraColliders, PolygonCollider } from '../collisions/collider.ts';
 import { readColliders } from '../collisions/colliders.ts';
 import { Transform } from '../transform/transform.ts';
 import { SpaceView, type Space } from './space-view.ts';
@@ -21,7 +21,7 @@ export function space(...among: AnyComponent[]): SpaceAccess {
   const needs = {
     side: 'now' as const,
     among: [Transform, Collider, ...among.map((component) => checkComponent('space()', component))],
-    reads: [Transform, Collider, ExtraColliders],
+    reads: [Transform, Collider, ExtraColliders, PolygonCollider],
   };
   const open = (lookup: Lookup, side: Side): (() => Space) => {
     const list = listView(lookup, needs.among, side);

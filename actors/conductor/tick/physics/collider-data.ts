@@ -1,8 +1,9 @@
 import { wordsFor } from '../../../../src/core/world/bits.ts';
 import type { Column } from '../../../../src/core/world/column.ts';
+import { usedTable } from '../../../../src/core/world/find-table.ts';
 import type { Side } from '../../../../src/core/world/keys.ts';
 import type { World } from '../../../../src/core/world/world.ts';
-import { Collider, ExtraColliders } from '../../../../src/features/collisions/collider.ts';
+import { Collider, ExtraColliders, PolygonCollider } from '../../../../src/features/collisions/collider.ts';
 import { Transform } from '../../../../src/features/transform/transform.ts';
 import type { Feed } from '../../../transports/feed.ts';
 
@@ -27,5 +28,6 @@ export class ColliderData {
     feed.read(members[side], 0, wordsFor(world.size));
     for (const column of columns) feed.read(column[side], 0, world.size);
     for (const tree of world.table(ExtraColliders).trees) feed.value(tree[side]);
+    for (const tree of usedTable(world, PolygonCollider)?.trees ?? []) feed.value(tree[side]);
   }
 }
