@@ -75,9 +75,12 @@ export function component<const F extends Fields = Record<never, never>>(name: s
   checkName('component', name);
   const entries = Object.entries<Field>(fields ?? {});
   for (const [key, field] of entries) checkField(name, key, field);
-  const indexes = new Map(entries.map(([key], index) => [key, index]));
+  const names = entries.map(([key]) => key);
+  const kinds = entries.map(([, { kind }]) => kind);
+  const takesAnyNumber = kinds.map((kind) => kind !== 'bool' && kind !== 'ref');
   const labels = entries.map(([key]) => `The field ${name}.${key}`);
-  const defaults = entries.map(([, field], index) => encode(labels[index], field.kind, field.initial));
+  // V8 then keeps the values of all parts in one kind of array, whatever they are, and reads and copies them faster.
+  const defaults = Object.values(entries.map(([, field], index) => encode(labels[index], field.kind, field.initial)));
 
   const make = (given?: Readonly<Record<string, unknown>>): Part => {
     if (given === undefined) return { component: definition, values: defaults, given };
@@ -86,20 +89,26 @@ export function component<const F extends Fields = Record<never, never>>(name: s
     }
     const values = defaults.slice();
     for (const key in given) {
-      const index = indexes.get(key);
-      if (index === undefined) {
-        throw new GameError(`Component "${name}" has no field "${key}".\n${suggest(key, indexes.keys())}`);
-      }
-      if (given[key] !== undefined) values[index] = encode(labels[index], entries[index][1].kind, given[key]);
+      const value = given[key];
+      let index = 0;
+      while (index < names.length && names[index] !== key) index++;
+      if (index === names.length)
+        throw new GameError(`Component "${name}" has no field "${key}".\n${suggest(key, names)}`);
+      if (typeof value === 'number' && takesAnyNumber[index]) values[index] = value;
+      else if (value !== undefined) values[index] = encode(labels[index], kinds[index], value);
     }
     return { component: definition, values, given };
   };
   const schema: Schema = [name, entries.map(([key, field]) => [key, field.kind])];
-  const definition: Component<F> = Object.assign(Object.defineProperty(make, 'name', { value: name }), {
-    kind: 'component' as const,
-    fields: (fields ?? {}) as F,
-    signature: JSON.stringify(schema),
-  });
+  // The key names the function. Redefining its `name` would make all its properties slow to read.
+  const definition: Component<F> = Object.assign(
+    { [name]: (given?: Readonly<Record<string, unknown>>) => make(given) }[name],
+    {
+      kind: 'component' as const,
+      fields: (fields ?? {}) as F,
+      signature: JSON.stringify(schema),
+    },
+  );
   registry.components.set(definition.signature, definition);
   return definition;
 }

@@ -1,6 +1,8 @@
 import { Block, type Allocate, type ArrayKind, type NumberArray } from './block.ts';
 import { keys } from './keys.ts';
 
+// A store that meets all five kinds of array is many times slower than one that meets four, so `f32` has its own.
+
 /** A typed array with a future and a past. */
 export class Column<Kind extends ArrayKind = ArrayKind> {
   readonly now: Block<Kind>;
@@ -21,6 +23,17 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
     this.now.version++;
   }
 
+  /** Sets `rows[n]` to `values[at + places[n] × step]`. With a `step` of 0 they all get the same. */
+  setRows(rows: readonly number[], values: Float64Array, at: number, places: readonly number[], step: number): void {
+    const { array } = this.now;
+    if (array instanceof Float32Array) {
+      for (let n = 0; n < rows.length; n++) array[rows[n]] = Math.fround(values[at + places[n] * step]);
+    } else {
+      for (let n = 0; n < rows.length; n++) array[rows[n]] = values[at + places[n] * step];
+    }
+    this.now.version++;
+  }
+
   resize(length: number): void {
     this.now.move(length);
     this.past.move(length);
@@ -31,7 +44,8 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
     if (!this.#written && rows.length === 0) return;
     const from = this.now.array;
     const to = this.past.array;
-    if (this.#written || rows.length * 16 > length) to.set(from.subarray(0, length));
+    if (this.#written || rows.length * 24 > length) to.set(from.subarray(0, length));
+    else if (to instanceof Float32Array) for (const row of rows) to[row] = Math.fround(from[row]);
     else for (const row of rows) to[row] = from[row];
     this.past.version++;
     if (this.#written) this.rewrites.past++;

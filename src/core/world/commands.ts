@@ -1,12 +1,14 @@
 import { shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import { checkComponent, checkPart, type AnyComponent, type Part } from '../definitions/component.ts';
+import type { FieldKind } from '../definitions/field.ts';
 import type { Registry } from '../definitions/registry.ts';
 import { Spawned, decodeTarget, encodeTarget, type Entity } from '../values/entity.ts';
 import { sizeOf } from '../values/size-of.ts';
 import { bulkSpawningIn } from './bulk-spawning.ts';
 import { checkQueueSize, type QueueSize } from './queue-limits.ts';
 import { referTo } from './reference.ts';
+import type { Table } from './table.ts';
 import type { World } from './world.ts';
 
 const SPAWN = 0;
@@ -28,6 +30,10 @@ export interface Commands {
 
 /** Memory for this many numbers is kept from one run to the next. */
 const KEPT_NUMBERS = 1 << 18;
+
+function placesOf(fields: readonly { readonly kind: FieldKind }[], wanted: FieldKind): number[] {
+  return fields.flatMap(({ kind }, place) => (kind === wanted ? place : []));
+}
 
 /** The numbers lie outside the JavaScript heap, so that a queue at its limit cannot exhaust that. */
 export class CommandQueue {
@@ -122,7 +128,7 @@ export class CommandQueue {
   indexOf(component: AnyComponent): number {
     const index = this.#components.indexOf(component);
     if (index >= 0) return index;
-    this.dataFields.push(Object.values(component.fields).flatMap(({ kind }, field) => (kind === 'data' ? field : [])));
+    this.dataFields.push(placesOf(Object.values(component.fields), 'data'));
     return this.#components.push(component) - 1;
   }
 
@@ -135,15 +141,40 @@ export class CommandQueue {
   }
 }
 
+/** The rows that commands have added to one table and that are yet to be written, and the places of their values. */
+interface PendingRows {
+  readonly table: Table;
+  /** The places of the table's `ref` fields. */
+  readonly refs: readonly number[];
+  readonly rows: Entity[];
+  readonly places: number[];
+}
+
+/** A column at a time is three times as fast as a row at a time. */
+function writeRows({ table, rows, places }: PendingRows, { stream, data }: Commands): void {
+  if (rows.length === 0) return;
+  for (const row of rows) table.include(row);
+  table.fields.forEach(({ kind, storage }, field) => {
+    if (kind !== 'data') storage.setRows(rows, stream, field, places, 1);
+    else
+      storage.now.patch(rows.map((row, n) => ({ op: 'replace', path: [row], value: data[stream[places[n] + field]] })));
+  });
+  rows.length = places.length = 0;
+}
+
 /**
- * Gives the entities spawned. Commands for an entity that is gone are dropped: another updater may have despawned it in
- * the same stage.
+ * Gives the entities spawned, and uses up the stream. Commands for an entity that is gone are dropped: another updater
+ * may have despawned it in the same stage.
  */
 export function applyCommands(world: World, commands: Commands, registry: Registry): Entity[] {
-  const { signatures, stream, data } = commands;
-  const tables = signatures.map((signature) => world.table({ signature }));
+  const { signatures, stream } = commands;
+  const { slots } = world;
+  const pending = signatures.map((signature): PendingRows => {
+    const table = world.table({ signature });
+    return { table, refs: placesOf(table.fields, 'ref'), rows: [], places: [] };
+  });
   const spawned: Entity[] = [];
-  const refer = (target: number): number => referTo(world.slots.generations.now.array, decodeTarget(target, spawned));
+  const despawned: Entity[] = [];
   for (let at = 0; at < stream.length;) {
     const command = stream[at++];
     if (command === SPAWN) {
@@ -155,17 +186,31 @@ export function applyCommands(world: World, commands: Commands, registry: Regist
       continue;
     }
     const entity = decodeTarget(stream[at++] | 0, spawned);
+    const alive = slots.alive(entity);
     if (command === DESPAWN) {
-      world.despawn(entity);
+      if (!alive) continue;
+      slots.release(entity);
+      despawned.push(entity);
       continue;
     }
-    const table = tables[stream[at++]];
+    const added = pending[stream[at++] | 0];
     if (command === REMOVE) {
-      table.clear(entity);
+      writeRows(added, commands);
+      added.table.clear(entity);
       continue;
     }
-    if (world.slots.alive(entity)) table.set(entity, stream, at, refer, data);
-    at += table.fields.length;
+    if (alive) {
+      // What a reference stores hangs on whether its target is alive at this point.
+      for (const field of added.refs) {
+        stream[at + field] = referTo(slots.generations.now.array, decodeTarget(stream[at + field], spawned));
+      }
+      added.rows.push(entity);
+      added.places.push(at);
+    }
+    at += added.table.fields.length;
   }
+  for (const added of pending) writeRows(added, commands);
+  // No slot that is freed is used again in the same tick, so its rows can wait until now.
+  for (const table of world.tables.values()) table.clearRows(despawned);
   return spawned;
 }

@@ -12,6 +12,8 @@ export type TableField =
   | { readonly name: string; readonly kind: Exclude<FieldKind, 'data'>; readonly storage: Column }
   | { readonly name: string; readonly kind: 'data'; readonly storage: Tree<DataRows> };
 
+const ZERO = new Float64Array(1);
+
 export function arrayKindOf(kind: Exclude<FieldKind, 'data'>): ArrayKind {
   if (kind === 'bool') return 'u8';
   return kind === 'ref' ? 'f64' : kind;
@@ -53,26 +55,16 @@ export class Table {
     return this.fields.find((field) => field.name === name)?.storage as S;
   }
 
-  /**
-   * Sets a row from `values[offset…]`. `refer` turns the value given for a `ref` field into the one to store.
-   * With `data`, that for a `data` field is an index into it.
-   */
-  set(
-    entity: Entity,
-    values: ArrayLike<unknown>,
-    offset: number,
-    refer: (target: number) => number,
-    data?: readonly unknown[],
-  ): void {
+  /** Sets a row from `values[offset…]`. `refer` turns the value given for a `ref` field into the one to store. */
+  set(entity: Entity, values: ArrayLike<unknown>, offset: number, refer: (target: number) => number): void {
     this.include(entity);
-    for (let index = 0; index < this.fields.length; index++) {
-      const field = this.fields[index];
-      const value = values[offset + index];
-      if (field.kind === 'data') {
-        field.storage.now.patch([{ op: 'replace', path: [entity], value: data ? data[value as number] : value }]);
+    for (const { kind, storage } of this.fields) {
+      const value = values[offset++] as number;
+      if (kind === 'data') {
+        storage.now.patch([{ op: 'replace', path: [entity], value }]);
       } else {
-        field.storage.now.array[entity] = field.kind === 'ref' ? refer(value as number) : (value as number);
-        field.storage.now.version++;
+        storage.now.array[entity] = kind === 'ref' ? refer(value) : value;
+        storage.now.version++;
       }
     }
   }
@@ -87,15 +79,23 @@ export class Table {
   }
 
   clear(entity: Entity): void {
-    if (!this.has(entity)) return;
-    clearBit(this.members.now.array, entity);
-    this.members.markWritten();
-    for (const { now } of this.columns) {
-      now.array[entity] = 0;
-      now.version++;
+    if (this.has(entity)) this.clearRows([entity]);
+  }
+
+  /** Takes the component from those of the entities that have it, a column at a time. */
+  clearRows(entities: readonly Entity[]): void {
+    const members = this.members.now.array;
+    const rows: Entity[] = [];
+    for (const entity of entities) {
+      if (!hasBit(members, entity)) continue;
+      clearBit(members, entity);
+      rows.push(entity);
+      this.touched.push(entity);
     }
-    for (const { now } of this.trees) now.patch([{ op: 'remove', path: [entity] }]);
-    this.touched.push(entity);
+    if (rows.length === 0) return;
+    this.members.markWritten();
+    for (const column of this.columns) column.setRows(rows, ZERO, 0, rows, 0);
+    for (const { now } of this.trees) now.patch(rows.map((row) => ({ op: 'remove', path: [row] })));
   }
 
   resize(capacity: number): void {

@@ -1,22 +1,14 @@
 import { decodeTarget, type Entity } from '../../core/values/entity.ts';
-import type { NumberArray } from '../../core/world/block.ts';
 import type { Commands } from '../../core/world/commands.ts';
 import { referTo } from '../../core/world/reference.ts';
 import type { World } from '../../core/world/world.ts';
 
-/** Gives each row a value from `at` on, or with a `step` of 0 the same one. A loop for each type keeps its store fast. */
-function scatter(column: NumberArray, rows: readonly Entity[], values: Float64Array, at: number, step: number): void {
-  const count = rows.length;
-  if (column instanceof Float32Array) for (let n = 0; n < count; n++) column[rows[n]] = values[at + n * step];
-  else if (column instanceof Uint8Array) for (let n = 0; n < count; n++) column[rows[n]] = values[at + n * step];
-  else for (let n = 0; n < count; n++) column[rows[n]] = values[at + n * step];
-}
-
-/** Applies what `queueBatch` wrote, a column at a time. */
+/** Applies what `queueBatch` wrote, a column at a time. It uses up the stream. */
 export function applyBatch(world: World, commands: Commands, start: number, spawned: Entity[]): number {
   const { signatures, stream, data } = commands;
   const rows: Entity[] = [];
   while (rows.length < stream[start]) rows.push(world.spawn());
+  const places = rows.map((_, n) => n);
   const generations = world.slots.generations.now.array;
   let at = start + 2;
   for (let parts = stream[start + 1]; parts > 0; parts--) {
@@ -29,13 +21,10 @@ export function applyBatch(world: World, commands: Commands, start: number, spaw
         const first = stream[at];
         field.storage.now.patch(rows.map((row, n) => ({ op: 'replace', path: [row], value: data[first + n * step] })));
       } else {
-        const { now } = field.storage;
-        if (field.kind !== 'ref') scatter(now.array, rows, stream, at, step);
-        else
-          rows.forEach(
-            (row, n) => (now.array[row] = referTo(generations, decodeTarget(stream[at + n * step], spawned))),
-          );
-        now.version++;
+        if (field.kind === 'ref') {
+          for (let n = at; n < at + length; n++) stream[n] = referTo(generations, decodeTarget(stream[n], spawned));
+        }
+        field.storage.setRows(rows, stream, at, places, step);
       }
       at += length;
     }

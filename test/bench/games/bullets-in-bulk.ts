@@ -1,0 +1,3 @@
+import { bullets } from './bullets.ts';
+
+export default bullets(true);
