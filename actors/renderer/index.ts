@@ -116,12 +116,13 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   const context: RendererContext = { canvas, view, redraw, fail };
   const dt = options.tickMs / 1000;
   const showsImages = looks.includes('sprites') || looks.includes('emitters') || options.extend !== undefined;
-  const [chosen, particles, cutter] = await Promise.all([
+  const [chosen, particles, cutter, sprites] = await Promise.all([
     chooseRenderer(canvas, { ...options, looks }),
     looks.includes('emitters')
       ? importChunk(() => import('./particles/particle-groups.ts'), import.meta.url)
       : undefined,
     showsImages ? importChunk(() => import('../../src/features/sprites/frames.ts'), import.meta.url) : undefined,
+    looks.includes('sprites') ? importChunk(() => import('./sprites/sprite-sorter.ts'), import.meta.url) : undefined,
   ]);
   assets.cutter = cutter;
   const frames = new FrameBuilder(
@@ -129,6 +130,7 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
     fonts,
     view,
     dt,
+    sprites && new sprites.SpriteSorter(assets, view),
     particles && new particles.ParticleGroups(dt, view.teleportDistance),
   );
   backend = await chosen.start(context);

@@ -5,6 +5,8 @@ import { Camera } from '../../src/features/cameras/camera.ts';
 import { nameId } from '../../src/features/sprites/name-id.ts';
 import { Sprite } from '../../src/features/sprites/sprite.ts';
 import { TileMap } from '../../src/features/tile-maps/tile-map.ts';
+import { ATLAS, IMAGE, loadAtlas, randomSprites } from '../actors/random-sprites.ts';
+import { diceOf } from '../generated/dice.ts';
 import { add, at, worldOf } from '../src/features/bare-world.ts';
 import { D, H, V, atlasIn, mapIn, png } from '../src/formats/fixtures.ts';
 import { BLUE, GREEN, RED, WHITE, draw, ink, rig, state } from './renderer-page.ts';
@@ -56,6 +58,27 @@ describe('an atlas', () => {
     expect((await rig.frame(1)).at(50, 50)).toBe(0);
     expect((await state()).failures).toEqual([expect.stringMatching(/Animation.name.*a\.json.*\n.*"bounce"/)]);
   });
+
+  it.each([false, true])(
+    'is drawn in a changing crowd as a new renderer draws it, with pixelArt %s',
+    async (pixelArt) => {
+      const start = async () => {
+        await rig.call('destroy');
+        await rig.call('start', { view: { pixelArt } });
+        await rig.call('addAtlas', ATLAS, await loadAtlas(), COLORS);
+        await rig.call('addImage', IMAGE, COLORS, 8);
+      };
+      const { world, tick } = randomSprites(diceOf(2), 280, 300);
+      await start();
+      for (let ticks = 0; ticks < 12; ticks++) await tick(async () => (await rig.show(world), rig.frame(50)));
+      const pixels = ({ at }: Picture) =>
+        Array.from({ length: 10_000 }, (_, n) => at(n % 100, Math.floor(n / 100))).join();
+      const kept = await rig.draw(world);
+      await start();
+      expect(kept.ink().area).toBeGreaterThan(500);
+      expect(pixels(kept) === pixels(await rig.draw(world))).toBe(true);
+    },
+  );
 });
 
 describe('a map', () => {

@@ -16,7 +16,7 @@ function bitmapOf(bitmaps: Bitmaps, urls: readonly string[], url: string): Image
 /** The code that cuts frames, which is absent in a game that has nothing to show them. */
 export type FrameCutter = typeof import('../../../src/features/sprites/frames.ts');
 
-const NO_FRAMES: Frames = { pick: () => undefined };
+const NO_FRAMES: Frames = { pick: () => undefined, sequence: () => undefined, reach: 0 };
 
 interface Asset {
   readonly id: number;

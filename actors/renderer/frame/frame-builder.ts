@@ -3,10 +3,11 @@ import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
 import type { Renderer, RendererContext } from '../../protocol/renderer.ts';
 import type { Assets } from '../assets/assets.ts';
 import { openList, type ListRows, type LookName } from '../list/open-list.ts';
-import { compareRuns, createOrder, type Run } from '../list/order.ts';
+import { LayerSorter, compareRuns, type Run } from '../list/order.ts';
 import type { ParticleGroup } from '../particles/particle-group.ts';
 import type { ParticleGroups } from '../particles/particle-groups.ts';
 import { createProjection, type Moment, type Projection, type Surface } from '../projection/projection.ts';
+import type { SpriteSorter } from '../sprites/sprite-sorter.ts';
 import type { Fonts } from '../text/fonts.ts';
 import { panesOf, type Pane } from './panes.ts';
 
@@ -21,6 +22,8 @@ export interface Sorted {
   readonly rows: Partial<ListRows>;
   /** From back to front. */
   readonly steps: readonly DrawStep[];
+  /** The rows of the sprites in them, ascending. It is a new array whenever they may be others. */
+  readonly spriteRows: Uint32Array | undefined;
 }
 
 /** All that one frame is made from, still in columns. */
@@ -47,20 +50,25 @@ export class FrameBuilder {
   readonly #props: Pick<FrameData, 'view' | 'assets' | 'fonts'>;
   readonly #dt: number;
   readonly #groups: ParticleGroups | undefined;
-  readonly #order = createOrder();
+  readonly #sprites: SpriteSorter | undefined;
+  readonly #sorters = (['maps', 'shapes', 'texts'] as const).map((look) => [look, new LayerSorter(look)] as const);
   #sorted: Sorted | undefined;
+  #assetsVersion = 0;
 
-  /** `groups` is absent in a game without particles. */
-  constructor(assets: Assets, fonts: Fonts, view: View, dt: number, groups?: ParticleGroups) {
+  /** `sprites` is absent in a game without sprites, and `groups` in one without particles. */
+  constructor(assets: Assets, fonts: Fonts, view: View, dt: number, sprites?: SpriteSorter, groups?: ParticleGroups) {
     this.#props = { view, assets, fonts };
     this.#dt = dt;
+    this.#sprites = sprites;
     this.#groups = groups;
   }
 
   /** `progress` runs from 0 at the list's previous tick to 1 at its own. */
   at(list: DrawList | undefined, progress: number, pixelRatio: number): FrameData {
-    if (list !== this.#sorted?.list) this.#sorted = list && this.#sort(list);
-    const { view } = this.#props;
+    const { view, assets } = this.#props;
+    // Which sprites reach into view depends on their images.
+    if (list !== this.#sorted?.list || assets.version !== this.#assetsVersion) this.#sorted = list && this.#sort(list);
+    this.#assetsVersion = assets.version;
     const canvas = surfaceOf(view, pixelRatio);
     const lag = 1 - progress;
     const seconds = Math.max(0, (list?.tick ?? 0) - lag) * this.#dt;
@@ -71,14 +79,17 @@ export class FrameBuilder {
 
   #sort(list: DrawList): Sorted {
     const rows = openList(list);
-    const runs = this.#order(rows).filter((run): run is Run & DrawStep => run.look !== 'emitters');
+    const runs = [
+      ...this.#sorters.flatMap(([look, sorter]) => (rows[look] ? sorter.sort(rows[look]) : [])),
+      ...((rows.sprites && this.#sprites?.sort(rows.sprites, list.cameras)) ?? []),
+    ] as RowStep[];
     const groups = ((rows.emitters && this.#groups?.advance(list, rows.emitters)) ?? []).map((group) => ({
       look: 'emitters' as const,
       space: group.space,
       layer: group.settings.layer,
       group,
     }));
-    return { list, rows, steps: [...runs, ...groups].sort(compareRuns) };
+    return { list, rows, steps: [...runs, ...groups].sort(compareRuns), spriteRows: this.#sprites?.rows };
   }
 }
 

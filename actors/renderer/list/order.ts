@@ -1,5 +1,5 @@
+import { HOLE } from '../../../src/features/drawing/columns.ts';
 import { LOOK_NAMES, type ListRows, type LookName } from './open-list.ts';
-import { createYSort } from './y-sort.ts';
 
 /** Rows of one look that are drawn one after another. */
 export interface Run {
@@ -21,96 +21,70 @@ function keyOf(space: number, layer: number): number {
   return layer + (space - 1) * 0x1_0000_0000;
 }
 
-/** Counts the rows of each space and layer, and meanwhile lists in `order` those that are not holes, of space 0. */
-function countRows(spaces: Uint8Array, layers: Int32Array, order: Uint32Array): Map<number, Bucket> {
-  const buckets = new Map<number, Bucket>();
-  let listed = 0;
-  for (let row = 0; row < spaces.length;) {
-    const space = spaces[row];
-    const layer = layers[row];
-    if (space === 0) {
-      row++;
-      continue;
-    }
-    const before = listed;
-    for (; row < spaces.length; row++) {
-      if (spaces[row] === space && layers[row] === layer) order[listed++] = row;
-      else if (spaces[row] !== 0) break;
-    }
-    const bucket = buckets.get(keyOf(space, layer));
-    if (bucket) bucket.count += listed - before;
-    else buckets.set(keyOf(space, layer), { space, layer, count: listed - before, next: 0 });
-  }
-  return buckets;
+/** `spare` if it is long enough, and otherwise a new array with some room to grow. */
+export function roomFor(length: number, spare: Uint32Array): Uint32Array {
+  return spare.length >= length ? spare : new Uint32Array(Math.ceil(length * 1.25));
 }
 
-function spreadRows(spaces: Uint8Array, layers: Int32Array, buckets: Map<number, Bucket>, order: Uint32Array): void {
-  let bucket: Bucket | undefined;
-  for (let row = 0; row < spaces.length; row++) {
-    const space = spaces[row];
-    if (space === 0) continue;
-    if (bucket?.space !== space || bucket.layer !== layers[row]) bucket = buckets.get(keyOf(space, layers[row]))!;
-    order[bucket.next++] = row;
+function listRows(spaces: Uint8Array, into: Uint32Array): Uint32Array {
+  let count = 0;
+  for (let row = 0; row < spaces.length; row++) if (spaces[row] !== HOLE) into[count++] = row;
+  return into.subarray(0, count);
+}
+
+/** Counts the rows of each space and layer. With `order`, it puts each in its bucket's next place there instead. */
+function visitRows(
+  { space: spaces, look: { layer: layers } }: ListRows[LookName],
+  rows: Uint32Array,
+  buckets: Map<number, Bucket>,
+  order?: Uint32Array,
+): void {
+  for (let index = 0; index < rows.length;) {
+    const space = spaces[rows[index]];
+    const layer = layers[rows[index]];
+    let bucket = buckets.get(keyOf(space, layer));
+    if (!bucket) buckets.set(keyOf(space, layer), (bucket = { space, layer, count: 0, next: 0 }));
+    const from = index++;
+    while (index < rows.length && spaces[rows[index]] === space && layers[rows[index]] === layer) index++;
+    if (order) for (let each = from; each < index; each++) order[bucket.next++] = rows[each];
+    else bucket.count += index - from;
   }
 }
 
-/** One look's runs, and the parts of them that go by `y`, in entity order and as they lie in the runs. */
-interface Sorted {
-  readonly stamp: number;
-  readonly order: Uint32Array;
-  readonly runs: Run[];
-  readonly byY: { readonly rows: Uint32Array; readonly place: Uint32Array }[];
-}
+/** A counting sort of one look's rows by space and layer. A result lasts until the next call. */
+export class LayerSorter {
+  /** The rows that are in the runs, ascending. It is a new array whenever they may be others. */
+  rows: Uint32Array = new Uint32Array(0);
+  readonly #look: LookName;
+  #listed = this.rows;
+  #order = this.rows;
+  #runs: Run[] = [];
+  #stamp: number | undefined;
 
-/** Moves the rows that go by `y` to the end of each run. */
-function setApart(runs: readonly Run[], ySort: Uint8Array): Sorted['byY'] {
-  if (!ySort.includes(1)) return [];
-  return runs.flatMap(({ rows }) => {
-    const apart = new Uint32Array(rows.length);
-    let [kept, count] = [0, 0];
-    for (let index = 0; index < rows.length; index++) {
-      if (ySort[rows[index]] === 1) apart[count++] = rows[index];
-      else rows[kept++] = rows[index];
-    }
-    return count > 0 ? [{ rows: apart.subarray(0, count), place: rows.subarray(kept) }] : [];
-  });
-}
-
-function sortLook(rows: ListRows[LookName], look: LookName, spare: Uint32Array | undefined): Sorted {
-  const { space: spaces, stamps } = rows;
-  const layers = rows.look.layer;
-  const order = spare && spare.length >= spaces.length ? spare : new Uint32Array(Math.ceil(spaces.length * 1.25));
-  const buckets = countRows(spaces, layers, order);
-  const runs: Run[] = [];
-  let from = 0;
-  for (const bucket of buckets.values()) {
-    bucket.next = from;
-    runs.push({ look, space: bucket.space, layer: bucket.layer, rows: order.subarray(from, from + bucket.count) });
-    from += bucket.count;
+  constructor(look: LookName) {
+    this.#look = look;
   }
-  if (buckets.size > 1) spreadRows(spaces, layers, buckets, order);
-  return { stamp: stamps.order, order, runs, byY: 'ySort' in rows.look ? setApart(runs, rows.look.ySort) : [] };
+
+  /** Sorts `only` those rows, or all that are not holes. While nothing has changed it gives the same array. */
+  sort(own: ListRows[LookName], only?: Uint32Array): Run[] {
+    if (!only && own.stamps.order === this.#stamp) return this.#runs;
+    this.#stamp = only ? undefined : own.stamps.order;
+    const rows = (this.rows = only ?? listRows(own.space, (this.#listed = roomFor(own.space.length, this.#listed))));
+    const buckets = new Map<number, Bucket>();
+    visitRows(own, rows, buckets);
+    const order = buckets.size > 1 ? (this.#order = roomFor(rows.length, this.#order)) : rows;
+    let from = 0;
+    this.#runs = Array.from(buckets.values(), (bucket) => {
+      const { space, layer, count } = bucket;
+      bucket.next = from;
+      return { look: this.#look, space, layer, rows: order.subarray(from, (from += count)) };
+    });
+    if (order !== rows) visitRows(own, rows, buckets, order);
+    return this.#runs;
+  }
 }
 
 /** From back to front. */
 export function compareRuns(a: Omit<Run, 'rows'>, b: Omit<Run, 'rows'>): number {
   return a.space - b.space || a.layer - b.layer || LOOK_NAMES.indexOf(a.look) - LOOK_NAMES.indexOf(b.look);
-}
-
-/** Makes a counting sort of a list's rows into runs, from back to front. A result lasts until the next call. */
-export function createOrder(): (list: Partial<ListRows>) => Run[] {
-  const kept: Partial<Record<LookName, Sorted>> = {};
-  const sortByY = createYSort();
-  return (list) =>
-    LOOK_NAMES.flatMap((look) => {
-      const own = list[look];
-      if (!own) return [];
-      let sorted = kept[look];
-      if (sorted?.stamp !== own.stamps.order) sorted = kept[look] = sortLook(own, look, sorted?.order);
-      for (const { rows, place } of sorted.byY) {
-        place.set(rows);
-        sortByY(place, own.now.y);
-      }
-      return sorted.runs;
-    }).sort(compareRuns);
 }

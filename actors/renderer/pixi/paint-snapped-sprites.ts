@@ -12,7 +12,7 @@ function writeSprites(
   at: number,
 ): number {
   const { floats, words } = writer;
-  const { reaches, keys, texels } = sprites.styles;
+  const { reaches, keys, texels, numbers, mask } = sprites.styles;
   const styles = new Float32Array(texels.buffer);
   const { lag, longestMove, scale, angle, xx, xy, yx, yy } = projection;
   const middleX = projection.surface.width / 2;
@@ -40,7 +40,7 @@ function writeSprites(
       key = keys[row];
       unit = writer.usePicture(sprites.textures.of(sprites.sheets[key >> 2]!), at, key & 3) << 28;
     }
-    const from = row * QUAD_WORDS;
+    const from = (numbers[row] & mask) * QUAD_WORDS;
     floats[at] = right + xx * styles[from] + xy * styles[from + 1];
     floats[at + 1] = below + yx * styles[from] + yy * styles[from + 1];
     floats[at + 2] = styles[from + 2] * scale;

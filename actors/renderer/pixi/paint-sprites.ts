@@ -18,7 +18,7 @@ function writeSprites(
   end: number,
 ): number {
   const { floats, words } = writer;
-  const { reaches, keys } = sprites.styles;
+  const { reaches, keys, numbers, mask } = sprites.styles;
   const { lag, longestMove, scale, xx, xy, yx, yy, originX, originY } = projection;
   const { width, height } = projection.surface;
   const middleX = width / 2;
@@ -51,7 +51,7 @@ function writeSprites(
       if (keys[row] !== key) break;
       floats[end] = right;
       floats[end + 1] = below;
-      words[end + 2] = row;
+      words[end + 2] = numbers[row] & mask;
       words[end + 3] = unit;
       end = (end + 4) | 0;
     }
@@ -67,11 +67,12 @@ function paintSprites(writer: QuadWriter, projection: Projection, sprites: Sprit
 }
 
 export function createPainter({ writer, drawer, textures }: PaintTools): LookPainter<RowStep> {
-  const styles = new SpriteStyleCache();
+  let snap = false;
+  const styles = new SpriteStyleCache((...changed) => snap || drawer.setStyles(...changed));
   return {
     begin({ sorted, assets, moment, screen }) {
-      const changed = sorted?.rows.sprites && styles.update(sorted.rows.sprites, sorted.steps, assets, moment);
-      if (changed && !screen.surface.snap) drawer.setStyles(styles.texels);
+      snap = screen.surface.snap;
+      if (sorted?.rows.sprites) styles.update(sorted.rows.sprites, sorted.spriteRows!, assets, moment);
     },
     paint({ rows }, { sprites }, projection, { assets }) {
       const paintRows = projection.surface.snap ? paintSnappedSprites : paintSprites;

@@ -74,9 +74,9 @@ export class QuadDrawer {
     uProjection.set([scale, angle]);
   }
 
-  /** Uploads the sprites' styles, which fill whole lines of their texture. */
-  setStyles(words: Uint32Array): void {
-    if (words === this.#styles.resource) return this.#styles.update();
+  /** Uploads the sprites' styles, which fill whole lines of their texture: from one texel to another, or all of new ones. */
+  setStyles(words: Uint32Array, from: number, to: number): void {
+    if (words === this.#styles.resource) return this.#styles.update(from, to);
     const old = this.#styles;
     this.#styles = textureOver(words, STYLES_WIDTH);
     for (const [units, shader] of this.#shaders) if (units > 0) shader.resources.uStyles = this.#styles;

@@ -12,7 +12,7 @@ export const STYLES_WIDTH = 2048;
  * the corner of a rectangle of texels, and its detail that rectangle's size and, in the top four bits, a texture unit.
  */
 export const QUAD_WORDS = 8;
-/** A sprite's quad is shorter: the x and y of its `Transform`, the row of its style, and the unit in the top bits. */
+/** A sprite's quad is shorter: the x and y of its `Transform`, the place of its style, and the unit in the top bits. */
 export const SPRITE_WORDS = 4;
 
 /** Flags in a quad's style. `SWAPPED` exchanges the axes of a picture's texels. */

@@ -35,6 +35,7 @@ export class StepAccess {
         const table = this.table(component);
         return table !== undefined && hasBit(table.members.past.array, entity);
       },
+      pastMembers: (component) => this.table(component)!.members.past.array,
       component: (name) => this.#named.get(name) ?? this.#name(name),
       remove: (entity, component) => this.table(component)?.clear(checkEntity('remove()', entity)),
       despawn: (entity) => world.despawn(checkEntity('despawn()', entity)),

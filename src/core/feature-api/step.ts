@@ -63,6 +63,8 @@ export interface StepContext {
   readonly has: (entity: Entity, component: AnyComponent) => boolean;
   /** Whether it had the component at the last swap. */
   readonly had: (entity: Entity, component: AnyComponent) => boolean;
+  /** @internal A bit for each entity that had a component which some entity has now. */
+  readonly pastMembers: (component: AnyComponent) => Uint32Array;
   /** The component that the world knows by a name, for one that a `data` field names. */
   readonly component: (name: string) => AnyComponent | undefined;
   readonly remove: (entity: Entity, component: AnyComponent) => void;

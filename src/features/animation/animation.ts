@@ -3,6 +3,7 @@ import { component } from '../../core/definitions/component.ts';
 import { f32, f64, u32 } from '../../core/definitions/field.ts';
 import { feature } from '../../core/feature-api/feature.ts';
 import type { StepContext } from '../../core/feature-api/step.ts';
+import { hasBit } from '../../core/world/bits.ts';
 import { nameId } from '../sprites/name-id.ts';
 
 /** Plays an animation of the atlas that the entity's `Sprite` shows. */
@@ -18,15 +19,17 @@ export const Animation = builtIn(
   }),
 );
 
-function advanceTimes({ entities, dt, read, write, past, had }: StepContext): void {
+function advanceTimes({ entities, dt, read, write, past, pastMembers }: StepContext): void {
   const { name, speed } = read(Animation);
   const { name: pastName, time: pastTime } = past(Animation);
   const { time } = write(Animation);
+  const had = pastMembers(Animation);
   for (let index = 0; index < entities.length; index++) {
     const e = entities[index];
+    const seconds = time[e];
     // A time that the game set in this tick is shown as it is.
-    if (time[e] !== pastTime[e] || !had(e, Animation)) continue;
-    time[e] = name[e] === pastName[e] ? time[e] + speed[e] * dt : 0;
+    if (seconds !== pastTime[e] || !hasBit(had, e)) continue;
+    time[e] = name[e] === pastName[e] ? seconds + speed[e] * dt : 0;
   }
 }
 

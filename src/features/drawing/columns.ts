@@ -64,9 +64,10 @@ export function layoutOf([look, animation = '']: Section['signatures']): readonl
   return layouts.get(key) as readonly Slot[];
 }
 
-// Every column starts on a multiple of 8 bytes, which suits an array of any kind.
+// Every column starts on a multiple of 8 bytes, which suits an array of any kind. Long ones have a gap after them, since
+// columns that lie a whole number of pages apart push each other out of the CPU's cache.
 export function columnBytes(kind: ArrayKind, rows: number): number {
-  return Math.ceil((ARRAY_TYPES[kind].BYTES_PER_ELEMENT * rows) / 8) * 8;
+  return Math.ceil((ARRAY_TYPES[kind].BYTES_PER_ELEMENT * rows) / 8) * 8 + (rows < 256 ? 0 : 192);
 }
 
 export function openSection(buffer: ArrayBuffer, { offset, rows, signatures, values, stamps }: Section): Placed {

@@ -1,13 +1,16 @@
 import type { Entity } from '../../core/values/entity.ts';
+import type { RowChanges } from './row-changes.ts';
 
 /** Where two lists from one thread have the same stamp, the columns under it are the same. */
 export interface Stamps {
   /** Which rows there are, and their space, `layer` and `ySort`. */
   readonly order: number;
-  /** The look's own fields, and its animation. */
-  readonly look: number;
-  /** Rotation and scale, at both ticks. */
-  readonly turn: number;
+  /** The look's other fields, and rotation and scale at both ticks, apart from the rows in `changes`. */
+  readonly style: number;
+  /** Apart from the rows in `changes`. */
+  readonly animation: number;
+  /** Those of the last few lists, ending with this one. */
+  readonly changes: readonly RowChanges[];
 }
 
 /** Where the columns of one look lie in a list's buffer. Rows are in entity order, and some may be holes. */

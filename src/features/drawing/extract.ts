@@ -27,7 +27,10 @@ export function createExtractor(
   const readCameras = watchCameras(world, defined);
   const width = Math.max(0, ...copiers.map((copier) => copier.width));
   return (spare) => {
-    const bytes = copiers.reduce((offset, copier) => copier.plan(offset), copiers.length * width * 8);
+    // The largest comes first, so that it keeps its place in a buffer as the others grow and shrink.
+    const bytes = [...copiers]
+      .sort((a, b) => b.rows - a.rows)
+      .reduce((offset, copier) => copier.plan(offset), copiers.length * width * 8);
     const buffer = bufferFor(bytes, spare);
     const cameras = readCameras();
     const transform = copiers.find(({ placed }) => placed)?.placed?.transform;

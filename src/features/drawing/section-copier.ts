@@ -1,18 +1,19 @@
 import type { AnyComponent } from '../../core/definitions/component.ts';
 import type { Entity } from '../../core/values/entity.ts';
-import { forEachBit } from '../../core/world/bits.ts';
-import { arrayOver, type Block, type NumberArray } from '../../core/world/block.ts';
+import { forEachBit, setBit, wordsFor } from '../../core/world/bits.ts';
+import { arrayOver, type NumberArray } from '../../core/world/block.ts';
 import type { Column } from '../../core/world/column.ts';
 import { follow } from '../../core/world/reference.ts';
 import type { Table } from '../../core/world/table.ts';
 import { usedTable } from '../../core/world/find-table.ts';
 import type { World } from '../../core/world/world.ts';
 import { HOLE, IN_VIEWPORT, IN_WORLD, ON_SCREEN, columnBytes, layoutOf, type Slot } from './columns.ts';
-import { copyColumn, rowCount, rowOf } from './copy-rows.ts';
+import { copyColumn, copyRows, rowMapOf, rowOf, type RowMap } from './copy-rows.ts';
 import type { Section, Stamps } from './draw-list.ts';
 import type { Look } from './look.ts';
 import { OnScreen } from './on-screen.ts';
 import { watchPlaced, type PlacedEntities } from './placed-entities.ts';
+import { changesSince, type RowChanges } from './row-changes.ts';
 
 /** What all the sections of one list share. */
 export interface ListContext {
@@ -24,19 +25,28 @@ export interface ListContext {
 // One count for every extractor, so that no buffer or renderer can take another's stamp for its own.
 let lastStamp = 0;
 
-function stampOf({ group, field }: Slot): keyof Stamps | undefined {
-  if (group === 'now' || group === 'past') return field === 'x' || field === 'y' ? undefined : 'turn';
-  return group === 'space' || field === 'layer' || field === 'ySort' ? 'order' : 'look';
+/** Enough for a buffer that comes back late, or a renderer that passes over two lists. */
+const LISTS_REMEMBERED = 4;
+/** Beyond this share of a column's rows, copying all of it is faster. */
+const MAX_CHANGED_SHARE = 1 / 64;
+
+function stampOf({ group, field }: Slot): Exclude<keyof Stamps, 'changes'> | undefined {
+  if (group === 'animation') return group;
+  if (group === 'space' || field === 'layer' || field === 'ySort') return 'order';
+  return field === 'x' || field === 'y' ? undefined : 'style';
 }
 
 /**
- * Copies one look's columns into lists. A column gets a new stamp when it may have changed, and a buffer's head
- * holds the stamps of what is in it, so a buffer that comes back is given only what it lacks.
+ * Copies one look's columns into lists. A column gets a new stamp when any of its rows may have changed, and each list
+ * gets one for the rows that were set or cleared. A buffer's head holds the stamps of what is in it, so a buffer that
+ * comes back is given only what it lacks.
  */
 export class SectionCopier {
   placed: PlacedEntities | undefined;
-  /** How many stamps it keeps in a buffer's head. */
+  /** How many stamps it keeps in a buffer's head: one for each column, and then the list's. */
   readonly width: number;
+  /** In the latest list. */
+  rows = 0;
   readonly #world: World;
   readonly look: Look;
   readonly #animatedBy: AnyComponent | undefined;
@@ -47,74 +57,109 @@ export class SectionCopier {
   #animation: Table | undefined;
   #shape = '';
   #offset = 0;
-  #rows = 0;
+  #map!: RowMap;
   /** For each column, what its contents last depended on, and the stamp that they got. */
   #versions: unknown[] = [];
   readonly #stamps: number[] = [];
+  #changes: RowChanges[] = [];
+  /** The stamp of the latest list in which a row changed. */
+  #changedAt = 0;
+  /** How many rows each table had touched by the latest list. */
+  readonly #touches: number[] = [];
 
   constructor(world: World, look: Look, animatedBy: AnyComponent | undefined) {
     const signatures = [look.component.signature] as const;
     const values = look.values?.(undefined, world) ?? {};
+    const stamps = { order: 0, style: 0, animation: 0, changes: [] };
     this.#world = world;
     this.look = look;
     this.#animatedBy = animatedBy;
     this.#find = watchPlaced(world, look.component);
     this.#signatures = signatures;
     this.#slots = layoutOf(signatures);
-    this.#empty = { offset: 0, rows: 0, signatures, values, stamps: { order: 0, look: 0, turn: 0 } };
-    this.width = layoutOf([signatures[0], animatedBy?.signature]).length;
+    this.#empty = { offset: 0, rows: 0, signatures, values, stamps };
+    this.width = layoutOf([signatures[0], animatedBy?.signature]).length + 1;
   }
 
   /** Finds the entities, and gives the place where their section ends. */
   plan(offset: number): number {
     const placed = (this.placed = this.#find());
-    if (!placed) return offset;
+    if (!placed) {
+      this.#shape = '';
+      return offset;
+    }
     if (this.#animatedBy && !this.#animation) {
       this.#animation = usedTable(this.#world, this.#animatedBy);
       if (this.#animation) this.#signatures = [this.#signatures[0], this.#animation.signature];
       this.#slots = layoutOf(this.#signatures);
     }
-    const shape = `${offset} ${placed.version} ${this.#slots.length}`;
+    const { rows, first } = (this.#map = rowMapOf(placed.entities));
+    const shape = `${offset} ${rows} ${first} ${first < 0 && placed.version} ${this.#slots.length}`;
     if (shape !== this.#shape) this.#versions = [];
     this.#shape = shape;
     this.#offset = offset;
-    const rows = (this.#rows = rowCount(placed.entities));
+    this.rows = rows;
     return this.#slots.reduce((end, { kind }) => end + columnBytes(kind, rows), offset);
   }
 
   copy({ buffer, cameras, cuts }: ListContext, held: Float64Array): Section {
-    const { placed } = this;
+    const { placed, rows } = this;
     if (!placed) return this.#empty;
-    const rows = this.#rows;
-    const hasCuts = cuts.some((entity) => rowOf(placed.entities, rows, entity) >= 0);
-    const stamps = { order: 0, look: 0, turn: 0 };
+    const map = this.#map;
+    const changes = this.#noteChanges(placed, cuts);
+    const lacking = changesSince(changes, held[this.width - 1]);
+    const patches = lacking && lacking.reduce((sum, each) => sum + each.rows.length, 0) <= rows * MAX_CHANGED_SHARE;
+    held[this.width - 1] = changes.at(-1)!.stamp;
+    const stamps = { order: this.#changedAt, style: 0, animation: 0, changes };
     let at = this.#offset;
     this.#slots.forEach((slot, index) => {
-      const block = slot.group === 'space' ? undefined : this.#blockOf(placed, slot);
-      const patched = slot.group === 'past' && hasCuts;
-      // NaN equals nothing, so a past with cuts in it is stamped anew now, and again next time.
-      const version = patched ? NaN : (block?.version ?? this.#spaceVersion(cameras));
+      const { group, field, kind } = slot;
+      const owner = group === 'look' ? placed.table : group === 'animation' ? this.#animation! : placed.transform;
+      const column = group === 'space' ? undefined : owner.storage<Column>(field);
+      const side = group === 'past' ? group : 'now';
+      const version = column?.rewrites[side] ?? `${placed.version} ${this.#spaceVersion(cameras)}`;
       if (version !== this.#versions[index]) this.#stamps[index] = ++lastStamp;
       this.#versions[index] = version;
       const stamp = this.#stamps[index];
-      if (held[index] !== stamp) {
-        const to = arrayOver(slot.kind, buffer, at, rows);
-        if (block) copyColumn(to, block.array, placed.entities);
-        else this.#markSpaces(to, placed, cameras);
-        if (patched) holdStill(to, placed, slot.field, cuts);
-        held[index] = stamp;
+      const to = arrayOver(kind, buffer, at, rows);
+      if (!column) {
+        if (held[index] !== stamp) this.#markSpaces(to, cameras);
+      } else {
+        if (held[index] !== stamp || !patches) copyColumn(to, column[side].array, map);
+        else for (const each of lacking) if (each.rows.length > 0) copyRows(to, column[side].array, map, each.rows);
+        if (side === 'past') holdStill(to, column.now.array, map, cuts);
       }
+      held[index] = stamp;
       const under = stampOf(slot);
       if (under) stamps[under] = Math.max(stamps[under], stamp);
-      at += columnBytes(slot.kind, rows);
+      at += columnBytes(kind, rows);
     });
     const values = this.look.values?.(placed, this.#world) ?? this.#empty.values;
     return { offset: this.#offset, rows, signatures: this.#signatures, values, stamps };
   }
 
-  #blockOf({ table, transform }: PlacedEntities, { group, field }: Slot): Block {
-    const owner = group === 'look' ? table : group === 'animation' ? this.#animation! : transform;
-    return owner.storage<Column>(field)[group === 'past' ? 'past' : 'now'];
+  #noteChanges({ table, transform }: PlacedEntities, cuts: readonly Entity[]): RowChanges[] {
+    const map = this.#map;
+    const bits = new Uint32Array(wordsFor(map.rows));
+    const note = (entities: readonly Entity[]): void => {
+      for (const entity of entities) {
+        const row = rowOf(map, entity);
+        if (row >= 0) setBit(bits, row);
+      }
+    };
+    note(cuts);
+    [table, transform, this.#animation].forEach((each, index) => {
+      if (!each) return;
+      // A tick without a list has changed rows, and which ones is no longer known.
+      if (this.#touches[index] < each.touchedEarlier) this.#versions = [];
+      this.#touches[index] = each.touchedEarlier + each.touched.length;
+      note(each.touched);
+    });
+    const rows: number[] = [];
+    forEachBit(bits, (row) => rows.push(row));
+    const stamp = ++lastStamp;
+    if (rows.length > 0) this.#changedAt = stamp;
+    return (this.#changes = [...this.#changes.slice(1 - LISTS_REMEMBERED), { stamp, rows: Uint32Array.from(rows) }]);
   }
 
   #spaceVersion(cameras: readonly Entity[]): string {
@@ -122,15 +167,16 @@ export class SectionCopier {
     return table ? `${table.members.now.version} ${table.storage<Column>('camera').now.version} ${cameras}` : '';
   }
 
-  #markSpaces(spaces: NumberArray, { entities }: PlacedEntities, cameras: readonly Entity[]): void {
+  #markSpaces(spaces: NumberArray, cameras: readonly Entity[]): void {
+    const { entities, first } = this.#map;
     const holes = spaces.length > entities.length;
     spaces.fill(holes ? HOLE : IN_WORLD);
-    if (holes) for (let index = 0; index < entities.length; index++) spaces[entities[index] - entities[0]] = IN_WORLD;
+    if (holes) for (let index = 0; index < entities.length; index++) spaces[entities[index] - first] = IN_WORLD;
     const onScreen = usedTable(this.#world, OnScreen);
     if (!onScreen) return;
     const ties = onScreen.storage<Column>('camera').now.array;
     forEachBit(onScreen.members.now.array, (entity) => {
-      const row = rowOf(entities, spaces.length, entity);
+      const row = rowOf(this.#map, entity);
       if (row < 0 || spaces[row] === HOLE) return;
       const camera = cameras.indexOf(follow(this.#world.slots.generations.now.array, ties[entity]) ?? -1);
       spaces[row] = ties[entity] === 0 ? ON_SCREEN : camera < 0 ? HOLE : IN_VIEWPORT + camera;
@@ -138,10 +184,9 @@ export class SectionCopier {
   }
 }
 
-function holdStill(past: NumberArray, placed: PlacedEntities, field: string, cuts: readonly Entity[]): void {
-  const now = placed.transform.storage<Column>(field).now.array;
+function holdStill(past: NumberArray, now: NumberArray, map: RowMap, cuts: readonly Entity[]): void {
   for (const entity of cuts) {
-    const row = rowOf(placed.entities, past.length, entity);
+    const row = rowOf(map, entity);
     if (row >= 0) past[row] = now[entity];
   }
 }

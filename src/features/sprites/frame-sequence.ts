@@ -24,12 +24,11 @@ export class FrameSequence<T> {
     if (plays > 0 && time < 0) return this.#items[0];
     if (plays > 0 && time >= plays * length) return this.#items[ends.length - 1];
     const within = time - Math.floor(time / length) * length;
-    let low = 0;
-    for (let high = ends.length - 1; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (ends[middle] <= within) low = middle + 1;
-      else high = middle;
-    }
-    return this.#items[low];
+    // Where all last equally long this guess is right, and it takes no branch that cannot be predicted.
+    let index = ((within / length) * ends.length) | 0;
+    if (!(index > 0 && index < ends.length)) index = 0;
+    while (index > 0 && ends[index - 1] > within) index--;
+    while (index < ends.length - 1 && ends[index] <= within) index++;
+    return this.#items[index];
   }
 }

@@ -51,12 +51,28 @@ function cutFrame<Sheet>(
 export interface Frames<Sheet> {
   /** The frame of an animation, or with an `animation` of 0 the one named. Undefined if there is nothing to draw. */
   pick(frame: number, animation: number, seconds: number, repeat: number): Frame<Sheet> | undefined;
+  /** What `pick` chooses from, for an `animation` other than 0. */
+  sequence(animation: number): FrameSequence<Frame<Sheet> | undefined> | undefined;
+  /** No pixel is further than this from its frame's middle or pivot, and no frame is more than twice as wide or high. */
+  readonly reach: number;
+}
+
+function reachOf(frame: Frame<unknown> | undefined): number {
+  if (!frame) return 0;
+  const { width, height } = frame;
+  const from = (x: number, y: number): number =>
+    Math.hypot(
+      Math.abs(frame.centerX - x * width) + Math.abs(frame.halfWidth),
+      Math.abs(frame.centerY - y * height) + Math.abs(frame.halfHeight),
+    );
+  return Math.max(from(0.5, 0.5), from(frame.pivotX, frame.pivotY), width / 2, height / 2);
 }
 
 export function imageFrames<Sheet>(sheet: Sheet, { width, height }: Pick<Rect, 'width' | 'height'>): Frames<Sheet> {
   const trim = { x: 0, y: 0 };
   const whole = cutFrame(sheet, { source: { ...trim, width, height }, rotated: false, trim, width, height }, 1);
-  return { pick: () => whole };
+  const sequence = new FrameSequence([whole], [1]);
+  return { pick: () => whole, sequence: () => sequence, reach: reachOf(whole) };
 }
 
 /** `sheets` has one for each page that can be drawn. */
@@ -105,12 +121,14 @@ export function atlasFrames<Sheet>(
       `${field} is ${id}, which names nothing in ${atlas.url}.\n${names.length > 0 ? fix : 'It has none by name: leave the field out.'}`,
     );
   };
+  const sequence = (animation: number): FrameSequence<Frame<Sheet> | undefined> | undefined =>
+    animations.get(animation) ?? miss('Animation.name', animation, animations, Object.keys(atlas.animations));
   return {
+    sequence,
+    reach: frames.reduce((most, frame) => Math.max(most, reachOf(frame)), 0),
     pick(frame, animation, seconds, repeat) {
       if (animation === 0) return stills.get(frame) ?? miss('Sprite.frame', frame, stills, frameNames);
-      const timeline = animations.get(animation);
-      if (timeline) return timeline.at(seconds * 1000, repeat);
-      return miss('Animation.name', animation, animations, Object.keys(atlas.animations));
+      return sequence(animation)?.at(seconds * 1000, repeat);
     },
   };
 }

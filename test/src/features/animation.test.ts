@@ -38,5 +38,7 @@ it('picks by duration, loops both ways, and rests after the last repeat', () => 
   const picks = (repeat: number, own = 0) =>
     times.map((ms) => new FrameSequence([...'ab'], [100, 50], repeat).at(ms, own)).join('');
   expect([picks(0), picks(2), picks(2, 1)]).toEqual(['baabbaaa', 'aaabbabb', 'aaabbbbb']);
+  const uneven = new FrameSequence([...'abcde'], [10, 0, 10, 970, 10]);
+  expect([0, 10, 19, 20, 500, 989, 990].map((ms) => uneven.at(ms)).join('')).toBe('accddde');
   expect(new FrameSequence(['a'], [0]).at(5)).toBe('a');
 });

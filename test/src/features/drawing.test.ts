@@ -1,9 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { Assets } from '../../../actors/renderer/assets/assets.ts';
+import { FrameBuilder, type RowStep } from '../../../actors/renderer/frame/frame-builder.ts';
 import { openList } from '../../../actors/renderer/list/open-list.ts';
-import { createOrder } from '../../../actors/renderer/list/order.ts';
+import { SpriteSorter } from '../../../actors/renderer/sprites/sprite-sorter.ts';
+import { YSorter } from '../../../actors/renderer/sprites/y-sorter.ts';
+import { Fonts } from '../../../actors/renderer/text/fonts.ts';
 import { component } from '../../../src/core/definitions/component.ts';
 import { f32 } from '../../../src/core/definitions/field.ts';
+import { viewOf } from '../../../src/core/definitions/view.ts';
 import { allocateShared } from '../../../src/core/world/block.ts';
 import type { Column } from '../../../src/core/world/column.ts';
 import { World } from '../../../src/core/world/world.ts';
@@ -22,10 +27,20 @@ import { add, at, spawn, worldOf } from './bare-world.ts';
 
 const extract = (world: World) => createExtractor(world)(undefined);
 
+function createOrder(): (list: DrawList) => readonly RowStep[] {
+  const view = viewOf({});
+  const assets = new Assets(
+    () => {},
+    () => {},
+  );
+  const frames = new FrameBuilder(assets, new Fonts(), view, 1, new SpriteSorter(assets, view));
+  return (list) => frames.at(list, 1, 1).sorted!.steps as RowStep[];
+}
+
 /** What a list draws, from back to front. */
 function drawn(list: DrawList) {
   const all = openList(list);
-  return createOrder()(all).flatMap(({ look, space, layer, rows }) =>
+  return createOrder()(list).flatMap(({ look, space, layer, rows }) =>
     Array.from(rows, (row) => ({ look, space, layer, x: all[look].now.x[row], from: all[look].past.x[row] })),
   );
 }
@@ -86,7 +101,7 @@ describe('extraction', () => {
     for (const gap of [1, 50]) {
       const between = Array.from({ length: gap }, () => [at(0, 0)]);
       const list = extract(worldOf([], [at(1, 0), Text({ value: 'a' })], ...between, [at(2, 0), Text({ value: 'b' })]));
-      const [{ rows }] = createOrder()(openList(list));
+      const [{ rows }] = createOrder()(list);
       expect(Array.from(rows, (row) => list.sections.texts.values.value[row])).toEqual(['a', 'b']);
     }
   });
@@ -153,9 +168,20 @@ describe('a buffer that comes back', () => {
     openList(first).sprites.look.tint[0] = 6;
     world.table(Transform).storage<Column>('x').markWritten();
     const second = next(first.buffer);
-    expect(second.sections.sprites.stamps).toEqual(first.sections.sprites.stamps);
+    expect(second.sections.sprites.stamps).toEqual({ ...first.sections.sprites.stamps, changes: expect.anything() });
     expect(openList(second).sprites.look.tint[0]).toBe(6);
     expect(openList(createExtractor(world)(first.buffer)).sprites.look.tint[0]).toBe(5);
+  });
+
+  it('is given only the rows that a spawn or a despawn changed', () => {
+    const world = worldOf(...Array.from({ length: 1000 }, () => [at(1, 0), Sprite({ tint: 5 })]));
+    const next = createExtractor(world);
+    const first = next(undefined);
+    openList(first).sprites!.look.tint.fill(6);
+    world.despawn(3);
+    spawn(world, at(2, 0), Sprite({ tint: 7 }));
+    const { tint } = openList(next(first.buffer)).sprites!.look;
+    expect([tint[2], tint[3], tint[999], tint[1000]]).toEqual([6, 0, 6, 7]);
   });
 
   it('holds what a new one would, whatever happened and whichever lists were dropped', () => {
@@ -188,7 +214,7 @@ describe('a buffer that comes back', () => {
           pool[n % 3] = list.buffer;
           const fresh = extract(world);
           expect(contents(list)).toEqual(contents(fresh));
-          if (what < 11) expect(order(openList(list))).toEqual(createOrder()(openList(fresh)));
+          if (what < 11) expect(order(list)).toEqual(createOrder()(fresh));
           world.swap();
           world.tick++;
         }
@@ -211,6 +237,29 @@ describe('y-sort', () => {
         );
         expect(drawn(extract(world)).map(({ x }) => x)).toEqual(expected.map(([x]) => x));
       }),
+    );
+  });
+
+  it('agrees with a plain sort, however many rows moved, came or went since the last time', () => {
+    const height = fc.oneof(fc.float({ noNaN: true }), fc.constantFrom(0, -0, 1, -1));
+    const moves = fc.array(fc.tuple(fc.nat(199), fc.option(height)), { maxLength: 300, size: 'max' });
+    fc.assert(
+      fc.property(fc.array(fc.tuple(fc.nat(1), moves), { maxLength: 6 }), (rounds) => {
+        const sorter = new YSorter();
+        const y = new Float32Array(200);
+        const present = new Set<number>();
+        for (const [list, changes] of rounds) {
+          for (const [row, to] of changes) {
+            if (to === null) present.delete(row);
+            else y[row] = (present.add(row), to);
+          }
+          const rows = Uint32Array.from(present).sort();
+          const sorted = new Uint32Array(rows.length);
+          sorter.sort(list, rows, y, sorted);
+          expect([...sorted]).toEqual([...rows].sort((a, b) => y[a] - y[b] || 0));
+        }
+      }),
+      { numRuns: 30, seed: 1 },
     );
   });
 });

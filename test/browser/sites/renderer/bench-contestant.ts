@@ -3,6 +3,7 @@ import { FrameBuilder } from '../../../../actors/renderer/frame/frame-builder.ts
 import { LOOK_NAMES } from '../../../../actors/renderer/list/open-list.ts';
 import { loadLookPainters } from '../../../../actors/renderer/pixi/load-look-painters.ts';
 import { Painter } from '../../../../actors/renderer/pixi/painter.ts';
+import { SpriteSorter } from '../../../../actors/renderer/sprites/sprite-sorter.ts';
 import { Fonts } from '../../../../actors/renderer/text/fonts.ts';
 import { viewOf } from '../../../../src/core/definitions/view.ts';
 import type { DrawList } from '../../../../src/features/drawing/draw-list.ts';
@@ -36,7 +37,7 @@ export async function stagecue(
   );
   const assets = new Assets((image) => painter.forget(image), reportError);
   assets.cutter = await import('../../../../src/features/sprites/frames.ts');
-  const frames = new FrameBuilder(assets, new Fonts(), view, 1 / 60);
+  const frames = new FrameBuilder(assets, new Fonts(), view, 1 / 60, new SpriteSorter(assets, view));
   await load(assets);
   const [move, finish] = [stepperOf(world, 'move'), stepperOf(world, 'finish')];
   const extract = createExtractor(world);
