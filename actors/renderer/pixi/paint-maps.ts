@@ -4,6 +4,7 @@ import type { MapSink, Piece } from '../maps/piece.ts';
 import type { Surface } from '../projection/projection.ts';
 import type { LookPainter, PaintTools } from './look-painter.ts';
 import { paintBackground } from './paint-shapes.ts';
+import { pictureShader } from './picture-shader.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { QUAD_WORDS, SLIVER, detailOf, packColor, styleOf } from './quad.ts';
 import type { Textures } from './textures.ts';
@@ -49,7 +50,8 @@ class MapPainter implements MapSink {
   }
 }
 
-export function createPainter({ writer, textures }: PaintTools): LookPainter<RowStep> {
+export function createPainter({ writer, drawer, textures }: PaintTools): LookPainter<RowStep> {
+  drawer.pictureShader = pictureShader;
   return {
     paint({ rows }, { maps }, projection, { assets }) {
       const sink = new MapPainter(writer, projection.surface, textures);

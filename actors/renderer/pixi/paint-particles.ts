@@ -5,6 +5,7 @@ import type { ParticleGroup } from '../particles/particle-group.ts';
 import { placeParticle } from '../particles/place-particle.ts';
 import type { Projection } from '../projection/projection.ts';
 import type { LookPainter, PaintTools } from './look-painter.ts';
+import { pictureShader } from './picture-shader.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { ADDITIVE, CIRCLE, callBlend, detailOf, isSeen, packColor, shiftQuad, styleOf } from './quad.ts';
 import type { Textures } from './textures.ts';
@@ -48,7 +49,8 @@ function paintParticles(
   }
 }
 
-export function createPainter({ writer, textures }: PaintTools): LookPainter<ParticleStep> {
+export function createPainter({ writer, drawer, textures }: PaintTools): LookPainter<ParticleStep> {
+  drawer.pictureShader = pictureShader;
   return {
     paint: ({ group }, _, projection, { assets }) => paintParticles(writer, projection, group, assets, textures),
   };

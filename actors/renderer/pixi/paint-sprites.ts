@@ -3,6 +3,7 @@ import type { RowStep } from '../frame/frame-builder.ts';
 import type { Projection } from '../projection/projection.ts';
 import type { LookPainter, PaintTools } from './look-painter.ts';
 import { paintSnappedSprites } from './paint-snapped-sprites.ts';
+import { pictureShader } from './picture-shader.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { SPRITE_WORDS } from './quad.ts';
 import { SpriteStyleCache, type Sprites } from './sprite-style-cache.ts';
@@ -67,6 +68,7 @@ function paintSprites(writer: QuadWriter, projection: Projection, sprites: Sprit
 }
 
 export function createPainter({ writer, drawer, textures }: PaintTools): LookPainter<RowStep> {
+  drawer.pictureShader = pictureShader;
   let snap = false;
   const styles = new SpriteStyleCache((...changed) => snap || drawer.setStyles(...changed));
   return {

@@ -7,6 +7,7 @@ import { alignOf } from '../text/text-layout.ts';
 import { Labels } from './labels.ts';
 import type { LookPainter, PaintTools } from './look-painter.ts';
 import { placeQuads } from './place-quads.ts';
+import { pictureShader } from './picture-shader.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { QUAD_WORDS, isSeen, packColor, packTexels, shiftQuad } from './quad.ts';
 
@@ -61,7 +62,8 @@ function paintTexts(writer: QuadWriter, projection: Projection, texts: Texts, ro
   }
 }
 
-export function createPainter({ writer, maxTextureSize }: PaintTools): LookPainter<RowStep> {
+export function createPainter({ writer, drawer, maxTextureSize }: PaintTools): LookPainter<RowStep> {
+  drawer.pictureShader = pictureShader;
   const labels = new Labels(maxTextureSize);
   return {
     paint: ({ rows }, { texts }, projection, { fonts }) =>

@@ -2,7 +2,7 @@ import { BufferImageSource, Geometry, GlProgram, Shader, State, Texture, Uniform
 import type { TextureSource } from 'pixi.js';
 import type { Projection } from '../projection/projection.ts';
 import { STYLES_WIDTH, PAGE_TEXELS, PAGE_WIDTH } from './quad.ts';
-import { MAX_TEXTURES, SHAPE_SHADER, pictureShader } from './shaders.ts';
+import { MAX_TEXTURES, SHAPE_SHADER, type ShaderSource } from './shaders.ts';
 import type { Pixi } from './start-pixi.ts';
 
 /** One draw call: the quads of a page from the word `first` to the next batch. Without textures they are shapes. */
@@ -43,6 +43,8 @@ function textureOver(resource: Uint32Array, width: number): BufferImageSource {
 export class QuadDrawer {
   /** The page being filled. Every page passes through these few bytes, which therefore stay in the CPU's cache. */
   readonly words = new Uint32Array(PAGE_TEXELS * 4);
+  /** Set by each painter that draws pictures, so that a game of shapes does not download it. */
+  pictureShader!: (units: number) => ShaderSource;
   readonly #pixi: Pixi;
   readonly #geometry = createGeometry();
   readonly #state = State.for2d();
@@ -121,7 +123,10 @@ export class QuadDrawer {
       const resources: Record<string, unknown> = { frame: this.#uniforms, uQuads: this.#pages[0] };
       if (units > 0) resources.uStyles = this.#styles;
       for (let unit = 0; unit < units; unit++) resources[`uPicture${unit}`] = Texture.EMPTY.source;
-      shader = new Shader({ glProgram: new GlProgram(units === 0 ? SHAPE_SHADER : pictureShader(units)), resources });
+      shader = new Shader({
+        glProgram: new GlProgram(units === 0 ? SHAPE_SHADER : this.pictureShader(units)),
+        resources,
+      });
       this.#shaders.set(units, shader);
     }
     return shader;

@@ -1,5 +1,5 @@
 import { TIE } from '../projection/snap.ts';
-import { ADDITIVE, CIRCLE, STYLES_WIDTH, PAGE_TEXELS, PAGE_WIDTH, RECTANGLE, SWAPPED } from './quad.ts';
+import { ADDITIVE, CIRCLE, PAGE_TEXELS, PAGE_WIDTH, RECTANGLE } from './quad.ts';
 
 /** Pixi tracks 16 texture units, the least that WebGL 2 has, and the page and the styles take one each. */
 export const MAX_TEXTURES = 14;
@@ -10,15 +10,18 @@ export interface ShaderSource {
   readonly fragment: string;
 }
 
-// Each corner fetches its quad, so the CPU writes it once, without the instancing that is so slow without a GPU.
-const vertexShader = (outputs: string, start: string, margin: string, finish: string): string => `#version 300 es
+/**
+ * Each corner fetches its quad, so the CPU writes it once, without the instancing that is so slow without a GPU.
+ * `uCanvas` is the viewport's size, which way is up in the target, and whether to snap to pixels. `uBatch` is the first
+ * texel of the batch, and how many each quad takes. Premultiplied colour with no alpha adds light, so both ways of
+ * blending share a draw call.
+ */
+export const vertexShader = (outputs: string, start: string, margin: string, finish: string): string => `#version 300 es
 precision highp float;
 precision highp int;
 in vec3 aCorner;
 uniform highp usampler2D uQuads;
-// The viewport's size, which way is up in the target, and whether to snap to pixels.
 uniform vec4 uCanvas;
-// The first texel of the batch, and how many each quad takes.
 uniform vec2 uBatch;
 flat out vec4 vColor;
 flat out int vKind;
@@ -37,7 +40,6 @@ void main() {
   ${start}
 
   vec4 color = vec4((uvec4(rest.y) >> uvec4(16, 8, 0, 24)) & 255u) / 255.0;
-  // Premultiplied colour with no alpha adds light, so both ways of blending share a draw call.
   vColor = vec4(color.rgb * color.a, (rest.z & ${ADDITIVE}u) == 0u ? color.a : 0.0);
 
   vec2 turn = angle == 0.0 ? vec2(1.0, 0.0) : normalize(vec2(cos(angle), sin(angle)));
@@ -49,6 +51,7 @@ void main() {
   ${finish}
 }`;
 
+/** `cover` is how much of a pixel lies within the shape of a half size. One smaller than a pixel fades with its area. */
 export const SHAPE_SHADER: ShaderSource = {
   name: 'shapes',
   vertex: vertexShader(
@@ -67,7 +70,6 @@ in vec2 vPoint;
 out vec4 finalColor;
 const float PI = 3.14159265;
 
-// How much of this pixel lies within the shape of the given half size.
 float cover(vec2 size) {
   if (vKind == ${RECTANGLE}) {
     vec2 overlap = max(min(vPoint + 0.5, size) - max(vPoint - 0.5, -size), 0.0);
@@ -83,7 +85,6 @@ float cover(vec2 size) {
     edge = cos(sector * 0.5);
   }
   float outside = (dot(unit, normal) - edge) / length(normal / size);
-  // A shape smaller than a pixel fades with its area.
   vec2 thin = min(size * 2.0, 1.0);
   return clamp(0.5 - outside, 0.0, 1.0) * thin.x * thin.y;
 }
@@ -97,56 +98,3 @@ void main() {
   finalColor = vColor * covered;
 }`,
 };
-
-const PICTURE_DECLARATIONS = `uniform highp usampler2D uStyles;
-// The projection's matrix, and its scale and angle.
-uniform vec4 uAxes;
-uniform vec2 uProjection;
-uniform vec2 uTexel[${MAX_TEXTURES}];
-out vec2 vUv;
-flat out vec4 vLimits;`;
-
-const WEAR_OUTFIT = `if (uBatch.y == 1.0) {
-    texel = int(first.z) * 2;
-    ivec2 at = ivec2(texel & ${STYLES_WIDTH - 1}, texel >> ${Math.log2(STYLES_WIDTH)});
-    vec4 style = uintBitsToFloat(texelFetch(uStyles, at, 0));
-    rest = texelFetch(uStyles, at + ivec2(1, 0), 0);
-    rest.w |= first.w;
-    box = vec4(box.xy + style.x * uAxes.xy + style.y * uAxes.zw, style.zw * uProjection.x);
-    angle = uintBitsToFloat(rest.x) + uProjection.y;
-  }`;
-
-/** The shader for pictures from `units` textures. GLSL can only choose a sampler by branching. */
-export function pictureShader(units: number): ShaderSource {
-  const each = (line: (unit: number) => string): string => Array.from({ length: units }, (_, i) => line(i)).join('\n');
-  const test = (unit: number): string => (unit < units - 1 ? `if (vKind == ${unit}) ` : '');
-  return {
-    name: `pictures-${units}`,
-    vertex: vertexShader(
-      PICTURE_DECLARATIONS,
-      WEAR_OUTFIT,
-      '0.0',
-      `vKind = int(rest.w >> 28);
-  vec2 from = vec2(uvec2(rest.z, rest.z >> 14) & 16383u);
-  vec2 size = vec2(uvec2(rest.w, rest.w >> 14) & 16383u) + 1.0;
-  vec2 share = ((rest.z & ${SWAPPED}u) == 0u ? aCorner.xy : aCorner.yx) * 0.5 + 0.5;
-  vUv = (from + share * size) * uTexel[vKind];
-  vLimits = vec4(from + 0.5, from + size - 0.5) * uTexel[vKind].xyxy;`,
-    ),
-    fragment: `#version 300 es
-precision highp float;
-precision highp int;
-flat in vec4 vColor;
-flat in int vKind;
-in vec2 vUv;
-flat in vec4 vLimits;
-${each((unit) => `uniform sampler2D uPicture${unit};`)}
-out vec4 finalColor;
-
-void main() {
-  // Keeps a frame's or a tile's neighbours from bleeding in.
-  vec2 uv = clamp(vUv, vLimits.xy, vLimits.zw);
-${each((unit) => `  ${unit > 0 ? 'else ' : ''}${test(unit)}finalColor = texture(uPicture${unit}, uv) * vColor;`)}
-}`,
-  };
-}

@@ -60,11 +60,11 @@ export interface Frames<Sheet> {
 function reachOf(frame: Frame<unknown> | undefined): number {
   if (!frame) return 0;
   const { width, height } = frame;
-  const from = (x: number, y: number): number =>
-    Math.hypot(
-      Math.abs(frame.centerX - x * width) + Math.abs(frame.halfWidth),
-      Math.abs(frame.centerY - y * height) + Math.abs(frame.halfHeight),
-    );
+  const from = (x: number, y: number): number => {
+    const across = Math.abs(frame.centerX - x * width) + Math.abs(frame.halfWidth);
+    const down = Math.abs(frame.centerY - y * height) + Math.abs(frame.halfHeight);
+    return Math.sqrt(across * across + down * down);
+  };
   return Math.max(from(0.5, 0.5), from(frame.pivotX, frame.pivotY), width / 2, height / 2);
 }
 

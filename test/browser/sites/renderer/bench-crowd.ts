@@ -74,7 +74,7 @@ function scriptOf({ count, views }: CrowdScene) {
 const tintOf = (index: number, tick: number) => (((index + tick) & 63) < 4 ? 0xff4040 : 0xffffff);
 const isFlipped = (index: number, tick: number) => (index + tick) & 64;
 
-export function stagecueCrowd(scene: CrowdScene): Promise<Contestant> {
+function stagecueCrowd(scene: CrowdScene): Promise<Contestant> {
   const { member, replace } = scriptOf(scene);
   const world = new World(1);
   const add = () => {
