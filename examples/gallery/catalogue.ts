@@ -12,6 +12,11 @@ export const EXAMPLES: readonly Example[] = [
     shows: 'A twin-stick shooter against flocks that are steered in parallel, with contacts, events and a statechart.',
   },
   {
+    folder: 'horde',
+    title: 'Last Lantern',
+    shows: 'A survivors game against 20,000 solid, animated enemies, with prefabs, spatial queries and overlays.',
+  },
+  {
     folder: 'platformer',
     title: 'Foxglove',
     shows: 'A platformer from Tiled maps and an atlas, with a loading scene, sound, a pause menu and saved games.',

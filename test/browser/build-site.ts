@@ -18,13 +18,19 @@ export interface BuiltSite {
  * Builds a folder's pages, given from the top of the checkout, and serves them with and without isolation.
  * A worker then loads one file and not a few hundred, which is most of a browser test's time.
  */
-export async function buildSite(folder: string, pages?: string[], options?: StagecueOptions): Promise<BuiltSite> {
+export async function buildSite(
+  folder: string,
+  pages?: string[],
+  options?: StagecueOptions,
+  publicDir?: string,
+): Promise<BuiltSite> {
   const root = resolve(fileURLToPath(new URL('../..', import.meta.url)), folder);
   const outDir = await mkdtemp(join(tmpdir(), 'stagecue-site-'));
   const input = (pages ?? readdirSync(root).filter((file) => file.endsWith('.html'))).map((page) => join(root, page));
   const config = { configFile: false, root, appType: 'mpa', logLevel: 'error' } as const;
   await build({
     ...config,
+    publicDir,
     plugins: [stagecue(options), fromSource()],
     build: { outDir, emptyOutDir: false, minify: false, reportCompressedSize: false, rollupOptions: { input } },
   });

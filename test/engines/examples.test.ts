@@ -29,6 +29,10 @@ const PLAY: Record<string, [keys: string[], ticks: number][]> = {
     [['Enter'], 3],
     [['KeyA', 'ArrowUp'], 40],
   ],
+  horde: [
+    [['Enter'], 2],
+    [['KeyD'], 30],
+  ],
   platformer: [
     [[], 2],
     [['Enter'], 2],

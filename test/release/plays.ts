@@ -149,6 +149,17 @@ const platformer: Play = {
   },
 };
 
+const horde: Play = {
+  rebind: ['walk.up', 'KeyI'],
+  async run(sim, keep) {
+    await tap(sim, 'Enter');
+    await sim.step(500);
+    await keep('fighting');
+    await hold(sim, ['KeyD', 'KeyI'], 60);
+    assert((await read(sim, 'Tally')).kills > 0);
+  },
+};
+
 const splitScreen: Play = {
   rebind: ['restart', 'KeyR'],
   async run(sim, keep) {
@@ -208,6 +219,6 @@ const tabletop: Play = {
 };
 
 export const PLAYS: Record<string, Play> = {
-  ...{ arena, boxes, breakout, faults, platformer, swarm, tabletop },
+  ...{ arena, boxes, breakout, faults, horde, platformer, swarm, tabletop },
   'split-screen': splitScreen,
 };

@@ -1,0 +1,14 @@
+import { defineGame } from 'stagecue';
+import { CONTROLS } from './controls.ts';
+import { defeat, levelUp, paused, victory } from './menus.ts';
+import { night, title } from './scenes.ts';
+import { VIEW } from './theme.ts';
+
+export default defineGame({
+  view: VIEW,
+  input: CONTROLS,
+  pointer: true,
+  // The last four open as overlays, under which the night stands still.
+  scenes: { title, night, levelUp, paused, victory, defeat },
+  start: 'title',
+});

@@ -1,0 +1,11 @@
+import { play } from 'stagecue/browser';
+import { inspect } from 'stagecue/inspector';
+import { element, optionsInAddress, showFailure } from '../page.ts';
+import game from './game.ts';
+
+const worker = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+
+play(game, { parent: element('stage'), worker, fit: 'contain', ...optionsInAddress() }).then((engine) => {
+  Object.assign(window, { engine });
+  inspect(engine);
+}, showFailure);

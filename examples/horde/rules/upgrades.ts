@@ -1,0 +1,36 @@
+/** Each name is also a frame of the atlas. */
+export const UPGRADES = {
+  spark: 'Sparks fly at\nthe nearest foes',
+  sickle: 'Blades circle you',
+  bell: 'A peal throws\nthe horde back',
+  star: 'Stars fall on\nthe crowd',
+  ember: 'Your footsteps\nburn',
+  lens: 'Every weapon\nreaches wider',
+  oil: 'Every weapon\nfires sooner',
+  boots: 'You run faster',
+  lodestone: 'Gems come\nfrom further off',
+  vigour: 'You heal\nas you go',
+};
+
+export type Upgrade = keyof typeof UPGRADES;
+export type Ranks = Readonly<Record<Upgrade, number>>;
+
+export const NAMES = Object.keys(UPGRADES) as Upgrade[];
+export const TOP_RANK = 5;
+export const TOP_LEVEL = TOP_RANK * NAMES.length;
+export const FIRST_RANKS = Object.fromEntries(NAMES.map((name) => [name, Number(name === 'spark')])) as Ranks;
+
+export const HERO = { radius: 6, reach: 7.5, mass: 40, health: 100 };
+
+export const speedOf = ({ boots }: Ranks): number => 100 + 12 * boots;
+export const pullOf = ({ lodestone }: Ranks): number => 60 + 45 * lodestone;
+export const healingOf = ({ vigour }: Ranks): number => 0.8 * vigour;
+
+/** The experience that it takes to leave a level. */
+export const costOf = (level: number): number => Math.round(1 + 4 * level + 1.1 * level * level);
+
+/** Up to three different upgrades that have a rank left. */
+export function drawOffer(ranks: Ranks, random: () => number): Upgrade[] {
+  const open = NAMES.filter((name) => ranks[name] < TOP_RANK);
+  return [0, 1, 2].flatMap(() => open.splice(Math.floor(random() * open.length), 1));
+}
