@@ -138,7 +138,8 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
     },
   });
   const physics =
-    optional.physics && new optional.physics.PhysicsStages(world, Math.min(settings.threads, settings.maxWorkers));
+    optional.physics &&
+    new optional.physics.PhysicsStages(world, game, Math.min(settings.threads, settings.maxWorkers));
   const between = createSceneStages({ world, game, scheduled, places, audit, physics, readers, everRan, overlay });
   world.settleStores();
   const driver: FrameDriver = new FrameDriver({

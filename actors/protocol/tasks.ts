@@ -39,17 +39,28 @@ export function transferablesOf({ commands, touches, kept }: UpdaterResult = {})
   );
 }
 
-/** `output` is the key of the block that takes the touches found. The counts are those of the selections fed. */
-export type BroadphaseTask =
-  | {
-      readonly type: 'solve';
-      readonly scene: string;
-      readonly bodies: number;
-      readonly others: number;
-      readonly output: string;
-    }
-  | { readonly type: 'insert'; readonly scene: string; readonly count: number; readonly strip: Strip }
-  | { readonly type: 'pairs'; readonly output: string };
+/** The keys of the members of each side of each `contacts(A, B)`, or nothing if one reads them all. */
+export type WantedKeys = readonly (readonly [string, string])[] | undefined;
 
-/** The touches, if the output block was too short for them. */
+/** `output` is the key of the block that takes the touches found. The counts are those of the selections fed. */
+export interface BodyTask {
+  readonly scene: string;
+  readonly bodies: number;
+  readonly others: number;
+  readonly wanted: WantedKeys;
+  readonly output: string;
+}
+
+export type BroadphaseTask =
+  /** Moves all bodies, by today's rules or by those of an old recording, whose solver must first be loaded. */
+  | ({ readonly type: 'solve' | 'solveAsBefore' } & BodyTask)
+  | { readonly type: 'loadOldSolver' }
+  /** Gives where the bodies of one strip go, and then their touches. */
+  | ({ readonly type: 'solveStrip'; readonly strip: Strip } & BodyTask)
+  /** Moves the bodies as the strips say, and gives a count of -1. If they disagree, it is a `solve`. */
+  | ({ readonly type: 'joinStrips'; readonly strips: readonly Strip[]; readonly results: readonly string[] } & BodyTask)
+  | { readonly type: 'insert'; readonly scene: string; readonly count: number; readonly strip: Strip }
+  | { readonly type: 'pairs'; readonly wanted: WantedKeys; readonly output: string };
+
+/** What a job found, if its output block was too short for it. */
 export type BroadphaseResult = Float32Array | undefined;

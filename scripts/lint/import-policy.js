@@ -9,7 +9,7 @@ const HOSTS = ['hosts', 'index.ts'];
 const SHARED_BY_ACTORS = ['protocol', 'transports'];
 
 /** Within src/, a folder imports itself and those of an earlier rank. */
-const RANKS = [['errors'], ['chunks', 'math', 'spatial', 'formats'], ['core'], ['features']];
+const RANKS = [['errors'], ['chunks', 'math', 'spatial', 'formats'], ['core'], ['features'], ['old-rules']];
 /** These prove that the public means is enough: they use nothing that a package could not have. */
 const PUBLIC_ONLY = /^src\/features\/(timers|tweens|timing|hierarchy)\//;
 const INTERNAL =

@@ -1,7 +1,7 @@
 import type { LoadingEvent } from '../../../machines/loading.ts';
 import { checkSceneName, type Game } from '../../../src/core/game/game.ts';
 import type { Checkpoint } from '../../../src/core/record/checkpoint.ts';
-import type { FirstRules } from '../../../src/core/record/old-rules/index.ts';
+import type { OldRules } from '../../../src/old-rules/index.ts';
 import { Loading, isLoadingStore, type LoadingStatus } from '../../../src/core/scenes/loading.ts';
 import { cover, uncover } from '../../../src/core/scenes/overlay.ts';
 import type { SetupResources } from '../../../src/core/scenes/read-asset.ts';
@@ -47,8 +47,8 @@ function setIfChanged<T>(tree: Tree<T>, value: T): boolean {
 export class SceneSwitcher {
   /** Whether some updater reads `Loading`. Only then is it a store of the world. */
   readonly watched: boolean;
-  /** Present once a recording of those rules has been opened. */
-  firstRules: FirstRules | undefined;
+  /** Present once a recording of earlier rules has been opened. */
+  oldRules: OldRules | undefined;
   readonly #covered: SceneSwitcherOptions['covered'];
   readonly #world: World;
   readonly #game: Game;
@@ -171,7 +171,7 @@ export class SceneSwitcher {
     const [next, actions] = advance(this.#state, event);
     const { scene } = event as { scene: string };
     let { held } = next;
-    const firstRules = world.rules.now.value === 1 ? this.firstRules : undefined;
+    const firstRules = world.rules.now.value === 1 ? this.oldRules : undefined;
     if (actions.includes('closeOverlay')) {
       uncover(world, overlays.length);
       firstRules?.releaseEvents(world, game, overlays.at(-1) as string, held.at(-1));

@@ -10,7 +10,7 @@ import {
   type ReadOptions,
 } from '../../../src/core/record/files.ts';
 import type { History } from '../../../src/core/record/history.ts';
-import { loadFirstRules } from '../../../src/core/record/old-rules/index.ts';
+import { loadOldRules } from '../../../src/old-rules/index.ts';
 import type { Recording } from '../../../src/core/record/recording.ts';
 import { keys } from '../../../src/core/world/keys.ts';
 import { RULES_VERSION } from '../../../src/core/world/rules-version.ts';
@@ -34,7 +34,7 @@ export async function openSnapshot(world: World, game: Game, bytes: unknown, max
   const values: Record<string, unknown> = { ...checkpoint.values, rules: RULES_VERSION };
   const scenes = values[SCENE_STATE] as SceneState | undefined;
   if (scenes?.held.some((events) => Object.keys(events).length > 0)) {
-    Object.assign(values, (await loadFirstRules()).asUnreadEvents(game, scenes.held));
+    Object.assign(values, (await loadOldRules()).asUnreadEvents(game, scenes.held));
     values[SCENE_STATE] = { ...scenes, held: scenes.held.map(() => ({})) };
   }
   return { ...checkpoint, values };

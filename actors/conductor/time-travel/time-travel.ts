@@ -1,9 +1,10 @@
 import type { GivenFrame } from '../../../src/core/input/frame.ts';
 import { BEFORE_SETUP, type Checkpoint } from '../../../src/core/record/checkpoint.ts';
 import type { History } from '../../../src/core/record/history.ts';
-import { loadFirstRules } from '../../../src/core/record/old-rules/index.ts';
+import { loadOldRules } from '../../../src/old-rules/index.ts';
 import type { Recording } from '../../../src/core/record/recording.ts';
 import { restoreCheckpoint } from '../../../src/core/record/restore.ts';
+import { RULES_VERSION } from '../../../src/core/world/rules-version.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import type { DrawListSender } from '../output/draw-list-sender.ts';
 import type { SoundOutput } from '../output/sound-output.ts';
@@ -21,7 +22,7 @@ export interface TimeTravelOptions {
   readonly playback: Playback;
   readonly driver: Pick<FrameDriver, 'abort'>;
   readonly swap: Pick<SwapStage, 'begin' | 'arrive'>;
-  readonly scenes: Pick<SceneSwitcher, 'assetsFor' | 'firstRules'>;
+  readonly scenes: Pick<SceneSwitcher, 'assetsFor' | 'oldRules'>;
   readonly cache: Pick<AssetCache, 'require'>;
   readonly drawLists: Pick<DrawListSender, 'muted' | 'send'>;
   readonly soundOutput: Pick<SoundOutput, 'unheard'> | undefined;
@@ -41,7 +42,8 @@ export class TimeTravel {
   async setUp(recording?: Partial<Recording>): Promise<void> {
     const { world, history, scenes, cache, swap } = this.#options;
     const { start, seed, rules } = recording ?? {};
-    if ((start ? start.values.rules : rules) === 1) scenes.firstRules = await loadFirstRules();
+    if ((((start ? start.values.rules : rules) ?? RULES_VERSION) as number) < RULES_VERSION)
+      (scenes.oldRules = await loadOldRules()).hashAsBefore(world);
     await cache.require(scenes.assetsFor(start));
     if (start) {
       this.#jumpTo(start);

@@ -30,7 +30,7 @@ function hashColumn(hasher: Hasher, column: NumberArray, rows: Uint32Array | und
 }
 
 /** The digest of the rows that entities have, or nothing if none has any. */
-export function digestTable(table: Table, side: Side): string | undefined {
+export function digestTable(table: Pick<Table, 'signature' | 'members' | 'fields'>, side: Side): string | undefined {
   const count = listBits([table.members[side].array], [], (length) => rowList.reserve(length));
   if (count === 0) return undefined;
   const list = rowList.array;
@@ -59,7 +59,8 @@ export function digestWorld(world: World, side: Side): [piece: string, digest: s
   const pieces: [string, string | undefined][] = [
     ['entities', digestArray(new Hasher().value(slots.resting), slots.generations[side].array, slots.size[side])],
   ];
-  for (const [name, table] of world.tables) pieces.push([`component ${name}`, digestTable(table, side)]);
+  for (const [name, table] of world.tables)
+    pieces.push([`component ${name}`, digestTable(world.asHashed?.(table) ?? table, side)]);
   for (const [name, store] of world.stores) pieces.push([`store ${name}`, digestValue(store[side].value)]);
   for (const [name, events] of world.events) {
     const { update, late } = events[side].value;

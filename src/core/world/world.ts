@@ -57,6 +57,8 @@ export class World {
   readonly setupEvents = this.value<readonly Emission[]>('events of setup', [], (emissions) => emissions);
   /** The version of the rules that the game runs under. It is older than today's only in an old recording. */
   readonly rules = this.value('rules', RULES_VERSION);
+  /** Set by an old recording: a table with just the fields that it had under those rules. */
+  declare asHashed?: (table: Table) => Pick<Table, 'signature' | 'members' | 'fields'>;
   /** The events that entered the latest tick at its start. */
   entered: readonly Emission[] = [];
   readonly seed: Tree<number>;

@@ -13,13 +13,21 @@ export const Body = builtIn(
     bounce: f32(),
     /** Pixels a second that it loses each second while on a floor. */
     friction: f32(),
-    /** Set by the engine, as are the rest. */
+    /** Set by the engine, as are the next four. */
     onFloor: bool(),
     onCeiling: bool(),
     /** -1 against a wall on its left, 1 on its right, and otherwise 0. */
     onWall: i32(),
     /** What it stands on. */
     floor: ref(),
+    /** Something solid presses into it, and it has nowhere to go. */
+    squeezed: bool(),
+    /** The steepest face of a polygon that it stands and walks on, in radians. At 0 it slides down any slope. */
+    maxSlope: f32(0.8),
+    /** The highest step that it walks up, and down without leaving the floor. */
+    stepHeight: f32(),
+    /** While this is set, nothing that is `oneWay` holds it. */
+    dropThrough: bool(),
   }),
 );
 

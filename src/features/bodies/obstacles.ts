@@ -1,182 +1,204 @@
 import { FlatTree } from '../../spatial/flat-tree.ts';
-import { ColliderIndex, type Travel } from '../collisions/collider-index.ts';
-import { ColliderShape, type Colliders } from '../collisions/colliders.ts';
+import type { BoxSet } from '../collisions/box-set.ts';
+import { ColliderIndex } from '../collisions/collider-index.ts';
+import { ColliderShape } from '../collisions/colliders.ts';
 import { Probe } from '../collisions/geometry.ts';
-import { RECORD } from '../collisions/record.ts';
-import type { Touches } from '../collisions/touches.ts';
-import { UP, sideOf, type MovingBody } from './moving-body.ts';
+import { travelOf, type BodyColumns } from './body-columns.ts';
+import type { MovingBody, Surface } from './moving-body.ts';
+import { SIDE } from './sides.ts';
 
-const MAX_SLIDES = 6;
-const MAX_ESCAPES = 4;
+/** An approach that is only the rounding of a move along the surface. */
+const PARALLEL = 1e-9;
 
-/** The part of the tick that a move spans, which says where the moving obstacles are meanwhile. */
+/** The part of the tick that a move spans, which says where the moving obstacles are meanwhile, if they count. */
 export interface Span {
   readonly from: number;
   readonly to: number;
+  readonly movers: boolean;
 }
 
-const AT_START: Span = { from: 0, to: 0 };
-export const THROUGHOUT: Span = { from: 0, to: 1 };
-export const AT_END: Span = { from: 1, to: 1 };
-
-/** The obstacle that a search has chosen so far: the one of lowest `rank`. */
-class Choice {
+/** An obstacle that a search has found. */
+export class Hit implements Surface {
   entity = -1;
-  rank = Infinity;
   normalX = 0;
   normalY = 0;
+  polygon = false;
+  cornerHeight = Infinity;
+  /** It is not static, and has come this far in the tick. */
+  moves = false;
   travelX = 0;
   travelY = 0;
+  /** From `cast`, the share of the move that is free. From the others, the gap. */
+  value = 0;
 }
 
-/** The solid colliders that no body can push, static or kinematic, and the moving of a body among them. */
+type Visit = (body: MovingBody, probe: Probe) => void;
+
+/** The solid colliders that no body can push, static or kinematic, and the questions that a body asks of them. */
 export class Obstacles {
-  readonly #index = new ColliderIndex(() => new FlatTree());
-  readonly #touches: Touches;
+  readonly index = new ColliderIndex(() => new FlatTree());
+  /** Set whenever a search comes near a polygon. */
+  sawPolygon = false;
   readonly #form = new ColliderShape();
   readonly #probe = new Probe();
-  readonly #choice = new Choice();
-  #colliders!: Colliders;
-  #travel!: Travel;
-  // What `#scan` hands to its visitor beside the probe.
-  #travelX = 0;
-  #travelY = 0;
+  /** The one being looked at, and the best so far. */
+  #seen = new Hit();
+  #best = new Hit();
+  #rank = 0;
+  #columns!: BodyColumns;
+  #ownRadius = 0;
   #moveX = 0;
   #moveY = 0;
-  #time = 0;
-  #left = 0;
+  #pace = 0;
+  #report: (body: MovingBody, hit: Hit) => void = () => undefined;
 
-  constructor(touches: Touches) {
-    this.#touches = touches;
+  get count(): number {
+    return this.index.still.count + this.index.moving.count;
   }
 
-  refresh(colliders: Colliders, entities: Uint32Array, travel: Travel): void {
-    this.#colliders = colliders;
-    this.#travel = travel;
-    this.#index.refresh(colliders, entities, { solidOnly: true, travel });
+  refresh(columns: BodyColumns, entities: Uint32Array): void {
+    this.#columns = columns;
+    const travel = (entity: number, axis: number): number => travelOf(columns, entity, axis);
+    this.index.refresh(columns.colliders, entities, { solidOnly: true, travel });
   }
 
-  /** Moves a body as far as it can go, sliding along or bouncing off what it meets. */
-  slide(body: MovingBody, moveX: number, moveY: number, { from, to }: Span): void {
-    const hit = this.#choice;
-    const pace = to - from;
-    let share = 1;
-    for (let slide = 0; slide < MAX_SLIDES; slide++) {
-      this.#scan(body, moveX * share, moveY * share, to - pace * share, pace * share, this.#sweep);
-      if (hit.entity < 0) {
-        body.x += moveX * share;
-        body.y += moveY * share;
-        return;
-      }
-      const { normalX, normalY } = hit;
-      body.x += moveX * share * hit.rank + normalX * body.skin;
-      body.y += moveY * share * hit.rank + normalY * body.skin;
-      share *= 1 - hit.rank;
-      const speed = Math.max(0, -(body.velocityX * normalX + body.velocityY * normalY));
-      const rebound = speed > body.restSpeed ? 1 + body.bounce : 1;
-      body.velocityX += normalX * speed * rebound;
-      body.velocityY += normalY * speed * rebound;
-      const into = -((moveX - hit.travelX * pace) * normalX + (moveY - hit.travelY * pace) * normalY);
-      moveX += normalX * into * (pace > 0 ? rebound : 1);
-      moveY += normalY * into * (pace > 0 ? rebound : 1);
-      body.pinned |= body.touch(hit.entity, normalX, normalY);
-      this.#touches.add(body.entity, hit.entity, RECORD.BLOCKED, hit, 0);
-    }
+  /** The first that a move meets. The next question overwrites it. */
+  cast(body: MovingBody, moveX: number, moveY: number, span: Span): Hit | undefined {
+    return this.#scan(body, moveX, moveY, span, this.#sweep);
   }
 
-  /** Moves a body out of what it starts the tick inside of, the deepest first, but never through anything else. */
-  escape(body: MovingBody): void {
-    const deepest = this.#choice;
-    for (let attempt = 0; attempt < MAX_ESCAPES; attempt++) {
-      this.#scan(body, 0, 0, 0, 0, this.#sound);
-      if (deepest.entity < 0) return;
-      this.slide(body, -deepest.normalX * deepest.rank, -deepest.normalY * deepest.rank, AT_START);
-    }
+  /** The same, but for those that the body is inside of. */
+  castFromInside(body: MovingBody, moveX: number, moveY: number, span: Span): Hit | undefined {
+    return this.#scan(
+      body,
+      moveX,
+      moveY,
+      span,
+      (_, probe) => probe.measure() >= -body.skin && this.#sweep(body, probe),
+    );
   }
 
-  /** Notes what a body ends the tick against, whether or not it pushes. */
-  feel(body: MovingBody): void {
-    this.#scan(body, 0, 0, 1, 0, this.#rest);
+  /** The one that the body is deepest inside of. */
+  deepest(body: MovingBody, span: Span): Hit | undefined {
+    return this.#scan(body, 0, 0, span, this.#sound);
+  }
+
+  /** Reports each that the body is against or inside of. */
+  feel(body: MovingBody, span: Span, report: (body: MovingBody, hit: Hit) => void): void {
+    this.#report = report;
+    this.#scan(body, 0, 0, span, this.#rest);
+  }
+
+  /** How far a body must go along an axis to be clear of the boxes of the static ones that it is inside of. */
+  clearance(body: MovingBody, x: number, y: number, span: Span): number {
+    let most = 0;
+    this.#scan(body, 0, 0, span, (_, probe) => {
+      if (this.#form.oneWay || probe.measure() >= -body.skin) return;
+      const reach = (x === 0 ? probe.halfHeight : probe.halfWidth) + probe.radius;
+      most = Math.max(most, reach - probe.x * x - probe.y * y);
+    });
+    return most;
   }
 
   // Only entering the obstacle shrunk by the skin counts. So the side of the next tile in a floor is never hit:
   // a body that slides along does not reach down to it, and one that falls meets a top first.
-  readonly #sweep = (body: MovingBody, probe: Probe): void => {
+  readonly #sweep: Visit = (body, probe) => {
+    const seen = this.#seen;
+    const moveX = this.#moveX - seen.travelX * this.#pace;
+    const moveY = this.#moveY - seen.travelY * this.#pace;
+    if (probe.measure() < -body.skin) {
+      if (this.#form.oneWay || this.#isPassing(body, probe)) return;
+      if (moveX * probe.normalX + moveY * probe.normalY < -PARALLEL) this.#consider(-1, this.#describe(0));
+      return;
+    }
     probe.shrink(body.skin);
-    if (!probe.cast(this.#moveX - this.#travelX * this.#left, this.#moveY - this.#travelY * this.#left)) return;
-    if (!this.#form.oneWay || sideOf(probe.normalX, probe.normalY) === UP) this.#consider(probe.time);
+    if (!probe.cast(moveX, moveY)) return;
+    const approach = -(moveX * probe.normalX + moveY * probe.normalY);
+    if (approach < PARALLEL) return;
+    this.#describe(Math.max(0, probe.time - probe.depthOfShrunk(body.skin) / approach));
+    if (this.#form.oneWay && body.sideAt(seen) !== SIDE.DOWN) return;
+    // Where a slope and a box share a corner, the slope counts, so that it is walked on.
+    this.#consider(probe.time - (seen.polygon && probe.onCorner ? body.skin / (2 * approach) : 0), seen);
   };
 
-  readonly #sound = (body: MovingBody, probe: Probe): void => {
-    if (probe.measure() < -body.skin && !this.#form.oneWay) this.#consider(probe.distance);
+  readonly #sound: Visit = (body, probe) => {
+    const distance = probe.measure();
+    if (distance >= -body.skin / 2 || this.#isPassing(body, probe)) return;
+    const seen = this.#describe(distance);
+    // Rounding alone must not sink a body through a one-way slope.
+    if (!this.#form.oneWay || (distance >= -body.skin && body.sideAt(seen) === SIDE.DOWN))
+      this.#consider(distance, seen);
   };
 
-  readonly #rest = (body: MovingBody, probe: Probe): void => {
+  readonly #rest: Visit = (body, probe) => {
     if (probe.measure() > body.skin || probe.atCorner(body.skin)) return;
-    const onTop = sideOf(probe.normalX, probe.normalY) === UP && probe.distance >= -body.skin && body.velocityY >= 0;
-    if (this.#form.oneWay && !onTop) return;
-    body.touch(this.#form.entity, probe.normalX, probe.normalY);
-    this.#touches.add(
-      body.entity,
-      this.#form.entity,
-      RECORD.BLOCKED,
-      probe,
-      probe.distance < -body.skin ? -probe.distance : 0,
-    );
+    const seen = this.#describe(probe.distance);
+    const onTop = body.sideAt(seen) === SIDE.DOWN && probe.distance >= -body.skin && body.velocityY >= 0;
+    if (onTop || !this.#form.oneWay) this.#report(body, seen);
   };
 
-  #consider(rank: number): void {
-    const choice = this.#choice;
-    if (rank > choice.rank || (rank === choice.rank && this.#form.entity >= choice.entity)) return;
-    choice.entity = this.#form.entity;
-    choice.rank = rank;
-    choice.normalX = this.#probe.normalX;
-    choice.normalY = this.#probe.normalY;
-    choice.travelX = this.#travelX;
-    choice.travelY = this.#travelY;
+  /** A moving obstacle that has squeezed its way past a body's middle goes on through it. */
+  #isPassing(body: MovingBody, { distance }: Probe): boolean {
+    return body.wasSqueezed && this.#seen.moves && distance < -body.halfSize;
   }
 
-  /** Probes each of a body's colliders against each obstacle near its move, as that stands at `time`. */
-  #scan(
-    body: MovingBody,
-    moveX: number,
-    moveY: number,
-    time: number,
-    left: number,
-    visit: (body: MovingBody, probe: Probe) => void,
-  ): void {
-    this.#choice.entity = -1;
-    this.#choice.rank = Infinity;
+  #describe(value: number): Hit {
+    const [seen, probe] = [this.#seen, this.#probe];
+    seen.entity = this.#form.entity;
+    seen.polygon = this.#form.polygon !== undefined;
+    seen.normalX = probe.normalX;
+    seen.normalY = probe.normalY;
+    const onCorner = probe.onCorner && this.#ownRadius > 0 && this.#form.radius === 0;
+    seen.cornerHeight = onCorner ? this.#ownRadius * (1 + probe.normalY) : Infinity;
+    seen.value = value;
+    return seen;
+  }
+
+  /** The lowest rank wins. Ties are broken so that the order in which the tree gives them has no bearing. */
+  #consider(rank: number, seen: Hit): void {
+    const best = this.#best;
+    if (rank > this.#rank) return;
+    const order = seen.normalY - best.normalY || seen.entity - best.entity || seen.normalX - best.normalX;
+    if (rank === this.#rank && order >= 0) return;
+    this.#rank = rank;
+    this.#best = seen;
+    this.#seen = best;
+  }
+
+  /** Probes each of a body's colliders against each obstacle near its move, as that stands when the span starts. */
+  #scan(body: MovingBody, moveX: number, moveY: number, span: Span, visit: Visit): Hit | undefined {
+    const { still, moving } = this.index;
+    this.#rank = Infinity;
     this.#moveX = moveX;
     this.#moveY = moveY;
-    this.#time = time;
-    this.#left = left;
-    for (let n = 0; n < body.formCount; n++) {
-      if (this.#index.still.count > 0) this.#scanSet(body, body.forms[n], false, visit);
-      if (this.#index.moving.count > 0) this.#scanSet(body, body.forms[n], true, visit);
+    this.#pace = span.to - span.from;
+    for (let n = 0; n < body.forms.count; n++) {
+      if (still.count > 0) this.#scanSet(body, body.forms.list[n], still, 0, visit);
+      if (moving.count > 0 && span.movers) this.#scanSet(body, body.forms.list[n], moving, 1 - span.from, visit);
     }
+    return this.#rank < Infinity ? this.#best : undefined;
   }
 
-  #scanSet(
-    body: MovingBody,
-    own: ColliderShape,
-    moving: boolean,
-    visit: (body: MovingBody, probe: Probe) => void,
-  ): void {
-    const set = moving ? this.#index.moving : this.#index.still;
+  #scanSet(body: MovingBody, own: ColliderShape, set: BoxSet<FlatTree>, back: number, visit: Visit): void {
     const x = body.x + own.x + this.#moveX / 2;
     const y = body.y + own.y + this.#moveY / 2;
     const reachX = own.halfWidth + own.radius + Math.abs(this.#moveX) / 2 + 2 * body.skin;
     const reachY = own.halfHeight + own.radius + Math.abs(this.#moveY) / 2 + 2 * body.skin;
     const found = set.tree.search(x - reachX, y - reachY, x + reachX, y + reachY);
+    if (found.length > 1) found.sort();
+    const moves = set === this.index.moving;
+    this.#ownRadius = own.radius;
     for (let n = 0; n < found.length; n++) {
-      const other = set.load(this.#form, this.#colliders, found[n]);
-      if (!own.meets(other)) continue;
-      this.#travelX = moving ? this.#travel(other.entity, 0) : 0;
-      this.#travelY = moving ? this.#travel(other.entity, 1) : 0;
+      const other = set.load(this.#form, this.#columns.colliders, found[n]);
+      if (!own.meets(other) || (other.oneWay && body.dropsThrough)) continue;
+      const seen = this.#seen;
+      seen.moves = moves;
+      seen.travelX = moves ? travelOf(this.#columns, other.entity, 0) : 0;
+      seen.travelY = moves ? travelOf(this.#columns, other.entity, 1) : 0;
+      if (other.polygon) this.sawPolygon = true;
       const probe = own.against(other, this.#probe);
-      probe.x += body.x + this.#travelX * (1 - this.#time);
-      probe.y += body.y + this.#travelY * (1 - this.#time);
+      probe.x += body.x + seen.travelX * back;
+      probe.y += body.y + seen.travelY * back;
       visit(body, probe);
     }
   }

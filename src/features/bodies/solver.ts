@@ -1,163 +1,63 @@
-import type { Entity } from '../../core/values/entity.ts';
-import { hasBit } from '../../core/world/bits.ts';
-import type { NumberArray } from '../../core/world/block.ts';
-import { keys } from '../../core/world/keys.ts';
-import type { Lookup } from '../../core/world/lookup.ts';
-import { follow, referTo } from '../../core/world/reference.ts';
-import { GameError } from '../../errors/errors.ts';
-import type { Vec2 } from '../../math/index.ts';
-import { MAX_COORDINATE, checkShape } from '../collisions/box-set.ts';
-import { Collider } from '../collisions/collider.ts';
-import { partsOf, readColliders, type Colliders } from '../collisions/colliders.ts';
-import { travelSinceSwap } from '../collisions/overlaps.ts';
 import { Touches } from '../collisions/touches.ts';
-import { Velocity } from '../motion/velocity.ts';
-import { BodyPairs } from './body-pairs.ts';
-import { Body } from './body.ts';
-import { DOWN, LEFT, MovingBody, RIGHT, UP } from './moving-body.ts';
-import { Obstacles, THROUGHOUT } from './obstacles.ts';
+import { writeSurroundings, type BodyColumns } from './body-columns.ts';
+import { BodyGrid } from './body-grid.ts';
+import { BodySet } from './body-set.ts';
+import { applyImpulses } from './impulses.ts';
+import { ObstacleMoves } from './obstacle-moves.ts';
+import { Pushes } from './pushes.ts';
+import { holdStill, slowPressed } from './rest.ts';
+import { keepTouching, notePairs, noteWalls, type IsWanted } from './touching.ts';
+import { WallConstraints } from './wall-constraints.ts';
 
-const LEAST_SKIN = 0.01;
-/** Four times the spacing of 32-bit floats, as a share of their size. */
-const ROUNDING = 1 / 2_097_152;
-const TALLEST_CARRIED_STACK = 32;
-
-type BodyColumns = Readonly<Record<keyof typeof Body.fields, NumberArray>>;
-
-/** What one tick's solving reads and writes. */
-interface Scene {
-  readonly colliders: Colliders;
-  readonly body: BodyColumns;
-  readonly velocity: readonly Float32Array[];
-  readonly generations: Uint32Array;
-  readonly isBody: Uint32Array;
-  readonly hasVelocity: Uint32Array;
-  readonly hasCollider: Uint32Array;
-  readonly gravity: Vec2;
-  readonly dt: number;
-}
-
-function readScene(lookup: Lookup, gravity: Vec2, dt: number): Scene {
-  const array = <T extends NumberArray>(key: string): T => lookup.findArray(key) as T;
-  const fields = Object.keys(Body.fields).map((field) => [field, array(keys.field(Body.name, field))]);
-  return {
-    colliders: readColliders(lookup, 'now'),
-    body: Object.fromEntries(fields) as BodyColumns,
-    velocity: ['x', 'y'].map((axis) => array(keys.field(Velocity.name, axis))),
-    generations: array(keys.generations),
-    isBody: array(keys.members(Body.name)),
-    hasVelocity: array(keys.members(Velocity.name)),
-    hasCollider: array(keys.members(Collider.name)),
-    gravity,
-    dt,
-  };
-}
-
-/** An obstacle with a `Velocity` has come that far, so moving it by hand is a jump. Any other is followed. */
-function travelOf({ colliders, velocity, hasVelocity, dt }: Scene, entity: Entity, axis: number): number {
-  const driven = hasBit(hasVelocity, entity) && hasBit(colliders.wasPlaced, entity);
-  return driven ? velocity[axis][entity] * dt : travelSinceSwap(colliders, entity, axis);
-}
-
-/** The obstacle at the bottom of the stack that a body stood on in the last tick. */
-function carrierOf({ body, generations, isBody }: Scene, entity: Entity): Entity | null {
-  let below = follow(generations, body.floor[entity]);
-  for (let height = 0; below !== null && hasBit(isBody, below); height++) {
-    below = height < TALLEST_CARRIED_STACK ? follow(generations, body.floor[below]) : null;
-  }
-  return below;
-}
-
-function checkBody({ colliders, body, velocity, hasVelocity }: Scene, e: Entity, reach: number): void {
-  let problem: string | undefined;
-  if (!hasBit(hasVelocity, e)) problem = 'no Velocity.\nAdd Velocity().';
-  else if (colliders.static[e] !== 0) problem = 'a static collider.\nRemove one of the two.';
-  else if (!(body.mass[e] > 0 && body.mass[e] < Infinity))
-    problem = `a mass of ${body.mass[e]}.\nKeep it finite and above 0.`;
-  else if (!(reach <= MAX_COORDINATE)) {
-    const state = `${colliders.x[e]}, ${colliders.y[e]} with a velocity of ${velocity[0][e]}, ${velocity[1][e]}`;
-    problem = `is at ${state}.\nKeep those and its Body's fields finite.`;
-  }
-  if (problem) throw new GameError(`Entity ${e} has a Body and ${problem}`);
-}
-
-function take(scene: Scene, moving: MovingBody, e: Entity): void {
-  const { colliders, body, velocity, gravity, dt } = scene;
-  const pull = body.gravityScale[e] * dt;
-  const braking = body.onFloor[e] ? Math.min(Math.abs(velocity[0][e]), body.friction[e] * dt) : 0;
-  moving.entity = e;
-  moving.x = colliders.x[e];
-  moving.y = colliders.y[e];
-  moving.velocityX = velocity[0][e] + gravity.x * pull - Math.sign(velocity[0][e]) * braking;
-  moving.velocityY = velocity[1][e] + gravity.y * pull;
-  moving.lightness = 1 / body.mass[e];
-  moving.bounce = body.bounce[e];
-  moving.restSpeed = 2 * (Math.abs(gravity.x * pull) + Math.abs(gravity.y * pull));
-  moving.skin = LEAST_SKIN + Math.max(Math.abs(moving.x), Math.abs(moving.y)) * ROUNDING;
-  moving.touching = moving.pinned = moving.formCount = 0;
-  moving.floor = -1;
-  const speed = Math.abs(moving.velocityX) + Math.abs(moving.velocityY);
-  checkBody(scene, e, Math.abs(moving.x) + Math.abs(moving.y) + speed + Math.abs(moving.bounce));
-  for (let part = 0, parts = hasBit(scene.hasCollider, e) ? partsOf(colliders, e) : 0; part < parts; part++) {
-    const form = checkShape(moving.addForm().load(colliders, e, part));
-    form.x -= moving.x;
-    form.y -= moving.y;
-    // An extra collider with `solid: false` is a sensor, such as a reach or a hurtbox, and must not stop its body.
-    if (part > 0 && colliders.extras?.get(e)?.[part - 1].solid === false) moving.formCount--;
-  }
-}
-
-function put({ colliders, body, velocity, generations }: Scene, moving: MovingBody): void {
-  const { entity: e, touching } = moving;
-  colliders.x[e] = moving.x;
-  colliders.y[e] = moving.y;
-  velocity[0][e] = moving.velocityX;
-  velocity[1][e] = moving.velocityY;
-  body.onFloor[e] = touching & DOWN ? 1 : 0;
-  body.onCeiling[e] = touching & UP ? 1 : 0;
-  body.onWall[e] = touching & RIGHT ? 1 : touching & LEFT ? -1 : 0;
-  body.floor[e] = moving.floor < 0 ? 0 : referTo(generations, moving.floor);
-}
-
-export interface SolverTask {
-  /** The entities with a `Body` and a `Transform`. */
-  readonly bodies: Uint32Array;
-  /** The entities with a `Collider` and a `Transform` and no `Body`. */
-  readonly others: Uint32Array;
-  readonly gravity: Vec2;
-  readonly dt: number;
-}
-
-/** Moves every `Body` through one tick. It keeps nothing from one tick to the next but memory and the static tree. */
+/** Moves bodies through one tick. It keeps nothing from one tick to the next but memory and the static tree. */
 export class Solver {
+  readonly bodies = new BodySet();
+  readonly #grid = new BodyGrid();
+  readonly #walls = new WallConstraints(this.bodies);
+  readonly #obstacles = new ObstacleMoves(this.bodies, this.#walls);
+  readonly #pushes = new Pushes(this.bodies, this.#grid, this.#walls, this.#obstacles);
   readonly #touches = new Touches();
-  readonly #obstacles = new Obstacles(this.#touches);
-  readonly #crowd = new BodyPairs(this.#obstacles, this.#touches);
-  readonly #allMoving: MovingBody[] = [];
+  #pressure = new Uint8Array(0);
 
-  /** Gives the pairs that block each other, as a sorted list of touches that the next call overwrites. */
-  solve(lookup: Lookup, { bodies, others, gravity, dt }: SolverTask): Float32Array {
-    const scene = readScene(lookup, gravity, dt);
-    const obstacles = this.#obstacles;
-    this.#touches.clear();
-    obstacles.refresh(scene.colliders, others, (entity, axis) => travelOf(scene, entity, axis));
-    for (let index = 0; index < bodies.length; index++) {
-      const moving = (this.#allMoving[index] ??= new MovingBody());
-      take(scene, moving, bodies[index]);
-      obstacles.escape(moving);
-      moving.startX = moving.x;
-      moving.startY = moving.y;
-      const carrier = gravity.y * scene.body.gravityScale[moving.entity] > 0 ? carrierOf(scene, moving.entity) : null;
-      const carried = carrier !== null && scene.colliders.static[carrier] === 0;
-      const moveX = moving.velocityX * dt + (carried ? travelOf(scene, carrier, 0) : 0);
-      const moveY = moving.velocityY * dt + (carried ? travelOf(scene, carrier, 1) : 0);
-      obstacles.slide(moving, moveX, moveY, THROUGHOUT);
+  /**
+   * Solves the bodies of `list` among the colliders of `others`, and leaves the result in `bodies`. Gives the wanted
+   * pairs that block each other, as a sorted list of touches that the next call overwrites.
+   */
+  solve(columns: BodyColumns, list: Uint32Array, others: Uint32Array, wanted?: IsWanted): Float32Array {
+    const { bodies } = this;
+    const touches = this.#touches;
+    touches.clear();
+    this.#grid.sort(columns, list);
+    bodies.load(columns, list, this.#grid.slots);
+    this.#obstacles.moveEach(others);
+    const pushed = this.#pushes.solve();
+    noteWalls(bodies, this.#obstacles.touches, touches, wanted);
+    if (!pushed) return touches.sorted();
+    const [pairs, walls] = [this.#pushes.pairs.list, this.#walls.list];
+    if (this.#pressure.length <= bodies.count) this.#pressure = new Uint8Array(2 * bodies.count + 1);
+    const pressure = this.#pressure.fill(0, 0, bodies.count);
+    for (const each of [pairs, walls]) keepTouching(bodies, each, pressure);
+    notePairs(bodies, pairs, touches, wanted);
+    if (!this.#pushes.settled) slowPressed(bodies, pressure);
+    applyImpulses(bodies, pairs, walls, this.#pushes.pins);
+    holdStill(bodies, pressure);
+    return touches.sorted();
+  }
+
+  /** Writes the last result to the columns. */
+  write(): void {
+    const { columns, count, entities, starts, moves, velocities, touching, floors } = this.bodies;
+    const { velocityX, velocityY } = columns;
+    const { x, y } = columns.colliders;
+    for (let index = 0; index < count; index++) {
+      const slot = this.#grid.slots[index];
+      const e = entities[slot];
+      x[e] = starts[2 * slot] + moves[2 * slot];
+      y[e] = starts[2 * slot + 1] + moves[2 * slot + 1];
+      // Adding zero turns -0 into 0.
+      velocityX[e] = velocities[2 * slot] + 0;
+      velocityY[e] = velocities[2 * slot + 1] + 0;
+      writeSurroundings(columns, e, touching[slot], floors[slot]);
     }
-    this.#crowd.pushApart(this.#allMoving, bodies.length);
-    for (let index = 0; index < bodies.length; index++) {
-      obstacles.feel(this.#allMoving[index]);
-      put(scene, this.#allMoving[index]);
-    }
-    return this.#touches.sorted();
   }
 }

@@ -58,6 +58,11 @@ export class Probe {
     }
   }
 
+  /** How far `shrink` has drawn in the surface at the normal. */
+  depthOfShrunk(margin: number): number {
+    return this.radius > 0 ? margin : margin * (Math.abs(this.normalX) + Math.abs(this.normalY));
+  }
+
   /** Whether the point enters the box as it moves. One that starts inside does not. */
   cast(moveX: number, moveY: number): boolean {
     if (this.outline) return this.outline.cast(this, moveX, moveY);

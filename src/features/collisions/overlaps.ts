@@ -1,5 +1,6 @@
 import type { Entity } from '../../core/values/entity.ts';
 import { hasBit } from '../../core/world/bits.ts';
+import { FlatTree } from '../../spatial/flat-tree.ts';
 import type { BoxIndex } from './box-index.ts';
 import { SHAPED, type BoxSet } from './box-set.ts';
 import { ColliderIndex } from './collider-index.ts';
@@ -7,6 +8,10 @@ import { ColliderShape, type Colliders } from './colliders.ts';
 import { Probe } from './geometry.ts';
 import { EVERYWHERE, type Strip } from './strips.ts';
 import { Touches } from './touches.ts';
+import type { WantedPairs } from './wanted-pairs.ts';
+
+/** A search for one box costs about as much as finding the pairs of this many. */
+const FEW = 8;
 
 /** How far an entity is from where it was at the last swap. One that was not there has not travelled. */
 export function travelSinceSwap(colliders: Colliders, entity: Entity, axis: number): number {
@@ -24,6 +29,7 @@ export class Overlaps {
   readonly #forms = [new ColliderShape(), new ColliderShape()];
   #colliders!: Colliders;
   #strip = EVERYWHERE;
+  #wanted: WantedPairs | undefined;
 
   constructor(createIndex: () => BoxIndex) {
     this.index = new ColliderIndex(createIndex);
@@ -38,21 +44,38 @@ export class Overlaps {
     });
   }
 
-  /** A sorted list of touches, which the next call overwrites. */
-  find(): Float32Array {
+  /** A sorted list of touches, which the next call overwrites. With `wanted`, other pairs may be left out. */
+  find(wanted?: WantedPairs): Float32Array {
     const { moving, still } = this.index;
     this.#touches.clear();
-    const pairs = moving.tree.pairs();
-    this.#testMoving(pairs);
+    this.#wanted = wanted;
+    const searching = wanted && moving.tree instanceof FlatTree && wanted.fewCount * FEW < moving.count;
+    this.#testMoving(searching ? this.#pairsOfFew(wanted) : moving.tree.pairs());
     const [few, many] = still.count < moving.count ? [still, moving] : [moving, still];
     for (let index = 0, at = 0; index < few.count; index++, at += 4) {
+      if (this.#wanted?.isAmongAny(few.entities[index]) === false) continue;
       const found = many.tree.search(few.boxes[at], few.boxes[at + 1], few.boxes[at + 2], few.boxes[at + 3]);
       for (let n = 0; n < found.length; n++) this.#test(few, index, many, found[n]);
     }
     return this.#touches.sorted();
   }
 
+  #pairsOfFew(wanted: WantedPairs): number[] {
+    const { boxes, entities, count, tree } = this.index.moving;
+    const pairs: number[] = [];
+    for (let i = 0, at = 0; i < count; i++, at += 4) {
+      if (!wanted.isAmongFew(entities[i])) continue;
+      const found = tree.search(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
+      for (let n = 0; n < found.length; n++) {
+        const j = found[n];
+        if (j > i || !wanted.isAmongFew(entities[j])) pairs.push(Math.min(i, j), Math.max(i, j));
+      }
+    }
+    return pairs;
+  }
+
   #testMoving(pairs: ArrayLike<number>): void {
+    const wanted = this.#wanted;
     const { moving } = this.index;
     const { boxes, entities, traits } = moving;
     const { layer, mask } = this.#colliders;
@@ -60,6 +83,7 @@ export class Overlaps {
     for (let at = 0; at < pairs.length; at += 2) {
       const i = pairs[at] | 0;
       const j = pairs[at + 1] | 0;
+      if (wanted && !wanted.has(entities[i], entities[j])) continue;
       const both = traits[i] | traits[j];
       if (both & SHAPED) {
         this.#test(moving, i, moving, j);

@@ -1,5 +1,4 @@
-import { wordsFor } from '../../../../src/core/world/bits.ts';
-import { Block } from '../../../../src/core/world/block.ts';
+import type { Game } from '../../../../src/core/game/game.ts';
 import type { Column } from '../../../../src/core/world/column.ts';
 import type { Selection } from '../../../../src/core/world/selection.ts';
 import { usedTable } from '../../../../src/core/world/find-table.ts';
@@ -9,15 +8,13 @@ import { Collider } from '../../../../src/features/collisions/collider.ts';
 import { planStrips, type Strip } from '../../../../src/features/collisions/strips.ts';
 import { TouchMerger } from '../../../../src/features/collisions/touches.ts';
 import { updateContacts } from '../../../../src/features/contacts/update-contacts.ts';
-import { Velocity } from '../../../../src/features/motion/velocity.ts';
 import { Transform } from '../../../../src/features/transform/transform.ts';
 import { broadphaseActor } from '../../../protocol/placement.ts';
-import type { BroadphaseResult, BroadphaseTask } from '../../../protocol/tasks.ts';
-import type { Feed } from '../../../transports/feed.ts';
-import { thenCall, type Job } from '../../jobs/job.ts';
+import type { BroadphaseTask } from '../../../protocol/tasks.ts';
+import type { Job } from '../../jobs/job.ts';
+import { BodyJobs } from './body-jobs.ts';
 import { ColliderData } from './collider-data.ts';
-
-type PhysicsJob = Job<BroadphaseResult>;
+import { Outputs, type PhysicsJob } from './outputs.ts';
 
 /**
  * The two physics stages. In the first, bodies are moved and then each strip of the plane is indexed; in the second,
@@ -26,17 +23,18 @@ type PhysicsJob = Job<BroadphaseResult>;
 export class PhysicsStages {
   readonly #world: World;
   readonly #threads: number;
-  /** Where the actors put their touches: the solver's first, then each strip's. */
-  readonly #outputs: Block<'f32'>[] = [];
+  readonly #game: Game;
+  readonly #outputs: Outputs;
   #colliderData: ColliderData | undefined;
-  #selections: { bodies: Selection; others: Selection } | undefined;
+  #bodyJobs: BodyJobs | undefined;
   #colliders: Selection | undefined;
   #strips: readonly Strip[] = [];
   #found: Float32Array[] = [];
   readonly #merger = new TouchMerger();
-  #attempt = 0;
 
-  constructor(world: World, threads: number) {
+  constructor(world: World, game: Game, threads: number) {
+    this.#game = game;
+    this.#outputs = new Outputs(world);
     this.#world = world;
     this.#threads = threads;
   }
@@ -46,11 +44,7 @@ export class PhysicsStages {
     const world = this.#world;
     this.#found = [];
     this.#strips = [];
-    // A worker that was given up may still write to the old outputs.
-    if (this.#attempt !== world.rollBacks) this.#outputs.length = 0;
-    this.#attempt = world.rollBacks;
-    const solving = usedTable(world, Body) ? this.#solving().map((job) => thenCall(job, moved)) : [];
-    const jobs = [...moving, ...solving.map((job) => ({ ...job, after: moving.map((_, index) => index) }))];
+    const jobs = [...moving, ...this.#solving(moving.length, moved)];
     if (world.pairLists.size === 0) return jobs;
     const colliders = (this.#colliders ??= world.selection([Transform, Collider])).refresh();
     if (colliders.count < 2) return jobs;
@@ -75,51 +69,26 @@ export class PhysicsStages {
     return [...jobs, ...inserts];
   }
 
-  #solving(): PhysicsJob[] {
-    const world = this.#world;
-    const { bodies, others } = (this.#selections ??= {
-      bodies: world.selection([Transform, Body]),
-      others: world.selection([Transform, Collider], [Body]),
+  #solving(before: number, moved: () => void): Job[] {
+    if (!usedTable(this.#world, Body)) return [];
+    this.#bodyJobs ??= new BodyJobs(this.#world, this.#game, this.#threads, this.#outputs);
+    const jobs = this.#bodyJobs.open((touches) => {
+      this.#found.push(...touches);
+      moved();
     });
-    if (bodies.refresh().count === 0) return [];
-    others.refresh();
-    const colliderData = (this.#colliderData ??= new ColliderData(world));
-    const tables = [Body, Velocity].map((component) => world.table(component));
-    const supply = (feed: Feed, output: string): BroadphaseTask => {
-      for (const { list, count } of [bodies, others]) feed.read(list, 0, count);
-      feed.read(world.slots.generations.now, 0, world.size);
-      colliderData.supplyShapes(feed, 'now');
-      colliderData.supplyPlaces(feed, 'past');
-      for (const { members } of tables) feed.read(members.now, 0, wordsFor(world.size));
-      for (const column of [...colliderData.places, ...tables.flatMap(({ columns }) => columns)]) {
-        column.markWritten();
-        feed.write(column.now, 0, world.size);
-      }
-      return { type: 'solve', scene: world.scene.now.value, bodies: bodies.count, others: others.count, output };
-    };
-    return [this.#finding(broadphaseActor(0), 0, supply)];
+    const upTo = (length: number): number[] => Array.from({ length }, (_, index) => index);
+    return jobs.map((job, index) => ({ ...job, after: upTo(before + (index === jobs.length - 1 ? index : 0)) }));
   }
 
   openPairs(): PhysicsJob[] {
     return this.#strips.map((_, index) =>
-      this.#finding(broadphaseActor(index), 1 + index, (_feed, output) => ({ type: 'pairs', output })),
+      this.#outputs.job(
+        broadphaseActor(index),
+        this.#outputs.block(`touches ${index}`),
+        (_feed, task) => ({ type: 'pairs', ...task }),
+        (touches) => this.#found.push(touches),
+      ),
     );
-  }
-
-  /** A job that finds touches. They come in its output block, or if that is too short, in its answer. */
-  #finding(actor: string, slot: number, supply: (feed: Feed, output: string) => BroadphaseTask): PhysicsJob {
-    const output = (this.#outputs[slot] ??= new Block(`touches ${slot}`, 'f32', 256, this.#world.allocate));
-    return {
-      actor,
-      prepare(feed) {
-        feed.fill(output);
-        return supply(feed, output.key);
-      },
-      receive: (overflow) => {
-        if (overflow) output.move(Math.ceil(overflow.length * 1.25), overflow);
-        this.#found.push(output.array);
-      },
-    };
   }
 
   /** `reported` are the touches that the game's physics actors have found. */

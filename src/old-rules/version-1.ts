@@ -1,12 +1,12 @@
 // Frozen: recordings of rules 1 replay to their hashes only while this does just what it does.
-import type { Game } from '../../game/game.ts';
-import type { HeldEvents } from '../../scenes/overlay.ts';
-import { runsIn } from '../../scenes/own-updaters.ts';
-import { eventsReadBy } from '../../updaters/updater.ts';
-import { keys } from '../../world/keys.ts';
-import type { Tree } from '../../world/tree.ts';
-import { NONE_UNREAD, seenFrom, withMore } from '../../world/unread-events.ts';
-import { NO_EVENTS, type EventLists, type World } from '../../world/world.ts';
+import type { Game } from '../core/game/game.ts';
+import type { HeldEvents } from '../core/scenes/overlay.ts';
+import { runsIn } from '../core/scenes/own-updaters.ts';
+import { eventsReadBy } from '../core/updaters/updater.ts';
+import { keys } from '../core/world/keys.ts';
+import type { Tree } from '../core/world/tree.ts';
+import { NONE_UNREAD, seenFrom, withMore } from '../core/world/unread-events.ts';
+import { NO_EVENTS, type EventLists, type World } from '../core/world/world.ts';
 
 /** The lists of the events that some updater reads which rests under an overlay. */
 function unheard(world: World, game: Game, overlay: string): Map<string, Tree<EventLists>> {

@@ -1,9 +1,10 @@
+// Frozen: recordings of rules 1 and 2 replay to their hashes only while this does just what it does.
 import { FlatTree } from '../../spatial/flat-tree.ts';
-import { BoxSet } from '../collisions/box-set.ts';
-import type { ColliderShape } from '../collisions/colliders.ts';
-import { Probe } from '../collisions/geometry.ts';
-import { RECORD } from '../collisions/record.ts';
-import type { Touches } from '../collisions/touches.ts';
+import { BoxSet } from '../../features/collisions/box-set.ts';
+import type { ColliderShape } from '../../features/collisions/colliders.ts';
+import { Probe } from '../../features/collisions/geometry.ts';
+import { RECORD } from '../../features/collisions/record.ts';
+import type { Touches } from '../../features/collisions/touches.ts';
 import { DOWN, UP, sideOf, type MovingBody } from './moving-body.ts';
 import { AT_END, type Obstacles } from './obstacles.ts';
 

@@ -1,0 +1,59 @@
+import { forEachBit } from '../../core/world/bits.ts';
+
+/** Lists beyond this many share a bit with another, which only lets more through. */
+const LISTS = 15;
+const FIRST_SIDES = 0x15555555;
+
+/** The members of `A` and of `B` in a `contacts(A, B)`. */
+export type Sides = readonly [Uint32Array, Uint32Array];
+
+function countBits(words: Uint32Array): number {
+  let count = 0;
+  for (let index = 0; index < words.length; index++) {
+    const pairs = words[index] - ((words[index] >>> 1) & 0x55555555);
+    const fours = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+    count += Math.imul((fours + (fours >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+  }
+  return count;
+}
+
+/** Tells the pairs that some updater reads from the rest, which in a crowd are nearly all. */
+export class WantedPairs {
+  /** For each entity, two bits for each list: whether it is on the first side, and on the second. */
+  #sides = new Int32Array(0);
+  /** The bits of the smaller side of each list. */
+  #fewer = 0;
+  /** No more entities than this are on those sides. */
+  fewCount = 0;
+
+  refresh(lists: readonly Sides[]): this {
+    const length = 32 * Math.max(0, ...lists.flat().map((words) => words.length));
+    if (this.#sides.length < length) this.#sides = new Int32Array(length);
+    const sides = this.#sides.fill(0);
+    this.#fewer = this.fewCount = 0;
+    lists.forEach((list, index) => {
+      const counts = list.map(countBits);
+      if (counts.includes(0)) return;
+      const bits = [1, 2].map((bit) => bit << (2 * (index % LISTS)));
+      list.forEach((words, side) => forEachBit(words, (entity) => (sides[entity] |= bits[side])));
+      this.#fewer |= bits[+(counts[1] < counts[0])];
+      this.fewCount += Math.min(...counts);
+    });
+    return this;
+  }
+
+  isAmongAny(entity: number): boolean {
+    return this.#sides[entity] !== 0;
+  }
+
+  /** Every wanted pair has at least one such entity. */
+  isAmongFew(entity: number): boolean {
+    return (this.#sides[entity] & this.#fewer) !== 0;
+  }
+
+  readonly has = (a: number, b: number): boolean => {
+    const first = this.#sides[a];
+    const second = this.#sides[b];
+    return (((first & (second >> 1)) | (second & (first >> 1))) & FIRST_SIDES) !== 0;
+  };
+}

@@ -1,0 +1,2 @@
+export * from './version-1.ts';
+export * from './version-2.ts';
