@@ -31,7 +31,7 @@ const PLAY: Record<string, [keys: string[], ticks: number][]> = {
   ],
   horde: [
     [['Enter'], 2],
-    [['KeyD'], 30],
+    [['KeyD'], 8],
   ],
   platformer: [
     [[], 2],

@@ -1,7 +1,7 @@
 import { Animation, PlaySound, Transform, all, math, past, updater } from 'stagecue';
 import { ASSETS } from '../assets.ts';
 import { ENEMY_PREFABS, placeOf } from '../prefabs.ts';
-import { BREEDS, drawBreed, isBoss } from '../rules/breeds.ts';
+import { BREEDS, drawBreed, healthAt, isBoss } from '../rules/breeds.ts';
 import { PACK_TICKS, STRAY, TICK_RATE, TURN, pack, packSize, polar, sightFor } from '../rules/night.ts';
 import { Boss, Enemy, Hero, Night } from '../state.ts';
 
@@ -30,7 +30,9 @@ export const muster = updater('muster', {
     const breed = drawBreed(ticks / TICK_RATE, random());
     const count = math.clamp(Math.floor(crowd) - entities.length, 0, packSize(crowd));
     const places = pack(middle, sight, random() * TURN, count, BREEDS[breed].radius);
-    spawnMany(ENEMY_PREFABS[breed], count, { place: Transform, stride: Animation }, ({ place, stride }, n) => {
+    const varying = { enemy: Enemy, place: Transform, stride: Animation };
+    spawnMany(ENEMY_PREFABS[breed], count, varying, ({ enemy, place, stride }, n) => {
+      enemy.health[n] = healthAt(BREEDS[breed], ticks / TICK_RATE);
       place.x[n] = places[n].x;
       place.y[n] = places[n].y;
       stride.time[n] = random();

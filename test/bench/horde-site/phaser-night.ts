@@ -1,7 +1,7 @@
 // The night of examples/horde, written for Phaser. Each method does what the updater of its name does.
 import Phaser from 'phaser';
 import type { Vec2 } from 'stagecue';
-import { BREEDS, RECOVERY, bossPace, drawBreed, isBoss } from '../../../examples/horde/rules/breeds.ts';
+import { BREEDS, RECOVERY, bossPace, drawBreed, healthAt, isBoss } from '../../../examples/horde/rules/breeds.ts';
 import * as night from '../../../examples/horde/rules/night.ts';
 import { PICKUPS, PULL_SPEED, drawLoot } from '../../../examples/horde/rules/pickups.ts';
 import { SCENERY, TILE, scatter } from '../../../examples/horde/rules/scenery.ts';
@@ -168,7 +168,7 @@ export class Night extends Phaser.Scene {
     const breed = drawBreed(ticks * DT, random());
     const count = Phaser.Math.Clamp(crowd - this.enemies.living.size, 0, night.packSize(crowd));
     for (const place of night.pack(hero, sight, random() * night.TURN, count, BREEDS[breed].radius)) {
-      this.spawnEnemy(breed, place);
+      this.spawnEnemy(breed, place).health = healthAt(BREEDS[breed], ticks * DT);
     }
   }
 
