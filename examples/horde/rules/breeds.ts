@@ -18,11 +18,11 @@ export interface Breed {
 
 // prettier-ignore
 export const BREEDS: readonly Breed[] = [
-  { name: 'ghoul',    radius: 6,  mass: 1,   speed: 42, swirl: 0,    health: 10,    bite: 12, from: 0,   odds: 5, color: 0x7dbf6a },
+  { name: 'ghoul',    radius: 6,  mass: 1,   speed: 42, swirl: 0,    health: 7,     bite: 12, from: 0,   odds: 5, color: 0x7dbf6a },
   { name: 'bat',      radius: 5,  mass: 1,   speed: 82, swirl: 0.5,  health: 5,     bite: 8,  from: 20,  odds: 2, color: 0xa070e6 },
-  { name: 'skeleton', radius: 6,  mass: 1,   speed: 52, swirl: -0.2, health: 18,    bite: 16, from: 60,  odds: 3, color: 0xeee8d5 },
-  { name: 'gourd',    radius: 10, mass: 4,   speed: 32, swirl: 0,    health: 60,    bite: 28, from: 95,  odds: 1, color: 0xf58a2a },
-  { name: 'wraith',   radius: 6,  mass: 1,   speed: 68, swirl: 0.6,  health: 24,    bite: 18, from: 160, odds: 3, color: 0x62cfe0 },
+  { name: 'skeleton', radius: 6,  mass: 1,   speed: 52, swirl: -0.2, health: 14,    bite: 16, from: 60,  odds: 3, color: 0xeee8d5 },
+  { name: 'gourd',    radius: 10, mass: 4,   speed: 32, swirl: 0,    health: 45,    bite: 28, from: 95,  odds: 1, color: 0xf58a2a },
+  { name: 'wraith',   radius: 6,  mass: 1,   speed: 68, swirl: 0.6,  health: 16,    bite: 18, from: 160, odds: 3, color: 0x62cfe0 },
   { name: 'ogre',     radius: 20, mass: 80,  speed: 46, swirl: 0,    health: 2200,  bite: 45, from: 120, odds: 0, color: 0xd96a66 },
   { name: 'king',     radius: 26, mass: 300, speed: 50, swirl: 0,    health: 14000, bite: 70, from: 235, odds: 0, color: 0xb04dff },
 ];

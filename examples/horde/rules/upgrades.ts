@@ -1,10 +1,14 @@
-/** Each name is also a frame of the atlas. */
-export const UPGRADES = {
+const ARMS = {
   spark: 'Sparks fly at\nthe nearest foes',
   sickle: 'Blades circle you',
   bell: 'A peal throws\nthe horde back',
   star: 'Stars fall on\nthe crowd',
   ember: 'Your footsteps\nburn',
+};
+
+/** Each name is also a frame of the atlas. */
+export const UPGRADES = {
+  ...ARMS,
   lens: 'Every weapon\nreaches wider',
   oil: 'Every weapon\nfires sooner',
   boots: 'You run faster',
@@ -29,8 +33,11 @@ export const healingOf = ({ vigour }: Ranks): number => 0.8 * vigour;
 /** The experience that it takes to leave a level. */
 export const costOf = (level: number): number => Math.round(6 * level + 1.1 * level * level);
 
-/** Up to three different upgrades that have a rank left. */
+/** Up to three different upgrades that have a rank left. The first is a weapon, while there is one. */
 export function drawOffer(ranks: Ranks, random: () => number): Upgrade[] {
   const open = NAMES.filter((name) => ranks[name] < TOP_RANK);
-  return [0, 1, 2].flatMap(() => open.splice(Math.floor(random() * open.length), 1));
+  const draw = (names: Upgrade[]): Upgrade[] => names.splice(Math.floor(random() * names.length), 1);
+  const first = draw(open.filter((name) => name in ARMS));
+  const rest = open.filter((name) => name !== first[0]);
+  return [...first, ...draw(rest), ...draw(rest), ...draw(rest)].slice(0, 3);
 }
