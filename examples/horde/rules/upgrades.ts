@@ -31,7 +31,7 @@ export const pullOf = ({ lodestone }: Ranks): number => 60 + 45 * lodestone;
 export const healingOf = ({ vigour }: Ranks): number => 0.8 * vigour;
 
 /** The experience that it takes to leave a level. */
-export const costOf = (level: number): number => Math.round(6 * level + 1.1 * level * level);
+export const costOf = (level: number): number => Math.round(320 / (1 + 40 / (level * level)));
 
 /** Up to three different upgrades that have a rank left. The first is a weapon, while there is one. */
 export function drawOffer(ranks: Ranks, random: () => number): Upgrade[] {
