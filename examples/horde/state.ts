@@ -1,4 +1,4 @@
-import { bool, component, data, f32, store, u8 } from 'stagecue';
+import { bool, component, data, event, f32, store, u8 } from 'stagecue';
 import { crowdAt } from './rules/night.ts';
 import { FIRST_RANKS, HERO, type Upgrade } from './rules/upgrades.ts';
 
@@ -7,6 +7,9 @@ export const Hero = component('Hero', { health: f32(HERO.health) });
 /** `breed` is an index into `BREEDS`. `recoil` is the speed at which a hit is throwing it back. */
 export const Enemy = component('Enemy', { breed: u8(), health: f32(), recoil: f32() });
 export const Boss = component('Boss');
+
+/** From each enemy that touches the hero, in each tick. */
+export const Bit = event<{ bite: number }>('Bit');
 
 /** `weapon` is an index into `WEAPONS`, `age` is in seconds, and the rest are as in `Launch`. */
 export const Shot = component('Shot', {

@@ -144,10 +144,9 @@ export class Night extends Phaser.Scene {
     this.fly();
     this.fire();
     this.strike();
-    this.suffer();
     this.collect();
     this.muster();
-    this.chase();
+    this.suffer(this.chase());
     this.scroll();
     this.ticks++;
   }
@@ -172,8 +171,10 @@ export class Night extends Phaser.Scene {
     }
   }
 
+  /** Gives the sum of the bites. */
   chase() {
     const { hero } = this;
+    let bite = 0;
     const pace = bossPace(this.ticks * DT);
     const { halfWidth, halfHeight } = this.seen(CULL_MARGIN);
     for (const enemy of this.enemies.living) {
@@ -181,6 +182,7 @@ export class Night extends Phaser.Scene {
       const dx = hero.x - enemy.x;
       const dy = hero.y - enemy.y;
       const distance = Math.sqrt(dx * dx + dy * dy) || 1;
+      if (distance < kind.radius + HERO.reach) bite += kind.bite;
       const ahead = ((isBoss(kind) ? kind.speed * pace : kind.speed) - enemy.recoil) / distance;
       const aside = (kind.speed * kind.swirl) / distance;
       enemy.body.velocity.set(dx * ahead - dy * aside, dy * ahead + dx * aside);
@@ -190,6 +192,7 @@ export class Night extends Phaser.Scene {
       enemy.depth = enemy.y;
       enemy.visible = Math.abs(dx) < halfWidth && Math.abs(dy) < halfHeight;
     }
+    return bite;
   }
 
   /** Phaser does not cull sprites, so the game hides those that are out of sight. */
@@ -261,8 +264,7 @@ export class Night extends Phaser.Scene {
     if (slain.length > 0 && isHeard(this.ticks, this.crowd)) this.sound.play('kill', { volume: 0.5 });
   }
 
-  suffer() {
-    const bite = this.enemiesWithin(this.hero, HERO.reach).reduce((sum, { breed }) => sum + BREEDS[breed].bite, 0);
+  suffer(bite: number) {
     this.health = Math.min(HERO.health, this.health + (healingOf(this.ranks) - bite) * DT);
     if (this.health <= 0) this.health = HERO.health;
     this.hero.tint = bite > 0 ? COLOR.red : COLOR.white;
