@@ -61,12 +61,16 @@ function dataColumn(source: ViewSource, key: string, label: string, writable: bo
   );
 }
 
+function writes({ accesses }: Updater, { name }: AnyComponent): boolean {
+  return Object.values(accesses).some(
+    (access) => access.kind === 'write' && access.target.name === name && access.target.kind === 'component',
+  );
+}
+
 function componentView(source: ViewSource, component: AnyComponent, side: Side, writable: boolean): object {
   const { name, fields } = component;
-  const writes = (access: Declared): boolean =>
-    access.kind === 'write' && access.target.name === name && access.target.kind === 'component';
   // A second, read-only view of what the updater writes has to show those writes.
-  const guard = side === 'now' && Object.values(source.updater.accesses).some(writes) ? undefined : source.guard;
+  const guard = side === 'now' && writes(source.updater, component) ? undefined : source.guard;
   const fix = side === 'past' ? `The past cannot be changed. Write through write(${name}).` : `Declare write(${name}).`;
   const describe = (field: string, kind: FieldKind): PropertyDescriptor => {
     const key = keys.on(side, keys.field(name, field));
@@ -86,7 +90,8 @@ function componentView(source: ViewSource, component: AnyComponent, side: Side, 
 /** Makes the function that gives an access's view for a run. It holds until the replica's layout changes. */
 export function viewOf(source: ViewSource, access: Declared): () => unknown {
   const { replica, updater } = source;
-  if (access.kind === 'query') return access.open(replica, access.side, updater.name);
+  if (access.kind === 'query')
+    return access.open(replica, access.side, updater.name, (component) => writes(updater, component));
   if (access.kind === 'all') return listView(replica, access.among, 'now');
   if (access.kind === 'event') {
     const [key, unreadKey] = [keys.events(access.name), keys.unreadEvents(updater.name, access.name)];

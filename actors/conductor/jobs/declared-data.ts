@@ -1,5 +1,5 @@
 import { targetOf, type Target } from '../../../src/core/updaters/access.ts';
-import type { QueryPlan } from '../../../src/core/updaters/query.ts';
+import type { QueryPlan, QuerySupplier } from '../../../src/core/updaters/query.ts';
 import type { Updater } from '../../../src/core/updaters/updater.ts';
 import { wordsFor } from '../../../src/core/world/bits.ts';
 import type { Block } from '../../../src/core/world/block.ts';
@@ -22,6 +22,7 @@ export class DeclaredData {
   readonly #values: PatchedValue[];
   readonly #members: Block[] = [];
   readonly #pairLists: PairList[] = [];
+  readonly #suppliers: QuerySupplier[] = [];
 
   constructor(world: World, { name, each, without, accesses, parallel }: Updater, pointers = false) {
     this.#world = world;
@@ -55,6 +56,7 @@ export class DeclaredData {
     for (const block of this.#read) feed.read(block, 0, size);
     for (const patchedValue of this.#values) feed.value(patchedValue);
     for (const list of this.#pairLists) feed.read(list.column.now, 0, list.records('now').length);
+    for (const supplier of this.#suppliers) supplier.supply(feed);
     const list = this.selection?.list;
     if (list) feed.read(list, from, to);
     const split = this.#parallel && list !== undefined;
@@ -63,10 +65,11 @@ export class DeclaredData {
     for (const { now } of this.#written) feed.write(now, first, end);
   }
 
-  #addQuery({ side, among, reads, pairs }: QueryPlan): void {
+  #addQuery({ side, among, reads, pairs, supplier }: QueryPlan): void {
     if (pairs) this.#pairLists.push(this.#world.pairList(pairs));
     for (const component of reads) this.#add(component, side);
     for (const component of among) this.#members.push(this.#world.table(component).members[side]);
+    if (supplier) this.#suppliers.push(supplier(this.#world, side));
   }
 
   #add(target: Target, mode: string): void {

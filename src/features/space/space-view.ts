@@ -1,10 +1,8 @@
 import type { Entity } from '../../core/values/entity.ts';
+import { shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import type { Rect, Vec2 } from '../../math/index.ts';
-import { FlatTree } from '../../spatial/flat-tree.ts';
-import { ColliderIndex } from '../collisions/collider-index.ts';
-import { ColliderShape, type Colliders } from '../collisions/colliders.ts';
-import { Probe } from '../collisions/geometry.ts';
+import type { Finder, Question } from './question.ts';
 
 export interface SpaceFilter {
   /** Only colliders with one of these bits in their `layer`. */
@@ -43,173 +41,171 @@ export interface Space {
   rayInto(hit: Partial<RayHit>, from: Vec2, to: Vec2, filter?: SpaceFilter): RayHit | null;
 }
 
-function copyInto(found: Entity[], list: readonly Entity[]): number {
-  list.forEach((entity, index) => (found[index] = entity));
-  return list.length;
-}
+type NearFilter = SpaceFilter & { readonly within?: number };
 
-/** A ray is searched in pieces, since the box around a long slanted one holds mostly what it misses. */
-const RAY_PIECES = 32;
-const SHORTEST_PIECE = 64;
-
-function checkFinite(query: string, sum: number): void {
-  if (Number.isFinite(sum)) return;
+function refuseNumbers(query: string): never {
   throw new GameError(
     `${query} was given NaN, infinity or something that is no point.\nPass finite numbers, and points as { x, y }.`,
   );
 }
 
-/** Answers from a tree of the asking thread's own, built at the first question of a run. */
-export class SpaceView implements Space {
-  readonly #index = new ColliderIndex(() => new FlatTree());
-  readonly #form = new ColliderShape();
-  readonly #asked = new ColliderShape();
-  readonly #probe = new Probe();
-  readonly #source: () => { colliders: Colliders; entities: Uint32Array };
-  #colliders: Colliders | undefined;
+function refuseTarget(query: string, given: unknown, wanted: string): never {
+  throw new GameError(
+    `${query} writes its answer to its first argument, but that is ${shown(given)}.\nPass ${wanted}, and use it again for each call.`,
+  );
+}
 
-  constructor(source: () => { colliders: Colliders; entities: Uint32Array }) {
-    this.#source = source;
+/**
+ * Checks each question, and hands it to a finder. A method that takes a caller's objects only copies numbers out of
+ * them, so that a compiler can inline it and make none of those objects.
+ */
+export class SpaceView implements Space {
+  readonly #question: Question;
+  readonly #finder: Finder;
+  readonly #answer: Entity[] = [];
+
+  constructor(question: Question, finder: Finder) {
+    this.#question = question;
+    this.#finder = finder;
   }
 
   renew(): this {
-    this.#colliders = undefined;
+    this.#finder.renew();
     return this;
   }
 
-  inRect({ x, y, width, height }: Rect, filter?: SpaceFilter): Entity[] {
-    checkFinite('inRect()', x + y + width + height);
-    this.#ask(x + width / 2, y + height / 2, Math.abs(width / 2), Math.abs(height / 2), 0);
-    return this.#overlapping(filter);
-  }
-
-  inRadius({ x, y }: Vec2, radius: number, filter?: SpaceFilter): Entity[] {
-    checkFinite('inRadius()', x + y + radius);
-    this.#ask(x, y, 0, 0, radius);
-    return this.#overlapping(filter);
-  }
-
-  ray(from: Vec2, to: Vec2, filter?: SpaceFilter): RayHit | null {
-    const moveX = to.x - from.x;
-    const moveY = to.y - from.y;
-    const length = Math.sqrt(moveX * moveX + moveY * moveY);
-    checkFinite('ray()', length);
-    const pieces = Math.max(1, Math.min(RAY_PIECES, Math.floor(length / SHORTEST_PIECE)));
-    const best = { entity: -1, time: Infinity, normalX: 0, normalY: 0 };
-    const origin = Object.assign(new ColliderShape(), { x: from.x, y: from.y });
-    for (let piece = 0; piece < pieces && best.time >= piece / pieces; piece++) {
-      const middle = (piece + 0.5) / pieces;
-      // A little over half, so that rounding leaves no gap between pieces.
-      const half = 0.501 / pieces;
-      this.#ask(from.x + moveX * middle, from.y + moveY * middle, Math.abs(moveX) * half, Math.abs(moveY) * half, 0);
-      this.#visit(filter, (form) => {
-        const probe = origin.against(form, this.#probe);
-        if (probe.measure() < 0) probe.time = probe.normalX = probe.normalY = 0;
-        else if (!probe.cast(moveX, moveY)) return;
-        if (probe.time > best.time || (probe.time === best.time && form.entity > best.entity)) return;
-        Object.assign(best, { entity: form.entity, time: probe.time, normalX: probe.normalX, normalY: probe.normalY });
-      });
-    }
-    const { entity, time, normalX, normalY } = best;
-    if (entity < 0) return null;
-    return { entity, x: from.x + moveX * time, y: from.y + moveY * time, distance: length * time, normalX, normalY };
-  }
-
-  nearest({ x, y }: Vec2, filter?: SpaceFilter & { readonly within?: number }): Entity | null {
-    const within = filter?.within ?? Infinity;
-    checkFinite('nearest()', x + y + Math.min(within, 0));
-    let nearest: Entity | null = null;
-    let least = within;
-    for (let reach = 32; ; reach *= 4) {
-      this.#ask(x, y, 0, 0, Math.min(reach, least));
-      const seen = this.#visit(filter, (form) => {
-        const probe = this.#asked.against(form, this.#probe);
-        probe.radius = form.radius;
-        const distance = Math.max(0, probe.measure());
-        if (distance > least || (distance === least && nearest !== null && form.entity > nearest)) return;
-        [nearest, least] = [form.entity, distance];
-      });
-      if (least <= reach || seen === this.#index.moving.count + this.#index.still.count) return nearest;
-    }
-  }
-
-  kNearest({ x, y }: Vec2, k: number, filter?: SpaceFilter & { readonly within?: number }): Entity[] {
-    const within = filter?.within ?? Infinity;
-    checkFinite('kNearest()', x + y + Math.min(within, 0));
-    for (let reach = 32; ; reach *= 4) {
-      const distances = new Map<Entity, number>();
-      this.#ask(x, y, 0, 0, Math.min(reach, within));
-      const seen = this.#visit(filter, (form) => {
-        const probe = this.#asked.against(form, this.#probe);
-        probe.radius = form.radius;
-        const distance = Math.max(0, probe.measure());
-        if (distance <= (distances.get(form.entity) ?? within)) distances.set(form.entity, distance);
-      });
-      const best = [...distances].sort((a, b) => a[1] - b[1] || a[0] - b[0]).slice(0, k);
-      const settled = within <= reach || best.filter(([, distance]) => distance <= reach).length === k;
-      if (settled || seen === this.#index.moving.count + this.#index.still.count) return best.map(([e]) => e);
-    }
+  inRect(rect: Rect, filter?: SpaceFilter): Entity[] {
+    this.#askRect('inRect()', rect);
+    this.#keepTo(filter);
+    return this.#answer.slice(0, this.#listArea(this.#answer));
   }
 
   inRectInto(found: Entity[], rect: Rect, filter?: SpaceFilter): number {
-    return copyInto(found, this.inRect(rect, filter));
+    if (!Array.isArray(found)) refuseTarget('inRectInto()', found, 'a plain array');
+    this.#askRect('inRectInto()', rect);
+    this.#keepTo(filter);
+    return this.#listArea(found);
+  }
+
+  inRadius(center: Vec2, radius: number, filter?: SpaceFilter): Entity[] {
+    this.#askCircle('inRadius()', center, radius);
+    this.#keepTo(filter);
+    return this.#answer.slice(0, this.#listArea(this.#answer));
   }
 
   inRadiusInto(found: Entity[], center: Vec2, radius: number, filter?: SpaceFilter): number {
-    return copyInto(found, this.inRadius(center, radius, filter));
+    if (!Array.isArray(found)) refuseTarget('inRadiusInto()', found, 'a plain array');
+    this.#askCircle('inRadiusInto()', center, radius);
+    this.#keepTo(filter);
+    return this.#listArea(found);
   }
 
-  kNearestInto(found: Entity[], point: Vec2, k: number, filter?: SpaceFilter & { readonly within?: number }): number {
-    return copyInto(found, this.kNearest(point, k, filter));
+  nearest(point: Vec2, filter?: NearFilter): Entity | null {
+    this.#askNear('nearest()', point, filter);
+    return this.#listNearest('nearest()', this.#answer, 1) > 0 ? this.#answer[0] : null;
+  }
+
+  kNearest(point: Vec2, k: number, filter?: NearFilter): Entity[] {
+    this.#askNear('kNearest()', point, filter);
+    return this.#answer.slice(0, this.#listNearest('kNearest()', this.#answer, k));
+  }
+
+  kNearestInto(found: Entity[], point: Vec2, k: number, filter?: NearFilter): number {
+    if (!Array.isArray(found)) refuseTarget('kNearestInto()', found, 'a plain array');
+    this.#askNear('kNearestInto()', point, filter);
+    return this.#listNearest('kNearestInto()', found, k);
+  }
+
+  ray(from: Vec2, to: Vec2, filter?: SpaceFilter): RayHit | null {
+    this.#askRay('ray()', from, to);
+    this.#keepTo(filter);
+    return this.#cast(undefined);
   }
 
   rayInto(hit: Partial<RayHit>, from: Vec2, to: Vec2, filter?: SpaceFilter): RayHit | null {
-    const first = this.ray(from, to, filter);
-    return first && Object.assign(hit, first);
+    if (typeof hit !== 'object' || hit === null) refuseTarget('rayInto()', hit, 'an object');
+    this.#askRay('rayInto()', from, to);
+    this.#keepTo(filter);
+    return this.#cast(hit);
   }
 
-  #prepare(): Colliders {
-    if (this.#colliders) return this.#colliders;
-    const { colliders, entities } = this.#source();
-    this.#index.refresh(colliders, entities);
-    return (this.#colliders = colliders);
+  #askRect(query: string, { x, y, width, height }: Rect): void {
+    if (!Number.isFinite(x + y + width + height)) refuseNumbers(query);
+    const { asked } = this.#question;
+    asked.x = x + width / 2;
+    asked.y = y + height / 2;
+    asked.halfWidth = Math.abs(width / 2);
+    asked.halfHeight = Math.abs(height / 2);
+    asked.radius = 0;
   }
 
-  #ask(x: number, y: number, halfWidth: number, halfHeight: number, radius: number): void {
-    const asked = this.#asked;
-    asked.x = x;
-    asked.y = y;
-    asked.halfWidth = halfWidth;
-    asked.halfHeight = halfHeight;
-    asked.radius = radius;
+  #askCircle(query: string, { x, y }: Vec2, radius: number): void {
+    if (!Number.isFinite(x + y + radius)) refuseNumbers(query);
+    const { asked } = this.#question;
+    asked.x = +x;
+    asked.y = +y;
+    asked.halfWidth = asked.halfHeight = 0;
+    asked.radius = +radius;
   }
 
-  #overlapping(filter: SpaceFilter | undefined): Entity[] {
-    const found: Entity[] = [];
-    this.#visit(filter, (form) => {
-      if (this.#asked.against(form, this.#probe).measure() <= 0) found.push(form.entity);
-    });
-    return found.sort((a, b) => a - b).filter((entity, index) => index === 0 || entity !== found[index - 1]);
+  #askNear(query: string, point: Vec2, filter: NearFilter | undefined): void {
+    const within = +(filter?.within ?? Infinity);
+    if (!(within > -Infinity)) refuseNumbers(query);
+    this.#askCircle(query, point, 0);
+    this.#keepTo(filter);
+    this.#question.nearest.limit = within;
   }
 
-  /** Shows `visit` each wanted collider whose box meets the asked form's. Gives how many boxes did, wanted or not. */
-  #visit(filter: SpaceFilter | undefined, visit: (form: ColliderShape) => void): number {
-    const colliders = this.#prepare();
-    const { x, y, halfWidth, halfHeight, radius } = this.#asked;
-    const reachX = halfWidth + radius;
-    const reachY = halfHeight + radius;
-    let seen = 0;
-    for (const set of [this.#index.moving, this.#index.still]) {
-      // The boxes were rounded to floats, so the search is rounded alike.
-      const [minX, minY] = [Math.fround(x - reachX), Math.fround(y - reachY)];
-      const found = set.tree.search(minX, minY, Math.fround(x + reachX), Math.fround(y + reachY));
-      seen += found.length;
-      for (let n = 0; n < found.length; n++) {
-        const form = set.load(this.#form, colliders, found[n]);
-        if (form.entity !== filter?.except && (filter?.mask === undefined || (form.layer & filter.mask) !== 0))
-          visit(form);
-      }
+  #askRay(query: string, from: Vec2, to: Vec2): void {
+    const moveX = (this.#question.moveX = to.x - from.x);
+    const moveY = (this.#question.moveY = to.y - from.y);
+    if (!Number.isFinite(moveX * moveX + moveY * moveY)) refuseNumbers(query);
+    this.#askCircle(query, from, 0);
+  }
+
+  #keepTo(filter: SpaceFilter | undefined): void {
+    const question = this.#question;
+    const except = filter?.except as number;
+    const mask = filter?.mask;
+    question.except = except === (except | 0) ? except | 0 : -1;
+    question.masked = mask !== undefined;
+    question.mask = (mask as number) | 0;
+  }
+
+  #listArea(target: Entity[]): number {
+    const { found } = this.#question;
+    found.clear();
+    this.#finder.findInArea();
+    return found.drainInto(target, this.#finder.mayRepeat);
+  }
+
+  #listNearest(query: string, target: Entity[], k: number): number {
+    if (!(Number.isInteger(k) || k === Infinity) || k < 0) {
+      throw new GameError(
+        `${query} was asked for ${shown(k)} entities.\nPass a whole number, 0 or more, after the point.`,
+      );
     }
-    return seen;
+    const { nearest } = this.#question;
+    nearest.reset(k);
+    if (k > 0) this.#finder.findNearest();
+    return nearest.drainInto(target);
+  }
+
+  #cast(target: Partial<RayHit> | undefined): RayHit | null {
+    this.#finder.findOnRay();
+    const { asked, moveX, moveY, hit: entity, time, normalX, normalY } = this.#question;
+    if (entity < 0) return null;
+    const x = asked.x + moveX * time;
+    const y = asked.y + moveY * time;
+    const distance = Math.sqrt(moveX * moveX + moveY * moveY) * time;
+    if (!target) return { entity, x, y, distance, normalX, normalY };
+    const hit = target as { -readonly [Field in keyof RayHit]: number };
+    hit.entity = entity;
+    hit.x = x;
+    hit.y = y;
+    hit.distance = distance;
+    hit.normalX = normalX;
+    hit.normalY = normalY;
+    return hit;
   }
 }

@@ -1,12 +1,15 @@
 import { checkComponent, type AnyComponent } from '../../core/definitions/component.ts';
-import type { SidedQuery } from '../../core/updaters/query.ts';
-import type { Side } from '../../core/world/keys.ts';
+import type { QueryPlan, SidedQuery } from '../../core/updaters/query.ts';
 import { listView } from '../../core/world/list-view.ts';
-import type { Lookup } from '../../core/world/lookup.ts';
 import { Collider, ExtraColliders, PolygonCollider } from '../collisions/collider.ts';
 import { readColliders } from '../collisions/colliders.ts';
 import { Transform } from '../transform/transform.ts';
+import { GridFinder } from './grid-finder.ts';
+import { IndexCache } from './index-cache.ts';
+import { IndexSupply } from './index-supply.ts';
+import { Question } from './question.ts';
 import { SpaceView, type Space } from './space-view.ts';
+import { TreeFinder } from './tree-finder.ts';
 
 export interface SpaceAccess extends SidedQuery<Space> {
   readonly kind: 'space';
@@ -23,10 +26,18 @@ export function space(...among: AnyComponent[]): SpaceAccess {
     among: [Transform, Collider, ...among.map((component) => checkComponent('space()', component))],
     reads: [Transform, Collider, ExtraColliders, PolygonCollider],
   };
-  const open = (lookup: Lookup, side: Side): (() => Space) => {
+  const open: QueryPlan<Space>['open'] = (lookup, side, _updater, writes) => {
     const list = listView(lookup, needs.among, side);
-    const view = new SpaceView(() => ({ colliders: readColliders(lookup, side), entities: list() }));
+    const cache = IndexCache.of(lookup, { ...needs, side });
+    const question = new Question();
+    const tree = new TreeFinder(question, () => ({ colliders: readColliders(lookup, side), entities: list() }));
+    const finder =
+      side === 'now' && needs.reads.some(writes)
+        ? tree
+        : new GridFinder(question, () => ({ colliders: readColliders(lookup, side), index: cache.current() }), tree);
+    const view = new SpaceView(question, finder);
     return () => view.renew();
   };
-  return { kind: 'space', ...needs, query: { kind: 'query', title: 'space(…)', ...needs, open } };
+  const supplier: QueryPlan['supplier'] = (world, side) => IndexSupply.of(world, { ...needs, side });
+  return { kind: 'space', ...needs, query: { kind: 'query', title: 'space(…)', ...needs, open, supplier } };
 }

@@ -79,6 +79,47 @@ describe('space', () => {
     await expect(ask([], (space) => space.inRadius({ x: NaN, y: 0 }, 1))).rejects.toThrow(/inRadius\(\) was given NaN/);
   });
 
+  it('leaves the rest of an array that it fills, and gives back the hit that it was given', async () => {
+    const form = { width: 0, height: 0, radius: 5, offsetX: 0, offsetY: 0, layer: 1, mask: 1 } as const;
+    const list = [30, 10, 20].map((x) => ({ x, y: 0, static: false, forms: [form] }));
+    await ask(list, (space) => {
+      const [found, hit, origin] = [[7, 7, 7, 7], {}, { x: 0, y: 0 }];
+      expect([space.inRadiusInto(found, origin, 15), found]).toEqual([2, [1, 2, 7, 7]]);
+      expect([space.kNearestInto(found, origin, Infinity), found]).toEqual([3, [1, 2, 0, 7]]);
+      expect(space.kNearest(origin, 0)).toEqual([]);
+      expect(space.rayInto(hit, origin, { x: 0, y: 99 })).toBe(null);
+      expect(space.rayInto(hit, origin, { x: 99, y: 0 })).toBe(hit);
+      expect(hit).toEqual({ entity: 1, x: 5, y: 0, distance: 5, normalX: -1, normalY: 0 });
+    });
+  });
+
+  it('finds what an updater has moved since its first question only where it both was and is', async () => {
+    const seen: unknown[] = [];
+    const shove = updater('shove', {
+      uses: { at: write(Transform), world: space() },
+      run({ at, world }) {
+        const around = (x: number, radius: number) => seen.push(world.inRadius({ x, y: 0 }, radius));
+        around(0, 1);
+        at.x[0] = 50;
+        [0, 50].forEach((x) => around(x, 1));
+        around(25, 30);
+      },
+    });
+    await (await start(gameOf([shove], ({ spawn }) => void spawn(Transform(), Collider({ radius: 5 }))))).step();
+    expect(seen).toEqual([[0], [], [], [0]]);
+  });
+
+  const origin = { x: 0, y: 0 };
+  it.each<[(space: Space) => unknown, RegExp]>([
+    [(space) => space.kNearest(origin, 1.5), /kNearest\(\) was asked for 1.5 entities/],
+    [(space) => space.kNearest(origin, -1), /a whole number, 0 or more/],
+    [(space) => space.kNearest(origin, 1, { within: NaN }), /kNearest\(\) was given NaN/],
+    [(space) => space.inRadiusInto(new Uint32Array(9) as never, origin, 1), /a Uint32Array.\nPass a plain array/],
+    [(space) => space.rayInto(null as never, origin, origin), /rayInto\(\) writes its answer to its first argument/],
+  ])('refuses a wrong count or target (%#)', async (question, message) => {
+    await expect(ask([], question)).rejects.toThrow(message);
+  });
+
   it('must be the past for a parallel updater that moves things', async () => {
     const each = { at: write(Transform) };
     const flock = updater('flock', { parallel: true, each, uses: { near: space() }, run: () => undefined });
