@@ -6,10 +6,18 @@ import type { Frame } from '../sheets/frames.ts';
 
 const ENTRY_BITS = 12;
 const ENTRIES = 1 << ENTRY_BITS;
-/** An entry after the table, which stays empty. */
-const NO_IMAGE = ENTRIES;
 
-const entryOf = (image: number, name: number): number => Math.imul(image ^ name, 0x9e3779b1) >>> (32 - ENTRY_BITS);
+/** The entry with this key, or else the free one where it belongs. So the image 0 always has one, which is empty. */
+function entryFor(keys: Int32Array, image: number, played: number, still: number): number {
+  let entry = Math.imul(image ^ played ^ still, 0x9e3779b1) >>> (32 - ENTRY_BITS);
+  while (
+    keys[4 * entry] !== 0 &&
+    (keys[4 * entry] !== image || keys[4 * entry + 1] !== played || keys[4 * entry + 2] !== still)
+  ) {
+    entry = (entry + 1) & (ENTRIES - 1);
+  }
+  return entry;
+}
 
 /** Keeps the frame that each sprite shows. A `Map` is slow with keys of 32 bits, so what they name is kept in a table. */
 export class FramePicker {
@@ -17,8 +25,8 @@ export class FramePicker {
   frames: (Frame | undefined)[] = [];
   /** For each entry, an image and the name of an animation or else of a frame. A free one has the image 0. */
   readonly #keys = new Int32Array(4 * ENTRIES);
-  readonly #sequences = new Array<FrameSequence<Frame | undefined> | undefined>(ENTRIES + 1).fill(undefined);
-  readonly #stills = new Array<Frame | undefined>(ENTRIES + 1).fill(undefined);
+  readonly #sequences = new Array<FrameSequence<Frame | undefined> | undefined>(ENTRIES).fill(undefined);
+  readonly #stills = new Array<Frame | undefined>(ENTRIES).fill(undefined);
   #used = 0;
 
   /** Call when an asset has come or gone. */
@@ -53,37 +61,37 @@ export class FramePicker {
     const plays = animation ? startOf(animation.plays) : -1;
     const times = animation?.time ?? new Float64Array(0);
     let count = 0;
-    for (let index = 0; index < rows.length; index++) {
-      const row = rows[index] | 0;
-      const image = words[images + row];
-      const played = playing < 0 ? 0 : words[playing + row];
-      const still = played === 0 ? words[names + row] : 0;
-      let entry = entryOf(image, played | still);
-      if (keys[4 * entry] !== image || keys[4 * entry + 1] !== played || keys[4 * entry + 2] !== still) {
-        entry = this.#find(entry, image, played, still, assets);
+    for (let index = 0; index < rows.length;) {
+      let image = 0;
+      let played = 0;
+      let still = 0;
+      // A call in this loop would make the compiler check every array again on each turn.
+      for (; index < rows.length; index++) {
+        const row = rows[index] | 0;
+        image = words[(images + row) | 0];
+        played = playing < 0 ? 0 : words[(playing + row) | 0];
+        still = played === 0 ? words[(names + row) | 0] : 0;
+        const entry = entryFor(keys, image, played, still);
+        if (keys[4 * entry] !== image) break;
+        const sequence = sequences[entry];
+        const frame =
+          sequence === undefined ? stills[entry] : sequence.at(times[row] * 1000, words[(plays + row) | 0] >>> 0);
+        if (numbers[row] >= oldest && frame === frames[row]) continue;
+        frames[row] = frame;
+        stale[count++] = row;
       }
-      const sequence = sequences[entry];
-      const frame = sequence === undefined ? stills[entry] : sequence.at(times[row] * 1000, words[plays + row] >>> 0);
-      if (frame === frames[row] && numbers[row] >= oldest) continue;
-      frames[row] = frame;
-      stale[count++] = row;
+      if (index < rows.length) this.#learn(image, played, still, assets);
     }
     return count;
   }
 
-  /** Looks on from an entry that holds another key, and fills the first free one. */
-  #find(entry: number, image: number, played: number, still: number, assets: Assets): number {
-    if (image === 0) return NO_IMAGE;
+  #learn(image: number, played: number, still: number, assets: Assets): void {
     if (this.#used * 2 > ENTRIES) this.forgetNames();
-    const keys = this.#keys;
-    for (; keys[4 * entry] !== 0; entry = (entry + 1) % ENTRIES) {
-      if (keys[4 * entry] === image && keys[4 * entry + 1] === played && keys[4 * entry + 2] === still) return entry;
-    }
+    const entry = entryFor(this.#keys, image, played, still);
     const frames = assets.frames(image >>> 0);
     this.#used++;
-    keys.set([image, played, still], 4 * entry);
+    this.#keys.set([image, played, still], 4 * entry);
     if (played === 0) this.#stills[entry] = frames?.pick(still >>> 0, 0, 0, 0);
     else this.#sequences[entry] = frames?.sequence(played >>> 0);
-    return entry;
   }
 }

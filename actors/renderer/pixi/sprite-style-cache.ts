@@ -149,31 +149,32 @@ export class SpriteStyleCache {
       const row = rows[index] | 0;
       const frame = frames[row];
       const at = (numbers[row] & mask) << 3;
-      const opacity = fromFloats[alpha + row];
+      const opacity = fromFloats[(alpha + row) | 0];
       if (frame === undefined || !(opacity > 0)) {
         reaches[row] = NaN;
         continue;
       }
-      let turn = fromFloats[rotation + row];
-      let wide = fromFloats[scaleX + row];
-      let tall = fromFloats[scaleY + row];
-      const backTurn = fromFloats[rotation + row + toPast] - turn;
-      const backWide = fromFloats[scaleX + row + toPast] - wide;
-      const backTall = fromFloats[scaleY + row + toPast] - tall;
+      let turn = fromFloats[(rotation + row) | 0];
+      let wide = fromFloats[(scaleX + row) | 0];
+      let tall = fromFloats[(scaleY + row) | 0];
+      const backTurn = fromFloats[(rotation + row + toPast) | 0] - turn;
+      const backWide = fromFloats[(scaleX + row + toPast) | 0] - wide;
+      const backTall = fromFloats[(scaleY + row + toPast) | 0] - tall;
       if (backTurn !== 0 || backWide !== 0 || backTall !== 0) {
         turning[turningCount++] = row;
-        const backX = fromFloats[x + row + toPast] - fromFloats[x + row];
-        const backY = fromFloats[y + row + toPast] - fromFloats[y + row];
+        const backX = fromFloats[(x + row + toPast) | 0] - fromFloats[(x + row) | 0];
+        const backY = fromFloats[(y + row + toPast) | 0] - fromFloats[(y + row) | 0];
         if (lag > 0 && backX * backX + backY * backY <= longestMove) {
           turn += wrap(backTurn) * lag;
           wide += backWide * lag;
           tall += backTall * lag;
         }
       }
-      if (fromBytes[flipX + row] !== 0) wide = -wide;
-      if (fromBytes[flipY + row] !== 0) tall = -tall;
-      const shareX = fromFloats[anchorX + row];
-      const shareY = fromFloats[anchorY + row];
+      // Half of a crowd faces each way, so a branch could not be predicted.
+      wide *= ((0 - fromBytes[(flipX + row) | 0]) >> 31) | 1;
+      if (fromBytes[(flipY + row) | 0] !== 0) tall = -tall;
+      const shareX = fromFloats[(anchorX + row) | 0];
+      const shareY = fromFloats[(anchorY + row) | 0];
       const pivoted = shareX === 0.5 && shareY === 0.5;
       let right = (frame.centerX - (pivoted ? frame.pivotX : shareX) * frame.width) * wide;
       let down = (frame.centerY - (pivoted ? frame.pivotY : shareY) * frame.height) * tall;
@@ -190,13 +191,13 @@ export class SpriteStyleCache {
       const halfWidth = frame.halfWidth * wide;
       const halfHeight = frame.halfHeight * tall;
       const reach = Math.abs(halfWidth) + Math.abs(halfHeight) + Math.abs(right) + Math.abs(down);
-      const mode = fromBytes[blend + row];
+      const mode = fromBytes[(blend + row) | 0];
       floats[at] = right;
       floats[at + 1] = down;
       floats[at + 2] = halfWidth;
       floats[at + 3] = halfHeight;
       floats[at + 4] = turn;
-      words[at + 5] = packColor(fromWords[tint + row], opacity);
+      words[at + 5] = packColor(fromWords[(tint + row) | 0], opacity);
       words[at + 6] = styleOf(frame.source, frame.rotated) | (mode === 1 ? adding : 0);
       words[at + 7] = detailOf(frame.source);
       reaches[row] = halfWidth * halfHeight !== 0 && reach + turn < Infinity ? reach : NaN;

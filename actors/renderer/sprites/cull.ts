@@ -89,7 +89,7 @@ function markNear(
     const beside = Math.abs(across - middleX) - Math.abs(floats[(x + past) | 0] - across) - halfX;
     const beyond = Math.abs(down - middleY) - Math.abs(floats[(y + past) | 0] - down) - halfY;
     // NaN, as from a past that is not finite, counts as near.
-    if (!(beside > reach || beyond > reach)) near[row] = 1;
+    near[row] |= 1 ^ (+(beside > reach) | +(beyond > reach));
   }
   return row;
 }
@@ -97,8 +97,9 @@ function markNear(
 function listMarked(spaces: Uint8Array, near: Uint8Array, into: Uint32Array): Uint32Array {
   let count = 0;
   for (let row = 0; row < spaces.length; row++) {
-    // A hole never gets past this, and only a sprite in the world needs the mark to.
-    if (spaces[row] + near[row] > IN_WORLD) into[count++] = row;
+    into[count] = row;
+    // A hole never counts, and only a sprite in the world needs the mark to. A branch could not be predicted.
+    count += (IN_WORLD - spaces[row] - near[row]) >>> 31;
   }
   return into.subarray(0, count);
 }

@@ -4,7 +4,10 @@ const SLACK_MS = 1e-4;
 /** Things shown one after another, each for its own milliseconds. */
 export class FrameSequence<T> {
   readonly #items: readonly T[];
-  readonly #ends: number[] = [];
+  /** When each item starts, and the last ends. The first reaches back, and the last on, without limit. */
+  readonly #starts = [-Infinity];
+  readonly #length: number;
+  readonly #itemsPerMs: number;
   readonly #repeat: number;
 
   /** `repeat` is how many times it plays before it rests on the last item; 0 is for ever. */
@@ -12,23 +15,27 @@ export class FrameSequence<T> {
     this.#items = items;
     this.#repeat = repeat;
     let end = 0;
-    for (const duration of durations) this.#ends.push((end += Math.max(0, duration)));
+    for (const duration of durations) this.#starts.push((end += Math.max(0, duration)));
+    this.#starts[durations.length] = Infinity;
+    this.#length = end;
+    this.#itemsPerMs = durations.length / end;
   }
 
   /** Before 0, a loop runs backwards and anything else waits on its first item. */
   at(ms: number, repeat = 0): T {
-    const ends = this.#ends;
-    const length = ends[ends.length - 1];
+    const items = this.#items;
+    const starts = this.#starts;
+    const length = this.#length;
     const plays = repeat || this.#repeat;
     const time = ms + SLACK_MS;
-    if (plays > 0 && time < 0) return this.#items[0];
-    if (plays > 0 && time >= plays * length) return this.#items[ends.length - 1];
+    if (plays > 0 && time < 0) return items[0];
+    if (plays > 0 && time >= plays * length) return items[items.length - 1];
     const within = time - Math.floor(time / length) * length;
-    // Where all last equally long this guess is right, and it takes no branch that cannot be predicted.
-    let index = ((within / length) * ends.length) | 0;
-    if (!(index > 0 && index < ends.length)) index = 0;
-    while (index > 0 && ends[index - 1] > within) index--;
-    while (index < ends.length - 1 && ends[index] <= within) index++;
-    return this.#items[index];
+    // Where all last equally long this guess is right, so no branch here is hard to predict.
+    let index = (within * this.#itemsPerMs) | 0;
+    if (index >>> 0 >= items.length) index = 0;
+    while (starts[index] > within && index > 0) index--;
+    while (starts[index + 1] <= within && index < items.length - 1) index++;
+    return items[index];
   }
 }
