@@ -122,6 +122,7 @@ it.each([
   let renderer = rendererOf(assets);
   const pool: ArrayBuffer[] = [];
   let drawn = 0;
+  let imageSize = 8;
 
   const draw = (list: DrawList, fresh: DrawList, progress: number) => {
     const what = `tick ${list.tick} at ${progress}`;
@@ -154,8 +155,9 @@ it.each([
     columnsOf(list).forEach((column, index) => expectSame(column, wanted[index], `column ${index}, tick ${list.tick}`));
     if (dice.chance(0.25)) return;
     draw(list, fresh, dice.pick([0, 0.3]));
-    if (dice.chance(0.04)) assets.addImage(IMAGE, bitmap(dice.pick([8, 200])));
-    if (dice.chance(0.4)) draw(list, fresh, 1);
+    const reloads = dice.chance(0.06);
+    if (reloads) assets.addImage(IMAGE, bitmap((imageSize = imageSize === 8 ? 200 : 8)));
+    if (reloads || dice.chance(0.3)) draw(list, fresh, 1);
   };
 
   for (let ticks = 0; ticks < 70; ticks++) {
