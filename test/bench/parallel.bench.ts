@@ -24,6 +24,6 @@ export default async function* (): AsyncIterable<Result> {
     name: 'speed-up of a CPU-heavy parallel updater on 2 threads over a plain loop',
     detail: `${time(ours / TICKS)} against ${time(plain / TICKS)} a tick`,
     ratio: plain / ours,
-    atLeast: 1.7,
+    atLeast: 1.8,
   };
 }

@@ -2,6 +2,7 @@ import type { Entity } from '../../core/values/entity.ts';
 import { shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import type { Rect, Vec2 } from '../../math/index.ts';
+import type { AscendingList } from '../../spatial/cell-grids/ascending-list.ts';
 import type { Finder, Question } from './question.ts';
 
 export interface SpaceFilter {
@@ -77,27 +78,27 @@ export class SpaceView implements Space {
   inRect(rect: Rect, filter?: SpaceFilter): Entity[] {
     this.#askRect('inRect()', rect);
     this.#keepTo(filter);
-    return this.#answer.slice(0, this.#listArea(this.#answer));
+    return this.#findInArea().drain(this.#finder.mayRepeat);
   }
 
   inRectInto(found: Entity[], rect: Rect, filter?: SpaceFilter): number {
     if (!Array.isArray(found)) refuseTarget('inRectInto()', found, 'a plain array');
     this.#askRect('inRectInto()', rect);
     this.#keepTo(filter);
-    return this.#listArea(found);
+    return this.#findInArea().drainInto(found, this.#finder.mayRepeat);
   }
 
   inRadius(center: Vec2, radius: number, filter?: SpaceFilter): Entity[] {
     this.#askCircle('inRadius()', center, radius);
     this.#keepTo(filter);
-    return this.#answer.slice(0, this.#listArea(this.#answer));
+    return this.#findInArea().drain(this.#finder.mayRepeat);
   }
 
   inRadiusInto(found: Entity[], center: Vec2, radius: number, filter?: SpaceFilter): number {
     if (!Array.isArray(found)) refuseTarget('inRadiusInto()', found, 'a plain array');
     this.#askCircle('inRadiusInto()', center, radius);
     this.#keepTo(filter);
-    return this.#listArea(found);
+    return this.#findInArea().drainInto(found, this.#finder.mayRepeat);
   }
 
   nearest(point: Vec2, filter?: NearFilter): Entity | null {
@@ -172,11 +173,11 @@ export class SpaceView implements Space {
     question.mask = (mask as number) | 0;
   }
 
-  #listArea(target: Entity[]): number {
+  #findInArea(): AscendingList {
     const { found } = this.#question;
     found.clear();
     this.#finder.findInArea();
-    return found.drainInto(target, this.#finder.mayRepeat);
+    return found;
   }
 
   #listNearest(query: string, target: Entity[], k: number): number {

@@ -3,7 +3,7 @@ import { GRID, SHAPE, ShapeList, cellAt as importedCellAt, type GridSet, type Sh
 const cellAt = importedCellAt;
 const { STRIDE, X, Y, RADIUS, HALF_WIDTH, HALF_HEIGHT } = SHAPE;
 const { GRID_STRIDE, ORIGIN_X, ORIGIN_Y, SCALE_X, SCALE_Y, CELL_WIDTH, CELL_HEIGHT, COLUMNS, ROWS, FIRST_CELL } = GRID;
-const { PAD_X, PAD_Y, MIN_X, MIN_Y, MAX_X, MAX_Y, ROUND, CROWDED } = GRID;
+const { PAD_X, PAD_Y, MIN_X, MIN_Y, MAX_X, MAX_Y, KIND, ANY, CIRCLES, EQUAL_CIRCLES, CROWDED } = GRID;
 
 /** Along each axis, a class of sizes is four times the one before. */
 const SIZES = 6;
@@ -173,6 +173,7 @@ function measure({ floats }: Shapes, from: number, to: number, grids: Float64Arr
   let padX = 0;
   let padY = 0;
   let sides = 0;
+  let least = Infinity;
   for (let at = from << 3, end = to << 3; at < end; at = (at + STRIDE) | 0) {
     const x = floats[at | X];
     const y = floats[at | Y];
@@ -185,6 +186,7 @@ function measure({ floats }: Shapes, from: number, to: number, grids: Float64Arr
     if (y > maxY) maxY = y;
     if (halfWidth + radius > padX) padX = halfWidth + radius;
     if (halfHeight + radius > padY) padY = halfHeight + radius;
+    if (radius < least) least = radius;
     sides += halfWidth + halfHeight;
   }
   grids[grid + MIN_X] = minX;
@@ -193,7 +195,7 @@ function measure({ floats }: Shapes, from: number, to: number, grids: Float64Arr
   grids[grid + MAX_Y] = maxY;
   grids[grid + PAD_X] = padX;
   grids[grid + PAD_Y] = padY;
-  grids[grid + ROUND] = +(sides === 0);
+  grids[grid + KIND] = sides > 0 ? ANY : least < padX ? CIRCLES : EQUAL_CIRCLES;
 }
 
 /** Notes each shape's cell in `keys`, and counts each cell's shapes in `starts`. */

@@ -2,8 +2,7 @@
 // Each class of sizes has a grid of its own, and a crowded cell has a finer grid over the same run.
 
 /**
- * A shape is a box with rounded corners, in eight words. Destructure what you need at the top of a file: V8 folds a
- * local constant into hot code, but not an import.
+ * A shape is a box with rounded corners, in eight words.
  */
 export const SHAPE = {
   STRIDE: 8,
@@ -41,8 +40,11 @@ export const GRID = {
   MIN_Y: 12,
   MAX_X: 13,
   MAX_Y: 14,
-  /** 1 if every shape is a circle or a point. */
-  ROUND: 15,
+  /** Which of the next three its shapes are. A point is a circle. */
+  KIND: 15,
+  ANY: 0,
+  CIRCLES: 1,
+  EQUAL_CIRCLES: 2,
   /** A cell with more shapes than this has an entry in `children`. */
   CROWDED: 48,
   /** Eight times the most by which rounding to a float changes a number, as a share of it. */

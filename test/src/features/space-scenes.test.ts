@@ -16,6 +16,7 @@ const dot = { radius: 0.5 };
 
 const SCENES: Record<string, (n: number, random: Random) => Thing> = {
   'circles of one size': (_, random) => ({ ...spread(random, 900), form: { radius: 4 } }),
+  'circles of many sizes': (_, random) => ({ ...spread(random, 900), form: { radius: 2 + 6 * random() } }),
   'sizes a thousandfold apart, among long walls': (n, random) => {
     const size = () => 2 * 1000 ** (random() ** 4);
     const wall = n % 100 ? { width: 9000, height: 8 } : { width: 8, height: 9000 };
