@@ -11,7 +11,7 @@ import { time, type Result } from './measure.ts';
 
 const ART = fileURLToPath(new URL('../../examples/public/horde', import.meta.url));
 const ONLY_CROWD = Number(process.env.HORDE_CROWD) || undefined;
-const [LEAD_IN_TICKS, TIMED_TICKS] = [30, 90];
+const LEAD_IN_TICKS = 30;
 
 /** Of ticks and of frames alike: 60 a second, less 5%. */
 const LEAST_RATE = 57;
@@ -54,13 +54,14 @@ function overlapOf({ enemies }: Census): number {
 }
 
 async function cost({ call, cpuMs }: Rig, crowd: number) {
+  const ticks = crowd > 5000 ? 60 : 180;
   await call('start', crowd);
   await call('step', LEAD_IN_TICKS);
   const [framesBefore, cpuBefore] = [await call('framesDrawn'), await cpuMs()];
-  await call('step', TIMED_TICKS);
-  const ms = ((await cpuMs()) - cpuBefore) / TIMED_TICKS;
+  await call('step', ticks);
+  const ms = ((await cpuMs()) - cpuBefore) / ticks;
   const frames = (await call('framesDrawn')) - framesBefore;
-  assert(frames >= 0.95 * TIMED_TICKS, `Only ${frames} frames were drawn in ${TIMED_TICKS} ticks.`);
+  assert(frames >= 0.95 * ticks, `Only ${frames} frames were drawn in ${ticks} ticks.`);
   const census = await call('census');
   const [alive, kills, overlap] = [census.enemies.length, census.kills, overlapOf(census)];
   const told = `${time(ms)} (${whole(alive)} alive, ${whole(kills)} slain, ${overlap.toFixed(2)} px of overlap, ${frames} frames)`;
@@ -110,11 +111,12 @@ export default async function* (): AsyncIterable<Result> {
       await open(browsers[0], `${site.isolatedUrl}stagecue.html`),
       await open(browsers[1], `${site.isolatedUrl}phaser.html`),
     ];
-    for (const crowd of ONLY_CROWD ? [ONLY_CROWD] : [2000, 20_000]) yield await compareCost(rigs, crowd);
-    if (ONLY_CROWD) return;
+    if (ONLY_CROWD) return yield await compareCost(rigs, ONLY_CROWD);
     const [ours, phaser] = [await mostHeld(rigs[0]), await mostHeld(rigs[1])];
     const detail = `${whole(ours)} against ${whole(phaser)}`;
     yield { name: "The most enemies at 60 Hz, over Phaser's", detail, ratio: ours / phaser, atLeast: 10 };
+    // By now both have compiled what a large horde runs.
+    for (const crowd of [2000, 20_000]) yield await compareCost(rigs, crowd);
   } finally {
     await Promise.all([site.close(), ...browsers.map((browser) => browser.close())]);
   }

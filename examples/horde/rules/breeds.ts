@@ -33,7 +33,7 @@ export const RECOVERY = 500;
 export const isBoss = (breed: Breed): boolean => breed.odds === 0;
 
 /** The health of one that comes in a pack grows as the night goes on. */
-export const healthAt = ({ health }: Breed, seconds: number): number => health * (1 + Math.max(0, seconds - 20) / 110);
+export const healthAt = ({ health }: Breed, seconds: number): number => health * (1 + (seconds * seconds) / 22_000);
 
 /** A boss stands still, as a warning, and then charges. */
 export function bossPace(seconds: number): number {

@@ -27,7 +27,8 @@ export const FIRST_RANKS = Object.fromEntries(NAMES.map((name) => [name, Number(
 export const HERO = { radius: 6, reach: 7.5, mass: 40, health: 100 };
 
 export const speedOf = ({ boots }: Ranks): number => 100 + 12 * boots;
-export const pullOf = ({ lodestone }: Ranks): number => 60 + 45 * lodestone;
+export const pullOf = (ranks: Ranks): number =>
+  NAMES.reduce((reach, name) => reach + 4 * ranks[name], 56 + 40 * ranks.lodestone);
 export const healingOf = ({ vigour }: Ranks): number => 0.8 * vigour;
 
 /** The experience that it takes to leave a level. */
