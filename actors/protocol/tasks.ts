@@ -31,11 +31,11 @@ export interface UpdaterResult {
   kept?: { readonly saved: unknown } | { readonly note: unknown };
 }
 
-/** Each is a copy that the run made for its answer. */
+/** Each is a copy that the run made for its answer, or lies in shared memory. */
 export function transferablesOf({ commands, touches, kept }: UpdaterResult = {}): ArrayBuffer[] {
   const saved = kept && 'saved' in kept && kept.saved instanceof Uint8Array ? kept.saved : undefined;
   return [commands?.stream, touches, saved].flatMap((array) =>
-    array && isWorthMoving(array) ? (array.buffer as ArrayBuffer) : [],
+    array?.buffer instanceof ArrayBuffer && isWorthMoving(array) ? array.buffer : [],
   );
 }
 

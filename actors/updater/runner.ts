@@ -49,6 +49,8 @@ export class Runner implements ViewSource {
   /** The run has its own copy of its entities, which it may sort without reordering another's. */
   readonly #entities = new Block('entities', 'u32', 32, allocateLocal);
   #running = false;
+  /** The tick of the last run that queued anything. */
+  #answeredAt = -1;
   readonly #queued: QueueSize = { numbers: 0, bytes: 0 };
   readonly #queue = new CommandQueue(this.#queued);
   #emissions: Emission[] | undefined;
@@ -127,7 +129,11 @@ export class Runner implements ViewSource {
     if (queued.numbers + queued.bytes === 0) return patches && { patches };
     // The run may have caught the error that it was stopped with.
     checkQueueSize(queued);
-    return { patches, commands: this.#queue.commands(), emissions: this.#emissions, queued: { ...queued } };
+    const { tick } = this.#context;
+    // An earlier range of the same tick may still wait to be applied.
+    const share = tick !== this.#answeredAt && !(this.#generations.buffer instanceof ArrayBuffer);
+    this.#answeredAt = tick;
+    return { patches, commands: this.#queue.commands(share), emissions: this.#emissions, queued: { ...queued } };
   }
 
   #checkRunning(): void {

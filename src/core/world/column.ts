@@ -23,14 +23,20 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
     this.now.version++;
   }
 
-  /** Sets `rows[n]` to `values[at + places[n] × step]`. With a `step` of 0 they all get the same. */
-  setRows(rows: readonly number[], values: Float64Array, at: number, places: readonly number[], step: number): void {
+  /** Sets each `rows[n]` to `values[at + places[n]]`. */
+  setRows(rows: readonly number[], values: Float64Array, at: number, places: readonly number[]): void {
     const { array } = this.now;
-    if (array instanceof Float32Array) {
-      for (let n = 0; n < rows.length; n++) array[rows[n]] = Math.fround(values[at + places[n] * step]);
-    } else {
-      for (let n = 0; n < rows.length; n++) array[rows[n]] = values[at + places[n] * step];
-    }
+    const count = rows.length;
+    if (array instanceof Float32Array) for (let n = 0; n < count; n++) array[rows[n]] = Math.fround(values[at + places[n]]);
+    else for (let n = 0; n < count; n++) array[rows[n]] = values[at + places[n]];
+    this.now.version++;
+  }
+
+  fillRows(rows: readonly number[], value: number): void {
+    const { array } = this.now;
+    const count = rows.length;
+    if (array instanceof Float32Array) for (let n = 0; n < count; n++) array[rows[n]] = Math.fround(value);
+    else for (let n = 0; n < count; n++) array[rows[n]] = value;
     this.now.version++;
   }
 

@@ -5,6 +5,7 @@ import type { FieldKind } from '../definitions/field.ts';
 import type { Registry } from '../definitions/registry.ts';
 import { Spawned, decodeTarget, encodeTarget, type Entity } from '../values/entity.ts';
 import { sizeOf } from '../values/size-of.ts';
+import { allocateShared, arrayOver } from './block.ts';
 import { bulkSpawningIn } from './bulk-spawning.ts';
 import { checkQueueSize, type QueueSize } from './queue-limits.ts';
 import { referTo } from './reference.ts';
@@ -30,6 +31,8 @@ export interface Commands {
 
 /** Memory for this many numbers is kept from one run to the next. */
 const KEPT_NUMBERS = 1 << 18;
+/** A shorter stream is copied faster than shared memory is posted. */
+const LEAST_SHARED = 2048;
 
 function placesOf(fields: readonly { readonly kind: FieldKind }[], wanted: FieldKind): number[] {
   return fields.flatMap(({ kind }, place) => (kind === wanted ? place : []));
@@ -43,6 +46,7 @@ export class CommandQueue {
   /** For each component, the places of its `data` fields. */
   dataFields: number[][] = [];
   #components: AnyComponent[] = [];
+  #shared: Float64Array | undefined;
   #length = 0;
   #spawns = 0;
 
@@ -98,11 +102,19 @@ export class CommandQueue {
     }
   }
 
-  /** What is queued, if anything is. */
-  commands(): Commands | undefined {
-    if (this.#length === 0) return undefined;
-    const signatures = this.#components.map(({ signature }) => signature);
-    return { signatures, stream: this.stream.slice(0, this.#length), data: this.data };
+  /**
+   * What is queued, if anything is. With `share` the stream may lie in shared memory, which the next such call writes
+   * over: fresh memory for a long stream costs a third of what filling it does.
+   */
+  commands(share: boolean = false): Commands | undefined {
+    const length = this.#length;
+    if (length === 0) return undefined;
+    const stream =
+      share && length >= LEAST_SHARED && length <= KEPT_NUMBERS
+        ? (this.#shared ??= arrayOver('f64', allocateShared(8 * KEPT_NUMBERS))).subarray(0, length)
+        : new Float64Array(length);
+    stream.set(this.stream.subarray(0, length));
+    return { signatures: this.#components.map(({ signature }) => signature), stream, data: this.data };
   }
 
   clear(): void {
@@ -153,9 +165,9 @@ interface PendingRows {
 /** A column at a time is three times as fast as a row at a time. */
 function writeRows({ table, rows, places }: PendingRows, { stream, data }: Commands): void {
   if (rows.length === 0) return;
-  for (const row of rows) table.include(row);
+  table.include(rows);
   table.fields.forEach(({ kind, storage }, field) => {
-    if (kind !== 'data') storage.setRows(rows, stream, field, places, 1);
+    if (kind !== 'data') storage.setRows(rows, stream, field, places);
     else
       storage.now.patch(rows.map((row, n) => ({ op: 'replace', path: [row], value: data[stream[places[n] + field]] })));
   });

@@ -12,8 +12,6 @@ export type TableField =
   | { readonly name: string; readonly kind: Exclude<FieldKind, 'data'>; readonly storage: Column }
   | { readonly name: string; readonly kind: 'data'; readonly storage: Tree<DataRows> };
 
-const ZERO = new Float64Array(1);
-
 export function arrayKindOf(kind: Exclude<FieldKind, 'data'>): ArrayKind {
   if (kind === 'bool') return 'u8';
   return kind === 'ref' ? 'f64' : kind;
@@ -57,7 +55,7 @@ export class Table {
 
   /** Sets a row from `values[offset…]`. `refer` turns the value given for a `ref` field into the one to store. */
   set(entity: Entity, values: ArrayLike<unknown>, offset: number, refer: (target: number) => number): void {
-    this.include(entity);
+    this.include([entity]);
     for (const { kind, storage } of this.fields) {
       const value = values[offset++] as number;
       if (kind === 'data') {
@@ -69,13 +67,18 @@ export class Table {
     }
   }
 
-  /** Gives an entity the component. The caller sets every field of its row, and raises their versions. */
-  include(entity: Entity): void {
-    if (!this.has(entity)) {
-      setBit(this.members.now.array, entity);
-      this.members.markWritten();
+  /** Gives entities the component. The caller sets every field of their rows. */
+  include(entities: readonly Entity[]): void {
+    const { touched } = this;
+    const members = this.members.now.array;
+    let gained = false;
+    for (let n = 0; n < entities.length; n++) {
+      const entity = entities[n];
+      gained ||= !hasBit(members, entity);
+      setBit(members, entity);
+      touched.push(entity);
     }
-    this.touched.push(entity);
+    if (gained) this.members.markWritten();
   }
 
   clear(entity: Entity): void {
@@ -84,17 +87,19 @@ export class Table {
 
   /** Takes the component from those of the entities that have it, a column at a time. */
   clearRows(entities: readonly Entity[]): void {
+    const { touched } = this;
     const members = this.members.now.array;
-    const rows: Entity[] = [];
-    for (const entity of entities) {
+    const before = touched.length;
+    for (let n = 0; n < entities.length; n++) {
+      const entity = entities[n];
       if (!hasBit(members, entity)) continue;
       clearBit(members, entity);
-      rows.push(entity);
-      this.touched.push(entity);
+      touched.push(entity);
     }
-    if (rows.length === 0) return;
+    if (touched.length === before) return;
+    const rows = touched.slice(before);
     this.members.markWritten();
-    for (const column of this.columns) column.setRows(rows, ZERO, 0, rows, 0);
+    for (const column of this.columns) column.fillRows(rows, 0);
     for (const { now } of this.trees) now.patch(rows.map((row) => ({ op: 'remove', path: [row] })));
   }
 

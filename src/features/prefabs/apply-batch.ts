@@ -15,7 +15,7 @@ export function applyBatch(world: World, commands: Commands, start: number, spaw
     const table = world.table({ signature: signatures[stream[at++]] });
     const length = stream[at++] | 0;
     const step = length > 1 ? 1 : 0;
-    for (const row of rows) table.include(row);
+    table.include(rows);
     for (const field of table.fields) {
       if (field.kind === 'data') {
         const first = stream[at];
@@ -24,7 +24,8 @@ export function applyBatch(world: World, commands: Commands, start: number, spaw
         if (field.kind === 'ref') {
           for (let n = at; n < at + length; n++) stream[n] = referTo(generations, decodeTarget(stream[n], spawned));
         }
-        field.storage.setRows(rows, stream, at, places, step);
+        if (length > 1) field.storage.setRows(rows, stream, at, places);
+        else field.storage.fillRows(rows, stream[at]);
       }
       at += length;
     }
