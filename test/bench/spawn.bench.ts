@@ -2,11 +2,12 @@ import assert from 'node:assert/strict';
 import { addComponent, addEntity, createWorld, query, removeEntity } from 'bitecs';
 import { Sprite, Transform, Velocity, type Component } from 'stagecue';
 import { simulate } from 'stagecue/node';
-import { Bullet, EACH_TICK, LONGEST_LIFE, LOOK, lifeOf, spread } from './games/bullets.ts';
+import { Bullet, EACH_TICK, LOOK, lifeOf, spread } from './games/bullets.ts';
 import { gameFile, race, time, type Result } from './measure.ts';
 
 const ALIVE = 50_000;
-const TICKS = 20;
+/** The engine saves a checkpoint once in this many ticks, which a shorter round would leave out of the median. */
+const TICKS = 120;
 const COMPONENTS = [Bullet, Transform, Velocity, Sprite] as Component[];
 
 /** The same game in bitECS: a typed array for each field, and the queries of its two systems. */
@@ -82,7 +83,7 @@ export default async function* (): AsyncIterable<Result> {
   const bitecs = peer();
   const [single, bulk, theirs] = await race(
     [...sims, bitecs].map((game) => () => game.step(TICKS)),
-    { warmUp: Math.ceil((3 * LONGEST_LIFE) / TICKS) },
+    { warmUp: 1, rounds: 7 },
   );
   const expected = byId(bitecs.rows());
   assert.equal(expected.length, ALIVE);

@@ -3,7 +3,7 @@ import { GameError } from '../../errors/errors.ts';
 import { checkComponent, checkPart, type AnyComponent, type Part } from '../definitions/component.ts';
 import type { FieldKind } from '../definitions/field.ts';
 import type { Registry } from '../definitions/registry.ts';
-import { Spawned, decodeTarget, encodeTarget, type Entity } from '../values/entity.ts';
+import { NO_ENTITY, Spawned, decodeTarget, encodeTarget, type Entity } from '../values/entity.ts';
 import { sizeOf } from '../values/size-of.ts';
 import { allocateShared, arrayOver } from './block.ts';
 import { bulkSpawningIn } from './bulk-spawning.ts';
@@ -12,16 +12,16 @@ import { referTo } from './reference.ts';
 import type { Table } from './table.ts';
 import type { World } from './world.ts';
 
-const SPAWN = 0;
-const DESPAWN = 1;
-const ADD = 2;
-const REMOVE = 3;
-export const SPAWN_MANY = 4;
+const SPAWN = -1;
+const DESPAWN = -2;
+const ADD = -3;
+const REMOVE = -4;
+export const SPAWN_MANY = -5;
 
 /**
- * The changes of structure that one run asked for, flat so that they travel cheaply:
- * `SPAWN`, `DESPAWN target`, `ADD target component …values`, `REMOVE target component` or `SPAWN_MANY …batch`,
- * where `component` is an index into `signatures`, and the value of a `data` field an index into `data`.
+ * The changes of structure that one run asked for, flat so that they travel cheaply: `SPAWN …parts`, `DESPAWN target`,
+ * `ADD target part`, `REMOVE target component` or `SPAWN_MANY …batch`. A part is `component …values`, where `component`
+ * is an index into `signatures`, and the value of a `data` field an index into `data`.
  */
 export interface Commands {
   readonly signatures: string[];
@@ -56,12 +56,13 @@ export class CommandQueue {
   }
 
   spawn(parts: readonly Part[]): Spawned {
-    for (const part of parts) checkPart('spawn()', part);
-    const at = this.extend(1);
-    this.stream[at] = SPAWN;
-    const spawned = this.nextSpawned();
-    this.add(spawned, parts);
-    return spawned;
+    let length = 1;
+    for (let n = 0; n < parts.length; n++) length += 1 + checkPart('spawn()', parts[n]).values.length;
+    let at = this.extend(length, length + 2 * parts.length);
+    this.stream[at++] = SPAWN;
+    for (let n = 0; n < parts.length; n++) at = this.#write(parts[n], at);
+    checkQueueSize(this.size);
+    return this.nextSpawned();
   }
 
   despawn(entity: Entity | Spawned): void {
@@ -75,21 +76,7 @@ export class CommandQueue {
 
   add(entity: Entity | Spawned, parts: readonly Part[]): void {
     const target = encodeTarget('add()', entity);
-    for (const part of parts) {
-      const { component, values } = checkPart('add()', part);
-      const index = this.indexOf(component);
-      const at = this.#begin(ADD, target, 1 + values.length);
-      const { stream } = this;
-      stream[at] = index;
-      for (let field = 0; field < values.length; field++) {
-        const value = values[field];
-        if (typeof value === 'number') stream[at + 1 + field] = value;
-      }
-      for (const field of this.dataFields[index]) {
-        stream[at + 1 + field] = this.data.push(values[field]) - 1;
-        this.size.bytes += sizeOf(values[field]);
-      }
-    }
+    for (const part of parts) this.#write(part, this.#begin(ADD, target, 1 + checkPart('add()', part).values.length));
     checkQueueSize(this.size);
   }
 
@@ -138,10 +125,28 @@ export class CommandQueue {
   }
 
   indexOf(component: AnyComponent): number {
-    const index = this.#components.indexOf(component);
-    if (index >= 0) return index;
+    const components = this.#components;
+    for (let index = 0; index < components.length; index++) if (components[index] === component) return index;
     this.dataFields.push(placesOf(Object.values(component.fields), 'data'));
-    return this.#components.push(component) - 1;
+    return components.push(component) - 1;
+  }
+
+  /** Gives the place after the part. */
+  #write({ component, values }: Part, at: number): number {
+    const { stream } = this;
+    const index = this.indexOf(component);
+    const dataFields = this.dataFields[index];
+    stream[at++] = index;
+    for (let field = 0; field < values.length; field++) {
+      const value = values[field];
+      if (typeof value === 'number') stream[at + field] = value;
+    }
+    for (let n = 0; n < dataFields.length; n++) {
+      const field = dataFields[n];
+      stream[at + field] = this.data.push(values[field]) - 1;
+      this.size.bytes += sizeOf(values[field]);
+    }
+    return at + values.length;
   }
 
   /** Writes a command and its target, and gives the place of the `more` numbers that follow. */
@@ -187,39 +192,38 @@ export function applyCommands(world: World, commands: Commands, registry: Regist
   });
   const spawned: Entity[] = [];
   const despawned: Entity[] = [];
+  let entity = NO_ENTITY;
+  let alive = false;
   for (let at = 0; at < stream.length;) {
-    const command = stream[at++];
-    if (command === SPAWN) {
-      spawned.push(world.spawn());
-      continue;
-    }
-    if (command === SPAWN_MANY) {
-      at = bulkSpawningIn(registry).apply(world, commands, at, spawned);
-      continue;
-    }
-    const entity = decodeTarget(stream[at++] | 0, spawned);
-    const alive = slots.alive(entity);
-    if (command === DESPAWN) {
-      if (!alive) continue;
-      slots.release(entity);
-      despawned.push(entity);
-      continue;
-    }
-    const added = pending[stream[at++] | 0];
-    if (command === REMOVE) {
-      writeRows(added, commands);
-      added.table.clear(entity);
-      continue;
-    }
-    if (alive) {
-      // What a reference stores hangs on whether its target is alive at this point.
-      for (const field of added.refs) {
-        stream[at + field] = referTo(slots.generations.now.array, decodeTarget(stream[at + field], spawned));
+    const command = stream[at++] | 0;
+    if (command >= 0) {
+      const { table, refs, rows, places } = pending[command];
+      if (alive) {
+        // What a reference stores hangs on whether its target is alive at this point.
+        for (let n = 0; n < refs.length; n++) {
+          stream[at + refs[n]] = referTo(slots.generations.now.array, decodeTarget(stream[at + refs[n]], spawned));
+        }
+        rows.push(entity);
+        places.push(at);
       }
-      added.rows.push(entity);
-      added.places.push(at);
+      at += table.fields.length;
+    } else if (command === SPAWN) {
+      spawned.push((entity = world.spawn()));
+      alive = true;
+    } else if (command === SPAWN_MANY) {
+      at = bulkSpawningIn(registry).apply(world, commands, at, spawned);
+    } else {
+      entity = decodeTarget(stream[at++] | 0, spawned);
+      alive = slots.alive(entity);
+      if (command === REMOVE) {
+        const added = pending[stream[at++]];
+        writeRows(added, commands);
+        added.table.clear(entity);
+      } else if (command === DESPAWN && alive) {
+        slots.release(entity);
+        despawned.push(entity);
+      }
     }
-    at += added.table.fields.length;
   }
   for (const added of pending) writeRows(added, commands);
   // No slot that is freed is used again in the same tick, so its rows can wait until now.

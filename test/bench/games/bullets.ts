@@ -3,7 +3,6 @@ import { Sprite, Transform, Velocity, component, defineGame, f32, i32, prefab, u
 import type { Game, UpdaterContext } from 'stagecue';
 
 export const EACH_TICK = 2000;
-export const LONGEST_LIFE = 37;
 export const lifeOf = (id: number) => 13 + (((id % EACH_TICK) * 7 + Math.floor(id / EACH_TICK) ** 2) % 25);
 export const spread = (id: number, range: number) => (id % range) - range / 2;
 export const LOOK = { tint: 0xffcc00, layer: 2 };
