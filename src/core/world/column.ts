@@ -24,7 +24,7 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
   }
 
   /** Sets each `rows[n]` to `values[at + places[n]]`. */
-  setRows(rows: readonly number[], values: Float64Array, at: number, places: readonly number[]): void {
+  setRows(rows: Int32Array, values: Float64Array, at: number, places: Int32Array): void {
     const { array } = this.now;
     const count = rows.length;
     if (array instanceof Float32Array) for (let n = 0; n < count; n++) array[rows[n]] = Math.fround(values[at + places[n]]);
@@ -32,7 +32,7 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
     this.now.version++;
   }
 
-  fillRows(rows: readonly number[], value: number): void {
+  fillRows(rows: Int32Array, value: number): void {
     const { array } = this.now;
     const count = rows.length;
     if (array instanceof Float32Array) for (let n = 0; n < count; n++) array[rows[n]] = Math.fround(value);
@@ -46,13 +46,14 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
   }
 
   /** Copies to the past the first `length` elements if it was written, and otherwise just `rows`. */
-  swap(length: number, rows: readonly number[] = []): void {
-    if (!this.#written && rows.length === 0) return;
+  swap(length: number, rows?: Int32Array): void {
+    const count = rows?.length ?? 0;
+    if (!this.#written && count === 0) return;
     const from = this.now.array;
     const to = this.past.array;
-    if (this.#written || rows.length * 24 > length) to.set(from.subarray(0, length));
-    else if (to instanceof Float32Array) for (const row of rows) to[row] = Math.fround(from[row]);
-    else for (const row of rows) to[row] = from[row];
+    if (this.#written || !rows || count * 24 > length) to.set(from.subarray(0, length));
+    else if (to instanceof Float32Array) for (let n = 0; n < count; n++) to[rows[n]] = Math.fround(from[rows[n]]);
+    else for (let n = 0; n < count; n++) to[rows[n]] = from[rows[n]];
     this.past.version++;
     if (this.#written) this.rewrites.past++;
     this.#written = false;

@@ -2,20 +2,15 @@ import { shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import { checkComponent, checkPart, type AnyComponent, type Part } from '../definitions/component.ts';
 import type { FieldKind } from '../definitions/field.ts';
-import type { Registry } from '../definitions/registry.ts';
-import { NO_ENTITY, Spawned, decodeTarget, encodeTarget, type Entity } from '../values/entity.ts';
+import { Spawned, encodeTarget, type Entity } from '../values/entity.ts';
 import { sizeOf } from '../values/size-of.ts';
 import { allocateShared, arrayOver } from './block.ts';
-import { bulkSpawningIn } from './bulk-spawning.ts';
 import { checkQueueSize, type QueueSize } from './queue-limits.ts';
-import { referTo } from './reference.ts';
-import type { Table } from './table.ts';
-import type { World } from './world.ts';
 
-const SPAWN = -1;
-const DESPAWN = -2;
+export const SPAWN = -1;
+export const DESPAWN = -2;
 const ADD = -3;
-const REMOVE = -4;
+export const REMOVE = -4;
 export const SPAWN_MANY = -5;
 
 /**
@@ -34,7 +29,7 @@ const KEPT_NUMBERS = 1 << 18;
 /** A shorter stream is copied faster than shared memory is posted. */
 const LEAST_SHARED = 2048;
 
-function placesOf(fields: readonly { readonly kind: FieldKind }[], wanted: FieldKind): number[] {
+export function placesOf(fields: readonly { readonly kind: FieldKind }[], wanted: FieldKind): number[] {
   return fields.flatMap(({ kind }, place) => (kind === wanted ? place : []));
 }
 
@@ -156,77 +151,4 @@ export class CommandQueue {
     this.stream[at + 1] = target;
     return at + 2;
   }
-}
-
-/** The rows that commands have added to one table and that are yet to be written, and the places of their values. */
-interface PendingRows {
-  readonly table: Table;
-  /** The places of the table's `ref` fields. */
-  readonly refs: readonly number[];
-  readonly rows: Entity[];
-  readonly places: number[];
-}
-
-/** A column at a time is three times as fast as a row at a time. */
-function writeRows({ table, rows, places }: PendingRows, { stream, data }: Commands): void {
-  if (rows.length === 0) return;
-  table.include(rows);
-  table.fields.forEach(({ kind, storage }, field) => {
-    if (kind !== 'data') storage.setRows(rows, stream, field, places);
-    else
-      storage.now.patch(rows.map((row, n) => ({ op: 'replace', path: [row], value: data[stream[places[n] + field]] })));
-  });
-  rows.length = places.length = 0;
-}
-
-/**
- * Gives the entities spawned, and uses up the stream. Commands for an entity that is gone are dropped: another updater
- * may have despawned it in the same stage.
- */
-export function applyCommands(world: World, commands: Commands, registry: Registry): Entity[] {
-  const { signatures, stream } = commands;
-  const { slots } = world;
-  const pending = signatures.map((signature): PendingRows => {
-    const table = world.table({ signature });
-    return { table, refs: placesOf(table.fields, 'ref'), rows: [], places: [] };
-  });
-  const spawned: Entity[] = [];
-  const despawned: Entity[] = [];
-  let entity = NO_ENTITY;
-  let alive = false;
-  for (let at = 0; at < stream.length;) {
-    const command = stream[at++] | 0;
-    if (command >= 0) {
-      const { table, refs, rows, places } = pending[command];
-      if (alive) {
-        // What a reference stores hangs on whether its target is alive at this point.
-        for (let n = 0; n < refs.length; n++) {
-          stream[at + refs[n]] = referTo(slots.generations.now.array, decodeTarget(stream[at + refs[n]], spawned));
-        }
-        rows.push(entity);
-        places.push(at);
-      }
-      at += table.fields.length;
-    } else if (command === SPAWN) {
-      spawned.push((entity = world.spawn()));
-      alive = true;
-    } else if (command === SPAWN_MANY) {
-      at = bulkSpawningIn(registry).apply(world, commands, at, spawned);
-    } else {
-      entity = decodeTarget(stream[at++] | 0, spawned);
-      alive = slots.alive(entity);
-      if (command === REMOVE) {
-        const added = pending[stream[at++]];
-        writeRows(added, commands);
-        added.table.clear(entity);
-      } else if (command === DESPAWN && alive) {
-        slots.release(entity);
-        despawned.push(entity);
-      }
-    }
-  }
-  for (const added of pending) writeRows(added, commands);
-  // No slot that is freed is used again in the same tick, so its rows can wait until now.
-  for (const table of world.tables.values()) table.clearRows(despawned);
-  return spawned;
 }

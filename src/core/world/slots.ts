@@ -3,6 +3,7 @@ import { MAX_ENTITIES, type Entity } from '../values/entity.ts';
 import { clearBit, lowestBit, setBit, wordsFor } from './bits.ts';
 import type { Allocate } from './block.ts';
 import { Column } from './column.ts';
+import { IndexList } from './index-list.ts';
 import { keys } from './keys.ts';
 import { isAlive, nextGeneration } from './reference.ts';
 
@@ -17,7 +18,7 @@ export class Slots {
   /** The slots freed in the last tick. */
   resting: readonly Entity[] = [];
   #freed: Entity[] = [];
-  #touched: Entity[] = [];
+  readonly #touched = new IndexList();
   #free: Uint32Array;
   #firstFreeWord = 0;
 
@@ -65,14 +66,14 @@ export class Slots {
   swap(): void {
     this.size.past = this.size.now;
     if (this.#touched.length + this.resting.length === 0) return;
-    this.generations.swap(this.size.now, this.#touched);
+    this.generations.swap(this.size.now, this.#touched.from(0));
     for (const entity of this.resting) {
       setBit(this.#free, entity);
       this.#firstFreeWord = Math.min(this.#firstFreeWord, entity >>> 5);
     }
     this.resting = this.#freed;
     this.#freed = [];
-    this.#touched = [];
+    this.#touched.clear();
   }
 
   rollBack(): void {
@@ -89,7 +90,7 @@ export class Slots {
   #reset(size: number): void {
     this.size.now = this.size.past = size;
     this.#freed = [];
-    this.#touched = [];
+    this.#touched.clear();
     this.#firstFreeWord = 0;
     this.#free.fill(0);
     for (let entity = 0; entity < this.size.now; entity++) if (!this.alive(entity)) setBit(this.#free, entity);

@@ -5,6 +5,7 @@ import type { DataRows } from '../values/patches.ts';
 import { clearBit, hasBit, setBit, wordsFor } from './bits.ts';
 import type { Allocate, ArrayKind } from './block.ts';
 import { Column } from './column.ts';
+import { IndexList } from './index-list.ts';
 import { keys } from './keys.ts';
 import { Tree } from './tree.ts';
 
@@ -25,10 +26,9 @@ export class Table {
   readonly fields: readonly TableField[];
   readonly columns: readonly Column[];
   readonly trees: readonly Tree<DataRows>[];
-  /** Rows set or cleared since the last swap. */
-  touched: Entity[] = [];
-  /** How many `touched` has held before those. */
+  /** How many `touched` has held before those that it holds now. */
   touchedEarlier = 0;
+  readonly #touched = new IndexList();
 
   constructor(signature: string, capacity: number, allocate: Allocate) {
     const [name, fields] = parseSignature(signature);
@@ -44,6 +44,11 @@ export class Table {
     this.trees = this.fields.flatMap((field) => (field.kind === 'data' ? [field.storage] : []));
   }
 
+  /** Rows set or cleared since the last swap, in that order. */
+  get touched(): Int32Array {
+    return this.#touched.from(0);
+  }
+
   has(entity: Entity): boolean {
     return hasBit(this.members.now.array, entity);
   }
@@ -55,7 +60,7 @@ export class Table {
 
   /** Sets a row from `values[offset…]`. `refer` turns the value given for a `ref` field into the one to store. */
   set(entity: Entity, values: ArrayLike<unknown>, offset: number, refer: (target: number) => number): void {
-    this.include([entity]);
+    this.include(entity);
     for (const { kind, storage } of this.fields) {
       const value = values[offset++] as number;
       if (kind === 'data') {
@@ -67,18 +72,13 @@ export class Table {
     }
   }
 
-  /** Gives entities the component. The caller sets every field of their rows. */
-  include(entities: readonly Entity[]): void {
-    const { touched } = this;
-    const members = this.members.now.array;
-    let gained = false;
-    for (let n = 0; n < entities.length; n++) {
-      const entity = entities[n];
-      gained ||= !hasBit(members, entity);
-      setBit(members, entity);
-      touched.push(entity);
+  /** Gives an entity the component, and puts it last in `touched`. The caller sets every field of its row. */
+  include(entity: Entity): void {
+    if (!this.has(entity)) {
+      setBit(this.members.now.array, entity);
+      this.members.markWritten();
     }
-    if (gained) this.members.markWritten();
+    this.#touched.push(entity);
   }
 
   clear(entity: Entity): void {
@@ -87,7 +87,7 @@ export class Table {
 
   /** Takes the component from those of the entities that have it, a column at a time. */
   clearRows(entities: readonly Entity[]): void {
-    const { touched } = this;
+    const touched = this.#touched;
     const members = this.members.now.array;
     const before = touched.length;
     for (let n = 0; n < entities.length; n++) {
@@ -97,10 +97,10 @@ export class Table {
       touched.push(entity);
     }
     if (touched.length === before) return;
-    const rows = touched.slice(before);
+    const rows = touched.from(before);
     this.members.markWritten();
     for (const column of this.columns) column.fillRows(rows, 0);
-    for (const { now } of this.trees) now.patch(rows.map((row) => ({ op: 'remove', path: [row] })));
+    for (const { now } of this.trees) now.patch(Array.from(rows, (row) => ({ op: 'remove', path: [row] })));
   }
 
   resize(capacity: number): void {
@@ -110,7 +110,8 @@ export class Table {
 
   swap(size: number): void {
     this.members.swap(wordsFor(size));
-    for (const column of this.columns) column.swap(size, this.touched);
+    const { touched } = this;
+    for (const column of this.columns) column.swap(size, touched);
     for (const tree of this.trees) tree.swap();
     this.#forgetTouched();
   }
@@ -122,7 +123,7 @@ export class Table {
   }
 
   #forgetTouched(): void {
-    this.touchedEarlier += this.touched.length;
-    if (this.touched.length > 0) this.touched = [];
+    this.touchedEarlier += this.#touched.length;
+    this.#touched.clear();
   }
 }

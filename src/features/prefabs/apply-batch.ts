@@ -6,20 +6,23 @@ import type { World } from '../../core/world/world.ts';
 /** Applies what `queueBatch` wrote, a column at a time. It uses up the stream. */
 export function applyBatch(world: World, commands: Commands, start: number, spawned: Entity[]): number {
   const { signatures, stream, data } = commands;
-  const rows: Entity[] = [];
-  while (rows.length < stream[start]) rows.push(world.spawn());
-  const places = rows.map((_, n) => n);
+  const rows = new Int32Array(stream[start]);
+  const places = new Int32Array(rows.length);
+  for (let n = 0; n < rows.length; n++) {
+    rows[n] = world.spawn();
+    places[n] = n;
+  }
   const generations = world.slots.generations.now.array;
   let at = start + 2;
   for (let parts = stream[start + 1]; parts > 0; parts--) {
     const table = world.table({ signature: signatures[stream[at++]] });
     const length = stream[at++] | 0;
     const step = length > 1 ? 1 : 0;
-    table.include(rows);
+    for (let n = 0; n < rows.length; n++) table.include(rows[n]);
     for (const field of table.fields) {
       if (field.kind === 'data') {
         const first = stream[at];
-        field.storage.now.patch(rows.map((row, n) => ({ op: 'replace', path: [row], value: data[first + n * step] })));
+        field.storage.now.patch(Array.from(rows, (row, n) => ({ op: 'replace', path: [row], value: data[first + n * step] })));
       } else {
         if (field.kind === 'ref') {
           for (let n = at; n < at + length; n++) stream[n] = referTo(generations, decodeTarget(stream[n], spawned));
@@ -30,6 +33,6 @@ export function applyBatch(world: World, commands: Commands, start: number, spaw
       at += length;
     }
   }
-  for (const row of rows) spawned.push(row);
+  for (let n = 0; n < rows.length; n++) spawned.push(rows[n]);
   return at;
 }

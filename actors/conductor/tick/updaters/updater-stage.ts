@@ -2,7 +2,7 @@ import { payloadOf } from '../../../../src/core/definitions/event.ts';
 import type { Registry } from '../../../../src/core/definitions/registry.ts';
 import { isTriggered } from '../../../../src/core/input/command.ts';
 import type { Schedule, ScheduledUpdater } from '../../../../src/core/schedule/schedule.ts';
-import { applyCommands } from '../../../../src/core/world/commands.ts';
+import { applyCommands } from '../../../../src/core/world/apply-commands.ts';
 import { checkQueueSize, type QueueSize } from '../../../../src/core/world/queue-limits.ts';
 import type { World } from '../../../../src/core/world/world.ts';
 import { Fault } from '../../../../src/errors/errors.ts';
