@@ -30,7 +30,7 @@ import { Playback } from './tick/playback.ts';
 import { createSceneStages } from './tick/scene-stages.ts';
 import { SwapStage } from './tick/swap-stage.ts';
 import { Readers } from './tick/updaters/readers.ts';
-import { WriteAudit } from './tick/updaters/write-audit.ts';
+import type { AuditSlot } from './tick/updaters/write-audit.ts';
 import { Backups } from './time-travel/backups.ts';
 import { loadSavedFiles } from './time-travel/load-saved-files.ts';
 import { TimeTravel } from './time-travel/time-travel.ts';
@@ -45,7 +45,7 @@ export interface ConductorParts extends InspectionOptions {
   readonly swap: SwapStage;
   readonly playback: Playback;
   readonly timeTravel: TimeTravel;
-  readonly audit: WriteAudit;
+  readonly audit: AuditSlot;
   /** The updaters that have run. */
   readonly everRan: ReadonlySet<string>;
   fail(error: Error): void;
@@ -69,7 +69,8 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
   const { roles, places } = placeActors(game, settings);
   const world = new World(settings.seed, settings.transport === 'shared' ? allocateShared : allocateLocal);
   const history = new History(world, game, settings.keptTicks);
-  const [trace, warnings, audit, everRan] = [new Trace(), new Warnings(), new WriteAudit(world), new Set<string>()];
+  const [trace, warnings, everRan] = [new Trace(), new Warnings(), new Set<string>()];
+  const audit: AuditSlot = {};
 
   // Supervision
   const injector = new FaultInjector((answer) => driver.deliver(answer));
@@ -140,7 +141,8 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
   const physics =
     optional.physics &&
     new optional.physics.PhysicsStages(world, game, Math.min(settings.threads, settings.maxWorkers));
-  const between = createSceneStages({ world, game, scheduled, places, audit, physics, readers, everRan, overlay });
+  const states = optional.subsystems?.statesOf(world, game.actors, scheduled) ?? new Map<string, never>();
+  const between = createSceneStages({ world, game, scheduled, places, audit, states, physics, readers, everRan, overlay });
   world.settleStores();
   const driver: FrameDriver = new FrameDriver({
     ...{ world, channels, injector, trace, development, deadlineMs, giveUp },

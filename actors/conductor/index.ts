@@ -210,8 +210,10 @@ export class Conductor {
     return game.updaters.flatMap(({ name, stage }) => (stage === 'service' || everRan.has(name) ? [] : name));
   }
 
-  updaterDigests(): UpdaterDigest[] {
-    return this.#parts.audit.take();
+  async updaterDigests(): Promise<UpdaterDigest[]> {
+    const { WriteAudit } = await importChunk(() => import('./tick/updaters/write-audit.ts'), import.meta.url);
+    const { audit, world } = this.#parts;
+    return (audit.current ??= new WriteAudit(world)).take();
   }
 
   checkpoint(): Checkpoint {

@@ -9,6 +9,7 @@ export interface OptionalParts {
   readonly physics?: typeof import('./tick/physics/physics-stages.ts');
   readonly pointers?: typeof import('./tick/input/picker-data.ts');
   readonly services?: typeof import('./services/services.ts');
+  readonly subsystems?: typeof import('./tick/updaters/subsystem-state.ts');
   readonly sound?: typeof import('./output/sound-output.ts');
 }
 
@@ -17,11 +18,12 @@ export async function loadOptionalParts(game: Game): Promise<OptionalParts> {
   const hasPointers = game.input.pointer !== undefined || builtIns.in(game.registry).has('Interactive');
   const hasServices = game.actors.some(({ role }) => role === 'service');
   const hasSounds = [...assetsOf(game).values()].some(({ kind }) => kind === 'sound');
-  const [physics, pointers, services, sound] = await Promise.all([
+  const [physics, pointers, services, subsystems, sound] = await Promise.all([
     usesBroadphase(game) ? importChunk(() => import('./tick/physics/physics-stages.ts'), url) : undefined,
     hasPointers ? importChunk(() => import('./tick/input/picker-data.ts'), url) : undefined,
     hasServices ? importChunk(() => import('./services/services.ts'), url) : undefined,
+    game.actors.some(({ updater }) => updater) ? importChunk(() => import('./tick/updaters/subsystem-state.ts'), url) : undefined,
     hasSounds ? importChunk(() => import('./output/sound-output.ts'), url) : undefined,
   ]);
-  return { physics, pointers, services, sound };
+  return { physics, pointers, services, subsystems, sound };
 }

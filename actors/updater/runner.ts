@@ -9,6 +9,7 @@ import { checkEntity, type Entity } from '../../src/core/values/entity.ts';
 import { hashName } from '../../src/core/values/hash-name.ts';
 import { Random } from '../../src/core/values/random.ts';
 import { refuseAsync } from '../../src/core/values/refuse-async.ts';
+import type { RunEdits } from '../../src/core/values/run-edits.ts';
 import { hasBit } from '../../src/core/world/bits.ts';
 import { Block, allocateLocal } from '../../src/core/world/block.ts';
 import { bulkSpawningIn } from '../../src/core/world/bulk-spawning.ts';
@@ -20,7 +21,6 @@ import { shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import type { Replica } from '../protocol/replica.ts';
 import type { UpdaterResult } from '../protocol/tasks.ts';
-import { Edits } from './edits.ts';
 import { withHint } from './hints.ts';
 import { ReadGuard } from './read-guard.ts';
 import { viewOf, type ViewSource } from './views.ts';
@@ -34,7 +34,7 @@ export class Runner implements ViewSource {
   readonly updater: Updater;
   readonly guard: ReadGuard | undefined;
   readonly replica: Replica;
-  readonly edits: Edits;
+  readonly edits: RunEdits | undefined;
   readonly #id: number;
   readonly #selection: string;
   readonly #context: Context;
@@ -57,7 +57,7 @@ export class Runner implements ViewSource {
 
   constructor(game: Game, updater: Updater, replica: Replica, guarded: boolean = false) {
     this.guard = guarded ? new ReadGuard() : undefined;
-    this.edits = new Edits(game.registry);
+    this.edits = game.registry.drafts?.createEdits();
     this.replica = replica;
     this.updater = updater;
     this.#id = hashName(`updater ${updater.name}`);
@@ -79,7 +79,7 @@ export class Runner implements ViewSource {
       return this.#result();
     } finally {
       this.#running = false;
-      this.edits.reset();
+      this.edits?.reset();
       this.#queue.clear();
       this.#queued.bytes = 0;
       this.#emissions = undefined;
@@ -124,7 +124,7 @@ export class Runner implements ViewSource {
   }
 
   #result(): UpdaterResult | undefined {
-    const patches = this.edits.close();
+    const patches = this.edits?.close();
     const queued = this.#queued;
     if (queued.numbers + queued.bytes === 0) return patches && { patches };
     // The run may have caught the error that it was stopped with.

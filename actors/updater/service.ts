@@ -4,7 +4,6 @@ import type { Updater } from '../../src/core/updaters/updater.ts';
 import { plain } from '../../src/core/values/plain.ts';
 import type { CueHandler } from '../protocol/cue.ts';
 import type { Service, StartContext } from '../protocol/roles.ts';
-import { Edits } from './edits.ts';
 import { ReadGuard } from './read-guard.ts';
 import { viewOf, type ViewSource } from './views.ts';
 
@@ -19,7 +18,7 @@ export async function createService(game: Game, actor: Actor, start: StartContex
       updater,
       guard,
       replica,
-      edits: new Edits(game.registry),
+      edits: game.registry.drafts?.createEdits(),
       checkOwn: (_, entity) => entity,
     };
     const data = Object.fromEntries(accesses.map(([name, access]) => [name, viewOf(source, access)()]));

@@ -5,14 +5,13 @@ import { targetOf, type Declared, type Target } from '../../src/core/updaters/ac
 import type { Updater } from '../../src/core/updaters/updater.ts';
 import { checkEntity, type Entity } from '../../src/core/values/entity.ts';
 import type { DataRows } from '../../src/core/values/patches.ts';
+import type { RunEdits } from '../../src/core/values/run-edits.ts';
 import { keys, type Side } from '../../src/core/world/keys.ts';
-import { listView } from '../../src/core/world/list-view.ts';
 import { follow, referTo } from '../../src/core/world/reference.ts';
 import { payloadsOf, seenFrom, type UnreadEvents } from '../../src/core/world/unread-events.ts';
 import type { EventLists } from '../../src/core/world/world.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import type { Replica } from '../protocol/replica.ts';
-import type { Edits } from './edits.ts';
 import type { ReadGuard } from './read-guard.ts';
 
 /** What the views of one updater are built on. */
@@ -21,7 +20,8 @@ export interface ViewSource {
   /** Present in development. */
   readonly guard: ReadGuard | undefined;
   readonly replica: Replica;
-  readonly edits: Edits;
+  /** Absent in a game that has no store and no `data` field. */
+  readonly edits: RunEdits | undefined;
   /** Refuses an entity that belongs to another range of a `parallel` updater. */
   checkOwn(action: string, entity: Entity): Entity;
 }
@@ -50,11 +50,11 @@ function dataColumn(source: ViewSource, key: string, label: string, writable: bo
       get(_, property): unknown {
         if (typeof property === 'symbol') return undefined;
         const rows = replica.value<DataRows>(key);
-        return writable ? edits.row(key, label, rows, Number(property)) : rows.get(Number(property));
+        return writable ? edits?.row(key, label, rows, Number(property)) : rows.get(Number(property));
       },
       set(_, property, value): boolean {
         if (!writable) refuseWrite(label);
-        edits.assign(key, label, source.checkOwn(label, Number(property)), value);
+        edits?.assign(key, label, source.checkOwn(label, Number(property)), value);
         return true;
       },
     },
@@ -92,7 +92,7 @@ export function viewOf(source: ViewSource, access: Declared): () => unknown {
   const { replica, updater } = source;
   if (access.kind === 'query')
     return access.open(replica, access.side, updater.name, (component) => writes(updater, component));
-  if (access.kind === 'all') return listView(replica, access.among, 'now');
+  if (access.kind === 'all') return access.open(replica);
   if (access.kind === 'event') {
     const [key, unreadKey] = [keys.events(access.name), keys.unreadEvents(updater.name, access.name)];
     return () => {
@@ -109,5 +109,5 @@ export function viewOf(source: ViewSource, access: Declared): () => unknown {
   }
   const key = keys.on(side, keys.store(target.name));
   if (access.kind !== 'write') return () => replica.value(key);
-  return () => source.edits.store(key, `Store "${target.name}"`, replica.value(key));
+  return () => source.edits?.store(key, `Store "${target.name}"`, replica.value(key));
 }

@@ -9,9 +9,9 @@ import { thenCall, type Job, type StageWork } from '../jobs/job.ts';
 import type { PhysicsStages } from './physics/physics-stages.ts';
 import type { Readers } from './updaters/readers.ts';
 import { stageSteps } from './updaters/stage-steps.ts';
-import { SubsystemState } from './updaters/subsystem-state.ts';
+import type { SubsystemState } from './updaters/subsystem-state.ts';
 import { UpdaterStageWork } from './updaters/updater-stage.ts';
-import type { WriteAudit } from './updaters/write-audit.ts';
+import type { AuditSlot } from './updaters/write-audit.ts';
 
 type Stages = Record<Exclude<Stage, 'input' | 'swap'>, StageWork>;
 
@@ -20,7 +20,9 @@ export interface SceneStagesOptions {
   readonly game: Game;
   readonly scheduled: Schedule;
   readonly places: readonly (readonly string[])[];
-  readonly audit: WriteAudit;
+  readonly audit: AuditSlot;
+  /** For the game's own actors, by name. */
+  readonly states: ReadonlyMap<string, SubsystemState>;
   /** Absent in a game that has no work for the broadphase. */
   readonly physics: PhysicsStages | undefined;
   readonly readers: Readers;
@@ -51,13 +53,8 @@ function physicsStages(
 
 /** The stages between `input` and `swap`, whose work hangs on which scene is on top. */
 export function createSceneStages(options: SceneStagesOptions): Stages {
-  const { world, game, scheduled, places, audit, physics, readers, everRan } = options;
+  const { world, game, scheduled, places, audit, states, physics, readers, everRan } = options;
   const [uncovered, underOverlay] = [[], [UnderOverlay]].map((excluded) => new StepRunner(world, game, excluded));
-  const states = new Map(
-    game.actors.flatMap((actor) =>
-      actor.role in scheduled ? [[actor.name, new SubsystemState(world, actor)] as const] : [],
-    ),
-  );
   const { registry } = game;
   const shared = { world, registry, places, audit, states, readers, everRan, pointers: Boolean(game.input.pointer) };
   const plan = (runs: (updater: string) => boolean, covered: boolean): Stages => {

@@ -3,6 +3,8 @@ import { GameError } from '../../errors/errors.ts';
 import { checkComponent, type AnyComponent } from '../definitions/component.ts';
 import type { AnyEvent } from '../definitions/event.ts';
 import type { Store } from '../definitions/store.ts';
+import { listView } from '../world/list-view.ts';
+import type { Lookup } from '../world/lookup.ts';
 import { isQuery, type Query, type QueryPlan, type SidedQuery } from './query.ts';
 
 export type Target = AnyComponent | Store;
@@ -20,6 +22,8 @@ export interface Past<T extends Target = Target> {
 export interface AllAccess {
   readonly kind: 'all';
   readonly among: readonly AnyComponent[];
+  /** @internal Makes the function that gives a run its list. */
+  open(lookup: Lookup): () => Uint32Array;
 }
 
 /** What `each` may list. */
@@ -59,7 +63,8 @@ export function past(given: Target | SidedQuery): Past | SidedQuery {
 /** Declares a second list of entities, beside that of `each`: all that have these components, ascending. */
 export function all(...among: [AnyComponent, ...AnyComponent[]]): AllAccess {
   const [first, ...rest] = among;
-  return { kind: 'all', among: [first, ...rest].map((component) => checkComponent('all()', component)) };
+  const checked = [first, ...rest].map((component) => checkComponent('all()', component));
+  return { kind: 'all', among: checked, open: (lookup) => listView(lookup, checked, 'now') };
 }
 
 /** The components and stores whose values in this tick an access can see. */

@@ -1,6 +1,7 @@
 import { Immer, current, enablePatches, type Objectish, type Patch } from 'immer';
 import { unescaped, unescapedKey, unwrapped, withAnyKey } from './prototype-safe-draft.ts';
 import { plain } from './plain.ts';
+import { RunEdits, type OpenDraft } from './run-edits.ts';
 
 enablePatches();
 
@@ -9,12 +10,6 @@ const immer = new Immer({ autoFreeze: true });
 
 function open<T extends object>(base: T): T {
   return withAnyKey(immer.createDraft(base as Objectish) as T);
-}
-
-export interface OpenDraft {
-  readonly draft: object;
-  /** How an error names it. */
-  readonly owner: string;
 }
 
 function finish({ draft, owner }: OpenDraft): Patch[] {
@@ -42,6 +37,6 @@ function close(opened: readonly OpenDraft[]): Patch[][] {
 }
 
 /** Only stores and `data` fields need immer, so this comes with the first of those that a game defines. */
-export const drafts = { open, close };
+export const drafts = { open, close, createEdits: (): RunEdits => new RunEdits({ open, close }) };
 
 export type Drafts = typeof drafts;

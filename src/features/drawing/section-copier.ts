@@ -141,7 +141,7 @@ export class SectionCopier {
   #noteChanges({ table, transform }: PlacedEntities, cuts: readonly Entity[]): RowChanges[] {
     const map = this.#map;
     const bits = new Uint32Array(wordsFor(map.rows));
-    const note = (entities: readonly Entity[]): void => {
+    const note = (entities: Iterable<Entity>): void => {
       for (const entity of entities) {
         const row = rowOf(map, entity);
         if (row >= 0) setBit(bits, row);

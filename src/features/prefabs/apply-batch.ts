@@ -1,17 +1,20 @@
 import { decodeTarget, type Entity } from '../../core/values/entity.ts';
 import type { Commands } from '../../core/world/commands.ts';
+import { IndexList } from '../../core/world/index-list.ts';
 import { referTo } from '../../core/world/reference.ts';
 import type { World } from '../../core/world/world.ts';
+
+const rowList = new IndexList();
+/** 0, 1, 2 and so on. */
+const counting = new IndexList();
 
 /** Applies what `queueBatch` wrote, a column at a time. It uses up the stream. */
 export function applyBatch(world: World, commands: Commands, start: number, spawned: Entity[]): number {
   const { signatures, stream, data } = commands;
-  const rows = new Int32Array(stream[start]);
-  const places = new Int32Array(rows.length);
-  for (let n = 0; n < rows.length; n++) {
-    rows[n] = world.spawn();
-    places[n] = n;
-  }
+  rowList.clear();
+  while (rowList.length < stream[start]) rowList.push(world.spawn());
+  while (counting.length < rowList.length) counting.push(counting.length);
+  const [rows, places] = [rowList.from(0), counting.from(0)];
   const generations = world.slots.generations.now.array;
   let at = start + 2;
   for (let parts = stream[start + 1]; parts > 0; parts--) {

@@ -1,4 +1,5 @@
 import { actorStateKey, hashedPart, type ActorState } from '../../../../src/core/record/actor-state.ts';
+import type { Schedule } from '../../../../src/core/schedule/schedule.ts';
 import type { Actor } from '../../../../src/core/updaters/actor.ts';
 import type { Tree } from '../../../../src/core/world/tree.ts';
 import type { World } from '../../../../src/core/world/world.ts';
@@ -38,4 +39,10 @@ export class SubsystemState {
       this.#memory.set('saved' in kept ? { saved: kept.saved, notes: [] } : { saved, notes: [...notes, kept.note] });
     this.#held = { feed: this.#cued as Feed, memory: this.#memory.now.value };
   }
+}
+
+/** A state for each of the actors that run in a stage of the schedule, by name. */
+export function statesOf(world: World, actors: readonly Actor[], scheduled: Schedule): Map<string, SubsystemState> {
+  const cued = actors.filter(({ role }) => role in scheduled);
+  return new Map(cued.map((actor) => [actor.name, new SubsystemState(world, actor)]));
 }

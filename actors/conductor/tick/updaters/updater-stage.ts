@@ -12,7 +12,7 @@ import type { Job, StageWork } from '../../jobs/job.ts';
 import type { Readers } from './readers.ts';
 import type { StageSteps } from './stage-steps.ts';
 import type { SubsystemState } from './subsystem-state.ts';
-import type { WriteAudit } from './write-audit.ts';
+import type { AuditSlot } from './write-audit.ts';
 
 export interface UpdaterStageOptions {
   readonly world: World;
@@ -21,7 +21,7 @@ export interface UpdaterStageOptions {
   readonly scheduled: readonly ScheduledUpdater[];
   readonly places: readonly (readonly string[])[];
   readonly featureSteps: StageSteps;
-  readonly audit: WriteAudit;
+  readonly audit: AuditSlot;
   readonly readers: Readers;
   /** Whether an overlay is open. */
   readonly covered: boolean;
@@ -79,7 +79,7 @@ export class UpdaterStageWork implements StageWork {
       const result = this.#results[index];
       if (result?.queued) this.#apply(job, result, queued, emitted);
       if (this.#jobs[index + 1]?.position === job.position) return;
-      audit.queued(job.position, emitted);
+      audit.current?.queued(job.position, emitted);
       queued.numbers = queued.bytes = 0;
     });
     if (stage === 'physics') readers.physicsEmitted(emitted);
@@ -158,7 +158,7 @@ export class UpdaterStageWork implements StageWork {
             this.#results[slot] = result;
             state?.receive(result);
             for (const [key, patches] of result?.patches ?? []) declared.patchable.get(key)?.patch(patches);
-            if (--unanswered === 0) audit.wrote(entry.updater, position);
+            if (--unanswered === 0) audit.current?.wrote(entry.updater, position);
           },
         });
       }

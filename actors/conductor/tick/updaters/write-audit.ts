@@ -10,9 +10,14 @@ export interface UpdaterDigest {
   queued?: string;
 }
 
+/** Empty until an audit is first asked for, which is when its code is loaded. */
+export interface AuditSlot {
+  current?: WriteAudit;
+}
+
 /** Digests each updater's work, so that of two runs that part the one to blame can be named. It is slow. */
 export class WriteAudit {
-  updaterDigests: UpdaterDigest[] | undefined;
+  updaterDigests: UpdaterDigest[] = [];
   readonly #world: World;
 
   constructor(world: World) {
@@ -21,7 +26,6 @@ export class WriteAudit {
 
   /** @internal Call when all of an updater's ranges have answered: no other updater can be writing the same things then. */
   wrote({ name, accesses }: Updater, position: number): void {
-    if (!this.updaterDigests) return;
     const world = this.#world;
     const targets = Object.values(accesses).flatMap((access) => (access.kind === 'write' ? [access.target] : []));
     const digests = targets.map((target) =>
@@ -32,13 +36,13 @@ export class WriteAudit {
   }
 
   queued(position: number, emitted: ReadonlyMap<string, unknown>): void {
-    const digest = this.updaterDigests?.[position];
+    const digest = this.updaterDigests[position];
     if (digest) digest.queued = digestValue([hashWorld(this.#world, 'now'), [...emitted]]);
   }
 
   /** Gives what has been seen since the last call, in the schedule's order, and goes on watching. */
   take(): UpdaterDigest[] {
-    const updaterDigests = this.updaterDigests?.filter(Boolean) ?? [];
+    const updaterDigests = this.updaterDigests.filter(Boolean);
     this.updaterDigests = [];
     return updaterDigests;
   }

@@ -1,8 +1,17 @@
-import type { Registry } from '../../src/core/definitions/registry.ts';
-import type { Drafts, OpenDraft } from '../../src/core/values/drafts.ts';
-import type { Entity } from '../../src/core/values/entity.ts';
-import type { DataRows, Patch } from '../../src/core/values/patches.ts';
-import { plain } from '../../src/core/values/plain.ts';
+import type { Entity } from './entity.ts';
+import type { DataRows, Patch } from './patches.ts';
+import { plain } from './plain.ts';
+
+export interface OpenDraft {
+  readonly draft: object;
+  /** How an error names it. */
+  readonly owner: string;
+}
+
+interface Drafting {
+  open<T extends object>(base: T): T;
+  close(opened: readonly OpenDraft[]): Patch[][];
+}
 
 interface Drafted extends OpenDraft {
   readonly key: string;
@@ -19,14 +28,13 @@ interface RowEdits {
 const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
 /** What one run does to stores and `data` fields. The replica is left alone: it learns of changes as others do. */
-export class Edits {
+export class RunEdits {
   #stores: Drafted[] = [];
   readonly #rows = new Map<string, RowEdits>();
-  readonly #drafts: Drafts;
+  readonly #drafts: Drafting;
 
-  /** A game with nothing to draft has no `drafts`, and never asks for one. */
-  constructor({ drafts }: Registry) {
-    this.#drafts = drafts as Drafts;
+  constructor(drafts: Drafting) {
+    this.#drafts = drafts;
   }
 
   store(key: string, owner: string, value: object): object {
