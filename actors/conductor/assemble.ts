@@ -142,7 +142,18 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
     optional.physics &&
     new optional.physics.PhysicsStages(world, game, Math.min(settings.threads, settings.maxWorkers));
   const states = optional.subsystems?.statesOf(world, game.actors, scheduled) ?? new Map<string, never>();
-  const between = createSceneStages({ world, game, scheduled, places, audit, states, physics, readers, everRan, overlay });
+  const between = createSceneStages({
+    world,
+    game,
+    scheduled,
+    places,
+    audit,
+    states,
+    physics,
+    readers,
+    everRan,
+    overlay,
+  });
   world.settleStores();
   const driver: FrameDriver = new FrameDriver({
     ...{ world, channels, injector, trace, development, deadlineMs, giveUp },

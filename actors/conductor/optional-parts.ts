@@ -22,7 +22,9 @@ export async function loadOptionalParts(game: Game): Promise<OptionalParts> {
     usesBroadphase(game) ? importChunk(() => import('./tick/physics/physics-stages.ts'), url) : undefined,
     hasPointers ? importChunk(() => import('./tick/input/picker-data.ts'), url) : undefined,
     hasServices ? importChunk(() => import('./services/services.ts'), url) : undefined,
-    game.actors.some(({ updater }) => updater) ? importChunk(() => import('./tick/updaters/subsystem-state.ts'), url) : undefined,
+    game.actors.some(({ updater }) => updater)
+      ? importChunk(() => import('./tick/updaters/subsystem-state.ts'), url)
+      : undefined,
     hasSounds ? importChunk(() => import('./output/sound-output.ts'), url) : undefined,
   ]);
   return { physics, pointers, services, subsystems, sound };

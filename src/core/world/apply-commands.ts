@@ -25,7 +25,9 @@ function writeRows({ table, places }: PendingRows, { stream, data }: Commands): 
   const starts = places.from(0);
   table.fields.forEach(({ kind, storage }, field) => {
     if (kind !== 'data') return storage.setRows(rows, stream, field, starts);
-    storage.now.patch(Array.from(rows, (row, n) => ({ op: 'replace', path: [row], value: data[stream[starts[n] + field]] })));
+    storage.now.patch(
+      Array.from(rows, (row, n) => ({ op: 'replace', path: [row], value: data[stream[starts[n] + field]] })),
+    );
   });
   places.clear();
 }

@@ -27,7 +27,8 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
   setRows(rows: Int32Array, values: Float64Array, at: number, places: Int32Array): void {
     const { array } = this.now;
     const count = rows.length;
-    if (array instanceof Float32Array) for (let n = 0; n < count; n++) array[rows[n]] = Math.fround(values[at + places[n]]);
+    if (array instanceof Float32Array)
+      for (let n = 0; n < count; n++) array[rows[n]] = Math.fround(values[at + places[n]]);
     else for (let n = 0; n < count; n++) array[rows[n]] = values[at + places[n]];
     this.now.version++;
   }

@@ -25,7 +25,9 @@ export function applyBatch(world: World, commands: Commands, start: number, spaw
     for (const field of table.fields) {
       if (field.kind === 'data') {
         const first = stream[at];
-        field.storage.now.patch(Array.from(rows, (row, n) => ({ op: 'replace', path: [row], value: data[first + n * step] })));
+        field.storage.now.patch(
+          Array.from(rows, (row, n) => ({ op: 'replace', path: [row], value: data[first + n * step] })),
+        );
       } else {
         if (field.kind === 'ref') {
           for (let n = at; n < at + length; n++) stream[n] = referTo(generations, decodeTarget(stream[n], spawned));

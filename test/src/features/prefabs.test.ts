@@ -78,7 +78,7 @@ describe('spawnMany', () => {
     ],
     [({ spawnMany }) => spawnMany(Big, 1, {}, (async () => 0) as () => unknown), /Remove `async`/],
     [({ spawnMany }) => spawnMany(Big, 1_200_000), /limit of 16777216 numbers/],
-    [({ spawnMany }) => [1, 2].map(() => spawnMany(Big, 600_000)), /limit of 16777216 numbers/],
+    [({ spawnMany }) => [1, 1_198_372].map((count) => spawnMany(Big, count)), /limit of 16777216 numbers/],
     [({ spawnMany }) => spawnMany(prefab(Note({ text: 'x'.repeat(1000) })), 100_000), /limit of 100000000 bytes/],
     [({ despawnMany }) => despawnMany(3 as never), /despawnMany\(\) expects a list, but got 3/],
   ])('names the cause of mistake %#', async (run, message) => {
