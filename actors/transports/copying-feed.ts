@@ -33,8 +33,6 @@ export class CopyingFeed extends Feed {
     this.#slice(block, { from: 0, to: block.array.length, moved: this.moved(block), sent: false, returned: true });
   }
 
-  override share(): void {}
-
   override seal(cue: Cue): Receipt | undefined {
     super.seal(cue);
     const blocks = this.#blocks;

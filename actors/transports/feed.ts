@@ -34,11 +34,6 @@ export class Feed {
     this.read(block, 0, 0);
   }
 
-  /** The block is a cache that actors keep for each other, so it is of no use to one that would get a copy. */
-  share(block: Block): void {
-    this.fill(block);
-  }
-
   value(patchedValue: PatchedValue): void {
     const known = this.#versions.get(patchedValue);
     if (known === patchedValue.version) return;

@@ -4,7 +4,6 @@ import type { Updater } from '../../../src/core/updaters/updater.ts';
 import { wordsFor } from '../../../src/core/world/bits.ts';
 import type { Block } from '../../../src/core/world/block.ts';
 import type { Column } from '../../../src/core/world/column.ts';
-import type { PairList } from '../../../src/core/world/pair-list.ts';
 import type { Selection } from '../../../src/core/world/selection.ts';
 import type { PatchedValue } from '../../../src/core/world/tree.ts';
 import type { World } from '../../../src/core/world/world.ts';
@@ -20,8 +19,6 @@ export class DeclaredData {
   readonly #written: Column[] = [];
   readonly #read: Block[] = [];
   readonly #values: PatchedValue[];
-  readonly #members: Block[] = [];
-  readonly #pairLists: PairList[] = [];
   readonly #suppliers: QuerySupplier[] = [];
 
   constructor(world: World, { name, each, without, accesses, parallel }: Updater, pointers = false) {
@@ -37,7 +34,6 @@ export class DeclaredData {
         this.#values.push(world.eventLists(access.name).now, world.unreadEvents(name, access.name).now);
       else this.#add(targetOf(access) as Target, access.kind);
     }
-    if (this.#pairLists.length > 0) this.#values.push(world.pairsSeenBy.now);
     const written = new Set(this.#written.map(({ now }) => now));
     this.#read = this.#read.filter((block) => !written.has(block));
   }
@@ -52,11 +48,9 @@ export class DeclaredData {
     const { size, slots, tables } = this.#world;
     feed.read(slots.generations.now, 0, size);
     for (const { members } of tables.values()) feed.read(members.now, 0, wordsFor(size));
-    for (const block of this.#members) feed.read(block, 0, wordsFor(size));
     for (const block of this.#read) feed.read(block, 0, size);
     for (const patchedValue of this.#values) feed.value(patchedValue);
-    for (const list of this.#pairLists) feed.read(list.column.now, 0, list.records('now').length);
-    for (const supplier of this.#suppliers) supplier.supply(feed);
+    for (const supplier of this.#suppliers) supplier(feed);
     const list = this.selection?.list;
     if (list) feed.read(list, from, to);
     const split = this.#parallel && list !== undefined;
@@ -65,11 +59,9 @@ export class DeclaredData {
     for (const { now } of this.#written) feed.write(now, first, end);
   }
 
-  #addQuery({ side, among, reads, pairs, supplier }: QueryPlan): void {
-    if (pairs) this.#pairLists.push(this.#world.pairList(pairs));
+  #addQuery({ side, reads, supplier }: QueryPlan): void {
     for (const component of reads) this.#add(component, side);
-    for (const component of among) this.#members.push(this.#world.table(component).members[side]);
-    if (supplier) this.#suppliers.push(supplier(this.#world, side));
+    this.#suppliers.push(supplier(this.#world, side));
   }
 
   #add(target: Target, mode: string): void {

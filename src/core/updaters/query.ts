@@ -9,14 +9,11 @@ import type { World } from '../world/world.ts';
 /** @internal What a query may add to the cue of an actor that asks it. */
 export interface QueryFeed {
   value(value: PatchedValue): void;
-  /** Only an actor that sees the conductor's memory gets the block. */
-  share(block: Block): void;
+  read(block: Block, from: number, to: number): void;
 }
 
 /** @internal */
-export interface QuerySupplier {
-  supply(feed: QueryFeed): void;
-}
+export type QuerySupplier = (feed: QueryFeed) => void;
 
 /** What a query reads, and how its answer is made. The engine schedules and feeds an updater by this alone. */
 export interface QueryPlan<Result = unknown> {
@@ -35,8 +32,8 @@ export interface QueryPlan<Result = unknown> {
   readonly pairs?: Pairs;
   /** @internal Makes the function that gives a run its answer. It holds until one of the arrays is replaced. */
   open(lookup: Lookup, side: Side, updater: string, writes: (component: AnyComponent) => boolean): () => Result;
-  /** @internal Its part in the conductor, if it needs more than the pieces of the world. */
-  supplier?(world: World, side: Side): QuerySupplier;
+  /** @internal Makes the function that feeds an actor what the query needs beside `reads`. */
+  supplier(world: World, side: Side): QuerySupplier;
 }
 
 /** A question about the world that a feature answers, such as `contacts()`. An updater lists it in `uses`. */

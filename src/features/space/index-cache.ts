@@ -3,7 +3,7 @@ import type { Lookup } from '../../core/world/lookup.ts';
 import { GridBuilder } from '../../spatial/cell-grids/grid-builder.ts';
 import { readColliders } from '../collisions/colliders.ts';
 import { ColliderShapes } from './collider-shapes.ts';
-import { HEADER, IndexMemory, emptyIndex } from './index-memory.ts';
+import { HEADER, IndexMemory, emptyIndex, isOutgrown } from './index-memory.ts';
 import { keyOf, type IndexScope } from './index-supply.ts';
 
 const { STATE } = HEADER;
@@ -24,7 +24,7 @@ let scratch: { readonly shapes: ColliderShapes; readonly builder: GridBuilder } 
 
 /**
  * An actor's way to an index. The first to ask about a state of the colliders builds it, in the memory that the
- * conductor has lent, and the others use that. One that has no such memory, or cannot use it, builds in its own.
+ * conductor has lent, and the others use that. One that cannot use that memory builds in its own.
  */
 export class IndexCache {
   readonly #lookup: Lookup;
@@ -54,7 +54,7 @@ export class IndexCache {
     const memory = this.#lookup.findArray<Int32Array>(this.#key);
     if (memory !== this.#lent?.memory) this.#lent = memory && new IndexMemory(memory);
     if (this.#own.memory[STATE] === (stamp | BUILT)) return this.#own;
-    if (this.#lent && this.#obtain(this.#lent, stamp)) return this.#lent;
+    if (this.#lent && !isOutgrown(this.#lent.memory) && this.#obtain(this.#lent, stamp)) return this.#lent;
     while (!this.#fill(this.#own)) this.#own = new IndexMemory(emptyIndex(allocate, this.#own.memory));
     this.#own.memory[STATE] = stamp | BUILT;
     return this.#own;

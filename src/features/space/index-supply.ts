@@ -1,5 +1,6 @@
 import type { AnyComponent } from '../../core/definitions/component.ts';
 import type { QueryFeed } from '../../core/updaters/query.ts';
+import { wordsFor } from '../../core/world/bits.ts';
 import { Block } from '../../core/world/block.ts';
 import { keys, type Side } from '../../core/world/keys.ts';
 import { PatchedValue } from '../../core/world/tree.ts';
@@ -26,6 +27,7 @@ const supplies = new WeakMap<World, Map<string, IndexSupply>>();
  */
 export class IndexSupply {
   readonly #world: World;
+  readonly #members: readonly Block[];
   readonly #sources: readonly { readonly version: number }[];
   readonly #block: Block<'i32'>;
   readonly #stamp: PatchedValue<number>;
@@ -43,10 +45,9 @@ export class IndexSupply {
   private constructor(world: World, scope: IndexScope) {
     const tables = scope.reads.map((component) => world.table(component));
     this.#world = world;
-    this.#sources = [
-      ...scope.among.map((component) => world.table(component).members),
-      ...tables.flatMap(({ columns, trees }) => [...columns, ...trees]),
-    ].map((piece) => piece[scope.side]);
+    this.#members = scope.among.map((component) => world.table(component).members[scope.side]);
+    const pieces = tables.flatMap(({ columns, trees }) => [...columns, ...trees]);
+    this.#sources = [...this.#members, ...pieces.map((piece) => piece[scope.side])];
     this.#block = new Block(keyOf(scope), 'i32', 0, world.allocate);
     this.#stamp = new PatchedValue(keyOf(scope), 0);
   }
@@ -60,7 +61,9 @@ export class IndexSupply {
     // A worker that was given up may be half way through a build, or go on with one.
     if (this.#rollBacks !== this.#world.rollBacks || isOutgrown(this.#block.array)) this.#move();
     feed.value(this.#stamp);
-    feed.share(this.#block);
+    for (const members of this.#members) feed.read(members, 0, wordsFor(this.#world.size));
+    // No contents are copied either way. So an actor that shares no memory gets an index with no room, which never grows.
+    feed.read(this.#block, 0, 0);
   }
 
   #move(): void {

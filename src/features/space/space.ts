@@ -38,6 +38,9 @@ export function space(...among: AnyComponent[]): SpaceAccess {
     const view = new SpaceView(question, finder);
     return () => view.renew();
   };
-  const supplier: QueryPlan['supplier'] = (world, side) => IndexSupply.of(world, { ...needs, side });
+  const supplier: QueryPlan['supplier'] = (world, side) => {
+    const index = IndexSupply.of(world, { ...needs, side });
+    return (feed) => index.supply(feed);
+  };
   return { kind: 'space', ...needs, query: { kind: 'query', title: 'space(…)', ...needs, open, supplier } };
 }
