@@ -121,8 +121,11 @@ export class GridBuilder {
     const [width, height] = [right - left, bottom - top];
     const within = (wanted: number, most: number): number => Math.floor(Math.min(wanted, most)) || 1;
     const cells = count < FEW ? 1 : count;
-    const rows = within(Math.min(Math.sqrt((cells * height) / width) / 2, cells), height / grids[grid + PAD_Y]);
-    const columns = within(cells / rows, (2 * width) / grids[grid + PAD_X]);
+    // Cells much smaller than the shapes part nothing, so what one axis cannot use goes to the other.
+    const mostRows = height / grids[grid + PAD_Y];
+    const evenRows = within(Math.min(Math.sqrt((cells * height) / width) / 2, cells), mostRows);
+    const columns = within(cells / evenRows, (2 * width) / grids[grid + PAD_X]);
+    const rows = within(cells / columns, mostRows);
     grids[grid + ORIGIN_X] = left;
     grids[grid + ORIGIN_Y] = top;
     grids[grid + SCALE_X] = width > 0 ? columns / width : 0;

@@ -98,16 +98,21 @@ export class RaySearch {
     }
   }
 
-  /** Passes over the shapes whose bounds lie to one side of the ray's line. */
+  /** Passes over the shapes whose bounds miss what is left of the ray. */
   #scan(set: GridSet, from: number, to: number): void {
     const { floats } = set;
     const { x, y, moveX, moveY } = this;
     for (let at = from << 3, end = to << 3; at < end; at = (at + STRIDE) | 0) {
-      const across = (floats[at | X] - x) * moveY - (floats[at | Y] - y) * moveX;
+      const awayX = floats[at | X] - x;
+      const awayY = floats[at | Y] - y;
       const margin = floats[at | RADIUS] + this.#slack;
-      const reach =
-        (floats[at | HALF_WIDTH] + margin) * Math.abs(moveY) + (floats[at | HALF_HEIGHT] + margin) * Math.abs(moveX);
-      if (Math.abs(across) <= reach) this.#visitor.visitOnRay(set, at);
+      const reachX = floats[at | HALF_WIDTH] + margin;
+      const reachY = floats[at | HALF_HEIGHT] + margin;
+      if (Math.abs(awayX * moveY - awayY * moveX) > reachX * Math.abs(moveY) + reachY * Math.abs(moveX)) continue;
+      const halfX = (moveX * this.limit) / 2;
+      const halfY = (moveY * this.limit) / 2;
+      if (Math.abs(awayX - halfX) > reachX + Math.abs(halfX)) continue;
+      if (Math.abs(awayY - halfY) <= reachY + Math.abs(halfY)) this.#visitor.visitOnRay(set, at);
     }
   }
 }
