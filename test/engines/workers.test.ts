@@ -67,6 +67,19 @@ describe.each(ENGINES)('in %s', (name) => {
     expect(ticksMeanwhile).toBeGreaterThan(5);
   });
 
+  it("reaches Node's hash with commands that are lent in shared memory", async () => {
+    await open();
+    const hash = await tab.evaluate(async () => {
+      await window.site.start('splitting', { transport: 'shared', paused: true, seed: 1, threads: 2, maxWorkers: 2 });
+      const { engine } = window.site;
+      await engine.step(8);
+      return engine.hash();
+    });
+    const sim = await start('splitting', { transport: 'inline', seed: 1 });
+    await sim.step(8);
+    expect(hash).toBe(await sim.hash());
+  });
+
   it("does not take a blocked page for an endless loop in the page's updater", async () => {
     await open();
     expect((await blockPage('titled', 'copied')).recoveries).toEqual([]);

@@ -1,5 +1,5 @@
-// Each range of a parallel updater queues a long stream of commands in each tick.
-import { component, defineGame, i32, updater } from 'stagecue';
+// Each updater, and each range of the parallel one, queues a long stream of commands in each tick.
+import { component, defineGame, i32, prefab, updater } from 'stagecue';
 
 export const CELLS = 1200;
 export const Cell = component('Cell', { n: i32() });
@@ -15,8 +15,19 @@ const split = updater('split', {
   },
 });
 
+const Waste = component('Waste', { n: i32() });
+const Drop = prefab(Waste());
+
+const shed = updater('shed', {
+  each: { waste: Waste },
+  run(_, { entities, tick, spawnMany, despawnMany }) {
+    despawnMany(entities);
+    spawnMany(Drop, 2500, { waste: Waste }, ({ waste }, n) => (waste.n[n] = n * tick));
+  },
+});
+
 export default defineGame({
-  updaters: [split],
+  updaters: [split, shed],
   scenes: {
     only: {
       setup({ spawn }) {

@@ -4,6 +4,7 @@ import errand from '../../../games/errand.ts';
 import standIns from '../../../games/stand-ins.ts';
 import churn from '../../../games/churn.ts';
 import coin from '../../../games/coin.ts';
+import splitting from '../../../games/splitting.ts';
 import stamped from '../../../games/stamped.ts';
 import trouble from '../../../games/trouble.ts';
 
@@ -21,6 +22,7 @@ export const games = {
   churn,
   coin,
   trouble,
+  splitting,
   stamped,
   titled: defineGame({ updaters: [title], scenes: { only: {} }, start: 'only' }),
   pointing: defineGame({
