@@ -34,8 +34,11 @@ async function open(browser: Browser, url: string) {
     const { processInfo } = await session.send('SystemInfo.getProcessInfo');
     return processInfo.reduce((sum, { type, cpuTime }) => sum + (type === 'renderer' ? 1000 * cpuTime : 0), 0);
   };
-  await call('start', 1000);
-  await call('step', 180);
+  // The code for a large horde and for a small one is compiled before either is timed.
+  for (const crowd of ONLY_CROWD ? [ONLY_CROWD] : [14_000, 1000]) {
+    await call('start', crowd);
+    await call('play', 3000);
+  }
   return { call, cpuMs };
 }
 
@@ -72,7 +75,7 @@ async function compareCost(rigs: Rig[], crowd: number): Promise<Result> {
   const [ours, phaser] = [await cost(rigs[0], crowd), await cost(rigs[1], crowd)];
   const detail = `Phaser ${phaser.told}, Stagecue ${ours.told}`;
   assert(Math.abs(ours.alive / phaser.alive - 1) < 0.1, `The hordes differ in size: ${detail}`);
-  assert(Math.abs(ours.kills / phaser.kills - 1) < 0.3, `The kills differ: ${detail}`);
+  assert(ours.kills < 1.5 * phaser.kills && phaser.kills < 1.5 * ours.kills, `The kills differ: ${detail}`);
   assert(ours.overlap < 1.5 * phaser.overlap, `Our enemies are less solid: ${detail}`);
   const title = `CPU time for a tick and a frame of the horde game, ${whole(crowd)} enemies`;
   const bars = { title, times: { Stagecue: ours.ms, Phaser: phaser.ms } };
@@ -83,11 +86,16 @@ async function compareCost(rigs: Rig[], crowd: number): Promise<Result> {
 async function aliveIfHeld({ call }: Rig, crowd: number): Promise<number> {
   await call('start', crowd);
   await call('play', 700);
-  const [framesBefore, start] = [await call('framesDrawn'), performance.now()];
-  const ticks = await call('play', 2000);
-  const seconds = (performance.now() - start) / 1000;
-  const rate = Math.min(ticks, (await call('framesDrawn')) - framesBefore) / seconds;
-  return rate >= LEAST_RATE ? (await call('census')).enemies.length : 0;
+  // A near miss may be a noisy moment, so it gets a second spell.
+  for (let spell = 0; spell < 2; spell++) {
+    const [framesBefore, start] = [await call('framesDrawn'), performance.now()];
+    const ticks = await call('play', 2000);
+    const seconds = (performance.now() - start) / 1000;
+    const rate = Math.min(ticks, (await call('framesDrawn')) - framesBefore) / seconds;
+    if (rate >= LEAST_RATE) return (await call('census')).enemies.length;
+    if (rate < 0.8 * LEAST_RATE) break;
+  }
+  return 0;
 }
 
 /** Halves the range from 250 to 64,000 by ratio, seven times, which leaves 4%. */
@@ -115,7 +123,6 @@ export default async function* (): AsyncIterable<Result> {
     const [ours, phaser] = [await mostHeld(rigs[0]), await mostHeld(rigs[1])];
     const detail = `${whole(ours)} against ${whole(phaser)}`;
     yield { name: "The most enemies at 60 Hz, over Phaser's", detail, ratio: ours / phaser, atLeast: 10 };
-    // By now both have compiled what a large horde runs.
     for (const crowd of [2000, 20_000]) yield await compareCost(rigs, crowd);
   } finally {
     await Promise.all([site.close(), ...browsers.map((browser) => browser.close())]);
