@@ -51,7 +51,9 @@ async function choose(): Promise<void> {
   pad.stick('left', 0, 0);
   await sim.step();
   const { ticks } = await sim.read(Night);
-  const likes = (await sim.read(Card)).map(({ upgrade }, n) => (style === 'greedy' ? LIKES.indexOf(upgrade) : (ticks * (n + 1)) % 7));
+  const likes = (await sim.read(Card)).map(({ upgrade }, n) =>
+    style === 'greedy' ? LIKES.indexOf(upgrade) : (ticks * (n + 1)) % 7,
+  );
   for (let moves = likes.indexOf(Math.min(...likes)); moves > 0; moves--) await tap('PadRight');
   await tap('PadA');
 }
