@@ -87,7 +87,7 @@ export function randomSprites({ int, chance, pick }: Dice, count: number, spread
     [0.1, () => give(() => Teleport({ tick: world.tick }))],
     [0.4, () => write(Transform, pick(['x', 'y']), (value) => value + pick([-40, -1, 1, 40]))],
     [0.1, () => write(Transform, pick(['rotation', 'scaleX', 'scaleY']), () => pick([1, 1, 6]))],
-    [0.04, () => write(Sprite, pick(['flipY', 'ySort', 'layer']), () => int(0, 1))],
+    [0.15, () => write(Sprite, pick(Object.keys(Sprite.fields).slice(2)), () => int(0, 1))],
     [0.04, () => write(Animation, 'name', () => nameId('bounce'))],
     [0.3, () => add(world, pick(cameras), at(50 + int(-70, 70), 50 + int(-70, 70), { rotation: mostly(0, 0.7) }))],
     [0.1, () => cameras.forEach((entity, index) => add(world, entity, camera(index / 2)))],

@@ -18,6 +18,8 @@ export interface Box {
   readonly top: number;
   readonly right: number;
   readonly bottom: number;
+  /** Multiplies each reach. Items are culled by bounds that are upright in the picture, whose corners may turn into view. */
+  readonly slack: number;
 }
 
 /** For each viewport, all that it shows on the way to this tick. */
@@ -28,7 +30,8 @@ export function boxesInView(cameras: readonly CameraMove[], view: View): Box[] {
     const past = move ? viewportOf(move.past, view) : now;
     const shake = Math.abs(finite(move?.shake, 0));
     let [across, down] = [now.width, now.height].map((length) => (length / 2 + shake) * MARGIN);
-    if (now.rotation !== 0 || past.rotation !== 0) across = down = Math.hypot(across, down);
+    const turned = now.rotation !== 0 || past.rotation !== 0;
+    if (turned) across = down = Math.hypot(across, down);
     // A zoom that changes its sign passes through 0, where all of the world is in view.
     const zoom = now.zoom * past.zoom > 0 ? Math.min(Math.abs(now.zoom), Math.abs(past.zoom)) : 0;
     return {
@@ -36,6 +39,7 @@ export function boxesInView(cameras: readonly CameraMove[], view: View): Box[] {
       top: Math.min(now.y, past.y) - down / zoom,
       right: Math.max(now.x, past.x) + across / zoom,
       bottom: Math.max(now.y, past.y) + down / zoom,
+      slack: turned ? Math.SQRT2 : 1,
     };
   });
 }
@@ -58,6 +62,7 @@ function markNear(
   const { now, look } = sprites;
   const { floats, words } = sprites.whole;
   const { ids, values } = reaches;
+  const { slack } = box;
   const middleX = (box.left + box.right) / 2;
   const middleY = (box.top + box.bottom) / 2;
   const halfX = box.right - middleX;
@@ -83,7 +88,7 @@ function markNear(
       Math.abs(floats[(scaleX + past) | 0] - wide) +
       Math.abs(floats[(scaleY + past) | 0] - tall);
     const offCenter = Math.abs(floats[(anchorX + row) | 0] - 0.5) + Math.abs(floats[(anchorY + row) | 0] - 0.5);
-    const reach = values[id & (CACHED_IMAGES - 1)] * scale * (1 + 2 * offCenter);
+    const reach = values[id & (CACHED_IMAGES - 1)] * scale * slack * (1 + 2 * offCenter);
     const across = floats[(x + row) | 0];
     const down = floats[(y + row) | 0];
     const beside = Math.abs(across - middleX) - Math.abs(floats[(x + past) | 0] - across) - halfX;
