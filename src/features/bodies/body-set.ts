@@ -57,12 +57,15 @@ export class BodySet {
   floors = new Int32Array(0);
   anySolid = false;
   anyBounce = false;
+  /** The scene has gravity. */
+  weighed = false;
   readonly #forms = new BodyForms();
 
   /** Takes each entity into its slot, with the velocity that gravity and friction leave it, and the move that makes. */
   load(columns: BodyColumns, list: Uint32Array, slots: Int32Array): void {
     const count = (this.count = list.length);
     this.columns = columns;
+    this.weighed = columns.gravity.x !== 0 || columns.gravity.y !== 0;
     if (this.entities.length <= count) this.#reserve(Math.ceil(count * 1.25) + 1);
     this.touching.fill(0, 0, count);
     this.floors.fill(-1, 0, count);

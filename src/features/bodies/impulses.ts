@@ -24,7 +24,11 @@ function bounce(bodies: BodySet, list: Constraints, pinned: Uint8Array): boolean
     const [normalX, normalY] = [list.data[at + NORMAL_X], list.data[at + NORMAL_Y]];
     const side = normalX === 0 || normalY === 0 ? sideOf(-normalX, -normalY) : 0;
     let share = list.data[at + SHARE];
-    if (share > 0 && share < 1) share = pinned[b] & side ? 1 : pinned[a] & opposite(side) ? 0 : share;
+    // One that is pinned, and is not itself coming at the other, is as good as a wall.
+    if (share > 0 && share < 1) {
+      if (pinned[b] & side && velocities[2 * b] * normalX + velocities[2 * b + 1] * normalY <= 0) share = 1;
+      else if (pinned[a] & opposite(side) && velocities[2 * a] * normalX + velocities[2 * a + 1] * normalY >= 0) share = 0;
+    }
     const change = speed * (1 + kept);
     velocities[2 * a] += normalX * change * share;
     velocities[2 * a + 1] += normalY * change * share;
@@ -35,11 +39,13 @@ function bounce(bodies: BodySet, list: Constraints, pinned: Uint8Array): boolean
   return any;
 }
 
-/** Changes the velocities so that none leads further into what a body touches. The constraints are just those touches. */
-export function applyImpulses(bodies: BodySet, pairs: Constraints, walls: Constraints, pins: Pins): void {
+/** Changes the velocities so that none leads further into what a body touches. The constraints are just those touches. Gives whether that was done exactly. */
+export function applyImpulses(bodies: BodySet, pairs: Constraints, walls: Constraints, pins: Pins): boolean {
   for (let pass = 0; bodies.anyBounce && pass < BOUNCE_PASSES; pass++) {
     if (+bounce(bodies, pairs, pins.sides) + +bounce(bodies, walls, pins.sides) === 0) break;
   }
   pins.stop();
-  if (!relax(pairs, walls, bodies.velocities, passesFor(budgetFor(bodies) / 4, pairs.count, 1), PRECISION)) pins.stop();
+  const settled = relax(pairs, walls, bodies.velocities, passesFor(budgetFor(bodies) / 4, pairs.count, 1), PRECISION);
+  if (!settled) pins.stop();
+  return settled;
 }

@@ -34,6 +34,8 @@ export class MovingBody {
   walks = false;
   /** It stood on a floor in the last tick, or has met one in this. */
   grounded = false;
+  /** A search has come near one. */
+  nearPolygon = false;
   dropsThrough = false;
   wasSqueezed = false;
   readonly forms = new BodyForms();
@@ -63,6 +65,7 @@ export class MovingBody {
     this.walks = columns.gravity.y * body.gravityScale[e] > 0;
     this.stepHeight = this.walks ? Math.max(0, body.stepHeight[e]) : 0;
     this.grounded = body.onFloor[e] !== 0 && this.velocityY >= 0;
+    this.nearPolygon = false;
     this.dropsThrough = body.dropThrough[e] !== 0;
     this.wasSqueezed = body.squeezed[e] !== 0;
     if (body.maxSlope[e] !== this.#maxSlope) {

@@ -37,8 +37,6 @@ type Visit = (body: MovingBody, probe: Probe) => void;
 /** The solid colliders that no body can push, static or kinematic, and the questions that a body asks of them. */
 export class Obstacles {
   readonly index = new ColliderIndex(() => new FlatTree());
-  /** Set whenever a search comes near a polygon. */
-  sawPolygon = false;
   readonly #form = new ColliderShape();
   readonly #probe = new Probe();
   /** The one being looked at, and the best so far. */
@@ -108,23 +106,29 @@ export class Obstacles {
     const moveY = this.#moveY - seen.travelY * this.#pace;
     if (probe.measure() < -body.skin) {
       if (this.#form.oneWay || this.#isPassing(body, probe)) return;
-      if (moveX * probe.normalX + moveY * probe.normalY < -PARALLEL) this.#consider(-1, this.#describe(0));
+      if (moveX * probe.normalX + moveY * probe.normalY < -PARALLEL) this.#consider(-1, this.#describe(0, body));
       return;
     }
-    probe.shrink(body.skin);
-    if (!probe.cast(moveX, moveY)) return;
-    const approach = -(moveX * probe.normalX + moveY * probe.normalY);
-    if (approach < PARALLEL) return;
-    this.#describe(Math.max(0, probe.time - probe.depthOfShrunk(body.skin) / approach));
-    if (this.#form.oneWay && body.sideAt(seen) !== SIDE.DOWN) return;
-    // Where a slope and a box share a corner, the slope counts, so that it is walked on.
-    this.#consider(probe.time - (seen.polygon && probe.onCorner ? body.skin / (2 * approach) : 0), seen);
+    let rank = 0;
+    let approach = -(moveX * probe.normalX + moveY * probe.normalY);
+    if (probe.distance <= body.skin && approach >= probe.distance && !probe.onCorner && !probe.atCorner(body.skin)) {
+      // A face that it already touches stops even a move that is less than the skin.
+      const time = Math.max(0, probe.distance / approach);
+      if (time * (Math.abs(moveX) + Math.abs(moveY)) > body.skin / 8) rank = time;
+      this.#describe(time, body);
+    } else {
+      probe.shrink(body.skin);
+      if (!probe.cast(moveX, moveY)) return;
+      approach = -(moveX * probe.normalX + moveY * probe.normalY);
+      this.#describe(Math.max(0, (rank = probe.time) - probe.depthOfShrunk(body.skin) / approach), body);
+    }
+    if (approach > PARALLEL && (!this.#form.oneWay || body.sideAt(seen) === SIDE.DOWN)) this.#consider(rank, seen);
   };
 
   readonly #sound: Visit = (body, probe) => {
     const distance = probe.measure();
     if (distance >= -body.skin / 2 || this.#isPassing(body, probe)) return;
-    const seen = this.#describe(distance);
+    const seen = this.#describe(distance, body);
     // Rounding alone must not sink a body through a one-way slope.
     if (!this.#form.oneWay || (distance >= -body.skin && body.sideAt(seen) === SIDE.DOWN))
       this.#consider(distance, seen);
@@ -132,9 +136,11 @@ export class Obstacles {
 
   readonly #rest: Visit = (body, probe) => {
     if (probe.measure() > body.skin || probe.atCorner(body.skin)) return;
-    const seen = this.#describe(probe.distance);
+    const seen = this.#describe(probe.distance, body);
     const onTop = body.sideAt(seen) === SIDE.DOWN && probe.distance >= -body.skin && body.velocityY >= 0;
-    if (onTop || !this.#form.oneWay) this.#report(body, seen);
+    // Where two slopes meet, a round body can be within its skin of their corner, which it never runs into.
+    const seam = seen.polygon && probe.onCorner && probe.distance >= -body.skin;
+    if (onTop || !(seam || this.#form.oneWay)) this.#report(body, seen);
   };
 
   /** A moving obstacle that has squeezed its way past a body's middle goes on through it. */
@@ -142,13 +148,14 @@ export class Obstacles {
     return body.wasSqueezed && this.#seen.moves && distance < -body.halfSize;
   }
 
-  #describe(value: number): Hit {
+  #describe(value: number, body: MovingBody): Hit {
     const [seen, probe] = [this.#seen, this.#probe];
     seen.entity = this.#form.entity;
-    seen.polygon = this.#form.polygon !== undefined;
     seen.normalX = probe.normalX;
     seen.normalY = probe.normalY;
     const onCorner = probe.onCorner && this.#ownRadius > 0 && this.#form.radius === 0;
+    // The corner of a box at the end of a slope is part of that slope.
+    seen.polygon = this.#form.polygon !== undefined || (onCorner && body.nearPolygon);
     seen.cornerHeight = onCorner ? this.#ownRadius * (1 + probe.normalY) : Infinity;
     seen.value = value;
     return seen;
@@ -186,6 +193,8 @@ export class Obstacles {
     const reachY = own.halfHeight + own.radius + Math.abs(this.#moveY) / 2 + 2 * body.skin;
     const found = set.tree.search(x - reachX, y - reachY, x + reachX, y + reachY);
     if (found.length > 1) found.sort();
+    const { polygons } = this.#columns.colliders;
+    if (polygons?.size) body.nearPolygon ||= found.some((box) => polygons.has(set.entities[box]));
     const moves = set === this.index.moving;
     this.#ownRadius = own.radius;
     for (let n = 0; n < found.length; n++) {
@@ -195,7 +204,6 @@ export class Obstacles {
       seen.moves = moves;
       seen.travelX = moves ? travelOf(this.#columns, other.entity, 0) : 0;
       seen.travelY = moves ? travelOf(this.#columns, other.entity, 1) : 0;
-      if (other.polygon) this.sawPolygon = true;
       const probe = own.against(other, this.#probe);
       probe.x += body.x + seen.travelX * back;
       probe.y += body.y + seen.travelY * back;

@@ -8,6 +8,7 @@ import { PairConstraints } from './pair-constraints.ts';
 import { Pins } from './pins.ts';
 import { budgetFor, passesFor, relax } from './relax.ts';
 import { RigidGroups } from './rigid-groups.ts';
+import { weighDown } from './weigh-down.ts';
 import type { WallConstraints } from './wall-constraints.ts';
 
 const { STRIDE, GAP, REACH } = CONSTRAINT;
@@ -53,6 +54,7 @@ export class Pushes {
     if (this.#near.length === 0) return false;
     for (const part of [this.#walls, pins, this.#groups]) part.clear();
     pairs.take(this.#near);
+    if (this.#bodies.weighed) weighDown(this.#bodies, pairs.list);
     if (this.#obstacles.touches.count > 0) this.#obstacles.constrainResting(this.#markEnds(-Infinity));
     const complete = this.#relaxInRounds();
     if (this.#obstacles.sweepPushes() || !complete) this.#findPairs(TOLERANCE, true);

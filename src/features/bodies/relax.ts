@@ -9,8 +9,8 @@ const MOST_PASSES = 96;
 /** Overshooting carries a push through many bodies in far fewer passes. */
 const GAIN = 1.5;
 
-export function budgetFor({ columns: { gravity } }: BodySet): number {
-  return gravity.x === 0 && gravity.y === 0 ? BUDGET : BUDGET_WITH_GRAVITY;
+export function budgetFor({ weighed }: BodySet): number {
+  return weighed ? BUDGET_WITH_GRAVITY : BUDGET;
 }
 
 export function passesFor(budget: number, constraints: number, least: number): number {

@@ -33,12 +33,11 @@ export class Slider {
   walk(body: MovingBody, moveX: number, moveY: number, span: Span, listen?: HitListener): void {
     const { x, y } = body;
     const obstacles = this.#obstacles;
-    obstacles.sawPolygon = false;
     this.slide(body, moveX, moveY, span, listen);
     if (!body.walks || !body.grounded || body.velocityY < 0 || (span !== THROUGHOUT && moveY < -body.skin)) return;
     const { cosine } = body;
-    const descent = obstacles.sawPolygon ? (Math.abs(body.x - x) * Math.sqrt(1 - cosine * cosine)) / cosine : 0;
-    if (!obstacles.sawPolygon && body.stepHeight === 0) return;
+    const descent = body.nearPolygon ? (Math.abs(body.x - x) * Math.sqrt(1 - cosine * cosine)) / cosine : 0;
+    if (!body.nearPolygon && body.stepHeight === 0) return;
     const drop = Math.max(0, y - body.y) + descent + body.stepHeight + 2 * body.skin;
     const hit = obstacles.cast(body, 0, drop, span.movers ? AT_END : STATIC_ONLY);
     if (!hit || body.sideAt(hit) !== SIDE.DOWN) return;

@@ -5,7 +5,7 @@ import { BodySet } from './body-set.ts';
 import { applyImpulses } from './impulses.ts';
 import { ObstacleMoves } from './obstacle-moves.ts';
 import { Pushes } from './pushes.ts';
-import { holdStill, slowPressed } from './rest.ts';
+import { holdStill, slowPiled, slowPressed } from './rest.ts';
 import { keepTouching, notePairs, noteWalls, type IsWanted } from './touching.ts';
 import { WallConstraints } from './wall-constraints.ts';
 
@@ -35,12 +35,15 @@ export class Solver {
     if (!pushed) return touches.sorted();
     const [pairs, walls] = [this.#pushes.pairs.list, this.#walls.list];
     if (this.#pressure.length <= bodies.count) this.#pressure = new Uint8Array(2 * bodies.count + 1);
-    const pressure = this.#pressure.fill(0, 0, bodies.count);
-    for (const each of [pairs, walls]) keepTouching(bodies, each, pressure);
+    const pressure = this.#pressure;
+    keepTouching(bodies, walls, pressure);
+    keepTouching(bodies, pairs, pressure.fill(0, 0, bodies.count));
     notePairs(bodies, pairs, touches, wanted);
-    if (!this.#pushes.settled) slowPressed(bodies, pressure);
-    applyImpulses(bodies, pairs, walls, this.#pushes.pins);
-    holdStill(bodies, pressure);
+    const { settled, pins } = this.#pushes;
+    if (!settled) slowPressed(bodies, pressure);
+    const { weighed } = bodies;
+    if (weighed) holdStill(bodies, pressure, settled);
+    if (!(applyImpulses(bodies, pairs, walls, pins) && settled) && weighed) slowPiled(bodies, pressure);
     return touches.sorted();
   }
 

@@ -14,8 +14,10 @@ export const PRESSURE = {
   SLANTED: 1,
   /** It started the tick inside another, and still is. */
   PRESSED: 2,
+  /** It started the tick against another, and still is. */
+  PILED: 4,
 } as const;
-const { SLANTED, PRESSED } = PRESSURE;
+const { SLANTED, PRESSED, PILED } = PRESSURE;
 
 /** Whether some updater reads the contact of two entities. */
 export type IsWanted = (a: number, b: number) => boolean;
@@ -50,7 +52,7 @@ export function keepTouching({ moves, starts }: BodySet, list: Constraints, pres
       data[at + GAP] + (moves[2 * a] - moves[2 * b]) * normalX + (moves[2 * a + 1] - moves[2 * b + 1]) * normalY;
     const skin = skinAt(Math.abs(starts[2 * a]) + Math.abs(starts[2 * a + 1]), 0);
     const touches = +(gap <= skin) | +(data[at + PUSHED] > 0);
-    const flags = (+(normalX * normalY !== 0) * SLANTED) | ((+(data[at + GAP] < -skin) & +(gap < -skin)) * PRESSED);
+    const flags = (+(normalX * normalY !== 0) * SLANTED) | ((+(data[at + GAP] < -skin) & +(gap < -skin)) * PRESSED) | (+(data[at + GAP] <= skin) * PILED);
     pressure[a] |= flags & -touches;
     pressure[b] |= flags & -touches;
     const to = STRIDE * kept;
