@@ -36,6 +36,7 @@ const BROWSER_ENTRIES = [
 const BROWSER_DEPENDENCIES = [
   '@jridgewell/trace-mapping',
   '@dagrejs/dagre',
+  'earcut',
   'fflate',
   'fzstd',
   'saxes',

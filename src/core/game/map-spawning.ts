@@ -28,6 +28,8 @@ export interface SpawnMapOptions {
   readonly objects?: Readonly<Record<string, Spawner | null>>;
   /** Which tiles are solid, in place of their properties. `false` spawns no colliders. */
   readonly solid?: SolidRule | false;
+  /** Makes slopes and other collision shapes, and objects that are `solid`, polygons, and not the boxes round them. */
+  readonly shapes?: boolean;
   /** More parts for each merged collider. A `Collider` among them replaces the usual one. */
   readonly walls?: (box: SolidBox) => readonly Part[];
 }

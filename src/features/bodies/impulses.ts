@@ -27,7 +27,8 @@ function bounce(bodies: BodySet, list: Constraints, pinned: Uint8Array): boolean
     // One that is pinned, and is not itself coming at the other, is as good as a wall.
     if (share > 0 && share < 1) {
       if (pinned[b] & side && velocities[2 * b] * normalX + velocities[2 * b + 1] * normalY <= 0) share = 1;
-      else if (pinned[a] & opposite(side) && velocities[2 * a] * normalX + velocities[2 * a + 1] * normalY >= 0) share = 0;
+      else if (pinned[a] & opposite(side) && velocities[2 * a] * normalX + velocities[2 * a + 1] * normalY >= 0)
+        share = 0;
     }
     const change = speed * (1 + kept);
     velocities[2 * a] += normalX * change * share;

@@ -138,8 +138,8 @@ export class Obstacles {
     if (probe.measure() > body.skin || probe.atCorner(body.skin)) return;
     const seen = this.#describe(probe.distance, body);
     const onTop = body.sideAt(seen) === SIDE.DOWN && probe.distance >= -body.skin && body.velocityY >= 0;
-    // Where two slopes meet, a round body can be within its skin of their corner, which it never runs into.
-    const seam = seen.polygon && probe.onCorner && probe.distance >= -body.skin;
+    // Where two slopes meet, a body can be within its skin of a corner or a buried side, which it never runs into.
+    const seam = body.nearPolygon && probe.distance >= (probe.onCorner ? -body.skin : body.skin / 4);
     if (onTop || !(seam || this.#form.oneWay)) this.#report(body, seen);
   };
 

@@ -37,14 +37,19 @@ export function holdStill(bodies: BodySet, pressure: Uint8Array, settled: boolea
   }
 }
 
-/** What is left of a pile's weight when its velocities have not settled must not show as speed. */
-export function slowPiled({ moves, carried, velocities, count, columns }: BodySet, pressure: Uint8Array): void {
+/**
+ * What is left of a pile's weight must not show as speed: in a pile that has not settled, or in a body that has not
+ * moved and has been dealt no blow.
+ */
+export function slowPiled(bodies: BodySet, pressure: Uint8Array, settled: boolean): void {
+  const { moves, carried, velocities, entities, count, columns } = bodies;
   const rate = 1 / columns.dt;
   for (let slot = 0, at = 0; slot < count; slot++, at += 2) {
     const x = (moves[at] - carried[at]) * rate;
     const y = (moves[at + 1] - carried[at + 1]) * rate;
     const [speed, most] = [velocities[at] * velocities[at] + velocities[at + 1] * velocities[at + 1], x * x + y * y];
     if ((pressure[slot] & PILED) === 0 || speed <= most) continue;
+    if (settled && (100 * most > speed || 2 * Math.sqrt(speed) > restSpeedOf(columns, entities[slot]))) continue;
     velocities[at] *= Math.sqrt(most / speed);
     velocities[at + 1] *= Math.sqrt(most / speed);
   }

@@ -43,7 +43,8 @@ export class Solver {
     if (!settled) slowPressed(bodies, pressure);
     const { weighed } = bodies;
     if (weighed) holdStill(bodies, pressure, settled);
-    if (!(applyImpulses(bodies, pairs, walls, pins) && settled) && weighed) slowPiled(bodies, pressure);
+    const exact = applyImpulses(bodies, pairs, walls, pins);
+    if (weighed) slowPiled(bodies, pressure, exact && settled);
     return touches.sorted();
   }
 

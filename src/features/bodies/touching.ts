@@ -52,7 +52,10 @@ export function keepTouching({ moves, starts }: BodySet, list: Constraints, pres
       data[at + GAP] + (moves[2 * a] - moves[2 * b]) * normalX + (moves[2 * a + 1] - moves[2 * b + 1]) * normalY;
     const skin = skinAt(Math.abs(starts[2 * a]) + Math.abs(starts[2 * a + 1]), 0);
     const touches = +(gap <= skin) | +(data[at + PUSHED] > 0);
-    const flags = (+(normalX * normalY !== 0) * SLANTED) | ((+(data[at + GAP] < -skin) & +(gap < -skin)) * PRESSED) | (+(data[at + GAP] <= skin) * PILED);
+    const flags =
+      (+(normalX * normalY !== 0) * SLANTED) |
+      ((+(data[at + GAP] < -skin) & +(gap < -skin)) * PRESSED) |
+      (+(data[at + GAP] <= skin) * PILED);
     pressure[a] |= flags & -touches;
     pressure[b] |= flags & -touches;
     const to = STRIDE * kept;

@@ -22,7 +22,9 @@ export function weighDown({ lightness, columns: { gravity } }: BodySet, { ends, 
       const b = ends[2 * index + 1];
       const most = MOST_RATIO * Math.min(lightness[a], lightness[b]);
       if (lightness[a] <= most && lightness[b] <= most) continue;
-      const lying = data[at + GAP] <= LYING * data[at + REACH] && data[at + NORMAL_X] * gravity.x + data[at + NORMAL_Y] * gravity.y !== 0;
+      const lying =
+        data[at + GAP] <= LYING * data[at + REACH] &&
+        data[at + NORMAL_X] * gravity.x + data[at + NORMAL_Y] * gravity.y !== 0;
       if (!lying || data[at + SHARE] === 0 || data[at + SHARE] === 1) continue;
       lightness[lightness[a] > most ? a : b] = most;
       any = changed = true;

@@ -35,7 +35,7 @@ export function isSolidTile(layer: TileLayer, tile: Tile | undefined): boolean {
   return solid.includes(true) || isOneWay(layer, tile) || (tile !== undefined && tile.shapes.length > 0);
 }
 
-function isOneWay(layer: TileLayer, tile: Tile | undefined): boolean {
+export function isOneWay(layer: TileLayer, tile: Tile | undefined): boolean {
   return flagOf(tile, 'oneWay') ?? flagOf(layer, 'oneWay') ?? false;
 }
 

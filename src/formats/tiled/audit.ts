@@ -1,4 +1,4 @@
-import type { MapLayer, MapObject, TileLayer } from '../maps/map-types.ts';
+import type { MapLayer, TileLayer } from '../maps/map-types.ts';
 import { flagOf } from '../maps/solid-boxes.ts';
 import { GID_MASK, tileSource } from '../maps/tiles.ts';
 import { shown } from '../reading/fields.ts';
@@ -19,10 +19,6 @@ function firstUnknownGid(layer: TileLayer, map: MapDraft): number | undefined {
   return undefined;
 }
 
-function isBox({ shape, rotation }: MapObject): boolean {
-  return shape === 'point' || (shape === 'rectangle' && rotation % 90 === 0);
-}
-
 /** Names what was read in full, but will not be drawn or collide as it does in the file. */
 export function audit(layers: readonly MapLayer[], map: MapDraft): void {
   const tileLayers = layers.filter((layer) => layer.kind === 'tiles');
@@ -30,13 +26,6 @@ export function audit(layers: readonly MapLayer[], map: MapDraft): void {
     const gid = firstUnknownGid(layer, map);
     if (gid)
       map.files.note(`Layer ${shown(layer.name)} has tiles that no tileset has, such as ${gid}: they are not drawn.`);
-  }
-  for (const { name, tiles } of map.tilesets) {
-    if (Object.values(tiles).some((tile) => tile?.shapes.some((shape) => !isBox(shape)))) {
-      map.files.note(
-        `Tileset ${shown(name)} has collision shapes that are not upright rectangles: each blocks as the box around it.`,
-      );
-    }
   }
   const owners = [...tileLayers, ...map.tilesets.flatMap(({ tiles }) => Object.values(tiles))];
   if (map.orientation !== 'orthogonal' && owners.some((owner) => flagOf(owner, 'solid'))) {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import {
+  Body,
   Collider,
   ExtraColliders,
   Transform,
@@ -197,4 +198,25 @@ describe('static colliders', () => {
     ];
     expect(await watch({ setup }, 4, (hits) => hits.overlapping(1), [shift])).toEqual([[], [], [0], []]);
   });
+});
+
+it('are the same for a few among many as the part of all contacts that has one of the few', async () => {
+  const [Few, Many] = ['Few', 'Many'].map((name) => component(name));
+  const seenWith = async (hits: ReturnType<typeof contacts>) => {
+    const seen: Contact[] = [];
+    const watch = updater('watch', { stage: 'late', uses: { hits }, run: ({ hits }) => void seen.push(...hits) });
+    const setup = ({ spawn, random }: SetupContext) => {
+      for (let n = 0; n < 600; n++) {
+        const form = { width: 20, height: 20, radius: n % 3 ? 0 : 9, static: n % 7 === 0, solid: n % 4 === 0 };
+        const moving = form.static ? [] : [Velocity({ x: 99 * random() }), ...(n % 2 ? [] : [Body()])];
+        spawn(Transform({ x: 400 * random(), y: 400 * random() }), Collider(form), ...moving, n % 20 ? Many() : Few());
+      }
+    };
+    await (await start(gameOf([watch], setup))).step(3);
+    return seen;
+  };
+  const brief = ({ a, b, phase, depth, blocked }: Contact) => [Math.min(a, b), Math.max(a, b), phase, depth, blocked];
+  const expected = (await seenWith(contacts())).filter(({ a, b }) => (a % 20 === 0) !== (b % 20 === 0)).map(brief);
+  expect(expected.length).toBeGreaterThan(200);
+  expect((await seenWith(contacts(Few, Many))).map(brief)).toEqual(expected);
 });

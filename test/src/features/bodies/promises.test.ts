@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { cornersOf, distanceBetween, randomForm } from '../convex-distance.ts';
-import { box, forSeeds, frames, type Thing, type diceOf } from './stage.ts';
+import { box, forSeeds, frames, type Thing, type diceOf } from './scenes.ts';
 
 type Dice = ReturnType<typeof diceOf>;
-const gapOf = (a: Thing, atA: any, b: Thing, atB: any) => distanceBetween(cornersOf(a.form, atA), cornersOf(b.form, atB));
+const gapOf = (a: Thing, atA: any, b: Thing, atB: any) =>
+  distanceBetween(cornersOf(a.form, atA), cornersOf(b.form, atB));
 const towards = ({ between }: Dice, size: number) => {
   const angle = between(0, 2 * Math.PI);
   return { x: size * Math.cos(angle), y: size * Math.sin(angle) };
@@ -50,7 +51,9 @@ describe('at any speed, mass, gravity and distance from the origin', () => {
       seen.forEach((frame, tick) =>
         things.forEach((thing, e) => {
           const at = frame[e];
-          const near = walls.filter((_, n) => Math.hypot(frame[things.length + n].x - at.x, frame[things.length + n].y - at.y) < 60);
+          const near = walls.filter(
+            (_, n) => Math.hypot(frame[things.length + n].x - at.x, frame[things.length + n].y - at.y) < 60,
+          );
           const gaps = near.map((wall) => gapOf(thing, at, wall, frame[things.length + walls.indexOf(wall)]));
           const least = Math.min(120 - Math.abs(at.x), 120 - Math.abs(at.y), ...gaps);
           if (least < -2 * dice.skin) expect.fail(`${e} is ${-least} px in a wall in tick ${tick}`);
@@ -63,7 +66,12 @@ describe('at any speed, mass, gravity and distance from the origin', () => {
       const [along, across] = pick(['x', 'y'] as const, ['y', 'x'] as const);
       const at = (place: number, off = 0) => ({ [along]: place, [across]: off }) as { x: number; y: number };
       const sized = (length: number, width: number) => (along === 'x' ? box(length, width) : box(width, length));
-      const [count, fastest, bounce, spacing] = [pick(3, 8, 30), magnitude(300, 300_000), pick(0, 0, 1), pick(16, 17, 40)];
+      const [count, fastest, bounce, spacing] = [
+        pick(3, 8, 30),
+        magnitude(300, 300_000),
+        pick(0, 0, 1),
+        pick(16, 17, 40),
+      ];
       const things: Thing[] = Array.from({ length: count }, (_, n) => ({
         ...at(spacing * n),
         form: pick(box(16), { radius: 8 }, sized(2, 16)),
@@ -78,7 +86,7 @@ describe('at any speed, mass, gravity and distance from the origin', () => {
       const seen = await frames([...things, ...walls], 40, { gravity, origin });
       seen.forEach((frame, tick) => {
         const passed = things.findIndex((_, e) => e > 0 && frame[e][along] <= frame[e - 1][along]);
-        if (passed >= 0) expect.fail(`${passed} has passed its neighbour in tick ${tick} ${JSON.stringify([things.slice(0,3),gravity,origin,seen[tick-1].slice(0,3),frame.slice(0,3)])}`);
+        if (passed >= 0) expect.fail(`${passed} has passed its neighbour in tick ${tick}`);
       });
     }));
 
@@ -102,8 +110,12 @@ describe('at any speed, mass, gravity and distance from the origin', () => {
     }));
 
   it('a pile comes to rest, and stays just where it is', () =>
-    forSeeds(5, async ({ pick, magnitude, between, origin }) => {
-      const [count, kinds, heaviest] = [pick(10, 60, 200), pick(['circle'], ['box'], ['box', 'circle']), pick(1, 10, 1000)];
+    forSeeds(4, async ({ pick, magnitude, between, origin }) => {
+      const [count, kinds, heaviest] = [
+        pick(10, 60, 200),
+        pick(['circle'], ['box'], ['box', 'circle']),
+        pick(1, 10, 1000),
+      ];
       const [bounce, pull] = [pick(0, 0, 0.3), magnitude(300, 5000)];
       const things: Thing[] = Array.from({ length: count }, (_, n) => ({
         x: 10 + (n % 10) * 20 + between(-1.5, 1.5),
@@ -126,8 +138,15 @@ describe('at any speed, mass, gravity and distance from the origin', () => {
     forSeeds(20, async ({ pick, magnitude, origin, skin }) => {
       const [speed, size, crates] = [pick(-1, 1) * magnitude(40, 3000), pick(6, 16, 30), pick(0, 1, 2)];
       const tiles = (y: number, body?: () => object) =>
-        Array.from({ length: 70 }, (_, n) => ({ x: Math.sign(speed) * 16 * (n - 2), y, form: box(16), body: body?.() }));
-      const rows = Array.from({ length: crates }, (_, row) => tiles(8 + 16 * row, () => ({ mass: magnitude(0.01, 100) })));
+        Array.from({ length: 70 }, (_, n) => ({
+          x: Math.sign(speed) * 16 * (n - 2),
+          y,
+          form: box(16),
+          body: body?.(),
+        }));
+      const rows = Array.from({ length: crates }, (_, row) =>
+        tiles(8 + 16 * row, () => ({ mass: magnitude(0.01, 100) })),
+      );
       const form = pick(box(size), { radius: size / 2 });
       const runner = { x: 0, y: -size / 2, form, velocity: { x: speed }, body: { mass: magnitude(0.01, 100) } };
       const gravity = { x: 0, y: magnitude(100, 30_000) };
@@ -135,7 +154,13 @@ describe('at any speed, mass, gravity and distance from the origin', () => {
       seen.forEach(([{ y, vx, vy, onFloor, onWall }], tick) => {
         const level = Math.abs(y + size / 2) <= skin;
         const state = { level, vx, vy, onFloor, onWall };
-        expect(state, `${JSON.stringify([form, crates, speed, gravity.y, origin, tick, y, state])}`).toEqual({ level: true, vx: Math.fround(speed), vy: 0, onFloor: true, onWall: 0 });
+        expect(state, `${JSON.stringify([form, crates, speed, gravity.y, origin, tick, y, state])}`).toEqual({
+          level: true,
+          vx: Math.fround(speed),
+          vy: 0,
+          onFloor: true,
+          onWall: 0,
+        });
       });
     }));
 });

@@ -1,9 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { cornersOf, distanceBetween } from '../convex-distance.ts';
-import { box, forSeeds, frames, polygon, type Thing } from './stage.ts';
+import { box, forSeeds, frames, polygon, type Thing } from './scenes.ts';
 
 const floor = { x: 0, y: 10, form: box(9000, 20) };
-const walker = (x: number, y: number, body: Thing['body'] = {}, form: Thing['form'] = box(10)) => ({ x, y, form, body });
+const walker = (x: number, y: number, body: Thing['body'] = {}, form: Thing['form'] = box(10)) => ({
+  x,
+  y,
+  form,
+  body,
+});
 const at = (speed: number) => ({ drive: (_: number, velocity: any) => void (velocity.x[0] = speed) });
 /** Its foot is at `x, 0`, and it rises to the right. */
 const ramp = (x: number, angle: number, length = 200) => ({
@@ -29,7 +34,9 @@ describe('on slopes', () => {
       const seen = await frames([{ ...body, velocity: { x: speed } }, ...ground], 60, { origin });
       seen.forEach(([state], tick) => {
         const near = ground.filter(({ x }) => Math.abs(x - state.x) < 40);
-        const gap = Math.min(...near.map((tile) => distanceBetween(cornersOf(body.form, state), cornersOf(tile.form, tile))));
+        const gap = Math.min(
+          ...near.map((tile) => distanceBetween(cornersOf(body.form, state), cornersOf(tile.form, tile))),
+        );
         const about = JSON.stringify([body, speed, origin, tick, gap, state]);
         expect(state, about).toMatchObject({ vx: Math.fround(speed), vy: 0, onFloor: true, onWall: 0 });
         expect(Math.abs(gap), about).toBeLessThan(2 * skin);
@@ -79,23 +86,40 @@ describe('on slopes', () => {
     const [pusher, crate] = (await frames([walker(-40, -5), walker(-20, -5), floor, ramp(0, 0.4)], 90, at(100)))[89];
     expect(crate.x - pusher.x).toBeCloseTo(10, 1);
     expect(crate.x).toBeGreaterThan(60);
-    for (const { x, y, onFloor } of [pusher, crate]) expect([y, onFloor]).toEqual([expect.closeTo(-5 - (x + 5) * Math.tan(0.4), 1), true]);
+    for (const { x, y, onFloor } of [pusher, crate])
+      expect([y, onFloor]).toEqual([expect.closeTo(-5 - (x + 5) * Math.tan(0.4), 1), true]);
   });
 });
 
 describe('steps', () => {
-  const stairs = (height: number) => [1, 2, 3, 4, 3, 2, 1].map((level, n) => ({ x: 30 + 20 * n, y: (-level * height) / 2, form: box(20, level * height) }));
+  const stairs = (height: number) =>
+    [1, 2, 3, 4, 3, 2, 1].map((level, n) => ({
+      x: 30 + 20 * n,
+      y: (-level * height) / 2,
+      form: box(20, level * height),
+    }));
 
   it('up to stepHeight are walked up and down without a stop or a fall', () =>
     forSeeds(10, async ({ pick, magnitude, origin }) => {
       const [speed, form] = [magnitude(100, 900), pick(box(10), { radius: 5 }, { radius: 9 })];
-      const start = walker(0, -('radius' in form ? form.radius : 5), { stepHeight: 4 }, form);
-      const seen = await frames([{ ...start, velocity: { x: speed } }, floor, ...stairs(pick(1, 4))], Math.ceil(12_000 / speed), { origin });
-      for (const [state] of seen) expect(state, JSON.stringify([form, speed, origin, state])).toMatchObject({ vx: Math.fround(speed), onFloor: true });
+      const start = walker(0, -(form.radius ?? 5), { stepHeight: 4 }, form);
+      const seen = await frames(
+        [{ ...start, velocity: { x: speed } }, floor, ...stairs(pick(1, 4))],
+        Math.ceil(12_000 / speed),
+        { origin },
+      );
+      for (const [state] of seen)
+        expect(state, JSON.stringify([form, speed, origin, state])).toMatchObject({
+          vx: Math.fround(speed),
+          onFloor: true,
+        });
     }));
 
   it.each([box(10), { radius: 5 }])('any higher stop a body of %o, as any does by default', async (form) => {
-    for (const [stepHeight, height] of [[4, 5.5], [0, 5]]) {
+    for (const [stepHeight, height] of [
+      [4, 5.5],
+      [0, 5],
+    ]) {
       const seen = await frames([walker(0, -5, { stepHeight }, form), floor, ...stairs(height)], 30, at(100));
       expect(seen[29][0]).toMatchObject({ x: expect.closeTo(15, 1), y: -5, onWall: 1 });
     }
@@ -103,35 +127,55 @@ describe('steps', () => {
 
   it('are not climbed under a low ceiling', async () => {
     const ceiling = { x: 0, y: -17, form: box(200, 10) };
-    expect((await frames([walker(0, -5, { stepHeight: 4 }), floor, ceiling, ...stairs(4)], 30, at(100)))[29][0].x).toBeCloseTo(15, 3);
+    expect(
+      (await frames([walker(0, -5, { stepHeight: 4 }), floor, ceiling, ...stairs(4)], 30, at(100)))[29][0].x,
+    ).toBeCloseTo(15, 3);
   });
 });
 
 describe('a one-way platform', () => {
-  it.each([box(60, 4), polygon(-30, 8, 30, -12, 30, 12)])('of %o is dropped through, and the next one holds', async (form) => {
-    const platforms = [0, 60].map((y) => ({ x: 0, y, form, collider: { oneWay: true } }));
-    const drive = (tick: number, _: unknown, body: any) => void (body.dropThrough[0] = +(tick === 30));
-    const seen = await frames([walker(0, -20), ...platforms], 80, { drive });
-    expect([seen[25][0].onFloor, seen[35][0].onFloor, seen[79][0].onFloor]).toEqual([true, false, true]);
-    expect(seen[79][0].y - seen[25][0].y).toBeCloseTo(60, 3);
-  });
+  it.each([box(60, 4), polygon(-30, 8, 30, -12, 30, 12)])(
+    'of %o is dropped through, and the next one holds',
+    async (form) => {
+      const platforms = [0, 60].map((y) => ({ x: 0, y, form, collider: { oneWay: true } }));
+      const drive = (tick: number, _: unknown, body: any) => void (body.dropThrough[0] = +(tick === 30));
+      const seen = await frames([walker(0, -20), ...platforms], 80, { drive });
+      expect([seen[25][0].onFloor, seen[35][0].onFloor, seen[79][0].onFloor]).toEqual([true, false, true]);
+      expect(seen[79][0].y - seen[25][0].y).toBeCloseTo(60, 3);
+    },
+  );
 });
 
 describe('a squeeze', () => {
   it('is reported as it starts, and never takes a body into the floor', () =>
     forSeeds(12, async ({ pick, magnitude, origin, skin }) => {
       const [speed, count, form] = [magnitude(30, 600), pick(1, 1, 3), pick(box(16), { radius: 8 })];
-      const stack = Array.from({ length: count }, (_, n) => walker(0, -8 - 16 * n, { mass: magnitude(0.01, 100) }, form));
+      const stack = Array.from({ length: count }, (_, n) =>
+        walker(0, -8 - 16 * n, { mass: magnitude(0.01, 100) }, form),
+      );
       const crusher = { x: 0, y: -16 * count - 30, form: box(100, 40), velocity: { y: speed } };
       const thick = pick(1, 16);
-      const seen = await frames([...stack, { x: 0, y: thick / 2, form: box(999, thick) }, crusher], Math.ceil(7000 / speed), { origin });
+      const seen = await frames(
+        [...stack, { x: 0, y: thick / 2, form: box(999, thick) }, crusher],
+        Math.ceil(7000 / speed),
+        { origin },
+      );
       for (const frame of seen) {
         const about = JSON.stringify([speed, form, origin, frame]);
         const depth = frame[count + 1].y + 20 + 16 * count;
         expect(frame[0].y, about).toBeLessThan(-8 + skin);
-        if (depth < 0) expect(frame.some(({ squeezed }) => squeezed), about).toBe(false);
-        if (depth > 3 * skin && depth < 8) expect(frame.slice(0, count).every(({ squeezed }) => squeezed), about).toBe(true);
-        for (let e = 1; e < count && depth < 16 * count; e++) expect(frame[e - 1].y - frame[e].y, about).toBeGreaterThan(16 - 2 * skin);
+        if (depth < 0)
+          expect(
+            frame.some(({ squeezed }) => squeezed),
+            about,
+          ).toBe(false);
+        if (depth > 3 * skin && depth < 8)
+          expect(
+            frame.slice(0, count).every(({ squeezed }) => squeezed),
+            about,
+          ).toBe(true);
+        for (let e = 1; e < count && depth < 16 * count; e++)
+          expect(frame[e - 1].y - frame[e].y, about).toBeGreaterThan(16 - 2 * skin);
       }
     }));
 

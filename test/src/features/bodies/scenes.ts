@@ -22,8 +22,10 @@ export interface Thing extends Vec2 {
   collider?: Parameters<typeof Collider>[0];
 }
 
-export const box = (width: number, height = width) => ({ width, height });
-export const polygon = (...flat: number[]) => ({ points: flat.flatMap((x, at) => (at % 2 ? [] : { x, y: flat[at + 1] })) });
+export const box = (width: number, height = width): Form => ({ width, height });
+export const polygon = (...flat: number[]) => ({
+  points: flat.flatMap((x, at) => (at % 2 ? [] : { x, y: flat[at + 1] })),
+});
 
 function partsOf({ x, y, form: { points, ...size }, body, velocity, collider }: Thing, origin: Vec2): Part[] {
   return [
@@ -75,7 +77,9 @@ export async function frames(things: Thing[], ticks: number, options: Options = 
     },
   });
   const setup = ({ spawn }: any) => things.forEach((thing) => spawn(...partsOf(thing, origin)));
-  const sim = await simulate(defineGame({ updaters: [steer, watch], scenes: { scene: { gravity, setup } }, start: 'scene' }));
+  const sim = await simulate(
+    defineGame({ updaters: [steer, watch], scenes: { scene: { gravity, setup } }, start: 'scene' }),
+  );
   await sim.step(ticks).finally(() => sim.stop());
   return seen;
 }
@@ -101,7 +105,6 @@ export function diceOf(seed: number) {
 export async function forSeeds(count: number, property: (dice: ReturnType<typeof diceOf>) => Promise<void>) {
   const failures: string[] = [];
   for (let seed = 0; seed < count * Number(process.env.STAGECUE_TRIALS ?? 1); seed++) {
-    if (process.env.SEED && seed !== +process.env.SEED) continue;
     await property(diceOf(seed)).catch((error) => failures.push(`seed ${seed}: ${error.message}`));
   }
   if (failures.length > 0) throw new Error(`${failures.length} failed.\n${failures.slice(0, 8).join('\n')}`);

@@ -13,7 +13,7 @@ import {
   type Part,
 } from 'stagecue';
 import { describe, expect, it } from 'vitest';
-import { start } from '../../games/run.ts';
+import { start } from '../../../games/run.ts';
 
 type Values<C extends (values: never) => unknown> = Parameters<C>[0];
 const box = (width: number, height = width) => ({ width, height });
