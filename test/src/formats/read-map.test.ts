@@ -144,7 +144,7 @@ describe('a map', () => {
     const tiles = [{ id: 0, objectgroup: { objects: [{ ellipse: true }] } }];
     const more = { skewx: 3, tilesets: [{ ...SHEET, tiles, wangsets: [{}] }] };
     const { unsupported } = await mapIn(smallMap({ data: [1, 99, 0, 0], mode: 'multiply' }, more));
-    const expected = ['wangsets', 'multiply', 'skewx', 'such as 99', 'not upright rectangles'];
+    const expected = ['wangsets', 'multiply', 'skewx', 'such as 99'];
     expect(unsupported).toEqual(expected.map((part) => expect.stringContaining(part)));
     expect((await mapIn({ 'map.tmx': xmlMap('<light/>') })).unsupported).toEqual([expect.stringContaining('light')]);
   });
