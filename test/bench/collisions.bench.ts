@@ -4,7 +4,7 @@ import { race, time, type Result } from './measure.ts';
 
 const SCENES = [
   { count: 10_000, ticks: 40, overPhaser: 10, overRapier: 3 },
-  { count: 100_000, ticks: 6, overPhaser: 30, overRapier: 6 },
+  { count: 100_000, ticks: 6, overPhaser: 30, overRapier: 10 },
 ];
 
 export default async function* (): AsyncIterable<Result> {

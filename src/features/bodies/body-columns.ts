@@ -17,6 +17,8 @@ const { LEFT, RIGHT, UP, DOWN } = SIDE;
 
 /** Beside the sides that a body touches. */
 export const SQUEEZED = 16;
+/** It ends the tick far inside another. */
+export const DEEP = 32;
 
 const LEAST_SKIN = 0.01;
 /** Four times the spacing of 32-bit floats, as a share of their size. */

@@ -7,9 +7,12 @@ export class LocalConstraints {
   readonly list = new Constraints();
   readonly #sources: number[] = [];
   #marks = new Uint8Array(0);
+  /** The bodies of the constraints that have been gathered. */
+  reached = new Uint8Array(0);
 
   clear(bodies: number): void {
-    if (this.#marks.length <= bodies) this.#marks = new Uint8Array(2 * bodies + 1);
+    if (this.#marks.length <= bodies) [this.#marks, this.reached] = [0, 0].map(() => new Uint8Array(2 * bodies + 1));
+    this.reached.fill(0, 0, bodies + 1);
     this.#marks.fill(0, 0, bodies + 1);
   }
 
@@ -26,7 +29,7 @@ export class LocalConstraints {
       if (marks[ends[2 * index]] | marks[ends[2 * index + 1]]) sources.push(index);
     list.reserve(sources.length);
     for (const index of sources) {
-      for (let n = 0; n < 2; n++) list.ends[2 * list.count + n] = ends[2 * index + n];
+      for (let n = 0; n < 2; n++) this.reached[(list.ends[2 * list.count + n] = ends[2 * index + n])] = 1;
       for (let n = 0; n < STRIDE; n++) list.data[STRIDE * list.count + n] = data[STRIDE * index + n];
       list.count++;
     }

@@ -133,12 +133,19 @@ export class NearPairs {
     const { traits } = this.#bodies;
     const boxes = this.#searched;
     const own = traits[slot];
-    let end = this.length;
+    const left = boxes[4 * slot];
+    const top = boxes[4 * slot + 1];
+    const right = boxes[4 * slot + 2];
+    const bottom = boxes[4 * slot + 3];
+    let end = this.length | 0;
     for (let other = from; other < to; other++) {
       pairs[end] = slot;
-      pairs[end + 1] = other;
-      // `SOLID` is 2, the length of a pair.
-      end += -meet(boxes, slot, other) & (own | traits[other]) & SOLID;
+      pairs[end | 1] = other;
+      const at = other << 2;
+      const met =
+        +(left <= boxes[at | 2]) & +(boxes[at] <= right) & +(top <= boxes[at | 3]) & +(boxes[at | 1] <= bottom);
+      // A pair takes two places, and `SOLID` is 2.
+      end = (end + ((met << 1) & (own | traits[other]))) | 0;
     }
     this.length = end;
   }

@@ -42,23 +42,12 @@ export class ObstacleMap {
     this.#accumulate();
   }
 
-  /** Whether an obstacle may be near a body's way, or its way there by the end of another move. */
-  isNear({ bounds, moves }: BodySet, slot: number, via = moves): boolean {
-    const x = bounds[4 * slot] + moves[2 * slot] / 2;
-    const y = bounds[4 * slot + 1] + moves[2 * slot + 1] / 2;
-    const margin = 0.1 + (Math.abs(x) + Math.abs(y)) / 500_000;
-    const reachX =
-      bounds[4 * slot + 2] + Math.abs(moves[2 * slot]) / 2 + Math.abs(via[2 * slot] - moves[2 * slot]) + margin;
-    const reachY =
-      bounds[4 * slot + 3] +
-      Math.abs(moves[2 * slot + 1]) / 2 +
-      Math.abs(via[2 * slot + 1] - moves[2 * slot + 1]) +
-      margin;
+  mayHold(left: number, top: number, right: number, bottom: number): boolean {
     const side = this.#cells + 2;
-    const from = this.#column(x - reachX);
-    const to = this.#column(x + reachX) + 1;
-    const upper = side * this.#row(y - reachY);
-    const lower = side * (this.#row(y + reachY) + 1);
+    const from = this.#column(left);
+    const to = this.#column(right) + 1;
+    const upper = side * this.#row(top);
+    const lower = side * (this.#row(bottom) + 1);
     const sums = this.#sums;
     return sums[lower + to] - sums[lower + from] - sums[upper + to] + sums[upper + from] > 0;
   }

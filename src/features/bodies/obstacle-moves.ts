@@ -7,6 +7,8 @@ import { AT_END, STATIC_ONLY, Slider, THROUGHOUT } from './slide.ts';
 import type { WallConstraints } from './wall-constraints.ts';
 import { WallTouches } from './wall-touches.ts';
 
+const { NO_COLLIDER } = TRAIT;
+
 /** Moves the bodies among the obstacles: first each by itself, and then as far as the others push it. */
 export class ObstacleMoves {
   readonly touches = new WallTouches();
@@ -20,6 +22,8 @@ export class ObstacleMoves {
   readonly #body = new MovingBody();
   /** The move that each made by itself. A push is swept from its end. */
   #own = new Float64Array(0);
+  /** How far each can be pushed along either axis and surely meet nothing, or -1. */
+  #room = new Float32Array(0);
 
   constructor(bodies: BodySet, walls: WallConstraints) {
     this.#bodies = bodies;
@@ -28,14 +32,20 @@ export class ObstacleMoves {
 
   moveEach(others: Uint32Array): void {
     const bodies = this.#bodies;
-    const { count, moves } = bodies;
+    const { count, moves, traits, bounds } = bodies;
     const obstacles = this.#obstacles;
     this.touches.count = this.shifted.length = 0;
     obstacles.refresh(bodies.columns, others);
     if (obstacles.count === 0) return;
     this.#map.build(bodies, [obstacles.index.still, obstacles.index.moving]);
-    for (let slot = 0; slot < count; slot++) if (this.#isNear(slot)) this.#move(slot);
-    if (this.#own.length < 2 * count) this.#own = new Float64Array(moves.length);
+    if (this.#own.length < 2 * count)
+      [this.#own, this.#room] = [new Float64Array(moves.length), new Float32Array(moves.length)];
+    for (let slot = 0; slot < count; slot++) {
+      const room = traits[slot] & NO_COLLIDER ? Infinity : bounds[4 * slot + 2] / 2;
+      const near = room < Infinity && this.#isNear(slot, room);
+      this.#room[slot] = near ? -1 : room;
+      if (near) this.#move(slot);
+    }
     this.#own.set(moves.subarray(0, 2 * count));
   }
 
@@ -58,10 +68,10 @@ export class ObstacleMoves {
     }
   }
 
-  /** Constrains each body by what it is being pushed into. */
-  constrainPushed(): void {
+  /** Constrains each body by what it is being pushed into: all of them, or those that `among` marks. */
+  constrainPushed(among?: Uint8Array): void {
     for (let slot = 0; this.#obstacles.count > 0 && slot < this.#bodies.count; slot++) {
-      if (this.#isPushedNear(slot)) this.#push(slot, AT_END, this.#constrainHit);
+      if ((!among || among[slot] !== 0) && this.#isPushedNear(slot)) this.#push(slot, AT_END, this.#constrainHit);
     }
   }
 
@@ -110,7 +120,7 @@ export class ObstacleMoves {
     }
     this.touches.count = kept;
     for (let slot = 0; slot < bodies.count; slot++) {
-      if (!this.#isPushed(slot) || !this.#isNear(slot)) continue;
+      if (!this.#isPushedNear(slot)) continue;
       const body = this.#body.load(bodies, slot);
       body.x += moves[2 * slot];
       body.y += moves[2 * slot + 1];
@@ -118,8 +128,18 @@ export class ObstacleMoves {
     }
   }
 
-  #isNear(slot: number): boolean {
-    return (this.#bodies.traits[slot] & TRAIT.NO_COLLIDER) === 0 && this.#map.isNear(this.#bodies, slot);
+  /** Whether an obstacle's box comes within a margin of a body's way. */
+  #isNear(slot: number, margin: number): boolean {
+    const { bounds, moves } = this.#bodies;
+    const x = bounds[4 * slot] + moves[2 * slot] / 2;
+    const y = bounds[4 * slot + 1] + moves[2 * slot + 1] / 2;
+    const more = margin + 0.1 + (Math.abs(x) + Math.abs(y)) / 500_000;
+    const reachX = bounds[4 * slot + 2] + Math.abs(moves[2 * slot]) / 2 + more;
+    const reachY = bounds[4 * slot + 3] + Math.abs(moves[2 * slot + 1]) / 2 + more;
+    return (
+      this.#map.mayHold(x - reachX, y - reachY, x + reachX, y + reachY) &&
+      this.#obstacles.anyIn(x - reachX, y - reachY, x + reachX, y + reachY)
+    );
   }
 
   #isPushed(slot: number): boolean {
@@ -128,7 +148,10 @@ export class ObstacleMoves {
   }
 
   #isPushedNear(slot: number): boolean {
-    return this.#isPushed(slot) && this.#map.isNear(this.#bodies, slot, this.#own);
+    const { moves } = this.#bodies;
+    const push =
+      Math.abs(moves[2 * slot] - this.#own[2 * slot]) + Math.abs(moves[2 * slot + 1] - this.#own[2 * slot + 1]);
+    return push > this.#room[slot] && push > 0 && (this.#room[slot] < 0 || this.#isNear(slot, push));
   }
 
   #move(slot: number): void {

@@ -60,6 +60,14 @@ export class Obstacles {
     this.index.refresh(columns.colliders, entities, { solidOnly: true, travel });
   }
 
+  anyIn(left: number, top: number, right: number, bottom: number): boolean {
+    const { still, moving } = this.index;
+    return (
+      (still.count > 0 && still.tree.search(left, top, right, bottom).length > 0) ||
+      (moving.count > 0 && moving.tree.search(left, top, right, bottom).length > 0)
+    );
+  }
+
   /** The first that a move meets. The next question overwrites it. */
   cast(body: MovingBody, moveX: number, moveY: number, span: Span): Hit | undefined {
     return this.#scan(body, moveX, moveY, span, this.#sweep);

@@ -85,8 +85,13 @@ export class Pushes {
       left -= list.count * (settled ? LEAST_PASSES : passes);
       const [pairsBefore, wallsBefore] = [pairs.count, walls.count];
       this.#findPairs(left > 0 ? 0 : TOLERANCE, round >= MAX_ROUNDS / 2);
-      this.#obstacles.constrainPushed();
-      if (pairs.count === pairsBefore && walls.count === wallsBefore) return true;
+      this.#obstacles.constrainPushed(list === pairs ? undefined : local.reached);
+      // The sweep of the pushes keeps bodies out of static obstacles, with or without another round.
+      const walled =
+        left > 0 || round === 0
+          ? walls.count > wallsBefore
+          : this.#walls.moves.slice(wallsBefore, walls.count).includes(true);
+      if (pairs.count === pairsBefore && !walled) return true;
       local.mark(pairs, pairsBefore);
       local.mark(walls, wallsBefore);
     }

@@ -2,7 +2,7 @@
 // The strips follow from the world alone, so the result is the same on any number of threads.
 import { hasBit } from '../../core/world/bits.ts';
 import type { Strip } from '../collisions/strips.ts';
-import { writeSurroundings, type BodyColumns } from './body-columns.ts';
+import { DEEP, writeSurroundings, type BodyColumns } from './body-columns.ts';
 import { usualSize } from './body-grid.ts';
 import type { BodySet } from './body-set.ts';
 import { RESULT } from './strip-result.ts';
@@ -10,7 +10,8 @@ import { RESULT } from './strip-result.ts';
 /** The width of the rim, in bodies. */
 const RIM = 4;
 /** The share of its size by which two strips may place a body differently, and still keep it from passing another. */
-const AGREEMENT = 0.1;
+const AGREEMENT = 0.35;
+const AGREEMENT_IF_DEEP = 0.2;
 
 const { STRIDE, ENTITY, X, Y, VELOCITY_X, VELOCITY_Y, TOUCHING, FLOOR, FROM, TO, LEEWAY } = RESULT;
 
@@ -64,7 +65,8 @@ export class StripBodies {
       result[at + FLOOR] = floors[slot];
       result[at + FROM] = middle - reach;
       result[at + TO] = middle + reach;
-      result[at + LEEWAY] = (AGREEMENT / 2) * (bounds[4 * slot + 2] + bounds[4 * slot + 3]);
+      result[at + LEEWAY] =
+        (touching[slot] & DEEP ? AGREEMENT_IF_DEEP : AGREEMENT) * Math.min(bounds[4 * slot + 2], bounds[4 * slot + 3]);
     }
     result[0] = owned;
     result[1] = rim;

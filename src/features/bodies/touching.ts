@@ -1,6 +1,6 @@
 import { RECORD } from '../collisions/record.ts';
 import type { Touches } from '../collisions/touches.ts';
-import { SQUEEZED, skinAt } from './body-columns.ts';
+import { DEEP, SQUEEZED, skinAt } from './body-columns.ts';
 import type { BodySet } from './body-set.ts';
 import { CONSTRAINT, type Constraints } from './constraints.ts';
 import { SIDE, opposite, sideOf } from './sides.ts';
@@ -8,6 +8,7 @@ import type { WallTouches } from './wall-touches.ts';
 
 const { STRIDE, NORMAL_X, NORMAL_Y, GAP, SHARE, PUSHED, REACH } = CONSTRAINT;
 const { DOWN } = SIDE;
+const DEEP_SHARE = 0.4;
 
 export const PRESSURE = {
   /** It touches another body at a slant, so that it is not held exactly. */
@@ -78,7 +79,7 @@ export function notePairs(
   touches: Touches,
   wanted?: IsWanted,
 ): void {
-  const { entities, touching, floors } = bodies;
+  const { entities, touching, floors, bounds } = bodies;
   const normal = { normalX: 0.5, normalY: 0.5 };
   for (let index = 0, at = 0; index < count; index++, at += STRIDE) {
     const a = ends[2 * index];
@@ -93,6 +94,8 @@ export function notePairs(
     touching[a] |= sideA;
     touching[b] |= sideB;
     const depth = -data[at + REACH];
+    if (depth > DEEP_SHARE * bounds[4 * a + 2] || depth > DEEP_SHARE * bounds[4 * a + 3]) touching[a] |= DEEP;
+    if (depth > DEEP_SHARE * bounds[4 * b + 2] || depth > DEEP_SHARE * bounds[4 * b + 3]) touching[b] |= DEEP;
     if (sideA * sideB === 0 && depth > 2 * bodies.skin(a)) touching[sideA === 0 ? b : a] |= SQUEEZED;
     if (!wanted?.(entities[a], entities[b])) continue;
     normal.normalX = data[at + NORMAL_X];
