@@ -9,6 +9,7 @@ export { play } from 'stagecue/browser';
 export const [Player, Bar, Exit, Gun, Bullet] = ['Player', 'Bar', 'Exit', 'Gun', 'Bullet'].map((name) =>
   component(name),
 );
+export const [Enemy, Frozen] = ['Enemy', 'Frozen'].map((name) => component(name));
 export const Coin = component('Coin', { worth: i32() });
 export const Score = store('Score', { points: 0 });
 export const hero = atlas('hero', 'hero.json');

@@ -144,7 +144,10 @@ describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTran
     });
 
     // Where isolation changes neither the transport nor the renderer, one example shows that.
-    const examples = isolated && bestTransport === 'copied' ? ['arena'] : Object.keys(PLAY);
+    const sampled = isolated ? bestTransport === 'copied' : bestTransport === 'shared' && name !== 'Chromium';
+    // And the transport has no bearing on the picture, so in CI two show that `copied` works beside `shared`.
+    const few = isolated ? ['arena'] : process.env.CI ? ['arena', 'platformer'] : Object.keys(PLAY);
+    const examples = sampled ? few : Object.keys(PLAY);
     it.each(examples)('%s starts, takes keys and draws what it should', async (example) => {
       await playExample(tab, examplesUrl(isolated), example);
       const { hash, ...ran } = await tab.evaluate(async () => ({

@@ -20,6 +20,8 @@ export const SQUEEZED = 16;
 /** It ends the tick far inside another. */
 export const DEEP = 32;
 
+/** A right angle, as a float rounds it. */
+export const STEEPEST = 1.5708;
 const LEAST_SKIN = 0.01;
 /** Four times the spacing of 32-bit floats, as a share of their size. */
 const ROUNDING = 1 / 2_097_152;
@@ -95,6 +97,9 @@ export function refuseBody({ colliders, body, velocityX, velocityY, hasVelocity 
   else if (colliders.static[e] !== 0) problem = 'a static collider.\nRemove one of the two.';
   else if (!(body.mass[e] > 0 && body.mass[e] < Infinity))
     problem = `a mass of ${body.mass[e]}.\nKeep it finite and above 0.`;
+  else if (!(body.maxSlope[e] >= 0 && body.maxSlope[e] <= STEEPEST))
+    problem = `a maxSlope of ${body.maxSlope[e]}.\nGive it in radians, from 0 to Math.PI / 2.`;
+  else if (body.stepHeight[e] < 0) problem = `a stepHeight of ${body.stepHeight[e]}.\nKeep it at 0 or above.`;
   throw new GameError(`Entity ${e} has a Body and ${problem}`);
 }
 

@@ -1,7 +1,7 @@
 import { hasBit } from '../../core/world/bits.ts';
 import { MAX_COORDINATE, checkShape } from '../collisions/box-set.ts';
 import { ColliderShape, partsOf } from '../collisions/colliders.ts';
-import { carrierOf, refuseBody, skinAt, travelOf, type BodyColumns } from './body-columns.ts';
+import { STEEPEST, carrierOf, refuseBody, skinAt, travelOf, type BodyColumns } from './body-columns.ts';
 
 export const TRAIT = {
   ROUND: 1,
@@ -96,7 +96,8 @@ export class BodySet {
       speedX += gravityX * pull;
       const speedY = velocityY[e] + gravityY * pull;
       const reach = Math.abs(x[e]) + Math.abs(y[e]) + Math.abs(speedX) + Math.abs(speedY);
-      const sound = reach + Math.abs(bounce[e] + maxSlope[e] + stepHeight[e]) <= MAX_COORDINATE;
+      const inRange = maxSlope[e] >= 0 && maxSlope[e] <= STEEPEST && stepHeight[e] >= 0;
+      const sound = inRange && reach + Math.abs(bounce[e]) + stepHeight[e] <= MAX_COORDINATE;
       if (!(sound && mass[e] > 0 && mass[e] < Infinity && isStatic[e] === 0 && (hasVelocity[e >> 5] >> e) & 1)) {
         refuseBody(columns, e);
       }

@@ -1,9 +1,8 @@
 import type { MovingBody } from './moving-body.ts';
 import type { Obstacles, Span } from './obstacles.ts';
-import { STATIC_ONLY, type Slider } from './slide.ts';
+import { AT_START, STATIC_ONLY, type Slider } from './slide.ts';
 
 const MAX_ESCAPES = 4;
-const AT_START: Span = { from: 0, to: 0, movers: true };
 /** Up first, which wins a tie. */
 const WAYS_OUT = [
   [0, -1],

@@ -63,14 +63,14 @@ export class MovingBody {
     this.skin = bodies.skin(slot);
     this.halfSize = Math.min(bounds[4 * slot + 2], bounds[4 * slot + 3]);
     this.walks = columns.gravity.y * body.gravityScale[e] > 0;
-    this.stepHeight = this.walks ? Math.max(0, body.stepHeight[e]) : 0;
+    this.stepHeight = this.walks ? body.stepHeight[e] : 0;
     this.grounded = body.onFloor[e] !== 0 && this.velocityY >= 0;
     this.nearPolygon = false;
     this.dropsThrough = body.dropThrough[e] !== 0;
     this.wasSqueezed = body.squeezed[e] !== 0;
     if (body.maxSlope[e] !== this.#maxSlope) {
       this.#maxSlope = body.maxSlope[e];
-      this.#cosine = Math.max(LEAST_COSINE, cos(Math.max(0, Math.min(this.#maxSlope, Math.PI / 2))) - 1e-6);
+      this.#cosine = Math.max(LEAST_COSINE, cos(this.#maxSlope) - 1e-6);
     }
     this.forms.load(columns, e);
     return this;

@@ -1,4 +1,5 @@
 import { TRAIT, type BodySet } from './body-set.ts';
+import { letGo } from './drop-through.ts';
 import { leaveMoving, leaveStatic } from './escape.ts';
 import { MovingBody } from './moving-body.ts';
 import { ObstacleMap } from './obstacle-map.ts';
@@ -166,7 +167,8 @@ export class ObstacleMoves {
       this.shifted.push(slot);
     }
     leaveMoving(body, this.#obstacles, this.#slider);
-    this.#slider.walk(body, moves[2 * slot], moves[2 * slot + 1], THROUGHOUT, this.touches.addMet);
+    const drop = body.dropsThrough && body.grounded ? letGo(body, this.#obstacles, this.#bodies) : 0;
+    this.#slider.walk(body, moves[2 * slot], moves[2 * slot + 1] + drop, THROUGHOUT, this.touches.addMet);
     this.#obstacles.feel(body, AT_END, this.touches.addResting);
     moves[2 * slot] = body.x - starts[2 * slot];
     moves[2 * slot + 1] = body.y - starts[2 * slot + 1];

@@ -23,6 +23,7 @@ export class Hit implements Surface {
   normalX = 0;
   normalY = 0;
   polygon = false;
+  oneWay = false;
   cornerHeight = Infinity;
   /** It is not static, and has come this far in the tick. */
   moves = false;
@@ -165,6 +166,7 @@ export class Obstacles {
     // The corner of a box at the end of a slope is part of that slope.
     seen.polygon = this.#form.polygon !== undefined || (onCorner && body.nearPolygon);
     seen.cornerHeight = onCorner ? this.#ownRadius * (1 + probe.normalY) : Infinity;
+    seen.oneWay = this.#form.oneWay;
     seen.value = value;
     return seen;
   }

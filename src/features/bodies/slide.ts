@@ -5,7 +5,10 @@ import { SIDE } from './sides.ts';
 const MAX_SLIDES = 24;
 /** Two surfaces whose normals have a smaller sine between them leave no way out. */
 const WEDGED = 0.1;
+/** How far onto a step a body is put, in skins. */
+const ONWARD = 4;
 
+export const AT_START: Span = { from: 0, to: 0, movers: true };
 export const AT_END: Span = { from: 1, to: 1, movers: true };
 export const THROUGHOUT: Span = { from: 0, to: 1, movers: true };
 export const STATIC_ONLY: Span = { from: 1, to: 1, movers: false };
@@ -67,7 +70,11 @@ export class Slider {
       const side = body.sideAt(hit);
       if (side === SIDE.DOWN) body.grounded = true;
       const climbs = pace > 0 && body.stepHeight > 0 && body.grounded && side < SIDE.UP;
-      if (climbs && hit.normalX * this.#moveX < 0 && this.#climb(body, hit)) continue;
+      if (climbs && hit.normalX * this.#moveX < 0 && this.#climb(body, hit)) {
+        // The little way on that it took is part of its move.
+        this.#moveX -= Math.sign(this.#moveX) * Math.min(Math.abs(this.#moveX), (ONWARD * body.skin) / share);
+        continue;
+      }
       listen?.(body, hit);
       this.#deflect(body, hit, pace);
     }
@@ -137,14 +144,16 @@ export class Slider {
     const { x, y, skin } = body;
     const [obstacles, now, met] = [this.#obstacles, this.#instant(), { ...wall }];
     const rise = (body.stepHeight + skin) * (obstacles.cast(body, 0, -body.stepHeight - skin, now)?.value ?? 1);
-    const onward = Math.sign(this.#moveX) * 4 * skin;
+    const onward = Math.sign(this.#moveX) * ONWARD * skin;
     body.y -= rise;
     if (!obstacles.cast(body, onward, 0, now)) {
       body.x += onward;
       const floor = obstacles.cast(body, 0, rise, now);
       body.y += rise * (floor?.value ?? 1);
       const height = y - body.y + (floor && floor.cornerHeight < Infinity ? floor.cornerHeight : 0);
-      if (floor && body.sideAt(floor) === SIDE.DOWN && height <= body.stepHeight + 2 * skin) return true;
+      // At a corner that is level with its centre, a round body's height is ill-conditioned.
+      const leeway = 2 * skin + (floor && floor.cornerHeight < Infinity ? body.halfSize / 32 : 0);
+      if (floor && body.sideAt(floor) === SIDE.DOWN && height <= body.stepHeight + leeway) return true;
     }
     body.x = x;
     body.y = y;

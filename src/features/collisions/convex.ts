@@ -45,12 +45,11 @@ function checkedCorners(entity: number, points: readonly Vec2[]): Vec2[] {
   const refuse = (problem: string): never => {
     throw new GameError(`Entity ${entity} has a PolygonCollider ${problem}`);
   };
-  if (
-    !Array.isArray(points) ||
-    !points.every((point?: Vec2) => Number.isFinite(point?.x) && Number.isFinite(point?.y))
-  ) {
-    refuse(`whose points are ${shown(points)}.\nGive an array of { x, y } with finite numbers.`);
-  }
+  const fix = 'Give an array of { x, y } with finite numbers.';
+  if (!Array.isArray(points)) refuse(`whose points are ${shown(points)}.\n${fix}`);
+  const bad = points.findIndex((point?: Vec2) => !(Number.isFinite(point?.x) && Number.isFinite(point?.y)));
+  if (bad >= 0)
+    refuse(`whose point ${bad} has the x ${shown(points[bad]?.x)} and the y ${shown(points[bad]?.y)}.\n${fix}`);
   if (points.length > MAX_CORNERS) refuse(`of ${points.length} points.\nUse at most ${MAX_CORNERS}.`);
   return (
     convexCorners(points) ??

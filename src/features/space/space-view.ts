@@ -46,7 +46,7 @@ type NearFilter = SpaceFilter & { readonly within?: number };
 
 function refuseNumbers(query: string): never {
   throw new GameError(
-    `${query} was given NaN, infinity or something that is no point.\nPass finite numbers, and points as { x, y }.`,
+    `${query} was given NaN, infinity or something that is no point.\nPass finite numbers, points as { x, y } and rectangles as { x, y, width, height }.`,
   );
 }
 
@@ -125,6 +125,8 @@ export class SpaceView implements Space {
 
   rayInto(hit: Partial<RayHit>, from: Vec2, to: Vec2, filter?: SpaceFilter): RayHit | null {
     if (typeof hit !== 'object' || hit === null) refuseTarget('rayInto()', hit, 'an object');
+    if (to === undefined)
+      throw new GameError('rayInto() lacks an argument.\nCall rayInto(hit, from, to), or ray(from, to).');
     this.#askRay('rayInto()', from, to);
     this.#keepTo(filter);
     return this.#cast(hit);
@@ -150,6 +152,8 @@ export class SpaceView implements Space {
   }
 
   #askNear(query: string, point: Vec2, filter: NearFilter | undefined): void {
+    if (typeof filter === 'number' && query !== 'nearest()')
+      throw new GameError(`${query} was given a number as its filter.\nWrite { within: ${filter as number} }.`);
     const within = +(filter?.within ?? Infinity);
     if (!(within > -Infinity)) refuseNumbers(query);
     this.#askCircle(query, point, 0);
@@ -183,7 +187,7 @@ export class SpaceView implements Space {
   #listNearest(query: string, target: Entity[], k: number): number {
     if (!(Number.isInteger(k) || k === Infinity) || k < 0) {
       throw new GameError(
-        `${query} was asked for ${shown(k)} entities.\nPass a whole number, 0 or more, after the point.`,
+        `${query} was given ${shown(k)} as its count.\nPass a whole number, 0 or more, after the point.`,
       );
     }
     const { nearest } = this.#question;

@@ -111,7 +111,8 @@ describe('space', () => {
 
   const origin = { x: 0, y: 0 };
   it.each<[(space: Space) => unknown, RegExp]>([
-    [(space) => space.kNearest(origin, 1.5), /kNearest\(\) was asked for 1.5 entities/],
+    [(space) => space.kNearest(origin, 3, 100 as never), /Write \{ within: 100 \}/],
+    [(space) => space.kNearest(origin, 1.5), /kNearest\(\) was given 1.5 as its count/],
     [(space) => space.kNearest(origin, -1), /a whole number, 0 or more/],
     [(space) => space.kNearest(origin, 1, { within: NaN }), /kNearest\(\) was given NaN/],
     [(space) => space.inRadiusInto(new Uint32Array(9) as never, origin, 1), /a Uint32Array.\nPass a plain array/],

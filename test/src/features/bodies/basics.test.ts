@@ -115,6 +115,8 @@ describe('a body', () => {
   it.each([
     [[Transform(), Body()], /Entity 0 has a Body and no Velocity/],
     [body(0, 0, {}, { mass: 0 }), /a mass of 0/],
+    [body(0, 0, {}, { maxSlope: 45 }), /a maxSlope of 45.\nGive it in radians/],
+    [body(0, 0, {}, { stepHeight: -4 }), /a stepHeight of -4/],
     [body(0, 0, { x: NaN }), /velocity of NaN/],
     [body(0, 0, {}, {}, { static: true }), /a static collider/],
   ])('that cannot move is refused (%#)', async (parts, message) => {

@@ -125,6 +125,11 @@ describe('steps', () => {
     }
   });
 
+  it.each([box(16), { radius: 8 }])('as high as half of %o are climbed, at no gain of way', async (form) => {
+    const seen = await frames([walker(0, -8, { stepHeight: 8 }, form), floor, ...stairs(8)], 45, at(120));
+    expect(seen[44][0]).toMatchObject({ x: expect.closeTo(90, 2), y: expect.closeTo(-40, 1) });
+  });
+
   it('are not climbed under a low ceiling', async () => {
     const ceiling = { x: 0, y: -17, form: box(200, 10) };
     expect(
@@ -144,6 +149,18 @@ describe('a one-way platform', () => {
       expect(seen[79][0].y - seen[25][0].y).toBeCloseTo(60, 3);
     },
   );
+});
+
+it.each([
+  [{ x: 0, y: 4, form: box(999, 8), velocity: { y: 120 } }, 0],
+  [{ ...ramp(-300, 0.5, 400), y: 170 }, -120],
+])('a body drops through %o, which was taking it down', async (platform, speed) => {
+  const drive = (tick: number, velocity: any, body: any) => {
+    velocity.x[0] = tick > 20 ? speed : 0;
+    body.dropThrough[0] = +(tick === 30);
+  };
+  const seen = await frames([walker(0, -5), { ...platform, collider: { oneWay: true } }], 60, { drive });
+  expect(seen.slice(29).map(([{ onFloor }]) => onFloor)).toEqual([true, ...Array(30).fill(false)]);
 });
 
 describe('a squeeze', () => {
