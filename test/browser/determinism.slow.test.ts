@@ -1,12 +1,14 @@
 import { expect, it } from 'vitest';
 import { RUNS, playChurn } from '../games/churn-script.ts';
+import { sampleInCi } from '../engines/sample.ts';
 import { start } from '../games/run.ts';
 import { useEngineSite } from './engine-site.ts';
 
+const runs = sampleInCi(RUNS, (_, index) => index % 3 === 0);
 const open = useEngineSite({ webgl: false });
 
 it(
-  `reaches Node's hash in Chromium, in ${RUNS.length} mixes of transport, threads and workers`,
+  `reaches Node's hash in Chromium, in ${runs.length} mixes of transport, threads and workers`,
   { timeout: 600_000 },
   async () => {
     const sim = await start('churn', { transport: 'inline', seed: 1 });
@@ -22,7 +24,7 @@ it(
         return hash;
       }, options);
     expect(RUNS).toHaveLength(24);
-    for (const run of RUNS) expect(await hashOf({ ...run, seed: 1 }), JSON.stringify(run)).toBe(expected);
+    for (const run of runs) expect(await hashOf({ ...run, seed: 1 }), JSON.stringify(run)).toBe(expected);
     expect(await hashOf({ transport: 'inline', seed: 2 })).not.toBe(expected);
     expect(errors).toEqual([]);
   },

@@ -3,6 +3,7 @@ import { openPacedServer } from '../actors/paced-server.ts';
 import { flatWave } from '../games/voyage-files.ts';
 import { ENGINES, launch, type Tab } from './browsers/index.ts';
 import { BUILDS, buildChunksSite, serveFlaky, type Build } from './flaky-site.ts';
+import { sampleInCi } from './sample.ts';
 import type {} from './sites/chunks/main.ts';
 
 // Rapier is WebAssembly.
@@ -29,7 +30,8 @@ describe.each(ENGINES)('in %s', (engine) => {
     tab.evaluate((args) => window.chunks.persist(...args), args);
 
   // The game is started anew for each script that fails its start, which is a dozen times or more.
-  describe.each(BUILDS)('built by %s', { timeout: 300_000 }, (bundler) => {
+  const bundlers = sampleInCi(BUILDS, (bundler) => engine === 'chromium' || bundler === 'Vite');
+  describe.each(bundlers)('built by %s', { timeout: 300_000 }, (bundler) => {
     // Inline, only the page loads scripts, and it does so alike in both of Vite's builds.
     const transports =
       bundler === 'Vite without shared chunks' ? (['copied'] as const) : (['copied', 'inline'] as const);

@@ -5,6 +5,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { examplesUrl } from '../browser/examples-site.ts';
 import { launch, type Tab } from './browsers/index.ts';
 import { blocksOf, differingBlocks } from './picture-difference.ts';
+import { sampleInCi } from './sample.ts';
 import { untilStarted } from './until-started.ts';
 
 declare const engine: Engine;
@@ -144,10 +145,9 @@ describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTran
     });
 
     // Where isolation changes neither the transport nor the renderer, one example shows that.
-    const sampled = isolated ? bestTransport === 'copied' : bestTransport === 'shared' && name !== 'Chromium';
-    // And the transport has no bearing on the picture, so in CI two show that `copied` works beside `shared`.
-    const few = isolated ? ['arena'] : process.env.CI ? ['arena', 'platformer'] : Object.keys(PLAY);
-    const examples = sampled ? few : Object.keys(PLAY);
+    const all = isolated && bestTransport === 'copied' ? ['arena'] : Object.keys(PLAY);
+    const inFull = isolated || bestTransport === 'copied';
+    const examples = sampleInCi(all, (example) => inFull || example === 'arena' || example === 'platformer');
     it.each(examples)('%s starts, takes keys and draws what it should', async (example) => {
       await playExample(tab, examplesUrl(isolated), example);
       const { hash, ...ran } = await tab.evaluate(async () => ({

@@ -4,6 +4,7 @@ import type {} from '../browser/sites/engine/main.ts';
 import { playChurn } from '../games/churn-script.ts';
 import { start } from '../games/run.ts';
 import { ENGINES, launch, type Tab } from './browsers/index.ts';
+import { sampleInCi } from './sample.ts';
 
 let apart: BuiltSite;
 beforeAll(async () => void (apart = await buildSite('test/browser/sites/engine', undefined, { shareChunks: false })));
@@ -85,7 +86,7 @@ describe.each(ENGINES)('in %s', (name) => {
     expect((await blockPage('titled', 'copied')).recoveries).toEqual([]);
   });
 
-  it.each(['shared', 'copied'] as const)(
+  it.each(sampleInCi(['shared', 'copied'] as const, (transport) => (transport === 'copied') === (name === 'chromium')))(
     "reaches Node's hash on %s through a kill, a hang and a lost conductor",
     async (transport) => {
       await open();

@@ -4,6 +4,7 @@ import {
   Camera,
   ChildOf,
   Collider,
+  PolygonCollider,
   Emitter,
   Interactive,
   Music,
@@ -144,10 +145,13 @@ export const FEATURES: Record<string, Feature> = {
       updaters: [bump],
       parts: (random) => [
         Collider(random() < 0.5 ? { radius: 8, solid: bodies } : { width: 12, height: 9 }),
-        ...(bodies && random() < 0.5 ? [Body({ bounce: 0.3 })] : []),
+        ...(bodies && random() < 0.5 ? [Body({ bounce: 0.3, stepHeight: 3 })] : []),
       ],
-      setup: ({ spawn }) =>
-        void spawn(Transform({ x: 50, y: 120 }), Collider({ width: 900, height: 20, solid: true, static: true })),
+      setup({ spawn }) {
+        const points = [0, 60, 90].map((x) => ({ x, y: x === 60 ? -30 : 0 }));
+        spawn(Transform({ x: 50, y: 120 }), Collider({ width: 900, height: 20, solid: true, static: true }));
+        spawn(Transform({ y: 110 }), Collider({ solid: true, static: true }), PolygonCollider({ points }));
+      },
     };
   },
 

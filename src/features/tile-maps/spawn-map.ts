@@ -15,6 +15,8 @@ import { Transform } from '../transform/transform.ts';
 import { convexPieces, type Piece } from './convex-pieces.ts';
 import { TileMap } from './tile-map.ts';
 
+const MAX_POLYGONS = 100_000;
+
 const moved = <P extends Point>(point: P, by: Point): P => ({ ...point, x: point.x + by.x, y: point.y + by.y });
 
 const centred = ({ x, y, width, height }: Rect): Part => Transform({ x: x + width / 2, y: y + height / 2 });
@@ -54,11 +56,17 @@ function spawnWalls(spawn: Spawn, asset: Asset, { map, solids }: MapContent, opt
   const isBox = shapes ? (((layer, tile, gid) => isBoxy(tile) && isSolid(layer, tile, gid)) as typeof isSolid) : solid;
   for (const box of isBox ? solidBoxes(map, isBox) : solids) spawnWall(box);
   const known = new Map<readonly Point[], Piece[]>();
+  let polygons = 0;
   for (const outline of shapes ? solidOutlines(map, isSolid) : []) {
     const { points, offset, cell, oneWay, object } = outline;
     if (object && spawnerOf(asset, object, options.objects)) continue;
     if (!known.has(points)) known.set(points, convexPieces(outline));
     for (const piece of known.get(points) as Piece[]) {
+      if (++polygons > MAX_POLYGONS) {
+        throw new GameError(
+          `${titleOf(asset)} has shapes for more than ${MAX_POLYGONS} polygons.\nGive its inner tiles a rectangle, or no shape, so that they merge.`,
+        );
+      }
       spawnWall(
         { ...moved(piece.bounds, cell ? moved(offset, cell) : offset), oneWay },
         PolygonCollider({ points: piece.points }),
