@@ -148,6 +148,9 @@ export class PairConstraints {
     const { distance, normalX, normalY } = probe;
     const sliding = Math.abs(this.#moveX * normalY - this.#moveY * normalX);
     if (distance < -skin) {
+      // Two squares on one spot part along either axis, or a heap of them would become a column.
+      if (probe.x === 0 && probe.y === 0 && probe.halfWidth === probe.halfHeight && !probe.outline && (a ^ b) & 1)
+        [probe.normalX, probe.normalY] = [normalY, normalX];
       if (this.#onlySide === 0) this.#add(a, b, distance);
     } else if (!atCorner && this.#holds() && (distance <= skin || (distance <= NEAR && sliding <= NEAR))) {
       this.#add(a, b, distance);

@@ -15,6 +15,8 @@ const { STRIDE, GAP, REACH } = CONSTRAINT;
 const PRECISION = 1e-4;
 const LEAST_PASSES = 4;
 const MAX_ROUNDS = 48;
+/** In budgets. Only a heap of bodies that were put on one spot gets so far. */
+const MOST_OVERDRAFT = 20;
 /** Once a tick has spent its budget, an overlap by less than this share is left for the next. */
 const TOLERANCE = 0.6;
 /** A moving obstacle does not press bodies into each other by more than this share. */
@@ -73,7 +75,7 @@ export class Pushes {
     const budget = budgetFor(this.#bodies);
     const local = this.#local;
     local.clear(this.#bodies.count);
-    for (let round = 0, left = 0.75 * budget; round < MAX_ROUNDS; round++) {
+    for (let round = 0, left = 0.75 * budget; round < MAX_ROUNDS && left > -MOST_OVERDRAFT * budget; round++) {
       const list = left > 0 ? pairs : local.gather(pairs);
       const passes = passesFor(round === 0 ? budget : budget / (left > 0 ? 3 + round : 50), list.count, LEAST_PASSES);
       this.#releaseCrushed();

@@ -54,8 +54,13 @@ export class ColliderIndex<Index extends BoxIndex = BoxIndex> {
       return;
     }
     const kept = this.#kept;
-    // A polygon's size is not in the columns that a strip is judged by.
-    const strip = colliders.polygons?.size ? EVERYWHERE : (gathering.strip ?? EVERYWHERE);
+    const { strip = EVERYWHERE } = gathering;
+    const polygons = colliders.polygons?.size ? colliders.polygons : undefined;
+    // A polygon's size is not in the columns that the loops below read.
+    if (polygons) {
+      for (const entity of entities) if (polygons.has(entity)) this.#add(colliders, entity, 0, gathering);
+      entities = entities.filter((entity) => !polygons.has(entity));
+    }
     for (let start = 0; start < entities.length; start += BATCH) {
       const count = keepInStrip(colliders, entities, start, strip, kept);
       const left = addPlainBoxes(colliders, kept, count, this.moving);

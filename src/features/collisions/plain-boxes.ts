@@ -38,7 +38,7 @@ export function keepInStrip(
 }
 
 /**
- * Adds the boxes of the first `count` entities of `kept`, but for those that are static, continuous, polygons or unsound.
+ * Adds the boxes of the first `count` entities of `kept`, but for those that are static, continuous or unsound.
  * Those are left at the front of `kept`, and their number is returned.
  */
 export function addPlainBoxes(colliders: Colliders, kept: Int32Array, count: number, set: BoxSet): number {
@@ -47,7 +47,6 @@ export function addPlainBoxes(colliders: Colliders, kept: Int32Array, count: num
   const { boxes, entities, traits } = set;
   let added = set.count | 0;
   let left = 0;
-  const polygons = colliders.polygons?.size ? colliders.polygons : undefined;
   for (let index = 0; index < count; index++) {
     const e = kept[index];
     const round = radius[e];
@@ -56,7 +55,7 @@ export function addPlainBoxes(colliders: Colliders, kept: Int32Array, count: num
     const centreX = x[e] + offsetX[e];
     const centreY = y[e] + offsetY[e];
     const sound = Math.abs(centreX) + Math.abs(centreY) + halfWidth + halfHeight <= MAX_COORDINATE;
-    if ((isStatic[e] | continuous[e]) !== 0 || !sound || halfWidth < 0 || halfHeight < 0 || polygons?.has(e)) {
+    if ((isStatic[e] | continuous[e]) !== 0 || !sound || halfWidth < 0 || halfHeight < 0) {
       kept[left++] = e;
       continue;
     }
