@@ -1,5 +1,6 @@
 import {
   Collider,
+  PolygonCollider,
   Shape,
   Transform,
   all,
@@ -62,6 +63,7 @@ it('advises of what is defined or spawned to no effect', async () => {
     spawn(Transform(), Shape({ radius: 1 }));
     spawn(Shape({ radius: 1 }));
     spawn(Transform(), RigidBody(), Collider({ radius: 1 }));
+    spawn(Transform(), PolygonCollider());
   });
   const { sim, call } = await openSimulation(game, {});
   const advice = new Map((await call('inspect', 'advice')) as [string, string][]);
@@ -72,6 +74,7 @@ it('advises of what is defined or spawned to no effect', async () => {
     false,
   ]);
   expect(advice.get('Shape Transform')).toMatch('The Shape of entity 1 does nothing without a Transform');
+  expect(advice.get('PolygonCollider Collider')).toMatch('entity 3 does nothing without a Collider');
   expect([advice.get('RigidBody RigidCollider'), advice.get('no physics')].join()).toMatch(/entity 2[^]*rapier\(\)/);
 });
 

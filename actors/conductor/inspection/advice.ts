@@ -10,6 +10,7 @@ const PARTNERS = [
   ...['RigidBody', 'RigidCollider', 'RigidRay'].map((name) => [name, 'Transform']),
   ['Animation', 'Sprite'],
   ['ExtraColliders', 'Collider'],
+  ['PolygonCollider', 'Collider'],
   ['RigidPolygon', 'RigidCollider'],
   ['RigidBody', 'RigidCollider', 'Collider'],
 ];
