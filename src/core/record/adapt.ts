@@ -13,22 +13,27 @@ import { rowsOf, tableOf, type LooseRow } from './rows.ts';
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-/** The game's definition of a name: the one an updater declares, else one that matches the save, else the newest. */
+/** The game's definition of a name: the one an updater declares, else the newest of those most like the save. */
 function define<T extends AnyComponent | Store>(
   game: Game,
   all: Iterable<T>,
   name: string,
-  same: (item: T) => boolean,
+  likeness: (item: T) => number,
 ): T | undefined {
   const named = [...all].filter((item) => item.name === name);
   const declared = game.updaters
     .flatMap(definitionsOf)
     .find((item) => item.name === name && item.kind === named[0]?.kind);
-  return (declared as T | undefined) ?? named.find(same) ?? named.at(-1);
+  return (declared as T | undefined) ?? named.sort((a, b) => likeness(a) - likeness(b)).at(-1);
 }
 
 function componentNamed(game: Game, name: string, signature?: string): AnyComponent | undefined {
-  return define(game, game.registry.components.values(), name, (item) => item.signature === signature);
+  const saved = signature === undefined ? [] : parseSignature(signature)[1];
+  return define(game, game.registry.components.values(), name, (item) =>
+    item.signature === signature
+      ? Number.MAX_SAFE_INTEGER
+      : saved.filter(([field]) => Object.hasOwn(item.fields, field)).length,
+  );
 }
 
 function withNewKeys(value: unknown, was: unknown, is: unknown): unknown {
@@ -40,8 +45,11 @@ function withNewKeys(value: unknown, was: unknown, is: unknown): unknown {
 }
 
 function adaptStore(game: Game, saved: SavedStore): SavedStore {
-  const same = (store: Store): boolean => digestValue(store.initial) === digestValue(saved.initial);
-  const { initial } = define(game, game.registry.stores.values(), saved.name, same) ?? saved;
+  const likeness = (store: Store): number =>
+    digestValue(store.initial) === digestValue(saved.initial)
+      ? Number.MAX_SAFE_INTEGER
+      : Object.keys(saved.initial).filter((key) => Object.hasOwn(store.initial, key)).length;
+  const { initial } = define(game, game.registry.stores.values(), saved.name, likeness) ?? saved;
   return { name: saved.name, initial, value: withNewKeys(saved.value, saved.initial, initial) as object };
 }
 

@@ -17,6 +17,19 @@ async function oldSave() {
 }
 
 describe('a saved game', () => {
+  it('gives its rows to the namesake that is most like them, though another game has defined a newer one', async () => {
+    const Old = component('Crate', { weight: f32() });
+    const save = await (await start(gameOf([], ({ spawn }) => spawn(Old({ weight: 3 }))))).snapshot();
+    const game = gameOf([]);
+    // As in a later run, in which the old definition is gone.
+    game.registry.components.delete(Old.signature);
+    component('Crate', { weight: f32(), open: bool(true) });
+    component('Crate', { colour: i32() });
+    const sim = await start(game);
+    await sim.restore(save);
+    expect(await sim.read('Crate')).toEqual([{ entity: 0, weight: 3, open: true }]);
+  });
+
   it('opens after the game gains components, fields and keys, and loses some', async () => {
     const save = await oldSave();
     const Hero = component('Hero', { brave: bool(true), hp: f64(), name: data(''), friend: ref() });
