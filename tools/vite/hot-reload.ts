@@ -1,13 +1,9 @@
-import { relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { EnvironmentModuleNode, Plugin } from 'vite';
+import { isOfEngine } from './engine-files.ts';
 import { hotClient, type GameUpdate } from './hot-client.ts';
 
 const CLIENT = '/@stagecue/hot';
 const EVENT = 'stagecue:game';
-/** In a linked checkout the engine is served as source, and a change to that needs a full reload. */
-const ENGINE = /^(dist|src|machines|actors|tools)\//;
-const CHECKOUT = fileURLToPath(new URL(import.meta.url.endsWith('.ts') ? '../..' : '../../..', import.meta.url));
 const DEFINES_GAME = /(?<![\w$.]|function\s+)defineGame\(/g;
 
 /** The games that a module is part of. */
@@ -55,7 +51,8 @@ export function hotReload(): Omit<Plugin, 'name'> {
       return { code: marked, map: null };
     },
     hotUpdate({ modules, timestamp, file }) {
-      if (!/\.[jt]sx?$/.test(file) || ENGINE.test(relative(CHECKOUT, file).replaceAll('\\', '/'))) return undefined;
+      // A change to the engine, in a linked checkout, needs a full reload.
+      if (!/\.[jt]sx?$/.test(file) || isOfEngine(file)) return undefined;
       const changed = [...new Set(modules.flatMap((module) => gamesUsing(module, games)))];
       if (changed.length === 0) return undefined;
       for (const module of modules) this.environment.moduleGraph.invalidateModule(module, new Set(), timestamp, true);

@@ -1,11 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import type { Plugin, ResolvedConfig } from 'vite';
+import { isOfEngine } from './engine-files.ts';
+import { ModuleGraph } from './module-graph.ts';
 import { CHUNKS, planChunks, type EngineEntries } from './plan-chunks.ts';
 
 const NEW_WORKER =
   /(?<=\bnew\s+Worker\(\s*)new\s+URL\(\s*(['"`])(\.[^'"`?$]+)\1\s*,\s*import\.meta\.url\s*,?\s*\)(?=\s*,\s*\{[^}]*\btype:\s*['"`]module)/g;
 const SERVES_GAME = /from\s*['"]stagecue\/worker['"]/;
 const PRELOADER = '\0vite/preload-helper.js';
+const NO_PRELOADER = '\0stagecue/no-preload.js';
 const PRELOAD_EXPORT = /export const __vitePreload\s*=/;
 const OWN_CHUNKING = ['manualChunks', 'advancedChunks', 'codeSplitting', 'inlineDynamicImports'] as const;
 
@@ -44,6 +47,19 @@ export function sharedChunks(): Plugin {
     configResolved(config) {
       active &&= allowsSharing(config);
     },
+    // The engine and Pixi have no style sheet to preload, so only an app with an `import()` of its own needs Vite's code.
+    resolveId: {
+      order: 'pre',
+      filter: { id: /vite\/preload-helper/ },
+      handler: (id, importer = '') =>
+        active && id === PRELOADER && (isOfEngine(importer) || importer.includes('/node_modules/pixi.js/'))
+          ? NO_PRELOADER
+          : undefined,
+    },
+    load: {
+      filter: { id: /stagecue\/no-preload/ },
+      handler: (id) => (id === NO_PRELOADER ? 'export const __vitePreload = (load) => load();' : undefined),
+    },
     async transform(code, id) {
       if (!active) return undefined;
       if (id === PRELOADER) {
@@ -65,7 +81,9 @@ export function sharedChunks(): Plugin {
       return changed === code ? undefined : { code: changed, map: null };
     },
     buildEnd() {
-      if (engine) chunks = planChunks((id) => this.getModuleInfo(id), engine, [...workerScripts]);
+      if (!engine) return;
+      const graph = new ModuleGraph((id) => this.getModuleInfo(id));
+      chunks = planChunks(graph, engine, [...workerScripts]);
     },
     outputOptions(options) {
       if (!active) return undefined;
