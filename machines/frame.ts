@@ -33,9 +33,8 @@ const frame = setup({
 
 type StageState = Parameters<typeof frame.createStateConfig>[0];
 
-function stage(name: Stage, next: Stage | 'idle', description: string): StageState {
+function stage(name: Stage, next: Stage | 'idle'): StageState {
   return {
-    description,
     entry: { type: 'runStage', params: { stage: name } },
     on: {
       cued: { guard: 'barrierIsOpen', actions: 'waitForActors' },
@@ -53,11 +52,11 @@ export const frameMachine = frame.createMachine({
   initial: 'idle',
   states: {
     idle: { description: 'Between ticks: the future equals the past.', on: { advance: 'input' } },
-    input: stage('input', 'update', 'The input actor turns raw events into the frame of actions for this tick.'),
-    update: stage('update', 'physicsInsert', 'Updaters run, then motion, then their queued changes.'),
-    physicsInsert: stage('physicsInsert', 'physicsPairs', 'The broadphase indexes every collider.'),
-    physicsPairs: stage('physicsPairs', 'late', 'The broadphase finds overlaps, which become contacts.'),
-    late: stage('late', 'swap', 'Late updaters run, then their queued changes.'),
-    swap: stage('swap', 'idle', 'The draw list leaves for the renderer, and the future becomes the past.'),
+    input: { description: 'The input actor turns raw events into the frame of actions for this tick.', ...stage('input', 'update') },
+    update: { description: 'Updaters run, then motion, then their queued changes.', ...stage('update', 'physicsInsert') },
+    physicsInsert: { description: 'The broadphase indexes every collider.', ...stage('physicsInsert', 'physicsPairs') },
+    physicsPairs: { description: 'The broadphase finds overlaps, which become contacts.', ...stage('physicsPairs', 'late') },
+    late: { description: 'Late updaters run, then their queued changes.', ...stage('late', 'swap') },
+    swap: { description: 'The draw list leaves for the renderer, and the future becomes the past.', ...stage('swap', 'idle') },
   },
 });

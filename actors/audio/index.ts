@@ -1,7 +1,5 @@
 import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { startActor, type Actor } from '../../src/core/updaters/actor.ts';
-import { shown } from '../../src/errors/checks.ts';
-import { GameError } from '../../src/errors/errors.ts';
 import { SILENCE } from '../../src/features/sound/voices.ts';
 import type { Sounds } from '../protocol/assets.ts';
 import type { AudioPlayer, AudioPlayerContext, Mix } from '../protocol/roles.ts';
@@ -85,11 +83,6 @@ export class Audio {
   }
 
   setVolume(group: string, volume: number): void {
-    if (typeof group !== 'string' || typeof volume !== 'number' || !(volume >= 0 && volume <= 1)) {
-      throw new GameError(
-        `setVolume() was given ${shown(group)} and ${shown(volume)}.\nPass a group and a number from 0 to 1: setVolume('master', 0.5).`,
-      );
-    }
     this.#settings.set(group, volume);
     this.remix();
   }

@@ -4,14 +4,13 @@ import type { DrawList } from '../../src/features/drawing/draw-list.ts';
 import type { Atlas } from '../../src/formats/atlas/atlas-types.ts';
 import type { TileMap } from '../../src/formats/maps/map-types.ts';
 import type { RendererContext } from '../protocol/renderer.ts';
-import { Assets, type Bitmaps } from './assets/assets.ts';
+import type { Bitmaps } from './assets/assets.ts';
 import { chooseRenderer, type ChosenRenderer } from './choose.ts';
 import { FrameBuilder, surfaceOf, type Backend } from './frame/frame-builder.ts';
 import type { StartRenderer } from './items/draw-frame.ts';
 import { LOOK_NAMES } from './list/open-list.ts';
 import { PlaybackClock } from './list/playback-clock.ts';
 import type { LoadExtension } from './pixi/extension-types.ts';
-import { Fonts } from './text/fonts.ts';
 
 export interface RendererOptions {
   canvas: OffscreenCanvas;
@@ -31,6 +30,8 @@ export interface RendererOptions {
   repeatsLastFrame?: boolean;
   /** The names of the looks that the game has. Only their code is loaded. By default, all. */
   looks?: readonly string[];
+  /** Pass `false` for a game that has no asset to add, so that it may do without that code. */
+  hasAssets?: boolean;
   /** Starts the game's own renderer, in place of Pixi's or the Canvas 2D one. */
   start?: StartRenderer;
 }
@@ -61,8 +62,6 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   let { pixelRatio } = options;
   // Errors wait for the end of the frame, since whoever hears of one may well destroy the renderer.
   const fail = (error: unknown): void => queueMicrotask(() => options.fail(error));
-  const assets = new Assets((image) => backend?.forget?.(image), fail);
-  const fonts = new Fonts();
   const clock = new PlaybackClock(options.tickMs);
   /** Undefined until it has started, and once it is stopped. */
   let backend: Backend | undefined;
@@ -116,21 +115,24 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   const context: RendererContext = { canvas, view, redraw, fail };
   const dt = options.tickMs / 1000;
   const showsImages = looks.includes('sprites') || looks.includes('emitters') || options.extend !== undefined;
-  const [chosen, particles, cutter, sprites] = await Promise.all([
+  const needsAssets = options.hasAssets !== false || showsImages || looks.some((look) => look !== 'shapes');
+  const [chosen, media, particles, cutter, sprites] = await Promise.all([
     chooseRenderer(canvas, { ...options, looks }),
+    needsAssets ? importChunk(() => import('./assets/index.ts'), import.meta.url) : undefined,
     looks.includes('emitters')
       ? importChunk(() => import('./particles/particle-groups.ts'), import.meta.url)
       : undefined,
     showsImages ? importChunk(() => import('../../src/features/sprites/frames.ts'), import.meta.url) : undefined,
     looks.includes('sprites') ? importChunk(() => import('./sprites/sprite-sorter.ts'), import.meta.url) : undefined,
   ]);
-  assets.cutter = cutter;
+  const assets = media && Object.assign(new media.Assets((image) => backend?.forget?.(image), fail), { cutter });
+  const fonts = media && new media.Fonts();
   const frames = new FrameBuilder(
     assets,
     fonts,
     view,
     dt,
-    sprites && new sprites.SpriteSorter(assets, view),
+    sprites && assets && new sprites.SpriteSorter(assets, view),
     particles && new particles.ParticleGroups(dt, view.teleportDistance),
   );
   backend = await chosen.start(context);
@@ -138,17 +140,17 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
 
   return {
     builtIn: chosen.name,
-    addImage: (id, bitmap) => change(() => assets.addImage(id, bitmap)),
-    addAtlas: (id, atlas, bitmaps) => change(() => assets.addAtlas(id, atlas, bitmaps)),
+    addImage: (id, bitmap) => change(() => assets?.addImage(id, bitmap)),
+    addAtlas: (id, atlas, bitmaps) => change(() => assets?.addAtlas(id, atlas, bitmaps)),
     async addMap(id, map, bitmaps) {
-      if (backend) await assets.addMap(id, map, bitmaps);
+      if (backend) await assets?.addMap(id, map, bitmaps);
       redraw();
     },
     async addFont(id, family, bytes) {
-      if (backend) await fonts.add(id, family, bytes);
+      if (backend) await fonts?.add(id, family, bytes);
       redraw();
     },
-    removeAsset: (id) => change(() => [fonts, assets].forEach((kept) => kept.remove(id))),
+    removeAsset: (id) => change(() => [fonts, assets].forEach((kept) => kept?.remove(id))),
     show(next) {
       if (!backend) return options.release(next.buffer);
       const replaced = list;
@@ -168,8 +170,8 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
     destroy() {
       const stopping = backend;
       if (!stopping) return;
-      assets.destroy();
-      fonts.destroy();
+      assets?.destroy();
+      fonts?.destroy();
       backend = undefined;
       if (request !== undefined) cancelAnimationFrame(request);
       request = undefined;

@@ -18,6 +18,9 @@ afterAll(() => browser?.close().finally(() => rmSync(folder, { recursive: true }
 beforeAll(() => void vi.stubEnv('NODE_ENV', 'production'));
 afterAll(() => void vi.unstubAllEnvs());
 
+let readmeBuild: Promise<string> | undefined;
+const readmeGame = () => (readmeBuild ??= buildReadmeGame(join(folder, 'readme')));
+
 const gameFile = (path: string) => readFileSync(new URL(`../games/${path}`, import.meta.url), 'utf8');
 
 function featuresIn(dist: string, files: Iterable<string>): string[] {
@@ -29,7 +32,7 @@ const OWN_CODE =
   /^(timers|tweens|timing|hierarchy|animation|text|space)\/|^(cameras\/(camera|follow)|sprites\/sprite|particles\/emitter)$/;
 
 it("keeps the README's game within 100 kB, with no feature that it does not use", async () => {
-  const dist = await buildReadmeGame(join(folder, 'readme'));
+  const dist = await readmeGame();
   const downloads = await downloadsOf(browser, dist);
   const parts = gzippedApartFromPixi(dist, downloads);
   expect([...parts.values()].reduce((sum, bytes) => sum + bytes)).toBeLessThanOrEqual(100_000);
@@ -41,7 +44,6 @@ it("keeps the README's game within 100 kB, with no feature that it does not use"
     'motion/advance-axis',
     'motion/velocity',
     'shapes/shape',
-    'sound/voices',
     'transform/transform',
   ]);
 });
@@ -71,6 +73,13 @@ const MAIN = `import { play } from 'stagecue/browser';
   const worker = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   window.engine = await play(game, { parent: document.body, worker, paused: true });
   inspect(window.engine, { open: true });`;
+
+it("describes the machines' states only in a build that can show them", async () => {
+  const describes = (dist: string) =>
+    filesIn(dist).some((file) => file.endsWith('.js') && readFileSync(join(dist, file), 'utf8').includes('One stage runs.'));
+  const inspected = await buildReadmeGame(join(folder, 'inspected'), { 'main.ts': MAIN });
+  expect([describes(await readmeGame()), describes(inspected)]).toEqual([false, true]);
+});
 
 it('runs the step of a built-in that only a lazy module of the game imports', async () => {
   const files = {

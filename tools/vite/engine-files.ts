@@ -2,9 +2,13 @@ import { relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const PACKAGE = fileURLToPath(new URL(import.meta.url.endsWith('.ts') ? '../..' : '../../..', import.meta.url));
-const ENGINE = /^(dist|src|machines|actors|tools(?!\/starter))\//;
+const ENGINE = /^(?:dist\/)?((?:src|machines|actors|tools(?!\/starter))\/.*)/;
 
-/** Whether a file is the engine's own: built, or as source in a checkout. */
+/** The path of one of the engine's own files among the others, whether it is built or is source in a checkout. */
+export function engineFileOf(file: string): string | undefined {
+  return ENGINE.exec(relative(PACKAGE, file).replaceAll('\\', '/'))?.[1];
+}
+
 export function isOfEngine(file: string): boolean {
-  return ENGINE.test(relative(PACKAGE, file).replaceAll('\\', '/'));
+  return engineFileOf(file) !== undefined;
 }

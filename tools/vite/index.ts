@@ -3,6 +3,7 @@
  * @module stagecue/vite
  */
 import type { Connect, Plugin, UserConfig } from 'vite';
+import { dropDescriptions } from './drop-descriptions.ts';
 import { hotReload } from './hot-reload.ts';
 import { sharedChunks } from './shared-chunks.ts';
 
@@ -72,7 +73,7 @@ export function stagecue(options: StagecueOptions = {}): Plugin[] {
     configureServer: sendAlways,
     configurePreviewServer: sendAlways,
   };
-  return options.shareChunks === false ? [main] : [main, sharedChunks()];
+  return options.shareChunks === false ? [main, dropDescriptions()] : [main, dropDescriptions(), sharedChunks()];
 }
 
 // Vite's scan does not enter workers, and it reloads the page when it meets a dependency late.

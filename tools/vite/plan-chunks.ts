@@ -13,13 +13,17 @@ export const CHUNKS = ['stagecue', 'machines', 'page', 'conductor', 'renderer', 
 type Chunk = (typeof CHUNKS)[number];
 type Role = Exclude<Chunk, 'stagecue' | 'machines'>;
 
-/** The modules that a role loads as a game starts. Those with a third entry, only if the game has that module. */
-const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, ifGameHas?: string])[] = [
+/** The modules that a role loads as a game starts. Those with a third entry, only if the game names an export of that module. */
+const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, ifGameNames?: string])[] = [
   ['page', 'actors/hosts/browser/index'],
   ['conductor', 'actors/conductor/index'],
   ['conductor', 'actors/conductor/tick/physics/physics-stages', 'src/features/contacts/contacts'],
   ['conductor', 'actors/conductor/tick/physics/physics-stages', 'src/features/bodies/body'],
   ['renderer', 'actors/renderer/index'],
+  ['renderer', 'actors/renderer/assets/index', 'src/core/assets/asset'],
+  ['renderer', 'actors/renderer/assets/index', 'src/features/particles/emitter'],
+  ['renderer', 'actors/renderer/assets/index', 'src/features/text/text'],
+  ['renderer', 'actors/renderer/assets/index', 'src/features/tile-maps/tile-map'],
   ['renderer', 'actors/renderer/particles/particle-groups', 'src/features/particles/emitter'],
   ['renderer', 'actors/renderer/sprites/sprite-sorter', 'src/features/sprites/sprite'],
   ['renderer', 'src/features/sprites/frames', 'src/features/particles/emitter'],
@@ -46,7 +50,7 @@ function engineModule({ index }: EngineEntries, path: string): string {
 
 /** The engine's modules that a worker's script brings by naming them. A miss costs files, and breaks nothing. */
 function featuresOf(graph: ModuleGraph, { index }: EngineEntries, script: string): Set<string> {
-  return graph.reachedFrom(graph.namedBy(graph.reachedFrom([script]), 'stagecue', index));
+  return new Set(graph.namedBy(graph.reachedFrom([script]), 'stagecue', index));
 }
 
 function usesPixi(graph: ModuleGraph, id: string): boolean {

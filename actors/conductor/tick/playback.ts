@@ -1,4 +1,5 @@
 import type { EngineEvent } from '../../../machines/engine.ts';
+import { Diverged } from '../../../src/core/record/diverged.ts';
 import { Fault } from '../../../src/errors/errors.ts';
 import type { LoadResults } from '../scenes/load-results.ts';
 import type { EngineDriver } from './engine-driver.ts';
@@ -40,6 +41,7 @@ export class Playback {
 
   /** Gives a fault the recording that leads up to it. */
   async explained(error: Error): Promise<Error> {
+    await Diverged.explain(error);
     if (error instanceof Fault) error.recording ??= await this.#options.recording().catch(() => undefined);
     return error;
   }

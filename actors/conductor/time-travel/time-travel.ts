@@ -1,5 +1,6 @@
 import type { GivenFrame } from '../../../src/core/input/frame.ts';
 import { BEFORE_SETUP, type Checkpoint } from '../../../src/core/record/checkpoint.ts';
+import { Diverged } from '../../../src/core/record/diverged.ts';
 import type { History } from '../../../src/core/record/history.ts';
 import { loadOldRules } from '../../../src/old-rules/index.ts';
 import type { Recording } from '../../../src/core/record/recording.ts';
@@ -53,7 +54,12 @@ export class TimeTravel {
       if (rules !== undefined) world.rules.set(rules);
       swap.begin();
     }
-    history.begin(!start, recording);
+    try {
+      history.begin(!start, recording);
+    } catch (error) {
+      await Diverged.explain(error);
+      throw error;
+    }
     this.#openFuture();
   }
 

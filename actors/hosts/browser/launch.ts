@@ -2,6 +2,7 @@ import { checkGame, type Game } from '../../../src/core/game/game.ts';
 import { schedule } from '../../../src/core/schedule/schedule.ts';
 import { checkOptions, shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
+import { checkVolume } from '../../audio/check-volume.ts';
 import { RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { createControls, type Controls } from '../controls/controls.ts';
@@ -133,8 +134,11 @@ export async function play(game: Game, options: PlayOptions, development: boolea
     restore: (snapshot) => controls.restore(snapshot).then(goOn),
     rewind: (tick) => controls.rewind(tick).then(goOn),
     seek: (tick) => controls.seek(tick).then(() => screen.hideError()),
-    pause: () => page.call('pause').then(() => page.audio.setPaused(true)),
-    resume: () => page.call('resume').then(() => page.audio.setPaused(false)),
-    setVolume: (group, volume) => page.audio.setVolume(group, volume),
+    pause: () => page.call('pause').then(() => page.audio?.setPaused(true)),
+    resume: () => page.call('resume').then(() => page.audio?.setPaused(false)),
+    setVolume(group, volume) {
+      checkVolume(group, volume);
+      page.audio?.setVolume(group, volume);
+    },
   };
 }

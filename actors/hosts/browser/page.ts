@@ -3,7 +3,7 @@ import { chunkError } from '../../../src/chunks/prefetch.ts';
 import type { Game } from '../../../src/core/game/game.ts';
 import { assetsOf } from '../../../src/core/scenes/scene-assets.ts';
 import { Fault } from '../../../src/errors/errors.ts';
-import { Audio } from '../../audio/index.ts';
+import type { Audio } from '../../audio/index.ts';
 import type { Conductor } from '../../conductor/index.ts';
 import type { FileBytes, Outcome, Sounds } from '../../protocol/assets.ts';
 import type { Backup } from '../../protocol/conductor-host.ts';
@@ -65,7 +65,8 @@ export class Page implements PageService {
   readonly pool: WorkerPool<BrowserApi>;
   /** Calls the conductor, each call after the one before. */
   readonly call: Call<Conductor>;
-  readonly audio: Audio;
+  /** Absent in a game without assets. */
+  audio: Audio | undefined;
   rendererName = '';
   readonly #options: PageOptions;
   readonly #restarter: ConductorRestarter;
@@ -92,11 +93,6 @@ export class Page implements PageService {
       startThread: (actor, fail) => (nested && this.pool.roleOf(actor) ? nested.start(actor, fail) : startOnPage(fail)),
       createWorkerApi: (signal) => createBrowserApi(game, options.extension, signal),
       lose: (actor, error) => this.lose(actor, packError(error)),
-    });
-    this.audio = new Audio({
-      actor: game.actors.find(({ role }) => role === 'audio'),
-      output: options.audioOutput,
-      fail: (error) => this.lose('audio', packError(error)),
     });
     this.#sources = new InputSources(game, this.pool, (event) => this.input(event));
     this.#restarter = new ConductorRestarter({
@@ -181,14 +177,14 @@ export class Page implements PageService {
   }
 
   hear(sounds: Sounds): void {
-    if (!this.#stopping) this.audio.hear(sounds);
+    if (!this.#stopping) this.audio?.hear(sounds);
   }
 
   async replace(actor: string): Promise<void> {
     if (actor === 'audio') {
-      this.audio.close();
+      this.audio?.close();
       await this.#router?.resupply('audio');
-      return this.audio.remix();
+      return this.audio?.remix();
     }
     if (actor !== 'renderer') return this.#sources.replace(actor);
     await this.#endRenderer();
@@ -225,9 +221,17 @@ export class Page implements PageService {
 
   async #routeAssets(): Promise<void> {
     const { game, assetBase } = this.#options;
-    const { AssetRouter, LoadQueue } = await importChunk(() => import('./assets/asset-router.ts'), import.meta.url);
+    const { AssetRouter, Audio, LoadQueue } = await importChunk(
+      () => import('./assets/asset-router.ts'),
+      import.meta.url,
+    );
     const arriving = (id: number, files: readonly FileBytes[]): void =>
       void this.#conductor('arriving', id, files).catch(ignore);
+    this.audio = new Audio({
+      actor: game.actors.find(({ role }) => role === 'audio'),
+      output: this.#options.audioOutput,
+      fail: (error) => this.lose('audio', packError(error)),
+    });
     this.#router = new AssetRouter({
       loadQueue: new LoadQueue(game, this.pool, assetBase, arriving),
       audio: this.audio,
@@ -239,7 +243,9 @@ export class Page implements PageService {
     const { settings } = this.#options;
     // Pixi is the slowest thing to start, so it does not wait for the conductor to ask.
     this.connectRenderer().catch(ignore);
-    await this.#starting('conductor', (call) => call('conduct', settings, this.#link('conductor'), this.audio.unheard));
+    await this.#starting('conductor', (call) =>
+      call('conduct', settings, this.#link('conductor'), this.audio?.unheard ?? 0),
+    );
     this.#tellHidden();
   }
 
@@ -279,7 +285,7 @@ export class Page implements PageService {
     this.#listening.abort();
     this.#options.screen.remove();
     this.#router?.forget();
-    this.audio.close();
+    this.audio?.close();
     if (this.pool.inline) await Promise.all([this.#conductor('stop').catch(ignore), this.#endRenderer()]);
     for (const port of this.#ports.values()) port.close();
     await this.pool.stop(stoppedError());

@@ -1,6 +1,7 @@
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import type { Content } from '../../../src/core/assets/content.ts';
 import type { Game } from '../../../src/core/game/game.ts';
+import { assetsOf } from '../../../src/core/scenes/scene-assets.ts';
 import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
@@ -18,8 +19,7 @@ import { Caller, callDirectly, type Call } from '../../transports/calls.ts';
 import { listen } from '../../transports/port.ts';
 import { createWorkerApi } from '../workers/worker-api.ts';
 import type { AssetCalls } from './assets/asset-calls.ts';
-import { MediaQueue } from './assets/media-queue.ts';
-import { pack, packMedia, unpack } from './assets/port-message.ts';
+import type { MediaQueue } from './assets/media-queue.ts';
 import type { ChildCalls } from './workers/child-workers.ts';
 import { isWebKit } from '../../protocol/webkit.ts';
 import { announcedChannel, portArrived } from './workers/port-arrival.ts';
@@ -78,25 +78,34 @@ export function createBrowserApi(
   let conductor: Conductor;
   let renderer: Renderer;
   let mediaQueue: MediaQueue;
+  let transfer: typeof import('./assets/transfer.ts');
   const api = createWorkerApi(game, undefined, signal);
+  const hasAssets = (): boolean => assetsOf(game).size > 0;
+  const loadTransfer = async (): Promise<void> => {
+    if (hasAssets()) transfer = await importChunk(() => import('./assets/transfer.ts'), import.meta.url);
+  };
   return {
     ...api,
     answerCues: async (role, actor, port) =>
       api.answerCues(role, actor, port instanceof MessagePort ? await portArrived(port) : port),
 
+    startLoading: async () => void (await Promise.all([api.startLoading(), loadTransfer()])),
     async loadInto(ticket, asset, base, forConductor, forPlayer) {
       const loaded = await api.load(ticket, asset, base);
       if ('error' in loaded) return loaded;
       const { content, media, unsupported, files } = loaded;
-      pack(forConductor, content);
-      if (media) packMedia(await portArrived(forPlayer), media);
+      transfer.pack(forConductor, content);
+      if (media) transfer.packMedia(await portArrived(forPlayer), media);
       return { unsupported, files };
     },
     takeMedia: (asset, packed) => mediaQueue.take(asset, packed),
     dropMedia: (id) => mediaQueue.drop(id),
 
     async conduct(settings, link, unheard) {
-      const { Conductor } = await importChunk(() => import('../../conductor/index.ts'), import.meta.url);
+      const [{ Conductor }] = await Promise.all([
+        importChunk(() => import('../../conductor/index.ts'), import.meta.url),
+        loadTransfer(),
+      ]);
       const page = reachPage(link);
       const host: ConductorHost = {
         async connect(actor) {
@@ -110,7 +119,7 @@ export function createBrowserApi(
         connectRenderer: () => page('connectRenderer'),
         async load(id) {
           const packed = await page('load', id);
-          return 'error' in packed ? packed : { content: await unpack<Content>(packed) };
+          return 'error' in packed ? packed : { content: await transfer.unpack<Content>(packed) };
         },
         release: (id) => void page('release', id),
         hear: (sounds) => void page('hear', sounds),
@@ -124,7 +133,10 @@ export function createBrowserApi(
     conductor: (method, ...args) => callDirectly(conductor)(method, ...args),
 
     async render(canvas, pixelRatio, lists, link, assetBase) {
-      const { createRenderer } = await importChunk(() => import('../../renderer/index.ts'), import.meta.url);
+      const [{ createRenderer }] = await Promise.all([
+        importChunk(() => import('../../renderer/index.ts'), import.meta.url),
+        loadTransfer(),
+      ]);
       const page = reachPage(link);
       const own = game.actors.find(({ role }) => role === 'renderer');
       renderer = await createRenderer({
@@ -135,12 +147,13 @@ export function createBrowserApi(
         repeatsLastFrame: isWebKit(),
         start: own?.start as RendererOptions['start'],
         view: game.view,
+        hasAssets: hasAssets(),
         looks: [...looks.in(game.registry).keys()],
         tickMs: 1000 / game.tickRate,
         release: (buffer) => lists.postMessage(buffer, [buffer]),
         fail: (error) => void page('lose', 'renderer', packError(error)),
       });
-      mediaQueue = new MediaQueue(renderer);
+      if (hasAssets()) mediaQueue = new transfer.MediaQueue(renderer);
       listen<DrawList>(lists, (list) => renderer.show(list));
       return renderer.builtIn ?? (own?.name as string);
     },

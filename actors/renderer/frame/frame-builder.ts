@@ -53,11 +53,21 @@ export class FrameBuilder {
   readonly #sprites: SpriteSorter | undefined;
   readonly #sorters = (['maps', 'shapes', 'texts'] as const).map((look) => [look, new LayerSorter(look)] as const);
   #sorted: Sorted | undefined;
-  #assetsVersion = 0;
+  #assetsVersion: number | undefined;
 
-  /** `sprites` is absent in a game without sprites, and `groups` in one without particles. */
-  constructor(assets: Assets, fonts: Fonts, view: View, dt: number, sprites?: SpriteSorter, groups?: ParticleGroups) {
-    this.#props = { view, assets, fonts };
+  /**
+   * `sprites` is absent in a game without sprites, and `groups` in one without particles. `assets` and `fonts` are
+   * absent in one of shapes alone, whose drawing never reads them.
+   */
+  constructor(
+    assets: Assets | undefined,
+    fonts: Fonts | undefined,
+    view: View,
+    dt: number,
+    sprites?: SpriteSorter,
+    groups?: ParticleGroups,
+  ) {
+    this.#props = { view, assets: assets as Assets, fonts: fonts as Fonts };
     this.#dt = dt;
     this.#sprites = sprites;
     this.#groups = groups;
@@ -67,8 +77,8 @@ export class FrameBuilder {
   at(list: DrawList | undefined, progress: number, pixelRatio: number): FrameData {
     const { view, assets } = this.#props;
     // Which sprites reach into view depends on their images.
-    if (list !== this.#sorted?.list || assets.version !== this.#assetsVersion) this.#sorted = list && this.#sort(list);
-    this.#assetsVersion = assets.version;
+    if (list !== this.#sorted?.list || assets?.version !== this.#assetsVersion) this.#sorted = list && this.#sort(list);
+    this.#assetsVersion = assets?.version;
     const canvas = surfaceOf(view, pixelRatio);
     const lag = 1 - progress;
     const seconds = Math.max(0, (list?.tick ?? 0) - lag) * this.#dt;

@@ -1,7 +1,8 @@
 import type { Placed } from '../../../src/features/drawing/columns.ts';
 import type { Rect } from '../../../src/formats/maps/map-types.ts';
 import type { DrawItem } from '../../protocol/renderer.ts';
-import { pointAt, poseAt, wrap, type Projection } from '../projection/projection.ts';
+import { wrap, type Projection } from '../projection/projection.ts';
+import { pointAt, poseAt } from '../projection/row-pose.ts';
 import { isZero, snapSpan, toPixel } from '../projection/snap.ts';
 
 export type Matrix = { -readonly [Part in keyof DrawItem['transform']]: number };

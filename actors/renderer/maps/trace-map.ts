@@ -9,7 +9,8 @@ import type {
 } from '../../../src/formats/maps/map-types.ts';
 import { apply } from '../../../src/formats/maps/placement.ts';
 import type { ListRows } from '../list/open-list.ts';
-import { pointAt, poseAt, type Projection } from '../projection/projection.ts';
+import type { Projection } from '../projection/projection.ts';
+import { pointAt, poseAt } from '../projection/row-pose.ts';
 import { toPixel } from '../projection/snap.ts';
 import type { MapPieces } from './map-pieces.ts';
 import { pieceOf, putPiece, type MapSink, type MediaQueue } from './piece.ts';

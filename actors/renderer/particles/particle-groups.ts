@@ -1,7 +1,7 @@
 import { HOLE } from '../../../src/features/drawing/columns.ts';
 import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
 import type { ListRows } from '../list/open-list.ts';
-import { poseAt } from '../projection/projection.ts';
+import { poseAt } from '../projection/row-pose.ts';
 import { ParticleGroup, type Settings } from './particle-group.ts';
 
 const NO_MOTION = { lag: 0, seconds: 0, longestMove: 0 };

@@ -1,5 +1,4 @@
 import type { Viewport } from '../../../src/features/cameras/viewports.ts';
-import type { Placed } from '../../../src/features/drawing/columns.ts';
 import { toPixel } from './snap.ts';
 
 const TURN = 2 * Math.PI;
@@ -117,15 +116,6 @@ export function createProjection(
   };
 }
 
-/** One row's `Transform` at the moment. */
-export function poseAt(moment: Moment, { now, past }: Placed, row: number): Pose {
-  const lag = lagOf(moment, past.x[row] - now.x[row], past.y[row] - now.y[row]);
-  const at = (key: keyof Pose): number =>
-    lag > 0 ? now[key][row] + (past[key][row] - now[key][row]) * lag : now[key][row];
-  const rotation = now.rotation[row] + (lag > 0 ? wrap(past.rotation[row] - now.rotation[row]) * lag : 0);
-  return { x: at('x'), y: at('y'), rotation, scaleX: at('scaleX'), scaleY: at('scaleY') };
-}
-
 const keepsPace = (own: number, camera: number): boolean => Math.abs(own - camera) * 16 < Math.abs(camera);
 
 /**
@@ -142,18 +132,4 @@ export function originYFor(projection: Projection, backX: number, backY: number)
   return keepsPace(projection.yx * backX + projection.yy * backY, projection.backY)
     ? projection.exactY
     : projection.originY;
-}
-
-/** Where a row's entity lies in the viewport, given its pose at the moment. */
-export function pointAt(
-  projection: Projection,
-  { now, past }: Placed,
-  row: number,
-  { x, y }: Pose,
-): { x: number; y: number } {
-  const [backX, backY] = [past.x[row] - now.x[row], past.y[row] - now.y[row]];
-  return {
-    x: originXFor(projection, backX, backY) + projection.xx * x + projection.xy * y,
-    y: originYFor(projection, backX, backY) + projection.yx * x + projection.yy * y,
-  };
 }

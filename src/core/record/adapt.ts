@@ -8,7 +8,8 @@ import { digestValue } from '../world/hash.ts';
 import type { World } from '../world/world.ts';
 import type { Checkpoint, SavedStore, SavedTable } from './checkpoint.ts';
 import type { Saved } from './files.ts';
-import { rowsOf, tableOf, type LooseRow } from './rows.ts';
+import { rowsOf, type LooseRow } from './rows.ts';
+import { tableOf } from './table-of-rows.ts';
 
 const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);

@@ -1,11 +1,9 @@
-import type { Divergence } from '../../errors/divergence.ts';
-import { Fault, GameError } from '../../errors/errors.ts';
+import { GameError } from '../../errors/errors.ts';
 import type { Game } from '../game/game.ts';
-import { targetOf } from '../updaters/access.ts';
 import { digestWorld, hashWorld } from '../world/hash.ts';
 import type { World } from '../world/world.ts';
 import { bytesOf, takeCheckpoint, type Checkpoint } from './checkpoint.ts';
-import { describeDivergence, firstDifference } from './difference.ts';
+import { Diverged } from './diverged.ts';
 import type { Mark, Recording, TickInput } from './recording.ts';
 
 /** Ticks from one checkpoint, and one mark, to the next. */
@@ -134,35 +132,11 @@ export class History {
     const known = this.#marks.get(tick) ?? mark;
     this.#marks.set(tick, known);
     if (known.hash === mark.hash) return;
-    const divergence = this.#locate(known, mark);
-    const message =
-      `${describeDivergence(divergence, ['the recording', 'this run'])}\n` +
-      'Either the game has changed since, or it is not deterministic: `stagecue check` finds the cause.';
-    throw new Fault(message, { tick: divergence.tick, divergence });
-  }
-
-  #locate(known: Mark, mark: Mark): Divergence {
-    const { tick } = this.#world;
-    const pieces = Object.keys({ ...known.pieces, ...mark.pieces }).filter(
-      (name) => known.pieces[name] !== mark.pieces[name],
-    );
-    const kept = [this.#recordedLast, ...this.#checkpoints].find(
-      (checkpoint) => checkpoint?.tick === tick && tick > this.first,
-    );
-    const difference = kept ? firstDifference(kept, takeCheckpoint(this.#world), pieces) : { piece: pieces[0] };
-    const writers = this.#game.updaters.filter(({ accesses }) =>
-      Object.values(accesses).some((access) => {
-        const target = access.kind === 'write' ? targetOf(access) : undefined;
-        return target && pieces.includes(`${target.kind} ${target.name}`);
-      }),
-    );
-    const sinceTick = Math.max(-1, ...[...this.#marks.keys()].filter((marked) => marked < tick));
-    return {
-      tick: tick - 1,
-      sinceTick,
-      updaters: tick > this.first ? writers.map(({ name }) => name) : [],
-      ...difference,
-    };
+    const { first } = this;
+    const kept = [this.#recordedLast, ...this.#checkpoints].find((each) => each?.tick === tick && tick > first);
+    const checkpoints = kept ? ([kept, takeCheckpoint(this.#world)] as const) : undefined;
+    const marked = [...this.#marks.keys()];
+    throw new Diverged({ game: this.#game, tick, first, marked, marks: [known, mark], checkpoints });
   }
 
   /** Keeps checkpoints close together near the present, and further apart the older they are. */

@@ -1,0 +1,2 @@
+export { Fonts } from '../text/fonts.ts';
+export { Assets } from './assets.ts';
