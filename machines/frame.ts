@@ -52,11 +52,23 @@ export const frameMachine = frame.createMachine({
   initial: 'idle',
   states: {
     idle: { description: 'Between ticks: the future equals the past.', on: { advance: 'input' } },
-    input: { description: 'The input actor turns raw events into the frame of actions for this tick.', ...stage('input', 'update') },
-    update: { description: 'Updaters run, then motion, then their queued changes.', ...stage('update', 'physicsInsert') },
+    input: {
+      description: 'The input actor turns raw events into the frame of actions for this tick.',
+      ...stage('input', 'update'),
+    },
+    update: {
+      description: 'Updaters run, then motion, then their queued changes.',
+      ...stage('update', 'physicsInsert'),
+    },
     physicsInsert: { description: 'The broadphase indexes every collider.', ...stage('physicsInsert', 'physicsPairs') },
-    physicsPairs: { description: 'The broadphase finds overlaps, which become contacts.', ...stage('physicsPairs', 'late') },
+    physicsPairs: {
+      description: 'The broadphase finds overlaps, which become contacts.',
+      ...stage('physicsPairs', 'late'),
+    },
     late: { description: 'Late updaters run, then their queued changes.', ...stage('late', 'swap') },
-    swap: { description: 'The draw list leaves for the renderer, and the future becomes the past.', ...stage('swap', 'idle') },
+    swap: {
+      description: 'The draw list leaves for the renderer, and the future becomes the past.',
+      ...stage('swap', 'idle'),
+    },
   },
 });

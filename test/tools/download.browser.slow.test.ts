@@ -76,7 +76,9 @@ const MAIN = `import { play } from 'stagecue/browser';
 
 it("describes the machines' states only in a build that can show them", async () => {
   const describes = (dist: string) =>
-    filesIn(dist).some((file) => file.endsWith('.js') && readFileSync(join(dist, file), 'utf8').includes('One stage runs.'));
+    filesIn(dist).some(
+      (file) => file.endsWith('.js') && readFileSync(join(dist, file), 'utf8').includes('One stage runs.'),
+    );
   const inspected = await buildReadmeGame(join(folder, 'inspected'), { 'main.ts': MAIN });
   expect([describes(await readmeGame()), describes(inspected)]).toEqual([false, true]);
 });

@@ -64,7 +64,7 @@ export interface Projection extends Moment {
 }
 
 /** The share of a move to take back: none for a jump, or from a place that was not finite. */
-function lagOf({ lag, longestMove }: Moment, backX: number, backY: number): number {
+export function lagOf({ lag, longestMove }: Moment, backX: number, backY: number): number {
   return backX * backX + backY * backY <= longestMove ? lag : 0;
 }
 

@@ -10,7 +10,6 @@ export function poseAt(moment: Moment, { now, past }: Placed, row: number): Pose
   return { x: at('x'), y: at('y'), rotation, scaleX: at('scaleX'), scaleY: at('scaleY') };
 }
 
-
 /** Where a row's entity lies in the viewport, given its pose at the moment. */
 export function pointAt(
   projection: Projection,
