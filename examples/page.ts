@@ -19,6 +19,7 @@ export function optionsInAddress(): Partial<PlayOptions> {
   return {
     ...Object.fromEntries(numbers.map((name) => [name, Number(query.get(name))])),
     ...(query.has('transport') && { transport: query.get('transport') as Transport }),
+    ...(query.has('placement') && { placement: query.get('placement') as PlayOptions['placement'] }),
     paused: query.has('paused'),
   };
 }

@@ -4,7 +4,9 @@ import { overlayOnlyWarnings, runsIn } from '../../src/core/scenes/own-updaters.
 import { schedule } from '../../src/core/schedule/schedule.ts';
 import { allocateLocal, allocateShared } from '../../src/core/world/block.ts';
 import { World } from '../../src/core/world/world.ts';
+import type { Fault } from '../../src/errors/errors.ts';
 import type { ConductorHost } from '../protocol/conductor-host.ts';
+import type { Connection } from '../protocol/cue.ts';
 import { placeActors } from '../protocol/placement.ts';
 import type { Settings } from '../protocol/settings.ts';
 import type { InspectionOptions } from './inspection/index.ts';
@@ -14,6 +16,7 @@ import { Warnings } from './jobs/warnings.ts';
 import type { OptionalParts } from './optional-parts.ts';
 import { DrawListSender } from './output/draw-list-sender.ts';
 import type { SoundOutput } from './output/sound-output.ts';
+import { SceneWorkers } from './placement/scene-workers.ts';
 import { AssetCache } from './scenes/asset-cache.ts';
 import { LoadResults } from './scenes/load-results.ts';
 import { assetsPresent } from './scenes/scene-state.ts';
@@ -66,7 +69,8 @@ export interface AssemblyOptions {
 export function assemble({ game, settings, host, optional, onFault }: AssemblyOptions): ConductorParts {
   const { development, deadlineMs } = settings;
   const scheduled = schedule(game);
-  const { roles, places } = placeActors(game, settings);
+  const placement = placeActors(game, settings);
+  const { places, homes } = placement;
   const world = new World(settings.seed, settings.transport === 'shared' ? allocateShared : allocateLocal);
   const history = new History(world, game, settings.keptTicks);
   const [trace, warnings, everRan] = [new Trace(), new Warnings(), new Set<string>()];
@@ -74,14 +78,25 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
 
   // Supervision
   const injector = new FaultInjector((answer) => driver.deliver(answer));
-  const channels = new Channels(host, settings.transport, (answer) => injector.receive(answer));
+  const connect = (worker: string): Promise<Connection> =>
+    host.connect(worker).then((connection) => adaptive?.connected(worker, connection) ?? connection);
+  const channels: Channels = new Channels(
+    { ...host, connect },
+    settings.transport,
+    (answer) => injector.receive(answer),
+    homes,
+  );
+  const adaptive =
+    optional.adaptive && new optional.adaptive.AdaptivePlacement({ game, settings, placement, channels });
+  const sceneWorkers = new SceneWorkers({ placement, channels, host });
   const giveUp = (error: Error): void => engine.send({ type: 'fault', error });
   const supervisors = new Supervisors({
     replace: (actor) => connections.replace(actor),
     switchOff: settings.onRepeatedFault === 'switchOff' ? (updater): void => history.switchOff(updater) : undefined,
     giveUp,
   });
-  const fail = (error: Error): void =>
+  const fail = (error: Error): void => {
+    adaptive?.faulted((error as Fault).actor);
     retryTick(error, {
       world,
       supervisors,
@@ -91,6 +106,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
       stage: () => driver.stage,
       suspend: () => driver.suspend(),
     });
+  };
 
   // What enters a tick: devices, loads and the services' answers
   const cache = new AssetCache(game, host);
@@ -136,6 +152,8 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
       supervisors.tickEnded(tick);
       history.tickEnded();
       services?.dispatch();
+      sceneWorkers.tickEnded();
+      adaptive?.tickEnded(tick);
     },
   });
   const physics =
@@ -159,13 +177,17 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
     ...{ world, channels, injector, trace, development, deadlineMs, giveUp },
     stages: { input: inputStage, ...between, swap },
     pageIsFree: host.responsive,
+    createBarrier: adaptive?.createBarrier,
     failed: fail,
   });
 
   // The engine's life, and time travel
-  const connections: ActorConnections = new ActorConnections({ host, roles, channels, services, drawLists });
+  const connections: ActorConnections = new ActorConnections({ host, placement, channels, services, drawLists });
   const backups = new Backups(history);
-  const backUp = (): void => host.keep?.(backups.next(world.tick, [devices.consumed, inputStage.consumed]));
+  const backUp = (): void => {
+    sceneWorkers.show(world.scene.past.value, scenes.overlays);
+    host.keep?.(backups.next(world.tick, [devices.consumed, inputStage.consumed]));
+  };
   const engine: EngineDriver = new EngineDriver({
     driver,
     tickRate: game.tickRate,
@@ -201,7 +223,22 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
   });
 
   return {
-    ...{ game, world, history, places, engine, driver, playback, timeTravel, swap, devices, inputStage, cache, scenes },
+    ...{
+      game,
+      world,
+      history,
+      placement,
+      adaptive,
+      engine,
+      driver,
+      playback,
+      timeTravel,
+      swap,
+      devices,
+      inputStage,
+      cache,
+      scenes,
+    },
     ...{ soundOutput, supervisors, injector, trace, audit, everRan, fail, backUp },
   };
 }

@@ -10,6 +10,7 @@ import type { Recording } from '../../src/core/record/recording.ts';
 import { Loading } from '../../src/core/scenes/loading.ts';
 import { hashWorld } from '../../src/core/world/hash.ts';
 import { checkWhole } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import type { FileBytes } from '../protocol/assets.ts';
 import type { Backup, ConductorHost } from '../protocol/conductor-host.ts';
 import { unpackError, type ErrorData } from '../protocol/errors.ts';
@@ -43,7 +44,7 @@ export class Conductor {
     host: ConductorHost,
     onFault: (error: Error) => void = () => undefined,
   ): Promise<Conductor> {
-    return new Conductor({ game, settings, host, onFault, optional: await loadOptionalParts(game) });
+    return new Conductor({ game, settings, host, onFault, optional: await loadOptionalParts(game, settings) });
   }
 
   private constructor(options: AssemblyOptions) {
@@ -183,13 +184,17 @@ export class Conductor {
 
   /** Arms an injection, and gives how many have struck so far. */
   inject(injection?: Injection): number {
-    const { injector, game } = this.#parts;
+    const { injector, game, adaptive } = this.#parts;
     checkChoice(
       'updater',
       injection?.updater,
       game.updaters.map(({ name }) => name),
     );
-    if (injection) injector.add(injection);
+    if (injection?.kind === 'move') {
+      if (!adaptive)
+        throw new GameError("No actor can move.\nPass placement: 'adaptive', on a transport with workers.");
+      adaptive.force(injection);
+    } else if (injection) injector.add(injection);
     return injector.strikes;
   }
 
@@ -200,8 +205,7 @@ export class Conductor {
   /** Calls the inspector's side, which is loaded only now. */
   readonly inspect: Call<Inspection> = callLater(async () => {
     const { Inspection } = await importChunk(() => import('./inspection/index.ts'), import.meta.url);
-    const { game, world, history, places, engine, driver, supervisors, injector, trace } = this.#parts;
-    this.#inspection ??= new Inspection({ game, world, history, places, engine, driver, supervisors, injector, trace });
+    this.#inspection ??= new Inspection(this.#parts);
     return callDirectly(this.#inspection);
   });
 
@@ -227,6 +231,7 @@ export class Conductor {
 
   /** The host reports that an actor's worker has failed. */
   lose(actor: string, cause: ErrorData): void {
+    if (this.#parts.adaptive?.lostUnused(actor)) return;
     const fault = this.#parts.driver.lossOf(actor, unpackError(cause));
     const { state } = this.#parts.engine;
     if (state === 'booting' || state === 'loading') this.#parts.engine.send({ type: 'fault', error: fault });

@@ -3,6 +3,7 @@ import { builtIns } from '../../src/core/definitions/built-ins.ts';
 import type { Game } from '../../src/core/game/game.ts';
 import { assetsOf } from '../../src/core/scenes/scene-assets.ts';
 import { usesBroadphase } from '../protocol/placement.ts';
+import type { Settings } from '../protocol/settings.ts';
 
 /** The parts of the conductor that only some games need, and that only those download. */
 export interface OptionalParts {
@@ -11,14 +12,15 @@ export interface OptionalParts {
   readonly services?: typeof import('./services/services.ts');
   readonly subsystems?: typeof import('./tick/updaters/subsystem-state.ts');
   readonly sound?: typeof import('./output/sound-output.ts');
+  readonly adaptive?: typeof import('./placement/adaptive.ts');
 }
 
-export async function loadOptionalParts(game: Game): Promise<OptionalParts> {
+export async function loadOptionalParts(game: Game, { placement }: Settings): Promise<OptionalParts> {
   const url = import.meta.url;
   const hasPointers = game.input.pointer !== undefined || builtIns.in(game.registry).has('Interactive');
   const hasServices = game.actors.some(({ role }) => role === 'service');
   const hasSounds = [...assetsOf(game).values()].some(({ kind }) => kind === 'sound');
-  const [physics, pointers, services, subsystems, sound] = await Promise.all([
+  const [physics, pointers, services, subsystems, sound, adaptive] = await Promise.all([
     usesBroadphase(game) ? importChunk(() => import('./tick/physics/physics-stages.ts'), url) : undefined,
     hasPointers ? importChunk(() => import('./tick/input/picker-data.ts'), url) : undefined,
     hasServices ? importChunk(() => import('./services/services.ts'), url) : undefined,
@@ -26,6 +28,7 @@ export async function loadOptionalParts(game: Game): Promise<OptionalParts> {
       ? importChunk(() => import('./tick/updaters/subsystem-state.ts'), url)
       : undefined,
     hasSounds ? importChunk(() => import('./output/sound-output.ts'), url) : undefined,
+    placement === 'adaptive' ? importChunk(() => import('./placement/adaptive.ts'), url) : undefined,
   ]);
-  return { physics, pointers, services, subsystems, sound };
+  return { physics, pointers, services, subsystems, sound, adaptive };
 }

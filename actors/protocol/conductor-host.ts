@@ -32,6 +32,10 @@ export interface ConductorHost {
   readonly stepsPastLoads?: boolean;
   /** Ends an actor's worker and starts another, which is then connected anew. */
   replace(actor: string): Promise<void>;
+  /** Ends a worker that is no longer needed. */
+  dismiss(worker: string): void;
+  /** Tells which actors have work from now on. Of two that take turns in a worker, it is named after the later. */
+  showActors(actors: readonly string[]): void;
   /** Present if the host's thread is another than the conductor's. Resolves when that thread is free. */
   responsive?(): Promise<void>;
   /** Present if the host can outlive the conductor. */

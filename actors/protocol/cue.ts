@@ -68,6 +68,8 @@ export interface CueHandler<Task = never, Result = unknown> {
   (cue: Cue<Task>, replica: Replica): Result;
   /** The memory of a result that the actor has no more use for, which then travels without a copy. */
   transferables?(result: Result): readonly Transferable[];
+  /** Present if its cues come in batches. Gives a port on which they come one by one. */
+  unbatch?(port: Port): Port;
 }
 
 /** Moving memory has a fixed cost, which is that of copying about this many bytes. */

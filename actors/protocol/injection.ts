@@ -2,14 +2,17 @@ import { STAGES, type Stage } from '../../machines/stages.ts';
 import { checkOptions, checkWhole, shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 
-const KINDS = ['throw', 'hang', 'kill', 'delay', 'repeat', 'reorder'] as const;
+const KINDS = ['throw', 'hang', 'kill', 'delay', 'repeat', 'reorder', 'move'] as const;
 
 /** What is done to a worker itself. The other kinds are done to its answers. */
 export type WorkerFault = 'throw' | 'hang' | 'kill';
 
 /** A fault to cause on purpose. It strikes the next cue that matches all that is given. */
 export interface Injection {
-  /** `delay` holds an answer back, `repeat` sends it again, and `reorder` has the answers under way arrive shuffled. */
+  /**
+   * `delay` holds an answer back, `repeat` sends it again, and `reorder` has the answers under way arrive shuffled.
+   * Under `placement: 'adaptive'`, `move` sends the actors that match to other workers at a swap.
+   */
   readonly kind: (typeof KINDS)[number];
   /** A name from `workers()`. Given alone, a `throw`, `hang` or `kill` strikes that worker at once, cued or not. */
   readonly actor?: string;

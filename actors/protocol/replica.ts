@@ -34,7 +34,7 @@ export class Replica {
   }
 
   /** Takes in what a cue brings. */
-  receive({ updates, slices, rowBuffer }: Cue): void {
+  receive({ updates, slices, rowBuffer }: Pick<Cue, 'updates' | 'slices' | 'rowBuffer'>): void {
     for (const update of updates ?? []) {
       if ('array' in update) this.#replace(update.key, update.array);
       else if ('value' in update) this.#values.set(update.key, refrozen(update.value));

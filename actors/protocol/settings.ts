@@ -13,6 +13,8 @@ export interface RunOptions {
   readonly threads?: number;
   /** The most workers that updaters get; past it they share. 16 by default. */
   readonly maxWorkers?: number;
+  /** `'own'`, the default, gives each actor a worker. With `'adaptive'` they share one until they prove heavy or fail. */
+  readonly placement?: 'own' | 'adaptive';
   /** Any whole number. 0 by default in `simulate`, and a new one each time in `play`. */
   readonly seed?: number;
   /** How long an actor may take over a cue before it counts as hung. 10,000 by default; `Infinity` never gives up. */
@@ -32,6 +34,8 @@ export interface RunOptions {
 export interface Settings extends Required<Omit<RunOptions, 'replay'>> {
   /** Under `vite dev`, `testGame` and `check`: writes to read-only columns are caught, and likely slips are warned of. */
   readonly development: boolean;
+  /** Starts no worker for input, broadphase or updaters until a tick needs it. */
+  readonly defersWorkers?: boolean;
 }
 
 interface Host {
@@ -45,6 +49,7 @@ export const RUN_OPTIONS = [
   'transport',
   'threads',
   'maxWorkers',
+  'placement',
   'seed',
   'deadlineMs',
   'startDeadlineMs',
@@ -67,13 +72,18 @@ export function settle(options: RunOptions, host: Host): Settings {
   if (!TRANSPORTS.includes(transport)) {
     throw new GameError(`There is no transport ${shown(transport)}.\n${suggest(String(transport), TRANSPORTS)}`);
   }
-  const { onRepeatedFault = 'stop', keptTicks = 36_000 } = options;
+  const { onRepeatedFault = 'stop', keptTicks = 36_000, placement = 'own' } = options;
+  if (placement !== 'own' && placement !== 'adaptive') {
+    throw new GameError(`\`placement\` is ${shown(placement)}.\nUse 'own' or 'adaptive'.`);
+  }
   if (onRepeatedFault !== 'stop' && onRepeatedFault !== 'switchOff') {
     throw new GameError(`\`onRepeatedFault\` is ${shown(onRepeatedFault)}.\nUse 'stop' or 'switchOff'.`);
   }
   return {
     transport,
     onRepeatedFault,
+    // Without workers there is nothing to choose between.
+    placement: transport === 'inline' ? 'own' : placement,
     development: host.development ?? false,
     keptTicks: checkWhole('`keptTicks`', keptTicks, 1, Number.MAX_SAFE_INTEGER),
     maxFileBytes: checkWhole('`maxFileBytes`', options.maxFileBytes ?? MAX_FILE_BYTES, 1, MAX_FILE_BYTES),

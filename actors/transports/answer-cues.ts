@@ -44,7 +44,8 @@ export function inPlaceAnswerer(handler: CueHandler): (cue: Cue) => Answer | und
   };
 }
 
-export function answerCuesOn(port: Port, handler: CueHandler, inWorker: boolean): void {
+export function answerCuesOn(given: Port, handler: CueHandler, inWorker: boolean): void {
+  const port = handler.unbatch?.(given) ?? given;
   const answer = inWorker ? answerer(handler) : inPlaceAnswerer(handler);
   const send = (answered: Answer): void =>
     post(port, answered, answered.result === undefined ? undefined : handler.transferables?.(answered.result));

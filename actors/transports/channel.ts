@@ -5,9 +5,16 @@ import { CopyingFeed } from './copying-feed.ts';
 import { Feed } from './feed.ts';
 import { listen, post } from './port.ts';
 
+/** Whom a cue is for. Several actors may be behind one channel. */
+export interface Addressee {
+  readonly actor: string;
+  /** The updater that it runs, for errors. */
+  readonly updater?: string;
+}
+
 interface SentCue {
   readonly cue: Cue;
-  readonly updater: string | undefined;
+  readonly to: Addressee;
 }
 
 /** The conductor's end of the way to one actor. */
@@ -16,7 +23,7 @@ export interface Channel {
   /** The cues that have had no answer, oldest first, those of attempts that were given up too. A worker is at the first. */
   readonly unanswered: readonly SentCue[];
   /** On the conductor's own thread, the answer is delivered before this returns. */
-  send(cue: Cue, updater?: string): void;
+  send(cue: Cue, to: Addressee): void;
   close(): void;
 }
 
@@ -24,15 +31,16 @@ export function openChannel(connection: Connection, transport: Transport, delive
   const unanswered: SentCue[] = [];
   const receive = (answer: Answer): void => {
     const at = unanswered.findIndex(({ cue }) => cue.job === answer.job && isSameMoment(cue, answer));
-    if (at >= 0) unanswered.splice(at, 1);
+    if (at === 0) unanswered.shift();
+    else if (at > 0) unanswered.splice(at, 1);
     deliver(answer);
   };
   const channel = (feed: Feed, carry: (cue: Cue) => void, close: () => void): Channel => ({
     feed,
     unanswered,
     close,
-    send(cue, updater) {
-      unanswered.push({ cue, updater });
+    send(cue, to) {
+      unanswered.push({ cue, to });
       carry(cue);
     },
   });

@@ -45,6 +45,11 @@ export class Feed {
     );
   }
 
+  /** The actor has patched its own replica, just as the conductor now has the value. */
+  assumeCurrent(patchedValue: PatchedValue): void {
+    this.#versions.set(patchedValue, patchedValue.version);
+  }
+
   seal(cue: Cue): Receipt | undefined {
     if (this.#updates) cue.updates = this.#updates;
     this.#updates = undefined;

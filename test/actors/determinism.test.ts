@@ -1,10 +1,11 @@
 import { simulate, type SimulateOptions } from 'stagecue/node';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { RUNS, playChurn } from '../games/churn-script.ts';
+import { ADAPTIVE_RUNS, RUNS, movesFor, playChurn } from '../games/churn-script.ts';
 
 async function run(options: SimulateOptions) {
   const sim = await simulate(new URL('../games/churn.ts', import.meta.url), options);
   try {
+    if (options.placement) for (const move of movesFor(options.maxWorkers!, 8)) await sim.inject(move);
     return { hash: await playChurn(sim, sim.keyboard), census: await sim.read<Record<string, number>>('Census') };
   } finally {
     await sim.stop();
@@ -31,6 +32,11 @@ describe('600 ticks of a game that spawns, despawns and uses random', () => {
   it.each(runs)('give one hash on $transport with $threads threads and $maxWorkers workers', async (options) => {
     expect(await run({ ...options, seed: 1 })).toEqual(plain);
   });
+
+  it.each(process.env.STAGECUE_EVERY_RUN ? ADAPTIVE_RUNS : ADAPTIVE_RUNS.slice(-1))(
+    'give it on $transport with $maxWorkers workers, while actors move',
+    async (options) => expect(await run({ ...options, seed: 1 })).toEqual(plain),
+  );
 
   it('give another hash for another seed', async () => {
     expect((await run({ transport: 'inline', seed: 2 })).hash).not.toBe(plain.hash);

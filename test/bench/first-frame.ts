@@ -9,6 +9,8 @@ export interface Visit {
   readonly shownAt: number;
 }
 
+export type Evaluate = (expression: string) => Promise<any>;
+
 function holds(png: string, color: number): boolean {
   const { data } = PNG.sync.read(Buffer.from(png, 'base64'));
   for (let offset = 0; offset < data.length; offset += 4) if (data.readUIntBE(offset, 3) === color) return true;
@@ -19,7 +21,12 @@ function holds(png: string, color: number): boolean {
  * Opens a page with an empty cache, and watches the compositor's frames for the first with a colour in it.
  * It speaks the DevTools protocol itself, because Playwright holds each new worker back until it has attached to it.
  */
-export async function visit(browser: Browser, url: string, color: number): Promise<Visit> {
+export async function visit(
+  browser: Browser,
+  url: string,
+  color: number,
+  afterwards?: (evaluate: Evaluate) => Promise<void>,
+): Promise<Visit> {
   const root = await browser.newBrowserCDPSession();
   const { browserContextId } = await root.send('Target.createBrowserContext');
   const { targetId } = await root.send('Target.createTarget', { url: 'about:blank', browserContextId });
@@ -50,6 +57,11 @@ export async function visit(browser: Browser, url: string, color: number): Promi
     await send('Page.navigate', { url });
     const shownAt = await shown;
     const { result } = await send('Runtime.evaluate', { expression: 'performance.timeOrigin' });
+    await send('Page.stopScreencast', {});
+    await afterwards?.(async (expression) => {
+      const { result } = await send('Runtime.evaluate', { expression, awaitPromise: true, returnByValue: true });
+      return result.value;
+    });
     return { navigatedAt: result.value, shownAt };
   } finally {
     await root.send('Target.disposeBrowserContext', { browserContextId });

@@ -1,10 +1,13 @@
 import { expect, it } from 'vitest';
-import { RUNS, playChurn } from '../games/churn-script.ts';
+import { ADAPTIVE_RUNS, RUNS, movesFor, playChurn } from '../games/churn-script.ts';
 import { sampleInCi } from '../engines/sample.ts';
 import { start } from '../games/run.ts';
 import { useEngineSite } from './engine-site.ts';
 
-const runs = sampleInCi(RUNS, (_, index) => index % 3 === 0);
+const runs = [
+  ...sampleInCi(RUNS, (_, index) => index % 3 === 0),
+  ...sampleInCi(ADAPTIVE_RUNS, (_, index) => index === 1),
+];
 const open = useEngineSite({ webgl: false });
 
 it(
@@ -15,14 +18,18 @@ it(
     const expected = await playChurn(sim, sim.keyboard);
     const { page, errors } = await open();
     const hashOf = (options: object) =>
-      page.evaluate(async (options) => {
-        const { site } = window;
-        await site.start('churn', { ...options, paused: true });
-        const key = (type: string) => (code: string) => dispatchEvent(new KeyboardEvent(type, { code }));
-        const hash = await site.playChurn(site.engine, { down: key('keydown'), up: key('keyup') });
-        await site.engine.stop();
-        return hash;
-      }, options);
+      page.evaluate(
+        async ([options, moves]) => {
+          const { site } = window;
+          await site.start('churn', { ...options, paused: true });
+          for (const move of moves) await site.engine.inject(move);
+          const key = (type: string) => (code: string) => dispatchEvent(new KeyboardEvent(type, { code }));
+          const hash = await site.playChurn(site.engine, { down: key('keydown'), up: key('keyup') });
+          await site.engine.stop();
+          return hash;
+        },
+        [options, 'placement' in options ? movesFor(1, 8) : []] as const,
+      );
     expect(RUNS).toHaveLength(24);
     for (const run of runs) expect(await hashOf({ ...run, seed: 1 }), JSON.stringify(run)).toBe(expected);
     expect(await hashOf({ transport: 'inline', seed: 2 })).not.toBe(expected);

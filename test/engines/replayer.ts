@@ -18,6 +18,8 @@ async function replay() {
     release: () => undefined,
     hear: () => undefined,
     replace: async () => undefined,
+    dismiss: () => undefined,
+    showActors: () => undefined,
   });
   await conductor.start(Uint8Array.from(RECORDING));
   await conductor.step(conductor.status().kept.last);

@@ -111,6 +111,34 @@ describe.each(ENGINES)('in %s', (name) => {
     },
   );
 
+  it('moves actors between workers, and blames a hang in a batch on its updater', async () => {
+    await open();
+    const { hash, recoveries, workers } = await tab.evaluate(
+      async (transport) => {
+        const options = {
+          transport,
+          placement: 'adaptive',
+          paused: true,
+          seed: 1,
+          threads: 2,
+          deadlineMs: 1500,
+        } as const;
+        await window.site.start('churn', options);
+        const { engine } = window.site;
+        await engine.inject({ kind: 'hang', updater: 'recover', tick: 3 });
+        await engine.inject({ kind: 'move', updater: 'wander', tick: 10, times: 3 });
+        await engine.step(30);
+        return { hash: await engine.hash(), recoveries: (await engine.status()).recoveries, workers: engine.workers() };
+      },
+      name === 'chromium' ? ('copied' as const) : ('shared' as const),
+    );
+    const sim = await start('churn', { transport: 'inline', seed: 1 });
+    await sim.step(30);
+    expect(hash).toBe(await sim.hash());
+    expect(recoveries).toMatchObject([{ actor: 'updater:recover', tick: 3 }]);
+    expect(workers.sort()).toEqual(['conductor', 'light actors', 'renderer', 'updater:recover']);
+  });
+
   it('gives shared memory to each new worker at the first try', async () => {
     await open();
     const recoveries = await tab.evaluate(async () => {

@@ -6,12 +6,16 @@ import { tryGame } from './trial.ts';
 const GAMES = Number(process.env.STAGECUE_GAMES ?? (process.env.STAGECUE_EVERY_RUN ? 16 : 8));
 const TRANSPORTS = ['shared', 'inline', 'inline', 'inline', 'copied', 'inline', 'inline', 'inline'] as const;
 
+/** Half of the games on each transport with workers have actors that move. */
+const placementOf = (seed: number) => (seed % 16 === 5 || seed % 16 === 9 ? 'adaptive' : 'own');
+
 const happened = new Set<string>();
 
 it.each(Array.from({ length: GAMES }, (_, seed) => [seed + 1, TRANSPORTS[seed % TRANSPORTS.length]] as const))(
   'generated game %i has one hash on %s, through faults, restores and seeks',
   async (seed, transport) => {
-    for (const [what, count] of Object.entries(await tryGame(seed, transport, 20))) if (count > 0) happened.add(what);
+    for (const [what, count] of Object.entries(await tryGame(seed, transport, 20, placementOf(seed))))
+      if (count > 0) happened.add(what);
   },
 );
 

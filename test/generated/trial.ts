@@ -44,7 +44,12 @@ function writeFiles(seed: number): string {
  * Plays a generated game twice: calmly on one thread, and on the transport through faults, restores, seeks and rewinds.
  * The two must agree after every move. Gives the game's tally, with the number of restarts.
  */
-export async function tryGame(seed: number, transport: Transport, moves: number): Promise<Record<string, number>> {
+export async function tryGame(
+  seed: number,
+  transport: Transport,
+  moves: number,
+  placement?: 'own' | 'adaptive',
+): Promise<Record<string, number>> {
   const dice = diceOf(seed + 1e6);
   const folder = writeFiles(seed);
   const open: Simulation[] = [];
@@ -57,7 +62,9 @@ export async function tryGame(seed: number, transport: Transport, moves: number)
   };
   try {
     const calm = await start({ threads: 1 });
-    const rough = await start({ transport, threads: dice.int(1, 4), maxWorkers: dice.int(1, 3) });
+    const rough = await start({ transport, placement, threads: dice.int(1, 4), maxWorkers: dice.int(1, 3) });
+    for (let n = 0; placement === 'adaptive' && n < 4; n++)
+      await rough.inject({ kind: 'move', tick: dice.int(0, 8 * moves) });
     let hash = await calm.hash();
     for (let n = 0; n < moves; n++) {
       const [move, { tick }, before] = [anyMove(dice), await calm.status(), hash];

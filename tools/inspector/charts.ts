@@ -4,6 +4,7 @@ import { AT_REST, type SceneState } from '../../actors/conductor/scenes/scene-st
 import { engineMachine } from '../../machines/engine.ts';
 import { frameMachine } from '../../machines/frame.ts';
 import { loadingMachine } from '../../machines/loading.ts';
+import { placementMachine } from '../../machines/placement.ts';
 import { pointerMachine } from '../../machines/pointer.ts';
 import { statechartsOf, stateValueOf } from '../../machines/statechart/registered.ts';
 import { supervisionMachine } from '../../machines/supervision.ts';
@@ -53,6 +54,17 @@ function readSupervision({ machines }: News): Reading {
     : { value: 'healthy', caption: 'No actor has failed' };
 }
 
+/** The machine of an actor that has left the others, if one has, with a chip for each of those. */
+async function readPlacement({ ask }: Link): Promise<Reading> {
+  const placed = (await ask('actors')).filter(({ state }) => state);
+  const moved = placed.filter(({ state }) => state?.worker !== 'sharing');
+  const shown = moved[0] ?? placed[0];
+  const chips = moved.map(({ actor, state }) => [`${short(actor)}: ${state?.worker}`, 'busy'] as const);
+  return shown
+    ? { value: shown.state, chips, caption: `of ${short(shown.actor)}` }
+    : { caption: "It runs only under placement: 'adaptive'" };
+}
+
 async function readLoading({ ask }: Link): Promise<Reading> {
   const { value } = ((await ask('value', 'loading')) as SceneState | undefined) ?? AT_REST;
   return { value };
@@ -96,6 +108,7 @@ export function chartsOf(link: Link): Chart[] {
     { name: 'supervision', machine: supervisionMachine, read: readSupervision },
     { name: 'loading', machine: loadingMachine, read: () => readLoading(link) },
     { name: 'pointer', machine: pointerMachine, read: () => readPointer(link) },
+    { name: 'placement', machine: placementMachine, read: () => readPlacement(link) },
     ...statechartsOf(link.game).map(({ name, machine, holder, on }) => ({
       name,
       machine,

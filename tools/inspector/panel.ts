@@ -12,6 +12,7 @@ import { PANEL_SIZE, STYLES } from './styles.ts';
 import { Tabs } from './tabs.ts';
 import { TimeBar } from './time-bar.ts';
 import { TimelineTab } from './timeline-tab.ts';
+import { WorkersTab } from './workers-tab.ts';
 import { WorldTab } from './world-tab.ts';
 
 const BEAT_MS = 250;
@@ -50,6 +51,7 @@ export class Panel {
       Timeline: new TimelineTab(link),
       Schedule: new ScheduleTab(link),
       World: new WorldTab(link, this.#overlay),
+      Workers: new WorkersTab(link),
     };
     this.#tabs = new Tabs(parts, () => link.wake());
     link.wake = (): void => this.#wake();

@@ -13,6 +13,7 @@ export interface GameUpdate {
 /**
  * Runs in the page, as its own source text, so it can use nothing outside itself. An update starts the new code beside
  * the old, moves the world across as a snapshot, and only then stops the old, so a broken edit loses nothing.
+ * The new updaters' workers start with its first tick, when the old ones are gone.
  * It also passes on the conductor's advice.
  */
 export function hotClient(
@@ -33,16 +34,17 @@ export function hotClient(
         Object.values(await load(`${url}?t=${timestamp}`)).find((value) => urlOf(value) === url) as Game,
       );
       const old = engine;
+      let paused: boolean;
       try {
-        const { state } = await old.status();
+        paused = (await old.status()).state === 'paused';
         await next.restore(await old.snapshot());
-        if (state !== 'paused') await next.resume();
       } catch (error) {
         await next.stop();
         throw error;
       }
       engine = next;
       await old.stop();
+      if (!paused) await next.resume();
       console.info('Stagecue swapped the code and kept the world. Reload the page to run `setup` again.');
     };
     const told = new Set<string>();

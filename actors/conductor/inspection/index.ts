@@ -6,6 +6,8 @@ import type { World } from '../../../src/core/world/world.ts';
 import type { Vec2 } from '../../../src/math/index.ts';
 import type { ActorPlacement } from '../../protocol/placement.ts';
 import type { Trace } from '../jobs/trace.ts';
+import type { AdaptivePlacement } from '../placement/adaptive.ts';
+import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
 import type { FaultInjector } from '../supervision/fault-injector.ts';
 import type { Supervisors } from '../supervision/supervisors.ts';
 import type { EngineDriver } from '../tick/engine-driver.ts';
@@ -14,6 +16,7 @@ import { adviceOn } from './advice.ts';
 import { debugShapesOf, pick, type DebugShapes } from './debug-shapes.ts';
 import { entityPage, valuesOf, type ComponentValues, type EntityPage } from './entities.ts';
 import { MachineWatch, type MachineStep } from './machines.ts';
+import { placesOfActors, type ActorPlace } from './places.ts';
 import { quadtreeLeaves } from './quadtree-leaves.ts';
 
 /** What has happened since the inspector last asked. */
@@ -40,7 +43,9 @@ export interface InspectionOptions {
   readonly game: Game;
   readonly world: World;
   readonly history: History;
-  readonly places: ActorPlacement['places'];
+  readonly placement: ActorPlacement;
+  readonly adaptive: AdaptivePlacement | undefined;
+  readonly scenes: Pick<SceneSwitcher, 'overlays'>;
   readonly engine: EngineDriver;
   readonly driver: FrameDriver;
   readonly supervisors: Supervisors;
@@ -95,7 +100,12 @@ export class Inspection {
   }
 
   places(): readonly (readonly string[])[] {
-    return this.#options.places;
+    return this.#options.placement.places;
+  }
+
+  actors(): ActorPlace[] {
+    const { placement, adaptive, world, scenes } = this.#options;
+    return placesOfActors(placement, adaptive, [world.scene.past.value, ...scenes.overlays]);
   }
 
   components(): string[] {

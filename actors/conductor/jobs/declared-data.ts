@@ -14,6 +14,8 @@ export class DeclaredData {
   readonly selection: Selection | undefined;
   /** The stores and `data` fields that it may patch, by key. */
   readonly patchable = new Map<string, PatchedValue>();
+  /** The keys of the `data` fields that its queries look at. */
+  readonly queried: string[] = [];
   readonly #world: World;
   readonly #parallel: boolean;
   readonly #written: Column[] = [];
@@ -53,14 +55,17 @@ export class DeclaredData {
     for (const supplier of this.#suppliers) supplier(feed);
     const list = this.selection?.list;
     if (list) feed.read(list, from, to);
-    const split = this.#parallel && list !== undefined;
+    const split = this.#parallel && list !== undefined && to - from < (this.selection as Selection).count;
     const first = split ? list.array[from] : 0;
     const end = split ? list.array[to - 1] + 1 : size;
     for (const { now } of this.#written) feed.write(now, first, end);
   }
 
   #addQuery({ side, reads, supplier }: QueryPlan): void {
-    for (const component of reads) this.#add(component, side);
+    for (const component of reads) {
+      this.#add(component, side);
+      for (const tree of this.#world.table(component).trees) this.queried.push(tree[side].key);
+    }
     this.#suppliers.push(supplier(this.#world, side));
   }
 

@@ -1,13 +1,15 @@
-import type { Tree } from '../../../src/core/world/tree.ts';
+import type { PatchedValue, Tree } from '../../../src/core/world/tree.ts';
+import type { Addressee } from '../../transports/channel.ts';
 import type { Feed } from '../../transports/feed.ts';
 
 /** One cue's worth of a stage. */
-export interface Job<Result = unknown> {
-  readonly actor: string;
-  /** The updater that it runs, for errors. */
-  readonly updater?: string;
+export interface Job<Result = unknown> extends Addressee {
   /** The positions of the jobs that must be answered first. */
   readonly after?: readonly number[];
+  /** Whether it can be prepared before those are received, if they are run before it on the same replica. */
+  readonly canFollow?: () => boolean;
+  /** The values that its result may patch, by key. */
+  readonly patchable?: ReadonlyMap<string, PatchedValue>;
   /** Names what the actor needs, just before it is cued, and gives the task. */
   prepare(feed: Feed): unknown;
   receive(result: Result): void;

@@ -135,7 +135,7 @@ export class ServiceClient {
       cue.injected = injector.faultFor(this.actor);
       this.#underWay = { key, attempt, restores: world.restores };
       channel.feed.seal(cue);
-      channel.send(cue);
+      channel.send(cue, this);
     }
     this.#sending = false;
     if (this.#busy) return this.#watchdog.feed();

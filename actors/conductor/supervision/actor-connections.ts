@@ -4,7 +4,7 @@ import type { Channels } from '../jobs/channels.ts';
 
 export interface ActorConnectionsOptions {
   readonly host: Pick<ConductorHost, 'replace' | 'connectRenderer'>;
-  readonly roles: ActorPlacement['roles'];
+  readonly placement: Pick<ActorPlacement, 'roles' | 'first'>;
   readonly channels: Channels;
   readonly services:
     { connect(): Promise<void>; replace(actor: string): Promise<void> | undefined; close(): void } | undefined;
@@ -20,8 +20,8 @@ export class ActorConnections {
   }
 
   async open(): Promise<void> {
-    const { roles, channels, services } = this.#options;
-    const cued = [...roles].flatMap(([actor, role]) => (role === 'service' ? [] : actor));
+    const { placement, channels, services } = this.#options;
+    const cued = placement.first.filter((actor) => placement.roles.get(actor) !== 'service');
     await Promise.all([services?.connect(), this.#connectRenderer(), channels.open(cued)]);
   }
 

@@ -4,7 +4,7 @@ import { cacheTransitions } from '../../../machines/cache-transitions.ts';
 import { STAGES, type Stage } from '../../../machines/stages.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { Fault } from '../../../src/errors/errors.ts';
-import type { Answer } from '../../protocol/cue.ts';
+import type { Answer, Moment } from '../../protocol/cue.ts';
 import { MAIN } from '../../protocol/placement.ts';
 import { HangWatchdog } from '../../transports/hang-watchdog.ts';
 import type { Channels } from '../jobs/channels.ts';
@@ -19,6 +19,8 @@ export interface DriverOptions extends BarrierOptions {
   readonly deadlineMs: number;
   /** Resolves when the page's thread is free, if the conductor is on another. */
   readonly pageIsFree?: () => Promise<void>;
+  /** Makes another kind of barrier than the plain one. */
+  readonly createBarrier?: (moment: Moment, jobs: readonly Job[], options: BarrierOptions) => Barrier;
   failed(error: Error): void;
   /** What a tick was waiting for will not come. */
   giveUp(error: Error): void;
@@ -177,15 +179,13 @@ export class FrameDriver {
   }
 
   #open(stage: Stage): void {
-    const { world, stages, channels, trace } = this.#options;
+    const { world, stages, channels, trace, createBarrier } = this.#options;
     if (trace.events) trace.note({ type: 'stage', tick: world.tick, stage });
     const jobs = (this.jobs = stages[stage].open());
     if (jobs.length === 0) return stages[stage].close?.();
-    const barrier = (this.barrier = new Barrier(
-      { tick: world.tick, stage, attempt: this.#attempts },
-      jobs,
-      this.#options,
-    ));
+    const moment = { tick: world.tick, stage, attempt: this.#attempts };
+    const barrier = (this.barrier =
+      createBarrier?.(moment, jobs, this.#options) ?? new Barrier(moment, jobs, this.#options));
     if (jobs.every(({ actor }) => channels.get(actor))) this.#cue(barrier);
     else this.#connect(barrier, jobs);
     if (barrier.open) return;

@@ -89,10 +89,14 @@ function settleInBrowser(options: PlayOptions, development: boolean): Settings {
 }
 
 /** Runs a game in the page, and resolves once its first scene is set up. If it rejects, nothing is left behind. */
-export async function play(game: Game, options: PlayOptions, development: boolean): Promise<Engine> {
+export async function play(
+  game: Game,
+  options: PlayOptions,
+  { development, defersWorkers }: Pick<Settings, 'development' | 'defersWorkers'>,
+): Promise<Engine> {
   schedule(checkGame('The first argument of play()', game));
   checkOptions('play()', options, [...RUN_OPTIONS, ...PAGE_OPTIONS]);
-  const settings = settleInBrowser(options, development);
+  const settings = { ...settleInBrowser(options, development), defersWorkers };
   const [audioOutput, assetBase, extension] = [outputOf(options), assetBaseOf(options), checkExtension(options.pixi)];
   const screen = new Screen(options.parent, game.view, options.fit ?? 'natural', options.maxPixelRatio);
   const showError = (error: Error): void => {

@@ -192,6 +192,14 @@ export class Page implements PageService {
     await this.#router?.resupply('renderer');
   }
 
+  dismiss(worker: string): void {
+    this.pool.end(worker);
+  }
+
+  showActors(actors: readonly string[]): void {
+    this.pool.showActors(actors);
+  }
+
   async responsive(): Promise<void> {}
 
   keep(backup: Backup): void {

@@ -18,13 +18,18 @@ export type Hot = (engine: Engine, game: Game, relaunch: (game: Game) => Promise
 /** Runs a game in the page, and resolves once its first scene is set up. If it rejects, nothing is left behind. */
 export async function play(game: Game, options: PlayOptions): Promise<Engine> {
   const hot = (globalThis as { [HOT]?: Hot })[HOT];
-  const start = async (version: Game, changes: Partial<PlayOptions>): Promise<Engine> => {
-    const engine = await launch(version, { ...options, ...changes }, hot !== undefined);
+  const start = async (version: Game, again = false): Promise<Engine> => {
+    const changes = again ? { paused: true, replay: undefined } : {};
+    const engine = await launch(
+      version,
+      { ...options, ...changes },
+      { development: hot !== undefined, defersWorkers: again },
+    );
     const stopping = new AbortController();
     const { stop } = engine;
     const internals: EngineInternals = { game: version, stopped: stopping.signal };
     return Object.assign(engine, { [INTERNALS]: internals, stop: () => (stopping.abort(), stop()) });
   };
-  const engine = await start(game, {});
-  return hot?.(engine, game, (next) => start(next, { paused: true, replay: undefined })) ?? engine;
+  const engine = await start(game);
+  return hot?.(engine, game, (next) => start(next, true)) ?? engine;
 }

@@ -125,6 +125,8 @@ export function createBrowserApi(
         hear: (sounds) => void page('hear', sounds),
         unheard,
         replace: (actor) => page('replace', actor),
+        dismiss: (worker) => void page('dismiss', worker),
+        showActors: (actors) => void page('showActors', actors),
         keep: link instanceof MessagePort ? (backup): void => void page('keep', backup) : undefined,
       };
       conductor = await Conductor.create(game, settings, host, (error) => void page('report', packError(error)));

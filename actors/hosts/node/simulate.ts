@@ -110,6 +110,8 @@ async function start(
     hear: (sounds) => soundLog.hear(sounds),
     stepsPastLoads: options.stepsWait === false,
     replace: (actor) => sources.replace(actor),
+    dismiss: (worker) => pool.end(worker),
+    showActors: (actors) => pool.showActors(actors),
   });
   let stopping: Promise<void> | undefined;
   const stop = (): Promise<void> => {

@@ -14,6 +14,10 @@ export async function createCueHandler(
   start: StartContext,
 ): Promise<CueHandler> {
   if (role === 'updater') return createUpdater(game);
+  if (role === 'light')
+    return (await importChunk(() => import('./light-actors.ts'), import.meta.url)).createLightActors(game, (each) =>
+      createCueHandler(each, each, game, start),
+    );
   if (role === 'input')
     return (await importChunk(() => import('../../input/index.ts'), import.meta.url)).createInput(game.input);
   if (role === 'broadphase' && !usesBroadphase(game)) return () => undefined;

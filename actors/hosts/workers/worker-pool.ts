@@ -1,9 +1,10 @@
 import type { Endpoint } from 'comlink';
 import type { Game } from '../../../src/core/game/game.ts';
+import { assetsOf } from '../../../src/core/scenes/scene-assets.ts';
 import { Fault } from '../../../src/errors/errors.ts';
 import type { Connection } from '../../protocol/cue.ts';
 import { checkChoice, type WorkerFault } from '../../protocol/injection.ts';
-import { MAIN, placeActors, type CuedRole } from '../../protocol/placement.ts';
+import { MAIN, placeActors, type ActorPlacement, type CuedRole } from '../../protocol/placement.ts';
 import type { Settings } from '../../protocol/settings.ts';
 import { Caller, callDirectly, type Call } from '../../transports/calls.ts';
 import { createCueHandler } from './create-cue-handler.ts';
@@ -30,7 +31,7 @@ interface PooledWorker<D> {
   stop(reason: Error): Promise<unknown> | void;
 }
 
-/** The workers of one engine, by the names of their actors. */
+/** The workers of one engine. Each is known by the name of an actor: of several that take turns in it, the first. */
 export class WorkerPool<D extends WorkerApi> {
   readonly deadlines: Deadlines;
   readonly inline: boolean;
@@ -38,7 +39,9 @@ export class WorkerPool<D extends WorkerApi> {
   readonly listening = new Map<string, Call<WorkerApi>>();
   readonly #game: Game;
   readonly #platform: Platform<D>;
-  readonly #roles: ReadonlyMap<string, CuedRole>;
+  readonly #placement: ActorPlacement;
+  /** For each worker in which actors take turns, the one that has it now. A spare worker has none. */
+  readonly #tenants = new Map<string, string | undefined>();
   readonly #workersByActor = new Map<string, PooledWorker<D>>();
   readonly #ending = new Set<Promise<unknown>>();
   readonly #lifetimes = new Map<string, AbortController>();
@@ -48,20 +51,34 @@ export class WorkerPool<D extends WorkerApi> {
     this.#game = game;
     this.inline = settings.transport === 'inline';
     this.#platform = platform;
-    this.#roles = placeActors(game, settings).roles;
+    this.#placement = placeActors(game, settings);
+    if (settings.placement === 'own')
+      for (const worker of this.#placement.homes.values()) this.#tenants.set(worker, undefined);
+    this.showActors(this.#placement.actorsOf(game.start));
     this.deadlines = new Deadlines(settings.startDeadlineMs);
   }
 
   /** The names of the actors that have a worker. */
   workers(): string[] {
-    return this.inline ? [] : [...this.#workersByActor.keys()];
+    return this.inline ? [] : [...this.#workersByActor.keys()].flatMap((worker) => this.#nameOf(worker) ?? []);
+  }
+
+  /** Names each worker after the last of these actors that it runs. */
+  showActors(actors: readonly string[]): void {
+    const tenants = new Map(actors.map((actor) => [this.#placement.homes.get(actor), actor]));
+    for (const [worker, tenant] of this.#tenants) {
+      if (tenant === tenants.get(worker)) continue;
+      this.#tenants.set(worker, tenants.get(worker));
+      this.#introduce(worker);
+    }
   }
 
   /** Starts workers ahead of their first call, so that they all load at once. */
   startAll(...others: string[]): void {
     if (this.inline) return;
-    const handlers = [...this.#roles.keys()].filter((actor) => actor !== MAIN);
-    for (const actor of [...others, ...handlers, 'loader']) this.reach(actor).catch(() => undefined);
+    const handlers = this.#placement.first.filter((actor) => actor !== MAIN);
+    const loader = assetsOf(this.#game).size > 0 ? ['loader'] : [];
+    for (const actor of [...others, ...loader, ...handlers]) this.reach(actor).catch(() => undefined);
   }
 
   /** The way to call an actor, once its worker is listening. */
@@ -78,7 +95,7 @@ export class WorkerPool<D extends WorkerApi> {
 
   /** The role of an actor that the conductor cues. */
   roleOf(actor: string): CuedRole | undefined {
-    return this.#roles.get(actor) ?? (actor.startsWith('broadphase#') ? 'broadphase' : undefined);
+    return this.#placement.roles.get(actor) ?? (actor.startsWith('broadphase#') ? 'broadphase' : undefined);
   }
 
   /** A port to an actor that is cued, or the handler itself if it runs on this thread. */
@@ -130,8 +147,9 @@ export class WorkerPool<D extends WorkerApi> {
     if (actor !== MAIN) await this.reach(actor);
   }
 
-  /** Ends the cued workers that do not answer soon. Only the conductor knew of their loss, so this is for its successor. */
+  /** For a conductor's successor: ends the cued workers that do not answer soon, and those that actors had moved to. */
   async endSilent(withinMs: number): Promise<void> {
+    for (const [actor, home] of this.#placement.homes) if (home !== actor) this.end(actor);
     const cued = [...this.listening].filter(([actor]) => this.roleOf(actor));
     const silent = new Map(cued);
     let timer: ReturnType<typeof setTimeout> | undefined;
@@ -148,8 +166,11 @@ export class WorkerPool<D extends WorkerApi> {
 
   /** Causes a fault in an actor's worker, whether or not it is at work. */
   async inject(actor: string, inject: WorkerFault): Promise<void> {
-    checkChoice('worker', actor, this.workers());
-    await ((await this.reach(actor)) as Call<WorkerApi>)('causeFault', inject);
+    const { homes, roles } = this.#placement;
+    const idle = [...roles.keys(), 'loader'].filter((name) => name !== MAIN);
+    checkChoice('worker', actor, [...new Set([...this.workers(), ...idle])]);
+    const worker = this.#workersByActor.has(actor) ? actor : (homes.get(actor) ?? actor);
+    await ((await this.reach(worker)) as Call<WorkerApi>)('causeFault', inject);
   }
 
   /** Ends every worker and rejects every call that is waiting on one. */
@@ -158,6 +179,16 @@ export class WorkerPool<D extends WorkerApi> {
     this.deadlines.cancel(reason);
     for (const actor of [...this.#workersByActor.keys(), ...this.#lifetimes.keys()]) this.end(actor, reason);
     await Promise.all(this.#ending);
+  }
+
+  #nameOf(worker: string): string | undefined {
+    return this.#tenants.has(worker) ? this.#tenants.get(worker) : worker;
+  }
+
+  #introduce(worker: string): void {
+    this.listening
+      .get(worker)?.('introduce', this.#nameOf(worker) ?? 'spare')
+      .catch(() => undefined);
   }
 
   #start(actor: string): PooledWorker<D> {
@@ -182,11 +213,11 @@ export class WorkerPool<D extends WorkerApi> {
         }
         fail = (error): void => {
           fail = (): void => undefined;
-          this.#platform.lose(actor, error);
+          this.#platform.lose(this.#nameOf(actor) ?? actor, error);
           caller.close(error);
         };
-        void (caller.call as Call<WorkerApi>)('introduce', actor).catch(() => undefined);
         this.listening.set(actor, caller.call as Call<WorkerApi>);
+        this.#introduce(actor);
         resolve(caller.call);
       });
     });

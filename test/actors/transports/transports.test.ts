@@ -29,7 +29,7 @@ describe('workers', () => {
     const updaters = ['wander#1', 'wander#2', 'rain', 'recover', 'remember', 'bump'].map((name) => `updater:${name}`);
     expect(sim.transport).toBe('shared');
     expect(sim.workers().filter((name) => name.startsWith('updater'))).toEqual(updaters);
-    expect(sim.workers()).toEqual(expect.arrayContaining(['input', 'loader', 'broadphase']));
+    expect(sim.workers().filter((name) => !name.startsWith('updater'))).toEqual(['input', 'broadphase']);
   });
 
   it('are shared by updaters past maxWorkers', async () => {

@@ -5,6 +5,8 @@ import game from './game';
 const engine = await play(game, {
   parent: document.body,
   fit: 'contain',
+  // For players, light actors share a worker: the same game in less memory. While you work, each has its own.
+  placement: import.meta.env.DEV ? 'own' : 'adaptive',
   worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
 }).catch((error: Error) => {
   const notice = Object.assign(document.createElement('p'), { textContent: `${error.message} Reload to try again.` });

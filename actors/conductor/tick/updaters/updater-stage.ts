@@ -45,7 +45,9 @@ export class UpdaterStageWork implements StageWork {
   readonly #options: UpdaterStageOptions;
   readonly #declared: readonly DeclaredData[];
   /** The selections' sizes for which the jobs were planned, with `RESTS` for an updater that does not run. */
-  #counts: number[] = [];
+  readonly #counts: number[] = [];
+  /** The actors of each updater for which they were planned. */
+  readonly #actors: (readonly string[])[] = [];
   #jobs: UpdaterJob[] = [];
   #running: ReadonlySet<string> = new Set();
   /** A slot for each job, so that the order of answers cannot matter. */
@@ -57,14 +59,19 @@ export class UpdaterStageWork implements StageWork {
   }
 
   open(): readonly UpdaterJob[] {
-    const { world, scheduled } = this.#options;
+    const { world, scheduled, places } = this.#options;
     const off = world.switchedOff.now.value;
-    const counts = this.#declared.map(({ selection }, position) => {
-      const { name, on } = scheduled[position].updater;
+    let changed = false;
+    for (let position = 0; position < scheduled.length; position++) {
+      const { updater, index } = scheduled[position];
+      const { name, on } = updater;
       const rests = off.includes(name) || (on !== undefined && !isTriggered(on, world.input.now.value));
-      return rests ? RESTS : (selection?.refresh().count ?? 0);
-    });
-    if (counts.some((count, index) => count !== this.#counts[index])) this.#plan(counts);
+      const count = rests ? RESTS : (this.#declared[position].selection?.refresh().count ?? 0);
+      changed ||= count !== this.#counts[position] || places[index] !== this.#actors[position];
+      this.#counts[position] = count;
+      this.#actors[position] = places[index];
+    }
+    if (changed) this.#plan();
     this.#results.fill(undefined);
     return this.#jobs;
   }
@@ -125,20 +132,23 @@ export class UpdaterStageWork implements StageWork {
     }
   }
 
-  #plan(counts: number[]): void {
-    const { scheduled, places, audit, states } = this.#options;
+  #plan(): void {
+    const { scheduled, audit, states } = this.#options;
     const jobs: UpdaterJob[] = [];
     // What a later updater waits for in place of one: its jobs, or if it has none, what it would have waited for.
     const gates = new Map<ScheduledUpdater, number[]>();
     scheduled.forEach((entry, position) => {
-      const count = counts[position];
-      const actors = places[entry.index];
+      const count = this.#counts[position];
+      const actors = this.#actors[position];
       const ranges = count === RESTS ? 0 : entry.updater.parallel ? Math.min(actors.length, count) : 1;
       let unanswered = 0;
       const after = [...new Set([...entry.waitsFor.keys()].flatMap((other) => gates.get(other) ?? []))];
       gates.set(entry, ranges > 0 ? Array.from({ length: ranges }, (_, range) => jobs.length + range) : after);
       const declared = this.#declared[position];
       const state = states.get(entry.updater.name);
+      // A query's index is numbered as its job is prepared, by the patches that have been received.
+      const seesPatches = declared.queried.some((key) => this.#declared.some(({ patchable }) => patchable.has(key)));
+      const canFollow = (): boolean => !seesPatches && !audit.current;
       for (let range = 0; range < ranges; range++) {
         const slot = jobs.length;
         const edge = (at: number): number => Math.floor((count * at) / ranges);
@@ -148,6 +158,8 @@ export class UpdaterStageWork implements StageWork {
           updater: entry.updater.name,
           position,
           after,
+          canFollow,
+          patchable: declared.patchable,
           prepare(feed) {
             if (range === 0) declared.markWritten();
             if (range === 0) unanswered = ranges;
@@ -163,7 +175,6 @@ export class UpdaterStageWork implements StageWork {
         });
       }
     });
-    this.#counts = counts;
     this.#jobs = jobs;
     this.#running = new Set(jobs.map(({ updater }) => updater as string));
     for (const name of this.#running) this.#options.everRan.add(name);

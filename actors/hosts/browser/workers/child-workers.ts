@@ -49,7 +49,7 @@ export class ChildWorkers {
   portOf(id: number): Port {
     const worker = this.#children.get(id)?.thread.endpoint as Worker | undefined;
     const receive = (event: MessageEvent<Partial<Answer> | null>): void => {
-      if (event.data?.attempt !== undefined) port.onmessage?.(event);
+      if (event.data?.attempt !== undefined || Array.isArray(event.data)) port.onmessage?.(event);
     };
     const port: Port = {
       postMessage: (message, transfer = []) => worker?.postMessage(message, transfer),
