@@ -12,8 +12,10 @@ export function startThread(script: string, name: string, fail: (error: Error) =
     workerData: { control: port2 },
     transferList: [port2 as unknown as NodePort],
   });
-  worker.on('error', (error) => fail(error instanceof Error ? error : new Error(String(error))));
-  worker.on('exit', (code) => fail(new Error(`it exited with code ${code}.`)));
+  // The answers that it sent before it died tell which cue it died in, and a whole turn of the loop delivers them.
+  const failSoon = (error: Error): void => void setImmediate(() => setImmediate(fail, error));
+  worker.on('error', (error) => failSoon(error instanceof Error ? error : new Error(String(error))));
+  worker.on('exit', (code) => failSoon(new Error(`it exited with code ${code}.`)));
   worker.unref();
   // A port holds the process only from its first listener on, so this one comes first and is then let go.
   control.on('message', () => undefined).unref();
