@@ -10,6 +10,7 @@ import { HangWatchdog } from '../../transports/hang-watchdog.ts';
 import type { Channels } from '../jobs/channels.ts';
 import type { Job, StageWork } from '../jobs/job.ts';
 import { TickDeferred } from '../jobs/tick-deferred.ts';
+import { newsOf, type NewsNode } from './barrier-news.ts';
 import { Barrier, type BarrierOptions } from './barrier.ts';
 
 export interface DriverOptions extends BarrierOptions {
@@ -50,8 +51,8 @@ export class FrameDriver {
   #goal: Goal | undefined;
   /** The barrier that is waiting for answers, if one is. */
   barrier: Barrier | undefined;
-  /** The events for each set of jobs, kept because the machine recalls a transition by its event. */
-  readonly #news = new WeakMap<readonly Job[], Record<'cued' | 'answered', FrameEvent>>();
+  /** The events for each set of actors, kept because the machine recalls a transition by its event. */
+  readonly #news: NewsNode = { longer: new Map() };
   #answered: FrameEvent = ADVANCE;
   #pageWasFreeFor: Barrier | undefined;
   #entered: Stage | undefined;
@@ -190,11 +191,7 @@ export class FrameDriver {
     else this.#connect(barrier, jobs);
     if (barrier.open) return;
     this.#watchdog.feed();
-    let news = this.#news.get(jobs);
-    if (!news) {
-      const actors = barrier.waitingFor();
-      this.#news.set(jobs, (news = { cued: { type: 'cued', actors }, answered: { type: 'answered', actors } }));
-    }
+    const news = newsOf(this.#news, jobs);
     this.#answered = news.answered;
     this.frame.send(news.cued);
   }

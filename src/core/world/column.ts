@@ -10,6 +10,8 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
   /** Each rises when that side may have changed in rows that its table does not list as `touched`. */
   readonly rewrites = { now: 0, past: 0 };
   #written = false;
+  /** The rows that the last swap copied, kept so that the next makes no new view. */
+  #used: NumberArray | undefined;
 
   constructor(key: string, kind: Kind, length: number, allocate: Allocate) {
     this.now = new Block(key, kind, length, allocate);
@@ -42,6 +44,7 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
   }
 
   resize(length: number): void {
+    this.#used = undefined;
     this.now.move(length);
     this.past.move(length);
   }
@@ -52,8 +55,10 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
     if (!this.#written && count === 0) return;
     const from = this.now.array;
     const to = this.past.array;
-    if (this.#written || !rows || count * 24 > length) to.set(from.subarray(0, length));
-    else if (to instanceof Float32Array) for (let n = 0; n < count; n++) to[rows[n]] = Math.fround(from[rows[n]]);
+    if (this.#written || !rows || count * 24 > length) {
+      if (this.#used?.buffer !== from.buffer || this.#used.length !== length) this.#used = from.subarray(0, length);
+      to.set(this.#used);
+    } else if (to instanceof Float32Array) for (let n = 0; n < count; n++) to[rows[n]] = Math.fround(from[rows[n]]);
     else for (let n = 0; n < count; n++) to[rows[n]] = from[rows[n]];
     this.past.version++;
     if (this.#written) this.rewrites.past++;

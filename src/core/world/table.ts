@@ -110,7 +110,7 @@ export class Table {
 
   swap(size: number): void {
     this.members.swap(wordsFor(size));
-    const { touched } = this;
+    const touched = this.#touched.length > 0 ? this.touched : undefined;
     for (const column of this.columns) column.swap(size, touched);
     for (const tree of this.trees) tree.swap();
     this.#forgetTouched();

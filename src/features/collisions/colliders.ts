@@ -35,11 +35,23 @@ export interface Colliders {
   readonly wasY: Float32Array;
 }
 
+/** Making a key costs more than finding what it names. */
+const known = new Map<string, Record<Side, Record<string, string>>>();
+
+function keyOf({ name }: { name: string }, field: string, side: Side): string {
+  if (!known.has(name)) known.set(name, { now: {}, past: {} });
+  return ((known.get(name) as Record<Side, Record<string, string>>)[side][field] ??= keys.on(
+    side,
+    keys.field(name, field),
+  ));
+}
+
+const PLACED_BEFORE = keys.on('past', keys.members(Transform.name));
+
 export function readColliders(lookup: Lookup, side: Side): Colliders {
-  const place = (field: string, on: Side): Float32Array =>
-    lookup.findArray(keys.on(on, keys.field(Transform.name, field))) ?? NO_FLOATS;
+  const place = (field: string, on: Side): Float32Array => lookup.findArray(keyOf(Transform, field, on)) ?? NO_FLOATS;
   const own = <T extends NumberArray>(field: string, missing: T): T =>
-    lookup.findArray(keys.on(side, keys.field(Collider.name, field))) ?? missing;
+    lookup.findArray(keyOf(Collider, field, side)) ?? missing;
   return {
     x: place('x', side),
     y: place('y', side),
@@ -54,9 +66,9 @@ export function readColliders(lookup: Lookup, side: Side): Colliders {
     oneWay: own('oneWay', NO_BYTES),
     static: own('static', NO_BYTES),
     continuous: own('continuous', NO_BYTES),
-    extras: lookup.findValue(keys.on(side, keys.field(ExtraColliders.name, 'list'))),
-    polygons: lookup.findValue(keys.on(side, keys.field(PolygonCollider.name, 'points'))),
-    wasPlaced: lookup.findArray(keys.on('past', keys.members(Transform.name))) ?? NO_WORDS,
+    extras: lookup.findValue(keyOf(ExtraColliders, 'list', side)),
+    polygons: lookup.findValue(keyOf(PolygonCollider, 'points', side)),
+    wasPlaced: lookup.findArray(PLACED_BEFORE) ?? NO_WORDS,
     wasX: place('x', 'past'),
     wasY: place('y', 'past'),
   };

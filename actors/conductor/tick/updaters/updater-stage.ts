@@ -38,20 +38,19 @@ interface UpdaterJob extends Job<UpdaterResult | undefined> {
   readonly position: number;
 }
 
-const RESTS = -1;
-
 /** The game's work in a stage: a job for each updater, or for each range of a parallel one. */
 export class UpdaterStageWork implements StageWork {
   readonly #options: UpdaterStageOptions;
   readonly #declared: readonly DeclaredData[];
-  /** The selections' sizes for which the jobs were planned, with `RESTS` for an updater that does not run. */
+  /** For each updater, how many entities it has, and the actors and the number of ranges that its jobs were planned for. */
   readonly #counts: number[] = [];
-  /** The actors of each updater for which they were planned. */
   readonly #actors: (readonly string[])[] = [];
+  readonly #ranges: number[] = [];
   #jobs: UpdaterJob[] = [];
   #running: ReadonlySet<string> = new Set();
   /** A slot for each job, so that the order of answers cannot matter. */
   #results: (UpdaterResult | undefined)[] = [];
+  readonly #emitted = new Map<string, unknown[]>();
 
   constructor(options: UpdaterStageOptions) {
     this.#options = options;
@@ -66,9 +65,10 @@ export class UpdaterStageWork implements StageWork {
       const { updater, index } = scheduled[position];
       const { name, on } = updater;
       const rests = off.includes(name) || (on !== undefined && !isTriggered(on, world.input.now.value));
-      const count = rests ? RESTS : (this.#declared[position].selection?.refresh().count ?? 0);
-      changed ||= count !== this.#counts[position] || places[index] !== this.#actors[position];
-      this.#counts[position] = count;
+      const count = (this.#counts[position] = rests ? 0 : (this.#declared[position].selection?.refresh().count ?? 0));
+      const ranges = rests ? 0 : updater.parallel ? Math.min(places[index].length, count) : 1;
+      changed ||= ranges !== this.#ranges[position] || places[index] !== this.#actors[position];
+      this.#ranges[position] = ranges;
       this.#actors[position] = places[index];
     }
     if (changed) this.#plan();
@@ -80,15 +80,17 @@ export class UpdaterStageWork implements StageWork {
     const { world, stage, featureSteps, audit, readers, covered } = this.#options;
     readers.stageEnded(stage, this.#running, covered);
     featureSteps.before();
-    const emitted = new Map<string, unknown[]>();
+    const emitted = this.#emitted;
     const queued: QueueSize = { numbers: 0, bytes: 0 };
-    this.#jobs.forEach((job, index) => {
+    if (emitted.size > 0) emitted.clear();
+    for (let index = 0; index < this.#jobs.length; index++) {
+      const job = this.#jobs[index];
       const result = this.#results[index];
       if (result?.queued) this.#apply(job, result, queued, emitted);
-      if (this.#jobs[index + 1]?.position === job.position) return;
+      if (this.#jobs[index + 1]?.position === job.position) continue;
       audit.current?.queued(job.position, emitted);
       queued.numbers = queued.bytes = 0;
-    });
+    }
     if (stage === 'physics') readers.physicsEmitted(emitted);
     // Only events that some updater reads have lists.
     for (const [name, lists] of world.events) {
@@ -138,9 +140,8 @@ export class UpdaterStageWork implements StageWork {
     // What a later updater waits for in place of one: its jobs, or if it has none, what it would have waited for.
     const gates = new Map<ScheduledUpdater, number[]>();
     scheduled.forEach((entry, position) => {
-      const count = this.#counts[position];
       const actors = this.#actors[position];
-      const ranges = count === RESTS ? 0 : entry.updater.parallel ? Math.min(actors.length, count) : 1;
+      const ranges = this.#ranges[position];
       let unanswered = 0;
       const after = [...new Set([...entry.waitsFor.keys()].flatMap((other) => gates.get(other) ?? []))];
       gates.set(entry, ranges > 0 ? Array.from({ length: ranges }, (_, range) => jobs.length + range) : after);
@@ -151,8 +152,7 @@ export class UpdaterStageWork implements StageWork {
       const canFollow = (): boolean => !seesPatches && !audit.current;
       for (let range = 0; range < ranges; range++) {
         const slot = jobs.length;
-        const edge = (at: number): number => Math.floor((count * at) / ranges);
-        const task: UpdaterTask = [entry.index, edge(range), edge(range + 1)];
+        const edge = (at: number): number => Math.floor((this.#counts[position] * at) / ranges);
         jobs.push({
           actor: actors[range],
           updater: entry.updater.name,
@@ -161,6 +161,7 @@ export class UpdaterStageWork implements StageWork {
           canFollow,
           patchable: declared.patchable,
           prepare(feed) {
+            const task: UpdaterTask = [entry.index, edge(range), edge(range + 1)];
             if (range === 0) declared.markWritten();
             if (range === 0) unanswered = ranges;
             declared.supply(feed, task[1], task[2]);
