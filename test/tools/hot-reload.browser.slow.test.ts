@@ -37,6 +37,9 @@ it(
     await page.goto(server.resolvedUrls!.local[0]);
     await page.waitForFunction(() => 'engine' in window);
     await page.evaluate(() => engine.step(3));
+    const workers = page.workers().length;
+    let most = workers;
+    page.on('worker', () => (most = Math.max(most, page.workers().length)));
     const file = join(root, 'count.ts');
     const source = readFileSync(file, 'utf8');
 
@@ -53,6 +56,8 @@ it(
     await expect
       .poll(() => page.evaluate(() => engine.read('Tally')), { timeout: 60_000 })
       .toEqual({ sum: 3, added: true });
+    // Only a second conductor and renderer ran beside the old game.
+    expect([workers, most]).toEqual([5, 7]);
     await page.evaluate(() => engine.step(2));
     expect(await page.evaluate(() => engine.read('Tally'))).toMatchObject({ sum: 203 });
     await expect.poll(() => page.locator('canvas').count()).toBe(1);
