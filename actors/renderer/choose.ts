@@ -2,6 +2,7 @@ import { importChunk } from '../../src/chunks/import-chunk.ts';
 import type { StartBackend } from './frame/frame-builder.ts';
 import type { StartRenderer } from './items/draw-frame.ts';
 import type { LoadExtension } from './pixi/extension-types.ts';
+import { loadLookPainters } from './pixi/load-look-painters.ts';
 import { openWebGl } from './pixi/open-webgl.ts';
 
 export interface ChosenRenderer {
@@ -23,16 +24,11 @@ export async function chooseRenderer(
   { start, extend, assetBase, looks }: Choices,
 ): Promise<ChosenRenderer> {
   const webgl = start ? null : openWebGl(canvas);
-  if (webgl)
-    return {
-      name: 'pixi',
-      start: (await importChunk(() => import('./pixi/index.ts'), import.meta.url)).pixiRenderer(
-        webgl,
-        looks,
-        extend,
-        assetBase,
-      ),
-    };
+  if (webgl) {
+    const pixi = importChunk(() => import('./pixi/index.ts'), import.meta.url);
+    const [{ pixiRenderer }, painters] = await Promise.all([pixi, loadLookPainters(looks)]);
+    return { name: 'pixi', start: pixiRenderer(webgl, painters, extend, assetBase) };
+  }
   if (extend) {
     console.warn(
       "The game's `pixi` module is left out, because it needs Pixi and " +

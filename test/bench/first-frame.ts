@@ -1,7 +1,10 @@
-import type { Browser } from 'playwright-core';
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Browser, CDPSession } from 'playwright-core';
 import { PNG } from 'pngjs';
 
 const GIVE_UP_MS = 60_000;
+const LOOK_MS = 150;
+const MOST_LOOKS = 20;
 
 /** Both by `Date.now()`. */
 export interface Visit {
@@ -15,6 +18,17 @@ function holds(png: string, color: number): boolean {
   const { data } = PNG.sync.read(Buffer.from(png, 'base64'));
   for (let offset = 0; offset < data.length; offset += 4) if (data.readUIntBE(offset, 3) === color) return true;
   return false;
+}
+
+/** Chromium goes on building a new window for half a second of CPU, which would be taken from the page that is timed. */
+async function untilIdle(root: CDPSession): Promise<void> {
+  const cpuMs = async () =>
+    (await root.send('SystemInfo.getProcessInfo')).processInfo.reduce((sum, { cpuTime }) => sum + 1000 * cpuTime, 0);
+  for (let look = 0; look < MOST_LOOKS; look++) {
+    const before = await cpuMs();
+    await sleep(LOOK_MS);
+    if (Math.abs((await cpuMs()) - before) < LOOK_MS / 5) return;
+  }
 }
 
 /**
@@ -54,6 +68,7 @@ export async function visit(
     await send('Page.startScreencast', { format: 'png', maxWidth: 200, maxHeight: 150 });
     // The new window's own start is no part of either game's.
     await send('Page.captureScreenshot', {});
+    await untilIdle(root);
     await send('Page.navigate', { url });
     const shownAt = await shown;
     const { result } = await send('Runtime.evaluate', { expression: 'performance.timeOrigin' });

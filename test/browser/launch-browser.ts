@@ -9,13 +9,13 @@ const NO_WEBGL = ['--disable-gpu', '--disable-software-rasterizer'];
 const OFFLINE = ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'];
 
 /** A test that is not about drawing is much quicker without WebGL, on the Canvas 2D renderer. */
-export async function launchBrowser({ webgl = true } = {}): Promise<Browser> {
+export async function launchBrowser({ webgl = true, args = [] as string[] } = {}): Promise<Browser> {
   const executablePath = await findBrowser();
   if (!executablePath) {
     throw new Error('No Chrome or Chromium was found. Run `npm test`, which installs one, or set CHROME_PATH.');
   }
   return chromium.launch({
     executablePath,
-    args: [...(webgl ? SOFTWARE_WEBGL : NO_WEBGL), SOFTWARE_WINDOW, ...OFFLINE],
+    args: [...(webgl ? SOFTWARE_WEBGL : NO_WEBGL), SOFTWARE_WINDOW, ...OFFLINE, ...args],
   });
 }

@@ -23,14 +23,14 @@ async function open(url: string) {
   onTestFinished(() => page.close());
   const errors = collectErrors(page);
   const scripts = new Set<string>();
-  page.context().on('request', (request) => request.url().endsWith('.js') && scripts.add(request.url()));
+  page.context().on('request', (request) => request.resourceType() === 'script' && scripts.add(request.url()));
   await page.goto(url);
   return { page, errors, scripts };
 }
 
 const step = (page: Page, ticks: number) => page.evaluate((count) => engine.step(count), ticks);
 
-it('plays the arena where there is no WebGL, and downloads no Pixi', async () => {
+it('plays the arena where there is no WebGL, and loads no Pixi', async () => {
   const { page, errors, scripts } = await open(`${examplesUrl()}arena/?seed=1&threads=1&paused`);
   await page.waitForFunction(() => 'engine' in window);
   const box = (await page.locator('canvas').boundingBox())!;

@@ -48,11 +48,15 @@ export async function buildChunksSite(bundler: (typeof BUILDS)[number]): Promise
   return files;
 }
 
-/** Serves a build with nothing to be cached, and answers 503 where `fails` says so. `count` is 1 for a first request. */
+/**
+ * Serves a build with nothing to be cached, and answers 503 to every prefetch and where `fails` says so. `count` is 1 for
+ * a first request.
+ */
 export async function serveFlaky(files: Build, policy: string) {
   const counts = new Map<string, number>();
   const server = createServer((request, response) => {
     const path = new URL(request.url as string, site.url).pathname.slice(1).replace(/\.ts$/, '.js') || 'index.html';
+    if (request.headers['sec-purpose']?.includes('prefetch')) return void response.writeHead(503).end();
     const count = (counts.get(path) ?? 0) + 1;
     counts.set(path, count);
     if (!files.has(path)) return void response.writeHead(404).end();

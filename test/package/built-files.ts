@@ -12,11 +12,11 @@ export function sourcesOf(dist: string, file: string): string[] {
   return existsSync(map) ? JSON.parse(readFileSync(map, 'utf8')).sources : [];
 }
 
-/** The threads that have asked for a file with some of Pixi in it, from the network or from the cache. */
+/** The threads that have loaded a file with some of Pixi in it. A page's prefetch only fills the HTTP cache. */
 export async function threadsWithPixi(page: Page, dist: string): Promise<string[]> {
   const ask = () => ({
     name: typeof document === 'undefined' ? self.name : 'page',
-    urls: [location.href, ...performance.getEntriesByType('resource').map(({ name }) => name)],
+    urls: [location.href, ...(performance.getEntriesByType('resource') as PerformanceResourceTiming[]).flatMap(({ name, initiatorType }) => initiatorType === 'link' ? [] : name)],
   });
   const threads = await Promise.all([page.evaluate(ask), ...page.workers().map((worker) => worker.evaluate(ask))]);
   const hasPixi = (url: string) =>

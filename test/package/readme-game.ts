@@ -42,10 +42,10 @@ export async function buildReadmeGame(root: string, changes: Record<string, stri
 }
 
 /** The files that a page has asked for by the time that it shows the player. */
-export async function downloadsOf(browser: Browser, dist: string): Promise<Set<string>> {
+export async function downloadsOf(browser: Browser, dist: string, color = PLAYER_COLOR): Promise<Set<string>> {
   const host = await hostStatically(dist);
   try {
-    await visit(browser, host.url, PLAYER_COLOR);
+    await visit(browser, host.url, color);
     return new Set(host.downloads.map(({ file }) => file));
   } finally {
     await host.close();

@@ -1,12 +1,17 @@
 import { once } from 'node:events';
 import { readFileSync, readdirSync, statSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
+import { createSecureServer } from 'node:http2';
+import type { AddressInfo, Server, Socket } from 'node:net';
 import { extname, join, sep } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import type { Site } from '../browser/harness.ts';
+import type { Certificate } from './certificate.ts';
+import { slowLinkTo, type Link } from './slow-link.ts';
 
 const SUB_PATH = '/games/coins/';
+/** No file changes while it is served. */
+const ETag = '"1"';
 const TYPES: Record<string, string> = {
   '.html': 'text/html',
   '.js': 'text/javascript',
@@ -31,26 +36,48 @@ export function filesIn(folder: string): string[] {
     .map((file) => file.replaceAll(sep, '/'));
 }
 
+export interface HostOptions {
+  /** With one, the host speaks HTTP/2 over TLS. Without, it speaks HTTP/1.1. */
+  readonly certificate?: Certificate;
+  readonly link?: Link;
+}
+
+async function listen(server: Server): Promise<number> {
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  return (server.address() as AddressInfo).port;
+}
+
 /** Serves a folder under a sub-path, gzipped and cacheable, with no other header than those given. */
-export async function hostStatically(folder: string, headers: Record<string, string> = {}): Promise<StaticHost> {
+export async function hostStatically(
+  folder: string,
+  headers: Record<string, string> = {},
+  { certificate, link }: HostOptions = {},
+): Promise<StaticHost> {
   const served = filesIn(folder).filter((file) => extname(file) in TYPES);
   const bodies = new Map(served.map((file) => [file, gzipSync(readFileSync(join(folder, file)))]));
   const downloads: Download[] = [];
-  const server = createServer(({ url = '' }, response) => {
+  const answer = (request: IncomingMessage, response: ServerResponse) => {
+    const { url = '' } = request;
     const file = url.slice(SUB_PATH.length) || 'index.html';
     const body = url.startsWith(SUB_PATH) && bodies.get(file);
     if (!body) return void response.writeHead(404).end();
+    const usual = { 'Content-Type': TYPES[extname(file)], 'Cache-Control': 'max-age=600', ETag, ...headers };
+    if (request.headers['if-none-match'] === ETag) return void response.writeHead(304, usual).end();
     downloads.push({ file, gzipped: body.length, at: Date.now() });
-    const usual = { 'Content-Type': TYPES[extname(file)], 'Content-Encoding': 'gzip', 'Cache-Control': 'max-age=600' };
-    response.writeHead(200, { ...usual, ...headers }).end(body);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+    response.writeHead(200, { ...usual, 'Content-Encoding': 'gzip' }).end(body);
+  };
+  const server: Server = certificate ? createSecureServer(certificate) : createServer();
+  const port = await listen(server.on('request', answer));
+  const front = link && slowLinkTo(port, link);
+  const servers = front ? [front, server] : [server];
+  const sockets: Socket[] = [];
+  for (const each of servers) each.on('connection', (socket) => sockets.push(socket));
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${SUB_PATH}`,
+    url: `${certificate ? 'https' : 'http'}://127.0.0.1:${front ? await listen(front) : port}${SUB_PATH}`,
     downloads,
     async close() {
-      server.closeAllConnections();
-      await once(server.close(), 'close');
+      for (const socket of sockets) socket.destroy();
+      await Promise.all(servers.map((each) => new Promise((resolve) => each.close(resolve))));
     },
   };
 }

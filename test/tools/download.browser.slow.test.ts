@@ -1,11 +1,11 @@
-import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { gzippedApartFromPixi } from '../bench/bytes-by-source.ts';
 import { collectErrors, launchBrowser } from '../browser/harness.ts';
-import { sourcesOf } from '../package/built-files.ts';
+import { PIXI, sourcesOf } from '../package/built-files.ts';
 import { README_GAME, buildReadmeGame, downloadsOf } from '../package/readme-game.ts';
 import { filesIn, hostStatically } from '../package/static-host.ts';
 
@@ -73,6 +73,31 @@ const MAIN = `import { play } from 'stagecue/browser';
   const worker = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   window.engine = await play(game, { parent: document.body, worker, paused: true });
   inspect(window.engine, { open: true });`;
+
+/** The scripts that a built page names. */
+function namedBy(dist: string): string[] {
+  const pattern = /(?:src|href)="\.\/(\S+\.js)"/g;
+  return [...readFileSync(join(dist, 'index.html'), 'utf8').matchAll(pattern)].map(([, file]) => file).sort();
+}
+
+it('names in the page just the scripts that the start of the starter loads', async () => {
+  const game = readFileSync(new URL('../../tools/starter/src/game.ts', import.meta.url), 'utf8');
+  const dist = await buildReadmeGame(join(folder, 'starter'), { 'game.ts': game });
+  const named = namedBy(dist);
+  const page = join(dist, 'index.html');
+  writeFileSync(page, readFileSync(page, 'utf8').replace(/<link rel="prefetch".*/g, ''));
+  const loaded = await downloadsOf(browser, dist, 0x4cc9f0);
+  expect([...loaded].filter((file) => file.endsWith('.js')).sort()).toEqual(named);
+});
+
+it('prefetches no Pixi for a game that lists its renderer', async () => {
+  const listing = README_GAME.replace('updaters:', 'actors: [canvasRenderer], updaters:');
+  const game = `import { canvasRenderer } from 'stagecue/actors';\n${listing}`;
+  const hasPixi = (dist: string) =>
+    namedBy(dist).some((file) => sourcesOf(dist, file).some((source) => PIXI.test(source)));
+  const dist = await buildReadmeGame(join(folder, 'canvas'), { 'game.ts': game });
+  expect([hasPixi(await readmeGame()), hasPixi(dist)]).toEqual([true, false]);
+});
 
 it("describes the machines' states only in a build that can show them", async () => {
   const describes = (dist: string) =>

@@ -18,6 +18,11 @@ export interface StagecueOptions {
    * Vite bundle the worker apart. Default `true`.
    */
   readonly shareChunks?: boolean;
+  /**
+   * Whether a built page asks at once for every file that its game needs to start, if chunks are shared. Pass `false`
+   * for a page whose visitors may never start the game. Default `true`.
+   */
+  readonly prefetch?: boolean;
 }
 
 const ISOLATION_HEADERS = {
@@ -73,7 +78,7 @@ export function stagecue(options: StagecueOptions = {}): Plugin[] {
     configureServer: sendAlways,
     configurePreviewServer: sendAlways,
   };
-  return options.shareChunks === false ? [main, dropDescriptions()] : [main, dropDescriptions(), sharedChunks()];
+  return options.shareChunks === false ? [main, dropDescriptions()] : [main, dropDescriptions(), sharedChunks(options.prefetch !== false)];
 }
 
 // Vite's scan does not enter workers, and it reloads the page when it meets a dependency late.

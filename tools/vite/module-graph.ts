@@ -37,6 +37,10 @@ export class ModuleGraph {
     return reached;
   }
 
+  mentions(modules: Iterable<string>, pattern: RegExp): boolean {
+    return [...modules].some((id) => pattern.test(this.#infoOf(id)?.code ?? ''));
+  }
+
   /** The modules behind the names that `importers` take from a package, whose entry point is the module `index`. */
   namedBy(importers: Iterable<string>, name: string, index: string): string[] {
     const listsIn = (id: string): string[][] => [...(this.#infoOf(id)?.code ?? '').matchAll(NAMES_FROM)];

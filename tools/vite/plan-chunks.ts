@@ -1,57 +1,16 @@
-import { posix } from 'node:path';
 import { isOfEngine } from './engine-files.ts';
 import type { ModuleGraph } from './module-graph.ts';
-
-/** The ids of the modules behind `stagecue` and `stagecue/worker`. */
-export interface EngineEntries {
-  readonly index: string;
-  readonly worker: string;
-}
+import { featuresOf, loadedWith, type EngineEntries, type Role } from './start-modules.ts';
 
 /** Each may import only those before it. */
 export const CHUNKS = ['stagecue', 'machines', 'page', 'conductor', 'renderer', 'pixi', 'input', 'broadphase'] as const;
 type Chunk = (typeof CHUNKS)[number];
-type Role = Exclude<Chunk, 'stagecue' | 'machines'>;
-
-/** The modules that a role loads as a game starts. Those with a third entry, only if the game names an export of that module. */
-const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, ifGameNames?: string])[] = [
-  ['page', 'actors/hosts/browser/index'],
-  ['conductor', 'actors/conductor/index'],
-  ['conductor', 'actors/conductor/tick/physics/physics-stages', 'src/features/contacts/contacts'],
-  ['conductor', 'actors/conductor/tick/physics/physics-stages', 'src/features/bodies/body'],
-  ['renderer', 'actors/renderer/index'],
-  ['renderer', 'actors/renderer/assets/index', 'src/core/assets/asset'],
-  ['renderer', 'actors/renderer/assets/index', 'src/features/particles/emitter'],
-  ['renderer', 'actors/renderer/assets/index', 'src/features/text/text'],
-  ['renderer', 'actors/renderer/assets/index', 'src/features/tile-maps/tile-map'],
-  ['renderer', 'actors/renderer/particles/particle-groups', 'src/features/particles/emitter'],
-  ['renderer', 'actors/renderer/sprites/sprite-sorter', 'src/features/sprites/sprite'],
-  ['renderer', 'src/features/sprites/frames', 'src/features/particles/emitter'],
-  ['renderer', 'src/features/sprites/frames', 'src/features/sprites/sprite'],
-  ['pixi', 'actors/renderer/pixi/index'],
-  ['pixi', 'actors/renderer/pixi/paint-maps', 'src/features/tile-maps/tile-map'],
-  ['pixi', 'actors/renderer/pixi/paint-particles', 'src/features/particles/emitter'],
-  ['pixi', 'actors/renderer/pixi/paint-sprites', 'src/features/sprites/sprite'],
-  ['pixi', 'actors/renderer/pixi/paint-texts', 'src/features/text/text'],
-  ['input', 'actors/input/index'],
-  ['broadphase', 'actors/broadphase/index', 'src/features/contacts/contacts'],
-  ['broadphase', 'actors/broadphase/index', 'src/features/bodies/body'],
-];
 
 /** The engine's own lazy modules that import its entry point. They name no feature that a game with Rapier lacks. */
 const RAPIER = /\/tools\/rapier\/[\w-]+\.[jt]s$/;
 
 const PIXI_INDEX = '/pixi.js/lib/index.mjs';
 const PIXI_SETUP = /\/pixi\.js\/lib\/(rendering|spritesheet|unsafe-eval)\/init\.mjs$/;
-
-function engineModule({ index }: EngineEntries, path: string): string {
-  return posix.join(posix.dirname(index), '..', path + posix.extname(index));
-}
-
-/** The engine's modules that a worker's script brings by naming them. A miss costs files, and breaks nothing. */
-function featuresOf(graph: ModuleGraph, { index }: EngineEntries, script: string): Set<string> {
-  return new Set(graph.namedBy(graph.reachedFrom([script]), 'stagecue', index));
-}
 
 function usesPixi(graph: ModuleGraph, id: string): boolean {
   return [...graph.reachedFrom([id])].some((each) => each.endsWith(PIXI_INDEX));
@@ -63,12 +22,6 @@ function usedOfPixi(graph: ModuleGraph, modules: ReadonlySet<string>): Set<strin
   if (!index) return new Set();
   const named = graph.namedBy([...modules].filter(isOfEngine), 'pixi.js', index);
   return graph.reachedFrom([...named, ...[...modules].filter((id) => PIXI_SETUP.test(id))]);
-}
-
-function loadedWith(engine: EngineEntries, features: ReadonlySet<string>): (readonly [Role, string])[] {
-  return LOADED_AT_START.filter(([, , cause]) => !cause || features.has(engineModule(engine, cause))).map(
-    ([role, lazy]) => [role, engineModule(engine, lazy)],
-  );
 }
 
 /**

@@ -2,7 +2,9 @@ import { readFile } from 'node:fs/promises';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { isOfEngine } from './engine-files.ts';
 import { ModuleGraph } from './module-graph.ts';
-import { CHUNKS, planChunks, type EngineEntries } from './plan-chunks.ts';
+import { CHUNKS, planChunks } from './plan-chunks.ts';
+import { opensWith, startTags } from './start-files.ts';
+import { startModules, type EngineEntries } from './start-modules.ts';
 
 const NEW_WORKER =
   /(?<=\bnew\s+Worker\(\s*)new\s+URL\(\s*(['"`])(\.[^'"`?$]+)\1\s*,\s*import\.meta\.url\s*,?\s*\)(?=\s*,\s*\{[^}]*\btype:\s*['"`]module)/g;
@@ -31,9 +33,11 @@ function preloadOnlyInPage(code: string): string {
  * Vite builds each worker apart from the page, so a player would download the game and the engine twice. This makes the
  * script that calls `serve` another entry of the page's build. Any other worker is left to Vite.
  */
-export function sharedChunks(): Plugin {
+export function sharedChunks(prefetches: boolean): Plugin {
   let active = false;
-  const workerScripts = new Set<string>();
+  /** Each worker's script, with a module that constructs a worker from it. */
+  const workers: { script: string; startedBy: string }[] = [];
+  let loadedBy = new Map<string, string[]>();
   let engine: EngineEntries | undefined;
   let chunks = new Map<string, string>();
   return {
@@ -73,7 +77,7 @@ export function sharedChunks(): Plugin {
         if (!script || !SERVES_GAME.test(await readFile(script.id, 'utf8').catch(() => ''))) continue;
         const idOf = async (name: string): Promise<string> => (await this.resolve(name, script.id))?.id ?? name;
         engine = { worker: await idOf('stagecue/worker'), index: await idOf('stagecue') };
-        workerScripts.add(script.id);
+        workers.push({ script: script.id, startedBy: id });
         const entry = this.emitFile({ type: 'chunk', id: script.id });
         // The lines stay where they were, so the file's source map still holds.
         changed = changed.replace(url, () => `import.meta.ROLLUP_FILE_URL_${entry}${url.replace(/[^\n]/g, '')}`);
@@ -83,7 +87,16 @@ export function sharedChunks(): Plugin {
     buildEnd() {
       if (!engine) return;
       const graph = new ModuleGraph((id) => this.getModuleInfo(id));
-      chunks = planChunks(graph, engine, [...workerScripts]);
+      const scripts = [...new Set(workers.map(({ script }) => script))];
+      chunks = planChunks(graph, engine, scripts);
+      loadedBy = new Map(scripts.map((script) => [script, startModules(graph, engine as EngineEntries, script)]));
+    },
+    transformIndexHtml(html, { bundle, chunk }) {
+      if (!prefetches || !bundle || !chunk) return [];
+      const page = { html, bundle, entry: chunk };
+      const scripts = new Set(workers.flatMap(({ script, startedBy }) => (opensWith(page, startedBy) ? script : [])));
+      // A page that can start several games may well start none of them yet.
+      return scripts.size === 1 ? startTags(page, loadedBy.get([...scripts][0]) ?? []) : [];
     },
     outputOptions(options) {
       if (!active) return undefined;

@@ -1,8 +1,17 @@
 import 'pixi.js/unsafe-eval';
-import { BrowserAdapter, DOMAdapter, WebGLRenderer, getMaxFragmentPrecision, getTestContext } from 'pixi.js';
+import { BrowserAdapter, DOMAdapter, WebGLRenderer, getMaxFragmentPrecision } from 'pixi.js';
 import type { View } from '../../../src/core/definitions/view.ts';
 
 export type Pixi = WebGLRenderer<OffscreenCanvas>;
+
+/** Pixi answers this once, from a second context that is slow to make and is kept for good. WebGL 2 always has `highp`. */
+function settlePrecision(): void {
+  const adapter = DOMAdapter.get();
+  const answers = { getShaderPrecisionFormat: () => ({ precision: 23 }), isContextLost: () => true };
+  DOMAdapter.set({ ...adapter, createCanvas: () => ({ getContext: () => answers }) as unknown as OffscreenCanvas });
+  getMaxFragmentPrecision();
+  DOMAdapter.set(adapter);
+}
 
 /** Starts Pixi on the context of a canvas that is measured in device pixels. */
 export async function startPixi(context: WebGL2RenderingContext, view: View): Promise<Pixi> {
@@ -12,9 +21,7 @@ export async function startPixi(context: WebGL2RenderingContext, view: View): Pr
     const createCanvas = (width = 1, height = 1): OffscreenCanvas => new OffscreenCanvas(width, height);
     DOMAdapter.set({ ...BrowserAdapter, createCanvas });
   }
-  // Pixi answers this once, from a second context that it would otherwise keep for good.
-  getMaxFragmentPrecision();
-  getTestContext()?.getExtension('WEBGL_lose_context')?.loseContext();
+  settlePrecision();
 
   const pixi = new WebGLRenderer<OffscreenCanvas>();
   const { width, height } = canvas;
