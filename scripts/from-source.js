@@ -22,7 +22,7 @@ export function fromSource() {
         alias: Object.keys(paths).map((name) => ({ find: new RegExp(`^${name}$`), replacement: sourceOf(name) })),
       },
       server: { fs: { allow: [checkout] } },
-      optimizeDeps: { entries: ['**/*.html', sourceOf('stagecue/worker')] },
+      optimizeDeps: { entries: ['**/*.html', '**/worker.ts'] },
     }),
   };
 }

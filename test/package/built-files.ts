@@ -16,7 +16,12 @@ export function sourcesOf(dist: string, file: string): string[] {
 export async function threadsWithPixi(page: Page, dist: string): Promise<string[]> {
   const ask = () => ({
     name: typeof document === 'undefined' ? self.name : 'page',
-    urls: [location.href, ...(performance.getEntriesByType('resource') as PerformanceResourceTiming[]).flatMap(({ name, initiatorType }) => initiatorType === 'link' ? [] : name)],
+    urls: [
+      location.href,
+      ...(performance.getEntriesByType('resource') as PerformanceResourceTiming[]).flatMap(({ name, initiatorType }) =>
+        initiatorType === 'link' ? [] : name,
+      ),
+    ],
   });
   const threads = await Promise.all([page.evaluate(ask), ...page.workers().map((worker) => worker.evaluate(ask))]);
   const hasPixi = (url: string) =>

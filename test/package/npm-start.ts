@@ -9,7 +9,10 @@ const WINDOWS = process.platform === 'win32';
 export async function npmStart(game: string): Promise<Site> {
   // Vite is npm's grandchild, so they get a process group in which to end together.
   const options = { cwd: game, env: userEnv, shell: true, detached: !WINDOWS };
-  const npm = spawn('npm start -- --host 127.0.0.1 --port 0', { ...options, stdio: ['pipe', 'pipe', 'inherit'] });
+  const npm = spawn('npm start -- --host 127.0.0.1 --port 0 --no-open', {
+    ...options,
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
   const ended = once(npm, 'close');
   const url = await new Promise<string>((resolve, reject) => {
     let output = '';

@@ -17,6 +17,7 @@ const TYPES: Record<string, string> = {
   '.js': 'text/javascript',
   '.css': 'text/css',
   '.svg': 'image/svg+xml',
+  '.png': 'image/png',
 };
 
 export interface Download {
@@ -53,7 +54,7 @@ export async function hostStatically(
   headers: Record<string, string> = {},
   { certificate, link }: HostOptions = {},
 ): Promise<StaticHost> {
-  const served = filesIn(folder).filter((file) => extname(file) in TYPES);
+  const served = filesIn(folder).filter((file) => extname(file) !== '.map');
   const bodies = new Map(served.map((file) => [file, gzipSync(readFileSync(join(folder, file)))]));
   const downloads: Download[] = [];
   const answer = (request: IncomingMessage, response: ServerResponse) => {
@@ -61,7 +62,12 @@ export async function hostStatically(
     const file = url.slice(SUB_PATH.length) || 'index.html';
     const body = url.startsWith(SUB_PATH) && bodies.get(file);
     if (!body) return void response.writeHead(404).end();
-    const usual = { 'Content-Type': TYPES[extname(file)], 'Cache-Control': 'max-age=600', ETag, ...headers };
+    const usual = {
+      'Content-Type': TYPES[extname(file)] ?? 'application/octet-stream',
+      'Cache-Control': 'max-age=600',
+      ETag,
+      ...headers,
+    };
     if (request.headers['if-none-match'] === ETag) return void response.writeHead(304, usual).end();
     downloads.push({ file, gzipped: body.length, at: Date.now() });
     response.writeHead(200, { ...usual, 'Content-Encoding': 'gzip' }).end(body);

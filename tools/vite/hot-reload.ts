@@ -37,8 +37,9 @@ export function hotReload(): Omit<Plugin, 'name'> {
     },
     transformIndexHtml: () => (active ? [{ tag: 'script', attrs: { type: 'module', src: servedAt(CLIENT) } }] : []),
     transform(code, id) {
-      const url =
-        active && this.environment.mode === 'dev' ? this.environment.moduleGraph.getModuleById(id)?.url : undefined;
+      const { environment } = this;
+      if (!active || environment.mode !== 'dev' || environment.depsOptimizer?.isOptimizedDepFile(id)) return undefined;
+      const url = environment.moduleGraph.getModuleById(id)?.url;
       if (url === undefined || /\/node_modules\/|[?&]raw\b/.test(id) || !/from\s*['"]stagecue['"]/.test(code))
         return undefined;
       // The lines stay where they were, so the file's source map still holds.

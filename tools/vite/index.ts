@@ -3,6 +3,7 @@
  * @module stagecue/vite
  */
 import type { Connect, Plugin, UserConfig } from 'vite';
+import { bundleAhead } from './bundle-ahead.ts';
 import { dropDescriptions } from './drop-descriptions.ts';
 import { hotReload } from './hot-reload.ts';
 import { sharedChunks } from './shared-chunks.ts';
@@ -30,29 +31,6 @@ const ISOLATION_HEADERS = {
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
 
-const BROWSER_ENTRIES = [
-  'stagecue',
-  'stagecue/browser',
-  'stagecue/worker',
-  'stagecue/actors',
-  'stagecue/rapier',
-  'stagecue/machines',
-  'stagecue/inspector',
-];
-const BROWSER_DEPENDENCIES = [
-  '@jridgewell/trace-mapping',
-  '@dagrejs/dagre',
-  'earcut',
-  'fflate',
-  'fzstd',
-  'saxes',
-  'comlink',
-  'immer',
-  'pixi.js',
-  'pixi.js/unsafe-eval',
-  'xstate',
-];
-
 /** Sets Vite up for a Stagecue game: cross-origin isolation, module workers, and hot reload that keeps the world. */
 export function stagecue(options: StagecueOptions = {}): Plugin[] {
   const headers = options.isolate === false ? {} : ISOLATION_HEADERS;
@@ -73,17 +51,10 @@ export function stagecue(options: StagecueOptions = {}): Plugin[] {
       preview: { headers: { ...headers } },
       // The default format cannot split code, and the worker script loads Pixi only as the renderer.
       worker: { format: 'es' },
-      optimizeDeps: { include: bundledAhead() },
     }),
     configureServer: sendAlways,
     configurePreviewServer: sendAlways,
   };
-  return options.shareChunks === false ? [main, dropDescriptions()] : [main, dropDescriptions(), sharedChunks(options.prefetch !== false)];
-}
-
-// Vite's scan does not enter workers, and it reloads the page when it meets a dependency late.
-function bundledAhead(): string[] {
-  const installed = import.meta.url.includes('/node_modules/stagecue/');
-  // A linked checkout is served as source, so that an edit to it shows.
-  return installed ? [...BROWSER_ENTRIES] : BROWSER_DEPENDENCIES.map((name) => `stagecue > ${name}`);
+  const sharing = options.shareChunks === false ? [] : [sharedChunks(options.prefetch !== false)];
+  return [main, bundleAhead(), dropDescriptions(), ...sharing];
 }

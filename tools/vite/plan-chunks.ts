@@ -1,6 +1,6 @@
 import { isOfEngine } from './engine-files.ts';
 import type { ModuleGraph } from './module-graph.ts';
-import { featuresOf, loadedWith, type EngineEntries, type Role } from './start-modules.ts';
+import { featuresOf, loadedBy, type EngineEntries, type GameWorker, type Role } from './start-modules.ts';
 
 /** Each may import only those before it. */
 export const CHUNKS = ['stagecue', 'machines', 'page', 'conductor', 'renderer', 'pixi', 'input', 'broadphase'] as const;
@@ -24,25 +24,38 @@ function usedOfPixi(graph: ModuleGraph, modules: ReadonlySet<string>): Set<strin
   return graph.reachedFrom([...named, ...[...modules].filter((id) => PIXI_SETUP.test(id))]);
 }
 
+/** A feature that only a lazy module of the game names would be unknown to the conductor, so then all come at once. */
+function namesFeaturesLate(graph: ModuleGraph, { index }: EngineEntries, scripts: readonly string[]): boolean {
+  const atStart = graph.reachedFrom(scripts);
+  const later = [...graph.reachedFrom(scripts, true)].filter((id) => !atStart.has(id));
+  return later.some((id) => graph.importsOf(id).importedIds.includes(index) && !RAPIER.test(id));
+}
+
+/** Rolldown gives a group all that its modules import, unless a group of a higher priority has taken it. */
+export function chunkGroups(
+  chunkOf: (id: string) => string | undefined,
+): { name: string; priority: number; test(id: string): boolean }[] {
+  return CHUNKS.map((name, rank) => ({ name, priority: CHUNKS.length - rank, test: (id) => chunkOf(id) === name }));
+}
+
 /**
  * The chunk of each module that every game of the build loads as it starts. Left alone, the bundler cuts those into some
  * fifty files, one for each set of roles and features that use it. The rest is left to the bundler.
+ * Without `games`, the plan is for a bundle that any game can run on.
  */
 export function planChunks(
   graph: ModuleGraph,
   engine: EngineEntries,
-  workerScripts: readonly string[],
+  games: readonly GameWorker[],
 ): Map<string, string> {
   const { index, worker } = engine;
-  const atStart = graph.reachedFrom(workerScripts);
-  const later = [...graph.reachedFrom(workerScripts, true)].filter((id) => !atStart.has(id));
-  // A feature that only a lazy module of the game names would be unknown to the conductor, so then all come at once.
-  const namesFeaturesLate = later.some((id) => graph.importsOf(id).importedIds.includes(index) && !RAPIER.test(id));
-  const features = workerScripts
-    .map((script) => featuresOf(graph, engine, script))
-    .reduce((shared, own) => new Set([...shared].filter((id) => own.has(id))));
-
-  const loaded = loadedWith(engine, features);
+  const features = featuresOf(graph, engine, games);
+  const bringsAll = namesFeaturesLate(
+    graph,
+    engine,
+    games.map(({ script }) => script),
+  );
+  const loaded = loadedBy(graph, engine, games);
   const rootsOf = (role: Role): string[] => loaded.flatMap(([own, id]) => (own === role ? id : []));
   const [page, conductor, renderer, pixi, input, broadphase] = CHUNKS.slice(2).map((role) =>
     graph.reachedFrom(rootsOf(role as Role)),
@@ -53,7 +66,7 @@ export function planChunks(
   // XState is among what only the page and the conductor share, and no other worker should have to load it.
   const common = threads.flatMap((modules) => [...modules]).filter((id) => users(id) > (isOfBothHosts(id) ? 2 : 1));
   const groups: Record<Chunk, Iterable<string>> = {
-    stagecue: graph.reachedFrom([worker, ...features, ...common, ...(namesFeaturesLate ? [index] : [])]),
+    stagecue: graph.reachedFrom([worker, ...features, ...common, ...(bringsAll ? [index] : [])]),
     machines: [...page].filter(isOfBothHosts),
     page,
     conductor,

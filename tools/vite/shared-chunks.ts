@@ -2,9 +2,9 @@ import { readFile } from 'node:fs/promises';
 import type { Plugin, ResolvedConfig } from 'vite';
 import { isOfEngine } from './engine-files.ts';
 import { ModuleGraph } from './module-graph.ts';
-import { CHUNKS, planChunks } from './plan-chunks.ts';
+import { chunkGroups, planChunks } from './plan-chunks.ts';
 import { opensWith, startTags } from './start-files.ts';
-import { startModules, type EngineEntries } from './start-modules.ts';
+import { startModules, type EngineEntries, type GameWorker } from './start-modules.ts';
 
 const NEW_WORKER =
   /(?<=\bnew\s+Worker\(\s*)new\s+URL\(\s*(['"`])(\.[^'"`?$]+)\1\s*,\s*import\.meta\.url\s*,?\s*\)(?=\s*,\s*\{[^}]*\btype:\s*['"`]module)/g;
@@ -35,9 +35,8 @@ function preloadOnlyInPage(code: string): string {
  */
 export function sharedChunks(prefetches: boolean): Plugin {
   let active = false;
-  /** Each worker's script, with a module that constructs a worker from it. */
-  const workers: { script: string; startedBy: string }[] = [];
-  let loadedBy = new Map<string, string[]>();
+  const games: GameWorker[] = [];
+  let starts: (GameWorker & { modules: string[] })[] = [];
   let engine: EngineEntries | undefined;
   let chunks = new Map<string, string>();
   return {
@@ -77,7 +76,7 @@ export function sharedChunks(prefetches: boolean): Plugin {
         if (!script || !SERVES_GAME.test(await readFile(script.id, 'utf8').catch(() => ''))) continue;
         const idOf = async (name: string): Promise<string> => (await this.resolve(name, script.id))?.id ?? name;
         engine = { worker: await idOf('stagecue/worker'), index: await idOf('stagecue') };
-        workers.push({ script: script.id, startedBy: id });
+        games.push({ script: script.id, startedBy: id });
         const entry = this.emitFile({ type: 'chunk', id: script.id });
         // The lines stay where they were, so the file's source map still holds.
         changed = changed.replace(url, () => `import.meta.ROLLUP_FILE_URL_${entry}${url.replace(/[^\n]/g, '')}`);
@@ -87,27 +86,20 @@ export function sharedChunks(prefetches: boolean): Plugin {
     buildEnd() {
       if (!engine) return;
       const graph = new ModuleGraph((id) => this.getModuleInfo(id));
-      const scripts = [...new Set(workers.map(({ script }) => script))];
-      chunks = planChunks(graph, engine, scripts);
-      loadedBy = new Map(scripts.map((script) => [script, startModules(graph, engine as EngineEntries, script)]));
+      chunks = planChunks(graph, engine, games);
+      starts = games.map((game) => ({ ...game, modules: startModules(graph, engine as EngineEntries, game) }));
     },
     transformIndexHtml(html, { bundle, chunk }) {
       if (!prefetches || !bundle || !chunk) return [];
       const page = { html, bundle, entry: chunk };
-      const scripts = new Set(workers.flatMap(({ script, startedBy }) => (opensWith(page, startedBy) ? script : [])));
+      const own = starts.filter(({ startedBy }) => opensWith(page, startedBy));
       // A page that can start several games may well start none of them yet.
-      return scripts.size === 1 ? startTags(page, loadedBy.get([...scripts][0]) ?? []) : [];
+      return new Set(own.map(({ script }) => script)).size === 1 ? startTags(page, own[0].modules) : [];
     },
     outputOptions(options) {
       if (!active) return undefined;
       if (!('rolldownVersion' in this.meta)) return { ...options, manualChunks: (id: string) => chunks.get(id) };
-      // Rolldown gives a group all that its modules import, unless a group of a higher priority has taken it.
-      const groups = CHUNKS.map((name, rank) => ({
-        name,
-        priority: CHUNKS.length - rank,
-        test: (id: string) => chunks.get(id) === name,
-      }));
-      return { ...options, codeSplitting: { groups } };
+      return { ...options, codeSplitting: { groups: chunkGroups((id) => chunks.get(id)) } };
     },
   };
 }

@@ -43,7 +43,8 @@ export function startTags(page: BuiltPage, modules: readonly string[]): HtmlTagD
     (id) => chunks.find((chunk) => chunk.facadeModuleId === id) ?? chunks.find((chunk) => id in chunk.modules) ?? [],
   );
   // Vite deletes a chunk that holds only style sheets.
-  const hasScript = ({ moduleIds }: Chunk): boolean => moduleIds.length === 0 || !moduleIds.every((id) => STYLE.test(id));
+  const hasScript = ({ moduleIds }: Chunk): boolean =>
+    moduleIds.length === 0 || !moduleIds.every((id) => STYLE.test(id));
   const scripts = [...own].filter((chunk) => chunk !== page.entry && !isNamed(chunk) && hasScript(chunk));
   const later = [...withImports(page, roots)].filter((chunk) => !own.has(chunk) && hasScript(chunk));
   return [

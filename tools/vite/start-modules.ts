@@ -11,17 +11,26 @@ export interface EngineEntries {
 /** Who loads a module. The files of `other` are cut by the bundler. */
 export type Role = 'page' | 'conductor' | 'renderer' | 'pixi' | 'input' | 'broadphase' | 'other';
 
-const ASSETS = ['core/assets/asset', 'features/tile-maps/tile-map'];
-const COLLISIONS = ['features/contacts/contacts', 'features/bodies/body'];
-const [EMITTER, SPRITE, TEXT, TILE_MAP] = ['particles/emitter', 'sprites/sprite', 'text/text', 'tile-maps/tile-map'].map(
-  (path) => `features/${path}`,
-);
+/** A worker's script, and a module that constructs a worker from it. */
+export interface GameWorker {
+  readonly script: string;
+  readonly startedBy: string;
+}
+
+const ASSETS = ['src/core/assets/asset', 'src/features/tile-maps/tile-map'];
+const COLLISIONS = ['src/features/contacts/contacts', 'src/features/bodies/body'];
+const EMITTER = 'src/features/particles/emitter';
+const SPRITE = 'src/features/sprites/sprite';
+const TEXT = 'src/features/text/text';
+const TILE_MAP = 'src/features/tile-maps/tile-map';
+const ADAPTIVE = /['"`]adaptive['"`]/;
 
 /**
- * The lazy modules that a game loads as it starts: always, or if it names an export of one of some modules of `src`.
+ * The lazy modules that a game loads as it starts: always, if it names an export of one of some modules, or if its
+ * code has some text.
  * This only foresees what the engine decides as it runs, so a miss costs time or bytes, and breaks nothing.
  */
-const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, ifGameNames?: readonly string[]])[] = [
+const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: readonly string[] | RegExp])[] = [
   ['page', 'actors/hosts/browser/index'],
   ['page', 'actors/hosts/browser/assets/asset-router', ASSETS],
   ['renderer', 'actors/renderer/index'],
@@ -31,6 +40,8 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, ifGameNames
   ['renderer', 'src/features/sprites/frames', [EMITTER, SPRITE]],
   ['conductor', 'actors/conductor/index'],
   ['conductor', 'actors/conductor/tick/physics/physics-stages', COLLISIONS],
+  ['conductor', 'actors/conductor/placement/adaptive', ADAPTIVE],
+  ['other', 'actors/hosts/workers/light-actors', ADAPTIVE],
   ['pixi', 'actors/renderer/pixi/index'],
   ['pixi', 'actors/renderer/pixi/paint-maps', [TILE_MAP]],
   ['pixi', 'actors/renderer/pixi/paint-particles', [EMITTER]],
@@ -49,23 +60,35 @@ function engineModule({ index }: EngineEntries, path: string): string {
   return posix.join(posix.dirname(index), '..', path + posix.extname(index));
 }
 
-/** The engine's modules that a worker's script brings by naming their exports. */
-export function featuresOf(graph: ModuleGraph, { index }: EngineEntries, script: string): Set<string> {
-  return new Set(graph.namedBy(graph.reachedFrom([script]), 'stagecue', index));
+function appModules(graph: ModuleGraph, { script, startedBy }: GameWorker): string[] {
+  return [...graph.reachedFrom([script, startedBy])].filter((id) => !isOfEngine(id));
 }
 
-export function loadedWith(engine: EngineEntries, features: ReadonlySet<string>): (readonly [Role, string])[] {
-  const isNamed = (path: string): boolean => features.has(engineModule(engine, `src/${path}`));
-  return LOADED_AT_START.filter(([, , causes]) => causes?.some(isNamed) ?? true).map(([role, lazy]) => [
-    role,
-    engineModule(engine, lazy),
-  ]);
+/** The engine's modules that every one of the games names an export of. Without a game, any that one could name. */
+export function featuresOf(graph: ModuleGraph, { index }: EngineEntries, games: readonly GameWorker[]): string[] {
+  const named = games.map(({ script }) => graph.namedBy(graph.reachedFrom([script]), 'stagecue', index));
+  return graph.importsOf(index).importedIds.filter((id) => named.every((own) => own.includes(id)));
+}
+
+/** The lazy modules that every one of the games loads as it starts. */
+export function loadedBy(
+  graph: ModuleGraph,
+  engine: EngineEntries,
+  games: readonly GameWorker[],
+): (readonly [Role, string])[] {
+  const features = featuresOf(graph, engine, games);
+  const applies = (cause: readonly string[] | RegExp): boolean =>
+    cause instanceof RegExp
+      ? games.every((game) => graph.mentions(appModules(graph, game), cause))
+      : cause.some((path) => features.includes(engineModule(engine, path)));
+  return LOADED_AT_START.flatMap(([role, lazy, cause]) =>
+    !cause || applies(cause) ? [[role, engineModule(engine, lazy)] as const] : [],
+  );
 }
 
 /** A worker's script, and the modules that its game will load before the first frame, the most urgent first. */
-export function startModules(graph: ModuleGraph, engine: EngineEntries, script: string): string[] {
-  const ownModules = [...graph.reachedFrom([script])].filter((id) => !isOfEngine(id));
-  const drawsItself = graph.mentions(ownModules, OWN_RENDERER);
-  const loaded = loadedWith(engine, featuresOf(graph, engine, script));
-  return [script, ...loaded.flatMap(([role, id]) => (role === 'pixi' && drawsItself ? [] : id))];
+export function startModules(graph: ModuleGraph, engine: EngineEntries, game: GameWorker): string[] {
+  const drawsItself = graph.mentions(appModules(graph, game), OWN_RENDERER);
+  const loaded = loadedBy(graph, engine, [game]);
+  return [game.script, ...loaded.flatMap(([role, id]) => (role === 'pixi' && drawsItself ? [] : id))];
 }

@@ -18,5 +18,7 @@ export function serveOnce(open: () => void): void {
   const engineIsInScript = import.meta.url === location.href;
   if (scope[STATE] || !engineIsInScript || !isWebKit() || ownScriptType() !== 'module') return openUnlessServing();
   scope[STATE] = 'importing';
-  import(/* @vite-ignore */ /* webpackIgnore: true */ location.href).then(openUnlessServing, openUnlessServing);
+  const { href } = location;
+  // Unless this is a template, `vite dev` adds its own client to every worker.
+  import(/* @vite-ignore */ /* webpackIgnore: true */ `${href}`).then(openUnlessServing, openUnlessServing);
 }
