@@ -7,14 +7,13 @@ import { launchBrowser } from '../browser/harness.ts';
 import { checkout } from '../package/install.ts';
 import { linkStarter } from '../package/link-starter.ts';
 import { npmStart } from '../package/npm-start.ts';
-import { hostStatically } from '../package/static-host.ts';
+import { ISOLATED, hostStatically } from '../package/static-host.ts';
 import { visit } from './first-frame.ts';
 import { median, time, type Result } from './measure.ts';
 
-const ROUNDS = Number(process.env.STAGECUE_ROUNDS ?? 5);
+const ROUNDS = 3;
 /** Each page, with a colour that only its game draws. */
 const EXAMPLES = { 'breakout/': 0xff9f45, 'platformer/': 0x74c2f4, 'boxes/': 0x191442 };
-const ISOLATED = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 
 async function* compare(browser: Browser, project: string, configFile: string, pages: Record<string, number>) {
   const outDir = mkdtempSync(join(tmpdir(), 'stagecue-built-'));

@@ -1,6 +1,6 @@
 // With SMALL_ROUNDS=1 in the environment, it opens each page once.
 import assert from 'node:assert/strict';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -9,21 +9,18 @@ import type { Browser } from 'playwright-core';
 import { stagecue } from 'stagecue/vite';
 import { build } from 'vite';
 import { launchBrowser } from '../browser/launch-browser.ts';
-import { hostStatically } from '../package/static-host.ts';
+import { ISOLATED, hostStatically } from '../package/static-host.ts';
 import { visit, type Evaluate } from './first-frame.ts';
 import { median, time, type Result } from './measure.ts';
+import { privateMb } from './private-memory.ts';
 import { COLOR, COUNT, GROUPS, nextX, startOf } from './small-site/rules.ts';
 
 const ROOT = fileURLToPath(new URL('./small-site', import.meta.url));
-const ISOLATED = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
 const ROUNDS = Number(process.env.SMALL_ROUNDS) || 5;
 /** Compilers are busy, and heaps grow, for this long. */
 const SETTLING_MS = 8000;
 const TIMED_MS = 4000;
 const TARGETS = { own: { memory: 4, cpu: 2, start: 1.5 }, adaptive: { memory: 2, cpu: 1.5, start: 1.2 } };
-
-const privateMb = (pid: number) =>
-  Number(/Private_Dirty:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))![1]) / 1024;
 
 function expectedXs(ticks: number): number[] {
   return Array.from({ length: COUNT }, (_, n) => {

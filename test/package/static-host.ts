@@ -20,6 +20,8 @@ const TYPES: Record<string, string> = {
   '.png': 'image/png',
 };
 
+export const ISOLATED = { 'Cross-Origin-Opener-Policy': 'same-origin', 'Cross-Origin-Embedder-Policy': 'require-corp' };
+
 export interface Download {
   readonly file: string;
   readonly gzipped: number;

@@ -1,0 +1,4 @@
+import { serve } from 'stagecue/worker';
+import { gameWith } from './game.ts';
+
+serve(gameWith(Number(self.name)));
