@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
@@ -18,7 +18,12 @@ const MORE = 16;
 const ROUNDS = 3;
 const SETTLING_MS = 2000;
 
-/** Of the page's process, once each updater has run one tick. It is the largest of the browser's renderer processes. */
+const hasWorkers = (pid: number) =>
+  readdirSync(`/proc/${pid}/task`).some((task) =>
+    readFileSync(`/proc/${pid}/task/${task}/comm`, 'utf8').startsWith('DedicatedWorker'),
+  );
+
+/** Of the page's process, once each updater has run one tick. */
 async function costOf(browser: Browser, url: string, updaters: number, empty: number) {
   const cost = { mb: 0, cpuMs: 0 };
   await visit(browser, `${url}#${updaters},${empty}`, COLOR, async (evaluate) => {
@@ -26,9 +31,9 @@ async function costOf(browser: Browser, url: string, updaters: number, empty: nu
     await setTimeout(SETTLING_MS);
     const session = await browser.newBrowserCDPSession();
     const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-    const renderers = processInfo.filter(({ type }) => type === 'renderer');
-    const costs = renderers.map(({ id, cpuTime }) => ({ mb: privateMb(id), cpuMs: 1000 * cpuTime }));
-    Object.assign(cost, costs.sort((a, b) => b.mb - a.mb)[0]);
+    const [page, ...others] = processInfo.filter(({ id, type }) => type === 'renderer' && hasWorkers(id));
+    assert.equal(others.length, 0);
+    Object.assign(cost, { mb: privateMb(page.id), cpuMs: 1000 * page.cpuTime });
     await session.detach();
   });
   return cost;

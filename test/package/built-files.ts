@@ -12,8 +12,8 @@ export function sourcesOf(dist: string, file: string): string[] {
   return existsSync(map) ? JSON.parse(readFileSync(map, 'utf8')).sources : [];
 }
 
-/** The threads that have loaded a file with some of Pixi in it. A page's prefetch only fills the HTTP cache. */
-export async function threadsWithPixi(page: Page, dist: string): Promise<string[]> {
+/** The modules in the files that each thread has loaded. A page's prefetch only fills the HTTP cache. */
+export async function sourcesByThread(page: Page, dist: string) {
   const ask = () => ({
     name: typeof document === 'undefined' ? self.name : 'page',
     urls: [
@@ -24,7 +24,13 @@ export async function threadsWithPixi(page: Page, dist: string): Promise<string[
     ],
   });
   const threads = await Promise.all([page.evaluate(ask), ...page.workers().map((worker) => worker.evaluate(ask))]);
-  const hasPixi = (url: string) =>
-    sourcesOf(dist, url.slice(url.lastIndexOf('assets/'))).some((source) => PIXI.test(source));
-  return threads.filter(({ urls }) => urls.some(hasPixi)).map(({ name }) => name);
+  return threads.map(({ name, urls }) => ({
+    name,
+    sources: urls.flatMap((url) => sourcesOf(dist, url.slice(url.lastIndexOf('assets/')))),
+  }));
+}
+
+export async function threadsWithPixi(page: Page, dist: string): Promise<string[]> {
+  const threads = await sourcesByThread(page, dist);
+  return threads.flatMap(({ name, sources }) => (sources.some((source) => PIXI.test(source)) ? name : []));
 }

@@ -5,7 +5,7 @@ import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from 'vitest';
 import { gzippedApartFromPixi } from '../bench/bytes-by-source.ts';
 import { collectErrors, launchBrowser } from '../browser/harness.ts';
-import { PIXI, sourcesOf } from '../package/built-files.ts';
+import { PIXI, sourcesByThread, sourcesOf } from '../package/built-files.ts';
 import { README_GAME, buildReadmeGame, downloadsOf } from '../package/readme-game.ts';
 import { filesIn, hostStatically } from '../package/static-host.ts';
 
@@ -27,6 +27,15 @@ function featuresIn(dist: string, files: Iterable<string>): string[] {
   const sources = [...files].flatMap((file) => sourcesOf(dist, file));
   return [...new Set(sources.flatMap((source) => /src\/features\/([\w-]+\/[\w-]+)/.exec(source)?.[1] ?? []))].sort();
 }
+
+const PARTS = {
+  xstate: /node_modules\/xstate\//,
+  page: /actors\/(hosts\/browser\/(page|launch|screen|input)|hosts\/workers\/worker-pool|hosts\/controls|audio)\b/,
+  conductor: /actors\/conductor\/|src\/core\/(record\/history|world\/world)/,
+  renderer: /actors\/renderer\//,
+  pixi: PIXI,
+  input: /actors\/input\//,
+};
 
 const OWN_CODE =
   /^(timers|tweens|timing|hierarchy|animation|text|space)\/|^(cameras\/(camera|follow)|sprites\/sprite|particles\/emitter)$/;
@@ -66,6 +75,27 @@ async function open(dist: string) {
   await page.goto(host.url);
   return { page, errors };
 }
+
+it('loads in each worker only the code of its role', async () => {
+  const dist = await readmeGame();
+  const { page } = await open(dist);
+  const parts = async () =>
+    Object.fromEntries(
+      (await sourcesByThread(page, dist)).map(({ name, sources }) => [
+        name,
+        Object.entries(PARTS).flatMap(([part, pattern]) =>
+          sources.some((source) => pattern.test(source)) ? part : [],
+        ),
+      ]),
+    );
+  await expect.poll(parts, { timeout: 30_000 }).toMatchObject({
+    page: ['xstate', 'page'],
+    conductor: ['xstate', 'conductor'],
+    renderer: ['renderer', 'pixi'],
+    input: ['input'],
+    'updater:steer': [],
+  });
+});
 
 const MAIN = `import { play } from 'stagecue/browser';
   import { inspect } from 'stagecue/inspector';
