@@ -5,8 +5,8 @@ import game from './game.ts';
 
 const worker = (): Worker => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
 
-// Most updaters here are light, and cost less on a worker that is awake already than on one of their own.
-play(game, { parent: element('stage'), worker, fit: 'contain', maxWorkers: 2, ...optionsInAddress() }).then(
+// Most updaters here are light, and share a worker. The broadphase moves out as the horde grows.
+play(game, { parent: element('stage'), worker, fit: 'contain', placement: 'adaptive', ...optionsInAddress() }).then(
   (engine) => {
     Object.assign(window, { engine });
     inspect(engine);

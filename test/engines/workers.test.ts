@@ -111,7 +111,7 @@ describe.each(ENGINES)('in %s', (name) => {
     },
   );
 
-  it('moves actors between workers, and blames a hang in a batch on its updater', async () => {
+  it('moves actors between workers, blames a hang in a batch on its updater, and outlives the conductor', async () => {
     await open();
     const { hash, recoveries, workers } = await tab.evaluate(
       async (transport) => {
@@ -137,6 +137,14 @@ describe.each(ENGINES)('in %s', (name) => {
     expect(hash).toBe(await sim.hash());
     expect(recoveries).toMatchObject([{ actor: 'updater:recover', tick: 3 }]);
     expect(workers.sort()).toEqual(['conductor', 'light actors', 'renderer', 'updater:recover']);
+
+    await tab.evaluate(() => window.site.engine.inject({ kind: 'throw', actor: 'conductor' }));
+    await expect
+      .poll(() => tab.evaluate(async () => (await window.site.engine.status()).restarts), { timeout: 60_000 })
+      .toBe(2);
+    await Promise.all([sim.step(5), tab.evaluate(() => window.site.engine.step(5))]);
+    expect(await tab.evaluate(() => window.site.engine.hash())).toBe(await sim.hash());
+    expect(await tab.evaluate(() => window.site.engine.workers())).not.toContain('updater:recover');
   });
 
   it('gives shared memory to each new worker at the first try', async () => {

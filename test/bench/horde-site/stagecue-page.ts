@@ -6,7 +6,7 @@ import { framesDrawn } from './skip-drawing.ts';
 import type {} from './trial.ts';
 
 const worker = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-const options = { transport: 'shared', threads: 2, maxWorkers: 2, seed: 1, paused: true } as const;
+const options = { transport: 'shared', threads: 2, placement: 'adaptive', seed: 1, paused: true } as const;
 
 window.contestant = play(game, { parent: document.body, worker, ...options }).then((engine) => ({
   async start(crowd) {
