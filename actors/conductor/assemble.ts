@@ -14,6 +14,7 @@ import { Channels } from './jobs/channels.ts';
 import { Trace } from './jobs/trace.ts';
 import { Warnings } from './jobs/warnings.ts';
 import type { OptionalParts } from './optional-parts.ts';
+import { DisplayLink } from './output/display-link.ts';
 import { DrawListSender } from './output/draw-list-sender.ts';
 import type { SoundOutput } from './output/sound-output.ts';
 import { SceneWorkers } from './placement/scene-workers.ts';
@@ -133,7 +134,8 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
   const inputStage = new InputStage(world, history, [devices, loadResults, ...(services ? [services] : [])]);
 
   // Output
-  const drawLists = new DrawListSender(world, game.registry, () => driver.stage === 'idle');
+  const linkDisplay = (): DisplayLink => new DisplayLink(engine.clock);
+  const drawLists = new DrawListSender(world, game.registry, () => driver.stage === 'idle', linkDisplay);
   const present = (): number[] => assetsPresent(game, world.scene.now.value, loadResults.state.now.value);
   const soundOutput =
     optional.sound && new optional.sound.SoundOutput({ world, game, present, hear: (sounds) => host.hear(sounds) });
@@ -184,9 +186,10 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
   // The engine's life, and time travel
   const connections: ActorConnections = new ActorConnections({ host, placement, channels, services, drawLists });
   const backups = new Backups(history);
-  const backUp = (): void => {
+  const backUp = (running = false): void => {
     sceneWorkers.show(world.scene.past.value, scenes.overlays);
-    host.keep?.(backups.next(world.tick, [devices.consumed, inputStage.consumed]));
+    const backup = host.keep && backups.next(world.tick, [devices.consumed, inputStage.consumed], running);
+    if (backup) host.keep?.(backup);
   };
   const engine: EngineDriver = new EngineDriver({
     driver,

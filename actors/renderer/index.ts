@@ -3,13 +3,14 @@ import { viewOf, type View } from '../../src/core/definitions/view.ts';
 import type { DrawList } from '../../src/features/drawing/draw-list.ts';
 import type { Atlas } from '../../src/formats/atlas/atlas-types.ts';
 import type { TileMap } from '../../src/formats/maps/map-types.ts';
+import type { ListReturn, Vsync } from '../protocol/display.ts';
 import type { RendererContext } from '../protocol/renderer.ts';
 import type { Bitmaps } from './assets/assets.ts';
 import { chooseRenderer, type ChosenRenderer } from './choose.ts';
 import { FrameBuilder, surfaceOf, type Backend } from './frame/frame-builder.ts';
 import type { StartRenderer } from './items/draw-frame.ts';
+import { ListPlayer } from './list/list-player.ts';
 import { LOOK_NAMES } from './list/open-list.ts';
-import { PlaybackClock } from './list/playback-clock.ts';
 import type { LoadExtension } from './pixi/extension-types.ts';
 
 export interface RendererOptions {
@@ -19,7 +20,7 @@ export interface RendererOptions {
   /** Device pixels for each pixel of the view. */
   pixelRatio: number;
   /** Takes back the buffer of a list that is no longer needed. */
-  release(buffer: ArrayBuffer): void;
+  release(returned: ListReturn): void;
   /** Reports an error met while drawing. The renderer goes on. */
   fail(error: unknown): void;
   /** Loads the game's own module for the renderer. */
@@ -48,7 +49,7 @@ export interface Renderer {
   addFont(id: number, family: string, bytes: ArrayBuffer | Uint8Array): Promise<void>;
   /** What still shows the asset is no longer drawn, and is not an error. */
   removeAsset(id: number): void;
-  /** Keeps this list, and releases the one that it replaces. */
+  /** Keeps this list until a later one has taken its place. */
   show(list: DrawList): void;
   resize(pixelRatio: number): void;
   /** Resolves once the newest list has been drawn at its final values, or the renderer is destroyed. */
@@ -62,48 +63,65 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   let { pixelRatio } = options;
   // Errors wait for the end of the frame, since whoever hears of one may well destroy the renderer.
   const fail = (error: unknown): void => queueMicrotask(() => options.fail(error));
-  const clock = new PlaybackClock(options.tickMs);
+  const release = (buffer: ArrayBuffer, vsync?: Vsync): void => {
+    const stillAt = still && player.repeatingLong ? player.list?.tick : undefined;
+    options.release({ buffer, vsync, stillAt, sentAt: performance.now() });
+  };
+  const player: ListPlayer = new ListPlayer(options.tickMs, release);
   /** Undefined until it has started, and once it is stopped. */
   let backend: Backend | undefined;
-  let list: DrawList | undefined;
   let request: number | undefined;
-  let waiting: (() => void)[] = [];
+  const waiting: (() => void)[] = [];
   let overtaken = false;
 
-  /** Whether the frame that is due only shows the last one again. */
+  /** Whether the next frame is to be drawn, and whether that only shows the last one again. */
+  let stale = false;
   let repeating = false;
+  /** Whether the canvas already shows what any list that repeats would. */
+  let still = false;
+  // A game's own drawing may follow the time, or anything else.
+  const canBeStill = !options.start && !options.extend;
   const fitCanvas = (): void => {
     const { width, height } = surfaceOf(view, pixelRatio);
     // Setting a size clears the canvas and its context's state, even if it is the same.
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   };
+  const requestFrame = (): void => {
+    if (backend && (stale || player.watchesDisplay(performance.now()))) request ??= requestAnimationFrame(frame);
+  };
   const redraw = (): void => {
-    repeating = false;
-    if (backend) request ??= requestAnimationFrame(frame);
+    repeating = still = false;
+    stale = true;
+    requestFrame();
   };
   const settle = (): void => {
     for (const resolve of waiting) resolve();
-    waiting = [];
+    waiting.length = 0;
     overtaken = false;
+  };
+
+  const draw = (): void => {
+    stale = false;
+    try {
+      fitCanvas();
+      backend?.draw(frames.at(player.list, player.progress, pixelRatio));
+    } catch (error) {
+      fail(error);
+      return settle();
+    }
+    still = canBeStill && !stale && player.repeating && !frames.dependsOnTime();
+    if (!still && !player.ended) return redraw();
+    settle();
+    if (options.repeatsLastFrame && !repeating && !stale) stale = repeating = true;
   };
 
   const frame = (time: number): void => {
     request = undefined;
     // In a running game each list is replaced before its end, so for someone waiting, a frame skips there.
-    if (overtaken) clock.finish();
-    const progress = clock.progress(time);
-    try {
-      fitCanvas();
-      backend?.draw(frames.at(list, progress, pixelRatio));
-    } catch (error) {
-      fail(error);
-      return settle();
-    }
-    if (progress < 1) return redraw();
-    settle();
-    if (!options.repeatsLastFrame || repeating || request !== undefined) return;
-    redraw();
-    repeating = true;
+    if (overtaken) player.finish();
+    player.advance(time);
+    if (stale) draw();
+    requestFrame();
   };
 
   const change = (apply: () => void): void => {
@@ -151,21 +169,21 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
       redraw();
     },
     removeAsset: (id) => change(() => [fonts, assets].forEach((kept) => kept?.remove(id))),
-    show(next) {
-      if (!backend) return options.release(next.buffer);
-      const replaced = list;
-      list = next;
+    show(list) {
+      if (!backend) return release(list.buffer);
       overtaken = waiting.length > 0;
-      clock.arrive(next.tick, performance.now());
-      redraw();
-      if (replaced && replaced.buffer !== next.buffer) options.release(replaced.buffer);
+      player.add(list, performance.now());
+      if (still) frames.stoodUntil(list.tick - 1);
+      if (!still || !player.repeating) return redraw();
+      player.finish();
+      requestFrame();
     },
     resize(ratio) {
       pixelRatio = ratio;
       redraw();
     },
     drawn() {
-      return request === undefined ? Promise.resolve() : new Promise((resolve) => waiting.push(resolve));
+      return stale && backend ? new Promise((resolve) => waiting.push(resolve)) : Promise.resolve();
     },
     destroy() {
       const stopping = backend;
@@ -175,7 +193,6 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
       backend = undefined;
       if (request !== undefined) cancelAnimationFrame(request);
       request = undefined;
-      list = undefined;
       stopping.stop?.();
       settle();
     },

@@ -30,6 +30,7 @@ import './renderer-canvas.ts';
 import './renderer-effects.ts';
 import './renderer-pixel-art.ts';
 import './renderer-sheets.ts';
+import './renderer-still.ts';
 
 describe('shapes', () => {
   it('fills exactly the pixels of a rectangle, at any pixel ratio', async () => {

@@ -196,6 +196,34 @@ it('polls a gamepad past an empty slot, rumbles it, and lets go when it is unplu
   await page.keyboard.up('ArrowLeft');
 });
 
+it('polls neither a gamepad nor the conductor while it is paused', async () => {
+  const polls = await page.evaluate(async () => {
+    let count = 0;
+    const pad = { index: 0, id: 'Idle', connected: true, mapping: 'standard', buttons: [], axes: [0, 0, 0, 0] };
+    const { getGamepads } = navigator;
+    const { postMessage } = MessagePort.prototype;
+    navigator.getGamepads = () => (count++, [pad as unknown as Gamepad]);
+    MessagePort.prototype.postMessage = function (this: MessagePort, ...args: [unknown]) {
+      count += Number(JSON.stringify(args[0]).includes('inputNeeds'));
+      postMessage.apply(this, args);
+    };
+    const overFrames = async (frames: number) => {
+      count = 0;
+      while (frames-- > 0) await new Promise(requestAnimationFrame);
+      return count;
+    };
+    await engine.resume();
+    const running = await overFrames(10);
+    await engine.pause();
+    await overFrames(15);
+    const paused = await overFrames(20);
+    navigator.getGamepads = getGamepads;
+    MessagePort.prototype.postMessage = postMessage;
+    return { running, paused };
+  });
+  expect(polls).toEqual({ running: expect.toSatisfy((count) => count > 9), paused: 0 });
+});
+
 it('aims true under CSS scaling and scrolling, and pans and zooms about the pointer', async () => {
   await page.addStyleTag({ content: 'body { margin-top: 300px } #stage { transform: scale(0.8) }' });
   await page.evaluate(() => scrollTo(0, 260));

@@ -48,6 +48,17 @@ describe.each(ENGINES)("the picture in %s, under default-src 'self'", (engine) =
     }
   });
 
+  it('ends on the right frame when a running game comes to rest, and draws again for a key', async () => {
+    await tab.evaluate(() => window.picture.resize(320, 200));
+    await tab.evaluate(() => window.picture.start('slide', { paused: false }));
+    await expect.poll(async () => (await colors(320, 10)).ffffff, PATIENTLY).toBe(1000);
+    const tick = () => tab.evaluate(async () => (await window.picture.engine.status()).tick);
+    await expect.poll(tick, PATIENTLY).toBeGreaterThan(50);
+    await tab.keyDown('KeyD');
+    await tab.keyUp('KeyD');
+    await expect.poll(async () => (await colors(320, 10)).ffffff, PATIENTLY).toBe(1050);
+  });
+
   // The second game on the page's thread finds the files in Pixi's cache.
   it.each(['copied', 'inline', 'inline'] as const)("shows a pixi module's text and files: %s", async (transport) => {
     expect(await tab.evaluate((transport) => window.picture.start('empty', { transport }), transport)).toBe('pixi');

@@ -1,9 +1,16 @@
 import type { Registry } from '../../../src/core/definitions/registry.ts';
 import type { World } from '../../../src/core/world/world.ts';
+import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
 import { createExtractor } from '../../../src/features/drawing/extract.ts';
+import { sameContents } from '../../../src/features/drawing/same-contents.ts';
+import type { ListReturn } from '../../protocol/display.ts';
 import { listen } from '../../transports/port.ts';
+import type { DisplayLink } from './display-link.ts';
 
-const POOL_SIZE = 3;
+/** The renderer keeps one or two. A buffer is made only when none is free. */
+const POOL_SIZE = 4;
+/** A still picture is sent this seldom, to hear of the display, and whether the picture has come to depend on time. */
+const STILL_TICKS = 30;
 
 /** Sends draw lists to the renderer from a small pool. When the renderer holds them all, frames are dropped. */
 export class DrawListSender {
@@ -12,16 +19,22 @@ export class DrawListSender {
   readonly #world: World;
   readonly #registry: Registry;
   readonly #atRest: () => boolean;
+  readonly #linkDisplay: () => DisplayLink;
+  #display: DisplayLink | undefined;
   #port: MessagePort | undefined;
   #extract: ReturnType<typeof createExtractor> | undefined;
   #pool: (ArrayBuffer | undefined)[] = [];
   #dropped = false;
+  #sent: DrawList | undefined;
+  /** A copy of it, while the renderer has no use for another like it. */
+  #still: DrawList | undefined;
 
   /** `atRest` tells whether the world can be read outside the swap stage. */
-  constructor(world: World, registry: Registry, atRest: () => boolean) {
+  constructor(world: World, registry: Registry, atRest: () => boolean, linkDisplay: () => DisplayLink) {
     this.#world = world;
     this.#registry = registry;
     this.#atRest = atRest;
+    this.#linkDisplay = linkDisplay;
   }
 
   /** Starts afresh with a new renderer. */
@@ -29,23 +42,39 @@ export class DrawListSender {
     this.close();
     const pool = (this.#pool = new Array<ArrayBuffer | undefined>(POOL_SIZE).fill(undefined));
     this.#port = port;
+    this.#sent = this.#still = undefined;
     this.#extract = createExtractor(this.#world, this.#registry);
-    listen<ArrayBuffer>(port, (buffer) => {
-      pool.push(buffer);
-      if (this.#dropped && this.#atRest()) this.send();
+    const display = (this.#display = this.#linkDisplay());
+    listen<ListReturn>(port, (returned) => {
+      display.hear(returned, performance.now());
+      const { buffer, stillAt } = returned;
+      const sent = this.#sent;
+      if (sent?.due !== undefined && sent.tick === stillAt && !this.#still) this.#still = { ...sent, buffer };
+      else pool.push(buffer);
+      if (this.#dropped && this.#atRest()) this.#post();
     });
-    if (this.#dropped && this.#atRest()) this.send();
+    if (this.#dropped && this.#atRest()) this.#post();
   }
 
   send(): void {
-    this.#dropped = this.muted || this.#pool.length === 0;
-    if (this.#dropped || !this.#extract) return;
-    const list = this.#extract(this.#pool.pop());
-    this.#port?.postMessage(list, [list.buffer]);
+    this.#post(this.#display?.takeDue());
   }
 
   close(): void {
     this.#dropped ||= this.#port !== undefined;
     this.#port?.close();
+  }
+
+  #post(due?: number): void {
+    this.#dropped = this.muted || this.#pool.length === 0;
+    if (this.#dropped || !this.#extract) return;
+    const list = this.#extract(this.#pool.pop(), due);
+    const still = this.#still;
+    if (still && due !== undefined && list.tick < still.tick + STILL_TICKS && sameContents(still, list))
+      return void this.#pool.push(list.buffer);
+    if (still) this.#pool.push(still.buffer);
+    this.#still = undefined;
+    this.#sent = list;
+    this.#port?.postMessage(list, [list.buffer]);
   }
 }

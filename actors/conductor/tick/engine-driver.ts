@@ -21,8 +21,8 @@ export interface EngineDriverOptions {
   connectActors(): Promise<void>;
   reviveActors(): void;
   closeActors(): void;
-  /** No tick is under way, and more may follow. */
-  cameToRest(): void;
+  /** No tick is under way, and more may follow: by the clock, if it is `running`. */
+  cameToRest(running: boolean): void;
   /** Hears of a fault that no call is waiting to be rejected with. */
   onFault(error: Error): void;
 }
@@ -47,11 +47,11 @@ export class EngineDriver {
     onFault,
   }: EngineDriverOptions) {
     const settled = (): void => {
-      cameToRest();
+      cameToRest(false);
       this.send({ type: 'settled' });
     };
     const ticked = (): void => {
-      cameToRest();
+      cameToRest(true);
       this.clock.done();
     };
     this.clock = new Clock(1000 / tickRate, (ticks) => driver.runTicks(ticks, ticked));

@@ -3,18 +3,24 @@ import type { History } from '../../../src/core/record/history.ts';
 import type { TickInput } from '../../../src/core/record/recording.ts';
 import type { Backup } from '../../protocol/conductor-host.ts';
 
+/** Ticks in which nothing entered come out the same when they are run again, so the host need not hear of each. */
+const QUIET_TICKS = 15;
+
 /** Works out what the host lacks of the latest checkpoint and the input since. */
 export class Backups {
   readonly #history: History;
   #checkpoint: Checkpoint | undefined;
   #revision = -1;
   #end = 0;
+  #tick = 0;
+  #consumed = 0;
 
   constructor(history: History) {
     this.#history = history;
   }
 
-  next(tick: number, consumed: Backup['consumed']): Backup {
+  /** While the clock is `running`, gives nothing if the host lacks only a few quiet ticks. */
+  next(tick: number, consumed: Backup['consumed'], running: boolean): Backup | undefined {
     const history = this.#history;
     const checkpoint = history.checkpointFor(tick);
     const whole = checkpoint !== this.#checkpoint || history.revision !== this.#revision;
@@ -24,6 +30,10 @@ export class Backups {
       const input = history.inputs.get(at);
       if (input) inputs.push([at, input]);
     }
+    const quiet = !whole && inputs.length === 0 && consumed[0] + consumed[1] === this.#consumed;
+    if (running && quiet && tick < this.#tick + QUIET_TICKS) return undefined;
+    this.#tick = tick;
+    this.#consumed = consumed[0] + consumed[1];
     this.#checkpoint = checkpoint;
     this.#revision = history.revision;
     this.#end = history.end;

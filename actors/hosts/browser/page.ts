@@ -20,6 +20,7 @@ import { inTurn, stoppedError } from '../controls/controls.ts';
 import { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool, type Thread } from '../workers/worker-pool.ts';
 import type { AssetRouter } from './assets/asset-router.ts';
+import { CallWatcher } from './input/call-watcher.ts';
 import { forwardInput, loadPointerForwarding } from './input/index.ts';
 import type { Screen } from './screen/screen.ts';
 import {
@@ -72,6 +73,7 @@ export class Page implements PageService {
   readonly #restarter: ConductorRestarter;
   readonly #nested: NestedWorkers | undefined;
   readonly #sources: InputSources;
+  readonly #calls = new CallWatcher();
   readonly #listening = new AbortController();
   /** The page's ends of its channels, by what each is for. */
   readonly #ports = new Map<string, MessagePort>();
@@ -107,7 +109,7 @@ export class Page implements PageService {
       this.#restarter
         .call(method, ...args)
         .catch(async (error: Error) => Promise.reject(await explained(error).catch(() => error)));
-    this.call = inTurn(explaining, () => this.#stopping !== undefined);
+    this.call = this.#calls.watch(inTurn(explaining, () => this.#stopping !== undefined));
   }
 
   async start(replay: Uint8Array | undefined): Promise<void> {
@@ -121,7 +123,14 @@ export class Page implements PageService {
     document.addEventListener('visibilitychange', () => this.#tellHidden(), { signal });
     await this.#sources.start();
     if (this.#sources.keepDevices)
-      await forwardInput({ game, screen, signal, send: (event) => this.input(event), call: this.call });
+      await forwardInput({
+        game,
+        screen,
+        signal,
+        send: (event) => this.input(event),
+        call: this.call,
+        calls: this.#calls,
+      });
     screen.onResize((pixelRatio) => void this.renderer('resize', pixelRatio).catch(ignore));
     const silent = packError(new Error(`it gave no sign of life within ${settings.deadlineMs} ms.`));
     if (!this.pool.inline)

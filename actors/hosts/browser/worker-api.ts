@@ -152,7 +152,7 @@ export function createBrowserApi(
         hasAssets: hasAssets(),
         looks: [...looks.in(game.registry).keys()],
         tickMs: 1000 / game.tickRate,
-        release: (buffer) => lists.postMessage(buffer, [buffer]),
+        release: (returned) => lists.postMessage(returned, [returned.buffer]),
         fail: (error) => void page('lose', 'renderer', packError(error)),
       });
       if (hasAssets()) mediaQueue = new transfer.MediaQueue(renderer);

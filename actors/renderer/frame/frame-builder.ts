@@ -41,7 +41,8 @@ export interface FrameData {
 
 export function surfaceOf(view: View, pixelRatio: number): Surface {
   const ratio = pixelRatio > 0 && pixelRatio < Infinity ? pixelRatio : 1;
-  const [width, height] = [view.width, view.height].map((length) => Math.max(1, Math.round(length * ratio)));
+  const width = Math.max(1, Math.round(view.width * ratio));
+  const height = Math.max(1, Math.round(view.height * ratio));
   return { width, height, ratioX: width / view.width, ratioY: height / view.height, snap: view.pixelArt };
 }
 
@@ -51,7 +52,7 @@ export class FrameBuilder {
   readonly #dt: number;
   readonly #groups: ParticleGroups | undefined;
   readonly #sprites: SpriteSorter | undefined;
-  readonly #sorters = (['maps', 'shapes', 'texts'] as const).map((look) => [look, new LayerSorter(look)] as const);
+  readonly #sorters = (['maps', 'shapes', 'texts'] as const).map((look) => ({ look, sorter: new LayerSorter(look) }));
   #sorted: Sorted | undefined;
   #assetsVersion: number | undefined;
 
@@ -75,7 +76,7 @@ export class FrameBuilder {
 
   /** `progress` runs from 0 at the list's previous tick to 1 at its own. */
   at(list: DrawList | undefined, progress: number, pixelRatio: number): FrameData {
-    const { view, assets } = this.#props;
+    const { view, assets, fonts } = this.#props;
     // Which sprites reach into view depends on their images.
     if (list !== this.#sorted?.list || assets?.version !== this.#assetsVersion) this.#sorted = list && this.#sort(list);
     this.#assetsVersion = assets?.version;
@@ -83,23 +84,41 @@ export class FrameBuilder {
     const lag = 1 - progress;
     const seconds = Math.max(0, (list?.tick ?? 0) - lag) * this.#dt;
     const moment = { lag, seconds, longestMove: Math.min(view.teleportDistance ** 2, Number.MAX_VALUE) };
-    const panes = panesOf(list?.cameras ?? [], view, canvas, moment);
-    return { ...this.#props, sorted: this.#sorted, moment, panes, screen: createProjection(canvas, moment) };
+    const screen = createProjection(canvas, moment);
+    return {
+      view,
+      assets,
+      fonts,
+      sorted: this.#sorted,
+      moment,
+      panes: panesOf(list?.cameras ?? [], view, screen),
+      screen,
+    };
+  }
+
+  /** Whether the latest frame has anything that changes with the tick alone. Ask while its list is still held. */
+  dependsOnTime(): boolean {
+    const { list, rows, steps } = this.#sorted!;
+    const { assets } = this.#props;
+    const hasAnimatedTiles = (step: DrawStep): boolean =>
+      step.look === 'maps' && step.rows.some((row) => assets.map(rows.maps!.look.map[row])?.animated);
+    return list.cameras.some(({ shake }) => shake !== 0) || this.#groups?.active || steps.some(hasAnimatedTiles);
+  }
+
+  /** The ticks up to this one, which had no frame, looked like the latest. */
+  stoodUntil(tick: number): void {
+    if (this.#groups) this.#groups.idleUntil = tick;
   }
 
   #sort(list: DrawList): Sorted {
     const rows = openList(list);
-    const runs = [
-      ...this.#sorters.flatMap(([look, sorter]) => (rows[look] ? sorter.sort(rows[look]) : [])),
-      ...((rows.sprites && this.#sprites?.sort(rows.sprites, list.cameras)) ?? []),
-    ] as RowStep[];
-    const groups = ((rows.emitters && this.#groups?.advance(list, rows.emitters)) ?? []).map((group) => ({
-      look: 'emitters' as const,
-      space: group.space,
-      layer: group.settings.layer,
-      group,
-    }));
-    return { list, rows, steps: [...runs, ...groups].sort(compareRuns), spriteRows: this.#sprites?.rows };
+    const steps: DrawStep[] = [];
+    const addRun = (run: Run): number => steps.push(run as RowStep);
+    for (const { look, sorter } of this.#sorters) if (rows[look]) sorter.sort(rows[look]).forEach(addRun);
+    if (rows.sprites) this.#sprites?.sort(rows.sprites, list.cameras).forEach(addRun);
+    for (const group of (rows.emitters && this.#groups?.advance(list, rows.emitters)) ?? [])
+      steps.push({ look: 'emitters', space: group.space, layer: group.settings.layer, group });
+    return { list, rows, steps: steps.sort(compareRuns), spriteRows: this.#sprites?.rows };
   }
 }
 

@@ -3,7 +3,7 @@ import { finite, viewportOf, viewportsOf, type Viewport } from '../../../src/fea
 import { IN_VIEWPORT } from '../../../src/features/drawing/columns.ts';
 import type { CameraMove } from '../../../src/features/drawing/draw-list.ts';
 import type { Rect } from '../../../src/formats/maps/map-types.ts';
-import { createProjection, type Moment, type Projection, type Surface } from '../projection/projection.ts';
+import { createProjection, type Projection } from '../projection/projection.ts';
 
 /** A viewport as one frame draws it. */
 export interface Pane {
@@ -22,28 +22,31 @@ function overlaps(a: Rect, b: Rect): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
-export function panesOf(cameras: readonly CameraMove[], view: View, canvas: Surface, moment: Moment): Pane[] {
-  const { ratioX, ratioY, snap } = canvas;
-  const areas: Rect[] = [];
-  return viewportsOf(
-    cameras.map(({ now }) => now),
-    view,
-  ).flatMap((now) => {
-    const [left, right] = [now.left, now.left + now.width].map((edge) => Math.round(edge * ratioX));
-    const [top, bottom] = [now.top, now.top + now.height].map((edge) => Math.round(edge * ratioY));
-    const area = { x: left, y: top, width: right - left, height: bottom - top };
-    if (area.width === 0 || area.height === 0) return [];
-    const covers = areas.some((earlier) => overlaps(earlier, area));
-    areas.push(area);
-    const surface = { width: area.width, height: area.height, ratioX, ratioY, snap };
+/** `whole` is the projection of the whole canvas. */
+export function panesOf(cameras: readonly CameraMove[], view: View, whole: Projection): Pane[] {
+  const { ratioX, ratioY, snap } = whole.surface;
+  const panes: Pane[] = [];
+  const values = cameras.map(({ now }) => now);
+  for (const now of viewportsOf(values, view)) {
+    const x = Math.round(now.left * ratioX);
+    const y = Math.round(now.top * ratioY);
+    const width = Math.round((now.left + now.width) * ratioX) - x;
+    const height = Math.round((now.top + now.height) * ratioY) - y;
+    if (width === 0 || height === 0) continue;
+    const area = { x, y, width, height };
+    const covers = panes.some((earlier) => overlaps(earlier.area, area));
+    const fills = width === whole.surface.width && height === whole.surface.height;
+    const screen = fills ? whole : createProjection({ width, height, ratioX, ratioY, snap }, whole);
     const index = cameras.findIndex((camera) => camera.now.entity === now.camera);
     const move = cameras[index] as CameraMove | undefined;
-    const world = createProjection(
-      surface,
-      moment,
-      move && { now, past: viewportOf(move.past, view), shake: finite(move.shake, 0) },
-    );
-    const screen = createProjection(surface, moment);
-    return { viewport: { ...now, ...world.aim }, area, covers, world, screen, space: move && IN_VIEWPORT + index };
-  });
+    const world = move
+      ? createProjection(screen.surface, whole, {
+          now,
+          past: viewportOf(move.past, view),
+          shake: finite(move.shake, 0),
+        })
+      : screen;
+    panes.push({ viewport: { ...now, ...world.aim }, area, covers, world, screen, space: move && IN_VIEWPORT + index });
+  }
+  return panes;
 }

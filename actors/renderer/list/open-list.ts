@@ -1,6 +1,6 @@
 import type { Animation } from '../../../src/features/animation/animation.ts';
 import { openSection, type Columns, type Placed, type Rows } from '../../../src/features/drawing/columns.ts';
-import type { DrawList, Section } from '../../../src/features/drawing/draw-list.ts';
+import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
 import type { Emitter } from '../../../src/features/particles/emitter.ts';
 import type { Shape } from '../../../src/features/shapes/shape.ts';
 import type { Sprite } from '../../../src/features/sprites/sprite.ts';
@@ -25,11 +25,14 @@ export interface ListRows {
 const NO_BYTES = new ArrayBuffer(0);
 
 /** The rows of a look that has none, which are the same in every list. */
-const empty: Partial<Record<LookName, Placed>> = {};
+const empty: Partial<Record<string, Placed>> = {};
 
 /** A look that the game does not import is absent. */
 export function openList({ buffer, sections }: DrawList): Partial<ListRows> {
-  const open = (name: LookName, section: Section): Placed =>
-    section.rows > 0 ? openSection(buffer, section) : (empty[name] ??= openSection(NO_BYTES, section));
-  return Object.fromEntries(LOOK_NAMES.flatMap((name) => (sections[name] ? [[name, open(name, sections[name])]] : [])));
+  const rows: Partial<Record<string, Placed>> = {};
+  for (const name in sections) {
+    const section = sections[name];
+    rows[name] = section.rows > 0 ? openSection(buffer, section) : (empty[name] ??= openSection(NO_BYTES, section));
+  }
+  return rows as Partial<ListRows>;
 }

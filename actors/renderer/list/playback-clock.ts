@@ -1,7 +1,7 @@
 /** The share of a list's lateness that moves the clock. The rest is taken for jitter. */
 const DRIFT = 0.1;
 
-/** Says how far to draw between the two ticks of the newest list. Times are in milliseconds, on any one clock. */
+/** Says how far to draw between the two ticks of a list that was stepped. Times are in milliseconds, on any one clock. */
 export class PlaybackClock {
   readonly #tickMs: number;
   #tick = Infinity;
@@ -17,11 +17,6 @@ export class PlaybackClock {
     const inRhythm = tick > this.#tick && Math.abs(time - due) < this.#tickMs;
     this.#start = inRhythm ? due + (time - due) * DRIFT : time;
     this.#tick = tick;
-  }
-
-  /** Skips to the end of the newest list. */
-  finish(): void {
-    this.#start = -Infinity;
   }
 
   /** 0 at the previous tick and 1 at the list's own. It never guesses beyond either. */

@@ -43,6 +43,8 @@ export interface ObjectBatch {
 
 /** A map made ready for drawing. Each part is worked out when it is first asked for, and then kept. */
 export class MapPieces {
+  /** Whether any tile that has been asked for is animated. */
+  animated = false;
   readonly map: TileMap;
   readonly overhang: number;
   readonly sheetOf: (image: MapImage) => Sheet | undefined;
@@ -133,6 +135,7 @@ export class MapPieces {
     };
     const steps = tileOf(this.map, gid)?.animation ?? [];
     if (steps.length === 0) return { still: cut(gid & GID_MASK), timeline: undefined };
+    this.animated = true;
     const durations = steps.map(({ duration }) => duration);
     return {
       still: undefined,

@@ -8,6 +8,8 @@ const NO_MOTION = { lag: 0, seconds: 0, longestMove: 0 };
 
 /** Every particle. They are made once for each list that is drawn, on the game's clock, and so pause with it. */
 export class ParticleGroups {
+  /** No emitter gave anything off between the last list and this tick. */
+  idleUntil = 0;
   readonly #groups = new Map<number, ParticleGroup>();
   readonly #dt: number;
   readonly #teleportDistance: number;
@@ -19,13 +21,20 @@ export class ParticleGroups {
     this.#teleportDistance = teleportDistance;
   }
 
+  /** Whether any particle lives, or any emitter is about to give one off. */
+  get active(): boolean {
+    return [...this.#groups.values()].some(({ particles, settings }) => particles.length > 0 || settings.rate > 0);
+  }
+
   /** Takes in a list, and gives the groups that there are to draw. */
   advance({ tick, scene }: DrawList, emitters: ListRows['emitters']): ParticleGroup[] {
     const emitterIds = emitters.values.id;
     const groups = this.#groups;
     const anew = tick < this.#tick;
     if (anew || scene !== this.#scene) groups.clear();
-    const [last, from, to] = [tick - 1, anew ? tick - 1 : this.#tick, tick].map((ticks) => ticks * this.#dt);
+    if (anew) this.idleUntil = 0;
+    const since = anew ? tick - 1 : Math.min(tick, Math.max(this.#tick, this.idleUntil));
+    const [last, from, to] = [tick - 1, since, tick].map((ticks) => ticks * this.#dt);
     this.#tick = tick;
     this.#scene = scene;
     const present = new Set(emitterIds.filter((_, row) => emitters.space[row] !== HOLE));

@@ -68,6 +68,10 @@ export function lagOf({ lag, longestMove }: Moment, backX: number, backY: number
   return backX * backX + backY * backY <= longestMove ? lag : 0;
 }
 
+function tremble({ seconds }: Moment, fast: number, slow: number): number {
+  return 0.6 * Math.sin(seconds * fast + 1) + 0.4 * Math.sin(seconds * slow + 2);
+}
+
 /** Without a camera, 0, 0 is the top left corner. `shake` is in the view's pixels. */
 export function createProjection(
   surface: Surface,
@@ -77,19 +81,26 @@ export function createProjection(
   const { width, height, ratioX, ratioY, snap } = surface;
   const still = { x: width / ratioX / 2, y: height / ratioY / 2, rotation: 0, zoom: 1 };
   const { now, past, shake } = camera ?? { now: still, past: still, shake: 0 };
-  const lag = lagOf(moment, past.x - now.x, past.y - now.y);
-  const [x, y, zoom] = (['x', 'y', 'zoom'] as const).map((key) => now[key] + (past[key] - now[key]) * lag);
+  const backX = past.x - now.x;
+  const backY = past.y - now.y;
+  const lag = lagOf(moment, backX, backY);
+  const x = now.x + backX * lag;
+  const y = now.y + backY * lag;
+  const zoom = now.zoom + (past.zoom - now.zoom) * lag;
   const rotation = now.rotation + wrap(past.rotation - now.rotation) * lag;
   const angle = rotation === 0 ? 0 : wrap(-rotation);
-  const [cos, sin] = [Math.cos(angle) * zoom, Math.sin(angle) * zoom];
-  const [xx, xy, yx, yy] = [cos * ratioX, -sin * ratioX, sin * ratioY, cos * ratioY];
-  const tremble = (fast: number, slow: number): number =>
-    shake * (0.6 * Math.sin(moment.seconds * fast + 1) + 0.4 * Math.sin(moment.seconds * slow + 2));
+  const cos = Math.cos(angle) * zoom;
+  const sin = Math.sin(angle) * zoom;
+  const xx = cos * ratioX;
+  const xy = -sin * ratioX;
+  const yx = sin * ratioY;
+  const yy = cos * ratioY;
   // The viewport's corner is rounded just as a look's is, so that one which reaches it leaves no gap.
   const fit = snap ? toPixel : (value: number): number => value;
-  const [left, top] = [xx * x + xy * y - width / 2, yx * x + yy * y - height / 2];
-  const [shakeX, shakeY] = [fit(tremble(97, 41) * ratioX), fit(tremble(83, 59) * ratioY)];
-  const [backX, backY] = [past.x - now.x, past.y - now.y];
+  const left = xx * x + xy * y - width / 2;
+  const top = yx * x + yy * y - height / 2;
+  const shakeX = shake && fit(shake * tremble(moment, 97, 41) * ratioX);
+  const shakeY = shake && fit(shake * tremble(moment, 83, 59) * ratioY);
   const ratio = Math.max(ratioX, ratioY);
   return {
     lag: moment.lag,

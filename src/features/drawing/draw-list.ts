@@ -47,6 +47,8 @@ export interface CameraMove {
 export interface DrawList {
   readonly tick: number;
   readonly scene: string;
+  /** When its end is to be on screen, on the renderer's clock. Without it, as when stepped, it plays as it arrives. */
+  readonly due?: number;
   /** Travels by transfer and is used again. The renderer must not write to it: what is unchanged is not copied anew. */
   readonly buffer: ArrayBuffer;
   readonly cameras: readonly CameraMove[];

@@ -20,13 +20,13 @@ function bufferFor(bytes: number, spare: ArrayBuffer | undefined): ArrayBuffer {
 export function createExtractor(
   world: World,
   defined: Registry = registry,
-): (spare: ArrayBuffer | undefined) => DrawList {
+): (spare: ArrayBuffer | undefined, due?: number) => DrawList {
   const copiers = [...looks.in(defined).values()].map(
     (look) => new SectionCopier(world, look, builtIns.in(defined).get(look.animatedBy ?? '')),
   );
   const readCameras = watchCameras(world, defined);
   const width = Math.max(0, ...copiers.map((copier) => copier.width));
-  return (spare) => {
+  return (spare, due) => {
     // The largest comes first, so that it keeps its place in a buffer as the others grow and shrink.
     const bytes = [...copiers]
       .sort((a, b) => b.rows - a.rows)
@@ -40,6 +40,6 @@ export function createExtractor(
     copiers.forEach((copier, index) => {
       sections[copier.look.name] = copier.copy(context, new Float64Array(buffer, index * width * 8, width));
     });
-    return { tick: world.tick, scene: world.scene.now.value, buffer, cameras, sections };
+    return { tick: world.tick, scene: world.scene.now.value, due, buffer, cameras, sections };
   };
 }

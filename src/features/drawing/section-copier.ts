@@ -30,6 +30,9 @@ const LISTS_REMEMBERED = 4;
 /** Beyond this share of a column's rows, copying all of it is faster. */
 const MAX_CHANGED_SHARE = 1 / 64;
 
+/** A message carries it once, however often it is named. */
+const NO_ROWS = new Uint32Array(0);
+
 function stampOf({ group, field }: Slot): Exclude<keyof Stamps, 'changes'> | undefined {
   if (group === 'animation') return group;
   if (group === 'space' || field === 'layer' || field === 'ySort') return 'order';
@@ -108,7 +111,8 @@ export class SectionCopier {
     const map = this.#map;
     const changes = this.#noteChanges(placed, cuts);
     const lacking = changesSince(changes, held[this.width - 1]);
-    const patches = lacking && lacking.reduce((sum, each) => sum + each.rows.length, 0) <= rows * MAX_CHANGED_SHARE;
+    const lackingRows = lacking?.reduce((sum, each) => sum + each.rows.length, 0) ?? Infinity;
+    const patches = lacking && lackingRows <= rows * MAX_CHANGED_SHARE;
     held[this.width - 1] = changes.at(-1)!.stamp;
     const stamps = { order: this.#changedAt, style: 0, animation: 0, changes };
     let at = this.#offset;
@@ -121,11 +125,12 @@ export class SectionCopier {
       if (version !== this.#versions[index]) this.#stamps[index] = ++lastStamp;
       this.#versions[index] = version;
       const stamp = this.#stamps[index];
-      const to = arrayOver(kind, buffer, at, rows);
+      const stale = held[index] !== stamp;
       if (!column) {
-        if (held[index] !== stamp) this.#markSpaces(to, cameras);
-      } else {
-        if (held[index] !== stamp || !patches) copyColumn(to, column[side].array, map);
+        if (stale) this.#markSpaces(arrayOver(kind, buffer, at, rows), cameras);
+      } else if (stale || lackingRows > 0) {
+        const to = arrayOver(kind, buffer, at, rows);
+        if (stale || !patches) copyColumn(to, column[side].array, map);
         else for (const each of lacking) if (each.rows.length > 0) copyRows(to, column[side].array, map, each.rows);
         if (side === 'past') holdStill(to, column.now.array, map, cuts);
       }
@@ -140,11 +145,11 @@ export class SectionCopier {
 
   #noteChanges({ table, transform }: PlacedEntities, cuts: readonly Entity[]): RowChanges[] {
     const map = this.#map;
-    const bits = new Uint32Array(wordsFor(map.rows));
-    const note = (entities: Iterable<Entity>): void => {
-      for (const entity of entities) {
-        const row = rowOf(map, entity);
-        if (row >= 0) setBit(bits, row);
+    let bits: Uint32Array | undefined;
+    const note = (entities: ArrayLike<Entity>): void => {
+      for (let index = 0; index < entities.length; index++) {
+        const row = rowOf(map, entities[index]);
+        if (row >= 0) setBit((bits ??= new Uint32Array(wordsFor(map.rows))), row);
       }
     };
     note(cuts);
@@ -152,14 +157,17 @@ export class SectionCopier {
       if (!each) return;
       // A tick without a list has changed rows, and which ones is no longer known.
       if (this.#touches[index] < each.touchedEarlier) this.#versions = [];
-      this.#touches[index] = each.touchedEarlier + each.touched.length;
-      note(each.touched);
+      const { touched } = each;
+      this.#touches[index] = each.touchedEarlier + touched.length;
+      note(touched);
     });
     const rows: number[] = [];
-    forEachBit(bits, (row) => rows.push(row));
+    if (bits) forEachBit(bits, (row) => rows.push(row));
     const stamp = ++lastStamp;
     if (rows.length > 0) this.#changedAt = stamp;
-    return (this.#changes = [...this.#changes.slice(1 - LISTS_REMEMBERED), { stamp, rows: Uint32Array.from(rows) }]);
+    this.#changes = this.#changes.slice(1 - LISTS_REMEMBERED);
+    this.#changes.push({ stamp, rows: bits ? Uint32Array.from(rows) : NO_ROWS });
+    return this.#changes;
   }
 
   #spaceVersion(cameras: readonly Entity[]): string {

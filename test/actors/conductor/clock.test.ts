@@ -34,7 +34,9 @@ describe('the clock', () => {
   });
 
   it('catches up when it gets to run less often than it ticks', () => {
-    const batches = fakeClock().pass(990, 33);
+    const { pass } = fakeClock();
+    pass(330, 33);
+    const batches = pass(1000, 33.34);
     expect(batches.reduce((sum, ticks) => sum + ticks)).toBe(60);
     expect(batches).toHaveLength(30);
   });

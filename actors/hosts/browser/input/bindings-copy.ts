@@ -11,14 +11,18 @@ export class BindingsCopy {
   #bindings: readonly Bound[];
   #contexts: readonly string[] = [];
 
-  constructor({ game, call, signal }: InputLink, refreshed: () => void) {
+  constructor({ game, call, calls, signal }: InputLink, refreshed: () => void) {
     this.#bindings = resolveBindings(game.input, []);
     let known = '[]';
     let timer: ReturnType<typeof setTimeout> | undefined;
+    const refreshSoon = (): void => {
+      if (!signal.aborted) timer ??= setTimeout(refresh, REFRESH_MS);
+    };
     const refresh = async (): Promise<void> => {
+      timer = undefined;
       const needs = await call('inputNeeds').catch(() => undefined);
       if (signal.aborted) return;
-      timer = setTimeout(refresh, REFRESH_MS);
+      if (calls.running) refreshSoon();
       if (!needs) return;
       this.#contexts = needs.contexts;
       const overrides = JSON.stringify(needs.overrides);
@@ -26,7 +30,9 @@ export class BindingsCopy {
       known = overrides;
       refreshed();
     };
-    if (game.input.slots.size > 0) void refresh();
+    if (game.input.slots.size === 0) return;
+    void refresh();
+    calls.listeners.push((method) => method === 'inputNeeds' || refreshSoon());
     signal.addEventListener('abort', () => clearTimeout(timer));
   }
 

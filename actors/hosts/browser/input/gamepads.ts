@@ -1,5 +1,6 @@
 import { clamp } from '../../../../src/math/scalar.ts';
 import type { InputReport, RawGamepad } from '../../../protocol/input.ts';
+import { runsTicks } from './call-watcher.ts';
 import type { InputLink } from './index.ts';
 
 /** An older rumble is one that a seek went through. */
@@ -33,22 +34,28 @@ function playRumbles({ tick, seats, rumbles }: InputReport, since: number): void
   }
 }
 
-/** Polls once a frame while any gamepad is plugged in. Gives the function that says whether the user is away. */
-export function forwardGamepads({ send, call, signal }: InputLink): (away: boolean) => void {
+/**
+ * Polls once a frame while any gamepad is plugged in and the game runs, and before each step.
+ * Gives the function that says whether the user is away.
+ */
+export function forwardGamepads({ send, call, calls, signal }: InputLink): (away: boolean) => void {
   const sent = new Map<number, string>();
   let frame: number | undefined;
   let away = false;
   let asking = false;
   let rumbled = 0;
+  /** Whether ticks have been asked for since the last look at their rumbles. */
+  let ticked = false;
   const rumble = async (): Promise<void> => {
     asking = true;
+    ticked = false;
     const report = await call('inputReport').catch(() => undefined);
     asking = false;
     if (!report || signal.aborted) return;
     playRumbles(report, rumbled);
     rumbled = report.tick;
   };
-  const poll = (): void => {
+  const read = (): Gamepad[] => {
     const pads = connectedPads();
     for (const index of [...sent.keys()].filter((known) => !pads.some((pad) => pad.index === known))) {
       sent.delete(index);
@@ -60,11 +67,21 @@ export function forwardGamepads({ send, call, signal }: InputLink): (away: boole
       if (sent.get(index) !== JSON.stringify(event)) send(event);
       sent.set(index, JSON.stringify(event));
     }
-    // eslint-disable-next-line stagecue/browser-floor -- this is the test for it
-    if (!asking && pads.some((pad) => pad.vibrationActuator)) void rumble();
-    if (frame !== undefined) cancelAnimationFrame(frame);
-    frame = pads.length > 0 ? requestAnimationFrame(poll) : undefined;
+    return pads;
   };
+  const poll = (): void => {
+    const pads = read();
+    // eslint-disable-next-line stagecue/browser-floor -- this is the test for it
+    if (!pads.some((pad) => pad.vibrationActuator)) ticked = false;
+    else if (!asking) void rumble();
+    if (frame !== undefined) cancelAnimationFrame(frame);
+    frame = pads.length > 0 && (calls.running || ticked) ? requestAnimationFrame(poll) : undefined;
+  };
+  calls.listeners.push((method) => {
+    if (!runsTicks(method) || signal.aborted || read().length === 0) return;
+    ticked = true;
+    frame ??= requestAnimationFrame(poll);
+  });
   for (const type of ['gamepadconnected', 'gamepaddisconnected']) addEventListener(type, poll, { signal });
   signal.addEventListener('abort', () => frame !== undefined && cancelAnimationFrame(frame));
   poll();

@@ -6,6 +6,7 @@ import type { RawInput } from '../../../protocol/input.ts';
 import type { Call } from '../../../transports/calls.ts';
 import type { Screen } from '../screen/screen.ts';
 import { BindingsCopy } from './bindings-copy.ts';
+import type { CallWatcher } from './call-watcher.ts';
 import { forwardGamepads } from './gamepads.ts';
 import { forwardKeys } from './keyboard.ts';
 
@@ -15,6 +16,7 @@ export interface InputLink {
   /** Aborts when the engine stops. */
   readonly signal: AbortSignal;
   readonly call: Call<Conductor>;
+  readonly calls: CallWatcher;
   send(event: RawInput): void;
 }
 

@@ -1,4 +1,4 @@
-import { Camera, Shape, Sprite, Transform, defineGame, image, type Game } from 'stagecue';
+import { Camera, Shape, Sprite, Transform, defineGame, image, updater, write, type Game } from 'stagecue';
 import { canvasRenderer } from 'stagecue/actors';
 
 const green = image('green', 'green.png');
@@ -23,7 +23,22 @@ const wall = (actors: Game['actors']) =>
     },
   });
 
+/** Goes right for 20 ticks, and then by the key. It may write `Transform` in every tick. */
+const slide = updater('slide', {
+  each: { transform: write(Transform) },
+  run({ transform }, { entities: [box], tick, input }) {
+    if (tick < 20 || input.pressed('go')) transform.x[box] += 5;
+  },
+});
+
 export const games = {
+  slide: defineGame({
+    view: { width: 320, height: 200, background: 0 },
+    input: { go: ['KeyD'] },
+    updaters: [slide],
+    start: 'only',
+    scenes: { only: { setup: ({ spawn }) => void spawn(Transform({ x: -200 }), Shape({ width: 400, height: 400 })) } },
+  }),
   wall: wall([]),
   canvasWall: wall([canvasRenderer]),
   empty: defineGame({ view: { width: 320, height: 200 }, start: 'only', scenes: { only: {} } }),

@@ -47,9 +47,9 @@ export function drive(page: Page, thread: 'worker' | 'page') {
     ) as Promise<Awaited<ReturnType<Rig[M]>>>;
   const extractors = new WeakMap<World, ReturnType<typeof createExtractor>>();
   let spare: ArrayBuffer | undefined;
-  const show = (world: World) => {
+  const show = (world: World, dueIn?: number) => {
     if (!extractors.has(world)) extractors.set(world, createExtractor(world));
-    const { buffer, ...list } = extractors.get(world)!(spare);
+    const { buffer, ...list } = extractors.get(world)!(spare, dueIn);
     spare = buffer.byteLength < 20_000 ? buffer : undefined;
     return call('show', { ...list, bytes: new Uint8Array(buffer) });
   };

@@ -123,7 +123,9 @@ export const rig = {
     await renderer.addMap(id, map, new Map(map.images.map((url, index) => [url, bitmaps[index]])));
   },
 
-  show: ({ bytes, ...list }: SentList) => renderer.show({ ...list, buffer: bytes.slice().buffer }),
+  /** `due` counts from now. */
+  show: ({ bytes, due, ...list }: SentList) =>
+    renderer.show({ ...list, due: due && time + due, buffer: bytes.slice().buffer }),
   resize: (pixelRatio: number) => renderer.resize(pixelRatio),
   drawn: () => renderer.drawn(),
   watchDrawn: () => void renderer.drawn().then(() => (log.drawn = true)),
