@@ -70,8 +70,12 @@ export async function virtualDisplay(given: Partial<typeof DEFAULTS> = {}, world
   };
   const note = (shown = NaN) => void (frames.at(-1)?.time === frameTime || frames.push({ time: frameTime, shown }));
   const context = new Proxy({}, { get: () => () => note() });
+  class Canvas extends EventTarget {
+    getContext = (kind: string) => (kind === '2d' ? context : null);
+  }
+  vi.stubGlobal('OffscreenCanvas', Canvas);
   const renderer = await createRenderer({
-    canvas: { getContext: (kind: string) => (kind === '2d' ? context : null) } as OffscreenCanvas,
+    canvas: new OffscreenCanvas(1, 1),
     view: {},
     looks: ['shapes'],
     tickMs: 1000 / setup.tickRate,
