@@ -13,6 +13,8 @@ export class BindingsCopy {
 
   constructor({ game, call, calls, signal }: InputLink, refreshed: () => void) {
     this.#bindings = resolveBindings(game.input, []);
+    // A tick can change the contexts. All else changes by a call.
+    const hasContexts = [...game.input.slots.values()].some(({ context }) => context !== undefined);
     let known = '[]';
     let timer: ReturnType<typeof setTimeout> | undefined;
     const refreshSoon = (): void => {
@@ -22,7 +24,7 @@ export class BindingsCopy {
       timer = undefined;
       const needs = await call('inputNeeds').catch(() => undefined);
       if (signal.aborted) return;
-      if (calls.running) refreshSoon();
+      if (calls.running && hasContexts) refreshSoon();
       if (!needs) return;
       this.#contexts = needs.contexts;
       const overrides = JSON.stringify(needs.overrides);
