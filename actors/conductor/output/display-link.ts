@@ -1,17 +1,21 @@
-import type { ListReturn } from '../../protocol/display.ts';
-import type { Clock } from '../tick/clock.ts';
+import type { ListReturn, Vsync } from '../../protocol/display.ts';
+
+interface TickClock {
+  vsync: Vsync | undefined;
+  takeDue(): number | undefined;
+}
 
 const SAMPLES = 256;
 
 /** Carries times between the conductor's clock and one renderer's. `timeOrigin` would not do: it moves with a sleep. */
 export class DisplayLink {
-  readonly #clock: Pick<Clock, 'vsync' | 'takeDue'>;
+  readonly #clock: TickClock;
   /** How far this thread's clock is ahead, going by the quickest of the recent messages. */
   #offset = Infinity;
   #nextOffset = Infinity;
   #samples = 0;
 
-  constructor(clock: Pick<Clock, 'vsync' | 'takeDue'>) {
+  constructor(clock: TickClock) {
     this.#clock = clock;
     clock.vsync = undefined;
   }
