@@ -87,14 +87,15 @@ it('starts ticks earlier while they are slow, and later again afterwards', async
   expect(keyDelay(display, display.pass(3000))).toBeLessThan(16);
 });
 
-it('shows each tick of a game that cannot keep up, and is in step again once it can', async () => {
+it('interpolates a game that cannot keep up, and is in step again once it can', async () => {
   const display = await settled();
-  display.setup.tickMs = [40, 40];
+  display.setup.tickMs = [18, 26];
   display.pass(1000);
-  expect(new Set(display.pass(2000).map(({ shown }) => shown)).size).toBeGreaterThanOrEqual(48);
+  expect(new Set(display.pass(2000).map(({ shown }) => shown)).size).toBeGreaterThan(110);
   display.setup.tickMs = [1, 3];
-  display.pass(1000);
+  display.pass(4000);
   const frames = display.pass(3000);
+  expect(keyDelay(display, frames)).toBeLessThan(16);
   expect([rateOf(frames), worstStep(frames)]).toEqual([expect.closeTo(60), expect.closeTo(0, 0)]);
 });
 

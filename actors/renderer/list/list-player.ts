@@ -1,11 +1,14 @@
 import { sameContents } from '../../../src/features/drawing/same-contents.ts';
 import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
+import { clamp } from '../../../src/math/scalar.ts';
 import { SAME_MOMENT_MS, type Vsync } from '../../protocol/display.ts';
 import { PlaybackClock } from './playback-clock.ts';
 import { VsyncEstimator } from './vsync-estimator.ts';
 
 /** Time enough to find the display's rate, in a game that is still from its start. */
 const LONG_REPEATING = 20;
+/** A late list misses its frame. While more than one in 30 do, lists play from their arrival, which is later but smooth. */
+const LATENESS = { late: 30, inTime: -1, limit: 90, most: 180 };
 
 /** Chooses the list that each frame shows, and how far through it. It holds that one, and one that came early. */
 export class ListPlayer {
@@ -14,18 +17,19 @@ export class ListPlayer {
   progress = 1;
   readonly #tickMs: number;
   readonly #release: (buffer: ArrayBuffer, vsync: Vsync | undefined) => void;
-  readonly #stepped: PlaybackClock;
+  readonly #fromArrival: PlaybackClock;
   readonly #display = new VsyncEstimator();
   #early: DrawList | undefined;
-  /** When the end of `list` is due, unless it was stepped. */
+  /** When the end of `list` is due, unless it plays from its arrival. */
   #due: number | undefined;
   /** How many lists in a row have had the contents of the one before. */
   #repeats = 0;
+  #lateness = 0;
 
   constructor(tickMs: number, release: (buffer: ArrayBuffer, vsync: Vsync | undefined) => void) {
     this.#tickMs = tickMs;
     this.#release = release;
-    this.#stepped = new PlaybackClock(tickMs);
+    this.#fromArrival = new PlaybackClock(tickMs);
   }
 
   /** Whether the latest frame showed the end of the newest list. */
@@ -48,9 +52,11 @@ export class ListPlayer {
     this.#repeats = timed && last && list.tick > last.tick && sameContents(last, list) ? this.#repeats + 1 : 0;
     this.#takeEarly();
     this.#early = list;
-    if (timed && last) return;
+    if (timed) this.#lateness = clamp(this.#lateness + LATENESS[now > list.due ? 'late' : 'inTime'], 0, LATENESS.most);
+    if (timed && last && this.#lateness <= LATENESS.limit) return;
     this.#takeEarly();
-    this.#stepped.arrive(list.tick, now);
+    this.#due = undefined;
+    this.#fromArrival.arrive(list.tick, now);
   }
 
   /** Goes to the time of a frame. */
@@ -58,7 +64,7 @@ export class ListPlayer {
     const time = this.#display.add(frameTime);
     if (this.#early && time > this.#early.due! - this.#tickMs + SAME_MOMENT_MS) this.#takeEarly();
     const left = this.#due === undefined ? undefined : this.#due - time;
-    if (left === undefined) this.progress = this.#stepped.progress(time);
+    if (left === undefined) this.progress = this.#fromArrival.progress(time);
     else this.progress = left < SAME_MOMENT_MS ? 1 : Math.max(0, 1 - left / this.#tickMs);
   }
 

@@ -1,7 +1,7 @@
 /** The share of a list's lateness that moves the clock. The rest is taken for jitter. */
 const DRIFT = 0.1;
 
-/** Says how far to draw between the two ticks of a list that was stepped. Times are in milliseconds, on any one clock. */
+/** Says how far to draw between the two ticks of a list that plays from its arrival. Times are in milliseconds. */
 export class PlaybackClock {
   readonly #tickMs: number;
   #tick = Infinity;
