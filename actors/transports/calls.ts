@@ -51,7 +51,9 @@ export class Caller<Api> {
     new Promise<unknown>((resolve, reject) => {
       if (this.#closed) throw this.#closed;
       this.#pending.add(reject);
-      void this.#remote(method, transfer(args, movable(args)))
+      // For an older browser, `this.#remote()` is compiled to `.call(this)`, which Comlink would try to send.
+      const remote = this.#remote;
+      void remote(method, transfer(args, movable(args)))
         .then((outcome) => ('error' in outcome ? reject(unpackError(outcome.error)) : resolve(outcome.value)), reject)
         .finally(() => this.#pending.delete(reject));
     })) as Call<Api>;
