@@ -50,6 +50,8 @@ export interface Cue<Task = unknown> extends Moment {
   timed?: boolean;
   /** Asks for a write to a read-only column to be caught. */
   guarded?: boolean;
+  /** The memory in which later cues may be left. */
+  mailbox?: Int32Array;
   updates?: Update[];
   slices?: Slice[];
   rowBuffer?: ArrayBuffer;

@@ -2,6 +2,7 @@ import type { Answer, Cue, CueHandler, Port } from '../protocol/cue.ts';
 import { packError } from '../protocol/errors.ts';
 import { INJECTED, causeFault } from '../protocol/injection.ts';
 import { Replica } from '../protocol/replica.ts';
+import { Mailbox } from './mailbox.ts';
 import { listen, post } from './port.ts';
 
 /** The actor's end of every transport: gives each cue to the handler, and makes its answer. */
@@ -49,7 +50,15 @@ export function answerCuesOn(given: Port, handler: CueHandler, inWorker: boolean
   const answer = inWorker ? answerer(handler) : inPlaceAnswerer(handler);
   const send = (answered: Answer): void =>
     post(port, answered, answered.result === undefined ? undefined : handler.transferables?.(answered.result));
+  let mailbox: Mailbox | undefined;
+  const answerMail = (): void => {
+    const given = answer((mailbox as Mailbox).read()) as Answer;
+    if (given.result === undefined && !given.error) mailbox?.leaveAnswer();
+    else whenGiven(given, send);
+  };
   listen<Cue>(port, (cue) => {
+    mailbox?.collect();
+    if (cue.mailbox) mailbox = new Mailbox(answerMail, cue.mailbox);
     const given = answer(cue);
     if (inWorker && (cue.injected === 'hang' || cue.injected === 'kill')) causeFault(cue.injected);
     else if (given) whenGiven(given, send);

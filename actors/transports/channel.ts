@@ -3,6 +3,7 @@ import type { Transport } from '../protocol/settings.ts';
 import { inPlaceAnswerer, whenGiven } from './answer-cues.ts';
 import { CopyingFeed } from './copying-feed.ts';
 import { Feed } from './feed.ts';
+import { Mailbox, fitsMailbox } from './mailbox.ts';
 import { listen, post } from './port.ts';
 
 /** Whom a cue is for. Several actors may be behind one channel. */
@@ -52,11 +53,24 @@ export function openChannel(connection: Connection, transport: Transport, delive
     };
     return channel(new Feed(true), call, () => undefined);
   }
-  listen(connection, receive);
-  const feed = transport === 'shared' ? new Feed(false) : new CopyingFeed();
-  return channel(
-    feed,
-    (cue) => post(connection, cue),
-    () => connection.close(),
-  );
+  // Node's ports are quicker than a mailbox, and the channel of a nested worker is as quick.
+  const usesMailbox = transport === 'shared' && connection instanceof MessagePort && !('unref' in connection);
+  let mailbox: Mailbox | undefined;
+  listen<Answer>(connection, (answer) => {
+    mailbox?.collect();
+    receive(answer);
+  });
+  const carry = (cue: Cue): void => {
+    // With every earlier cue answered, the actor has the mailbox and is done with what was in it.
+    if (usesMailbox && unanswered.length === 1 && fitsMailbox(cue)) {
+      if (mailbox) return mailbox.leaveCue(cue);
+      const made: Mailbox = (mailbox = new Mailbox(() => receive(made.read())));
+      cue.mailbox = made.words;
+    }
+    post(connection, cue);
+  };
+  return channel(transport === 'shared' ? new Feed(false) : new CopyingFeed(), carry, () => {
+    mailbox?.close();
+    connection.close();
+  });
 }

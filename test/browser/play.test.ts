@@ -7,6 +7,28 @@ const slowly = { timeout: 20_000 };
 const status = (page: Page) => page.evaluate(() => window.site.engine.status());
 
 describe('play', () => {
+  it('cues an idle updater through shared memory, and still hears all that it has to say', async () => {
+    const { page, errors } = await open(true);
+    await page.evaluate(() => window.site.start('coin', { paused: true }).then(() => window.site.engine.step(5)));
+    const names = await Promise.all(page.workers().map((worker) => worker.evaluate(() => self.name)));
+    const steer = page.workers()[names.indexOf('updater:steer')];
+    await steer.evaluate(() => {
+      const { postMessage } = MessagePort.prototype;
+      const counts = Object.assign(self, { answers: 0 });
+      MessagePort.prototype.postMessage = function (message, ...rest: any[]) {
+        if ('attempt' in message) counts.answers++;
+        postMessage.call(this, message, ...rest);
+      };
+    });
+    const answersAfter = (ticks: number) =>
+      page.evaluate((ticks) => window.site.engine.step(ticks), ticks).then(() => steer.evaluate('answers'));
+    expect(await answersAfter(10)).toBe(0);
+    await page.keyboard.down('KeyD');
+    expect(await answersAfter(60)).toBeGreaterThan(0);
+    expect(await page.evaluate(() => window.site.engine.read('Score'))).toEqual({ points: 5 });
+    expect(errors).toEqual([]);
+  });
+
   it.each([
     [true, undefined, 'shared'],
     [false, undefined, 'copied'],
