@@ -45,6 +45,7 @@ export interface ConductorParts extends InspectionOptions {
   readonly inputStage: InputStage;
   readonly cache: AssetCache;
   readonly scenes: SceneSwitcher;
+  readonly sceneWorkers: SceneWorkers;
   readonly soundOutput: SoundOutput | undefined;
   readonly swap: SwapStage;
   readonly playback: Playback;
@@ -242,6 +243,6 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
       cache,
       scenes,
     },
-    ...{ soundOutput, supervisors, injector, trace, audit, everRan, fail, backUp },
+    ...{ sceneWorkers, soundOutput, supervisors, injector, trace, audit, everRan, fail, backUp },
   };
 }

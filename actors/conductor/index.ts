@@ -82,6 +82,7 @@ export class Conductor {
 
   resume(): void {
     this.#parts.playback.resume();
+    this.#parts.sceneWorkers.startMissing();
   }
 
   status(): Status {

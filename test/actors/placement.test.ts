@@ -135,6 +135,10 @@ describe("under placement 'adaptive'", () => {
     expect(await afterMove('first')).toHaveLength(3);
     expect(await afterMove('toil')).toEqual([LIGHT]);
     expect(await afterMove('first')).toEqual([LIGHT, 'updater:first']);
+    await expect(sim.inject({ kind: 'move', actor: 'imput' })).rejects.toThrow(/no actor that can move[^]*"input"/);
+    await sim.inject({ kind: 'move', actor: 'input' });
+    await sim.step();
+    await expect.poll(() => sim.workers()).toEqual([LIGHT, 'updater:first', 'input']);
     expect(await sim.hash()).toBe(await plainHashAt(sim));
   });
 });

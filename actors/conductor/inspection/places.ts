@@ -15,7 +15,7 @@ export interface ActorPlace {
 const ms = (time: number): string => `${time.toFixed(2)} ms`;
 
 function reasonFor({ state, meter, forced, workers }: PlacedActor, heavyMs: number): string {
-  const work = `${ms(meter.workMs)} a tick`;
+  const work = `${ms(meter.workMs)} a tick${state.ranges === 'split' ? ' in all its ranges' : ''}`;
   const sharing =
     meter.workMs > heavyMs
       ? `${work}: heavy, but not for long enough, or maxWorkers is reached`

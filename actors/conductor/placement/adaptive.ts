@@ -1,6 +1,6 @@
 import type { Game } from '../../../src/core/game/game.ts';
 import type { Connection, Moment, Port } from '../../protocol/cue.ts';
-import type { Injection } from '../../protocol/injection.ts';
+import { checkChoice, type Injection } from '../../protocol/injection.ts';
 import { LIGHT, type ActorPlacement } from '../../protocol/placement.ts';
 import type { Settings } from '../../protocol/settings.ts';
 import { BatchingPort } from '../../transports/batch-cues.ts';
@@ -89,6 +89,12 @@ export class AdaptivePlacement implements Batching {
   }
 
   force(injection: Injection): void {
+    checkChoice('actor that can move', injection.actor, [LIGHT, ...this.meters.keys()]);
+    checkChoice(
+      'updater that can move',
+      injection.updater,
+      this.actors.flatMap(({ updater }) => updater?.name ?? []),
+    );
     this.#forced.push({ injection, left: injection.times ?? 1 });
   }
 
@@ -130,9 +136,9 @@ export class AdaptivePlacement implements Batching {
     if (updater) placement.places[updater.index] = names.slice(0, Math.max(1, used));
     for (const name of before.slice(workers.length)) channels.dismissWorker(name);
     actor.news = undefined;
-    if (workers.length === used) return;
-    const tell = (news: PlacedActor['news']): void => void (actor.workers === workers && (actor.news = news));
-    Promise.all(workers.slice(used).map((name) => channels.openWorker(name))).then(
+    const tell = (news: PlacedActor['news']): void =>
+      void (actor.workers === workers && workers.length > used && (actor.news = news));
+    Promise.all(workers.map((name) => channels.openWorker(name))).then(
       () => tell('started'),
       () => tell('notStarted'),
     );

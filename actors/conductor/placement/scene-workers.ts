@@ -31,9 +31,17 @@ export class SceneWorkers {
   }
 
   tickEnded(): void {
-    if (++this.#ticks !== TICKS_BEFORE_SPARES) return;
+    if (++this.#ticks === TICKS_BEFORE_SPARES) this.#start(undefined);
+  }
+
+  /** Starts at once what the current scene lacks, which would otherwise start stage by stage. */
+  startMissing(): void {
+    this.#start(this.#scene);
+  }
+
+  #start(scene: string | undefined): void {
     const { placement, channels } = this.#options;
-    const cued = placement.actorsOf().filter((actor) => placement.roles.get(actor) !== 'service');
+    const cued = placement.actorsOf(scene).filter((actor) => placement.roles.get(actor) !== 'service');
     // One that does not start fails the first tick that needs it, and its supervisor then tries again.
     channels.open(cued).catch(() => undefined);
   }

@@ -35,7 +35,7 @@ export interface Controls extends InputControls {
   read<F extends Fields>(component: Component<F>): Promise<Row<F>[]>;
   /** One entity's row, if it has the component. */
   read<F extends Fields>(component: Component<F>, entity: Entity): Promise<Row<F> | undefined>;
-  read<T = unknown>(name: string): Promise<T>;
+  read<T = unknown>(name: string, entity?: Entity): Promise<T>;
   /** Emits an event from outside the game, as from a button. Its readers see it in the next tick. */
   emit(event: Emission): Promise<void>;
   /** The leaves of the scene's quadtree as `minX, minY, maxX, maxY` each, for drawing. */
