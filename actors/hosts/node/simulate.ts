@@ -4,6 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { filesOf, type Asset } from '../../../src/core/assets/asset.ts';
 import type { Content } from '../../../src/core/assets/content.ts';
 import { checkGame, type Game } from '../../../src/core/game/game.ts';
+import { checkScenes } from '../../../src/core/scenes/check-scenes.ts';
 import { checkOptions } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { Conductor } from '../../conductor/index.ts';
@@ -83,6 +84,7 @@ async function start(
   settings: Settings,
   options: SimulateOptions,
 ): Promise<OpenSimulation> {
+  checkScenes(game);
   const pool = new WorkerPool(game, settings, {
     startThread: (name, fail) => startThread(bundle?.workerScript ?? '', name, fail),
     createWorkerApi: (signal) => createNodeApi(game, signal),
