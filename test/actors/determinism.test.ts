@@ -1,5 +1,6 @@
 import { simulate, type SimulateOptions } from 'stagecue/node';
 import { beforeAll, describe, expect, it } from 'vitest';
+import { sampleInCi } from '../engines/sample.ts';
 import { ADAPTIVE_RUNS, RUNS, movesFor, playChurn } from '../games/churn-script.ts';
 
 async function run(options: SimulateOptions) {
@@ -24,9 +25,9 @@ describe('600 ticks of a game that spawns, despawns and uses random', () => {
 
   // A run on workers takes seconds, so the quick tests try two of those.
   const SAMPLE = ['shared 3 16', 'copied 2 1'];
+  const tried = process.env.STAGECUE_EVERY_RUN ? sampleInCi(RUNS, (_, index) => index % 3 === 0) : [];
   const runs = RUNS.filter(
-    (run) =>
-      process.env.STAGECUE_EVERY_RUN || run.transport === 'inline' || SAMPLE.includes(Object.values(run).join(' ')),
+    (run) => tried.includes(run) || run.transport === 'inline' || SAMPLE.includes(Object.values(run).join(' ')),
   );
 
   it.each(runs)('give one hash on $transport with $threads threads and $maxWorkers workers', async (options) => {

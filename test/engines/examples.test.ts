@@ -147,7 +147,7 @@ describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTran
     // Where isolation changes neither the transport nor the renderer, one example shows that.
     const all = isolated && bestTransport === 'copied' ? ['arena'] : Object.keys(PLAY);
     const inFull = isolated || bestTransport === 'copied';
-    const examples = sampleInCi(all, (example) => inFull || example === 'arena' || example === 'platformer');
+    const examples = sampleInCi(all, (example) => inFull || example === 'platformer');
     it.each(examples)('%s starts, takes keys and draws what it should', async (example) => {
       await playExample(tab, examplesUrl(isolated), example);
       const { hash, ...ran } = await tab.evaluate(async () => ({

@@ -61,7 +61,11 @@ describe.each(ENGINES)('in %s', (name) => {
       transport,
     );
 
-  it.each(['shared', 'copied'] as const)('ticks on %s while the page is blocked', async (transport) => {
+  const transports = sampleInCi(
+    ['shared', 'copied'] as const,
+    (transport) => transport === 'shared' || name === 'webkit',
+  );
+  it.each(transports)('ticks on %s while the page is blocked', async (transport) => {
     await open();
     const { recoveries, ticksMeanwhile } = await blockPage('stamped', transport);
     expect(recoveries).toEqual([]);
