@@ -1,4 +1,5 @@
 import type { Game } from '../../../src/core/game/game.ts';
+import { clamp } from '../../../src/math/scalar.ts';
 import type { Connection, Moment, Port } from '../../protocol/cue.ts';
 import { checkChoice, type Injection } from '../../protocol/injection.ts';
 import { LIGHT, type ActorPlacement } from '../../protocol/placement.ts';
@@ -59,9 +60,7 @@ export class AdaptivePlacement implements Batching {
   tickEnded(tick: number): void {
     const measuring = ++this.#ticks % WINDOW === 0;
     this.#overheads.add(this.port?.overheadMs ?? 0);
-    if (measuring) {
-      this.heavyMs = Math.min(HEAVY.MOST_MS, Math.max(HEAVY.LEAST_MS, HEAVY.MESSAGES * this.#overheads.take()));
-    }
+    if (measuring) this.heavyMs = clamp(HEAVY.MESSAGES * this.#overheads.take(), HEAVY.LEAST_MS, HEAVY.MOST_MS);
     for (const actor of this.actors) {
       const { news } = actor;
       actor.news = undefined;
@@ -75,8 +74,7 @@ export class AdaptivePlacement implements Batching {
   /** The tick is run again where the actor was. It moves at the first swap after its worker has started. */
   faulted(name: string | undefined): void {
     const actor = this.#find(name);
-    if (!actor || (actor.workers.length === 0 && this.#roomFor(actor) === 0)) return;
-    if (actor.send({ type: 'faulted' })) this.#arrange(actor);
+    if (actor) this.#moveIfRoom(actor, 'faulted');
   }
 
   /** Gives whether a worker that has failed was still to be moved into, so that no tick has lost by it. */
@@ -106,11 +104,15 @@ export class AdaptivePlacement implements Batching {
       for (const actor of this.actors) {
         if (name !== undefined && name !== LIGHT && !actor.names.includes(name)) continue;
         if (updater !== undefined && updater !== actor.updater?.name) continue;
-        if (actor.workers.length === 0 && this.#roomFor(actor) === 0) continue;
-        if (actor.send({ type: 'forced' })) this.#arrange(actor);
+        this.#moveIfRoom(actor, 'forced');
       }
     }
     this.#forced = this.#forced.filter(({ left }) => left > 0);
+  }
+
+  #moveIfRoom(actor: PlacedActor, type: 'faulted' | 'forced'): void {
+    if (actor.workers.length === 0 && this.#roomFor(actor) === 0) return;
+    if (actor.send({ type })) this.#arrange(actor);
   }
 
   #find(name: string | undefined): PlacedActor | undefined {
@@ -119,9 +121,10 @@ export class AdaptivePlacement implements Batching {
 
   /** How many more workers an actor could have. The light actors' worker counts towards `maxWorkers`. */
   #roomFor({ updater }: PlacedActor): number {
+    if (!updater) return 1;
     let room = this.#options.settings.maxWorkers - 1;
     for (const other of this.actors) if (other.updater) room -= other.workers.length;
-    return updater ? room : 1;
+    return room;
   }
 
   /** Makes an actor's workers and its place what its machine's state says. */
