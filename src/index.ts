@@ -70,3 +70,7 @@ export * as math from './math/index.ts';
 export type { Rect, Vec2, Vec3 } from './math/index.ts';
 export { findPairs } from './spatial/find-pairs.ts';
 export { Quadtree, type QuadtreeHit, type QuadtreeNode, type QuadtreeOptions } from './spatial/quadtree/index.ts';
+export * from './exports-atlases.ts';
+export * from './exports-maps.ts';
+export * from './exports-looks.ts';
+export * from './exports-pixi.ts';

@@ -124,6 +124,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
     if (development) for (const message of overlayOnlyWarnings(game, overlay)) warnings.warn(message);
   };
   const scenes = new SceneSwitcher({ world, game, loadResults, cache, covered });
+  world.content = (id) => (scenes.inUse().includes(id) ? cache.content(id) : undefined);
   const overlay = (): string | undefined => scenes.overlay;
   const services =
     optional.services &&

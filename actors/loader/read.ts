@@ -8,12 +8,13 @@ import { checkSignature } from './signatures.ts';
 
 /** `expect` hears how many images an atlas or a map has, once only those are left. */
 export async function read(
-  { kind }: Asset,
+  asset: Asset,
   url: string,
   fetch: Fetch,
   expect: (files: number) => void,
   ownPlayer: boolean,
 ): Promise<Loaded> {
+  const { kind } = asset;
   if (kind === 'image') return loadImage({ url }, fetch);
   if (kind === 'sound') {
     const reader = importChunk(() => import('./sounds.ts'), import.meta.url);
@@ -25,6 +26,14 @@ export async function read(
     await inFile({ url }, () => checkSignature(kind, bytes));
     return { media: { kind, bytes } };
   }
-  const { readDocument } = await importChunk(() => import('./documents.ts'), import.meta.url);
-  return readDocument(kind, url, fetch, expect);
+  if (kind === 'json') {
+    const { readJson } = await importChunk(() => import('../../src/formats/reading/json.ts'), import.meta.url);
+    return { content: { value: await readJson(url, fetch) } };
+  }
+  if (kind === 'atlas') {
+    const { loadAtlas } = await importChunk(() => import('./atlases.ts'), import.meta.url);
+    return loadAtlas(asset, url, fetch, expect);
+  }
+  const { loadTileMap } = await importChunk(() => import('./maps.ts'), import.meta.url);
+  return loadTileMap(asset, url, fetch, expect);
 }

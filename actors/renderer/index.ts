@@ -10,7 +10,7 @@ import { chooseRenderer, type ChosenRenderer } from './choose.ts';
 import { FrameBuilder, surfaceOf, type Backend } from './frame/frame-builder.ts';
 import type { StartRenderer } from './items/draw-frame.ts';
 import { ListPlayer } from './list/list-player.ts';
-import { LOOK_NAMES } from './list/open-list.ts';
+import { IMAGE_LOOKS, LOOK_NAMES } from './list/open-list.ts';
 import type { LoadExtension } from './pixi/extension-types.ts';
 
 export interface RendererOptions {
@@ -132,7 +132,7 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   fitCanvas();
   const context: RendererContext = { canvas, view, redraw, fail };
   const dt = options.tickMs / 1000;
-  const showsImages = looks.includes('sprites') || looks.includes('emitters') || options.extend !== undefined;
+  const showsImages = looks.some((look) => IMAGE_LOOKS.includes(look)) || options.extend !== undefined;
   const needsAssets = options.hasAssets !== false || showsImages || looks.some((look) => look !== 'shapes');
   const [chosen, media, particles, cutter, sprites] = await Promise.all([
     chooseRenderer(canvas, { ...options, looks }),
@@ -171,6 +171,7 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
     removeAsset: (id) => change(() => [fonts, assets].forEach((kept) => kept?.remove(id))),
     show(list) {
       if (!backend) return release(list.buffer);
+      assets?.listArrived(list);
       overtaken = waiting.length > 0;
       player.add(list, performance.now());
       if (still) frames.stoodUntil(list.tick - 1);

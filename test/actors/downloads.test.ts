@@ -59,7 +59,9 @@ beforeAll(() =>
   Promise.all([
     import('../../actors/input/index.ts'),
     import('../../actors/loader/read.ts'),
-    import('../../actors/loader/documents.ts'),
+    import('../../actors/loader/atlases.ts'),
+    import('../../actors/loader/maps.ts'),
+    import('../../src/formats/reading/json.ts'),
   ]),
 );
 

@@ -55,6 +55,7 @@ export class SceneSwitcher {
   readonly #loadResults: LoadResults;
   readonly #requests: Tree<EventLists>;
   readonly #resources: SetupResources;
+  #inUse: { scene: string; state: SceneState; ids: number[] } | undefined;
   /** These three last only through one `#decide`. */
   #state = AT_REST;
   #present = new Set<number>();
@@ -84,6 +85,14 @@ export class SceneSwitcher {
   /** As of the last swap. */
   get overlays(): readonly string[] {
     return this.#loadResults.state.past.value.context.overlays;
+  }
+
+  /** The ids of the assets of the current scene, its overlays and the loading scenes. */
+  inUse(): readonly number[] {
+    const [scene, state] = [this.#world.scene.now.value, this.#loadResults.state.now.value];
+    if (this.#inUse?.scene !== scene || this.#inUse.state !== state)
+      this.#inUse = { scene, state, ids: assetsInUse(this.#game, scene, state) };
+    return this.#inUse.ids;
   }
 
   status(side: Side): LoadingStatus {

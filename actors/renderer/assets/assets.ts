@@ -1,5 +1,6 @@
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import { GameError } from '../../../src/errors/errors.ts';
+import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
 import type { Atlas } from '../../../src/formats/atlas/atlas-types.ts';
 import type { MapImage, TileMap } from '../../../src/formats/maps/map-types.ts';
 import type { MapPieces } from '../maps/map-pieces.ts';
@@ -47,7 +48,7 @@ export class Assets {
   addImage(id: number, bitmap: ImageBitmap): void {
     const asset = this.#start(id);
     const sheet = this.#addSheet(asset, `with the id ${id}`, bitmap, true);
-    asset.frames = (sheet && this.cutter?.imageFrames(sheet, sheet.image)) ?? NO_FRAMES;
+    asset.frames = (sheet && this.cutter?.imageFrames(sheet, sheet.image, this.#report)) ?? NO_FRAMES;
   }
 
   addAtlas(id: number, atlas: Atlas, bitmaps: Bitmaps): void {
@@ -72,6 +73,12 @@ export class Assets {
     };
     asset.map = new MapPieces(map, sheetOf, this.#report);
   }
+
+  /** Hears of every list, also of one that is never drawn. */
+  listArrived(_list: DrawList): void {}
+
+  /** Hears of the list that frames are now made from. */
+  listShown(_list: DrawList): void {}
 
   remove(id: number): void {
     const asset = this.#assets.get(id);

@@ -2,7 +2,7 @@ import type { View } from '../../../src/core/definitions/view.ts';
 import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
 import type { Renderer, RendererContext } from '../../protocol/renderer.ts';
 import type { Assets } from '../assets/assets.ts';
-import { openList, type ListRows, type LookName } from '../list/open-list.ts';
+import { LOOK_NAMES, openList, type ListRows, type LookName } from '../list/open-list.ts';
 import { LayerSorter, compareRuns, type Run } from '../list/order.ts';
 import type { ParticleGroup } from '../particles/particle-group.ts';
 import type { ParticleGroups } from '../particles/particle-groups.ts';
@@ -52,7 +52,10 @@ export class FrameBuilder {
   readonly #dt: number;
   readonly #groups: ParticleGroups | undefined;
   readonly #sprites: SpriteSorter | undefined;
-  readonly #sorters = (['maps', 'shapes', 'texts'] as const).map((look) => ({ look, sorter: new LayerSorter(look) }));
+  readonly #sorters = LOOK_NAMES.filter((look) => look !== 'sprites' && look !== 'emitters').map((look) => ({
+    look,
+    sorter: new LayerSorter(look),
+  }));
   #sorted: Sorted | undefined;
   #assetsVersion: number | undefined;
 
@@ -111,6 +114,7 @@ export class FrameBuilder {
   }
 
   #sort(list: DrawList): Sorted {
+    this.#props.assets?.listShown(list);
     const rows = openList(list);
     const steps: DrawStep[] = [];
     const addRun = (run: Run): number => steps.push(run as RowStep);

@@ -11,6 +11,9 @@ import type { TileMap } from '../../../src/features/tile-maps/tile-map.ts';
 export const LOOK_NAMES = ['maps', 'shapes', 'sprites', 'emitters', 'texts'] as const;
 export type LookName = (typeof LOOK_NAMES)[number];
 
+/** Those that show a frame of an image or an atlas. */
+export const IMAGE_LOOKS: readonly string[] = ['sprites', 'emitters'];
+
 type Names = readonly string[];
 
 /** The rows of each look that the renderer can draw. */

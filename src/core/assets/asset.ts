@@ -21,6 +21,8 @@ export interface Asset<Kind extends AssetKind = AssetKind> {
   readonly url: string;
   /** @internal The files that a sound lists after `url`. */
   readonly fallbacks?: readonly string[];
+  /** @internal Plain data that tells the loader how to read it. */
+  readonly options?: object;
   /** Stands for it in a component. It follows from the kind and the name alone, so moving the file changes no hash. */
   readonly id: number;
 }
@@ -55,11 +57,17 @@ export function filesOf(listed: Asset): Asset[] {
   return [asset.url, ...fallbacks].map((url) => ({ ...asset, url }));
 }
 
-export function defineAsset<Kind extends AssetKind>(kind: Kind, name: string, url: string | URL): Asset<Kind> {
-  checkName(kind, name);
+/** `maker` is the function that the game called, for messages. */
+export function defineAsset<Kind extends AssetKind>(
+  kind: Kind,
+  name: string,
+  url: string | URL,
+  maker: string = kind,
+): Asset<Kind> {
+  checkName(maker, name);
   if (!(url instanceof URL) && (typeof url !== 'string' || url === '')) {
     throw new GameError(
-      `${titleOf({ kind, name })} needs a URL, but got ${shown(url)}.\nWrite ${kind}('${name}', '${name}.${KINDS[kind][1]}').`,
+      `${titleOf({ kind, name })} needs a URL, but got ${shown(url)}.\nWrite ${maker}('${name}', '${name}.${KINDS[kind][1]}').`,
     );
   }
   // Saved games hold these ids, so how they are made must not change.

@@ -36,6 +36,7 @@ export class StepAccess {
         return table !== undefined && hasBit(table.members.past.array, entity);
       },
       pastMembers: (component) => this.table(component)!.members.past.array,
+      content: (id) => world.content(id),
       component: (name) => this.#named.get(name) ?? this.#name(name),
       remove: (entity, component) => this.table(component)?.clear(checkEntity('remove()', entity)),
       despawn: (entity) => world.despawn(checkEntity('despawn()', entity)),

@@ -1,5 +1,6 @@
 import { checkOptions, shown, suggest } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
+import type { Content } from '../assets/content.ts';
 import type { Entities, ReadColumn, ReadRefColumn, WriteColumn, WriteRefColumn } from '../definitions/columns.ts';
 import { checkComponent, type AnyComponent } from '../definitions/component.ts';
 import type { Emission } from '../definitions/event.ts';
@@ -65,6 +66,8 @@ export interface StepContext {
   readonly had: (entity: Entity, component: AnyComponent) => boolean;
   /** @internal A bit for each entity that had a component which some entity has now. */
   readonly pastMembers: (component: AnyComponent) => Uint32Array;
+  /** @internal What an asset of the scenes in use holds. */
+  readonly content: (id: number) => Content;
   /** The component that the world knows by a name, for one that a `data` field names. */
   readonly component: (name: string) => AnyComponent | undefined;
   readonly remove: (entity: Entity, component: AnyComponent) => void;

@@ -9,7 +9,12 @@ export function assetsOf(game: Game): Map<number, Asset> {
   const assets = new Map<number, Asset>();
   for (const asset of Object.values(game.scenes).flatMap((scene) => scene.assets ?? [])) {
     const other = assets.get(asset.id) ?? asset;
-    if (other.kind !== asset.kind || other.name !== asset.name || urlsOf(other) !== urlsOf(asset)) {
+    if (
+      other.kind !== asset.kind ||
+      other.name !== asset.name ||
+      urlsOf(other) !== urlsOf(asset) ||
+      JSON.stringify(other.options) !== JSON.stringify(asset.options)
+    ) {
       throw new GameError(
         `${titleOf(other)} and ${titleOf(asset)} cannot be told apart by name: ${urlsOf(other)} and ${urlsOf(asset)}.\nRename one.`,
       );

@@ -1,4 +1,5 @@
 import { GameError } from '../../errors/errors.ts';
+import type { Content } from '../assets/content.ts';
 import { parseSignature, type AnyComponent } from '../definitions/component.ts';
 import type { Emission } from '../definitions/event.ts';
 import type { Store } from '../definitions/store.ts';
@@ -59,6 +60,8 @@ export class World {
   readonly rules = this.value('rules', RULES_VERSION);
   /** Set by an old recording: a table with just the fields that it had under those rules. */
   declare asHashed?: (table: Table) => Pick<Table, 'signature' | 'members' | 'fields'>;
+  /** What an asset of the scenes in use holds. Whether any other is loaded hangs on timing, so it has nothing. */
+  content: (id: number) => Content = () => undefined;
   /** The events that entered the latest tick at its start. */
   entered: readonly Emission[] = [];
   readonly seed: Tree<number>;

@@ -1,4 +1,5 @@
 import type { Entity } from '../../core/values/entity.ts';
+import type { CellUpdate } from './cell-update.ts';
 import type { RowChanges } from './row-changes.ts';
 
 /** Where two lists from one thread have the same stamp, the columns under it are the same. */
@@ -52,6 +53,8 @@ export interface DrawList {
   /** Travels by transfer and is used again. The renderer must not write to it: what is unchanged is not copied anew. */
   readonly buffer: ArrayBuffer;
   readonly cameras: readonly CameraMove[];
+  /** The cells of maps that differ from what this renderer was last sent. They alone rest on the lists before. */
+  readonly cells?: readonly CellUpdate[];
   /** One for each look that the game has imported, by its name. */
   readonly sections: Readonly<Record<string, Section>>;
 }

@@ -25,6 +25,7 @@ function sameColumns({ offset, rows, signatures }: Section, a: DataView, b: Data
 
 /** Compares values and not stamps, since an updater that may write a column need not change it. */
 export function sameContents(a: DrawList, b: DrawList): boolean {
+  if (a.cells || b.cells) return false;
   if (a.scene !== b.scene || !samePlain(a.cameras, b.cameras)) return false;
   const [first, second] = [new DataView(a.buffer), new DataView(b.buffer)];
   for (const name in a.sections) {

@@ -1,5 +1,5 @@
 import { quoted } from '../../errors/checks.ts';
-import type { Atlas, AtlasFrame } from '../../formats/atlas/atlas-types.ts';
+import type { Atlas, AtlasFrame, Borders } from '../../formats/atlas/atlas-types.ts';
 import type { Rect } from '../../formats/maps/map-types.ts';
 import { FrameSequence } from './frame-sequence.ts';
 import { nameId } from './name-id.ts';
@@ -22,6 +22,7 @@ export interface Frame<Sheet> {
   readonly halfHeight: number;
   readonly pivotX: number;
   readonly pivotY: number;
+  readonly borders?: Borders;
 }
 
 function cutFrame<Sheet>(
@@ -29,7 +30,7 @@ function cutFrame<Sheet>(
   frame: Omit<AtlasFrame, 'name' | 'page' | 'duration'>,
   scale: number,
 ): Frame<Sheet> {
-  const { source, rotated, trim, pivot } = frame;
+  const { source, rotated, trim, pivot, borders } = frame;
   const [across, down] = rotated ? [source.height, source.width] : [source.width, source.height];
   return {
     sheet,
@@ -44,6 +45,12 @@ function cutFrame<Sheet>(
     halfHeight: (rotated ? -down : down) / 2 / scale,
     pivotX: pivot?.x ?? 0.5,
     pivotY: pivot?.y ?? 0.5,
+    borders: borders && {
+      left: borders.left / scale,
+      top: borders.top / scale,
+      right: borders.right / scale,
+      bottom: borders.bottom / scale,
+    },
   };
 }
 
@@ -68,7 +75,11 @@ function reachOf(frame: Frame<unknown> | undefined): number {
   return Math.max(from(0.5, 0.5), from(frame.pivotX, frame.pivotY), width / 2, height / 2);
 }
 
-export function imageFrames<Sheet>(sheet: Sheet, { width, height }: Pick<Rect, 'width' | 'height'>): Frames<Sheet> {
+export function imageFrames<Sheet>(
+  sheet: Sheet,
+  { width, height }: Pick<Rect, 'width' | 'height'>,
+  _report?: (text: string) => void,
+): Frames<Sheet> {
   const trim = { x: 0, y: 0 };
   const whole = cutFrame(sheet, { source: { ...trim, width, height }, rotated: false, trim, width, height }, 1);
   const sequence = new FrameSequence([whole], [1]);

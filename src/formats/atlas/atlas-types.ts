@@ -37,9 +37,13 @@ export interface AtlasFrame {
   readonly height: number;
   /** As shares of the untrimmed size. Absent if the file gives none. */
   readonly pivot?: Point;
+  /** For `NineSlice`: the pixels at each edge of the untrimmed size that do not stretch. Absent if the file gives none. */
+  readonly borders?: Borders;
   /** In milliseconds; 100 if the file gives none. */
   readonly duration: number;
 }
+
+export type Borders = Readonly<Record<'left' | 'top' | 'right' | 'bottom', number>>;
 
 export interface AtlasAnimation {
   /** Indices into `frames`, with the direction already applied. */

@@ -89,6 +89,25 @@ export interface Tileset {
   readonly properties: Properties;
   /** By id within the tileset, for those tiles that have anything to say. */
   readonly tiles: Readonly<Record<number, Tile | undefined>>;
+  /** Absent if it has none. */
+  readonly terrainSets?: readonly TerrainSet[];
+}
+
+/** Tiled's terrain set, or Wang set: which terrain each of some tiles shows at its edges and corners. */
+export interface TerrainSet {
+  readonly name: string;
+  readonly type: 'corner' | 'edge' | 'mixed';
+  readonly terrains: readonly { readonly name: string; readonly probability: number }[];
+  readonly tiles: readonly TerrainTile[];
+}
+
+export interface TerrainTile {
+  /** Within the tileset. */
+  readonly id: number;
+  /** Eight, clockwise from the top edge: top, top right, right, and so on. 0 is none, and 1 the first of `terrains`. */
+  readonly terrains: readonly number[];
+  /** Its weight among the tiles that fit equally. */
+  readonly probability: number;
 }
 
 export interface Tile {
