@@ -46,6 +46,8 @@ export class Downloads {
   readonly #activity: DownloadActivity;
   readonly #controller = new AbortController();
   readonly #files = new Set<File>();
+  /** A reader fetches an image for its size, and the loader then asks for it again to decode it. */
+  readonly #byUrl = new Map<string, Promise<Uint8Array>>();
   /** How many files have yet to be asked for, if that is known. */
   #toCome: number | undefined;
   #arrivalsSeen: number;
@@ -73,12 +75,17 @@ export class Downloads {
 
   async fetch(loader: Loader, url: string): Promise<Uint8Array> {
     this.signal.throwIfAborted();
+    if (this.#toCome) this.#toCome--;
+    if (!this.#byUrl.has(url)) this.#byUrl.set(url, this.#download(loader, url));
+    return this.#byUrl.get(url) as Promise<Uint8Array>;
+  }
+
+  async #download(loader: Loader, url: string): Promise<Uint8Array> {
     const file: File = { received: 0, size: null, ended: false, silentMs: 0, controller: new AbortController() };
     const { signal } = file.controller;
     const progress: FetchProgress = (received, size) => this.#note(file, received, size);
     this.#files.add(file);
     this.#activity.reports.set(signal, progress);
-    if (this.#toCome) this.#toCome--;
     try {
       const bytes = await untilAborted(loader.fetch(url, signal, progress), signal);
       Object.assign(file, { received: bytes.length, size: bytes.length, ended: true });

@@ -1,7 +1,8 @@
+import { checkImage } from '../../src/formats/reading/check-media.ts';
 import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
 import { damaged, inFile, type FilePlace } from '../../src/formats/reading/file-error.ts';
+import { checkImageSize } from '../../src/formats/reading/image-size.ts';
 import type { Loaded } from '../protocol/assets.ts';
-import { checkSides, checkSignature, statedSides } from './signatures.ts';
 
 const AT_ONCE = 8;
 
@@ -20,14 +21,13 @@ function inTurn<T>(work: () => Promise<T>): Promise<T> {
 }
 
 async function decode(bytes: Uint8Array): Promise<ImageBitmap | undefined> {
-  checkSignature('image', bytes);
-  checkSides(...statedSides(bytes));
+  checkImage(bytes);
   if (typeof createImageBitmap !== 'function') return undefined;
   const blob = new Blob([bytes as Uint8Array<ArrayBuffer>]);
   const bitmap = await inTurn(() => createImageBitmap(blob, { premultiplyAlpha: 'premultiply' })).catch(() => {
     throw damaged('the image is damaged');
   });
-  checkSides(bitmap.width, bitmap.height);
+  checkImageSize(bitmap);
   return bitmap;
 }
 
@@ -36,7 +36,7 @@ export function loadImage(place: FilePlace, fetch: Fetch): Promise<Loaded> {
   return inFile(place, async () => {
     const bytes = await fetchBytes(place, fetch);
     const bitmap = await decode(bytes);
-    const [width = 0, height = 0] = bitmap ? [bitmap.width, bitmap.height] : statedSides(bytes);
+    const { width, height } = bitmap ?? checkImage(bytes);
     return { content: { size: { width, height } }, media: { kind: 'image', bitmaps: bitmap ? [bitmap] : [] } };
   });
 }

@@ -1,10 +1,11 @@
 import { importChunk } from '../../src/chunks/import-chunk.ts';
 import type { Asset } from '../../src/core/assets/asset.ts';
+import { checkFont } from '../../src/formats/reading/check-media.ts';
 import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
 import { inFile } from '../../src/formats/reading/file-error.ts';
+import { refuseUnparsable } from '../../src/formats/reading/file-kind.ts';
 import type { Loaded } from '../protocol/assets.ts';
 import { loadImage } from './images.ts';
-import { checkSignature } from './signatures.ts';
 
 /** `expect` hears how many images an atlas or a map has, once only those are left. */
 export async function read(
@@ -23,12 +24,14 @@ export async function read(
   }
   if (kind === 'font') {
     const bytes = await fetchBytes({ url }, fetch);
-    await inFile({ url }, () => checkSignature(kind, bytes));
+    await inFile({ url }, () => checkFont(bytes));
     return { media: { kind, bytes } };
   }
   if (kind === 'json') {
     const { readJson } = await importChunk(() => import('../../src/formats/reading/json.ts'), import.meta.url);
-    return { content: { value: await readJson(url, fetch) } };
+    const bytes = await fetchBytes({ url }, fetch);
+    await inFile({ url }, () => refuseUnparsable(bytes, 'JSON', false));
+    return { content: { value: await readJson(url, async () => bytes) } };
   }
   if (kind === 'atlas') {
     const { loadAtlas } = await importChunk(() => import('./atlases.ts'), import.meta.url);

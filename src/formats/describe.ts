@@ -151,7 +151,8 @@ async function partOf(kind: FileSummary['kind'], files: Files, place: FilePlace)
 export function describeFile(url: string, fetch: Fetch): Promise<FileDescription> {
   return withFiles(url, fetch, { checkImages: true }, async (files, place) => {
     const kind = kindOf(parseDocument(await files.text(place, EXPECTED)));
-    if (kind === 'world' || kind === 'other') throw wrongKind(kind, EXPECTED);
+    if (kind !== 'map' && kind !== 'tileset' && kind !== 'template' && kind !== 'atlas')
+      throw wrongKind(kind, EXPECTED);
     const { contents, lines } = await partOf(kind, files, place);
     const { images, unsupported } = files;
     return {

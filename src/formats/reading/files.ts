@@ -1,6 +1,9 @@
+import { checkImage } from './check-media.ts';
 import { fetchBytes, isAbort, type Fetch } from './fetch.ts';
 import type { Fields } from './fields.ts';
 import { FileError, inFile, overLimit, readable, type FilePlace } from './file-error.ts';
+import { refuseUnparsable } from './file-kind.ts';
+import type { ImageSize } from './image-size.ts';
 import { LIMITS } from './limits.ts';
 import { candidatesFor } from './paths.ts';
 import { decodeText, refuseStandIn } from './text.ts';
@@ -43,9 +46,18 @@ export class Files {
     return bytes;
   }
 
+  /** For JSON or XML. A file of any other known kind is named for what it is. */
   async text(place: FilePlace, expected: string): Promise<string> {
     if (this.texts.add(place.url).size > LIMITS.files) throw overLimit('the number of its files', LIMITS.files);
-    return decodeText(await this.bytes(place, expected), place);
+    const bytes = await this.bytes(place, expected);
+    await inFile(place, () => refuseUnparsable(bytes, expected));
+    return decodeText(bytes, place);
+  }
+
+  /** An image's real size. It rejects for any file that the loader would refuse before decoding it. */
+  async imageSize(place: FilePlace): Promise<ImageSize> {
+    const bytes = await this.bytes(place, 'an image');
+    return inFile(place, () => checkImage(bytes));
   }
 
   /** Files are read in order, so that results and errors never depend on timing, but travel side by side. */
@@ -94,8 +106,8 @@ export class Files {
   async checkImages(): Promise<void> {
     const places = [...this.referrers].map(([url, referrer]) => ({ url, referrer }));
     for (let i = 0; i < places.length; i += IMAGES_AT_ONCE) {
-      const batch = places.slice(i, i + IMAGES_AT_ONCE).filter(({ url }) => !url.startsWith('data:'));
-      const results = await Promise.allSettled(batch.map((place) => this.bytes(place, 'an image')));
+      const batch = places.slice(i, i + IMAGES_AT_ONCE);
+      const results = await Promise.allSettled(batch.map((place) => this.imageSize(place)));
       for (const result of results) if (result.status === 'rejected') throw result.reason;
       for (const { url } of batch) this.fetched.delete(url);
     }

@@ -1,4 +1,5 @@
 import { GameError } from '../../errors/errors.ts';
+import { refuseOtherKind } from '../reading/file-kind.ts';
 import { refuseStandIn } from '../reading/text.ts';
 import { textAt, withoutTags, type SoundFormat } from './bytes.ts';
 import { checkFlac } from './flac.ts';
@@ -33,8 +34,10 @@ function checkFor(bytes: Uint8Array): Check | undefined {
 /** Throws unless the bytes start as a sound file does. Gives the check of the rest. */
 export function checkSoundSignature(bytes: Uint8Array): Check {
   const check = checkFor(bytes);
-  if (check) return check;
+  // The mark of UTF-16 text, and the first box of an AVIF image, also start as a sound does.
+  if (check && !/^(\xff\xfe.\0|....ftypavi)/s.test(textAt(bytes, 0, 12))) return check;
   refuseStandIn(bytes, 'a sound');
+  refuseOtherKind(bytes, 'a sound');
   throw new GameError('it is not a sound.\nUse an MP3, WAV, AAC, FLAC, Ogg or WebM file.');
 }
 

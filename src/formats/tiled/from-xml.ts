@@ -16,6 +16,10 @@ const LISTS = new Map([
   ['map tileset', 'tilesets'],
   ['tileset tile', 'tiles'],
   ['objectgroup object', 'objects'],
+  ['wangset wangcolor', 'colors'],
+  ['wangset wangedgecolor', 'edgecolors'],
+  ['wangset wangcornercolor', 'cornercolors'],
+  ['wangset wangtile', 'wangtiles'],
 ]);
 
 function push(node: Node, key: string, value: unknown): void {
@@ -77,6 +81,8 @@ function convert(element: XmlElement): Node {
     else if (name === 'image') Object.assign(node, image(child));
     else if (name === 'data') Object.assign(node, data(child));
     else if (name === 'animation') node[name] = named(child, 'frame').map(convert);
+    else if (name === 'wangsets') node[name] = named(child, 'wangset').map(convert);
+    else if (name === 'terraintypes') node.terrains = named(child, 'terrain').map(convert);
     else if (name === 'polygon' || name === 'polyline') node[name] = points(child);
     else if (name === 'ellipse' || name === 'point' || name === 'capsule') node[name] = true;
     else if (name === 'text') node[name] = { ...child.attributes, text: child.text };

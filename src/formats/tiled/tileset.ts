@@ -7,6 +7,7 @@ import { openDocument } from './document.ts';
 import { measured, readImage } from './image.ts';
 import { readObject, type Templates } from './objects.ts';
 import { readClass, readProperties, type Origin } from './properties.ts';
+import { readTerrainSets } from './terrain-sets.ts';
 
 /** What a tileset takes from the map that uses it. */
 export interface TilesetUse {
@@ -59,7 +60,7 @@ async function readTile(tile: Fields, origin: Origin, use: TilesetUse): Promise<
     }),
     shapes: await readShapes(tile, origin, use),
   };
-  origin.files.noteUnread(tile, 'a tile', ['probability']);
+  origin.files.noteUnread(tile, 'a tile', ['probability', 'terrain']);
   return result;
 }
 
@@ -92,10 +93,12 @@ export async function readTileset(tileset: Fields, origin: Origin, use: TilesetU
     tileCount = columns && (tileCount || columns * fitting(image.height, tileHeight));
   }
   const tiles: Record<number, Tile> = {};
-  for (const value of tileList(tileset)) {
-    const tile = await readTile(Fields.named(value, 'tile'), origin, use);
+  const listed = tileList(tileset).map((value) => Fields.named(value, 'tile'));
+  for (const fields of listed) {
+    const tile = await readTile(fields, origin, use);
     tiles[tile.id] = tile;
   }
+  const terrainSets = readTerrainSets(tileset, listed, origin.files);
   if (tileset.child('grid', {}).string('orientation', 'orthogonal') !== 'orthogonal') {
     if (Object.values(tiles).some(({ shapes }) => shapes.length > 0)) {
       origin.files.note('Collision shapes on an isometric tileset grid are not supported: they are not projected.');
@@ -120,6 +123,7 @@ export async function readTileset(tileset: Fields, origin: Origin, use: TilesetU
     fillMode: tileset.choice('fillmode', ['stretch', 'preserve-aspect-fit']),
     properties: readProperties(tileset, origin),
     tiles,
+    ...(terrainSets.length > 0 && { terrainSets }),
   };
   origin.files.noteUnread(tileset, 'a tileset', [...EDITOR_ONLY, 'firstgid']);
   return result;

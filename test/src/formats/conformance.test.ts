@@ -30,7 +30,7 @@ if (!root) {
     if (missing) return expect(loadMap(url)).rejects.toThrow(`${missing}, which ${decodeURI(url)} refers to`);
     const { summary } = await describeFile(url, fetchFile);
     expect(summary.images.length).toBeGreaterThan(0);
-    expect(summary.unsupported.filter((note) => !/wangsets|slices|box around it/.test(note))).toEqual([]);
+    expect(summary.unsupported.filter((note) => !/slices|box around it/.test(note))).toEqual([]);
     if (summary.kind !== 'atlas') return;
     const { frames, pages } = await readAtlas(url, fetchFile);
     for (const { source, page } of frames) expect(source.x + source.width).toBeLessThanOrEqual(pages[page].width);

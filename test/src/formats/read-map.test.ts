@@ -142,9 +142,9 @@ describe('a map', () => {
 
   it('names what is not supported', async () => {
     const tiles = [{ id: 0, objectgroup: { objects: [{ ellipse: true }] } }];
-    const more = { skewx: 3, tilesets: [{ ...SHEET, tiles, wangsets: [{}] }] };
+    const more = { skewx: 3, tilesets: [{ ...SHEET, tiles }] };
     const { unsupported } = await mapIn(smallMap({ data: [1, 99, 0, 0], mode: 'multiply' }, more));
-    const expected = ['wangsets', 'multiply', 'skewx', 'such as 99'];
+    const expected = ['multiply', 'skewx', 'such as 99'];
     expect(unsupported).toEqual(expected.map((part) => expect.stringContaining(part)));
     expect((await mapIn({ 'map.tmx': xmlMap('<light/>') })).unsupported).toEqual([expect.stringContaining('light')]);
   });
