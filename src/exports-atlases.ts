@@ -1,1 +1,1 @@
-export {};
+export { spriteSheet } from './features/sprites/sprite-sheet.ts';

@@ -1,6 +1,8 @@
-import { checkName, shown } from '../../errors/checks.ts';
+import { checkName, checkOptions, shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
+import type { AnimationOptions, AtlasSettings } from '../../formats/atlas/atlas-types.ts';
 import { hashName } from '../values/hash-name.ts';
+import { checkAnimations } from './check-animations.ts';
 
 /** For each kind of asset: what messages call it, and a usual ending of its file. */
 const KINDS = {
@@ -57,6 +59,10 @@ export function filesOf(listed: Asset): Asset[] {
   return [asset.url, ...fallbacks].map((url) => ({ ...asset, url }));
 }
 
+function isUrl(url: unknown): boolean {
+  return url instanceof URL || (typeof url === 'string' && url !== '');
+}
+
 /** `maker` is the function that the game called, for messages. */
 export function defineAsset<Kind extends AssetKind>(
   kind: Kind,
@@ -65,7 +71,7 @@ export function defineAsset<Kind extends AssetKind>(
   maker: string = kind,
 ): Asset<Kind> {
   checkName(maker, name);
-  if (!(url instanceof URL) && (typeof url !== 'string' || url === '')) {
+  if (!isUrl(url)) {
     throw new GameError(
       `${titleOf({ kind, name })} needs a URL, but got ${shown(url)}.\nWrite ${maker}('${name}', '${name}.${KINDS[kind][1]}').`,
     );
@@ -79,9 +85,28 @@ export function image(name: string, url: string | URL): Asset<'image'> {
   return defineAsset('image', name, url);
 }
 
-/** Defines an Aseprite or TexturePacker sheet by its JSON file, for `Sprite({ image: hero.id })`. */
-export function atlas(name: string, url: string | URL): Asset<'atlas'> {
-  return defineAsset('atlas', name, url);
+export interface AtlasOptions {
+  /** By name. They are added to those of the file, and replace any of the same name. */
+  readonly animations?: Readonly<Record<string, AnimationOptions>>;
+  /** The image to use in place of the one that the file names. A relative path starts at the atlas's folder. */
+  readonly image?: string | URL;
+}
+
+/** Defines an atlas by its `.aseprite`, JSON or XML file, for `Sprite({ image: hero.id })`. */
+export function atlas(name: string, url: string | URL, options?: AtlasOptions): Asset<'atlas'> {
+  const asset = defineAsset('atlas', name, url);
+  if (options === undefined) return asset;
+  const owner = titleOf(asset);
+  if (Object.hasOwn(options ?? {}, 'frameWidth')) {
+    throw new GameError(`${owner} has no option "frameWidth".\nDefine a grid of frames with spriteSheet().`);
+  }
+  checkOptions(owner, options, ['animations', 'image']);
+  const { image: path } = options;
+  if (path !== undefined && !isUrl(path)) {
+    throw new GameError(`\`image\` of ${owner} is ${shown(path)}.\nWrite image: '${name}.png'.`);
+  }
+  const animations = checkAnimations(owner, options.animations);
+  return { ...asset, options: { animations, image: path?.toString() } satisfies AtlasSettings };
 }
 
 /** Defines a font, for `Text({ font: pixels.name })`. */

@@ -1,5 +1,6 @@
 import { quoted } from '../../errors/checks.ts';
-import type { Atlas, AtlasFrame, Borders } from '../../formats/atlas/atlas-types.ts';
+import type { Atlas, AtlasAnimation, AtlasFrame, Borders } from '../../formats/atlas/atlas-types.ts';
+import { MOST_FRAMES } from '../../formats/atlas/atlas-limits.ts';
 import type { Rect } from '../../formats/maps/map-types.ts';
 import { FrameSequence } from './frame-sequence.ts';
 import { nameId } from './name-id.ts';
@@ -56,7 +57,7 @@ function cutFrame<Sheet>(
 
 /** What an id in `Sprite.image` stands for: an atlas, or an image as an atlas of one frame. */
 export interface Frames<Sheet> {
-  /** The frame of an animation, or with an `animation` of 0 the one named. Undefined if there is nothing to draw. */
+  /** The frame of an animation, or with an `animation` of 0 the one of that nameId or index. Undefined if there is nothing to draw. */
   pick(frame: number, animation: number, seconds: number, repeat: number): Frame<Sheet> | undefined;
   /** What `pick` chooses from, for an `animation` other than 0. */
   sequence(animation: number): FrameSequence<Frame<Sheet> | undefined> | undefined;
@@ -78,12 +79,23 @@ function reachOf(frame: Frame<unknown> | undefined): number {
 export function imageFrames<Sheet>(
   sheet: Sheet,
   { width, height }: Pick<Rect, 'width' | 'height'>,
-  _report?: (text: string) => void,
+  report?: (text: string) => void,
 ): Frames<Sheet> {
   const trim = { x: 0, y: 0 };
   const whole = cutFrame(sheet, { source: { ...trim, width, height }, rotated: false, trim, width, height }, 1);
   const sequence = new FrameSequence([whole], [1]);
-  return { pick: () => whole, sequence: () => sequence, reach: reachOf(whole) };
+  const pick = (frame: number): Frame<Sheet> => {
+    // A nameId may be left over from an atlas that the sprite showed before, but an index asks for a grid.
+    if (report && frame > 0 && frame < MOST_FRAMES) {
+      report(
+        `A Sprite or Emitter has the frame ${frame}, but its image of ${width} × ${height} is a single picture.\n` +
+          'To cut it into frames, define it with spriteSheet(name, url, { frameWidth, frameHeight }).',
+      );
+      report = undefined;
+    }
+    return whole;
+  };
+  return { pick, sequence: () => sequence, reach: reachOf(whole) };
 }
 
 /** `sheets` has one for each page that can be drawn. */
@@ -96,10 +108,14 @@ export function atlasFrames<Sheet>(
     const sheet = sheets[frame.page];
     return sheet && cutFrame(sheet, frame, atlas.pages[frame.page].scale);
   });
-  const sequenceOf = (indices: readonly number[], repeat: number): FrameSequence<Frame<Sheet> | undefined> =>
+  const sequenceOf = ({
+    frames: indices,
+    durations,
+    repeat,
+  }: AtlasAnimation): FrameSequence<Frame<Sheet> | undefined> =>
     new FrameSequence(
       indices.map((index) => frames[index]),
-      indices.map((index) => atlas.frames[index].duration),
+      durations ?? indices.map((index) => atlas.frames[index].duration),
       repeat,
     );
   const byName = <T>(kind: string, entries: [string, T][]): Map<number, T | undefined> => {
@@ -115,19 +131,24 @@ export function atlasFrames<Sheet>(
   const stills = byName(
     'frame',
     frameNames.map((name, index) => [name, frames[index]]),
-  ).set(0, frames[0]);
+  );
+  for (const [index, name] of frameNames.entries()) {
+    // A nameId can be as small as an index. Names come first, but for those of a sheet, which are its indices.
+    if (!stills.has(index) || name === String(index)) stills.set(index, frames[index]);
+  }
   const animations = byName('animation', [
-    ['', sequenceOf([...frames.keys()], 0)],
+    ['', sequenceOf({ frames: [...frames.keys()], repeat: 0 })],
     ...Object.entries(atlas.animations).map(([name, animation]): [string, FrameSequence<Frame<Sheet> | undefined>] => [
       name,
-      sequenceOf(animation!.frames, animation!.repeat),
+      sequenceOf(animation!),
     ]),
   ]);
   const miss = (field: string, id: number, known: Map<number, unknown>, names: string[]): undefined => {
-    if (known.has(id)) return;
+    if (id === 0 || known.has(id)) return;
     known.set(id, undefined);
     const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
-    const fix = `Use nameId() of one of ${quoted(names.slice(0, NAMES_SHOWN))}${more}.`;
+    const indices = known === stills ? `, or an index from 0 to ${frames.length - 1}` : '';
+    const fix = `Use nameId() of one of ${quoted(names.slice(0, NAMES_SHOWN))}${more}${indices}.`;
     report(
       `${field} is ${id}, which names nothing in ${atlas.url}.\n${names.length > 0 ? fix : 'It has none by name: leave the field out.'}`,
     );

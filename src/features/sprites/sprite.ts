@@ -5,9 +5,9 @@ import { defineLook } from '../drawing/look.ts';
 
 /** An image or a frame of an atlas, drawn at the `Transform`. Higher layers are drawn on top. */
 export const Sprite = component('Sprite', {
-  /** The `id` of an image or atlas in a scene's `assets`. 0 draws nothing. */
+  /** The `id` of an image, sprite sheet or atlas in a scene's `assets`. 0 draws nothing. */
   image: u32(),
-  /** In an atlas, the `nameId` of a frame. 0 is the first. */
+  /** In a sprite sheet or an atlas, a frame's index or the `nameId` of its name. 0 is the first. */
   frame: u32(),
   tint: u32(0xffffff),
   alpha: f32(1),

@@ -1,6 +1,6 @@
 import type { Point, Rect } from '../maps/map-types.ts';
 
-/** An Aseprite or TexturePacker sheet as plain data, with the pages of a multipack joined. */
+/** An atlas or a sprite sheet as plain data, with the pages of a multipack joined. */
 export interface Atlas {
   readonly url: string;
   readonly pages: readonly AtlasPage[];
@@ -50,4 +50,32 @@ export interface AtlasAnimation {
   readonly frames: readonly number[];
   /** How many times `frames` plays before it rests on the last one; 0 is for ever. */
   readonly repeat: number;
+  /** Milliseconds for each of `frames`, in place of their own `duration`. Absent unless the game gave an `fps`. */
+  readonly durations?: readonly number[];
+}
+
+/** An animation that a game defines over an atlas or a sprite sheet. */
+export interface AnimationOptions {
+  /** Indices or names. Leave it out to change only the `fps` or `repeat` of an animation that the atlas has. */
+  readonly frames?: readonly (number | string)[];
+  /** Frames a second. Without it each frame lasts as long as the file says, or else 100 ms. */
+  readonly fps?: number;
+  /** How many times it plays before it rests on its last frame: 1 plays it once. The default, 0, is for ever. */
+  readonly repeat?: number;
+}
+
+/** How a sprite sheet is cut, in pixels. */
+export interface SheetGrid {
+  readonly frameWidth: number;
+  readonly frameHeight: number;
+  readonly margin: number;
+  readonly spacing: number;
+}
+
+/** The `options` of an atlas's asset. */
+export interface AtlasSettings {
+  /** Only a sprite sheet has it. */
+  readonly grid?: SheetGrid;
+  readonly image?: string;
+  readonly animations?: Readonly<Record<string, AnimationOptions>>;
 }

@@ -4,7 +4,7 @@ import type { Files } from '../reading/files.ts';
 import { keysAsWritten } from '../reading/json.ts';
 import type { AtlasFrame } from './atlas-types.ts';
 
-const DEFAULT_DURATION = 100;
+export const DEFAULT_DURATION = 100;
 
 function readFrame(frame: Fields, name: string, page: number, files: Files): AtlasFrame {
   const packed = frame.child('frame');
