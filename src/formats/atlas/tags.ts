@@ -30,3 +30,15 @@ export function readTag(tag: Fields, first: number, count: number, budget: StepB
   });
   return { frames, repeat: bounces ? Math.min(repeat, 1) : repeat };
 }
+
+export const DIRECTIONS = ['forward', 'reverse', 'pingpong', 'pingpong_reverse'] as const;
+
+/** `from` and `to` count the frames of the drawing, which an export may not all have. */
+export interface Tag {
+  readonly name: string;
+  readonly from: number;
+  readonly to: number;
+  readonly direction: (typeof DIRECTIONS)[number];
+  readonly repeat: number;
+  data?: string;
+}
