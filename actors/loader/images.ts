@@ -1,6 +1,8 @@
+import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { checkImage } from '../../src/formats/reading/check-media.ts';
 import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
-import { damaged, inFile, type FilePlace } from '../../src/formats/reading/file-error.ts';
+import { FileError, damaged, inFile, type FilePlace } from '../../src/formats/reading/file-error.ts';
+import { binaryKindOf } from '../../src/formats/reading/file-kind.ts';
 import { checkImageSize } from '../../src/formats/reading/image-size.ts';
 import type { Loaded } from '../protocol/assets.ts';
 
@@ -20,11 +22,26 @@ function inTurn<T>(work: () => Promise<T>): Promise<T> {
   return result;
 }
 
-async function decode(bytes: Uint8Array): Promise<ImageBitmap | undefined> {
+export interface ImagePlace extends FilePlace {
+  /** Its colours stay as the file has them, whatever its gamma or profile says, so that a colour key matches. */
+  readonly exact?: boolean;
+}
+
+/** What `createImageBitmap` takes. An `.aseprite` file is flattened in Node too, so that a damaged one fails there. */
+async function sourceOf(bytes: Uint8Array): Promise<() => ImageBitmapSource> {
+  if (binaryKindOf(bytes) !== 'aseprite') return () => new Blob([bytes as Uint8Array<ArrayBuffer>]);
+  const { asepritePicture } = await importChunk(() => import('../../src/formats/aseprite/index.ts'), import.meta.url);
+  const { data, width, height } = asepritePicture(bytes);
+  return () => new ImageData(data, width, height);
+}
+
+/** Undefined on a thread that cannot decode. */
+export async function decodeImage(bytes: Uint8Array, exact = false): Promise<ImageBitmap | undefined> {
   checkImage(bytes);
+  const source = await sourceOf(bytes);
   if (typeof createImageBitmap !== 'function') return undefined;
-  const blob = new Blob([bytes as Uint8Array<ArrayBuffer>]);
-  const bitmap = await inTurn(() => createImageBitmap(blob, { premultiplyAlpha: 'premultiply' })).catch(() => {
+  const options = { premultiplyAlpha: 'premultiply', colorSpaceConversion: exact ? 'none' : 'default' } as const;
+  const bitmap = await inTurn(() => createImageBitmap(source(), options)).catch(() => {
     throw damaged('the image is damaged');
   });
   checkImageSize(bitmap);
@@ -35,21 +52,30 @@ async function decode(bytes: Uint8Array): Promise<ImageBitmap | undefined> {
 export function loadImage(place: FilePlace, fetch: Fetch): Promise<Loaded> {
   return inFile(place, async () => {
     const bytes = await fetchBytes(place, fetch);
-    const bitmap = await decode(bytes);
+    const bitmap = await decodeImage(bytes);
     const { width, height } = bitmap ?? checkImage(bytes);
     return { content: { size: { width, height } }, media: { kind: 'image', bitmaps: bitmap ? [bitmap] : [] } };
   });
 }
 
-/** Fetches images, and decodes them if this thread can. Of several that fail, the first listed is named. */
-export async function loadImages(places: readonly FilePlace[], fetch: Fetch): Promise<ImageBitmap[]> {
-  const load = (place: FilePlace): Promise<ImageBitmap | undefined> =>
-    inFile(place, async () => decode(await fetchBytes(place, fetch)));
+/**
+ * Fetches images, and decodes them if this thread can. Of several that fail, the first listed is named. One whose
+ * failure `excuses` accepts is left out.
+ */
+export async function loadImages(
+  places: readonly ImagePlace[],
+  fetch: Fetch,
+  excuses?: (error: FileError) => boolean,
+): Promise<ImageBitmap[]> {
+  const load = (place: ImagePlace): Promise<ImageBitmap | undefined> =>
+    inFile(place, async () => decodeImage(await fetchBytes(place, fetch), place.exact));
   const bitmaps: ImageBitmap[] = [];
   for (let at = 0; at < places.length; at += AT_ONCE) {
     const results = await Promise.allSettled(places.slice(at, at + AT_ONCE).map(load));
     for (const result of results) if (result.status === 'fulfilled' && result.value) bitmaps.push(result.value);
-    const failure = results.find((result) => result.status === 'rejected');
+    const failure = results
+      .filter((result) => result.status === 'rejected')
+      .find(({ reason }) => !(reason instanceof FileError && excuses?.(reason)));
     if (!failure) continue;
     for (const bitmap of bitmaps) bitmap.close();
     throw failure.reason;

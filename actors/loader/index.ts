@@ -5,7 +5,7 @@ import { startActor } from '../../src/core/updaters/actor.ts';
 import { shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import type { FileBytes, Loaded, Outcome } from '../protocol/assets.ts';
-import { addressOf, loadErrorOf } from '../protocol/load-error.ts';
+import { loadErrorOf } from '../protocol/load-error.ts';
 import type { Loader, LoaderContext } from '../protocol/roles.ts';
 import { DownloadActivity, Downloads, untilAborted } from './downloads.ts';
 
@@ -58,7 +58,7 @@ export function createLoading(game: Game, context: LoaderContext): Loading {
     const { read } = await importChunk(() => import('./read.ts'), import.meta.url);
     return read(
       asset,
-      addressOf(asset, base),
+      base,
       (url) => downloads.fetch(loader, url),
       (files) => downloads.expect(files),
       game.actors.some(({ role }) => role === 'audio'),

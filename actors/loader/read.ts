@@ -5,17 +5,19 @@ import { fetchBytes, type Fetch } from '../../src/formats/reading/fetch.ts';
 import { inFile } from '../../src/formats/reading/file-error.ts';
 import { refuseUnparsable } from '../../src/formats/reading/file-kind.ts';
 import type { Loaded } from '../protocol/assets.ts';
+import { addressOf } from '../protocol/load-error.ts';
 import { loadImage } from './images.ts';
 
 /** `expect` hears how many images an atlas or a map has, once only those are left. */
 export async function read(
   asset: Asset,
-  url: string,
+  base: string,
   fetch: Fetch,
   expect: (files: number) => void,
   ownPlayer: boolean,
 ): Promise<Loaded> {
   const { kind } = asset;
+  const url = addressOf(asset, base);
   if (kind === 'image') return loadImage({ url }, fetch);
   if (kind === 'sound') {
     const reader = importChunk(() => import('./sounds.ts'), import.meta.url);
@@ -38,5 +40,5 @@ export async function read(
     return loadAtlas(asset, url, fetch, expect);
   }
   const { loadTileMap } = await importChunk(() => import('./maps.ts'), import.meta.url);
-  return loadTileMap(asset, url, fetch, expect);
+  return loadTileMap(asset, url, base, fetch, expect);
 }

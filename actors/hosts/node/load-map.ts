@@ -1,21 +1,9 @@
 import { readFile, stat } from 'node:fs/promises';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Cell, MapObject, TileLayer, TileMap } from '../../../src/formats/maps/map-types.ts';
-import { cellsOf } from '../../../src/formats/maps/tiles.ts';
+import { toLoadedMap, type LoadedMap } from '../../../src/formats/maps/loaded-map.ts';
+import type { MapOptions } from '../../../src/formats/maps/map-options.ts';
 import { overLimit } from '../../../src/formats/reading/file-error.ts';
 import { LIMITS } from '../../../src/formats/reading/limits.ts';
-
-export interface LoadedTileLayer extends TileLayer {
-  /** The cells that hold a tile. */
-  cells(): IterableIterator<Cell>;
-}
-
-export interface LoadedMap extends TileMap {
-  /** Groups flattened, in file order. */
-  readonly tileLayers: LoadedTileLayer[];
-  /** Those of every object layer, in file order. */
-  readonly objects: MapObject[];
-}
 
 /** A path counts from the working directory. */
 export function toFileUrl(pathOrUrl: string | URL): string {
@@ -53,15 +41,17 @@ export function fetchFile(url: string): Promise<Uint8Array> {
   return url.startsWith('file:') ? fromDisk(fileURLToPath(url)) : fromServer(url);
 }
 
-/** Reads a Tiled map as the loader does. It rejects if any file that the map needs is missing, images included. */
-export async function loadMap(pathOrUrl: string | URL): Promise<LoadedMap> {
-  const { readMap } = await import('../../../src/formats/index.ts');
-  const map = await readMap(toFileUrl(pathOrUrl), fetchFile, { checkImages: true });
-  return {
-    ...map,
-    tileLayers: map.layers.flatMap((layer) =>
-      layer.kind === 'tiles' ? { ...layer, cells: () => cellsOf(layer) } : [],
-    ),
-    objects: map.layers.flatMap((layer) => (layer.kind === 'objects' ? layer.objects : [])),
-  };
+/** The options with `project` as an absolute URL. */
+export function withProjectUrl(options: MapOptions): MapOptions {
+  const { project } = options ?? {};
+  return project && typeof project === 'string' ? { ...options, project: toFileUrl(project) } : options;
+}
+
+/**
+ * Reads a Tiled map or world, or an LDtk project, as the loader does, with the options of `tiledMap` or `ldtkMap`. It
+ * rejects if any file that the map needs is missing, images included.
+ */
+export async function loadMap(pathOrUrl: string | URL, options: MapOptions = {}): Promise<LoadedMap> {
+  const { readAnyMap } = await import('../../../src/formats/any-file/read-any-map.ts');
+  return toLoadedMap(await readAnyMap(toFileUrl(pathOrUrl), fetchFile, 'loadMap()', withProjectUrl(options)));
 }

@@ -1,7 +1,7 @@
 import { checkOptions, shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import type { Atlas } from '../../formats/atlas/atlas-types.ts';
-import type { TileMap } from '../../formats/maps/map-types.ts';
+import type { LoadedMap } from '../../formats/maps/loaded-map.ts';
 import type { Vec2 } from '../../math/index.ts';
 import { checkTreeOptions, type FlatTreeOptions } from '../../spatial/tree-options.ts';
 import { checkAssets, type Asset, type JsonAsset } from '../assets/asset.ts';
@@ -27,7 +27,7 @@ export interface SetupContext {
   /** What one of the scene's own `assets` holds. */
   readonly read: {
     <T>(asset: JsonAsset<T>): Frozen<T>;
-    (asset: Asset<'tiledMap'>): TileMap;
+    (asset: Asset<'tiledMap'>): LoadedMap;
     (asset: Asset<'atlas'>): Atlas;
   };
   /** Spawns a map's picture, static colliders for its solid tiles, and entities for its objects. */

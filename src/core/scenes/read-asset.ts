@@ -2,6 +2,7 @@ import { shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import { isAsset, titleOf, type Asset, type AssetKind } from '../assets/asset.ts';
 import type { Content } from '../assets/content.ts';
+import { mapViews } from '../game/map-view.ts';
 import type { Game } from '../game/game.ts';
 import type { SpawnMap } from '../game/map-spawning.ts';
 import { deepFreeze } from '../values/plain.ts';
@@ -27,8 +28,12 @@ export function checkListed(owner: string, game: Game, scene: string, asset: Ass
 }
 
 /** Every later setup reads the same objects, so a change to one would make a replay differ from its run. */
-export function readContent(content: NonNullable<Content>): unknown {
+export function readContent(content: NonNullable<Content>, { registry }: Game): unknown {
   return deepFreeze(
-    'map' in content ? content.map : 'atlas' in content ? content.atlas : 'value' in content && content.value,
+    'map' in content
+      ? mapViews.in(registry).get('')?.(content.map)
+      : 'atlas' in content
+        ? content.atlas
+        : 'value' in content && content.value,
   );
 }

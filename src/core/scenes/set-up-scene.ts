@@ -11,6 +11,7 @@ import type { SetupContext } from '../game/scene.ts';
 import type { Drafts } from '../values/drafts.ts';
 import { checkEntity, type Entity } from '../values/entity.ts';
 import { hashName } from '../values/hash-name.ts';
+import { deepFreeze } from '../values/plain.ts';
 import { Random } from '../values/random.ts';
 import { refuseAsync } from '../values/refuse-async.ts';
 import { bulkSpawningIn } from '../world/bulk-spawning.ts';
@@ -72,15 +73,15 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
         );
       }
       checkListed('read()', game, name, asset, ['json', 'tiledMap', 'atlas']);
-      return readContent(resources.content(asset.id) as NonNullable<Content>);
+      return readContent(resources.content(asset.id) as NonNullable<Content>, game);
     }) as SetupContext['read'],
     spawnMap(asset, options = {}) {
       checkListed('spawnMap()', game, name, asset, ['tiledMap']);
-      const { solids } = resources.content(asset.id) as MapContent;
+      const { map, solids } = resources.content(asset.id) as MapContent;
       return (resources as Required<SetupResources>).spawnMap(
         context.spawn,
         asset,
-        { map: context.read(asset), solids },
+        { map: deepFreeze(map), solids },
         options,
       );
     },

@@ -1,10 +1,14 @@
 import { defineAsset, type Asset } from '../../core/assets/asset.ts';
+import { mapViews } from '../../core/game/map-view.ts';
 import { component } from '../../core/definitions/component.ts';
 import { data } from '../../core/definitions/data-field.ts';
 import { bool, f32, i32, u32 } from '../../core/definitions/field.ts';
+import { LDTK_OPTIONS, TILED_OPTIONS, checkMapOptions } from '../../formats/maps/check-map-options.ts';
+import { toLoadedMap } from '../../formats/maps/loaded-map.ts';
+import type { LdtkMapOptions, TiledMapOptions } from '../../formats/maps/map-options.ts';
 import { dataRows, defineLook } from '../drawing/look.ts';
 
-/** A Tiled map, drawn with its origin at the `Transform`. */
+/** A map, drawn with its origin at the `Transform`. */
 export const TileMap = component('TileMap', {
   /** The `id` of a map in a scene's `assets`. 0 draws nothing. */
   map: u32(),
@@ -19,10 +23,20 @@ export const TileMap = component('TileMap', {
   layer: i32(),
 });
 
-/** Defines a Tiled map, for `spawnMap` in a scene's setup. */
-export function tiledMap(name: string, url: string | URL): Asset<'tiledMap'> {
-  return defineAsset('tiledMap', name, url);
+/** Defines a Tiled map or world, for `spawnMap` in a scene's setup. */
+export function tiledMap(name: string, url: string | URL, options: TiledMapOptions = {}): Asset<'tiledMap'> {
+  const asset = defineAsset('tiledMap', name, url);
+  const own = checkMapOptions(`tiledMap("${name}")`, options, TILED_OPTIONS);
+  return Object.keys(own).length > 0 ? { ...asset, options: own } : asset;
 }
+
+/** Defines a level of an LDtk project, or a whole world as one map. It is used wherever a Tiled map is. */
+export function ldtkMap(name: string, url: string | URL, options: LdtkMapOptions = {}): Asset<'tiledMap'> {
+  const asset = defineAsset('tiledMap', name, url, 'ldtkMap');
+  return { ...asset, options: { ldtk: true, ...checkMapOptions(`ldtkMap("${name}")`, options, LDTK_OPTIONS) } };
+}
+
+mapViews.add('', toLoadedMap);
 
 const asNames = (value: unknown): string[] => [value ?? []].flat().map(String);
 

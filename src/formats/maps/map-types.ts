@@ -24,7 +24,7 @@ export interface Color {
 
 export interface MapImage {
   readonly url: string;
-  /** As the map states it, or 0 where it does not. */
+  /** Its real size. Of an image that is not drawn and did not load, what the map states, or 0. */
   readonly width: number;
   readonly height: number;
   /** Pixels of this 0xRRGGBB colour are drawn as transparent. */
@@ -47,7 +47,7 @@ export interface MapGrid {
   readonly extent: Rect;
 }
 
-/** A Tiled map as plain data, with every reference resolved. */
+/** A map of any kind as plain data, with every reference resolved. */
 export interface TileMap extends MapGrid {
   readonly url: string;
   readonly class: string;
@@ -60,10 +60,30 @@ export interface TileMap extends MapGrid {
   readonly tilesets: readonly Tileset[];
   /** Groups flattened, in file order: the first is drawn first. */
   readonly layers: readonly MapLayer[];
+  /** What it was made of, if it comes from an LDtk project or a Tiled world. */
+  readonly levels?: readonly MapLevel[];
   /** The absolute URL of every image, once. */
   readonly images: string[];
   /** One sentence for each thing that was met and is not supported. */
   readonly unsupported: string[];
+}
+
+/** A level of an LDtk project, or a map of a Tiled world. The rectangle is in the pixels of the map that holds it. */
+export interface MapLevel extends Rect {
+  readonly name: string;
+  /** Its top left in the editor's world. */
+  readonly worldX: number;
+  readonly worldY: number;
+  readonly depth: number;
+  readonly background?: Color;
+  readonly properties: Properties;
+  /** The levels that touch it, loaded or not. */
+  readonly neighbours: readonly MapNeighbour[];
+}
+
+export interface MapNeighbour {
+  readonly name: string;
+  readonly side: 'n' | 'ne' | 'e' | 'se' | 's' | 'sw' | 'w' | 'nw' | 'above' | 'below' | 'overlap';
 }
 
 export interface Tileset {
@@ -149,6 +169,8 @@ export interface TileChunk extends Rect {
 export interface TileLayer extends LayerBase {
   readonly kind: 'tiles';
   readonly chunks: readonly TileChunk[];
+  /** In pixels, if its cells are not the map's. It is then only data: the layers grouped under its name are drawn and collide. */
+  readonly cellSize?: number;
 }
 
 export interface ObjectLayer extends LayerBase {
@@ -157,6 +179,8 @@ export interface ObjectLayer extends LayerBase {
   readonly drawOrder: 'topdown' | 'index';
   /** In file order. */
   readonly objects: readonly MapObject[];
+  /** It holds pictures that fit no cell, and that were no objects in the editor. */
+  readonly scenery?: boolean;
 }
 
 export interface ImageLayer extends LayerBase {
@@ -210,6 +234,10 @@ export interface MapObject extends Flips {
   /** Of a polygon or polyline, relative to (x, y). */
   readonly points: readonly Point[];
   readonly text?: MapText;
+  /** Of an LDtk entity. */
+  readonly tags?: readonly string[];
+  /** The name of the one of the map's `levels` that it is in. */
+  readonly level?: string;
   readonly properties: Properties;
 }
 

@@ -16,6 +16,9 @@ function fixFor(cause: string): string {
 
 export async function fetchBytes(place: FilePlace, fetch: Fetch): Promise<Uint8Array> {
   try {
+    // A file inside another needs no request, which a game's own loader or the page's security policy might refuse.
+    const embedded = place.referrer && /^data:[^,]*;base64,([\w+/=]*)$/.exec(place.url)?.[1];
+    if (embedded) return Uint8Array.from(atob(embedded), (char) => char.charCodeAt(0));
     return await fetch(place.url);
   } catch (error) {
     if (isAbort(error)) throw error;

@@ -25,6 +25,7 @@ export class Files {
   private readonly texts = new Set<string>();
   /** The file that first named each image. */
   private readonly referrers = new Map<string, string>();
+  private readonly missing = new Map<string, FileError>();
   private readonly notes = new Set<string>();
 
   constructor(fetch: Fetch) {
@@ -56,6 +57,7 @@ export class Files {
 
   /** An image's real size. It rejects for any file that the loader would refuse before decoding it. */
   async imageSize(place: FilePlace): Promise<ImageSize> {
+    if (this.missing.has(place.url)) throw this.missing.get(place.url);
     const bytes = await this.bytes(place, 'an image');
     return inFile(place, () => checkImage(bytes));
   }
@@ -99,18 +101,43 @@ export class Files {
 
   async image(path: string, referrer: string): Promise<string> {
     const { url } = await this.locate(path, referrer);
-    if (!this.referrers.has(url)) this.referrers.set(url, referrer);
+    this.addImage(url, referrer);
     return url;
   }
 
-  async checkImages(): Promise<void> {
-    const places = [...this.referrers].map(([url, referrer]) => ({ url, referrer }));
-    for (let i = 0; i < places.length; i += IMAGES_AT_ONCE) {
-      const batch = places.slice(i, i + IMAGES_AT_ONCE);
-      const results = await Promise.allSettled(batch.map((place) => this.imageSize(place)));
-      for (const result of results) if (result.status === 'rejected') throw result.reason;
-      for (const { url } of batch) this.fetched.delete(url);
+  /** For an image that may turn out not to be needed: if it cannot be found, it is `imageSize` that rejects. */
+  async imageOrMissing(path: string, referrer: string): Promise<string> {
+    try {
+      return await this.image(path, referrer);
+    } catch (error) {
+      if (!(error instanceof FileError)) throw error;
+      this.missing.set(error.url, error);
+      this.addImage(error.url, referrer);
+      return error.url;
     }
+  }
+
+  addImage(url: string, referrer: string): void {
+    if (!this.referrers.has(url)) this.referrers.set(url, referrer);
+  }
+
+  /** The size of each of some of its `images`, or why it has none. */
+  async measure(urls: readonly string[]): Promise<Map<string, ImageSize | FileError>> {
+    const sizes = new Map<string, ImageSize | FileError>();
+    const sizeOf = (url: string): Promise<ImageSize | FileError> =>
+      this.imageSize({ url, referrer: this.referrers.get(url) }).catch((error: unknown) => {
+        if (error instanceof FileError) return error;
+        throw error;
+      });
+    for (let i = 0; i < urls.length; i += IMAGES_AT_ONCE) {
+      const batch = urls.slice(i, i + IMAGES_AT_ONCE);
+      for (const [at, size] of (await Promise.all(batch.map(sizeOf))).entries()) sizes.set(batch[at], size);
+    }
+    return sizes;
+  }
+
+  async checkImages(): Promise<void> {
+    for (const size of (await this.measure(this.images)).values()) if (size instanceof FileError) throw size;
   }
 
   note(sentence: string): void {

@@ -14,6 +14,8 @@ export const LIMITS = {
   solidRuns: 2 * MIB,
   /** Over all layers of a map. Tile data never decompresses past the 4 bytes a cell that its layer states. */
   cells: 64 * MIB,
+  /** Tile and object layers that the stacked tiles and the levels of one map make. */
+  layers: 16_384,
   /** The size of any coordinate, length or count. */
   number: 1_000_000_000,
   /** Frames in all animations of an atlas, once directions are applied. */

@@ -13,12 +13,13 @@ export function parseDocument(text: string): unknown {
 
 export { kindOfDocument as kindOf, wrongKind };
 
-export async function openDocument(files: Files, place: FilePlace, kind: FileKind): Promise<Fields> {
+/** A file of the kind `other` is taken as well. */
+export async function openDocument(files: Files, place: FilePlace, kind: FileKind, other = kind): Promise<Fields> {
   const text = await files.text(place, nameOfKind(kind));
   return inFile(place, () => {
     const document = parseDocument(text);
     const found = kindOfDocument(document);
-    if (found !== kind) throw wrongKind(found, nameOfKind(kind));
-    return new Fields(document, `the ${kind}`);
+    if (found !== kind && found !== other) throw wrongKind(found, nameOfKind(kind));
+    return new Fields(document, `the ${found}`);
   });
 }

@@ -9,7 +9,12 @@ export async function readImage(owner: Fields, origin: Origin): Promise<MapImage
   const height = owner.integer('imageheight', 0);
   const key = readColor(owner, 'transparentcolor');
   if (path === '') return undefined;
-  return { url: await origin.files.image(path, origin.url), width, height, ...(key && { transparent: key.rgb }) };
+  return {
+    url: await origin.files.imageOrMissing(path, origin.url),
+    width,
+    height,
+    ...(key && { transparent: key.rgb }),
+  };
 }
 
 /** Old and generated files leave an image's size out, yet its tiles cannot be cut without it. */

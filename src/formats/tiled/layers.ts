@@ -1,3 +1,4 @@
+import { BLANK_LAYER } from '../maps/blanks.ts';
 import type { LayerBase, MapLayer } from '../maps/map-types.ts';
 import { Fields, shown } from '../reading/fields.ts';
 import { multiply, readColor } from './color.ts';
@@ -7,19 +8,6 @@ import { inherit, readProperties } from './properties.ts';
 import { readChunks } from './tile-data.ts';
 
 const EDITOR_ONLY = ['locked', 'color', 'x', 'y', 'width', 'height', 'startx', 'starty'];
-
-const TOP: LayerBase = {
-  id: 0,
-  name: '',
-  class: '',
-  groups: [],
-  offset: { x: 0, y: 0 },
-  opacity: 1,
-  tint: 0xffffff,
-  visible: true,
-  parallax: { x: 1, y: 1 },
-  properties: {},
-};
 
 function readBase(layer: Fields, map: MapDraft, parent: LayerBase): LayerBase {
   const tint = readColor(layer, 'tintcolor') ?? { rgb: 0xffffff, alpha: 1 };
@@ -32,7 +20,7 @@ function readBase(layer: Fields, map: MapDraft, parent: LayerBase): LayerBase {
     id: layer.integer('id', 0),
     name: layer.string('name', ''),
     class: layer.string('class', ''),
-    groups: parent === TOP ? [] : [...parent.groups, parent.name],
+    groups: parent === BLANK_LAYER ? [] : [...parent.groups, parent.name],
     offset: { x: parent.offset.x + offset('x'), y: parent.offset.y + offset('y') },
     opacity: parent.opacity * Math.min(1, Math.max(0, layer.number('opacity', 1))) * tint.alpha,
     tint: multiply(parent.tint, tint.rgb),
@@ -41,12 +29,12 @@ function readBase(layer: Fields, map: MapDraft, parent: LayerBase): LayerBase {
       x: parent.parallax.x * layer.number('parallaxx', 1),
       y: parent.parallax.y * layer.number('parallaxy', 1),
     },
-    properties: inherit(parent.properties, readProperties(layer, map)),
+    properties: inherit(parent.properties, map.classes.complete(layer.string('class', ''), readProperties(layer, map))),
   };
 }
 
 /** The layers of a map or a group, with groups flattened. */
-export async function readLayers(owner: Fields, map: MapDraft, parent: LayerBase = TOP): Promise<MapLayer[]> {
+export async function readLayers(owner: Fields, map: MapDraft, parent: LayerBase = BLANK_LAYER): Promise<MapLayer[]> {
   const layers: MapLayer[] = [];
   for (const value of owner.list('layers')) {
     const layer = Fields.named(value, 'layer');

@@ -1,5 +1,6 @@
 import type { MapGrid, MapObject, Tileset } from '../maps/map-types.ts';
 import { GID_MASK, tileOf, tileSource } from '../maps/tiles.ts';
+import { spanOf } from '../maps/used-tiles.ts';
 import { Fields, isPlain } from '../reading/fields.ts';
 import { overLimit } from '../reading/file-error.ts';
 import { readObject, type Template, type Templates } from './objects.ts';
@@ -17,8 +18,7 @@ export interface MapDraft extends Origin, CellBudget, Pick<MapGrid, 'orientation
 
 function nextGid(last: Tileset | undefined): number {
   if (!last) return 1;
-  const ids = Object.keys(last.tiles).reduce((count, id) => Math.max(count, Number(id) + 1), last.tileCount);
-  const gid = last.firstGid + Math.max(1, ids);
+  const gid = last.firstGid + spanOf(last);
   if (gid > GID_MASK) throw overLimit('the number of its tiles', GID_MASK);
   return gid;
 }
@@ -60,7 +60,8 @@ export async function readObjects(layer: Fields, map: MapDraft): Promise<MapObje
       const template = await map.templates.of(fields, map);
       bases.set(path, template && (await adopt(template, map)));
     }
-    objects.push(withTile(readObject(fields, map, bases.get(path)), map));
+    const object = withTile(readObject(fields, map, bases.get(path)), map);
+    objects.push({ ...object, properties: map.classes.complete(object.class, object.properties) });
   }
   return objects;
 }

@@ -3,6 +3,7 @@ import { FLIP_D, FLIP_H, FLIP_V, GID_MASK } from '../maps/tiles.ts';
 import { Fields } from '../reading/fields.ts';
 import { damaged, inFile, type FilePlace } from '../reading/file-error.ts';
 import type { Files } from '../reading/files.ts';
+import type { Classes } from './classes.ts';
 import { readColor } from './color.ts';
 import { openDocument } from './document.ts';
 import { inherit, readClass, readProperties, type Origin } from './properties.ts';
@@ -54,7 +55,7 @@ export function readObject(object: Fields, origin: Origin, base?: MapObject): Ma
   const gid = tile?.gid ?? own & GID_MASK;
   const { shape, points, text }: Form = readForm(object, origin) ?? base ?? { shape: 'rectangle', points: [] };
   const result: MapObject = {
-    id: object.integer('id', 0),
+    id: object.integer('id', 0) + (origin.idsBefore ?? 0),
     name: object.string('name', '') || (base?.name ?? ''),
     class: readClass(object) || (base?.class ?? ''),
     shape: gid > 0 ? 'tile' : shape,
@@ -80,9 +81,11 @@ export function readObject(object: Fields, origin: Origin, base?: MapObject): Ma
 /** Reads each template once, however many objects use it. */
 export class Templates {
   private readonly files: Files;
+  private readonly classes: Classes;
   private readonly byUrl = new Map<string, Template>();
 
-  constructor(files: Files) {
+  constructor(files: Files, classes: Classes) {
+    this.classes = classes;
     this.files = files;
   }
 
@@ -95,7 +98,9 @@ export class Templates {
     let template = this.byUrl.get(place.url);
     if (!template) {
       const document = await openDocument(this.files, place, 'template');
-      template = await inFile(place, () => this.read(document, { files: this.files, url: place.url }));
+      template = await inFile(place, () =>
+        this.read(document, { files: this.files, url: place.url, classes: this.classes }),
+      );
       this.byUrl.set(place.url, template);
     }
     return template;

@@ -1,22 +1,21 @@
 import type { Properties, PropertyValue } from '../maps/map-types.ts';
+import { untyped } from '../maps/untyped.ts';
 import { Fields, isPlain, shown, toNumber } from '../reading/fields.ts';
 import type { Files } from '../reading/files.ts';
 import { candidatesFor } from '../reading/paths.ts';
+import type { Classes } from './classes.ts';
 import { readColor, toCss } from './color.ts';
 
 /** The file that is being read, against which its paths resolve. */
 export interface Origin {
   readonly files: Files;
   readonly url: string;
+  readonly classes: Classes;
+  /** Added to the ids of its objects, where it is one of several maps of a world. */
+  readonly idsBefore?: number;
 }
 
-function untyped(value: unknown): PropertyValue {
-  if (Array.isArray(value)) return value.map(untyped);
-  if (isPlain(value)) return Object.fromEntries(Object.entries(value).map(([name, one]) => [name, untyped(one)]));
-  return typeof value === 'number' || typeof value === 'boolean' ? value : String(value ?? '');
-}
-
-/** JSON states no types inside a class. So that XML gives the same, colours and files there stay as written. */
+/** JSON states no types inside a class. So that XML gives the same, colours and files there are left to the project. */
 function valueOf(property: Fields, origin: Origin, inClass: boolean): PropertyValue {
   const type = property.string('type', '').trim().toLowerCase();
   switch (type) {
@@ -31,7 +30,7 @@ function valueOf(property: Fields, origin: Origin, inClass: boolean): PropertyVa
     case 'object': {
       const value = toNumber(property.raw('value') || 0);
       if (!Number.isFinite(value)) throw property.wrong('value', 'a number');
-      return value;
+      return type === 'object' && value > 0 && !inClass ? value + (origin.idsBefore ?? 0) : value;
     }
     case 'color': {
       const color = readColor(property, 'value');
@@ -45,10 +44,12 @@ function valueOf(property: Fields, origin: Origin, inClass: boolean): PropertyVa
       return property
         .list('value')
         .map((item) => valueOf(new Fields(item, `an item of ${property.where}`), origin, inClass));
-    case 'class':
-      origin.files.note('The defaults of custom classes are in the Tiled project, which is not read.');
-      if (property.has('members')) return collect(property.list('members'), origin, true);
-      return untyped(property.child('value', {}).values);
+    case 'class': {
+      const written = property.has('members')
+        ? collect(property.list('members'), origin, true)
+        : (untyped(property.child('value', {}).values) as Properties);
+      return inClass ? written : origin.classes.typed(property.string('propertytype', ''), written, origin);
+    }
     default:
       origin.files.note(`The property type ${shown(type)} is not supported: its values are kept as written.`);
       return untyped(property.raw('value'));

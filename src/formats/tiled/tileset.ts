@@ -1,8 +1,10 @@
+import { tilesAlong } from '../maps/check-map-images.ts';
 import type { MapGrid, MapImage, MapObject, Point, Rect, Tile, Tileset } from '../maps/map-types.ts';
 import { GID_MASK } from '../maps/tiles.ts';
 import { Fields, isPlain } from '../reading/fields.ts';
-import { damaged, inFile, type FilePlace } from '../reading/file-error.ts';
+import { FileError, damaged, inFile, type FilePlace } from '../reading/file-error.ts';
 import type { Files } from '../reading/files.ts';
+import type { Classes } from './classes.ts';
 import { openDocument } from './document.ts';
 import { measured, readImage } from './image.ts';
 import { readObject, type Templates } from './objects.ts';
@@ -14,6 +16,7 @@ export interface TilesetUse {
   readonly firstGid: number;
   readonly orientation: MapGrid['orientation'];
   readonly templates: Templates;
+  readonly classes: Classes;
 }
 
 /** Row by row. */
@@ -41,7 +44,11 @@ async function readShapes(tile: Fields, origin: Origin, { templates }: TilesetUs
 async function readPicture(tile: Fields, origin: Origin): Promise<{ image?: MapImage; source?: Rect }> {
   const stated = await readImage(tile, origin);
   if (!stated) return {};
-  const image = await measured(stated, origin);
+  // If the map shows it, the check of the map's images reports the same error.
+  const image = await measured(stated, origin).catch((error: unknown) => {
+    if (error instanceof FileError) return stated;
+    throw error;
+  });
   const width = tile.integer('width', 0) || image.width;
   const height = tile.integer('height', 0) || image.height;
   return { image, source: { x: tile.integer('x', 0), y: tile.integer('y', 0), width, height } };
@@ -87,10 +94,8 @@ export async function readTileset(tileset: Fields, origin: Origin, use: TilesetU
   let tileCount = tileset.integer('tilecount', 0);
   if (image && (columns === 0 || tileCount === 0)) {
     image = await measured(image, origin);
-    const fitting = (length: number, tile: number): number =>
-      Math.max(0, Math.floor((length - margin + spacing) / (tile + spacing)));
-    columns ||= fitting(image.width, tileWidth);
-    tileCount = columns && (tileCount || columns * fitting(image.height, tileHeight));
+    columns ||= tilesAlong(image.width, tileWidth, margin, spacing);
+    tileCount = columns && (tileCount || columns * tilesAlong(image.height, tileHeight, margin, spacing));
   }
   const tiles: Record<number, Tile> = {};
   const listed = tileList(tileset).map((value) => Fields.named(value, 'tile'));
@@ -133,6 +138,6 @@ export async function readTilesetFile(files: Files, place: FilePlace, use: Tiles
   const document = await openDocument(files, place, 'tileset');
   return inFile(place, () => {
     if (document.has('source')) throw damaged('it names a tileset file, but tilesets cannot nest or form a cycle');
-    return readTileset(document, { files, url: place.url }, use);
+    return readTileset(document, { files, url: place.url, classes: use.classes }, use);
   });
 }

@@ -1,8 +1,9 @@
-import { readdirSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { fetchFile, loadMap, toFileUrl } from '../../../actors/hosts/node/load-map.ts';
 import { describeFile, readAtlas } from '../../../src/formats/index.ts';
+import { differences, stacksInJson, stacksInMap, type JsonLayer } from './tile-stacks.ts';
 
 const root = process.env.STAGECUE_FORMATS;
 
@@ -20,7 +21,7 @@ if (!root) {
   });
 } else {
   const names = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter(
-    (name) => /\.(t[ms]?[xj]|json)$/.test(name) && !/schema/i.test(name),
+    (name) => /\.(t[ms]?[xj]|json|world)$/.test(name) && !/schema/i.test(name),
   );
   const pathOf = (file: string) => join(root, names.find((name) => basename(name) === file) ?? file);
 
@@ -30,10 +31,26 @@ if (!root) {
     if (missing) return expect(loadMap(url)).rejects.toThrow(`${missing}, which ${decodeURI(url)} refers to`);
     const { summary } = await describeFile(url, fetchFile);
     expect(summary.images.length).toBeGreaterThan(0);
-    expect(summary.unsupported.filter((note) => !/slices|box around it/.test(note))).toEqual([]);
+    expect(summary.unsupported.filter((note) => !/slices|box around it|defaults of the classes/.test(note))).toEqual(
+      [],
+    );
     if (summary.kind !== 'atlas') return;
     const { frames, pages } = await readAtlas(url, fetchFile);
     for (const { source, page } of frames) expect(source.x + source.width).toBeLessThanOrEqual(pages[page].width);
+  });
+
+  const projects = readdirSync(join(root, 'ldtk')).filter((name) => name.endsWith('.ldtk'));
+
+  it.each(projects)('draws each level of %s as a plain loop over its JSON does', async (name) => {
+    type Level = { identifier: string; externalRelPath: string; layerInstances: JsonLayer[] | null };
+    const json = (file: string) => JSON.parse(readFileSync(join(root, 'ldtk', file), 'utf8'));
+    for (const listed of json(name).levels as Level[]) {
+      const layers = listed.layerInstances ?? (json(listed.externalRelPath).layerInstances as JsonLayer[]);
+      const map = await loadMap(join(root, 'ldtk', name), { level: listed.identifier });
+      expect(differences(stacksInMap(map, 3), stacksInJson([{ x: 0, y: 0, layers }], 3))).toEqual([]);
+      expect(map.unsupported.filter((note) => !/stretches its tile/.test(note))).toEqual([]);
+    }
+    expect((await loadMap(join(root, 'ldtk', name))).tileLayers.length).toBeGreaterThan(0);
   });
 
   it('finds the same tiles in every encoding of the city', async () => {

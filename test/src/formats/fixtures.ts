@@ -2,6 +2,7 @@
 import { gzipSync, deflateSync } from 'node:zlib';
 import { readAtlas, readMap, type Fetch } from '../../../src/formats/index.ts';
 import type { TileLayer, TileMap } from '../../../src/formats/maps/map-types.ts';
+import type { TiledReading } from '../../../src/formats/tiled/read-tiled.ts';
 
 export type Folder = Record<string, string | Uint8Array | object>;
 
@@ -29,7 +30,8 @@ export function serve(folder: Folder): Fetch {
 }
 
 /** The first file of the folder is the one that is read. */
-export const mapIn = (folder: Folder) => readMap(BASE + Object.keys(folder)[0], serve(folder));
+export const mapIn = (folder: Folder, options?: TiledReading) =>
+  readMap(BASE + Object.keys(folder)[0], serve(folder), options);
 export const atlasIn = (folder: Folder) => readAtlas(BASE + Object.keys(folder)[0], serve(folder));
 export const tileLayer = (map: TileMap) => map.layers.find((layer): layer is TileLayer => layer.kind === 'tiles')!;
 export const objectsOf = (map: TileMap) => map.layers.flatMap((layer) => ('objects' in layer ? layer.objects : []));
@@ -123,7 +125,7 @@ const LEVEL_TMJ = {
     typed('fog', 'color', '#80102030'),
     typed('next', 'file', '../next.tmx'),
     typed('boss', 'object', 2),
-    typed('wind', 'class', { speed: 4 }),
+    { ...typed('wind', 'class', { speed: 4 }), propertytype: 'Wind' },
     typed('waves', 'list', [
       { type: 'int', value: 1 },
       { type: 'string', value: 'rest' },

@@ -26,7 +26,7 @@ const level = await mapIn(LEVEL);
 
 describe('a map', () => {
   it('is the same from XML and from JSON, and survives a structured clone', async () => {
-    const json = await readMap(`${BASE}maps/level.tmj`, serve(LEVEL), { checkImages: true });
+    const json = await readMap(`${BASE}maps/level.tmj`, serve(LEVEL));
     const { url } = level;
     expect({ ...json, url, tilesets: [json.tilesets[0], { ...json.tilesets[1], url }] }).toEqual(level);
     expect(structuredClone(level)).toEqual(level);
@@ -126,7 +126,7 @@ describe('a map', () => {
       tileCount: 6,
       tiles: { 1: { class: 'Door' }, 2: { properties: { cost: 3 } } },
     });
-    expect(map.unsupported).toEqual([]);
+    expect(map.unsupported).toEqual([expect.stringContaining('classes "Door"')]);
   });
 
   it('takes keywords in any case', async () => {

@@ -105,7 +105,7 @@ describe('an error', () => {
     ['form a cycle', { ...LEVEL, 'sets/ground.tsx': '<tileset source="ground.tsx"/>' }],
     ['form a cycle', { ...LEVEL, 'templates/coin.tj': '<template><object template="coin.tj"/></template>' }],
   ])('says: %s', async (message, folder) => {
-    await expect(mapIn(folder)).rejects.toThrow(message);
+    await expect(mapIn(folder, { checkImages: true })).rejects.toThrow(message);
   });
 });
 
