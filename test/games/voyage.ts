@@ -30,7 +30,7 @@ import {
 
 export const flag = image('flag', 'flag.png');
 export const hero = atlas('hero', 'hero.json');
-export const island = tiledMap('island', 'island.tmx');
+export const island = tiledMap('island', 'island.tmx', { project: false });
 export const blocks = font('blocks', 'blocks.ttf');
 export const bell = sound('bell', 'bell.wav');
 export const hum = sound('hum', 'hum.wav');

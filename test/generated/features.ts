@@ -310,7 +310,7 @@ export const FEATURES: Record<string, Feature> = {
     const [flag, hero, island] = [
       image('flag', 'flag.png'),
       atlas('hero', 'hero.json'),
-      tiledMap('island', 'island.tmx'),
+      tiledMap('island', 'island.tmx', { project: false }),
     ];
     const [blocks, bell, rules] = [
       font('blocks', 'blocks.ttf'),
