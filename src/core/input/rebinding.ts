@@ -82,7 +82,8 @@ export function readOverrides(json: string): Overrides {
   };
   let saved: { version?: unknown; bindings?: unknown } | null = null;
   try {
-    saved = JSON.parse(json) as typeof saved;
+    // Trimming drops a byte-order mark.
+    saved = JSON.parse(String(json).trim()) as typeof saved;
   } catch {
     refuse('are not JSON');
   }

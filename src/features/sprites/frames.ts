@@ -137,7 +137,7 @@ export function atlasFrames<Sheet>(
     if (!stills.has(index) || name === String(index)) stills.set(index, frames[index]);
   }
   const animations = byName('animation', [
-    ['', sequenceOf({ frames: [...frames.keys()], repeat: 0 })],
+    ['', sequenceOf({ frames: [...frames.keys()].filter((index) => !atlas.frames[index].slice), repeat: 0 })],
     ...Object.entries(atlas.animations).map(([name, animation]): [string, FrameSequence<Frame<Sheet> | undefined>] => [
       name,
       sequenceOf(animation!),

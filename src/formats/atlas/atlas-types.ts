@@ -7,7 +7,9 @@ export interface Atlas {
   /** In file order. Names are unique. */
   readonly frames: readonly AtlasFrame[];
   readonly animations: Readonly<Record<string, AtlasAnimation | undefined>>;
-  /** The absolute URL of every image, once. */
+  /** Aseprite's slices by name: where each is in each of `frames`, by the same index. Absent if the file has none. */
+  readonly slices?: Readonly<Record<string, readonly (AtlasSlice | undefined)[] | undefined>>;
+  /** The absolute URL of every image, once. The pages of an `.aseprite` file are its URL with `#0`, `#1` and so on. */
   readonly images: string[];
   /** One sentence for each thing that was met and is not supported. */
   readonly unsupported: string[];
@@ -41,6 +43,17 @@ export interface AtlasFrame {
   readonly borders?: Borders;
   /** In milliseconds; 100 if the file gives none. */
   readonly duration: number;
+  /** Set on a frame that is cut from another by a slice, and has its name. An `Animation` without a name skips it. */
+  readonly slice?: true;
+}
+
+/** A named rectangle, in pixels from the top left of the untrimmed frame. */
+export interface AtlasSlice extends Rect {
+  /** In pixels from the slice's top left. */
+  readonly pivot?: Point;
+  readonly borders?: Borders;
+  /** Its user data. */
+  readonly data?: string;
 }
 
 export type Borders = Readonly<Record<'left' | 'top' | 'right' | 'bottom', number>>;
@@ -52,6 +65,8 @@ export interface AtlasAnimation {
   readonly repeat: number;
   /** Milliseconds for each of `frames`, in place of their own `duration`. Absent unless the game gave an `fps`. */
   readonly durations?: readonly number[];
+  /** The user data of an Aseprite tag. */
+  readonly data?: string;
 }
 
 /** An animation that a game defines over an atlas or a sprite sheet. */

@@ -1,7 +1,7 @@
 import { suggest } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import type { Atlas, AtlasAnimation, AtlasSettings } from './atlas-types.ts';
-import { spend } from './tags.ts';
+import { spend } from './atlas-draft.ts';
 
 const NAMES_SUGGESTED = 12;
 

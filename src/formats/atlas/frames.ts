@@ -2,9 +2,19 @@ import { GameError } from '../../errors/errors.ts';
 import { Fields, isPlain, shown } from '../reading/fields.ts';
 import type { Files } from '../reading/files.ts';
 import { keysAsWritten } from '../reading/json.ts';
-import type { AtlasFrame } from './atlas-types.ts';
+import type { AtlasFrame, Borders } from './atlas-types.ts';
+import { bordersAround, readRect } from './rects.ts';
 
 export const DEFAULT_DURATION = 100;
+
+/** TexturePacker states the middle of a nine-slice for Phaser, and its edges for Pixi. */
+function readBorders(frame: Fields, size: { width: number; height: number }): Borders | undefined {
+  if (frame.has('scale9Borders')) return bordersAround(readRect(frame.child('scale9Borders')), size);
+  if (!frame.has('borders')) return undefined;
+  const edges = frame.child('borders');
+  const [x, y, right, bottom] = ['left', 'top', 'right', 'bottom'].map((edge) => edges.number(edge, 0));
+  return bordersAround({ x, y, width: size.width - x - right, height: size.height - y - bottom }, size);
+}
 
 function readFrame(frame: Fields, name: string, page: number, files: Files): AtlasFrame {
   const packed = frame.child('frame');
@@ -15,6 +25,8 @@ function readFrame(frame: Fields, name: string, page: number, files: Files): Atl
   const trim = frame.child('spriteSourceSize', {});
   const whole = frame.child('sourceSize', {});
   const [pivot] = ['anchor', 'pivot'].filter((key) => frame.has(key)).map((key) => frame.child(key));
+  const size = { width: whole.integer('w', width), height: whole.integer('h', height) };
+  const borders = readBorders(frame, size);
   const result: AtlasFrame = {
     name,
     page,
@@ -26,8 +38,8 @@ function readFrame(frame: Fields, name: string, page: number, files: Files): Atl
     },
     rotated,
     trim: { x: trim.number('x', 0), y: trim.number('y', 0) },
-    width: whole.integer('w', width),
-    height: whole.integer('h', height),
+    ...size,
+    ...(borders && { borders }),
     ...(pivot && { pivot: { x: pivot.number('x'), y: pivot.number('y') } }),
     duration: frame.integer('duration', DEFAULT_DURATION),
   };

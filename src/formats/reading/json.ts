@@ -1,5 +1,6 @@
 import { fetchBytes, type Fetch } from './fetch.ts';
 import { damaged, inFile, messageOf, overLimit } from './file-error.ts';
+import { findJsonFault } from './json-fault.ts';
 import { LIMITS } from './limits.ts';
 import { decodeText, lineAt, refuseStandIn } from './text.ts';
 
@@ -34,9 +35,10 @@ export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const reason = messageOf(error).replace(/\s+/g, ' ');
-    const position = /position (\d+)$/.exec(reason);
-    throw damaged(`it is not valid JSON${position ? ` at line ${lineAt(text, Number(position[1]))}` : ''} (${reason})`);
+    const fault = findJsonFault(text);
+    if (!fault) throw damaged(`it cannot be read as JSON (${messageOf(error)})`);
+    const column = fault.at - text.slice(0, fault.at).lastIndexOf('\n');
+    throw damaged(`it is not valid JSON at line ${lineAt(text, fault.at)}, column ${column} (${fault.cause})`);
   }
 }
 

@@ -57,10 +57,10 @@ it('counts the frames of a hash in file order, even if their names are numbers',
 
 it('names what is not supported', async () => {
   const frames = [frameAt(0, { filename: 'a', vertices: [[0, 0]] }), frameAt(8, { filename: 'a' })];
-  const atlas = await atlasIn({ 'a.json': { frames, meta: { image: 'a.png', slices: [{}] } } });
+  const atlas = await atlasIn({ 'a.json': { frames, meta: { image: 'a.png', normalMap: 'n.png' } } });
   expect(atlas.frames.map(({ name }) => name)).toEqual(['a', 'a#1']);
   expect(atlas.unsupported).toEqual(
-    ['vertices', 'share the name', 'slices'].map((part) => expect.stringContaining(part)),
+    ['vertices', 'share the name', 'normalMap'].map((part) => expect.stringContaining(part)),
   );
 });
 
