@@ -1,1 +1,3 @@
-export {};
+export { Fade, Flash } from './features/cameras/fade.ts';
+export { drawn } from './features/drawing/drawn.ts';
+export { LayerRange } from './features/drawing/layer-range.ts';

@@ -26,8 +26,9 @@ export async function chooseRenderer(
   const webgl = start ? null : openWebGl(canvas);
   if (webgl) {
     const pixi = importChunk(() => import('./pixi/index.ts'), import.meta.url);
-    const [{ pixiRenderer }, painters] = await Promise.all([pixi, loadLookPainters(looks)]);
-    return { name: 'pixi', start: pixiRenderer(webgl, painters, extend, assetBase) };
+    const extension = extend && importChunk(() => import('./pixi/game-module/extension.ts'), import.meta.url);
+    const [{ pixiRenderer }, painters, own] = await Promise.all([pixi, loadLookPainters(looks), extension]);
+    return { name: 'pixi', start: pixiRenderer(webgl, painters, own && (() => own.load(extend!, assetBase))) };
   }
   if (extend) {
     console.warn(

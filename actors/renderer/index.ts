@@ -4,7 +4,6 @@ import type { DrawList } from '../../src/features/drawing/draw-list.ts';
 import type { Atlas } from '../../src/formats/atlas/atlas-types.ts';
 import type { TileMap } from '../../src/formats/maps/map-types.ts';
 import type { ListReturn, Vsync } from '../protocol/display.ts';
-import type { RendererContext } from '../protocol/renderer.ts';
 import type { Bitmaps } from './assets/assets.ts';
 import { chooseRenderer, type ChosenRenderer } from './choose.ts';
 import { FrameBuilder, surfaceOf, type Backend } from './frame/frame-builder.ts';
@@ -23,6 +22,8 @@ export interface RendererOptions {
   release(returned: ListReturn): void;
   /** Reports an error met while drawing. The renderer goes on. */
   fail(error: unknown): void;
+  /** Reports a mistake in the game's own module, which is no reason to restart the renderer. By default, `fail`. */
+  report?(error: unknown): void;
   /** Loads the game's own module for the renderer. */
   extend?: LoadExtension;
   /** What relative URLs in that module resolve against. By default this thread's own address. */
@@ -130,7 +131,7 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   };
 
   fitCanvas();
-  const context: RendererContext = { canvas, view, redraw, fail };
+  const context = { canvas, view, redraw, fail, report: options.report ?? fail };
   const dt = options.tickMs / 1000;
   const showsImages = looks.some((look) => IMAGE_LOOKS.includes(look)) || options.extend !== undefined;
   const needsAssets = options.hasAssets !== false || showsImages || looks.some((look) => look !== 'shapes');

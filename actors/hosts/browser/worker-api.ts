@@ -32,7 +32,7 @@ export interface PageService extends Required<Omit<ConductorHost, 'connect' | 'l
   load(id: number): Promise<Outcome<MessagePort>>;
   /** An actor has failed outside any cue. */
   lose(actor: string, error: ErrorData): void;
-  /** The engine has faulted while running by the clock. */
+  /** The engine has faulted while running by the clock, or the game's `pixi` module has thrown. */
   report(error: ErrorData): void;
 }
 
@@ -154,6 +154,7 @@ export function createBrowserApi(
         tickMs: 1000 / game.tickRate,
         release: (returned) => lists.postMessage(returned, [returned.buffer]),
         fail: (error) => void page('lose', 'renderer', packError(error)),
+        report: (error) => void page('report', packError(error)),
       });
       if (hasAssets()) mediaQueue = new transfer.MediaQueue(renderer);
       listen<DrawList>(lists, (list) => renderer.show(list));

@@ -12,7 +12,7 @@ import { ChildWorkers } from './workers/child-workers.ts';
 import { acceptHandOver } from './workers/control-port.ts';
 import { serveOnce } from './workers/serve-once.ts';
 
-export type { PixiExtension } from '../../renderer/pixi/extension-types.ts';
+export type { PixiExtension, PixiFields, PixiPane, PixiStage } from '../../renderer/pixi/extension-types.ts';
 
 export interface ServeOptions {
   /** Loads the game's own Pixi code, in the renderer's worker alone: `() => import('./effects')`. */

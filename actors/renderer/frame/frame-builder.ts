@@ -1,5 +1,5 @@
 import type { View } from '../../../src/core/definitions/view.ts';
-import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
+import type { DrawList, Fill } from '../../../src/features/drawing/draw-list.ts';
 import type { Renderer, RendererContext } from '../../protocol/renderer.ts';
 import type { Assets } from '../assets/assets.ts';
 import { LOOK_NAMES, openList, type ListRows, type LookName } from '../list/open-list.ts';
@@ -22,6 +22,8 @@ export interface Sorted {
   readonly rows: Partial<ListRows>;
   /** From back to front. */
   readonly steps: readonly DrawStep[];
+  /** The same, with the list's fills among them. */
+  readonly order: readonly (DrawStep | Fill)[];
   /** The rows of the sprites in them, ascending. It is a new array whenever they may be others. */
   readonly spriteRows: Uint32Array | undefined;
 }
@@ -122,7 +124,8 @@ export class FrameBuilder {
     if (rows.sprites) this.#sprites?.sort(rows.sprites, list.cameras).forEach(addRun);
     for (const group of (rows.emitters && this.#groups?.advance(list, rows.emitters)) ?? [])
       steps.push({ look: 'emitters', space: group.space, layer: group.settings.layer, group });
-    return { list, rows, steps: steps.sort(compareRuns), spriteRows: this.#sprites?.rows };
+    const order = [...steps.sort(compareRuns), ...(list.fills ?? [])].sort(compareRuns);
+    return { list, rows, steps, order, spriteRows: this.#sprites?.rows };
   }
 }
 
@@ -131,4 +134,9 @@ export interface Backend extends Omit<Renderer, 'draw'> {
   draw(frame: FrameData): void;
 }
 
-export type StartBackend = (context: RendererContext) => Promise<Backend>;
+export interface BackendContext extends RendererContext {
+  /** Tells the game of a mistake in its own code, after which the renderer goes on. */
+  report(error: unknown): void;
+}
+
+export type StartBackend = (context: BackendContext) => Promise<Backend>;

@@ -1,17 +1,37 @@
 import { IN_WORLD, ON_SCREEN } from '../../../src/features/drawing/columns.ts';
 import type { DrawFrame, DrawItem, DrawPane, Renderer, RendererContext } from '../../protocol/renderer.ts';
-import type { FrameData, StartBackend } from '../frame/frame-builder.ts';
+import type { DrawStep, FrameData, StartBackend } from '../frame/frame-builder.ts';
 import type { Pane } from '../frame/panes.ts';
+import { alphaOf, stepsIn } from '../frame/steps.ts';
+import type { Projection } from '../projection/projection.ts';
 import { listSpace } from './index.ts';
 import { Listing } from './listing.ts';
 import { listFill } from './shapes.ts';
+
+/** Lists a space of the screen, where fades lie among the looks. */
+function listScreen(listing: Listing, data: FrameData, projection: Projection, space: number | undefined): void {
+  const { sorted } = data;
+  if (!sorted) return;
+  const steps: DrawStep[] = [];
+  const listSteps = (): void =>
+    listSpace(listing, { ...data, sorted: { ...sorted, steps: steps.splice(0) } }, projection, space);
+  for (const step of stepsIn(data, space)) {
+    if (step.look === 'fills') {
+      listSteps();
+      listFill(listing, 'shape', step.color, alphaOf(step, projection));
+    } else {
+      steps.push(step);
+    }
+  }
+  listSteps();
+}
 
 function cameraPane(data: FrameData, { viewport, area, covers, world, screen, space }: Pane): DrawPane {
   const items = (): DrawItem[] => {
     const listing = new Listing(area);
     if (covers) listFill(listing, 'background', data.view.background, 1);
     listSpace(listing, data, world, IN_WORLD);
-    listSpace(listing, data, screen, space);
+    listScreen(listing, data, screen, space);
     return listing.items;
   };
   return { left: area.x, top: area.y, width: area.width, height: area.height, viewport, items };
@@ -21,7 +41,7 @@ function screenPane(data: FrameData): DrawPane {
   const { width, height } = data.screen.surface;
   const items = (): DrawItem[] => {
     const listing = new Listing({ x: 0, y: 0, width, height });
-    listSpace(listing, data, data.screen, ON_SCREEN);
+    listScreen(listing, data, data.screen, ON_SCREEN);
     return listing.items;
   };
   return { left: 0, top: 0, width, height, viewport: null, items };
@@ -38,7 +58,7 @@ export type StartRenderer = (context: RendererContext) => Renderer | Promise<Ren
 
 /** Has a renderer draw items, as a game's own and the Canvas 2D one do. */
 export function drawingItems(start: StartRenderer): StartBackend {
-  return async (context) => {
+  return async ({ report, ...context }) => {
     const { draw, ...rest } = await start(context);
     return { ...rest, draw: (data) => draw(frameOf(data)) };
   };

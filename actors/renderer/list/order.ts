@@ -1,4 +1,5 @@
 import { HOLE } from '../../../src/features/drawing/columns.ts';
+import type { Fill } from '../../../src/features/drawing/draw-list.ts';
 import { LOOK_NAMES, type ListRows, type LookName } from './open-list.ts';
 
 /** Rows of one look that are drawn one after another. */
@@ -85,6 +86,7 @@ export class LayerSorter {
 }
 
 /** From back to front. */
-export function compareRuns(a: Omit<Run, 'rows'>, b: Omit<Run, 'rows'>): number {
-  return a.space - b.space || a.layer - b.layer || LOOK_NAMES.indexOf(a.look) - LOOK_NAMES.indexOf(b.look);
+export function compareRuns(a: Omit<Run, 'rows'> | Fill, b: Omit<Run, 'rows'> | Fill): number {
+  const names: readonly string[] = LOOK_NAMES;
+  return a.space - b.space || a.layer - b.layer || names.indexOf(a.look) - names.indexOf(b.look);
 }

@@ -19,6 +19,8 @@ const MAX_PARTICLES = 20_000;
 
 /** The particles of one emitter, oldest first. */
 export class ParticleGroup {
+  /** That of its emitter's entity. */
+  readonly id: number;
   particles: Particle[] = [];
   settings: Settings;
   space: number;
@@ -29,6 +31,7 @@ export class ParticleGroup {
   #seed: number;
 
   constructor(id: number, settings: Settings, space: number, pose: Pose, bursts: number) {
+    this.id = id;
     this.settings = settings;
     this.space = space;
     this.#pose = pose;

@@ -1,25 +1,27 @@
-import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import type { StartBackend } from '../frame/frame-builder.ts';
-import type { LoadExtension } from './extension-types.ts';
 import type { LookPainters } from './load-look-painters.ts';
 import { Painter } from './painter.ts';
 import { startPixi } from './start-pixi.ts';
+
+export interface LoadedExtension {
+  /** Runs the module's function, and has the painter draw through it from then on. */
+  start(painter: Painter): Promise<void>;
+  restorePixi(): void;
+}
 
 /** The renderer that draws with Pixi, and with the game's own module for it if there is one. */
 export function pixiRenderer(
   webgl: WebGL2RenderingContext,
   painters: LookPainters,
-  extend: LoadExtension | undefined,
-  assetBase: string = location.href,
+  loadExtension?: () => Promise<LoadedExtension>,
 ): StartBackend {
   return async (context) => {
     // The game's module comes first, since Pixi takes up the parts that it imports only when it starts.
-    const extension =
-      extend && (await (await importChunk(() => import('./extension.ts'), import.meta.url)).load(extend, assetBase));
+    const extension = await loadExtension?.();
     let painter: Painter | undefined;
     try {
       painter = new Painter(await startPixi(webgl, context.view), context, painters);
-      if (extension) await painter.extend(extension);
+      await extension?.start(painter);
       return painter;
     } catch (error) {
       painter?.stop();

@@ -1,11 +1,11 @@
-import { Container, Rectangle, RenderContainer, type RenderOptions, type TextureSource } from 'pixi.js';
+import { Container, Rectangle, RenderContainer, type RenderOptions } from 'pixi.js';
 import { IN_WORLD, ON_SCREEN } from '../../../src/features/drawing/columns.ts';
-import type { RendererContext } from '../../protocol/renderer.ts';
-import type { Backend, FrameData } from '../frame/frame-builder.ts';
-import type { Pane } from '../frame/panes.ts';
+import type { Fill } from '../../../src/features/drawing/draw-list.ts';
+import type { Rect } from '../../../src/formats/maps/map-types.ts';
+import type { Backend, BackendContext, DrawStep, FrameData } from '../frame/frame-builder.ts';
+import { alphaOf, backgroundOf, stepsIn } from '../frame/steps.ts';
 import type { ListRows, LookName } from '../list/open-list.ts';
 import type { Projection } from '../projection/projection.ts';
-import type { Extension, LoadedExtension } from './extension.ts';
 import type { LookPainters } from './load-look-painters.ts';
 import type { LookPainter } from './look-painter.ts';
 import { paintBackground } from './paint-shapes.ts';
@@ -19,113 +19,83 @@ const FRAMES_PER_COLLECTION = 1800;
 
 /** Draws a frame as quads: a pass of Pixi for each viewport, and one for the whole view. */
 export class Painter implements Backend {
-  readonly #pixi: Pixi;
-  readonly #context: RendererContext;
-  readonly #textures: Textures;
+  readonly pixi: Pixi;
+  readonly context: BackendContext;
+  readonly textures: Textures;
+  /** With a module of the game's, that makes the passes. */
+  extension: Pick<Required<Backend>, 'draw' | 'stop'> | undefined;
   readonly #drawer: QuadDrawer;
   readonly #writer: QuadWriter;
   readonly #painters: ReadonlyMap<LookName, LookPainter>;
-  readonly #paneStage = new Container();
-  readonly #screenStage = new Container();
-  #extension: Extension | undefined;
-  /** What the pass under way draws. */
-  #data: FrameData | undefined;
-  #pane!: Pane;
+  readonly #stage = new Container();
+  readonly #quads = this.#stage.addChild(new RenderContainer({}));
   #frames = 0;
 
-  constructor(pixi: Pixi, context: RendererContext, painters: LookPainters) {
+  constructor(pixi: Pixi, context: BackendContext, painters: LookPainters) {
     const maxSize = Math.min(MAX_TEXTURE_SIZE, pixi.gl.getParameter(pixi.gl.MAX_TEXTURE_SIZE) as number);
-    this.#pixi = pixi;
-    this.#context = context;
-    this.#textures = new Textures(maxSize, context);
+    this.pixi = pixi;
+    this.context = context;
+    this.textures = new Textures(maxSize, context);
     this.#drawer = new QuadDrawer(pixi);
     this.#writer = new QuadWriter(this.#drawer);
-    const tools = { writer: this.#writer, drawer: this.#drawer, textures: this.#textures, maxTextureSize: maxSize };
+    const tools = { writer: this.#writer, drawer: this.#drawer, textures: this.textures, maxTextureSize: maxSize };
     this.#painters = new Map([...painters].map(([look, create]) => [look, create(tools)]));
-    this.#paneStage.addChild(
-      new RenderContainer(() => this.#pane.covers && this.#cover()),
-      new RenderContainer(() => this.#paintSpace(this.#pane.world, IN_WORLD)),
-      new RenderContainer(() => this.#paintSpace(this.#pane.screen, this.#pane.space)),
-    );
-    this.#screenStage.addChild(new RenderContainer(() => this.#paintSpace(this.#data!.screen, ON_SCREEN)));
     context.canvas.addEventListener('webglcontextrestored', context.redraw);
   }
 
-  async extend({ Extension, extend, restorePixi }: LoadedExtension): Promise<void> {
-    const sourceOf = (id: number): TextureSource | undefined => {
-      const sheet = this.#data?.assets.peek(id)?.pick(0, 0, 0, 0)?.sheet;
-      return sheet && this.#textures.of(sheet);
-    };
-    this.#extension = new Extension({ ...this.#context, pixi: this.#pixi, sourceOf, restorePixi });
-    const { below, above, screen } = this.#extension.mounts;
-    this.#paneStage.addChildAt(below, 1);
-    this.#paneStage.addChildAt(above, 3);
-    this.#screenStage.addChild(screen);
-    await this.#extension.start(extend);
-  }
-
   draw(frame: FrameData): void {
-    const pixi = this.#pixi;
-    const { sorted, moment, panes, screen } = (this.#data = frame);
+    const { pixi } = this;
     if (pixi.context.isLost) return;
-    const { width, height } = screen.surface;
+    const { width, height } = frame.screen.surface;
     if (width !== pixi.width || height !== pixi.height) pixi.resize(width, height);
     for (const painter of this.#painters.values()) painter.begin?.(frame);
-    const extension = this.#extension;
-    const { tick = 0, scene = '' } = sorted?.list ?? {};
-    const target = extension?.begin({
-      tick,
-      seconds: moment.seconds,
-      scene,
-      viewports: panes.map(({ viewport }) => viewport),
-    });
-    const clearColor = pixi.background.colorRgba;
     this.#drawer.startFrame();
-    panes.forEach((pane, index) => {
-      this.#pane = pane;
-      extension?.aim(['below', 'above'], pane.world);
-      const area = new Rectangle(pane.area.x, pane.area.y, pane.area.width, pane.area.height);
-      pixi.render({ container: this.#paneStage, target, frame: area, clear: index === 0, clearColor } as RenderOptions);
-    });
-    if (extension || panes.length === 0 || sorted?.steps.some(({ space }) => space === ON_SCREEN)) {
-      extension?.aim(['screen'], screen);
-      pixi.render({ container: this.#screenStage, target, clear: panes.length === 0, clearColor });
-    }
-    if (target) extension?.finish();
+    if (this.extension) this.extension.draw(frame);
+    else this.#drawPanes(frame);
     for (const painter of this.#painters.values()) painter.end?.();
     if (++this.#frames % FRAMES_PER_COLLECTION === 0) pixi.gc.run();
   }
 
+  /** Draws steps into the pass that is under way. */
+  paint(frame: FrameData, projection: Projection, steps: readonly (DrawStep | Fill)[]): void {
+    const writer = this.#writer;
+    writer.begin(projection);
+    for (const step of steps) {
+      if (step.look === 'fills') paintBackground(writer, projection.surface, step.color, alphaOf(step, projection));
+      else this.#painters.get(step.look)?.paint(step, frame.sorted!.rows as ListRows, projection, frame);
+    }
+    writer.flush();
+  }
+
   forget(image: ImageBitmap): void {
-    this.#textures.forget(image);
+    this.textures.forget(image);
   }
 
   stop(): void {
-    this.#context.canvas.removeEventListener('webglcontextrestored', this.#context.redraw);
-    this.#extension?.destroy();
-    this.#paneStage.destroy({ children: true });
-    this.#screenStage.destroy({ children: true });
+    this.context.canvas.removeEventListener('webglcontextrestored', this.context.redraw);
+    this.extension?.stop();
+    this.#stage.destroy({ children: true });
     this.#drawer.destroy();
     for (const painter of this.#painters.values()) painter.destroy?.();
-    this.#pixi.destroy();
+    this.pixi.destroy();
   }
 
-  /** Hides the viewports that lie behind this one. */
-  #cover(): void {
-    const { screen } = this.#pane;
-    this.#writer.begin(screen);
-    paintBackground(this.#writer, screen.surface, this.#context.view.background, 1);
-    this.#writer.flush();
-  }
-
-  #paintSpace(projection: Projection, space: number | undefined): void {
-    const frame = this.#data!;
-    if (!frame.sorted) return;
-    const { rows, steps } = frame.sorted;
-    this.#writer.begin(projection);
-    for (const step of steps) {
-      if (step.space === space) this.#painters.get(step.look)?.paint(step, rows as ListRows, projection, frame);
-    }
-    this.#writer.flush();
+  #drawPanes(frame: FrameData): void {
+    const { panes } = frame;
+    const pass = (clear: boolean, area: Rect | undefined, paint: () => void): void => {
+      this.#quads.render = paint;
+      const part = area && new Rectangle(area.x, area.y, area.width, area.height);
+      this.pixi.render({ container: this.#stage, frame: part, clear } as RenderOptions);
+    };
+    panes.forEach(({ area, covers, world, screen, space }, index) =>
+      pass(index === 0, area, () => {
+        if (covers) this.paint(frame, screen, [backgroundOf(frame)]);
+        this.paint(frame, world, stepsIn(frame, IN_WORLD));
+        this.paint(frame, screen, stepsIn(frame, space));
+      }),
+    );
+    const onScreen = stepsIn(frame, ON_SCREEN);
+    if (panes.length === 0 || onScreen.length > 0)
+      pass(panes.length === 0, undefined, () => this.paint(frame, frame.screen, onScreen));
   }
 }

@@ -1,8 +1,11 @@
 import type { Placed } from '../../../src/features/drawing/columns.ts';
 import { lagOf, originXFor, originYFor, wrap, type Moment, type Pose, type Projection } from './projection.ts';
 
+/** The `Transform` of some rows at two ticks. */
+export type Moves = Pick<Placed, 'now' | 'past'>;
+
 /** One row's `Transform` at the moment. */
-export function poseAt(moment: Moment, { now, past }: Placed, row: number): Pose {
+export function poseAt(moment: Moment, { now, past }: Moves, row: number): Pose {
   const lag = lagOf(moment, past.x[row] - now.x[row], past.y[row] - now.y[row]);
   const at = (key: keyof Pose): number =>
     lag > 0 ? now[key][row] + (past[key][row] - now[key][row]) * lag : now[key][row];
@@ -13,7 +16,7 @@ export function poseAt(moment: Moment, { now, past }: Placed, row: number): Pose
 /** Where a row's entity lies in the viewport, given its pose at the moment. */
 export function pointAt(
   projection: Projection,
-  { now, past }: Placed,
+  { now, past }: Moves,
   row: number,
   { x, y }: Pose,
 ): { x: number; y: number } {

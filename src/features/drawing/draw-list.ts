@@ -1,5 +1,7 @@
 import type { Entity } from '../../core/values/entity.ts';
 import type { CellUpdate } from './cell-update.ts';
+import type { Poses } from './columns.ts';
+import type { RowMap } from './copy-rows.ts';
 import type { RowChanges } from './row-changes.ts';
 
 /** Where two lists from one thread have the same stamp, the columns under it are the same. */
@@ -44,6 +46,35 @@ export interface CameraMove {
   readonly shake: number;
 }
 
+/** A colour over the whole of a space, under the looks of its layer. */
+export interface Fill {
+  readonly look: 'fills';
+  readonly space: number;
+  readonly layer: number;
+  readonly color: number;
+  readonly alpha: number;
+  readonly pastAlpha: number;
+}
+
+/** The entities that have one `drawn` component, ascending. */
+export interface DrawnTable {
+  /** What a `ref` to each holds, which a later entity in its slot does not share. */
+  readonly ids: Float64Array;
+  readonly space: Uint8Array;
+  readonly now: Poses;
+  readonly past: Poses;
+  /** By field. */
+  readonly values: Readonly<Record<string, ArrayLike<unknown>>>;
+}
+
+/** What the game's `pixi` module draws from. */
+export interface DrawnPart {
+  /** By the component's signature. */
+  readonly tables: Readonly<Record<string, DrawnTable>>;
+  /** By the look's name, where each entity is in its section. */
+  readonly rowMaps: Readonly<Record<string, RowMap>>;
+}
+
 /** All that the renderer needs to draw the way from one tick to the next. It refers to no other list. */
 export interface DrawList {
   readonly tick: number;
@@ -55,6 +86,9 @@ export interface DrawList {
   readonly cameras: readonly CameraMove[];
   /** The cells of maps that differ from what this renderer was last sent. They alone rest on the lists before. */
   readonly cells?: readonly CellUpdate[];
+  readonly fills?: readonly Fill[];
+  /** Absent while no entity has a `drawn` component. */
+  readonly drawn?: DrawnPart;
   /** One for each look that the game has imported, by its name. */
   readonly sections: Readonly<Record<string, Section>>;
 }

@@ -2,6 +2,7 @@ import { builtIns } from '../../core/definitions/built-ins.ts';
 import { registry, type Registry } from '../../core/definitions/registry.ts';
 import type { World } from '../../core/world/world.ts';
 import type { DrawList, Section } from './draw-list.ts';
+import { listParts } from './list-parts.ts';
 import { looks } from './look.ts';
 import { SectionCopier } from './section-copier.ts';
 import { listCuts } from './teleports.ts';
@@ -25,6 +26,7 @@ export function createExtractor(
     (look) => new SectionCopier(world, look, builtIns.in(defined).get(look.animatedBy ?? '')),
   );
   const readCameras = watchCameras(world, defined);
+  const parts = [...listParts.in(defined).values()].map((watch) => watch(world, defined));
   const width = Math.max(0, ...copiers.map((copier) => copier.width));
   return (spare, due) => {
     // The largest comes first, so that it keeps its place in a buffer as the others grow and shrink.
@@ -40,6 +42,7 @@ export function createExtractor(
     copiers.forEach((copier, index) => {
       sections[copier.look.name] = copier.copy(context, new Float64Array(buffer, index * width * 8, width));
     });
-    return { tick: world.tick, scene: world.scene.now.value, due, buffer, cameras, sections };
+    const list = { tick: world.tick, scene: world.scene.now.value, due, buffer, cameras, sections };
+    return Object.assign(list, ...parts.map((read) => read(context.cameras))) as DrawList;
   };
 }

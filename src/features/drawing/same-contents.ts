@@ -23,10 +23,13 @@ function sameColumns({ offset, rows, signatures }: Section, a: DataView, b: Data
   return true;
 }
 
-/** Compares values and not stamps, since an updater that may write a column need not change it. */
+/**
+ * Compares values and not stamps, since an updater that may write a column need not change it. `drawn` is left out: only
+ * a `pixi` module reads that, and a renderer with one is never still.
+ */
 export function sameContents(a: DrawList, b: DrawList): boolean {
   if (a.cells || b.cells) return false;
-  if (a.scene !== b.scene || !samePlain(a.cameras, b.cameras)) return false;
+  if (a.scene !== b.scene || !samePlain([a.cameras, a.fills], [b.cameras, b.fills])) return false;
   const [first, second] = [new DataView(a.buffer), new DataView(b.buffer)];
   for (const name in a.sections) {
     const [own, other] = [a.sections[name], b.sections[name]];

@@ -1,5 +1,5 @@
 import { DOMAdapter, WebWorkerAdapter, detectAvif, detectWebp, loadTextures } from 'pixi.js';
-import { GameError } from '../../../src/errors/errors.ts';
+import { GameError } from '../../../../src/errors/errors.ts';
 
 function refuseImage(): never {
   throw new GameError(

@@ -1,0 +1,45 @@
+import { Bounds, Matrix } from 'pixi.js';
+import type { DrawItem } from '../../../protocol/renderer.ts';
+import type { FrameData } from '../../frame/frame-builder.ts';
+import { listSpace } from '../../items/index.ts';
+import { Listing } from '../../items/listing.ts';
+import { layOut } from '../../text/text-layout.ts';
+import type { Piece } from './pieces.ts';
+
+type Box = readonly [left: number, top: number, right: number, bottom: number];
+
+/** Letters may reach this share of their size beyond their lines' box. */
+const OVERHANG = 0.3;
+
+let ruler: OffscreenCanvasRenderingContext2D | undefined;
+
+const centred = ({ width, height }: { width: number; height: number }): Box => [
+  -width / 2,
+  -height / 2,
+  width / 2,
+  height / 2,
+];
+
+function boxOf(item: DrawItem): Box {
+  if (item.kind === 'image') return centred(item.source);
+  if (item.kind === 'shape') return centred(item);
+  ruler ??= new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!;
+  const { width, height } = layOut(ruler, { ...item, align: 0 });
+  const [left, top, margin] = [-item.anchorX * width, -item.anchorY * height, OVERHANG * item.size];
+  return [left - margin, top - margin, left + width + margin, top + height + margin];
+}
+
+/** The part of the pane that a piece draws on, so that a filter need not run over all of it. */
+export function measurePiece(frame: FrameData, { step, space, projection, bounds }: Piece): Bounds {
+  if (bounds) return bounds;
+  const { width, height } = projection.surface;
+  if (!step || !frame.sorted || step.look === 'fills' || step.look === 'maps') return new Bounds(0, 0, width, height);
+  const listing = new Listing({ x: 0, y: 0, width, height });
+  listSpace(listing, { ...frame, sorted: { ...frame.sorted, steps: [step] } }, projection, space);
+  const measured = new Bounds();
+  for (const item of listing.items) {
+    const { a, b, c, d, e, f } = item.transform;
+    measured.addFrame(...boxOf(item), new Matrix(a, b, c, d, e, f));
+  }
+  return measured;
+}
