@@ -15,6 +15,10 @@ const PUBLIC_ONLY = /^src\/features\/(timers|tweens|timing|hierarchy)\//;
 const INTERNAL =
   /^src\/core\/(?!values\/entity|definitions\/(component|columns|data-field|event|field)\.|feature-api\/(feature|step)\.)/;
 
+/** The lights prove the same for drawing: beyond their own folder they import only what `exports` names. */
+const LIGHTS = 'tools/lights/';
+const OPEN_TO_LIGHTS = ['src/index.ts', 'actors/hosts/browser/worker.ts'];
+
 /** @type {Record<string, RegExp | undefined>} */
 const UNKNOWN_TO = {
   src: /^(@?xstate|pixi\.js|@pixi|comlink)(\/|$)|^node:/,
@@ -64,6 +68,9 @@ function pathProblem(file, target) {
   }
   if (PUBLIC_ONLY.test(file) && INTERNAL.test(target)) {
     return `${file} is written as a package's feature would be, so it cannot import "${target}". Use its StepContext.`;
+  }
+  if (file.startsWith(LIGHTS) && !target.startsWith(LIGHTS) && !OPEN_TO_LIGHTS.includes(target)) {
+    return `${LIGHTS} is written on the public API, so it cannot import "${target}". Use ${OPEN_TO_LIGHTS.join(' or ')}.`;
   }
   const betweenActors = layer === 'actors' && targetLayer === 'actors' && folder !== targetFolder;
   if (betweenActors && !HOSTS.includes(folder) && !SHARED_BY_ACTORS.includes(targetFolder)) {

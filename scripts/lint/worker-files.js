@@ -4,7 +4,14 @@ import ts from 'typescript';
 import { checkout } from '../run.js';
 
 /** A worker's script, and what a game may import. */
-const ENTRIES = ['actors/hosts/browser/worker.ts', 'src/index.ts', 'actors/index.ts', 'tools/rapier/index.ts'];
+const ENTRIES = [
+  'actors/hosts/browser/worker.ts',
+  'src/index.ts',
+  'actors/index.ts',
+  'tools/rapier/index.ts',
+  'tools/lights/index.ts',
+  'tools/lights/pixi/index.ts',
+];
 const TYPE_IMPORTS = /^(import|export) type \{[^;]*;/gm;
 
 /** @type {Set<string> | undefined} */

@@ -27,7 +27,11 @@ import {
 import { drive } from './sites/renderer/driver.ts';
 import './renderer-cameras.ts';
 import './renderer-canvas.ts';
+import './renderer-drawn.ts';
 import './renderer-effects.ts';
+import './renderer-fades.ts';
+import './renderer-filters.ts';
+import './renderer-lights.ts';
 import './renderer-pixel-art.ts';
 import './renderer-sheets.ts';
 import './renderer-still.ts';

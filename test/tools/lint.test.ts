@@ -37,6 +37,8 @@ describe('the import direction', () => {
     ['src/core/world/a.ts', '../../index.ts'],
     ['src/formats/a.ts', '../core/values/plain.ts'],
     ['src/features/timers/a.ts', '../../core/world/world.ts'],
+    ['tools/lights/a.ts', '../../src/core/world/world.ts'],
+    ['tools/lights/pixi/a.ts', '../../../actors/renderer/pixi/painter.ts'],
     // Each of these would close a circle of folders.
     ['src/core/world/a.ts', '../game/game.ts'],
     ['src/features/transform/a.ts', '../cameras/camera.ts'],
@@ -64,6 +66,7 @@ describe('the import direction', () => {
     ['actors/hosts/browser/a.ts', '../../renderer/a.ts'],
     ['actors/hosts/node/a.ts', '../workers/a.ts'],
     ['tools/vite/a.ts', '../../actors/hosts/node/index.ts'],
+    ['tools/lights/a.ts', '../../src/index.ts'],
     ['examples/arena/main.ts', 'stagecue/browser'],
     ['examples/arena/main.ts', './game.ts'],
   ])('lets %s import %s', async (file, specifier) => {

@@ -11,6 +11,8 @@ const BROWSER_ENTRIES = [
   'stagecue/worker',
   'stagecue/actors',
   'stagecue/rapier',
+  'stagecue/lights',
+  'stagecue/lights/pixi',
   'stagecue/machines',
   'stagecue/inspector',
 ];

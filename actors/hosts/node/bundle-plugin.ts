@@ -19,6 +19,7 @@ export function isEngineFile(path: string): boolean {
 const ENTRIES: Record<string, string> = {
   stagecue: 'src/index',
   'stagecue/actors': 'actors/index',
+  'stagecue/lights': 'tools/lights/index',
   'stagecue/machines': 'machines/index',
   'stagecue/rapier': 'tools/rapier/index',
 };
@@ -30,7 +31,7 @@ const READERS = dirname(engineFile('src/formats/index')) + sep;
 export const inPlace: Plugin = {
   name: 'stagecue',
   setup(build) {
-    build.onResolve({ filter: /^stagecue(\/(actors|machines|rapier))?$/ }, ({ path }) => ({
+    build.onResolve({ filter: /^stagecue(\/(actors|lights|machines|rapier))?$/ }, ({ path }) => ({
       path: engineFile(ENTRIES[path]),
     }));
 

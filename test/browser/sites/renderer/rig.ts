@@ -89,7 +89,14 @@ function squares(colors: string[], size = 20): ImageBitmap {
 export const rig = {
   async start(
     target: OffscreenCanvas,
-    { pixelRatio = 1, manual = true, webgl = true, background = 0, view = {} as Partial<View>, extend = false } = {},
+    {
+      pixelRatio = 1,
+      manual = true,
+      webgl = true,
+      background = 0,
+      view = {} as Partial<View>,
+      extend = false as boolean | 'drawn',
+    } = {},
   ) {
     useClock(manual);
     log = fresh();
@@ -102,7 +109,8 @@ export const rig = {
       pixelRatio,
       release: () => log.released++,
       fail: (error) => log.failures.push(String(error)),
-      extend: extend ? () => import('./effects.ts') : undefined,
+      extend:
+        extend === 'drawn' ? () => import('./drawn-effects.ts') : extend ? () => import('./effects.ts') : undefined,
     });
   },
 

@@ -1,0 +1,60 @@
+import {
+  Camera,
+  Collider,
+  ExtraColliders,
+  PolygonCollider,
+  Transform,
+  type Step,
+  type StepContext,
+} from '../../src/index.ts';
+import { Light, Lighting } from './components.ts';
+import { gatherBoxesAndCircles, gatherExtras, gatherPolygons, type Search } from './gather-walls.ts';
+import { LitArea } from './lit-area.ts';
+
+/** A step has one selection, so the search takes several. They run with nothing between them, and the last ends it. */
+let search: Search | undefined;
+
+function storeWalls({ entities, read, write }: StepContext, { walls }: Search): void {
+  search = undefined;
+  for (const e of entities) {
+    const before = read(Lighting).walls.get(e);
+    if (before?.length !== walls.length || walls.some((value, at) => value !== before[at]))
+      write(Lighting).walls.set(e, walls);
+  }
+}
+
+function stepsIn(phase: Step['phase'], isDue: (context: StepContext) => boolean): Step[] {
+  const begin = (context: StepContext): void => {
+    search = isDue(context) ? { area: new LitArea(context.view), walls: [] } : undefined;
+  };
+  const next = (
+    selection: Pick<Step, 'each' | 'without'>,
+    run: (context: StepContext, search: Search) => void,
+  ): Step => ({
+    phase,
+    ...selection,
+    run(context) {
+      // A step of `place` runs only if something that it has asked about has changed, and all must run together.
+      context.has(0, Lighting);
+      if (search) run(context, search);
+    },
+  });
+  return [
+    { phase, each: [Lighting], run: begin },
+    next({ each: [Transform, Camera] }, (context, { area }) => area.takeCameras(context)),
+    next({ each: [Transform, Light] }, (context, { area }) => area.takeLights(context)),
+    next({ each: [Transform, Collider], without: [PolygonCollider] }, gatherBoxesAndCircles),
+    next({ each: [Transform, Collider, PolygonCollider] }, gatherPolygons),
+    next({ each: [Transform, Collider, ExtraColliders] }, gatherExtras),
+    next({ each: [Lighting] }, storeWalls),
+  ];
+}
+
+/**
+ * They keep `Lighting.walls`: last in each tick, when all walls have been spawned and the cameras have moved, which an
+ * updater would see a tick late; and for a new `Lighting` at once, so that a scene's first frame has its shadows.
+ */
+export const wallSteps: readonly Step[] = [
+  ...stepsIn('place', ({ entities, read }) => Array.from(entities).some((e) => read(Lighting).walls.get(e) === null)),
+  ...stepsIn('finish', () => true),
+];
