@@ -52,7 +52,8 @@ export class LightMesh {
   constructor(geometry: Geometry) {
     const resources = { light: this.#uniforms, uRays: this.#rays };
     this.#shader = new Shader({ glProgram: GlProgram.from(LIGHT_SHADER), resources });
-    this.mesh = new Mesh({ geometry, shader: this.#shader, blendMode: 'add' });
+    // A sum would reach its limit in one channel after another, and turn the middle of a warm light green.
+    this.mesh = new Mesh({ geometry, shader: this.#shader, blendMode: 'screen' });
   }
 
   /** `lag` is how far the frame lies before the walls' tick. */
