@@ -5,6 +5,7 @@ import { FileError, damaged, inFile, type FilePlace } from '../../src/formats/re
 import { binaryKindOf } from '../../src/formats/reading/file-kind.ts';
 import { checkImageSize } from '../../src/formats/reading/image-size.ts';
 import type { Loaded } from '../protocol/assets.ts';
+import { withoutColorChunks } from './png-colors.ts';
 
 const AT_ONCE = 8;
 
@@ -28,8 +29,9 @@ export interface ImagePlace extends FilePlace {
 }
 
 /** What `createImageBitmap` takes. An `.aseprite` file is flattened in Node too, so that a damaged one fails there. */
-async function sourceOf(bytes: Uint8Array): Promise<() => ImageBitmapSource> {
-  if (binaryKindOf(bytes) !== 'aseprite') return () => new Blob([bytes as Uint8Array<ArrayBuffer>]);
+async function sourceOf(bytes: Uint8Array, exact: boolean): Promise<() => ImageBitmapSource> {
+  if (binaryKindOf(bytes) !== 'aseprite')
+    return () => new Blob((exact ? withoutColorChunks(bytes) : [bytes]) as BlobPart[]);
   const { asepritePicture } = await importChunk(() => import('../../src/formats/aseprite/index.ts'), import.meta.url);
   const { data, width, height } = asepritePicture(bytes);
   return () => new ImageData(data, width, height);
@@ -38,7 +40,7 @@ async function sourceOf(bytes: Uint8Array): Promise<() => ImageBitmapSource> {
 /** Undefined on a thread that cannot decode. */
 export async function decodeImage(bytes: Uint8Array, exact = false): Promise<ImageBitmap | undefined> {
   checkImage(bytes);
-  const source = await sourceOf(bytes);
+  const source = await sourceOf(bytes, exact);
   if (typeof createImageBitmap !== 'function') return undefined;
   const options = { premultiplyAlpha: 'premultiply', colorSpaceConversion: exact ? 'none' : 'default' } as const;
   const bitmap = await inTurn(() => createImageBitmap(source(), options)).catch(() => {

@@ -7,6 +7,10 @@ import type { FileError } from '../../src/formats/reading/file-error.ts';
 import type { Loaded } from '../protocol/assets.ts';
 import { loadImages, type ImagePlace } from './images.ts';
 
+/** The URLs of the images that have a transparent colour. */
+export const keyedImages = (map: TileMap): Set<string> =>
+  new Set(imagesOf(map).flatMap(({ url, transparent }) => (transparent === undefined ? [] : url)));
+
 /**
  * A map of any kind as it is delivered: with its images decoded, and its solid tiles merged. With `spareUnshown`, an
  * image that cannot be decoded is left out if the map does not show it.
@@ -18,7 +22,7 @@ export async function withImages(
   spareUnshown = false,
 ): Promise<Loaded> {
   const solids = solidBoxes(whole);
-  const keyed = new Set(imagesOf(whole).flatMap(({ url, transparent }) => (transparent === undefined ? [] : url)));
+  const keyed = keyedImages(whole);
   const places = whole.images.map((url): ImagePlace => ({
     url,
     referrer: referrerOf(whole, url),

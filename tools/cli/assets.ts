@@ -58,8 +58,9 @@ export const assets: Command = {
     const fetch: Fetch = async (other) => (other === url ? bytes : fetchFile(other));
     const { summary, lines } = await describeFile(url, fetch, mapOptions(flags));
     // The loader flattens the `.aseprite` files among the images, where the readers only measure them.
+    const images = summary.kind === 'aseprite' ? [] : summary.images;
     await loadImages(
-      summary.images.map((image) => ({ url: image, referrer: image === url ? undefined : url })),
+      images.map((image) => ({ url: image, referrer: image === url ? undefined : url })),
       fetch,
     );
     return { ok: true, text: lines.join('\n'), data: summary };

@@ -53,8 +53,7 @@ const ofLdtkLevel: Describe = async (files, place, options) => {
 
 const ofAtlas: Describe = async (files, place) => {
   const atlas = await atlasAt(files, place);
-  await files.checkImages();
-  return describeAtlas(atlas);
+  return { ...describeAtlas(atlas), images: atlas.images };
 };
 
 const DESCRIBERS: Readonly<Partial<Record<FileSummary['kind'], Describe>>> = {

@@ -38,7 +38,6 @@ function withTile(object: MapObject, map: MapDraft): MapObject {
   if (object.gid === 0) return object;
   const tile = tileOf(map, object.gid);
   const source = tileSource(map, object.gid);
-  if (!source) map.files.note(`Object ${object.id} is tile ${object.gid}, which no tileset has: it is not drawn.`);
   return {
     ...object,
     class: object.class || (tile?.class ?? ''),

@@ -1,7 +1,6 @@
 import type { TileMap } from '../maps/map-types.ts';
 import { unionOf } from '../maps/union-of.ts';
 import type { Fields } from '../reading/fields.ts';
-import { audit } from './audit.ts';
 import { readColor } from './color.ts';
 import { readLayers } from './layers.ts';
 import type { MapDraft } from './map-objects.ts';
@@ -55,6 +54,5 @@ export async function mapOf(document: Fields, origin: Origin): Promise<TileMap> 
     layers,
   };
   files.noteUnread(document, 'the map', EDITOR_ONLY);
-  audit(layers, { ...draft, tilesets });
   return { ...map, images: files.images, unsupported: files.unsupported };
 }

@@ -7,6 +7,7 @@ import type { Fetch } from '../reading/fetch.ts';
 import type { Fields } from '../reading/fields.ts';
 import type { FilePlace } from '../reading/file-error.ts';
 import { withFiles, type Files, type ReadOptions } from '../reading/files.ts';
+import { audit } from './audit.ts';
 import { Classes } from './classes.ts';
 import { openDocument } from './document.ts';
 import { mapOf } from './read-map.ts';
@@ -23,10 +24,11 @@ export async function tiledAt(files: Files, place: FilePlace, options: TiledRead
   const document = await openDocument(files, place, 'map', 'world');
   const classes = await Classes.at(files, project);
   const read = async (own: Fields, url: string, idsBefore: number): Promise<TileMap> => {
-    const map = await mapOf(own, { files, url, classes, idsBefore });
-    return checkImages
-      ? checkMapImages(map, files, { renumber: true, expect: own === document ? expect : undefined })
-      : map;
+    const stated = await mapOf(own, { files, url, classes, idsBefore });
+    const check = { renumber: true, expect: own === document ? expect : undefined };
+    const map = checkImages ? await checkMapImages(stated, files, check) : stated;
+    audit(map, files);
+    return map;
   };
   let map: TileMap;
   if (document.has('maps') || document.has('patterns') || document.raw('type') === 'world') {

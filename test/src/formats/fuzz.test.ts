@@ -17,9 +17,11 @@ import {
   zlib,
   type Folder,
 } from './fixtures.ts';
+import { LDTK } from './ldtk-fixtures.ts';
+import { CLASSES, WORLD } from './tiled-fixtures.ts';
 
 const FOLDER: Folder = {
-  ...LEVEL,
+  ...{ ...LEVEL, ...LDTK, ...CLASSES, ...WORLD },
   ...MULTIPACK,
   ...aseprite([{ name: 'walk', from: 0, to: 3, direction: 'pingpong', repeat: '3' }]),
   ...Object.fromEntries(['pack-0.png', 'pack-1.png', 'sheet.png'].map((name) => [name, png(8, 8)])),
@@ -44,12 +46,24 @@ const ODD: unknown[] = [
   {},
   { toString: 1 },
 ];
-const RUNS = { seed: 1, numRuns: 250 };
+const RUNS = { seed: 1, numRuns: 600 };
+
+/** The file to read, for one that is read through another. */
+const NAMED_BY = [
+  [/^(sets|templates)\//, 'maps/level.tmx'],
+  [/ldtkl$/, 'game.ldtk'],
+  [/project$/, 'maps/classes.tmx'],
+  [/east|west|shared/, 'all.world'],
+] as const;
 
 async function loadsOrExplains(path: string, file: Folder[string]): Promise<void> {
-  const start = /^(sets|templates)\//.test(path) ? 'maps/level.tmx' : path;
+  const start = NAMED_BY.find(([pattern]) => pattern.test(path))?.[1] ?? path;
   try {
-    await describeFile(BASE + start, serve({ ...FOLDER, [path]: file }));
+    await describeFile(
+      BASE + start,
+      serve({ ...FOLDER, [path]: file }),
+      start.includes('classes') ? { project: `${BASE}game.tiled-project` } : {},
+    );
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
   }
@@ -114,6 +128,16 @@ it('loads or explains damaged compressed data', async () => {
         smallMap({ width: 16, height: 16, encoding: 'base64', compression, data })['map.tmj'],
       );
     },
+  );
+  await fc.assert(property, RUNS);
+});
+
+it('measures or explains any bytes that start as an image does', async () => {
+  const starts = ['\x89PNG', '\xff\xd8\xff\xe1\0\x20Exif\0\0', 'GIF8', 'RIFF....WEBP', '....ftypavif\0\x14ispe', 'BM'];
+  const property = fc.asyncProperty(
+    fc.constantFrom(...starts),
+    fc.uint8Array({ maxLength: 48, size: 'max' }),
+    (start, rest) => loadsOrExplains('any.png', Buffer.concat([Buffer.from(start, 'latin1'), rest])),
   );
   await fc.assert(property, RUNS);
 });

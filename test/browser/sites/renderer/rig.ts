@@ -1,3 +1,5 @@
+import { decodeImage } from '../../../../actors/loader/images.ts';
+import { keyedImages } from '../../../../actors/loader/map-images.ts';
 import { createRenderer, type Renderer } from '../../../../actors/renderer/index.ts';
 import type { View } from '../../../../src/core/definitions/view.ts';
 import type { DrawList } from '../../../../src/features/drawing/draw-list.ts';
@@ -123,11 +125,12 @@ export const rig = {
 
   /** For each of the map's images, its file or the colours of its squares. */
   async addMap(id: number, map: TileMap, images: (Uint8Array<ArrayBuffer> | string[])[]) {
-    const decode = (file: Blob) =>
-      createImageBitmap(file, { premultiplyAlpha: 'premultiply', colorSpaceConversion: 'none' });
-    const bitmaps = await Promise.all(
-      images.map((image) => (Array.isArray(image) ? squares(image) : decode(new Blob([image])))),
-    );
+    const keyed = keyedImages(map);
+    const bitmaps = (await Promise.all(
+      images.map((image, index) =>
+        Array.isArray(image) ? squares(image) : decodeImage(image, keyed.has(map.images[index])),
+      ),
+    )) as ImageBitmap[];
     await renderer.addMap(id, map, new Map(map.images.map((url, index) => [url, bitmaps[index]])));
   },
 
