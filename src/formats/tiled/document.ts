@@ -11,8 +11,6 @@ export function parseDocument(text: string): unknown {
   return /^\s*</.test(text) ? fromXml(parseXml(text)) : parseJson(text);
 }
 
-export { kindOfDocument as kindOf, wrongKind };
-
 /** A file of the kind `other` is taken as well. */
 export async function openDocument(files: Files, place: FilePlace, kind: FileKind, other = kind): Promise<Fields> {
   const text = await files.text(place, nameOfKind(kind));
