@@ -43,12 +43,25 @@ export interface DrawPane {
   items(): DrawItem[];
 }
 
-/** Maps and particles come as images and shapes. Pass over a `kind` that you do not know. */
-export type DrawItem = ImageItem | ShapeItem | TextItem;
+/** Maps, nine-slices and particles come as images and shapes. Pass over a `kind` that you do not know. */
+export type DrawItem = ImageItem | ShapeItem | TextItem | PathItem | PatternItem;
 
 interface Item {
   /** What it comes from. A `'background'` hides the panes behind its own. */
-  readonly look: 'sprite' | 'shape' | 'text' | 'map' | 'emitter' | 'background';
+  readonly look:
+    | 'sprite'
+    | 'shape'
+    | 'text'
+    | 'map'
+    | 'emitter'
+    | 'background'
+    | 'line'
+    | 'polyline'
+    | 'polygon'
+    | 'arc'
+    | 'roundedRect'
+    | 'nineSlice'
+    | 'repeatingSprite';
   /** From its own pixels to the canvas's, as `setTransform` takes it. Its origin lands on `e`, `f`. */
   readonly transform: { readonly [Part in 'a' | 'b' | 'c' | 'd' | 'e' | 'f']: number };
   /** 0xRRGGBB. It multiplies an image's colours. */
@@ -80,6 +93,28 @@ export interface ShapeItem extends Item {
   readonly sides: number;
   /** The width of a line just inside the edge. 0 fills. */
   readonly outline: number;
+}
+
+/** An area to fill by the nonzero rule. Curves, and the widths, joins and caps of lines, are already in its outlines. */
+export interface PathItem extends Item {
+  readonly kind: 'path';
+  /** Each is the x and y of each corner of a closed outline. */
+  readonly contours: readonly (readonly number[])[];
+}
+
+/** Copies of a rectangle of an image, side by side without end. One has its top left corner on the origin. */
+export interface PatternItem extends Item, Pick<ImageItem, 'asset' | 'image' | 'source'> {
+  readonly kind: 'pattern';
+  /** One copy, in the image's pixels. `source` starts at `left`, `top` in it, after a quarter turn anticlockwise if `rotated`. */
+  readonly tile: {
+    readonly width: number;
+    readonly height: number;
+    readonly left: number;
+    readonly top: number;
+    readonly rotated: boolean;
+  };
+  /** The rectangle to fill with them. */
+  readonly area: ImageItem['source'];
 }
 
 /** Lines of text, 1.2 times `size` apart, whose anchor is on the origin. */

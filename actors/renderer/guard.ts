@@ -3,6 +3,7 @@ import { GameError } from '../../src/errors/errors.ts';
 import { packError } from '../protocol/errors.ts';
 import type { Renderer } from '../protocol/renderer.ts';
 import type { StartRenderer } from './items/draw-frame.ts';
+import { loadListers } from './items/load-listers.ts';
 
 function blame(method: string, thrown: unknown): GameError {
   const { message, stack } = packError(thrown);
@@ -35,6 +36,7 @@ function check(renderer: Renderer | undefined): Renderer {
 /** Wraps a game's own renderer, so that each of its mistakes is reported as the game's. */
 export function guarded(start: StartRenderer): StartRenderer {
   return async (context) => {
+    await loadListers();
     const starting = (async () => start(context))();
     const renderer = check(await starting.catch((thrown: unknown) => Promise.reject(blame('start', thrown))));
     const attempt = (method: keyof Renderer, call: () => unknown): void => {

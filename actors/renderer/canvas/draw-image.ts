@@ -41,7 +41,7 @@ export function drawImage(
   const { image, source, look, transform } = item;
   const { width, height } = source;
   const tint = look === 'emitter' ? coarse(item.color) : item.color;
-  if (look === 'map' || (tiled && look === 'sprite')) placeTile(pen, item);
+  if (look === 'map' || look === 'nineSlice' || (tiled && look === 'sprite')) placeTile(pen, item);
   else pen.setTransform(transform.a, transform.b, transform.c, transform.d, transform.e, transform.f);
   // A canvas samples beyond a source rectangle, so a frame's or a tile's neighbours would bleed in.
   const whole = tint === WHITE && width === image.width && height === image.height && source.x + source.y === 0;

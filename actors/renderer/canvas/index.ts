@@ -1,7 +1,10 @@
 import { GameError } from '../../../src/errors/errors.ts';
 import type { DrawItem, DrawPane, Renderer, RendererContext } from '../../protocol/renderer.ts';
 import { isWebKit } from '../../protocol/webkit.ts';
+import { loadListers } from '../items/load-listers.ts';
 import { drawImage } from './draw-image.ts';
+import { drawPath } from './draw-path.ts';
+import { drawPattern } from './draw-pattern.ts';
 import { drawShape } from './draw-shape.ts';
 import { drawText } from './draw-text.ts';
 import { TintedImageCache } from './tinted-image-cache.ts';
@@ -31,13 +34,16 @@ function drawPane(
     if (item.kind !== 'image' && item.color !== color) pen.fillStyle = cssColor((color = item.color));
     if (item.kind === 'image') drawImage(pen, item, tinted, tiled);
     else if (item.kind === 'shape') drawShape(pen, item);
+    else if (item.kind === 'path') drawPath(pen, item);
+    else if (item.kind === 'pattern') drawPattern(pen, item, tinted);
     else drawText(pen, item);
   }
   pen.restore();
 }
 
-/** Starts the renderer that needs no WebGL. It knows no more of the engine than a game's own would. */
-export function startCanvas({ canvas, view, redraw }: RendererContext): Renderer {
+/** Starts the renderer that needs no WebGL. It draws from the same items as a game's own would. */
+export async function startCanvas({ canvas, view, redraw }: RendererContext): Promise<Renderer> {
+  await loadListers();
   // An opaque canvas would get text with coloured fringes. WebKitGTK frees a worker's GPU-backed frames on the
   // compositor's thread, which crashes the page within minutes, so there the pixels are kept off the GPU.
   const pen = canvas.getContext('2d', { willReadFrequently: isWebKit() });

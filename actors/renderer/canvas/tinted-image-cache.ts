@@ -1,4 +1,4 @@
-import type { ImageItem } from '../../protocol/renderer.ts';
+import type { ImageItem, PatternItem } from '../../protocol/renderer.ts';
 
 export const WHITE = 0xffffff;
 /** 64 MB. */
@@ -7,6 +7,7 @@ const MAX_PIXELS = 1 << 24;
 const LEAST_PIXELS = 2048;
 
 type Source = ImageItem['source'];
+type Tile = PatternItem['tile'];
 
 interface TintedImage {
   readonly image: ImageBitmap;
@@ -24,17 +25,17 @@ export class TintedImageCache {
   readonly #pen = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!;
   #pixels = 0;
 
-  /** A result lasts until the next call. */
-  find(image: ImageBitmap, source: Source, tint: number): ImageBitmap {
-    const key = `${source.x} ${source.y} ${source.width} ${source.height} ${tint}`;
+  /** With a `tile`, the rectangle is set upright within that. A result lasts until the next call. */
+  find(image: ImageBitmap, source: Source, tint: number, tile?: Tile): ImageBitmap {
+    const key = `${source.x} ${source.y} ${source.width} ${source.height} ${tint} ${tile ? Object.values(tile) : ''}`;
     const known = this.#byImage.get(image)?.get(key);
     if (known) {
       known.used = true;
       return known.bitmap;
     }
-    const pixels = Math.max(LEAST_PIXELS, source.width * source.height);
+    const pixels = Math.max(LEAST_PIXELS, (tile ?? source).width * (tile ?? source).height);
     this.#makeRoom(pixels);
-    const copy = { image, key, pixels, bitmap: this.#cut(image, source, tint), used: false };
+    const copy = { image, key, pixels, bitmap: this.#cut(image, source, tint, tile), used: false };
     this.#byImage.set(image, (this.#byImage.get(image) ?? new Map<string, TintedImage>()).set(key, copy));
     this.#queue.add(copy);
     this.#pixels += pixels;
@@ -72,12 +73,15 @@ export class TintedImageCache {
     this.#pixels -= copy.pixels;
   }
 
-  #cut(image: ImageBitmap, { x, y, width, height }: Source, tint: number): ImageBitmap {
+  #cut(image: ImageBitmap, { x, y, width, height }: Source, tint: number, tile?: Tile): ImageBitmap {
     const pen = this.#pen;
     const { canvas } = pen;
-    canvas.width = Math.ceil(width);
-    canvas.height = Math.ceil(height);
-    pen.drawImage(image, -x, -y);
+    canvas.width = Math.ceil(tile?.width ?? width);
+    canvas.height = Math.ceil(tile?.height ?? height);
+    if (tile?.rotated) pen.setTransform(0, -1, 1, 0, tile.left, tile.top + width);
+    else pen.setTransform(1, 0, 0, 1, tile?.left ?? 0, tile?.top ?? 0);
+    if (tile) pen.drawImage(image, x, y, width, height, 0, 0, width, height);
+    else pen.drawImage(image, -x, -y);
     // A `multiply` fill would be quicker, but it lightens pixels that are partly transparent.
     if (tint !== WHITE) {
       const pixels = pen.getImageData(0, 0, canvas.width, canvas.height);

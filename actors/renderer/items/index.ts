@@ -8,6 +8,7 @@ import type { Projection } from '../projection/projection.ts';
 import type { Fonts } from '../text/fonts.ts';
 import { frameMatrix, listImage, listSprite } from './images.ts';
 import { matrixAt, matrixOf, paintOf, type Listing } from './listing.ts';
+import { listers } from './load-listers.ts';
 import { listFill, listForm, listShape } from './shapes.ts';
 
 function listText(listing: Listing, projection: Projection, texts: ListRows['texts'], row: number, fonts: Fonts): void {
@@ -60,7 +61,7 @@ function mapSink(listing: Listing): MapSink {
   };
 }
 
-/** Lists what one space shows through a projection, from back to front. */
+/** Lists what one space shows through a projection, from back to front. It passes over looks that have no items. */
 export function listSpace(
   listing: Listing,
   { sorted, assets, fonts }: FrameData,
@@ -82,7 +83,8 @@ export function listSpace(
       if (step.look === 'sprites') listSprite(listing, projection, rows.sprites, row, assets);
       else if (step.look === 'shapes') listShape(listing, projection, rows.shapes, row);
       else if (step.look === 'texts') listText(listing, projection, rows.texts, row, fonts);
-      else assets.map(maps.look.map[row])?.trace(mapSink(listing), projection, maps, row);
+      else if (step.look === 'maps') assets.map(maps.look.map[row])?.trace(mapSink(listing), projection, maps, row);
+      else listers[step.look]?.(listing, projection, rows, row, assets);
     }
   }
 }

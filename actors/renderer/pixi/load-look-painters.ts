@@ -3,10 +3,22 @@ import { LOOK_NAMES, type LookName } from '../list/open-list.ts';
 import type { CreateLookPainter } from './look-painter.ts';
 import { createShapePainter } from './paint-shapes.ts';
 
-const PAINTERS: Record<LookName, () => Promise<{ createPainter: CreateLookPainter }>> = {
+type Load = () => Promise<{ createPainter: CreateLookPainter }>;
+
+const panels: Load = () => importChunk(() => import('./paint-panels.ts'), import.meta.url);
+const paths: Load = () => importChunk(() => import('./paint-paths.ts'), import.meta.url);
+
+const PAINTERS: Record<LookName, Load> = {
   // Backgrounds are shapes, so every game has that code.
   shapes: () => Promise.resolve({ createPainter: createShapePainter }),
   maps: () => importChunk(() => import('./paint-maps.ts'), import.meta.url),
+  repeatingSprites: panels,
+  nineSlices: panels,
+  roundedRects: paths,
+  polygons: paths,
+  arcs: paths,
+  polylines: paths,
+  lines: () => importChunk(() => import('./paint-lines.ts'), import.meta.url),
   sprites: () => importChunk(() => import('./paint-sprites.ts'), import.meta.url),
   emitters: () => importChunk(() => import('./paint-particles.ts'), import.meta.url),
   texts: () => importChunk(() => import('./paint-texts.ts'), import.meta.url),

@@ -12,6 +12,8 @@ export interface Batch {
   readonly blend: number;
   /** The words that each quad takes. */
   readonly stride: number;
+  /** In place of the one for shapes or pictures. */
+  readonly shader?: ShaderSource;
 }
 
 const BLEND_MODES = ['normal', 'add', 'multiply', 'screen'] as const;
@@ -55,7 +57,7 @@ export class QuadDrawer {
     uProjection: { value: new Float32Array(2), type: 'vec2<f32>' },
     uTexel: { value: new Float32Array(MAX_TEXTURES * 2), type: 'vec2<f32>', size: MAX_TEXTURES },
   });
-  readonly #shaders = new Map<number, Shader>();
+  readonly #shaders = new Map<number | ShaderSource, Shader>();
   /** A texture for each page of a frame, so that an upload never waits for the draw calls before it. */
   readonly #pages: BufferImageSource[] = [];
   #styles = textureOver(new Uint32Array(4), 1);
@@ -81,17 +83,17 @@ export class QuadDrawer {
     if (words === this.#styles.resource) return this.#styles.update(from, to);
     const old = this.#styles;
     this.#styles = textureOver(words, STYLES_WIDTH);
-    for (const [units, shader] of this.#shaders) if (units > 0) shader.resources.uStyles = this.#styles;
+    for (const shader of this.#shaders.values()) if (shader.resources.uStyles) shader.resources.uStyles = this.#styles;
     old.destroy();
   }
 
   draw(batches: readonly Batch[], end: number): void {
     const page = (this.#pages[this.#used++] ??= textureOver(this.words, PAGE_WIDTH));
     page.update(0, Math.ceil(end / 4 / PAGE_WIDTH) * PAGE_WIDTH);
-    batches.forEach(({ first, textures, blend, stride }, index) => {
+    batches.forEach(({ first, textures, blend, stride, shader: own }, index) => {
       const count = ((batches[index + 1]?.first ?? end) - first) / stride;
       if (count === 0) return;
-      const shader = this.#shaderFor(textures.length);
+      const shader = this.#shaderFor(textures.length, own);
       shader.resources.uQuads = page;
       // Pixi uploads a new texture through whichever unit is active, so that is done before any is assigned.
       for (const texture of [page, this.#styles, ...textures]) this.#pixi.texture.getGlSource(texture);
@@ -115,19 +117,19 @@ export class QuadDrawer {
     this.#geometry.destroy(true);
   }
 
-  #shaderFor(textures: number): Shader {
+  #shaderFor(textures: number, own?: ShaderSource): Shader {
     // Sizes of 0, 1, 3, 7 and 14 keep the programs few, and the common ones free of branches.
     const units = Math.min(MAX_TEXTURES, (1 << (32 - Math.clz32(textures))) - 1);
-    let shader = this.#shaders.get(units);
+    let shader = this.#shaders.get(own ?? units);
     if (!shader) {
       const resources: Record<string, unknown> = { frame: this.#uniforms, uQuads: this.#pages[0] };
-      if (units > 0) resources.uStyles = this.#styles;
+      if (units > 0 && !own) resources.uStyles = this.#styles;
       for (let unit = 0; unit < units; unit++) resources[`uPicture${unit}`] = Texture.EMPTY.source;
       shader = new Shader({
-        glProgram: new GlProgram(units === 0 ? SHAPE_SHADER : this.pictureShader(units)),
+        glProgram: new GlProgram(own ?? (units === 0 ? SHAPE_SHADER : this.pictureShader(units))),
         resources,
       });
-      this.#shaders.set(units, shader);
+      this.#shaders.set(own ?? units, shader);
     }
     return shader;
   }

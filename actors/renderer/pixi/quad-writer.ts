@@ -2,7 +2,7 @@ import type { TextureSource } from 'pixi.js';
 import type { Projection } from '../projection/projection.ts';
 import type { Batch, QuadDrawer } from './quad-drawer.ts';
 import { QUAD_WORDS } from './quad.ts';
-import { MAX_TEXTURES } from './shaders.ts';
+import { MAX_TEXTURES, type ShaderSource } from './shaders.ts';
 
 /** Few enough quads to stay in the fastest cache from the pass that places them to the one that finishes them. */
 const SLICE = 256;
@@ -18,6 +18,7 @@ export class QuadWriter {
   #textures: TextureSource[] = [];
   #blend = 0;
   #stride = QUAD_WORDS;
+  #shader: ShaderSource | undefined;
 
   constructor(drawer: QuadDrawer) {
     this.#drawer = drawer;
@@ -53,30 +54,43 @@ export class QuadWriter {
 
   /** The quads from `at` on are shapes. Here and below, `blend` comes from `callBlend`. */
   useShapes(at: number, blend: number): void {
-    if (this.#textures.length > 0 || blend !== this.#blend) this.#startBatch(at, blend);
+    if (this.#shader || this.#textures.length > 0 || blend !== this.#blend) this.#startBatch(at, blend);
   }
 
   /** The quads from `at` on show this texture. The unit that it gives holds until the next call of either `use`. */
   usePicture(texture: TextureSource, at: number, blend: number, stride = QUAD_WORDS): number {
-    if (blend !== this.#blend || stride !== this.#stride) this.#startBatch(at, blend, stride);
+    if (this.#shader || blend !== this.#blend || stride !== this.#stride) this.#startBatch(at, blend, stride);
     const textures = this.#textures;
     for (let unit = 0; unit < textures.length; unit++) if (textures[unit] === texture) return unit;
     if (textures.length === 0 || textures.length === MAX_TEXTURES) this.#startBatch(at, blend, stride);
     return this.#textures.push(texture) - 1;
   }
 
+  /** The quads from `at` on have a shader of their own, with at most one texture. */
+  useShader(shader: ShaderSource, at: number, blend: number, stride = QUAD_WORDS, texture?: TextureSource): void {
+    const same = shader === this.#shader && blend === this.#blend && stride === this.#stride;
+    if (!same || texture !== this.#textures[0]) this.#startBatch(at, blend, stride, shader, texture && [texture]);
+  }
+
   flush(): void {
     if (this.end === 0) return;
     this.#drawer.draw(this.#batches, this.end);
     this.end = 0;
-    this.#batches = [{ first: 0, textures: this.#textures, blend: this.#blend, stride: this.#stride }];
+    this.#batches = [{ ...this.#batches.at(-1)!, first: 0 }];
   }
 
-  #startBatch(first: number, blend: number, stride = QUAD_WORDS): void {
+  #startBatch(
+    first: number,
+    blend: number,
+    stride = QUAD_WORDS,
+    shader?: ShaderSource,
+    textures: TextureSource[] = [],
+  ): void {
     this.#stride = stride;
     this.#blend = blend;
-    this.#textures = [];
+    this.#shader = shader;
+    this.#textures = textures;
     if (this.#batches.at(-1)?.first === first) this.#batches.pop();
-    this.#batches.push({ first, textures: this.#textures, blend: this.#blend, stride: this.#stride });
+    this.#batches.push({ first, textures, blend, stride, shader });
   }
 }
