@@ -1,3 +1,6 @@
+export { AnimationEnded } from './features/animation/animation-ended.ts';
+export { AnimationProgress } from './features/animation/animation-progress.ts';
+export { AnimationQueue, type QueuedAnimation } from './features/animation/animation-queue.ts';
 export { Arc } from './features/shapes/arc.ts';
 export { LineCap, LineJoin } from './features/shapes/line-style.ts';
 export { Line } from './features/shapes/line.ts';

@@ -2,7 +2,6 @@ import { POINTER_BUTTONS } from '../../src/core/input/controls.ts';
 import type { InputFrame } from '../../src/core/input/frame.ts';
 import type { Pointer } from '../../src/core/input/interaction.ts';
 import type { PointerOptions } from '../../src/core/input/options.ts';
-import { keys } from '../../src/core/world/keys.ts';
 import { Picker } from '../../src/features/pointer/picker.ts';
 import type { PointerStep, QueuedStep, Track } from '../protocol/device-state.ts';
 import type { InputTask, RawPointer } from '../protocol/input.ts';
@@ -104,7 +103,12 @@ export class Pointers {
 
 /** For one tick of a game that follows pointers. */
 export function followPointers(current: InputTick, task: InputTask, replica: Replica): Pointers {
-  const picker = new Picker(task.view, task.size, (key) => replica.findArray(key), replica.findValue(keys.pictures));
+  const picker = new Picker(
+    task.view,
+    task.size,
+    (key) => replica.findArray(key),
+    (key) => replica.findValue(key),
+  );
   const options = current.scheme.pointer as Required<PointerOptions>;
   return new Pointers({ ...current, options, picker, interactions: [] }, task);
 }

@@ -3,7 +3,7 @@ import { GameError } from '../../errors/errors.ts';
 import type { Content } from '../assets/content.ts';
 import type { Entities, ReadColumn, ReadRefColumn, WriteColumn, WriteRefColumn } from '../definitions/columns.ts';
 import { checkComponent, type AnyComponent } from '../definitions/component.ts';
-import type { Emission } from '../definitions/event.ts';
+import type { AnyEvent, Emission } from '../definitions/event.ts';
 import type { Fields } from '../definitions/field.ts';
 import type { View } from '../definitions/view.ts';
 import type { Entity } from '../values/entity.ts';
@@ -68,6 +68,8 @@ export interface StepContext {
   readonly pastMembers: (component: AnyComponent) => Uint32Array;
   /** @internal What an asset of the scenes in use holds. */
   readonly content: (id: number) => Content;
+  /** @internal Whether anything reads an event. One that nothing reads is dropped. */
+  readonly isRead: (event: AnyEvent) => boolean;
   /** The component that the world knows by a name, for one that a `data` field names. */
   readonly component: (name: string) => AnyComponent | undefined;
   readonly remove: (entity: Entity, component: AnyComponent) => void;

@@ -3,9 +3,8 @@ import { component } from '../../core/definitions/component.ts';
 import { bool, f32, i32 } from '../../core/definitions/field.ts';
 
 /**
- * Lets pointers find the entity, in a box or a circle centred on its `Transform`, or without a size in its `Shape`
- * or else its `Sprite`'s picture.
- * The flags say what they may do to it.
+ * Lets pointers find the entity, in a box or a circle centred on its `Transform`, or without a size in its looks.
+ * A `Sprite`'s picture counts only without a `Shape`. The flags say what they may do to it.
  */
 export const Interactive = builtIn(
   component('Interactive', {

@@ -16,6 +16,9 @@ export const ENTITY_READS: Reads = [
   ['Interactive'],
   ['OnScreen', ['camera']],
   ['Shape', ['width', 'height', 'radius', 'layer']],
+  ...['RepeatingSprite', 'NineSlice', 'RoundedRect', 'Polygon', 'Arc', 'Polyline', 'Line'].map(
+    (look) => [look] as const,
+  ),
   ['Sprite', ['layer', 'ySort', 'image', 'frame', 'anchorX', 'anchorY', 'flipX', 'flipY']],
   ['Animation', ['name', 'time', 'plays']],
   ['UnderOverlay', []],

@@ -1,6 +1,7 @@
 import type { Pictures } from '../../core/assets/content.ts';
 import type { View } from '../../core/definitions/view.ts';
 import type { Entity } from '../../core/values/entity.ts';
+import type { DataRows } from '../../core/values/patches.ts';
 import { hasBit, wordsFor } from '../../core/world/bits.ts';
 import type { NumberArray } from '../../core/world/block.ts';
 import { keys } from '../../core/world/keys.ts';
@@ -10,12 +11,15 @@ import type { Vec2 } from '../../math/types.ts';
 import { screenToWorld } from '../cameras/screen-points.ts';
 import { viewportAt, viewportsOf, type Viewport } from '../cameras/viewports.ts';
 import type { Interactive } from './interactive.ts';
+import { LOOK_AREAS, type LookValues } from './look-areas.ts';
 import { CAMERA_READS } from './picker-reads.ts';
 import { framesOf } from './sprite-frames.ts';
 
 export type Permission = Exclude<keyof typeof Interactive.fields, 'width' | 'height' | 'radius' | 'layer'>;
+
+const AREAS = Object.keys(LOOK_AREAS);
 /** In the order they are drawn within a layer. */
-const LOOKS = ['Shape', 'Sprite', 'Text'];
+const LOOKS = [...AREAS, 'Sprite', 'Text'];
 
 const NOTHING = new Uint32Array(0);
 
@@ -28,22 +32,27 @@ function isAbove(a: readonly number[], b: readonly number[]): boolean {
 export class Picker {
   readonly #arrays = new Map<string, Record<string, NumberArray>>();
   readonly #find: (key: string) => NumberArray | undefined;
+  readonly #findValue: (key: string) => unknown;
   readonly #pictures: Pictures;
   readonly #generations: Uint32Array;
   readonly #entities: Entity[];
+  /** Those of `AREAS` that the game uses. */
+  readonly #areas: string[];
   readonly #viewports: Viewport[];
 
-  /** `find` gives an array by its key, if the world has it. */
+  /** `find` gives an array by its key, and `findValue` anything else, if the world has it. */
   constructor(
     view: Pick<View, 'width' | 'height'>,
     size: number,
     find: (key: string) => NumberArray | undefined,
-    pictures: Pictures = {},
+    findValue: (key: string) => unknown = () => undefined,
   ) {
     this.#find = find;
-    this.#pictures = pictures;
+    this.#findValue = findValue;
+    this.#pictures = (findValue(keys.pictures) ?? {}) as Pictures;
     this.#generations = (find(keys.generations) ?? NOTHING) as Uint32Array;
     this.#entities = this.#placed('Interactive', size).filter((entity) => !this.#has('UnderOverlay', entity));
+    this.#areas = AREAS.filter((look) => this.#array(look, '') !== NOTHING);
     const cameras = this.#placed('Camera', size).map((entity) => {
       const values = CAMERA_READS.flatMap(([component, fields]) =>
         fields.map((field) => [field, this.#get(component, field, entity)] as const),
@@ -108,11 +117,17 @@ export class Picker {
     const x = (right * along + down * across) / at('scaleX');
     const y = (down * along - right * across) / at('scaleY');
     const sized = this.#get('Interactive', 'radius', entity) > 0 || this.#get('Interactive', 'width', entity) > 0;
-    if (!sized && !this.#has('Shape', entity)) return this.#inPicture(entity, x, y);
-    const size = (field: string): number => this.#get(sized ? 'Interactive' : 'Shape', field, entity);
-    const radius = size('radius');
-    if (radius > 0) return x * x + y * y <= radius * radius;
-    return 2 * Math.abs(x) < size('width') && 2 * Math.abs(y) < size('height');
+    if (sized) return LOOK_AREAS.Shape(this.#valuesOf('Interactive', entity), x, y);
+    const within = (look: string): boolean =>
+      this.#has(look, entity) && LOOK_AREAS[look](this.#valuesOf(look, entity), x, y);
+    return this.#areas.some(within) || (!this.#has('Shape', entity) && this.#inPicture(entity, x, y));
+  }
+
+  #valuesOf(component: string, entity: Entity): LookValues {
+    return {
+      get: (field) => this.#get(component, field, entity),
+      points: () => (this.#findValue(keys.field(component, 'points')) as DataRows | undefined)?.get(entity),
+    };
   }
 
   /** Within the untrimmed frame that the sprite now shows. */

@@ -3,9 +3,9 @@ import { Blend } from '../drawing/blend.ts';
 
 /** The fields of every look that fills a rectangle from a picture. */
 export const PANEL_FIELDS = {
-  /** The `id` of an image or atlas in a scene's `assets`. 0 draws nothing. */
+  /** The `id` of an image, sprite sheet or atlas in a scene's `assets`. 0 draws nothing. */
   image: u32(),
-  /** In an atlas, the `nameId` of a frame. 0 is the first. */
+  /** A frame's index, or the `nameId` of its name. 0 is the first. */
   frame: u32(),
   width: f32(100),
   height: f32(100),
