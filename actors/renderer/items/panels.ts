@@ -1,3 +1,4 @@
+import type { DrawItem, PatternItem } from '../../protocol/renderer.ts';
 import { placePattern } from '../panels/place-pattern.ts';
 import { traceNineSlice } from '../panels/trace-nine-slice.ts';
 import { listImage } from './images.ts';
@@ -20,6 +21,15 @@ export const LISTERS: Listers = {
     const { frame, matrix: transform, tile, area } = placed;
     const { asset, image } = frame.sheet;
     const paint = paintOf('repeatingSprite', tint[row], alpha[row], blend[row]);
-    listing.items.push({ kind: 'pattern', ...paint, transform, asset, image, source: frame.source, tile, area });
+    (listing.items as (DrawItem | PatternItem)[]).push({
+      kind: 'pattern',
+      ...paint,
+      transform,
+      asset,
+      image,
+      source: frame.source,
+      tile,
+      area,
+    });
   },
 };
