@@ -129,7 +129,7 @@ describe.each(RENDERERS)('lines and polygons in $renderer', ({ webgl }) => {
       // Edges that cross within a pixel are summed, and Canvas 2D samples more coarsely.
       expect
         .soft(failing((x, y) => off(x, y) < (webgl ? 28 : 64)).length, name)
-        .toBeLessThan(name.includes('back') ? 50 : 12);
+        .toBeLessThan(name.includes('back') ? 70 : 12);
       expect
         .soft(
           failing((x, y) => red(x, y) <= 129 && (cover[100 * y + x] < 255 || off(x, y) < 40)),

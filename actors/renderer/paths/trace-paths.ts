@@ -14,6 +14,9 @@ export interface Path {
   readonly contours: Contour[];
 }
 
+/** In device pixels. */
+const LEAST_SEEN_STEP = 0.25;
+
 export type PathLook = 'arcs' | 'polygons' | 'polylines' | 'roundedRects';
 
 /** Device pixels for each of the entity's: along each axis, and across a line. */
@@ -39,6 +42,17 @@ function boundsOf(points: Float32Array): Box {
   return { left, top, right, bottom };
 }
 
+/** Leaves out those too near the one before to be seen, so that a path costs no more than its length on the screen. */
+function scalePoints(points: Float32Array, scaleX: number, scaleY: number): Contour {
+  const kept: Contour = [points[0] * scaleX, points[1] * scaleY];
+  for (let at = 2; at < points.length; at += 2) {
+    const [x, y] = [points[at] * scaleX, points[at + 1] * scaleY];
+    const step = Math.abs(x - kept[kept.length - 2]) + Math.abs(y - kept[kept.length - 1]);
+    if (step >= LEAST_SEEN_STEP || at === points.length - 2) kept.push(x, y);
+  }
+  return kept;
+}
+
 /** Without a style the points are filled. */
 function tracePoints(
   { surface }: Projection,
@@ -50,8 +64,7 @@ function tracePoints(
   const width = (style?.width ?? 0) * scale;
   const margin = style?.join === LineJoin.miter ? (width * MITER_LIMIT) / 2 : width;
   if (!touchesView(axes, boundsOf(points), surface, margin + 1)) return undefined;
-  const scaled: Contour = [];
-  for (let at = 0; at < points.length; at += 2) scaled.push(points[at] * scaleX, points[at + 1] * scaleY);
+  const scaled = scalePoints(points, scaleX, scaleY);
   return pathOf(axes, style ? stroke(scaled, { ...style, width }) : [scaled], surface.snap);
 }
 
