@@ -61,6 +61,7 @@ beforeAll(() =>
     import('../../actors/loader/read.ts'),
     import('../../actors/loader/atlases.ts'),
     import('../../actors/loader/maps.ts'),
+    import('../../src/formats/tiled/read-tiled.ts'),
     import('../../src/formats/reading/json.ts'),
   ]),
 );

@@ -19,7 +19,7 @@ import {
 } from 'stagecue';
 import type { Simulation } from 'stagecue/node';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { statedSides } from '../../actors/loader/signatures.ts';
+import { sizeInHeader } from '../../src/formats/reading/image-size.ts';
 import { start } from '../games/run.ts';
 import { serveFiles, square } from '../games/voyage-files.ts';
 
@@ -159,7 +159,7 @@ describe('a sprite without a size', () => {
     ['a top-down BMP', [...Buffer.from('BM'.padEnd(18)), 44, 1, 0, 0, 249, 255, 255, 255]],
     ['an AVIF', [...Buffer.from('\0\0\0\x1cftypavif....ispe....'), 0, 0, 1, 44, 0, 0, 0, 7]],
   ])('knows in Node the size of %s', (_, bytes) => {
-    expect(statedSides(Uint8Array.from(bytes))).toEqual([300, 7]);
+    expect(sizeInHeader(Uint8Array.from(bytes))).toEqual({ width: 300, height: 7 });
   });
 });
 

@@ -27,7 +27,7 @@ function bmpSides(view: DataView): number[] {
 
 /** A thumbnail and the parts of a grid have "ispe" boxes too, so the largest is the image's. */
 function avifSides(view: DataView, head: string): number[] {
-  const boxes = [...head.matchAll(/\0.ispe/gs)].map(({ index }) => [10, 14].map((at) => view.getUint32(index + at)));
+  const boxes = [...head.matchAll(/ispe/g)].map(({ index }) => [8, 12].map((at) => view.getUint32(index + at)));
   const [sides = []] = boxes.sort((a, b) => b[0] * b[1] - a[0] * a[1]);
   const turn = head.indexOf('\x09irot');
   return turn >= 0 && view.getUint8(turn + 5) & 1 ? sides.reverse() : sides;

@@ -1,7 +1,7 @@
 import type { TiledMapOptions } from '../maps/map-options.ts';
 import type { Properties, PropertyValue } from '../maps/map-types.ts';
 import { untyped } from '../maps/untyped.ts';
-import { Fields, isPlain, shown } from '../reading/fields.ts';
+import { Fields, isPlain, shown, toNumber } from '../reading/fields.ts';
 import { damaged, inFile, overLimit } from '../reading/file-error.ts';
 import type { Files } from '../reading/files.ts';
 import { candidatesFor } from '../reading/paths.ts';
@@ -14,6 +14,7 @@ const DEEPEST = 32;
 const NAMES_IN_NOTE = 5;
 
 interface Member {
+  readonly where: string;
   readonly type: string;
   /** The name of its class, if `type` is `class`. */
   readonly class: string;
@@ -33,11 +34,16 @@ function readClasses(project: Fields): Map<string, Map<string, Member>> {
       type.list('members').map((value) => {
         const member = Fields.named(value, `member of ${type.where},`);
         const name = member.string('propertyType', member.string('propertytype', ''));
-        return [member.string('name'), { type: member.string('type', ''), class: name, value: member.raw('value') }];
+        return [
+          member.string('name'),
+          { where: member.where, type: member.string('type', ''), class: name, value: member.raw('value') },
+        ];
       }),
     );
   return new Map(
-    types.filter((type) => type.raw('type') === 'class').map((type) => [type.string('name'), membersOf(type)]),
+    types
+      .filter((type) => type.choice('type', ['enum', 'class']) === 'class')
+      .map((type) => [type.string('name'), membersOf(type)]),
   );
 }
 
@@ -118,9 +124,15 @@ export class Classes {
 
   #member(member: Member | undefined, value: PropertyValue, source: Source): PropertyValue {
     if (member?.type === 'class' && isPlain(value)) return this.typed(member.class, value as Properties, source);
-    if (member?.type === 'object' && typeof value === 'number' && value > 0) return value + (source.idsBefore ?? 0);
+    const fields = new Fields({ value }, member?.where ?? '');
+    if (member && ['int', 'float', 'object'].includes(member.type)) {
+      const number = toNumber(value || 0);
+      if (!Number.isFinite(number)) throw fields.wrong('value', 'a number');
+      return member.type === 'object' && number > 0 ? number + (source.idsBefore ?? 0) : number;
+    }
+    if (member?.type === 'bool') return value !== '' && fields.boolean('value', false);
     if (typeof value !== 'string' || value === '') return value;
-    const color = member?.type === 'color' && readColor(new Fields({ value }, 'a member of a class'), 'value');
+    const color = member?.type === 'color' && readColor(fields, 'value');
     return color ? toCss(color) : member?.type === 'file' ? candidatesFor(value, source.url)[0] : value;
   }
 

@@ -38,6 +38,15 @@ describe('class defaults', () => {
     expect([map.unsupported, map.objects[0].properties]).toEqual([[], {}]);
   });
 
+  it('are checked against the types of their members', async () => {
+    const withWorth = (value: unknown) => {
+      const propertyTypes = [{ name: 'Coin', type: 'class', members: [member('worth', 'int', value)] }];
+      return load({ ...CLASSES, 'game.tiled-project': { propertyTypes } }, { project });
+    };
+    expect((await withWorth('7')).objects[0].properties).toEqual({ worth: 7 });
+    await expect(withWorth('n/a')).rejects.toThrow('member of class "Coin", "worth" should be a number, but is "n/a"');
+  });
+
   it('are refused if they have no end', async () => {
     const holding = (name: string, inner: string) => ({
       name,
