@@ -57,6 +57,7 @@ const padded = (bytes: number) => Buffer.concat([square(8, 0), Buffer.alloc(byte
 // The deadlines here are too short for compiling the engine's lazy parts.
 beforeAll(() =>
   Promise.all([
+    import('../../actors/broadphase/index.ts'),
     import('../../actors/input/index.ts'),
     import('../../actors/loader/read.ts'),
     import('../../actors/loader/atlases.ts'),
