@@ -1,5 +1,5 @@
 import { defineGame } from 'stagecue';
-import { meadow, ridge } from './assets.ts';
+import { meadow, night, ridge } from './assets.ts';
 import { level } from './level.ts';
 import { ending, loading, paused, title } from './screens.ts';
 import { VIEW } from './state.ts';
@@ -28,7 +28,7 @@ export default defineGame({
     title,
     loading,
     meadow: level(meadow, 'CLOVER MEADOW', 'ridge'),
-    ridge: level(ridge, 'MOONLIT RIDGE', 'ending'),
+    ridge: level(ridge, 'MOONLIT RIDGE', 'ending', night),
     paused,
     ending,
   },

@@ -7,15 +7,32 @@ import {
   OnScreen,
   Sprite,
   Text,
+  TileMap,
   Transform,
   Tween,
   Velocity,
   tween,
   type Part,
+  type PlacedObject,
   type Rect,
   type Scene,
 } from 'stagecue';
-import { BEETLE, COIN, FURLED, IDLE, den, fox, pixels, raft, sounds, things, type meadow } from './assets.ts';
+import {
+  BEETLE,
+  COIN,
+  FURLED,
+  IDLE,
+  TORCH,
+  WAVE,
+  den,
+  fox,
+  pixels,
+  raft,
+  scenery,
+  sounds,
+  things,
+  type meadow,
+} from './assets.ts';
 import { LAYER, caption, curtain } from './looks.ts';
 import { Beetle, Checkpoint, Coin, CoinCount, Exit, Hazard, Hero, Level, Patrol, Tally } from './state.ts';
 import { count } from './updaters/count.ts';
@@ -30,7 +47,8 @@ function thing(name: number, anchorY: number = STANDING): Part[] {
   return [Sprite({ image: things.id, anchorY, layer: LAYER.things }), Animation({ name })];
 }
 
-function patrolling({ x, width }: Rect, halfWidth: number, speed: number): Part[] {
+function patrolling({ bounds: { x, width }, properties }: PlacedObject, halfWidth: number, usualSpeed: number): Part[] {
+  const speed = Number(properties.speed ?? usualSpeed);
   return [Patrol({ left: x + halfWidth, right: x + width - halfWidth, speed }), Velocity({ x: -speed })];
 }
 
@@ -45,13 +63,14 @@ function hero({ x, y }: Rect): Part[] {
   ];
 }
 
-export function level(map: typeof meadow, name: string, next: string): Scene {
+export function level(map: typeof meadow, name: string, next: string, backdrop?: typeof meadow): Scene {
   return {
-    assets: [map, pixels, fox, things, raft, den, ...Object.values(sounds)],
+    assets: [map, pixels, fox, things, scenery, raft, den, ...Object.values(sounds), ...(backdrop ? [backdrop] : [])],
     loadingScene: 'loading',
     updaters: [steer, patrol, touch, count],
     gravity: { x: 0, y: 900 },
     setup({ spawn, spawnMap, edit }) {
+      if (backdrop) spawn(Transform(), TileMap({ map: backdrop.id, layer: LAYER.backdrop }));
       let start = { id: 0, x: 0, y: 0 };
       const { bounds, objects } = spawnMap(map, {
         objects: {
@@ -63,18 +82,20 @@ export function level(map: typeof meadow, name: string, next: string): Scene {
             edit(Tally).coinsInAll++;
             return [Coin(), Collider({ radius: 6, static: true }), ...thing(COIN, 0.5)];
           },
-          Beetle: ({ bounds }) => [
+          Beetle: (object) => [
             Beetle(),
             Hazard(),
             Collider({ width: 10, height: 8, offsetY: 4 }),
             ...thing(BEETLE),
-            ...patrolling(bounds, 8, 24),
+            ...patrolling(object, 8, 24),
           ],
-          Raft: ({ bounds }) => [
+          Raft: (object) => [
             Collider({ width: 40, height: 8, offsetY: -4, solid: true, oneWay: true }),
             Sprite({ image: raft.id, anchorY: 0.8, layer: LAYER.things }),
-            ...patrolling(bounds, 22, 42),
+            ...patrolling(object, 22, 42),
           ],
+          Torch: () => [Sprite({ image: scenery.id }), Animation({ name: TORCH })],
+          Wave: () => [Sprite({ image: scenery.id }), Animation({ name: WAVE })],
           Spikes: () => [Hazard(), Collider({ width: 10, height: 4, offsetY: 6, static: true })],
           Checkpoint: () => [
             Checkpoint(),

@@ -7,7 +7,7 @@ export const GOLD = 0xffd541;
 export const ORANGE = 0xf5862f;
 export const INK = 0x2a1b33;
 
-export const LAYER = { things: 1, hero: 2, sparks: 3, hud: 4, curtain: 6, menu: 7 };
+export const LAYER = { backdrop: -1, things: 1, hero: 2, sparks: 3, hud: 4, curtain: 6, menu: 7 };
 
 interface Caption {
   readonly x?: number;

@@ -1,3 +1,4 @@
+import { asLdtk } from './ldtk.ts';
 import { MEADOW, PORCH, RIDGE } from './plans.ts';
 import { save } from './save.ts';
 import { ROWS, survey, type Survey } from './survey.ts';
@@ -73,7 +74,9 @@ function asJson({ columns, tiles, boxes }: Survey, hour: Hour): string {
 
 export function makeMaps(): void {
   save('meadow.tmx', asXml(survey(MEADOW, TILE.earth), 'day'));
-  save('ridge.tmj', asJson(survey(RIDGE, TILE.stone), 'night'));
+  save('ridge.ldtk', asLdtk(survey(RIDGE, TILE.stone), 'Ridge'));
+  // LDtk has no repeating images, so what is behind its level is a Tiled map without tiles.
+  save('night.tmj', asJson({ columns: 1, tiles: Array<number>(ROWS).fill(0), boxes: [] }, 'night'));
   save('morning.tmj', asJson(survey(PORCH, TILE.earth), 'day'));
   save('evening.tmj', asJson(survey(PORCH, TILE.stone), 'night'));
 }

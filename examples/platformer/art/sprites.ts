@@ -1,3 +1,4 @@
+import { saveAseprite } from './aseprite.ts';
 import { layered, outlined, savePicture, stamp, type Painter } from './paint.ts';
 import { save } from './save.ts';
 
@@ -19,10 +20,17 @@ const TAILS = {
   down: '.... .... ..or .oor woo. ww..',
 };
 
-function fox(bob: number, tail: keyof typeof TAILS, legs: string): Painter {
-  return outlined(
-    layered(stamp(HEAD, 6, 6 + bob), stamp(BELLY, 7, 14 + bob), stamp(legs, 6, 16), stamp(TAILS[tail], 3, 12 + bob)),
-  );
+const FOX_LAYERS = ['outline', 'tail', 'legs', 'belly', 'head'];
+
+function fox(bob: number, tail: keyof typeof TAILS, legs: string): Painter[] {
+  const parts = [
+    stamp(TAILS[tail], 3, 12 + bob),
+    stamp(legs, 6, 16),
+    stamp(BELLY, 7, 14 + bob),
+    stamp(HEAD, 6, 6 + bob),
+  ];
+  const body = layered(...parts);
+  return [(x, y) => (body(x, y) === undefined ? outlined(body)(x, y) : undefined), ...parts];
 }
 
 function coin(halfWidth: number): Painter {
@@ -76,7 +84,7 @@ function saveAtlas(name: string, side: number, tags: Tags): void {
 
 export function makeSprites(): void {
   const standing = '..ooooo ..r..r. ..nn.nn';
-  saveAtlas('fox', 20, {
+  saveAseprite('fox.aseprite', 20, FOX_LAYERS, {
     idle: { ms: 380, frames: [fox(0, 'up', standing), fox(1, 'flat', standing)] },
     run: {
       ms: 85,
@@ -125,5 +133,5 @@ export function makeSprites(): void {
       return arch(20, 27) ? 0x3e9a4f : 0x7fd15a;
     }),
   );
-  savePicture('icon.png', 20, 20, fox(0, 'up', standing));
+  savePicture('icon.png', 20, 20, layered(...fox(0, 'up', standing).reverse()));
 }

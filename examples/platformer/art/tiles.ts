@@ -3,7 +3,7 @@ import { INK, grain, layered, outlined, savePicture, stamp, type Painter } from 
 import { save } from './save.ts';
 
 export const SIDE = 16;
-const COLUMNS = 16;
+export const COLUMNS = 16;
 
 /** Ground takes 16 tiles from its id on: add the bits of its open sides. */
 export const TILE = {
