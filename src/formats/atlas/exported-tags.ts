@@ -74,10 +74,9 @@ function byTagNames(
     if (!own.has(tag)) own.set(tag, []);
     return { index, number: tag.from + own.get(tag)!.push(index) - 1 };
   });
-  // A frame is named after its innermost tag only, so tags that overlap must be counted by position.
-  return inPlace && source.lastTagged < frames.length && overlap(source.tags)
-    ? { drawn: counting(frames) }
-    : { drawn, own };
+  // A frame is named after its innermost tag only, so tags that overlap cannot be told whole by names.
+  const isWhole = overlap(source.tags) || [...own].every(([tag, { length }]) => length === lengthOf(tag));
+  return inPlace && isWhole && source.lastTagged < frames.length ? { drawn: counting(frames) } : { drawn, own };
 }
 
 function overlap(tags: readonly Tag[]): boolean {
@@ -106,6 +105,17 @@ function addPart(draft: AtlasDraft, { frames }: ExportedPart, prefix: string, so
   return drawn;
 }
 
+/** Names with several stems may also be those of one drawing, which someone has renamed. */
+function joinRenamed(parts: ExportedPart[], { hasDefaultNames, lastTagged }: Export): ExportedPart[] {
+  if (parts.length <= 1 || parts[0].isLayer || hasDefaultNames) return parts;
+  const startAlike = parts.every(({ frames }) => frames.length > 1 && frames[0].number === parts[0].frames[0].number);
+  const all = parts.flatMap(({ frames }) => frames).sort((a, b) => a.index - b.index);
+  const tagsSpanThem = lastTagged < all.length && parts.every(({ frames }) => frames.length <= lastTagged);
+  return startAlike && !tagsSpanThem
+    ? parts
+    : [{ name: '', isLayer: false, frames: all.map(({ index }) => ({ index })) }];
+}
+
 /** Adds the tags of an export, whose frames have `names` and start at index `first`. Gives each one's place in the drawing. */
 export function addExportedTags(
   draft: AtlasDraft,
@@ -119,17 +129,7 @@ export function addExportedTags(
     hasDefaultNames: names.every((name) => DEFAULT_ENDING.test(name)),
     note: (sentence) => tags.length > 0 && draft.files.note(sentence),
   };
-  let parts = partsOfExport(names, first, tags, layers);
-  const spansParts =
-    parts.every(({ frames }) => frames.length <= source.lastTagged) && source.lastTagged < names.length;
-  if (
-    parts.length > 1 &&
-    !parts[0].isLayer &&
-    !source.hasDefaultNames &&
-    (spansParts || parts.length === names.length)
-  ) {
-    parts = [{ name: '', isLayer: false, frames: names.map((_, position) => ({ index: first + position })) }];
-  }
+  const parts = joinRenamed(partsOfExport(names, first, tags, layers), source);
   if (parts.length <= 1) return parts.flatMap((part) => addPart(draft, part, '', source));
   const examples = quoted(parts.slice(0, 2).map(({ name }) => `${name}/${tags[0]?.name}`));
   source.note(

@@ -30,6 +30,9 @@ describe("Aseprite's export", () => {
     ['of everything', named('hero', 0, 1, 2, 3), TWO, TWO],
     ['named after one of its tags', named('run', 0, 1, 2, 3), TWO, TWO],
     ['counted from 1', ['h1', 'h2', 'h3', 'h4', 'h5'], TWO, TWO],
+    ['with one frame renamed', ['rest', ...named('hero', 1, 2, 3, 4)], TWO, TWO],
+    ['renamed in runs', ['a0', 'a1', 'b0', 'b1'], TWO, TWO],
+    ['with only some frames named by tag', ['idle_0', 'idle_1', 'dash_0', 'dash_1'], TWO, TWO],
     ['with no numbers', ['a', 'b', 'c', 'd'], TWO, TWO],
     ['of one frame with a number in its title', ['hero2.aseprite'], { idle: [0, 0] }, { idle: [0] }],
     [
