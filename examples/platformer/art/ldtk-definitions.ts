@@ -43,7 +43,14 @@ function rule({ uid, tile, pattern }: (typeof RULES)[number]): object {
   };
 }
 
-function layer(identifier: keyof typeof UID, type: string, own: object = {}) {
+interface Layer {
+  readonly identifier: string;
+  readonly type: string;
+  readonly uid: number;
+  readonly tilesetDefUid: number | null;
+}
+
+function layer(identifier: keyof typeof UID, type: string, own: object = {}): Layer {
   return {
     ...{ __type: type, type, identifier, uid: UID[identifier], gridSize: SIDE, displayOpacity: 1, inactiveOpacity: 1 },
     tilesetDefUid: type === 'Tiles' || type === 'AutoLayer' ? UID.tileset : null,

@@ -1,10 +1,10 @@
-import { MOST_PIXELS } from '../atlas/atlas-limits.ts';
-import { overlapOf } from '../atlas/rects.ts';
+import { overlapOf } from '../../math/overlap-of.ts';
 import type { Rect } from '../maps/map-types.ts';
 import { shown } from '../reading/fields.ts';
 import { overLimit } from '../reading/file-error.ts';
 import { blend, BLEND_MODES, COLOR_MODES, times } from './blend-modes.ts';
 import { celBounds, celColors, type ColorAt } from './cel-pixels.ts';
+import { MOST_PIXELS } from './limits.ts';
 import type { AsepriteFile, Cel, Layer, SpriteFrame } from './sprite-types.ts';
 
 /** Linked cels and tiles let a small file ask for any amount of drawing. */

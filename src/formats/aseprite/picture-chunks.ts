@@ -1,9 +1,9 @@
-import { MOST_PIXELS } from '../atlas/atlas-limits.ts';
 import { shown } from '../reading/fields.ts';
 import { damaged, overLimit } from '../reading/file-error.ts';
 import { LIMITS } from '../reading/limits.ts';
 import type { ByteReader } from './byte-reader.ts';
 import { inflateLater } from './inflate.ts';
+import { MOST_PIXELS } from './limits.ts';
 import type { AsepriteFile, CelImage, TileBits } from './sprite-types.ts';
 
 const LAYER = { visible: 1, background: 8, reference: 64 };

@@ -1,13 +1,11 @@
-import { LONGEST_SIDE, MOST_PIXELS } from '../atlas/atlas-limits.ts';
-import { DEFAULT_DURATION } from '../atlas/frames.ts';
-import type { SliceKey, SliceTrack } from '../atlas/slices.ts';
-import { DIRECTIONS, type Tag } from '../atlas/tags.ts';
 import type { Rect } from '../maps/map-types.ts';
 import { shown } from '../reading/fields.ts';
 import { damaged, overLimit } from '../reading/file-error.ts';
+import { checkImageSize } from '../reading/image-size.ts';
 import { LIMITS } from '../reading/limits.ts';
 import { ByteReader } from './byte-reader.ts';
 import { isAseprite } from './is-aseprite.ts';
+import { MOST_PIXELS } from './limits.ts';
 import {
   emptyPalette,
   readCel,
@@ -18,6 +16,7 @@ import {
   type Reading,
 } from './picture-chunks.ts';
 import type { AsepriteFile } from './sprite-types.ts';
+import { DIRECTIONS, type SliceKey, type SliceTrack, type Tag } from './tags-and-slices.ts';
 
 const FRAME_MAGIC = 0xf1fa;
 const HEADER = { layerOpacity: 1, composesGroups: 2 };
@@ -126,8 +125,7 @@ export function readAsepriteFile(bytes: Uint8Array): AsepriteFile {
   input.skip(92);
   if (depth !== 8 && depth !== 16 && depth !== 32) throw damaged(`it has the unknown colour depth ${shown(depth)}`);
   if (count * width * height === 0) throw damaged(`it has ${count} frames of ${width} × ${height}`);
-  if (Math.max(width, height) > LONGEST_SIDE)
-    throw overLimit(`a side of its ${width} × ${height} pixels`, LONGEST_SIDE);
+  checkImageSize({ width, height });
   if (width * height > MOST_PIXELS) throw overLimit(`its size of ${width} × ${height} pixels`, MOST_PIXELS);
   const file: AsepriteFile = {
     ...{ width, height, bytesPerPixel: depth / 8, transparentIndex },
@@ -140,7 +138,7 @@ export function readAsepriteFile(bytes: Uint8Array): AsepriteFile {
   const reading: FileReading = {
     file,
     hasLayerOpacity: (flags & HEADER.layerOpacity) !== 0,
-    defaultDuration: speed || DEFAULT_DURATION,
+    defaultDuration: speed || 100,
     ...{ images: 0, pixels: 0, chunks: 0, hasNewPalette: false, described: [] },
   };
   while (file.frames.length < count) readFrame(input, reading);

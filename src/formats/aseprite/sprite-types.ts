@@ -1,6 +1,5 @@
-import type { SliceTrack } from '../atlas/slices.ts';
-import type { Tag } from '../atlas/tags.ts';
 import type { Rect } from '../maps/map-types.ts';
+import type { SliceTrack, Tag } from './tags-and-slices.ts';
 
 /** An `.aseprite` file as it is stored. A colour is a `Uint32Array` element: red in the low byte, straight alpha in the high. */
 export interface AsepriteFile {

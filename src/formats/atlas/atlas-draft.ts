@@ -1,10 +1,10 @@
+import type { Tag } from '../aseprite/tags-and-slices.ts';
 import { shown } from '../reading/fields.ts';
 import { overLimit } from '../reading/file-error.ts';
 import type { Files } from '../reading/files.ts';
 import { LIMITS } from '../reading/limits.ts';
 import type { Atlas, AtlasAnimation, AtlasFrame, AtlasPage, AtlasSlice } from './atlas-types.ts';
 import { numberedAnimations } from './numbered-frames.ts';
-import type { Tag } from './tags.ts';
 
 /** Counts the frames of an atlas's animations and slices as they are expanded. */
 export interface StepBudget {

@@ -1,8 +1,8 @@
 // Aseprite's JSON lists the tags of the drawing, whatever its export options did to the frames. Only their names tell.
+import type { Tag } from '../aseprite/tags-and-slices.ts';
 import { overLimit } from '../reading/file-error.ts';
 import { LIMITS } from '../reading/limits.ts';
 import { groupBy, splitNumber } from './numbered-frames.ts';
-import type { Tag } from './tags.ts';
 
 /** The ending of Aseprite's default item filename, "{title} ({layer}) #{tag} {frame}.{extension}". */
 export const DEFAULT_ENDING = /\.ase(prite)?$/i;

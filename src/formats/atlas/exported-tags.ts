@@ -1,9 +1,9 @@
 import { quoted } from '../../errors/checks.ts';
+import type { Tag } from '../aseprite/tags-and-slices.ts';
 import { shown } from '../reading/fields.ts';
 import { spend, type AtlasDraft } from './atlas-draft.ts';
 import { DEFAULT_ENDING, partsOfExport, type ExportedFrame, type ExportedPart } from './exported-names.ts';
 import type { DrawnFrame } from './slices.ts';
-import type { Tag } from './tags.ts';
 
 const WHOLE_EXPORT = 'Load the .aseprite file itself, or export all frames with "Ignore Empty" off.';
 

@@ -72,7 +72,7 @@ export async function openAtlas(files: Files, place: FilePlace, options: OpenOpt
   }
   if (options.image !== undefined) throw new GameError('an Aseprite file holds its own pixels.\nLeave `image` out.');
   options.expect?.(0);
-  const { readAsepriteAtlas } = await importChunk(() => import('../aseprite/aseprite-atlas.ts'), import.meta.url);
+  const { readAsepriteAtlas } = await importChunk(() => import('./aseprite-atlas.ts'), import.meta.url);
   const pictures = readAsepriteAtlas(draft, bytes);
   const pages = pictures.map(({ width, height }, index) => ({
     image: `${place.url}#${index}`,

@@ -2,14 +2,6 @@ import type { Rect } from '../maps/map-types.ts';
 import type { Fields } from '../reading/fields.ts';
 import type { Borders } from './atlas-types.ts';
 
-/** Undefined if they share no pixel. */
-export function overlapOf(a: Rect, b: Rect): Rect | undefined {
-  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
-  const width = Math.min(a.x + a.width, b.x + b.width) - x;
-  const height = Math.min(a.y + a.height, b.y + b.height) - y;
-  return width > 0 && height > 0 ? { x, y, width, height } : undefined;
-}
-
 /** The borders of a nine-slice with this middle, which is kept within the picture. */
 export function bordersAround(middle: Rect, { width, height }: Pick<Rect, 'width' | 'height'>): Borders {
   const within = (value: number, most: number): number => Math.max(0, Math.min(value, most));

@@ -1,26 +1,12 @@
-import type { Point, Rect } from '../maps/map-types.ts';
+import { overlapOf } from '../../math/overlap-of.ts';
+import type { SliceKey, SliceTrack } from '../aseprite/tags-and-slices.ts';
 import { Fields, shown } from '../reading/fields.ts';
 import { overLimit } from '../reading/file-error.ts';
 import type { Files } from '../reading/files.ts';
 import { LIMITS } from '../reading/limits.ts';
 import type { AtlasDraft } from './atlas-draft.ts';
 import type { AtlasFrame, AtlasSlice } from './atlas-types.ts';
-import { bordersAround, overlapOf, readRect } from './rects.ts';
-
-/** Holds from its frame until the next key. `center` and `pivot` are measured from the top left of `bounds`. */
-export interface SliceKey {
-  readonly frame: number;
-  readonly bounds: Rect;
-  readonly center?: Rect;
-  readonly pivot?: Point;
-}
-
-/** An Aseprite slice, as its files hold it. */
-export interface SliceTrack {
-  readonly name: string;
-  readonly keys: readonly SliceKey[];
-  data?: string;
-}
+import { bordersAround, readRect } from './rects.ts';
 
 /** A frame of the atlas by its index, with its number in the drawing. */
 export interface DrawnFrame {

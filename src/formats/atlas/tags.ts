@@ -1,17 +1,6 @@
+import { DIRECTIONS, type Tag } from '../aseprite/tags-and-slices.ts';
 import { Fields } from '../reading/fields.ts';
 import type { Files } from '../reading/files.ts';
-
-export const DIRECTIONS = ['forward', 'reverse', 'pingpong', 'pingpong_reverse'] as const;
-
-/** `from` and `to` count the frames of the drawing, which an export may not all have. */
-export interface Tag {
-  readonly name: string;
-  readonly from: number;
-  readonly to: number;
-  readonly direction: (typeof DIRECTIONS)[number];
-  readonly repeat: number;
-  data?: string;
-}
 
 /** `last` is the highest frame that one may reach. */
 export function readTags(meta: Fields, files: Files, last?: number): Tag[] {

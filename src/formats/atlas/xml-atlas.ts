@@ -12,7 +12,7 @@ import type { StatedPage } from './page-images.ts';
 type Placed = Omit<AtlasFrame, 'name' | 'page' | 'duration'>;
 
 /** In XML, a rotated frame states its size as it lies on the page. */
-function readSource(frame: Fields, widthKey: string, heightKey: string, rotated: boolean) {
+function readSource(frame: Fields, widthKey: string, heightKey: string, rotated: boolean): Omit<Placed, 'trim'> {
   const [x, y, width, height] = ['x', 'y', widthKey, heightKey].map((key) => frame.integer(key));
   return {
     source: { x, y, width, height },

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { asepritePicture } from '../../../src/formats/aseprite/index.ts';
-import { packPages } from '../../../src/formats/aseprite/pack-pages.ts';
-import { overlapOf } from '../../../src/formats/atlas/rects.ts';
+import { packPages } from '../../../src/formats/atlas/pack-pages.ts';
 import { FileError } from '../../../src/formats/reading/file-error.ts';
+import { overlapOf } from '../../../src/math/overlap-of.ts';
 import * as ase from './aseprite-files.ts';
 import { colorsOf, open } from './open-atlas.ts';
 

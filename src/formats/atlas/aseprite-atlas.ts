@@ -1,16 +1,16 @@
-import type { AtlasDraft } from '../atlas/atlas-draft.ts';
-import { MOST_PIXELS } from '../atlas/atlas-limits.ts';
-import { overlapOf } from '../atlas/rects.ts';
-import { addSlices } from '../atlas/slices.ts';
+import { overlapOf } from '../../math/overlap-of.ts';
+import { celBounds } from '../aseprite/cel-pixels.ts';
+import { Flattener } from '../aseprite/flatten.ts';
+import type { Picture } from '../aseprite/index.ts';
+import { MOST_PIXELS } from '../aseprite/limits.ts';
+import { readAsepriteFile } from '../aseprite/read-file.ts';
+import type { AsepriteFile, SpriteFrame } from '../aseprite/sprite-types.ts';
 import type { Rect } from '../maps/map-types.ts';
 import { shown } from '../reading/fields.ts';
 import { overLimit } from '../reading/file-error.ts';
-import { celBounds } from './cel-pixels.ts';
-import { Flattener } from './flatten.ts';
-import type { Picture } from './index.ts';
+import type { AtlasDraft } from './atlas-draft.ts';
 import { packPages } from './pack-pages.ts';
-import { readAsepriteFile } from './read-file.ts';
-import type { AsepriteFile, SpriteFrame } from './sprite-types.ts';
+import { addSlices } from './slices.ts';
 
 /** The part of the canvas that a frame's cels cover. An empty frame gets one clear pixel. */
 function coveredArea(file: AsepriteFile, { cels }: SpriteFrame): Rect {
