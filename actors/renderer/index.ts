@@ -131,7 +131,7 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   };
 
   fitCanvas();
-  const context = { canvas, view, redraw, fail, report: options.report ?? fail };
+  const context = { canvas, view, redraw, fail, report: options.report };
   const dt = options.tickMs / 1000;
   const showsImages = looks.some((look) => IMAGE_LOOKS.includes(look)) || options.extend !== undefined;
   const needsAssets = options.hasAssets !== false || showsImages || looks.some((look) => look !== 'shapes');

@@ -80,7 +80,7 @@ function fromScratch(frame: FrameData, list: DrawList): FrameData {
       .map((row) => stepOf('sprites', row)),
     ...listed('shapes').map((row) => stepOf('shapes', row)),
   ].sort(compareRuns);
-  return { ...frame, sorted: { list, rows, steps, spriteRows: Uint32Array.from(listed('sprites')) } };
+  return { ...frame, sorted: { list, rows, steps, order: steps, spriteRows: Uint32Array.from(listed('sprites')) } };
 }
 
 let latest: DrawFrame;

@@ -136,6 +136,19 @@ describe('lights', () => {
     expect(points(await rig.frame(16))).toEqual([RED, 0, BLUE, 0]);
   });
 
+  it('show the same after a scroll as at a first sight, also one far larger than the view', async () => {
+    const things = [dark({ grain: 2 }), [at(0, 0), lamp({ radius: 9000 })], [at(30, 0), rock({ radius: 2 })]];
+    const world = worldOf([at(0, 0), Camera()], ...things, floor);
+    let scrolled!: Picture;
+    for (const x of [0, 100, 200, 431]) {
+      add(world, 0, at(x, 0));
+      scrolled = await rig.draw(findWalls(world));
+    }
+    expect([scrolled.at(50, 50), scrolled.at(50, 5)]).toEqual([0, WHITE]);
+    await rig.draw(worldOf());
+    expect(all(await lit([at(431, 0), Camera()], ...things))).toEqual(all(scrolled));
+  });
+
   it('draw only those in view, and free what the others had', async () => {
     const torches = Array.from({ length: 50 }, (_, n) => [at(200 * n, 0), lamp({ radius: 30 })]);
     const world = worldOf([at(0, 0), Camera()], dark(), ...torches);
@@ -146,7 +159,11 @@ describe('lights', () => {
       const { draws, textures } = await state();
       costs.push([draws, textures]);
     }
-    expect(costs[5]).toEqual([2, costs[2][1]]);
+    expect(costs[5]).toEqual([3, costs[2][1]]);
+    // The third draw was that of its shadows, which a flicker does not need again.
+    add(world, 27, lamp({ radius: 28, intensity: 0.6, color: RED }));
+    await rig.draw(findWalls(world));
+    expect((await state()).draws).toBe(2);
   });
 
   it('leave the game fully lit in Canvas 2D', async () => {

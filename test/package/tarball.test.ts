@@ -33,9 +33,9 @@ beforeAll(async () => {
 });
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
-function importsOfEntries(): string {
+function importsOfEntries(except?: string): string {
   const { exports } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
-  const names = Object.keys(exports).filter((path) => !path.endsWith('.json'));
+  const names = Object.keys(exports).filter((path) => !path.endsWith('.json') && path !== except);
   return names.map((path, index) => `export * as entry${index} from 'stagecue${path.slice(1)}';\n`).join('');
 }
 
@@ -62,8 +62,8 @@ describe.concurrent('the packed package, in the starter that it wrote', () => {
     expect(readFileSync(join(game, '.gitignore'), 'utf8')).toContain('node_modules');
   });
 
-  it('loads every entry point in Node', async () => {
-    writeFileSync(join(game, 'probes/entries.js'), `${importsOfEntries()}console.log('loaded');`);
+  it('loads every entry point in Node, but the one that imports Pixi', async () => {
+    writeFileSync(join(game, 'probes/entries.js'), `${importsOfEntries('./lights/pixi')}console.log('loaded');`);
     expect(await shell(game, 'node probes/entries.js')).toBe('loaded');
   });
 

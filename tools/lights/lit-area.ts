@@ -1,7 +1,7 @@
-import { Camera, Transform, math, viewportsOf, type Entity, type StepContext } from '../../src/index.ts';
+import { Camera, Transform, math, viewportsOf, type Entity, type StepContext, type Vec2 } from '../../src/index.ts';
 import { Light } from './components.ts';
 
-export interface Box {
+interface Box {
   left: number;
   top: number;
   right: number;
@@ -11,7 +11,7 @@ export interface Box {
 /** Pixels of the world beyond a viewport in which light is still sampled. */
 const MARGIN = 16;
 
-const around = (x: number, y: number, across: number, down: number): Box => ({
+export const around = (x: number, y: number, across: number, down: number): Box => ({
   left: x - across,
   top: y - down,
   right: x + across,
@@ -30,11 +30,11 @@ function include(box: Box, { left, top, right, bottom }: Box): Box {
 }
 
 /** The way to an entity's last place, if frames may show it on that way. */
-export function wayBack({ had, read, past, view }: StepContext, entity: Entity): [x: number, y: number] {
-  if (!had(entity, Transform)) return [0, 0];
+export function wayBack({ had, read, past, view }: StepContext, entity: Entity): Vec2 {
+  if (!had(entity, Transform)) return { x: 0, y: 0 };
   const x = past(Transform).x[entity] - read(Transform).x[entity];
   const y = past(Transform).y[entity] - read(Transform).y[entity];
-  return math.hypot(x, y) <= view.teleportDistance ? [x, y] : [0, 0];
+  return math.hypot(x, y) <= view.teleportDistance ? { x, y } : { x: 0, y: 0 };
 }
 
 /** All that a camera may show between the last tick and this. */
@@ -48,7 +48,7 @@ function boxInView(context: StepContext, entity: Entity, width: number, height: 
     (size) => ((turned ? math.hypot(width, height) : size) / 2 + 2 * shake) / zoom + MARGIN,
   );
   const [x, y] = [read(Transform).x[entity] || 0, read(Transform).y[entity] || 0];
-  const [backX, backY] = wayBack(context, entity);
+  const { x: backX, y: backY } = wayBack(context, entity);
   return include(around(x, y, across, down), around(x + backX, y + backY, across, down));
 }
 
@@ -58,7 +58,7 @@ export class LitArea {
   readonly bounds: Box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   /** What each viewport shows, and the box round its lights. */
   #views: { readonly shown: Box; readonly lit: Box }[];
-  readonly #lights: (Box & { readonly shadows: number })[] = [];
+  readonly #lights: { readonly reach: Box; readonly shadows: number }[] = [];
 
   constructor({ width, height }: StepContext['view']) {
     const shown = around(width / 2, height / 2, width / 2 + MARGIN, height / 2 + MARGIN);
@@ -84,21 +84,21 @@ export class LitArea {
     const { radius, offsetX, offsetY, shadows } = context.read(Light);
     for (const e of context.entities) {
       if (shadows[e] === 0 || !(radius[e] > 0)) continue;
-      const [backX, backY] = wayBack(context, e);
+      const { x: backX, y: backY } = wayBack(context, e);
       const [across, down] = [radius[e] + Math.abs(backX) / 2, radius[e] + Math.abs(backY) / 2];
       const reach = around(x[e] + offsetX[e] + backX / 2, y[e] + offsetY[e] + backY / 2, across, down);
       const views = this.#views.filter(({ shown }) => meet(shown, reach));
       if (views.length === 0) continue;
       for (const box of [this.bounds, ...views.map(({ lit }) => lit)]) include(box, reach);
-      this.#lights.push({ ...reach, shadows: shadows[e] });
+      this.#lights.push({ reach, shadows: shadows[e] });
     }
   }
 
   /** Whether a collider of these layers within a box may cast a shadow. */
   has(box: Box, layer: number): boolean {
-    return (
-      this.#views.some(({ lit }) => meet(lit, box)) &&
-      this.#lights.some((light) => (light.shadows & layer) !== 0 && meet(light, box))
-    );
+    // Two cameras that are far apart have much between them that is within `bounds`.
+    if (this.#views.length > 1 && !this.#views.some(({ lit }) => meet(lit, box))) return false;
+    for (const { reach, shadows } of this.#lights) if (meet(reach, box) && (shadows & layer) !== 0) return true;
+    return false;
   }
 }

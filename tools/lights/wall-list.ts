@@ -17,7 +17,8 @@ export interface Wall {
 const HEAD = 8;
 
 export function packWall(list: number[], { entity, layer, isStatic, x, y, backX, backY, form }: Wall): void {
-  list.push(entity, layer, Number(isStatic), x, y, backX, backY, form.length, ...form);
+  list.push(entity, layer, Number(isStatic), x, y, backX, backY, form.length);
+  for (const value of form) list.push(value);
 }
 
 export function unpackWalls(list: readonly number[]): Wall[] {

@@ -18,8 +18,9 @@ function storeWalls({ entities, read, write }: StepContext, { walls }: Search): 
   search = undefined;
   for (const e of entities) {
     const before = read(Lighting).walls.get(e);
-    if (before?.length !== walls.length || walls.some((value, at) => value !== before[at]))
-      write(Lighting).walls.set(e, walls);
+    let same = before?.length === walls.length;
+    for (let at = 0; same && at < walls.length; at++) same = walls[at] === before![at];
+    if (!same) write(Lighting).walls.set(e, walls);
   }
 }
 

@@ -135,8 +135,8 @@ export interface Backend extends Omit<Renderer, 'draw'> {
 }
 
 export interface BackendContext extends RendererContext {
-  /** Tells the game of a mistake in its own code, after which the renderer goes on. */
-  report(error: unknown): void;
+  /** Tells the game of a mistake in its own code, after which the renderer goes on. By default, `fail`. */
+  report?(error: unknown): void;
 }
 
 export type StartBackend = (context: BackendContext) => Promise<Backend>;

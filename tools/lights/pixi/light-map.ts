@@ -1,20 +1,40 @@
-import { Bounds, Container, Geometry, Matrix, RenderTexture, Sprite } from 'pixi.js';
+import { Bounds, Container, Geometry, GlProgram, Matrix, Mesh, RenderTexture, Shader } from 'pixi.js';
 import type { PixiFields, PixiPane, PixiStage } from '../../../actors/hosts/browser/worker.ts';
 import { Light, type Lighting } from '../components.ts';
 import { unpackWalls } from '../wall-list.ts';
-import { LightMesh, channelsOf, type PlacedLight } from './light-mesh.ts';
-import { outlineOf, type Outline } from './outline.ts';
+import { LightMesh, channelsOf } from './light-mesh.ts';
+import { outlineOf } from './outline.ts';
+import { fitTexture, type SampleGrid } from './sample-grid.ts';
+import { MAP_SHADER } from './shaders.ts';
+import type { PlacedLight, Surroundings } from './shadow-mask.ts';
 
 type Settings = PixiFields<typeof Lighting.fields>;
 
 const FINEST_GRAIN = 1 / 8;
-/** The map's size goes in steps of this, so that a zoom seldom needs a new texture. */
-const SIZE_STEP = 32;
+
+/** Those that a pane shows, and one more all round for the blend between them. */
+function samplesIn({ width, height, fromWorld }: PixiPane, wanted: number): SampleGrid {
+  const shown = new Bounds();
+  shown.addFrame(0, 0, width, height, fromWorld.clone().invert());
+  let grain = wanted > FINEST_GRAIN && wanted < Infinity ? wanted : FINEST_GRAIN;
+  // There is no use in more samples than pixels, which a camera that zooms out would ask for.
+  grain *= 2 ** Math.max(0, Math.ceil(-Math.log2(grain * Math.hypot(fromWorld.a, fromWorld.b)) - 1e-6));
+  const [left, top] = [shown.minX, shown.minY].map((edge) => Math.floor(edge / grain) - 1);
+  const [right, bottom] = [shown.maxX, shown.maxY].map((edge) => Math.ceil(edge / grain) + 1);
+  return { grain, left, top, right, bottom };
+}
+
+function reaches({ x, y, fields }: PlacedLight, { grain, left, top, right, bottom }: SampleGrid): boolean {
+  const across = Math.max(left * grain - x, 0, x - right * grain);
+  const down = Math.max(top * grain - y, 0, y - bottom * grain);
+  return Math.hypot(across, down) < fields.radius;
+}
 
 /** The light over what a camera shows, as a picture that multiplies what lies under it. */
-export class LightMap extends Sprite {
+export class LightMap extends Container {
   readonly #stage: PixiStage;
-  readonly #target: RenderTexture;
+  readonly #target = RenderTexture.create({ width: 1, height: 1, scaleMode: 'linear' });
+  readonly #shader = new Shader({ glProgram: GlProgram.from(MAP_SHADER), resources: { uMap: this.#target.source } });
   readonly #root = new Container();
   readonly #square = new Geometry({
     attributes: { aPosition: [-1, -1, 1, -1, 1, 1, -1, 1] },
@@ -25,20 +45,18 @@ export class LightMap extends Sprite {
   #spare = new Map<number, LightMesh>();
   #lights: PlacedLight[] = [];
   #walls: Settings['walls'] = null;
-  #outlines: Outline[] = [];
-  #lag = 0;
+  #around: Surroundings = { outlines: [], lag: 0, depth: 0 };
 
   constructor(stage: PixiStage) {
-    const target = RenderTexture.create({ width: 1, height: 1, scaleMode: 'linear', dynamic: true });
-    super({ texture: target, blendMode: 'multiply' });
+    super();
     this.#stage = stage;
-    this.#target = target;
+    this.addChild(new Mesh({ geometry: this.#square, shader: this.#shader, blendMode: 'multiply' }));
   }
 
-  startFrame({ walls }: Settings, progress: number): void {
-    if (walls !== this.#walls) this.#outlines = unpackWalls(walls ?? []).flatMap(outlineOf);
+  startFrame({ walls, depth }: Settings, progress: number): void {
+    const outlines = walls === this.#walls ? this.#around.outlines : unpackWalls(walls ?? []).flatMap(outlineOf);
     this.#walls = walls;
-    this.#lag = 1 - progress;
+    this.#around = { outlines, lag: 1 - progress, depth };
     this.#lights = this.#stage
       .read(Light)
       .filter(
@@ -51,27 +69,14 @@ export class LightMap extends Sprite {
   }
 
   /** Works out the light for one camera, and lays the picture over its viewport. */
-  cover({ width, height, fromWorld, fromEntity }: PixiPane, settings: Settings): void {
-    const shown = new Bounds();
-    shown.addFrame(0, 0, width, height, fromWorld.clone().invert());
-    let grain = settings.grain > FINEST_GRAIN && settings.grain < Infinity ? settings.grain : FINEST_GRAIN;
-    // There is no use in more samples than pixels, which a camera that zooms out would ask for.
-    grain *= 2 ** Math.max(0, Math.ceil(-Math.log2(grain * Math.hypot(fromWorld.a, fromWorld.b)) - 1e-6));
-    // Samples keep their places in the world, so that the light does not shimmer as the camera moves.
-    const [left, top] = [shown.minX, shown.minY].map((edge) => (Math.floor(edge / grain) - 1) * grain);
-    const fit = (size: number, has: number): number =>
-      Math.max(has, Math.ceil((size / grain + 3) / SIZE_STEP) * SIZE_STEP);
-    this.#target.resize(fit(shown.width, this.#target.width), fit(shown.height, this.#target.height));
-
+  cover(pane: PixiPane, settings: Settings): void {
+    const { fromWorld, fromEntity } = pane;
+    const grid = samplesIn(pane, settings.grain);
+    const toWorld = fitTexture(this.#target, grid);
     this.#root.removeChildren();
-    shown.pad(2 * grain);
     for (const light of this.#lights) {
-      const { x, y, fields } = light;
-      const across = Math.max(shown.minX - x, 0, x - shown.maxX);
-      const down = Math.max(shown.minY - y, 0, y - shown.maxY);
-      if (Math.hypot(across, down) < fields.radius) this.#root.addChild(this.#meshOf(light, settings.depth).mesh);
+      if (reaches(light, grid)) this.#root.addChild(this.#meshOf(light).meshFor(this.#stage.pixi, grid));
     }
-    const toWorld = new Matrix(grain, 0, 0, grain, left, top);
     this.#stage.pixi.render({
       container: this.#root,
       target: this.#target,
@@ -79,25 +84,28 @@ export class LightMap extends Sprite {
       clear: true,
       clearColor: [...channelsOf(settings.ambient), 1],
     });
-    this.setFromMatrix(fromEntity.invert().append(fromWorld).append(toWorld));
+    const [across, down] = [this.#target.width / 2, this.#target.height / 2];
+    const toMap = new Matrix(across, 0, 0, down, across, down);
+    this.setFromMatrix(fromEntity.invert().append(fromWorld).append(toWorld).append(toMap));
   }
 
   override destroy(): void {
     super.destroy();
     for (const mesh of [...this.#meshes.values(), ...this.#spare.values()]) mesh.destroy();
     this.#root.destroy();
+    this.#shader.destroy();
     this.#square.destroy(true);
     this.#target.destroy(true);
   }
 
-  #meshOf(light: PlacedLight, depth: number): LightMesh {
+  #meshOf(light: PlacedLight): LightMesh {
     const { entity } = light.fields;
     let mesh = this.#meshes.get(entity);
     if (mesh) return mesh;
     mesh = this.#spare.get(entity) ?? new LightMesh(this.#square);
     this.#spare.delete(entity);
     this.#meshes.set(entity, mesh);
-    mesh.update(light, this.#outlines, this.#lag, depth);
+    mesh.update(light, this.#around);
     return mesh;
   }
 }

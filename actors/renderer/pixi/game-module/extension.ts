@@ -33,7 +33,7 @@ class Extension {
   #broken = false;
 
   constructor(painter: Painter, restorePixi: () => void) {
-    const { view, redraw, report, canvas } = painter.context;
+    const { view, redraw, canvas, fail, report = fail } = painter.context;
     this.#painter = painter;
     this.#restorePixi = restorePixi;
     this.#compositor = new Compositor(painter);
@@ -71,32 +71,30 @@ class Extension {
   }
 
   draw(data: FrameData): void {
-    const { report, redraw } = this.#painter.context;
     const frame = frameOf((this.#data = data));
     this.#bindings.take(data);
     try {
       if (!this.#broken) this.#hooks.frame?.(frame);
     } catch (error) {
       this.#broken = true;
-      report(error);
+      this.#bindings.report(error);
     }
     const instances = this.#bindings.advance(frame);
     try {
       this.#compositor.draw(data, instances, this.#stage.filters);
     } catch (error) {
       if (!this.#compositor.blameCauses(instances)) throw error;
-      redraw();
+      this.#stage.redraw();
     }
   }
 
   stop(): void {
-    const { canvas, report } = this.#painter.context;
-    canvas.removeEventListener('webglcontextrestored', this.#dropAll);
+    this.#painter.context.canvas.removeEventListener('webglcontextrestored', this.#dropAll);
     this.#dropAll();
     try {
       this.#hooks.destroy?.();
     } catch (error) {
-      report(error);
+      this.#bindings.report(error);
     }
     this.#compositor.destroy();
     this.#restorePixi();
