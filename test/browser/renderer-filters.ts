@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Camera, Emitter, LayerRange, OnScreen, Sprite, Text, TileMap, type Part } from '../../src/index.ts';
+import { Line, NineSlice, Polygon, RepeatingSprite } from '../../src/index.ts';
 import { add, at, worldOf } from '../src/features/bare-world.ts';
 import { mapIn, png } from '../src/formats/fixtures.ts';
 import { halves, useDrawnEffects } from './renderer-drawn.ts';
@@ -15,6 +16,20 @@ describe("a component's filter", () => {
     ['shape', square(RED)],
     ['sprite', Sprite({ image: PLAIN, tint: RED })],
     ['text', Text({ value: 'I', bold: true, size: 90, color: RED })],
+    ['line', Line({ fromY: -10, toX: 0, toY: 10, width: 10, color: RED })],
+    [
+      'polygon',
+      Polygon({
+        points: [
+          { x: -10, y: 10 },
+          { x: 0, y: -10 },
+          { x: 10, y: 10 },
+        ],
+        color: RED,
+      }),
+    ],
+    ['nine-slice', NineSlice({ image: PLAIN, width: 20, height: 20, tint: RED })],
+    ['repeating sprite', RepeatingSprite({ image: PLAIN, width: 20, height: 20, scrollX: 47, tint: RED })],
     ['display object', Block()],
     ['emitter', Emitter({ burst: 1, speed: 0, size: 20, life: 100, color: RED, endAlpha: 1 })],
   ])('applies to its own %s alone', async (_, look) => {

@@ -17,12 +17,15 @@ export interface GameWorker {
   readonly startedBy: string;
 }
 
-const ASSETS = ['src/core/assets/asset', 'src/features/tile-maps/tile-map'];
+const ASSETS = ['src/core/assets/asset', 'src/features/sprites/sprite-sheet', 'src/features/tile-maps/tile-map'];
 const COLLISIONS = ['src/features/contacts/contacts', 'src/features/bodies/body'];
 const EMITTER = 'src/features/particles/emitter';
 const SPRITE = 'src/features/sprites/sprite';
 const TEXT = 'src/features/text/text';
 const TILE_MAP = 'src/features/tile-maps/tile-map';
+const LINE = 'src/features/shapes/line';
+const PANELS = ['nine-slice', 'repeating-sprite'].map((name) => `src/features/shapes/${name}`);
+const PATHS = ['arc', 'polygon', 'polyline', 'rounded-rect'].map((name) => `src/features/shapes/${name}`);
 const ADAPTIVE = /['"`]adaptive['"`]/;
 
 /**
@@ -34,17 +37,20 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['page', 'actors/hosts/browser/index'],
   ['page', 'actors/hosts/browser/assets/asset-router', ASSETS],
   ['renderer', 'actors/renderer/index'],
-  ['renderer', 'actors/renderer/assets/index', [...ASSETS, EMITTER, SPRITE, TEXT]],
+  ['renderer', 'actors/renderer/assets/index', [...ASSETS, ...PANELS, ...PATHS, EMITTER, LINE, SPRITE, TEXT]],
   ['renderer', 'actors/renderer/particles/particle-groups', [EMITTER]],
   ['renderer', 'actors/renderer/sprites/sprite-sorter', [SPRITE]],
-  ['renderer', 'src/features/sprites/frames', [EMITTER, SPRITE]],
+  ['renderer', 'src/features/sprites/frames', [...PANELS, EMITTER, SPRITE]],
   ['conductor', 'actors/conductor/index'],
   ['conductor', 'actors/conductor/tick/physics/physics-stages', COLLISIONS],
   ['conductor', 'actors/conductor/placement/adaptive', ADAPTIVE],
   ['other', 'actors/hosts/workers/light-actors', ADAPTIVE],
   ['pixi', 'actors/renderer/pixi/index'],
+  ['pixi', 'actors/renderer/pixi/paint-lines', [LINE]],
   ['pixi', 'actors/renderer/pixi/paint-maps', [TILE_MAP]],
+  ['pixi', 'actors/renderer/pixi/paint-panels', PANELS],
   ['pixi', 'actors/renderer/pixi/paint-particles', [EMITTER]],
+  ['pixi', 'actors/renderer/pixi/paint-paths', PATHS],
   ['pixi', 'actors/renderer/pixi/paint-sprites', [SPRITE]],
   ['pixi', 'actors/renderer/pixi/paint-texts', [TEXT]],
   ['input', 'actors/input/index'],

@@ -3,6 +3,7 @@ import { Container, Texture, type TextureSource } from 'pixi.js';
 import { shown } from '../../../../src/errors/checks.ts';
 import { GameError } from '../../../../src/errors/errors.ts';
 import type { FrameData } from '../../frame/frame-builder.ts';
+import { loadListers } from '../../items/load-listers.ts';
 import { poseAt } from '../../projection/row-pose.ts';
 import type { LoadExtension, PixiExtension, PixiFrame, PixiHooks, PixiStage } from '../extension-types.ts';
 import type { LoadedExtension } from '../index.ts';
@@ -114,6 +115,8 @@ export async function load(module: LoadExtension, assetBase: string = location.h
   const restorePixi = adaptPixi(assetBase);
   try {
     const extend = (await module())?.default;
+    // A filtered look is measured by its items.
+    await loadListers();
     if (typeof extend === 'function')
       return {
         start: (painter) => (painter.extension = new Extension(painter, restorePixi)).start(extend),

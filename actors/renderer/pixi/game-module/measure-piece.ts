@@ -1,5 +1,5 @@
 import { Bounds, Matrix } from 'pixi.js';
-import type { DrawItem } from '../../../protocol/renderer.ts';
+import type { DrawItem, PathItem, PatternItem } from '../../../protocol/renderer.ts';
 import type { FrameData } from '../../frame/frame-builder.ts';
 import { listSpace } from '../../items/index.ts';
 import { Listing } from '../../items/listing.ts';
@@ -20,7 +20,21 @@ const centred = ({ width, height }: { width: number; height: number }): Box => [
   height / 2,
 ];
 
-function boxOf(item: DrawItem): Box {
+function boxAround({ contours }: PathItem): Box {
+  const box = new Bounds();
+  for (const contour of contours) {
+    for (let at = 0; at < contour.length; at += 2)
+      box.addFrame(contour[at], contour[at + 1], contour[at], contour[at + 1]);
+  }
+  return [box.minX, box.minY, box.maxX, box.maxY];
+}
+
+function boxOf(item: DrawItem | PathItem | PatternItem): Box {
+  if (item.kind === 'path') return boxAround(item);
+  if (item.kind === 'pattern') {
+    const { x, y, width, height } = item.area;
+    return [x, y, x + width, y + height];
+  }
   if (item.kind === 'image') return centred(item.source);
   if (item.kind === 'shape') return centred(item);
   ruler ??= new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!;

@@ -1,8 +1,12 @@
 import { BackdropBlurFilter, OutlineFilter } from 'pixi-filters';
 import { AlphaFilter, ColorMatrixFilter, Container, Graphics, MeshPlane, Text, Texture } from 'pixi.js';
+import { Line, NineSlice, Polygon, RepeatingSprite } from 'stagecue';
 import drawLights from 'stagecue/lights/pixi';
 import type { PixiStage } from 'stagecue/worker';
 import * as own from './drawn-components.ts';
+
+// The rig has no game, whose imports would tell this thread which looks there are to measure.
+Object.assign(globalThis, { Line, NineSlice, Polygon, RepeatingSprite });
 
 const square = (color: number, size = 20) => new Graphics().rect(-size / 2, -size / 2, size, size).fill(color);
 
