@@ -17,12 +17,13 @@ export interface GameWorker {
   readonly startedBy: string;
 }
 
-const ASSETS = ['src/core/assets/asset', 'src/features/sprites/sprite-sheet', 'src/features/tile-maps/tile-map'];
+const MAPS = ['grid-map', 'tile-map'].map((name) => `src/features/tile-maps/${name}`);
+const ASSETS = ['src/core/assets/asset', 'src/features/sprites/sprite-sheet', ...MAPS];
 const COLLISIONS = ['src/features/contacts/contacts', 'src/features/bodies/body'];
 const EMITTER = 'src/features/particles/emitter';
 const SPRITE = 'src/features/sprites/sprite';
 const TEXT = 'src/features/text/text';
-const TILE_MAP = 'src/features/tile-maps/tile-map';
+const TILES = 'src/features/tile-maps/tiles';
 const LINE = 'src/features/shapes/line';
 const PANELS = ['nine-slice', 'repeating-sprite'].map((name) => `src/features/shapes/${name}`);
 const PATHS = ['arc', 'polygon', 'polyline', 'rounded-rect'].map((name) => `src/features/shapes/${name}`);
@@ -43,11 +44,12 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['renderer', 'src/features/sprites/frames', [...PANELS, EMITTER, SPRITE]],
   ['conductor', 'actors/conductor/index'],
   ['conductor', 'actors/conductor/tick/physics/physics-stages', COLLISIONS],
+  ['conductor', 'actors/conductor/maps/map-changes', [TILES]],
   ['conductor', 'actors/conductor/placement/adaptive', ADAPTIVE],
   ['other', 'actors/hosts/workers/light-actors', ADAPTIVE],
   ['pixi', 'actors/renderer/pixi/index'],
   ['pixi', 'actors/renderer/pixi/paint-lines', [LINE]],
-  ['pixi', 'actors/renderer/pixi/paint-maps', [TILE_MAP]],
+  ['pixi', 'actors/renderer/pixi/paint-maps', MAPS],
   ['pixi', 'actors/renderer/pixi/paint-panels', PANELS],
   ['pixi', 'actors/renderer/pixi/paint-particles', [EMITTER]],
   ['pixi', 'actors/renderer/pixi/paint-paths', PATHS],
