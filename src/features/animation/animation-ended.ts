@@ -15,16 +15,19 @@ function emitEnds({ entities, read, past, pastMembers, content, emit, isRead }: 
   if (!isRead(AnimationEnded)) return;
   const { name, time, speed, plays } = read(Animation);
   const { image } = read(Sprite);
-  const before = { ...past(Animation), image: past(Sprite).image };
+  const { name: pastName, time: pastTime, plays: pastPlays } = past(Animation);
+  const { image: pastImage } = past(Sprite);
   const had = pastMembers(Animation);
   const sequences = new SequenceCache(content);
   for (let index = 0; index < entities.length; index++) {
     const e = entities[index];
+    const sequence = sequences.find(image[e] | 0, name[e] | 0);
     const end = speed[e] < 0 ? -1 : 1;
-    if (sequences.find(image[e], name[e])?.restAt(time[e] * 1000, plays[e]) !== end) continue;
-    const same = name[e] === before.name[e] && hasBit(had, e);
-    if (same && sequences.find(before.image[e], name[e])?.restAt(before.time[e] * 1000, before.plays[e]) === end)
-      continue;
+    if (sequence === undefined || sequence.restAt(time[e] * 1000, plays[e]) !== end) continue;
+    if (name[e] === pastName[e] && hasBit(had, e)) {
+      const earlier = image[e] === pastImage[e] ? sequence : sequences.find(pastImage[e], name[e]);
+      if (earlier?.restAt(pastTime[e] * 1000, pastPlays[e]) === end) continue;
+    }
     emit(AnimationEnded({ entity: e, name: name[e] }));
   }
 }

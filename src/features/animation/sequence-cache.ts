@@ -18,7 +18,7 @@ export class SequenceCache {
     this.#content = content;
   }
 
-  /** Undefined for the name 0, and for what the scenes in use lack, which the renderer reports. */
+  /** Undefined for the name 0, and for what the scenes in use lack, which the renderer reports. Either number may be signed. */
   find(image: number, name: number): Sequence | undefined {
     const entry = Math.imul(image ^ name, 0x9e3779b1) >>> (32 - ENTRY_BITS);
     if (this.#keys[2 * entry] !== (image | 0) || this.#keys[2 * entry + 1] !== (name | 0))
@@ -27,10 +27,10 @@ export class SequenceCache {
   }
 
   #learn(entry: number, image: number, name: number): void {
-    const content = name === 0 ? undefined : this.#content(image);
+    const content = name === 0 ? undefined : this.#content(image >>> 0);
     const isPicture = content !== undefined && ('atlas' in content || 'size' in content);
     this.#keys[2 * entry] = image;
     this.#keys[2 * entry + 1] = name;
-    this.#found[entry] = isPicture ? framesOf(content).sequence(name) : undefined;
+    this.#found[entry] = isPicture ? framesOf(content).sequence(name >>> 0) : undefined;
   }
 }
