@@ -1,8 +1,9 @@
 import type { Assets } from '../assets/assets.ts';
 import type { ListRows } from '../list/open-list.ts';
+import { matrixAt, scaleAxes, snapEdges, type Matrix } from '../projection/matrix.ts';
 import type { Projection } from '../projection/projection.ts';
 import type { Frame } from '../sheets/frames.ts';
-import { matrixAt, paintOf, scaleAxes, snapEdges, type Listing, type Matrix, type Paint } from './listing.ts';
+import { paintOf, type Listing, type Paint } from './listing.ts';
 
 export function listImage(
   listing: Listing,

@@ -4,10 +4,11 @@ import type { ListRows } from '../list/open-list.ts';
 import type { MapSink } from '../maps/piece.ts';
 import type { ParticleGroup } from '../particles/particle-group.ts';
 import { placeParticle } from '../particles/place-particle.ts';
+import { matrixAt, matrixOf } from '../projection/matrix.ts';
 import type { Projection } from '../projection/projection.ts';
 import type { Fonts } from '../text/fonts.ts';
 import { frameMatrix, listImage, listSprite } from './images.ts';
-import { matrixAt, matrixOf, paintOf, type Listing } from './listing.ts';
+import { paintOf, type Listing } from './listing.ts';
 import { listers } from './load-listers.ts';
 import { listFill, listForm, listShape } from './shapes.ts';
 

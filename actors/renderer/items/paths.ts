@@ -2,7 +2,8 @@ import type { DrawItem, PathItem } from '../../protocol/renderer.ts';
 import { addArc, type Contour } from '../paths/curves.ts';
 import { placeLine, type PlacedLine } from '../paths/place-line.ts';
 import { tracePath, type Path, type PathLook } from '../paths/trace-paths.ts';
-import { matrixOf, paintOf, type Listing, type Paint } from './listing.ts';
+import { matrixOf } from '../projection/matrix.ts';
+import { paintOf, type Listing, type Paint } from './listing.ts';
 import type { Lister, Listers } from './load-listers.ts';
 import { listForm } from './shapes.ts';
 

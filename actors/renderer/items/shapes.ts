@@ -1,17 +1,8 @@
 import type { ShapeItem } from '../../protocol/renderer.ts';
 import type { ListRows } from '../list/open-list.ts';
+import { matrixAt, matrixOf, scaleAxes, snapCorner, snapEdges, type Matrix } from '../projection/matrix.ts';
 import type { Projection } from '../projection/projection.ts';
-import {
-  matrixAt,
-  matrixOf,
-  paintOf,
-  scaleAxes,
-  snapCorner,
-  snapEdges,
-  type Listing,
-  type Matrix,
-  type Paint,
-} from './listing.ts';
+import { paintOf, type Listing, type Paint } from './listing.ts';
 
 type Form = Pick<ShapeItem, 'width' | 'height' | 'radius' | 'sides' | 'outline'>;
 

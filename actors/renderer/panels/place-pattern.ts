@@ -1,8 +1,8 @@
 import type { Rect } from '../../../src/formats/maps/map-types.ts';
 import type { PatternItem } from '../../protocol/renderer.ts';
 import type { Assets } from '../assets/assets.ts';
-import type { Matrix } from '../items/listing.ts';
 import type { ListRows } from '../list/open-list.ts';
+import type { Matrix } from '../projection/matrix.ts';
 import { lagOf, type Projection, type Surface } from '../projection/projection.ts';
 import { anchoredBox, axesAt, snapAlong, snapBox, touchesView, type Box } from '../projection/row-axes.ts';
 import type { Frame } from '../sheets/frames.ts';

@@ -1,7 +1,7 @@
 import type { Rect } from '../../../src/formats/maps/map-types.ts';
 import type { Assets } from '../assets/assets.ts';
-import type { Matrix } from '../items/listing.ts';
 import type { ListRows } from '../list/open-list.ts';
+import type { Matrix } from '../projection/matrix.ts';
 import type { Projection } from '../projection/projection.ts';
 import { anchoredBox, axesAt, snapAlong, snapBox, touchesView } from '../projection/row-axes.ts';
 import type { Sheet } from '../sheets/frames.ts';

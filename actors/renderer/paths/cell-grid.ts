@@ -4,7 +4,7 @@ import type { Path } from './trace-paths.ts';
 /** The side of a cell, in device pixels. */
 export const CELL = 16;
 /** What fits in a page of quads. Further edges in one cell count only for the cells to its right. */
-export const MOST_EDGES = 16_000;
+const MOST_EDGES = 16_000;
 
 /**
  * Takes a rectangle one cell high, whose pixels are covered by as much as this is from 0: `winding` at the pixel's row,

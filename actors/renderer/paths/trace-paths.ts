@@ -1,7 +1,7 @@
 import { CORNERS, cornerRadius } from '../../../src/features/shapes/corner-radius.ts';
 import { LineCap, LineJoin } from '../../../src/features/shapes/line-style.ts';
-import type { Matrix } from '../items/listing.ts';
 import type { ListRows } from '../list/open-list.ts';
+import type { Matrix } from '../projection/matrix.ts';
 import type { Projection } from '../projection/projection.ts';
 import { anchoredBox, axesAt, snapBox, touchesView, type Box } from '../projection/row-axes.ts';
 import { toPixel } from '../projection/snap.ts';

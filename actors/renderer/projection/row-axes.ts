@@ -1,5 +1,5 @@
 import type { Placed } from '../../../src/features/drawing/columns.ts';
-import { matrixAt, scaleAxes, type Matrix } from '../items/listing.ts';
+import { matrixAt, scaleAxes, type Matrix } from './matrix.ts';
 import type { Projection, Surface } from './projection.ts';
 import { isZero, toPixel } from './snap.ts';
 

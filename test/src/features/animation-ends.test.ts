@@ -103,8 +103,9 @@ describe('AnimationEnded', () => {
   });
 
   it("is not a game's own event of that name", async () => {
+    const Own = event('AnimationEnded');
     const own = updater('own', {
-      uses: { ended: event('AnimationEnded'), log: write(Log) },
+      uses: { ended: Own, log: write(Log) },
       run: ({ ended, log }) => ended.forEach(() => log.told.push('own')),
     });
     const sims = await Promise.all([[own], []].map((readers) => open([Animation({ name: HIT })], {}, readers)));
