@@ -40,11 +40,11 @@ export interface DrawPane {
   /** What it looks at. Null for the last pane. */
   readonly viewport: Viewport | null;
   /** Works out what it shows, from back to front. Images and shapes that are out of sight are left out. */
-  items(): (DrawItem | PathItem | PatternItem)[];
+  items(): DrawItem[];
 }
 
 /** Maps, nine-slices and particles come as images and shapes. Pass over a `kind` that you do not know. */
-export type DrawItem = ImageItem | ShapeItem | TextItem;
+export type DrawItem = ImageItem | ShapeItem | TextItem | PathItem | PatternItem;
 
 interface Item {
   /** What it comes from. A `'background'` hides the panes behind its own. */

@@ -1,4 +1,3 @@
-import type { DrawItem, PatternItem } from '../../protocol/renderer.ts';
 import { placePattern } from '../panels/place-pattern.ts';
 import { traceNineSlice } from '../panels/trace-nine-slice.ts';
 import { listImage } from './images.ts';
@@ -21,7 +20,7 @@ export const LISTERS: Listers = {
     const { frame, matrix: transform, tile, area } = placed;
     const { asset, image } = frame.sheet;
     const paint = paintOf('repeatingSprite', tint[row], alpha[row], blend[row]);
-    (listing.items as (DrawItem | PatternItem)[]).push({
+    listing.items.push({
       kind: 'pattern',
       ...paint,
       transform,

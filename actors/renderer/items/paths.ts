@@ -1,4 +1,3 @@
-import type { DrawItem, PathItem } from '../../protocol/renderer.ts';
 import { addArc, type Contour } from '../paths/curves.ts';
 import { placeLine, type PlacedLine } from '../paths/place-line.ts';
 import { tracePath, type Path, type PathLook } from '../paths/trace-paths.ts';
@@ -9,7 +8,7 @@ import { listForm } from './shapes.ts';
 
 function listPath(listing: Listing, { matrix, contours }: Path, paint: Paint): void {
   if (contours.length === 0 || !listing.admit(matrix, paint.alpha)) return;
-  (listing.items as (DrawItem | PathItem)[]).push({ kind: 'path', ...paint, transform: matrix, contours });
+  listing.items.push({ kind: 'path', ...paint, transform: matrix, contours });
 }
 
 function pathLister(name: PathLook, look: Paint['look']): Lister {
