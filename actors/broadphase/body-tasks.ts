@@ -6,6 +6,7 @@ import { gravityOf } from '../../src/features/bodies/gravity.ts';
 import { StripBodies, ownerTest, stripsAgree, writeStrip } from '../../src/features/bodies/seams.ts';
 import { Solver } from '../../src/features/bodies/solver.ts';
 import { Collider } from '../../src/features/collisions/collider.ts';
+import { GridWall, WallSearch } from '../../src/features/collisions/wall-grid.ts';
 import type { WantedPairs } from '../../src/features/collisions/wanted-pairs.ts';
 import { Transform } from '../../src/features/transform/transform.ts';
 import { loadOldSolver, type OldSolver } from '../../src/old-rules/load-solver.ts';
@@ -14,6 +15,7 @@ import type { BodyTask, BroadphaseTask } from '../protocol/tasks.ts';
 
 const BODIES = keys.selection([Transform.name, Body.name], []);
 const OTHERS = keys.selection([Transform.name, Collider.name], [Body.name]);
+const OTHERS_BUT_WALLS = keys.selection([Transform.name, Collider.name], [Body.name, GridWall.name]);
 const AGREED = Float32Array.of(-1);
 
 /** The tasks that move bodies. Each gives the arrays that make up its output. */
@@ -21,6 +23,7 @@ export class BodyTasks {
   readonly #game: Game;
   readonly #solver = new Solver();
   readonly #strip = new StripBodies();
+  readonly #walls = new WallSearch();
   #oldSolver: OldSolver | undefined;
 
   constructor(game: Game) {
@@ -33,13 +36,14 @@ export class BodyTasks {
 
   run(task: BroadphaseTask & BodyTask, replica: Replica, wanted: () => WantedPairs | undefined): Float32Array[] {
     const bodies = replica.array<Uint32Array>(BODIES).subarray(0, task.bodies);
-    const others = replica.array<Uint32Array>(OTHERS).subarray(0, task.others);
+    const othersKey = this.#walls.follow(replica, 'now') ? OTHERS_BUT_WALLS : OTHERS;
+    const others = replica.array<Uint32Array>(othersKey).subarray(0, task.others);
     const [gravity, dt] = [gravityOf(this.#game.scenes[task.scene]), 1 / this.#game.tickRate];
     if (task.type === 'solveAsBefore') {
       if (!this.#oldSolver) throw new Error('it was restarted after it had loaded the solver of an old recording.');
       return [this.#oldSolver.solve(replica, { bodies, others, gravity, dt })];
     }
-    const columns = readBodyColumns(replica, gravity, dt);
+    const columns = readBodyColumns(replica, this.#walls, gravity, dt);
     if (task.type === 'joinStrips') {
       const results = task.results.map((key) => replica.array<Float32Array>(key));
       if (stripsAgree(task.strips, results)) {

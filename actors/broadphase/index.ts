@@ -5,6 +5,7 @@ import { ExactIndex } from '../../src/features/collisions/box-index.ts';
 import { Collider } from '../../src/features/collisions/collider.ts';
 import { readColliders } from '../../src/features/collisions/colliders.ts';
 import { Overlaps } from '../../src/features/collisions/overlaps.ts';
+import { GridWall } from '../../src/features/collisions/wall-grid.ts';
 import { WantedPairs } from '../../src/features/collisions/wanted-pairs.ts';
 import { Transform } from '../../src/features/transform/transform.ts';
 import { FlatTree } from '../../src/spatial/flat-tree.ts';
@@ -16,6 +17,7 @@ import { BodyTasks } from './body-tasks.ts';
 type Handler = CueHandler<BroadphaseTask, BroadphaseResult | Promise<undefined>>;
 
 const COLLIDERS = keys.selection([Transform.name, Collider.name], []);
+const COLLIDERS_BUT_WALLS = keys.selection([Transform.name, Collider.name], [GridWall.name]);
 
 function handOver(parts: readonly Float32Array[], output: Float32Array): BroadphaseResult {
   const length = parts.reduce((sum, part) => sum + part.length, 0);
@@ -52,9 +54,10 @@ export async function createBroadphase(game: Game, start: StartContext): Promise
       overlaps = new Overlaps(() => (own ? new ExactIndex(own.createIndex()) : new FlatTree(scene.quadtree)));
     }
     indexedScene = task.scene;
+    const listed = overlaps.walls.follow(replica, 'now') ? COLLIDERS_BUT_WALLS : COLLIDERS;
     overlaps.insert(
       readColliders(replica, 'now'),
-      replica.array<Uint32Array>(COLLIDERS).subarray(0, task.count),
+      replica.array<Uint32Array>(listed).subarray(0, task.count),
       task.strip,
     );
     return undefined;

@@ -123,7 +123,8 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
     if (depth === 1) readers.sceneCovered(runsIn(game, world.scene.now.value, false));
     if (development) for (const message of overlayOnlyWarnings(game, overlay)) warnings.warn(message);
   };
-  const scenes = new SceneSwitcher({ world, game, loadResults, cache, covered });
+  const maps = optional.maps && new optional.maps.MapChanges(world, game);
+  const scenes = new SceneSwitcher({ world, game, loadResults, cache, maps, covered });
   world.content = (id) => (scenes.inUse().includes(id) ? cache.content(id) : undefined);
   const overlay = (): string | undefined => scenes.overlay;
   const services =
@@ -137,7 +138,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
 
   // Output
   const linkDisplay = (): DisplayLink => new DisplayLink(engine.clock);
-  const drawLists = new DrawListSender(world, game.registry, () => driver.stage === 'idle', linkDisplay);
+  const drawLists = new DrawListSender(world, game.registry, () => driver.stage === 'idle', linkDisplay, maps);
   const present = (): number[] => assetsPresent(game, world.scene.now.value, loadResults.state.now.value);
   const soundOutput =
     optional.sound && new optional.sound.SoundOutput({ world, game, present, hear: (sounds) => host.hear(sounds) });
@@ -145,7 +146,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
   // The tick
   const unhittable = optional.pointers && new optional.pointers.UnhittableReport(world, game, warnings);
   const swap = new SwapStage({
-    ...{ world, scenes, loadResults, drawLists, soundOutput },
+    ...{ world, scenes, loadResults, drawLists, soundOutput, maps },
     tickEnding(tick) {
       injector.strikeSwap(tick, places[0]?.[0] ?? 'input');
       if (trace.events) trace.noteBusy(tick, [...(services?.busy() ?? []), ...(loadResults.busy ? ['loader'] : [])]);
@@ -172,6 +173,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
     audit,
     states,
     physics,
+    maps,
     readers,
     everRan,
     overlay,
@@ -244,6 +246,6 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
       cache,
       scenes,
     },
-    ...{ sceneWorkers, soundOutput, supervisors, injector, trace, audit, everRan, fail, backUp },
+    ...{ sceneWorkers, maps, soundOutput, supervisors, injector, trace, audit, everRan, fail, backUp },
   };
 }

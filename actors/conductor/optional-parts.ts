@@ -12,6 +12,7 @@ export interface OptionalParts {
   readonly services?: typeof import('./services/services.ts');
   readonly subsystems?: typeof import('./tick/updaters/subsystem-state.ts');
   readonly sound?: typeof import('./output/sound-output.ts');
+  readonly maps?: typeof import('./maps/map-changes.ts');
   readonly adaptive?: typeof import('./placement/adaptive.ts');
 }
 
@@ -19,8 +20,10 @@ export async function loadOptionalParts(game: Game, { placement }: Settings): Pr
   const url = import.meta.url;
   const hasPointers = game.input.pointer !== undefined || builtIns.in(game.registry).has('Interactive');
   const hasServices = game.actors.some(({ role }) => role === 'service');
-  const hasSounds = [...assetsOf(game).values()].some(({ kind }) => kind === 'sound');
-  const [physics, pointers, services, subsystems, sound, adaptive] = await Promise.all([
+  const kinds = Array.from(assetsOf(game).values(), ({ kind }) => kind);
+  const hasSounds = kinds.includes('sound');
+  const hasTiles = kinds.includes('tiledMap') && builtIns.in(game.registry).has('MapWalls');
+  const [physics, pointers, services, subsystems, sound, maps, adaptive] = await Promise.all([
     usesBroadphase(game) ? importChunk(() => import('./tick/physics/physics-stages.ts'), url) : undefined,
     hasPointers ? importChunk(() => import('./tick/input/picker-data.ts'), url) : undefined,
     hasServices ? importChunk(() => import('./services/services.ts'), url) : undefined,
@@ -28,7 +31,8 @@ export async function loadOptionalParts(game: Game, { placement }: Settings): Pr
       ? importChunk(() => import('./tick/updaters/subsystem-state.ts'), url)
       : undefined,
     hasSounds ? importChunk(() => import('./output/sound-output.ts'), url) : undefined,
+    hasTiles ? importChunk(() => import('./maps/map-changes.ts'), url) : undefined,
     placement === 'adaptive' ? importChunk(() => import('./placement/adaptive.ts'), url) : undefined,
   ]);
-  return { physics, pointers, services, subsystems, sound, adaptive };
+  return { physics, pointers, services, subsystems, sound, maps, adaptive };
 }

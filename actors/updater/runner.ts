@@ -4,6 +4,7 @@ import { checkSceneName, type Game } from '../../src/core/game/game.ts';
 import { inputView } from '../../src/core/input/view.ts';
 import { SceneRequested, type SceneRequest } from '../../src/core/scenes/requests.ts';
 import type { UpdaterContext } from '../../src/core/updaters/context.ts';
+import type { QueryPlan } from '../../src/core/updaters/query.ts';
 import type { Updater } from '../../src/core/updaters/updater.ts';
 import { checkEntity, type Entity } from '../../src/core/values/entity.ts';
 import { hashName } from '../../src/core/values/hash-name.ts';
@@ -40,6 +41,7 @@ export class Runner implements ViewSource {
   readonly #context: Context;
   readonly #random = new Random();
   readonly #members = new Map<AnyComponent, Uint32Array>();
+  readonly #writers: [name: string, query: QueryPlan][];
   #layout = -1;
   #views: [name: string, view: () => unknown][] = [];
   #generations: Uint32Array = NOTHING;
@@ -63,6 +65,9 @@ export class Runner implements ViewSource {
     this.#id = hashName(`updater ${updater.name}`);
     const names = (components: readonly AnyComponent[]): string[] => components.map(({ name }) => name);
     this.#selection = keys.selection(names(updater.each), names(updater.without));
+    this.#writers = Object.entries(updater.accesses).filter(
+      (entry): entry is [string, QueryPlan] => 'changes' in entry[1],
+    );
     this.#context = this.#createContext(game);
   }
 
@@ -76,7 +81,7 @@ export class Runner implements ViewSource {
     try {
       for (const [name, view] of this.#views) data[name] = view();
       this.#call(data);
-      return this.#result();
+      return this.#result(data);
     } finally {
       this.#running = false;
       this.edits?.reset();
@@ -123,8 +128,12 @@ export class Runner implements ViewSource {
     this.guard?.check();
   }
 
-  #result(): UpdaterResult | undefined {
-    const patches = this.edits?.close();
+  #result(data: Readonly<Record<string, unknown>>): UpdaterResult | undefined {
+    let patches = this.edits?.close();
+    for (const [name, query] of this.#writers) {
+      const changes = query.changes!(data[name]);
+      if (changes.length > 0) (patches ??= []).push([query.value!.name, changes]);
+    }
     const queued = this.#queued;
     if (queued.numbers + queued.bytes === 0) return patches && { patches };
     // The run may have caught the error that it was stopped with.

@@ -1,7 +1,7 @@
 import { installedFeatures, type Feature } from '../../src/core/feature-api/feature.ts';
 import type { Game } from '../../src/core/game/game.ts';
 import { schedule, type ScheduledUpdater } from '../../src/core/schedule/schedule.ts';
-import { targetOf } from '../../src/core/updaters/access.ts';
+import { writtenBy } from '../../src/core/updaters/access.ts';
 import { make } from './dom.ts';
 import type { Link, Part } from './link.ts';
 
@@ -18,9 +18,7 @@ function wavesOf(entries: readonly ScheduledUpdater[]): ScheduledUpdater[][] {
 }
 
 function card({ updater, waitsFor }: ScheduledUpdater, actors: readonly string[]): HTMLElement {
-  const written = Object.values(updater.accesses).flatMap((access) =>
-    access.kind === 'write' ? [targetOf(access)?.name] : [],
-  );
+  const written = Object.values(updater.accesses).flatMap((access) => writtenBy(access)?.name ?? []);
   const place = updater.onMain ? 'on the page' : updater.parallel ? `in ${actors.length} ranges` : undefined;
   const waits = [...waitsFor].map(([other, cause]) =>
     make('p', {}, `waits for ${other.updater.name}: `, make('span', { className: 'cause' }, cause)),

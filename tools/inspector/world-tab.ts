@@ -1,5 +1,6 @@
 import type { ComponentValues } from '../../actors/conductor/inspection/entities.ts';
 import type { StoreNews } from '../../actors/conductor/inspection/index.ts';
+import type { MapNews } from '../../actors/conductor/inspection/maps.ts';
 import type { FieldKind } from '../../src/core/definitions/field.ts';
 import type { Entity } from '../../src/core/values/entity.ts';
 import { EDIT, type Edit } from '../../src/core/world/edits.ts';
@@ -46,7 +47,14 @@ function storeSection({ name: store, value, patches }: StoreNews): SheetSection 
   };
 }
 
-/** Entities and their fields, and stores with their latest patches. */
+function mapSection({ name, chunks, cells }: MapNews): SheetSection {
+  const layers = Object.entries(chunks).map(
+    ([layer, count]) => `${layer}: ${count} changed ${count === 1 ? 'chunk' : 'chunks'}`,
+  );
+  return { title: `tiles of ${name}`, fields: [], note: [...layers, ...cells].join('\n') };
+}
+
+/** Entities and their fields, stores with their latest patches, and the cells of maps that have changed. */
 export class WorldTab implements Part {
   readonly element: HTMLElement;
   readonly #link: Link;
@@ -92,9 +100,10 @@ export class WorldTab implements Part {
   async refresh(): Promise<void> {
     const { ask, selected } = this.#link;
     this.#list.component = this.#filter.value;
-    const [components, stores, values] = await Promise.all([
+    const [components, stores, maps, values] = await Promise.all([
       ask('components'),
       ask('stores'),
+      ask('maps'),
       selected === undefined ? [] : ask('entity', selected),
       this.#list.refresh(),
     ]);
@@ -107,7 +116,7 @@ export class WorldTab implements Part {
         : `Entity ${selected}${values.length > 0 ? '' : ' has no components, or is gone'}`,
     );
     this.#entity.show(values.map((component) => componentSection(selected ?? 0, component)));
-    this.#stores.show(stores.map(storeSection));
+    this.#stores.show([...stores.map(storeSection), ...maps.map(mapSection)]);
   }
 
   /** An edit is input to the next tick, so in the past it starts a new future, and while paused it runs that tick. */

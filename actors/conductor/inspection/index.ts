@@ -6,6 +6,7 @@ import type { World } from '../../../src/core/world/world.ts';
 import type { Vec2 } from '../../../src/math/index.ts';
 import type { ActorPlacement } from '../../protocol/placement.ts';
 import type { Trace } from '../jobs/trace.ts';
+import type { MapChanges } from '../maps/map-changes.ts';
 import type { AdaptivePlacement } from '../placement/adaptive.ts';
 import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
 import type { FaultInjector } from '../supervision/fault-injector.ts';
@@ -16,6 +17,7 @@ import { adviceOn } from './advice.ts';
 import { debugShapesOf, pick, type DebugShapes } from './debug-shapes.ts';
 import { entityPage, valuesOf, type ComponentValues, type EntityPage } from './entities.ts';
 import { MachineWatch, type MachineStep } from './machines.ts';
+import { newsOfMap, type MapNews } from './maps.ts';
 import { placesOfActors, type ActorPlace } from './places.ts';
 import { quadtreeLeaves } from './quadtree-leaves.ts';
 
@@ -45,6 +47,7 @@ export interface InspectionOptions {
   readonly history: History;
   readonly placement: ActorPlacement;
   readonly adaptive: AdaptivePlacement | undefined;
+  readonly maps: MapChanges | undefined;
   readonly scenes: Pick<SceneSwitcher, 'overlays'>;
   readonly engine: EngineDriver;
   readonly driver: FrameDriver;
@@ -125,6 +128,12 @@ export class Inspection {
       const patchedValue = tree[this.#options.engine.stableSide];
       return { name, value: patchedValue.value, patches: patchedValue.latest(PATCHES_SHOWN) };
     });
+  }
+
+  /** The maps of the scenes in use, in a game that uses `tiles`. */
+  maps(): MapNews[] {
+    const { maps, engine } = this.#options;
+    return [...(maps?.maps.values() ?? [])].flatMap((map) => newsOfMap(map, engine.stableSide));
   }
 
   /** One of the engine's own values, if the game has it. */

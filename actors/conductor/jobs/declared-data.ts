@@ -61,12 +61,15 @@ export class DeclaredData {
     for (const { now } of this.#written) feed.write(now, first, end);
   }
 
-  #addQuery({ side, reads, supplier }: QueryPlan): void {
+  #addQuery(query: QueryPlan): void {
+    const { side, reads, supplier } = query;
     for (const component of reads) {
       this.#add(component, side);
       for (const tree of this.#world.table(component).trees) this.queried.push(tree[side].key);
     }
     this.#suppliers.push(supplier(this.#world, side));
+    const written = query.changes && this.#world.values.get(query.value!.name)!.tree.now;
+    if (written) this.patchable.set(written.key, written);
   }
 
   #add(target: Target, mode: string): void {

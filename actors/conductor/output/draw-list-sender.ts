@@ -5,6 +5,7 @@ import { createExtractor } from '../../../src/features/drawing/extract.ts';
 import { sameContents } from '../../../src/features/drawing/same-contents.ts';
 import type { ListReturn } from '../../protocol/display.ts';
 import { listen } from '../../transports/port.ts';
+import type { MapChanges } from '../maps/map-changes.ts';
 import type { DisplayLink } from './display-link.ts';
 
 /** The renderer keeps one or two. A buffer is made only when none is free. */
@@ -20,6 +21,7 @@ export class DrawListSender {
   readonly #registry: Registry;
   readonly #atRest: () => boolean;
   readonly #linkDisplay: () => DisplayLink;
+  readonly #maps: MapChanges | undefined;
   #display: DisplayLink | undefined;
   #port: MessagePort | undefined;
   #extract: ReturnType<typeof createExtractor> | undefined;
@@ -30,7 +32,14 @@ export class DrawListSender {
   #still: DrawList | undefined;
 
   /** `atRest` tells whether the world can be read outside the swap stage. */
-  constructor(world: World, registry: Registry, atRest: () => boolean, linkDisplay: () => DisplayLink) {
+  constructor(
+    world: World,
+    registry: Registry,
+    atRest: () => boolean,
+    linkDisplay: () => DisplayLink,
+    maps?: MapChanges,
+  ) {
+    this.#maps = maps;
     this.#world = world;
     this.#registry = registry;
     this.#atRest = atRest;
@@ -43,6 +52,7 @@ export class DrawListSender {
     const pool = (this.#pool = new Array<ArrayBuffer | undefined>(POOL_SIZE).fill(undefined));
     this.#port = port;
     this.#sent = this.#still = undefined;
+    this.#maps?.forgetSent();
     this.#extract = createExtractor(this.#world, this.#registry);
     const display = (this.#display = this.#linkDisplay());
     listen<ListReturn>(port, (returned) => {
@@ -68,7 +78,9 @@ export class DrawListSender {
   #post(due?: number): void {
     this.#dropped = this.muted || this.#pool.length === 0;
     if (this.#dropped || !this.#extract) return;
-    const list = this.#extract(this.#pool.pop(), due);
+    const extracted = this.#extract(this.#pool.pop(), due);
+    const cells = this.#maps?.takeUpdates();
+    const list = cells ? { ...extracted, cells } : extracted;
     const still = this.#still;
     if (still && due !== undefined && list.tick < still.tick + STILL_TICKS && sameContents(still, list))
       return void this.#pool.push(list.buffer);

@@ -1,4 +1,5 @@
 import type { LoadingEvent } from '../../../machines/loading.ts';
+import type { Content } from '../../../src/core/assets/content.ts';
 import { checkSceneName, type Game } from '../../../src/core/game/game.ts';
 import type { Checkpoint } from '../../../src/core/record/checkpoint.ts';
 import type { OldRules } from '../../../src/old-rules/index.ts';
@@ -15,6 +16,7 @@ import type { Tree } from '../../../src/core/world/tree.ts';
 import { NO_EVENTS, type EventLists, type World } from '../../../src/core/world/world.ts';
 import { Fault } from '../../../src/errors/errors.ts';
 import { packError, unpackError } from '../../protocol/errors.ts';
+import type { MapChanges } from '../maps/map-changes.ts';
 import type { AssetCache } from './asset-cache.ts';
 import type { LoadResults } from './load-results.ts';
 import {
@@ -33,6 +35,7 @@ export interface SceneSwitcherOptions {
   readonly game: Game;
   readonly loadResults: LoadResults;
   readonly cache: AssetCache;
+  readonly maps: MapChanges | undefined;
   /** An overlay has opened, as the first over the scene if `depth` is 1. */
   covered(overlay: string, depth: number): void;
 }
@@ -54,27 +57,28 @@ export class SceneSwitcher {
   readonly #game: Game;
   readonly #loadResults: LoadResults;
   readonly #requests: Tree<EventLists>;
-  readonly #resources: SetupResources;
+  /** For one setup, which with `fresh` is a new scene's. */
+  readonly #resources: (fresh: boolean) => SetupResources;
   #inUse: { scene: string; state: SceneState; ids: number[] } | undefined;
   /** These three last only through one `#decide`. */
   #state = AT_REST;
   #present = new Set<number>();
   #queue: SceneRequest[] = [];
 
-  constructor({ world, game, loadResults, cache, covered }: SceneSwitcherOptions) {
+  constructor({ world, game, loadResults, cache, maps, covered }: SceneSwitcherOptions) {
     this.#covered = covered;
     this.watched = game.updaters.flatMap(definitionsOf).some(isLoadingStore);
     this.#world = world;
     this.#game = game;
     this.#loadResults = loadResults;
     this.#requests = world.eventLists(SceneRequested.name);
-    this.#resources = {
-      content: (id) => cache.content(id),
-      get spawnMap() {
-        return cache.spawnMap;
-      },
+    const content = (id: number): Content => cache.content(id);
+    this.#resources = (fresh): SetupResources => ({
+      content,
+      spawnMap: cache.spawnMap,
+      maps: maps?.beginSetup(fresh, content),
       preload: (scene) => void this.#queue.push({ type: 'preload', scene }),
-    };
+    });
   }
 
   /** The topmost overlay, if one is open. */
@@ -197,7 +201,7 @@ export class SceneSwitcher {
 
   #setUp(scene: string, setUp: typeof setUpScene): void {
     try {
-      setUp(this.#world, this.#game, scene, this.#resources);
+      setUp(this.#world, this.#game, scene, this.#resources(setUp === enterScene));
     } catch (error) {
       const cause = unpackError(packError(error));
       const place = { actor: 'conductor', stage: 'swap', tick: this.#world.tick };

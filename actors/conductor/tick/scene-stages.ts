@@ -6,6 +6,7 @@ import { runsIn } from '../../../src/core/scenes/own-updaters.ts';
 import { narrowSchedule, type Schedule } from '../../../src/core/schedule/schedule.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { thenCall, type Job, type StageWork } from '../jobs/job.ts';
+import type { MapChanges } from '../maps/map-changes.ts';
 import type { PhysicsStages } from './physics/physics-stages.ts';
 import type { Readers } from './updaters/readers.ts';
 import { stageSteps } from './updaters/stage-steps.ts';
@@ -25,6 +26,7 @@ export interface SceneStagesOptions {
   readonly states: ReadonlyMap<string, SubsystemState>;
   /** Absent in a game that has no work for the broadphase. */
   readonly physics: PhysicsStages | undefined;
+  readonly maps: MapChanges | undefined;
   readonly readers: Readers;
   readonly everRan: Set<string>;
   /** The topmost overlay, if one is open. */
@@ -58,7 +60,7 @@ export function createSceneStages(options: SceneStagesOptions): Stages {
   const { registry } = game;
   const shared = { world, registry, places, audit, states, readers, everRan, pointers: Boolean(game.input.pointer) };
   const plan = (runs: (updater: string) => boolean, covered: boolean): Stages => {
-    const steps = stageSteps(world, covered ? underOverlay : uncovered);
+    const steps = stageSteps(world, covered ? underOverlay : uncovered, options.maps);
     const updaters = (stage: keyof Schedule): UpdaterStageWork =>
       new UpdaterStageWork({
         ...shared,

@@ -1,5 +1,6 @@
 import type { World } from '../../../src/core/world/world.ts';
 import type { Job, StageWork } from '../jobs/job.ts';
+import type { MapChanges } from '../maps/map-changes.ts';
 import type { DrawListSender } from '../output/draw-list-sender.ts';
 import type { SoundOutput } from '../output/sound-output.ts';
 import type { LoadResults } from '../scenes/load-results.ts';
@@ -11,6 +12,7 @@ export interface SwapOptions {
   readonly loadResults: LoadResults;
   readonly drawLists: DrawListSender;
   readonly soundOutput: SoundOutput | undefined;
+  readonly maps: MapChanges | undefined;
   /** The last chance to read the tick's events, or to fail it. */
   tickEnding(tick: number): void;
   tickEnded(tick: number): void;
@@ -54,9 +56,10 @@ export class SwapStage implements StageWork {
   }
 
   #commit(): void {
-    const { world, scenes, loadResults, drawLists, soundOutput } = this.#options;
+    const { world, scenes, loadResults, drawLists, soundOutput, maps } = this.#options;
     soundOutput?.takeEffects();
     const changed = scenes.endTick();
+    maps?.tickEnding(changed);
     soundOutput?.takeMix();
     drawLists.send();
     world.swap();

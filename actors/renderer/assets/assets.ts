@@ -1,6 +1,7 @@
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
+import type { ChunkTexts } from '../../../src/features/tile-maps/cells/chunk-text.ts';
 import type { Atlas } from '../../../src/formats/atlas/atlas-types.ts';
 import type { MapImage, TileMap } from '../../../src/formats/maps/map-types.ts';
 import type { MapPieces } from '../maps/map-pieces.ts';
@@ -18,6 +19,9 @@ function bitmapOf(bitmaps: Bitmaps, urls: readonly string[], url: string): Image
 export type FrameCutter = typeof import('../../../src/features/sprites/frames.ts');
 
 const NO_FRAMES: Frames = { pick: () => undefined, sequence: () => undefined, reach: 0 };
+
+/** More than the conductor has buffers for. */
+const MOST_COMING = 8;
 
 interface Asset {
   readonly id: number;
@@ -37,6 +41,10 @@ export class Assets {
   cutter: FrameCutter | undefined;
   readonly #assets = new Map<number, Asset>();
   readonly #excused = new Set<number>([0]);
+  /** By a map's id, its cells that differ from its file. They may come before the map does. */
+  readonly #texts = new Map<number, ChunkTexts>();
+  /** The lists whose changes to cells are yet to be shown. */
+  readonly #coming: DrawList[] = [];
   readonly #forget: (image: ImageBitmap) => void;
   readonly #report: (message: string) => void;
 
@@ -72,13 +80,29 @@ export class Assets {
       return sheets.get(key);
     };
     asset.map = new MapPieces(map, sheetOf, this.#report);
+    asset.map.cells.follow(this.#textsOf(id));
   }
 
   /** Hears of every list, also of one that is never drawn. */
-  listArrived(_list: DrawList): void {}
+  listArrived(list: DrawList): void {
+    if (list.cells || this.#coming.length > 0) this.#coming.push(list);
+    // A hidden page gets lists and draws none.
+    if (this.#coming.length > MOST_COMING) this.listShown(this.#coming[0]);
+  }
 
   /** Hears of the list that frames are now made from. */
-  listShown(_list: DrawList): void {}
+  listShown(list: DrawList): void {
+    for (const { cells = [] } of this.#coming.splice(0, this.#coming.indexOf(list) + 1)) {
+      for (const { map, chunks } of cells) {
+        const texts = this.#textsOf(map);
+        for (const [name, text] of chunks) {
+          if (text === undefined) texts.delete(name);
+          else texts.set(name, text);
+        }
+        this.#assets.get(map)?.map?.cells.follow(texts);
+      }
+    }
+  }
 
   remove(id: number): void {
     const asset = this.#assets.get(id);
@@ -120,6 +144,10 @@ export class Assets {
 
   destroy(): void {
     for (const id of this.#assets.keys()) this.remove(id);
+  }
+
+  #textsOf(id: number): ChunkTexts {
+    return this.#texts.get(id) ?? (this.#texts.set(id, new Map()).get(id) as ChunkTexts);
   }
 
   #isNews(id: number): boolean {

@@ -1,5 +1,6 @@
 import { suggest } from '../../../src/errors/checks.ts';
 import { FrameSequence } from '../../../src/features/sprites/frame-sequence.ts';
+import { MapCells } from '../../../src/features/tile-maps/cells/map-cells.ts';
 import type {
   MapImage,
   MapLayer,
@@ -7,7 +8,6 @@ import type {
   ObjectLayer,
   Placement,
   Rect,
-  TileLayer,
   TileMap,
 } from '../../../src/formats/maps/map-types.ts';
 import {
@@ -20,7 +20,6 @@ import {
 import { GID_MASK, tileOf, tileSource } from '../../../src/formats/maps/tiles.ts';
 import type { Projection } from '../projection/projection.ts';
 import type { Sheet } from '../sheets/frames.ts';
-import { CellIndex } from './cell-index.ts';
 import { pieceOf, type MapSink, type Piece } from './piece.ts';
 import { traceMap, type Maps } from './trace-map.ts';
 
@@ -46,16 +45,17 @@ export class MapPieces {
   /** Whether any tile that has been asked for is animated. */
   animated = false;
   readonly map: TileMap;
+  readonly cells: MapCells;
   readonly overhang: number;
   readonly sheetOf: (image: MapImage) => Sheet | undefined;
   readonly #report: (message: string) => void;
   readonly #tiles = new Map<number, Tile>();
-  readonly #cells = new Map<TileLayer, CellIndex>();
   readonly #batches = new Map<ObjectLayer, ObjectBatch[]>();
   readonly #choices = new Map<string, MapLayer[]>();
 
   constructor(map: TileMap, sheetOf: MapPieces['sheetOf'], report: (message: string) => void) {
     this.map = map;
+    this.cells = new MapCells(map);
     this.overhang = tileOverhang(map);
     this.sheetOf = sheetOf;
     this.#report = report;
@@ -93,11 +93,6 @@ export class MapPieces {
       this.#tiles.set(gid | 0, tile);
     }
     return tile;
-  }
-
-  cells(layer: TileLayer): CellIndex {
-    if (!this.#cells.has(layer)) this.#cells.set(layer, new CellIndex(layer));
-    return this.#cells.get(layer)!;
   }
 
   batches(layer: ObjectLayer): ObjectBatch[] {

@@ -14,6 +14,7 @@ import { pointAt, poseAt } from '../projection/row-pose.ts';
 import { toPixel } from '../projection/snap.ts';
 import type { MapPieces } from './map-pieces.ts';
 import { pieceOf, putPiece, type MapSink, type MediaQueue } from './piece.ts';
+import { visitCells } from './visit-cells.ts';
 
 /** Copies of a repeating image along one axis. More would each be a few pixels wide. */
 const MAX_REPEATS = 1024;
@@ -30,10 +31,10 @@ interface Job {
 }
 
 function traceTiles({ mediaQueue, pieces, seen, ms, alpha }: Job, layer: TileLayer): void {
-  const { map, overhang } = pieces;
+  const { map, cells, overhang } = pieces;
   const [width, height] = [seen.width + 2 * overhang, seen.height + 2 * overhang];
   const range = cellsUnder(map, { x: seen.x - overhang, y: seen.y - overhang, width, height });
-  pieces.cells(layer).visit(map, range, (gid, x, y) => {
+  visitCells(cells, cells.of(layer), range, (gid, x, y) => {
     const tile = pieces.tile(gid);
     const piece = tile.still ?? tile.timeline?.at(ms);
     if (!piece) return;

@@ -4,6 +4,7 @@ import type { Rect } from '../../math/types.ts';
 import type { Asset } from '../assets/asset.ts';
 import type { MapContent } from '../assets/content.ts';
 import type { Part } from '../definitions/component.ts';
+import type { Query, WritableQuery } from '../updaters/query.ts';
 import type { Entity } from '../values/entity.ts';
 
 /** An object of a map, with where it lies in the world. */
@@ -41,6 +42,12 @@ export interface SpawnedMap {
   readonly bounds: Rect;
   /** The entities of its objects, by the ids that object properties hold. */
   readonly objects: ReadonlyMap<number, Entity>;
+}
+
+/** What `tiles(map)` gives. */
+export interface MapQuery<Writable = unknown> extends WritableQuery<Query<Writable>> {
+  readonly kind: 'tiles';
+  readonly map: Asset<'tiledMap'>;
 }
 
 export type Spawn = (...parts: Part[]) => Entity;

@@ -12,15 +12,15 @@ import type { Store } from '../definitions/store.ts';
 import type { Updater } from '../updaters/updater.ts';
 import type { Entity } from '../values/entity.ts';
 import type { Frozen } from '../values/plain.ts';
-import type { SpawnMapOptions, SpawnedMap } from './map-spawning.ts';
+import type { MapQuery, SpawnMapOptions, SpawnedMap } from './map-spawning.ts';
 
 /** The argument of a scene's `setup`. Here every change is made at once. */
 export interface SetupContext {
   readonly spawn: (...parts: Part[]) => Entity;
   readonly spawnMany: SpawnMany<Entity>;
   readonly add: (entity: Entity, ...parts: Part[]) => void;
-  /** A draft of the store, to read or to change. */
-  readonly edit: <T extends object>(store: Store<T>) => T;
+  /** A draft of a store, or a map's cells, to read or to change. */
+  readonly edit: <T extends object>(store: Store<T> | MapQuery<T>) => T;
   readonly random: () => number;
   /** Its readers see the event in the scene's first tick. */
   readonly emit: (event: Emission) => void;

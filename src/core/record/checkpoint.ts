@@ -45,6 +45,9 @@ function copyOf(block: Block, size: number, side: Side): NumberArray {
   return copy;
 }
 
+/** Rows by name are changed in place, and a file holds them as an object. */
+const asPlain = (value: unknown): unknown => (value instanceof Map ? Object.fromEntries(value) : value);
+
 export function takeCheckpoint(world: World, side: Side = 'past'): Checkpoint {
   const size = world.slots.size[side];
   const inUse = [...world.tables.values()].filter(({ members }) => members[side].array.some((word) => word !== 0));
@@ -62,7 +65,7 @@ export function takeCheckpoint(world: World, side: Side = 'past'): Checkpoint {
     stores: [...world.stores].map(([name, tree]) => ({ name, value: tree[side].value, initial: tree.initial })),
     events: [...world.events].map(([name, tree]) => [name, tree[side].value]),
     contacts: [...world.pairLists.values()].map((list) => [list.name, list.records(side).slice()]),
-    values: Object.fromEntries([...world.values].map(([name, { tree }]) => [name, tree[side].value])),
+    values: Object.fromEntries([...world.values].map(([name, { tree }]) => [name, asPlain(tree[side].value)])),
   };
 }
 

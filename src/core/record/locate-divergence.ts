@@ -1,6 +1,6 @@
 import type { Divergence } from '../../errors/divergence.ts';
 import type { Game } from '../game/game.ts';
-import { targetOf } from '../updaters/access.ts';
+import { writtenBy } from '../updaters/access.ts';
 import type { Checkpoint } from './checkpoint.ts';
 import { firstDifference } from './difference.ts';
 import type { Mark } from './recording.ts';
@@ -27,8 +27,8 @@ export function locateDivergence({ game, tick, first, marked, marks, checkpoints
   );
   const writers = game.updaters.filter(({ accesses }) =>
     Object.values(accesses).some((access) => {
-      const target = access.kind === 'write' ? targetOf(access) : undefined;
-      return target && pieces.includes(`${target.kind} ${target.name}`);
+      const target = writtenBy(access);
+      return target && pieces.includes(access.kind === 'query' ? target.name : `${target.kind} ${target.name}`);
     }),
   );
   return {

@@ -30,7 +30,8 @@ export function restoreCheckpoint(world: World, checkpoint: Checkpoint): void {
   const contacts = new Map(checkpoint.contacts);
   for (const list of world.pairLists.values()) list.column.restore(contacts.get(list.name) ?? NOTHING, false);
   for (const [name, { tree }] of world.values) {
-    tree.restore(Object.hasOwn(checkpoint.values, name) ? refrozen(checkpoint.values[name]) : tree.initial);
+    const saved = Object.hasOwn(checkpoint.values, name) ? refrozen(checkpoint.values[name]) : tree.initial;
+    tree.restore(tree.initial instanceof Map ? new Map(Object.entries(saved as object)) : saved);
   }
   world.entered = [];
   world.restores++;

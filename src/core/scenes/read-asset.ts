@@ -5,7 +5,16 @@ import type { Content } from '../assets/content.ts';
 import { mapViews } from '../game/map-view.ts';
 import type { Game } from '../game/game.ts';
 import type { SpawnMap } from '../game/map-spawning.ts';
+import type { QueryPlan } from '../updaters/query.ts';
 import { deepFreeze } from '../values/plain.ts';
+
+/** What one setup does to maps, in a game that uses `tiles`. */
+export interface SetupMaps {
+  readonly spawnMap: SpawnMap;
+  edit(map: Asset, writer: QueryPlan): unknown;
+  identify(read: unknown, id: number): unknown;
+  end(): void;
+}
 
 /** What a scene's setup can reach beyond the world. */
 export interface SetupResources {
@@ -13,6 +22,7 @@ export interface SetupResources {
   preload(scene: string): void;
   /** It comes with the first map, so a game without any does not download it. */
   spawnMap?: SpawnMap;
+  maps?: SetupMaps;
 }
 
 /** Whether other assets are there hangs on what was loaded before, so a setup gets only those that its scene lists. */

@@ -9,6 +9,8 @@ export function assetsOf(game: Game): Map<number, Asset> {
   const assets = new Map<number, Asset>();
   for (const asset of Object.values(game.scenes).flatMap((scene) => scene.assets ?? [])) {
     const other = assets.get(asset.id) ?? asset;
+    assets.set(asset.id, asset);
+    if (other === asset) continue;
     if (
       other.kind !== asset.kind ||
       other.name !== asset.name ||
@@ -19,7 +21,6 @@ export function assetsOf(game: Game): Map<number, Asset> {
         `${titleOf(other)} and ${titleOf(asset)} cannot be told apart by name: ${urlsOf(other)} and ${urlsOf(asset)}.\nRename one.`,
       );
     }
-    assets.set(asset.id, asset);
   }
   return assets;
 }

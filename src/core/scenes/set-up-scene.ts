@@ -8,6 +8,7 @@ import type { Store } from '../definitions/store.ts';
 import { StepRunner } from '../feature-api/step-runner.ts';
 import { checkSceneName, type Game } from '../game/game.ts';
 import type { SetupContext } from '../game/scene.ts';
+import type { MapQuery } from '../game/map-spawning.ts';
 import type { Drafts } from '../values/drafts.ts';
 import { checkEntity, type Entity } from '../values/entity.ts';
 import { hashName } from '../values/hash-name.ts';
@@ -37,6 +38,7 @@ const UPDATERS_ONLY = Object.fromEntries(
 
 /** Runs a scene's setup on the world as it is. */
 export function setUpScene(world: World, game: Game, name: string, resources: SetupResources): void {
+  const { maps } = resources;
   const random = new Random();
   random.begin(world.seed.now.value, world.tick, hashName(`scene ${name}`));
   const edited = new Map<Store, object>();
@@ -53,7 +55,11 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
     add(entity, ...parts) {
       if (world.slots.alive(checkEntity('add()', entity))) attach('add()', entity, parts);
     },
-    edit<T extends object>(store: Store<T>): T {
+    edit<T extends object>(store: Store<T> | MapQuery): T {
+      if (store?.kind === 'tiles') {
+        checkListed('edit()', game, name, store.map, ['tiledMap']);
+        return maps?.edit(store.map, store.writer.query) as T;
+      }
       if (store?.kind !== 'store') throw new GameError(`edit() expects a store, but got ${shown(store)}.`);
       if (isLoadingStore(store))
         throw new GameError('edit() was given Loading, which only the engine writes.\nRead it in an updater.');
@@ -73,12 +79,13 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
         );
       }
       checkListed('read()', game, name, asset, ['json', 'tiledMap', 'atlas']);
-      return readContent(resources.content(asset.id) as NonNullable<Content>, game);
+      const read = readContent(resources.content(asset.id) as NonNullable<Content>, game);
+      return maps && asset.kind === 'tiledMap' ? maps.identify(read, asset.id) : read;
     }) as SetupContext['read'],
     spawnMap(asset, options = {}) {
       checkListed('spawnMap()', game, name, asset, ['tiledMap']);
       const { map, solids } = resources.content(asset.id) as MapContent;
-      return (resources as Required<SetupResources>).spawnMap(
+      return (maps ?? (resources as Required<SetupResources>)).spawnMap(
         context.spawn,
         asset,
         { map: deepFreeze(map), solids },
@@ -91,6 +98,7 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
     },
   };
   refuseAsync(`The setup of scene "${name}"`, game.scenes[name].setup?.(Object.assign(context, UPDATERS_ONLY)));
+  maps?.end();
   const opened = [...edited].map(([store, draft]) => ({ draft, owner: `Store "${store.name}"` }));
   const changes = game.registry.drafts?.close(opened) ?? [];
   [...edited.keys()].forEach((store, index) => world.store(store).now.patch(changes[index]));

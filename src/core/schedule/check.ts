@@ -3,7 +3,7 @@ import { reservedComponents } from '../definitions/built-ins.ts';
 import type { AnyEvent } from '../definitions/event.ts';
 import type { Game } from '../game/game.ts';
 import { checkScenes } from '../scenes/check-scenes.ts';
-import { presentOf, targetOf, type Target } from '../updaters/access.ts';
+import { presentOf, targetOf, writtenBy, type Target } from '../updaters/access.ts';
 import type { Updater } from '../updaters/updater.ts';
 
 /** The components, stores and events that an updater names. */
@@ -53,8 +53,9 @@ function checkParallel({ name, parallel, onMain, each, accesses }: Updater): voi
   };
   const all = Object.values(accesses);
   for (const access of all) {
-    if (access.kind !== 'write') continue;
-    const { target } = access;
+    const target = writtenBy(access);
+    if (!target) continue;
+    if (access.kind === 'query') refuse(`cannot write ${access.title}`, 'Emit an event for a second updater');
     if (target.kind === 'store') {
       refuse(`cannot write the store "${target.name}"`, 'Emit an event and add it up in a second updater');
     }
@@ -84,7 +85,7 @@ function checkUpdater(updater: Updater): void {
       `Updater "${name}" has "${excluded.name}" in both \`each\` and \`without\`, so it selects nothing.\nRemove one.`,
     );
   }
-  const written = Object.values(accesses).flatMap((access) => (access.kind === 'write' ? [access.target] : []));
+  const written = Object.values(accesses).flatMap((access) => writtenBy(access) ?? []);
   const twice = written.find((target, index) => written.indexOf(target) !== index);
   if (twice)
     throw new GameError(`Updater "${name}" declares write(${twice.name}) twice.\nKeep one: it reaches every row.`);

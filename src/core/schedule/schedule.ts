@@ -2,7 +2,7 @@ import { suggest } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import type { Turn } from '../definitions/when-run.ts';
 import type { Game } from '../game/game.ts';
-import { presentOf, type Target } from '../updaters/access.ts';
+import { presentOf, writtenBy, type Target } from '../updaters/access.ts';
 import type { Updater } from '../updaters/updater.ts';
 import { checkDefinitions } from './check.ts';
 
@@ -27,7 +27,8 @@ function conflict(a: Updater, b: Updater): string | undefined {
   ]) {
     const touched = Object.values(other.accesses).flatMap(presentOf);
     for (const access of Object.values(writer.accesses)) {
-      if (access.kind === 'write' && touched.includes(access.target)) return access.target.name;
+      const target = writtenBy(access);
+      if (target && touched.includes(target)) return target.name;
     }
   }
   return undefined;
@@ -123,7 +124,7 @@ function addConflicts(entries: readonly ScheduledUpdater[], waiters: Map<Schedul
     const later = waitersFor(entry, waiters);
     const earlier = new Set<ScheduledUpdater>();
     const touched = [...new Set(accesses.flatMap(presentOf))].map((target) => {
-      const writes = accesses.some((access) => access.kind === 'write' && access.target === target);
+      const writes = accesses.some((access) => writtenBy(access) === target);
       const users = usersOf.get(target) ?? { all: [], writers: [] };
       usersOf.set(target, users);
       for (const other of writes ? users.all : users.writers) if (!later.has(other)) earlier.add(other);

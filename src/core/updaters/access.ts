@@ -5,7 +5,7 @@ import type { AnyEvent } from '../definitions/event.ts';
 import type { Store } from '../definitions/store.ts';
 import { listView } from '../world/list-view.ts';
 import type { Lookup } from '../world/lookup.ts';
-import { isQuery, type Query, type QueryPlan, type SidedQuery } from './query.ts';
+import { isQuery, type Query, type QueryPlan, type SidedQuery, type WritableQuery } from './query.ts';
 
 export type Target = AnyComponent | Store;
 
@@ -44,13 +44,17 @@ function checkTarget(owner: string, target: Target | AnyEvent): void {
   throw new GameError(`${owner}() expects a component or a store, but got ${shown(target)}.\n${fix}`);
 }
 
-/** Declares that an updater changes a component or a store. */
-export function write<T extends Target>(target: T): Write<T> {
+/** Declares that an updater changes a component, a store or a map's tiles. */
+export function write<T extends Target>(target: T): Write<T>;
+export function write<Writer extends Query>(target: WritableQuery<Writer>): Writer;
+export function write(given: Target | WritableQuery): Write | Query {
+  if (isQuery(given) && given.writer && given.side === 'now') return given.writer;
+  const target = given as Target;
   checkTarget('write', target);
   return { kind: 'write', target };
 }
 
-/** Declares that an updater reads a component, a store or space as it was at the last swap. It waits for no writer. */
+/** Declares that an updater reads a component, a store, space or tiles as it was at the last swap. It waits for no writer. */
 export function past<T extends Target>(target: T): Past<T>;
 export function past<Q extends SidedQuery>(target: Q): Q;
 export function past(given: Target | SidedQuery): Past | SidedQuery {
@@ -69,9 +73,15 @@ export function all(...among: [AnyComponent, ...AnyComponent[]]): AllAccess {
 
 /** The components and stores whose values in this tick an access can see. */
 export function presentOf(access: Declared): readonly Target[] {
-  if (access.kind === 'query') return access.side === 'now' ? access.reads : [];
+  if (access.kind === 'query') return access.side === 'now' ? (access.value ? [access.value] : access.reads) : [];
   const target = access.kind === 'past' ? undefined : targetOf(access);
   return target ? [target] : [];
+}
+
+/** What an access changes, if anything. */
+export function writtenBy(access: Declared): Target | undefined {
+  if (access.kind === 'query') return access.changes && access.value;
+  return access.kind === 'write' ? access.target : undefined;
 }
 
 /** The component or store that an access is to, if it is to one. */

@@ -2,6 +2,7 @@ import { checkName, checkOptions, checkWhole, shown, suggest } from '../../error
 import { GameError } from '../../errors/errors.ts';
 import { checkComponent, type AnyComponent } from '../definitions/component.ts';
 import type { AnyEvent } from '../definitions/event.ts';
+import { writtenBy } from './access.ts';
 import { checkThread, updater, type Updater } from './updater.ts';
 
 export type Role = 'update' | 'physics' | 'late' | 'service' | 'input' | 'loader' | 'broadphase' | 'audio' | 'renderer';
@@ -57,7 +58,7 @@ function checkService(owner: string, { asked, answered }: Options, { accesses }:
         'Add asked: FindPath, answered: PathFound.',
     );
   }
-  const [key] = Object.entries(accesses).find(([, { kind }]) => kind === 'write' || kind === 'event') ?? [];
+  const [key] = Object.entries(accesses).find(([, access]) => writtenBy(access) || access.kind === 'event') ?? [];
   if (key === undefined) return;
   throw new GameError(
     `${owner} is a service, which runs outside the tick, so \`uses.${key}\` can be neither a write nor an event.\n` +

@@ -1,4 +1,6 @@
 import type { AnyComponent } from '../definitions/component.ts';
+import type { Store } from '../definitions/store.ts';
+import type { Patch } from '../values/patches.ts';
 import type { Block } from '../world/block.ts';
 import type { Side } from '../world/keys.ts';
 import type { Lookup } from '../world/lookup.ts';
@@ -30,6 +32,10 @@ export interface QueryPlan<Result = unknown> {
   readonly reads: readonly AnyComponent[];
   /** @internal */
   readonly pairs?: Pairs;
+  /** @internal Stands in the schedule for the value of the world that it reads, and has that value's name. */
+  readonly value?: Store;
+  /** @internal Present if it writes that value: gives what a run has done to it through its answer. */
+  changes?(answer: Result): Patch[];
   /** @internal Makes the function that gives a run its answer. It holds until one of the arrays is replaced. */
   open(lookup: Lookup, side: Side, updater: string, writes: (component: AnyComponent) => boolean): () => Result;
   /** @internal Makes the function that feeds an actor what the query needs beside `reads`. */
@@ -45,6 +51,11 @@ export interface Query<Result = unknown> {
 /** One that `past()` can ask of the last swap. */
 export interface SidedQuery<Result = unknown> extends Query<Result> {
   readonly side: 'now' | 'past';
+}
+
+/** One whose answer `write()` can make changeable. */
+export interface WritableQuery<Writer extends Query = Query> extends SidedQuery {
+  readonly writer: Writer;
 }
 
 export function isQuery(value: unknown): value is Query {

@@ -12,6 +12,8 @@ export class PatchedValue<T = unknown> {
   value: T;
   /** Rises by one for each patch, and for each replacement. */
   version = 0;
+  /** Hears of every patch. */
+  declare onPatch?: (patches: readonly Patch[]) => void;
   #log: Patch[] = [];
   #loggedBytes = 0;
 
@@ -30,6 +32,7 @@ export class PatchedValue<T = unknown> {
   patch(patches: readonly Patch[]): void {
     this.value = patched(this.value, patches);
     this.version += patches.length;
+    this.onPatch?.(patches);
     for (const patch of patches) {
       this.#log.push(patch);
       this.#loggedBytes += sizeOf(patch.value);

@@ -13,13 +13,13 @@ import { RULES_VERSION } from './rules-version.ts';
 import { Selection } from './selection.ts';
 import { Slots } from './slots.ts';
 import { Table } from './table.ts';
-import { Tree } from './tree.ts';
+import { Tree, type PatchedValue } from './tree.ts';
 import { NONE_UNREAD, payloadsOf, type UnreadEvents } from './unread-events.ts';
 
 /** An event's payloads from the latest run of each stage. */
 export type EventLists = Readonly<Record<UpdaterStage, readonly unknown[]>>;
 
-interface EngineValue {
+export interface EngineValue {
   readonly tree: Tree;
   /** The part of it that the hash covers, if any. */
   readonly hashed?: (value: unknown) => unknown;
@@ -60,6 +60,8 @@ export class World {
   readonly rules = this.value('rules', RULES_VERSION);
   /** Set by an old recording: a table with just the fields that it had under those rules. */
   declare asHashed?: (table: Table) => Pick<Table, 'signature' | 'members' | 'fields'>;
+  /** By key, values that are worked out from the rest for actors to read, and so are not saved. Each call refreshes one. */
+  declare derived?: ReadonlyMap<string, () => PatchedValue>;
   /** What an asset of the scenes in use holds. Whether any other is loaded hangs on timing, so it has nothing. */
   content: (id: number) => Content = () => undefined;
   /** The events that entered the latest tick at its start. */

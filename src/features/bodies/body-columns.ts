@@ -9,6 +9,7 @@ import type { Vec2 } from '../../math/types.ts';
 import { Collider } from '../collisions/collider.ts';
 import { readColliders, type Colliders } from '../collisions/colliders.ts';
 import { travelSinceSwap } from '../collisions/overlaps.ts';
+import type { WallSearch } from '../collisions/wall-grid.ts';
 import { Velocity } from '../motion/velocity.ts';
 import { Body } from './body.ts';
 import { SIDE } from './sides.ts';
@@ -33,6 +34,7 @@ type Arrays = { f32: ArrayOf<'f32'>; i32: ArrayOf<'i32'>; bool: ArrayOf<'u8'>; r
 /** What one tick's solving reads and writes. */
 export interface BodyColumns {
   readonly colliders: Colliders;
+  readonly walls: WallSearch;
   readonly body: { readonly [Name in keyof Fields]: Arrays[Fields[Name]['kind']] };
   readonly velocityX: Float32Array;
   readonly velocityY: Float32Array;
@@ -44,11 +46,12 @@ export interface BodyColumns {
   readonly dt: number;
 }
 
-export function readBodyColumns(lookup: Lookup, gravity: Vec2, dt: number): BodyColumns {
+export function readBodyColumns(lookup: Lookup, walls: WallSearch, gravity: Vec2, dt: number): BodyColumns {
   const array = <T extends NumberArray>(key: string): T => lookup.findArray(key) as T;
   const fields = Object.keys(Body.fields).map((field) => [field, array(keys.field(Body.name, field))]);
   return {
     colliders: readColliders(lookup, 'now'),
+    walls,
     // Copied, since V8 keeps an object that was filled key by key as a hash table.
     body: { ...Object.fromEntries(fields) } as BodyColumns['body'],
     velocityX: array(keys.field(Velocity.name, 'x')),

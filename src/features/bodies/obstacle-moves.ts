@@ -138,7 +138,7 @@ export class ObstacleMoves {
     const reachX = bounds[4 * slot + 2] + Math.abs(moves[2 * slot]) / 2 + more;
     const reachY = bounds[4 * slot + 3] + Math.abs(moves[2 * slot + 1]) / 2 + more;
     return (
-      this.#map.mayHold(x - reachX, y - reachY, x + reachX, y + reachY) &&
+      (this.#obstacles.walls.count > 0 || this.#map.mayHold(x - reachX, y - reachY, x + reachX, y + reachY)) &&
       this.#obstacles.anyIn(x - reachX, y - reachY, x + reachX, y + reachY)
     );
   }

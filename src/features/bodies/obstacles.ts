@@ -3,6 +3,7 @@ import type { BoxSet } from '../collisions/box-set.ts';
 import { ColliderIndex } from '../collisions/collider-index.ts';
 import { ColliderShape } from '../collisions/colliders.ts';
 import { Probe } from '../collisions/geometry.ts';
+import { WallSearch } from '../collisions/wall-grid.ts';
 import { travelOf, type BodyColumns } from './body-columns.ts';
 import type { MovingBody, Surface } from './moving-body.ts';
 import { SIDE } from './sides.ts';
@@ -38,6 +39,7 @@ type Visit = (body: MovingBody, probe: Probe) => void;
 /** The solid colliders that no body can push, static or kinematic, and the questions that a body asks of them. */
 export class Obstacles {
   readonly index = new ColliderIndex(() => new FlatTree());
+  walls: WallSearch = new WallSearch();
   readonly #form = new ColliderShape();
   readonly #probe = new Probe();
   /** The one being looked at, and the best so far. */
@@ -52,11 +54,12 @@ export class Obstacles {
   #report: (body: MovingBody, hit: Hit) => void = () => undefined;
 
   get count(): number {
-    return this.index.still.count + this.index.moving.count;
+    return this.index.still.count + this.index.moving.count + this.walls.count;
   }
 
   refresh(columns: BodyColumns, entities: Uint32Array): void {
     this.#columns = columns;
+    this.walls = columns.walls;
     const travel = (entity: number, axis: number): number => travelOf(columns, entity, axis);
     this.index.refresh(columns.colliders, entities, { solidOnly: true, travel });
   }
@@ -64,6 +67,7 @@ export class Obstacles {
   anyIn(left: number, top: number, right: number, bottom: number): boolean {
     const { still, moving } = this.index;
     return (
+      (this.walls.count > 0 && this.walls.search(left, top, right, bottom).length > 0) ||
       (still.count > 0 && still.tree.search(left, top, right, bottom).length > 0) ||
       (moving.count > 0 && moving.tree.search(left, top, right, bottom).length > 0)
     );
@@ -190,26 +194,29 @@ export class Obstacles {
     this.#moveY = moveY;
     this.#pace = span.to - span.from;
     for (let n = 0; n < body.forms.count; n++) {
+      if (this.walls.count > 0) this.#scanSet(body, body.forms.list[n], undefined, 0, visit);
       if (still.count > 0) this.#scanSet(body, body.forms.list[n], still, 0, visit);
       if (moving.count > 0 && span.movers) this.#scanSet(body, body.forms.list[n], moving, 1 - span.from, visit);
     }
     return this.#rank < Infinity ? this.#best : undefined;
   }
 
-  #scanSet(body: MovingBody, own: ColliderShape, set: BoxSet<FlatTree>, back: number, visit: Visit): void {
+  /** Without a set, it scans the walls. */
+  #scanSet(body: MovingBody, own: ColliderShape, set: BoxSet<FlatTree> | undefined, back: number, visit: Visit): void {
     const x = body.x + own.x + this.#moveX / 2;
     const y = body.y + own.y + this.#moveY / 2;
     const reachX = own.halfWidth + own.radius + Math.abs(this.#moveX) / 2 + 2 * body.skin;
     const reachY = own.halfHeight + own.radius + Math.abs(this.#moveY) / 2 + 2 * body.skin;
-    const found = set.tree.search(x - reachX, y - reachY, x + reachX, y + reachY);
+    const found = (set?.tree ?? this.walls).search(x - reachX, y - reachY, x + reachX, y + reachY);
     if (found.length > 1) found.sort();
-    const { polygons } = this.#columns.colliders;
-    if (polygons?.size) body.nearPolygon ||= found.some((box) => polygons.has(set.entities[box]));
+    const { colliders } = this.#columns;
+    const { polygons } = colliders;
+    if (polygons?.size) body.nearPolygon ||= found.some((box) => polygons.has(set ? set.entities[box] : box));
     const moves = set === this.index.moving;
     this.#ownRadius = own.radius;
     for (let n = 0; n < found.length; n++) {
-      const other = set.load(this.#form, this.#columns.colliders, found[n]);
-      if (!own.meets(other) || (other.oneWay && body.dropsThrough)) continue;
+      const other = set ? set.load(this.#form, colliders, found[n]) : this.#form.load(colliders, found[n], 0);
+      if (!other.solid || !own.meets(other) || (other.oneWay && body.dropsThrough)) continue;
       const seen = this.#seen;
       seen.moves = moves;
       seen.travelX = moves ? travelOf(this.#columns, other.entity, 0) : 0;

@@ -8,6 +8,7 @@ import { ColliderShape, type Colliders } from './colliders.ts';
 import { Probe } from './geometry.ts';
 import { EVERYWHERE, type Strip } from './strips.ts';
 import { Touches } from './touches.ts';
+import { WallSearch } from './wall-grid.ts';
 import type { WantedPairs } from './wanted-pairs.ts';
 
 /** A search for one box costs about as much as finding the pairs of this many. */
@@ -24,6 +25,7 @@ export function travelSinceSwap(colliders: Colliders, entity: Entity, axis: numb
 /** Finds the colliders that overlap within one strip. */
 export class Overlaps {
   readonly index: ColliderIndex;
+  readonly walls = new WallSearch();
   readonly #touches = new Touches();
   readonly #probe = new Probe();
   readonly #forms = [new ColliderShape(), new ColliderShape()];
@@ -57,7 +59,27 @@ export class Overlaps {
       const found = many.tree.search(few.boxes[at], few.boxes[at + 1], few.boxes[at + 2], few.boxes[at + 3]);
       for (let n = 0; n < found.length; n++) this.#test(few, index, many, found[n]);
     }
+    if (this.walls.count > 0) this.#testWalls();
     return this.#touches.sorted();
+  }
+
+  #testWalls(): void {
+    const { moving } = this.index;
+    const { boxes, entities, count } = moving;
+    const { axis, from, to } = this.#strip;
+    const wanted = this.#wanted;
+    for (let index = 0, at = 0; index < count; index++, at += 4) {
+      // The strip in which a moving box starts reports all its walls.
+      if (boxes[at + axis] < from || boxes[at + axis] >= to || wanted?.isAmongAny(entities[index]) === false) continue;
+      const found = this.walls.search(boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3]);
+      for (let n = 0; n < found.length; n++) {
+        if (wanted && !wanted.has(entities[index], found[n])) continue;
+        const flip = +(entities[index] > found[n]);
+        moving.load(this.#forms[flip], this.#colliders, index);
+        this.#forms[1 - flip].load(this.#colliders, found[n], 0);
+        this.#testForms();
+      }
+    }
   }
 
   #pairsOfFew(wanted: WantedPairs): number[] {
@@ -117,6 +139,10 @@ export class Overlaps {
     const flip = +(first.entities[firstIndex] > second.entities[secondIndex]);
     first.load(this.#forms[flip], this.#colliders, firstIndex);
     second.load(this.#forms[1 - flip], this.#colliders, secondIndex);
+    this.#testForms();
+  }
+
+  #testForms(): void {
     const a = this.#forms[0];
     const b = this.#forms[1];
     if (!a.meets(b)) return;

@@ -45,7 +45,7 @@ export class IndexCache {
     this.#lookup = lookup;
     this.#scope = scope;
     this.#key = keyOf(scope);
-    this.#entities = listView(lookup, scope.among, scope.side);
+    this.#entities = listView(lookup, scope.among, scope.side, scope.without);
   }
 
   /** The index of the colliders as the latest cue has them. */

@@ -12,6 +12,8 @@ export interface IndexScope {
   readonly side: Side;
   readonly among: readonly AnyComponent[];
   readonly reads: readonly AnyComponent[];
+  /** It is the same for every index of a game. */
+  readonly without: readonly AnyComponent[];
 }
 
 /** The key of both an index's memory and its stamp. */
@@ -45,7 +47,7 @@ export class IndexSupply {
   private constructor(world: World, scope: IndexScope) {
     const tables = scope.reads.map((component) => world.table(component));
     this.#world = world;
-    this.#members = scope.among.map((component) => world.table(component).members[scope.side]);
+    this.#members = [...scope.among, ...scope.without].map((component) => world.table(component).members[scope.side]);
     const pieces = tables.flatMap(({ columns, trees }) => [...columns, ...trees]);
     this.#sources = [...this.#members, ...pieces.map((piece) => piece[scope.side])];
     this.#block = new Block(keyOf(scope), 'i32', 0, world.allocate);

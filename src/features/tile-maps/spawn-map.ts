@@ -8,14 +8,11 @@ import { GameError } from '../../errors/errors.ts';
 import { mapBounds } from '../../formats/maps/grid.ts';
 import type { MapObject, ObjectLayer, Point, Rect, TileMap as MapData } from '../../formats/maps/map-types.ts';
 import { apply, objectBounds, placeObject } from '../../formats/maps/placement.ts';
-import { isSolidTile, solidBoxes, type SolidBox } from '../../formats/maps/solid-boxes.ts';
-import { isBoxy, solidOutlines } from '../../formats/maps/solid-outlines.ts';
 import { Collider, PolygonCollider } from '../collisions/collider.ts';
 import { Transform } from '../transform/transform.ts';
-import { convexPieces, type Piece } from './convex-pieces.ts';
 import { TileMap } from './tile-map.ts';
-
-const MAX_POLYGONS = 100_000;
+import { listWalls } from './walls/list-walls.ts';
+import type { Wall } from './walls/wall-pattern.ts';
 
 const moved = <P extends Point>(point: P, by: Point): P => ({ ...point, x: point.x + by.x, y: point.y + by.y });
 
@@ -44,45 +41,46 @@ function checkParts(owner: string, parts: readonly Part[]): readonly Part[] {
   throw new GameError(`${owner} returned ${shown(parts)}.\nReturn an array of parts, such as [Coin(), Sprite({ … })].`);
 }
 
-function spawnWalls(spawn: Spawn, asset: Asset, { map, solids }: MapContent, options: SpawnMapOptions): void {
-  const { x = 0, y = 0, solid, shapes, walls } = options;
-  if (solid === false) return;
-  const spawnWall = (each: SolidBox, ...more: Part[]): void => {
-    const box = moved(each, { x, y });
-    const collider = Collider({ width: box.width, height: box.height, oneWay: box.oneWay, solid: true, static: true });
-    spawn(centred(box), collider, ...more, ...(walls ? checkParts('`walls` of spawnMap()', walls(box)) : []));
-  };
-  const isSolid = solid ?? isSolidTile;
-  const isBox = shapes ? (((layer, tile, gid) => isBoxy(tile) && isSolid(layer, tile, gid)) as typeof isSolid) : solid;
-  for (const box of isBox ? solidBoxes(map, isBox) : solids) spawnWall(box);
-  const known = new Map<readonly Point[], Piece[]>();
-  let polygons = 0;
-  for (const outline of shapes ? solidOutlines(map, isSolid) : []) {
-    const { points, offset, cell, oneWay, object } = outline;
-    if (object && spawnerOf(asset, object, options.objects)) continue;
-    if (!known.has(points)) known.set(points, convexPieces(outline));
-    for (const piece of known.get(points) as Piece[]) {
-      if (++polygons > MAX_POLYGONS) {
-        throw new GameError(
-          `${titleOf(asset)} has shapes for more than ${MAX_POLYGONS} polygons.\nGive its inner tiles a rectangle, or no shape, so that they merge.`,
-        );
-      }
-      spawnWall(
-        { ...moved(piece.bounds, cell ? moved(offset, cell) : offset), oneWay },
-        PolygonCollider({ points: piece.points }),
-      );
-    }
-  }
+/** The parts of a wall, which is in the world's pixels. */
+export function wallParts({ points, ...box }: Wall, { walls }: SpawnMapOptions): Part[] {
+  return [
+    centred(box),
+    Collider({ width: box.width, height: box.height, oneWay: box.oneWay, solid: true, static: true }),
+    ...(points ? [PolygonCollider({ points })] : []),
+    ...(walls ? checkParts('`walls` of spawnMap()', walls(box)) : []),
+  ];
 }
 
-export function spawnMap(spawn: Spawn, asset: Asset, content: MapContent, options: SpawnMapOptions): SpawnedMap {
+function spawnWalls(
+  spawn: Spawn,
+  asset: Asset,
+  content: MapContent,
+  options: SpawnMapOptions,
+  objectsOnly: boolean,
+): void {
+  const { x = 0, y = 0, solid, shapes, objects } = options;
+  if (solid === false) return;
+  const wanted = (object: MapObject | undefined): boolean =>
+    object ? !spawnerOf(asset, object, objects) : !objectsOnly;
+  for (const wall of listWalls(titleOf(asset), content, { solid, shapes, wanted }))
+    spawn(...wallParts(moved(wall, { x, y }), options));
+}
+
+/** With `objectsOnly`, the colliders of its tiles are left to the caller. */
+export function spawnMap(
+  spawn: Spawn,
+  asset: Asset,
+  content: MapContent,
+  options: SpawnMapOptions,
+  objectsOnly: boolean = false,
+): SpawnedMap {
   checkOptions('spawnMap()', options, ['x', 'y', 'layer', 'objects', 'solid', 'shapes', 'walls']);
   const { map } = content;
   const { x = 0, y = 0 } = options;
   const origin = { x, y };
   const without = Object.entries(options.objects ?? {}).flatMap(([name, spawner]) => (spawner ? [name] : []));
   const entity = spawn(Transform(origin), TileMap({ map: asset.id, layer: options.layer, without }));
-  spawnWalls(spawn, asset, content, options);
+  spawnWalls(spawn, asset, content, options, objectsOnly);
   const objects = new Map<number, Entity>();
   for (const layer of map.layers) {
     if (layer.kind !== 'objects') continue;

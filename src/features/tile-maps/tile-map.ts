@@ -23,17 +23,23 @@ export const TileMap = component('TileMap', {
   layer: i32(),
 });
 
+/** Every kind of map is defined through this module, so that a game that has one also has its look. */
+export function defineMap(name: string, url: string | URL, maker: string, options: object): Asset<'tiledMap'> {
+  const asset = defineAsset('tiledMap', name, url, maker);
+  return Object.keys(options).length > 0 ? { ...asset, options } : asset;
+}
+
 /** Defines a Tiled map or world, for `spawnMap` in a scene's setup. */
 export function tiledMap(name: string, url: string | URL, options: TiledMapOptions = {}): Asset<'tiledMap'> {
-  const asset = defineAsset('tiledMap', name, url);
-  const own = checkMapOptions(`tiledMap("${name}")`, options, TILED_OPTIONS);
-  return Object.keys(own).length > 0 ? { ...asset, options: own } : asset;
+  return defineMap(name, url, 'tiledMap', checkMapOptions(`tiledMap("${name}")`, options, TILED_OPTIONS));
 }
 
 /** Defines a level of an LDtk project, or a whole world as one map. It is used wherever a Tiled map is. */
 export function ldtkMap(name: string, url: string | URL, options: LdtkMapOptions = {}): Asset<'tiledMap'> {
-  const asset = defineAsset('tiledMap', name, url, 'ldtkMap');
-  return { ...asset, options: { ldtk: true, ...checkMapOptions(`ldtkMap("${name}")`, options, LDTK_OPTIONS) } };
+  return defineMap(name, url, 'ldtkMap', {
+    ldtk: true,
+    ...checkMapOptions(`ldtkMap("${name}")`, options, LDTK_OPTIONS),
+  });
 }
 
 mapViews.add('', toLoadedMap);

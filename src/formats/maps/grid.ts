@@ -13,11 +13,11 @@ interface Lattice {
   readonly shiftY: number;
 }
 
-function isStaggered({ orientation }: MapGrid): boolean {
+export function isStaggered({ orientation }: MapGrid): boolean {
   return orientation === 'staggered' || orientation === 'hexagonal';
 }
 
-function isShifted(grid: MapGrid, index: number): boolean {
+export function isShifted(grid: MapGrid, index: number): boolean {
   return (index & 1) === (grid.staggerIndex === 'odd' ? 1 : 0);
 }
 
@@ -79,6 +79,31 @@ export function cellsUnder(grid: MapGrid, pixels: Rect): Rect {
     y: Math.floor((pixels.y - height - shiftY) / stepY) + 1,
   };
   return clip(grid.extent, from, { x: Math.ceil(right / stepX), y: Math.ceil(bottom / stepY) });
+}
+
+/** The cell whose own shape holds a point. It may lie outside `extent`. */
+export function cellAt(grid: MapGrid, { x, y }: Point): Point {
+  // Adding zero turns -0 into 0.
+  const whole = (value: number): number => Math.floor(value) + 0;
+  if (grid.orientation === 'isometric') {
+    const [across, down] = [x / grid.tileWidth - grid.height / 2, y / grid.tileHeight];
+    return { x: whole(down + across), y: whole(down - across) };
+  }
+  const { width, height, stepX, stepY } = latticeOf(grid);
+  const near = { x: whole(x / stepX), y: whole(y / stepY) };
+  if (!isStaggered(grid)) return near;
+  let [best, least] = [near, Infinity];
+  for (const cell of [-1, 0].flatMap((up) => [-1, 0].map((left) => ({ x: near.x + left, y: near.y + up })))) {
+    const box = cellBox(grid, cell.x, cell.y);
+    const [offX, offY] = [Math.abs((2 * (x - box.x)) / width - 1), Math.abs((2 * (y - box.y)) / height - 1)];
+    // How far the cell's hexagon, or diamond, would have to be scaled to reach the point.
+    const scale =
+      grid.staggerAxis === 'x'
+        ? Math.max(offY, offX + offY * (2 - (2 * stepX) / width))
+        : Math.max(offX, offY + offX * (2 - (2 * stepY) / height));
+    if (scale < least) [best, least] = [cell, scale];
+  }
+  return best;
 }
 
 function clip(extent: Rect, from: Point, to: Point): Rect {

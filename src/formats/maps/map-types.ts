@@ -126,6 +126,8 @@ export interface TerrainTile {
   readonly id: number;
   /** Eight, clockwise from the top edge: top, top right, right, and so on. 0 is none, and 1 the first of `terrains`. */
   readonly terrains: readonly number[];
+  /** The terrain that fills it, where that is stated. Otherwise it is the highest of `terrains`. */
+  readonly terrain?: number;
   /** Its weight among the tiles that fit equally. */
   readonly probability: number;
 }

@@ -13,7 +13,7 @@ export interface SolidBox extends Rect {
 /** `tile` is undefined for a tile with no class, properties, animation or shapes. `gid` has no flip bits. */
 export type SolidRule = (layer: TileLayer, tile: Tile | undefined, gid: number) => boolean;
 
-type Box = { -readonly [Key in keyof SolidBox]: SolidBox[Key] };
+export type Box = { -readonly [Key in keyof SolidBox]: SolidBox[Key] };
 
 /** Edges this close are one edge: sums of fractional offsets round differently from cell to cell. */
 const TOUCHING = 1e-6;
@@ -40,7 +40,7 @@ export function isOneWay(layer: TileLayer, tile: Tile | undefined): boolean {
 }
 
 /** From the top left of the cell. */
-function boxesOfTile(map: TileMap, layer: TileLayer, gid: number, isSolid: SolidRule): SolidBox[] {
+export function boxesOfTile(map: TileMap, layer: TileLayer, gid: number, isSolid: SolidRule): SolidBox[] {
   const tile = tileOf(map, gid);
   if (!isSolid(layer, tile, gid & GID_MASK)) return [];
   const oneWay = isOneWay(layer, tile);
@@ -55,7 +55,7 @@ function boxesOfTile(map: TileMap, layer: TileLayer, gid: number, isSolid: Solid
 }
 
 /** Grows `box` to the right to take in `next`, if together they are a rectangle. */
-function joinRight(box: Box, next: Box): boolean {
+export function joinRight(box: Box, next: Box): boolean {
   if (box.oneWay !== next.oneWay || box.y !== next.y || box.height !== next.height) return false;
   if (next.x < box.x || next.x > box.x + box.width + TOUCHING) return false;
   box.width = Math.max(box.width, next.x + next.width - box.x);
@@ -104,6 +104,11 @@ export function solidBoxes(map: TileMap, isSolid: SolidRule = isSolidTile): Soli
       }
     }
   }
+  return mergeBoxes(pieces);
+}
+
+/** Joins boxes, which it changes, into few: by ascending y, then x. */
+export function mergeBoxes(pieces: Box[]): SolidBox[] {
   // Rows come first, so that a floor is one box with no seam to catch on.
   pieces.sort((a, b) => +a.oneWay - +b.oneWay || a.y - b.y || a.height - b.height || a.x - b.x);
   const rows = joined(pieces, joinRight);

@@ -1,6 +1,6 @@
 import { cos, sin } from '../../math/trig.ts';
 import { cellBox } from './grid.ts';
-import type { MapObject, Placement, Point, Tile, TileMap } from './map-types.ts';
+import type { MapLayer, MapObject, Placement, Point, Tile, TileLayer, TileMap } from './map-types.ts';
 import { apply, outlineOf, placeObject, placeTile, placeUpright } from './placement.ts';
 import { flagOf, isOneWay, type SolidRule } from './solid-boxes.ts';
 import { GID_MASK, tileOf, tileSource } from './tiles.ts';
@@ -44,29 +44,39 @@ function placed(object: MapObject, placements: readonly Placement[], oneWay: boo
   return { points, open: object.shape === 'polyline', oneWay: flagOf(object, 'oneWay') ?? oneWay };
 }
 
-/** Layer by layer: the shapes of the solid tiles that are not boxy, and the objects that are `solid` or in a layer that is. */
+type Outline = Omit<SolidOutline, 'offset'>;
+
+/** A tile's shapes, from the top left of its cell, if it is solid and not boxy. */
+export function outlinesOfTile(map: TileMap, layer: TileLayer, gid: number, isSolid: SolidRule): Outline[] {
+  const tile = tileOf(map, gid);
+  const placement = tile && !isBoxy(tile) && isSolid(layer, tile, gid & GID_MASK) && placeTile(map, gid);
+  if (!placement) return [];
+  const shapes = tile.shapes.filter((shape) => flagOf(shape, 'solid') !== false);
+  return shapes.map((shape) => placed(shape, [placeUpright(shape, shape), placement], isOneWay(layer, tile)));
+}
+
+/** The objects of a layer that are `solid`, or all if the layer is. */
+export function* solidObjects(map: TileMap, layer: MapLayer): Generator<SolidOutline> {
+  for (const object of layer.kind === 'objects' ? layer.objects : []) {
+    if (!(flagOf(object, 'solid') ?? flagOf(layer, 'solid'))) continue;
+    const source = tileSource(map, object.gid);
+    const sized = source ? { ...object, width: source.width, height: source.height } : object;
+    const outline = placed(sized, [placeObject(map, object)], flagOf(layer, 'oneWay') ?? false);
+    yield { ...outline, offset: layer.offset, object };
+  }
+}
+
+/** Layer by layer: the shapes of the solid tiles that are not boxy, and the solid objects. */
 export function* solidOutlines(map: TileMap, isSolid: SolidRule): Generator<SolidOutline> {
   for (const layer of map.layers) {
-    const { offset } = layer;
-    for (const object of layer.kind === 'objects' ? layer.objects : []) {
-      if (!(flagOf(object, 'solid') ?? flagOf(layer, 'solid'))) continue;
-      const source = tileSource(map, object.gid);
-      const sized = source ? { ...object, width: source.width, height: source.height } : object;
-      yield { ...placed(sized, [placeObject(map, object)], flagOf(layer, 'oneWay') ?? false), offset, object };
-    }
+    yield* solidObjects(map, layer);
     if (layer.kind !== 'tiles') continue;
-    const byGid = new Map<number, Omit<SolidOutline, 'offset'>[]>([[0, []]]);
-    const shapesOf = (gid: number): Omit<SolidOutline, 'offset'>[] => {
-      const tile = tileOf(map, gid);
-      const placement = tile && !isBoxy(tile) && isSolid(layer, tile, gid & GID_MASK) && placeTile(map, gid);
-      if (!placement) return [];
-      const shapes = tile.shapes.filter((shape) => flagOf(shape, 'solid') !== false);
-      return shapes.map((shape) => placed(shape, [placeUpright(shape, shape), placement], isOneWay(layer, tile)));
-    };
+    const { offset } = layer;
+    const byGid = new Map<number, Outline[]>([[0, []]]);
     for (const { x, y, width, gids } of layer.chunks) {
       for (let index = 0; index < gids.length; index++) {
         let shapes = byGid.get(gids[index]);
-        if (!shapes) byGid.set(gids[index], (shapes = shapesOf(gids[index])));
+        if (!shapes) byGid.set(gids[index], (shapes = outlinesOfTile(map, layer, gids[index], isSolid)));
         for (const shape of shapes)
           yield { ...shape, offset, cell: cellBox(map, x + (index % width), y + Math.floor(index / width)) };
       }

@@ -38,7 +38,7 @@ export class BodyJobs {
     this.#outputs = outputs;
     this.#colliderData = new ColliderData(world);
     this.#bodies = world.selection([Transform, Body]);
-    this.#others = world.selection([Transform, Collider], [Body]);
+    this.#others = world.selection([Transform, Collider], [Body, ...this.#colliderData.unlisted]);
     const body = world.table(Body);
     const set = SET_BY_SOLVER.map((field) => body.storage<Column>(field));
     this.#written = [...this.#colliderData.places, ...world.table(Velocity).columns, ...set];

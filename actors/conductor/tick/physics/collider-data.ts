@@ -1,19 +1,24 @@
+import type { AnyComponent } from '../../../../src/core/definitions/component.ts';
 import { wordsFor } from '../../../../src/core/world/bits.ts';
 import type { Column } from '../../../../src/core/world/column.ts';
 import { usedTable } from '../../../../src/core/world/find-table.ts';
 import type { Side } from '../../../../src/core/world/keys.ts';
 import type { World } from '../../../../src/core/world/world.ts';
 import { Collider, ExtraColliders, PolygonCollider } from '../../../../src/features/collisions/collider.ts';
+import { GridWall, wallGridKey } from '../../../../src/features/collisions/wall-grid.ts';
 import { Transform } from '../../../../src/features/transform/transform.ts';
 import type { Feed } from '../../../transports/feed.ts';
 
 /** Feeds an actor what `readColliders` reads. */
 export class ColliderData {
   readonly places: readonly Column<'f32'>[];
+  /** What a list of colliders leaves out, since the actor has the grid of walls. */
+  readonly unlisted: readonly AnyComponent[];
   readonly #world: World;
 
   constructor(world: World) {
     this.#world = world;
+    this.unlisted = world.derived?.has(wallGridKey('now')) ? [GridWall] : [];
     this.places = ['x', 'y'].map((axis) => world.table(Transform).storage(axis));
   }
 
@@ -29,5 +34,7 @@ export class ColliderData {
     for (const column of columns) feed.read(column[side], 0, world.size);
     for (const tree of world.table(ExtraColliders).trees) feed.value(tree[side]);
     for (const tree of usedTable(world, PolygonCollider)?.trees ?? []) feed.value(tree[side]);
+    const walls = world.derived?.get(wallGridKey(side));
+    if (walls) feed.value(walls());
   }
 }

@@ -46,9 +46,9 @@ export class PhysicsStages {
     this.#strips = [];
     const jobs = [...moving, ...this.#solving(moving.length, moved)];
     if (world.pairLists.size === 0) return jobs;
-    const colliders = (this.#colliders ??= world.selection([Transform, Collider])).refresh();
-    if (colliders.count < 2) return jobs;
     const colliderData = (this.#colliderData ??= new ColliderData(world));
+    const colliders = (this.#colliders ??= world.selection([Transform, Collider], colliderData.unlisted)).refresh();
+    if (colliders.count + colliderData.unlisted.length < 2) return jobs;
     const places = colliderData.places.map(({ now }) => now.array);
     this.#strips = planStrips(places, colliders.list.array.subarray(0, colliders.count), this.#threads);
     const flags = world.table(Collider).storage<Column<'u8'>>('continuous').now.array;

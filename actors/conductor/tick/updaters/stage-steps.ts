@@ -2,6 +2,7 @@ import type { StepRunner } from '../../../../src/core/feature-api/step-runner.ts
 import type { Schedule } from '../../../../src/core/schedule/schedule.ts';
 import { createEditStep } from '../../../../src/core/world/edits.ts';
 import type { World } from '../../../../src/core/world/world.ts';
+import type { MapChanges } from '../../maps/map-changes.ts';
 
 /** The features' steps in one stage. They run in the conductor once every updater has answered. */
 export interface StageSteps {
@@ -13,7 +14,11 @@ export interface StageSteps {
 
 const nothing = (): void => undefined;
 
-export function stageSteps(world: World, runner: StepRunner): Record<keyof Schedule, StageSteps> {
+export function stageSteps(
+  world: World,
+  runner: StepRunner,
+  maps: MapChanges | undefined,
+): Record<keyof Schedule, StageSteps> {
   const applyEdits = createEditStep(world);
   return {
     update: {
@@ -23,16 +28,18 @@ export function stageSteps(world: World, runner: StepRunner): Record<keyof Sched
         runner.run('move');
       },
       after() {
+        maps?.stageEnded();
         runner.run('advance');
         runner.publish('update');
         // Children come after whatever may move or despawn their parents.
         runner.run('place');
       },
     },
-    physics: { before: nothing, after: () => runner.run('place') },
+    physics: { before: nothing, after: () => (maps?.stageEnded(), runner.run('place')) },
     late: {
       before: nothing,
       after() {
+        maps?.stageEnded();
         runner.run('place');
         runner.run('finish');
         runner.publish('late');

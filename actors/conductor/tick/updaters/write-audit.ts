@@ -1,6 +1,7 @@
+import { writtenBy } from '../../../../src/core/updaters/access.ts';
 import type { Updater } from '../../../../src/core/updaters/updater.ts';
 import { digestTable, digestValue, hashWorld } from '../../../../src/core/world/hash.ts';
-import type { World } from '../../../../src/core/world/world.ts';
+import type { EngineValue, World } from '../../../../src/core/world/world.ts';
 
 /** What one updater did in a stage: a digest of what it wrote, and of the world once its queued changes were in. */
 export interface UpdaterDigest {
@@ -27,11 +28,15 @@ export class WriteAudit {
   /** @internal Call when all of an updater's ranges have answered: no other updater can be writing the same things then. */
   wrote({ name, accesses }: Updater, position: number): void {
     const world = this.#world;
-    const targets = Object.values(accesses).flatMap((access) => (access.kind === 'write' ? [access.target] : []));
-    const digests = targets.map((target) =>
-      target.kind === 'store' ? world.store(target).now.value : digestTable(world.table(target), 'now'),
-    );
-    const pieces = targets.map((target) => `${target.kind} ${target.name}`);
+    const targets = Object.values(accesses).flatMap((access) => writtenBy(access) ?? []);
+    const valueOf = (name: string): EngineValue | undefined =>
+      world.stores.has(name) ? undefined : world.values.get(name);
+    const digests = targets.map((target) => {
+      if (target.kind === 'component') return digestTable(world.table(target), 'now');
+      const own = valueOf(target.name);
+      return own ? own.hashed?.(own.tree.now.value) : world.store(target).now.value;
+    });
+    const pieces = targets.map(({ kind, name }) => (kind === 'store' && valueOf(name) ? name : `${kind} ${name}`));
     this.updaterDigests[position] = { updater: name, pieces, wrote: digestValue(digests) };
   }
 

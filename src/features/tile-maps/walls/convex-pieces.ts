@@ -1,7 +1,7 @@
 import earcut from 'earcut';
-import type { SolidOutline } from '../../formats/maps/solid-outlines.ts';
-import type { Rect, Vec2 } from '../../math/types.ts';
-import { MAX_CORNERS, convexCorners } from '../collisions/convex.ts';
+import type { SolidOutline } from '../../../formats/maps/solid-outlines.ts';
+import type { Rect, Vec2 } from '../../../math/types.ts';
+import { MAX_CORNERS, convexCorners } from '../../collisions/convex.ts';
 
 /** A convex polygon round the centre of its bounds. */
 export interface Piece {
@@ -15,7 +15,9 @@ function thickened(from: Vec2, to: Vec2): Vec2[] {
   return [from, to, { x: to.x + x, y: to.y + y }, { x: from.x + x, y: from.y + y }];
 }
 
-function split({ points, open }: SolidOutline): (readonly Vec2[])[] {
+type Outline = Pick<SolidOutline, 'points' | 'open'>;
+
+function split({ points, open }: Outline): (readonly Vec2[])[] {
   if (!open && points.length <= MAX_CORNERS && convexCorners(points)) return [points];
   const corners = open ? [] : earcut(points.flatMap(({ x, y }) => [x, y]));
   if (corners.length === 0) return points.slice(1).map((to, index) => thickened(points[index], to));
@@ -25,7 +27,7 @@ function split({ points, open }: SolidOutline): (readonly Vec2[])[] {
 }
 
 /** An outline as convex polygons: itself, the triangles of one that is dented, or the segments of a line. */
-export function convexPieces(outline: SolidOutline): Piece[] {
+export function convexPieces(outline: Outline): Piece[] {
   return split(outline).flatMap((corners) => {
     const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
     const [left, top] = [Math.min(...xs), Math.min(...ys)];

@@ -1,0 +1,54 @@
+import type { Row } from '../../../src/core/definitions/component.ts';
+import { NO_ENTITY, type Entity } from '../../../src/core/values/entity.ts';
+import { forEachBit } from '../../../src/core/world/bits.ts';
+import type { Side } from '../../../src/core/world/keys.ts';
+import { follow } from '../../../src/core/world/reference.ts';
+import type { Table } from '../../../src/core/world/table.ts';
+import type { World } from '../../../src/core/world/world.ts';
+import { MapWalls } from '../../../src/features/tile-maps/walls/map-walls.ts';
+import type { PartPattern, WallPatterns } from '../../../src/features/tile-maps/walls/wall-pattern.ts';
+
+/** An entity with `MapWalls`. */
+export type Owner = Row<typeof MapWalls.fields>;
+
+function valuesOf(world: World, { fields }: Table, entity: Entity, side: Side): unknown[] {
+  return fields.map((field) => {
+    if (field.kind === 'data') return field.storage[side].value.get(entity);
+    const stored = field.storage[side].array[entity];
+    return field.kind === 'ref' ? (follow(world.slots.generations[side].array, stored) ?? NO_ENTITY) : stored;
+  });
+}
+
+/** Ascending. */
+export function ownersIn(world: World, side: Side): Owner[] {
+  const table = world.table(MapWalls);
+  const owners: Owner[] = [];
+  forEachBit(table.members[side].array, (entity) => {
+    const values = valuesOf(world, table, entity, side);
+    const fields = table.fields.map(({ name, kind }, at) => [name, kind === 'bool' ? values[at] !== 0 : values[at]]);
+    owners.push({ entity, ...Object.fromEntries(fields) } as Owner);
+  });
+  return owners;
+}
+
+export function setOwner(world: World, { entity, ...values }: Pick<Owner, 'entity'> & Partial<Owner>): void {
+  world.table(MapWalls).set(entity, MapWalls(values).values, 0, Number);
+}
+
+/** Takes an owner's other components from it, and gives its patterns with those. That is how a game adds to `mapColliders`. */
+export function adoptParts(world: World, { entity, patterns }: Owner): WallPatterns {
+  const tables = [...world.tables.values()].filter((table) => table.has(entity) && table !== world.table(MapWalls));
+  const added = tables
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .map((table): PartPattern => {
+      const values = valuesOf(world, table, entity, 'now');
+      table.clear(entity);
+      return { signature: table.signature, values, measures: values.map(() => null) };
+    });
+  return (patterns ?? []).map((own) => {
+    const parts = new Map(own.map((part) => [part.signature, part]));
+    for (const part of added)
+      parts.set(part.signature, { ...part, measures: parts.get(part.signature)?.measures ?? part.measures });
+    return [...parts.values()];
+  });
+}

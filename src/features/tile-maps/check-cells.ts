@@ -1,0 +1,25 @@
+import { shown } from '../../errors/checks.ts';
+import { GameError } from '../../errors/errors.ts';
+import type { CellArea } from './tiles-types.ts';
+
+export function checkCell(call: string, column: number, row: number): void {
+  if (Number.isInteger(column) && Number.isInteger(row)) return;
+  throw new GameError(
+    `${call} was given the column ${shown(column)} and the row ${shown(row)}, but a cell has whole numbers.\n` +
+      'Turn a point of the world into a { column, row } with worldToCell(point).',
+  );
+}
+
+/** The part of an area that lies within another. */
+export function checkArea(call: string, area: CellArea, within: CellArea): CellArea {
+  if (![area?.column, area?.row, area?.columns, area?.rows].every(Number.isInteger)) {
+    throw new GameError(
+      `${call} needs an area of cells after the layer, but got ${shown(area)}.\n` +
+        "Pass whole numbers as { column, row, columns, rows }, or the map's own `area`.",
+    );
+  }
+  const [column, row] = [Math.max(area.column, within.column), Math.max(area.row, within.row)];
+  const columns = Math.min(area.column + area.columns, within.column + within.columns) - column;
+  const rows = Math.min(area.row + area.rows, within.row + within.rows) - row;
+  return { column, row, columns: Math.max(0, columns), rows: Math.max(0, rows) };
+}
