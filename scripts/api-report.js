@@ -29,7 +29,7 @@ const configs = entryPoints.map(({ name, types }) =>
       apiReport: {
         enabled: true,
         reportFolder,
-        reportFileName: name.replace('/', '-'),
+        reportFileName: name.replaceAll('/', '-'),
         reportTempFolder: join(checkout, 'node_modules/.cache/api'),
         // A type that a signature names is part of the API, whether or not it can be imported.
         includeForgottenExports: true,

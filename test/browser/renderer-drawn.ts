@@ -4,7 +4,7 @@ import { add, at, spawn, worldOf } from '../src/features/bare-world.ts';
 import { BLUE, GREEN, PLAIN, QUARTERS, QUARTER_TURN, RED, WHITE } from './renderer-page.ts';
 import { draw, ink, midway, restart, rig, square, state } from './renderer-page.ts';
 import { Banner, Block, Caption, FAULTY_STEPS, Faulty } from './sites/renderer/drawn-components.ts';
-import { Plot, Porthole, Tether } from './sites/renderer/drawn-components.ts';
+import { Misuse, Plot, Porthole, Tether } from './sites/renderer/drawn-components.ts';
 
 export function useDrawnEffects(): void {
   beforeEach(() => rig.call('destroy').then(() => restart({ extend: 'drawn' })));
@@ -118,6 +118,12 @@ describe("a component's display object", () => {
     const before = (await draw(...looks.map((look, index) => [at(15 + 20 * index, 15 + 15 * index), look]))).ink();
     await rig.call('loseAndRestore');
     expect((await rig.frame(16)).ink()).toEqual(before);
+  });
+
+  it('reports each wrong call of the stage with its fix', async () => {
+    await draw(...[0, 1, 2, 3, 4].map((call) => [Misuse({ call })]));
+    const fixes = [/drawn\(component\('Line'/, /Write Block, not Block\(\)/, /`create` of/, /\{ update\(/, /"update"/];
+    expect((await state()).failures).toEqual(fixes.map((fix) => expect.stringMatching(fix)));
   });
 
   it.each(FAULTY_STEPS.slice(1))(

@@ -12,6 +12,9 @@ export const Tether = drawn(component('Tether', { to: ref() }));
 export const Faulty = drawn(component('Faulty', { step: u8() }));
 export const FAULTY_STEPS = ['none', 'create', 'update', 'frame', 'pane', 'render', 'result', 'filter'] as const;
 
+/** Makes the wrong call of that number. */
+export const Misuse = drawn(component('Misuse', { call: u8() }));
+
 export const Invert = drawn(component('Invert', { on: bool(true), resolution: f32(1) }));
 export const Outline = drawn(component('Outline', { thickness: f32(2), color: u32(0x00ff00) }));
 export const Frosted = drawn(component('Frosted'));

@@ -57,10 +57,23 @@ function addFaults(stage: PixiStage): void {
   );
 }
 
+function addMisuse(stage: PixiStage): void {
+  const wrongCalls = [
+    () => stage.look(Line, () => square(0)),
+    () => stage.read(own.Block() as never),
+    () => stage.look(own.Block, square(0) as never),
+    () => stage.look(own.Block, () => square(0), (() => {}) as never),
+    () => stage.filter(own.Block, () => [], { updat() {} } as never),
+  ];
+  for (const [index, call] of wrongCalls.entries())
+    stage.mask(own.Misuse, (fields) => (fields.call === index && call(), square(0)));
+}
+
 export default (stage: PixiStage) => {
   drawLights(stage);
   addLooks(stage);
   addFaults(stage);
+  addMisuse(stage);
   stage.filter(
     own.Invert,
     ({ resolution }) => {
