@@ -56,7 +56,7 @@ it.each(ENGINES)('draws lights, objects, filters and fades through a restart and
 
   await tab.evaluate(() => window.grotto.engine.rewind(1));
   await shows(AT_START);
-  await tab.evaluate(() => window.grotto.engine.inject({ kind: 'kill', actor: 'renderer' }));
+  await tab.evaluate(() => window.grotto.engine.inject({ kind: 'throw', actor: 'renderer' }));
   await expect.poll(restarts, PATIENTLY).toBe(1);
   await step(2);
   await shows(dug);
