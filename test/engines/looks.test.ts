@@ -38,5 +38,7 @@ it.each(ENGINES)('draws a game of lines, polygons and panels alike in both rende
     expect(await start(pixi)).toBe('pixi');
     await expect.poll(async () => differingBlocks(await shoot(pixi), expected), PATIENTLY).toBeLessThan(5);
   }
+  // The game despawns the one sprite that is animated once it hears of its end.
+  expect(await tab.evaluate(() => window.looks.engine!.read('Animation'))).toEqual([]);
   expect(await tab.evaluate(() => window.looks.errors)).toEqual([]);
 });

@@ -1,4 +1,6 @@
 import {
+  Animation,
+  AnimationEnded,
   Arc,
   Blend,
   Camera,
@@ -16,6 +18,8 @@ import {
   defineGame,
   image,
   math,
+  nameId,
+  spriteSheet,
   updater,
   write,
   type Game,
@@ -24,6 +28,11 @@ import {
 import { canvasRenderer } from 'stagecue/actors';
 
 const panel = image('panel', 'panel.png');
+
+const sheet = spriteSheet('sheet', 'panel.png', {
+  frameWidth: 12,
+  animations: { spin: { frames: [0, 1, 3, 2], fps: 60, repeat: 1 } },
+});
 
 const around = (count: number, radius: (index: number) => number, step = 1) =>
   Array.from({ length: count }, (_, index) => {
@@ -62,6 +71,7 @@ function setup({ spawn }: SetupContext) {
   spawn(at(0, 2), RoundedRect({ width: 76, height: 44, radius: 14, color: 0x4477ff }));
   spawn(at(1, 2, { rotation: 0.4 }), RoundedRect({ width: 70, height: 40, radius: 99, outline: 4 }));
   spawn(at(2, 2), RoundedRect({ width: 70, height: 60, radius: 2, topLeft: 30, bottomRight: 16, outline: 6 }));
+  spawn(at(4, 4), Sprite({ image: sheet.id }), Animation({ name: nameId('spin') }));
   const slice = { image: panel.id, width: 76, height: 56 };
   spawn(at(3, 2), Sprite({ image: panel.id }));
   spawn(at(4, 2), NineSlice(slice));
@@ -91,13 +101,18 @@ const scroll = updater('scroll', {
   },
 });
 
+const clear = updater('clear', {
+  uses: { ended: AnimationEnded },
+  run: ({ ended }, { despawn }) => ended.forEach(({ entity }) => despawn(entity)),
+});
+
 const gallery = (actors: Game['actors'], pixelArt: boolean) =>
   defineGame({
     actors,
     view: { width: 640, height: 440, background: 0x182028, pixelArt },
-    updaters: [move, scroll],
+    updaters: [move, scroll, clear],
     start: 'only',
-    scenes: { only: { assets: [panel], setup } },
+    scenes: { only: { assets: [panel, sheet], setup } },
   });
 
 export const games = {
