@@ -19,7 +19,7 @@ import {
 import { loadMap } from 'stagecue/node';
 import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { main } from '../../tools/cli/index.ts';
-import { Seen } from '../games/ldtk-hall.ts';
+import { Dig, Seen } from '../games/ldtk-hall.ts';
 import { TRANSPORTS, start } from '../games/run.ts';
 import { flatWave } from '../games/voyage-files.ts';
 import { SHEET, aseprite, bytesOf, smallMap, type Folder } from '../src/formats/fixtures.ts';
@@ -71,7 +71,7 @@ async function assets(file: string, ...flags: string[]): Promise<string> {
   return printed;
 }
 
-it('plays an LDtk world alike on every transport, and when it is restored', async () => {
+it('plays an LDtk world alike on every transport and when it is restored, and digs it by its layers’ names', async () => {
   const hashes = new Set<string>();
   for (const transport of TRANSPORTS) {
     const sim = await start('ldtk-hall', { transport, assetBase });
@@ -84,6 +84,10 @@ it('plays an LDtk world alike on every transport, and when it is restored', asyn
     expect(await sim.read(Seen)).toMatchObject({ rocks: 5, objects: ['Door', 'Coin', 'Exit'] });
     const [coin] = await sim.read(Body);
     expect((await sim.read(Transform, coin.entity))?.y).toBeCloseTo(15, 1);
+    await sim.emit(Dig({ column: -3, row: 2 }));
+    await sim.step(40);
+    expect((await sim.read(Seen)).dug).toEqual([1, 4]);
+    expect((await sim.read(Transform, coin.entity))?.y).toBeGreaterThan(24);
   }
   expect(hashes.size).toBe(1);
 });
@@ -146,6 +150,7 @@ describe('stagecue assets', () => {
     [['sheet.png'], 'Image: 64 × 32'],
     [['type.woff2'], 'Font: 8 bytes'],
     [['hero.json'], 'Atlas: 4 frames'],
+    [['cave.csv'], 'CSV: 2 × 2 cells'],
     [['type.fnt'], 'it is a bitmap font'],
   ])('tells of %j', async ([file, ...flags], line) => expect(await assets(file, ...flags)).toContain(line));
 

@@ -1,10 +1,23 @@
-import { Body, Collider, Velocity, defineGame, ldtkMap, store } from 'stagecue';
+import { Body, Collider, Velocity, defineGame, event, ldtkMap, store, tiles, updater, write } from 'stagecue';
 
 const hall = ldtkMap('hall', 'game.ldtk');
 
-export const Seen = store('Seen', { layers: [] as string[], rocks: 0, objects: [] as string[] });
+export const Seen = store('Seen', { layers: [] as string[], rocks: 0, dug: [] as number[], objects: [] as string[] });
+
+export const Dig = event<{ column: number; row: number }>('Dig');
+
+const dig = updater('dig', {
+  uses: { orders: Dig, cells: write(tiles(hall)), seen: write(Seen) },
+  run({ orders, cells, seen }) {
+    for (const { column, row } of orders) {
+      seen.dug = [cells.get('Walls', column, row), cells.get('Fine', -5, 3)];
+      cells.set('Walls', column, row, 0);
+    }
+  },
+});
 
 export default defineGame({
+  updaters: [dig],
   scenes: {
     only: {
       assets: [hall],

@@ -2,6 +2,7 @@ import { GameError } from '../../errors/errors.ts';
 import { anyMapAt } from './read-any-map.ts';
 import { describeAtlas } from '../atlas/describe-atlas.ts';
 import { atlasAt } from '../atlas/read-atlas.ts';
+import { readCsv } from '../grid-maps/read-csv.ts';
 import { openLdtk } from '../ldtk/project.ts';
 import type { MapOptions } from '../maps/map-options.ts';
 import type { Properties } from '../maps/map-types.ts';
@@ -74,6 +75,16 @@ const DESCRIBERS: Readonly<Partial<Record<FileSummary['kind'], Describe>>> = {
     const { length } = await files.bytes(place, 'a font');
     return { contents: { bytes: length }, lines: [`Font: ${length} bytes`] };
   },
+  async csv(files, place) {
+    const rows = readCsv(await files.bytes(place, 'CSV'));
+    const columns = rows.reduce((most, { length }) => Math.max(most, length), 0);
+    const statesEmpty = rows.some((row) => row.includes(-1));
+    const advice = statesEmpty ? '-1 is an empty cell.' : 'It has no -1, so its layer in gridMap() needs `empty`.';
+    return {
+      contents: { columns, rows: rows.length, statesEmpty },
+      lines: [`CSV: ${columns} × ${rows.length} cells`, advice],
+    };
+  },
   json: async () => ({ contents: {}, lines: ['JSON that is no map and no atlas: json() loads it.'] }),
 };
 
@@ -82,6 +93,7 @@ async function kindAt(files: Files, place: FilePlace): Promise<FileSummary['kind
   const kind = kindOfFile(await files.bytes(place, EXPECTED));
   if (kind) return kind;
   if (IMAGE_ENDING.test(place.url)) return 'image';
+  if (/\.[ct]sv([?#]|$)/i.test(place.url)) return 'csv';
   const text = await files.text(place, EXPECTED);
   parseDocument(text);
   if (/^\s*</.test(text)) throw wrongKind(undefined, EXPECTED);
