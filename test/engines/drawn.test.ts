@@ -34,9 +34,13 @@ it.each(ENGINES)('draws lights, objects, filters and fades through a restart and
   const shows = (expected: object) => expect.poll(() => probe(tab), PATIENTLY).toEqual(expected);
   const step = (ticks: number) => tab.evaluate(async (ticks) => void (await window.grotto.engine.step(ticks)), ticks);
   const restarts = () => tab.evaluate(async () => (await window.grotto.engine.status()).restarts);
+  // In Firefox, a screenshot that is taken before a renderer's first frame stalls for 10 seconds.
+  const firstFrame = (count: number) =>
+    expect.poll(() => tab.evaluate(() => window.grotto.firstFrames), PATIENTLY).toBe(count);
   await tab.goto(site.isolatedUrl);
   await vi.waitUntil(() => tab.evaluate(() => 'grotto' in window), PATIENTLY);
   expect(await tab.evaluate(() => window.grotto.start())).toBe('pixi');
+  await firstFrame(1);
   await shows(AT_START).finally(async () => {
     const folder = process.env.STAGECUE_SCREENSHOTS;
     if (folder) writeFileSync(join(folder, `grotto-${engine}.png`), await tab.screenshot());
@@ -58,6 +62,7 @@ it.each(ENGINES)('draws lights, objects, filters and fades through a restart and
   await shows(AT_START);
   await tab.evaluate(() => window.grotto.engine.inject({ kind: 'throw', actor: 'renderer' }));
   await expect.poll(restarts, PATIENTLY).toBe(1);
+  await firstFrame(2);
   await step(2);
   await shows(dug);
   expect(await tab.evaluate(() => window.grotto.errors)).toHaveLength(1);

@@ -1,4 +1,4 @@
-import { OutlineFilter } from 'pixi-filters';
+import { GlowFilter } from 'pixi-filters';
 import { Graphics } from 'pixi.js';
 import drawLights from 'stagecue/lights/pixi';
 import type { PixiStage } from 'stagecue/worker';
@@ -10,5 +10,12 @@ export default (stage: PixiStage) => {
     if (points < 3) throw new Error('too few points');
     return new Graphics().star(0, 0, points, 14, 8).fill(color);
   });
-  stage.filter(Glow, ({ color }) => new OutlineFilter({ color, thickness: 3 * stage.pixelRatio }));
+  stage.filter(Glow, ({ color }) => new GlowFilter({ color, distance: 5 * stage.pixelRatio, outerStrength: 8 }));
+  let hasDrawn = false;
+  return {
+    frame({ scene }: { scene: string }) {
+      if (scene && !hasDrawn) queueMicrotask(() => new BroadcastChannel('first frame').postMessage(null));
+      hasDrawn ||= scene !== '';
+    },
+  };
 };

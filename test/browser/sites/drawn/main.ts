@@ -7,6 +7,8 @@ Object.assign(parent.style, { position: 'fixed', left: '0', top: '0', width: '64
 const grotto = {
   engine: undefined as unknown as Engine,
   errors: [] as string[],
+  /** How many renderers have finished a frame of the game. */
+  firstFrames: 0,
   async start() {
     grotto.engine = await play(game, {
       parent,
@@ -18,6 +20,8 @@ const grotto = {
     return grotto.engine.renderer;
   },
 };
+
+new BroadcastChannel('first frame').onmessage = () => grotto.firstFrames++;
 
 declare global {
   interface Window {
