@@ -1,4 +1,3 @@
-import { GameError } from '../../errors/errors.ts';
 import { cellAt, cellBox } from '../../formats/maps/grid.ts';
 import type { MapGrid, TileLayer } from '../../formats/maps/map-types.ts';
 import { cos, sin } from '../../math/trig.ts';
@@ -16,9 +15,6 @@ function turned(x: number, y: number, angle: number): Vec2 {
 }
 
 export function worldToCell(map: MapGrid, place: MapPlace, point: Vec2, layer: TileLayer | undefined): GridCell {
-  if (!Number.isFinite(point?.x + point?.y)) {
-    throw new GameError('worldToCell() was given NaN, infinity or something that is no point.\nPass it as { x, y }.');
-  }
   const own = turned(point.x - place.x, point.y - place.y, -place.rotation);
   const { x, y } = cellAt(gridOf(map, layer), {
     x: own.x / place.scaleX - (layer?.offset.x ?? 0),

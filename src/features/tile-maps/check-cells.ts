@@ -1,5 +1,6 @@
 import { shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
+import type { Vec2 } from '../../math/types.ts';
 import type { CellArea } from './tiles-types.ts';
 
 export function checkCell(call: string, column: number, row: number): void {
@@ -8,6 +9,11 @@ export function checkCell(call: string, column: number, row: number): void {
     `${call} was given the column ${shown(column)} and the row ${shown(row)}, but a cell has whole numbers.\n` +
       'Turn a point of the world into a { column, row } with worldToCell(point).',
   );
+}
+
+export function checkPoint(call: string, point: Vec2): void {
+  if (Number.isFinite(point?.x) && Number.isFinite(point.y)) return;
+  throw new GameError(`${call} was given NaN, infinity or something that is no point.\nPass it as { x, y }.`);
 }
 
 /** The part of an area that lies within another. */

@@ -9,7 +9,7 @@ import type { Vec2 } from '../../math/types.ts';
 import { cellToWorld, worldToCell } from './cell-points.ts';
 import type { ChunkTexts } from './cells/chunk-text.ts';
 import { mapKeys, type MapPlace } from './cells/map-keys.ts';
-import { checkArea, checkCell } from './check-cells.ts';
+import { checkArea, checkCell, checkPoint } from './check-cells.ts';
 import { OpenMap } from './open-map.ts';
 import type { CellArea, GridCell, WritableTiles } from './tiles-types.ts';
 
@@ -92,6 +92,7 @@ export class TilesView implements WritableTiles {
 
   worldToCell(point: Vec2, layer?: string): GridCell {
     const { open } = this;
+    checkPoint('worldToCell()', point);
     return worldToCell(open.map, open.place(), point, layer === undefined ? undefined : open.layer(layer).layer);
   }
 

@@ -2,7 +2,7 @@ import type { Vec2 } from '../../../math/types.ts';
 import { normalize, subtract } from '../../../math/vec2.ts';
 import { cellToWorld, worldToCell } from '../cell-points.ts';
 import type { CellCosts } from '../cells/cell-costs.ts';
-import { checkCell } from '../check-cells.ts';
+import { checkCell, checkPoint } from '../check-cells.ts';
 import type { OpenMap } from '../open-map.ts';
 import type { GridCell, Tiles } from '../tiles-types.ts';
 import { CellSearch, checkPathCall, type PathOptions } from './cell-search.ts';
@@ -50,6 +50,7 @@ class LazyField implements FlowField {
   }
 
   direction(point: Vec2): Vec2 | null {
+    checkPoint('direction()', point);
     const [grid, place] = [this.#map.map, this.#map.place()];
     const next = this.next(worldToCell(grid, place, point, undefined));
     return next && normalize(subtract(cellToWorld(grid, place, next, undefined), point));

@@ -1,4 +1,4 @@
-import { Camera, Shape, Sprite, Transform, defineGame, image, updater, write, type Game } from 'stagecue';
+import { Camera, Shape, Sprite, Transform, defineGame, gridMap, image, spriteSheet, tiles, updater, write, type Game } from 'stagecue';
 import { canvasRenderer } from 'stagecue/actors';
 
 const green = image('green', 'green.png');
@@ -31,7 +31,41 @@ const slide = updater('slide', {
   },
 });
 
+const field = gridMap('field', {
+  tileset: spriteSheet('quarters', 'green.png', { frameWidth: 16 }),
+  layers: [{ name: 'grass', cells: [Array(20).fill(1)] }],
+  rows: 12,
+});
+
+/** Each tick moves one more cell of the top row two rows down, and the setup has filled the bottom row. */
+const mow = updater('mow', {
+  uses: { map: write(tiles(field)) },
+  run({ map }, { tick }) {
+    map.set('grass', tick % 20, 0, 0);
+    map.set('grass', tick % 20, 2, 3);
+  },
+});
+
+const mowing = (actors: Game['actors']) =>
+  defineGame({
+    actors,
+    view: { width: 320, height: 192, pixelArt: true },
+    updaters: [mow],
+    start: 'only',
+    scenes: {
+      only: {
+        assets: [field],
+        setup({ edit, spawnMap }) {
+          edit(tiles(field)).fill('grass', { column: 0, row: 11, columns: 20, rows: 1 }, 4);
+          spawnMap(field);
+        },
+      },
+    },
+  });
+
 export const games = {
+  mowing: mowing([]),
+  canvasMowing: mowing([canvasRenderer]),
   slide: defineGame({
     view: { width: 320, height: 200, background: 0 },
     input: { go: ['KeyD'] },
