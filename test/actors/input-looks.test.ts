@@ -3,6 +3,8 @@ import {
   Interactive,
   Line,
   NineSlice,
+  Polygon,
+  Polyline,
   RepeatingSprite,
   RoundedRect,
   Shape,
@@ -14,7 +16,7 @@ import {
   write,
   type Part,
 } from 'stagecue';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { start } from '../games/run.ts';
 
 const Log = store('Log', { hit: null as number | null });
@@ -42,6 +44,13 @@ async function hits(looks: Part[], places: number[][], pose = {}) {
   return found;
 }
 
+const points = [
+  [-30, -30],
+  [30, -30],
+  [30, 30],
+  [0, 0],
+  [-30, 30],
+].map(([x, y]) => ({ x, y }));
 const size = { width: 60, height: 40 };
 
 it.each<[string, Part, number[][], number[][]]>([
@@ -119,9 +128,38 @@ it.each<[string, Part, number[][], number[][]]>([
       [50, 70],
     ],
   ],
+  [
+    'a concave polygon',
+    Polygon({ points }),
+    [
+      [0, -5],
+      [25, 20],
+      [-25, 0],
+    ],
+    [
+      [0, 5],
+      [31, 0],
+      [-40, 0],
+    ],
+  ],
+  [
+    'a polyline',
+    Polyline({ points, width: 10 }),
+    [
+      [0, -34],
+      [12, 18],
+    ],
+    [
+      [0, -15],
+      [-30, 0],
+    ],
+  ],
   ['a size that is NaN', NineSlice({ width: NaN }), [], [[0, 0]]],
 ])('hits %s where it is drawn', async (_, look, inside, outside) => {
+  const warn = vi.spyOn(console, 'warn');
+  onTestFinished(() => warn.mockRestore());
   expect(await hits([look], [...inside, ...outside])).toBe('0'.repeat(inside.length) + '-'.repeat(outside.length));
+  expect(warn).not.toHaveBeenCalled();
 });
 
 it('hits the look that is drawn last, turned and scaled', async () => {

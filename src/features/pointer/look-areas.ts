@@ -2,6 +2,7 @@ import { atan2 } from '../../math/inverse-trig.ts';
 import { cos, sin } from '../../math/trig.ts';
 import { CORNERS, cornerRadius } from '../shapes/corner-radius.ts';
 import { flatPoints } from '../shapes/flat-points.ts';
+import type { SIZED_LOOKS } from './picker-reads.ts';
 
 const TURN = 2 * Math.PI;
 /** How near to a thin line counts as on it, in the entity's pixels. */
@@ -87,8 +88,7 @@ const inArc: Covers = ({ get }, x, y) => {
   return radius > 0 && near && (turn < 0 ? turn + TURN : turn) < Math.abs(sweep);
 };
 
-/** The looks whose own fields give their area, in the order they are drawn within a layer. */
-export const LOOK_AREAS: Readonly<Record<string, Covers>> = {
+export const LOOK_AREAS: Readonly<Record<(typeof SIZED_LOOKS)[number], Covers>> = {
   RepeatingSprite: inAnchoredBox,
   NineSlice: inAnchoredBox,
   RoundedRect: inAnchoredBox,

@@ -11,14 +11,24 @@ export const CAMERA_READS = [
   ['Camera', VIEWPORT_FIELDS],
 ] as const satisfies Reads;
 
+/** The looks whose own fields give their area, in the order they are drawn within a layer. */
+export const SIZED_LOOKS = [
+  'RepeatingSprite',
+  'NineSlice',
+  'RoundedRect',
+  'Polygon',
+  'Shape',
+  'Arc',
+  'Polyline',
+  'Line',
+] as const;
+
 export const ENTITY_READS: Reads = [
   ['Transform', ['scaleX', 'scaleY']],
   ['Interactive'],
   ['OnScreen', ['camera']],
   ['Shape', ['width', 'height', 'radius', 'layer']],
-  ...['RepeatingSprite', 'NineSlice', 'RoundedRect', 'Polygon', 'Arc', 'Polyline', 'Line'].map(
-    (look) => [look] as const,
-  ),
+  ...SIZED_LOOKS.flatMap((look) => (look === 'Shape' ? [] : [[look] as const])),
   ['Sprite', ['layer', 'ySort', 'image', 'frame', 'anchorX', 'anchorY', 'flipX', 'flipY']],
   ['Animation', ['name', 'time', 'plays']],
   ['UnderOverlay', []],

@@ -12,14 +12,13 @@ import { screenToWorld } from '../cameras/screen-points.ts';
 import { viewportAt, viewportsOf, type Viewport } from '../cameras/viewports.ts';
 import type { Interactive } from './interactive.ts';
 import { LOOK_AREAS, type LookValues } from './look-areas.ts';
-import { CAMERA_READS } from './picker-reads.ts';
+import { CAMERA_READS, SIZED_LOOKS } from './picker-reads.ts';
 import { framesOf } from './sprite-frames.ts';
 
 export type Permission = Exclude<keyof typeof Interactive.fields, 'width' | 'height' | 'radius' | 'layer'>;
 
-const AREAS = Object.keys(LOOK_AREAS);
 /** In the order they are drawn within a layer. */
-const LOOKS = [...AREAS, 'Sprite', 'Text'];
+const LOOKS = [...SIZED_LOOKS, 'Sprite', 'Text'];
 
 const NOTHING = new Uint32Array(0);
 
@@ -36,8 +35,8 @@ export class Picker {
   readonly #pictures: Pictures;
   readonly #generations: Uint32Array;
   readonly #entities: Entity[];
-  /** Those of `AREAS` that the game uses. */
-  readonly #areas: string[];
+  /** Those of `SIZED_LOOKS` that the game uses. */
+  readonly #areas: (keyof typeof LOOK_AREAS)[];
   readonly #viewports: Viewport[];
 
   /** `find` gives an array by its key, and `findValue` anything else, if the world has it. */
@@ -52,7 +51,7 @@ export class Picker {
     this.#pictures = (findValue(keys.pictures) ?? {}) as Pictures;
     this.#generations = (find(keys.generations) ?? NOTHING) as Uint32Array;
     this.#entities = this.#placed('Interactive', size).filter((entity) => !this.#has('UnderOverlay', entity));
-    this.#areas = AREAS.filter((look) => this.#array(look, '') !== NOTHING);
+    this.#areas = SIZED_LOOKS.filter((look) => this.#array(look, '') !== NOTHING);
     const cameras = this.#placed('Camera', size).map((entity) => {
       const values = CAMERA_READS.flatMap(([component, fields]) =>
         fields.map((field) => [field, this.#get(component, field, entity)] as const),
@@ -118,7 +117,7 @@ export class Picker {
     const y = (down * along - right * across) / at('scaleY');
     const sized = this.#get('Interactive', 'radius', entity) > 0 || this.#get('Interactive', 'width', entity) > 0;
     if (sized) return LOOK_AREAS.Shape(this.#valuesOf('Interactive', entity), x, y);
-    const within = (look: string): boolean =>
+    const within = (look: keyof typeof LOOK_AREAS): boolean =>
       this.#has(look, entity) && LOOK_AREAS[look](this.#valuesOf(look, entity), x, y);
     return this.#areas.some(within) || (!this.#has('Shape', entity) && this.#inPicture(entity, x, y));
   }

@@ -42,6 +42,7 @@ export class PickerData {
       members.add(table.members.now);
       const columns = fields?.map((field) => table.storage<Column>(field)) ?? table.columns;
       for (const { now } of columns) feed.read(now, 0, world.size);
+      if (!fields) for (const { now } of table.trees) feed.value(now);
     }
     for (const block of members) feed.read(block, 0, wordsFor(world.size));
     if (!this.#table('Interactive') || !this.#table('Sprite')) return;

@@ -5,6 +5,7 @@ import type { Column } from '../../../../src/core/world/column.ts';
 import type { Table } from '../../../../src/core/world/table.ts';
 import { builtInTable } from '../../../../src/core/world/find-table.ts';
 import type { World } from '../../../../src/core/world/world.ts';
+import { SIZED_LOOKS } from '../../../../src/features/pointer/picker-reads.ts';
 import type { Warnings } from '../../jobs/warnings.ts';
 
 /** Warns of an `Interactive` that no pointer can ever hit. A new one has a tick in which to be given its size. */
@@ -37,7 +38,7 @@ export class UnhittableReport {
     if (!has('Transform')) return 'it has no Transform.\nGive it one.';
     if (size('radius') > 0) return undefined;
     if (size('width') > 0) return size('height') > 0 ? undefined : 'it has a width but no height.\nGive it both.';
-    if (has('Shape') || has('Sprite')) return undefined;
+    if ([...SIZED_LOOKS, 'Sprite'].some(has)) return undefined;
     return 'it has no size, and no Shape or Sprite to take one from.\nGive it a `width` and a `height`, or a `radius`.';
   }
 }
