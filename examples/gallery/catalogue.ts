@@ -19,7 +19,8 @@ export const EXAMPLES: readonly Example[] = [
   {
     folder: 'platformer',
     title: 'Foxglove',
-    shows: 'A platformer from Tiled, LDtk and Aseprite files, with a loading scene, sound, a pause menu and saved games.',
+    shows:
+      'A platformer from Tiled, LDtk and Aseprite files, with a loading scene, sound, a pause menu and saved games.',
   },
   {
     folder: 'boxes',

@@ -109,30 +109,35 @@ describe.each(ENGINES)("the picture in %s, under default-src 'self'", (engine) =
     }
   });
 
-  it.each(['mowing', 'canvasMowing'] as const)("shows a map's cells as they change, after a rewind and in a new renderer: %s", async (game) => {
-    await tab.evaluate(() => window.picture.resize(320, 192));
-    await tab.evaluate((name) => window.picture.start(name), game);
-    const shows = async (mown: number) => {
-      const cells = async (height: number) => ((await colors(320, height))['00ff00'] ?? 0) / 256;
-      await expect.poll(() => cells(16), PATIENTLY).toBe(20 - mown);
-      await expect.poll(() => cells(192), PATIENTLY).toBe(40);
-    };
-    await tab.evaluate(() => window.picture.engine.step(18));
-    await shows(18);
-    await tab.evaluate(() => window.picture.engine.rewind(5));
-    await shows(5);
-    await tab.evaluate(async () => {
-      const { engine } = window.picture;
-      await engine.inject({ kind: 'kill', actor: 'renderer' });
-      await engine.step(2);
-    });
-    await shows(7);
-    await tab.evaluate(() => window.picture.openInspector());
-    const world = () => {
-      const root = document.body.lastElementChild!.shadowRoot!;
-      root.querySelectorAll<HTMLElement>('[role=tab]')[3].click();
-      return root.querySelector<HTMLElement>('[role=tabpanel]:not([hidden])')!.innerText;
-    };
-    await expect.poll(() => tab.evaluate(world), PATIENTLY).toMatch(/tiles of field.*grass: 2 changed chunks.*grass 0, 0 = 0 \(was 1\)/s);
-  });
+  it.each(['mowing', 'canvasMowing'] as const)(
+    "shows a map's cells as they change, after a rewind and in a new renderer: %s",
+    async (game) => {
+      await tab.evaluate(() => window.picture.resize(320, 192));
+      await tab.evaluate((name) => window.picture.start(name), game);
+      const shows = async (mown: number) => {
+        const cells = async (height: number) => ((await colors(320, height))['00ff00'] ?? 0) / 256;
+        await expect.poll(() => cells(16), PATIENTLY).toBe(20 - mown);
+        await expect.poll(() => cells(192), PATIENTLY).toBe(40);
+      };
+      await tab.evaluate(() => window.picture.engine.step(18));
+      await shows(18);
+      await tab.evaluate(() => window.picture.engine.rewind(5));
+      await shows(5);
+      await tab.evaluate(async () => {
+        const { engine } = window.picture;
+        await engine.inject({ kind: 'kill', actor: 'renderer' });
+        await engine.step(2);
+      });
+      await shows(7);
+      await tab.evaluate(() => window.picture.openInspector());
+      const world = () => {
+        const root = document.body.lastElementChild!.shadowRoot!;
+        root.querySelectorAll<HTMLElement>('[role=tab]')[3].click();
+        return root.querySelector<HTMLElement>('[role=tabpanel]:not([hidden])')!.innerText;
+      };
+      await expect
+        .poll(() => tab.evaluate(world), PATIENTLY)
+        .toMatch(/tiles of field.*grass: 2 changed chunks.*grass 0, 0 = 0 \(was 1\)/s);
+    },
+  );
 });

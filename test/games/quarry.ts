@@ -1,9 +1,30 @@
 import {
-  Body, Collider, Transform, Velocity, component, contacts, defineGame, flowField, gridMap, past, space, store, tiles, updater, write,
+  Body,
+  Collider,
+  Transform,
+  Velocity,
+  component,
+  contacts,
+  defineGame,
+  flowField,
+  gridMap,
+  past,
+  space,
+  store,
+  tiles,
+  updater,
+  write,
 } from 'stagecue';
 import { ROCK, SLOPE, TILES, sheet } from './tile-sheet.ts';
 
-const quarry = gridMap('quarry', { tileset: sheet, columns: 48, rows: 40, layers: ['rock'], tiles: TILES, terrains: { stone: { 1: 'n e s w', 3: 'e s' } } });
+const quarry = gridMap('quarry', {
+  tileset: sheet,
+  columns: 48,
+  rows: 40,
+  layers: ['rock'],
+  tiles: TILES,
+  terrains: { stone: { 1: 'n e s w', 3: 'e s' } },
+});
 const [Digger, Bat] = [component('Digger'), component('Bat')];
 export const Tally = store('Tally', { dug: 0, touches: 0, sights: 0, slopes: 0 });
 
@@ -47,7 +68,8 @@ const fly = updater('fly', {
 const watch = updater('watch', {
   uses: { around: past(space()), before: past(tiles(quarry)), tally: write(Tally) },
   run({ around, before, tally }, { tick }) {
-    tally.sights += around.ray({ x: 5 * tick, y: 0 }, { x: 5 * tick, y: 640 })?.entity ?? before.get('rock', tick % 48, 11);
+    tally.sights +=
+      around.ray({ x: 5 * tick, y: 0 }, { x: 5 * tick, y: 640 })?.entity ?? before.get('rock', tick % 48, 11);
   },
 });
 
@@ -61,7 +83,13 @@ export default defineGame({
         edit(tiles(quarry)).paintArea('rock', { column: 0, row: 10, columns: 48, rows: 30 }, 'stone');
         spawnMap(quarry, { shapes: true });
         for (let n = 0; n < 20; n++) {
-          spawn(Digger(), Transform({ x: 24 + 32 * n, y: 150 }), Velocity(), Body(), Collider({ width: 10, height: 10 }));
+          spawn(
+            Digger(),
+            Transform({ x: 24 + 32 * n, y: 150 }),
+            Velocity(),
+            Body(),
+            Collider({ width: 10, height: 10 }),
+          );
           spawn(Bat(), Transform({ x: 10 + 30 * n, y: 20 + 4 * n }), Velocity());
         }
       },

@@ -7,7 +7,7 @@ import type { MapPlace } from '../../../src/features/tile-maps/cells/map-keys.ts
 import { TileMap } from '../../../src/features/tile-maps/tile-map.ts';
 import { Transform } from '../../../src/features/transform/transform.ts';
 
-export const AT_ORIGIN: MapPlace = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, solid: '' };
+const AT_ORIGIN: MapPlace = { x: 0, y: 0, rotation: 0, scaleX: 1, scaleY: 1, solid: '' };
 
 const POSE = ['x', 'y', 'rotation', 'scaleX', 'scaleY'] as const;
 

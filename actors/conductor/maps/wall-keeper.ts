@@ -60,7 +60,7 @@ export class WallKeeper {
         if (forms[each] === form && (same < 0 || each < old[same])) same = at;
       }
       if (same < 0) fresh.push(wall);
-      else (kept.push(old[same]), (old[same] = old[old.length - 1]), old.pop());
+      else kept.push(...old.splice(same, 1));
     }
     for (const wall of old.sort((a, b) => a - b)) world.despawn(wall);
     for (const wall of fresh) kept.push(this.#add(wall, chunkX, chunkY));

@@ -120,7 +120,7 @@ export class Assets {
     const frames = this.#assets.get(id)?.frames;
     if (frames || !this.#isNews(id)) return frames;
     this.#report(
-      `A Sprite or Emitter has the image ${id}, which is not the id of an image or atlas in any scene's \`assets\`.\n` +
+      `A Sprite or another look has the image ${id}, which is not the id of an image or atlas in any scene's \`assets\`.\n` +
         "Define it with const ship = image('ship', url), list it as assets: [ship], and write Sprite({ image: ship.id }).",
     );
     return undefined;

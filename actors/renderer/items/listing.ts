@@ -2,8 +2,6 @@ import type { Rect } from '../../../src/formats/maps/map-types.ts';
 import type { DrawItem } from '../../protocol/renderer.ts';
 import type { Matrix } from '../projection/matrix.ts';
 
-export { matrixOf, scaleAxes } from '../projection/matrix.ts';
-
 /** What every item has beside its place. */
 export type Paint = Pick<DrawItem, 'look' | 'color' | 'alpha' | 'blend'>;
 

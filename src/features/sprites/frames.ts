@@ -88,7 +88,7 @@ export function imageFrames<Sheet>(
     // A nameId may be left over from an atlas that the sprite showed before, but an index asks for a grid.
     if (report && frame > 0 && frame < MOST_FRAMES) {
       report(
-        `A Sprite or Emitter has the frame ${frame}, but its image of ${width} × ${height} is a single picture.\n` +
+        `A Sprite or another look has the frame ${frame}, but its image of ${width} × ${height} is a single picture.\n` +
           'To cut it into frames, define it with spriteSheet(name, url, { frameWidth, frameHeight }).',
       );
       report = undefined;

@@ -3,7 +3,7 @@ import type { MapGrid, TileLayer } from '../../formats/maps/map-types.ts';
 import { cos, sin } from '../../math/trig.ts';
 import type { Vec2 } from '../../math/types.ts';
 import type { MapPlace } from './cells/map-keys.ts';
-import type { GridCell } from './tiles-types.ts';
+import type { GridCell } from './cells/tiles-types.ts';
 
 function gridOf(map: MapGrid, layer: TileLayer | undefined): MapGrid {
   return layer?.cellSize ? { ...map, tileWidth: layer.cellSize, tileHeight: layer.cellSize } : map;

@@ -1,7 +1,7 @@
 import { shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import type { Vec2 } from '../../math/types.ts';
-import type { CellArea } from './tiles-types.ts';
+import type { CellArea } from './cells/tiles-types.ts';
 
 export function checkCell(call: string, column: number, row: number): void {
   if (Number.isInteger(column) && Number.isInteger(row)) return;

@@ -8,7 +8,7 @@ import { MapCells } from './cells/map-cells.ts';
 import type { MapPlace } from './cells/map-keys.ts';
 import { TerrainPainter, type CellWriter } from './terrain/terrain-painter.ts';
 import { Terrains } from './terrain/terrains.ts';
-import type { CellArea } from './tiles-types.ts';
+import type { CellArea } from './cells/tiles-types.ts';
 
 /** A map's cells with all that a game names in it: layers, tiles and terrains. Each is looked up once. */
 export class OpenMap extends MapCells {

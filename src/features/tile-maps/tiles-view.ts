@@ -11,7 +11,7 @@ import type { ChunkTexts } from './cells/chunk-text.ts';
 import { mapKeys, type MapPlace } from './cells/map-keys.ts';
 import { checkArea, checkCell, checkPoint } from './check-cells.ts';
 import { OpenMap } from './open-map.ts';
-import type { CellArea, GridCell, WritableTiles } from './tiles-types.ts';
+import type { CellArea, GridCell, WritableTiles } from './cells/tiles-types.ts';
 
 const NO_PROPERTIES: Properties = Object.freeze({});
 

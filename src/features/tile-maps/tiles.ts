@@ -7,7 +7,7 @@ import { builtIn } from '../../core/definitions/built-ins.ts';
 import { shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import { mapKeys } from './cells/map-keys.ts';
-import type { Tiles, WritableTiles } from './tiles-types.ts';
+import type { Tiles, WritableTiles } from './cells/tiles-types.ts';
 import { TilesView } from './tiles-view.ts';
 import { MapWalls } from './walls/map-walls.ts';
 

@@ -58,6 +58,12 @@ function byNumbers(frames: readonly ExportedFrame[], source: Export): DrawnFrame
   if (!rising || isStill || numbers.length < frames.length || numbers.at(-1) === frames.length - 1) {
     return counting(frames, firstOfRun(frames.length, source));
   }
+  // Some versions move the tags along with the frames that are left, and nothing in the file says so.
+  if (source.lastTagged < frames.length && numbers[numbers.length - 1] - numbers[0] >= frames.length) {
+    source.note(
+      `Frames are missing between those exported, so tags are matched by the numbers in the names. ${WHOLE_EXPORT}`,
+    );
+  }
   const base = numbers[0] > 0 ? countsFrom(numbers, source) : 0;
   return frames.map(({ index }, at) => ({ index, number: numbers[at] - base }));
 }

@@ -24,7 +24,7 @@ export interface GridTileOptions {
   readonly shape?: readonly Point[];
   /** The gids that it shows in turn. */
   readonly animation?: { readonly frames: readonly number[]; readonly fps: number };
-  readonly properties?: Properties;
+  readonly properties?: Partial<Properties>;
 }
 
 export type GridShape = Partial<

@@ -3,7 +3,7 @@ import { GameError } from '../../errors/errors.ts';
 import type { SheetGrid } from '../atlas/atlas-types.ts';
 import { gridAtlas } from '../atlas/grid-atlas.ts';
 import { BLANK_OBJECT, BLANK_TILE, BLANK_TILESET } from '../maps/blanks.ts';
-import type { MapGrid, MapObject, Point, TerrainSet, Tile, Tileset } from '../maps/map-types.ts';
+import type { MapGrid, MapObject, Point, Properties, TerrainSet, Tile, Tileset } from '../maps/map-types.ts';
 import { tileSource } from '../maps/tiles.ts';
 import type { FilePlace } from '../reading/file-error.ts';
 import type { Files } from '../reading/files.ts';
@@ -45,7 +45,8 @@ export function flagsOf(options: Pick<GridTileOptions, 'solid' | 'oneWay'>): Rec
 /** An upright rectangle is one as in Tiled, so that it merges with its neighbours. */
 function shapeOf(points: readonly Point[]): MapObject {
   const upright = points.every(({ x, y }, at) => (x === points.at(at - 1)?.x) !== (y === points.at(at - 1)?.y));
-  if (points.length !== 4 || !upright) return { ...BLANK_OBJECT, shape: points.length > 2 ? 'polygon' : 'polyline', points };
+  if (points.length !== 4 || !upright)
+    return { ...BLANK_OBJECT, shape: points.length > 2 ? 'polygon' : 'polyline', points };
   const [a, , b] = points;
   const [x, y] = [Math.min(a.x, b.x), Math.min(a.y, b.y)];
   return { ...BLANK_OBJECT, x, y, width: Math.abs(b.x - a.x), height: Math.abs(b.y - a.y) };
@@ -56,7 +57,7 @@ function withOptions(tile: Tile, options: GridTileOptions): Tile {
   return {
     ...tile,
     class: options.class ?? tile.class,
-    properties: { ...tile.properties, ...options.properties, ...flagsOf(options) },
+    properties: { ...tile.properties, ...(options.properties as Properties), ...flagsOf(options) },
     ...(shape && { shapes: [shapeOf(shape)] }),
     ...(animation && { animation: animation.frames.map((gid) => ({ gid, duration: 1000 / animation.fps })) }),
   };

@@ -55,7 +55,7 @@ export function boxesOfTile(map: TileMap, layer: TileLayer, gid: number, isSolid
 }
 
 /** Grows `box` to the right to take in `next`, if together they are a rectangle. */
-export function joinRight(box: Box, next: Box): boolean {
+function joinRight(box: Box, next: Box): boolean {
   if (box.oneWay !== next.oneWay || box.y !== next.y || box.height !== next.height) return false;
   if (next.x < box.x || next.x > box.x + box.width + TOUCHING) return false;
   box.width = Math.max(box.width, next.x + next.width - box.x);

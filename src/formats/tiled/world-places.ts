@@ -14,6 +14,8 @@ export interface WorldPlace extends Rect {
 
 const NO_LISTING = 'a game cannot list the files of a folder';
 const NAME_THEM = "Name their files, as in levels: ['map-x0-y0.tmx'], or list them in the world's \"maps\".";
+/** Such as `(a+)+` or `(a|aa)*`, which can take for ever on a name that does not match. */
+const NESTED_REPEAT = /[+*}|][^(]*\)[+*{]/;
 
 export function listedPlaces(world: Fields): WorldPlace[] {
   if (world.list('maps').length > LIMITS.files) throw overLimit('the number of its maps', LIMITS.files);
@@ -31,6 +33,8 @@ function placeByPattern(pattern: Fields, name: string): WorldPlace | undefined {
   } catch {
     throw pattern.wrong('regexp', 'a regular expression');
   }
+  if (NESTED_REPEAT.test(expression.source))
+    throw pattern.wrong('regexp', 'one with no repeat inside a repeated group');
   const match = expression.exec(name);
   if (!match) return undefined;
   const [stepX, stepY] = [pattern.number('multiplierX', 1), pattern.number('multiplierY', 1)];

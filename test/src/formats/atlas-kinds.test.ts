@@ -42,6 +42,13 @@ describe("Aseprite's export", () => {
       { blink: [0, 1], run: [2, 3] },
       'Ignore Empty',
     ],
+    [
+      'whose tags may have moved with its frames',
+      named('hero', 0, 1, 2, 3, 5),
+      TWO,
+      { idle: [0, 1], run: [2, 3] },
+      'Frames are missing',
+    ],
     ['without its first frame', named('hero', 1, 2, 3), TWO, { idle: [0], run: [1, 2] }, '"idle" has 2 frames'],
     ['without its last frame', named('hero', 0, 1, 2), TWO, { idle: [0, 1], run: [2] }, '"run" has 2 frames'],
     ['counted from 1, without empty frames', ['h1', 'h3', 'h4'], TWO, { idle: [0], run: [1, 2] }, 'Ignore Empty'],

@@ -135,6 +135,8 @@ describe('a world', () => {
     expect((await load(folder, { levels: ['p-1_2.tmj'] })).levels).toMatchObject([{ x: -32, y: 192 }]);
     await expect(load(folder)).rejects.toThrow(/cannot list the files of a folder\.\nName their files/);
     await expect(load(folder, { level: 'p1' })).rejects.toThrow('no pattern that fits it');
+    const endless = withWorld({ type: 'world', patterns: [{ regexp: '(a+)+_(\\d+)' }] }, {});
+    await expect(load(endless, { level: 'a'.repeat(60) })).rejects.toThrow('no repeat inside a repeated group');
   });
 
   it('is refused if its grids differ, and a lone map has no levels', async () => {

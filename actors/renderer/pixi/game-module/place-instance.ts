@@ -1,5 +1,5 @@
 import { Bounds, Matrix } from 'pixi.js';
-import { matrixOf, scaleAxes } from '../../items/listing.ts';
+import { matrixOf, scaleAxes } from '../../projection/matrix.ts';
 import type { Projection } from '../../projection/projection.ts';
 import { pointAt, poseAt } from '../../projection/row-pose.ts';
 import { toPixel } from '../../projection/snap.ts';

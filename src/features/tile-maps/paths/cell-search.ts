@@ -4,7 +4,7 @@ import type { MapGrid } from '../../../formats/maps/map-types.ts';
 import { neighbourSteps } from '../../../formats/maps/neighbours.ts';
 import { CHUNK_SIDE } from '../cells/chunk-text.ts';
 import type { OpenMap } from '../open-map.ts';
-import type { GridCell, Tiles } from '../tiles-types.ts';
+import type { GridCell, Tiles } from '../cells/tiles-types.ts';
 import type { TilesView } from '../tiles-view.ts';
 import { movesOf, type Moves } from './moves.ts';
 import { NodeHeap } from './node-heap.ts';

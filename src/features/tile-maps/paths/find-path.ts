@@ -1,5 +1,5 @@
 import { checkCell } from '../check-cells.ts';
-import type { GridCell, Tiles } from '../tiles-types.ts';
+import type { GridCell, Tiles } from '../cells/tiles-types.ts';
 import { CellSearch, checkPathCall, type PathOptions } from './cell-search.ts';
 
 /** Working memory. It is taken out while in use, since a game's `cost` may look for a path too. */

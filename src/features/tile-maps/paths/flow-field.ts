@@ -4,7 +4,7 @@ import { cellToWorld, worldToCell } from '../cell-points.ts';
 import type { CellCosts } from '../cells/cell-costs.ts';
 import { checkCell, checkPoint } from '../check-cells.ts';
 import type { OpenMap } from '../open-map.ts';
-import type { GridCell, Tiles } from '../tiles-types.ts';
+import type { GridCell, Tiles } from '../cells/tiles-types.ts';
 import { CellSearch, checkPathCall, type PathOptions } from './cell-search.ts';
 
 /** The cheapest way from every cell to the nearest of some goals, through the cells as they are when it is asked. */

@@ -1,6 +1,6 @@
 import { neighbourSteps } from '../../../formats/maps/neighbours.ts';
 import type { MapCells } from '../cells/map-cells.ts';
-import type { CellArea } from '../tiles-types.ts';
+import type { CellArea } from '../cells/tiles-types.ts';
 import type { Terrain, Terrains } from './terrains.ts';
 import type { TilePicker } from './tile-picker.ts';
 

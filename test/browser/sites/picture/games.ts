@@ -1,4 +1,17 @@
-import { Camera, Shape, Sprite, Transform, defineGame, gridMap, image, spriteSheet, tiles, updater, write, type Game } from 'stagecue';
+import {
+  Camera,
+  Shape,
+  Sprite,
+  Transform,
+  defineGame,
+  gridMap,
+  image,
+  spriteSheet,
+  tiles,
+  updater,
+  write,
+  type Game,
+} from 'stagecue';
 import { canvasRenderer } from 'stagecue/actors';
 
 const green = image('green', 'green.png');

@@ -10,7 +10,9 @@ const TILED = { type: 'map', orientation: 'orthogonal', tilewidth: 16, tileheigh
 
 describe("a map's cells", () => {
   it('are what a plain array holds after the same writes, tick after tick', async () => {
-    const model = Array.from({ length: 35 }, (_, row) => Array.from({ length: 50 }, (_, column) => +(noise(column, row) < 0.3)));
+    const model = Array.from({ length: 35 }, (_, row) =>
+      Array.from({ length: 50 }, (_, column) => +(noise(column, row) < 0.3)),
+    );
     const { tick } = await onMap(mapOf({ columns: 50, rows: 35, layers: [{ name: 'ground', cells: model }] }));
     for (let round = 0; round < 12; round++) {
       const seen = await tick((map) => {
@@ -33,7 +35,14 @@ describe("a map's cells", () => {
     await tick((map) => map.set('ground', 17, 3, map.gidOf('Ore'), { flipH: true, flipD: true }));
     const told = await tick((map) => {
       const gid = map.get('ground', 17, 3);
-      return [gid, map.flips('ground', 17, 3), map.classOf(gid), map.properties(gid).worth, map.isSolid(17, 3), map.isSolid(18, 3)];
+      return [
+        gid,
+        map.flips('ground', 17, 3),
+        map.classOf(gid),
+        map.properties(gid).worth,
+        map.isSolid(17, 3),
+        map.isSolid(18, 3),
+      ];
     });
     expect(told).toEqual([ORE, { flipH: true, flipV: false, flipD: true }, 'Ore', 5, true, false]);
     expect(await tick((map) => [map.properties(0), map.classOf(MOSS), map.get('ground', -1, 99)])).toEqual([{}, '', 0]);
@@ -51,31 +60,48 @@ describe("a map's cells", () => {
 
   it('reach below zero and between the chunks of an infinite map, and are named with their groups', async () => {
     const chunk = (x: number, y: number, gid: number) => ({ x, y, width: 4, height: 4, data: Array(16).fill(gid) });
-    const layer = (gid: number) => ({ type: 'tilelayer', name: 'Rock', chunks: [chunk(-18, -3, gid), chunk(300, 40, gid)] });
+    const layer = (gid: number) => ({
+      type: 'tilelayer',
+      name: 'Rock',
+      chunks: [chunk(-18, -3, gid), chunk(300, 40, gid)],
+    });
     const groups = ['Near', 'Far'].map((name, at) => ({ type: 'group', name, layers: [layer(at + 1)] }));
     const url = filesOf({ 'map.tmj': { ...TILED, infinite: true, layers: groups } });
     const { tick } = await onMap(tiledMap('map', url('map.tmj')));
     await tick((map) => map.set('Far/Rock', 100, -1, 9));
-    const cells = [[-18, -3], [-15, 0], [-14, 0], [100, -1], [303, 43]];
-    expect(await tick((map) => cells.map(([column, row]) => map.get('Far/Rock', column, row)))).toEqual([2, 2, 0, 9, 2]);
+    const cells = [
+      [-18, -3],
+      [-15, 0],
+      [-14, 0],
+      [100, -1],
+      [303, 43],
+    ];
+    expect(await tick((map) => cells.map(([column, row]) => map.get('Far/Rock', column, row)))).toEqual([
+      2, 2, 0, 9, 2,
+    ]);
     await expect(tick((map) => map.get('Rock', 0, 0))).rejects.toThrow('Use one of: "Near/Rock", "Far/Rock"');
   });
 
-  it.each(GRIDS)('lie under the points that their own outlines hold: $orientation $staggerAxis $staggerIndex', async (grid) => {
-    const map = mapOf({ ...grid, columns: 9, rows: 7 });
-    let file: any;
-    const { tick } = await onMap(map, { x: -70, y: 33 }, ({ read }) => void (file = read(map)));
-    await tick((view) => {
-      for (let n = 0; n < 500; n++) {
-        const point = { x: noise(n, 1) * 600 - 300, y: noise(n, 2) * 600 - 300 };
-        const cell = view.worldToCell(point);
-        const [middle, box] = [view.cellToWorld(cell), cellBox(file, cell.column, cell.row)];
-        expect(middle).toEqual({ x: box.x + box.width / 2 - 70, y: box.y + box.height / 2 + 33 });
-        const corners = outlineOf(grid).map(([x, y]) => [middle.x + x - point.x, middle.y + y - point.y]);
-        expect(corners.every(([x, y], at) => corners.at(at - 1)![0] * y - corners.at(at - 1)![1] * x >= 0)).toBe(true);
-      }
-    });
-  });
+  it.each(GRIDS)(
+    'lie under the points that their own outlines hold: $orientation $staggerAxis $staggerIndex',
+    async (grid) => {
+      const map = mapOf({ ...grid, columns: 9, rows: 7 });
+      let file: any;
+      const { tick } = await onMap(map, { x: -70, y: 33 }, ({ read }) => void (file = read(map)));
+      await tick((view) => {
+        for (let n = 0; n < 500; n++) {
+          const point = { x: noise(n, 1) * 600 - 300, y: noise(n, 2) * 600 - 300 };
+          const cell = view.worldToCell(point);
+          const [middle, box] = [view.cellToWorld(cell), cellBox(file, cell.column, cell.row)];
+          expect(middle).toEqual({ x: box.x + box.width / 2 - 70, y: box.y + box.height / 2 + 33 });
+          const corners = outlineOf(grid).map(([x, y]) => [middle.x + x - point.x, middle.y + y - point.y]);
+          expect(corners.every(([x, y], at) => corners.at(at - 1)![0] * y - corners.at(at - 1)![1] * x >= 0)).toBe(
+            true,
+          );
+        }
+      });
+    },
+  );
 
   it("follow the map's Transform, and a layer's offset", async () => {
     const layers = [{ type: 'tilelayer', name: 'Rock', width: 4, height: 4, offsetx: 16, data: Array(16).fill(0) }];
@@ -83,12 +109,21 @@ describe("a map's cells", () => {
     const found: unknown[] = [];
     const look = updater('look', {
       uses: { view: tiles(map) },
-      run: ({ view }) => void found.push(view.worldToCell({ x: 20, y: 50 }), view.worldToCell({ x: 20, y: 50 }, 'Rock'), view.cellToWorld({ column: 1, row: 2 })),
+      run: ({ view }) =>
+        void found.push(
+          view.worldToCell({ x: 20, y: 50 }),
+          view.worldToCell({ x: 20, y: 50 }, 'Rock'),
+          view.cellToWorld({ column: 1, row: 2 }),
+        ),
     });
     const turned = Transform({ x: 100, rotation: Math.PI / 2, scaleX: 2, scaleY: 2 });
     const scene = { assets: [map], setup: ({ add, spawnMap }: any) => add(spawnMap(map).entity, turned) };
     await (await start(defineGame({ updaters: [look], scenes: { scene }, start: 'scene' }))).step();
-    expect(found).toEqual([{ column: 1, row: 2 }, { column: 0, row: 2 }, { x: expect.closeTo(20, 3), y: expect.closeTo(48, 3) }]);
+    expect(found).toEqual([
+      { column: 1, row: 2 },
+      { column: 0, row: 2 },
+      { x: expect.closeTo(20, 3), y: expect.closeTo(48, 3) },
+    ]);
   });
 });
 
@@ -104,10 +139,16 @@ describe('updaters that share a map', () => {
   });
   const look = updater('look', {
     uses: { now: tiles(map), before: past(tiles(map)), seen: write(Seen) },
-    run: ({ now, before, seen }) => void Object.assign(seen, { before: before.get('ground', 0, 0), after: now.get('ground', 0, 0) }),
+    run: ({ now, before, seen }) =>
+      void Object.assign(seen, { before: before.get('ground', 0, 0), after: now.get('ground', 0, 0) }),
   });
   const gameOf = (updaters: any[], assets = [map]) =>
-    defineGame({ input: { again: ['KeyR'] }, updaters, scenes: { scene: { assets }, other: { assets: [map] } }, start: 'scene' });
+    defineGame({
+      input: { again: ['KeyR'] },
+      updaters,
+      scenes: { scene: { assets }, other: { assets: [map] } },
+      start: 'scene',
+    });
 
   it('see a change in the order listed, and the past without it, until the scene is entered anew', async () => {
     const sim = await start(gameOf([count, look]));
@@ -119,11 +160,21 @@ describe('updaters that share a map', () => {
   });
 
   it('are refused where they could not share it', async () => {
-    const split = updater('split', { parallel: true, each: { at: Transform }, uses: { view: write(tiles(map)) }, run() {} });
+    const split = updater('split', {
+      parallel: true,
+      each: { at: Transform },
+      uses: { view: write(tiles(map)) },
+      run() {},
+    });
     await expect(start(gameOf([split]))).rejects.toThrow('is parallel, so it cannot write tiles(map)');
-    const stray = updater('stray', { uses: { view: tiles(gridMap('stray', { tileset: sheet, columns: 1, rows: 1, layers: ['a'] })) }, run() {} });
+    const stray = updater('stray', {
+      uses: { view: tiles(gridMap('stray', { tileset: sheet, columns: 1, rows: 1, layers: ['a'] })) },
+      run() {},
+    });
     await expect(start(gameOf([stray]))).rejects.toThrow('Map "stray", which no scene has');
-    await expect((await start(gameOf([count], []))).step()).rejects.toThrow('is not among the `assets` of the current scene');
+    await expect((await start(gameOf([count], []))).step()).rejects.toThrow(
+      'is not among the `assets` of the current scene',
+    );
     const sly = updater('sly', { uses: { view: tiles(map) }, run: ({ view }: any) => view.set('ground', 0, 0, 1) });
     await expect((await start(gameOf([sly]))).step()).rejects.toThrow('Declare write(tiles(map))');
   });

@@ -8,7 +8,10 @@ async function cellsOf(text: string | Uint8Array, empty?: 0 | -1) {
   const { tick } = await onMap(mapOf({ columns: undefined, rows: undefined, layers }));
   return tick((map) =>
     Array.from({ length: map.area.rows }, (_, row) =>
-      Array.from({ length: map.area.columns }, (_, column) => map.get('ground', column, row) * (map.flips('ground', column, row).flipH ? -1 : 1)),
+      Array.from(
+        { length: map.area.columns },
+        (_, column) => map.get('ground', column, row) * (map.flips('ground', column, row).flipH ? -1 : 1),
+      ),
     ),
   );
 }
@@ -21,7 +24,12 @@ describe('a CSV file', () => {
     ['with tabs', '-1\t0\t4\n2\t\t-1'],
     ['with spaces', ' -1  0  4\n  2 -1 -1'],
     ['in UTF-16', Buffer.from('\ufeff-1,0,4\n2,-1,-1', 'utf16le')],
-  ])('is read %s', async (_, text) => expect(await cellsOf(text)).toEqual([[0, 1, 5], [3, 0, 0]]));
+  ])('is read %s', async (_, text) =>
+    expect(await cellsOf(text)).toEqual([
+      [0, 1, 5],
+      [3, 0, 0],
+    ]),
+  );
 
   it('has flips, and counts as its layer says', async () => {
     expect(await cellsOf('-1,-2147483646')).toEqual([[0, -3]]);
@@ -36,7 +44,9 @@ describe('a CSV file', () => {
     ['-1,1\n-1,32', undefined, 'column 1 of row 1 in the layer "ground" has the gid 33, but the tileset has 32 tiles'],
     [' \n', undefined, 'it has no cells'],
     ['<map version="1.0"></map>', undefined, 'it is a Tiled map, where CSV was expected'],
-  ] as const)('is refused with its cause: %j', (text, empty, message) => expect(cellsOf(text, empty)).rejects.toThrow(message));
+  ] as const)('is refused with its cause: %j', (text, empty, message) =>
+    expect(cellsOf(text, empty)).rejects.toThrow(message),
+  );
 });
 
 it('gives what was described to `read`, as a map of any other kind', async () => {
@@ -48,9 +58,22 @@ it('gives what was described to `read`, as a map of any other kind', async () =>
   });
   let read: any;
   await onMap(map, {}, (context) => void (read = context.read(map)));
-  expect(read).toMatchObject({ width: 3, height: 2, tileWidth: 16, tileLayers: [{ properties: { oneWay: true }, parallax: { x: 0.5 } }, { name: 'above' }] });
-  expect([...read.tileLayers[0].cells()].map(({ x, y, gid }) => [x, y, gid].join())).toEqual(['0,0,9', '2,0,2', '0,1,2', '1,1,2']);
-  expect(read.tilesets[0].tiles[8].animation).toEqual([{ gid: 9, duration: 250 }, { gid: 10, duration: 250 }]);
+  expect(read).toMatchObject({
+    width: 3,
+    height: 2,
+    tileWidth: 16,
+    tileLayers: [{ properties: { oneWay: true }, parallax: { x: 0.5 } }, { name: 'above' }],
+  });
+  expect([...read.tileLayers[0].cells()].map(({ x, y, gid }) => [x, y, gid].join())).toEqual([
+    '0,0,9',
+    '2,0,2',
+    '0,1,2',
+    '1,1,2',
+  ]);
+  expect(read.tilesets[0].tiles[8].animation).toEqual([
+    { gid: 9, duration: 250 },
+    { gid: 10, duration: 250 },
+  ]);
 });
 
 it('names what is wrong with a description', async () => {
@@ -65,11 +88,25 @@ it('names what is wrong with a description', async () => {
     [{ layers: [{ name: 'a', cells: [1, 2] }] }, 'an array of rows'],
     [{ layers: [{ name: 'a', cells: [[1, -1]] }] }, 'The gid in column 1 and row 0'],
     [{ tiles: { 0: { solid: true } } }, 'A gid in `tiles`'],
-    [{ tiles: { 1: { shape: [[0, 0], [1, 1]] } } }, 'each as { x, y }'],
+    [
+      {
+        tiles: {
+          1: {
+            shape: [
+              [0, 0],
+              [1, 1],
+            ],
+          },
+        },
+      },
+      'each as { x, y }',
+    ],
     [{ terrains: { rock: { 1: 'north' } } }, 'joins at "north"'],
   ];
   for (const [options, message] of slips) expect(() => mapOf(options as never)).toThrow(message);
   await expect(onMap(mapOf({ tiles: { 99: { solid: true } } }))).rejects.toThrow('`tiles` names the gid 99');
-  await expect(onMap(mapOf({ columns: 1, layers: [{ name: 'a', cells: [[1, 1]] }] }))).rejects.toThrow("more than the map's `columns`");
+  await expect(onMap(mapOf({ columns: 1, layers: [{ name: 'a', cells: [[1, 1]] }] }))).rejects.toThrow(
+    "more than the map's `columns`",
+  );
   await expect(onMap(mapOf({ columns: 60_000, rows: 60_000 }))).rejects.toThrow('over the limit');
 });

@@ -17,7 +17,10 @@ export function filesOf(files: Record<string, string | Uint8Array | object>) {
   onTestFinished(() => rmSync(folder, { recursive: true }));
   copyFileSync(new URL(sheet.url), join(folder, 'blocks.png'));
   for (const [name, file] of Object.entries(files))
-    writeFileSync(join(folder, name), typeof file === 'string' || file instanceof Uint8Array ? file : JSON.stringify(file));
+    writeFileSync(
+      join(folder, name),
+      typeof file === 'string' || file instanceof Uint8Array ? file : JSON.stringify(file),
+    );
   return (name: string) => pathToFileURL(join(folder, name));
 }
 
@@ -52,7 +55,14 @@ export const GRIDS = [
   ...(['x', 'y'] as const).flatMap((staggerAxis) =>
     (['odd', 'even'] as const).flatMap((staggerIndex) => [
       { orientation: 'staggered', tileWidth: 32, tileHeight: 16, staggerAxis, staggerIndex } as const,
-      { orientation: 'hexagonal', tileWidth: 28, tileHeight: 32, hexSideLength: 12, staggerAxis, staggerIndex } as const,
+      {
+        orientation: 'hexagonal',
+        tileWidth: 28,
+        tileHeight: 32,
+        hexSideLength: 12,
+        staggerAxis,
+        staggerIndex,
+      } as const,
     ]),
   ),
 ] as const;
@@ -62,9 +72,36 @@ export type Grid = (typeof GRIDS)[number];
 /** A cell's corners from its middle, clockwise. */
 export function outlineOf(grid: Grid): number[][] {
   const [x, y] = [grid.tileWidth / 2, grid.tileHeight / 2];
-  if (grid.orientation === 'orthogonal') return [[-x, -y], [x, -y], [x, y], [-x, y]];
-  if (grid.orientation !== 'hexagonal') return [[0, -y], [x, 0], [0, y], [-x, 0]];
+  if (grid.orientation === 'orthogonal')
+    return [
+      [-x, -y],
+      [x, -y],
+      [x, y],
+      [-x, y],
+    ];
+  if (grid.orientation !== 'hexagonal')
+    return [
+      [0, -y],
+      [x, 0],
+      [0, y],
+      [-x, 0],
+    ];
   const s = grid.hexSideLength / 2;
-  if (grid.staggerAxis === 'y') return [[0, -y], [x, -s], [x, s], [0, y], [-x, s], [-x, -s]];
-  return [[-s, -y], [s, -y], [x, 0], [s, y], [-s, y], [-x, 0]];
+  if (grid.staggerAxis === 'y')
+    return [
+      [0, -y],
+      [x, -s],
+      [x, s],
+      [0, y],
+      [-x, s],
+      [-x, -s],
+    ];
+  return [
+    [-s, -y],
+    [s, -y],
+    [x, 0],
+    [s, y],
+    [-s, y],
+    [-x, 0],
+  ];
 }

@@ -4,14 +4,32 @@ import { noise } from '../../../games/tile-sheet.ts';
 import { filesOf, mapOf, onMap } from './rig.ts';
 
 const SIDE = 20;
-const AROUND = [[0, -1], [1, -1], [1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1]];
-const each = <T>(at: (column: number, row: number) => T) => Array.from({ length: SIDE }, (_, row) => Array.from({ length: SIDE }, (_, column) => at(column, row)));
+const AROUND = [
+  [0, -1],
+  [1, -1],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+  [-1, 1],
+  [-1, 0],
+  [-1, -1],
+];
+const each = <T>(at: (column: number, row: number) => T) =>
+  Array.from({ length: SIDE }, (_, row) => Array.from({ length: SIDE }, (_, column) => at(column, row)));
 const gidsOf = (map: WritableTiles) => each((column, row) => map.get('ground', column, row));
 
 /** A Tiled tileset of 128 tiles, in which tile `n` shows `patterns[n]`. */
 function tilesetOf(type: string, patterns: number[][], more: object = {}, colors = ['Rock']) {
   const wangtiles = patterns.flatMap((wangid, tileid) => (wangid.some(Boolean) ? { tileid, wangid } : []));
-  const wangsets = [{ name: 'Cave', type, tile: -1, wangtiles, colors: colors.map((name) => ({ name, color: '#ff0000', probability: 1, tile: -1 })) }];
+  const wangsets = [
+    {
+      name: 'Cave',
+      type,
+      tile: -1,
+      wangtiles,
+      colors: colors.map((name) => ({ name, color: '#ff0000', probability: 1, tile: -1 })),
+    },
+  ];
   return { type: 'tileset', name: 'cave', image: 'blocks.png', tilewidth: 8, tileheight: 8, wangsets, ...more };
 }
 
@@ -21,7 +39,13 @@ const BLOB = ALL.filter((p) => p.every((on, place) => !on || place % 2 === 0 || 
 const EDGES = ALL.filter((p) => p.every((on, place) => !on || place % 2 === 0));
 const CORNERS = ALL.filter((p) => p.every((on, place) => !on || place % 2 === 1));
 
-const withTileset = (tileset: object) => gridMap('map', { tileset: filesOf({ 'cave.tsj': tileset })('cave.tsj'), columns: SIDE, rows: SIDE, layers: ['ground'] });
+const withTileset = (tileset: object) =>
+  gridMap('map', {
+    tileset: filesOf({ 'cave.tsj': tileset })('cave.tsj'),
+    columns: SIDE,
+    rows: SIDE,
+    layers: ['ground'],
+  });
 
 describe.each([
   ['mixed', BLOB],
@@ -33,15 +57,22 @@ describe.each([
     const expected = () =>
       each((column, row) => {
         const near = AROUND.map(([x, y]) => rock[row + y]?.[column + x] ?? true);
-        const wanted = near.map((on, place) => +(place % 2 ? type === 'mixed' && on && near[place - 1] && near[(place + 1) % 8] : on));
+        const wanted = near.map(
+          (on, place) => +(place % 2 ? type === 'mixed' && on && near[place - 1] && near[(place + 1) % 8] : on),
+        );
         return rock[row][column] ? patterns.findIndex((pattern) => pattern.join() === wanted.join()) + 1 : 0;
       });
-    expect(await tick((map) => (map.paintArea('ground', map.area, (column, row) => (rock[row][column] ? 'Rock' : null)), gidsOf(map)))).toEqual(expected());
+    expect(
+      await tick(
+        (map) => (map.paintArea('ground', map.area, (column, row) => (rock[row][column] ? 'Rock' : null)), gidsOf(map)),
+      ),
+    ).toEqual(expected());
     for (let round = 0; round < 5; round++) {
       const painted = await tick((map) => {
         for (let n = 0; n < 30; n++) {
           const [column, row] = [1, 2].map((axis) => Math.floor(noise(round, n, axis) * SIDE));
-          map.paint('ground', column, row, (rock[row][column] = !rock[row][column]) ? 'Cave/Rock' : null);
+          rock[row][column] = !rock[row][column];
+          map.paint('ground', column, row, rock[row][column] ? 'Cave/Rock' : null);
         }
         map.paintArea('ground', { column: 3 * round, row: 7, columns: 2, rows: 2 }, null);
         for (const row of [7, 8]) rock[row].fill(false, 3 * round, 3 * round + 2);
@@ -56,7 +87,16 @@ it("paints the corners of a corner set, in a Tiled map, as Tiled's brush does", 
   const layers = [{ type: 'tilelayer', name: 'ground', width: SIDE, height: SIDE, data: Array(SIDE * SIDE).fill(0) }];
   const patterns = [...CORNERS.map((pattern) => pattern.map((on, place) => (place % 2 ? on + 1 : 0)))];
   const tilesets = [{ firstgid: 1, ...tilesetOf('corner', patterns, {}, ['Sea', 'Land']) }];
-  const file = { type: 'map', orientation: 'orthogonal', width: SIDE, height: SIDE, tilewidth: 8, tileheight: 8, tilesets, layers };
+  const file = {
+    type: 'map',
+    orientation: 'orthogonal',
+    width: SIDE,
+    height: SIDE,
+    tilewidth: 8,
+    tileheight: 8,
+    tilesets,
+    layers,
+  };
   const { tick } = await onMap(tiledMap('map', filesOf({ 'map.tmj': file })('map.tmj')));
   const land = Array.from({ length: SIDE + 1 }, () => Array(SIDE + 1).fill(0));
   const painted = await tick((map) => {
@@ -68,12 +108,18 @@ it("paints the corners of a corner set, in a Tiled map, as Tiled's brush does", 
     }
     return gidsOf(map);
   });
-  const cornersAt = (x: number, y: number) => [0, land[y][x + 1], 0, land[y + 1][x + 1], 0, land[y + 1][x], 0, land[y][x]].join();
-  expect(painted).toEqual(each((column, row) => CORNERS.findIndex((pattern) => pattern.join() === cornersAt(column, row)) + 1));
+  const cornersAt = (x: number, y: number) =>
+    [0, land[y][x + 1], 0, land[y + 1][x + 1], 0, land[y + 1][x], 0, land[y][x]].join();
+  expect(painted).toEqual(
+    each((column, row) => CORNERS.findIndex((pattern) => pattern.join() === cornersAt(column, row)) + 1),
+  );
 });
 
 it('picks among tiles that fit alike by their probabilities, and by the cell alone', async () => {
-  const tiles = [{ id: 1, probability: 0.25 }, { id: 2, probability: 0 }];
+  const tiles = [
+    { id: 1, probability: 0.25 },
+    { id: 2, probability: 0 },
+  ];
   const { tick } = await onMap(withTileset(tilesetOf('mixed', [bits(255), bits(255), bits(255)], { tiles })));
   const first = await tick((map) => (map.paintArea('ground', map.area, 'Rock'), gidsOf(map)));
   const count = (gid: number) => first.flat().filter((each) => each === gid).length;
@@ -90,7 +136,9 @@ it('joins the terrains that a game describes, and takes the nearest tile where n
   const terrains = { stone: { 1: '', 2: 'e', 3: 'e w', 4: 'w' }, gold: { 9: '', 10: 'e, W' } };
   const { tick } = await onMap(mapOf({ terrains }));
   const row = await tick((map) => {
-    ['stone', null, 'stone', 'stone', 'gold', 'stone'].forEach((terrain, at) => map.paint('ground', at + 1, 5, terrain));
+    ['stone', null, 'stone', 'stone', 'gold', 'stone'].forEach((terrain, at) =>
+      map.paint('ground', at + 1, 5, terrain),
+    );
     map.paint('ground', 1, 6, 'stone');
     return [1, 2, 3, 4, 5, 6].map((column) => map.get('ground', column, 5));
   });

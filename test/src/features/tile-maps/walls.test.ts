@@ -1,5 +1,19 @@
 import {
-  Body, Collider, PolygonCollider, Shape, Transform, Velocity, component, contacts, defineGame, past, space, tiledMap, tiles, updater, write,
+  Body,
+  Collider,
+  PolygonCollider,
+  Shape,
+  Transform,
+  Velocity,
+  component,
+  contacts,
+  defineGame,
+  past,
+  space,
+  tiledMap,
+  tiles,
+  updater,
+  write,
 } from 'stagecue';
 import type { Scene, Space, SpawnMapOptions } from 'stagecue';
 import type { Simulation } from 'stagecue/node';
@@ -25,10 +39,13 @@ async function wallsOf(sim: Simulation) {
 }
 
 it('keeps a collider on each solid cell and on no other, and leaves alone those that are still right', async () => {
-  const model = Array.from({ length: 36 }, (_, row) => Array.from({ length: 36 }, (_, column) => kindAt(column, row, 0)));
+  const model = Array.from({ length: 36 }, (_, row) =>
+    Array.from({ length: 36 }, (_, column) => kindAt(column, row, 0)),
+  );
   const map = mapOf({ layers: [{ name: 'ground', cells: model }] });
   const { sim, tick } = await onMap(map, { x: 800, y: -160, shapes: true });
-  const describeCell = (gid: number) => ({ [ROCK]: 'full', [ORE]: 'full', [SLOPE]: 'slope', [PLANK]: 'plank', [SLAB]: 'slab' })[gid] ?? '';
+  const describeCell = (gid: number) =>
+    ({ [ROCK]: 'full', [ORE]: 'full', [SLOPE]: 'slope', [PLANK]: 'plank', [SLAB]: 'slab' })[gid] ?? '';
   for (let round = 1; round < 8; round++) {
     const before = await wallsOf(sim);
     await tick((view) => {
@@ -46,18 +63,26 @@ it('keeps a collider on each solid cell and on no other, and leaves alone those 
             return left > 0 && left < width && top > 0 && top < height;
           });
         const [upper, lower] = [at(4), at(12)];
-        return lower.map(({ sloped, oneWay }) => (sloped ? 'slope' : oneWay ? 'plank' : upper.length > 0 ? 'full' : 'slab')).join();
+        return lower
+          .map(({ sloped, oneWay }) => (sloped ? 'slope' : oneWay ? 'plank' : upper.length > 0 ? 'full' : 'slab'))
+          .join();
       }),
     );
     expect(found).toEqual(model.map((line) => line.map(describeCell)));
     const far = (list: typeof walls) => list.filter(({ x }) => x >= 800 + 32 * 16);
     expect(far(walls)).toEqual(far(before));
-    expect(walls.filter((wall) => before.some((old) => JSON.stringify(old) === JSON.stringify(wall))).length).toBeGreaterThan(walls.length * 0.8);
+    expect(
+      walls.filter((wall) => before.some((old) => JSON.stringify(old) === JSON.stringify(wall))).length,
+    ).toBeGreaterThan(walls.length * 0.8);
   }
 });
 
 describe('walls that are found through the grid', () => {
-  const cells = Array.from({ length: 40 }, (_, row) => Array.from({ length: 40 }, (_, column) => (row > 36 ? ROCK : noise(column, row) < 0.4 ? kindAt(column, row, 1) : 0)));
+  const cells = Array.from({ length: 40 }, (_, row) =>
+    Array.from({ length: 40 }, (_, column) =>
+      row > 36 ? ROCK : noise(column, row) < 0.4 ? kindAt(column, row, 1) : 0,
+    ),
+  );
   const map = mapOf({ layers: [{ name: 'ground', cells }] });
 
   /** A `Velocity` keeps the walls out of the grid, so that they are gathered and indexed as any collider is. */
@@ -66,13 +91,29 @@ describe('walls that are found through the grid', () => {
     const dig = updater('dig', {
       uses: { view: write(tiles(map)) },
       run({ view }, { tick }) {
-        for (let n = 0; n < 4; n++) view.set('ground', Math.floor(noise(tick, n, 1) * 40), Math.floor(noise(tick, n, 2) * 36), kindAt(tick, n, 3));
+        for (let n = 0; n < 4; n++)
+          view.set(
+            'ground',
+            Math.floor(noise(tick, n, 1) * 40),
+            Math.floor(noise(tick, n, 2) * 36),
+            kindAt(tick, n, 3),
+          );
       },
     });
     const ask = (around: Space, tick: number) => {
       const [from, to] = [1, 2].map((n) => ({ x: noise(tick, n, 4) * 900 - 100, y: noise(tick, n, 5) * 900 - 100 }));
-      log.push(around.ray(from, to), around.inRadius(from, 40), around.inRect({ ...to, width: 300, height: 20 }), around.kNearest(to, 5));
-      log.push(around.nearest({ x: -9e4, y: 0 }), around.nearest(from, { within: 6 }), around.inRadius(to, 1e7).length, around.inRadius(to, 50, { mask: 2 }));
+      log.push(
+        around.ray(from, to),
+        around.inRadius(from, 40),
+        around.inRect({ ...to, width: 300, height: 20 }),
+        around.kNearest(to, 5),
+      );
+      log.push(
+        around.nearest({ x: -9e4, y: 0 }),
+        around.nearest(from, { within: 6 }),
+        around.inRadius(to, 1e7).length,
+        around.inRadius(to, 50, { mask: 2 }),
+      );
     };
     const look = updater('look', {
       stage: 'late',
@@ -80,14 +121,22 @@ describe('walls that are found through the grid', () => {
       uses: { all: space(), walls: space(Wall), before: past(space()), touching: contacts(Walker, Wall) },
       run({ at, body, all, walls, before, touching }, { entities, tick }) {
         for (const around of [all, walls, before]) ask(around, tick);
-        log.push([...touching].map((contact) => ({ ...contact })), Array.from(entities, (e) => [at.x[e], at.y[e], body.floor.get(e)]));
+        log.push(
+          [...touching].map((contact) => ({ ...contact })),
+          Array.from(entities, (e) => [at.x[e], at.y[e], body.floor.get(e)]),
+        );
       },
     });
     const setup: Scene['setup'] = ({ spawn, spawnMap }) => {
       spawnMap(map, { shapes: true, walls });
       for (let n = 0; n < 30; n++) {
         const place = [Transform({ x: 20 * n + 10, y: 600 * noise(n, 6) }), Velocity({ x: 200 * noise(n, 7) - 100 })];
-        spawn(Walker(), ...place, Collider(n % 2 ? { radius: 5 } : { width: 9, height: 11, continuous: true }), ...(n % 5 ? [Body()] : []));
+        spawn(
+          Walker(),
+          ...place,
+          Collider(n % 2 ? { radius: 5 } : { width: 9, height: 11, continuous: true }),
+          ...(n % 5 ? [Body()] : []),
+        );
       }
     };
     const scene = { assets: [map], gravity: { x: 0, y: 500 }, setup };
@@ -109,7 +158,10 @@ describe('walls that are found through the grid', () => {
 describe('a floor that is dug away', () => {
   const map = mapOf({ layers: [{ name: 'ground', cells: ['', '', '########'] }], legend: { '#': ROCK } });
   const digAt = (when: number) =>
-    updater('dig', { uses: { view: write(tiles(map)) }, run: ({ view }, { tick }) => void (tick === when && view.fill('ground', view.area, 0)) });
+    updater('dig', {
+      uses: { view: write(tiles(map)) },
+      run: ({ view }, { tick }) => void (tick === when && view.fill('ground', view.area, 0)),
+    });
 
   it('lets a body fall in that very tick', async () => {
     const setup: Scene['setup'] = ({ spawn, spawnMap }) => {
@@ -131,7 +183,9 @@ describe('a floor that is dug away', () => {
       for (const parts of mapColliders(read(map))) spawn(...parts, Wall());
     };
     const scene = { assets: [map], gravity: { x: 0, y: 600 }, setup };
-    const sim = await start(defineGame({ actors: [rapier()], updaters: [digAt(200)], scenes: { scene }, start: 'scene' }));
+    const sim = await start(
+      defineGame({ actors: [rapier()], updaters: [digAt(200)], scenes: { scene }, start: 'scene' }),
+    );
     await sim.step(200);
     const [{ entity }, ...others] = await sim.read(Wall);
     expect([await sim.read(RigidCollider, entity), others]).toMatchObject([{ width: 128, height: 16 }, []]);
@@ -142,21 +196,31 @@ describe('a floor that is dug away', () => {
 });
 
 it("makes new walls by the setup's `walls` and `solid`, also in a game that was restored and never ran it", async () => {
-  const options: SpawnMapOptions = { solid: (_layer, _tile, gid) => gid === MOSS, walls: ({ width, height }) => [Shape({ width, height, color: 7 })] };
+  const options: SpawnMapOptions = {
+    solid: (_layer, _tile, gid) => gid === MOSS,
+    walls: ({ width, height }) => [Shape({ width, height, color: 7 })],
+  };
   const [first, second] = [await onMap(mapOf(), options), await onMap(mapOf())];
   await second.sim.restore(await first.sim.snapshot());
-  await second.tick((map) => map.fill('ground', { column: 2, row: 2, columns: 3, rows: 2 }, (_, row) => (row === 2 ? MOSS : ROCK)));
+  await second.tick((map) =>
+    map.fill('ground', { column: 2, row: 2, columns: 3, rows: 2 }, (_, row) => (row === 2 ? MOSS : ROCK)),
+  );
   expect(await second.sim.read(Shape)).toMatchObject([{ width: 48, height: 16, color: 7 }]);
   expect(await second.tick((map) => [map.isSolid(2, 2), map.isSolid(2, 3)])).toEqual([true, false]);
-  await expect(onMap(mapOf(), { walls: ({ width }) => [Shape({ width: width - 2 })] })).rejects.toThrow('a Shape.width that differs from box to box');
-  await expect(onMap(mapOf(), { walls: ({ width }) => (width > 99 ? [Wall()] : []) })).rejects.toThrow('other components than others');
+  await expect(onMap(mapOf(), { walls: ({ width }) => [Shape({ width: width - 2 })] })).rejects.toThrow(
+    'a Shape.width that differs from box to box',
+  );
+  await expect(onMap(mapOf(), { walls: ({ width }) => (width > 99 ? [Wall()] : []) })).rejects.toThrow(
+    'other components than others',
+  );
 });
 
 it('keeps the walls that are built under an overlay when that closes', async () => {
   const map = mapOf();
   const build = updater('build', {
     uses: { view: write(tiles(map)) },
-    run: ({ view }, { tick, openOverlay, closeOverlay }) => [() => openOverlay('menu'), () => view.set('ground', 1, 1, ROCK), closeOverlay][tick]?.(),
+    run: ({ view }, { tick, openOverlay, closeOverlay }) =>
+      [() => openOverlay('menu'), () => view.set('ground', 1, 1, ROCK), closeOverlay][tick]?.(),
   });
   const scenes = { scene: { assets: [map], setup: ({ spawnMap }: any) => void spawnMap(map) }, menu: {} };
   const sim = await start(defineGame({ always: [build], scenes, start: 'scene' }));
@@ -166,7 +230,8 @@ it('keeps the walls that are built under an overlay when that closes', async () 
 
 describe('a map that only its setup changes', () => {
   const map = mapOf();
-  const begin = (setup: Scene['setup']) => start(defineGame({ scenes: { scene: { assets: [map], setup } }, start: 'scene' }));
+  const begin = (setup: Scene['setup']) =>
+    start(defineGame({ scenes: { scene: { assets: [map], setup } }, start: 'scene' }));
 
   it('has colliders for what is set before and after it is spawned', async () => {
     const sim = await begin(({ edit, spawnMap }) => {
@@ -187,9 +252,22 @@ describe('a map that only its setup changes', () => {
 
 it('gives a solid object a collider, on a map that changes and on one that does not', async () => {
   const solid = [{ name: 'solid', type: 'bool', value: true }];
-  const objects = [{ id: 1, x: 8, y: 32, width: 64, height: 16 }, { id: 2, x: 3, y: 3, point: true }, { id: 3, type: 'Door', width: 5, height: 5 }];
+  const objects = [
+    { id: 1, x: 8, y: 32, width: 64, height: 16 },
+    { id: 2, x: 3, y: 3, point: true },
+    { id: 3, type: 'Door', width: 5, height: 5 },
+  ];
   const layers = [{ type: 'objectgroup', name: 'Walls', properties: solid, objects }];
-  const file = { type: 'map', orientation: 'orthogonal', width: 8, height: 8, tilewidth: 16, tileheight: 16, tilesets: [], layers };
+  const file = {
+    type: 'map',
+    orientation: 'orthogonal',
+    width: 8,
+    height: 8,
+    tilewidth: 16,
+    tileheight: 16,
+    tilesets: [],
+    layers,
+  };
   const map = tiledMap('map', filesOf({ 'map.tmj': file })('map.tmj'));
   const options = { x: 100, objects: { Door: () => [] } };
   const scene = { assets: [map], setup: ({ spawnMap }: any) => void spawnMap(map, options) };

@@ -1,5 +1,5 @@
-import type { Flips, Properties } from '../../formats/maps/map-types.ts';
-import type { Vec2 } from '../../math/types.ts';
+import type { Flips, Properties } from '../../../formats/maps/map-types.ts';
+import type { Vec2 } from '../../../math/types.ts';
 
 /** A cell of a map. */
 export interface GridCell {

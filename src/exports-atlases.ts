@@ -1,1 +1,0 @@
-export { spriteSheet } from './features/sprites/sprite-sheet.ts';
