@@ -18,6 +18,7 @@ type Handler = CueHandler<BroadphaseTask, BroadphaseResult | Promise<undefined>>
 
 const COLLIDERS = keys.selection([Transform.name, Collider.name], []);
 const COLLIDERS_BUT_WALLS = keys.selection([Transform.name, Collider.name], [GridWall.name]);
+const WALLS = keys.members(GridWall.name);
 
 function handOver(parts: readonly Float32Array[], output: Float32Array): BroadphaseResult {
   const length = parts.reduce((sum, part) => sum + part.length, 0);
@@ -36,7 +37,11 @@ export async function createBroadphase(game: Game, start: StartContext): Promise
   let indexedScene: string | undefined;
   const handle: Handler = ({ task }, replica) => {
     const wanted = (lists: WantedKeys): WantedPairs | undefined =>
-      lists && wantedPairs.refresh(lists.map(([a, b]) => [replica.array(a), replica.array(b)]));
+      lists &&
+      wantedPairs.refresh(
+        lists.map(([a, b]) => [replica.array(a), replica.array(b)]),
+        replica.findArray(WALLS),
+      );
     if (task.type === 'pairs') {
       if (!overlaps) throw new Error('its index was lost when it was restarted between the two physics stages.');
       return handOver([overlaps.find(wanted(task.wanted))], replica.array(task.output));

@@ -37,8 +37,10 @@ export class Replica {
   receive({ updates, slices, rowBuffer }: Pick<Cue, 'updates' | 'slices' | 'rowBuffer'>): void {
     for (const update of updates ?? []) {
       if ('array' in update) this.#replace(update.key, update.array);
-      else if ('value' in update) this.#values.set(update.key, refrozen(update.value));
-      else this.#values.set(update.key, patched(this.value(update.key), update.patches));
+      else if ('patches' in update) this.#values.set(update.key, patched(this.value(update.key), update.patches));
+      // On one thread, rows that were patched come as the same map, and going through them all would be in vain.
+      else if (update.value !== this.#values.get(update.key) || !update.value)
+        this.#values.set(update.key, refrozen(update.value));
     }
     for (const slice of slices ?? []) {
       if (slice.moved) this.#replace(slice.key, new ARRAY_TYPES[slice.kind](slice.length));

@@ -44,6 +44,7 @@ function following(key: string, find: () => unknown): [string, () => PatchedValu
 export class MapChanges {
   readonly maps = new Map<number, ChangingMap>();
   readonly #world: World;
+  readonly #registry: Game['registry'];
   readonly #grids: WallGridKeeper[];
   readonly #owners = { now: { version: -1, list: [] as Owner[] }, past: { version: -1, list: [] as Owner[] } };
   readonly #keepers = new Map<Entity, { readonly keeper: WallKeeper; readonly cells: MapCells }>();
@@ -51,6 +52,7 @@ export class MapChanges {
 
   constructor(world: World, game: Game) {
     this.#world = world;
+    this.#registry = game.registry;
     const sides = ['now', 'past'] as const;
     this.#grids = sides.map((side) => new WallGridKeeper(world, side));
     const derived = new Map(
@@ -135,7 +137,10 @@ export class MapChanges {
     this.#jumps = jumpsOf(this.#world);
     let kept = this.#keepers.get(owner.entity);
     if (kept?.cells !== cells)
-      this.#keepers.set(owner.entity, (kept = { keeper: new WallKeeper(this.#world, owner, cells), cells }));
+      this.#keepers.set(
+        owner.entity,
+        (kept = { keeper: new WallKeeper(this.#world, this.#registry, owner, cells), cells }),
+      );
     for (const { x, y } of chunks) kept.keeper.rebuild(x, y);
   }
 

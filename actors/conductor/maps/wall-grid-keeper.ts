@@ -1,4 +1,5 @@
 import type { Entity } from '../../../src/core/values/entity.ts';
+import type { Patch } from '../../../src/core/values/patches.ts';
 import { forEachBit, hasBit } from '../../../src/core/world/bits.ts';
 import type { Column } from '../../../src/core/world/column.ts';
 import type { Side } from '../../../src/core/world/keys.ts';
@@ -20,6 +21,7 @@ import { jumpsOf } from './jumps.ts';
 
 /** With more than this many waiting, it is as quick to start afresh. */
 const MOST_WAITING = 1 << 16;
+const NO_SQUARE = -1;
 
 /** Keeps the grid of walls that of the world, now or as of the last swap. A change costs a patch for each square. */
 export class WallGridKeeper {
@@ -28,8 +30,11 @@ export class WallGridKeeper {
   readonly #marks: Table;
   readonly #boxes: readonly Column[];
   readonly #grid: PatchedValue<WallSquares>;
-  /** The key of each wall's square. */
-  readonly #keys = new Map<Entity, number>();
+  /** The same squares, to be changed in place. */
+  readonly #squares = new Map<number, number[]>();
+  /** The key of each entity's square. */
+  #keys = new Int32Array(0);
+  #count = 0;
   #levels = 0;
   /** The entities that earlier ticks have touched, or undefined if any may differ. */
   #waiting: Entity[] | undefined;
@@ -69,50 +74,72 @@ export class WallGridKeeper {
   }
 
   #startAfresh(): void {
-    const squares = new Map<number, number[]>();
-    this.#keys.clear();
-    this.#levels = 0;
-    forEachBit(this.#marks.members[this.#side].array, (wall) =>
-      this.#insert(wall, (key) => squares.get(key) ?? (squares.set(key, []).get(key) as number[])),
-    );
-    for (const walls of squares.values()) Object.freeze(walls);
-    this.#grid.replace(squares.set(SUMMARY, [this.#levels, this.#keys.size]));
+    this.#squares.clear();
+    this.#keys.fill(NO_SQUARE);
+    this.#levels = this.#count = 0;
+    forEachBit(this.#marks.members[this.#side].array, (wall) => this.#insert(wall));
+    const grid: WallSquares = new Map();
+    for (const key of this.#squares.keys()) grid.set(key, this.#copyOf(key));
+    this.#grid.replace(grid.set(SUMMARY, [this.#levels, this.#count]));
   }
 
   #update(touched: readonly Entity[]): void {
-    const edited = new Map<number, number[]>();
-    const edit = (key: number): number[] =>
-      edited.get(key) ?? (edited.set(key, this.#grid.value.get(key)?.slice() ?? []).get(key) as number[]);
+    const edited = new Set<number>();
+    const marked = this.#marks.members[this.#side].array;
     for (const wall of touched) {
-      const key = this.#keys.get(wall);
-      if (key !== undefined) {
-        const walls = edit(key);
-        let at = 0;
-        while (walls[at] !== wall) at += WALL_STRIDE;
-        walls.copyWithin(at, -WALL_STRIDE).length -= WALL_STRIDE;
-        this.#keys.delete(wall);
-      }
-      if (hasBit(this.#marks.members[this.#side].array, wall)) this.#insert(wall, edit);
+      if (this.#keys[wall] >= 0) edited.add(this.#remove(wall));
+      if (hasBit(marked, wall)) edited.add(this.#insert(wall));
     }
-    edited.set(SUMMARY, [this.#levels, this.#keys.size]);
-    this.#grid.patch(
-      Array.from(edited, ([key, value]) => ({ op: value.length > 0 ? 'replace' : 'remove', path: [key], value })),
-    );
+    const patches: Patch[] = [{ op: 'replace', path: [SUMMARY], value: [this.#levels, this.#count] }];
+    for (const key of edited)
+      patches.push(
+        this.#squares.has(key)
+          ? { op: 'replace', path: [key], value: this.#copyOf(key) }
+          : { op: 'remove', path: [key] },
+      );
+    this.#grid.patch(patches);
   }
 
-  #insert(wall: Entity, square: (key: number) => number[]): void {
-    const [x, y, width, height] = this.#boxes.map((column) => column[this.#side].array[wall]);
-    const [left, top, right, bottom] = [
-      Math.floor(x) - 1,
-      Math.floor(y) - 1,
-      Math.ceil(x + width) + 1,
-      Math.ceil(y + height) + 1,
-    ];
+  /** Frozen here, it need not be gone through to be. */
+  #copyOf(key: number): readonly number[] {
+    return Object.freeze((this.#squares.get(key) as number[]).slice());
+  }
+
+  /** Both give the key of the wall's square. */
+  #remove(wall: Entity): number {
+    const key = this.#keys[wall];
+    const walls = this.#squares.get(key) as number[];
+    let at = 0;
+    while (walls[at] !== wall) at += WALL_STRIDE;
+    const last = walls.length - WALL_STRIDE;
+    for (let part = 0; part < WALL_STRIDE; part++) walls[at + part] = walls[last + part];
+    walls.length = last;
+    if (last === 0) this.#squares.delete(key);
+    this.#keys[wall] = NO_SQUARE;
+    this.#count--;
+    return key;
+  }
+
+  #insert(wall: Entity): number {
+    const side = this.#side;
+    const x = this.#boxes[0][side].array[wall];
+    const y = this.#boxes[1][side].array[wall];
+    const left = Math.floor(x) - 1;
+    const top = Math.floor(y) - 1;
+    const right = Math.ceil(x + this.#boxes[2][side].array[wall]) + 1;
+    const bottom = Math.ceil(y + this.#boxes[3][side].array[wall]) + 1;
     let level = 0;
     while (level < LEVELS - 1 && squareSide(level) < Math.max(right - left, bottom - top)) level++;
     const key = squareKey(level, Math.floor(left / squareSide(level)), Math.floor(top / squareSide(level)));
-    square(key).push(wall, left, top, right, bottom);
-    this.#keys.set(wall, key);
+    if (!this.#squares.get(key)?.push(wall, left, top, right, bottom))
+      this.#squares.set(key, [wall, left, top, right, bottom]);
+    if (wall >= this.#keys.length) {
+      const keys = this.#keys;
+      (this.#keys = new Int32Array(2 * wall + 64).fill(NO_SQUARE)).set(keys);
+    }
+    this.#keys[wall] = key;
     this.#levels |= 1 << level;
+    this.#count++;
+    return key;
   }
 }

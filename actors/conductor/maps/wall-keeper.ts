@@ -1,3 +1,4 @@
+import type { Registry } from '../../../src/core/definitions/registry.ts';
 import { UnderOverlay } from '../../../src/core/scenes/overlay.ts';
 import type { Entity } from '../../../src/core/values/entity.ts';
 import { forEachBit } from '../../../src/core/world/bits.ts';
@@ -5,7 +6,7 @@ import type { Column } from '../../../src/core/world/column.ts';
 import { usedTable } from '../../../src/core/world/find-table.ts';
 import type { Table } from '../../../src/core/world/table.ts';
 import type { World } from '../../../src/core/world/world.ts';
-import { chunkId } from '../../../src/features/tile-maps/cells/chunk-text.ts';
+import { chunkId, type ChunkId } from '../../../src/features/tile-maps/cells/chunk-text.ts';
 import type { MapCells } from '../../../src/features/tile-maps/cells/map-cells.ts';
 import { solidRuleOf } from '../../../src/features/tile-maps/cells/solid-table.ts';
 import { ChunkWalls, type ChunkWall } from '../../../src/features/tile-maps/walls/chunk-walls.ts';
@@ -24,14 +25,14 @@ export class WallKeeper {
   readonly #walls: ChunkWalls;
   readonly #spawn: (wall: Wall) => Entity;
   /** By `chunkId`. The game may have despawned some since. */
-  readonly #spawned = new Map<number, Entity[]>();
+  readonly #spawned = new Map<ChunkId, Entity[]>();
 
-  constructor(world: World, owner: Owner, cells: MapCells) {
+  constructor(world: World, registry: Registry, owner: Owner, cells: MapCells) {
     this.#world = world;
     this.#owner = owner;
     this.#table = world.table(MapWall);
     this.#walls = new ChunkWalls(cells, solidRuleOf(cells.map, owner.solid), owner.shapes);
-    this.#spawn = createWallSpawner(world, owner.patterns as WallPatterns);
+    this.#spawn = createWallSpawner(world, registry, owner.patterns as WallPatterns);
     const [owners, xs, ys] = this.#columns();
     forEachBit(this.#table.members.now.array, (wall) => {
       const id = chunkId(xs[wall], ys[wall]);
@@ -50,8 +51,11 @@ export class WallKeeper {
     const kept: Entity[] = [];
     const fresh: ChunkWall[] = [];
     for (const wall of this.#walls.in(chunkX, chunkY)) {
-      const [x, y, form] = [Math.fround(wall.x + owner.x), Math.fround(wall.y + owner.y), formOf(wall)];
-      const [width, height] = [Math.fround(wall.width), Math.fround(wall.height)];
+      const x = Math.fround(wall.x + owner.x);
+      const y = Math.fround(wall.y + owner.y);
+      const width = Math.fround(wall.width);
+      const height = Math.fround(wall.height);
+      const form = formOf(wall);
       // Of two that are alike the lower stays, whatever order the cache has them in.
       let same = -1;
       for (let at = 0; at < old.length; at++) {
@@ -60,7 +64,11 @@ export class WallKeeper {
         if (forms[each] === form && (same < 0 || each < old[same])) same = at;
       }
       if (same < 0) fresh.push(wall);
-      else kept.push(...old.splice(same, 1));
+      else {
+        kept.push(old[same]);
+        old[same] = old[old.length - 1];
+        old.pop();
+      }
     }
     for (const wall of old.sort((a, b) => a - b)) world.despawn(wall);
     for (const wall of fresh) kept.push(this.#add(wall, chunkX, chunkY));

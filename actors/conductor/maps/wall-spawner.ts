@@ -1,4 +1,5 @@
-import { parseSignature } from '../../../src/core/definitions/component.ts';
+import { parseSignature, type Component } from '../../../src/core/definitions/component.ts';
+import type { Registry } from '../../../src/core/definitions/registry.ts';
 import type { Entity } from '../../../src/core/values/entity.ts';
 import { referTo } from '../../../src/core/world/reference.ts';
 import type { World } from '../../../src/core/world/world.ts';
@@ -42,10 +43,27 @@ function staysInItsBox(pattern: readonly PartPattern[]): boolean {
   );
 }
 
+/** A saved game's pattern may be of a component that has since gained or lost fields. */
+function asDefined(world: World, { components }: Registry, part: PartPattern): PartPattern {
+  const [name, saved] = parseSignature(part.signature);
+  const defined = [...components.values()].filter((each) => each.name === name);
+  const signature =
+    world.tables.get(name)?.signature ?? (components.has(part.signature) ? part : (defined.at(-1) ?? part)).signature;
+  if (signature === part.signature) return part;
+  const defaults = (components.get(signature) as Component | undefined)?.().values;
+  const places = parseSignature(signature)[1].map((field) => saved.findIndex((each) => each.join() === field.join()));
+  return {
+    signature,
+    values: places.map((place, at) => (place < 0 ? defaults?.[at] : part.values[place])),
+    measures: places.map((place) => part.measures[place] ?? null),
+  };
+}
+
 /** Makes the function that spawns a wall, given in the world's pixels, by its pattern. */
-export function createWallSpawner(world: World, patterns: WallPatterns): (wall: Wall) => Entity {
+export function createWallSpawner(world: World, registry: Registry, patterns: WallPatterns): (wall: Wall) => Entity {
   const refer = (target: number): number => referTo(world.slots.generations.now.array, target);
-  const kinds = patterns.map((pattern) => ({
+  const current = patterns.map((pattern) => pattern.map((part) => asDefined(world, registry, part)));
+  const kinds = current.map((pattern) => ({
     inGrid: staysInItsBox(pattern),
     parts: pattern.map((part) => ({
       part,

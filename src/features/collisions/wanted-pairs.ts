@@ -1,4 +1,4 @@
-import { forEachBit } from '../../core/world/bits.ts';
+import { hasBit, lowestBit } from '../../core/world/bits.ts';
 
 /** Lists beyond this many share a bit with another, which only lets more through. */
 const LISTS = 15;
@@ -17,6 +17,13 @@ function countBits(words: Uint32Array): number {
   return count;
 }
 
+function mark(sides: Int32Array, bit: number, members: Uint32Array, without: Uint32Array | undefined): void {
+  for (let index = 0; index < members.length; index++) {
+    let word = members[index] & ~(without === undefined ? 0 : without[index]);
+    for (; word !== 0; word &= word - 1) sides[index * 32 + lowestBit(word)] |= bit;
+  }
+}
+
 /** Tells the pairs that some updater reads from the rest, which in a crowd are nearly all. */
 export class WantedPairs {
   /** For each entity, two bits for each list: whether it is on the first side, and on the second. */
@@ -26,7 +33,14 @@ export class WantedPairs {
   /** No more entities than this are on those sides. */
   fewCount = 0;
 
-  refresh(lists: readonly Sides[]): this {
+  #lists: readonly Sides[] = [];
+  /** Whether some updater reads a pair. */
+  has: (a: number, b: number) => boolean = () => false;
+
+  /** The entities in `walls` can be very many, and few are asked about, so each is looked up when it is. */
+  refresh(lists: readonly Sides[], walls?: Uint32Array): this {
+    this.#lists = lists;
+    this.has = walls ? this.#hasAny : this.#hasListed;
     const length = 32 * Math.max(0, ...lists.flat().map((words) => words.length));
     if (this.#sides.length < length) this.#sides = new Int32Array(length);
     const sides = this.#sides.fill(0);
@@ -35,7 +49,7 @@ export class WantedPairs {
       const counts = list.map(countBits);
       if (counts.includes(0)) return;
       const bits = [1, 2].map((bit) => bit << (2 * (index % LISTS)));
-      list.forEach((words, side) => forEachBit(words, (entity) => (sides[entity] |= bits[side])));
+      list.forEach((words, side) => mark(sides, bits[side], words, walls));
       this.#fewer |= bits[+(counts[1] < counts[0])];
       this.fewCount += Math.min(...counts);
     });
@@ -51,9 +65,16 @@ export class WantedPairs {
     return (this.#sides[entity] & this.#fewer) !== 0;
   }
 
-  readonly has = (a: number, b: number): boolean => {
+  readonly #hasListed = (a: number, b: number): boolean => {
     const first = this.#sides[a];
     const second = this.#sides[b];
     return (((first & (second >> 1)) | (second & (first >> 1))) & FIRST_SIDES) !== 0;
+  };
+
+  readonly #hasAny = (a: number, b: number): boolean => {
+    if (this.#sides[a] !== 0 && this.#sides[b] !== 0) return this.#hasListed(a, b);
+    for (const [first, second] of this.#lists)
+      if ((hasBit(first, a) && hasBit(second, b)) || (hasBit(first, b) && hasBit(second, a))) return true;
+    return false;
   };
 }

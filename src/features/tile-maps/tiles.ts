@@ -6,6 +6,7 @@ import { keys } from '../../core/world/keys.ts';
 import { builtIn } from '../../core/definitions/built-ins.ts';
 import { shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
+import { GridWall } from '../collisions/wall-grid.ts';
 import { mapKeys } from './cells/map-keys.ts';
 import type { Tiles, WritableTiles } from './cells/tiles-types.ts';
 import { TilesView } from './tiles-view.ts';
@@ -15,8 +16,8 @@ export interface TilesAccess extends MapQuery<WritableTiles> {
   readonly query: QueryPlan<Tiles>;
 }
 
-// This is how the conductor knows that the game's maps may change.
-builtIn(MapWalls);
+// By the first the conductor knows that the game's maps may change, and a migrated save keeps only what is defined.
+for (const component of [MapWalls, GridWall]) builtIn(component);
 
 /** The schedule tells what updaters share by identity. */
 const targets = new Map<string, Store>();

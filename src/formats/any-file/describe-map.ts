@@ -1,5 +1,6 @@
 import type { MapLayer, MapLevel, Properties, Tile, TileMap, Tileset } from '../maps/map-types.ts';
 import { solidBoxes } from '../maps/solid-boxes.ts';
+import { solidObjects } from '../maps/solid-outlines.ts';
 import { GID_MASK } from '../maps/tiles.ts';
 import { counted, propertyLines, section, type Part } from './part.ts';
 
@@ -84,10 +85,21 @@ export function ofMap(title: string, map: TileMap): Part {
   );
   const levels = map.levels?.map(ofLevel) ?? [];
   const boxes = solidBoxes(map).length;
+  const objects = map.layers.flatMap((layer) => [...solidObjects(map, layer)]).length;
   const linesOf = (parts: Part[]): string[] => parts.flatMap(({ lines }) => lines);
   return {
     contents: {
-      ...{ orientation, infinite, width, height, tileWidth, tileHeight, properties, solidBoxes: boxes },
+      ...{
+        orientation,
+        infinite,
+        width,
+        height,
+        tileWidth,
+        tileHeight,
+        properties,
+        solidBoxes: boxes,
+        solidObjects: objects,
+      },
       layers: layers.map(({ contents }) => contents),
       tilesets: tilesets.map(({ contents }) => contents),
       ...(map.levels && { levels: levels.map(({ contents }) => contents) }),
@@ -98,7 +110,7 @@ export function ofMap(title: string, map: TileMap): Part {
       ...section('Levels', linesOf(levels)),
       ...section('Layers', linesOf(layers)),
       ...section('Tilesets', linesOf(tilesets)),
-      `Solid tiles make ${counted(boxes, 'box')}.`,
+      `Solid tiles make ${counted(boxes, 'box')}.${objects > 0 ? ` It has ${counted(objects, 'solid object')}.` : ''}`,
     ],
   };
 }

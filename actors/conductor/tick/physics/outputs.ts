@@ -1,6 +1,8 @@
 import { wordsFor } from '../../../../src/core/world/bits.ts';
 import { Block } from '../../../../src/core/world/block.ts';
+import { usedTable } from '../../../../src/core/world/find-table.ts';
 import type { World } from '../../../../src/core/world/world.ts';
+import { GridWall } from '../../../../src/features/collisions/wall-grid.ts';
 import { Transform } from '../../../../src/features/transform/transform.ts';
 import type { BroadphaseResult, BroadphaseTask, WantedKeys } from '../../../protocol/tasks.ts';
 import type { Feed } from '../../../transports/feed.ts';
@@ -50,7 +52,9 @@ export class Outputs {
   #supplyWanted(feed: Feed): WantedKeys {
     const lists = Array.from(this.#world.pairLists.values(), ({ sides }) => sides);
     if (lists.some((sides) => sides.every(({ name }) => name === Transform.name))) return undefined;
-    for (const { members } of new Set(lists.flat())) feed.read(members.now, 0, wordsFor(this.#world.size));
+    const walls = usedTable(this.#world, GridWall);
+    for (const { members } of new Set([...lists.flat(), ...(walls ? [walls] : [])]))
+      feed.read(members.now, 0, wordsFor(this.#world.size));
     return lists.map(([a, b]) => [a.members.now.key, b.members.now.key]);
   }
 }

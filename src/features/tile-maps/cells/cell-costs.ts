@@ -1,11 +1,11 @@
 import type { SolidRule } from '../../../formats/maps/solid-boxes.ts';
 import { GID_MASK, tileOf } from '../../../formats/maps/tiles.ts';
-import { CHUNK_CELLS, CHUNK_SHIFT, chunkId, placeInChunk } from './chunk-text.ts';
+import { CHUNK_CELLS, CHUNK_SHIFT, chunkId, type ChunkId, placeInChunk } from './chunk-text.ts';
 import type { LayerCells } from './layer-cells.ts';
 import type { MapCells } from './map-cells.ts';
 import { solidRuleOf } from './solid-table.ts';
 
-const MOST_KEPT = 1 << 16;
+const MOST_KEPT = 1 << 17;
 
 export interface CostChunk {
   readonly costs: Float32Array;
@@ -20,7 +20,7 @@ export class CellCosts {
   readonly solid: string;
   readonly #isSolid: SolidRule;
   readonly #byGid: Map<number, number>[];
-  readonly #chunks = new Map<number, CostChunk>();
+  readonly #chunks = new Map<ChunkId, CostChunk>();
 
   constructor(cells: MapCells, solid: string) {
     this.cells = cells;

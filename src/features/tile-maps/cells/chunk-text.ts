@@ -2,7 +2,7 @@
 // place. A text is cheap to send, compare and save, and cannot be changed. Saved games hold these, so the form is fixed.
 
 /** A chunk has `1 << CHUNK_SHIFT` cells each way. */
-export const CHUNK_SHIFT = 4;
+export const CHUNK_SHIFT = 3;
 export const CHUNK_SIDE = 1 << CHUNK_SHIFT;
 export const CHUNK_CELLS = CHUNK_SIDE * CHUNK_SIDE;
 
@@ -31,10 +31,12 @@ export function placeInChunk(column: number, row: number): number {
   return ((row & (CHUNK_SIDE - 1)) << CHUNK_SHIFT) | (column & (CHUNK_SIDE - 1));
 }
 
-/** One number for a chunk's place, for a `Map`. It is a small integer for any chunk within 262,144 cells of the origin. */
-export function chunkId(x: number, y: number): number {
+export type ChunkId = number | string;
+
+/** A chunk's place as the key of a `Map`. It is a small integer for any chunk within 131,072 cells of the origin. */
+export function chunkId(x: number, y: number): ChunkId {
   const near = x + 0x4000 >= 0 && x < 0x4000 && y + 0x4000 >= 0 && y < 0x4000;
-  return near ? (y << 15) + x : 0.5 + y * 0x800_0000 + x;
+  return near ? (y << 15) + x : `${x} ${y}`;
 }
 
 /** A character for each cell, or three if any gid is large or flipped. */

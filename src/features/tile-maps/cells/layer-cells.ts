@@ -5,6 +5,7 @@ import {
   CHUNK_SHIFT,
   CHUNK_SIDE,
   chunkId,
+  type ChunkId,
   chunkName,
   decodeChunk,
   encodeChunk,
@@ -13,7 +14,7 @@ import {
 } from './chunk-text.ts';
 
 /** Beyond this many, the chunks of a layer that have been looked at are let go. */
-const MOST_KEPT = 1 << 16;
+const MOST_KEPT = 1 << 17;
 
 export interface Chunk {
   readonly x: number;
@@ -53,11 +54,11 @@ export class LayerCells {
   readonly layer: TileLayer;
   readonly label: string;
   readonly #source: CellSource;
-  readonly #chunks = new Map<number, Chunk>();
+  readonly #chunks = new Map<ChunkId, Chunk>();
   #last: Chunk | undefined;
   #written: Chunk[] = [];
   /** The file's rectangles that reach into each chunk, if it has several. */
-  #pieces: Map<number, TileChunk[]> | undefined;
+  #pieces: Map<ChunkId, TileChunk[]> | undefined;
 
   constructor(layer: TileLayer, label: string, source: CellSource) {
     this.layer = layer;
@@ -142,8 +143,8 @@ export function chunksUnder({ x: left, y: top, width, height }: Rect): Point[] {
 }
 
 /** By `chunkId`, the rectangles of a layer's file that reach into each chunk. */
-function piecesByChunk(pieces: readonly TileChunk[]): Map<number, TileChunk[]> {
-  const found = new Map<number, TileChunk[]>();
+function piecesByChunk(pieces: readonly TileChunk[]): Map<ChunkId, TileChunk[]> {
+  const found = new Map<ChunkId, TileChunk[]>();
   for (const piece of pieces)
     for (const { x, y } of chunksUnder(piece))
       if (!found.get(chunkId(x, y))?.push(piece)) found.set(chunkId(x, y), [piece]);

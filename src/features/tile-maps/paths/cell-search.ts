@@ -65,7 +65,8 @@ export class CellSearch {
 
   /** Goes on until a node is settled. Gives whether it can be. */
   settle(target: number): boolean {
-    const [nodes, heap] = [this.nodes, this.#heap];
+    const nodes = this.nodes;
+    const heap = this.#heap;
     while (nodes.states[target] === 0 && heap.size > 0) {
       const node = heap.pop();
       if (nodes.states[node] !== 0) continue;
@@ -84,10 +85,14 @@ export class CellSearch {
   }
 
   #findNear(node: number): Int32Array {
-    const [nodes, near, { lengths }] = [this.nodes, this.#near, this.#moves];
-    const [column, row] = [nodes.columnOf(node), nodes.rowOf(node)];
+    const nodes = this.nodes;
+    const near = this.#near;
+    const { lengths } = this.#moves;
+    const column = nodes.columnOf(node);
+    const row = nodes.rowOf(node);
     const steps = neighbourSteps(this.#grid, column, row);
-    const [inX, inY] = [column & (CHUNK_SIDE - 1), row & (CHUNK_SIDE - 1)];
+    const inX = column & (CHUNK_SIDE - 1);
+    const inY = row & (CHUNK_SIDE - 1);
     for (let place = 0; place < 8; place++) {
       const x = steps[2 * place];
       const y = steps[2 * place + 1];
@@ -99,7 +104,9 @@ export class CellSearch {
   }
 
   #expand(node: number): void {
-    const [nodes, goal, moves] = [this.nodes, this.#goal, this.#moves];
+    const nodes = this.nodes;
+    const goal = this.#goal;
+    const moves = this.#moves;
     const near = this.#findNear(node);
     const { totals, parents, states } = nodes;
     const own = goal ? 0 : nodes.costOf(node);

@@ -7,11 +7,13 @@ export class NodeHeap {
 
   push(node: number, key: number, tie: number): void {
     if (this.size === this.#nodes.length) {
-      const [nodes, keys] = [this.#nodes, this.#keys];
+      const nodes = this.#nodes;
+      const keys = this.#keys;
       (this.#nodes = new Int32Array(2 * nodes.length)).set(nodes);
       (this.#keys = new Float64Array(2 * keys.length)).set(keys);
     }
-    const [nodes, keys] = [this.#nodes, this.#keys];
+    const nodes = this.#nodes;
+    const keys = this.#keys;
     let place = this.size++;
     while (place > 0) {
       const parent = (place - 1) >> 1;
@@ -27,7 +29,8 @@ export class NodeHeap {
   }
 
   pop(): number {
-    const [nodes, keys] = [this.#nodes, this.#keys];
+    const nodes = this.#nodes;
+    const keys = this.#keys;
     const first = nodes[0];
     const size = --this.size;
     const key = keys[2 * size];

@@ -1,7 +1,7 @@
 import { shown } from '../../../errors/checks.ts';
 import { GameError } from '../../../errors/errors.ts';
 import type { CellCosts } from '../cells/cell-costs.ts';
-import { CHUNK_CELLS, CHUNK_SHIFT, CHUNK_SIDE, chunkId, placeInChunk } from '../cells/chunk-text.ts';
+import { CHUNK_CELLS, CHUNK_SHIFT, CHUNK_SIDE, chunkId, type ChunkId, placeInChunk } from '../cells/chunk-text.ts';
 
 export type CostOf = (column: number, row: number) => number;
 
@@ -26,7 +26,7 @@ export class SearchNodes {
   states = new Uint8Array(4 * CHUNK_CELLS);
   /** NaN where the game has yet to be asked. */
   #costs = new Float32Array(4 * CHUNK_CELLS);
-  readonly #pageOf = new Map<number, number>();
+  readonly #pageOf = new Map<ChunkId, number>();
   /** For each page of nodes: its chunk's place, and the revision of the costs that it was made from. */
   readonly #pages: number[] = [];
   #source!: CellCosts;
@@ -49,7 +49,8 @@ export class SearchNodes {
 
   /** It may replace the arrays. */
   at(column: number, row: number): number {
-    const [x, y] = [column >> CHUNK_SHIFT, row >> CHUNK_SHIFT];
+    const x = column >> CHUNK_SHIFT;
+    const y = row >> CHUNK_SHIFT;
     return (this.#pageOf.get(chunkId(x, y)) ?? this.#addPage(x, y)) * CHUNK_CELLS + placeInChunk(column, row);
   }
 
@@ -70,7 +71,8 @@ export class SearchNodes {
   }
 
   #ask(node: number): number {
-    const [column, row] = [this.columnOf(node), this.rowOf(node)];
+    const column = this.columnOf(node);
+    const row = this.rowOf(node);
     const cost = (this.#own as CostOf)(column, row);
     if (typeof cost === 'number' && cost >= 1) return (this.#costs[node] = Math.fround(cost));
     throw new GameError(
@@ -80,7 +82,8 @@ export class SearchNodes {
 
   #addPage(x: number, y: number): number {
     const page = this.#pages.length / 3;
-    const [start, end] = [page * CHUNK_CELLS, (page + 1) * CHUNK_CELLS];
+    const start = page * CHUNK_CELLS;
+    const end = (page + 1) * CHUNK_CELLS;
     if (end > MOST_NODES) {
       throw new GameError(`A search for a way has come to more than ${MOST_NODES} cells.\nBound it with \`maxCost\`.`);
     }
@@ -96,7 +99,8 @@ export class SearchNodes {
     if (this.#own) this.#costs.fill(NaN, start, end);
     else this.#costs.set(costs, start);
     const { cells } = this.#source;
-    const [left, top] = [x * CHUNK_SIDE, y * CHUNK_SIDE];
+    const left = x * CHUNK_SIDE;
+    const top = y * CHUNK_SIDE;
     if (cells.holds(left, top) && cells.holds(left + CHUNK_SIDE - 1, top + CHUNK_SIDE - 1)) return page;
     for (let node = start; node < end; node++) {
       if (cells.holds(this.columnOf(node), this.rowOf(node))) continue;

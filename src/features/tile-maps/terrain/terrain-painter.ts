@@ -79,7 +79,8 @@ export class TerrainPainter {
 
   /** Gives a cell that terrain fills the tile that its neighbours call for. `preferred` is for a tile that is in several sets. */
   #fit(column: number, row: number, preferred: TilePicker | undefined, afresh: boolean): void {
-    const [cells, layer] = [this.#cells, this.#layer];
+    const cells = this.#cells;
+    const layer = this.#layer;
     const gid = cells.holds(column, row) ? layer.get(column, row) : 0;
     if (gid === 0) return;
     const picker = preferred?.terrainOf(gid) ? preferred : this.#terrains.ofTile(gid)?.picker;
@@ -87,7 +88,8 @@ export class TerrainPainter {
     const own = picker.terrainOf(gid);
     const steps = neighbourSteps(cells.map, column, row);
     for (let place = 0; place < 8; place++) {
-      const [x, y] = [column + steps[2 * place], row + steps[2 * place + 1]];
+      const x = column + steps[2 * place];
+      const y = row + steps[2 * place + 1];
       // A terrain goes on past the map's edge.
       const other = cells.holds(x, y) ? layer.get(x, y) : gid;
       around[place] = other === gid ? own : Math.min(own, picker.terrainOf(other));

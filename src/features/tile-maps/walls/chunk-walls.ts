@@ -44,32 +44,30 @@ export class ChunkWalls {
   in(x: number, y: number): ChunkWall[] {
     const boxes: Box[] = [];
     const polygons: ChunkWall[] = [];
-    this.#cells.onGrid.forEach((cells, index) => {
-      const { gids } = cells.chunk(x, y);
-      const byGid = this.#byGid[index];
-      let [gid, walls] = [0, NOTHING];
-      for (let row = 0, at = 0; row < CHUNK_SIDE; row++) {
-        let [start, run] = [0, NOTHING];
-        for (let column = 0; column <= CHUNK_SIDE; column++) {
-          const ended = column === CHUNK_SIDE;
-          if (!ended && gids[at++] !== gid) walls = byGid.get((gid = gids[at - 1])) ?? this.#learn(index, gid);
-          if (!ended && walls === run && run.stretches) continue;
-          if (run !== NOTHING)
-            this.#place(
-              run,
-              cells.layer,
-              x * CHUNK_SIDE + start,
-              y * CHUNK_SIDE + row,
-              column - start,
-              boxes,
-              polygons,
-            );
-          start = column;
-          run = walls;
-        }
-      }
-    });
+    for (let index = 0; index < this.#byGid.length; index++) this.#gather(index, x, y, boxes, polygons);
     return polygons.length > 0 ? [...mergeBoxes(boxes), ...polygons] : mergeBoxes(boxes);
+  }
+
+  #gather(index: number, x: number, y: number, boxes: Box[], polygons: ChunkWall[]): void {
+    const cells = this.#cells.onGrid[index];
+    const { gids } = cells.chunk(x, y);
+    const byGid = this.#byGid[index];
+    let gid = 0;
+    let walls = NOTHING;
+    for (let row = 0, at = 0; row < CHUNK_SIDE; row++) {
+      let start = 0;
+      let run = NOTHING;
+      for (let column = 0; column <= CHUNK_SIDE; column++) {
+        if (column < CHUNK_SIDE) {
+          if (gids[at++] !== gid) walls = byGid.get((gid = gids[at - 1])) ?? this.#learn(index, gid);
+          if (walls === run && run.stretches) continue;
+        }
+        if (run !== NOTHING)
+          this.#place(run, cells.layer, x * CHUNK_SIDE + start, y * CHUNK_SIDE + row, column - start, boxes, polygons);
+        start = column;
+        run = walls;
+      }
+    }
   }
 
   #place(
@@ -82,7 +80,8 @@ export class ChunkWalls {
     polygons: ChunkWall[],
   ): void {
     const cell = cellBox(this.#cells.map, column, row);
-    const [left, top] = [cell.x + offset.x, cell.y + offset.y];
+    const left = cell.x + offset.x;
+    const top = cell.y + offset.y;
     for (const { x, y, width, height, oneWay } of run.boxes)
       boxes.push({ x: left + x, y: top + y, width: width * count, height, oneWay });
     for (const { x, y, width, height, oneWay, points, digest } of run.polygons)

@@ -8,6 +8,7 @@ import {
   component,
   contacts,
   defineGame,
+  f32,
   past,
   space,
   tiledMap,
@@ -215,6 +216,15 @@ it("makes new walls by the setup's `walls` and `solid`, also in a game that was 
   );
 });
 
+it('goes on making walls from a save whose wall component has since gained a field', async () => {
+  const [Old, New] = [component('Brick', { size: f32() }), component('Brick', { hard: f32(3), size: f32() })];
+  const first = await onMap(mapOf(), { walls: ({ width }) => [Old({ size: width })] });
+  const second = await onMap(mapOf(), {}, ({ spawn }) => void spawn(New()));
+  await second.sim.restore(await first.sim.snapshot());
+  await second.tick((map) => map.set('ground', 2, 2, ROCK));
+  expect(await second.sim.read(New)).toMatchObject([{ hard: 3, size: 16 }]);
+});
+
 it('keeps the walls that are built under an overlay when that closes', async () => {
   const map = mapOf();
   const build = updater('build', {
@@ -268,7 +278,7 @@ it('gives a solid object a collider, on a map that changes and on one that does 
     tilesets: [],
     layers,
   };
-  const map = tiledMap('map', filesOf({ 'map.tmj': file })('map.tmj'));
+  const map = tiledMap('map', filesOf({ 'map.tmj': file })('map.tmj'), { project: false });
   const options = { x: 100, objects: { Door: () => [] } };
   const scene = { assets: [map], setup: ({ spawnMap }: any) => void spawnMap(map, options) };
   for (const sim of [await start(defineGame({ scenes: { scene }, start: 'scene' })), (await onMap(map, options)).sim])
