@@ -110,7 +110,10 @@ export class Conductor {
     const { world, scenes } = this.#parts;
     if (name === Loading.name && !world.stores.has(name) && !world.tables.has(name))
       return scenes.status(this.#parts.engine.stableSide);
-    return lookUp(world, this.#parts.game.registry, this.#parts.engine.stableSide, name, unused);
+    return (
+      this.#parts.maps?.read(name, this.#parts.engine.stableSide) ??
+      lookUp(world, this.#parts.game.registry, this.#parts.engine.stableSide, name, unused)
+    );
   }
 
   async quadtreeLeaves(): Promise<Float32Array> {

@@ -1,5 +1,6 @@
 import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { viewOf, type View } from '../../src/core/definitions/view.ts';
+import type { Game } from '../../src/core/game/game.ts';
 import type { DrawList } from '../../src/features/drawing/draw-list.ts';
 import type { Atlas } from '../../src/formats/atlas/atlas-types.ts';
 import type { TileMap } from '../../src/formats/maps/map-types.ts';
@@ -15,6 +16,8 @@ import type { LoadExtension } from './pixi/extension-types.ts';
 export interface RendererOptions {
   canvas: OffscreenCanvas;
   view: Partial<View>;
+  /** To name an asset that is shown in a scene which does not list it. */
+  scenes?: Game['scenes'];
   tickMs: number;
   /** Device pixels for each pixel of the view. */
   pixelRatio: number;
@@ -144,7 +147,9 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
     showsImages ? importChunk(() => import('../../src/features/sprites/frames.ts'), import.meta.url) : undefined,
     looks.includes('sprites') ? importChunk(() => import('./sprites/sprite-sorter.ts'), import.meta.url) : undefined,
   ]);
-  const assets = media && Object.assign(new media.Assets((image) => backend?.forget?.(image), fail), { cutter });
+  const assets =
+    media &&
+    Object.assign(new media.Assets((image) => backend?.forget?.(image), fail), { cutter, scenes: options.scenes });
   const fonts = media && new media.Fonts();
   const frames = new FrameBuilder(
     assets,

@@ -1,5 +1,7 @@
 import {
   Collider,
+  Polygon,
+  drawn,
   PolygonCollider,
   Shape,
   Transform,
@@ -64,6 +66,7 @@ it('advises of what is defined or spawned to no effect', async () => {
     spawn(Shape({ radius: 1 }));
     spawn(Transform(), RigidBody(), Collider({ radius: 1 }));
     spawn(Transform(), PolygonCollider());
+    spawn(Polygon({ points: [0, 0, 9, 0, 5, 5] as never }), drawn(component('Halo'))());
   });
   const { sim, call } = await openSimulation(game, {});
   const advice = new Map((await call('inspect', 'advice')) as [string, string][]);
@@ -73,6 +76,8 @@ it('advises of what is defined or spawned to no effect', async () => {
     false,
     false,
   ]);
+  expect([advice.get('Polygon points'), advice.get('Polygon Transform')].join()).toMatch(/as { x, y }[^]*entity 4/);
+  expect(advice.get('no pixi module')).toMatch('Nothing draws a Halo');
   expect(advice.get('Shape Transform')).toMatch('The Shape of entity 1 does nothing without a Transform');
   expect(advice.get('PolygonCollider Collider')).toMatch('entity 3 does nothing without a Collider');
   expect([advice.get('RigidBody RigidCollider'), advice.get('no physics')].join()).toMatch(/entity 2[^]*rapier\(\)/);

@@ -51,7 +51,7 @@ function mapSection({ name, chunks, cells }: MapNews): SheetSection {
   const layers = Object.entries(chunks).map(
     ([layer, count]) => `${layer}: ${count} changed ${count === 1 ? 'chunk' : 'chunks'}`,
   );
-  return { title: `tiles of ${name}`, fields: [], note: [...layers, ...cells].join('\n') };
+  return { title: `tiles of ${name}`, fields: [], note: [...layers, ...cells].join('\n') || 'as in its file' };
 }
 
 /** Entities and their fields, stores with their latest patches, and the cells of maps that have changed. */

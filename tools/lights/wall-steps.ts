@@ -11,10 +11,23 @@ import { Light, Lighting } from './components.ts';
 import { gatherBoxesAndCircles, gatherExtras, gatherPolygons, type Search } from './gather-walls.ts';
 import { LitArea } from './lit-area.ts';
 
-/** A step has one selection, so the search takes several. They run with nothing between them, and the last ends it. */
-let search: Search | undefined;
+type Gather = (context: StepContext, search: Search) => void;
+type Run = (context: StepContext, under: NonNullable<typeof search>) => void;
 
-function storeWalls({ entities, read, write }: StepContext, { walls }: Search): void {
+/** A step has one selection, so the search takes several. They run with nothing between them, and the last ends it. */
+let search: { readonly area: LitArea; readonly found: Map<Gather, number[]> } | undefined;
+
+/** A second run replaces what the first has found, since a step of `place` must not add up. */
+const keeping =
+  (gather: Gather): Run =>
+  (context, { area, found }) => {
+    const walls: number[] = [];
+    gather(context, { area, walls });
+    found.set(gather, walls);
+  };
+
+function storeWalls({ entities, read, write }: StepContext, { found }: Parameters<Run>[1]): void {
+  const walls = ([] as number[]).concat(...found.values());
   search = undefined;
   for (const e of entities) {
     const before = read(Lighting).walls.get(e);
@@ -26,12 +39,9 @@ function storeWalls({ entities, read, write }: StepContext, { walls }: Search): 
 
 function stepsIn(phase: Step['phase'], isDue: (context: StepContext) => boolean): Step[] {
   const begin = (context: StepContext): void => {
-    search = isDue(context) ? { area: new LitArea(context.view), walls: [] } : undefined;
+    search = isDue(context) ? { area: new LitArea(context.view), found: new Map() } : undefined;
   };
-  const next = (
-    selection: Pick<Step, 'each' | 'without'>,
-    run: (context: StepContext, search: Search) => void,
-  ): Step => ({
+  const next = (selection: Pick<Step, 'each' | 'without'>, run: Run): Step => ({
     phase,
     ...selection,
     run(context) {
@@ -44,9 +54,9 @@ function stepsIn(phase: Step['phase'], isDue: (context: StepContext) => boolean)
     { phase, each: [Lighting], run: begin },
     next({ each: [Transform, Camera] }, (context, { area }) => area.takeCameras(context)),
     next({ each: [Transform, Light] }, (context, { area }) => area.takeLights(context)),
-    next({ each: [Transform, Collider], without: [PolygonCollider] }, gatherBoxesAndCircles),
-    next({ each: [Transform, Collider, PolygonCollider] }, gatherPolygons),
-    next({ each: [Transform, Collider, ExtraColliders] }, gatherExtras),
+    next({ each: [Transform, Collider], without: [PolygonCollider] }, keeping(gatherBoxesAndCircles)),
+    next({ each: [Transform, Collider, PolygonCollider] }, keeping(gatherPolygons)),
+    next({ each: [Transform, Collider, ExtraColliders] }, keeping(gatherExtras)),
     next({ each: [Lighting] }, storeWalls),
   ];
 }

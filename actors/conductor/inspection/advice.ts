@@ -1,14 +1,23 @@
+import { builtIns } from '../../../src/core/definitions/built-ins.ts';
 import { needListing } from '../../../src/core/feature-api/feature.ts';
 import type { Game } from '../../../src/core/game/game.ts';
 import { listBits } from '../../../src/core/world/bits.ts';
 import { Block, allocateLocal } from '../../../src/core/world/block.ts';
+import { usedTable } from '../../../src/core/world/find-table.ts';
 import type { World } from '../../../src/core/world/world.ts';
+import { drawnComponents, pixiModules } from '../../../src/features/drawing/list-parts.ts';
 
 /** A component, one that it does nothing without, and a third that it has to be beside for that to matter. */
 const PARTNERS = [
   ...['Sprite', 'Shape', 'Text', 'TileMap', 'Emitter', 'Collider', 'Velocity'].map((name) => [name, 'Transform']),
   ...['RigidBody', 'RigidCollider', 'RigidRay'].map((name) => [name, 'Transform']),
+  ...['Line', 'Polyline', 'Polygon', 'Arc', 'RoundedRect', 'NineSlice', 'RepeatingSprite', 'Light'].map((name) => [
+    name,
+    'Transform',
+  ]),
   ['Animation', 'Sprite'],
+  ['AnimationQueue', 'Animation'],
+  ['AnimationProgress', 'Animation'],
   ['ExtraColliders', 'Collider'],
   ['PolygonCollider', 'Collider'],
   ['RigidPolygon', 'RigidCollider'],
@@ -42,13 +51,38 @@ export function adviceOn(world: World, game: Game): [key: string, message: strin
       `Feature "${name}" is defined but never runs.\nList it in the game's \`features\`.`,
     ]);
   }
-  for (const [name, needed, ...beside] of PARTNERS) {
+  const isEngines = (name: string): boolean => {
+    const builtIn = builtIns.in(game.registry).get(name);
+    return builtIn ? usedTable(world, builtIn) !== undefined : name !== 'Light' || world.tables.has('Lighting');
+  };
+  for (const name of ['Polygon', 'Polyline'].filter((each) => world.tables.has(each) && isEngines(each))) {
+    const rows = [...(world.tables.get(name)?.trees[0]?.past.value ?? [])];
+    const [entity] =
+      rows.find(
+        ([, points]) => Array.isArray(points) && points.some((point?: { x?: number }) => point?.x === undefined),
+      ) ?? [];
+    if (entity !== undefined)
+      advice.push([
+        `${name} points`,
+        `The ${name} of entity ${entity} has \`points\` that are left out.\nGive each as { x, y }.`,
+      ]);
+  }
+  for (const [name, needed, ...beside] of PARTNERS.filter(([each]) => isEngines(each))) {
     const entity = firstWith([name, ...beside], needed);
     if (entity !== undefined)
       advice.push([
         `${name} ${needed}`,
         `The ${name} of entity ${entity} does nothing without a ${needed}.\nGive it one.`,
       ]);
+  }
+  const undrawn = [...drawnComponents.in(game.registry).values()].find(
+    (each) => usedTable(world, each) && firstWith([each.name]) !== undefined,
+  );
+  if (undrawn && pixiModules.in(game.registry).size === 0) {
+    advice.push([
+      'no pixi module',
+      `Nothing draws a ${undrawn.name} in this game.\nGive serve() a module that does: serve(game, { pixi: () => import('./effects') }).`,
+    ]);
   }
   if (firstWith(['RigidBody']) !== undefined && !game.actors.some(({ role }) => role === 'physics')) {
     advice.push(['no physics', 'Nothing moves a RigidBody in this game.\nAdd actors: [rapier()] to defineGame().']);

@@ -6,7 +6,7 @@ import type { ChangingMap } from '../maps/changing-map.ts';
 
 export interface MapNews {
   readonly name: string;
-  /** By layer, how many of its chunks are not as in the file. */
+  /** By each layer that has any, how many of its chunks are not as in the file. */
   readonly chunks: Readonly<Record<string, number>>;
   /** Cells that are not as in the file, from the chunks that changed last. */
   readonly cells: readonly string[];
@@ -18,7 +18,7 @@ export function newsOfMap({ asset, content, texts }: ChangingMap, side: Side): M
   if (!content) return [];
   const [now, inFile] = [new MapCells(content.map).follow(texts[side].value), new MapCells(content.map)];
   const names = [...texts[side].value.keys()];
-  const chunks = new Map(now.layers.map(({ label }) => [label, 0]));
+  const chunks = new Map<string, number>();
   for (const { layer } of names.map(parseChunkName)) chunks.set(layer, (chunks.get(layer) ?? 0) + 1);
   const latest = texts[side].latest(CELLS_SHOWN).map(({ path }) => path[0] as string);
   const cells: string[] = [];

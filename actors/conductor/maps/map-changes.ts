@@ -108,6 +108,15 @@ export class MapChanges {
     if (scenesChanged) for (const map of this.maps.values()) if (!map.content) map.reset();
   }
 
+  /** By their keys, all that a view of the cells with this name needs, if some map's have it. */
+  read(name: string, side: Side): Map<string, unknown> | undefined {
+    const map = [...this.maps.values()].find(({ asset }) => mapKeys.cells(asset) === name);
+    if (!map) return undefined;
+    const derived = [mapKeys.content(map.asset), keys.on('past', mapKeys.place(map.asset))];
+    const values = derived.map((key) => [key, this.#world.derived?.get(key)?.().value] as const);
+    return new Map([[name, new Map(map.texts[side].value)], ...values]);
+  }
+
   forgetSent(): void {
     for (const map of this.maps.values()) map.forgetSent();
   }

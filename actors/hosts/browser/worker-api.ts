@@ -5,6 +5,7 @@ import { assetsOf } from '../../../src/core/scenes/scene-assets.ts';
 import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
+import { pixiModules } from '../../../src/features/drawing/list-parts.ts';
 import { looks } from '../../../src/features/drawing/look.ts';
 import type { Conductor } from '../../conductor/index.ts';
 import type { Outcome } from '../../protocol/assets.ts';
@@ -129,6 +130,7 @@ export function createBrowserApi(
         showActors: (actors) => void page('showActors', actors),
         keep: link instanceof MessagePort ? (backup): void => void page('keep', backup) : undefined,
       };
+      if (extend) pixiModules.add('', true);
       conductor = await Conductor.create(game, settings, host, (error) => void page('report', packError(error)));
     },
 
@@ -149,6 +151,7 @@ export function createBrowserApi(
         repeatsLastFrame: isWebKit(),
         start: own?.start as RendererOptions['start'],
         view: game.view,
+        scenes: game.scenes,
         hasAssets: hasAssets(),
         looks: [...looks.in(game.registry).keys()],
         tickMs: 1000 / game.tickRate,

@@ -3,6 +3,7 @@ import type { Component, Row } from '../../../src/core/definitions/component.ts'
 import { checkEmission, type Emission } from '../../../src/core/definitions/event.ts';
 import type { Fields } from '../../../src/core/definitions/field.ts';
 import type { Store } from '../../../src/core/definitions/store.ts';
+import type { MapQuery } from '../../../src/core/game/map-spawning.ts';
 import type { Entity } from '../../../src/core/values/entity.ts';
 import type { Frozen } from '../../../src/core/values/plain.ts';
 import { shown } from '../../../src/errors/checks.ts';
@@ -35,6 +36,8 @@ export interface Controls extends InputControls {
   read<F extends Fields>(component: Component<F>): Promise<Row<F>[]>;
   /** One entity's row, if it has the component. */
   read<F extends Fields>(component: Component<F>, entity: Entity): Promise<Row<F> | undefined>;
+  /** A map's cells, as they are when this is called. */
+  read<T>(tiles: MapQuery<unknown, T>): Promise<T>;
   read<T = unknown>(name: string, entity?: Entity): Promise<T>;
   /** Emits an event from outside the game, as from a button. Its readers see it in the next tick. */
   emit(event: Emission): Promise<void>;
@@ -74,9 +77,10 @@ export function inTurn(call: Call<Conductor>, isStopped: () => boolean): Call<Co
   };
 }
 
-async function read(call: Call<Conductor>, what: string | Store | Component): Promise<unknown> {
+async function read(call: Call<Conductor>, what: string | Store | Component | MapQuery): Promise<unknown> {
   if (typeof what === 'string') return call('read', what);
   if (what?.kind === 'store') return call('read', what.name, what.initial);
+  if (what?.kind === 'tiles') return what.answer(await call('read', what.query.value!.name));
   if (what?.kind === 'component') return call('read', what.name, []);
   throw new GameError(`read() expects a component, a store or the name of one, but got ${shown(what)}.`);
 }

@@ -9,7 +9,7 @@ import { createWorkerApi, offerWorkerApi, type WorkerApi } from '../workers/work
 async function fromDisk(url: URL): Promise<Uint8Array> {
   const stats = await stat(url).catch(({ code, message }: NodeJS.ErrnoException) => {
     const fix =
-      "Put the file there, or correct the path. For files in another folder, such as Vite's `public`, set `assetBase`.";
+      "Put the file there, or correct the path. For files in another folder, such as Vite's `public`, set `assetBase`, or pass --assets to the command.";
     throw new Error(code === 'ENOENT' || code === 'ENOTDIR' ? `there is no such file (${code}).\n${fix}` : message);
   });
   if (!stats.isFile()) throw new Error('it is not a file');

@@ -1,4 +1,6 @@
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
+import { titleOf } from '../../../src/core/assets/asset.ts';
+import type { Game } from '../../../src/core/game/game.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
 import type { ChunkTexts } from '../../../src/features/tile-maps/cells/chunk-text.ts';
@@ -39,6 +41,8 @@ export class Assets {
   /** Rises whenever an asset comes or goes. */
   version = 0;
   cutter: FrameCutter | undefined;
+  scenes: Game['scenes'] | undefined;
+  #scene = '';
   readonly #assets = new Map<number, Asset>();
   readonly #excused = new Set<number>([0]);
   /** By a map's id, its cells that differ from its file. They may come before the map does. */
@@ -92,6 +96,7 @@ export class Assets {
 
   /** Hears of the list that frames are now made from. */
   listShown(list: DrawList): void {
+    this.#scene = list.scene;
     for (const { cells = [] } of this.#coming.splice(0, this.#coming.indexOf(list) + 1)) {
       for (const { map, chunks } of cells) {
         const texts = this.#textsOf(map);
@@ -120,8 +125,9 @@ export class Assets {
     const frames = this.#assets.get(id)?.frames;
     if (frames || !this.#isNews(id)) return frames;
     this.#report(
-      `A Sprite or another look has the image ${id}, which is not the id of an image or atlas in any scene's \`assets\`.\n` +
-        "Define it with const ship = image('ship', url), list it as assets: [ship], and write Sprite({ image: ship.id }).",
+      this.#whyUnlisted(id) ??
+        `A Sprite or another look has the image ${id}, which is not the id of an image or atlas in any scene's \`assets\`.\n` +
+          "Define it with const ship = image('ship', url), list it as assets: [ship], and write Sprite({ image: ship.id }).",
     );
     return undefined;
   }
@@ -131,8 +137,9 @@ export class Assets {
     // An asset without frames is a map, whose code may still be on its way.
     if ((asset && !asset.frames) || !this.#isNews(id)) return asset?.map;
     this.#report(
-      `A TileMap has the map ${id}, which is not the id of a map in any scene's \`assets\`.\n` +
-        'List the map as assets: [level], and write TileMap({ map: level.id }).',
+      this.#whyUnlisted(id) ??
+        `A TileMap has the map ${id}, which is not the id of a map in any scene's \`assets\`.\n` +
+          'List the map as assets: [level], and write TileMap({ map: level.id }).',
     );
     return undefined;
   }
@@ -148,6 +155,14 @@ export class Assets {
 
   #textsOf(id: number): ChunkTexts {
     return this.#texts.get(id) ?? (this.#texts.set(id, new Map()).get(id) as ChunkTexts);
+  }
+
+  #whyUnlisted(id: number): string | undefined {
+    const asset = Object.values(this.scenes ?? {})
+      .flatMap(({ assets = [] }) => assets)
+      .find((each) => each.id === id);
+    if (!asset || this.#assets.has(id)) return undefined;
+    return `${titleOf(asset)} is shown in scene "${this.#scene}", whose \`assets\` do not list it.\nList an asset in every scene that uses it.`;
   }
 
   #isNews(id: number): boolean {

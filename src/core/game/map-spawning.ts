@@ -4,7 +4,7 @@ import type { Rect } from '../../math/types.ts';
 import type { Asset } from '../assets/asset.ts';
 import type { MapContent } from '../assets/content.ts';
 import type { Part } from '../definitions/component.ts';
-import type { Query, WritableQuery } from '../updaters/query.ts';
+import type { Query, QueryPlan, WritableQuery } from '../updaters/query.ts';
 import type { Entity } from '../values/entity.ts';
 
 /** An object of a map, with where it lies in the world. */
@@ -45,9 +45,12 @@ export interface SpawnedMap {
 }
 
 /** What `tiles(map)` gives. */
-export interface MapQuery<Writable = unknown> extends WritableQuery<Query<Writable>> {
+export interface MapQuery<Writable = unknown, Readable = unknown> extends WritableQuery<Query<Writable>> {
   readonly kind: 'tiles';
   readonly map: Asset<'tiledMap'>;
+  readonly query: QueryPlan<Readable>;
+  /** @internal Makes its answer outside the game, from what the conductor gives for the name of the query's value. */
+  answer(read: unknown): Readable;
 }
 
 export type Spawn = (...parts: Part[]) => Entity;

@@ -1,10 +1,7 @@
 import { checkComponent, type AnyComponent } from '../../core/definitions/component.ts';
-import { ExtensionPoint } from '../../core/definitions/extension-point.ts';
 import { registry } from '../../core/definitions/registry.ts';
 import { watchDrawn } from './drawn-tables.ts';
-import { listParts } from './list-parts.ts';
-
-export const drawnComponents = new ExtensionPoint<AnyComponent>('drawn components');
+import { drawnComponents, listParts } from './list-parts.ts';
 
 /**
  * Sends a component's fields to the renderer, where the game's `pixi` module makes display objects, filters or masks

@@ -3,7 +3,7 @@ import type { Atlas, AtlasAnimation, AtlasFrame, Borders } from '../../formats/a
 import { MOST_FRAMES } from '../../formats/atlas/atlas-limits.ts';
 import type { Rect } from '../../formats/maps/map-types.ts';
 import { FrameSequence } from './frame-sequence.ts';
-import { nameId } from './name-id.ts';
+import { nameId, shownId } from './name-id.ts';
 
 const NAMES_SHOWN = 12;
 
@@ -150,7 +150,7 @@ export function atlasFrames<Sheet>(
     const indices = known === stills ? `, or an index from 0 to ${frames.length - 1}` : '';
     const fix = `Use nameId() of one of ${quoted(names.slice(0, NAMES_SHOWN))}${more}${indices}.`;
     report(
-      `${field} is ${id}, which names nothing in ${atlas.url}.\n${names.length > 0 ? fix : 'It has none by name: leave the field out.'}`,
+      `${field} is ${shownId(id)}, which names nothing in ${atlas.url}.\n${names.length > 0 ? fix : 'It has none by name: leave the field out.'}`,
     );
   };
   const sequence = (animation: number): FrameSequence<Frame<Sheet> | undefined> | undefined =>

@@ -1,13 +1,22 @@
 import { shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import type { Vec2 } from '../../math/types.ts';
-import type { CellArea } from './cells/tiles-types.ts';
+import type { CellArea, GridCell } from './cells/tiles-types.ts';
 
 export function checkCell(call: string, column: number, row: number): void {
   if (Number.isInteger(column) && Number.isInteger(row)) return;
   throw new GameError(
     `${call} was given the column ${shown(column)} and the row ${shown(row)}, but a cell has whole numbers.\n` +
       'Turn a point of the world into a { column, row } with worldToCell(point).',
+  );
+}
+
+/** For a call that takes a cell as one object. */
+export function checkGridCell(call: string, cell: GridCell): void {
+  if (cell?.column !== undefined && cell.row !== undefined) return checkCell(call, cell.column, cell.row);
+  const given = typeof cell === 'object' && cell !== null && 'x' in cell ? 'a point { x, y }' : shown(cell);
+  throw new GameError(
+    `${call} needs a cell { column, row }, but got ${given}.\nTurn a point of the world into one with worldToCell(point).`,
   );
 }
 

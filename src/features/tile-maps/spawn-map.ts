@@ -3,7 +3,7 @@ import type { MapContent } from '../../core/assets/content.ts';
 import type { Part } from '../../core/definitions/component.ts';
 import type { PlacedObject, Spawn, SpawnMapOptions, SpawnedMap, Spawner } from '../../core/game/map-spawning.ts';
 import type { Entity } from '../../core/values/entity.ts';
-import { checkOptions, nearestName, shown } from '../../errors/checks.ts';
+import { checkOptions, nearestName, quoted, shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import { mapBounds } from '../../formats/maps/grid.ts';
 import type { MapObject, ObjectLayer, Point, Rect, TileMap as MapData } from '../../formats/maps/map-types.ts';
@@ -25,14 +25,24 @@ function placed(map: MapData, layer: ObjectLayer, object: MapObject, origin: Poi
   return { ...object, bounds: moved(objectBounds(map, object), offset), path, layer: layer.name };
 }
 
-function spawnerOf(asset: Asset, object: MapObject, spawners: SpawnMapOptions['objects']): Spawner | null {
+function spawnerOf(
+  asset: Asset,
+  map: MapData,
+  object: MapObject,
+  spawners: SpawnMapOptions['objects'],
+): Spawner | null {
   if (!spawners || object.class === '') return null;
   if (Object.hasOwn(spawners, object.class)) return spawners[object.class];
   const nearest = nearestName(object.class, Object.keys(spawners));
+  const classes = new Set(
+    map.layers.flatMap((layer) => (layer.kind === 'objects' ? layer.objects.map((each) => each.class) : [])),
+  );
+  const others = [...classes].filter((name) => name !== '' && name !== object.class && !Object.hasOwn(spawners, name));
   throw new GameError(
     `${titleOf(asset)} has object ${object.id} of the class "${object.class}", which \`objects\` does not list.\n` +
       (nearest ? `Is it meant to be "${nearest}"? If not, add` : 'Add') +
-      ` ${JSON.stringify(object.class)}: (object) => [ … ], or give it null to leave it to the map.`,
+      ` ${JSON.stringify(object.class)}: (object) => [ … ], or give it null to leave it to the map.` +
+      (others.length > 0 ? ` Likewise for ${quoted(others.slice(0, 20))}.` : ''),
   );
 }
 
@@ -61,7 +71,7 @@ function spawnWalls(
   const { x = 0, y = 0, solid, shapes, objects } = options;
   if (solid === false) return;
   const wanted = (object: MapObject | undefined): boolean =>
-    object ? !spawnerOf(asset, object, objects) : !objectsOnly;
+    object ? !spawnerOf(asset, content.map, object, objects) : !objectsOnly;
   for (const wall of listWalls(titleOf(asset), content, { solid, shapes, wanted }))
     spawn(...wallParts(moved(wall, { x, y }), options));
 }
@@ -85,7 +95,7 @@ export function spawnMap(
   for (const layer of map.layers) {
     if (layer.kind !== 'objects') continue;
     for (const each of layer.objects) {
-      const spawner = spawnerOf(asset, each, options.objects);
+      const spawner = spawnerOf(asset, map, each, options.objects);
       if (!spawner) continue;
       const object = placed(map, layer, each, origin);
       const parts = spawner(object);

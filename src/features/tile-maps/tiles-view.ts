@@ -9,7 +9,7 @@ import type { Vec2 } from '../../math/types.ts';
 import { cellToWorld, worldToCell } from './cell-points.ts';
 import type { ChunkTexts } from './cells/chunk-text.ts';
 import { mapKeys, type MapPlace } from './cells/map-keys.ts';
-import { checkArea, checkCell, checkPoint } from './check-cells.ts';
+import { checkArea, checkCell, checkGridCell, checkPoint } from './check-cells.ts';
 import { OpenMap } from './open-map.ts';
 import type { CellArea, GridCell, WritableTiles } from './cells/tiles-types.ts';
 
@@ -60,6 +60,11 @@ export class TilesView implements WritableTiles {
     return this.open.area;
   }
 
+  contains(column: number, row: number): boolean {
+    checkCell('contains()', column, row);
+    return this.open.holds(column, row);
+  }
+
   get(layer: string, column: number, row: number): number {
     return this.#read('get()', layer, column, row) & GID_MASK;
   }
@@ -98,7 +103,7 @@ export class TilesView implements WritableTiles {
 
   cellToWorld(cell: GridCell, layer?: string): Vec2 {
     const { open } = this;
-    checkCell('cellToWorld()', cell?.column, cell?.row);
+    checkGridCell('cellToWorld()', cell);
     return cellToWorld(open.map, open.place(), cell, layer === undefined ? undefined : open.layer(layer).layer);
   }
 
@@ -158,7 +163,7 @@ export class TilesView implements WritableTiles {
     const { column: left, row: top, columns, rows } = open.area;
     throw new GameError(
       `${call} was given the cell ${column}, ${row}, but ${open.title} has the columns ${left} to ${left + columns - 1} ` +
-        `and the rows ${top} to ${top + rows - 1}.\nKeep within its \`area\`.`,
+        `and the rows ${top} to ${top + rows - 1}.\nAsk contains(column, row) first.`,
     );
   }
 }

@@ -3,6 +3,7 @@ import type { Store } from '../../core/definitions/store.ts';
 import type { MapQuery } from '../../core/game/map-spawning.ts';
 import type { QueryPlan } from '../../core/updaters/query.ts';
 import { keys } from '../../core/world/keys.ts';
+import type { Lookup } from '../../core/world/lookup.ts';
 import { builtIn } from '../../core/definitions/built-ins.ts';
 import { shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
@@ -12,9 +13,7 @@ import type { Tiles, WritableTiles } from './cells/tiles-types.ts';
 import { TilesView } from './tiles-view.ts';
 import { MapWalls } from './walls/map-walls.ts';
 
-export interface TilesAccess extends MapQuery<WritableTiles> {
-  readonly query: QueryPlan<Tiles>;
-}
+export type TilesAccess = MapQuery<WritableTiles, Tiles>;
 
 // By the first the conductor knows that the game's maps may change, and a migrated save keeps only what is defined.
 for (const component of [MapWalls, GridWall]) builtIn(component);
@@ -52,5 +51,17 @@ export function tiles(map: Asset<'tiledMap'>): TilesAccess {
     },
     ...(writable && { changes: (view) => (view as TilesView).takeChanges() }),
   });
-  return { kind: 'tiles', side: 'now', map, query: planOf(false), writer: { kind: 'tiles', query: planOf(true) } };
+  const answer = (read: unknown): Tiles => {
+    const values = read as Map<string, unknown>;
+    const lookup: Lookup = { findArray: () => undefined, findValue: <T>(key: string) => values.get(key) as T };
+    return new TilesView(map, lookup, 'now', false).renew();
+  };
+  return {
+    kind: 'tiles',
+    side: 'now',
+    map,
+    answer,
+    query: planOf(false),
+    writer: { kind: 'tiles', query: planOf(true) },
+  };
 }

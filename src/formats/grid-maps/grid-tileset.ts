@@ -6,6 +6,7 @@ import { BLANK_OBJECT, BLANK_TILE, BLANK_TILESET } from '../maps/blanks.ts';
 import type { MapGrid, MapObject, Point, Properties, TerrainSet, Tile, Tileset } from '../maps/map-types.ts';
 import { tileSource } from '../maps/tiles.ts';
 import type { FilePlace } from '../reading/file-error.ts';
+import { binaryKindOf } from '../reading/file-kind.ts';
 import type { Files } from '../reading/files.ts';
 import type { GridMapPlan, GridTileOptions } from './grid-map-types.ts';
 
@@ -22,6 +23,11 @@ async function sheetTileset(files: Files, place: FilePlace, sheet: SheetGrid): P
 }
 
 async function fileTileset(files: Files, place: FilePlace, orientation: MapGrid['orientation']): Promise<Tileset> {
+  if (binaryKindOf(await files.bytes(place, 'a Tiled tileset')) === 'image') {
+    throw new GameError(
+      'it is an image, and the size of its tiles is not known.\nGive `tileset` a spriteSheet(name, url, { frameWidth }).',
+    );
+  }
   const { readLoneTileset } = await importChunk(() => import('../tiled/lone-tileset.ts'), import.meta.url);
   return readLoneTileset(files, place, orientation);
 }

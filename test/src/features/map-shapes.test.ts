@@ -46,7 +46,7 @@ async function heights(options: SpawnMapOptions) {
 }
 
 it('makes boxes of collision shapes unless it is asked for the shapes', async () => {
-  expect(await heights({})).toEqual([0, 0, 0, 0, 0, 4, undefined]);
+  expect(await heights({})).toEqual([0, 0, 0, 0, 0, 4, 8]);
   expect(await heights({ shapes: true })).toEqual([0, 12, 4, 6, 1, 10, 14]);
 });
 

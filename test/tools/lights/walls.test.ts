@@ -1,6 +1,7 @@
 import { Camera, Collider, PolygonCollider, Teleport, Transform, defineGame, updater } from 'stagecue';
 import type { SetupContext, Updater } from 'stagecue';
 import { Light, Lighting, lights } from 'stagecue/lights';
+import 'stagecue/testing';
 import { expect, it } from 'vitest';
 import { unpackWalls } from '../../../tools/lights/wall-list.ts';
 import grotto from '../../games/grotto.ts';
@@ -65,4 +66,10 @@ it.each(TRANSPORTS)('gives, with fades, one hash on %s, through a killed worker 
   await sim.rewind(1);
   await sim.step(19);
   expect(await sim.hash()).toBe(await calm.hash());
+});
+
+it('passes the check of determinism, which runs each step of a setup twice', async () => {
+  await expect(defineGame({ features: [lights], scenes: { one: { setup: tunnel } }, start: 'one' })).toBeDeterministic({
+    ticks: 1,
+  });
 });

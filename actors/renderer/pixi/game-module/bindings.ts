@@ -1,9 +1,9 @@
-import { checkComponent, type AnyComponent } from '../../../../src/core/definitions/component.ts';
+import { checkComponent, parseSignature, type AnyComponent } from '../../../../src/core/definitions/component.ts';
 import { registry } from '../../../../src/core/definitions/registry.ts';
 import { checkOptions, shown } from '../../../../src/errors/checks.ts';
 import { GameError } from '../../../../src/errors/errors.ts';
 import type { DrawList } from '../../../../src/features/drawing/draw-list.ts';
-import { drawnComponents } from '../../../../src/features/drawing/drawn.ts';
+import { drawnComponents } from '../../../../src/features/drawing/list-parts.ts';
 import type { FrameData } from '../../frame/frame-builder.ts';
 import type { PixiFrame } from '../extension-types.ts';
 import { Binding, type BindingHost, type Instance, type Recipe, type Role } from './binding.ts';
@@ -15,6 +15,7 @@ export class Bindings implements BindingHost {
   readonly report: (error: unknown) => void;
   readonly #bindings: Binding[] = [];
   readonly #records = new Map<string, EntityRecords>();
+  readonly #warned = new Set<string>();
   #list: DrawList | undefined;
   #stageVersion = '';
 
@@ -57,6 +58,7 @@ export class Bindings implements BindingHost {
     if (version !== this.#stageVersion) this.drop(({ usesStage }) => usesStage);
     this.#stageVersion = version;
     if (sorted?.list === this.#list) return;
+    this.#warnOfUnused();
     this.#list = sorted?.list;
     for (const records of this.#records.values()) records.take(this.#list);
   }
@@ -69,5 +71,18 @@ export class Bindings implements BindingHost {
 
   drop(which: (instance: Instance) => boolean): void {
     for (const binding of this.#bindings) binding.drop(which);
+  }
+
+  /** It goes by the list before, whose frames have let the module `read` what it wants. */
+  #warnOfUnused(): void {
+    for (const signature in this.#list?.drawn?.tables) {
+      if (this.#records.has(signature) || this.#warned.has(signature)) continue;
+      const [name] = parseSignature(signature);
+      this.#warned.add(signature);
+      console.warn(
+        `${name} is \`drawn\`, but the game's \`pixi\` module makes nothing of it.\n` +
+          `Call stage.look(${name}, …) or stage.filter there. Lights need drawLights(stage), and an entity with Lighting.`,
+      );
+    }
   }
 }

@@ -20,6 +20,7 @@ export interface CellArea extends GridCell {
 export interface Tiles {
   /** The cells that the map has. Outside it, every cell is empty. */
   readonly area: CellArea;
+  contains(column: number, row: number): boolean;
   /** A cell's gid, without its flips. */
   get(layer: string, column: number, row: number): number;
   flips(layer: string, column: number, row: number): Flips;

@@ -1,4 +1,4 @@
-import { checkCell } from '../check-cells.ts';
+import { checkGridCell } from '../check-cells.ts';
 import type { GridCell, Tiles } from '../cells/tiles-types.ts';
 import { CellSearch, checkPathCall, type PathOptions } from './cell-search.ts';
 
@@ -8,7 +8,7 @@ let spare: CellSearch | undefined;
 /** The cheapest way between two cells, with both of them, or `null` if there is none. It may start in a wall, but not end in one. */
 export function findPath(tiles: Tiles, from: GridCell, to: GridCell, options: PathOptions = {}): GridCell[] | null {
   const map = checkPathCall('findPath()', tiles, options);
-  for (const cell of [from, to]) checkCell('findPath()', cell?.column, cell?.row);
+  for (const cell of [from, to]) checkGridCell('findPath()', cell);
   if (!map.holds(to.column, to.row)) return null;
   const search = spare ?? new CellSearch();
   const { nodes } = search;

@@ -2,7 +2,7 @@ import type { Vec2 } from '../../../math/types.ts';
 import { normalize, subtract } from '../../../math/vec2.ts';
 import { cellToWorld, worldToCell } from '../cell-points.ts';
 import type { CellCosts } from '../cells/cell-costs.ts';
-import { checkCell, checkPoint } from '../check-cells.ts';
+import { checkGridCell, checkPoint } from '../check-cells.ts';
 import type { OpenMap } from '../open-map.ts';
 import type { GridCell, Tiles } from '../cells/tiles-types.ts';
 import { CellSearch, checkPathCall, type PathOptions } from './cell-search.ts';
@@ -59,7 +59,7 @@ class LazyField implements FlowField {
   /** A cell's node once it is settled, or -1. */
   #reach(call: string, cell: GridCell): number {
     const [map, search] = [this.#map, this.#search];
-    checkCell(call, cell?.column, cell?.row);
+    checkGridCell(call, cell);
     if (!map.holds(cell.column, cell.row)) return -1;
     const costs = map.costs();
     if (costs !== this.#costs || (map.stamp !== this.#stamp && !search.nodes.isCurrent()))
@@ -80,7 +80,7 @@ const kept = new WeakMap<OpenMap, Map<string, LazyField>>();
 export function flowField(tiles: Tiles, goals: GridCell | readonly GridCell[], options: PathOptions = {}): FlowField {
   const map = checkPathCall('flowField()', tiles, options);
   const cells = [goals].flat().map((goal) => {
-    checkCell('flowField()', goal?.column, goal?.row);
+    checkGridCell('flowField()', goal);
     return { column: goal.column, row: goal.row };
   });
   // What a game's own `cost` says may hang on anything, so such a field is not kept.

@@ -48,6 +48,20 @@ describe("a map's cells", () => {
     expect(await tick((map) => [map.properties(0), map.classOf(MOSS), map.get('ground', -1, 99)])).toEqual([{}, '', 0]);
   });
 
+  it('can be read from outside the game, as they were at the call', async () => {
+    const { sim, tick } = await onMap(mapOf(), { x: 100 });
+    await tick((map) => map.set('ground', 9, 3, ORE));
+    const map = await sim.read(tiles(mapOf()));
+    await tick((view) => view.set('ground', 9, 3, 0));
+    expect([map.get('ground', 9, 3), map.isSolid(9, 3), map.contains(39, 0), map.contains(40, 0)]).toEqual([
+      ORE,
+      true,
+      true,
+      false,
+    ]);
+    expect(map.cellToWorld({ column: 0, row: 0 })).toEqual({ x: 108, y: 8 });
+  });
+
   it('leave no trace in a snapshot once they are put back', async () => {
     const [map, other] = [await onMap(mapOf()), await onMap(mapOf())];
     await map.tick((view) => view.set('ground', 1, 1, MOSS));

@@ -104,6 +104,7 @@ it('names what is wrong with a description', async () => {
     [{ terrains: { rock: { 1: 'north' } } }, 'joins at "north"'],
   ];
   for (const [options, message] of slips) expect(() => mapOf(options as never)).toThrow(message);
+  await expect(onMap(mapOf({ tileset: sheet.url }))).rejects.toThrow('Give `tileset` a spriteSheet(');
   await expect(onMap(mapOf({ tiles: { 99: { solid: true } } }))).rejects.toThrow('`tiles` names the gid 99');
   await expect(onMap(mapOf({ columns: 1, layers: [{ name: 'a', cells: [[1, 1]] }] }))).rejects.toThrow(
     "more than the map's `columns`",

@@ -141,7 +141,7 @@ describe('a search', () => {
         flowField(map, right, { cost: digging }).cost(left),
       ]).toEqual([5, 6]);
       expect(() => findPath(map, left, right, { cost: () => 0 })).toThrow('`cost` gave 0 for the cell 4, 0');
-      expect(() => findPath(map, { x: 1, y: 2 } as never, right)).toThrow('worldToCell(point)');
+      expect(() => findPath(map, { x: 1, y: 2 } as never, right)).toThrow('but got a point { x, y }');
       expect(() => flowField(maze as never, right)).toThrow('List tiles(map) in `uses`');
     });
   });
