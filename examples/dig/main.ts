@@ -1,0 +1,54 @@
+import { play, type Engine } from 'stagecue/browser';
+import { inspect } from 'stagecue/inspector';
+import { element, optionsInAddress, showFailure } from '../page.ts';
+import game from './game.ts';
+import { loadGame, rewindGame, saveGame } from './saves.ts';
+
+/** These act on the game from outside, so they are the page's controls, which a rewind does not play again. */
+const COMMANDS = [
+  { id: 'save', key: 'KeyK', padButton: 10, run: saveGame },
+  { id: 'load', key: 'KeyL', padButton: 8, run: loadGame },
+  { id: 'rewind', key: 'KeyR', padButton: 4, run: rewindGame },
+];
+
+function connect(engine: Engine): void {
+  let queue = Promise.resolve();
+  const perform = ({ id, run }: (typeof COMMANDS)[number]): void => {
+    queue = queue.then(async () => {
+      const notice = element('notice');
+      notice.textContent = await run(engine).catch((error: Error) => `Cannot ${id}: ${error.message}`);
+      notice.animate({ opacity: [1, 1, 0] }, 2000);
+      if (id === 'rewind') engine.canvas.animate({ filter: ['sepia(1) brightness(1.8)', 'none'] }, 400);
+    });
+  };
+
+  for (const command of COMMANDS) {
+    const button = element(command.id);
+    button.onclick = () => (button.blur(), perform(command));
+  }
+  addEventListener('keydown', ({ code, repeat, ctrlKey, metaKey, altKey }) => {
+    const command = COMMANDS.find(({ key }) => key === code);
+    if (command && !(repeat || ctrlKey || metaKey || altKey)) perform(command);
+  });
+  let held: typeof COMMANDS = [];
+  const pollPads = (): void => {
+    const pads = navigator.getGamepads();
+    const down = COMMANDS.filter(({ padButton }) => pads.some((pad) => pad?.buttons[padButton]?.pressed));
+    down.filter((command) => !held.includes(command)).forEach(perform);
+    held = down;
+    requestAnimationFrame(pollPads);
+  };
+  addEventListener('gamepadconnected', pollPads, { once: true });
+
+  Object.assign(window, { engine });
+  inspect(engine);
+}
+
+play(game, {
+  parent: element('stage'),
+  worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
+  pixi: () => import('./effects.ts'),
+  fit: 'contain',
+  placement: 'adaptive',
+  ...optionsInAddress(),
+}).then(connect, showFailure);
