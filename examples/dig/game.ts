@@ -13,12 +13,12 @@ import { readControls } from './updaters/read-controls.ts';
 import { scenery } from './updaters/scenery.ts';
 import { collect, direct } from './updaters/trip.ts';
 
-export default defineGame({
+export const OPTIONS = {
   view: VIEW,
   input: CONTROLS,
   pointer: true,
   features: [lights],
   updaters: [readControls, move, dig, build, chase, bite, collect, direct, showBeam, guide, scenery, showHud],
-  scenes: { mine },
-  start: 'mine',
-});
+};
+
+export default defineGame({ ...OPTIONS, scenes: { mine }, start: 'mine' });

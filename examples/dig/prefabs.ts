@@ -1,5 +1,5 @@
 import { Animation, Blend, Body, Collider, Emitter, Sprite, Timer, Transform, Velocity } from 'stagecue';
-import { ChildOf, prefab, type Part, type Spawned, type Vec2 } from 'stagecue';
+import { ChildOf, prefab, type Entity, type Part, type Spawned, type Vec2 } from 'stagecue';
 import { Light } from 'stagecue/lights';
 import { HANG, TORCH, images, sprites } from './assets.ts';
 import { FRAMES } from './frames.ts';
@@ -16,7 +16,7 @@ export const bat = prefab(
 );
 
 /** Lights only take darkness away, so what shines also adds a haze. That is all the light there is without WebGL. */
-export function haze(parent: Spawned, tint: number, scale: number, alpha: number, y: number = 0): Part[] {
+export function haze(parent: Entity | Spawned, tint: number, scale: number, alpha: number, y: number = 0): Part[] {
   return [
     Transform(),
     ChildOf({ parent, y, scaleX: scale, scaleY: scale }),
@@ -24,11 +24,11 @@ export function haze(parent: Spawned, tint: number, scale: number, alpha: number
   ];
 }
 
-export function spawnTorch(spawn: (...parts: Part[]) => Spawned, at: Vec2): void {
+export function spawnTorch(spawn: (...parts: Part[]) => Entity | Spawned, at: Vec2): void {
   const torch = spawn(
     Transform(at),
     Torch(),
-    Sprite({ image: sprites.id, layer: LAYER.bright }),
+    Sprite({ image: sprites.id, layer: LAYER.props }),
     Animation({ name: TORCH, time: (at.x % 7) / 9 }),
     Light({ radius: 125, color: 0xffb060, intensity: 1.2, offsetY: -3, softness: 0.12 }),
   );

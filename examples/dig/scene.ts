@@ -57,7 +57,12 @@ function spawnCamera({ spawn }: SetupContext, follow: Entity, at: Vec2): void {
     Transform(at),
     Camera({ follow, smoothing: 0.1, deadZoneHeight: 24, boundsWidth: COLUMNS * CELL, boundsHeight: ROWS * CELL }),
     Distance(),
-    RepeatingSprite({ image: images.distance.id, width: VIEW.width + 32, height: VIEW.height + 32, layer: LAYER.distance }),
+    RepeatingSprite({
+      image: images.distance.id,
+      width: VIEW.width + 32,
+      height: VIEW.height + 32,
+      layer: LAYER.distance,
+    }),
   );
   const dust = { rate: 14, life: 5, speed: 5, radius: 260, size: 1.2, color: 0xfff0d0, alpha: 0.8, layer: LAYER.props };
   spawn(Transform(at), ChildOf({ parent }), Emitter(dust));
@@ -94,7 +99,16 @@ function spawnCrystals({ spawn, random }: SetupContext, map: Tiles, { chambers, 
       Sprite({ image: sprites.id, tint: color, layer: LAYER.bright }),
       Animation({ name: GEM }),
       Light({ radius: 170, color, intensity: 1.3 }),
-      Emitter({ rate: 9, life: 2, speed: 14, radius: 14, gravityY: -10, size: 1.5, endColor: color, layer: LAYER.sparks }),
+      Emitter({
+        rate: 9,
+        life: 2,
+        speed: 14,
+        radius: 14,
+        gravityY: -10,
+        size: 1.5,
+        endColor: color,
+        layer: LAYER.sparks,
+      }),
       Tween({ play: tween(Transform, { by: { y: -5 }, seconds: 1, ease: 'sineInOut', yoyo: true, repeat: Infinity }) }),
     );
     spawn(...haze(gem, color, 1.3, 0.5));
@@ -120,7 +134,7 @@ export const mine = {
     // Ore is drawn over the darkness, so that it shows deep in the rock.
     add(entity, TileMap({ map: cave.id, without: ['ore'], layer: LAYER.map }));
     spawn(Transform(), TileMap({ map: cave.id, layers: ['ore'], tint: 0xd8d0d8, layer: LAYER.glow }));
-    spawn(Lighting({ ambient: 0x464670, depth: 22, grain: 2 }));
+    spawn(Lighting({ ambient: 0x505078, depth: 22, grain: 2 }));
 
     const start = map.cellToWorld(LIFT);
     spawnCamera(context, spawnMiner(context, start), start);

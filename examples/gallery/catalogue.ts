@@ -23,6 +23,11 @@ export const EXAMPLES: readonly Example[] = [
       'A platformer from Tiled, LDtk and Aseprite files, with a loading scene, sound, a pause menu and saved games.',
   },
   {
+    folder: 'dig',
+    title: 'Glimmerdeep',
+    shows: 'Dig and build in a generated cave, with slopes, lights and shadows, bats that find their way, and rewind.',
+  },
+  {
     folder: 'boxes',
     title: 'Boxes',
     shows: 'Rigid bodies on Rapier, as an actor of its own: stacks, a bridge, a motor and a spring.',

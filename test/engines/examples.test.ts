@@ -26,6 +26,12 @@ const PLAY: Record<string, [keys: string[], ticks: number][]> = {
     [['Space'], 2],
     [['ArrowRight'], 30],
   ],
+  dig: [
+    [['Enter'], 2],
+    [['KeyD'], 24],
+    [['KeyS', 'KeyX'], 14],
+    [[], 2],
+  ],
   faults: [
     [['Enter'], 3],
     [['KeyA', 'ArrowUp'], 40],
@@ -70,6 +76,9 @@ interface Reference {
   /** How many blocks are not of the commonest colour. */
   readonly drawn: number;
 }
+
+/** Canvas 2D draws no lights, so these have a picture for each renderer. */
+const LIT = ['dig'];
 
 const references = new Map<string, Reference>();
 
@@ -161,8 +170,10 @@ describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTran
 
       const first = !references.has(example);
       if (first) references.set(example, await referenceOf(tab, hash));
-      const reference = references.get(example)!;
-      expect(hash).toBe(reference.hash);
+      expect(hash).toBe(references.get(example)!.hash);
+      const picture = LIT.includes(example) && renderer === 'canvas' ? `${example} unlit` : example;
+      if (!references.has(picture)) references.set(picture, await referenceOf(tab, hash));
+      const reference = references.get(picture)!;
       const wrongShare = async () => {
         const screenshot = await tab.screenshot();
         const folder = process.env.STAGECUE_SCREENSHOTS;

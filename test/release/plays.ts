@@ -160,6 +160,19 @@ const horde: Play = {
   },
 };
 
+const dig: Play = {
+  rebind: ['dig', 'KeyF'],
+  async run(sim, keep) {
+    await tap(sim, 'Enter');
+    await hold(sim, ['KeyD'], 40);
+    await hold(sim, ['KeyS', 'KeyF'], 90);
+    const { blocks } = await read(sim, 'Trip');
+    await keep('digging');
+    await hold(sim, ['KeyW', 'KeyC', 'KeyE', 'KeyH'], 20);
+    assert((await read(sim, 'Trip')).blocks < blocks);
+  },
+};
+
 const splitScreen: Play = {
   rebind: ['restart', 'KeyR'],
   async run(sim, keep) {
@@ -219,6 +232,6 @@ const tabletop: Play = {
 };
 
 export const PLAYS: Record<string, Play> = {
-  ...{ arena, boxes, breakout, faults, horde, platformer, swarm, tabletop },
+  ...{ arena, boxes, breakout, dig, faults, horde, platformer, swarm, tabletop },
   'split-screen': splitScreen,
 };

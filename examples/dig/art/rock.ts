@@ -31,7 +31,11 @@ interface Stone {
 }
 
 /** Stones around points that repeat every `period` pixels. */
-function cobbles(points: readonly (readonly number[])[], period: number, squash: number): (x: number, y: number) => Stone {
+function cobbles(
+  points: readonly (readonly number[])[],
+  period: number,
+  squash: number,
+): (x: number, y: number) => Stone {
   const nearest = (x: number, y: number): number[] => {
     let best = [Infinity];
     points.forEach(([px, py], index) => {
@@ -52,7 +56,13 @@ function cobbles(points: readonly (readonly number[])[], period: number, squash:
 /** The stones that cross a tile's border are the same in every tile, so that any two fit. */
 function stonesOf(variant: number): (x: number, y: number) => Stone {
   const stray = (seed: number): number => Math.floor(5 * hash(variant, seed)) - 2;
-  const inner = variant % 3 ? [[8 + stray(1), 8 + stray(2)]] : [[6, 7 + stray(1)], [11, 9 + stray(2)]];
+  const inner =
+    variant % 3
+      ? [[8 + stray(1), 8 + stray(2)]]
+      : [
+          [6, 7 + stray(1)],
+          [11, 9 + stray(2)],
+        ];
   return cobbles([[1, 0], [9, 1], [0, 8], ...inner], CELL, 1.15);
 }
 
@@ -67,7 +77,12 @@ function depthsIn(gid: number, x: number, y: number, rounding: number): { depth:
   const from = { [N]: y + 0.5, [S]: CELL - y - 0.5, [W]: x + 0.5, [E]: CELL - x - 0.5 };
   if (slope) face((slope.x * (x - 7.5) + slope.y * (y - 7.5) + 1) / Math.SQRT2, slope.y > 0);
   else for (const side of [N, E, S, W]) if (!(joins & side)) face(from[side], side === N);
-  for (const [corner, a, b] of [[NE, N, E], [SE, S, E], [SW, S, W], [NW, N, W]]) {
+  for (const [corner, a, b] of [
+    [NE, N, E],
+    [SE, S, E],
+    [SW, S, W],
+    [NW, N, W],
+  ]) {
     if (joins & a && joins & b && !(joins & corner)) face(math.hypot(from[a], from[b]) + 0.5, a === N);
     if (!slope && !(joins & (a | b)) && Math.max(from[a], from[b]) < rounding)
       face(rounding - math.hypot(rounding - from[a], rounding - from[b]), a === N);

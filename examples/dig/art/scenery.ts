@@ -1,5 +1,5 @@
 import { math } from 'stagecue';
-import { noise } from '../cave/noise.ts';
+import { hash, noise } from '../cave/noise.ts';
 import { INK, drawing, inked, over, savePng, shade, type Pixels } from './picture.ts';
 
 const IRON = [0x303450, 0x565c7c, 0x8890b0, 0xc8d0e4];
@@ -9,7 +9,8 @@ const cageFrame: Pixels = (x, y) => {
   const aside = Math.abs(x - 23.5);
   if (aside > 22) return undefined;
   if (y >= 49) return (x + y) & 4 ? 0xffd23e : INK;
-  if (y < 10) return y > 1 + aside / 3.2 || (aside < 3 && y > 0) ? shade(IRON, 3.4 - (y - aside / 3.2) / 2.5) : undefined;
+  if (y < 10)
+    return y > 1 + aside / 3.2 || (aside < 3 && y > 0) ? shade(IRON, 3.4 - (y - aside / 3.2) / 2.5) : undefined;
   if (y < 14) return x % 6 === 2 && y === 11 ? IRON[3] : shade(PAINT, 13 - y);
   if (aside > 18) return shade(PAINT, 2.4 - ((x + 2) % 4) * 0.7);
   return y === 33 || y === 34 ? shade(PAINT, 35 - y) : undefined;
@@ -25,13 +26,15 @@ const glow: Pixels = (x, y) => {
 /** Rows of pillars in mist, each nearer and darker. It is bright, since only the ambient light falls on most of it. */
 const FAR_SIDE = 256;
 const distance: Pixels = (x, y) => {
-  for (const [row, color] of [0x24467c, 0x3470a4, 0x4ca0c8].entries()) {
-    const hills = 4 * (row + 1);
-    const waist = math.cos((2 * Math.PI * y) / (FAR_SIDE / 2) + 2 * row);
-    const ragged = noise(x / 8, y / 8, row, FAR_SIDE / 8);
-    if (noise((x * hills * 2) / FAR_SIDE, 0, row + 11, hills * 2) + 0.2 * waist + 0.09 * ragged > 0.74 - 0.05 * row) return color;
+  for (const [row, color] of [0x1c3460, 0x27507c, 0x326c94].entries()) {
+    const apart = FAR_SIDE / [2, 4, 8][row];
+    const pillar = Math.floor(x / apart);
+    const aside = (x % apart) - apart * (0.35 + 0.3 * hash(pillar, row));
+    const waist = 0.5 + 0.5 * math.cos(2 * Math.PI * ((2 * y) / FAR_SIDE + hash(pillar, row, 1)));
+    const half = apart * (0.02 + 0.17 * waist * waist) + (4 - row) * noise(x / 8, y / 4, row, FAR_SIDE / 8);
+    if (Math.abs(aside) < half) return aside < 1.5 - half ? color + 0x081414 : color;
   }
-  return 0x70d4e4;
+  return 0x4088a8;
 };
 
 const LETTERS: Record<string, string> = {

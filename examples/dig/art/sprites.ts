@@ -3,7 +3,8 @@ import { hash } from '../cave/noise.ts';
 import { FRAMES, FRAME_SIDE, type FrameName } from '../frames.ts';
 import { drawing, inked, over, savePng, saveSheet, shade, times, type Pixels } from './picture.ts';
 
-const HEAD = '...yyyy.... ..ylyyyyGg. .yylyyyyGww .yyyyyyyGg. YYYYYYYYYYY .NNSsssks.. .NSssssksS. ..nnsssssS. ..nnnnnnn..';
+const HEAD =
+  '...yyyy.... ..ylyyyyGg. .yylyyyyGww .yyyyyyyGg. YYYYYYYYYYY .NNSsssks.. .NSssssksS. ..nnsssssS. ..nnnnnnn..';
 const BODY = 'GGrrnnnn. gGrbbnnr. gGRbbbbR. GGBbybbB. ..BBBBB..';
 const LEGS = {
   stand: '..BB.BB.. ..BB.BB.. ..NNnNNn.',
@@ -17,7 +18,10 @@ function miner(legs: keyof typeof LEGS, bob: number, blink: boolean = false): Pi
   return inked(over(drawing(LEGS[legs], 7, 21), drawing(BODY, 7, 16 + Math.min(bob, 0)), head));
 }
 
-const lying = (lift: number): Pixels => (x, y) => miner('stand', 0, true)(29 - y - lift, x + 3);
+const lying =
+  (lift: number): Pixels =>
+  (x, y) =>
+    miner('stand', 0, true)(29 - y - lift, x + 3);
 
 /** The left half is drawn, and the right mirrors it. */
 function batOf(half: string, top: number): Pixels {
@@ -25,16 +29,27 @@ function batOf(half: string, top: number): Pixels {
   return inked((x, y) => left(Math.min(x, 23 - x), y), 0x140c20);
 }
 
-const WINGS_UP = batOf('.p........ pPp....... pPPp...p.. pPPPp..pp. .PPPPp.ppp .P.PPPppep ....PPPppp ......Pppw ........pp ........P.', 6);
+const WINGS_UP = batOf(
+  '.p........ pPp....... pPPp...p.. pPPPp..pp. .PPPPp.ppp .P.PPPppep ....PPPppp ......Pppw ........pp ........P.',
+  6,
+);
 const WINGS_OUT = batOf('.......p.. .......pp. ..ppp..ppp .pPPPpppep pPPPPPPppp pP.PP.Pppw P.......pp ........P.', 8);
-const WINGS_DOWN = batOf('.......p.. .......pp. .......ppp .....pppep ...ppPPppp ..pPPPPppw ..pPPP..pp ..pP.P..P. ..pP...... ...P......', 7);
+const WINGS_DOWN = batOf(
+  '.......p.. .......pp. .......ppp .....pppep ...ppPPppp ..pPPPPppw ..pPPP..pp ..pP.P..P. ..pP...... ...P......',
+  7,
+);
 const hangingBat = (eye: string): Pixels =>
-  batOf(`........P. ........P. .......pPP ......pPPP ......pPPp ......pPPp .......Ppp .......p${eye}p .......ppp .......p..`, 4);
+  batOf(
+    `........P. ........P. .......pPP ......pPPP ......pPPp ......pPPp .......Ppp .......p${eye}p .......ppp .......p..`,
+    4,
+  );
 
-const puff = (n: number): Pixels => (x, y) => {
-  const gap = Math.abs(math.hypot(x - 11.5, y - 11.5) - 2.5 * (n + 1));
-  return gap < 3 - 0.6 * n && hash(x >> 1, y >> 1, n) > 0.2 * n ? (n < 2 ? 0xf0e0ff : 0x9a78d0) : undefined;
-};
+const puff =
+  (n: number): Pixels =>
+  (x, y) => {
+    const gap = Math.abs(math.hypot(x - 11.5, y - 11.5) - 2.5 * (n + 1));
+    return gap < 3 - 0.6 * n && hash(x >> 1, y >> 1, n) > 0.2 * n ? (n < 2 ? 0xf0e0ff : 0x9a78d0) : undefined;
+  };
 
 function torch(n: number): Pixels {
   const flame: Pixels = (x, y) => {
@@ -59,7 +74,12 @@ function shard(foot: number, lean: number, length: number, width: number): Pixel
 }
 
 const cluster = (n: number): Pixels =>
-  over(shard(10, -0.55, 11 + 2 * n, 2), shard(14, 0.6, 13 - n, 2), shard(12, 0.12 * (n - 1), 18 - 2 * n, 2.6), shard(8 + 4 * n, n - 1.1, 6, 1.5));
+  over(
+    shard(10, -0.55, 11 + 2 * n, 2),
+    shard(14, 0.6, 13 - n, 2),
+    shard(12, 0.12 * (n - 1), 18 - 2 * n, 2.6),
+    shard(8 + 4 * n, n - 1.1, 6, 1.5),
+  );
 
 const gem = (n: number, height: number): Pixels =>
   inked((x, y) => {
@@ -70,12 +90,14 @@ const gem = (n: number, height: number): Pixels =>
     return shade(GREYS, (dy < 0 ? 4 : 3) - facet);
   }, 0x283048);
 
-const cracks = (n: number): Pixels => (x, y) => {
-  const [radius, angle] = [math.hypot(x - 11.5, y - 11.5), math.atan2(y - 11.5, x - 11.5)];
-  const fromCrack = radius * Math.abs(math.sin(2.5 * angle + 0.5 * math.sin(1.3 * radius)));
-  if (radius > 2.5 + 1.8 * n || fromCrack > 1.7) return undefined;
-  return shade([0xe85020, 0xffa030, 0xfff0b0], 1 + 0.6 * n - radius / 2.8);
-};
+const cracks =
+  (n: number): Pixels =>
+  (x, y) => {
+    const [radius, angle] = [math.hypot(x - 11.5, y - 11.5), math.atan2(y - 11.5, x - 11.5)];
+    const fromCrack = radius * Math.abs(math.sin(2.5 * angle + 0.5 * math.sin(1.3 * radius)));
+    if (radius > 2.5 + 1.8 * n || fromCrack > 1.7) return undefined;
+    return shade([0xe85020, 0xffa030, 0xfff0b0], 1 + 0.6 * n - radius / 2.8);
+  };
 
 const cursor: Pixels = (x, y) => {
   const [dx, dy] = [Math.abs(x - 11.5), Math.abs(y - 11.5)];

@@ -11,7 +11,14 @@ const ORE_RAMPS = [
 const WOOD = [0x3c2420, 0x6c4430, 0x946240, 0xb88450];
 
 function ore(kind: number, glint: number): Pixels {
-  const lumps = kind === 2 ? [[8, 8, 3.5]] : [[5, 5 + kind, 2.2], [11, 7, 1.5 + kind / 2], [7, 11, 1.6]];
+  const lumps =
+    kind === 2
+      ? [[8, 8, 3.5]]
+      : [
+          [5, 5 + kind, 2.2],
+          [11, 7, 1.5 + kind / 2],
+          [7, 11, 1.6],
+        ];
   const ramp = ORE_RAMPS[kind];
   const body = lumps.map(([cx, cy, size]): Pixels => (x, y) => {
     const [dx, dy] = [x - cx, y - cy + 0.5];
@@ -72,7 +79,6 @@ const hanging = (stratum: number): Pixels[] =>
 
 const post: Pixels = (x, y) =>
   x < 5 || x > 10 ? undefined : shade(WOOD, [3, 2, 2, 2, 1, 0][x - 5] - Number(hash(x, y >> 2) < 0.2));
-const beam: Pixels = (x, y) => post(y, x);
 const plate = drawing('gggggggG gkGGGGkk gGGGGGGk gGGGGGGk gGGGGGGk gkGGGGkk Gkkkkkkk', 4, 4);
 const cable: Pixels = (x, y) => (x === 7 || x === 8 ? ((x + y) % 3 ? 0x9098b0 : 0x484c68) : undefined);
 
@@ -94,7 +100,7 @@ export function makeTiles(): void {
     ...times(12, (n) => ore(n >> 2, n & 3)),
     ...strata.flatMap(standing),
     ...strata.flatMap(hanging),
-    ...[post, beam, over(post, plate), cable],
+    ...[post, over(post, plate), cable],
   ];
   if (frames.length !== LAST_GID) throw new Error(`There are ${frames.length} tiles, and tile-set.ts has ${LAST_GID}.`);
   saveSheet('tiles.png', CELL, 32, frames);

@@ -57,7 +57,9 @@ function isBedrock(x: number, y: number): boolean {
 function paintWall(map: WritableTiles, seed: number, solid: Uint8Array, stratumAt: Cave['stratumAt']): void {
   // The wall has gaps, through which the far cave shows.
   const isGap = (x: number, y: number): boolean =>
-    !solid[indexOf(x, y)] && noise(x / 6, y / 5, seed + 4) > 0.56 && Math.abs(x - LIFT.column) > 2;
+    (!solid[indexOf(x, y)] || set.slopeOf(map.get('rock', x, y)) !== null) &&
+    noise(x / 6, y / 5, seed + 4) > 0.6 &&
+    Math.abs(x - LIFT.column) > 2;
   map.paintArea('wall', map.area, (x, y) => (isGap(x, y) ? null : set.WALLS[stratumAt(x, y)]));
   const side = set.MURAL_SIDE;
   map.fill('wall', map.area, (x, y) => {
@@ -69,8 +71,7 @@ function paintWall(map: WritableTiles, seed: number, solid: Uint8Array, stratumA
 
 function raiseTimber(map: WritableTiles): void {
   const { column, row } = LIFT;
-  map.fill('timber', { column, row: 0, columns: 1, rows: row }, set.CABLE);
-  map.fill('timber', { column: column - 2, row: row - 4, columns: 5, rows: 1 }, set.BEAM);
+  map.fill('timber', { column, row: 0, columns: 1, rows: row - 2 }, set.CABLE);
   for (const x of [column - 2, column + 2])
     map.fill('timber', { column: x, row: 0, columns: 1, rows: row + 2 }, (_, y) => (y % 4 ? set.POST : set.JOINT));
 }
@@ -115,7 +116,7 @@ export function generateCave(map: WritableTiles, random: () => number): Cave {
         map.set('fringe', x, y, set.FIRST_FRINGE + 8 * (stratum - 1) + fringe);
       const vein = noise(x / 2.5, y / 2, seed + 5) > 0.84 && luck < 0.6;
       const ore = luck > 0.996 ? 'ruby' : noise(x / 9, y / 9, seed + 6) > 0.55 ? 'coal' : 'gold';
-      if (vein || ore === 'ruby') map.set('ore', x, y, map.gidOf(ore));
+      if (vein || ore === 'ruby') map.set('ore', x, y, map.gidOf(ore), { flipH: x % 2 === 0, flipD: luck < 0.3 });
     }
   });
   return { chambers, floors, ceilings, stratumAt };

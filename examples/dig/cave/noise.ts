@@ -13,7 +13,8 @@ const ease = (share: number): number => share * share * (3 - 2 * share);
 /** Smooth value noise from 0 to 1, with about one hill for each unit. It repeats after `period` units. */
 export function noise(x: number, y: number, seed: number, period: number = 1024): number {
   const [left, top] = [Math.floor(x), Math.floor(y)];
-  const at = (dx: number, dy: number): number => hash((left + dx + period) % period, (top + dy + period) % period, seed);
+  const at = (dx: number, dy: number): number =>
+    hash((left + dx + period) % period, (top + dy + period) % period, seed);
   const across = ease(x - left);
   return math.lerp(math.lerp(at(0, 0), at(1, 0), across), math.lerp(at(0, 1), at(1, 1), across), ease(y - top));
 }

@@ -25,7 +25,10 @@ export const chase = updater('chase', {
       const here = placeOf(e);
       const cell = map.worldToCell(here);
       const cost = trip.phase === 'playing' ? field.cost(cell) : Infinity;
-      if (animation.name[e] === HANG && (cost <= hearing || bat.reeling[e] || !map.isSolid(cell.column, cell.row - 1))) {
+      if (
+        animation.name[e] === HANG &&
+        (cost <= hearing || bat.reeling[e] || !map.isSolid(cell.column, cell.row - 1))
+      ) {
         add(e, Animation({ name: WAKE }));
         add(e, AnimationQueue({ next: [FLY] }));
         emit(PlaySound({ sound: sounds.squeak.id, volume: 0.5, at: here }));

@@ -25,7 +25,8 @@ export const build = updater('build', {
     const cell = cellAt(range);
     const middle = map.cellToWorld(cell);
     const inside = math.clamp(cell.column, 0, map.area.columns - 1) === cell.column && cell.row >= 0;
-    const free = inside && cell.row < map.area.rows && !map.isSolid(cell.column, cell.row) && !overlapsMiner(cell, here);
+    const free =
+      inside && cell.row < map.area.rows && !map.isSolid(cell.column, cell.row) && !overlapsMiner(cell, here);
     [at.x[cursor], at.y[cursor]] = [middle.x, middle.y];
     sprite.alpha[cursor] = free && trip.phase === 'playing' && !intent.dig[e] ? 0.3 : 0;
 

@@ -31,9 +31,15 @@ export const dig = updater('dig', {
     bats: all(Bat),
     velocity: write(Velocity),
   },
-  run({ intent, at, map, trip, beam, beams: [b], bat, bats, velocity }, { entities: [e], tick, emit, spawn, add, remove }) {
+  run(
+    { intent, at, map, trip, beam, beams: [b], bat, bats, velocity },
+    { entities: [e], tick, emit, spawn, add, remove },
+  ) {
     if (!intent.dig[e]) return void (beam.heat[b] = 0);
-    const [from, way] = [vec2.create(at.x[e], at.y[e]), vec2.create(intent.aimX[e], intent.aimY[e])];
+    const [from, way] = [
+      { x: at.x[e], y: at.y[e] },
+      { x: intent.aimX[e], y: intent.aimY[e] },
+    ];
     const rock = castRay(map, from, way, REACH, intent.pointing[e] ? NARROW : WIDE);
     if (tick % 7 === 0) emit(PlaySound({ sound: sounds.beam.id, volume: 0.3, rate: 1 + beam.heat[b] / 50 }));
 
@@ -41,7 +47,8 @@ export const dig = updater('dig', {
     for (const other of bats) {
       const [dx, dy] = [at.x[other] - from.x, at.y[other] - from.y];
       const along = dx * way.x + dy * way.y;
-      if (along > 0 && along < length && Math.abs(dx * way.y - dy * way.x) < BAT_RADIUS) [length, struck] = [along, other];
+      if (along > 0 && along < length && Math.abs(dx * way.y - dy * way.x) < BAT_RADIUS)
+        [length, struck] = [along, other];
     }
     const end = rock && struck < 0 ? rock : vec2.add(from, vec2.scale(way, length));
     [at.x[b], at.y[b]] = [end.x, end.y];

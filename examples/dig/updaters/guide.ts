@@ -31,6 +31,9 @@ export const guide = updater('guide', {
     const path = findPath(map, map.worldToCell(here), map.worldToCell(goal), { cost, diagonal: true }) ?? [];
     const points = path.map((cell) => map.cellToWorld(cell));
     add(trail, Polyline({ points, color: goal.color, width: 1.5, layer: sprite.layer[compass] }));
-    add(trail, Tween({ play: tween(Polyline, { from: { alpha: 0.7 }, to: { alpha: 0 }, seconds: 8, ease: 'cubicIn' }) }));
+    add(
+      trail,
+      Tween({ play: tween(Polyline, { from: { alpha: 0.7 }, to: { alpha: 0 }, seconds: 8, ease: 'cubicIn' }) }),
+    );
   },
 });

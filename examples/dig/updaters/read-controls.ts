@@ -51,6 +51,7 @@ export const readControls = updater('readControls', {
     else if (touches('build') && touches('jump')) aim = { x: 0, y: 1 };
     intent.pointing[e] = Number(Boolean(pointer));
     intent.range[e] = vec2.length(aim);
-    ({ x: intent.aimX[e], y: intent.aimY[e] } = intent.range[e] > 0 ? vec2.normalize(aim) : { x: miner.facing[e], y: 0 });
+    ({ x: intent.aimX[e], y: intent.aimY[e] } =
+      intent.range[e] > 0 ? vec2.normalize(aim) : { x: miner.facing[e], y: 0 });
   },
 });

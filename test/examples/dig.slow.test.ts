@@ -1,0 +1,21 @@
+import { fileURLToPath } from 'node:url';
+import { simulate } from 'stagecue/node';
+import 'stagecue/testing';
+import { expect, it, onTestFinished } from 'vitest';
+import { playTrip } from '../../examples/dig/bot/play.ts';
+import game from '../../examples/dig/game.ts';
+import { Trip } from '../../examples/dig/state.ts';
+
+const assetBase = fileURLToPath(new URL('../../examples/public/dig', import.meta.url));
+
+it('digs and builds the same in every run', () =>
+  expect(new URL('../../examples/dig/game.ts', import.meta.url)).toBeDeterministic({ ticks: 90, assetBase }));
+
+it('is won by a bot on a gamepad', async () => {
+  const sim = await simulate(game, { seed: 1, assetBase });
+  onTestFinished(() => sim.stop());
+  await playTrip(sim, 12_000);
+  await sim.step(200);
+  expect(await sim.read(Trip)).toMatchObject({ phase: 'over', gems: [true, true, true] });
+  expect((await sim.read(Trip)).health).toBeGreaterThan(0);
+});
