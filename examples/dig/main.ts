@@ -3,6 +3,7 @@ import { inspect } from 'stagecue/inspector';
 import { element, optionsInAddress, showFailure } from '../page.ts';
 import game from './game.ts';
 import { loadGame, rewindGame, saveGame } from './saves.ts';
+import { VIEW } from './state.ts';
 
 /** These act on the game from outside, so they are the page's controls, which a rewind does not play again. */
 const COMMANDS = [
@@ -44,11 +45,23 @@ function connect(engine: Engine): void {
   inspect(engine);
 }
 
+/** Without a GPU a frame costs by its pixels, so a large picture is drawn at the art's own size, and the page enlarges it. */
+function pixelRatioFor({ clientWidth, clientHeight }: HTMLElement): number {
+  const scale = Math.min(clientWidth / VIEW.width, clientHeight / VIEW.height);
+  if (scale < 2) return Infinity;
+  const gl = document.createElement('canvas').getContext('webgl2', { failIfMajorPerformanceCaveat: true });
+  const name = gl?.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL;
+  const software = !gl || /swiftshader|llvmpipe/i.test(gl.getParameter(name ?? gl.RENDERER));
+  gl?.getExtension('WEBGL_lose_context')?.loseContext();
+  return software ? 1 / scale : Infinity;
+}
+
 play(game, {
   parent: element('stage'),
   worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   pixi: () => import('./effects.ts'),
   fit: 'contain',
+  maxPixelRatio: pixelRatioFor(element('stage')),
   placement: 'adaptive',
   ...optionsInAddress(),
 }).then(connect, showFailure);

@@ -1,6 +1,15 @@
 import { Animation, Blend, Body, Camera, ChildOf, Collider, Emitter, Fade, Line, LineCap } from 'stagecue';
 import { Music, Polyline, RepeatingSprite, Sprite, TileMap, Transform, Tween, Velocity, math, tiles } from 'stagecue';
-import { tween, type Entity, type GridCell, type Scene, type SetupContext, type Tiles, type Vec2 } from 'stagecue';
+import {
+  tween,
+  type Entity,
+  type GridCell,
+  type Part,
+  type Scene,
+  type SetupContext,
+  type Tiles,
+  type Vec2,
+} from 'stagecue';
 import { Light, Lighting } from 'stagecue/lights';
 import { GEM, IDLE, images, pixels, sounds, sprites } from './assets.ts';
 import { LIFT, generateCave, type Cave } from './cave/generate.ts';
@@ -13,7 +22,7 @@ import { Beam, CRYSTAL_COLORS, Cage, Cluster, Compass, Cracks, Cursor, Distance,
 import { Intent, LAYER, MINER_SIZE, Miner, NEW_TRIP, Trail, Trip, VIEW } from './state.ts';
 
 function spawnMiner({ spawn }: SetupContext, at: Vec2): Entity {
-  const look = (name: FrameName, layer: number, alpha: number = 1) =>
+  const look = (name: FrameName, layer: number, alpha: number = 1): Part =>
     Sprite({ image: sprites.id, frame: FRAMES[name][0], layer, alpha });
   const parent = spawn(
     Transform(at),

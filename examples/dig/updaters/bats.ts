@@ -1,5 +1,5 @@
 import { Animation, AnimationEnded, AnimationQueue, Camera, Flash, PlaySound, Rumble, Sprite } from 'stagecue';
-import { Transform, Velocity, all, contacts, flowField, math, tiles, updater, write } from 'stagecue';
+import { Transform, Velocity, all, contacts, flowField, math, tiles, updater, write, type Vec2 } from 'stagecue';
 import { FAINT, FLY, HANG, POP, WAKE, sounds } from '../assets.ts';
 import { cave } from '../cave/map.ts';
 import { Bat, Miner, Torch, Trip } from '../state.ts';
@@ -17,7 +17,7 @@ export const chase = updater('chase', {
     const { entities, tick, add, despawn, emit } = context;
     for (const { entity, name } of ended) if (name === POP) despawn(entity);
 
-    const placeOf = (e: number) => ({ x: at.x[e], y: at.y[e] });
+    const placeOf = (e: number): Vec2 => ({ x: at.x[e], y: at.y[e] });
     const goal = placeOf(miner);
     const field = flowField(map, map.worldToCell(goal), { diagonal: true, maxCost: GIVES_UP });
     const hearing = HEARING + HEARING_A_GEM * trip.gems.filter(Boolean).length;

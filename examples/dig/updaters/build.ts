@@ -1,4 +1,4 @@
-import { PlaySound, Sprite, Transform, all, math, tiles, updater, write } from 'stagecue';
+import { PlaySound, Sprite, Transform, all, math, tiles, updater, write, type GridCell } from 'stagecue';
 import { sounds } from '../assets.ts';
 import { changeCell, overlapsMiner } from '../cave/cells.ts';
 import { cave } from '../cave/map.ts';
@@ -16,7 +16,7 @@ export const build = updater('build', {
     const here = { x: at.x[e], y: at.y[e] };
     const anyIn = (list: Iterable<number>, { x, y }: typeof here, reach: number): boolean =>
       [...list].some((other) => Math.abs(at.x[other] - x) < reach && Math.abs(at.y[other] - y) < reach);
-    const cellAt = (range: number) =>
+    const cellAt = (range: number): GridCell =>
       map.worldToCell({ x: here.x + range * intent.aimX[e], y: here.y + range * intent.aimY[e] });
 
     // Without a pointer, it is the first cell along the aim that the miner is not in.
