@@ -30,7 +30,6 @@ const PLAY: Record<string, [keys: string[], ticks: number][]> = {
     [['Enter'], 2],
     [['KeyD'], 24],
     [['KeyS', 'KeyX'], 14],
-    [[], 2],
   ],
   faults: [
     [['Enter'], 3],
