@@ -1,5 +1,5 @@
 import { hash } from '../cave/noise.ts';
-import { CELL, JOINS, LAST_GID, MURAL_SIDE, STRATA, TERRAINS, WALLS, firstGidOf } from '../cave/tile-set.ts';
+import { CABLE, CELL, JOINS, MURAL_SIDE, STRATA, TERRAINS, WALLS, firstGidOf } from '../cave/tile-set.ts';
 import { drawing, inked, over, saveSheet, shade, times, type Pixels } from './picture.ts';
 import { MOSS, STONE, bedrockTile, brickTile, fringeTile, mural, rockTile, wallTile } from './rock.ts';
 
@@ -102,6 +102,6 @@ export function makeTiles(): void {
     ...strata.flatMap(hanging),
     ...[post, over(post, plate), cable],
   ];
-  if (frames.length !== LAST_GID) throw new Error(`There are ${frames.length} tiles, and tile-set.ts has ${LAST_GID}.`);
+  if (frames.length !== CABLE) throw new Error(`There are ${frames.length} tiles, and tile-set.ts has ${CABLE}.`);
   saveSheet('tiles.png', CELL, 32, frames);
 }

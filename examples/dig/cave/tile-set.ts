@@ -50,4 +50,3 @@ export const FIRST_ORE = FIRST_FRINGE + 16;
 export const FIRST_STANDING = FIRST_ORE + 4 * ORES.length;
 export const FIRST_HANGING = FIRST_STANDING + 4 * STRATA.length;
 export const [POST, JOINT, CABLE] = [0, 1, 2].map((n) => FIRST_HANGING + 4 * STRATA.length + n);
-export const LAST_GID = CABLE;
