@@ -111,7 +111,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
   };
 
   // What enters a tick: devices, loads and the services' answers
-  const cache = new AssetCache(game, host);
+  const cache = new AssetCache(game, host, optional.loads && new optional.loads.LoadMeter());
   const picking =
     optional.pointers &&
     game.input.pointer &&

@@ -7,7 +7,6 @@ import { checkFrame, type GivenFrame, type InputFrame } from '../../src/core/inp
 import type { BindingConflict } from '../../src/core/input/rebinding.ts';
 import { takeCheckpoint, type Checkpoint } from '../../src/core/record/checkpoint.ts';
 import type { Recording } from '../../src/core/record/recording.ts';
-import { Loading } from '../../src/core/scenes/loading.ts';
 import { hashWorld } from '../../src/core/world/hash.ts';
 import { checkWhole } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
@@ -21,7 +20,6 @@ import type { Status } from '../protocol/status.ts';
 import { callDirectly, callLater, type Call } from '../transports/calls.ts';
 import { assemble, type AssemblyOptions, type ConductorParts } from './assemble.ts';
 import type { Inspection } from './inspection/index.ts';
-import { lookUp } from './inspection/lookup.ts';
 import type { TraceEvent } from './jobs/trace.ts';
 import { loadOptionalParts } from './optional-parts.ts';
 import type { UpdaterDigest } from './tick/updaters/write-audit.ts';
@@ -106,14 +104,9 @@ export class Conductor {
     return hashWorld(this.#parts.world, this.#parts.engine.stableSide);
   }
 
-  read(name: string, unused?: object): unknown {
-    const { world, scenes } = this.#parts;
-    if (name === Loading.name && !world.stores.has(name) && !world.tables.has(name))
-      return scenes.status(this.#parts.engine.stableSide);
-    return (
-      this.#parts.maps?.read(name, this.#parts.engine.stableSide) ??
-      lookUp(world, this.#parts.game.registry, this.#parts.engine.stableSide, name, unused)
-    );
+  async read(name: string, unused?: object): Promise<unknown> {
+    const { lookUp } = await importChunk(() => import('./inspection/lookup.ts'), import.meta.url);
+    return lookUp(this.#parts, name, unused);
   }
 
   async quadtreeLeaves(): Promise<Float32Array> {

@@ -11,6 +11,7 @@ export interface OptionalParts {
   readonly pointers?: typeof import('./tick/input/picker-data.ts');
   readonly services?: typeof import('./services/services.ts');
   readonly subsystems?: typeof import('./tick/updaters/subsystem-state.ts');
+  readonly loads?: typeof import('./scenes/load-meter.ts');
   readonly sound?: typeof import('./output/sound-output.ts');
   readonly maps?: typeof import('./maps/map-changes.ts');
   readonly adaptive?: typeof import('./placement/adaptive.ts');
@@ -23,16 +24,17 @@ export async function loadOptionalParts(game: Game, { placement }: Settings): Pr
   const kinds = Array.from(assetsOf(game).values(), ({ kind }) => kind);
   const hasSounds = kinds.includes('sound');
   const hasTiles = kinds.includes('tiledMap') && builtIns.in(game.registry).has('MapWalls');
-  const [physics, pointers, services, subsystems, sound, maps, adaptive] = await Promise.all([
+  const [physics, pointers, services, subsystems, loads, sound, maps, adaptive] = await Promise.all([
     usesBroadphase(game) ? importChunk(() => import('./tick/physics/physics-stages.ts'), url) : undefined,
     hasPointers ? importChunk(() => import('./tick/input/picker-data.ts'), url) : undefined,
     hasServices ? importChunk(() => import('./services/services.ts'), url) : undefined,
     game.actors.some(({ updater }) => updater)
       ? importChunk(() => import('./tick/updaters/subsystem-state.ts'), url)
       : undefined,
+    kinds.length > 0 ? importChunk(() => import('./scenes/load-meter.ts'), url) : undefined,
     hasSounds ? importChunk(() => import('./output/sound-output.ts'), url) : undefined,
     hasTiles ? importChunk(() => import('./maps/map-changes.ts'), url) : undefined,
     placement === 'adaptive' ? importChunk(() => import('./placement/adaptive.ts'), url) : undefined,
   ]);
-  return { physics, pointers, services, subsystems, sound, maps, adaptive };
+  return { physics, pointers, services, subsystems, loads, sound, maps, adaptive };
 }

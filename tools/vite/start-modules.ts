@@ -44,6 +44,7 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['renderer', 'src/features/sprites/frames', [...PANELS, EMITTER, SPRITE]],
   ['conductor', 'actors/conductor/index'],
   ['conductor', 'actors/conductor/tick/physics/physics-stages', COLLISIONS],
+  ['conductor', 'actors/conductor/scenes/load-meter', ASSETS],
   ['conductor', 'actors/conductor/maps/map-changes', [TILES]],
   ['conductor', 'actors/conductor/placement/adaptive', ADAPTIVE],
   ['other', 'actors/hosts/workers/light-actors', ADAPTIVE],

@@ -1,18 +1,24 @@
-import type { Registry } from '../../../src/core/definitions/registry.ts';
+import type { Game } from '../../../src/core/game/game.ts';
 import { rowsOf } from '../../../src/core/record/rows.ts';
-import type { Side } from '../../../src/core/world/keys.ts';
+import { Loading } from '../../../src/core/scenes/loading.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { nearestName } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
+import type { MapChanges } from '../maps/map-changes.ts';
+import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
+import type { EngineDriver } from '../tick/engine-driver.ts';
 
-/** A store's value or a component's rows. `unused` is the value to give if the game has not touched it yet. */
-export function lookUp(
-  world: World,
-  registry: Registry,
-  side: Side,
-  name: string,
-  unused: object | undefined,
-): unknown {
+export interface LookupParts {
+  readonly world: World;
+  readonly game: Game;
+  readonly engine: Pick<EngineDriver, 'stableSide'>;
+  readonly scenes: Pick<SceneSwitcher, 'status'>;
+  readonly maps: MapChanges | undefined;
+}
+
+/** A store's value, a component's rows or a map's cells. `unused` is the value to give if the game has not touched it yet. */
+export function lookUp({ world, game, engine, scenes, maps }: LookupParts, name: string, unused?: object): unknown {
+  const [{ registry }, side] = [game, engine.stableSide];
   const store = world.stores.get(name);
   if (store) return store[side].value;
   const table = world.tables.get(name);
@@ -23,7 +29,9 @@ export function lookUp(
     const saved = { signature: table.signature, members: table.members[side].array, fields };
     return rowsOf(saved, world.slots.generations[side].array);
   }
-  if (unused) return unused;
+  if (name === Loading.name) return scenes.status(side);
+  const other = maps?.read(name, side) ?? unused;
+  if (other) return other;
   const defined = [...registry.components.values(), ...registry.stores.values()];
   const definition = defined.findLast((item) => item.name === name);
   if (definition) return definition.kind === 'store' ? definition.initial : [];

@@ -8,7 +8,7 @@ import { assetsOf } from '../../../src/core/scenes/scene-assets.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { Delivery, FileBytes } from '../../protocol/assets.ts';
 import type { ConductorHost } from '../../protocol/conductor-host.ts';
-import { LoadMeter } from './load-meter.ts';
+import type { LoadMeter } from './load-meter.ts';
 
 /** A data URL would put the whole file into the recording. */
 const MAX_URL = 2048;
@@ -21,13 +21,15 @@ interface Entry {
 /** The assets that are really there or on their way. The simulation learns of them only through the input stage. */
 export class AssetCache {
   spawnMap: SetupResources['spawnMap'];
-  readonly meter = new LoadMeter();
+  /** Absent in a game that has no asset. */
+  readonly meter: LoadMeter | undefined;
   readonly #game: Game;
   readonly #host: Pick<ConductorHost, 'load' | 'release'>;
   readonly #entries = new Map<number, Entry>();
   #pictures: Pictures | undefined;
 
-  constructor(game: Game, host: Pick<ConductorHost, 'load' | 'release'>) {
+  constructor(game: Game, host: Pick<ConductorHost, 'load' | 'release'>, meter?: LoadMeter) {
+    this.meter = meter;
     this.#game = game;
     this.#host = host;
   }
@@ -56,7 +58,7 @@ export class AssetCache {
   }
 
   arriving(id: number, files: readonly FileBytes[]): void {
-    if (this.#entries.has(id)) this.meter.note(id, files);
+    if (this.#entries.has(id)) this.meter?.note(id, files);
   }
 
   /** Starts to load those that have not been asked for. If any is under way, gives a promise of their end. */
@@ -87,7 +89,7 @@ export class AssetCache {
   #drop(id: number): void {
     this.#entries.delete(id);
     this.#pictures = undefined;
-    this.meter.forget(id);
+    this.meter?.forget(id);
     this.#host.release(id);
   }
 

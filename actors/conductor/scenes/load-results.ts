@@ -111,7 +111,7 @@ export class LoadResults implements TickSource {
     if (this.ticksWait && state.progress === undefined) return undefined;
     const { progress } = statusOf(this.#game, this.#world.scene.now.value, state);
     const unfinished = missing.filter((id) => !this.#cache.has(id));
-    return this.#cache.meter.advance(progress, [...missing, ...state.arrived], unfinished);
+    return this.#cache.meter?.advance(progress, [...missing, ...state.arrived], unfinished) ?? progress;
   }
 
   #missing(): number[] {

@@ -52,7 +52,7 @@ function encode(owner: string, kind: FieldKind, value: unknown): unknown {
   if (isAsset(value)) throw new GameError(`${owner} expects a number, but got ${titleOf(value)}.\nPass its \`id\`.`);
   throw new GameError(
     `${owner} expects ${kind === 'bool' ? 'true or false' : 'a number'}, but got ${shown(value)}.\n` +
-      'For the name of a frame or an animation, pass nameId(name). To hold other values, declare the field with data().',
+      'For a name in an atlas, pass nameId(name). To hold other values, declare the field with data().',
   );
 }
 
