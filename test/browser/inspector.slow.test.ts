@@ -87,6 +87,7 @@ describe('the inspector, on the arena', () => {
   });
 
   it('sees a killed worker return, on its chart, in the timeline and in the exported trace', async () => {
+    await tab('Statecharts');
     await page.getByLabel('Machine').selectOption('supervision');
     await page.evaluate(() => engine.inject({ kind: 'throw', actor: 'updater:pilot' }));
     await page.getByText('pilot: onTrial').waitFor();

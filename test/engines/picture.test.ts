@@ -125,7 +125,7 @@ describe.each(ENGINES)("the picture in %s, under default-src 'self'", (engine) =
       await shows(5);
       await tab.evaluate(async () => {
         const { engine } = window.picture;
-        await engine.inject({ kind: 'kill', actor: 'renderer' });
+        await engine.inject({ kind: 'throw', actor: 'renderer' });
         await engine.step(2);
       });
       await shows(7);

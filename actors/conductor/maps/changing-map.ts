@@ -49,8 +49,8 @@ export class ChangingMap {
   readonly #unsent = new Set<string>();
   #heardTo = -1;
 
-  constructor(world: World, { updaters }: Game, asset: Asset) {
-    const accesses = updaters.flatMap((updater) => Object.values(updater.accesses));
+  constructor(world: World, game: Game, asset: Asset) {
+    const accesses = game.updaters.flatMap((updater) => Object.values(updater.accesses));
     const own = accesses.filter((access) => access.kind === 'query' && access.value?.name === mapKeys.cells(asset));
     this.declared = own.length > 0;
     this.written = own.some(writtenBy);

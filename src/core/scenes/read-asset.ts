@@ -38,10 +38,10 @@ export function checkListed(owner: string, game: Game, scene: string, asset: Ass
 }
 
 /** Every later setup reads the same objects, so a change to one would make a replay differ from its run. */
-export function readContent(content: NonNullable<Content>, { registry }: Game): unknown {
+export function readContent(content: NonNullable<Content>, game: Game): unknown {
   return deepFreeze(
     'map' in content
-      ? mapViews.in(registry).get('')?.(content.map)
+      ? mapViews.in(game.registry).get('')?.(content.map)
       : 'atlas' in content
         ? content.atlas
         : 'value' in content && content.value,
