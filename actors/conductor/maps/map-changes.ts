@@ -154,8 +154,8 @@ export class MapChanges {
   }
 
   #ownersOn(side: Side): readonly Owner[] {
-    const { members, columns } = this.#world.table(MapWalls);
-    const version = members[side].version + columns[0][side].version;
+    const { members, fields } = this.#world.table(MapWalls);
+    const version = fields.reduce((sum, { storage }) => sum + storage[side].version, members[side].version);
     if (version !== this.#owners[side].version) this.#owners[side] = { version, list: ownersIn(this.#world, side) };
     return this.#owners[side].list;
   }

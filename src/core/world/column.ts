@@ -25,6 +25,13 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
     this.now.version++;
   }
 
+  /** A column that this leaves as it was is not sent again to an actor that is fed copies. */
+  setRow(row: number, value: number): void {
+    if (Object.is(this.now.array[row], value)) return;
+    this.now.array[row] = value;
+    this.now.version++;
+  }
+
   /** Sets each `rows[n]` to `values[at + places[n]]`. */
   setRows(rows: Int32Array, values: Float64Array, at: number, places: Int32Array): void {
     const { array } = this.now;

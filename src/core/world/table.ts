@@ -66,8 +66,7 @@ export class Table {
       if (kind === 'data') {
         storage.now.patch([{ op: 'replace', path: [entity], value }]);
       } else {
-        storage.now.array[entity] = kind === 'ref' ? refer(value) : value;
-        storage.now.version++;
+        storage.setRow(entity, kind === 'ref' ? refer(value) : value);
       }
     }
   }
@@ -99,7 +98,10 @@ export class Table {
     if (touched.length === before) return;
     const rows = touched.from(before);
     this.members.markWritten();
-    for (const column of this.columns) column.fillRows(rows, 0);
+    for (const column of this.columns) {
+      if (rows.length === 1) column.setRow(rows[0], 0);
+      else column.fillRows(rows, 0);
+    }
     for (const { now } of this.trees) now.patch(Array.from(rows, (row) => ({ op: 'remove', path: [row] })));
   }
 
