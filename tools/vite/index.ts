@@ -5,6 +5,7 @@
 import type { Connect, Plugin, UserConfig } from 'vite';
 import { bundleAhead } from './bundle-ahead.ts';
 import { dropDescriptions } from './drop-descriptions.ts';
+import { isOfEngine } from './engine-files.ts';
 import { hotReload } from './hot-reload.ts';
 import { sharedChunks } from './shared-chunks.ts';
 
@@ -52,6 +53,8 @@ export function stagecue(options: StagecueOptions = {}): Plugin[] {
       // The default format cannot split code, and the worker script loads Pixi only as the renderer.
       worker: { format: 'es' },
     }),
+    // The engine loads some modules late for games that do without them, and at once for those that import them.
+    onLog: (_, { code, ids }) => code !== 'INEFFECTIVE_DYNAMIC_IMPORT' || !ids?.every(isOfEngine),
     configureServer: sendAlways,
     configurePreviewServer: sendAlways,
   };
