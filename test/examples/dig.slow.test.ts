@@ -8,7 +8,7 @@ import { Trip } from '../../examples/dig/state.ts';
 
 const assetBase = fileURLToPath(new URL('../../examples/public/dig', import.meta.url));
 
-it('digs and builds the same in every run', () =>
+it('is deterministic', () =>
   expect(new URL('../../examples/dig/game.ts', import.meta.url)).toBeDeterministic({ ticks: 40, assetBase }));
 
 it('is won by a bot on a gamepad', async () => {

@@ -18,7 +18,7 @@ export class SequenceCache {
     this.#content = content;
   }
 
-  /** Undefined for the name 0, and for what the scenes in use lack, which the renderer reports. Either number may be signed. */
+  /** Undefined for the name 0, and for what the scenes in use lack. Either number may be signed. */
   find(image: number, name: number): Sequence | undefined {
     const entry = Math.imul(image ^ name, 0x9e3779b1) >>> (32 - ENTRY_BITS);
     if (this.#keys[2 * entry] !== (image | 0) || this.#keys[2 * entry + 1] !== (name | 0))

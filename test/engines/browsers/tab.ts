@@ -8,6 +8,7 @@ export interface Tab {
   evaluate<A extends unknown[], R>(work: (...args: A) => R, ...args: A): Promise<Awaited<R>>;
   /** A key is named by its code: `KeyA`, `Digit1`, `Space`, `Enter`, `Escape`, `F2` or an arrow. */
   keyDown(code: string): Promise<void>;
+  /** Of two keys that are held, WebKit's driver tells the page only of the later one's release. */
   keyUp(code: string): Promise<void>;
   mouseMove(x: number, y: number): Promise<void>;
   mouseDown(): Promise<void>;

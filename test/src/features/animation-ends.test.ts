@@ -14,7 +14,7 @@ import {
   type Updater,
   type UpdaterContext,
 } from 'stagecue';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import game, { HIT, IDLE, LAND, sheet } from '../../games/animated.ts';
 import { TRANSPORTS, start } from '../../games/run.ts';
 import { serveFiles, square } from '../../games/voyage-files.ts';
@@ -64,7 +64,7 @@ describe('AnimationEnded', () => {
     ['a loop', { name: IDLE }, {}, ''],
     ['a loop with plays', { name: IDLE, plays: 3 }, {}, 'idle 12'],
     ['a loop that is given plays late', { name: IDLE }, { 9: { plays: 1 } }, 'idle 10'],
-    ['no animation, or an unknown one', { name: 0, plays: 1 }, { 5: { name: nameId('swim') } }, ''],
+    ['no animation', { name: 0, plays: 1 }, {}, ''],
     ['a pause', { name: HIT }, { 2: { speed: 0 }, 12: { speed: 1 }, 20: { speed: 0 }, 22: { speed: 1 } }, 'hit 16'],
     ['a huge speed', { name: HIT, speed: 1e30 }, {}, 'hit 1'],
     ['an endless speed', { name: HIT, speed: Infinity }, {}, 'hit 1'],
@@ -81,6 +81,15 @@ describe('AnimationEnded', () => {
     ['a new Animation', { name: HIT }, { 9: ({ add }) => add(0, Animation({ name: HIT })) }, 'hit 6, hit 16'],
   ])('comes once for each end, with %s', async (_, fields, script, told) => {
     expect(await endsOf([Animation(fields)], script)).toBe(told);
+  });
+
+  it('never comes for a name that the sheet lacks, and warns of that once', async () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {});
+    onTestFinished(() => warn.mockRestore());
+    expect(await endsOf([Animation({ name: nameId('swim'), plays: 1 })])).toBe('');
+    expect(warn.mock.calls).toEqual([
+      [expect.stringMatching(/nameId\("swim"\), which names nothing.*\n.*"idle", "hit"/)],
+    ]);
   });
 
   it('waits while an overlay covers the entity, and does not come again after another', async () => {
