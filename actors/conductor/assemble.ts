@@ -126,6 +126,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
   const maps = optional.maps && new optional.maps.MapChanges(world, game);
   const scenes = new SceneSwitcher({ world, game, loadResults, cache, maps, covered });
   world.content = (id) => (scenes.inUse().includes(id) ? cache.content(id) : undefined);
+  world.warn = (message) => warnings.warn(message);
   const overlay = (): string | undefined => scenes.overlay;
   const services =
     optional.services &&

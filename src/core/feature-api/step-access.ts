@@ -37,6 +37,7 @@ export class StepAccess {
       },
       pastMembers: (component) => this.table(component)!.members.past.array,
       content: (id) => world.content(id),
+      warn: (message) => world.warn?.(message),
       isRead: ({ name }) => world.events.has(name),
       component: (name) => this.#named.get(name) ?? this.#name(name),
       remove: (entity, component) => this.table(component)?.clear(checkEntity('remove()', entity)),

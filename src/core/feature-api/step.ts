@@ -68,6 +68,8 @@ export interface StepContext {
   readonly pastMembers: (component: AnyComponent) => Uint32Array;
   /** @internal What an asset of the scenes in use holds. */
   readonly content: (id: number) => Content;
+  /** @internal Logs a message, once however often it is given. */
+  readonly warn: (message: string) => void;
   /** @internal Whether anything reads an event. One that nothing reads is dropped. */
   readonly isRead: (event: AnyEvent) => boolean;
   /** The component that the world knows by a name, for one that a `data` field names. */

@@ -64,6 +64,8 @@ export class World {
   declare derived?: ReadonlyMap<string, () => PatchedValue>;
   /** What an asset of the scenes in use holds. Whether any other is loaded hangs on timing, so it has nothing. */
   content: (id: number) => Content = () => undefined;
+  /** Where the warnings of steps go. */
+  warn?: (message: string) => void;
   /** The events that entered the latest tick at its start. */
   entered: readonly Emission[] = [];
   readonly seed: Tree<number>;

@@ -11,14 +11,15 @@ import { SequenceCache } from './sequence-cache.ts';
 export const AnimationEnded = event<{ entity: Entity; name: number }>('stagecue.AnimationEnded');
 
 /** It keeps nothing, and so is in no hash: an animation ends in the tick in which its time passes an end. */
-function emitEnds({ entities, read, past, pastMembers, content, emit, isRead }: StepContext): void {
+function emitEnds(context: StepContext): void {
+  const { entities, read, past, pastMembers, emit, isRead } = context;
   if (!isRead(AnimationEnded)) return;
   const { name, time, speed, plays } = read(Animation);
   const { image } = read(Sprite);
   const { name: pastName, time: pastTime, plays: pastPlays } = past(Animation);
   const { image: pastImage } = past(Sprite);
   const had = pastMembers(Animation);
-  const sequences = new SequenceCache(content);
+  const sequences = new SequenceCache(context);
   for (let index = 0; index < entities.length; index++) {
     const e = entities[index];
     const sequence = sequences.find(image[e] | 0, name[e] | 0);

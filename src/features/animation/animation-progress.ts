@@ -25,11 +25,12 @@ export const AnimationProgress = component('AnimationProgress', {
   ended: bool(),
 });
 
-function measure({ read, write, content }: StepContext, chosen: ArrayLike<Entity>, tickEnds: boolean): void {
+function measure(context: StepContext, chosen: ArrayLike<Entity>, tickEnds: boolean): void {
+  const { read, write } = context;
   const { name, time, speed, plays } = read(Animation);
   const { image } = read(Sprite);
   const { name: shown, frame, frames, length, loops, changed, ended } = write(AnimationProgress);
-  const sequences = new SequenceCache(content);
+  const sequences = new SequenceCache(context);
   for (let index = 0; index < chosen.length; index++) {
     const e = chosen[index];
     const sequence = sequences.find(image[e], name[e]);

@@ -90,7 +90,7 @@ function startDue(
 function playQueues(context: StepContext): void {
   const { entities } = context;
   const { next } = context.write(AnimationQueue);
-  const sequences = new SequenceCache(context.content);
+  const sequences = new SequenceCache(context);
   for (let index = 0; index < entities.length; index++) {
     const e = entities[index];
     const queue = next.get(e);

@@ -98,6 +98,13 @@ export function imageFrames<Sheet>(
   return { pick, sequence: () => sequence, reach: reachOf(whole) };
 }
 
+/** The message for a field whose id is none of an atlas's `names`. */
+export function unknownName(field: string, id: number, { url }: Atlas, names: string[], orElse: string = ''): string {
+  const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
+  const fix = `Use nameId() of one of ${quoted(names.slice(0, NAMES_SHOWN))}${more}${orElse}.`;
+  return `${field} is ${shownId(id)}, which names nothing in ${url}.\n${names.length > 0 ? fix : 'It has none by name: leave the field out.'}`;
+}
+
 /** `sheets` has one for each page that can be drawn. */
 export function atlasFrames<Sheet>(
   atlas: Atlas,
@@ -146,11 +153,8 @@ export function atlasFrames<Sheet>(
   const miss = (field: string, id: number, known: Map<number, unknown>, names: string[]): undefined => {
     if (id === 0 || known.has(id)) return;
     known.set(id, undefined);
-    const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
-    const indices = known === stills ? `, or an index from 0 to ${frames.length - 1}` : '';
-    const fix = `Use nameId() of one of ${quoted(names.slice(0, NAMES_SHOWN))}${more}${indices}.`;
     report(
-      `${field} is ${shownId(id)}, which names nothing in ${atlas.url}.\n${names.length > 0 ? fix : 'It has none by name: leave the field out.'}`,
+      unknownName(field, id, atlas, names, known === stills ? `, or an index from 0 to ${frames.length - 1}` : ''),
     );
   };
   const sequence = (animation: number): FrameSequence<Frame<Sheet> | undefined> | undefined =>
