@@ -1,5 +1,5 @@
 import type { Game } from '../../../src/core/game/game.ts';
-import { rowsOf } from '../../../src/core/record/rows.ts';
+import { rowsIn } from '../../../src/core/record/rows.ts';
 import { Loading } from '../../../src/core/scenes/loading.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { nearestName } from '../../../src/errors/checks.ts';
@@ -22,13 +22,7 @@ export function lookUp({ world, game, engine, scenes, maps }: LookupParts, name:
   const store = world.stores.get(name);
   if (store) return store[side].value;
   const table = world.tables.get(name);
-  if (table) {
-    const fields = table.fields.map((field) =>
-      field.kind === 'data' ? field.storage[side].value : field.storage[side].array,
-    );
-    const saved = { signature: table.signature, members: table.members[side].array, fields };
-    return rowsOf(saved, world.slots.generations[side].array);
-  }
+  if (table) return rowsIn(world, table, side);
   if (name === Loading.name) return scenes.status(side);
   const other = maps?.read(name, side) ?? unused;
   if (other) return other;

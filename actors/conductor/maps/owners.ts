@@ -1,6 +1,6 @@
 import type { Row } from '../../../src/core/definitions/component.ts';
+import { rowsIn } from '../../../src/core/record/rows.ts';
 import { NO_ENTITY, type Entity } from '../../../src/core/values/entity.ts';
-import { forEachBit } from '../../../src/core/world/bits.ts';
 import type { Side } from '../../../src/core/world/keys.ts';
 import { follow } from '../../../src/core/world/reference.ts';
 import type { Table } from '../../../src/core/world/table.ts';
@@ -11,24 +11,17 @@ import type { PartPattern, WallPatterns } from '../../../src/features/tile-maps/
 /** An entity with `MapWalls`. */
 export type Owner = Row<typeof MapWalls.fields>;
 
-function valuesOf(world: World, { fields }: Table, entity: Entity, side: Side): unknown[] {
+function valuesOf(world: World, { fields }: Table, entity: Entity): unknown[] {
   return fields.map((field) => {
-    if (field.kind === 'data') return field.storage[side].value.get(entity);
-    const stored = field.storage[side].array[entity];
-    return field.kind === 'ref' ? (follow(world.slots.generations[side].array, stored) ?? NO_ENTITY) : stored;
+    if (field.kind === 'data') return field.storage.now.value.get(entity);
+    const stored = field.storage.now.array[entity];
+    return field.kind === 'ref' ? (follow(world.slots.generations.now.array, stored) ?? NO_ENTITY) : stored;
   });
 }
 
 /** Ascending. */
 export function ownersIn(world: World, side: Side): Owner[] {
-  const table = world.table(MapWalls);
-  const owners: Owner[] = [];
-  forEachBit(table.members[side].array, (entity) => {
-    const values = valuesOf(world, table, entity, side);
-    const fields = table.fields.map(({ name, kind }, at) => [name, kind === 'bool' ? values[at] !== 0 : values[at]]);
-    owners.push({ entity, ...Object.fromEntries(fields) } as Owner);
-  });
-  return owners;
+  return rowsIn(world, world.table(MapWalls), side) as Owner[];
 }
 
 export function setOwner(world: World, { entity, ...values }: Pick<Owner, 'entity'> & Partial<Owner>): void {
@@ -41,7 +34,7 @@ export function adoptParts(world: World, { entity, patterns }: Owner): WallPatte
   const added = tables
     .sort((a, b) => (a.name < b.name ? -1 : 1))
     .map((table): PartPattern => {
-      const values = valuesOf(world, table, entity, 'now');
+      const values = valuesOf(world, table, entity);
       table.clear(entity);
       return { signature: table.signature, values, measures: values.map(() => null) };
     });

@@ -1,7 +1,10 @@
 import { parseSignature } from '../definitions/component.ts';
 import type { Entity } from '../values/entity.ts';
 import { forEachBit } from '../world/bits.ts';
+import type { Side } from '../world/keys.ts';
 import { follow } from '../world/reference.ts';
+import type { Table } from '../world/table.ts';
+import type { World } from '../world/world.ts';
 import type { SavedTable } from './checkpoint.ts';
 
 export type LooseRow = { entity: Entity } & Record<string, unknown>;
@@ -20,4 +23,13 @@ export function rowsOf({ signature, members, fields }: SavedTable, generations: 
     rows.push(row);
   });
   return rows;
+}
+
+/** The same of a table in a world, on one side. */
+export function rowsIn(world: World, table: Table, side: Side): LooseRow[] {
+  const fields = table.fields.map((field) =>
+    field.kind === 'data' ? field.storage[side].value : field.storage[side].array,
+  );
+  const saved = { signature: table.signature, members: table.members[side].array, fields };
+  return rowsOf(saved, world.slots.generations[side].array);
 }
