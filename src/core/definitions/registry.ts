@@ -15,6 +15,8 @@ export const registry = {
   extensions: new Map<string, Map<string, unknown>>(),
   /** Present once a store or a `data` field is defined. */
   drafts: undefined as Drafts | undefined,
+  /** The latest store of each name that has `persist`. Absent until there is one. */
+  persistent: undefined as Map<string, Store> | undefined,
   /** Hears of a feature that is defined too late for a game that is running. */
   onLateFeature: undefined as ((name: string) => void) | undefined,
 };
