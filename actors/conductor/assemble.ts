@@ -193,7 +193,9 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
   const backups = new Backups(history);
   const backUp = (running = false): void => {
     sceneWorkers.show(world.scene.past.value, scenes.overlays);
-    const backup = host.keep && backups.next(world.tick, [devices.consumed, inputStage.consumed], running);
+    // A tick whose events were heard must not be run again with other input.
+    const mayLag = running && !swap.hostFeed?.toldEvents;
+    const backup = host.keep && backups.next(world.tick, [devices.consumed, inputStage.consumed], mayLag);
     if (backup) host.keep?.(backup);
   };
   const engine: EngineDriver = new EngineDriver({

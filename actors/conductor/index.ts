@@ -15,6 +15,7 @@ import type { Backup, ConductorHost } from '../protocol/conductor-host.ts';
 import { unpackError, type ErrorData } from '../protocol/errors.ts';
 import { checkChoice, type Injection } from '../protocol/injection.ts';
 import type { InputNeeds, InputReport, RawInput } from '../protocol/input.ts';
+import type { Interests } from '../protocol/listening.ts';
 import type { Settings } from '../protocol/settings.ts';
 import type { Status } from '../protocol/status.ts';
 import { callDirectly, callLater, type Call } from '../transports/calls.ts';
@@ -57,10 +58,11 @@ export class Conductor {
     this.#parts.swap.arrive();
   }
 
-  /** Starts where an earlier conductor last came to rest. */
-  async takeOver({ checkpoint, inputs, end, tick }: Backup): Promise<void> {
-    const { soundOutput } = this.#parts;
+  /** Starts where an earlier conductor last came to rest. The host has had news of the ticks before `ranBefore`. */
+  async takeOver({ checkpoint, inputs, end, tick }: Backup, ranBefore: number = 0): Promise<void> {
+    const { soundOutput, inputStage, history } = this.#parts;
     await this.#begin({ start: checkpoint, inputs, end });
+    inputStage.ran = { before: ranBefore, revision: history.revision };
     if (soundOutput) soundOutput.unheard = this.#host.unheard ?? tick;
     await this.seek(tick);
   }
@@ -131,6 +133,7 @@ export class Conductor {
   /** Goes to the start of a recording, as the option `replay` does. */
   async replay(bytes: Uint8Array): Promise<void> {
     await this.#parts.timeTravel.restart(await this.#openRecording(bytes));
+    this.#parts.world.newTick = undefined;
   }
 
   seek(tick: number): Promise<void> {
@@ -153,6 +156,13 @@ export class Conductor {
 
   send(emission: Emission): void {
     this.#parts.inputStage.send(emission);
+  }
+
+  /** Replaces what the host is told of. */
+  async listen(interests: Interests): Promise<void> {
+    const { HostFeed } = await importChunk(() => import('./output/host-feed.ts'), import.meta.url);
+    const { swap, world, scenes } = this.#parts;
+    (swap.hostFeed ??= new HostFeed({ world, scenes, tell: this.#host.tell })).listen(interests);
   }
 
   input(event: RawInput): void {

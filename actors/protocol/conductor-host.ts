@@ -2,6 +2,7 @@ import type { Checkpoint } from '../../src/core/record/checkpoint.ts';
 import type { TickInput } from '../../src/core/record/recording.ts';
 import type { Delivery, Sounds } from './assets.ts';
 import type { Connection } from './cue.ts';
+import type { News } from './listening.ts';
 
 /** What a new conductor needs in order to go on from where the last one came to rest. */
 export interface Backup {
@@ -10,6 +11,8 @@ export interface Backup {
   readonly inputs: readonly (readonly [tick: number, input: TickInput])[];
   readonly tick: number;
   readonly end: number;
+  /** Rises when anything that was kept is changed. */
+  readonly revision: number;
   /** How many of the `input` calls, and of the `send` calls, made to this conductor have entered a tick. */
   readonly consumed: readonly [input: number, send: number];
 }
@@ -26,6 +29,8 @@ export interface ConductorHost {
   release(id: number): void;
   /** Passes sounds to the audio actor. */
   hear(sounds: Sounds): void;
+  /** Passes events and stores to the host's listeners. */
+  readonly tell: (news: News) => unknown;
   /** The first tick whose effects no earlier conductor has played. */
   readonly unheard?: number;
   /** Whether ticks that are stepped go by while loads are under way. By default they wait. */

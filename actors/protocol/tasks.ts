@@ -7,7 +7,7 @@ import type { Strip } from '../../src/features/collisions/strips.ts';
 import { isWorthMoving } from './cue.ts';
 
 /** Which updater to run, and on which part of its selection. */
-export type UpdaterTask = readonly [updater: number, from: number, to: number, more?: SubsystemTask];
+export type UpdaterTask = readonly [updater: number, from: number, to: number, more?: SubsystemTask, rerun?: true];
 
 /** What more one of the game's actors is told. */
 export interface SubsystemTask {

@@ -7,8 +7,8 @@ import { Runner } from './runner.ts';
 export function createUpdater(game: Game): CueHandler<UpdaterTask, UpdaterResult | undefined> {
   const runners: Runner[] = [];
   const handle: CueHandler<UpdaterTask, UpdaterResult | undefined> = (
-    { tick, guarded, task: [index, from, to] },
+    { tick, guarded, task: [index, from, to, , rerun] },
     replica,
-  ) => (runners[index] ??= new Runner(game, game.updaters[index], replica, guarded)).run(tick, from, to);
+  ) => (runners[index] ??= new Runner(game, game.updaters[index], replica, guarded)).run(tick, from, to, rerun);
   return Object.assign(handle, { transferables: transferablesOf });
 }

@@ -51,6 +51,7 @@ export class Runner implements ViewSource {
   /** The run has its own copy of its entities, which it may sort without reordering another's. */
   readonly #entities = new Block('entities', 'u32', 32, allocateLocal);
   #running = false;
+  #rerun = false;
   /** The tick of the last run that queued anything. */
   #answeredAt = -1;
   readonly #queued: QueueSize = { numbers: 0, bytes: 0 };
@@ -68,10 +69,14 @@ export class Runner implements ViewSource {
     this.#writers = Object.entries(updater.accesses).filter(
       (entry): entry is [string, QueryPlan] => 'changes' in entry[1],
     );
-    this.#context = this.#createContext(game);
+    // It is not enumerable, so that spreading the context does not read it.
+    this.#context = Object.defineProperty(this.#createContext(game), 'rerun', {
+      get: () => this.#isRerun(),
+    }) as Context;
   }
 
-  run(tick: number, from: number, to: number): UpdaterResult | undefined {
+  run(tick: number, from: number, to: number, rerun: boolean = false): UpdaterResult | undefined {
+    this.#rerun = rerun;
     if (this.#layout !== this.replica.layout) this.#bind();
     this.#select(from, to);
     this.#context.tick = tick;
@@ -145,6 +150,11 @@ export class Runner implements ViewSource {
     return { patches, commands: this.#queue.commands(share), emissions: this.#emissions, queued: { ...queued } };
   }
 
+  #isRerun(): boolean {
+    if (this.updater.onMain) return this.#rerun;
+    throw new GameError("Only an updater on the page can read `rerun`.\nAdd thread: 'main', or use engine.on().");
+  }
+
   #checkRunning(): void {
     if (this.#running) return;
     throw new GameError(
@@ -182,7 +192,7 @@ export class Runner implements ViewSource {
     );
   }
 
-  #createContext(game: Game): Context {
+  #createContext(game: Game): Omit<Context, 'rerun'> {
     const ask = (request: SceneRequest): void => this.#context.emit(SceneRequested(request));
     const known = (owner: string, scene: string, more: unknown[] = []): string => {
       checkSceneName(owner, game, scene);

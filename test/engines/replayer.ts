@@ -16,6 +16,7 @@ async function replay() {
     connectRenderer: async () => undefined,
     load: async () => ({ content: undefined }),
     release: () => undefined,
+    tell: () => undefined,
     hear: () => undefined,
     replace: async () => undefined,
     dismiss: () => undefined,

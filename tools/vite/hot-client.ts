@@ -28,6 +28,15 @@ export function hotClient(
   return (first, game, relaunch) => {
     const urlOf = (value: unknown): string | undefined => (value as { hotUrl?: string } | undefined)?.hotUrl;
     let engine = first;
+    /** Each of the app's listeners: how it is added to an engine, and how it is taken off the present one. */
+    const listeners = new Map<(to: Engine) => () => void, () => void>();
+    const lasting =
+      (method: 'on' | 'watch') =>
+      (...args: [never, never]): (() => void) => {
+        const add = (to: Engine): (() => void) => to[method as 'on'](...args);
+        listeners.set(add, add(engine));
+        return () => void (listeners.get(add)?.(), listeners.delete(add));
+      };
     const swap = async ({ url, timestamp }: GameUpdate): Promise<void> => {
       if (url !== urlOf(game)) return;
       const next = await relaunch(
@@ -43,6 +52,7 @@ export function hotClient(
         throw error;
       }
       engine = next;
+      for (const add of listeners.keys()) listeners.set(add, add(next));
       await old.stop();
       if (!paused) await next.resume();
       console.info('Stagecue swapped the code and kept the world. Reload the page to run `setup` again.');
@@ -58,6 +68,7 @@ export function hotClient(
     const advising = setInterval(() => advise().catch(() => undefined), 1000);
     swaps.add(swap);
     const stop = (): Promise<void> => (clearInterval(advising), swaps.delete(swap), turn.then(() => engine.stop()));
-    return new Proxy(first, { get: (_, key) => (key === 'stop' ? stop : engine[key as keyof Engine]) });
+    const own: Record<string | symbol, unknown> = { stop, on: lasting('on'), watch: lasting('watch') };
+    return new Proxy(first, { get: (_, key) => (Object.hasOwn(own, key) ? own[key] : engine[key as keyof Engine]) });
   };
 }

@@ -2,6 +2,7 @@ import type { World } from '../../../src/core/world/world.ts';
 import type { Job, StageWork } from '../jobs/job.ts';
 import type { MapChanges } from '../maps/map-changes.ts';
 import type { DrawListSender } from '../output/draw-list-sender.ts';
+import type { HostFeed } from '../output/host-feed.ts';
 import type { SoundOutput } from '../output/sound-output.ts';
 import type { LoadResults } from '../scenes/load-results.ts';
 import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
@@ -20,6 +21,8 @@ export interface SwapOptions {
 
 /** Ends a tick: changes scene if it is time to, has the draw list sent, and makes the future the past. */
 export class SwapStage implements StageWork {
+  /** Present once the host has had a listener. */
+  hostFeed: HostFeed | undefined;
   readonly #options: SwapOptions;
 
   constructor(options: SwapOptions) {
@@ -39,11 +42,14 @@ export class SwapStage implements StageWork {
   }
 
   close(): void {
-    const { world, tickEnding, tickEnded } = this.#options;
+    const { world, drawLists, tickEnding, tickEnded } = this.#options;
     const { tick } = world;
     tickEnding(tick);
     this.#commit();
     world.tick++;
+    const isNew = world.newTick?.tick === tick;
+    if (isNew) world.newTick = undefined;
+    if (!drawLists.muted) this.hostFeed?.tickEnded(isNew);
     tickEnded(tick);
   }
 
@@ -52,6 +58,7 @@ export class SwapStage implements StageWork {
     const { loadResults, soundOutput } = this.#options;
     soundOutput?.takeMix();
     soundOutput?.tell();
+    this.hostFeed?.tellChanges();
     loadResults.updateCache();
   }
 

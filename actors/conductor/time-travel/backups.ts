@@ -19,8 +19,8 @@ export class Backups {
     this.#history = history;
   }
 
-  /** While the clock is `running`, gives nothing if the host lacks only a few quiet ticks. */
-  next(tick: number, consumed: Backup['consumed'], running: boolean): Backup | undefined {
+  /** While the host `mayLag`, gives nothing if the host lacks only a few quiet ticks. */
+  next(tick: number, consumed: Backup['consumed'], mayLag: boolean): Backup | undefined {
     const history = this.#history;
     const checkpoint = history.checkpointFor(tick);
     const whole = checkpoint !== this.#checkpoint || history.revision !== this.#revision;
@@ -31,12 +31,19 @@ export class Backups {
       if (input) inputs.push([at, input]);
     }
     const quiet = !whole && inputs.length === 0 && consumed[0] + consumed[1] === this.#consumed;
-    if (running && quiet && tick < this.#tick + QUIET_TICKS) return undefined;
+    if (mayLag && quiet && tick < this.#tick + QUIET_TICKS) return undefined;
     this.#tick = tick;
     this.#consumed = consumed[0] + consumed[1];
     this.#checkpoint = checkpoint;
     this.#revision = history.revision;
     this.#end = history.end;
-    return { checkpoint: whole ? checkpoint : undefined, inputs, tick, end: history.end, consumed };
+    return {
+      checkpoint: whole ? checkpoint : undefined,
+      inputs,
+      tick,
+      end: history.end,
+      revision: this.#revision,
+      consumed,
+    };
   }
 }

@@ -114,14 +114,20 @@ export async function play(
     extension,
     onError: options.onError ?? showError,
   });
+  const engine = engineOf(page, screen, settings);
   try {
     await page.start(options.replay);
-    if (!options.paused) await page.call('resume');
+    await page.startParts(engine);
   } catch (error) {
-    await page.stop();
+    await engine.stop();
     throw error;
   }
-  const controls = createControls(page.call, settings, page.pool, () => page.stop());
+  if (!options.paused) page.resumeSoon();
+  return engine;
+}
+
+function engineOf(page: Page, screen: Screen, settings: Settings): Engine {
+  const controls = createControls(page.call, settings, page.pool, page.listeners, () => page.stop());
   // The keys that were down at that tick are not the ones that are down now.
   const goOn = (): void => {
     screen.hideError();

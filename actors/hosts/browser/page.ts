@@ -10,6 +10,7 @@ import type { Backup } from '../../protocol/conductor-host.ts';
 import type { CueHandler } from '../../protocol/cue.ts';
 import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts';
 import type { RawInput } from '../../protocol/input.ts';
+import type { News } from '../../protocol/listening.ts';
 import { MAIN, type CuedRole } from '../../protocol/placement.ts';
 import type { Settings } from '../../protocol/settings.ts';
 import type { Renderer } from '../../renderer/index.ts';
@@ -17,11 +18,14 @@ import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { answerCuesOn } from '../../transports/answer-cues.ts';
 import { callLater, offer, through, type Call } from '../../transports/calls.ts';
 import { inTurn, stoppedError } from '../controls/controls.ts';
+import { Listeners } from '../controls/listeners.ts';
 import { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool, type Thread } from '../workers/worker-pool.ts';
 import type { AssetRouter } from './assets/asset-router.ts';
 import { CallWatcher } from './input/call-watcher.ts';
 import { forwardInput, loadPointerForwarding } from './input/index.ts';
+import type { Engine } from './launch.ts';
+import { pageParts } from './page-parts.ts';
 import type { Screen } from './screen/screen.ts';
 import {
   createBrowserApi,
@@ -53,6 +57,7 @@ export interface PageOptions {
 const SILENCE_MS = 500;
 
 const ignore = (): void => undefined;
+const scriptIsLate = (limit: number): Error => chunkError(undefined, `it did not come within ${limit} ms`);
 
 async function explained(error: Error): Promise<Error> {
   if (!(error instanceof Fault) || !(error.cause instanceof Error)) return error;
@@ -69,6 +74,7 @@ export class Page implements PageService {
   /** Absent in a game without assets. */
   audio: Audio | undefined;
   rendererName = '';
+  readonly listeners = new Listeners();
   readonly #options: PageOptions;
   readonly #restarter: ConductorRestarter;
   readonly #nested: NestedWorkers | undefined;
@@ -115,9 +121,8 @@ export class Page implements PageService {
   async start(replay: Uint8Array | undefined): Promise<void> {
     const { game, settings, screen } = this.#options;
     this.pool.startAll('renderer', 'conductor');
-    const late = (limit: number): Error => chunkError(undefined, `it did not come within ${limit} ms`);
     const scripts = [assetsOf(game).size > 0 && this.#routeAssets(), game.input.pointer && loadPointerForwarding()];
-    await Promise.all([this.#conduct(), this.pool.deadlines.within(Promise.all(scripts), late)]);
+    await Promise.all([this.#conduct(), this.pool.deadlines.within(Promise.all(scripts), scriptIsLate)]);
     await this.#starting('conductor', () => this.call('start', replay), 3);
     const { signal } = this.#listening;
     document.addEventListener('visibilitychange', () => this.#tellHidden(), { signal });
@@ -135,6 +140,31 @@ export class Page implements PageService {
     const silent = packError(new Error(`it gave no sign of life within ${settings.deadlineMs} ms.`));
     if (!this.pool.inline)
       detectHungWorkers(this.pool, settings.deadlineMs, (actor) => this.lose(actor, silent), signal);
+  }
+
+  async startParts(engine: Engine): Promise<void> {
+    const { game, screen } = this.#options;
+    const link = {
+      game,
+      engine,
+      screen,
+      signal: this.#listening.signal,
+      input: (event: RawInput) => this.input(event),
+    };
+    const parts = [...pageParts.in(game.registry).values()].map(async (start) => start(link));
+    await this.pool.deadlines.within(Promise.all(parts), scriptIsLate);
+  }
+
+  /** Starts the clock just before the next call, or else in a moment, so that listeners that come at once miss no tick. */
+  resumeSoon(): void {
+    let waiting = true;
+    const resume = (method?: string): void => {
+      if (!waiting || method === 'listen') return;
+      waiting = false;
+      this.call('resume').catch(ignore);
+    };
+    this.#calls.listeners.push(resume);
+    setTimeout(() => resume());
   }
 
   input(event: RawInput): void {
@@ -156,7 +186,8 @@ export class Page implements PageService {
     const handler = (await this.pool.connect(actor)) as CueHandler;
     if (this.pool.inline) return handler;
     this.#keepPort(actor, port);
-    answerCuesOn(await portArrived(port), handler, false);
+    const noting: CueHandler = (cue, replica) => ((this.#restarter.ranBefore = cue.tick + 1), handler(cue, replica));
+    answerCuesOn(await portArrived(port), noting, false);
   }
 
   connectRenderer(): Promise<MessagePort> {
@@ -188,6 +219,11 @@ export class Page implements PageService {
   hear(sounds: Sounds): void {
     if (!this.#stopping) this.audio?.hear(sounds);
   }
+
+  readonly tell = (news: News): Promise<void> => {
+    if (news.events.length > 0) this.#restarter.ranBefore = news.tick;
+    return this.listeners.tell(news);
+  };
 
   async replace(actor: string): Promise<void> {
     if (actor === 'audio') {

@@ -77,6 +77,8 @@ export function createBrowserApi(
   portOfChild?: (id: number) => Port,
 ): BrowserApi {
   let conductor: Conductor;
+  /** Settles when the page's listeners have had all news so far. */
+  let told: Promise<unknown> | undefined;
   let renderer: Renderer;
   let mediaQueue: MediaQueue;
   let transfer: typeof import('./assets/transfer.ts');
@@ -124,6 +126,7 @@ export function createBrowserApi(
         },
         release: (id) => void page('release', id),
         hear: (sounds) => void page('hear', sounds),
+        tell: (news) => void (told = page('tell', news)),
         unheard,
         replace: (actor) => page('replace', actor),
         dismiss: (worker) => void page('dismiss', worker),
@@ -134,7 +137,8 @@ export function createBrowserApi(
       conductor = await Conductor.create(game, settings, host, (error) => void page('report', packError(error)));
     },
 
-    conductor: (method, ...args) => callDirectly(conductor)(method, ...args),
+    // News goes by another port, and must not arrive after the answer of the call that caused it.
+    conductor: (method, ...args) => callDirectly(conductor)(method, ...args).finally(() => told),
 
     async render(canvas, pixelRatio, lists, link, assetBase) {
       const [{ createRenderer }] = await Promise.all([

@@ -16,9 +16,10 @@ import type { Call } from '../../transports/calls.ts';
 import type { WorkerApi } from '../workers/worker-api.ts';
 import type { WorkerPool } from '../workers/worker-pool.ts';
 import { createInputControls, type InputControls } from './input-controls.ts';
+import type { ListenerControls, Listeners } from './listeners.ts';
 
 /** What `play` and `simulate` both give. Calls take effect in the order they are made. */
-export interface Controls extends InputControls {
+export interface Controls extends InputControls, ListenerControls {
   readonly transport: Transport;
   readonly threads: number;
   /** The names of the actors that have a worker of their own. */
@@ -89,13 +90,15 @@ export function createControls(
   call: Call<Conductor>,
   { transport, threads }: Settings,
   pool: Pick<WorkerPool<WorkerApi>, 'workers' | 'inject'>,
+  listeners: Listeners,
   stop: () => Promise<void>,
 ): Controls {
   return {
     transport,
     threads,
     ...{ [CONDUCTOR]: call },
-    stop,
+    stop: () => (listeners.clear(), stop()),
+    ...listeners.controls(call),
     workers: () => pool.workers(),
     snapshot: () => call('snapshot'),
     restore: (bytes) => call('restore', bytes),

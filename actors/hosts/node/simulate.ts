@@ -14,6 +14,7 @@ import type { RawInput } from '../../protocol/input.ts';
 import { MAX_DELAY_MS, RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
 import { callDirectly, type Call } from '../../transports/calls.ts';
 import { createControls, inTurn, stoppedError, type Controls } from '../controls/controls.ts';
+import { Listeners } from '../controls/listeners.ts';
 import { LoadQueue } from '../loading/load-queue.ts';
 import { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool } from '../workers/worker-pool.ts';
@@ -95,6 +96,7 @@ async function start(
   const input = (event: RawInput): void => void call('input', event).catch(() => undefined);
   const sources = new InputSources(game, pool, input);
   const soundLog = new SoundLog(loadQueue.assets);
+  const listeners = new Listeners();
   const conductor: Conductor = await Conductor.create(game, settings, {
     connect: (actor) => pool.connect(actor),
     connectRenderer: () => Promise.resolve(undefined),
@@ -110,6 +112,7 @@ async function start(
     },
     release: (id) => loadQueue.cancel(id),
     hear: (sounds) => soundLog.hear(sounds),
+    tell: (news) => void listeners.tell(news),
     stepsPastLoads: options.stepsWait === false,
     replace: (actor) => sources.replace(actor),
     dismiss: (worker) => pool.end(worker),
@@ -138,7 +141,7 @@ async function start(
   }
   const devices = emulateDevices(input);
   const heard = (): Promise<Heard> => call('status').then(() => soundLog.take());
-  const sim = { ...createControls(call, settings, pool, stop), ...devices, heard };
+  const sim = { ...createControls(call, settings, pool, listeners, stop), ...devices, heard };
   return { sim, call, game, restoreStack: (stack) => bundle?.restoreStack(stack) ?? stack };
 }
 

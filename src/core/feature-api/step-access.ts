@@ -38,7 +38,7 @@ export class StepAccess {
       pastMembers: (component) => this.table(component)!.members.past.array,
       content: (id) => world.content(id),
       warn: (message) => world.warn?.(message),
-      isRead: ({ name }) => world.events.has(name),
+      isRead: ({ name }) => world.events.has(name) || world.listeners?.want(name) === true,
       component: (name) => this.#named.get(name) ?? this.#name(name),
       remove: (entity, component) => this.table(component)?.clear(checkEntity('remove()', entity)),
       despawn: (entity) => world.despawn(checkEntity('despawn()', entity)),

@@ -136,6 +136,7 @@ export class StepRunner {
     const { event, payload } = checkEmission('emit', emission);
     this.#queued.bytes += sizeOfEvent(payload);
     checkQueueSize(this.#queued);
+    this.#world.listeners?.note(event, payload);
     if (!this.#emitted.get(event)?.push(payload)) this.#emitted.set(event, [payload]);
   }
 }

@@ -11,6 +11,11 @@ export interface UpdaterContext {
   readonly entities: Entities;
   /** Counts from 0. */
   readonly tick: number;
+  /**
+   * Only under `thread: 'main'`: whether this tick is being run again, on a retry, a seek or a replay. It is for
+   * leaving out effects on the page. What the updater does to the game must not hang on it.
+   */
+  readonly rerun: boolean;
   /** Seconds a tick. */
   readonly dt: number;
   readonly input: Input;

@@ -66,6 +66,13 @@ export class World {
   content: (id: number) => Content = () => undefined;
   /** Where the warnings of steps go. */
   warn?: (message: string) => void;
+  /**
+   * From when a tick takes new input until it first ends, with the page's updaters that have been cued in it.
+   * Any other tick is being run again, as on a seek or in a replay.
+   */
+  declare newTick?: { readonly tick: number; readonly cued: Set<string> };
+  /** The host's listeners, if it has any. They are told of each emission as it is made, and change nothing. */
+  declare listeners?: { want(event: string): boolean; note(event: string, payload: unknown): void };
   /** The events that entered the latest tick at its start. */
   entered: readonly Emission[] = [];
   readonly seed: Tree<number>;

@@ -11,6 +11,8 @@ import { TickDeferred } from '../../jobs/tick-deferred.ts';
 export class InputStage implements StageWork {
   /** How many of the events sent have entered a tick. */
   consumed = 0;
+  /** An earlier conductor has run the ticks before this one, which holds while the history is at that revision. */
+  ran = { before: 0, revision: -1 };
   readonly #world: World;
   readonly #history: History;
   readonly #sources: readonly TickSource[];
@@ -69,5 +71,7 @@ export class InputStage implements StageWork {
       this.#sent = [];
     }
     this.#history.end = tick + 1;
+    const ran = tick < this.ran.before && this.ran.revision === this.#history.revision;
+    if (!ran) this.#world.newTick = { tick, cued: new Set() };
   }
 }

@@ -125,6 +125,7 @@ export class UpdaterStageWork implements StageWork {
       const spawned = result.commands ? applyCommands(world, result.commands, registry) : [];
       for (const emission of result.emissions ?? []) {
         const payload = payloadOf(emission, spawned);
+        world.listeners?.note(emission.event, payload);
         if (!emitted.get(emission.event)?.push(payload)) emitted.set(emission.event, [payload]);
       }
     } catch (error) {
@@ -132,6 +133,14 @@ export class UpdaterStageWork implements StageWork {
       const message = `Updater "${updater}" asked for a change that failed in stage "${stage}" of tick ${tick}`;
       throw new Fault(`${message}: ${(error as Error).message}`, { actor, updater, stage, tick }, error as Error);
     }
+  }
+
+  /** In a tick that is retried, a job that the first attempt did not reach runs for the first time. */
+  #runsAgain(job: string): boolean {
+    const { newTick, tick } = this.#options.world;
+    if (newTick?.tick !== tick || newTick.cued.has(job)) return true;
+    newTick.cued.add(job);
+    return false;
   }
 
   #plan(): void {
@@ -160,11 +169,12 @@ export class UpdaterStageWork implements StageWork {
           after,
           canFollow,
           patchable: declared.patchable,
-          prepare(feed) {
+          prepare: (feed) => {
             const task: UpdaterTask = [entry.index, edge(range), edge(range + 1)];
             if (range === 0) declared.markWritten();
             if (range === 0) unanswered = ranges;
             declared.supply(feed, task[1], task[2]);
+            if (entry.updater.onMain && this.#runsAgain(`${entry.index} ${range}`)) return [...task, undefined, true];
             return state ? [...task, state.task(feed)] : task;
           },
           receive: (result) => {

@@ -5,6 +5,7 @@ import { Fault } from '../../../../src/errors/errors.ts';
 import type { Conductor } from '../../../conductor/index.ts';
 import type { Backup } from '../../../protocol/conductor-host.ts';
 import type { RawInput } from '../../../protocol/input.ts';
+import type { Interests } from '../../../protocol/listening.ts';
 import type { Status } from '../../../protocol/status.ts';
 import type { Call, Methods } from '../../../transports/calls.ts';
 
@@ -18,6 +19,9 @@ export interface RestarterOptions {
 
 /** The conductor's supervisor. It keeps what a new conductor needs, and makes calls wait out the change. */
 export class ConductorRestarter {
+  /** The ticks before this one have had their effects on the page, though the backup may be older. */
+  ranBefore = 0;
+  #interests: Interests | undefined;
   /** The restarts of the conductor, and those that earlier conductors had counted. */
   #restarts = 0;
   #ownRestarts = 0;
@@ -28,6 +32,8 @@ export class ConductorRestarter {
   readonly #unconsumed = { input: [] as RawInput[], send: [] as Emission[] };
   #consumed: Backup['consumed'] = [0, 0];
   #running = false;
+  /** Of the present conductor's history. */
+  #revision: number | undefined;
   #ready: Promise<void> = Promise.resolve();
   #fault: Fault | undefined;
   #failedAt = -1;
@@ -43,6 +49,9 @@ export class ConductorRestarter {
     this.#unconsumed.input.splice(0, backup.consumed[0] - this.#consumed[0]);
     this.#unconsumed.send.splice(0, backup.consumed[1] - this.#consumed[1]);
     this.#consumed = backup.consumed;
+    // After a restore or a rewind, ticks of the same numbers are new ones.
+    if (backup.revision !== (this.#revision ?? backup.revision)) this.ranBefore = 0;
+    this.#revision = backup.revision;
     if (backup.tick > this.#failedAt) this.#machine?.send({ type: 'proved' });
   }
 
@@ -69,6 +78,7 @@ export class ConductorRestarter {
 
   #note<Result>(method: Methods<Conductor>, [argument]: readonly unknown[], result: Result): Result {
     if (method === 'status') this.#ownRestarts = (result as Status).restarts;
+    if (method === 'listen') this.#interests = argument as Interests;
     if (method === 'input') this.#unconsumed.input.push(argument as RawInput);
     if (method === 'send') this.#unconsumed.send.push(argument as Emission);
     if (method === 'resume' || method === 'pause' || method === 'step' || method === 'stepStage')
@@ -102,8 +112,10 @@ export class ConductorRestarter {
     this.#restarts += 1 + this.#ownRestarts;
     this.#ownRestarts = 0;
     this.#consumed = [0, 0];
+    this.#revision = undefined;
     await replace(this.#fault as Fault);
-    await call('takeOver', backup);
+    await call('takeOver', backup, this.ranBefore);
+    if (this.#interests) await call('listen', this.#interests);
     for (const event of [...this.#unconsumed.input]) await call('input', event);
     for (const emission of [...this.#unconsumed.send]) await call('send', emission);
     if (this.#running) await call('resume');

@@ -14,8 +14,10 @@ const point = updater('point', {
   thread: 'main',
   run: (_, { input }) => void (document.title = JSON.stringify(input.pointer ?? null)),
 });
+import shop from '../../../games/shop.ts';
 
 export const games = {
+  shop,
   dots,
   errand,
   standIns,

@@ -2,11 +2,13 @@ import { createInspector } from '@statelyai/inspect';
 import { play, type Engine, type PlayOptions } from 'stagecue/browser';
 import { inspect } from 'stagecue/inspector';
 import { playChurn } from '../../../games/churn-script.ts';
+import * as shop from '../../../games/shop.ts';
 import { games, type GameName } from './games.ts';
 
 const site = {
   engine: undefined as unknown as Engine,
   playChurn,
+  shop,
   statelyEvents: [] as unknown[],
   attachStately: () =>
     void inspect(site.engine, { stately: createInspector({ send: (event) => site.statelyEvents.push(event) }) }),
