@@ -66,7 +66,8 @@ export function createLoading(game: Game, context: LoaderContext): Loading {
   };
   return {
     async load(ticket, asset, base) {
-      const downloads = new Downloads(activity, asset.kind === 'atlas' || asset.kind === 'tiledMap' ? undefined : 1);
+      const namesImages = ['atlas', 'tiledMap', 'bitmapFont'].includes(asset.kind);
+      const downloads = new Downloads(activity, namesImages ? undefined : 1);
       underWay.set(ticket, downloads);
       try {
         return { ...(await untilAborted(load(asset, base, downloads), downloads.signal)), files: downloads.files };

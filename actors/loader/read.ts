@@ -8,7 +8,7 @@ import type { Loaded } from '../protocol/assets.ts';
 import { addressOf } from '../protocol/load-error.ts';
 import { loadImage } from './images.ts';
 
-/** `expect` hears how many images an atlas or a map has, once only those are left. */
+/** `expect` hears how many images an atlas, a bitmap font or a map has, once only those are left. */
 export async function read(
   asset: Asset,
   base: string,
@@ -28,6 +28,10 @@ export async function read(
     const bytes = await fetchBytes({ url }, fetch);
     await inFile({ url }, () => checkFont(bytes));
     return { media: { kind, bytes } };
+  }
+  if (kind === 'bitmapFont') {
+    const { loadBitmapFont } = await importChunk(() => import('./bitmap-fonts.ts'), import.meta.url);
+    return loadBitmapFont(url, fetch, expect);
   }
   if (kind === 'json') {
     const { readJson } = await importChunk(() => import('../../src/formats/reading/json.ts'), import.meta.url);

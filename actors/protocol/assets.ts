@@ -2,6 +2,7 @@ import type { Content } from '../../src/core/assets/content.ts';
 import type { LoadError } from '../../src/core/scenes/loading.ts';
 import type { Loop, Mix, Voice } from '../../src/features/sound/voices.ts';
 import type { Atlas } from '../../src/formats/atlas/atlas-types.ts';
+import type { BitmapFont } from '../../src/formats/bitmap-fonts/bitmap-font-types.ts';
 import type { TileMap } from '../../src/formats/maps/map-types.ts';
 import type { SoundFormat } from '../../src/formats/sound/bytes.ts';
 
@@ -18,6 +19,7 @@ export type Media =
   | { readonly kind: 'image'; readonly bitmaps: ImageBitmap[] }
   | { readonly kind: 'atlas'; readonly atlas: Atlas; readonly bitmaps: ImageBitmap[] }
   | { readonly kind: 'tiledMap'; readonly map: TileMap; readonly bitmaps: ImageBitmap[] }
+  | { readonly kind: 'bitmapFont'; readonly font: BitmapFont; readonly bitmaps: ImageBitmap[] }
   | { readonly kind: 'font'; readonly bytes: Uint8Array }
   | { readonly kind: 'sound'; readonly bytes: Uint8Array; readonly format?: SoundFormat };
 

@@ -12,6 +12,7 @@ import type { StartRenderer } from './items/draw-frame.ts';
 import { ListPlayer } from './list/list-player.ts';
 import { IMAGE_LOOKS, LOOK_NAMES } from './list/open-list.ts';
 import type { LoadExtension } from './pixi/extension-types.ts';
+import type { FontSource } from './text/fonts.ts';
 
 export interface RendererOptions {
   canvas: OffscreenCanvas;
@@ -50,7 +51,7 @@ export interface Renderer {
   addAtlas(id: number, atlas: Atlas, bitmaps: Bitmaps): void;
   addMap(id: number, map: TileMap, bitmaps: Bitmaps): Promise<void>;
   /** Resolves once `Text.font` can name the family. Rejects if the bytes are not a font. */
-  addFont(id: number, family: string, bytes: ArrayBuffer | Uint8Array): Promise<void>;
+  addFont(id: number, family: string, source: FontSource): Promise<void>;
   /** What still shows the asset is no longer drawn, and is not an error. */
   removeAsset(id: number): void;
   /** Keeps this list until a later one has taken its place. */
@@ -150,7 +151,7 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   const assets =
     media &&
     Object.assign(new media.Assets((image) => backend?.forget?.(image), fail), { cutter, scenes: options.scenes });
-  const fonts = media && new media.Fonts();
+  const fonts = media && new media.Fonts(assets!);
   const frames = new FrameBuilder(
     assets,
     fonts,
@@ -170,8 +171,8 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
       if (backend) await assets?.addMap(id, map, bitmaps);
       redraw();
     },
-    async addFont(id, family, bytes) {
-      if (backend) await fonts?.add(id, family, bytes);
+    async addFont(id, family, source) {
+      if (backend) await fonts?.add(id, family, source);
       redraw();
     },
     removeAsset: (id) => change(() => [fonts, assets].forEach((kept) => kept?.remove(id))),

@@ -87,6 +87,19 @@ export class Assets {
     asset.map.cells.follow(this.#textsOf(id));
   }
 
+  /** The pages of a bitmap font. */
+  addPages(id: number, urls: readonly string[], bitmaps: readonly ImageBitmap[]): (Sheet | undefined)[] {
+    const asset = this.#start(id);
+    asset.frames = NO_FRAMES;
+    return urls.map((url, index) => this.#addSheet(asset, url, bitmaps[index]));
+  }
+
+  /** Frees an image that was made from an asset, and that a renderer may have been given. */
+  close(image: ImageBitmap): void {
+    this.#forget(image);
+    image.close();
+  }
+
   /** Hears of every list, also of one that is never drawn. */
   listArrived(list: DrawList): void {
     if (list.cells || this.#coming.length > 0) this.#coming.push(list);

@@ -10,6 +10,7 @@ const KINDS = {
   atlas: ['Atlas', 'json'],
   tiledMap: ['Map', 'tmx'],
   font: ['Font', 'woff2'],
+  bitmapFont: ['Bitmap font', 'fnt'],
   sound: ['Sound', 'mp3'],
   json: ['JSON', 'json'],
 } as const;
@@ -44,7 +45,7 @@ export function checkAssets(owner: string, assets: readonly Asset[]): void {
   if (index < 0) return;
   throw new GameError(
     `\`assets\` of ${owner} has ${shown(assets[index])} at index ${index}.\n` +
-      'List only what image(), atlas(), tiledMap(), font(), sound() or json() returns.',
+      'List only what image(), atlas(), tiledMap(), font(), bitmapFont(), sound() or json() returns.',
   );
 }
 

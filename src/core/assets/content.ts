@@ -11,7 +11,7 @@ export interface MapContent {
 export type PictureContent =
   { readonly atlas: Atlas } | { readonly size: { readonly width: number; readonly height: number } };
 
-/** What the simulation can know of an asset. A font and a sound have nothing. */
+/** What the simulation can know of an asset. A bitmap font is a `value`. Other fonts and sounds have nothing. */
 export type Content = MapContent | PictureContent | { readonly value: unknown } | undefined;
 
 /** The images and atlases that are loaded, by their ids. */

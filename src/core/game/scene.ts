@@ -1,6 +1,7 @@
 import { checkOptions, shown } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import type { Atlas } from '../../formats/atlas/atlas-types.ts';
+import type { BitmapFont } from '../../formats/bitmap-fonts/bitmap-font-types.ts';
 import type { LoadedMap } from '../../formats/maps/loaded-map.ts';
 import type { Vec2 } from '../../math/index.ts';
 import { checkTreeOptions, type FlatTreeOptions } from '../../spatial/tree-options.ts';
@@ -29,6 +30,7 @@ export interface SetupContext {
     <T>(asset: JsonAsset<T>): Frozen<T>;
     (asset: Asset<'tiledMap'>): LoadedMap;
     (asset: Asset<'atlas'>): Atlas;
+    (asset: Asset<'bitmapFont'>): BitmapFont;
   };
   /** Spawns a map's picture, static colliders for its solid tiles, and entities for its objects. */
   readonly spawnMap: (map: Asset<'tiledMap'>, options?: SpawnMapOptions) => SpawnedMap;

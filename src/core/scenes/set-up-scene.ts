@@ -78,7 +78,7 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
           `read() in a setup is for assets, but was given the store "${asset.name}".\nWrite edit(${asset.name}), which gives the store to read or to change.`,
         );
       }
-      checkListed('read()', game, name, asset, ['json', 'tiledMap', 'atlas']);
+      checkListed('read()', game, name, asset, ['json', 'tiledMap', 'atlas', 'bitmapFont']);
       const read = readContent(resources.content(asset.id) as NonNullable<Content>, game);
       return maps && asset.kind === 'tiledMap' ? maps.identify(read, asset.id) : read;
     }) as SetupContext['read'],

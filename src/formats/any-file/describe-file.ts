@@ -2,6 +2,8 @@ import { GameError } from '../../errors/errors.ts';
 import { anyMapAt } from './read-any-map.ts';
 import { describeAtlas } from '../atlas/describe-atlas.ts';
 import { atlasAt } from '../atlas/read-atlas.ts';
+import { describeBitmapFont } from '../bitmap-fonts/describe-bitmap-font.ts';
+import { bitmapFontAt } from '../bitmap-fonts/read-bitmap-font.ts';
 import { readCsv } from '../grid-maps/read-csv.ts';
 import { openLdtk } from '../ldtk/project.ts';
 import type { MapOptions } from '../maps/map-options.ts';
@@ -67,6 +69,7 @@ const DESCRIBERS: Readonly<Partial<Record<FileSummary['kind'], Describe>>> = {
   project: ofProject,
   atlas: ofAtlas,
   aseprite: ofAtlas,
+  bitmapFont: async (files, place) => describeBitmapFont(await bitmapFontAt(files, place)),
   async image(files, place) {
     const { width, height } = await files.imageSize(place);
     return { contents: { width, height }, lines: [`Image: ${width} × ${height}`] };

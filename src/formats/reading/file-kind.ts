@@ -7,7 +7,7 @@ const KINDS = {
   aseprite: ['an Aseprite file', 'Load it with atlas().'],
   sound: ['a sound', 'Load it with sound().'],
   font: ['a font', 'Load it with font().'],
-  bitmapFont: ['a bitmap font', 'Those are not read: give font() a TrueType, OpenType or WOFF file.'],
+  bitmapFont: ['a bitmap font', 'Load it with bitmapFont().'],
   atlas: ['an atlas', 'Load it with atlas().'],
   map: ['a Tiled map', 'Load it with tiledMap().'],
   tileset: ['a Tiled tileset', 'Load a map that uses it with tiledMap().'],
@@ -24,7 +24,7 @@ export type FileKind = keyof typeof KINDS;
 /** How the files that are not text start. An Aseprite file starts with its length, which can look like any other. */
 const SIGNATURES: readonly (readonly [FileKind, RegExp])[] = [
   ['aseprite', /^...[\0-\x08]\xe0\xa5/s],
-  ['bitmapFont', /^BMF\x03/],
+  ['bitmapFont', /^BMF[\x01-\x03]/],
   ['image', /^(.PNG|\xff\xd8\xff|GIF8|RIFF....WEBP|....ftypavi|BM.{13}\0)/s],
   ['sound', /^(RIFF....WAVE|OggS|fLaC|ID3[\x02-\x04]|\xff[\xe0-\xfd]|....ftyp(M4|mp4|iso|dash)|.E\xdf\xa3)/s],
   ['font', /^(\0\x01\0\0|(OTTO|true|ttcf)\0|wOF[F2])/],
@@ -76,7 +76,7 @@ export function kindOfFile(bytes: Uint8Array): FileKind | undefined {
   if (binary) return binary;
   const head = asciiOf(bytes.subarray(0, 4096));
   if (head.startsWith('<')) return ofType(/<(\w+)/.exec(head.replace(/<!--.*?-->/gs, ''))?.[1]);
-  if (/^info\s+face=/.test(head)) return 'bitmapFont';
+  if (/^(info\s+face|common\s+lineHeight) ?=/m.test(head)) return 'bitmapFont';
   if (/^(sep=.\s+)?"?-?\d+"?[ ]*[,;\t][-\d\s,;"]*$/.test(head)) return 'csv';
   try {
     return head.startsWith('{') ? kindOfDocument(JSON.parse(asciiOf(bytes))) : undefined;

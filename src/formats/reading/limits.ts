@@ -20,4 +20,6 @@ export const LIMITS = {
   number: 1_000_000_000,
   /** Frames in all animations of an atlas, once directions are applied. */
   animationSteps: MIB,
+  /** Glyphs and kerning pairs of a bitmap font. */
+  fontEntries: MIB,
 } as const;

@@ -21,7 +21,7 @@ export class MediaQueue {
       if (media.kind === 'image') this.#renderer.addImage(id, media.bitmaps[0]);
       else if (media.kind === 'atlas') this.#renderer.addAtlas(id, media.atlas, media.bitmaps);
       else if (media.kind === 'tiledMap') await this.#renderer.addMap(id, media.map, media.bitmaps);
-      else await this.#renderer.addFont(id, name, media.bytes);
+      else await this.#renderer.addFont(id, name, media.kind === 'bitmapFont' ? media : media.bytes);
     });
   }
 
