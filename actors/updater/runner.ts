@@ -2,7 +2,7 @@ import { checkComponent, type AnyComponent } from '../../src/core/definitions/co
 import { checkEmission, type Emission } from '../../src/core/definitions/event.ts';
 import { checkSceneName, type Game } from '../../src/core/game/game.ts';
 import { inputView } from '../../src/core/input/view.ts';
-import { SceneRequested, type SceneRequest } from '../../src/core/scenes/requests.ts';
+import { SceneRequested, type SceneRequest, type SwitchOptions } from '../../src/core/scenes/requests.ts';
 import type { UpdaterContext } from '../../src/core/updaters/context.ts';
 import type { QueryPlan } from '../../src/core/updaters/query.ts';
 import type { Updater } from '../../src/core/updaters/updater.ts';
@@ -18,7 +18,7 @@ import { CommandQueue } from '../../src/core/world/commands.ts';
 import { keys } from '../../src/core/world/keys.ts';
 import { checkQueueSize, sizeOfEvent, type QueueSize } from '../../src/core/world/queue-limits.ts';
 import { isAlive } from '../../src/core/world/reference.ts';
-import { shown } from '../../src/errors/checks.ts';
+import { checkOptions, shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import type { Replica } from '../protocol/replica.ts';
 import type { UpdaterResult } from '../protocol/tasks.ts';
@@ -194,15 +194,21 @@ export class Runner implements ViewSource {
 
   #createContext(game: Game): Omit<Context, 'rerun'> {
     const ask = (request: SceneRequest): void => this.#context.emit(SceneRequested(request));
-    const known = (owner: string, scene: string, more: unknown[] = []): string => {
+    const known = (owner: string, scene: string): string => {
       checkSceneName(owner, game, scene);
-      // As the callback of `forEach` it is also given an index and the array.
-      if (more[0] === undefined || Array.isArray(more[1])) return scene;
-      throw new GameError(
-        `${owner} takes only a scene's name, but was also given ${shown(more[0])}.\n` +
-          "Stores outlast a scene: write the value to one, and read it in the scene's `setup` with edit(store).",
-      );
+      return scene;
     };
+    const entering =
+      (owner: string, type: 'switch' | 'open', allowed: string[]) =>
+      (scene: string, given: SwitchOptions = {}, array?: unknown): void => {
+        // As the callback of `forEach` it is given an index and the array.
+        const options = Array.isArray(array) ? {} : given;
+        checkOptions(owner, options, allowed);
+        const { transition } = options;
+        if (transition !== undefined && transition?.kind !== 'fade')
+          throw new GameError(`\`transition\` of ${owner} is ${shown(transition)}.\nWrite transition: fade(0.5).`);
+        ask({ ...options, type, scene: known(owner, scene) });
+      };
     return {
       entities: NOTHING,
       tick: 0,
@@ -220,12 +226,12 @@ export class Runner implements ViewSource {
       add: (entity, ...parts) => this.#commands().add(entity, parts),
       remove: (entity, ...components) => this.#commands().remove(entity, components),
       emit: (emission) => this.#emit(emission),
-      switchScene: (scene, ...more) => ask({ type: 'switch', scene: known('switchScene()', scene, more) }),
+      switchScene: entering('switchScene()', 'switch', ['data', 'transition']),
       preloadScene: (scene) => ask({ type: 'preload', scene: known('preloadScene()', scene) }),
       cancelLoading: (scene) =>
         ask(scene === undefined ? { type: 'cancel' } : { type: 'cancel', scene: known('cancelLoading()', scene) }),
       retryLoading: () => ask({ type: 'retry' }),
-      openOverlay: (scene, ...more) => ask({ type: 'open', scene: known('openOverlay()', scene, more) }),
+      openOverlay: entering('openOverlay()', 'open', ['data']),
       closeOverlay: () => ask({ type: 'close' }),
       has: (entity, component) => this.#has(entity, component),
       alive: (entity) => isAlive(this.#generations, entity),

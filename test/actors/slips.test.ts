@@ -103,7 +103,7 @@ it('tells a pointer that moves from one at rest, and runs an updater that only a
   });
 });
 
-it('gives the fix for read(store) in a setup, and for a second argument to switchScene', async () => {
+it('gives the fix for read(store) in a setup, and for a value given straight to switchScene', async () => {
   await expect(start(gameOf([], ({ read }) => read(Purse as never)))).rejects.toThrow(
     /store "Purse".*\nWrite edit\(Purse\)/,
   );
@@ -112,7 +112,7 @@ it('gives the fix for read(store) in a setup, and for a second argument to switc
       tick === 0 ? ['only'].forEach(switchScene) : (switchScene as any)('only', { level: 2 }),
   });
   await expect((await start(gameOf([leave]))).step(2)).rejects.toThrow(
-    /tick 1: switchScene\(\) takes only.*\n.*edit\(store\)/,
+    /tick 1: switchScene\(\) has no option "level".\nUse one of: "data"/,
   );
 });
 

@@ -15,6 +15,8 @@ export interface SceneState {
   readonly held: readonly HeldEvents[];
   /** How far the load under way has come, by its bytes. Absent unless a tick's input has said, and then assets count. */
   readonly progress?: number;
+  /** What the awaited scene and overlay were handed. Absent if nothing. */
+  readonly data?: readonly (readonly [scene: string, data: unknown])[];
 }
 
 /** Its name among the world's values. */

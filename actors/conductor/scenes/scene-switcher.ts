@@ -9,6 +9,7 @@ import type { SetupResources } from '../../../src/core/scenes/read-asset.ts';
 import { SceneRequested, type SceneRequest } from '../../../src/core/scenes/requests.ts';
 import { idsOf } from '../../../src/core/scenes/scene-assets.ts';
 import { enterScene, setUpScene } from '../../../src/core/scenes/set-up-scene.ts';
+import { transitions, type Transitions } from '../../../src/core/scenes/transitions.ts';
 import { definitionsOf } from '../../../src/core/schedule/check.ts';
 import { plain } from '../../../src/core/values/plain.ts';
 import type { Side } from '../../../src/core/world/keys.ts';
@@ -57,13 +58,15 @@ export class SceneSwitcher {
   readonly #game: Game;
   readonly #loadResults: LoadResults;
   readonly #requests: Tree<EventLists>;
+  readonly #transitions: Transitions | undefined;
   /** For one setup, which with `fresh` is a new scene's. */
   readonly #resources: (fresh: boolean) => SetupResources;
   #inUse: { scene: string; state: SceneState; ids: number[] } | undefined;
-  /** These three last only through one `#decide`. */
+  /** These four last only through one `#decide`. */
   #state = AT_REST;
   #present = new Set<number>();
   #queue: SceneRequest[] = [];
+  #data = new Map<string, unknown>();
 
   constructor({ world, game, loadResults, cache, maps, covered }: SceneSwitcherOptions) {
     this.#covered = covered;
@@ -72,6 +75,7 @@ export class SceneSwitcher {
     this.#game = game;
     this.#loadResults = loadResults;
     this.#requests = world.eventLists(SceneRequested.name);
+    this.#transitions = transitions.in(game.registry).get('')?.(world, game);
     const content = (id: number): Content => cache.content(id);
     this.#resources = (fresh): SetupResources => ({
       content,
@@ -100,7 +104,8 @@ export class SceneSwitcher {
   }
 
   status(side: Side): LoadingStatus {
-    return statusOf(this.#game, this.#world.scene[side].value, this.#loadResults.state[side].value);
+    const status = statusOf(this.#game, this.#world.scene[side].value, this.#loadResults.state[side].value);
+    return { ...status, ...this.#transitions?.status(side) };
   }
 
   /** The assets that must be there before the world is set to a checkpoint, or else to the first scene. */
@@ -124,7 +129,7 @@ export class SceneSwitcher {
   /** Gives whether anything has changed. */
   endTick(): boolean {
     const { update, late } = this.#requests.now.value;
-    if (update.length + late.length === 0 && !this.#loadResults.busy) return false;
+    if (update.length + late.length === 0 && !this.#loadResults.busy && !this.#transitions?.busy()) return false;
     this.#requests.set(NO_EVENTS);
     const requests = [...update, ...late] as SceneRequest[];
     // A switch that a later one overrules is not set up, since a setup can change stores.
@@ -139,23 +144,28 @@ export class SceneSwitcher {
     const before = world.scene.now.value;
     this.#state = state.now.value;
     this.#present = new Set([...assetsPresent(this.#game, before, this.#state), ...arrived]);
-    this.#queue = requests;
+    this.#queue = this.#transitions?.admit(requests, this.#state.context) ?? requests;
+    this.#data = new Map(this.#state.data);
     const { error } = news.now.value;
     if (error) this.#send({ type: 'fail', error });
-    // With requests to come, a load that has just ended waits for them: they may cancel or overrule it.
-    if (!requests.some(({ type }) => type === 'switch' || type === 'cancel')) this.#settle();
+    this.#settle();
     for (let request = this.#queue.shift(); request; request = this.#queue.shift()) {
+      if (request.type === 'switch' || request.type === 'open') this.#data.set(request.scene, request.data);
       const ready = request.type === 'open' && this.#isReady(request.scene);
       this.#send({ ...request, ready } as LoadingEvent);
-      if (!this.#queue.some(({ type }) => type === 'switch' || type === 'cancel')) this.#settle();
+      this.#settle();
     }
     const inUse = new Set(assetsInUse(this.#game, world.scene.now.value, this.#state));
     const kept = assetsToCome(this.#game, this.#state).filter((id) => this.#present.has(id) && !inUse.has(id));
     const sameLoad = sceneUnderWay(this.#state) === sceneUnderWay(state.now.value);
     const progress = sameLoad ? this.#loadResults.progress() : undefined;
     const { value, context, held } = this.#state;
-    const next = { value, context, arrived: kept.sort((a, b) => a - b), held };
+    const data = [...this.#data].filter(
+      ([name, given]) => given !== undefined && (name === context.scene || name === context.overlay),
+    );
+    const next = { value, context, arrived: kept.sort((a, b) => a - b), held, ...(data.length > 0 && { data }) };
     const changed = setIfChanged(state, progress === undefined ? next : { ...next, progress });
+    this.#transitions?.settle(context);
     if (this.watched) setIfChanged(world.store(Loading), this.status('now'));
     return changed || error !== null || before !== world.scene.now.value;
   }
@@ -166,6 +176,8 @@ export class SceneSwitcher {
 
   /** Tells the machine which of the things that it waits for are there. */
   #settle(): void {
+    // With requests to come, a load that has just ended waits for them: they may cancel or overrule it.
+    if (this.#queue.some(({ type }) => type === 'switch' || type === 'cancel')) return;
     const isIn = (state: string): boolean => this.#state.value.assets === state;
     const { scene } = this.#state.context;
     if (isIn('loading') && scene !== null) {
@@ -201,7 +213,7 @@ export class SceneSwitcher {
 
   #setUp(scene: string, setUp: typeof setUpScene): void {
     try {
-      setUp(this.#world, this.#game, scene, this.#resources(setUp === enterScene));
+      setUp(this.#world, this.#game, scene, { ...this.#resources(setUp === enterScene), data: this.#data.get(scene) });
     } catch (error) {
       const cause = unpackError(packError(error));
       const place = { actor: 'conductor', stage: 'swap', tick: this.#world.tick };

@@ -25,12 +25,13 @@ export interface SetupContext {
   readonly random: () => number;
   /** Its readers see the event in the scene's first tick. */
   readonly emit: (event: Emission) => void;
-  /** What one of the scene's own `assets` holds. */
+  /** What one of the scene's own `assets` holds, or the store `ViewArea`. */
   readonly read: {
     <T>(asset: JsonAsset<T>): Frozen<T>;
     (asset: Asset<'tiledMap'>): LoadedMap;
     (asset: Asset<'atlas'>): Atlas;
     (asset: Asset<'bitmapFont'>): BitmapFont;
+    <T extends object>(store: Store<T>): Frozen<T>;
   };
   /** Spawns a map's picture, static colliders for its solid tiles, and entities for its objects. */
   readonly spawnMap: (map: Asset<'tiledMap'>, options?: SpawnMapOptions) => SpawnedMap;
@@ -38,7 +39,8 @@ export interface SetupContext {
   readonly preloadScene: (name: string) => void;
 }
 
-export interface Scene {
+/** `Data` is what `switchScene` or `openOverlay` hands it. */
+export interface Scene<Data = unknown> {
   /** Loaded before it is set up, and freed when no scene in use lists them. */
   readonly assets?: readonly Asset[];
   /** The name of the scene to show while this one's assets load. By default the current scene goes on. */
@@ -53,8 +55,8 @@ export interface Scene {
   readonly gravity?: Vec2;
   /** How the broadphase divides the plane. It changes the speed alone, never the contacts. */
   readonly quadtree?: FlatTreeOptions;
-  /** Spawns what the scene starts with. */
-  setup?(context: SetupContext): void;
+  /** Spawns what the scene starts with. `data` is undefined if it was handed none, as at the game's start. */
+  setup?(context: SetupContext, data?: Data): void;
 }
 
 export function checkScene(name: string, scene: Scene): void {

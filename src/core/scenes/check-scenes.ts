@@ -1,6 +1,6 @@
 import { GameError } from '../../errors/errors.ts';
 import { checkSceneName, type Game } from '../game/game.ts';
-import { isLoadingStore } from './loading.ts';
+import { isEngineStore, isLoadingStore } from './loading.ts';
 import { updatersListedBy } from './own-updaters.ts';
 import { assetsOf } from './scene-assets.ts';
 
@@ -26,10 +26,12 @@ export function checkScenes(game: Game): void {
     );
   }
   for (const { name, accesses } of game.updaters) {
-    if (!Object.values(accesses).some((access) => access.kind === 'write' && isLoadingStore(access.target))) continue;
-    throw new GameError(
-      `Updater "${name}" declares write(Loading), but only the engine writes that store.\n` +
-        'List it bare, and call switchScene(), cancelLoading() or retryLoading().',
-    );
+    for (const access of Object.values(accesses)) {
+      if (access.kind !== 'write' || !isEngineStore(access.target)) continue;
+      throw new GameError(
+        `Updater "${name}" declares write(${access.target.name}), but only the engine writes that store.\nList it bare` +
+          (isLoadingStore(access.target) ? ', and call switchScene(), cancelLoading() or retryLoading().' : '.'),
+      );
+    }
   }
 }

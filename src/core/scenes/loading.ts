@@ -28,17 +28,19 @@ export interface LoadingStatus {
   /** The current scene, and the overlays that are open over it, the topmost last. */
   current: string;
   overlays: string[];
+  /** Present during a switch with a `fade`. It is `'covered'` while that waits for assets. */
+  transition?: 'out' | 'covered' | 'in';
 }
 
-/** No game drafts it, so unlike `store()` this brings no immer. */
-function engineStore(name: string, initial: LoadingStatus): Store<LoadingStatus> {
+/** A store that only the engine writes. No game drafts it, so unlike `store()` this brings no immer. */
+export function engineStore<T extends object>(name: string, initial: T): Store<T> {
   const definition = { kind: 'store', name, initial: deepFreeze(initial), engineWrites: true } as const;
   registry.stores.set(JSON.stringify([name, initial]), definition);
   return definition;
 }
 
 /** What the scenes are doing, as of the end of the last tick. Only the engine writes it. */
-export const Loading: Store<LoadingStatus> = engineStore('Loading', {
+export const Loading: Store<LoadingStatus> = engineStore<LoadingStatus>('Loading', {
   state: 'idle',
   scene: null,
   loaded: 0,
@@ -49,7 +51,11 @@ export const Loading: Store<LoadingStatus> = engineStore('Loading', {
   overlays: [],
 });
 
-/** A game in Node has its own copy of `Loading`, and any game may have a store of its own by that name. */
-export function isLoadingStore(definition: object): boolean {
+/** A game in Node has its own copy of each, and any game may have a store of its own by the same name. */
+export function isEngineStore(definition: object): definition is Store {
   return 'engineWrites' in definition;
+}
+
+export function isLoadingStore(definition: object): boolean {
+  return isEngineStore(definition) && definition.name === Loading.name;
 }

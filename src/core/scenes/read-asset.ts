@@ -23,6 +23,8 @@ export interface SetupResources {
   /** It comes with the first map, so a game without any does not download it. */
   spawnMap?: SpawnMap;
   maps?: SetupMaps;
+  /** What the scene was handed. */
+  data?: unknown;
 }
 
 /** Whether other assets are there hangs on what was loaded before, so a setup gets only those that its scene lists. */

@@ -19,7 +19,7 @@ import { bulkSpawningIn } from '../world/bulk-spawning.ts';
 import { checkQueueSize, sizeOfEvent, type QueueSize } from '../world/queue-limits.ts';
 import { referTo } from '../world/reference.ts';
 import type { World } from '../world/world.ts';
-import { isLoadingStore } from './loading.ts';
+import { isEngineStore } from './loading.ts';
 import { checkListed, readContent, type SetupResources } from './read-asset.ts';
 
 const NO_RESOURCES: SetupResources = { content: () => undefined, preload: () => undefined };
@@ -38,7 +38,7 @@ const UPDATERS_ONLY = Object.fromEntries(
 
 /** Runs a scene's setup on the world as it is. */
 export function setUpScene(world: World, game: Game, name: string, resources: SetupResources): void {
-  const { maps } = resources;
+  const { maps, data } = resources;
   const random = new Random();
   random.begin(world.seed.now.value, world.tick, hashName(`scene ${name}`));
   const edited = new Map<Store, object>();
@@ -61,8 +61,8 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
         return maps?.edit(store.map, store.writer.query) as T;
       }
       if (store?.kind !== 'store') throw new GameError(`edit() expects a store, but got ${shown(store)}.`);
-      if (isLoadingStore(store))
-        throw new GameError('edit() was given Loading, which only the engine writes.\nRead it in an updater.');
+      if (isEngineStore(store as object))
+        throw new GameError(`edit() was given ${store.name}, which only the engine writes.\nRead it in an updater.`);
       if (!edited.has(store)) edited.set(store, (game.registry.drafts as Drafts).open(world.store(store).now.value));
       return edited.get(store) as T;
     },
@@ -74,6 +74,8 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
     },
     read: ((asset: Asset | Store): unknown => {
       if (asset?.kind === 'store') {
+        const kept = isEngineStore(asset as object) && world.values.get(asset.name);
+        if (kept) return kept.tree.now.value;
         throw new GameError(
           `read() in a setup is for assets, but was given the store "${asset.name}".\nWrite edit(${asset.name}), which gives the store to read or to change.`,
         );
@@ -97,7 +99,10 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
       resources.preload(scene);
     },
   };
-  refuseAsync(`The setup of scene "${name}"`, game.scenes[name].setup?.(Object.assign(context, UPDATERS_ONLY)));
+  refuseAsync(
+    `The setup of scene "${name}"`,
+    game.scenes[name].setup?.(Object.assign(context, UPDATERS_ONLY), deepFreeze(data)),
+  );
   maps?.end();
   const opened = [...edited].map(([store, draft]) => ({ draft, owner: `Store "${store.name}"` }));
   const changes = game.registry.drafts?.close(opened) ?? [];

@@ -3,6 +3,7 @@ import type { AnyComponent, Part } from '../definitions/component.ts';
 import type { Emission } from '../definitions/event.ts';
 import type { SpawnMany } from '../definitions/prefab.ts';
 import type { Input } from '../input/view.ts';
+import type { SwitchOptions } from '../scenes/requests.ts';
 import type { Entity, Spawned } from '../values/entity.ts';
 
 /** The second argument of an updater's `run`. Changes of structure are queued, and applied when the stage ends. */
@@ -31,7 +32,10 @@ export interface UpdaterContext {
   readonly remove: (entity: Entity | Spawned, ...components: AnyComponent[]) => void;
   readonly emit: (event: Emission) => void;
   /** Despawns everything and sets up the scene, as the first tick ends by which its assets are there. Stores stay. */
-  readonly switchScene: (name: string) => void;
+  readonly switchScene: {
+    <Data>(name: string, options?: SwitchOptions<Data>): void;
+    (name: string): void;
+  };
   /** Loads a scene's assets in the background, and keeps them until it is switched to or cancelled. */
   readonly preloadScene: (name: string) => void;
   /** Calls off the switch, overlay or preload of that scene, or without a name all of them. */
@@ -39,7 +43,10 @@ export interface UpdaterContext {
   /** After a failure, tries again the files that have not come. */
   readonly retryLoading: () => void;
   /** Sets up a scene over the current one, which stands still. Only the updaters that the overlay lists run. */
-  readonly openOverlay: (name: string) => void;
+  readonly openOverlay: {
+    <Data>(name: string, options?: Pick<SwitchOptions<Data>, 'data'>): void;
+    (name: string): void;
+  };
   /** As this tick ends, despawns what the topmost overlay has spawned, and lets what is under it go on. */
   readonly closeOverlay: () => void;
   /** Whether the entity had the component when this stage began. */

@@ -8,7 +8,7 @@ import type { Table } from '../../core/world/table.ts';
 import type { World } from '../../core/world/world.ts';
 import { clamp, lerp } from '../../math/scalar.ts';
 import { IN_VIEWPORT, ON_SCREEN } from '../drawing/columns.ts';
-import type { DrawList, Fill } from '../drawing/draw-list.ts';
+import type { Fill } from '../drawing/draw-list.ts';
 import type { Fade } from './fade.ts';
 
 const LOWEST_LAYER = -0x8000_0000;
@@ -30,17 +30,10 @@ function fillOf(world: World, table: Table, entity: Entity, camera: number): Fil
 }
 
 /** The fades' part of the draw list. */
-export function watchFades(
-  world: World,
-  components: readonly (typeof Fade)[],
-): (cameras: readonly Entity[]) => Pick<DrawList, 'fills'> {
-  return (cameras) => {
-    const fills: Fill[] = [];
-    for (const table of components.flatMap((component) => usedTable(world, component) ?? [])) {
-      forEachBit(table.members.now.array, (entity) =>
-        fills.push(fillOf(world, table, entity, cameras.indexOf(entity))),
-      );
-    }
-    return fills.length > 0 ? { fills } : {};
-  };
+export function fadeFills(world: World, components: readonly (typeof Fade)[], cameras: readonly Entity[]): Fill[] {
+  const fills: Fill[] = [];
+  for (const table of components.flatMap((component) => usedTable(world, component) ?? [])) {
+    forEachBit(table.members.now.array, (entity) => fills.push(fillOf(world, table, entity, cameras.indexOf(entity))));
+  }
+  return fills;
 }

@@ -3,9 +3,9 @@ import { data } from '../../core/definitions/data-field.ts';
 import type { Emission } from '../../core/definitions/event.ts';
 import { bool, f32, f64, i32, u32 } from '../../core/definitions/field.ts';
 import { feature } from '../../core/feature-api/feature.ts';
-import { listParts } from '../drawing/list-parts.ts';
 import { advanceFades } from './advance-fades.ts';
-import { watchFades } from './fade-fills.ts';
+import { fadeFills } from './fade-fills.ts';
+import { addFills } from './fill-sources.ts';
 
 const common = {
   /** It covers the `OnScreen` layers below this one. By default, all. */
@@ -39,4 +39,4 @@ feature('fades', {
 });
 
 // A flash lies under a fade, so that a picture that has faded out stays so.
-listParts.add('fades', (world) => watchFades(world, [Flash, Fade]));
+addFills('fades', 0, (world, cameras) => fadeFills(world, [Flash, Fade], cameras));

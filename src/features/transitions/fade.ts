@@ -1,0 +1,29 @@
+import type { SceneTransition } from '../../core/scenes/requests.ts';
+import { transitions } from '../../core/scenes/transitions.ts';
+import { checkOptions, checkWhole } from '../../errors/checks.ts';
+import { addFills } from '../cameras/fill-sources.ts';
+import { checkSeconds } from '../timing/ticks.ts';
+import { coverFills } from './cover.ts';
+import { FadingSwitch } from './fading-switch.ts';
+
+export interface FadeOptions {
+  /** Black by default. */
+  readonly color?: number;
+  /** The seconds that it takes to fade in again. By default as many as to fade out. */
+  readonly inSeconds?: number;
+}
+
+/** Fades out for `seconds`, changes scene, and fades in: `switchScene('cave', { transition: fade(0.4) })`. */
+export function fade(seconds: number = 0.5, options: FadeOptions = {}): SceneTransition {
+  checkOptions('fade()', options, ['color', 'inSeconds']);
+  const { color = 0, inSeconds = seconds } = options;
+  return {
+    kind: 'fade',
+    color: checkWhole('`color` of fade()', color, 0, 0xffffff),
+    outSeconds: checkSeconds('The first argument of fade()', seconds),
+    inSeconds: checkSeconds('`inSeconds` of fade()', inSeconds),
+  };
+}
+
+transitions.add('', (world, game) => new FadingSwitch(world, game));
+addFills('transition', 1, coverFills);
