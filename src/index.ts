@@ -57,6 +57,7 @@ export { Emitter } from './features/particles/emitter.ts';
 export { handlePointer, type PointerHandlers } from './features/pointer/handle-pointer.ts';
 export { Interactive } from './features/pointer/interactive.ts';
 export { prefab } from './features/prefabs/prefab.ts';
+export { Bindings, CaptureBinding, Rebind } from './features/rebinding/rebinding.ts';
 export { Arc } from './features/shapes/arc.ts';
 export { Line } from './features/shapes/line.ts';
 export { LineCap, LineJoin } from './features/shapes/line-style.ts';

@@ -117,6 +117,8 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
     game.input.pointer &&
     new optional.pointers.PickerData(world, game.registry, () => cache.pictures());
   const devices = new DeviceInput(world, game, picking);
+  const rebinding = optional.rebinding && new optional.rebinding.GameRebinding(world, game, settings.labels);
+  devices.rebinding = rebinding;
   const loadResults = new LoadResults(world, game, history, cache);
   const readers = new Readers(world, game, warnings);
   const covered = (overlay: string, depth: number): void => {
@@ -135,7 +137,12 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
       ticksWait: () => loadResults.ticksWait,
       failed: (fault, hopeless) => (hopeless ? supervisors.giveUp(fault.actor as string, fault) : fail(fault)),
     });
-  const inputStage = new InputStage(world, history, [devices, loadResults, ...(services ? [services] : [])]);
+  const inputStage = new InputStage(world, history, [
+    devices,
+    loadResults,
+    ...(services ? [services] : []),
+    ...(rebinding ? [rebinding] : []),
+  ]);
 
   // Output
   const linkDisplay = (): DisplayLink => new DisplayLink(engine.clock);
@@ -152,6 +159,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
       injector.strikeSwap(tick, places[0]?.[0] ?? 'input');
       if (trace.events) trace.noteBusy(tick, [...(services?.busy() ?? []), ...(loadResults.busy ? ['loader'] : [])]);
       unhittable?.tickEnding();
+      rebinding?.tickEnding();
       services?.collect();
     },
     tickEnded(tick) {

@@ -1,6 +1,7 @@
 import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { builtIns } from '../../src/core/definitions/built-ins.ts';
 import type { Game } from '../../src/core/game/game.ts';
+import { rebindingInGame } from '../../src/core/input/requests.ts';
 import { assetsOf } from '../../src/core/scenes/scene-assets.ts';
 import { usesBroadphase } from '../protocol/placement.ts';
 import type { Settings } from '../protocol/settings.ts';
@@ -14,6 +15,7 @@ export interface OptionalParts {
   readonly loads?: typeof import('./scenes/load-meter.ts');
   readonly sound?: typeof import('./output/sound-output.ts');
   readonly maps?: typeof import('./maps/map-changes.ts');
+  readonly rebinding?: typeof import('./tick/input/game-rebinding.ts');
   readonly adaptive?: typeof import('./placement/adaptive.ts');
 }
 
@@ -24,7 +26,9 @@ export async function loadOptionalParts(game: Game, { placement }: Settings): Pr
   const kinds = Array.from(assetsOf(game).values(), ({ kind }) => kind);
   const hasSounds = kinds.includes('sound');
   const hasTiles = kinds.includes('tiledMap') && builtIns.in(game.registry).has('MapWalls');
-  const [physics, pointers, services, subsystems, loads, sound, maps, adaptive] = await Promise.all([
+  const rebinds = rebindingInGame.in(game.registry).size > 0;
+  const [rebinding, physics, pointers, services, subsystems, loads, sound, maps, adaptive] = await Promise.all([
+    rebinds ? importChunk(() => import('./tick/input/game-rebinding.ts'), url) : undefined,
     usesBroadphase(game) ? importChunk(() => import('./tick/physics/physics-stages.ts'), url) : undefined,
     hasPointers ? importChunk(() => import('./tick/input/picker-data.ts'), url) : undefined,
     hasServices ? importChunk(() => import('./services/services.ts'), url) : undefined,
@@ -36,5 +40,5 @@ export async function loadOptionalParts(game: Game, { placement }: Settings): Pr
     hasTiles ? importChunk(() => import('./maps/map-changes.ts'), url) : undefined,
     placement === 'adaptive' ? importChunk(() => import('./placement/adaptive.ts'), url) : undefined,
   ]);
-  return { physics, pointers, services, subsystems, loads, sound, maps, adaptive };
+  return { rebinding, physics, pointers, services, subsystems, loads, sound, maps, adaptive };
 }

@@ -1,3 +1,4 @@
+import type { LabelOptions } from '../../src/core/input/labels.ts';
 import { MAX_FILE_BYTES } from '../../src/core/record/max-file-bytes.ts';
 import { checkWhole, shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
@@ -36,6 +37,8 @@ export interface Settings extends Required<Omit<RunOptions, 'replay'>> {
   readonly development: boolean;
   /** Starts no worker for input, broadphase or updaters until a tick needs it. */
   readonly defersWorkers?: boolean;
+  /** How this player's keys are labelled, for a game that shows them. */
+  readonly labels?: LabelOptions;
 }
 
 interface Host {

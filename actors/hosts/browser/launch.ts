@@ -1,4 +1,5 @@
 import { checkGame, type Game } from '../../../src/core/game/game.ts';
+import { rebindingInGame } from '../../../src/core/input/requests.ts';
 import { schedule } from '../../../src/core/schedule/schedule.ts';
 import { checkOptions, shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
@@ -6,6 +7,7 @@ import { checkVolume } from '../../audio/check-volume.ts';
 import { RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { createControls, type Controls } from '../controls/controls.ts';
+import { labelOptions } from '../controls/input-controls.ts';
 import { Page } from './page.ts';
 import type { Fit } from './screen/fit.ts';
 import { Screen } from './screen/screen.ts';
@@ -96,7 +98,8 @@ export async function play(
 ): Promise<Engine> {
   schedule(checkGame('The first argument of play()', game));
   checkOptions('play()', options, [...RUN_OPTIONS, ...PAGE_OPTIONS]);
-  const settings = { ...settleInBrowser(options, development), defersWorkers };
+  const labels = rebindingInGame.in(game.registry).size > 0 ? await labelOptions() : undefined;
+  const settings = { ...settleInBrowser(options, development), defersWorkers, labels };
   const [audioOutput, assetBase, extension] = [outputOf(options), assetBaseOf(options), checkExtension(options.pixi)];
   const screen = new Screen(options.parent, game.view, options.fit ?? 'natural', options.maxPixelRatio);
   const showError = (error: Error): void => {

@@ -1,4 +1,5 @@
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
+import type { BoundAction } from '../../../src/core/input/bound-actions.ts';
 import type { GivenFrame, InputFrame } from '../../../src/core/input/frame.ts';
 import type { LabelOptions } from '../../../src/core/input/labels.ts';
 import type { Binding } from '../../../src/core/input/options.ts';
@@ -11,16 +12,6 @@ import {
 import type { Conductor } from '../../conductor/index.ts';
 import type { InputReport } from '../../protocol/input.ts';
 import type { Call } from '../../transports/calls.ts';
-
-/** An action such as `jump`, or a side of one such as `move.left`, as a panel of bindings shows it. */
-export interface BoundAction {
-  readonly name: string;
-  readonly bindings: readonly Binding[];
-  /** One for each binding, for this user's system and keyboard layout. */
-  readonly labels: readonly string[];
-  /** The others that it shares a control with. */
-  readonly conflicts: readonly string[];
-}
 
 export interface InputControls {
   /** The input that the last tick had. */
@@ -42,18 +33,18 @@ export interface InputControls {
 
 interface KeyboardHost {
   readonly platform?: string;
-  readonly keyboard?: { getLayoutMap?(): Promise<LabelOptions['layout']> };
+  readonly keyboard?: { getLayoutMap?(): Promise<Iterable<[string, string]>> };
 }
 
 export function isApple(): boolean {
   return /^(Mac|iP)/.test((globalThis.navigator as KeyboardHost | undefined)?.platform ?? '');
 }
 
-async function labelOptions(): Promise<LabelOptions> {
+export async function labelOptions(): Promise<LabelOptions> {
   const host = globalThis.navigator as KeyboardHost | undefined;
   // A frame without the permission is refused the layout.
   const layout = await host?.keyboard?.getLayoutMap?.().catch(() => undefined);
-  return { apple: isApple(), layout };
+  return { apple: isApple(), layout: layout && new Map(layout) };
 }
 
 export function createInputControls(call: Call<Conductor>): InputControls {
@@ -69,17 +60,13 @@ export function createInputControls(call: Call<Conductor>): InputControls {
     saveBindings: async () => writeOverrides((await call('inputNeeds')).overrides),
     loadBindings: async (json) => change({ overrides: json === null ? [] : readOverrides(json) }),
     async bindings() {
-      const [slots, conflicts, options, { controlLabel }] = await Promise.all([
+      const [slots, conflicts, options, { boundActions }] = await Promise.all([
         call('bindings'),
         call('bindingConflicts'),
         labelOptions(),
-        importChunk(() => import('../../../src/core/input/labels.ts'), import.meta.url),
+        importChunk(() => import('../../../src/core/input/bound-actions.ts'), import.meta.url),
       ]);
-      return slots.map(([name, bindings]) => {
-        const rivals = conflicts.flatMap(({ between: [a, b] }) => (a === name ? [b] : b === name ? [a] : []));
-        const labels = bindings.map((each) => controlLabel(typeof each === 'string' ? each : each.control, options));
-        return { name, bindings, labels, conflicts: [...new Set(rivals)] };
-      });
+      return boundActions(slots, conflicts, options);
     },
   };
 }

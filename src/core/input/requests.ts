@@ -1,4 +1,5 @@
 import { event } from '../definitions/event.ts';
+import { ExtensionPoint } from '../definitions/extension-point.ts';
 import type { Verdict } from './interaction.ts';
 
 /** The name of the store that lists the active contexts. */
@@ -27,3 +28,6 @@ export interface CancelOptions {
 export const CancelGesture = event<CancelOptions | void>('stagecue.CancelGesture');
 
 export const Answered = event<Verdict>('stagecue.Answered');
+
+/** The names of the events and the store by which a game rebinds its own actions, if it has imported them. */
+export const rebindingInGame = new ExtensionPoint<Record<'rebind' | 'capture' | 'store', string>>('rebinding');

@@ -9,6 +9,7 @@ import { FIRST_STATE, type DeviceState } from '../../../protocol/device-state.ts
 import type { InputNeeds, InputReport, InputResult, InputTask, RawInput } from '../../../protocol/input.ts';
 import type { Feed } from '../../../transports/feed.ts';
 import type { Job, TickSource } from '../../jobs/job.ts';
+import type { GameRebinding } from './game-rebinding.ts';
 import { InputRequests } from './input-requests.ts';
 import type { PickerData } from './picker-data.ts';
 
@@ -21,6 +22,8 @@ export class DeviceInput implements TickSource {
   readonly values: readonly Tree[];
   /** How many of the events pushed have entered a tick. */
   consumed = 0;
+  /** Present in a game that rebinds its own actions. */
+  rebinding: GameRebinding | undefined;
   readonly #world: World;
   readonly #game: Game;
   readonly #state: Tree<DeviceState>;
@@ -54,11 +57,13 @@ export class DeviceInput implements TickSource {
     const state = this.#state.now.value;
     const contexts = this.#requests.contexts();
     const cancels = this.#requests.cancels();
-    if (this.#events.length + cancels.length === 0 && !this.#isBusy(state, contexts)) return [];
+    const taken = this.#events.length;
+    const events = this.rebinding?.rewrite(this.#events, state) ?? [...this.#events];
+    if (taken + events.length + cancels.length === 0 && !this.#isBusy(state, contexts)) return [];
     const { view, tickRate } = this.#game;
     const task: InputTask = {
       ...{ state, contexts, cancels, tickRate, size: world.size, view: { width: view.width, height: view.height } },
-      ...{ held: world.input.past.value.held, events: [...this.#events], replies: this.#requests.replies() },
+      ...{ held: world.input.past.value.held, events, replies: this.#requests.replies() },
     };
     const prepare = (feed: Feed): InputTask => {
       this.#picking?.supply(feed);
@@ -66,7 +71,7 @@ export class DeviceInput implements TickSource {
     };
     // The events stay until they are answered, so that a failed input actor loses none.
     const receive = (result: InputResult): void => {
-      this.consumed += this.#events.splice(0, task.events.length).length;
+      this.consumed += this.#events.splice(0, taken).length;
       setIfChanged(this.#state, result.state);
       setIfChanged(world.input, result.frame);
     };

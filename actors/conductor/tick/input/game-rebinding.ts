@@ -1,0 +1,150 @@
+import type { Game } from '../../../../src/core/game/game.ts';
+import type { Overrides } from '../../../../src/core/input/bindings.ts';
+import { boundActions } from '../../../../src/core/input/bound-actions.ts';
+import type { LabelOptions } from '../../../../src/core/input/labels.ts';
+import { findConflicts, listBindings, rebound, type Rebinding } from '../../../../src/core/input/rebinding.ts';
+import { rebindingInGame } from '../../../../src/core/input/requests.ts';
+import type { Scheme } from '../../../../src/core/input/scheme.ts';
+import { plain } from '../../../../src/core/values/plain.ts';
+import type { Tree } from '../../../../src/core/world/tree.ts';
+import type { World } from '../../../../src/core/world/world.ts';
+import { checkWhole, shown, suggest } from '../../../../src/errors/checks.ts';
+import { Fault, GameError } from '../../../../src/errors/errors.ts';
+import type { CaptureOptions, RebindOptions } from '../../../../src/features/rebinding/rebinding.ts';
+import type { DeviceState } from '../../../protocol/device-state.ts';
+import type { RawInput } from '../../../protocol/input.ts';
+import type { Job, TickSource } from '../../jobs/job.ts';
+import { CaptureFilter, NO_CAPTURE, withCaptured, type Capture, type CaptureState } from './capture-binding.ts';
+
+/** What a tick has asked for. A `capture` of `null` calls one off. */
+interface Requests {
+  readonly changes: readonly Rebinding[];
+  readonly capture?: Capture | null;
+}
+
+const NONE: Requests = { changes: [] };
+
+function checkName(owner: string, { slots }: Scheme, name: unknown): string {
+  if (slots.has(name as string)) return name as string;
+  const fix = suggest(String(name), slots.keys());
+  throw new GameError(`${owner} names ${shown(name)}, which is no action or side of one.\n${fix}`);
+}
+
+function changeOf(scheme: Scheme, options: RebindOptions): Rebinding {
+  if (options?.name === null) return { overrides: [] };
+  const change = { slot: checkName('Rebind', scheme, options?.name), bindings: options.bindings };
+  rebound(scheme, [], change);
+  return change;
+}
+
+function captureOf(scheme: Scheme, options: CaptureOptions): Capture | null {
+  const { name, device = 'keyboard', player = 0 } = options ?? {};
+  if (name === null) return null;
+  if (device !== 'keyboard' && device !== 'gamepad')
+    throw new GameError(`CaptureBinding has the device ${shown(device)}.\nUse 'keyboard' or 'gamepad'.`);
+  checkWhole('`player` of CaptureBinding', player, 0, scheme.players - 1);
+  return { name: checkName('CaptureBinding', scheme, name), device, player };
+}
+
+function setIfChanged<T>(tree: Tree<T>, value: T): void {
+  if (JSON.stringify(value) !== JSON.stringify(tree.now.value)) tree.set(plain(value, 'The bindings'));
+}
+
+/**
+ * Serves a game that rebinds its own actions. What it asks for becomes raw input of the next tick, and the labels,
+ * which differ from one keyboard to another, are recorded.
+ */
+export class GameRebinding implements TickSource {
+  readonly values: readonly Tree[];
+  readonly #world: World;
+  readonly #scheme: Scheme;
+  readonly #labels: LabelOptions;
+  readonly #names: Record<'rebind' | 'capture' | 'store', string>;
+  readonly #requests: Tree<Requests>;
+  readonly #capture: Tree<CaptureState>;
+  readonly #shown: Tree<object | null>;
+  /** What `#shown` was last worked out from. */
+  #basis: readonly unknown[] = [];
+
+  constructor(world: World, game: Game, labels: LabelOptions = {}) {
+    this.#world = world;
+    this.#scheme = game.input;
+    this.#labels = labels;
+    this.#names = rebindingInGame.in(game.registry).get('')!;
+    this.#requests = world.value('binding requests', NONE);
+    this.#capture = world.value('binding capture', NO_CAPTURE);
+    this.#shown = world.value<object | null>('bindings shown', null);
+    this.values = [this.#capture, this.#shown];
+    world.eventLists(this.#names.rebind);
+    world.eventLists(this.#names.capture);
+  }
+
+  /** Keeps the tick's requests, since a switch of scene would drop them as events. */
+  tickEnding(): void {
+    const [rebinds, captures] = [this.#emitted(this.#names.rebind), this.#emitted(this.#names.capture)];
+    if (rebinds.length + captures.length === 0) return this.#requests.set(NONE);
+    try {
+      const changes = rebinds.map((options) => changeOf(this.#scheme, options as RebindOptions));
+      const capture = captures.map((options) => captureOf(this.#scheme, options as CaptureOptions)).at(-1);
+      this.#requests.set(plain({ changes, capture }, 'A binding'));
+    } catch (error) {
+      const moment = { actor: 'conductor', stage: 'swap', tick: this.#world.tick } as const;
+      throw new Fault((error as Error).message, moment, error as Error);
+    }
+  }
+
+  quiet(): void {}
+
+  open(): readonly Job[] {
+    return [];
+  }
+
+  /** A new tick's raw events as the input actor is to get them. It keeps nothing outside the world, so it can be retried. */
+  rewrite(given: readonly RawInput[], devices: DeviceState): RawInput[] {
+    const scheme = this.#scheme;
+    const { changes, capture } = this.#requests.past.value;
+    const events: RawInput[] = [];
+    let { overrides } = devices;
+    const add = (event: RawInput | undefined): void => {
+      if (event?.type === 'rebind') overrides = rebound(scheme, overrides, event.change);
+      if (event) events.push(event);
+    };
+    // A save may come from a version of the game that had other actions.
+    const known = (name: string): boolean => scheme.slots.has(name);
+    for (const change of changes) if (!('slot' in change) || known(change.slot)) add({ type: 'rebind', change });
+    const before = this.#capture.past.value;
+    const wanted = capture === undefined ? before.capture : capture;
+    const state = { ...before, capture: wanted && known(wanted.name) ? wanted : null };
+    const filter = new CaptureFilter(state, devices, (taken, control) => {
+      add({ type: 'rebind', change: { slot: taken.name, bindings: withCaptured(scheme, overrides, taken, control) } });
+    });
+    for (const event of given) add(filter.filter(event));
+    if (given.length > 0 || state.capture !== before.capture) setIfChanged(this.#capture, filter.state);
+    this.#show(overrides, filter.state.capture?.name ?? null);
+    return events;
+  }
+
+  deliver(): void {
+    const { value } = this.#shown.now;
+    if (value) this.#world.stores.get(this.#names.store)?.set(value);
+  }
+
+  #show(overrides: Overrides, capturing: string | null): void {
+    if (!this.#world.stores.has(this.#names.store)) return;
+    const basis = [overrides, capturing, this.#shown.now.value];
+    if (basis.every((each, at) => each === this.#basis[at])) return;
+    const scheme = this.#scheme;
+    const listed = boundActions(listBindings(scheme, overrides), findConflicts(scheme, overrides), this.#labels);
+    const actions = Object.fromEntries(listed.map(({ name, ...rest }) => [name, rest]));
+    setIfChanged(this.#shown, { actions, capturing });
+    this.#basis = [overrides, capturing, this.#shown.now.value];
+  }
+
+  #emitted(name: string): readonly unknown[] {
+    const world = this.#world;
+    const { update, late } = world.eventLists(name).now.value;
+    return world.entered.length + update.length + late.length === 0
+      ? update
+      : world.enteredAs(name).concat(update, late);
+  }
+}
