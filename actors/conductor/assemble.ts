@@ -30,6 +30,7 @@ import { EngineDriver } from './tick/engine-driver.ts';
 import { FrameDriver } from './tick/frame-driver.ts';
 import { DeviceInput } from './tick/input/device-input.ts';
 import { InputStage } from './tick/input/input-stage.ts';
+import type { ScreenInput } from './tick/input/screen-input.ts';
 import { Playback } from './tick/playback.ts';
 import { createSceneStages } from './tick/scene-stages.ts';
 import { SwapStage } from './tick/swap-stage.ts';
@@ -42,6 +43,7 @@ import { TimeTravel } from './time-travel/time-travel.ts';
 /** What the conductor's calls reach. No part is given this: each gets what it needs. */
 export interface ConductorParts extends InspectionOptions {
   readonly devices: DeviceInput;
+  readonly screen: ScreenInput | undefined;
   readonly inputStage: InputStage;
   readonly cache: AssetCache;
   readonly scenes: SceneSwitcher;
@@ -68,12 +70,14 @@ export interface AssemblyOptions {
 }
 
 /** Makes the parts for one run of a game, and joins them. A callback may name a part that is made further down. */
-export function assemble({ game, settings, host, optional, onFault }: AssemblyOptions): ConductorParts {
+export function assemble({ game: given, settings, host, optional, onFault }: AssemblyOptions): ConductorParts {
   const { development, deadlineMs } = settings;
+  const world = new World(settings.seed, settings.transport === 'shared' ? allocateShared : allocateLocal);
+  const screen = optional.screen && new optional.screen.ScreenInput(world, given, settings.screen!, () => overlay());
+  const game: Game = screen?.game ?? given;
   const scheduled = schedule(game);
   const placement = placeActors(game, settings);
   const { places, homes } = placement;
-  const world = new World(settings.seed, settings.transport === 'shared' ? allocateShared : allocateLocal);
   const history = new History(world, game, settings.keptTicks);
   const [trace, warnings, everRan] = [new Trace(), new Warnings(), new Set<string>()];
   const audit: AuditSlot = {};
@@ -116,7 +120,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
     optional.pointers &&
     game.input.pointer &&
     new optional.pointers.PickerData(world, game.registry, () => cache.pictures());
-  const devices = new DeviceInput(world, game, picking);
+  const devices = new DeviceInput(world, game, picking, screen);
   const rebinding = optional.rebinding && new optional.rebinding.GameRebinding(world, game, settings.labels);
   devices.rebinding = rebinding;
   const loadResults = new LoadResults(world, game, history, cache);
@@ -139,6 +143,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
     });
   const inputStage = new InputStage(world, history, [
     devices,
+    ...(screen ? [screen] : []),
     loadResults,
     ...(services ? [services] : []),
     ...(rebinding ? [rebinding] : []),
@@ -146,7 +151,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
 
   // Output
   const linkDisplay = (): DisplayLink => new DisplayLink(engine.clock);
-  const drawLists = new DrawListSender(world, game.registry, () => driver.stage === 'idle', linkDisplay, maps);
+  const drawLists = new DrawListSender(world, game, () => driver.stage === 'idle', linkDisplay, maps);
   const present = (): number[] => assetsPresent(game, world.scene.now.value, loadResults.state.now.value);
   const soundOutput =
     optional.sound && new optional.sound.SoundOutput({ world, game, present, hear: (sounds) => host.hear(sounds) });
@@ -253,6 +258,7 @@ export function assemble({ game, settings, host, optional, onFault }: AssemblyOp
       timeTravel,
       swap,
       devices,
+      screen,
       inputStage,
       cache,
       scenes,

@@ -250,8 +250,9 @@ export class Conductor {
   }
 
   async #begin(recording: Partial<Recording> | undefined): Promise<void> {
-    const { engine, timeTravel, backUp } = this.#parts;
+    const { engine, timeTravel, screen, history, backUp } = this.#parts;
     await engine.start(() => timeTravel.setUp(recording));
+    if (!recording) screen?.firstSceneSetUp(history);
     backUp();
   }
 

@@ -17,9 +17,10 @@ export interface OptionalParts {
   readonly maps?: typeof import('./maps/map-changes.ts');
   readonly rebinding?: typeof import('./tick/input/game-rebinding.ts');
   readonly adaptive?: typeof import('./placement/adaptive.ts');
+  readonly screen?: typeof import('./tick/input/screen-input.ts');
 }
 
-export async function loadOptionalParts(game: Game, { placement }: Settings): Promise<OptionalParts> {
+export async function loadOptionalParts(game: Game, settings: Settings): Promise<OptionalParts> {
   const url = import.meta.url;
   const hasPointers = game.input.pointer !== undefined || builtIns.in(game.registry).has('Interactive');
   const hasServices = game.actors.some(({ role }) => role === 'service');
@@ -27,7 +28,7 @@ export async function loadOptionalParts(game: Game, { placement }: Settings): Pr
   const hasSounds = kinds.includes('sound');
   const hasTiles = kinds.includes('tiledMap') && builtIns.in(game.registry).has('MapWalls');
   const rebinds = rebindingInGame.in(game.registry).size > 0;
-  const [rebinding, physics, pointers, services, subsystems, loads, sound, maps, adaptive] = await Promise.all([
+  const [rebinding, physics, pointers, services, subsystems, loads, sound, maps, adaptive, screen] = await Promise.all([
     rebinds ? importChunk(() => import('./tick/input/game-rebinding.ts'), url) : undefined,
     usesBroadphase(game) ? importChunk(() => import('./tick/physics/physics-stages.ts'), url) : undefined,
     hasPointers ? importChunk(() => import('./tick/input/picker-data.ts'), url) : undefined,
@@ -38,7 +39,8 @@ export async function loadOptionalParts(game: Game, { placement }: Settings): Pr
     kinds.length > 0 ? importChunk(() => import('./scenes/load-meter.ts'), url) : undefined,
     hasSounds ? importChunk(() => import('./output/sound-output.ts'), url) : undefined,
     hasTiles ? importChunk(() => import('./maps/map-changes.ts'), url) : undefined,
-    placement === 'adaptive' ? importChunk(() => import('./placement/adaptive.ts'), url) : undefined,
+    settings.placement === 'adaptive' ? importChunk(() => import('./placement/adaptive.ts'), url) : undefined,
+    settings.screen && importChunk(() => import('./tick/input/screen-input.ts'), url),
   ]);
-  return { rebinding, physics, pointers, services, subsystems, loads, sound, maps, adaptive };
+  return { rebinding, physics, pointers, services, subsystems, loads, sound, maps, adaptive, screen };
 }

@@ -42,16 +42,16 @@ export class Actions {
   }
 
   /** `taken` says that something else has consumed it already. */
-  press(device: string, stroke: Stroke, value: Vec2 = { x: 1, y: 0 }, taken = false): void {
+  press(device: string, stroke: Stroke & { hits?: Hit[] }, value: Vec2 = { x: 1, y: 0 }, taken = false): void {
     const { control, key, seat } = stroke;
-    const hits = taken ? [] : this.#search(stroke);
+    const hits = taken ? [] : (stroke.hits ?? this.#search(stroke));
     this.#state.controls.push({ device, control, key, seat, ...value, hits });
     for (const hit of hits) this.#step(hit);
     this.#noteEdges();
   }
 
   /** Presses, moves or releases a control, to bring it to `value`. */
-  set(device: string, stroke: Stroke, value: Vec2): void {
+  set(device: string, stroke: Stroke & { hits?: Hit[] }, value: Vec2): void {
     const down = this.find(device, stroke.control);
     if (value.x === 0 && value.y === 0) return down && this.release(down);
     if (down) Object.assign(down, value);

@@ -60,6 +60,8 @@ function readEvents(current: InputTick, task: InputTask, pointers: Pointers | un
         return readGamepad(current, actions, event);
       case 'gamepadgone':
         return unplugGamepad(current, actions, event.index);
+      case 'control':
+        return actions.set(event.device, { ...event, modifiers: [] }, { x: event.x, y: event.y });
       case 'rebind':
         return actions.rebind(event.change);
       case 'blur':

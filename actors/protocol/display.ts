@@ -1,3 +1,11 @@
+import type { DrawList } from '../../src/features/drawing/draw-list.ts';
+
+/** A list with the size that the view had in its tick. Without one, the view stays as it is. */
+export interface SizedList extends DrawList {
+  readonly width?: number;
+  readonly height?: number;
+}
+
 /** When the display shows frames: at `time`, and every `period` before and after. In milliseconds. */
 export interface Vsync {
   readonly time: number;

@@ -10,8 +10,9 @@ import type {
 } from '../../src/core/input/interaction.ts';
 import type { Rebinding } from '../../src/core/input/rebinding.ts';
 import type { CancelOptions, RumbleOptions } from '../../src/core/input/requests.ts';
+import type { ViewAreaState } from '../../src/features/screen/area.ts';
 import type { Vec2 } from '../../src/math/types.ts';
-import type { DeviceState, Seat } from './device-state.ts';
+import type { DeviceState, Hit, Seat } from './device-state.ts';
 
 interface RawModifiers {
   /** If left out, those whose keys are down. */
@@ -53,11 +54,23 @@ export interface RawGamepad {
   readonly axes: readonly number[];
 }
 
+/** A part of a touch control, for which the conductor has found what it reaches. */
+export interface RawControl extends Vec2 {
+  readonly type: 'control';
+  readonly device: string;
+  readonly control: string;
+  readonly hits: Hit[];
+}
+
 /** What the page, or an emulated device, reports. */
 export type RawInput =
   | RawKey
   | RawPointer
   | RawGamepad
+  | RawControl
+  /** A touch control's value. A button that is down is at 1, 0. */
+  | { readonly type: 'touch'; readonly name: string; readonly x: number; readonly y: number }
+  | { readonly type: 'screen'; readonly area: ViewAreaState }
   | { readonly type: 'pointergone'; readonly id: number }
   | { readonly type: 'gamepadgone'; readonly index: number }
   | { readonly type: 'rebind'; readonly change: Rebinding }

@@ -2,6 +2,7 @@ import type { LabelOptions } from '../../src/core/input/labels.ts';
 import { MAX_FILE_BYTES } from '../../src/core/record/max-file-bytes.ts';
 import { checkWhole, shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
+import type { ViewAreaState } from '../../src/features/screen/area.ts';
 
 const TRANSPORTS = ['shared', 'copied', 'inline'] as const;
 export type Transport = (typeof TRANSPORTS)[number];
@@ -39,6 +40,8 @@ export interface Settings extends Required<Omit<RunOptions, 'replay'>> {
   readonly defersWorkers?: boolean;
   /** How this player's keys are labelled, for a game that shows them. */
   readonly labels?: LabelOptions;
+  /** What the view comes to on this screen, kept up to date for a new conductor. Absent if nothing depends on it. */
+  screen?: ViewAreaState;
 }
 
 interface Host {

@@ -1,10 +1,9 @@
 import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { viewOf, type View } from '../../src/core/definitions/view.ts';
 import type { Game } from '../../src/core/game/game.ts';
-import type { DrawList } from '../../src/features/drawing/draw-list.ts';
 import type { Atlas } from '../../src/formats/atlas/atlas-types.ts';
 import type { TileMap } from '../../src/formats/maps/map-types.ts';
-import type { ListReturn, Vsync } from '../protocol/display.ts';
+import type { ListReturn, SizedList, Vsync } from '../protocol/display.ts';
 import type { Bitmaps } from './assets/assets.ts';
 import { chooseRenderer, type ChosenRenderer } from './choose.ts';
 import { FrameBuilder, surfaceOf, type Backend } from './frame/frame-builder.ts';
@@ -55,7 +54,7 @@ export interface Renderer {
   /** What still shows the asset is no longer drawn, and is not an error. */
   removeAsset(id: number): void;
   /** Keeps this list until a later one has taken its place. */
-  show(list: DrawList): void;
+  show(list: SizedList): void;
   resize(pixelRatio: number): void;
   /** Resolves once the newest list has been drawn at its final values, or the renderer is destroyed. */
   drawn(): Promise<void>;
@@ -64,6 +63,7 @@ export interface Renderer {
 
 export async function createRenderer(options: RendererOptions): Promise<Renderer> {
   const { canvas, looks = LOOK_NAMES } = options;
+  /** Everything that draws shares this one, so that all follow a list that has another size. */
   const view = viewOf(options.view);
   let { pixelRatio } = options;
   // Errors wait for the end of the frame, since whoever hears of one may well destroy the renderer.
@@ -87,6 +87,8 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
   // A game's own drawing may follow the time, or anything else.
   const canBeStill = !options.start && !options.extend;
   const fitCanvas = (): void => {
+    const list: SizedList | undefined = player.list;
+    if (list?.width) Object.assign(view, { width: list.width, height: list.height });
     const { width, height } = surfaceOf(view, pixelRatio);
     // Setting a size clears the canvas and its context's state, even if it is the same.
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { scaleFor } from '../../actors/hosts/browser/screen/fit.ts';
+import { scaleFor } from '../../actors/protocol/fit.ts';
 
 const view = { width: 320, height: 180 };
 

@@ -4,6 +4,7 @@ import { DisplayLink } from '../../actors/conductor/output/display-link.ts';
 import { DrawListSender } from '../../actors/conductor/output/draw-list-sender.ts';
 import { Clock } from '../../actors/conductor/tick/clock.ts';
 import { createRenderer } from '../../actors/renderer/index.ts';
+import { viewOf } from '../../src/core/definitions/view.ts';
 import { registry } from '../../src/core/definitions/registry.ts';
 import type { World } from '../../src/core/world/world.ts';
 import type { DrawList } from '../../src/features/drawing/draw-list.ts';
@@ -105,7 +106,7 @@ export async function virtualDisplay(given: Partial<typeof DEFAULTS> = {}, world
     after: (ms, callback) => later(ms + between(0, 1), 'conductor', callback),
   });
   const linkDisplay = () => new DisplayLink(clock);
-  const sender = new DrawListSender(world, registry, () => !busy, linkDisplay);
+  const sender = new DrawListSender(world, { registry, view: viewOf({}) }, () => !busy, linkDisplay);
   sender.connect(port as unknown as MessagePort);
   later(3, 'conductor', () => clock.start());
 

@@ -9,6 +9,8 @@ export class Overlay implements Part {
   readonly wanted = { colliders: false, contacts: false, quadtree: false };
   onPicked: () => void = () => undefined;
   readonly #link: Link;
+  /** As of the last refresh, since it may have grown. */
+  #view: { width: number; height: number } | undefined;
 
   constructor(link: Link) {
     this.#link = link;
@@ -44,6 +46,7 @@ export class Overlay implements Part {
     if (!this.picking && selected === undefined && !Object.values(this.wanted).includes(true))
       return this.element.remove();
     const {
+      view,
       viewports,
       colliders,
       polygons,
@@ -51,6 +54,7 @@ export class Overlay implements Part {
       leaves,
       selected: place,
     } = await this.#link.ask('debugShapes', this.wanted, selected);
+    this.#view = view;
     if (this.element.previousSibling !== engine.canvas) engine.canvas.after(this.element);
     const pen = freshPen(this.element);
     for (const viewport of viewports) {
@@ -92,7 +96,7 @@ export class Overlay implements Part {
 
   /** Where the view lies within the picture's box. */
   #fit(): { scale: number; left: number; top: number } {
-    const { view } = this.#link.game;
+    const view = this.#view ?? this.#link.game.view;
     const { offsetLeft, offsetTop, clientWidth, clientHeight } = this.#link.engine.canvas;
     const scale = Math.min(clientWidth / view.width, clientHeight / view.height);
     return {

@@ -27,6 +27,8 @@ const TILES = 'src/features/tile-maps/tiles';
 const LINE = 'src/features/shapes/line';
 const PANELS = ['nine-slice', 'repeating-sprite'].map((name) => `src/features/shapes/${name}`);
 const PATHS = ['arc', 'polygon', 'polyline', 'rounded-rect'].map((name) => `src/features/shapes/${name}`);
+const TOUCH = 'src/features/touch/touch-controls';
+const SCREEN = [TOUCH, 'src/features/screen/view-area', 'src/features/screen/screen-anchor'];
 const ADAPTIVE = /['"`]adaptive['"`]/;
 
 /**
@@ -37,6 +39,8 @@ const ADAPTIVE = /['"`]adaptive['"`]/;
 const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: readonly string[] | RegExp])[] = [
   ['page', 'actors/hosts/browser/index'],
   ['page', 'actors/hosts/browser/assets/asset-router', ASSETS],
+  ['page', 'actors/hosts/browser/follow-screen', SCREEN],
+  ['page', 'actors/hosts/browser/touch-controls', [TOUCH]],
   ['renderer', 'actors/renderer/index'],
   ['renderer', 'actors/renderer/assets/index', [...ASSETS, ...PANELS, ...PATHS, EMITTER, LINE, SPRITE, TEXT]],
   ['renderer', 'actors/renderer/particles/particle-groups', [EMITTER]],
@@ -45,6 +49,7 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['conductor', 'actors/conductor/index'],
   ['conductor', 'actors/conductor/tick/physics/physics-stages', COLLISIONS],
   ['conductor', 'actors/conductor/scenes/load-meter', ASSETS],
+  ['conductor', 'actors/conductor/tick/input/screen-input', SCREEN],
   ['conductor', 'actors/conductor/maps/map-changes', [TILES]],
   ['conductor', 'actors/conductor/placement/adaptive', ADAPTIVE],
   ['other', 'actors/hosts/workers/light-actors', ADAPTIVE],

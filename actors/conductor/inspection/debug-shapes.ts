@@ -16,6 +16,7 @@ import { pastColliders } from './quadtree-leaves.ts';
 
 /** What there is to draw over the picture, in the world's pixels. */
 export interface DebugShapes {
+  readonly view: { readonly width: number; readonly height: number };
   readonly viewports: readonly Viewport[];
   /** `x, y, halfWidth, halfHeight, radius, solid` for each collider in sight. */
   readonly colliders: readonly number[];
@@ -83,6 +84,7 @@ export function debugShapesOf(
   const placed =
     selected !== undefined && has(world, game, 'Transform', selected) && !has(world, game, 'OnScreen', selected);
   return {
+    view: { width: game.view.width, height: game.view.height },
     viewports: ports,
     colliders,
     polygons,

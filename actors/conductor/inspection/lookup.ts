@@ -4,6 +4,7 @@ import { Loading } from '../../../src/core/scenes/loading.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { nearestName } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
+import { VIEW_AREA } from '../../../src/features/screen/area.ts';
 import type { MapChanges } from '../maps/map-changes.ts';
 import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
 import type { EngineDriver } from '../tick/engine-driver.ts';
@@ -24,6 +25,7 @@ export function lookUp({ world, game, engine, scenes, maps }: LookupParts, name:
   const table = world.tables.get(name);
   if (table) return rowsIn(world, table, side);
   if (name === Loading.name) return scenes.status(side);
+  if (name === VIEW_AREA && world.values.has(name)) return world.values.get(name)!.tree[side].value;
   const other = maps?.read(name, side) ?? unused;
   if (other) return other;
   const defined = [...registry.components.values(), ...registry.stores.values()];

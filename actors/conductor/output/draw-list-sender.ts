@@ -1,9 +1,8 @@
-import type { Registry } from '../../../src/core/definitions/registry.ts';
+import type { Game } from '../../../src/core/game/game.ts';
 import type { World } from '../../../src/core/world/world.ts';
-import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
 import { createExtractor } from '../../../src/features/drawing/extract.ts';
 import { sameContents } from '../../../src/features/drawing/same-contents.ts';
-import type { ListReturn } from '../../protocol/display.ts';
+import type { ListReturn, SizedList } from '../../protocol/display.ts';
 import { listen } from '../../transports/port.ts';
 import type { MapChanges } from '../maps/map-changes.ts';
 import type { DisplayLink } from './display-link.ts';
@@ -18,7 +17,7 @@ export class DrawListSender {
   /** While the game is run up to a tick that was asked for, the ticks on the way are not shown. */
   muted = false;
   readonly #world: World;
-  readonly #registry: Registry;
+  readonly #game: Pick<Game, 'registry' | 'view'>;
   readonly #atRest: () => boolean;
   readonly #linkDisplay: () => DisplayLink;
   readonly #maps: MapChanges | undefined;
@@ -27,21 +26,21 @@ export class DrawListSender {
   #extract: ReturnType<typeof createExtractor> | undefined;
   #pool: (ArrayBuffer | undefined)[] = [];
   #dropped = false;
-  #sent: DrawList | undefined;
+  #sent: SizedList | undefined;
   /** A copy of it, while the renderer has no use for another like it. */
-  #still: DrawList | undefined;
+  #still: SizedList | undefined;
 
   /** `atRest` tells whether the world can be read outside the swap stage. */
   constructor(
     world: World,
-    registry: Registry,
+    game: Pick<Game, 'registry' | 'view'>,
     atRest: () => boolean,
     linkDisplay: () => DisplayLink,
     maps?: MapChanges,
   ) {
     this.#maps = maps;
     this.#world = world;
-    this.#registry = registry;
+    this.#game = game;
     this.#atRest = atRest;
     this.#linkDisplay = linkDisplay;
   }
@@ -53,7 +52,7 @@ export class DrawListSender {
     this.#port = port;
     this.#sent = this.#still = undefined;
     this.#maps?.forgetSent();
-    this.#extract = createExtractor(this.#world, this.#registry);
+    this.#extract = createExtractor(this.#world, this.#game.registry);
     const display = (this.#display = this.#linkDisplay());
     listen<ListReturn>(port, (returned) => {
       display.hear(returned, performance.now());
@@ -80,9 +79,11 @@ export class DrawListSender {
     if (this.#dropped || !this.#extract) return;
     const extracted = this.#extract(this.#pool.pop(), due);
     const cells = this.#maps?.takeUpdates();
-    const list = cells ? { ...extracted, cells } : extracted;
+    const { width, height } = this.#game.view;
+    const list = { ...extracted, cells, width, height };
     const still = this.#still;
-    if (still && due !== undefined && list.tick < still.tick + STILL_TICKS && sameContents(still, list))
+    const sameSize = still?.width === width && still.height === height;
+    if (sameSize && due !== undefined && list.tick < still.tick + STILL_TICKS && sameContents(still, list))
       return void this.#pool.push(list.buffer);
     if (still) this.#pool.push(still.buffer);
     this.#still = undefined;

@@ -1,6 +1,7 @@
 import { Loading } from '../../../src/core/scenes/loading.ts';
 import type { Patch } from '../../../src/core/values/patches.ts';
 import type { World } from '../../../src/core/world/world.ts';
+import { VIEW_AREA } from '../../../src/features/screen/area.ts';
 import type { Interests, News } from '../../protocol/listening.ts';
 import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
 import { patchesBetween } from './patches-between.ts';
@@ -74,6 +75,8 @@ export class HostFeed {
 
   #valueOf(name: string, initial: object): object {
     const { world, scenes } = this.#options;
+    if (name === VIEW_AREA && !world.stores.has(name))
+      return (world.values.get(name)?.tree.past.value ?? initial) as object;
     return world.stores.get(name)?.past.value ?? (name === Loading.name ? scenes.status('past') : initial);
   }
 

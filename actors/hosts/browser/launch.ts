@@ -1,15 +1,17 @@
+import { importChunk } from '../../../src/chunks/import-chunk.ts';
+import { screenUsers } from '../../../src/core/definitions/screen-users.ts';
 import { checkGame, type Game } from '../../../src/core/game/game.ts';
 import { rebindingInGame } from '../../../src/core/input/requests.ts';
 import { schedule } from '../../../src/core/schedule/schedule.ts';
 import { checkOptions, shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { checkVolume } from '../../audio/check-volume.ts';
+import type { Fit } from '../../protocol/fit.ts';
 import { RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { createControls, type Controls } from '../controls/controls.ts';
 import { labelOptions } from '../controls/input-controls.ts';
 import { Page } from './page.ts';
-import type { Fit } from './screen/fit.ts';
 import { Screen } from './screen/screen.ts';
 import { checkExtension } from './worker-api.ts';
 import { WORKER_EXAMPLE } from './workers/start-worker.ts';
@@ -119,6 +121,10 @@ export async function play(
   });
   const engine = engineOf(page, screen, settings);
   try {
+    if (options.fit === 'grow' || options.replay || screenUsers.in(game.registry).size > 0) {
+      const { followScreen } = await importChunk(() => import('./follow-screen.ts'), import.meta.url);
+      followScreen(game, screen, settings, options);
+    }
     await page.start(options.replay);
     await page.startParts(engine);
   } catch (error) {

@@ -6,4 +6,5 @@ export type { Status } from '../../protocol/status.ts';
 export type { Transport } from '../../protocol/settings.ts';
 export { simulate, type SimulateOptions, type Simulation } from './simulate.ts';
 export type { Injection } from '../../protocol/injection.ts';
+export type { ScreenOptions } from './emulated-screen.ts';
 export { loadMap } from './load-map.ts';

@@ -19,6 +19,12 @@ import { LoadQueue } from '../loading/load-queue.ts';
 import { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool } from '../workers/worker-pool.ts';
 import { Bundle } from './bundle.ts';
+import {
+  emulateScreen,
+  emulateTouchControls,
+  type EmulatedTouchControls,
+  type ScreenOptions,
+} from './emulated-screen.ts';
 import { toFileUrl } from './load-map.ts';
 import { SoundLog, type Heard } from './sound-log.ts';
 import { startThread } from './threads.ts';
@@ -29,12 +35,17 @@ export interface SimulateOptions extends RunOptions {
   readonly assetBase?: string | URL;
   /** `false` lets ticks go by while assets load and services work, as in a page, so when those end hangs on timing. */
   readonly stepsWait?: boolean;
+  /** The screen that the first scene is set up on. */
+  readonly screen?: ScreenOptions;
 }
 
 /** A game running with no page and no clock: it moves only when stepped. */
 export interface Simulation extends Controls, EmulatedDevices {
   /** What a page would have played: the effects since the last call, and the music and volumes as they are. */
   heard(): Promise<Heard>;
+  /** Changes the screen from the next tick on. What is left out stays as it was. */
+  resize(screen: ScreenOptions): void;
+  readonly touchControls: EmulatedTouchControls;
 }
 
 /** A game's file, or the game itself. */
@@ -86,6 +97,9 @@ async function start(
   options: SimulateOptions,
 ): Promise<OpenSimulation> {
   checkScenes(game);
+  const changeScreen = emulateScreen(game);
+  // A recording's first scene is set up as it was then, so this screen comes only after it.
+  settings.screen = changeScreen(options.replay ? {} : (options.screen ?? {}));
   const pool = new WorkerPool(game, settings, {
     startThread: (name, fail) => startThread(bundle?.workerScript ?? '', name, fail),
     createWorkerApi: (signal) => createNodeApi(game, signal),
@@ -94,6 +108,7 @@ async function start(
   const assetBase = options.assetBase === undefined ? base : folderOf(options.assetBase);
   const loadQueue = new LoadQueue(game, pool, assetBase, (id, files) => conductor.arriving(id, files));
   const input = (event: RawInput): void => void call('input', event).catch(() => undefined);
+  const resize = (screen: ScreenOptions): void => input({ type: 'screen', area: changeScreen(screen) });
   const sources = new InputSources(game, pool, input);
   const soundLog = new SoundLog(loadQueue.assets);
   const listeners = new Listeners();
@@ -132,6 +147,7 @@ async function start(
   try {
     pool.startAll();
     await call('start', options.replay);
+    if (options.replay && options.screen) resize(options.screen);
     await sources.start();
   } catch (error) {
     await stop();
@@ -141,7 +157,8 @@ async function start(
   }
   const devices = emulateDevices(input);
   const heard = (): Promise<Heard> => call('status').then(() => soundLog.take());
-  const sim = { ...createControls(call, settings, pool, listeners, stop), ...devices, heard };
+  const touchControls = emulateTouchControls(game, call, input);
+  const sim = { ...createControls(call, settings, pool, listeners, stop), ...devices, heard, resize, touchControls };
   return { sim, call, game, restoreStack: (stack) => bundle?.restoreStack(stack) ?? stack };
 }
 
@@ -157,7 +174,7 @@ export async function openSimulation(
   options: SimulateOptions,
   { alter = (game): Game => game, development }: ToolOptions = {},
 ): Promise<OpenSimulation> {
-  checkOptions('simulate()', options, [...RUN_OPTIONS, 'assetBase', 'stepsWait']);
+  checkOptions('simulate()', options, [...RUN_OPTIONS, 'assetBase', 'stepsWait', 'screen']);
   const settings = settle(options, {
     transport: isFile(source) ? 'shared' : 'inline',
     cores: availableParallelism(),

@@ -5,6 +5,9 @@ import { GameError } from '../../errors/errors.ts';
 export interface View {
   readonly width: number;
   readonly height: number;
+  /** The most that `fit: 'grow'` makes of those. A screen that is longer still has bars. */
+  readonly maxWidth?: number;
+  readonly maxHeight?: number;
   readonly background: number;
   /** Draws images without smoothing, and on whole pixels of the screen. */
   readonly pixelArt: boolean;
@@ -13,7 +16,15 @@ export interface View {
 }
 
 export function viewOf(view: Partial<View>): View {
-  checkOptions("The game's `view`", view, ['width', 'height', 'background', 'pixelArt', 'teleportDistance']);
+  checkOptions("The game's `view`", view, [
+    'width',
+    'height',
+    'maxWidth',
+    'maxHeight',
+    'background',
+    'pixelArt',
+    'teleportDistance',
+  ]);
   const { pixelArt = false, teleportDistance = 256 } = view;
   if (typeof pixelArt !== 'boolean')
     throw new GameError(`\`view.pixelArt\` is ${shown(pixelArt)}.\nUse true or false.`);
@@ -23,6 +34,7 @@ export function viewOf(view: Partial<View>): View {
     );
   }
   return {
+    ...view,
     width: checkWhole('`view.width`', view.width ?? 800, 1, 16_384),
     height: checkWhole('`view.height`', view.height ?? 600, 1, 16_384),
     background: checkWhole('`view.background`, a colour such as 0x102030,', view.background ?? 0, 0, 0xffffff),

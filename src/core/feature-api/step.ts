@@ -55,6 +55,7 @@ export interface StepContext {
   /** Seconds a tick, and ticks a second. */
   readonly dt: number;
   readonly tickRate: number;
+  /** With its present size, if it has grown. */
   readonly view: View;
   readonly read: <C extends AnyComponent>(component: C) => StepColumns<C['fields']>;
   /** Each column that is taken from this counts as changed, so take only those that you write. */

@@ -2,10 +2,11 @@ import { builtIn } from '../../core/definitions/built-ins.ts';
 import { component } from '../../core/definitions/component.ts';
 import { f32, ref } from '../../core/definitions/field.ts';
 import { feature } from '../../core/feature-api/feature.ts';
+import { resizeSteps } from '../../core/feature-api/resize-steps.ts';
 import { cameraWatchers } from '../drawing/watch-cameras.ts';
 import { Transform } from '../transform/transform.ts';
 import { watchCameraMoves } from './camera-moves.ts';
-import { followTargets } from './follow.ts';
+import { followTargets, keepInBounds } from './follow.ts';
 
 /** Centres a viewport on this entity's `Transform`, and turns with it. Without one, 0, 0 is the top left corner. */
 export const Camera = builtIn(
@@ -39,5 +40,7 @@ feature('cameras', {
   components: [Camera],
   steps: [{ phase: 'finish', each: [Transform, Camera], run: (context) => followTargets(context, Camera) }],
 });
+
+resizeSteps.add('cameras', { each: [Transform, Camera], run: (context) => keepInBounds(context, Camera) });
 
 cameraWatchers.add('cameras', (world) => watchCameraMoves(world, Camera));

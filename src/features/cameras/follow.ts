@@ -29,6 +29,31 @@ function reachOf({ read, view }: StepContext, camera: typeof Camera, entity: Ent
   return { x: (width * along + height * across) / 2, y: (width * across + height * along) / 2 };
 }
 
+function withinBounds(
+  context: StepContext,
+  camera: typeof Camera,
+  entity: Entity,
+  { axis, from, length }: (typeof AXES)[number],
+  place: number,
+): number {
+  const own = context.read(camera);
+  const [start, size] = [own[from][entity], own[length][entity]];
+  if (!(size > 0)) return place;
+  const reach = Math.min(reachOf(context, camera, entity)[axis], size / 2);
+  return clamp(place, start + reach, start + size - reach);
+}
+
+/** For a view that has just changed its size. A camera under an overlay would otherwise show what lies beyond. */
+export function keepInBounds(context: StepContext, camera: typeof Camera): void {
+  for (const entity of context.entities) {
+    for (const along of AXES) {
+      const was = context.read(Transform)[along.axis][entity];
+      const place = withinBounds(context, camera, entity, along, was);
+      if (isChange(was, place)) context.write(Transform)[along.axis][entity] = place;
+    }
+  }
+}
+
 function followTarget(context: StepContext, camera: typeof Camera, entity: Entity): void {
   const { read, write, has, had, tick, dt } = context;
   const own = read(camera);
@@ -36,7 +61,8 @@ function followTarget(context: StepContext, camera: typeof Camera, entity: Entit
   // A new camera starts on its target, and one whose target teleports goes with it.
   const cut =
     !had(entity, camera) || (target !== null && has(target, Teleport) && read(Teleport).tick[target] === tick);
-  for (const { axis, deadZone, from, length } of AXES) {
+  for (const along of AXES) {
+    const { axis, deadZone } = along;
     const column = read(Transform)[axis];
     let place = column[entity];
     if (target !== null && has(target, Transform)) {
@@ -45,11 +71,7 @@ function followTarget(context: StepContext, camera: typeof Camera, entity: Entit
       const goal = clamp(place, aim - slack, aim + slack);
       place = cut || !Number.isFinite(place) ? aim : goal + (place - goal) * remainder(own.smoothing[entity], dt);
     }
-    const [start, size] = [own[from][entity], own[length][entity]];
-    if (size > 0) {
-      const reach = Math.min(reachOf(context, camera, entity)[axis], size / 2);
-      place = clamp(place, start + reach, start + size - reach);
-    }
+    place = withinBounds(context, camera, entity, along, place);
     if (isChange(column[entity], place)) write(Transform)[axis][entity] = place;
   }
   if (own.shake[entity] !== 0 && own.shakeFade[entity] > 0) {

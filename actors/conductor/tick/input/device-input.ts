@@ -12,6 +12,7 @@ import type { Job, TickSource } from '../../jobs/job.ts';
 import type { GameRebinding } from './game-rebinding.ts';
 import { InputRequests } from './input-requests.ts';
 import type { PickerData } from './picker-data.ts';
+import type { ScreenInput } from './screen-input.ts';
 
 function setIfChanged<T>(tree: Tree<T>, value: T): void {
   if (JSON.stringify(value) !== JSON.stringify(tree.now.value)) tree.set(plain(value, 'The input'));
@@ -30,9 +31,11 @@ export class DeviceInput implements TickSource {
   readonly #requests: InputRequests;
   readonly #events: RawInput[] = [];
   readonly #picking: PickerData | undefined;
+  readonly #screen: ScreenInput | undefined;
 
   /** `picking` is absent in a game that follows no pointers. */
-  constructor(world: World, game: Game, picking: PickerData | undefined) {
+  constructor(world: World, game: Game, picking: PickerData | undefined, screen?: ScreenInput) {
+    this.#screen = screen;
     this.#picking = picking;
     this.#world = world;
     this.#game = game;
@@ -58,7 +61,8 @@ export class DeviceInput implements TickSource {
     const contexts = this.#requests.contexts();
     const cancels = this.#requests.cancels();
     const taken = this.#events.length;
-    const events = this.rebinding?.rewrite(this.#events, state) ?? [...this.#events];
+    const raw = this.#screen?.translate(this.#events, state, contexts) ?? this.#events;
+    const events = this.rebinding?.rewrite(raw, state) ?? [...raw];
     if (taken + events.length + cancels.length === 0 && !this.#isBusy(state, contexts)) return [];
     const { view, tickRate } = this.#game;
     const task: InputTask = {

@@ -1,4 +1,3 @@
-import type { View } from '../../../../src/core/definitions/view.ts';
 import type { Vec2 } from '../../../../src/math/types.ts';
 import type { Screen } from '../screen/screen.ts';
 import { unproject, type Corners } from './projection.ts';
@@ -60,7 +59,6 @@ function fullscreenCorners(style: CSSStyleDeclaration, zoom: number): Corners {
  */
 export class Locator {
   readonly #screen: Screen;
-  readonly #view: View;
   readonly #twin = createMarker(
     'position:absolute;display:grid;grid-template:100%/100%;direction:ltr;border-style:solid',
   );
@@ -68,14 +66,13 @@ export class Locator {
     createMarker(`grid-area:1/1;place-self:${corner}`),
   );
 
-  constructor(screen: Screen, view: View) {
+  constructor(screen: Screen) {
     this.#screen = screen;
-    this.#view = view;
     this.#twin.append(...this.#points);
   }
 
   placeOf({ clientX, clientY }: MouseEvent): Place | undefined {
-    const view = this.#view;
+    const { view } = this.#screen;
     const style = getComputedStyle(this.#screen.canvas);
     const found = unproject(this.#corners(style), { x: clientX, y: clientY });
     // The picture is letterboxed within the canvas. `across` and `along` are the canvas's size in the picture's pixels.

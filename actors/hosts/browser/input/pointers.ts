@@ -12,7 +12,7 @@ const WHEEL_PIXELS = [1, 16, 400];
 export function forwardPointers({ game, screen, send, signal }: InputLink, bindings: BindingsCopy): () => void {
   const { element } = screen;
   const { pointer: options } = game.input;
-  const locator = new Locator(screen, game.view);
+  const locator = new Locator(screen);
   /** The pointers that the game knows of, each with its last event. */
   const known = new Map<number, PointerEvent>();
   /** Those whose press began in the picture. A button that went down elsewhere is none of the game's. */
@@ -85,7 +85,13 @@ export function forwardPointers({ game, screen, send, signal }: InputLink, bindi
     for (const event of [...known.values()]) report(event, event, { modifiers: undefined, moved: true });
   };
 
-  if (wanted()) Object.assign(element.style, { touchAction: 'none', userSelect: 'none', webkitUserSelect: 'none' });
+  if (wanted())
+    Object.assign(element.style, {
+      touchAction: 'none',
+      userSelect: 'none',
+      webkitUserSelect: 'none',
+      webkitTouchCallout: 'none',
+    });
   element.addEventListener('pointerdown', onDown, { signal });
   element.addEventListener('pointerenter', (event) => event.pointerType !== 'touch' && onChange(event), { signal });
   element.addEventListener('pointerleave', ({ pointerId }) => pressed.has(pointerId) || lose(pointerId), { signal });
