@@ -23,7 +23,7 @@ import { LoadResults } from './scenes/load-results.ts';
 import { assetsPresent } from './scenes/scene-state.ts';
 import { SceneSwitcher } from './scenes/scene-switcher.ts';
 import { ActorConnections } from './supervision/actor-connections.ts';
-import { FaultInjector } from './supervision/fault-injector.ts';
+import type { InjectorSlot } from './supervision/fault-injector.ts';
 import { retryTick } from './supervision/retry-tick.ts';
 import { Supervisors } from './supervision/supervisors.ts';
 import { EngineDriver } from './tick/engine-driver.ts';
@@ -83,13 +83,13 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
   const audit: AuditSlot = {};
 
   // Supervision
-  const injector = new FaultInjector((answer) => driver.deliver(answer));
+  const injector: InjectorSlot = {};
   const connect = (worker: string): Promise<Connection> =>
     host.connect(worker).then((connection) => adaptive?.connected(worker, connection) ?? connection);
   const channels: Channels = new Channels(
     { ...host, connect },
     settings.transport,
-    (answer) => injector.receive(answer),
+    (answer) => (injector.current ? injector.current.receive(answer) : driver.deliver(answer)),
     homes,
   );
   const adaptive =
@@ -161,7 +161,7 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
   const swap = new SwapStage({
     ...{ world, scenes, loadResults, drawLists, soundOutput, maps },
     tickEnding(tick) {
-      injector.strikeSwap(tick, places[0]?.[0] ?? 'input');
+      injector.current?.strikeSwap(tick, places[0]?.[0] ?? 'input');
       if (trace.events) trace.noteBusy(tick, [...(services?.busy() ?? []), ...(loadResults.busy ? ['loader'] : [])]);
       unhittable?.tickEnding();
       rebinding?.tickEnding();
@@ -219,7 +219,7 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
     closeActors() {
       driver.halt();
       cache.keepOnly([]);
-      injector.close();
+      injector.current?.close();
       connections.close();
     },
     cameToRest: backUp,

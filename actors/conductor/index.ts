@@ -3,17 +3,16 @@ import { importChunk } from '../../src/chunks/import-chunk.ts';
 import type { Emission } from '../../src/core/definitions/event.ts';
 import type { Game } from '../../src/core/game/game.ts';
 import type { Overrides } from '../../src/core/input/bindings.ts';
-import { checkFrame, type GivenFrame, type InputFrame } from '../../src/core/input/frame.ts';
+import type { GivenFrame, InputFrame } from '../../src/core/input/frame.ts';
 import type { BindingConflict } from '../../src/core/input/rebinding.ts';
 import { takeCheckpoint, type Checkpoint } from '../../src/core/record/checkpoint.ts';
 import type { Recording } from '../../src/core/record/recording.ts';
 import { hashWorld } from '../../src/core/world/hash.ts';
 import { checkWhole } from '../../src/errors/checks.ts';
-import { GameError } from '../../src/errors/errors.ts';
 import type { FileBytes } from '../protocol/assets.ts';
 import type { Backup, ConductorHost } from '../protocol/conductor-host.ts';
 import { unpackError, type ErrorData } from '../protocol/errors.ts';
-import { checkChoice, type Injection } from '../protocol/injection.ts';
+import type { Injection } from '../protocol/injection.ts';
 import type { InputNeeds, InputReport, RawInput } from '../protocol/input.ts';
 import type { Interests } from '../protocol/listening.ts';
 import type { Settings } from '../protocol/settings.ts';
@@ -149,6 +148,7 @@ export class Conductor {
   }
 
   async setInput(tick: number, given: GivenFrame): Promise<void> {
+    const { checkFrame } = await importChunk(() => import('../../src/core/input/check-frame.ts'), import.meta.url);
     const { history, game, timeTravel } = this.#parts;
     checkWhole('The tick given to setInput()', tick, history.first, history.end + MAX_TICKS_AHEAD);
     await timeTravel.setInput(tick, checkFrame(game.input, given));
@@ -190,19 +190,9 @@ export class Conductor {
   }
 
   /** Arms an injection, and gives how many have struck so far. */
-  inject(injection?: Injection): number {
-    const { injector, game, adaptive } = this.#parts;
-    checkChoice(
-      'updater',
-      injection?.updater,
-      game.updaters.map(({ name }) => name),
-    );
-    if (injection?.kind === 'move') {
-      if (!adaptive)
-        throw new GameError("No actor can move.\nPass placement: 'adaptive', on a transport with workers.");
-      adaptive.force(injection);
-    } else if (injection) injector.add(injection);
-    return injector.strikes;
+  async inject(injection?: Injection): Promise<number> {
+    const { inject } = await importChunk(() => import('./supervision/inject.ts'), import.meta.url);
+    return inject(this.#parts, injection);
   }
 
   trace(listen: boolean): TraceEvent[] {

@@ -1,8 +1,8 @@
-import { STAGES, type Stage } from '../../machines/stages.ts';
-import { checkOptions, checkWhole, shown, suggest } from '../../src/errors/checks.ts';
+import type { Stage } from '../../machines/stages.ts';
+import { shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 
-const KINDS = ['throw', 'hang', 'kill', 'delay', 'repeat', 'reorder', 'move'] as const;
+export const INJECTION_KINDS = ['throw', 'hang', 'kill', 'delay', 'repeat', 'reorder', 'move'] as const;
 
 /** What is done to a worker itself. The other kinds are done to its answers. */
 export type WorkerFault = 'throw' | 'hang' | 'kill';
@@ -13,7 +13,7 @@ export interface Injection {
    * `delay` holds an answer back, `repeat` sends it again, and `reorder` has the answers under way arrive shuffled.
    * Under `placement: 'adaptive'`, `move` sends the actors that match to other workers at a swap.
    */
-  readonly kind: (typeof KINDS)[number];
+  readonly kind: (typeof INJECTION_KINDS)[number];
   /** A name from `workers()`. Given alone, a `throw`, `hang` or `kill` strikes that worker at once, cued or not. */
   readonly actor?: string;
   readonly updater?: string;
@@ -30,15 +30,6 @@ export function isWorkerFault(kind: string): kind is WorkerFault {
 export function checkChoice(what: string, value: string | undefined, known: readonly string[]): void {
   if (value === undefined || known.includes(value)) return;
   throw new GameError(`inject() knows no ${what} ${shown(value)}.\n${suggest(String(value), known)}`);
-}
-
-export function checkInjection(injection: Injection): Injection {
-  checkOptions('inject()', injection, ['kind', 'actor', 'updater', 'stage', 'tick', 'times']);
-  checkChoice('kind', String(injection.kind), KINDS);
-  checkChoice('stage', injection.stage, STAGES);
-  checkWhole('`tick`', injection.tick ?? 0, 0, Number.MAX_SAFE_INTEGER);
-  if (injection.times !== Infinity) checkWhole('`times`', injection.times ?? 1, 1, Number.MAX_SAFE_INTEGER);
-  return injection;
 }
 
 export const INJECTED = 'This fault was injected.';

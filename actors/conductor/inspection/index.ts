@@ -9,7 +9,7 @@ import type { Trace } from '../jobs/trace.ts';
 import type { MapChanges } from '../maps/map-changes.ts';
 import type { AdaptivePlacement } from '../placement/adaptive.ts';
 import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
-import type { FaultInjector } from '../supervision/fault-injector.ts';
+import { FaultInjector, type InjectorSlot } from '../supervision/fault-injector.ts';
 import type { Supervisors } from '../supervision/supervisors.ts';
 import type { EngineDriver } from '../tick/engine-driver.ts';
 import type { FrameDriver } from '../tick/frame-driver.ts';
@@ -52,7 +52,7 @@ export interface InspectionOptions {
   readonly engine: EngineDriver;
   readonly driver: FrameDriver;
   readonly supervisors: Supervisors;
-  readonly injector: FaultInjector;
+  readonly injector: InjectorSlot;
   readonly trace: Trace;
 }
 
@@ -72,7 +72,7 @@ export class Inspection {
     const { world, history, driver, trace, injector } = this.#options;
     const machines = (this.#machines ??= this.#watch());
     machines.forwarding = forward;
-    injector.slowMs = slowMs;
+    (injector.current ??= new FaultInjector(driver.deliver)).slowMs = slowMs;
     return {
       tick: world.tick,
       kept: [history.first, history.end],
@@ -89,7 +89,7 @@ export class Inspection {
     this.#machines?.close();
     this.#machines = undefined;
     supervisors.watch(undefined);
-    injector.slowMs = 0;
+    if (injector.current) injector.current.slowMs = 0;
     trace.take(false);
   }
 

@@ -8,7 +8,7 @@ import { unpackError } from '../../protocol/errors.ts';
 import { HangWatchdog } from '../../transports/hang-watchdog.ts';
 import { Channels } from '../jobs/channels.ts';
 import { DeclaredData } from '../jobs/declared-data.ts';
-import type { FaultInjector } from '../supervision/fault-injector.ts';
+import type { InjectorSlot } from '../supervision/fault-injector.ts';
 
 export interface Question {
   /** A digest of when it was asked and of what. */
@@ -19,7 +19,7 @@ export interface Question {
 export interface ServiceClientOptions {
   readonly world: World;
   readonly host: ConductorHost;
-  readonly injector: FaultInjector;
+  readonly injector: InjectorSlot;
   readonly deadlineMs: number;
   readonly development: boolean;
   /** `hopeless` says that the same question has failed each time it was tried. */
@@ -132,7 +132,7 @@ export class ServiceClient {
         task: payload,
         guarded: this.#options.development,
       };
-      cue.injected = injector.faultFor(this.actor);
+      cue.injected = injector.current?.faultFor(this.actor);
       this.#underWay = { key, attempt, restores: world.restores };
       channel.feed.seal(cue);
       channel.send(cue, this);

@@ -14,6 +14,11 @@ const DELAY_MS = 5;
 
 const keyOf = ({ tick, stage, attempt, job }: Cue | Answer): string => `${tick} ${stage} ${attempt} ${job}`;
 
+/** Empty until a fault is injected or the inspector opens, so that no other game downloads the injector. */
+export interface InjectorSlot {
+  current?: FaultInjector;
+}
+
 /** Causes the faults that a test or a player has asked for, by marking cues and by meddling with answers. */
 export class FaultInjector {
   /** How many times an injection has struck. */

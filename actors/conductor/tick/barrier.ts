@@ -6,12 +6,12 @@ import type { Receipt } from '../../transports/feed.ts';
 import type { Channels } from '../jobs/channels.ts';
 import type { Job } from '../jobs/job.ts';
 import type { Trace } from '../jobs/trace.ts';
-import type { FaultInjector } from '../supervision/fault-injector.ts';
+import type { InjectorSlot } from '../supervision/fault-injector.ts';
 
 /** What a barrier sends its cues through, and who watches. */
 export interface BarrierOptions {
   readonly channels: Pick<Channels, 'get'>;
-  readonly injector: FaultInjector;
+  readonly injector: InjectorSlot;
   readonly trace: Trace;
   readonly development?: boolean;
 }
@@ -129,7 +129,7 @@ export class Barrier {
     const { tick, stage, attempt } = this.moment;
     const cue: Cue = { tick, stage, attempt, job: index, task: job.prepare(feed) };
     this.#receipts[index] = feed.seal(cue);
-    this.options.injector.mark(cue, job);
+    this.options.injector.current?.mark(cue, job);
     if (this.options.trace.events) cue.timed = true;
     if (this.options.development) cue.guarded = true;
     return cue;

@@ -96,7 +96,7 @@ export class FrameDriver {
     this.halt();
     this.#attempts++;
     this.frame.send({ type: 'abort' });
-    this.#options.injector.forget();
+    this.#options.injector.current?.forget();
   }
 
   /** If it is on its way to a goal, gives up the tick under way, and gives the function that sets out again. */

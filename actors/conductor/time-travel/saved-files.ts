@@ -1,5 +1,6 @@
 import type { Game } from '../../../src/core/game/game.ts';
-import { checkFrame, withinRange, type InputFrame } from '../../../src/core/input/frame.ts';
+import { checkFrame, withinRange } from '../../../src/core/input/check-frame.ts';
+import type { InputFrame } from '../../../src/core/input/frame.ts';
 import { adapt, adaptValues } from '../../../src/core/record/adapt.ts';
 import { takeCheckpoint, type Checkpoint } from '../../../src/core/record/checkpoint.ts';
 import {

@@ -9,7 +9,7 @@ import type { Frozen } from '../../../src/core/values/plain.ts';
 import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { Conductor } from '../../conductor/index.ts';
-import { checkInjection, isWorkerFault, type Injection } from '../../protocol/injection.ts';
+import { isWorkerFault, type Injection } from '../../protocol/injection.ts';
 import type { Settings, Transport } from '../../protocol/settings.ts';
 import type { Status } from '../../protocol/status.ts';
 import type { Call } from '../../transports/calls.ts';
@@ -107,10 +107,10 @@ export function createControls(
     rewind: (tick) => call('rewind', tick),
     ...createInputControls(call),
     async inject(injection) {
-      const { kind, actor, ...rest } = checkInjection(injection);
+      const { kind, actor, ...rest } = { ...injection };
       const atOnce =
         actor !== undefined && isWorkerFault(kind) && Object.keys(rest).length === 0 && transport !== 'inline';
-      await (atOnce ? pool.inject(actor, kind) : call('inject', injection));
+      await (atOnce ? pool.inject(actor, kind) : call('inject', injection ?? null));
     },
     step: (ticks = 1) => call('step', ticks),
     stepStage: () => call('stepStage'),

@@ -6,7 +6,7 @@ import { viewOf, type View } from '../definitions/view.ts';
 import { withNeeded, type Feature } from '../feature-api/feature.ts';
 import type { InputOptions } from '../input/options.ts';
 import { checkAction, schemeOf, type Scheme } from '../input/scheme.ts';
-import { checkActors, type Actor } from '../updaters/actor.ts';
+import type { Actor } from '../updaters/actor.ts';
 import type { Updater } from '../updaters/updater.ts';
 import { checkScene, type Scene } from './scene.ts';
 
@@ -151,7 +151,7 @@ export function defineGame(options: GameOptions): Game {
   const ofScenes = [...Object.values(scenes).flatMap(({ updaters = [] }) => updaters), ...always].filter(isUpdater);
   const unlisted = ofScenes.filter((updater) => !listed.some(({ name }) => name === updater.name));
   const own = followedBy(listed, [...unlisted, ...parts.flatMap((each) => each.updaters)]);
-  checkActors(actors, own);
+  actors[0]?.checkAmong(actors, own);
   const updaters = [...own, ...actors.flatMap(({ updater }) => updater ?? [])];
   for (const { name, on } of updaters) {
     for (const action of Object.values(on ?? {})) checkAction(`\`on\` of updater "${name}"`, input, action);

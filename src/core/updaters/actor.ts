@@ -29,6 +29,8 @@ const ENGINE_NAMES = /^(conductor|main|input|loader|audio|renderer|broadphase(#\
 /** A subsystem of the game's own. `actor()` from 'stagecue/actors' makes one. */
 export interface Actor {
   readonly kind: 'actor';
+  /** @internal Checks a game's actors taken together. It comes with them, so a game that has none lacks it. */
+  readonly checkAmong: (actors: readonly Actor[], updaters: readonly Updater[]) => void;
   readonly name: string;
   readonly role: Role;
   /** @internal */
@@ -91,10 +93,10 @@ export function defineActor(name: string, options: Options): Actor {
   const declared = declarations(name, role, options);
   if (role === 'service') checkService(owner, options, declared as Updater);
   const settings = { saveEvery, moves, asked, answered, thread, keepDevices };
-  return { kind: 'actor', name, role, start, updater: declared, ...settings };
+  return { kind: 'actor', name, role, start, updater: declared, checkAmong: checkActors, ...settings };
 }
 
-export function checkActors(actors: readonly Actor[], updaters: readonly Updater[]): void {
+function checkActors(actors: readonly Actor[], updaters: readonly Updater[]): void {
   actors.forEach(({ name, role, asked }, index) => {
     if (asked && actors.some(({ answered }) => answered?.name === asked.name)) {
       throw new GameError(

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { Barrier } from '../../../actors/conductor/tick/barrier.ts';
-import { FaultInjector } from '../../../actors/conductor/supervision/fault-injector.ts';
 import { Trace } from '../../../actors/conductor/jobs/trace.ts';
 import type { Cue } from '../../../actors/protocol/cue.ts';
 import { Feed } from '../../../actors/transports/feed.ts';
@@ -25,7 +24,7 @@ function threeJobs() {
   const channels = new Map(['a', 'b', 'c'].map((actor) => [actor, channel]));
   const barrier = new Barrier(moment, [job('a'), job('b'), job('c', [0])], {
     channels,
-    injector: new FaultInjector(() => undefined),
+    injector: {},
     trace: new Trace(),
   });
   barrier.cueReady();

@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import type { GameOptions } from '../../../../src/core/game/game.ts';
 import { boundKeys } from '../../../../src/core/input/bindings.ts';
 import { chordText, parseChord } from '../../../../src/core/input/chord.ts';
-import { EMPTY_FRAME, checkFrame, lastingPart } from '../../../../src/core/input/frame.ts';
+import { checkFrame } from '../../../../src/core/input/check-frame.ts';
+import { EMPTY_FRAME, lastingPart } from '../../../../src/core/input/frame.ts';
 import { findConflicts } from '../../../../src/core/input/rebinding.ts';
 import { schemeOf } from '../../../../src/core/input/scheme.ts';
 
