@@ -26,7 +26,7 @@ export default defineConfig(
   },
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
   {
-    files: ['{src,machines,actors,tools,examples}/**/*.{ts,js}'],
+    files: ['{src,machines,actors,tools,examples}/**/*.{ts,tsx,js}'],
     ignores: ['examples/vite.config.ts'],
     plugins: { stagecue: { rules: { 'import-direction': importDirection, 'browser-floor': browserFloor } } },
     rules: {
@@ -35,7 +35,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{src,machines,actors,tools,examples}/**/*.{ts,js}'],
+    files: ['{src,machines,actors,tools,examples}/**/*.{ts,tsx,js}'],
     ignores: NODE_ONLY,
     rules: { 'stagecue/browser-floor': 'error' },
   },

@@ -2,11 +2,9 @@ import { defineGame } from 'stagecue';
 import { Flow } from './flow.ts';
 import { fight, title } from './scenes.ts';
 import { VIEW } from './theme.ts';
-import { announce } from './updaters/announce.ts';
 import { fade } from './updaters/fade.ts';
 import { flock } from './updaters/flock.ts';
 import { follow } from './updaters/follow.ts';
-import { hud } from './updaters/hud.ts';
 import { pilot } from './updaters/pilot.ts';
 import { referee } from './updaters/referee.ts';
 import { strike } from './updaters/strike.ts';
@@ -28,7 +26,7 @@ export default defineGame({
     start: ['Space', 'Enter'],
   },
   // Two that share what either writes run in this order. All others in a stage run at once.
-  updaters: [referee, waves, fade, pilot, flock, strike, touch, follow, hud, announce, Flow.updater],
+  updaters: [referee, waves, fade, pilot, flock, strike, touch, follow, Flow.updater],
   scenes: { title, fight },
   start: 'title',
 });

@@ -3,7 +3,7 @@ import { DART, LANCER, enemy } from './breeds.ts';
 import { layFloor } from './floor.ts';
 import { TURN, polar } from './geometry.ts';
 import { ART_SCALE, IMAGES } from './images.ts';
-import { fightScreen, titleScreen } from './screens.ts';
+import { titleScreen } from './screens.ts';
 import { Rig, Round, Score, Ship, Wave } from './state.ts';
 import { COLOR, LAYER } from './theme.ts';
 
@@ -35,7 +35,6 @@ export const fight: Scene = {
       Sprite({ image: IMAGES.ship.id, layer: LAYER.ship }),
       Shape({ radius: 56, outline: 4, color: COLOR.cyan, alpha: 0, layer: LAYER.ship, blend: Blend.add }),
     );
-    for (const parts of fightScreen()) spawn(...parts);
 
     // Stores outlive a scene, so all but the best score are put back by hand.
     const score = edit(Score);

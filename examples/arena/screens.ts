@@ -1,11 +1,8 @@
 import { OnScreen, Shape, Sprite, Text, Transform, type Part } from 'stagecue';
 import { IMAGES } from './images.ts';
-import { Readout } from './state.ts';
 import { COLOR, FONT, LAYER, VIEW } from './theme.ts';
 
 const MIDDLE = VIEW.width / 2;
-const LEFT = 24;
-const RIGHT = VIEW.width - 24;
 
 function label(x: number, y: number, text: Parameters<typeof Text>[0]): Part[] {
   return [
@@ -34,17 +31,6 @@ export function titleScreen(): Part[][] {
     ],
     label(MIDDLE, 290, { value: 'They hunt in flocks. Keep moving.', size: 18, bold: false }),
     label(MIDDLE, 380, { value: 'PRESS SPACE TO START', size: 22, color: COLOR.cyan }),
-  ];
-}
-
-export function fightScreen(): Part[][] {
-  return [
-    [Readout({ topic: 'score' }), ...label(LEFT, 36, { size: 30, anchorX: 0 })],
-    [Readout({ topic: 'best' }), ...label(LEFT, 64, { size: 13, anchorX: 0, color: COLOR.muted })],
-    [Readout({ topic: 'combo' }), ...label(MIDDLE, 36, { size: 22, color: COLOR.yellow })],
-    [Readout({ topic: 'shields' }), ...label(RIGHT, 34, { size: 28, anchorX: 1, color: COLOR.cyan })],
-    [Readout({ topic: 'wave' }), ...label(RIGHT, 64, { size: 13, anchorX: 1, color: COLOR.muted })],
-    [Readout({ topic: 'banner' }), ...label(MIDDLE, 130, { size: 40, color: COLOR.cyan })],
   ];
 }
 

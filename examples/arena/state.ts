@@ -25,9 +25,6 @@ export const Fading = component('Fading', { left: f32(), fade: f32(), drag: f32(
 /** Where the camera would be if it did not shake. */
 export const Rig = component('Rig', { x: f32(), y: f32(), shake: f32() });
 
-export type Topic = 'score' | 'best' | 'combo' | 'shields' | 'wave' | 'banner';
-export const Readout = component('Readout', { topic: data<Topic>('score') });
-
 export const Round = store('Round', { shields: MAX_SHIELDS });
 
 /** `age` is the seconds since the wave began. */

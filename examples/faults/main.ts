@@ -1,5 +1,6 @@
 import { play, type Engine, type Injection } from 'stagecue/browser';
 import { inspect } from 'stagecue/inspector';
+import { showHud } from '../arena/hud.tsx';
 import { element, optionsInAddress, showFailure } from '../page.ts';
 import game from './game.ts';
 
@@ -54,6 +55,7 @@ play(game, {
 })
   .then((engine) => {
     Object.assign(window, { engine });
+    showHud(engine, element('stage'));
     inspect(engine);
     for (const actor of engine.workers().toSorted()) addRow(engine, actor);
     return watch(engine);

@@ -9,7 +9,7 @@ export const EXAMPLES: readonly Example[] = [
   {
     folder: 'arena',
     title: 'Arena',
-    shows: 'A twin-stick shooter against flocks that are steered in parallel, with contacts, events and a statechart.',
+    shows: 'A twin-stick shooter against flocks that are steered in parallel, with a statechart, and a HUD in React.',
   },
   {
     folder: 'horde',

@@ -26,7 +26,7 @@ const GRAMMARS: Readonly<Record<string, Readonly<Record<string, RegExp>>>> = {
 
 /** The text, whole and in order, with each token in a span whose class is its kind. */
 export function colour(text: string, file: string): (Node | string)[] {
-  const grammar = Object.entries(GRAMMARS[file.slice(file.lastIndexOf('.') + 1)]);
+  const grammar = Object.entries(GRAMMARS[file.slice(file.lastIndexOf('.') + 1).replace('tsx', 'ts')]);
   const tokens = new RegExp(grammar.map(([, { source }]) => `(${source})`).join('|'), 'g');
   const pieces: (Node | string)[] = [];
   let end = 0;

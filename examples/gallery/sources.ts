@@ -1,5 +1,5 @@
 const SOURCES = import.meta.glob<string>(
-  ['../*/**/*.{ts,html,css}', '../page.ts', '!../{gallery,dist,node_modules}/**'],
+  ['../*/**/*.{ts,tsx,html,css}', '../page.ts', '!../{gallery,dist,node_modules}/**'],
   {
     query: '?raw',
     import: 'default',

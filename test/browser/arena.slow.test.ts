@@ -9,19 +9,7 @@ import { collectErrors, launchBrowser } from './harness.ts';
 declare const engine: Engine;
 
 const PATIENTLY = { timeout: 30_000, interval: 20 };
-const UPDATERS = [
-  'referee',
-  'waves',
-  'fade',
-  'pilot',
-  'flock#1',
-  'flock#2',
-  'strike',
-  'touch',
-  'follow',
-  'hud',
-  'Flow',
-];
+const UPDATERS = ['referee', 'waves', 'fade', 'pilot', 'flock#1', 'flock#2', 'strike', 'touch', 'follow', 'Flow'];
 const WORKERS = [
   'conductor',
   'input',
@@ -120,7 +108,7 @@ describe.each([
     await expect.poll(() => cyanIn(FAR_LEFT), PATIENTLY).toBeGreaterThan(15);
   });
 
-  it('scores by the real clock, and mirrors the score into the page', async () => {
+  it('scores by the real clock, and shows the score in its React HUD', async () => {
     const before = (await score()).points;
     await page.keyboard.down('Space');
     await page.evaluate(() => engine.resume());
@@ -133,7 +121,18 @@ describe.each([
     for (let second = 0; second < 30 && (await flow()) === 'fight'; second++) await step(60);
     await step(50);
     const { points } = await score();
-    expect(await page.textContent('#news')).toContain(`Game over with ${points} points`);
+    await expect.poll(() => page.textContent('#news'), PATIENTLY).toContain(`Game over with ${points} points`);
+    await page.getByRole('img', { name: 'Shields: 0' }).waitFor();
+
+    // Going back in time moves the HUD, and no hit flashes again.
+    const flash = (await page.locator('.hit').elementHandle())!;
+    const { tick } = await page.evaluate(() => engine.status());
+    await page.evaluate(() => engine.seek(10));
+    await page.getByRole('img', { name: 'Shields: 3' }).waitFor();
+    expect(await page.textContent('#score')).toBe('000000');
+    await step(tick - 10);
+    await page.getByRole('img', { name: 'Shields: 0' }).waitFor();
+    expect(await flash.evaluate((element) => element.isConnected)).toBe(true);
 
     await hold('Space', 3);
     expect(await flow()).toBe('fight');

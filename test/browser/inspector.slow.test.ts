@@ -55,7 +55,7 @@ describe('the inspector, on the arena', () => {
   });
 
   it('shows in slow motion whom a barrier waits for, and breaks on an updater', async () => {
-    await page.getByLabel('Break').selectOption('on hud');
+    await page.getByLabel('Break').selectOption('on touch');
     await page.getByLabel('Speed').selectOption('slow');
     const awaited = await page.locator('.barrier').evaluateHandle((chips) => {
       const seen: string[] = [];
@@ -91,10 +91,10 @@ describe('the inspector, on the arena', () => {
     await page.getByLabel('Machine').selectOption('supervision');
     await page.evaluate(() => engine.inject({ kind: 'throw', actor: 'updater:pilot' }));
     await page.getByText('pilot: onTrial').waitFor();
-    await page.evaluate(() => engine.inject({ kind: 'throw', updater: 'hud' }).then(() => engine.step()));
+    await page.evaluate(() => engine.inject({ kind: 'throw', updater: 'touch' }).then(() => engine.step()));
     await page.getByText('pilot: healthy').waitFor();
     await tab('Timeline');
-    await page.getByText(/Critical path: .*hud.*Fault in updater:hud\. Restarted updater:hud/).waitFor();
+    await page.getByText(/Critical path: .*touch.*Fault in updater:touch\. Restarted updater:touch/).waitFor();
     const [file] = await Promise.all([page.waitForEvent('download'), press('Export trace')]);
     const { traceEvents } = JSON.parse(readFileSync(await file.path(), 'utf8'));
     const { tid } = traceEvents.find(({ args }: any) => args?.name === 'updater:flock#2');
