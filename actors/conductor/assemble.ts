@@ -18,6 +18,7 @@ import { DisplayLink } from './output/display-link.ts';
 import { DrawListSender } from './output/draw-list-sender.ts';
 import type { SoundOutput } from './output/sound-output.ts';
 import { SceneWorkers } from './placement/scene-workers.ts';
+import type { SavesSource } from './saves/index.ts';
 import { AssetCache } from './scenes/asset-cache.ts';
 import { LoadResults } from './scenes/load-results.ts';
 import { assetsPresent } from './scenes/scene-state.ts';
@@ -49,6 +50,7 @@ export interface ConductorParts extends InspectionOptions {
   readonly scenes: SceneSwitcher;
   readonly sceneWorkers: SceneWorkers;
   readonly soundOutput: SoundOutput | undefined;
+  readonly saves: SavesSource | undefined;
   readonly swap: SwapStage;
   readonly playback: Playback;
   readonly timeTravel: TimeTravel;
@@ -141,7 +143,14 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
       ticksWait: () => loadResults.ticksWait,
       failed: (fault, hopeless) => (hopeless ? supervisors.giveUp(fault.actor as string, fault) : fail(fault)),
     });
+  const saves: SavesSource | undefined =
+    optional.saves &&
+    new optional.saves.SavesSource({
+      ...{ world, game, settings, host, history, scenes, cache, devices, loadResults },
+      timeTravel: () => timeTravel,
+    });
   const inputStage = new InputStage(world, history, [
+    ...(saves ? [saves] : []),
     devices,
     ...(screen ? [screen] : []),
     loadResults,
@@ -166,10 +175,12 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
       unhittable?.tickEnding();
       rebinding?.tickEnding();
       services?.collect();
+      saves?.tickEnding();
     },
     tickEnded(tick) {
       supervisors.tickEnded(tick);
       history.tickEnded();
+      saves?.tickEnded(tick);
       services?.dispatch();
       sceneWorkers.tickEnded();
       adaptive?.tickEnded(tick);
@@ -210,6 +221,7 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
     const mayLag = running && !swap.hostFeed?.toldEvents;
     const backup = host.keep && backups.next(world.tick, [devices.consumed, inputStage.consumed], mayLag);
     if (backup) host.keep?.(backup);
+    saves?.cameToRest(running);
   };
   const engine: EngineDriver = new EngineDriver({
     driver,
@@ -231,7 +243,8 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
     stepsPastLoads: host.stepsPastLoads ?? false,
     recording: async () => (await loadSavedFiles()).recordingOf(history, game),
   });
-  const timeTravel = new TimeTravel({
+  const timeTravel: TimeTravel = new TimeTravel({
+    saves,
     world,
     history,
     engine,
@@ -263,6 +276,6 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
       cache,
       scenes,
     },
-    ...{ sceneWorkers, maps, soundOutput, supervisors, injector, trace, audit, everRan, fail, backUp },
+    ...{ sceneWorkers, saves, maps, soundOutput, supervisors, injector, trace, audit, everRan, fail, backUp },
   };
 }

@@ -22,6 +22,7 @@ import { assemble, type AssemblyOptions, type ConductorParts } from './assemble.
 import type { Inspection } from './inspection/index.ts';
 import type { TraceEvent } from './jobs/trace.ts';
 import { loadOptionalParts } from './optional-parts.ts';
+import type { SaveCalls } from './saves/index.ts';
 import type { UpdaterDigest } from './tick/updaters/write-audit.ts';
 import { loadSavedFiles } from './time-travel/load-saved-files.ts';
 
@@ -66,8 +67,9 @@ export class Conductor {
     await this.seek(tick);
   }
 
-  step(count: number): Promise<void> {
-    return this.#parts.playback.step(checkWhole('The number of ticks to step', count, 0, Number.MAX_SAFE_INTEGER));
+  async step(count: number): Promise<void> {
+    await this.#parts.playback.step(checkWhole('The number of ticks to step', count, 0, Number.MAX_SAFE_INTEGER));
+    await this.#parts.saves?.stepped();
   }
 
   async stepStage(): Promise<Stage> {
@@ -167,6 +169,7 @@ export class Conductor {
 
   input(event: RawInput): void {
     this.#parts.devices.push(event);
+    this.#parts.saves?.input(event);
   }
 
   inputNeeds(): InputNeeds {
@@ -205,6 +208,10 @@ export class Conductor {
     this.#inspection ??= new Inspection(this.#parts);
     return callDirectly(this.#inspection);
   });
+
+  /** Gives nothing in a game that has no storage. */
+  readonly saves = ((...args) =>
+    this.#parts.saves && callDirectly<SaveCalls>(this.#parts.saves)(...args)) as Call<SaveCalls>;
 
   neverRan(): string[] {
     const { game, everRan } = this.#parts;

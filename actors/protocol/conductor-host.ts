@@ -27,6 +27,8 @@ export interface ConductorHost {
   load(id: number): Promise<Delivery>;
   /** Frees an asset, or ends its load. */
   release(id: number): void;
+  /** Calls a method of the `StorageService`. A game without storage never does. */
+  storage(method: never, ...args: never[]): Promise<unknown>;
   /** Passes sounds to the audio actor. */
   hear(sounds: Sounds): void;
   /** Passes events and stores to the host's listeners. */

@@ -42,6 +42,8 @@ const TICK_TIME_WEIGHT = 0.1;
 export class FrameDriver {
   /** A running average of how long a tick takes. */
   tickMs = 0;
+  /** How far slots that the game has loaded have moved its tick. A goal counts the ticks that are run. */
+  jumped = 0;
   #tickStart = 0;
   readonly #options: DriverOptions;
   readonly frame: Actor<typeof frameMachine>;
@@ -80,15 +82,15 @@ export class FrameDriver {
   /** Runs until `count` more ticks have ended. A tick under way is always finished, and is the first. */
   runTicks(count: number, settled: () => void): void {
     const { world } = this.#options;
-    const last = world.tick + count;
-    this.#pursue({ reached: () => world.tick >= last && this.stage === 'idle', settled });
+    const last = world.tick - this.jumped + count;
+    this.#pursue({ reached: () => world.tick - this.jumped >= last && this.stage === 'idle', settled });
   }
 
   runStage(settled: () => void): void {
     const { world } = this.#options;
     const next = STAGES[(STAGES.indexOf(this.stage as Stage) + 1) % STAGES.length];
-    const tick = world.tick + Number(next === 'swap');
-    this.#pursue({ reached: () => this.stage === next && world.tick === tick, settled });
+    const tick = world.tick - this.jumped + Number(next === 'swap');
+    this.#pursue({ reached: () => this.stage === next && world.tick - this.jumped === tick, settled });
   }
 
   /** Gives up the tick under way. Answers that are still to come will be dropped. */

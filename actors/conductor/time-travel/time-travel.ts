@@ -16,12 +16,22 @@ import type { FrameDriver } from '../tick/frame-driver.ts';
 import type { Playback } from '../tick/playback.ts';
 import type { SwapStage } from '../tick/swap-stage.ts';
 
+/** What a game with storage does as it is set to another time. */
+export interface SavesHooks {
+  /** Gives the checkpoint to start from: a snapshot's has what is stored in place of its own. */
+  prepare(recording?: Partial<Recording>): Promise<Checkpoint | null | undefined>;
+  readonly seeded: boolean;
+  /** The ticks from the history's end on are new ones. */
+  opened(): void;
+}
+
 export interface TimeTravelOptions {
   readonly world: World;
   readonly history: History;
   readonly engine: Pick<EngineDriver, 'state' | 'send'>;
   readonly playback: Playback;
-  readonly driver: Pick<FrameDriver, 'abort'>;
+  readonly driver: Pick<FrameDriver, 'abort' | 'jumped'>;
+  readonly saves: SavesHooks | undefined;
   readonly swap: Pick<SwapStage, 'begin' | 'arrive'>;
   readonly scenes: Pick<SceneSwitcher, 'assetsFor' | 'oldRules'>;
   readonly cache: Pick<AssetCache, 'require'>;
@@ -41,8 +51,9 @@ export class TimeTravel {
 
   /** Sets up the first scene, or takes up a stretch of an earlier run at its start, once the assets are there. */
   async setUp(recording?: Partial<Recording>): Promise<void> {
-    const { world, history, scenes, cache, swap } = this.#options;
-    const { start, seed, rules } = recording ?? {};
+    const { world, history, scenes, cache, swap, saves } = this.#options;
+    const { seed, rules } = recording ?? {};
+    const start = saves ? await saves.prepare(recording) : recording?.start;
     if ((((start ? start.values.rules : rules) ?? RULES_VERSION) as number) < RULES_VERSION)
       (scenes.oldRules = await loadOldRules()).hashAsBefore(world);
     await cache.require(scenes.assetsFor(start));
@@ -55,7 +66,7 @@ export class TimeTravel {
       swap.begin();
     }
     try {
-      history.begin(!start, recording);
+      history.begin(!start && !saves?.seeded, recording);
     } catch (error) {
       await Diverged.explain(error);
       throw error;
@@ -65,18 +76,29 @@ export class TimeTravel {
 
   /** The same for a game that is under way. */
   restart(recording: Partial<Recording>): Promise<void> {
-    return this.#travel(() => this.setUp(recording));
+    return this.travel(() => this.setUp(recording));
+  }
+
+  /** Goes on from a checkpoint whose assets are there, after `adjust` has had the world. It may be called as a tick begins. */
+  continueFrom(checkpoint: Checkpoint, adjust: () => void): void {
+    const { world, history, driver, swap } = this.#options;
+    driver.jumped += checkpoint.tick - world.tick;
+    restoreCheckpoint(world, checkpoint);
+    adjust();
+    history.begin(false);
+    this.#openFuture();
+    swap.arrive();
   }
 
   async seek(tick: number): Promise<void> {
     this.#options.history.checkKept('seek()', tick);
-    await this.#travel(() => this.#goTo(tick, false));
+    await this.travel(() => this.#goTo(tick, false));
   }
 
   async rewind(tick: number): Promise<void> {
     const { history } = this.#options;
     history.checkKept('rewind()', tick);
-    await this.#travel(async () => {
+    await this.travel(async () => {
       await this.#goTo(tick, false);
       history.cut(tick);
       this.#openFuture();
@@ -91,14 +113,14 @@ export class TimeTravel {
       if (tick < history.end) history.invalidate(tick);
     };
     if (tick >= history.end) return amend();
-    await this.#travel(async () => {
+    await this.travel(async () => {
       amend();
       if (tick <= world.tick) await this.#goTo(world.tick, true);
     });
   }
 
   /** Moves in time with the engine at rest, and lets it run on afterwards if it was. This also ends a fault. */
-  async #travel(move: () => Promise<void>): Promise<void> {
+  async travel(move: () => Promise<void>): Promise<void> {
     const { engine, playback, drawLists, swap, cameToRest } = this.#options;
     const wasRunning = engine.state === 'running';
     if (engine.state === 'faulted') engine.send({ type: 'recover' });
@@ -141,7 +163,8 @@ export class TimeTravel {
 
   /** The ticks from here on are new ones, and will be heard. */
   #openFuture(): void {
-    const { world, soundOutput } = this.#options;
+    const { world, soundOutput, saves } = this.#options;
+    saves?.opened();
     if (soundOutput) soundOutput.unheard = world.tick;
   }
 }

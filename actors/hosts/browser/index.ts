@@ -7,3 +7,4 @@ export type { Transport } from '../../protocol/settings.ts';
 export { play } from './play.ts';
 export type { Engine, PlayOptions } from './launch.ts';
 export type { Injection } from '../../protocol/injection.ts';
+export { savesOf, type SaveControls } from '../storage/saves-of.ts';

@@ -9,7 +9,7 @@ import { checkVolume } from '../../audio/check-volume.ts';
 import type { Fit } from '../../protocol/fit.ts';
 import { RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
-import { createControls, type Controls } from '../controls/controls.ts';
+import { STORAGE, createControls, type Controls } from '../controls/controls.ts';
 import { labelOptions } from '../controls/input-controls.ts';
 import { Page } from './page.ts';
 import { Screen } from './screen/screen.ts';
@@ -30,6 +30,8 @@ export interface PlayOptions extends RunOptions {
   readonly audioOutput?: AudioNode;
   /** On the inline transport, what is otherwise the option `pixi` of `serve`. */
   readonly pixi?: LoadExtension;
+  /** The name under which saves and persistent stores are kept. By default the page's path. `false` keeps nothing. */
+  readonly storage?: string | false;
   /** Starts paused, before tick 0. */
   readonly paused?: boolean;
   /** Hears of a fault while the game runs by the clock. By default it is logged and shown over the picture. */
@@ -57,6 +59,7 @@ const PAGE_OPTIONS = [
   'assetBase',
   'audioOutput',
   'pixi',
+  'storage',
   'paused',
   'onError',
 ];
@@ -115,6 +118,7 @@ export async function play(
     screen,
     audioOutput,
     assetBase,
+    storage: options.storage,
     worker,
     extension,
     onError: options.onError ?? showError,
@@ -144,6 +148,7 @@ function engineOf(page: Page, screen: Screen, settings: Settings): Engine {
   };
   return {
     ...controls,
+    ...{ [STORAGE]: page.storage },
     get canvas(): HTMLCanvasElement {
       return screen.canvas;
     },
@@ -158,6 +163,7 @@ function engineOf(page: Page, screen: Screen, settings: Settings): Engine {
     setVolume(group, volume) {
       checkVolume(group, volume);
       page.audio?.setVolume(group, volume);
+      void page.stored?.then((storage) => storage.keepVolume(group, volume));
     },
   };
 }

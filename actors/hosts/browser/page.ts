@@ -16,9 +16,10 @@ import type { Settings } from '../../protocol/settings.ts';
 import type { Renderer } from '../../renderer/index.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { answerCuesOn } from '../../transports/answer-cues.ts';
-import { callLater, offer, through, type Call } from '../../transports/calls.ts';
+import { callDirectly, callLater, offer, through, type Call } from '../../transports/calls.ts';
 import { inTurn, stoppedError } from '../controls/controls.ts';
 import { Listeners } from '../controls/listeners.ts';
+import type { PageStorage } from '../storage/page-storage.ts';
 import { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool, type Thread } from '../workers/worker-pool.ts';
 import type { AssetRouter } from './assets/asset-router.ts';
@@ -47,6 +48,7 @@ export interface PageOptions {
   readonly screen: Screen;
   readonly audioOutput: AudioNode | undefined;
   readonly assetBase: string;
+  readonly storage: string | false | undefined;
   readonly worker: () => Worker;
   /** For the inline transport, which has no worker's script to name it in. */
   readonly extension?: LoadExtension;
@@ -74,6 +76,8 @@ export class Page implements PageService {
   /** Absent in a game without assets. */
   audio: Audio | undefined;
   rendererName = '';
+  /** Present once the conductor has asked for it. */
+  stored: Promise<PageStorage> | undefined;
   readonly listeners = new Listeners();
   readonly #options: PageOptions;
   readonly #restarter: ConductorRestarter;
@@ -172,6 +176,13 @@ export class Page implements PageService {
   }
 
   readonly renderer: Call<Renderer> = callLater(async () => through(await this.pool.reach('renderer'), 'renderer'));
+
+  readonly storage: Call<PageStorage> = callLater(async () => {
+    this.stored ??= importChunk(() => import('../storage/page-storage.ts'), import.meta.url).then(
+      ({ PageStorage }) => new PageStorage(this.#options, this, this.#listening.signal),
+    );
+    return callDirectly(await this.stored);
+  });
 
   async connect(actor: string, port: MessagePort): Promise<CueHandler | number | void> {
     if (this.#nested && actor !== MAIN && !this.pool.inline) {
@@ -335,6 +346,7 @@ export class Page implements PageService {
   }
 
   async #stop(): Promise<void> {
+    const saved = this.stored?.then((storage) => storage.close(), ignore);
     this.#listening.abort();
     this.#options.screen.remove();
     this.#router?.forget();
@@ -342,6 +354,7 @@ export class Page implements PageService {
     if (this.pool.inline) await Promise.all([this.#conductor('stop').catch(ignore), this.#endRenderer()]);
     for (const port of this.#ports.values()) port.close();
     await this.pool.stop(stoppedError());
+    await saved;
   }
 
   /** A part of an actor's start, which may take `patience` start deadlines if it waits on other such parts. */

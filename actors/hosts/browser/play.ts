@@ -19,7 +19,7 @@ export type Hot = (engine: Engine, game: Game, relaunch: (game: Game) => Promise
 export async function play(game: Game, options: PlayOptions): Promise<Engine> {
   const hot = (globalThis as { [HOT]?: Hot })[HOT];
   const start = async (version: Game, again = false): Promise<Engine> => {
-    const changes = again ? { paused: true, replay: undefined } : {};
+    const changes = again ? { paused: true, replay: undefined, storage: !options.replay && options.storage } : {};
     const engine = await launch(
       version,
       { ...options, ...changes },

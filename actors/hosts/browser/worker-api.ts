@@ -16,7 +16,7 @@ import type { CuedRole } from '../../protocol/placement.ts';
 import type { Settings } from '../../protocol/settings.ts';
 import type { Renderer, RendererOptions } from '../../renderer/index.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
-import { Caller, callDirectly, type Call } from '../../transports/calls.ts';
+import { Caller, callDirectly, through, type Call } from '../../transports/calls.ts';
 import { listen } from '../../transports/port.ts';
 import { createWorkerApi } from '../workers/worker-api.ts';
 import type { AssetCalls } from './assets/asset-calls.ts';
@@ -127,6 +127,7 @@ export function createBrowserApi(
         release: (id) => void page('release', id),
         hear: (sounds) => void page('hear', sounds),
         tell: (news) => void (told = page('tell', news)),
+        storage: through(page, 'storage'),
         unheard,
         replace: (actor) => page('replace', actor),
         dismiss: (worker) => void page('dismiss', worker),

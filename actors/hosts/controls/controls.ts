@@ -63,6 +63,9 @@ export interface Controls extends InputControls, ListenerControls {
 /** The key under which the engine's own tools find the way to the conductor. */
 export const CONDUCTOR = Symbol.for('stagecue.conductor');
 
+/** The same for the way to its storage. */
+export const STORAGE = Symbol.for('stagecue.storage');
+
 export const stoppedError = (): GameError =>
   new GameError('The engine was stopped.\nAwait its calls before stop(), or start a new one.');
 

@@ -8,3 +8,5 @@ export { simulate, type SimulateOptions, type Simulation } from './simulate.ts';
 export type { Injection } from '../../protocol/injection.ts';
 export type { ScreenOptions } from './emulated-screen.ts';
 export { loadMap } from './load-map.ts';
+export { savesOf, type SaveControls } from '../storage/saves-of.ts';
+export { memoryStorage, type MemoryStorage } from '../storage/memory.ts';

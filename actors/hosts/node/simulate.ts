@@ -13,9 +13,11 @@ import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts
 import type { RawInput } from '../../protocol/input.ts';
 import { MAX_DELAY_MS, RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
 import { callDirectly, type Call } from '../../transports/calls.ts';
-import { createControls, inTurn, stoppedError, type Controls } from '../controls/controls.ts';
+import { STORAGE, createControls, inTurn, stoppedError, type Controls } from '../controls/controls.ts';
 import { Listeners } from '../controls/listeners.ts';
 import { LoadQueue } from '../loading/load-queue.ts';
+import type { MemoryStorage } from '../storage/memory.ts';
+import { StorageHost } from '../storage/storage-host.ts';
 import { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool } from '../workers/worker-pool.ts';
 import { Bundle } from './bundle.ts';
@@ -26,6 +28,7 @@ import {
   type ScreenOptions,
 } from './emulated-screen.ts';
 import { toFileUrl } from './load-map.ts';
+import { backendOf } from './open-storage.ts';
 import { SoundLog, type Heard } from './sound-log.ts';
 import { startThread } from './threads.ts';
 import { createNodeApi } from './worker.ts';
@@ -37,6 +40,8 @@ export interface SimulateOptions extends RunOptions {
   readonly stepsWait?: boolean;
   /** The screen that the first scene is set up on. */
   readonly screen?: ScreenOptions;
+  /** Where saves and persistent stores are kept: a folder, or what `memoryStorage` gives. By default, new memory. */
+  readonly storage?: string | URL | MemoryStorage;
 }
 
 /** A game running with no page and no clock: it moves only when stepped. */
@@ -100,6 +105,7 @@ async function start(
   const changeScreen = emulateScreen(game);
   // A recording's first scene is set up as it was then, so this screen comes only after it.
   settings.screen = changeScreen(options.replay ? {} : (options.screen ?? {}));
+  const storage = new StorageHost({ game, backend: backendOf(options.storage), deadlineMs: settings.deadlineMs });
   const pool = new WorkerPool(game, settings, {
     startThread: (name, fail) => startThread(bundle?.workerScript ?? '', name, fail),
     createWorkerApi: (signal) => createNodeApi(game, signal),
@@ -128,6 +134,7 @@ async function start(
     release: (id) => loadQueue.cancel(id),
     hear: (sounds) => soundLog.hear(sounds),
     tell: (news) => void listeners.tell(news),
+    storage: callDirectly(storage),
     stepsPastLoads: options.stepsWait === false,
     replace: (actor) => sources.replace(actor),
     dismiss: (worker) => pool.end(worker),
@@ -136,7 +143,9 @@ async function start(
   let stopping: Promise<void> | undefined;
   const stop = (): Promise<void> => {
     conductor.stop();
-    return (stopping ??= pool.stop(stoppedError()).finally(() => bundle?.remove()));
+    return (stopping ??= Promise.all([storage.close(), pool.stop(stoppedError())])
+      .then(() => undefined)
+      .finally(() => bundle?.remove()));
   };
   const direct = callDirectly(conductor);
   const restoring: Call<Conductor> = (method, ...args) =>
@@ -158,7 +167,14 @@ async function start(
   const devices = emulateDevices(input);
   const heard = (): Promise<Heard> => call('status').then(() => soundLog.take());
   const touchControls = emulateTouchControls(game, call, input);
-  const sim = { ...createControls(call, settings, pool, listeners, stop), ...devices, heard, resize, touchControls };
+  const sim = {
+    ...createControls(call, settings, pool, listeners, stop),
+    ...devices,
+    heard,
+    resize,
+    touchControls,
+    [STORAGE]: callDirectly(storage),
+  };
   return { sim, call, game, restoreStack: (stack) => bundle?.restoreStack(stack) ?? stack };
 }
 
@@ -174,7 +190,7 @@ export async function openSimulation(
   options: SimulateOptions,
   { alter = (game): Game => game, development }: ToolOptions = {},
 ): Promise<OpenSimulation> {
-  checkOptions('simulate()', options, [...RUN_OPTIONS, 'assetBase', 'stepsWait', 'screen']);
+  checkOptions('simulate()', options, [...RUN_OPTIONS, 'assetBase', 'stepsWait', 'screen', 'storage']);
   const settings = settle(options, {
     transport: isFile(source) ? 'shared' : 'inline',
     cores: availableParallelism(),

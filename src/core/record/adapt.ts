@@ -1,8 +1,9 @@
 import { GameError } from '../../errors/errors.ts';
 import { parseSignature, type AnyComponent } from '../definitions/component.ts';
 import type { Store } from '../definitions/store.ts';
-import { checkSceneName, type Game } from '../game/game.ts';
+import { checkSceneName, type Game, type Save } from '../game/game.ts';
 import { definitionsOf } from '../schedule/check.ts';
+import { isRecord } from '../values/merge.ts';
 import { plain, thawed } from '../values/plain.ts';
 import { digestValue } from '../world/hash.ts';
 import type { World } from '../world/world.ts';
@@ -10,9 +11,6 @@ import type { Checkpoint, SavedStore, SavedTable } from './checkpoint.ts';
 import type { Saved } from './files.ts';
 import { rowsOf, type LooseRow } from './rows.ts';
 import { tableOf } from './table-of-rows.ts';
-
-const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 /** The game's definition of a name: the one an updater declares, else the newest of those most like the save. */
 function define<T extends AnyComponent | Store>(
@@ -37,7 +35,8 @@ function componentNamed(game: Game, name: string, signature?: string): AnyCompon
   );
 }
 
-function withNewKeys(value: unknown, was: unknown, is: unknown): unknown {
+/** A value that started as `was`, with the keys that its starting value has gained since. */
+export function withNewKeys(value: unknown, was: unknown, is: unknown): unknown {
   if (!isRecord(value) || !isRecord(is)) return value;
   const before = isRecord(was) ? was : {};
   const kept = Object.entries(value).map(([key, item]) => [key, withNewKeys(item, before[key], is[key])]);
@@ -61,11 +60,33 @@ function adaptTable(world: World, game: Game, table: SavedTable, generations: Ui
   return tableOf(component, rowsOf(table, generations), generations);
 }
 
-/** A save names only the components that some entity had, and the game may no longer know the names of the others. */
-function withEveryName<Row>(components: Record<string, Row[]>): Record<string, Row[]> {
-  return new Proxy(components, {
-    get: (rows, name) => (typeof name === 'string' && !(name in rows) ? (rows[name] = []) : rows[name as string]),
+/** A save names only what it holds, and the game may no longer know the names of the rest. */
+function withEveryName<T>(named: Record<string, T>, make: (name: string) => T): Record<string, T> {
+  return new Proxy(named, {
+    get: (all, name) => (typeof name === 'string' && !(name in all) ? (all[name] = make(name)) : all[name as string]),
   });
+}
+
+function migrate(game: Game, save: Save, from: number): void {
+  try {
+    game.migrate(Object.assign(save, { components: withEveryName(save.components, () => []) }), from);
+  } catch (error) {
+    throw new GameError(
+      `The game's \`migrate\` threw on a save of version ${from}: ${(error as Error | undefined)?.message ?? String(error)}\n` +
+        'Mend it. A store is in `save.stores` only if an updater declared it, or a setup had edited it.',
+      { cause: error },
+    );
+  }
+}
+
+/** Persistent stores are stored alone, so `migrate` finds no entities, and every other store as it starts. */
+export function migratedStores(game: Game, stores: readonly SavedStore[], from: number): Save['stores'] {
+  const own = thawed(Object.fromEntries(stores.map(({ name, value }) => [name, value as Save['stores'][string]])));
+  const fresh = (name: string): Save['stores'][string] =>
+    thawed(define(game, game.registry.stores.values(), name, () => 0)?.initial ?? {}) as Save['stores'][string];
+  const save = { scene: game.start, components: {}, stores: withEveryName(own, fresh) };
+  migrate(game, save, from);
+  return plain({ ...save.stores }, 'A persistent store');
 }
 
 function migrated(game: Game, checkpoint: Checkpoint, from: number): Checkpoint {
@@ -77,15 +98,7 @@ function migrated(game: Game, checkpoint: Checkpoint, from: number): Checkpoint 
     ),
     stores: Object.fromEntries(checkpoint.stores.map(({ name, value }) => [name, value as Record<string, unknown>])),
   });
-  try {
-    game.migrate(Object.assign(save, { components: withEveryName(save.components) }), from);
-  } catch (error) {
-    throw new GameError(
-      `The game's \`migrate\` threw on a save of version ${from}: ${(error as Error | undefined)?.message ?? String(error)}\n` +
-        'Mend it. A store is in `save.stores` only if an updater declared it, or a setup had edited it.',
-      { cause: error },
-    );
-  }
+  migrate(game, save, from);
   const tables = Object.entries<LooseRow[]>(save.components).flatMap(([name, rows]) => {
     const component = componentNamed(game, name);
     return component ? [tableOf(component, rows, generations)] : [];

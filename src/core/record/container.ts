@@ -8,6 +8,9 @@ import { MAX_FILE_BYTES } from './max-file-bytes.ts';
 const FORMATS = {
   snapshot: { magic: 'SCUESNAP', version: 1, opener: 'restore()' },
   recording: { magic: 'SCUERECD', version: 2, opener: 'the `replay` option' },
+  'save slot': { magic: 'SCUESLOT', version: 1, opener: 'LoadGame or savesOf(engine).load()' },
+  'file of stores': { magic: 'SCUESTOR', version: 1, opener: 'the `storage` option' },
+  journal: { magic: 'SCUEJRNL', version: 1, opener: 'the `storage` option' },
 } as const;
 
 export type Format = keyof typeof FORMATS;
@@ -55,12 +58,30 @@ export function seal(format: Format, payload: Uint8Array): Uint8Array {
 function checkMagic(format: Format, bytes: Uint8Array): void {
   const magic = String.fromCharCode(...bytes.subarray(0, VERSION_AT));
   if (FORMATS[format].magic.startsWith(magic)) return;
-  const other = format === 'snapshot' ? 'recording' : 'snapshot';
-  if (magic === FORMATS[other].magic) {
-    throw new GameError(`This is a ${other}, not a ${format}.\nOpen it with ${FORMATS[other].opener}.`);
+  for (const [other, known] of Object.entries(FORMATS)) {
+    if (magic === known.magic)
+      throw new GameError(`This is a ${other}, not a ${format}.\nOpen it with ${known.opener}.`);
   }
   const looks = /^\s*</.test(magic) ? ', but a web page or other markup' : '';
   throw new GameError(`This is not a Stagecue ${format}${looks}.\nPass the bytes that ${format}() gave, unchanged.`);
+}
+
+const wordAt = (bytes: Uint8Array, at: number): number =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.length).getUint32(at, true);
+
+/** How long the file that these bytes start with says that it is. */
+export function sealedLength(bytes: Uint8Array): number {
+  return bytes.length < HEADER ? bytes.length : HEADER + wordAt(bytes, STORED_AT) + CHECKSUM;
+}
+
+/** Every version ends in a checksum, which tells a later format from a damaged version number. */
+export function isNewer(format: Format, bytes: Uint8Array): boolean {
+  return (
+    bytes.length >= HEADER + CHECKSUM &&
+    String.fromCharCode(...bytes.subarray(0, VERSION_AT)) === FORMATS[format].magic &&
+    wordAt(bytes, VERSION_AT) > FORMATS[format].version &&
+    crc32(bytes.subarray(0, -CHECKSUM)) === wordAt(bytes, bytes.length - CHECKSUM)
+  );
 }
 
 /** The payload of a file. Everything that can be refused from the header is, before any work is done. */

@@ -1,0 +1,250 @@
+import type { Game } from '../../../src/core/game/game.ts';
+import type { Checkpoint } from '../../../src/core/record/checkpoint.ts';
+import type { Recording } from '../../../src/core/record/recording.ts';
+import type { Tree } from '../../../src/core/world/tree.ts';
+import type { SaveFailure, SaveSummary } from '../../../src/features/saves/definitions.ts';
+import type { ConductorHost } from '../../protocol/conductor-host.ts';
+import type { RawInput } from '../../protocol/input.ts';
+import { noSlotsError } from '../../protocol/save-error.ts';
+import type { Settings } from '../../protocol/settings.ts';
+import { savesOptionsOf, type Capture, type StorageNews, type StoredValues } from '../../protocol/storage.ts';
+import type { World } from '../../../src/core/world/world.ts';
+import type { History } from '../../../src/core/record/history.ts';
+import type { Job, TickSource } from '../jobs/job.ts';
+import type { AssetCache } from '../scenes/asset-cache.ts';
+import type { LoadResults } from '../scenes/load-results.ts';
+import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
+import type { DeviceInput } from '../tick/input/device-input.ts';
+import type { SavesHooks, TimeTravel } from '../time-travel/time-travel.ts';
+import { asLoaded, closeOverlays, loadFailure } from './loaded-slot.ts';
+import { PersistentStores, withOverrides, type Change } from './persistent-stores.ts';
+import type { Answer } from './slot-requests.ts';
+import { Slots, type Listing } from './slots.ts';
+import { StorageLink } from './storage-link.ts';
+
+export interface SavesSourceOptions {
+  readonly world: World;
+  readonly game: Game;
+  readonly settings: Settings;
+  readonly host: ConductorHost;
+  readonly history: History;
+  readonly scenes: SceneSwitcher;
+  readonly cache: AssetCache;
+  readonly devices: DeviceInput;
+  readonly loadResults: Pick<LoadResults, 'ticksWait'>;
+  timeTravel(): TimeTravel;
+}
+
+/** What `savesOf` asks of the conductor. */
+export interface SaveCalls {
+  capture(summary?: SaveSummary): Capture;
+  load(slot: string, snapshot: Uint8Array): Promise<SaveFailure | null>;
+  /** Has the next tick see all that storage has done so far. */
+  catchUp(): Promise<true>;
+}
+
+/** What enters a tick from storage. */
+interface News {
+  readonly values: StoredValues;
+  readonly listing: Listing | null;
+  readonly answers: readonly Answer[];
+}
+
+const NO_NEWS: News = { values: {}, listing: null, answers: [] };
+const NONE: readonly never[] = [];
+
+/**
+ * Joins the world to storage. What storage holds enters as recorded input wherever the world differs from it, and only
+ * a tick that ends for the first time writes anything.
+ */
+export class SavesSource implements TickSource, SavesHooks, SaveCalls {
+  readonly values: readonly Tree[];
+  /** Whether anything stored was there before the first scene's setup, which a recording then cannot start from. */
+  seeded = false;
+  readonly #options: SavesSourceOptions;
+  readonly #link: StorageLink;
+  readonly #stores: PersistentStores;
+  readonly #slots: Slots | undefined;
+  readonly #news: Tree<News>;
+  #replaying = false;
+  /** The first tick that has never ended. */
+  #firstNew = 0;
+  /** Set for the next `opened`: what the first scene's setup started from, and how far an earlier conductor had written. */
+  #beforeSetup: StoredValues | undefined;
+  #takenOverAt: number | undefined;
+  #beforeTick: StoredValues = {};
+
+  constructor(given: SavesSourceOptions) {
+    const { world, game, host, settings } = (this.#options = given);
+    const link = (this.#link = new StorageLink(host, (news) => this.#hear(news)));
+    const options = savesOptionsOf(game);
+    this.#stores = new PersistentStores(world, game);
+    this.#slots = options && new Slots({ ...given, options, link, maxFileBytes: settings.maxFileBytes });
+    this.#news = world.value('news of storage', NO_NEWS);
+    this.values = [this.#news];
+  }
+
+  async prepare({ start, end, marks }: Partial<Recording> = {}): Promise<Checkpoint | null | undefined> {
+    if (start && end === undefined) return this.#withStored(start);
+    await this.#link.open(marks !== undefined, ({ values, slots, error, unwritten, replaying }) => {
+      this.#replaying = replaying;
+      this.#takenOverAt = start && !marks ? unwritten : undefined;
+      this.#stores.reset(values);
+      if (this.#slots && !replaying) this.#slots.listing = { slots, error };
+      if (error && !start && !replaying) this.#options.world.warn?.(error.message);
+    });
+    this.seeded = false;
+    if (start || this.#replaying) return start;
+    const [values, listing] = [this.#stores.missing(), this.#slots?.missing()];
+    this.seeded = values !== undefined || listing !== undefined;
+    this.#stores.enterBindings(values ?? {});
+    this.#stores.enterStores(values ?? {});
+    this.#slots?.show(listing);
+    this.#beforeSetup = this.#stores.inWorld('now');
+    return start;
+  }
+
+  opened(): void {
+    const { history, settings } = this.#options;
+    this.#firstNew = this.#replaying ? Infinity : Math.max(history.end, this.#takenOverAt ?? 0);
+    if (this.#takenOverAt === undefined) void this.#link.tell('begin');
+    this.#slots?.reset();
+    // In a hot reload, the world of this setup is about to be replaced.
+    if (this.#beforeSetup && !settings.defersWorkers) this.#write(undefined, this.#stores.take(this.#beforeSetup));
+    this.#beforeSetup = this.#takenOverAt = undefined;
+  }
+
+  obstacle(): Promise<unknown> | undefined {
+    const { world, history, devices, loadResults, timeTravel } = this.#options;
+    if (world.tick < history.end) return undefined;
+    this.#slots?.requests.follow(this.#replaying);
+    if (loadResults.ticksWait && this.#link.busy) return this.#link.settle();
+    if (loadResults.ticksWait && this.#slots?.opening) return this.#slots.opening;
+    const read = this.#slots?.toLoad();
+    if (!read || read instanceof Promise) return read;
+    timeTravel().continueFrom(...this.#loading(read.slot, read.checkpoint));
+    // The keys that were down in the save are not those that are down now. The host counts only what it has sent.
+    devices.push({ type: 'blur' });
+    devices.consumed--;
+    return Promise.resolve();
+  }
+
+  quiet(): void {
+    this.#news.set(NO_NEWS);
+  }
+
+  open(): readonly Job[] {
+    const values = this.#options.world.tick >= this.#firstNew ? this.#stores.missing() : undefined;
+    const listing = this.#replaying ? undefined : this.#slots?.missing();
+    const answers = this.#slots?.requests.answers ?? NONE;
+    if (!values && !listing && answers.length === 0) return NONE;
+    this.#stores.enterBindings(values ?? {});
+    this.#news.set({ values: values ?? {}, listing: listing ?? null, answers: [...answers] });
+    return NONE;
+  }
+
+  deliver(): void {
+    const news = this.#news.now.value;
+    if (news === NO_NEWS) return;
+    this.#stores.enterStores(news.values);
+    this.#slots?.deliver(news.listing, news.answers);
+  }
+
+  tickEnding(): void {
+    this.#beforeTick = { ...this.#stores.inWorld('past'), ...this.#news.now.value.values };
+    this.#slots?.requests.collect();
+    this.#slots?.show();
+  }
+
+  tickEnded(tick: number): void {
+    if (tick < this.#firstNew) return;
+    this.#firstNew = tick + 1;
+    this.#write(tick, this.#stores.take(this.#beforeTick));
+    const slots = this.#slots;
+    slots?.requests.perform(tick);
+    slots?.captures.tickEnded(slots.requests.open.some(({ action }) => action === 'load'));
+  }
+
+  cameToRest(running: boolean): void {
+    if (this.#options.world.tick === this.#firstNew) this.#slots?.captures.renew(!running);
+  }
+
+  /** What the steps have asked for is written by the time that they are done. */
+  async stepped(): Promise<void> {
+    if (this.#options.loadResults.ticksWait) return this.#link.busy ? this.#link.settle() : undefined;
+    // A loop of steps that need no worker would otherwise never let a file be written.
+    if (this.#slots?.requests.open.length) await new Promise((resolve) => setTimeout(resolve));
+  }
+
+  input(event: RawInput): void {
+    if (event.type === 'rebind' && this.#options.world.tick === this.#firstNew)
+      this.#write(undefined, this.#stores.rebind(event.change));
+  }
+
+  capture(summary?: SaveSummary): Capture {
+    return this.#listed().captures.take(summary);
+  }
+
+  async load(slot: string, snapshot: Uint8Array): Promise<SaveFailure | null> {
+    const { scenes, cache, timeTravel } = this.#options;
+    const slots = this.#listed();
+    await this.#link.catchUp();
+    const opened = await slots.open(slot, snapshot);
+    let failure = 'reason' in opened ? opened : null;
+    if (!('reason' in opened)) {
+      await timeTravel().travel(() =>
+        cache.require(scenes.assetsFor(opened)).then(
+          () => timeTravel().continueFrom(...this.#loading(slot, opened)),
+          (error: unknown) => void (failure = loadFailure(slot, 'failed', error)),
+        ),
+      );
+    }
+    if (failure && !this.#replaying) slots.ended(null, 'load', slot, failure);
+    return failure;
+  }
+
+  async catchUp(): Promise<true> {
+    this.#listed();
+    await this.#link.catchUp();
+    return true;
+  }
+
+  #listed(): Slots {
+    if (this.#slots) return this.#slots;
+    throw noSlotsError();
+  }
+
+  #withStored(checkpoint: Checkpoint): Checkpoint {
+    if (this.#replaying) this.#stores.reset(this.#stores.inWorld('past'));
+    const stored = this.#stores.putInto(checkpoint);
+    return this.#replaying ? stored : (this.#slots?.putInto(stored) ?? stored);
+  }
+
+  /** A slot's checkpoint as the game goes on from it, and what is then left to do. Bindings are never a slot's. */
+  #loading(slot: string, saved: Checkpoint): [Checkpoint, () => void] {
+    const { world, game, scenes, devices } = this.#options;
+    const slots = this.#listed();
+    slots.listing = { ...slots.listing, error: null };
+    const checkpoint = this.#withStored(withOverrides(asLoaded(world, game, saved, slot), devices.needs().overrides));
+    return [
+      checkpoint,
+      (): void => (slots.show(), world.swap(), closeOverlays(world, scenes, savesOptionsOf(game)?.closeOnLoad)),
+    ];
+  }
+
+  #write(tick: number | undefined, change: Change | undefined): void {
+    if (change) void this.#link.ask('change', tick, ...change);
+  }
+
+  #hear(news: StorageNews): void {
+    if (this.#replaying && !(news.type === 'ended' && news.key !== undefined)) return;
+    if (news.type === 'values') return this.#stores.hear([news.before, news.after]);
+    if (news.type === 'leaving') return this.cameToRest(false);
+    if (news.type === 'slots')
+      return void (this.#slots && (this.#slots.listing = { ...this.#slots.listing, slots: news.slots }));
+    const { action, error } = news.outcome;
+    // Nobody has asked for these, so nobody may be listening.
+    if (error && (action === 'persist' || action === 'autosave')) this.#options.world.warn?.(error.message);
+    this.#slots?.hear(news);
+  }
+}

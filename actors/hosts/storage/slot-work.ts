@@ -1,0 +1,143 @@
+import type { Game } from '../../../src/core/game/game.ts';
+import type { SlotWrite } from '../../../src/core/record/storage-files.ts';
+import { shown } from '../../../src/errors/checks.ts';
+import type { SaveFailure, SaveOutcome, SaveSlot } from '../../../src/features/saves/definitions.ts';
+import { SaveError } from '../../protocol/save-error.ts';
+import { savesOptionsOf, type Capture, type SlotRequest } from '../../protocol/storage.ts';
+import type { Backend } from './backend.ts';
+import { failureOf } from './failures.ts';
+import { SlotFiles } from './slot-files.ts';
+import type { WorkQueue } from './work-queue.ts';
+
+export interface SlotWorkOptions {
+  readonly game: Game;
+  readonly backend: Backend;
+  readonly queue: WorkQueue;
+  listChanged(slots: readonly SaveSlot[]): void;
+  ended(outcome: SaveOutcome, key?: string, snapshot?: Uint8Array): void;
+  /** A write has begun or ended. */
+  changed(): void;
+}
+
+/** One that comes from outside the game has no key. */
+type Request = Omit<SlotRequest, 'key'> & { readonly key?: string };
+
+const NOT_DONE = { save: 'saved', autosave: 'saved', load: 'loaded', delete: 'deleted' };
+const REMEMBERED = 256;
+
+function outcomeOf(action: keyof typeof NOT_DONE, slot: string, result: object): SaveOutcome {
+  const attempt = `Slot ${shown(slot)} was not ${NOT_DONE[action]}`;
+  return { action, slot, error: 'error' in result ? failureOf(attempt, result.error) : null };
+}
+
+/** Does what is asked of the slots, in turn, and holds the moment that an autosave would write. */
+export class SlotWork {
+  readonly files: SlotFiles;
+  readonly #options: SlotWorkOptions;
+  readonly #autosaveSlot: string;
+  /** How the latest requests ended, for a conductor that finds one still open. */
+  readonly #outcomes = new Map<string, SaveOutcome>();
+  /** The writes that are under way, and the last autosave if it failed for a reason that may pass. */
+  readonly #unwritten = new Set<SlotWrite>();
+  #failedAutosave: SlotWrite | undefined;
+  #held: Capture | undefined;
+  /** The autosave as it was when this stretch of play began. Absent while the game allows none. */
+  #over: string | undefined;
+
+  constructor(options: SlotWorkOptions) {
+    const { game, backend, listChanged } = options;
+    this.#options = options;
+    this.#autosaveSlot = savesOptionsOf(game)?.autosave?.slot ?? 'auto';
+    this.files = new SlotFiles(game, backend, () => listChanged(this.files.list()));
+  }
+
+  unwritten(): SlotWrite[] {
+    return [...this.#unwritten];
+  }
+
+  perform(
+    { action, slot, key }: Request,
+    capture?: Capture,
+  ): Promise<{ error: SaveFailure | null; snapshot?: Uint8Array }> {
+    // The moment that is held is older than this request, and must not undo it.
+    if (slot === this.#autosaveSlot && action !== 'load') this.#dropAutosave();
+    const write = capture && this.#encode(slot, capture);
+    const job = async (): Promise<Uint8Array | void> => {
+      if (write && 'error' in write) throw write.error;
+      if (write) return this.files.write(write, 'asked');
+      return action === 'load' ? this.files.snapshot(slot) : this.files.delete(slot);
+    };
+    return new Promise((resolve) => {
+      void this.#options.queue.add(job, (result) => {
+        const outcome = outcomeOf(action, slot, result);
+        const snapshot = ('value' in result && result.value) || undefined;
+        this.#end(write);
+        if (key !== undefined) this.#remember(key, outcome);
+        if (key !== undefined || !snapshot) this.#options.ended(outcome, key, snapshot);
+        resolve({ error: outcome.error, snapshot });
+      });
+    });
+  }
+
+  recall({ action, slot, key }: SlotRequest, replaying: boolean): void {
+    const error = replaying
+      ? new SaveError('blocked', 'a replay does not use storage')
+      : new SaveError('interrupted', 'the game was set to another time before the answer came');
+    const answer = (): void =>
+      this.#options.ended((!replaying && this.#outcomes.get(key)) || outcomeOf(action, slot, { error }), key);
+    void this.#options.queue.add(() => Promise.resolve(), answer);
+  }
+
+  hold(capture: Capture | null): void {
+    this.#held = capture ?? undefined;
+    this.#over = capture ? (this.#over ?? this.files.stamp(this.#autosaveSlot)) : undefined;
+  }
+
+  /** Writes the moment that is held, once. */
+  autosave(): void {
+    const [slot, held, over = ''] = [this.#autosaveSlot, this.#held, this.#over];
+    if (!held) return;
+    this.#dropAutosave();
+    const write = this.#encode(slot, held, over);
+    if ('error' in write) return this.#options.ended(outcomeOf('autosave', slot, write));
+    void this.#options.queue.add(
+      () => this.files.write(write, 'guarded'),
+      (result) => {
+        const outcome = outcomeOf('autosave', slot, result);
+        const mayPass = outcome.error && !['conflict', 'newer'].includes(outcome.error.reason);
+        this.#end(this.#failedAutosave);
+        this.#failedAutosave = mayPass ? write : undefined;
+        if (!mayPass) this.#end(write);
+        this.#options.ended(outcome);
+      },
+    );
+  }
+
+  #dropAutosave(): void {
+    if (this.#failedAutosave) this.#unwritten.delete(this.#failedAutosave);
+    this.#held = this.#failedAutosave = undefined;
+  }
+
+  /** It is done at once, so that the file is there for the journal of a page that is being left. */
+  #encode(slot: string, capture: Capture, over?: string): SlotWrite | { error: unknown } {
+    let write: SlotWrite;
+    try {
+      write = this.files.encode(slot, capture, over);
+    } catch (error) {
+      return { error };
+    }
+    this.#unwritten.add(write);
+    this.#options.changed();
+    return write;
+  }
+
+  #end(write: object | undefined): void {
+    if (this.#unwritten.delete(write as SlotWrite)) this.#options.changed();
+  }
+
+  #remember(key: string, outcome: SaveOutcome): void {
+    this.#outcomes.delete(key);
+    this.#outcomes.set(key, outcome);
+    for (const oldest of this.#outcomes.keys()) if (this.#outcomes.size > REMEMBERED) this.#outcomes.delete(oldest);
+  }
+}

@@ -1,0 +1,16 @@
+import { GameError } from '../../src/errors/errors.ts';
+import type { SaveFailure } from '../../src/features/saves/definitions.ts';
+
+/** What a call about a slot rejects with. */
+export class SaveError extends Error implements SaveFailure {
+  override readonly name: string = 'SaveError';
+  readonly reason: SaveFailure['reason'];
+
+  constructor(reason: SaveFailure['reason'], message: string) {
+    super(message);
+    this.reason = reason;
+  }
+}
+
+export const noSlotsError = (): GameError =>
+  new GameError('The game has no save slots.\nAdd features: [saves()] to defineGame().');
