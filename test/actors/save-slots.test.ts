@@ -1,4 +1,4 @@
-import { SaveEnded, SaveGame, Saves, defineGame, saves, store, updater, write, type SaveOutcome } from 'stagecue';
+import { SaveEnded, SaveGame, Saves, defineGame, fade, saves, store, updater, write, type SaveOutcome } from 'stagecue';
 import { memoryStorage, savesOf, simulate } from 'stagecue/node';
 import { describe, expect, it } from 'vitest';
 import { Best, Heard, Order, Walk, diary } from '../games/diary.ts';
@@ -15,7 +15,15 @@ describe('an updater', () => {
     expect(await sim.read(Saves)).toEqual({ slots: [], busy: true, error: null });
     await sim.step();
     expect((await sim.read(Heard)).outcomes).toEqual([{ action: 'save', slot: 'a', error: null }]);
-    const slot = { name: 'a', state: 'ok', time: Date.UTC(2000, 0, 1), tick: 5, scene: 'road', summary: { steps: 5 } };
+    const slot = {
+      name: 'a',
+      state: 'ok',
+      time: Date.UTC(2000, 0, 1),
+      localTime: '2000-01-01 00:00',
+      tick: 5,
+      scene: 'road',
+      summary: { steps: 5 },
+    };
     expect(await sim.read(Saves)).toEqual({ slots: [slot], busy: false, error: null });
   });
 
@@ -238,6 +246,17 @@ describe('an autosave', () => {
     await act(second);
     await second.stop();
     expect(await stepsIn(storage)).toEqual({ auto: 40 });
+  });
+
+  it('holds no fade that is on its way out, which would go on when it is loaded', async () => {
+    const storage = memoryStorage();
+    const quit = updater('quit', {
+      run: (_, { tick, switchScene }) => void (tick === 10 && switchScene('title', { transition: fade(1) })),
+    });
+    const sim = await visit({ storage }, diary({ autosave: { scenes: ['road'] } }, { updaters: [quit] }));
+    for (let ticks = 0; ticks < 20; ticks++) await sim.step();
+    await sim.stop();
+    expect(await savesOf(await visit({ storage })).list()).toMatchObject([{ name: 'auto', tick: 10 }]);
   });
 
   it("goes beside another tab's, and replaces that once the player has loaded it", async () => {

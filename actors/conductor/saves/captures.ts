@@ -15,7 +15,7 @@ export interface CapturesOptions {
   readonly world: World;
   readonly game: Game;
   readonly options: SavesOptions;
-  readonly scenes: Pick<SceneSwitcher, 'overlays'>;
+  readonly scenes: Pick<SceneSwitcher, 'overlays' | 'status'>;
   readonly link: StorageLink;
 }
 
@@ -67,10 +67,17 @@ export class Captures {
   /** Call only while the world is at the latest tick that was played. */
   renew(atOnce: boolean): void {
     const start = performance.now();
-    if (!this.#stale || (!atOnce && this.#held && start < this.#renewAt)) return;
+    if (!this.#stale || (!atOnce && this.#held && start < this.#renewAt) || this.#isLeaving()) return;
     void this.#options.link.tell('hold', this.take());
     [this.#stale, this.#held] = [false, true];
     this.#renewAt = start + Math.max(RENEW_MS, RENEW_SHARE * (performance.now() - start));
+  }
+
+  /** A switch that is under way goes on when it is loaded, and may lead to a scene that is not for saving. */
+  #isLeaving(): boolean {
+    const { transition, state, scene } = this.#options.scenes.status('past');
+    const allowed = this.#options.options.autosave?.scenes?.includes(scene as string) ?? true;
+    return transition === 'out' || transition === 'covered' || (state === 'loading' && !allowed);
   }
 
   /** A slip in a game's callback costs no save and stops no game. */

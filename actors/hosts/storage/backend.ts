@@ -23,6 +23,8 @@ export interface Backend {
   readonly writer: string;
   /** The time to give a save. */
   now(): number;
+  /** Present if its clock is a made-up one, whose times are the same in every time zone. */
+  readonly utc?: boolean;
   keys(): Promise<string[]>;
   read(key: string): Promise<Uint8Array | undefined>;
   /** Reads a file and writes what `change` gives, with no other writer in between. No file is ever left half written. */

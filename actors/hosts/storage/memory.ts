@@ -33,6 +33,7 @@ export function memoryStorage(): MemoryStorage {
     return {
       writer,
       now: () => FIRST_TIME + MINUTE * saves++,
+      utc: true,
       keys: async () => (check(false), [...files.keys()]),
       read: async (key) => (check(false), files.get(key)),
       async update(key, change) {

@@ -3,6 +3,8 @@ import { fileKeys, namesOf } from './backend.ts';
 import type { IndexedDbBackend } from './indexed-db.ts';
 
 const CHARACTERS_AT_ONCE = 8192;
+/** While the database cannot be written, each visit leaves a journal. */
+const MAX_WAITING = 4;
 
 function toText(bytes: Uint8Array): string {
   let text = '';
@@ -30,8 +32,8 @@ export class PageJournal {
   holdsAny = false;
   readonly #prefix: string;
   readonly #backend: IndexedDbBackend;
-  /** Two engines on one page have the same writer. */
-  readonly #id = crypto.getRandomValues(new Uint32Array(2)).join('-');
+  /** It sorts by when the engine started. */
+  readonly #id = `${Date.now()}-${crypto.getRandomValues(new Uint32Array(1))[0]}`;
   #inDatabase = false;
 
   constructor(name: string, backend: IndexedDbBackend) {
@@ -64,14 +66,19 @@ export class PageJournal {
         )
       );
     };
-    const local = attempt(() => Object.keys(localStorage)) ?? [];
-    for (const key of local.filter((each) => each.startsWith(this.#prefix))) {
+    const local = (attempt(() => Object.keys(localStorage)) ?? []).filter((key) => key.startsWith(this.#prefix));
+    const newestFirst = local.sort().reverse();
+    for (const key of newestFirst.splice(MAX_WAITING)) localStorage.removeItem(key);
+    for (const key of newestFirst) {
       const text = localStorage.getItem(key);
+      const done = await isDone(attempt(() => toBytes(text ?? '')));
       // Its page may only be hidden, and have written another meanwhile.
-      if ((await isDone(attempt(() => toBytes(text ?? '')))) && localStorage.getItem(key) === text)
-        localStorage.removeItem(key);
+      if (done && localStorage.getItem(key) === text) localStorage.removeItem(key);
     }
-    for (const key of namesOf('journal', await this.#backend.keys()).map(fileKeys.journal)) {
+    for (const key of namesOf('journal', await this.#backend.keys())
+      .sort()
+      .reverse()
+      .map(fileKeys.journal)) {
       if (await isDone(await this.#backend.read(key))) await this.#backend.update(key, () => [[key, null]]);
     }
   }

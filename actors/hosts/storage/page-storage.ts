@@ -43,7 +43,7 @@ export class PageStorage extends StorageHost {
     const backend = database === undefined ? undefined : new IndexedDbBackend(database);
     const journal = backend && new PageJournal(database as string, backend);
     const options: StorageHostOptions = {
-      ...{ game, deadlineMs, backend: backend ?? { ...memoryStorage().connect(), now: Date.now } },
+      ...{ game, deadlineMs, backend: backend ?? { ...memoryStorage().connect(), now: Date.now, utc: false } },
       recover: journal && ((write): Promise<void> => journal.recover(write)),
       changed: () => this.#secure(),
       heard: () => Object.entries(this.volumes()).forEach((setting) => page.audio?.setVolume(...setting)),

@@ -24,6 +24,11 @@ type Opened =
 
 const stampOf = (head: SlotHead | undefined): string => (head ? `${head.writer} ${head.time}` : '');
 
+function localTimeOf(time: number, utc = false): string {
+  const shifted = new Date(time - (utc ? 0 : new Date(time).getTimezoneOffset() * 60_000));
+  return (shifted.toJSON() ?? '').slice(0, 16).replace('T', ' ');
+}
+
 function checkName(name: string): void {
   if (typeof name !== 'string' || name === '' || name.length > MAX_NAME)
     throw new SaveError('invalid', `a slot's name is a string of 1 to ${MAX_NAME} characters`);
@@ -45,7 +50,7 @@ export class SlotFiles {
   list(): SaveSlot[] {
     const slots = [...this.#known].map(([name, { state, head }]) => {
       const { time = 0, tick = 0, scene = '', summary = {} } = head ?? {};
-      return { name, state, time, tick, scene, summary };
+      return { name, state, time, localTime: head ? localTimeOf(time, this.#backend.utc) : '', tick, scene, summary };
     });
     return slots.sort((a, b) => b.time - a.time || (a.name < b.name ? -1 : 1));
   }

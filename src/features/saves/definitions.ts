@@ -29,6 +29,8 @@ export interface SaveSlot {
   readonly state: 'ok' | 'damaged' | 'newer';
   /** When it was saved, in milliseconds since 1970. */
   readonly time: number;
+  /** The same on the player's clock, as `2027-01-31 13:05`, since an updater may not use `Date`. */
+  readonly localTime: string;
   readonly tick: number;
   readonly scene: string;
   readonly summary: SaveSummary;
