@@ -1,4 +1,4 @@
-import { workerOf } from '../../src/core/updaters/actor.ts';
+import { workerOf } from '../../src/core/updaters/sole-roles.ts';
 import { button, download, freshPen, make, setText } from './dom.ts';
 import type { Link, Part } from './link.ts';
 import { COLORS } from './styles.ts';

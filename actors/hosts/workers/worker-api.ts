@@ -2,7 +2,7 @@ import type { Endpoint } from 'comlink';
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import type { Game } from '../../../src/core/game/game.ts';
 import { definitionsOf } from '../../../src/core/schedule/check.ts';
-import { startActor, type Actor } from '../../../src/core/updaters/actor.ts';
+import type { Actor } from '../../../src/core/updaters/actor.ts';
 import type { FetchUrl, Loading } from '../../loader/index.ts';
 import type { Port } from '../../protocol/cue.ts';
 import { causeFault, type WorkerFault } from '../../protocol/injection.ts';
@@ -39,8 +39,8 @@ export function fingerprint({ updaters, actors, scenes, input }: Game): string {
 }
 
 export async function startInput(actor: Actor, signal: AbortSignal, send: (event: RawInput) => void): Promise<void> {
-  const { emulateDevices } = await importChunk(() => import('../../protocol/devices.ts'), import.meta.url);
-  await startActor(actor, { signal, ...emulateDevices(send) });
+  const { startInputActor } = await importChunk(() => import('./start-input-actor.ts'), import.meta.url);
+  await startInputActor(actor, signal, send);
 }
 
 /** `fetch` is the host's own way to an asset, if it has one. `signal` matters only on the inline transport: a worker is simply ended. */

@@ -3,6 +3,7 @@ import { GameError } from '../../errors/errors.ts';
 import { checkComponent, type AnyComponent } from '../definitions/component.ts';
 import type { AnyEvent } from '../definitions/event.ts';
 import { writtenBy } from './access.ts';
+import { SOLE_ROLES } from './sole-roles.ts';
 import { checkThread, updater, type Updater } from './updater.ts';
 
 export type Role = 'update' | 'physics' | 'late' | 'service' | 'input' | 'loader' | 'broadphase' | 'audio' | 'renderer';
@@ -22,8 +23,6 @@ const ROLES: Record<Role, { options: string[]; methods: string[] }> = {
   renderer: { options: [], methods: [] },
 };
 
-/** A game has one actor in each of these roles, so its own takes the place and the name of the built-in one. */
-const SOLE_ROLES: readonly Role[] = ['loader', 'broadphase', 'audio', 'renderer'];
 const ENGINE_NAMES = /^(conductor|main|input|loader|audio|renderer|broadphase(#\d+)?|updater:.*)$/;
 
 /** A subsystem of the game's own. `actor()` from 'stagecue/actors' makes one. */
@@ -113,11 +112,6 @@ function checkActors(actors: readonly Actor[], updaters: readonly Updater[]): vo
     if (rival)
       throw new GameError(`"${rival.name}" and "${name}" are both the game's ${role}.\nKeep one in \`actors\`.`);
   });
-}
-
-/** The name of an actor's worker, its lane and its supervisor. */
-export function workerOf({ name, role }: Actor): string {
-  return SOLE_ROLES.includes(role) ? role : name;
 }
 
 type Startable = Pick<Actor, 'name' | 'role'> & { readonly start: (context: never) => unknown };
