@@ -11,6 +11,7 @@ const ENTRIES = [
   'tools/rapier/index.ts',
   'tools/lights/index.ts',
   'tools/lights/pixi/index.ts',
+  'tools/ui/index.ts',
 ];
 const TYPE_IMPORTS = /^(import|export) type \{[^;]*;/gm;
 

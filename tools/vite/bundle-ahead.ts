@@ -13,6 +13,7 @@ const BROWSER_ENTRIES = [
   'stagecue/rapier',
   'stagecue/lights',
   'stagecue/lights/pixi',
+  'stagecue/ui',
   'stagecue/machines',
   'stagecue/inspector',
 ];

@@ -22,6 +22,7 @@ const ENTRIES: Record<string, string> = {
   'stagecue/lights': 'tools/lights/index',
   'stagecue/machines': 'machines/index',
   'stagecue/rapier': 'tools/rapier/index',
+  'stagecue/ui': 'tools/ui/index',
 };
 const RESOLVING = Symbol('resolving');
 const MEDIA = /\.(png|jpe?g|webp|avif|gif|bmp|wav|ogg|opus|mp3|m4a|aac|flac|webm|ttf|otf|woff2?)$/;
@@ -31,7 +32,7 @@ const READERS = dirname(engineFile('src/formats/index')) + sep;
 export const inPlace: Plugin = {
   name: 'stagecue',
   setup(build) {
-    build.onResolve({ filter: /^stagecue(\/(actors|lights|machines|rapier))?$/ }, ({ path }) => ({
+    build.onResolve({ filter: /^stagecue(\/(actors|lights|machines|rapier|ui))?$/ }, ({ path }) => ({
       path: engineFile(ENTRIES[path]),
     }));
 

@@ -1,6 +1,7 @@
 import { checkKinds, checkOptions, checkWhole, shown, suggest } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import type { Asset } from '../assets/asset.ts';
+import { ExtensionPoint } from '../definitions/extension-point.ts';
 import { registry, type Registry } from '../definitions/registry.ts';
 import { viewOf, type View } from '../definitions/view.ts';
 import { withNeeded, type Feature } from '../feature-api/feature.ts';
@@ -67,6 +68,9 @@ export interface Game {
   readonly registry: Registry;
 }
 
+/** @internal Each adds to a game's options what the updaters that it made need, and leaves any other game as it is. */
+export const gameCompleters = new ExtensionPoint<(options: GameOptions) => GameOptions>('game completers');
+
 const isUpdater = (value: Updater | string): value is Updater => (value as Updater | undefined)?.kind === 'updater';
 
 function nameAmong(updaters: readonly Updater[], updater: Updater | string): string {
@@ -100,8 +104,8 @@ export function checkSceneName(owner: string, game: Pick<GameOptions, 'scenes'>,
 }
 
 /** Defines a game. Make it the default export of a file that needs no page, since every worker loads it. */
-export function defineGame(options: GameOptions): Game {
-  checkOptions('defineGame()', options, [
+export function defineGame(given: GameOptions): Game {
+  checkOptions('defineGame()', given, [
     'input',
     'players',
     'pointer',
@@ -117,6 +121,8 @@ export function defineGame(options: GameOptions): Game {
     'version',
     'migrate',
   ]);
+  let options = given;
+  for (const complete of gameCompleters.in(registry).values()) options = complete(options);
   const {
     updaters: listed = [],
     always = [],

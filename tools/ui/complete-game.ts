@@ -1,0 +1,93 @@
+import type { StatechartUpdater } from '../../machines/statechart/registered.ts';
+import { withNeeded } from '../../src/core/feature-api/feature.ts';
+import { gameCompleters, type GameOptions } from '../../src/core/game/game.ts';
+import { shown, suggest } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
+import { feature, updater, write, type Updater } from '../../src/index.ts';
+import { MenuOrder } from './run/menu-order.ts';
+import type { MenuActions } from './run/read-buttons.ts';
+import type { MenuSettings } from './run/run-menu.ts';
+import { Menu, Menus, PageFields } from './state.ts';
+
+/** The settings ride on the updater, since a game loaded in Node brings its own copy of this module. */
+export interface MenuUpdater extends StatechartUpdater {
+  readonly menu: MenuSettings;
+}
+
+export const MENU_WORKER = 'menus';
+
+export const DEFAULT_ACTIONS: MenuActions = {
+  ...{ up: 'uiUp', down: 'uiDown', left: 'uiLeft', right: 'uiRight' },
+  ...{ move: 'uiMove', confirm: 'uiConfirm', back: 'uiBack' },
+};
+
+const DEFAULT_INPUT = {
+  uiUp: ['ArrowUp', 'PadUp'],
+  uiDown: ['ArrowDown', 'PadDown'],
+  uiLeft: ['ArrowLeft', 'PadLeft'],
+  uiRight: ['ArrowRight', 'PadRight'],
+  uiMove: ['PadLeftStick'],
+  uiConfirm: ['Enter', 'NumpadEnter', 'Space', 'PadA'],
+  uiBack: ['Escape', 'PadB'],
+};
+
+/** A menu does not run once its scene is left or covered, so this runs everywhere to say that it has gone. */
+const trackMenus: Updater = {
+  ...updater('ui:trackMenus', {
+    each: { rows: Menu },
+    uses: { menus: write(Menus), page: write(PageFields) },
+    run({ rows, menus, page }, context) {
+      const order = new MenuOrder(context.entities, rows, context);
+      const focused = order.focused();
+      menus.focused = focused === undefined ? null : rows.name[focused];
+      const shows = ({ name }: { name: string }): boolean => order.uncovered.some((entity) => rows.name[entity] === name);
+      if (!page.menus.every(shows)) page.menus = page.menus.filter(shows);
+    },
+  }),
+  worker: MENU_WORKER,
+};
+
+const listOf = <T>(list: readonly T[] | undefined): readonly T[] => (Array.isArray(list) ? list : []);
+
+/** What is wrong with the options is left for `defineGame` to report. */
+function menusOf({ updaters, always, scenes, features }: GameOptions): MenuSettings[] {
+  const ofFeatures = withNeeded(listOf(features).filter((each) => each?.kind === 'feature')).map(({ parts }) => parts.updaters);
+  const lists = [updaters, always, ...Object.values(scenes ?? {}).map((scene) => scene?.updaters), ...ofFeatures];
+  return lists.flatMap((list) => listOf(list).flatMap((each) => (each as Partial<MenuUpdater> | undefined)?.menu ?? []));
+}
+
+function checkActions({ name, actions, player }: MenuSettings, known: readonly string[], players = 1): void {
+  if (player >= players) {
+    throw new GameError(`Menu "${name}" is for player ${player}, but the game has ${players}, counted from 0.\nRaise the game's \`players\`.`);
+  }
+  for (const action of Object.values(actions)) {
+    if (known.includes(action)) continue;
+    throw new GameError(
+      `Menu "${name}" names the action ${shown(action)}, which is not in the game's \`input\`.\n${suggest(String(action), known)}`,
+    );
+  }
+}
+
+function completeGame(options: GameOptions): GameOptions {
+  const menus = menusOf(options);
+  const { updaters = [], always = [], features = [], pointer } = options;
+  if (menus.length === 0 || ![updaters, always, features].every(Array.isArray)) return options;
+  const used = menus.flatMap(({ actions }) => Object.values(actions));
+  const input: GameOptions['input'] = {
+    ...options.input,
+    ...Object.fromEntries(Object.entries(DEFAULT_INPUT).filter(([name]) => used.includes(name) && !options.input?.[name])),
+  };
+  for (const each of menus) checkActions(each, Object.keys(input), options.players);
+  const assets = [...new Set(menus.flatMap(({ theme }) => theme.assets))];
+  return {
+    ...options,
+    input,
+    pointer: pointer || true,
+    // It comes first, so that the game's updaters find `Menus` up to date.
+    updaters: [trackMenus, ...updaters],
+    always: [...always, trackMenus],
+    features: [...features, feature('ui', { assets })],
+  };
+}
+
+gameCompleters.add('menus', completeGame);

@@ -1,0 +1,88 @@
+import { menuMachine } from '../../machines/menu.ts';
+import type { Accessed, Selected, UpdaterOptions } from '../../src/core/updaters/updater.ts';
+import type { Views } from '../../src/core/updaters/views.ts';
+import { checkName, checkOptions, checkWhole, shown } from '../../src/errors/checks.ts';
+import { GameError } from '../../src/errors/errors.ts';
+import { updater, type Updater, type UpdaterContext } from '../../src/index.ts';
+import { DEFAULT_ACTIONS, MENU_WORKER, type MenuUpdater } from './complete-game.ts';
+import { widgetsOf, type Widgets } from './layout/widget.ts';
+import type { MenuActions } from './run/read-buttons.ts';
+import { MENU_ACCESSES, holderFor, runMenu, surroundingsOf, type MenuData } from './run/run-menu.ts';
+import { theme as defineTheme, type Theme } from './theme.ts';
+
+/** The third argument of `build`. */
+export interface MenuInfo {
+  /** The `key` of the control that has the focus, or else its label. */
+  readonly focused: string | null;
+  /** Of the safe area, in the view's pixels. */
+  readonly width: number;
+  readonly height: number;
+  readonly touch: boolean;
+}
+
+export interface MenuOptions<Each extends Selected, Uses extends Accessed>
+  extends Pick<UpdaterOptions<Each, Uses>, 'each' | 'without' | 'uses' | 'after'> {
+  /** `'late'` by default, so that it shows what the tick has done. */
+  readonly stage?: 'update' | 'late';
+  /** Describes the menu, or with `null` hides it. It may be called several times a tick: leave changes to the handlers. */
+  build(data: Views<Each> & Views<Uses>, context: UpdaterContext, info: MenuInfo): Widgets;
+  /** Called at Escape or the gamepad's B, while the menu has the focus. */
+  back?(data: Views<Each> & Views<Uses>, context: UpdaterContext): void;
+  readonly theme?: Theme;
+  /** `false` leaves the keys and the gamepad to the game, as for a HUD. Pointers still work it. */
+  readonly focus?: boolean;
+  /** Darkens all that lies beneath, and keeps pointers from it. */
+  readonly dim?: boolean;
+  /** The game's own actions, in place of `uiUp`, `uiConfirm` and the rest. */
+  readonly actions?: Partial<MenuActions>;
+  /** Whose keys and gamepad work it: 0 by default. */
+  readonly player?: number;
+}
+
+const OPTIONS = ['each', 'without', 'uses', 'after', 'stage', 'build', 'back', 'theme', 'focus', 'dim', 'actions', 'player'];
+const PREFIX = 'ui:';
+const DEFAULT_THEME = defineTheme();
+
+/** Defines an updater that shows widgets and works them. List it in the `updaters` of a scene or an overlay. */
+export function menu<const Each extends Selected = Record<never, never>, const Uses extends Accessed = Record<never, never>>(
+  name: string,
+  options: MenuOptions<Each, Uses>,
+): Updater {
+  checkName('menu', name);
+  const owner = `Menu "${name}"`;
+  checkOptions(owner, options, OPTIONS);
+  const { build, back, theme = DEFAULT_THEME, focus = true, dim = false, actions = {}, player = 0, ...declared } = options;
+  if (typeof build !== 'function') throw new GameError(`${owner} has no \`build\` function.\nAdd build: () => panel([ … ]).`);
+  if (back !== undefined && typeof back !== 'function') {
+    throw new GameError(`${owner} has ${shown(back)} as \`back\`.\nWrite back: (data, context) => context.closeOverlay().`);
+  }
+  if (theme?.kind !== 'theme') throw new GameError(`${owner} has ${shown(theme)} as \`theme\`.\nPass what theme() returned.`);
+  checkOptions(`\`actions\` of menu "${name}"`, actions, Object.keys(DEFAULT_ACTIONS));
+  checkWhole(`\`player\` of menu "${name}"`, player, 0, 3);
+
+  const holder = holderFor(name);
+  const settings = { name, holder, theme, focus, dim, player, actions: { ...DEFAULT_ACTIONS, ...actions } };
+  const own = Object.entries({ ...MENU_ACCESSES, held: holder });
+  const made = updater<Selected, Accessed>(name, {
+    stage: 'late',
+    ...declared,
+    uses: { ...declared.uses, ...Object.fromEntries(own.map(([key, access]) => [PREFIX + key, access])) },
+    run(views, context) {
+      const data = views as Views<Each> & Views<Uses>;
+      const world = Object.fromEntries(own.map(([key]) => [key, views[PREFIX + key]])) as MenuData;
+      const around = surroundingsOf(theme, world);
+      const info = { width: around.safeArea.width, height: around.safeArea.height, touch: world.area.touch };
+      runMenu(
+        settings,
+        {
+          ...{ name, around, back: back && (() => back(data, context)) },
+          build: (focused) => widgetsOf(`\`build\` of menu "${name}"`, build(data, context, { ...info, focused })),
+        },
+        world,
+        context,
+      );
+    },
+  });
+  const statechart = { name, machine: menuMachine, holder: holder.name, on: 'entity' } as const;
+  return { ...made, worker: MENU_WORKER, statechart, menu: settings } satisfies MenuUpdater as Updater;
+}

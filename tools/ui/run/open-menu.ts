@@ -1,0 +1,216 @@
+import { transition, type SnapshotFrom } from 'xstate';
+import { menuMachine, type MenuEvent } from '../../../machines/menu.ts';
+import type { Emission } from '../../../src/core/definitions/event.ts';
+import { PlaySound, type UpdaterContext, type Vec2 } from '../../../src/index.ts';
+import { Layout, type Surroundings } from '../layout/layout.ts';
+import type { Editing, Field, MenuLink, Placed } from '../layout/placed.ts';
+import type { Widget } from '../layout/widget.ts';
+import { FieldOpened, type Direction, type Listed, type Memory } from '../state.ts';
+import type { SoundName } from '../theme.ts';
+import { eraseLetter } from '../widgets/letter-grid.ts';
+import { keptFocus, listingOf, nearestShown, scrollTo } from './focus.ts';
+import { neighbour } from './neighbour.ts';
+
+export type MenuState = SnapshotFrom<typeof menuMachine>['value'];
+
+/** The game's own part of a menu, bound to this tick's data. */
+export interface MenuSource {
+  readonly name: string;
+  readonly around: Omit<Surroundings, 'memory'>;
+  build(focused: string | null): Widget[];
+  readonly back: (() => void) | undefined;
+}
+
+/** What a pointer is doing, for the actions that follow it. */
+interface PointerAt {
+  readonly screen: Vec2;
+  readonly screenOrigin: Vec2;
+}
+
+/** An id is a kind and a key or label, after a count if it is not the first of its name. */
+const nameIn = (id: string | null): string | null => id && id.replace(/^(\d+:)?\w+:/, '');
+
+/** A menu for the length of one tick: its layout, and its machine with the actions of that. */
+export class OpenMenu implements MenuLink {
+  readonly memory: Memory;
+  readonly dt: number;
+  state: MenuState;
+  layout!: Layout;
+  listing: readonly Listed[];
+  /** The widget that is being edited. While letters are picked it is not in the layout. */
+  edited: Placed | undefined;
+  canType = true;
+  readonly #source: MenuSource;
+  readonly #context: UpdaterContext;
+  #pointer: PointerAt | undefined;
+
+  constructor(source: MenuSource, context: UpdaterContext, state: MenuState, memory: Memory, listing: readonly Listed[]) {
+    this.#source = source;
+    this.#context = context;
+    this.dt = context.dt;
+    this.state = state;
+    this.memory = memory;
+    this.listing = listing;
+    this.refresh();
+  }
+
+  get editing(): Editing {
+    return this.state.editing;
+  }
+
+  get focused(): Placed | undefined {
+    return this.layout.find(this.memory.focus);
+  }
+
+  /** Builds and lays it out again, after anything that may have changed it. */
+  refresh(): void {
+    const { memory } = this;
+    const built = memory.focus;
+    this.#arrange();
+    memory.focus = keptFocus(this.layout, this.listing, memory);
+    if (this.layout.page !== memory.page && !memory.edit) memory.scroll = {};
+    if (memory.focus !== built || this.layout.page !== memory.page) {
+      memory.page = this.layout.page;
+      if (this.focused) scrollTo(this.layout, this.focused, memory);
+      this.#arrange();
+    }
+    this.listing = listingOf(this.layout);
+  }
+
+  send(type: MenuEvent['type'], pointer?: PointerAt): void {
+    const [next, actions] = transition(menuMachine, menuMachine.resolveState({ value: this.state }), { type });
+    const edited = this.memory.edit;
+    this.state = next.value;
+    this.#pointer = pointer;
+    for (const action of actions) this.#perform(action.type);
+    if (edited && this.editing === 'nothing') this.memory.edit = null;
+    if (actions.length > 0 || edited !== this.memory.edit) this.refresh();
+  }
+
+  focusOn(item: Placed): void {
+    if (!item.focusable || (item.id === this.memory.focus && item.visible)) return;
+    this.memory.focus = item.id;
+    scrollTo(this.layout, item, this.memory);
+    this.refresh();
+  }
+
+  /** Takes the focus along if it would leave the view. */
+  scrollList(list: string, first: number): void {
+    this.memory.scroll[list] = first;
+    this.refresh();
+    this.#keepFocusShown();
+  }
+
+  startEditing(how: 'type' | 'spell' | 'capture', { id, control }: Placed): void {
+    this.memory.edit ??= { id, before: control?.field?.text ?? '', since: this.#context.tick, lower: false };
+    this.send(how);
+    if (how === 'type') this.emit(FieldOpened({ menu: this.#source.name, id }));
+    this.refresh();
+  }
+
+  finishEditing(): void {
+    const { id } = this.memory.edit ?? {};
+    this.send('finish');
+    const item = this.layout.find(id);
+    if (item) this.focusOn(item);
+  }
+
+  sound(name: SoundName): void {
+    const sound = this.#source.around.theme.sounds[name];
+    if (sound) this.emit(PlaySound({ sound: sound.id }));
+  }
+
+  emit(event: Emission): void {
+    this.#context.emit(event);
+  }
+
+  #arrange(): void {
+    const { memory } = this;
+    const around = { ...this.#source.around, memory };
+    this.layout = new Layout(around, this.#source.build(nameIn(memory.edit?.id ?? memory.focus)));
+    this.edited = this.layout.find(memory.edit?.id);
+    if (memory.edit && !this.edited?.focusable) {
+      memory.edit = null;
+      this.state = transition(menuMachine, menuMachine.resolveState({ value: this.state }), { type: 'finish' })[0].value;
+    }
+    const field = this.#field;
+    if (field && this.editing === 'spelling') this.layout = new Layout(around, [field.letterGrid(this)]);
+  }
+
+  get #field(): Field | undefined {
+    return this.edited?.control?.field;
+  }
+
+  #perform(action: string): void {
+    const { memory, focused } = this;
+    const pressed = this.layout.find(memory.press?.id);
+    switch (action) {
+      case 'moveFocus':
+      case 'repeatMove':
+        return this.#move(memory.direction!, action === 'moveFocus');
+      case 'workFocused':
+        if (focused && !focused.visible) return this.focusOn(focused);
+        return focused?.control?.press?.(this, focused);
+      case 'workPressed':
+        return pressed?.focusable ? pressed.control?.press?.(this, pressed, this.#pointer!.screen) : undefined;
+      case 'goBack':
+        if (this.#source.back) this.sound('back');
+        return this.#source.back?.();
+      case 'submitText':
+        this.sound('confirm');
+        return this.#field?.submit();
+      case 'cancelText':
+        this.sound('back');
+        return this.#field?.cancel(memory.edit!.before);
+      case 'eraseLetter':
+        return this.#erase(this.#field!, memory.edit!.before);
+      case 'slide':
+        pressed?.control?.handle?.slide(this.#pointer!.screen, this);
+        this.refresh();
+        return this.#keepFocusShown();
+      case 'scroll':
+        return this.#drag(this.#pointer!);
+    }
+  }
+
+  #erase(field: Field, before: string): void {
+    this.sound('back');
+    if (field.text) return eraseLetter(field);
+    this.finishEditing();
+    field.cancel(before);
+  }
+
+  #drag({ screen, screenOrigin }: PointerAt): void {
+    const { list, first } = this.memory.press!;
+    const scroller = this.layout.find(list)?.scroller;
+    if (scroller) this.scrollList(list!, first + Math.round((screenOrigin.y - screen.y) / scroller.pitch));
+  }
+
+  #keepFocusShown(): void {
+    const { focused } = this;
+    const shown = focused && !focused.visible ? nearestShown(this.layout, focused) : undefined;
+    if (shown) this.focusOn(shown);
+  }
+
+  #move(direction: Direction, wraps: boolean): void {
+    const { focused } = this;
+    if (!focused) return;
+    const by = direction === 'up' || direction === 'left' ? -1 : 1;
+    const upright = direction === 'up' || direction === 'down';
+    if (!upright && focused.control?.adjust) {
+      this.sound('move');
+      return focused.control.adjust(by);
+    }
+    const stops = this.listing.filter(({ focusable }) => focusable);
+    const start = stops.find(({ id }) => id === focused.id)!;
+    const list = focused.scroller ? focused.id : start.lists.at(-1);
+    const { first = 0, last = 0 } = this.layout.find(list)?.scroller ?? {};
+    const staysInList = neighbour(stops, start, direction, false)?.lists.includes(list ?? '');
+    // Rows that take no focus, beyond the last that does, come into view before the focus leaves.
+    if (upright && !staysInList && first + by >= 0 && first + by <= last) return void (this.memory.scroll[list!] = first + by);
+    const next = this.layout.find(neighbour(stops, start, direction, wraps)?.id);
+    if (!next) return;
+    this.sound('move');
+    this.focusOn(next);
+  }
+}

@@ -1,0 +1,109 @@
+import { bool, component, data, event, i32, store } from '../../src/index.ts';
+import type { Box } from './layout/box.ts';
+
+export type Direction = 'up' | 'down' | 'left' | 'right';
+
+export type WidgetKind =
+  | 'label'
+  | 'icon'
+  | 'button'
+  | 'toggle'
+  | 'slider'
+  | 'select'
+  | 'bar'
+  | 'list'
+  | 'dialogue'
+  | 'textField'
+  | 'keyBinding';
+
+/** What is kept of a widget from one tick to the next, and what a test is told of it. */
+export interface Listed extends Box {
+  readonly id: string;
+  readonly kind: WidgetKind;
+  readonly label: string;
+  readonly value: string | number | boolean | null;
+  readonly disabled: boolean;
+  /** False while it is scrolled out of its list. */
+  readonly visible: boolean;
+  /** Whether more letters of a dialogue's page are to come. */
+  readonly revealing: boolean;
+  readonly focusable: boolean;
+  /** Whether left and right change its value, and so do not move the focus. */
+  readonly adjusts: boolean;
+  /** The left and right ends of a slider's track. */
+  readonly handle: readonly [number, number] | null;
+  /** The ids of the lists that scroll it, the outermost first. */
+  readonly lists: readonly string[];
+}
+
+/** All that a menu remembers, beside its machine's state. */
+export interface Memory {
+  focus: string | null;
+  /** The keys of its roots. With others it is another page, whose focus starts anew. */
+  page: string;
+  direction: Direction | null;
+  repeatAt: number;
+  press: { pointer: number; id: string | null; list: string | null; first: number } | null;
+  /** By a list's id, its first row in view. */
+  scroll: Record<string, number>;
+  /** The wheel's pixels that have not yet made a row. */
+  wheel: number;
+  /** By a dialogue's id, its page and how many letters of that show. */
+  reading: Record<string, { page: number; letters: number }>;
+  edit: { id: string; before: string; since: number; lower: boolean } | null;
+  /** Of the last `FieldEdited` that it has taken. */
+  serial: number;
+}
+
+export const NO_MEMORY: Memory = {
+  ...{ focus: null, page: '', direction: null, repeatAt: 0, press: null },
+  ...{ scroll: {}, wheel: 0, reading: {}, edit: null, serial: 0 },
+};
+
+/** One for each menu that shows: what the other menus, and tests, need to know of it. */
+export const Menu = component('ui:Menu', {
+  name: data(''),
+  /** The lowest that it draws in. Of the menus that want the focus, the highest has it. */
+  layer: i32(),
+  wantsFocus: bool(),
+  modal: bool(),
+  /** The id of the widget that is highlighted. */
+  highlighted: data<string | null>(null),
+  widgets: data<readonly Listed[]>([]),
+});
+
+/** An entity that a menu has spawned to draw a part of a widget, or to stop pointers. */
+export const MenuPart = component('ui:Part', { menu: data(''), key: data(''), look: data('') });
+
+/** `focused` names the menu that the keys and the gamepad work, if one does. The engine writes it. */
+export const Menus = store('ui:Menus', { focused: null as string | null });
+
+/** What the page needs to put an input element over a text field. */
+export interface PageField extends Box {
+  readonly id: string;
+  readonly label: string;
+  readonly text: string;
+  readonly placeholder: string;
+  readonly maxLength: number;
+  readonly focused: boolean;
+  readonly typing: boolean;
+  readonly serial: number;
+}
+
+/** The text fields that can be typed into. */
+export const PageFields = store('ui:Fields', { menus: [] as { name: string; fields: PageField[] }[] });
+
+export interface FieldEdit {
+  readonly menu: string;
+  readonly id: string;
+  readonly type: 'focus' | 'change' | 'submit' | 'cancel' | 'blur' | 'spell' | 'up' | 'down';
+  readonly text: string;
+  /** Rises with each, so that the page can tell an echo of its own text from a change by the game. */
+  readonly serial: number;
+}
+
+/** From the page's input element to its menu. */
+export const FieldEdited = event<FieldEdit>('ui:FieldEdited');
+
+/** Asks the page to give an input element the keyboard. A seek or a replay does not, as no event is heard then. */
+export const FieldOpened = event<{ menu: string; id: string }>('ui:FieldOpened');
