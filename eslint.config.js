@@ -42,7 +42,13 @@ export default defineConfig(
   // src/chunks loads the engine's own code, on every thread, and is no part of the simulation.
   { files: ['src/**/*.ts'], ignores: ['src/chunks/**'], rules: noHostGlobals },
   {
-    files: ['{src,machines}/**/*.ts', 'examples/*/**/*.{ts,js}', 'tools/starter/src/game.ts', 'tools/lights/*.ts', 'tools/ui/{.,layout,run,widgets}/*.ts'],
+    files: [
+      '{src,machines}/**/*.ts',
+      'examples/*/**/*.{ts,js}',
+      'tools/starter/src/game.ts',
+      'tools/lights/*.ts',
+      'tools/ui/{.,layout,run,widgets}/*.ts',
+    ],
     // An example's main.ts is its page, which is outside the simulation.
     ignores: ['examples/*/main.ts'],
     rules: determinism,

@@ -44,6 +44,8 @@ interface Range {
   readonly name: string;
   /** The scenes that it runs in. */
   readonly scenes: readonly string[];
+  /** The ranges of one group stay together. */
+  readonly group: string | undefined;
   actor?: string;
 }
 
@@ -52,7 +54,10 @@ function dealOut(ranges: readonly Range[], maxWorkers: number, homes: Map<string
   const workers: { ranges: Range[]; busyIn: Set<string>; crowded?: boolean }[] = [];
   let overflow = 0;
   for (const range of ranges) {
-    let worker = workers.find(({ busyIn }) => !range.scenes.some((scene) => busyIn.has(scene)));
+    const inGroup = ({ group }: Range): boolean => !!group && group === range.group;
+    let worker =
+      workers.find(({ ranges }) => ranges.some(inGroup)) ??
+      workers.find(({ busyIn }) => !range.scenes.some((scene) => busyIn.has(scene)));
     if (!worker && workers.length < maxWorkers) workers.push((worker = { ranges: [], busyIn: new Set() }));
     if (!worker) (worker = workers[overflow++ % maxWorkers]).crowded = true;
     worker.ranges.push(range);
@@ -68,9 +73,10 @@ function dealOut(ranges: readonly Range[], maxWorkers: number, homes: Map<string
 export function placeActors(game: Game, { threads, maxWorkers, placement, defersWorkers }: Settings): ActorPlacement {
   const own = new Map(game.actors.flatMap(({ name, role, updater }) => (updater ? [[name, role] as const] : [])));
   const scenes = Object.keys(game.scenes).map((scene) => [scene, runsIn(game, scene, false)] as const);
-  const ranges = game.updaters.map(({ name, parallel, onMain }) =>
+  const ranges = game.updaters.map(({ name, parallel, onMain, worker: group }) =>
     Array.from({ length: onMain || own.has(name) ? 0 : parallel ? threads : 1 }, (_, range): Range => ({
       name: parallel ? `${name}#${range + 1}` : name,
+      group,
       scenes: scenes.flatMap(([scene, runs]) => (runs(name) ? scene : [])),
     })),
   );

@@ -3,11 +3,11 @@ import { withNeeded } from '../../src/core/feature-api/feature.ts';
 import { gameCompleters, type GameOptions } from '../../src/core/game/game.ts';
 import { shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
-import { feature, updater, write, type Updater } from '../../src/index.ts';
+import { all, feature, updater, write, type Updater } from '../../src/index.ts';
 import { MenuOrder } from './run/menu-order.ts';
 import type { MenuActions } from './run/read-buttons.ts';
 import type { MenuSettings } from './run/run-menu.ts';
-import { Menu, Menus, PageFields } from './state.ts';
+import { Menu, MenuPart, Menus, PageFields } from './state.ts';
 
 /** The settings ride on the updater, since a game loaded in Node brings its own copy of this module. */
 export interface MenuUpdater extends StatechartUpdater {
@@ -31,17 +31,22 @@ const DEFAULT_INPUT = {
   uiBack: ['Escape', 'PadB'],
 };
 
-/** A menu does not run once its scene is left or covered, so this runs everywhere to say that it has gone. */
+/** A menu does not run once its scene is left or covered, so this runs everywhere to hide it and to say that it has gone. */
 const trackMenus: Updater = {
   ...updater('ui:trackMenus', {
     each: { rows: Menu },
-    uses: { menus: write(Menus), page: write(PageFields) },
-    run({ rows, menus, page }, context) {
+    uses: { drawn: all(MenuPart), parts: MenuPart, menus: write(Menus), page: write(PageFields) },
+    run({ rows, drawn, parts, menus, page }, context) {
       const order = new MenuOrder(context.entities, rows, context);
       const focused = order.focused();
       menus.focused = focused === undefined ? null : rows.name[focused];
-      const shows = ({ name }: { name: string }): boolean => order.uncovered.some((entity) => rows.name[entity] === name);
+      const shows = ({ name }: { name: string }): boolean =>
+        order.uncovered.some((entity) => rows.name[entity] === name);
       if (!page.menus.every(shows)) page.menus = page.menus.filter(shows);
+      for (const entity of context.entities) {
+        if (rows.showCovered[entity] || order.uncovered.includes(entity)) continue;
+        context.despawnMany([...drawn].filter((part) => parts.menu[part] === rows.name[entity]));
+      }
     },
   }),
   worker: MENU_WORKER,
@@ -51,14 +56,20 @@ const listOf = <T>(list: readonly T[] | undefined): readonly T[] => (Array.isArr
 
 /** What is wrong with the options is left for `defineGame` to report. */
 function menusOf({ updaters, always, scenes, features }: GameOptions): MenuSettings[] {
-  const ofFeatures = withNeeded(listOf(features).filter((each) => each?.kind === 'feature')).map(({ parts }) => parts.updaters);
+  const ofFeatures = withNeeded(listOf(features).filter((each) => each?.kind === 'feature')).map(
+    ({ parts }) => parts.updaters,
+  );
   const lists = [updaters, always, ...Object.values(scenes ?? {}).map((scene) => scene?.updaters), ...ofFeatures];
-  return lists.flatMap((list) => listOf(list).flatMap((each) => (each as Partial<MenuUpdater> | undefined)?.menu ?? []));
+  return lists.flatMap((list) =>
+    listOf(list).flatMap((each) => (each as Partial<MenuUpdater> | undefined)?.menu ?? []),
+  );
 }
 
 function checkActions({ name, actions, player }: MenuSettings, known: readonly string[], players = 1): void {
   if (player >= players) {
-    throw new GameError(`Menu "${name}" is for player ${player}, but the game has ${players}, counted from 0.\nRaise the game's \`players\`.`);
+    throw new GameError(
+      `Menu "${name}" is for player ${player}, but the game has ${players}, counted from 0.\nRaise the game's \`players\`.`,
+    );
   }
   for (const action of Object.values(actions)) {
     if (known.includes(action)) continue;
@@ -75,7 +86,9 @@ function completeGame(options: GameOptions): GameOptions {
   const used = menus.flatMap(({ actions }) => Object.values(actions));
   const input: GameOptions['input'] = {
     ...options.input,
-    ...Object.fromEntries(Object.entries(DEFAULT_INPUT).filter(([name]) => used.includes(name) && !options.input?.[name])),
+    ...Object.fromEntries(
+      Object.entries(DEFAULT_INPUT).filter(([name]) => used.includes(name) && !options.input?.[name]),
+    ),
   };
   for (const each of menus) checkActions(each, Object.keys(input), options.players);
   const assets = [...new Set(menus.flatMap(({ theme }) => theme.assets))];

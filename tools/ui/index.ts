@@ -14,6 +14,7 @@ export { button } from './widgets/button.ts';
 export { column, grid, list, panel, row, spacer } from './widgets/containers.ts';
 export { dialogue } from './widgets/dialogue.ts';
 export { icon } from './widgets/icon.ts';
+export { keyBinding } from './widgets/key-binding.ts';
 export { label } from './widgets/label.ts';
 export { select } from './widgets/select.ts';
 export { slider } from './widgets/slider.ts';

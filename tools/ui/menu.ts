@@ -20,8 +20,10 @@ export interface MenuInfo {
   readonly touch: boolean;
 }
 
-export interface MenuOptions<Each extends Selected, Uses extends Accessed>
-  extends Pick<UpdaterOptions<Each, Uses>, 'each' | 'without' | 'uses' | 'after'> {
+export interface MenuOptions<Each extends Selected, Uses extends Accessed> extends Pick<
+  UpdaterOptions<Each, Uses>,
+  'each' | 'without' | 'uses' | 'after'
+> {
   /** `'late'` by default, so that it shows what the tick has done. */
   readonly stage?: 'update' | 'late';
   /** Describes the menu, or with `null` hides it. It may be called several times a tick: leave changes to the handlers. */
@@ -33,35 +35,74 @@ export interface MenuOptions<Each extends Selected, Uses extends Accessed>
   readonly focus?: boolean;
   /** Darkens all that lies beneath, and keeps pointers from it. */
   readonly dim?: boolean;
+  /** Whether it stays in the picture under an overlay. By default only one that takes no focus does. */
+  readonly showCovered?: boolean;
   /** The game's own actions, in place of `uiUp`, `uiConfirm` and the rest. */
   readonly actions?: Partial<MenuActions>;
   /** Whose keys and gamepad work it: 0 by default. */
   readonly player?: number;
 }
 
-const OPTIONS = ['each', 'without', 'uses', 'after', 'stage', 'build', 'back', 'theme', 'focus', 'dim', 'actions', 'player'];
+const OPTIONS = [
+  'each',
+  'without',
+  'uses',
+  'after',
+  'stage',
+  'build',
+  'back',
+  'theme',
+  'focus',
+  'dim',
+  'showCovered',
+  'actions',
+  'player',
+];
 const PREFIX = 'ui:';
 const DEFAULT_THEME = defineTheme();
 
 /** Defines an updater that shows widgets and works them. List it in the `updaters` of a scene or an overlay. */
-export function menu<const Each extends Selected = Record<never, never>, const Uses extends Accessed = Record<never, never>>(
-  name: string,
-  options: MenuOptions<Each, Uses>,
-): Updater {
+export function menu<
+  const Each extends Selected = Record<never, never>,
+  const Uses extends Accessed = Record<never, never>,
+>(name: string, options: MenuOptions<Each, Uses>): Updater {
   checkName('menu', name);
   const owner = `Menu "${name}"`;
   checkOptions(owner, options, OPTIONS);
-  const { build, back, theme = DEFAULT_THEME, focus = true, dim = false, actions = {}, player = 0, ...declared } = options;
-  if (typeof build !== 'function') throw new GameError(`${owner} has no \`build\` function.\nAdd build: () => panel([ … ]).`);
+  const {
+    build,
+    back,
+    theme = DEFAULT_THEME,
+    focus = true,
+    dim = false,
+    showCovered,
+    actions = {},
+    player = 0,
+    ...declared
+  } = options;
+  if (typeof build !== 'function')
+    throw new GameError(`${owner} has no \`build\` function.\nAdd build: () => panel([ … ]).`);
   if (back !== undefined && typeof back !== 'function') {
-    throw new GameError(`${owner} has ${shown(back)} as \`back\`.\nWrite back: (data, context) => context.closeOverlay().`);
+    throw new GameError(
+      `${owner} has ${shown(back)} as \`back\`.\nWrite back: (data, context) => context.closeOverlay().`,
+    );
   }
-  if (theme?.kind !== 'theme') throw new GameError(`${owner} has ${shown(theme)} as \`theme\`.\nPass what theme() returned.`);
+  if (theme?.kind !== 'theme')
+    throw new GameError(`${owner} has ${shown(theme)} as \`theme\`.\nPass what theme() returned.`);
   checkOptions(`\`actions\` of menu "${name}"`, actions, Object.keys(DEFAULT_ACTIONS));
   checkWhole(`\`player\` of menu "${name}"`, player, 0, 3);
 
   const holder = holderFor(name);
-  const settings = { name, holder, theme, focus, dim, player, actions: { ...DEFAULT_ACTIONS, ...actions } };
+  const settings = {
+    name,
+    holder,
+    theme,
+    focus,
+    dim,
+    showCovered,
+    player,
+    actions: { ...DEFAULT_ACTIONS, ...actions },
+  };
   const own = Object.entries({ ...MENU_ACCESSES, held: holder });
   const made = updater<Selected, Accessed>(name, {
     stage: 'late',
@@ -69,7 +110,7 @@ export function menu<const Each extends Selected = Record<never, never>, const U
     uses: { ...declared.uses, ...Object.fromEntries(own.map(([key, access]) => [PREFIX + key, access])) },
     run(views, context) {
       const data = views as Views<Each> & Views<Uses>;
-      const world = Object.fromEntries(own.map(([key]) => [key, views[PREFIX + key]])) as MenuData;
+      const world = Object.fromEntries(own.map(([key]) => [key, views[PREFIX + key]])) as unknown as MenuData;
       const around = surroundingsOf(theme, world);
       const info = { width: around.safeArea.width, height: around.safeArea.height, touch: world.area.touch };
       runMenu(

@@ -50,7 +50,7 @@ export interface Memory {
   wheel: number;
   /** By a dialogue's id, its page and how many letters of that show. */
   reading: Record<string, { page: number; letters: number }>;
-  edit: { id: string; before: string; since: number; lower: boolean } | null;
+  edit: { id: string; before: string; lower: boolean } | null;
   /** Of the last `FieldEdited` that it has taken. */
   serial: number;
 }
@@ -67,6 +67,7 @@ export const Menu = component('ui:Menu', {
   layer: i32(),
   wantsFocus: bool(),
   modal: bool(),
+  showCovered: bool(),
   /** The id of the widget that is highlighted. */
   highlighted: data<string | null>(null),
   widgets: data<readonly Listed[]>([]),

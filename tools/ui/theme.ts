@@ -75,7 +75,8 @@ export interface ThemeOptions extends Partial<ThemeLengths> {
 export type SoundName = 'move' | 'confirm' | 'back' | 'letter';
 
 /** What `theme` gives, for a menu's `theme`. */
-export interface Theme extends ThemeLengths, Required<Pick<ThemeOptions, 'alpha' | 'touchSize' | 'pictures' | 'sounds'>> {
+export interface Theme
+  extends ThemeLengths, Required<Pick<ThemeOptions, 'alpha' | 'touchSize' | 'pictures' | 'sounds'>> {
   readonly kind: 'theme';
   readonly font: string;
   readonly colors: ThemeColors;
@@ -118,7 +119,9 @@ function numbersFor(size: number): ThemeLengths & Pick<Theme, 'alpha' | 'touchSi
 function checkNumbers(prefix: string, numbers: object): void {
   for (const [name, value] of Object.entries(numbers)) {
     if (Number.isFinite(value) && value >= 0 && (name !== 'size' || value > 0)) continue;
-    throw new GameError(`\`${prefix}${name}\` of a theme is ${shown(value)}.\nUse a positive number; a colour is 0xRRGGBB.`);
+    throw new GameError(
+      `\`${prefix}${name}\` of a theme is ${shown(value)}.\nUse a positive number; a colour is 0xRRGGBB.`,
+    );
   }
 }
 

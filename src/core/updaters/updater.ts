@@ -52,6 +52,8 @@ export interface Updater {
   readonly parallel: boolean;
   /** @internal */
   readonly onMain: boolean;
+  /** @internal Light updaters that name the same one share a worker. */
+  readonly worker?: string;
   /** @internal */
   readonly on: Trigger | undefined;
   /** @internal */

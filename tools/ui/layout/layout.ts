@@ -1,3 +1,4 @@
+import type { Bindings, Readable } from '../../../src/index.ts';
 import type { Memory } from '../state.ts';
 import type { Theme } from '../theme.ts';
 import { inset, within, type Box } from './box.ts';
@@ -12,6 +13,7 @@ export interface Surroundings {
   /** The theme's, or more for a finger. */
   readonly controlHeight: number;
   readonly measureText: MeasureText;
+  readonly actions: Readable<typeof Bindings>['actions'];
   readonly memory: Readonly<Memory>;
 }
 

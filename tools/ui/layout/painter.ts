@@ -49,7 +49,13 @@ export class Painter {
     [this.#id, this.#layer, this.#alpha] = [id, layer, disabled ? 0.45 : 1];
   }
 
-  box(name: string, level: number, box: Box, color: number, more: { radius?: number; outline?: number; alpha?: number } = {}): void {
+  box(
+    name: string,
+    level: number,
+    box: Box,
+    color: number,
+    more: { radius?: number; outline?: number; alpha?: number } = {},
+  ): void {
     const { width, height } = box;
     if (width <= 0 || height <= 0) return;
     const { radius = this.theme.radius, outline, alpha = 1 } = more;
@@ -68,7 +74,10 @@ export class Painter {
 
   arrow(direction: Direction, box: Box, color: number): void {
     const look = Shape({ radius: this.theme.size * 0.36, sides: 3, color, alpha: this.#alpha, layer: this.#layer + 4 });
-    this.drawings.set(`arrow ${direction} ${this.#id}`, [Transform({ ...centreOf(box), rotation: TURNS[direction] }), look]);
+    this.drawings.set(`arrow ${direction} ${this.#id}`, [
+      Transform({ ...centreOf(box), rotation: TURNS[direction] }),
+      look,
+    ]);
   }
 
   /** The renderer shrinks it, and then cuts it, if a font is wider than was estimated. */

@@ -53,7 +53,8 @@ export function placeScrolling(layout: Layout, column: Stack, box: Box, key: str
   const { children, gap } = column;
   const topsAt = (width: number): number[] => {
     const tops = [0];
-    for (const child of children) tops.push(tops.at(-1)! + Math.min(box.height, layout.measure(child, width).height) + gap);
+    for (const child of children)
+      tops.push(tops.at(-1)! + Math.min(box.height, layout.measure(child, width).height) + gap);
     return tops;
   };
   const room = box.height + gap;
@@ -70,7 +71,9 @@ export function placeScrolling(layout: Layout, column: Stack, box: Box, key: str
     children.forEach((child, row) => {
       const slot = { ...box, y: box.y + tops[row] - tops[first], width, height: tops[row + 1] - tops[row] - gap };
       const visible = list.visible && row >= first && row < end;
-      layout.inScope({ visible, rows: [...list.rows, [list.id, row]] }, () => placeInColumn(layout, column, child, slot));
+      layout.inScope({ visible, rows: [...list.rows, [list.id, row]] }, () =>
+        placeInColumn(layout, column, child, slot),
+      );
     });
     if (last === 0) return;
     // With no control to follow, the keys scroll the list itself.

@@ -42,7 +42,13 @@ function lineUp({ gap, justify }: Stack, lengths: readonly number[], start: numb
   });
 }
 
-function across({ align }: Stack, fixed: number | undefined, length: number, start: number, room: number): [number, number] {
+function across(
+  { align }: Stack,
+  fixed: number | undefined,
+  length: number,
+  start: number,
+  room: number,
+): [number, number] {
   const own = align === 'stretch' && fixed === undefined ? room : Math.min(room, length);
   return [Math.round(start + (room - own) * SHARES[align]), own];
 }

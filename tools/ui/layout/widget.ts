@@ -68,7 +68,9 @@ export function checkWidgetOptions(owner: string, options: WidgetOptions, known:
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || !NUMBERS.includes(name)) continue;
     if (Number.isFinite(value) && (value >= 0 || SIGNED.includes(name))) continue;
-    throw new GameError(`${owner} has ${shown(value)} as \`${name}\`.\nUse a number${SIGNED.includes(name) ? '' : ' from 0 up'}.`);
+    throw new GameError(
+      `${owner} has ${shown(value)} as \`${name}\`.\nUse a number${SIGNED.includes(name) ? '' : ' from 0 up'}.`,
+    );
   }
 }
 
@@ -81,5 +83,7 @@ export function widgetsOf(owner: string, given: Widgets): Widget[] {
   if (Array.isArray(given)) return given.flatMap((each: Widgets) => widgetsOf(owner, each));
   if (given === null || given === undefined || given === false) return [];
   if ((given as Widget).kind === 'widget') return [given as Widget];
-  throw new GameError(`${owner} expects widgets, but got ${shown(given)}.\nPass what button() or the like gave; for text, label().`);
+  throw new GameError(
+    `${owner} expects widgets, but got ${shown(given)}.\nPass what button() or the like gave; for text, label().`,
+  );
 }

@@ -42,7 +42,11 @@ export interface Drawn {
 }
 
 /** Spawns, changes and despawns just the entities that differ from the drawings. */
-export function reconcile({ name, entities, parts, more }: Drawn, drawings: Map<string, Part[]>, context: UpdaterContext): void {
+export function reconcile(
+  { name, entities, parts, more }: Drawn,
+  drawings: Map<string, Part[]>,
+  context: UpdaterContext,
+): void {
   const existing = new Map(entities.map((entity) => [parts.key[entity], entity]));
   for (const [key, drawing] of drawings) {
     const entity = existing.get(key);

@@ -9,7 +9,9 @@ export function listingOf({ placed }: Layout): Listed[] {
           ...{ id, kind, label, value: scroller ? scroller.first : value, disabled: Boolean(options?.disabled) },
           ...{ x: box.x, y: box.y, width: box.width, height: box.height },
           ...{ visible: item.visible, revealing: item.revealing === true, focusable: item.focusable },
-          handle: control?.handle ? ([control.handle.box.x, control.handle.box.x + control.handle.box.width] as const) : null,
+          handle: control?.handle
+            ? ([control.handle.box.x, control.handle.box.x + control.handle.box.width] as const)
+            : null,
           ...{ adjusts: control?.adjust !== undefined, lists: rows.map(([list]) => list) },
         }
       : [],
@@ -40,6 +42,8 @@ export function scrollTo(layout: Layout, { rows }: Placed, memory: Memory): void
 
 /** After a list has been scrolled away from the focus, the nearest control that shows in it. */
 export function nearestShown({ placed }: Layout, hidden: Placed): Placed | undefined {
-  const shown = placed.filter(({ focusable, visible, rows }) => focusable && visible && rows[0]?.[0] === hidden.rows[0][0]);
+  const shown = placed.filter(
+    ({ focusable, visible, rows }) => focusable && visible && rows[0]?.[0] === hidden.rows[0][0],
+  );
   return shown[0]?.box.y > hidden.box.y ? shown[0] : shown.at(-1);
 }

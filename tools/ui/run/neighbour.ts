@@ -4,7 +4,10 @@ import type { Direction, Listed } from '../state.ts';
 export type Stop = Box & Pick<Listed, 'lists' | 'visible'>;
 
 /** A box's ends along a direction, growing that way, and across it. */
-function spanOf({ x, y, width, height }: Box, direction: Direction): [near: number, far: number, from: number, to: number] {
+function spanOf(
+  { x, y, width, height }: Box,
+  direction: Direction,
+): [near: number, far: number, from: number, to: number] {
   if (direction === 'right') return [x, x + width, y, y + height];
   if (direction === 'left') return [-x - width, -x, y, y + height];
   return direction === 'down' ? [y, y + height, x, x + width] : [-y - height, -y, x, x + width];
@@ -34,13 +37,23 @@ function onward<T extends Stop>(stops: readonly T[], start: T, direction: Direct
     const found = nearest(own, start, direction, edge);
     if (found) return found;
   }
-  return nearest(stops.filter(({ visible }) => visible), start, direction, edge);
+  return nearest(
+    stops.filter(({ visible }) => visible),
+    start,
+    direction,
+    edge,
+  );
 }
 
 const OPPOSITE = { up: 'down', down: 'up', left: 'right', right: 'left' } as const;
 
 /** Where the focus goes from `start`. Past the last it `wraps` to the first. */
-export function neighbour<T extends Stop>(stops: readonly T[], start: T, direction: Direction, wraps: boolean): T | undefined {
+export function neighbour<T extends Stop>(
+  stops: readonly T[],
+  start: T,
+  direction: Direction,
+  wraps: boolean,
+): T | undefined {
   const next = onward(stops, start, direction);
   if (next || !wraps) return next;
   const upright = direction === 'up' || direction === 'down';
@@ -49,7 +62,12 @@ export function neighbour<T extends Stop>(stops: readonly T[], start: T, directi
     const [, , from, to] = spanOf(stop, direction);
     return upright || (from < right && to > left);
   });
-  const first = nearest(inLine.filter(({ visible }) => visible), start, direction, -1e6);
+  const first = nearest(
+    inLine.filter(({ visible }) => visible),
+    start,
+    direction,
+    -1e6,
+  );
   const [list] = (first ?? start).lists;
   const hidden = upright && list ? inLine.filter(({ lists }) => lists.includes(list)) : [];
   const found = nearest(hidden, start, direction, -1e6) ?? first;

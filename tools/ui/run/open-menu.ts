@@ -44,7 +44,13 @@ export class OpenMenu implements MenuLink {
   readonly #context: UpdaterContext;
   #pointer: PointerAt | undefined;
 
-  constructor(source: MenuSource, context: UpdaterContext, state: MenuState, memory: Memory, listing: readonly Listed[]) {
+  constructor(
+    source: MenuSource,
+    context: UpdaterContext,
+    state: MenuState,
+    memory: Memory,
+    listing: readonly Listed[],
+  ) {
     this.#source = source;
     this.#context = context;
     this.dt = context.dt;
@@ -102,7 +108,7 @@ export class OpenMenu implements MenuLink {
   }
 
   startEditing(how: 'type' | 'spell' | 'capture', { id, control }: Placed): void {
-    this.memory.edit ??= { id, before: control?.field?.text ?? '', since: this.#context.tick, lower: false };
+    this.memory.edit ??= { id, before: control?.field?.text ?? '', lower: false };
     this.send(how);
     if (how === 'type') this.emit(FieldOpened({ menu: this.#source.name, id }));
     this.refresh();
@@ -131,7 +137,9 @@ export class OpenMenu implements MenuLink {
     this.edited = this.layout.find(memory.edit?.id);
     if (memory.edit && !this.edited?.focusable) {
       memory.edit = null;
-      this.state = transition(menuMachine, menuMachine.resolveState({ value: this.state }), { type: 'finish' })[0].value;
+      this.state = transition(menuMachine, menuMachine.resolveState({ value: this.state }), {
+        type: 'finish',
+      })[0].value;
     }
     const field = this.#field;
     if (field && this.editing === 'spelling') this.layout = new Layout(around, [field.letterGrid(this)]);
@@ -207,7 +215,8 @@ export class OpenMenu implements MenuLink {
     const { first = 0, last = 0 } = this.layout.find(list)?.scroller ?? {};
     const staysInList = neighbour(stops, start, direction, false)?.lists.includes(list ?? '');
     // Rows that take no focus, beyond the last that does, come into view before the focus leaves.
-    if (upright && !staysInList && first + by >= 0 && first + by <= last) return void (this.memory.scroll[list!] = first + by);
+    if (upright && !staysInList && first + by >= 0 && first + by <= last)
+      return void (this.memory.scroll[list!] = first + by);
     const next = this.layout.find(neighbour(stops, start, direction, wraps)?.id);
     if (!next) return;
     this.sound('move');

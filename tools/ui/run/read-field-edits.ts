@@ -12,7 +12,7 @@ export function readFieldEdit(menu: OpenMenu, { id, type, text, serial }: FieldE
   if (!isOpen) {
     menu.finishEditing();
     menu.focusOn(item);
-    memory.edit = { id, before: item.control.field.text, since: 0, lower: false };
+    memory.edit = { id, before: item.control.field.text, lower: false };
     menu.send('type');
   }
   if (type === 'change') item.control.field.change(String(text));

@@ -7,7 +7,9 @@ import type { OpenMenu } from './open-menu.ts';
 type Owns = (entity: Entity | null) => boolean;
 
 function controlAt({ layout }: OpenMenu, point: Vec2): Placed | undefined {
-  return layout.placed.findLast(({ visible, control, options, box }) => visible && control && !options?.disabled && contains(box, point));
+  return layout.placed.findLast(
+    ({ visible, control, options, box }) => visible && control && !options?.disabled && contains(box, point),
+  );
 }
 
 function listAt({ layout }: OpenMenu, point: Vec2): Placed | undefined {
@@ -15,12 +17,20 @@ function listAt({ layout }: OpenMenu, point: Vec2): Placed | undefined {
 }
 
 function press(menu: OpenMenu, at: Interaction, owns: Owns): void {
-  const anywhere = at.entity === null || owns(at.entity) ? menu.layout.placed.find(({ control }) => control?.takesBackground) : undefined;
+  const anywhere =
+    at.entity === null || owns(at.entity)
+      ? menu.layout.placed.find(({ control }) => control?.takesBackground)
+      : undefined;
   if (!anywhere && !owns(at.entity)) return;
   const item = controlAt(menu, at.screen) ?? anywhere;
   const list = listAt(menu, at.screen);
   if (menu.editing === 'typing' && item?.id !== menu.memory.edit?.id) menu.finishEditing();
-  menu.memory.press = { pointer: at.pointer, id: item?.id ?? null, list: list?.id ?? null, first: list?.scroller?.first ?? 0 };
+  menu.memory.press = {
+    pointer: at.pointer,
+    id: item?.id ?? null,
+    list: list?.id ?? null,
+    first: list?.scroller?.first ?? 0,
+  };
   if (item) menu.focusOn(item);
   const handle = item?.control?.handle;
   // A finger on a slider in a list may mean to scroll, which only its first move tells.
@@ -77,7 +87,8 @@ export function readPointers(menu: OpenMenu, input: Input, owns: Owns): boolean 
   // Its release may have come while an overlay covered the menu, or before a saved game was loaded.
   const isDown = input.pointers.some(({ id, buttons }) => id === memory.press?.pointer && buttons.length > 0);
   if (memory.press && !isDown && input.interactions.length === 0) lift(menu);
-  const hovered = input.pointerMoved && !memory.press && menu.editing !== 'typing' ? hoveredBy(menu, input, owns) : undefined;
+  const hovered =
+    input.pointerMoved && !memory.press && menu.editing !== 'typing' ? hoveredBy(menu, input, owns) : undefined;
   if (hovered?.focusable && hovered.id !== memory.focus) {
     menu.sound('move');
     menu.focusOn(hovered);

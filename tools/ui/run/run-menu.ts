@@ -1,6 +1,7 @@
 import type { Views } from '../../../src/core/updaters/views.ts';
 import { thawed } from '../../../src/core/values/plain.ts';
 import {
+  Bindings,
   Loading,
   UnderOverlay,
   ViewArea,
@@ -31,7 +32,8 @@ const OPENING: MenuState = { focus: 'opening', editing: 'nothing', pointer: 'up'
 export type Holder = Component<{ value: Field<'data', MenuState>; memory: Field<'data', Memory> }>;
 
 /** The component that holds one menu's machine, so that the inspector can draw each. */
-export const holderFor = (name: string): Holder => component(`ui:${name}.state`, { value: data(OPENING), memory: data(NO_MEMORY) });
+export const holderFor = (name: string): Holder =>
+  component(`ui:${name}.state`, { value: data(OPENING), memory: data(NO_MEMORY) });
 
 /** What every menu declares. It changes entities only by commands, so that it holds up no updater that draws. */
 export const MENU_ACCESSES = {
@@ -42,6 +44,7 @@ export const MENU_ACCESSES = {
   covered: UnderOverlay,
   area: ViewArea,
   loading: Loading,
+  bindings: Bindings,
   fonts: bitmapFonts(),
   edits: FieldEdited,
   page: write(PageFields),
@@ -57,16 +60,21 @@ export interface MenuSettings {
   readonly player: number;
   readonly focus: boolean;
   readonly dim: boolean;
+  readonly showCovered: boolean | undefined;
 }
 
 const differs = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
 
-export function surroundingsOf(theme: Theme, { area, fonts }: MenuData): Omit<Surroundings, 'memory'> {
+export function surroundingsOf(theme: Theme, { area, fonts, bindings }: MenuData): Omit<Surroundings, 'memory'> {
   const { left, top, right, bottom } = area.safe;
   return {
     theme,
+    actions: bindings.actions,
     safeArea: { x: left, y: top, width: area.width - left - right, height: area.height - top - bottom },
-    controlHeight: Math.max(theme.controlHeight, area.touch ? Math.ceil(theme.touchSize / area.scale) : 0),
+    controlHeight: Math.max(
+      theme.controlHeight,
+      area.touch ? Math.ceil((theme.touchSize * Math.min(area.width, area.height)) / 390) : 0,
+    ),
     measureText: textMeasurer(theme, Object.hasOwn(fonts, theme.font) ? fonts[theme.font] : undefined),
   };
 }
@@ -93,19 +101,21 @@ export function runMenu(settings: MenuSettings, source: MenuSource, world: MenuD
   let entities = [...world.drawn].filter((entity) => parts.menu[entity] === name);
   const isCovered = found !== undefined && !order.uncovered.includes(found);
   // A menu that takes the focus and still runs under an overlay is the overlay's too, so it opens again there.
-  const root = isCovered && rows.wantsFocus[found] ? undefined : found;
+  const root = isCovered && (rows.wantsFocus[found] || !rows.showCovered[found]) ? undefined : found;
   const close = (): void => {
     context.despawnMany(found === undefined ? entities : [found, ...entities]);
     entities = [];
   };
   if (root === undefined) close();
 
-  const [state, memory, listing] = root === undefined ? [OPENING, NO_MEMORY, []] : [held.value[root], held.memory[root], rows.widgets[root]];
+  const [state, memory, listing] =
+    root === undefined ? [OPENING, NO_MEMORY, []] : [held.value[root], held.memory[root], rows.widgets[root]];
   const menu = new OpenMenu(source, context, state, thawed(memory) as Memory, listing);
   const owns = (entity: Entity | null): boolean => entity !== null && entities.includes(entity);
   const isLive = root !== undefined && !isCovered && !order.isDimmed(root);
   const wantsFocus = (): boolean =>
-    menu.editing !== 'nothing' || (settings.focus && (source.back !== undefined || menu.layout.placed.some(({ focusable }) => focusable)));
+    menu.editing !== 'nothing' ||
+    (settings.focus && (source.back !== undefined || menu.layout.placed.some(({ focusable }) => focusable)));
   const hasFocus = root === undefined ? wantsFocus() : order.focused() === root;
   let layer = root === undefined ? order.topLayer() : order.layerOf(root);
 
@@ -120,6 +130,7 @@ export function runMenu(settings: MenuSettings, source: MenuSource, world: MenuD
     }
     if (menu.layout.placed.filter(({ control }) => control?.advance?.(menu)).length > 0) menu.refresh();
     for (const edit of world.edits) if (edit.menu === name) readFieldEdit(menu, edit);
+    if (state.editing === 'capturing' && world.bindings.capturing === null) menu.finishEditing();
     const isLeaving = world.loading.transition === 'out' || world.loading.transition === 'covered';
     if (isLive && !isLeaving && state.editing !== 'capturing') {
       if (hasFocus) readButtons(menu, input, actions, context);
@@ -137,7 +148,15 @@ export function runMenu(settings: MenuSettings, source: MenuSource, world: MenuD
   const more = root !== undefined && isCovered ? [UnderOverlay({ depth: world.covered.depth[root] })] : [];
   reconcile({ name, entities, parts, more }, drawingsOf(menu, { layer, highlighted, dimmed }), context);
 
-  const row = { name, layer, wantsFocus: wantsFocus(), modal: dim, highlighted, widgets: menu.listing };
+  const row = {
+    name,
+    layer,
+    wantsFocus: wantsFocus(),
+    modal: dim,
+    showCovered: settings.showCovered ?? !wantsFocus(),
+    highlighted,
+    widgets: menu.listing,
+  };
   const kept = { value: menu.state, memory: menu.memory };
   if (root === undefined) return void context.spawn(Menu(row), holder(kept));
   const before = [rows.layer[root], rows.wantsFocus[root] === 1, rows.highlighted[root], listing];

@@ -38,7 +38,8 @@ async function spell(sim: Simulation, { press }: TestDevice, before: string, tex
 
 /** Makes a player for a simulation's menus, who uses one device. */
 export function menuTester(sim: Simulation, using: (typeof DEVICES)[number] = 'keyboard'): MenuTester {
-  if (!DEVICES.includes(using)) throw new GameError(`menuTester() has no device ${shown(using)}.\n${suggest(String(using), DEVICES)}`);
+  if (!DEVICES.includes(using))
+    throw new GameError(`menuTester() has no device ${shown(using)}.\n${suggest(String(using), DEVICES)}`);
   const device = using === 'keyboard' || using === 'gamepad' ? buttonDevice(sim, using) : pointerDevice(sim, using);
   const widgets = (): Promise<ShownWidget[]> => shownWidgets(sim);
   // A scene's menu shows in its first tick.
@@ -59,7 +60,9 @@ export function menuTester(sim: Simulation, using: (typeof DEVICES)[number] = 'k
         const { kind, value: now } = await find(name, 'toggle', 'slider', 'select');
         if (now === value) return;
         if (seen.has(now)) {
-          throw new GameError(`The ${kind} "${name}" never comes to ${shown(value)}.\nIt took ${[...seen].map(shown).join(', ')}.`);
+          throw new GameError(
+            `The ${kind} "${name}" never comes to ${shown(value)}.\nIt took ${[...seen].map(shown).join(', ')}.`,
+          );
         }
         seen.add(now);
         await (kind === 'slider' ? device.slide(name, value as number) : device.press(name));
@@ -71,7 +74,8 @@ export function menuTester(sim: Simulation, using: (typeof DEVICES)[number] = 'k
       await device.press(name);
       if (using === 'gamepad') return spell(sim, device, String(value), text);
       // These are what the page's input element sends.
-      const send = (type: FieldEdit['type']): Promise<void> => sim.emit(FieldEdited({ menu, id, type, text, serial: 0 }));
+      const send = (type: FieldEdit['type']): Promise<void> =>
+        sim.emit(FieldEdited({ menu, id, type, text, serial: 0 }));
       await Promise.all([send('change'), send('submit'), sim.step(2)]);
     },
     async read() {

@@ -9,7 +9,13 @@ export function controlNamed(widgets: readonly ShownWidget[], name: string): Sho
   const controls = widgets.filter(({ focusable, disabled }) => focusable || disabled);
   const named = controls.filter(({ id, kind, label }) => label === name || id === `${kind}:${name}`);
   const found = named.find(({ menu }) => menu === named.at(-1)!.menu);
-  if (!found) throw new GameError(`No menu shows a control "${name}".\n${suggest(name, controls.map(({ label }) => label))}`);
+  if (!found)
+    throw new GameError(
+      `No menu shows a control "${name}".\n${suggest(
+        name,
+        controls.map(({ label }) => label),
+      )}`,
+    );
   if (found.disabled) throw new GameError(`The ${found.kind} "${name}" is disabled.\nDo first what enables it.`);
   return found;
 }
@@ -20,16 +26,25 @@ export function nextMove(widgets: readonly ShownWidget[], name: string): Directi
   const stops = widgets.filter(({ menu, focusable }) => focusable && menu === goal.menu);
   const start = stops.find(({ focused }) => focused);
   if (!start) {
-    throw new GameError(`"${name}" is in the menu "${goal.menu}", which does not have the focus.\nClose the menu that has, or use a pointer.`);
+    throw new GameError(
+      `"${name}" is in the menu "${goal.menu}", which does not have the focus.\nClose the menu that has, or use a pointer.`,
+    );
   }
   const firstMoves = new Map<ShownWidget, Direction | null>([[start, null]]);
   for (const [stop, first] of firstMoves) {
     if (stop === goal) return first;
     for (const direction of ['down', 'up', ...(stop.adjusts ? [] : ['right', 'left'])] as Direction[]) {
       // A wrap may scroll a list first, and so is the longer way for all that its count says.
-      const next = neighbour(stops, stop, direction, stops.every(({ lists }) => lists.length === 0));
+      const next = neighbour(
+        stops,
+        stop,
+        direction,
+        stops.every(({ lists }) => lists.length === 0),
+      );
       if (next && !firstMoves.has(next)) firstMoves.set(next, first ?? direction);
     }
   }
-  throw new GameError(`No keys lead the focus from "${start.label}" to "${name}".\nPut them in line, or use a pointer.`);
+  throw new GameError(
+    `No keys lead the focus from "${start.label}" to "${name}".\nPut them in line, or use a pointer.`,
+  );
 }

@@ -34,7 +34,9 @@ export interface ShownWidget {
 /** The widgets of the menus that no overlay covers, from back to front. It takes a simulation or a page's engine. */
 export async function shownWidgets(engine: Pick<Controls, 'read'>): Promise<ShownWidget[]> {
   const [menus, covered] = await Promise.all([engine.read(Menu), engine.read(UnderOverlay)]);
-  const open = menus.filter((menu) => !covered.some(({ entity }) => entity === menu.entity)).sort((a, b) => a.layer - b.layer);
+  const open = menus
+    .filter((menu) => !covered.some(({ entity }) => entity === menu.entity))
+    .sort((a, b) => a.layer - b.layer);
   const top = open.findLast(({ wantsFocus, modal }) => wantsFocus || modal);
   return open.flatMap((menu) =>
     menu.widgets.map((widget) => ({

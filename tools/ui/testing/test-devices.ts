@@ -14,13 +14,22 @@ export interface TestDevice {
   back(this: void): Promise<void>;
 }
 
-const KEYS = { up: 'ArrowUp', down: 'ArrowDown', left: 'ArrowLeft', right: 'ArrowRight', confirm: 'Enter', back: 'Escape' };
+const KEYS = {
+  up: 'ArrowUp',
+  down: 'ArrowDown',
+  left: 'ArrowLeft',
+  right: 'ArrowRight',
+  confirm: 'Enter',
+  back: 'Escape',
+};
 const BUTTONS = { up: 'PadUp', down: 'PadDown', left: 'PadLeft', right: 'PadRight', confirm: 'PadA', back: 'PadB' };
 /** One to act in, one for a scene that has to load, and one for its menu to show. */
 const TICKS_A_PRESS = 3;
 
 function unreachable(name: string): GameError {
-  return new GameError(`"${name}" could not be reached.\nIs the menu worked by other actions, or is the scene fading out?`);
+  return new GameError(
+    `"${name}" could not be reached.\nIs the menu worked by other actions, or is the scene fading out?`,
+  );
 }
 
 export function buttonDevice(sim: Simulation, device: 'keyboard' | 'gamepad'): TestDevice {
@@ -69,7 +78,9 @@ export function pointerDevice(sim: Simulation, device: 'mouse' | 'touch'): TestD
     for (let left = widgets.length + 10; left > 0; left--) {
       const goal = controlNamed(widgets, name);
       if (goal.visible) return goal;
-      const list = widgets.findLast(({ menu, id, visible }) => visible && menu === goal.menu && goal.lists.includes(id))!;
+      const list = widgets.findLast(
+        ({ menu, id, visible }) => visible && menu === goal.menu && goal.lists.includes(id),
+      )!;
       await scroll(list, (goal.y < list.y ? -1 : 1) * Math.max(goal.height, list.height / 2));
       widgets = await shownWidgets(sim);
     }

@@ -1,5 +1,11 @@
 import { clamp, inset, within } from '../layout/box.ts';
-import { WIDGET_OPTIONS, checkArgument, checkWidgetOptions, type Widget, type WidgetOptions } from '../layout/widget.ts';
+import {
+  WIDGET_OPTIONS,
+  checkArgument,
+  checkWidgetOptions,
+  type Widget,
+  type WidgetOptions,
+} from '../layout/widget.ts';
 
 export interface BarOptions extends WidgetOptions {
   /** On the bar, at the left. */

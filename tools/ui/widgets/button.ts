@@ -1,6 +1,12 @@
 import { inset, within } from '../layout/box.ts';
 import type { Layout } from '../layout/layout.ts';
-import { CONTROL_OPTIONS, checkArgument, checkWidgetOptions, type ControlOptions, type Widget } from '../layout/widget.ts';
+import {
+  CONTROL_OPTIONS,
+  checkArgument,
+  checkWidgetOptions,
+  type ControlOptions,
+  type Widget,
+} from '../layout/widget.ts';
 import type { Picture } from '../theme.ts';
 import { checkPicture, iconSize } from './icon.ts';
 import { shareOf, type TextSide } from './label.ts';

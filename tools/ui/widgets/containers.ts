@@ -103,7 +103,8 @@ export function list(children: Widgets, options: ListOptions = {}): Widget {
       const inner = Math.max(0, room - bar);
       const { width, height } = measureColumn(layout, stack, inner);
       const tallest = most(stack.children.map((child) => layout.measure(child, inner).height));
-      const heightOf = (rows: number): number => rows * ((tallest || layout.around.controlHeight) + stack.gap) - stack.gap;
+      const heightOf = (rows: number): number =>
+        rows * ((tallest || layout.around.controlHeight) + stack.gap) - stack.gap;
       return { width: width + bar, height: options.rows ? heightOf(options.rows) : height, minHeight: heightOf(1) };
     },
     place: (layout, stack, box) => placeScrolling(layout, stack, box, options.key),

@@ -5,7 +5,14 @@ import { inset, within, type Box } from '../layout/box.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { Control, MenuLink } from '../layout/placed.ts';
 import { plainText, type Words } from '../layout/text-sizes.ts';
-import { WIDGET_OPTIONS, checkWidgetOptions, widgetsOf, type Widget, type WidgetOptions, type Widgets } from '../layout/widget.ts';
+import {
+  WIDGET_OPTIONS,
+  checkWidgetOptions,
+  widgetsOf,
+  type Widget,
+  type WidgetOptions,
+  type Widgets,
+} from '../layout/widget.ts';
 import type { Picture } from '../theme.ts';
 import { list } from './containers.ts';
 import { checkPicture } from './icon.ts';
@@ -26,7 +33,16 @@ export interface DialogueOptions extends Omit<WidgetOptions, 'height'> {
   readonly lines?: number;
 }
 
-const OPTIONS = [...WIDGET_OPTIONS.filter((name) => name !== 'height'), 'speaker', 'text', 'portrait', 'choices', 'onDone', 'speed', 'lines'];
+const OPTIONS = [
+  ...WIDGET_OPTIONS.filter((name) => name !== 'height'),
+  'speaker',
+  'text',
+  'portrait',
+  'choices',
+  'onDone',
+  'speed',
+  'lines',
+];
 const LETTERS_A_SOUND = 3;
 
 function textsOf(text: DialogueOptions['text']): readonly Words[] {
@@ -50,7 +66,8 @@ function pagesOf({ around }: Layout, texts: readonly Words[], width: number, mos
 export function dialogue(options: DialogueOptions): Widget {
   checkWidgetOptions('dialogue()', options, OPTIONS);
   const { speaker = '', portrait, onDone, speed = 40 } = options;
-  if (!(speed > 0)) throw new GameError(`dialogue() has ${shown(speed)} as \`speed\`.\nGive letters a second, or Infinity.`);
+  if (!(speed > 0))
+    throw new GameError(`dialogue() has ${shown(speed)} as \`speed\`.\nGive letters a second, or Infinity.`);
   checkPicture('`portrait` of dialogue()', portrait);
   const lines = Math.max(1, Math.floor(options.lines ?? 3));
   const texts = textsOf(options.text);
@@ -68,7 +85,10 @@ export function dialogue(options: DialogueOptions): Widget {
     const face = { x: padding, y: padding, width: height, height };
     return { height: height + 2 * padding, face, name, body: { ...name, y: padding + top, height: height - top } };
   };
-  const progress = (layout: Layout, width: number): { page: number; text: Words; letters: number; count: number; isLast: boolean; asks: boolean } => {
+  const progress = (
+    layout: Layout,
+    width: number,
+  ): { page: number; text: Words; letters: number; count: number; isLast: boolean; asks: boolean } => {
     const pages = pagesOf(layout, texts, arrange(layout, width).body.width, lines);
     const reading = layout.around.memory.reading[id] ?? { page: 0, letters: 0 };
     const page = Math.min(reading.page, pages.length - 1);
@@ -84,7 +104,10 @@ export function dialogue(options: DialogueOptions): Widget {
     measure(layout, room) {
       const width = options.width === undefined ? Math.min(room, layout.theme.size * 42) : room;
       const { height } = arrange(layout, width);
-      return { width, height: height + (progress(layout, width).asks ? layout.measure(choices, width).height + layout.theme.gap : 0) };
+      return {
+        width,
+        height: height + (progress(layout, width).asks ? layout.measure(choices, width).height + layout.theme.gap : 0),
+      };
     },
     place(layout, slot) {
       const { colors, size, gap, padding } = layout.theme;
@@ -110,7 +133,14 @@ export function dialogue(options: DialogueOptions): Widget {
         },
       };
       layout.add({
-        ...{ kind: 'dialogue', id, label: speaker, value: plainText(sliceLetters(text, 0, Math.floor(letters))), box, solid: true },
+        ...{
+          kind: 'dialogue',
+          id,
+          label: speaker,
+          value: plainText(sliceLetters(text, 0, Math.floor(letters))),
+          box,
+          solid: true,
+        },
         ...{ options: { autofocus: true }, control: asks ? undefined : control, revealing: letters < count },
         paint(painter) {
           painter.panel(box);

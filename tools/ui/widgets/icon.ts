@@ -3,7 +3,13 @@ import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { within } from '../layout/box.ts';
 import type { Layout } from '../layout/layout.ts';
-import { WIDGET_OPTIONS, checkWidgetOptions, type Measured, type Widget, type WidgetOptions } from '../layout/widget.ts';
+import {
+  WIDGET_OPTIONS,
+  checkWidgetOptions,
+  type Measured,
+  type Widget,
+  type WidgetOptions,
+} from '../layout/widget.ts';
 import type { Picture, Theme } from '../theme.ts';
 
 export interface IconOptions extends WidgetOptions, Omit<Picture, 'image'> {}
@@ -11,7 +17,8 @@ export interface IconOptions extends WidgetOptions, Omit<Picture, 'image'> {}
 const OPTIONS = [...WIDGET_OPTIONS, 'frame', 'tint'];
 
 /** Twice the text's size, as 16 is to 8, unless that would overflow a control. */
-export const iconSize = ({ size, controlHeight, border }: Theme): number => Math.min(2 * size, controlHeight - 2 * border - Math.floor(size / 9) * 2);
+export const iconSize = ({ size, controlHeight, border }: Theme): number =>
+  Math.min(2 * size, controlHeight - 2 * border - Math.floor(size / 9) * 2);
 
 export function checkPicture(owner: string, picture: Picture | undefined): void {
   if (picture === undefined || isAsset(picture?.image)) return;

@@ -30,9 +30,13 @@ export function isWords(text: unknown): text is Words {
 export function label(text: string | number | RichText, options: LabelOptions = {}): Widget {
   checkWidgetOptions('label()', options, OPTIONS);
   const words = typeof text === 'number' ? String(text) : text;
-  if (!isWords(words)) throw new GameError(`label() expects text, but got ${shown(text)}.\nPass a string, or rich\`…\`.`);
+  if (!isWords(words))
+    throw new GameError(`label() expects text, but got ${shown(text)}.\nPass a string, or rich\`…\`.`);
   const { size, color, bold, anchor = '' } = options;
-  const align = shareOf('label()', options.align ?? (anchor.endsWith('left') || !anchor ? 'left' : anchor.endsWith('right') ? 'right' : 'center'));
+  const align = shareOf(
+    'label()',
+    options.align ?? (anchor.endsWith('left') || !anchor ? 'left' : anchor.endsWith('right') ? 'right' : 'center'),
+  );
   return {
     kind: 'widget',
     options,

@@ -16,7 +16,13 @@ export function eraseLetter({ text, change }: Field): void {
 }
 
 /** What a menu shows in place of its widgets while a gamepad enters text. */
-export function letterGrid(title: string, field: Field, letters: string, { words, colors }: Theme, link: MenuLink): Widget {
+export function letterGrid(
+  title: string,
+  field: Field,
+  letters: string,
+  { words, colors }: Theme,
+  link: MenuLink,
+): Widget {
   const edit = link.memory.edit!;
   const offered = edit.lower ? lowered(letters) : letters;
   const keys = Array.from({ length: countLetters(offered) }, (_, index) => {
@@ -26,7 +32,10 @@ export function letterGrid(title: string, field: Field, letters: string, { words
   const hasRoom = countLetters(field.text) < field.maxLength;
   return panel(
     [
-      row([title !== '' && label(title, { color: colors.muted }), label(field.text + (hasRoom ? '_' : ''), { bold: true })]),
+      row([
+        title !== '' && label(title, { color: colors.muted }),
+        label(field.text + (hasRoom ? '_' : ''), { bold: true }),
+      ]),
       grid(COLUMNS, keys),
       grid(5, [
         button(edit.lower ? 'ABC' : 'abc', () => (edit.lower = !edit.lower), { key: 'grid case' }),

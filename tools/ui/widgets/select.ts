@@ -2,7 +2,13 @@ import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { contains, inset, within } from '../layout/box.ts';
 import { most } from '../layout/stack.ts';
-import { CONTROL_OPTIONS, checkArgument, checkWidgetOptions, type ControlOptions, type Widget } from '../layout/widget.ts';
+import {
+  CONTROL_OPTIONS,
+  checkArgument,
+  checkWidgetOptions,
+  type ControlOptions,
+  type Widget,
+} from '../layout/widget.ts';
 import { labelledControl } from './labelled-control.ts';
 
 /** One of a few strings. Left and right go round them, and so does a press. */
@@ -16,12 +22,15 @@ export function select<const T extends string>(
   const example = "select('Level', ['Easy', 'Hard'], settings.level, (level) => (settings.level = level))";
   checkArgument('select()', 'label', label, 'string', example);
   if (!Array.isArray(choices) || choices.length === 0 || choices.some((choice) => typeof choice !== 'string')) {
-    throw new GameError(`select() expects one or more strings to choose from, but got ${shown(choices)}.\nWrite ${example}.`);
+    throw new GameError(
+      `select() expects one or more strings to choose from, but got ${shown(choices)}.\nWrite ${example}.`,
+    );
   }
   checkArgument('select()', 'value', value, 'string', example);
   checkArgument('select()', 'handler', onChange, 'function', example);
   checkWidgetOptions('select()', options, CONTROL_OPTIONS);
-  const adjust = (by: number): void => onChange(choices[(choices.indexOf(value) + by + choices.length) % choices.length]);
+  const adjust = (by: number): void =>
+    onChange(choices[(choices.indexOf(value) + by + choices.length) % choices.length]);
   return labelledControl('select', label, options, {
     fills: true,
     width: ({ around, theme }) => most(choices.map((choice) => around.measureText(choice).width)) + 3 * theme.size,

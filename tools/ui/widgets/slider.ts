@@ -1,7 +1,13 @@
 import { GameError } from '../../../src/errors/errors.ts';
 import { clamp, inset, within } from '../layout/box.ts';
 import type { Layout } from '../layout/layout.ts';
-import { CONTROL_OPTIONS, checkArgument, checkWidgetOptions, type ControlOptions, type Widget } from '../layout/widget.ts';
+import {
+  CONTROL_OPTIONS,
+  checkArgument,
+  checkWidgetOptions,
+  type ControlOptions,
+  type Widget,
+} from '../layout/widget.ts';
 import { labelledControl } from './labelled-control.ts';
 
 export interface SliderOptions extends ControlOptions {
@@ -20,7 +26,12 @@ const OPTIONS = [...CONTROL_OPTIONS, 'min', 'max', 'step', 'format'];
 const tidy = (value: number): number => Math.round(value * 1e9) / 1e9;
 
 /** A number in a range, set by left and right or by a drag. */
-export function slider(label: string, value: number, onChange: (value: number) => void, options: SliderOptions = {}): Widget {
+export function slider(
+  label: string,
+  value: number,
+  onChange: (value: number) => void,
+  options: SliderOptions = {},
+): Widget {
   const example = "slider('Music', volume.music, (value) => (volume.music = value))";
   checkArgument('slider()', 'label', label, 'string', example);
   checkArgument('slider()', 'value', value, 'number', example);
@@ -29,14 +40,17 @@ export function slider(label: string, value: number, onChange: (value: number) =
   const { min = 0, max = 1, step = (max - min) / 20 } = options;
   const { format = (each) => (min === 0 && max === 1 ? `${Math.round(each * 100)}%` : String(tidy(each))) } = options;
   if (!(max > min && step > 0)) {
-    throw new GameError(`The slider "${label}" goes from ${min} to ${max} by ${step}.\nMake \`max\` more than \`min\`, and \`step\` more than 0.`);
+    throw new GameError(
+      `The slider "${label}" goes from ${min} to ${max} by ${step}.\nMake \`max\` more than \`min\`, and \`step\` more than 0.`,
+    );
   }
   const set = (steps: number): void => {
     const next = clamp(tidy(min + steps * step), min, max);
     if (next !== value) onChange(next);
   };
   const textRoom = ({ around, theme }: Layout): number =>
-    Math.ceil(Math.max(...[min, max, max - step].map((each) => around.measureText(format(tidy(each))).width))) + theme.gap;
+    Math.ceil(Math.max(...[min, max, max - step].map((each) => around.measureText(format(tidy(each))).width))) +
+    theme.gap;
   return labelledControl('slider', label, options, {
     fills: true,
     width: (layout) => layout.theme.size * 8 + textRoom(layout),
@@ -62,7 +76,9 @@ export function slider(label: string, value: number, onChange: (value: number) =
           const track = within(travel, { width: travel.width, height: Math.max(2, Math.round(size / 3)) }, 0);
           painter.box('track', 2, track, colors.track);
           painter.box('fill', 3, { ...track, width: Math.round(track.width * share) }, colors.accent);
-          painter.box('knob', 4, within(lane, { width: size, height: size }, share), colors.text, { radius: radius && size });
+          painter.box('knob', 4, within(lane, { width: size, height: size }, share), colors.text, {
+            radius: radius && size,
+          });
           const side = within(box, { ...box, width: textRoom(layout) }, 1);
           painter.text('value', side, format(value), { align: 1, color: focused ? colors.text : colors.muted });
         },

@@ -4,7 +4,13 @@ import { checkWhole } from '../../../src/errors/checks.ts';
 import { sliceLetters } from '../../../src/index.ts';
 import { inset } from '../layout/box.ts';
 import type { Field } from '../layout/placed.ts';
-import { CONTROL_OPTIONS, checkArgument, checkWidgetOptions, type ControlOptions, type Widget } from '../layout/widget.ts';
+import {
+  CONTROL_OPTIONS,
+  checkArgument,
+  checkWidgetOptions,
+  type ControlOptions,
+  type Widget,
+} from '../layout/widget.ts';
 import { labelledControl } from './labelled-control.ts';
 import { letterGrid } from './letter-grid.ts';
 
@@ -30,7 +36,12 @@ pageParts.add('text fields', async (link) =>
 );
 
 /** One line of text, typed into a real input element on the page, or picked from a grid with a gamepad. */
-export function textField(label: string, text: string, onChange: (text: string) => void, options: TextFieldOptions = {}): Widget {
+export function textField(
+  label: string,
+  text: string,
+  onChange: (text: string) => void,
+  options: TextFieldOptions = {},
+): Widget {
   const example = "textField('Name', hero.name, (name) => (hero.name = name))";
   checkArgument('textField()', 'label', label, 'string', example);
   checkArgument('textField()', 'text', text, 'string', example);
@@ -57,7 +68,10 @@ export function textField(label: string, text: string, onChange: (text: string) 
       };
       return {
         value: text,
-        control: { field, press: (link, item) => (link.sound('confirm'), link.startEditing(link.canType ? 'type' : 'spell', item)) },
+        control: {
+          field,
+          press: (link, item) => (link.sound('confirm'), link.startEditing(link.canType ? 'type' : 'spell', item)),
+        },
         paint(painter, { editing }) {
           painter.box('well', 2, well, colors.track, { radius: radius / 2 });
           if (editing === 'typing') painter.box('edge', 3, well, colors.muted, { radius: radius / 2, outline: 1 });

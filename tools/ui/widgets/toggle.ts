@@ -1,9 +1,20 @@
 import { inset, within } from '../layout/box.ts';
-import { CONTROL_OPTIONS, checkArgument, checkWidgetOptions, type ControlOptions, type Widget } from '../layout/widget.ts';
+import {
+  CONTROL_OPTIONS,
+  checkArgument,
+  checkWidgetOptions,
+  type ControlOptions,
+  type Widget,
+} from '../layout/widget.ts';
 import { labelledControl } from './labelled-control.ts';
 
 /** A switch. It shows `on`, and leaves the change to `onChange`. */
-export function toggle(label: string, on: boolean, onChange: (on: boolean) => void, options: ControlOptions = {}): Widget {
+export function toggle(
+  label: string,
+  on: boolean,
+  onChange: (on: boolean) => void,
+  options: ControlOptions = {},
+): Widget {
   const example = "toggle('Shake', settings.shake, (on) => (settings.shake = on))";
   checkArgument('toggle()', 'label', label, 'string', example);
   checkArgument('toggle()', 'handler', onChange, 'function', example);
