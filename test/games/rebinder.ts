@@ -24,6 +24,8 @@ export default defineGame({
     askKey: ['Enter', 'PadY'],
     askPad: ['KeyP', 'PadA'],
     reset: ['KeyR'],
+    // A menu's action is in no conflict with the game's.
+    uiBack: ['KeyQ'],
   },
   players: 2,
   updaters: [settings],

@@ -37,6 +37,11 @@ it(
     await page.goto(server.resolvedUrls!.local[0]);
     await page.waitForFunction(() => 'engine' in window);
     await page.evaluate(() => engine.step(3));
+    const sums = await page.evaluateHandle(() => {
+      const seen: number[] = [];
+      engine.watch({ kind: 'store', name: 'Tally', initial: { sum: 0 } }, ({ sum }) => seen.push(sum));
+      return seen;
+    });
     const workers = page.workers().length;
     let most = workers;
     page.on('worker', () => (most = Math.max(most, page.workers().length)));
@@ -60,6 +65,8 @@ it(
     expect([workers, most]).toEqual([5, 7]);
     await page.evaluate(() => engine.step(2));
     expect(await page.evaluate(() => engine.read('Tally'))).toMatchObject({ sum: 203 });
+    // The page's watcher has moved to the new engine.
+    expect(await sums.jsonValue()).toEqual([3, 3, 103, 203]);
     await expect.poll(() => page.locator('canvas').count()).toBe(1);
   },
 );

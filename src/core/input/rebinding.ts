@@ -53,9 +53,13 @@ function typedBy({ control }: Bound): string {
   return character === undefined ? control : quotedKey(character);
 }
 
+/** The actions of `stagecue/ui` share their keys with a game's on purpose. */
+const isOfMenus = ({ slot }: Bound): boolean => /^ui(Up|Down|Left|Right|Move|Confirm|Back)$/.test(slot.action);
+
 function clash(first: Bound, second: Bound): boolean {
   const agree = <T>(a: T | undefined, b: T | undefined): boolean => a === undefined || b === undefined || a === b;
   if (first.slot === second.slot && first.player === second.player) return false;
+  if (isOfMenus(first) !== isOfMenus(second)) return false;
   if (typedBy(first) !== typedBy(second) || !agree(first.slot.context, second.slot.context)) return false;
   if (isPadControl(first.control) && !agree(first.player, second.player)) return false;
   // Control+S beside a bare S is no conflict: each still has a press of its own.

@@ -1,7 +1,8 @@
 import { event } from '../../core/definitions/event.ts';
-import { store } from '../../core/definitions/store.ts';
+import type { Store } from '../../core/definitions/store.ts';
 import type { Binding } from '../../core/input/options.ts';
 import { rebindingInGame } from '../../core/input/requests.ts';
+import { engineStore } from '../../core/scenes/loading.ts';
 
 export type RebindOptions =
   | {
@@ -36,6 +37,9 @@ export const Rebind = event<RebindOptions>('stagecue.Rebind');
 export const CaptureBinding = event<CaptureOptions>('stagecue.CaptureBinding');
 
 /** The bindings as a menu shows them. The engine writes it, at the start of a tick. */
-export const Bindings = store<BindingsState>('stagecue.Bindings', { actions: {}, capturing: null });
+export const Bindings: Store<BindingsState> = engineStore<BindingsState>('stagecue.Bindings', {
+  actions: {},
+  capturing: null,
+});
 
 rebindingInGame.add('', { rebind: Rebind.name, capture: CaptureBinding.name, store: Bindings.name });
