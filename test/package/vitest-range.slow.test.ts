@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
+import { sampleInCi } from '../engines/sample.ts';
 import { typeErrors } from './declarations.ts';
 import { checkout, makeTarball } from './install.ts';
 import { shell } from './shell.ts';
@@ -45,7 +46,10 @@ it('starts at the oldest version of the peer range', () => {
   expect(manifest.peerDependencies.vitest).toBe(VERSIONS[0].replace('~', '>='));
 });
 
-it.each(VERSIONS)("compiles and runs a user's test with Vitest %s", { timeout: 240_000 }, async (vitest) => {
+// The starter, which other tests install and run, has version 4.
+const tried = sampleInCi(VERSIONS, (version) => version !== '4');
+
+it.each(tried)("compiles and runs a user's test with Vitest %s", { timeout: 240_000 }, async (vitest) => {
   const app = join(folder, `with-${vitest.replace('~', '')}`);
   mkdirSync(app);
   const dependencies = { vitest, stagecue: `file:${tarball}`, '@types/node': '22' };
