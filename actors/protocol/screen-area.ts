@@ -44,5 +44,7 @@ export function areaIn(box: ScreenBox, view: View, fit: Fit): ViewAreaState {
   };
   const [left, right] = (['left', 'right'] as const).map((edge) => inset(edge, width, room.width));
   const [top, bottom] = (['top', 'bottom'] as const).map((edge) => inset(edge, height, room.height));
-  return { width, height, safe: { left, top, right, bottom }, touch };
+  // Without touch nothing needs it, and a window's size then stays out of recordings and hashes.
+  const shownAt = touch ? Math.max(1, Math.round((64 * scale) / pixelRatio)) / 64 : 1;
+  return { width, height, safe: { left, top, right, bottom }, touch, scale: shownAt };
 }

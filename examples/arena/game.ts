@@ -1,4 +1,4 @@
-import { defineGame } from 'stagecue';
+import { defineGame, touchControls } from 'stagecue';
 import { Flow } from './flow.ts';
 import { fight, title } from './scenes.ts';
 import { VIEW } from './theme.ts';
@@ -23,8 +23,22 @@ export default defineGame({
     fireDown: ['ArrowDown'],
     fireRight: ['ArrowRight'],
     fireNearest: ['Space'],
-    start: ['Space', 'Enter'],
+    start: ['Space', 'Enter', 'MouseLeft'],
   },
+  features: [
+    touchControls(
+      [
+        { name: 'move', stick: { left: 'left', right: 'right', up: 'up', down: 'down' } },
+        {
+          name: 'fire',
+          stick: { left: 'fireLeft', right: 'fireRight', up: 'fireUp', down: 'fireDown' },
+          at: 'bottom-right',
+          label: 'Fire',
+        },
+      ],
+      { scenes: ['fight'] },
+    ),
+  ],
   // Two that share what either writes run in this order. All others in a stage run at once.
   updaters: [referee, waves, fade, pilot, flock, strike, touch, follow, Flow.updater],
   scenes: { title, fight },

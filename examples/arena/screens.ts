@@ -30,7 +30,7 @@ export function titleScreen(): Part[][] {
       Sprite({ image: IMAGES.logo.id, layer: LAYER.text }),
     ],
     label(MIDDLE, 290, { value: 'They hunt in flocks. Keep moving.', size: 18, bold: false }),
-    label(MIDDLE, 380, { value: 'PRESS SPACE TO START', size: 22, color: COLOR.cyan }),
+    label(MIDDLE, 380, { value: 'PRESS SPACE OR TAP TO START', size: 22, color: COLOR.cyan }),
   ];
 }
 
@@ -45,6 +45,6 @@ export function overScreen(points: number, best: number): Part[][] {
       size: 16,
       color: record ? COLOR.yellow : COLOR.muted,
     }),
-    label(MIDDLE, 380, { value: 'PRESS SPACE TO PLAY AGAIN', size: 22, color: COLOR.cyan }),
+    label(MIDDLE, 380, { value: 'PRESS SPACE OR TAP TO PLAY AGAIN', size: 22, color: COLOR.cyan }),
   ];
 }

@@ -1,4 +1,5 @@
-import { Shape, Text, Transform, all, contacts, defineGame, handlePointer, math, updater, write } from 'stagecue';
+import { Shape, Text, Transform, all, contacts, defineGame, handlePointer, math } from 'stagecue';
+import { touchControls, updater, write } from 'stagecue';
 import { RigidBody, SpringJoint, rapier } from 'stagecue/rapier';
 import { Counter, setup } from './scene.ts';
 import { COLORS, Hand, Loose, VIEW, ball, box, hexagon } from './things.ts';
@@ -20,7 +21,8 @@ const reach = updater('reach', {
         if (entity !== null) return;
         const [color, size] = [COLORS[Math.floor(random() * COLORS.length)], 28 + Math.floor(random() * 24)];
         const round = random() < 0.5 ? ball : hexagon;
-        spawn(...(button === 'left' ? box({ x, y }, size, size, color) : round({ x, y }, size / 2, color)));
+        const isBox = button === 'left' && !input.held('round');
+        spawn(...(isBox ? box({ x, y }, size, size, color) : round({ x, y }, size / 2, color)));
       },
       dragStart({ entity, x, y, gesture }) {
         if (entity === null) return false;
@@ -82,7 +84,13 @@ const dress = updater('dress', {
 
 export default defineGame({
   view: VIEW,
-  input: { reset: ['KeyR'] },
+  input: { reset: ['KeyR'], round: [] },
+  features: [
+    touchControls([
+      { button: 'round', label: 'Ball', at: 'bottom-left' },
+      { button: 'reset', label: 'Reset' },
+    ]),
+  ],
   pointer: true,
   updaters: [reach, dress],
   actors: [rapier({ pixelsPerMeter: 50 })],

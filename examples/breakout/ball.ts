@@ -15,7 +15,7 @@ export const serve = updater('serve', {
   run({ balls, waiting, paddles }, { input, random, spawn, add, remove }) {
     if (balls.length === 0) {
       const onPaddle = ChildOf({ parent: paddles[0], y: -18 });
-      const hint = Text({ value: 'Space to serve', anchorY: 2, alpha: 0.6 });
+      const hint = Text({ value: 'Space or tap to serve', anchorY: 2, alpha: 0.6 });
       spawn(Ball(), Transform(), Shape({ radius: 8, layer: 1 }), Collider({ radius: 8 }), onPaddle, hint);
     }
     if (!input.pressed('serve')) return;

@@ -45,6 +45,6 @@ export const ending = (title: string, color: number): Scene => ({
     const at = (y: number): Part => Transform({ x: court.middle, y });
     spawn(at(380), Shape({ width: view.width, height: 150, color: 0x000000, alpha: 0.6, layer: 2 }));
     spawn(at(360), Text({ value: title, size: 56, bold: true, color, layer: 2 }));
-    spawn(at(416), Text({ value: 'Press Space or click to play again', size: 20, layer: 2 }));
+    spawn(at(416), Text({ value: 'Press Space or tap to play again', size: 20, layer: 2 }));
   },
 });

@@ -1,3 +1,5 @@
+import { touchControls } from 'stagecue';
+
 export const CONTROLS = {
   move: {
     left: ['ArrowLeft', 'KeyA', 'PadLeft'],
@@ -16,3 +18,13 @@ export const CONTROLS = {
   hint: ['KeyH', 'PadRightBumper'],
   confirm: ['Space', 'Enter', 'PadA', 'PadStart', 'MouseLeft'],
 };
+
+/** A finger on the picture digs there, as the mouse does. */
+export const TOUCH_CONTROLS = touchControls([
+  { stick: 'move', size: 120 },
+  { button: 'jump', label: 'Jump', size: 72, x: 0, y: 0 },
+  { button: 'dig', label: 'Dig', x: 84, y: 0 },
+  { button: 'build', label: 'Build', x: 0, y: 84 },
+  { button: 'torch', label: 'Torch', size: 56, x: 76, y: 76 },
+  { button: 'hint', label: 'Way', size: 48, x: 8, y: 160 },
+]);

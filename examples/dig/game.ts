@@ -1,6 +1,6 @@
 import { defineGame } from 'stagecue';
 import { lights } from 'stagecue/lights';
-import { CONTROLS } from './controls.ts';
+import { CONTROLS, TOUCH_CONTROLS } from './controls.ts';
 import { mine } from './scene.ts';
 import { VIEW } from './state.ts';
 import { bite, chase } from './updaters/bats.ts';
@@ -17,7 +17,7 @@ export const OPTIONS = {
   view: VIEW,
   input: CONTROLS,
   pointer: true,
-  features: [lights],
+  features: [lights, TOUCH_CONTROLS],
   updaters: [readControls, move, dig, build, chase, bite, collect, direct, showBeam, guide, scenery, showHud],
 };
 

@@ -56,12 +56,14 @@ function pixelRatioFor({ clientWidth, clientHeight }: HTMLElement): number {
   return software ? 1 / scale : Infinity;
 }
 
+// A phone has no room to spare for bars, so there more of the cave is shown.
+const isPhone = matchMedia('(pointer: coarse)').matches;
+
 play(game, {
   parent: element('stage'),
   worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
   pixi: () => import('./effects.ts'),
-  fit: 'contain',
-  maxPixelRatio: pixelRatioFor(element('stage')),
+  ...(isPhone ? { fit: 'grow' } : { fit: 'contain', maxPixelRatio: pixelRatioFor(element('stage')) }),
   placement: 'adaptive',
   ...optionsInAddress(),
 }).then(connect, showFailure);

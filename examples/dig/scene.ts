@@ -1,5 +1,17 @@
 import { Animation, Blend, Body, Camera, ChildOf, Collider, Emitter, Fade, Line, LineCap } from 'stagecue';
-import { Music, Polyline, RepeatingSprite, Sprite, TileMap, Transform, Tween, Velocity, math, tiles } from 'stagecue';
+import {
+  Music,
+  Polyline,
+  RepeatingSprite,
+  Sprite,
+  TileMap,
+  Transform,
+  Tween,
+  Velocity,
+  ViewArea,
+  math,
+  tiles,
+} from 'stagecue';
 import {
   tween,
   type Entity,
@@ -68,8 +80,8 @@ function spawnCamera({ spawn }: SetupContext, follow: Entity, at: Vec2): void {
     Distance(),
     RepeatingSprite({
       image: images.distance.id,
-      width: VIEW.width + 32,
-      height: VIEW.height + 32,
+      width: VIEW.maxWidth + 32,
+      height: VIEW.maxHeight + 32,
       layer: LAYER.distance,
     }),
   );
@@ -136,7 +148,7 @@ export const mine = {
   assets: [cave, sprites, pixels, ...Object.values(images), ...Object.values(sounds)],
   gravity: { x: 0, y: 760 },
   setup(context) {
-    const { edit, random, spawn, spawnMap, add } = context;
+    const { edit, read, random, spawn, spawnMap, add } = context;
     const map = edit(tiles(cave));
     const made = generateCave(map, random);
     const { entity } = spawnMap(cave, { shapes: true });
@@ -154,7 +166,7 @@ export const mine = {
     spawn(Fade({ from: 1, to: 0, seconds: 0.3, despawn: true }));
 
     const trip = Object.assign(edit(Trip), NEW_TRIP);
-    if (trip.phase === 'title') return spawnTitle(spawn);
+    if (trip.phase === 'title') return spawnTitle(spawn, read(ViewArea).touch);
     trip.phase = 'playing';
     spawnHud(spawn);
   },

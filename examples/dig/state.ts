@@ -1,6 +1,6 @@
 import { bool, component, data, drawn, event, f32, i32, store, u8 } from 'stagecue';
 
-export const VIEW = { width: 416, height: 224, background: 0x05040c, pixelArt: true };
+export const VIEW = { width: 416, height: 224, maxWidth: 640, maxHeight: 800, background: 0x05040c, pixelArt: true };
 export const MINER_SIZE = { width: 10, height: 14 };
 export const FULL_HEALTH = 5;
 
@@ -29,7 +29,6 @@ export const Intent = component('Intent', {
   aimY: f32(),
   range: f32(),
   pointing: bool(),
-  touch: bool(),
 });
 
 /** But for `facing`, each counts ticks down to 0. */

@@ -1,3 +1,5 @@
+import { touchControls } from 'stagecue';
+
 export const CONTROLS = {
   walk: {
     left: ['KeyA', 'ArrowLeft', 'PadLeft'],
@@ -10,3 +12,7 @@ export const CONTROLS = {
   confirm: ['Space', 'Enter', 'PadA'],
   pause: ['Escape', 'KeyP', 'PadStart'],
 };
+
+export const TOUCH_CONTROLS = touchControls([{ stick: 'walk' }, { button: 'pause', label: 'II', size: 48 }], {
+  scenes: ['night'],
+});

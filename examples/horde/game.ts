@@ -1,5 +1,5 @@
 import { defineGame } from 'stagecue';
-import { CONTROLS } from './controls.ts';
+import { CONTROLS, TOUCH_CONTROLS } from './controls.ts';
 import { defeat, levelUp, paused, victory } from './menus.ts';
 import { night, title } from './scenes.ts';
 import { VIEW } from './theme.ts';
@@ -8,6 +8,7 @@ export default defineGame({
   view: VIEW,
   input: CONTROLS,
   pointer: true,
+  features: [TOUCH_CONTROLS],
   // The last four open as overlays, under which the night stands still.
   scenes: { title, night, levelUp, paused, victory, defeat },
   start: 'title',

@@ -18,7 +18,7 @@ export const begin = updater('begin', {
 
 const resume = updater('resume', {
   run(_, { input, closeOverlay }) {
-    if (input.pressed('pause') || input.pressed('confirm')) closeOverlay();
+    if (['pause', 'confirm', 'follow'].some((action) => input.pressed(action))) closeOverlay();
   },
 });
 
@@ -57,7 +57,7 @@ export const levelUp: Scene = {
     emit(PlaySound({ sound: ASSETS.level.id }));
     spawn(...veil(0.6));
     spawn(...label(MIDDLE, 135, { value: `Level ${level}`, size: 52, bold: true, color: COLOR.gold }));
-    spawn(...label(MIDDLE, 590, { value: 'Choose with left and right, then Space. Or click.', size: 18 }));
+    spawn(...label(MIDDLE, 590, { value: 'Choose with left and right, then Space. Or click, or tap.', size: 18 }));
     drawOffer(ranks, random).forEach((upgrade, index, offer) => {
       const x = MIDDLE + 290 * (index - (offer.length - 1) / 2);
       const rank = ranks[upgrade];
@@ -80,6 +80,7 @@ export const paused: Scene = {
   setup({ spawn }) {
     spawn(...veil(0.6));
     spawn(...label(MIDDLE, 280, { value: 'Paused', size: 64, bold: true }));
+    spawn(...label(MIDDLE, 350, { value: 'Press Space or tap to go on', size: 26, color: COLOR.gold }));
   },
 };
 
@@ -91,7 +92,7 @@ function ending(value: string, color: number, sky: number): Scene {
     spawn(...panel(MIDDLE, 360, { height: 270, alpha: 0.9 }));
     spawn(...label(MIDDLE, 300, { value, size: 68, bold: true, color }));
     spawn(...label(MIDDLE, 380, { value: summary, size: 26 }));
-    spawn(...label(MIDDLE, 445, { value: 'Press Space or click to play again', color: COLOR.gold }));
+    spawn(...label(MIDDLE, 445, { value: 'Press Space or tap to play again', color: COLOR.gold }));
   };
   return { updaters: [begin], setup };
 }

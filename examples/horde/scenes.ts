@@ -39,7 +39,7 @@ export const title: Scene = {
     spawn(...label(MIDDLE, 88, { value: 'LAST LANTERN', size: 84, bold: true, color: COLOR.gold }));
     spawn(...label(MIDDLE, 152, { value: 'Five minutes until dawn. Twenty thousand of them. One of you.' }));
     spawn(...panel(MIDDLE, 640, { width: 480, height: 56, alpha: 0.85 }));
-    spawn(...label(MIDDLE, 640, { value: 'Press Space or click to begin', size: 26, color: COLOR.gold }));
+    spawn(...label(MIDDLE, 640, { value: 'Press Space or tap to begin', size: 26, color: COLOR.gold }));
   },
 };
 

@@ -1,4 +1,4 @@
-import { defineGame } from 'stagecue';
+import { defineGame, touchControls } from 'stagecue';
 import { meadow, night, ridge } from './assets.ts';
 import { level } from './level.ts';
 import { ending, loading, paused, title } from './screens.ts';
@@ -19,10 +19,22 @@ export default defineGame({
       bindings: ['PadLeftX'],
     },
     jump: ['Space', 'ArrowUp', 'KeyW', 'PadA'],
-    confirm: ['Space', 'Enter', 'PadA', 'PadStart'],
+    confirm: ['Space', 'Enter', 'PadA', 'PadStart', 'MouseLeft'],
     pause: ['Escape', 'KeyP', 'PadStart'],
     quit: ['KeyQ', 'PadBack'],
   },
+  features: [
+    touchControls(
+      [
+        { button: 'run.negative', name: 'left', label: '←', at: 'bottom-left', size: 72 },
+        { button: 'run.positive', name: 'right', label: '→', at: 'bottom-left', size: 72 },
+        { button: 'jump', label: 'Jump', size: 80 },
+        { button: 'pause', label: 'II', at: 'top-right', size: 44, scenes: ['meadow', 'ridge', 'paused'] },
+        { button: 'quit', label: 'Quit', scenes: ['paused'] },
+      ],
+      { scenes: ['meadow', 'ridge'] },
+    ),
+  ],
   updaters: [choose, showProgress, steer, patrol, touch, count],
   scenes: {
     title,

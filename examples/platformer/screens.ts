@@ -9,6 +9,7 @@ import {
   TileMap,
   Transform,
   Tween,
+  ViewArea,
   tween,
   type Part,
   type Scene,
@@ -35,13 +36,13 @@ function porch(spawn: (...parts: Part[]) => unknown, map: typeof morning, foxAt:
 export const title: Scene = {
   assets: [pixels, morning, fox, den],
   updaters: [choose],
-  setup({ spawn, edit }) {
+  setup({ spawn, edit, read }) {
     Object.assign(edit(Tally), { coins: 0, coinsInAll: 0, falls: 0, ticks: 0 });
     porch(spawn, morning, { x: 66, y: 176 });
     caption(spawn, 'FOXGLOVE', { y: 54, size: 32, color: ORANGE });
     spawn(...panel(94, 128, 34, 0.75, LAYER.hero));
     caption(spawn, 'A LONG WAY FROM HOME', { y: 87 });
-    caption(spawn, 'PRESS SPACE TO START', { y: 101, color: GOLD }, blinking());
+    caption(spawn, `${read(ViewArea).touch ? 'TAP' : 'PRESS SPACE'} TO START`, { y: 101, color: GOLD }, blinking());
   },
 };
 
@@ -59,7 +60,7 @@ export const loading: Scene = {
 export const paused: Scene = {
   assets: [pixels],
   updaters: [choose],
-  setup({ spawn }) {
+  setup({ spawn, read }) {
     const layer = LAYER.menu + 2;
     spawn(...panel(90, VIEW.width, VIEW.height, 0.5, LAYER.menu));
     spawn(Transform({ x: 160, y: 90 }), Shape({ width: 148, height: 96, color: INK, layer: layer - 1 }), OnScreen());
@@ -69,6 +70,7 @@ export const paused: Scene = {
       OnScreen(),
     );
     caption(spawn, 'PAUSED', { y: 62, size: 16, color: ORANGE, layer });
+    if (read(ViewArea).touch) return caption(spawn, 'TAP TO RESUME', { y: 102, color: GOLD, layer });
     const choices = { 'ESC / START': 'RESUME', K: 'SAVE', L: 'LOAD', 'Q / BACK': 'QUIT' };
     Object.entries(choices).forEach(([keys, effect], row) => {
       caption(spawn, keys, { x: 164, y: 84 + 12 * row, anchorX: 1, color: GOLD, layer });
@@ -80,7 +82,7 @@ export const paused: Scene = {
 export const ending: Scene = {
   assets: [pixels, evening, fox, den, sounds.theme],
   updaters: [choose],
-  setup({ spawn, edit }) {
+  setup({ spawn, edit, read }) {
     const { coins, coinsInAll, falls, ticks } = edit(Tally);
     const seconds = Math.floor(ticks / 60);
     const time = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, '0')}`;
@@ -89,7 +91,7 @@ export const ending: Scene = {
     caption(spawn, 'HOME AT LAST!', { y: 40, size: 24, color: GOLD });
     spawn(...panel(87, 188, 38, 0.75, LAYER.hero));
     caption(spawn, `COINS ${coins}/${coinsInAll}    FALLS ${falls}    TIME ${time}`, { y: 79 });
-    caption(spawn, 'PRESS SPACE TO PLAY AGAIN', { y: 95, color: GOLD }, blinking());
+    caption(spawn, `${read(ViewArea).touch ? 'TAP' : 'PRESS SPACE'} TO PLAY AGAIN`, { y: 95, color: GOLD }, blinking());
     spawn(...curtain(1, 0, 0.8));
   },
 };

@@ -1,3 +1,6 @@
+import { touchControls } from 'stagecue';
+import { SEATS } from './state.ts';
+
 /** The keys are listed by player. A gamepad's controls belong to whoever holds it. */
 function keys(...codes: string[]): { control: string; player: number }[] {
   return codes.map((control, player) => ({ control, player }));
@@ -12,5 +15,16 @@ export const controls = {
     bindings: ['PadLeftStick'],
   },
   dash: [...keys('KeyE', 'Slash', 'KeyO', 'KeyY'), 'PadA'],
-  restart: ['Enter', 'PadStart'],
+  restart: ['Enter', 'PadStart', 'MouseLeft'],
 };
+
+/** Two can play on one phone, each at an end of it. */
+export const thumbs = touchControls(
+  (['bottom-left', 'bottom-right'] as const).flatMap((at, player) => {
+    const style = { 'border-color': `#${SEATS[player].color.toString(16).padStart(6, '0')}` };
+    return [
+      { stick: 'steer', player, at, style, size: 112, x: 0, y: 0 },
+      { button: 'dash', label: 'Dash', player, at, style, size: 56, x: 0, y: 124 },
+    ];
+  }),
+);

@@ -1,5 +1,5 @@
 import { defineGame, type Scene } from 'stagecue';
-import { controls } from './controls.ts';
+import { controls, thumbs } from './controls.ts';
 import { buildField } from './field.ts';
 import { scatterGems } from './gems.ts';
 import { hud } from './hud.ts';
@@ -26,6 +26,7 @@ export default defineGame({
   view: VIEW,
   players: SEATS.length,
   input: controls,
+  features: [thumbs],
   updaters: [referee, join, drive, score, hud],
   scenes: { field },
   start: 'field',

@@ -1,4 +1,4 @@
-import { Shape, Text, updater, write, type Entity } from 'stagecue';
+import { Shape, Text, ViewArea, updater, write, type Entity } from 'stagecue';
 import { Racer, Readout, Round, SEATS, Shows, type Phase } from './state.ts';
 import { METER_WIDTH } from './viewports.ts';
 
@@ -10,8 +10,9 @@ function banner(phase: Phase, winners: readonly number[], player: number): strin
   return winners[0] === player ? 'YOU WIN!' : `${SEATS[winners[0]].name} WINS`;
 }
 
-function advice(phase: Phase, player: number): string {
-  if (phase !== 'waiting') return phase === 'over' ? 'Enter or Start to play again' : '';
+function advice(phase: Phase, player: number, touch: boolean): string {
+  if (phase !== 'waiting') return phase === 'over' ? `${touch ? 'Tap' : 'Enter or Start'} to play again` : '';
+  if (touch) return 'Steer to start the clock\nDash into a rival to steal';
   const { keys, dashKey } = SEATS[player];
   return `${keys} to steer and start the clock\n${dashKey} to dash into a rival and steal`;
 }
@@ -19,8 +20,8 @@ function advice(phase: Phase, player: number): string {
 export const hud = updater('hud', {
   stage: 'late',
   each: { readout: Readout },
-  uses: { text: write(Text), shape: write(Shape), racer: Racer, round: Round },
-  run({ readout, text, shape, racer, round: { phase, secondsLeft, winners } }, { entities }) {
+  uses: { text: write(Text), shape: write(Shape), racer: Racer, round: Round, area: ViewArea },
+  run({ readout, text, shape, racer, area, round: { phase, secondsLeft, winners } }, { entities }) {
     const say = (e: Entity, value: string): void => {
       if (text.value[e] !== value) text.value[e] = value;
     };
@@ -50,7 +51,7 @@ export const hud = updater('hud', {
           text.color[e] = SEATS[winners.length === 1 ? winners[0] : racer.player[owner]].color;
           break;
         case Shows.advice:
-          announce(e, advice(phase, racer.player[owner]));
+          announce(e, advice(phase, racer.player[owner], area.touch));
       }
     }
   },

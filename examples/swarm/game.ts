@@ -9,6 +9,7 @@ import {
   defineGame,
   event,
   store,
+  touchControls,
   updater,
   write,
   type Part,
@@ -102,6 +103,7 @@ const light = updater('light', {
 export default defineGame({
   view: VIEW,
   input: { reverse: ['KeyR'] },
+  features: [touchControls([{ button: 'reverse', label: 'Reverse', size: 80 }])],
   updaters: [populate, confine, light],
   scenes: { field: { setup: ({ spawn }) => void spawn(Camera(), Transform()) } },
   start: 'field',

@@ -1,4 +1,4 @@
-import { defineGame } from 'stagecue';
+import { defineGame, touchControls } from 'stagecue';
 import { hide, selectNext, undo, walk } from './commands.ts';
 import { announce, dressTokens, dressTrims, showLanding, speak, spreadRipples } from './dress.ts';
 import { handleTokens } from './handle-tokens.ts';
@@ -24,6 +24,12 @@ export default defineGame({
     zoom: { positive: ['KeyE', 'PadRightTrigger'], negative: ['KeyQ', 'PadLeftTrigger'] },
     pan: ['PadRightStick'],
   },
+  features: [
+    touchControls([
+      { button: 'undo', label: 'Undo', at: 'top-right', size: 52 },
+      { button: 'hide', label: 'Hide', at: 'top-right', size: 52 },
+    ]),
+  ],
   updaters: [
     ...[handleTokens, lookAround, walk, selectNext, hide, undo],
     ...[dressTokens, dressTrims, showLanding, spreadRipples, speak, announce],

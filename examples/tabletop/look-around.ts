@@ -1,6 +1,5 @@
-import { Camera, Transform, handlePointer, math, store, updater, write, type Vec2 } from 'stagecue';
+import { Camera, Transform, ViewArea, handlePointer, math, store, updater, write, type Vec2 } from 'stagecue';
 import { BOARD } from './board.ts';
-import { VIEW } from './state.ts';
 
 const ZOOM = { least: 0.6, most: 3, eachPixel: 0.0015, eachSecond: 1.5 };
 const PAN_SPEED = 600;
@@ -10,15 +9,15 @@ const Pinch = store('Pinch', { span: 0 });
 
 export const lookAround = updater('lookAround', {
   each: { camera: write(Camera), at: write(Transform) },
-  uses: { pinch: write(Pinch) },
-  run({ camera, at, pinch }, context) {
+  uses: { pinch: write(Pinch), view: ViewArea },
+  run({ camera, at, pinch, view }, context) {
     const { entities, input, dt } = context;
     const e = entities[0];
     /** Moves the camera so that a point of the table is at a point of the picture. */
     const pin = (point: Vec2, screen: Vec2): void => {
-      at.x[e] = math.clamp(point.x - (screen.x - VIEW.width / 2) / camera.zoom[e], -BOARD.width / 2, BOARD.width / 2);
+      at.x[e] = math.clamp(point.x - (screen.x - view.width / 2) / camera.zoom[e], -BOARD.width / 2, BOARD.width / 2);
       at.y[e] = math.clamp(
-        point.y - (screen.y - VIEW.height / 2) / camera.zoom[e],
+        point.y - (screen.y - view.height / 2) / camera.zoom[e],
         -BOARD.height / 2,
         BOARD.height / 2,
       );
@@ -44,6 +43,6 @@ export const lookAround = updater('lookAround', {
     const { x, y } = input.vector('pan');
     const reach = (PAN_SPEED * dt) / camera.zoom[e];
     zoomBy(math.exp(input.axis('zoom') * ZOOM.eachSecond * dt));
-    pin({ x: at.x[e] + x * reach, y: at.y[e] + y * reach }, { x: VIEW.width / 2, y: VIEW.height / 2 });
+    pin({ x: at.x[e] + x * reach, y: at.y[e] + y * reach }, { x: view.width / 2, y: view.height / 2 });
   },
 });

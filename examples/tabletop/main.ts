@@ -34,7 +34,7 @@ async function start(): Promise<void> {
   const engine = await play(game, {
     parent: element('stage'),
     worker: () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }),
-    fit: 'contain',
+    fit: 'grow',
     // Its updaters are small and mostly wait for each other, so more workers would only start more slowly.
     maxWorkers: 2,
     ...optionsInAddress(),

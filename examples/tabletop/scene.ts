@@ -1,4 +1,4 @@
-import { Camera, Interactive, OnScreen, Shape, Text, Transform, type Scene } from 'stagecue';
+import { Camera, Interactive, OnScreen, ScreenAnchor, Shape, Text, Transform, type Scene } from 'stagecue';
 import { BOARD, MAP, SQUARE, centreOf } from './board.ts';
 import { Banner, Landing, Role, Token, Trim, VIEW } from './state.ts';
 
@@ -76,8 +76,8 @@ export const table: Scene = {
     }
     layBoard(setup);
     spawn(Landing(), Transform(), Shape({ width: SQUARE, height: SQUARE, alpha: 0, layer: 3 }));
-    const bottom = Transform({ x: VIEW.width / 2, y: VIEW.height - 24 });
-    spawn(OnScreen(), bottom, Shape({ width: VIEW.width, height: 48, color: VIEW.background, alpha: 0.85 }));
-    spawn(Banner(), OnScreen(), bottom, Text({ font: FONT, size: 19, color: 0xf3e3c3 }));
+    const bottom = [OnScreen(), Transform(), ScreenAnchor({ x: 0.5, y: 1, offsetY: -24 })];
+    spawn(...bottom, Shape({ width: 2 * VIEW.maxWidth, height: 48, color: VIEW.background, alpha: 0.85 }));
+    spawn(Banner(), ...bottom, Text({ font: FONT, size: 19, color: 0xf3e3c3 }));
   },
 };

@@ -1,6 +1,6 @@
 import { bool, component, data, event, f32, i32, ref, store, u32, u8, type Entity } from 'stagecue';
 
-export const VIEW = { width: 960, height: 680, background: 0x120d0b };
+export const VIEW = { width: 960, height: 680, maxWidth: 2400, maxHeight: 2400, background: 0x120d0b };
 
 /** A piece on the board. It glides to its square whenever it is not being carried. */
 export const Token = component('Token', {

@@ -23,7 +23,7 @@ const places = async (sim: Simulation) => (await sim.read(Transform)).map(({ x, 
 describe('ViewArea', () => {
   it("is the game's own view by default, from the first setup on", async () => {
     const sim = await start();
-    expect(await sim.read(ViewArea)).toEqual({ width: 400, height: 300, safe: NO_INSETS, touch: false });
+    expect(await sim.read(ViewArea)).toEqual({ width: 400, height: 300, safe: NO_INSETS, touch: false, scale: 1 });
     await sim.step();
     expect(await sim.read(Seen)).toMatchObject({ widthInSetup: 400, width: 400 });
   });
@@ -31,11 +31,17 @@ describe('ViewArea', () => {
   it('has the screen in the first setup, and a new size from the next tick', async () => {
     const sim = await start({ screen: WIDE });
     const safe = { left: 40, top: 0, right: 20, bottom: 10 };
-    expect(await sim.read(ViewArea)).toEqual({ width: 600, height: 300, safe, touch: true });
+    expect(await sim.read(ViewArea)).toEqual({ width: 600, height: 300, safe, touch: true, scale: 2 });
     sim.resize(TALL);
     expect(await sim.read(ViewArea)).toMatchObject({ width: 600 });
     await sim.step();
-    expect(await sim.read(ViewArea)).toEqual({ width: 400, height: 800, safe: { ...NO_INSETS, top: 50 }, touch: true });
+    expect(await sim.read(ViewArea)).toEqual({
+      width: 400,
+      height: 800,
+      safe: { ...NO_INSETS, top: 50 },
+      touch: true,
+      scale: 1,
+    });
     expect(await sim.read(Seen)).toMatchObject({ widthInSetup: 600, width: 400 });
   });
 

@@ -109,17 +109,13 @@ it('keeps a bat off with a block, and loses to it through a hole', async () => {
   expect(await sim.read(Trip)).toMatchObject({ health: FULL_HEALTH, phase: 'playing' });
 });
 
-it('digs where a finger is, and runs by the buttons that then appear', async () => {
+it('digs where a finger is, and runs by the stick', async () => {
   const sim = await walledIn();
-  for (const [x, y] of [
-    [260, 112],
-    [70, 198],
-  ]) {
-    sim.touch(0).move(x, y);
-    sim.touch(0).down();
-    await sim.step(25);
-    sim.touch(0).up();
-    await sim.step();
-  }
+  sim.touch(0).move(260, 112);
+  sim.touch(0).down();
+  await sim.step(25);
+  sim.touch(0).up();
+  sim.touchControls.stick('move', 1, 0);
+  await sim.step(25);
   expect([await minerColumn(sim), await cells(sim)]).toEqual([2, '......']);
 });

@@ -21,8 +21,9 @@ const ASSIST = Math.PI / 7;
 const RELOAD = { aimed: 0.08, locked: 0.13 };
 
 function stick(input: Input, left: string, right: string, up: string, down: string): Vec2 {
-  const axis = (less: string, more: string): number => Number(input.held(more)) - Number(input.held(less));
-  return vec2.normalize({ x: axis(left, right), y: axis(up, down) });
+  const axis = (less: string, more: string): number => input.axis(more) - input.axis(less);
+  const way = { x: axis(left, right), y: axis(up, down) };
+  return vec2.length(way) > 1 ? vec2.normalize(way) : way;
 }
 
 /** The bearing of the nearest enemy within `ASSIST` of `aim`. With no aim, every enemy is within it. */

@@ -1,5 +1,5 @@
 import { AnimationEnded, Body, Camera, ChildOf, Fade, Flash, LayerRange, PlaySound, Transform, Tween } from 'stagecue';
-import { all, math, tween, updater, write } from 'stagecue';
+import { TouchVisibility, ViewArea, all, math, tween, updater, write } from 'stagecue';
 import { FAINT, sounds } from '../assets.ts';
 import { debris } from '../prefabs.ts';
 import { CARD_LAYER, spawnEnding, spawnHud } from '../screens.ts';
@@ -42,8 +42,16 @@ export const collect = updater('collect', {
 /** Goes from the title to the game, to its end, and on to a new cave. */
 export const direct = updater('direct', {
   stage: 'late',
-  uses: { trip: write(Trip), titles: all(TitleCard), ended: AnimationEnded, surfaced: Surfaced, fadedOut: FadedOut },
-  run({ trip, titles, ended, surfaced, fadedOut }, { input, spawn, despawnMany, switchScene }) {
+  uses: {
+    trip: write(Trip),
+    titles: all(TitleCard),
+    ended: AnimationEnded,
+    surfaced: Surfaced,
+    fadedOut: FadedOut,
+    area: ViewArea,
+    controls: write(TouchVisibility),
+  },
+  run({ trip, titles, ended, surfaced, fadedOut, area, controls }, { input, spawn, despawnMany, switchScene }) {
     if (input.pressed('confirm') && trip.phase === 'title') {
       trip.phase = 'playing';
       despawnMany(titles);
@@ -56,8 +64,9 @@ export const direct = updater('direct', {
     if (fainted) spawn(Fade({ to: 0.6, layer: CARD_LAYER }));
     if (fainted || [...surfaced].length > 0) {
       trip.phase = 'over';
-      spawnEnding(spawn, trip);
+      spawnEnding(spawn, trip, area.touch);
     }
     if ([...fadedOut].length > 0) switchScene('mine');
+    controls.hidden = trip.phase !== 'playing';
   },
 });

@@ -13,7 +13,7 @@ export const showProgress = updater('showProgress', {
         at.x[e] = (VIEW.width - BAR_WIDTH + shape.width[e]) / 2;
       } else if (has(e, LoadingNote)) {
         text.value[e] = loading.error
-          ? `CANNOT LOAD ${loading.error.asset.toUpperCase()}. SPACE TRIES AGAIN`
+          ? `CANNOT LOAD ${loading.error.asset.toUpperCase()}. SPACE OR A TAP RETRIES`
           : 'LOADING';
       }
     }

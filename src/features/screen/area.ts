@@ -8,7 +8,7 @@ export interface Insets {
   bottom: number;
 }
 
-/** What `ViewArea` holds. All is in the view's pixels. */
+/** What `ViewArea` holds. Lengths are in the view's pixels. */
 export interface ViewAreaState {
   width: number;
   height: number;
@@ -16,6 +16,8 @@ export interface ViewAreaState {
   safe: Insets;
   /** Whether the player has a touch screen. */
   touch: boolean;
+  /** With `touch`, CSS pixels for each pixel of the view, to size what a finger must hit. Otherwise 1. */
+  scale: number;
 }
 
 /** A step's `view` in a game that imports `ViewArea`. */
@@ -27,5 +29,5 @@ export const VIEW_AREA = 'ViewArea';
 export const NO_INSETS: Readonly<Insets> = { left: 0, top: 0, right: 0, bottom: 0 };
 
 export function declaredArea({ width, height }: Pick<View, 'width' | 'height'>): ViewAreaState {
-  return { width, height, safe: { ...NO_INSETS }, touch: false };
+  return { width, height, safe: { ...NO_INSETS }, touch: false, scale: 1 };
 }

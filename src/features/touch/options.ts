@@ -16,7 +16,7 @@ interface TouchControlSettings {
   readonly player?: number;
   /** By default `'bottom-left'` for a stick and `'bottom-right'` for a button. */
   readonly at?: TouchPlace;
-  /** How far in from that place. Controls that have neither line up there, the first outermost. */
+  /** How much further in than its margin from that place. Controls that have neither line up there, the first outermost. */
   readonly x?: number;
   readonly y?: number;
   /** Its diameter: by default 128 for a stick and 64 for a button. */

@@ -1,5 +1,5 @@
 import { Collider, Emitter, Shape, Text, Transform, Velocity, math } from 'stagecue';
-import { component, contacts, defineGame, f32, store, updater, write } from 'stagecue';
+import { component, contacts, defineGame, f32, store, touchControls, updater, write } from 'stagecue';
 
 const view = { width: 800, height: 600, background: 0x141a2e };
 
@@ -65,6 +65,7 @@ export default defineGame({
       down: ['KeyS', 'ArrowDown'],
     },
   },
+  features: [touchControls([{ stick: 'move' }])],
   updaters: [steer, tumble, collect],
   scenes: {
     level: {

@@ -26,8 +26,7 @@ function layOut({ style }: HTMLElement, at: TouchPlace, alone: boolean): void {
     alignContent: end ? 'flex-start' : 'center',
     alignItems: end ? 'flex-start' : 'center',
   });
-  if (alone) style.inset = '0';
-  else if (side) style.setProperty(side === 'right' ? 'left' : 'right', '50%');
+  if (side && !alone) style.setProperty(side === 'right' ? 'left' : 'right', '50%');
 }
 
 function createControl(control: TouchControl, group: HTMLElement): ControlElement {
