@@ -74,7 +74,7 @@ interface Item {
 /** A rectangle of an image, centred on the origin. The transform holds its anchor, flips, trim and turn in an atlas. */
 export interface ImageItem extends Item {
   readonly kind: 'image';
-  /** The `id` of the image, atlas or map. */
+  /** The `id` of the image, atlas, map or bitmap font. */
   readonly asset: number;
   /** With premultiplied alpha. */
   readonly image: ImageBitmap;
@@ -117,7 +117,10 @@ export interface PatternItem extends Item, Pick<ImageItem, 'asset' | 'image' | '
   readonly area: ImageItem['source'];
 }
 
-/** Lines of text, 1.2 times `size` apart, whose anchor is on the origin. */
+/**
+ * Lines of text, 1.2 times `size` apart, whose anchor is on the origin. A text with a `TextStyle` comes already wrapped
+ * and placed, as one of these for each run of each line, and a bitmap font comes as images.
+ */
 export interface TextItem extends Item {
   readonly kind: 'text';
   readonly value: string;
@@ -127,4 +130,6 @@ export interface TextItem extends Item {
   readonly bold: boolean;
   readonly anchorX: number;
   readonly anchorY: number;
+  /** Present for an outline or a shadow: the letters in one flat colour, grown by `outline` and blurred as by `shadowBlur`. */
+  readonly silhouette?: { readonly outline: number; readonly blur: number };
 }

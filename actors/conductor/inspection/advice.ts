@@ -9,12 +9,16 @@ import { drawnComponents, pixiModules } from '../../../src/features/drawing/list
 
 /** A component, one that it does nothing without, and a third that it has to be beside for that to matter. */
 const PARTNERS = [
-  ...['Sprite', 'Shape', 'Text', 'TileMap', 'Emitter', 'Collider', 'Velocity'].map((name) => [name, 'Transform']),
+  ...['Sprite', 'Shape', 'Text', 'NumberText', 'TileMap', 'Emitter', 'Collider', 'Velocity'].map((name) => [
+    name,
+    'Transform',
+  ]),
   ...['RigidBody', 'RigidCollider', 'RigidRay'].map((name) => [name, 'Transform']),
   ...['Line', 'Polyline', 'Polygon', 'Arc', 'RoundedRect', 'NineSlice', 'RepeatingSprite', 'Light'].map((name) => [
     name,
     'Transform',
   ]),
+  ['TextStyle', 'Text'],
   ['Animation', 'Sprite'],
   ['AnimationQueue', 'Animation'],
   ['AnimationProgress', 'Animation'],

@@ -104,7 +104,7 @@ function extentOf(world: World, game: Game, columns: Colliders, entity: Entity, 
     );
     return { x: radius || width / 2, y: radius || height / 2 };
   }
-  return has(world, game, 'Sprite', entity) || has(world, game, 'Text', entity)
+  return ['Sprite', 'Text', 'NumberText'].some((look) => has(world, game, look, entity))
     ? { x: REACH / zoom, y: REACH / zoom }
     : undefined;
 }

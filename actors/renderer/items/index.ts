@@ -4,31 +4,12 @@ import type { ListRows } from '../list/open-list.ts';
 import type { MapSink } from '../maps/piece.ts';
 import type { ParticleGroup } from '../particles/particle-group.ts';
 import { placeParticle } from '../particles/place-particle.ts';
-import { matrixAt, matrixOf } from '../projection/matrix.ts';
+import { matrixOf } from '../projection/matrix.ts';
 import type { Projection } from '../projection/projection.ts';
-import type { Fonts } from '../text/fonts.ts';
 import { frameMatrix, listImage, listSprite } from './images.ts';
 import { paintOf, type Listing } from './listing.ts';
 import { listers } from './load-listers.ts';
 import { listFill, listForm, listShape } from './shapes.ts';
-
-function listText(listing: Listing, projection: Projection, texts: ListRows['texts'], row: number, fonts: Fonts): void {
-  const { look, values } = texts;
-  const [value, size] = [values.value[row], look.size[row]];
-  const transform = matrixAt(projection, texts, row);
-  if (value === '' || !(size > 0 && size < Infinity) || !listing.admit(transform, look.alpha[row])) return;
-  listing.items.push({
-    kind: 'text',
-    ...paintOf('text', look.color[row], look.alpha[row]),
-    transform,
-    value,
-    font: fonts.css(values.font[row]),
-    size,
-    bold: look.bold[row] !== 0,
-    anchorX: look.anchorX[row],
-    anchorY: look.anchorY[row],
-  });
-}
 
 function listParticles(
   listing: Listing,
@@ -63,12 +44,8 @@ function mapSink(listing: Listing): MapSink {
 }
 
 /** Lists what one space shows through a projection, from back to front. It passes over looks that have no items. */
-export function listSpace(
-  listing: Listing,
-  { sorted, assets, fonts }: FrameData,
-  projection: Projection,
-  space?: number,
-): void {
+export function listSpace(listing: Listing, frame: FrameData, projection: Projection, space?: number): void {
+  const { sorted, assets } = frame;
   if (!sorted) return;
   const { steps } = sorted;
   // A step is only ever of a look that the list has.
@@ -83,9 +60,8 @@ export function listSpace(
     for (const row of step.rows) {
       if (step.look === 'sprites') listSprite(listing, projection, rows.sprites, row, assets);
       else if (step.look === 'shapes') listShape(listing, projection, rows.shapes, row);
-      else if (step.look === 'texts') listText(listing, projection, rows.texts, row, fonts);
       else if (step.look === 'maps') assets.map(maps.look.map[row])?.trace(mapSink(listing), projection, maps, row);
-      else listers[step.look]?.(listing, projection, rows, row, assets);
+      else listers[step.look]?.(listing, projection, rows, row, frame);
     }
   }
 }

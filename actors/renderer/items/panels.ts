@@ -5,7 +5,7 @@ import { paintOf } from './listing.ts';
 import type { Listers } from './load-listers.ts';
 
 export const LISTERS: Listers = {
-  nineSlices(listing, projection, { nineSlices }, row, assets) {
+  nineSlices(listing, projection, { nineSlices }, row, { assets }) {
     const { tint, alpha, blend } = nineSlices.look;
     const paint = paintOf('nineSlice', tint[row], alpha[row], blend[row]);
     traceNineSlice(projection, nineSlices, row, assets, (matrix, sheet, source) =>
@@ -13,7 +13,7 @@ export const LISTERS: Listers = {
     );
   },
 
-  repeatingSprites(listing, projection, { repeatingSprites }, row, assets) {
+  repeatingSprites(listing, projection, { repeatingSprites }, row, { assets }) {
     const { tint, alpha, blend } = repeatingSprites.look;
     const placed = placePattern(projection, repeatingSprites, row, assets);
     if (!placed || !listing.admit(placed.matrix, alpha[row])) return;

@@ -11,6 +11,9 @@ import type { RepeatingSprite } from '../../../src/features/shapes/repeating-spr
 import type { RoundedRect } from '../../../src/features/shapes/rounded-rect.ts';
 import type { Shape } from '../../../src/features/shapes/shape.ts';
 import type { Sprite } from '../../../src/features/sprites/sprite.ts';
+import type { NumberValues } from '../../../src/features/text/number-formats.ts';
+import type { NumberText } from '../../../src/features/text/number-text.ts';
+import type { StyleValues } from '../../../src/features/text/text-style.ts';
 import type { Text } from '../../../src/features/text/text.ts';
 import type { TileMap } from '../../../src/features/tile-maps/tile-map.ts';
 
@@ -28,6 +31,7 @@ export const LOOK_NAMES = [
   'sprites',
   'emitters',
   'texts',
+  'numbers',
 ] as const;
 export type LookName = (typeof LOOK_NAMES)[number];
 
@@ -36,6 +40,7 @@ export const IMAGE_LOOKS: readonly string[] = ['repeatingSprites', 'nineSlices',
 
 type Names = readonly string[];
 type Points = { readonly points: readonly Float32Array[] };
+type Styles = { readonly style?: readonly (StyleValues | undefined)[] };
 /** Fields as they were at the last tick. */
 type Past<Field extends string> = Readonly<Record<Field, Float64Array>>;
 
@@ -52,7 +57,8 @@ export interface ListRows {
   readonly lines: Rows<typeof Line.fields, Past<'fromX' | 'fromY' | 'toX' | 'toY'>>;
   readonly sprites: Rows<typeof Sprite.fields> & { readonly animation?: Columns<typeof Animation.fields> };
   readonly emitters: Rows<typeof Emitter.fields, { readonly id: readonly number[] }>;
-  readonly texts: Rows<typeof Text.fields, Readonly<Record<'value' | 'font', Names>>>;
+  readonly texts: Rows<typeof Text.fields, Readonly<Record<'value' | 'font', Names>> & Styles>;
+  readonly numbers: Rows<typeof NumberText.fields, NumberValues>;
 }
 
 const NO_BYTES = new ArrayBuffer(0);

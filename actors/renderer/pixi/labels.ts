@@ -1,5 +1,6 @@
 import { ImageSource } from 'pixi.js';
-import { layOut, setFont, type Layout, type TextStyle } from '../text/text-layout.ts';
+import { contextOf, rasterise, reachOf, scaled } from '../text/silhouette.ts';
+import { layOut, type Layout, type Lettering } from '../text/text-layout.ts';
 
 const MAX_RASTER = 4096;
 
@@ -14,15 +15,20 @@ export class Label {
   readonly margin: number;
   readonly rasterWidth: number;
   readonly rasterHeight: number;
-  readonly #style: TextStyle;
+  readonly #style: Lettering;
   readonly #lines: Layout['lines'];
   #source: ImageSource | undefined;
 
-  constructor(ruler: OffscreenCanvasRenderingContext2D, style: TextStyle, maxRaster: number) {
-    const measure = (size: number): Layout & { margin: number } => ({
-      ...layOut(ruler, { ...style, size }),
-      margin: Math.ceil(size / 4) + 1,
+  constructor(ruler: OffscreenCanvasRenderingContext2D, style: Lettering, maxRaster: number) {
+    const at = (size: number): Lettering => ({
+      ...style,
+      size,
+      silhouette: scaled(style.silhouette, size / style.size),
     });
+    const measure = (size: number): Layout & { margin: number } => {
+      const layout = layOut(ruler, at(size));
+      return { ...layout, margin: Math.ceil(layout.overhang) + reachOf(at(size).silhouette) + 1 };
+    };
     let size = Math.min(style.size, maxRaster / 2);
     let box = measure(size);
     const excess = (Math.max(box.width, box.height) + 2 * box.margin + 1) / maxRaster;
@@ -34,32 +40,18 @@ export class Label {
     this.margin = box.margin;
     this.rasterWidth = Math.min(maxRaster, Math.ceil(box.width) + 2 * box.margin);
     this.rasterHeight = Math.min(maxRaster, Math.ceil(box.height) + 2 * box.margin);
-    this.#style = { ...style, size };
+    this.#style = at(size);
     this.#lines = box.lines;
   }
 
   source(): ImageSource {
-    return (this.#source ??= this.#rasterise());
+    const box = { margin: this.margin, width: this.rasterWidth, height: this.rasterHeight };
+    return (this.#source ??= new ImageSource({ resource: rasterise(this.#style, this.#lines, box) }));
   }
 
   destroy(): void {
     this.#source?.destroy();
   }
-
-  #rasterise(): ImageSource {
-    const canvas = new OffscreenCanvas(this.rasterWidth, this.rasterHeight);
-    const context = contextOf(canvas);
-    setFont(context, this.#style);
-    context.fillStyle = '#fff';
-    for (const { text, left, baseline } of this.#lines)
-      context.fillText(text, this.margin + left, this.margin + baseline);
-    return new ImageSource({ resource: canvas });
-  }
-}
-
-function contextOf(canvas: OffscreenCanvas): OffscreenCanvasRenderingContext2D {
-  // This keeps the pixels off the GPU, so they are still there to upload after a lost context.
-  return canvas.getContext('2d', { willReadFrequently: true })!;
 }
 
 /** The labels of the latest frame. Equal texts share one. */
@@ -73,9 +65,9 @@ export class Labels {
     this.#maxRaster = Math.min(MAX_RASTER, maxTextureSize);
   }
 
-  find(style: TextStyle): Label {
-    const { value, font, bold, size, align } = style;
-    const key = `${size} ${bold} ${align} ${font.length} ${font}${value}`;
+  find(style: Lettering): Label {
+    const { value, font, bold, size, align, silhouette } = style;
+    const key = `${size} ${bold} ${align} ${silhouette?.outline} ${silhouette?.blur} ${font.length} ${font}${value}`;
     const label = this.#used.get(key) ?? this.#unused.get(key) ?? new Label(this.#ruler, style, this.#maxRaster);
     this.#unused.delete(key);
     this.#used.set(key, label);

@@ -1,5 +1,6 @@
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import { LOOK_NAMES, type LookName } from '../list/open-list.ts';
+import { hasStyles } from '../text/has-styles.ts';
 import type { CreateLookPainter } from './look-painter.ts';
 import { createShapePainter } from './paint-shapes.ts';
 
@@ -21,7 +22,11 @@ const PAINTERS: Record<LookName, Load> = {
   lines: () => importChunk(() => import('./paint-lines.ts'), import.meta.url),
   sprites: () => importChunk(() => import('./paint-sprites.ts'), import.meta.url),
   emitters: () => importChunk(() => import('./paint-particles.ts'), import.meta.url),
-  texts: () => importChunk(() => import('./paint-texts.ts'), import.meta.url),
+  texts: () =>
+    hasStyles()
+      ? importChunk(() => import('./paint-styled-texts.ts'), import.meta.url)
+      : importChunk(() => import('./paint-texts.ts'), import.meta.url),
+  numbers: () => importChunk(() => import('./paint-numbers.ts'), import.meta.url),
 };
 
 export type LookPainters = ReadonlyMap<LookName, CreateLookPainter>;

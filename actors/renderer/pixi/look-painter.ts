@@ -11,6 +11,7 @@ export interface PaintTools {
   readonly drawer: QuadDrawer;
   readonly textures: Textures;
   readonly maxTextureSize: number;
+  readonly pixelArt: boolean;
 }
 
 /** Writes one look as quads. */

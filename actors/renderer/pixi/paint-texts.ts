@@ -1,15 +1,15 @@
-import type { Poses } from '../../../src/features/drawing/columns.ts';
 import type { RowStep } from '../frame/frame-builder.ts';
 import type { ListRows } from '../list/open-list.ts';
-import type { Projection } from '../projection/projection.ts';
+import type { Projection, Surface } from '../projection/projection.ts';
 import type { Fonts } from '../text/fonts.ts';
 import { alignOf } from '../text/text-layout.ts';
-import { Labels } from './labels.ts';
+import { Labels, type Label } from './labels.ts';
 import type { LookPainter, PaintTools } from './look-painter.ts';
 import { placeQuads } from './place-quads.ts';
 import { pictureShader } from './picture-shader.ts';
 import type { QuadWriter } from './quad-writer.ts';
 import { QUAD_WORDS, isSeen, packColor, packTexels, shiftQuad } from './quad.ts';
+import { resolution } from './text-resolution.ts';
 
 type TextRows = ListRows['texts'];
 
@@ -17,20 +17,45 @@ interface Texts extends TextRows {
   readonly fonts: Fonts;
 }
 
-function stretch({ scaleX, scaleY }: Poses, row: number): number {
-  return Math.max(Math.abs(scaleX[row]), Math.abs(scaleY[row]));
+/** Makes a label of the quad at the writer's end, which is placed as `placeQuads` does. `size` is the text's own. */
+export function finishLabel(
+  writer: QuadWriter,
+  surface: Surface,
+  label: Label,
+  size: number,
+  anchorX: number,
+  anchorY: number,
+  color: number,
+): void {
+  const { floats, words, end: at } = writer;
+  const { width, height, margin, rasterWidth, rasterHeight } = label;
+  const texelX = (floats[at + 2] * size) / label.size;
+  const texelY = (floats[at + 3] * size) / label.size;
+  floats[at + 2] = (texelX * rasterWidth) / 2;
+  floats[at + 3] = (texelY * rasterHeight) / 2;
+  const right = rasterWidth / 2 - margin - anchorX * width;
+  const down = rasterHeight / 2 - margin - anchorY * height;
+  shiftQuad(floats, at, right * texelX, down * texelY);
+  // A raster at its own size is sharp only if its pixels fall on the canvas's.
+  if (floats[at + 4] === 0 && Math.abs(Math.abs(texelX) - 1) < 1e-5) {
+    floats[at] = Math.round(floats[at] - floats[at + 2]) + floats[at + 2];
+    floats[at + 1] = Math.round(floats[at + 1] - floats[at + 3]) + floats[at + 3];
+  }
+  if (!isSeen(floats, at, surface.width, surface.height)) return;
+  words[at + 5] = color;
+  words[at + 6] = 0;
+  words[at + 7] = packTexels(rasterWidth - 1, rasterHeight - 1) | (writer.usePicture(label.source(), at, 0) << 28);
+  writer.end = at + QUAD_WORDS;
 }
 
-/** Device pixels for each pixel of the text. While that changes it goes in steps, to spare a raster on each tick. */
-function resolution(projection: Projection, { now, past }: TextRows, row: number): number {
-  const to = Math.abs(projection.nowScale) * stretch(now, row);
-  const from = Math.abs(projection.pastScale) * stretch(past, row);
-  return from === to ? to : 2 ** (Math.ceil(2 * Math.log2(from > to ? from : to)) / 2);
-}
-
-function paintTexts(writer: QuadWriter, projection: Projection, texts: Texts, rows: Uint32Array, labels: Labels): void {
+export function paintTexts(
+  writer: QuadWriter,
+  projection: Projection,
+  texts: Texts,
+  rows: Uint32Array,
+  labels: Labels,
+): void {
   const { values, look, fonts } = texts;
-  const { floats, words } = writer;
   for (let index = 0; index < rows.length; index++) {
     const row = rows[index];
     const value = values.value[row];
@@ -38,27 +63,9 @@ function paintTexts(writer: QuadWriter, projection: Projection, texts: Texts, ro
     if (value === '' || !(look.alpha[row] > 0 && size > 0)) continue;
     const align = alignOf(value, look.anchorX[row]);
     const label = labels.find({ value, font: fonts.css(values.font[row]), bold: look.bold[row] !== 0, size, align });
-    const { width, height, margin, rasterWidth, rasterHeight } = label;
-
-    const at = writer.reserve(1);
-    placeQuads(projection, texts, rows.subarray(index, index + 1), floats, at);
-    const texelX = (floats[at + 2] * look.size[row]) / label.size;
-    const texelY = (floats[at + 3] * look.size[row]) / label.size;
-    floats[at + 2] = (texelX * rasterWidth) / 2;
-    floats[at + 3] = (texelY * rasterHeight) / 2;
-    const right = rasterWidth / 2 - margin - look.anchorX[row] * width;
-    const down = rasterHeight / 2 - margin - look.anchorY[row] * height;
-    shiftQuad(floats, at, right * texelX, down * texelY);
-    // A raster at its own size is sharp only if its pixels fall on the canvas's.
-    if (floats[at + 4] === 0 && Math.abs(Math.abs(texelX) - 1) < 1e-5) {
-      floats[at] = Math.round(floats[at] - floats[at + 2]) + floats[at + 2];
-      floats[at + 1] = Math.round(floats[at + 1] - floats[at + 3]) + floats[at + 3];
-    }
-    if (!isSeen(floats, at, projection.surface.width, projection.surface.height)) continue;
-    words[at + 5] = packColor(look.color[row], look.alpha[row]);
-    words[at + 6] = 0;
-    words[at + 7] = packTexels(rasterWidth - 1, rasterHeight - 1) | (writer.usePicture(label.source(), at, 0) << 28);
-    writer.end = at + QUAD_WORDS;
+    placeQuads(projection, texts, rows.subarray(index, index + 1), writer.floats, writer.reserve(1));
+    const color = packColor(look.color[row], look.alpha[row]);
+    finishLabel(writer, projection.surface, label, look.size[row], look.anchorX[row], look.anchorY[row], color);
   }
 }
 

@@ -38,7 +38,13 @@ export class Painter implements Backend {
     this.textures = new Textures(maxSize, context);
     this.#drawer = new QuadDrawer(pixi);
     this.#writer = new QuadWriter(this.#drawer);
-    const tools = { writer: this.#writer, drawer: this.#drawer, textures: this.textures, maxTextureSize: maxSize };
+    const tools = {
+      writer: this.#writer,
+      drawer: this.#drawer,
+      textures: this.textures,
+      maxTextureSize: maxSize,
+      pixelArt: context.view.pixelArt,
+    };
     this.#painters = new Map([...painters].map(([look, create]) => [look, create(tools)]));
     context.canvas.addEventListener('webglcontextrestored', context.redraw);
   }

@@ -74,6 +74,10 @@ export class Fonts {
     return this.#css.get(font)!;
   }
 
+  get bitmapFonts(): Iterable<LoadedBitmapFont> {
+    return this.#bitmapFonts.values();
+  }
+
   /** The bitmap font that a `Text.font` names, alone or first in a list. */
   bitmap(font: string): LoadedBitmapFont | undefined {
     for (const loaded of this.#bitmapFonts.values())

@@ -3,13 +3,11 @@ import type { DrawItem, PathItem, PatternItem } from '../../../protocol/renderer
 import type { FrameData } from '../../frame/frame-builder.ts';
 import { listSpace } from '../../items/index.ts';
 import { Listing } from '../../items/listing.ts';
+import { reachOf } from '../../text/silhouette.ts';
 import { layOut } from '../../text/text-layout.ts';
 import type { Piece } from './pieces.ts';
 
 type Box = readonly [left: number, top: number, right: number, bottom: number];
-
-/** Letters may reach this share of their size beyond their lines' box. */
-const OVERHANG = 0.3;
 
 let ruler: OffscreenCanvasRenderingContext2D | undefined;
 
@@ -38,8 +36,8 @@ function boxOf(item: DrawItem | PathItem | PatternItem): Box {
   if (item.kind === 'image') return centred(item.source);
   if (item.kind === 'shape') return centred(item);
   ruler ??= new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!;
-  const { width, height } = layOut(ruler, { ...item, align: 0 });
-  const [left, top, margin] = [-item.anchorX * width, -item.anchorY * height, OVERHANG * item.size];
+  const { width, height, overhang } = layOut(ruler, { ...item, align: 0 });
+  const [left, top, margin] = [-item.anchorX * width, -item.anchorY * height, overhang + reachOf(item.silhouette) + 1];
   return [left - margin, top - margin, left + width + margin, top + height + margin];
 }
 
