@@ -151,7 +151,7 @@ describe('stagecue assets', () => {
     [['type.woff2'], 'Font: 8 bytes'],
     [['hero.json'], 'Atlas: 4 frames'],
     [['cave.csv'], 'CSV: 2 × 2 cells'],
-    [['type.fnt'], 'it is a bitmap font'],
+    [['type.fnt'], 'it has no "common" line'],
   ])('tells of %j', async ([file, ...flags], line) => expect(await assets(file, ...flags)).toContain(line));
 
   it.each([

@@ -4,6 +4,7 @@ import { createRenderer, type Renderer } from '../../../../actors/renderer/index
 import type { View } from '../../../../src/core/definitions/view.ts';
 import type { DrawList } from '../../../../src/features/drawing/draw-list.ts';
 import type { Atlas } from '../../../../src/formats/atlas/atlas-types.ts';
+import type { BitmapFont } from '../../../../src/formats/bitmap-fonts/bitmap-font-types.ts';
 import type { TileMap } from '../../../../src/formats/maps/map-types.ts';
 import { difference } from './difference.ts';
 
@@ -121,6 +122,10 @@ export const rig = {
     renderer.addImage(id, await createImageBitmap(new ImageData(width, 1))),
   addAtlas: (id: number, atlas: Atlas, colors: string[]) => renderer.addAtlas(id, atlas, [squares(colors)]),
   addFont: (id: number, family: string, bytes: Uint8Array) => renderer.addFont(id, family, bytes),
+  async addBitmapFont(id: number, family: string, font: BitmapFont, pages: Uint8Array[]) {
+    const bitmaps = (await Promise.all(pages.map((page) => decodeImage(page)))) as ImageBitmap[];
+    await renderer.addFont(id, family, { font, bitmaps });
+  },
   removeAsset: (id: number) => renderer.removeAsset(id),
 
   /** For each of the map's images, its file or the colours of its squares. */
