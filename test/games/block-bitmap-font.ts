@@ -6,7 +6,10 @@ const block = { x: 1, y: 1, width: 4, height: 6, xoffset: 0, yoffset: 2, xadvanc
 
 /** Letters are 4 by 6 and advance by 6. A digit is as tall as its value and one more, so a picture can be read back. */
 const CHARS = [
-  ...[...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ,!。「」日本語'].map((each) => ({ id: code(each), ...block })),
+  ...[...'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ,!。「」日本語'].map((each) => ({
+    id: code(each),
+    ...block,
+  })),
   ...[...'0123456789'].map((each, n) => ({ id: code(each), ...block, height: n + 1, yoffset: 9 - n })),
   { id: code(' '), ...block, width: 0, height: 0, xadvance: 4 },
   { id: code('.'), ...block, width: 1, height: 1, yoffset: 7, xadvance: 2 },
@@ -26,8 +29,10 @@ const TABLES = {
 
 const quoted = (row: object, always: boolean) =>
   Object.entries(row).map(([key, value]) => (always || /\s/.test(value) ? `${key}="${value}"` : `${key}=${value}`));
-const lines = (tag: keyof typeof TABLES) => TABLES[tag].map((row) => `${tag} ${quoted(row, false).join(' ')}\n`).join('');
-const tags = (tag: keyof typeof TABLES) => TABLES[tag].map((row) => `<${tag} ${quoted(row, true).join(' ')}/>\n`).join('');
+const lines = (tag: keyof typeof TABLES) =>
+  TABLES[tag].map((row) => `${tag} ${quoted(row, false).join(' ')}\n`).join('');
+const tags = (tag: keyof typeof TABLES) =>
+  TABLES[tag].map((row) => `<${tag} ${quoted(row, true).join(' ')}/>\n`).join('');
 
 function page(color: number, width: number, height: number): Buffer {
   const png = new PNG({ width: 12, height: 12 });

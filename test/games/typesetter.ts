@@ -19,12 +19,30 @@ import {
 export const blocks = bitmapFont('blocks', 'blocks.fnt');
 const later = bitmapFont('later', 'blocks.xml');
 
-export const Measured = store('Measured', { atSetup: 0, fonts: [] as string[], sums: [0, 0, 0], lines: [] as string[] });
+export const Measured = store('Measured', {
+  atSetup: 0,
+  fonts: [] as string[],
+  sums: [0, 0, 0],
+  lines: [] as string[],
+});
 
-const WORDS = ['AVA ', 'to ', '日本語。', '「日」', '😀', '👨‍👩‍👧', 'e\u0301\u0302', 'क्षि', '🇯🇵', '\n', 'well-made ', '🫩', '\u{113ce}'];
+const WORDS = [
+  'AVA ',
+  'to ',
+  '日本語。',
+  '「日」',
+  '😀',
+  '👨‍👩‍👧',
+  'e\u0301\u0302',
+  'क्षि',
+  '🇯🇵',
+  '\n',
+  'well-made ',
+  '🫩',
+  '\u{113ce}',
+];
 
-const typeset = updater({
-  name: 'typeset',
+const typeset = updater('typeset', {
   each: { text: Text, style: write(TextStyle), number: write(NumberText) },
   uses: { fonts: bitmapFonts(), measured: write(Measured) },
   run({ style, number, fonts, measured }, { entities, random, tick, switchScene }) {

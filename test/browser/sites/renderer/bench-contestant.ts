@@ -37,7 +37,7 @@ export async function stagecue(
   );
   const assets = new Assets((image) => painter.forget(image), reportError);
   assets.cutter = await import('../../../../src/features/sprites/frames.ts');
-  const frames = new FrameBuilder(assets, new Fonts(), view, 1 / 60, new SpriteSorter(assets, view));
+  const frames = new FrameBuilder(assets, new Fonts(assets), view, 1 / 60, new SpriteSorter(assets, view));
   await load(assets);
   const [move, finish] = [stepperOf(world, 'move'), stepperOf(world, 'finish')];
   const extract = createExtractor(world);
