@@ -58,7 +58,10 @@ function stylesOnGpu() {
 }
 
 function rendererOf(assets: Assets) {
-  return { frames: new FrameBuilder(assets, new Fonts(), view, 1, new SpriteSorter(assets, view)), ...stylesOnGpu() };
+  return {
+    frames: new FrameBuilder(assets, new Fonts(assets), view, 1, new SpriteSorter(assets, view)),
+    ...stylesOnGpu(),
+  };
 }
 
 /** The same frame from a list that is new, with every sprite in it and a plain sort. */

@@ -8,8 +8,8 @@ import { trimSilhouettes } from './glyph-pictures.ts';
 import { contextOf } from './silhouette.ts';
 import { LINE_HEIGHT, setFont } from './text-layout.ts';
 
-/** Every font is measured at this size, so that neither a zoom nor the screen's density moves a word to another line. */
-const RULER_SIZE = 512;
+/** Below the first, hinting distorts a font's widths. Above the second, browsers cap its size. */
+const [SMALLEST_MEASURED, LARGEST_MEASURED] = [8, 512];
 
 const RIGHT_TO_LEFT = /^\P{L}*[\p{Script=Arabic}\p{Script=Hebrew}\p{Script=Syriac}\p{Script=Thaana}]/u;
 
@@ -51,18 +51,20 @@ export class LineCache {
   #set(text: string | RichText, font: LoadedBitmapFont | string, settings: LineSettings): SetText {
     const split = lettersOf(text);
     const { letters } = split;
-    const ruler = typeof font === 'string' ? this.#rulerOf(font) : bitmapRuler(font.font);
+    const ruler = typeof font === 'string' ? this.#rulerOf(font, settings.size) : bitmapRuler(font.font);
     const rightToLeft = typeof font === 'string' && RIGHT_TO_LEFT.test(letters.slice(0, 64).join(''));
     return { ...layOutLines(split, ruler, settings), letters, rightToLeft };
   }
 
-  #rulerOf(font: string): Ruler {
+  /** It ignores the size on the canvas, so that neither a zoom nor the screen's density moves a word to another line. */
+  #rulerOf(font: string, own: number): Ruler {
+    const size = own < SMALLEST_MEASURED ? LARGEST_MEASURED : Math.min(own, LARGEST_MEASURED);
     const width = (text: string, bold: boolean): number => {
-      if (this.#penFont !== `${bold} ${font}`) setFont(this.#pen, { font, bold, size: RULER_SIZE });
-      this.#penFont = `${bold} ${font}`;
+      if (this.#penFont !== `${bold} ${size} ${font}`) setFont(this.#pen, { font, bold, size });
+      this.#penFont = `${bold} ${size} ${font}`;
       const measured = this.#pen.measureText(text).width;
-      return Number.isFinite(measured) ? measured : text.length * RULER_SIZE;
+      return Number.isFinite(measured) ? measured : text.length * size;
     };
-    return { size: RULER_SIZE, lineHeight: LINE_HEIGHT * RULER_SIZE, ellipsis: '…', width };
+    return { size, lineHeight: LINE_HEIGHT * size, ellipsis: '…', width };
   }
 }

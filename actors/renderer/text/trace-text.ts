@@ -34,8 +34,8 @@ export interface Stretch {
 }
 
 const ALIGNS = [undefined, 0, 0.5, 1];
-/** Makes a canvas set a stretch from right to left, with its punctuation. */
-const RIGHT_TO_LEFT = '\u202b';
+/** Makes a canvas set a stretch from right to left, with its punctuation and a space at its end. */
+const fromTheRight = (text: string): string => `\u202b${text}\u200f`;
 
 export function traceBitmapStretch(
   sink: TextSink,
@@ -120,7 +120,7 @@ export function traceText(sink: TextSink, frame: FrameData, { look, values }: Li
         traceBitmapStretch(sink, font, size, stretch, pass, alpha);
         continue;
       }
-      const value = rightToLeft ? RIGHT_TO_LEFT + stretch.text : stretch.text;
+      const value = rightToLeft ? fromTheRight(stretch.text) : stretch.text;
       const { silhouette, color = stretch.color } = pass;
       const letters = {
         value,

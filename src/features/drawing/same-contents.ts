@@ -6,6 +6,7 @@ function samePlain(a: unknown, b: unknown): boolean {
   if (Object.is(a, b)) return true;
   if (!(a instanceof Object && b instanceof Object) || (a as unknown[]).length !== (b as unknown[]).length)
     return false;
+  if (!('length' in a) && Object.keys(a).length !== Object.keys(b).length) return false;
   for (const key in a) if (!samePlain(a[key as never], b[key as never])) return false;
   return true;
 }

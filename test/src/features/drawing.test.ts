@@ -33,7 +33,7 @@ function createOrder(): (list: DrawList) => readonly RowStep[] {
     () => {},
     () => {},
   );
-  const frames = new FrameBuilder(assets, new Fonts(), view, 1, new SpriteSorter(assets, view));
+  const frames = new FrameBuilder(assets, new Fonts(assets), view, 1, new SpriteSorter(assets, view));
   return (list) => frames.at(list, 1, 1).sorted!.steps as RowStep[];
 }
 

@@ -1,7 +1,9 @@
 // Fixtures are text in code, as tools take a `.tsx` on disk for TypeScript and reformat a `.json`.
 import { gzipSync, deflateSync } from 'node:zlib';
+import { bitmapFontAt } from '../../../src/formats/bitmap-fonts/read-bitmap-font.ts';
 import { readAtlas, readMap, type Fetch } from '../../../src/formats/index.ts';
 import type { TileLayer, TileMap } from '../../../src/formats/maps/map-types.ts';
+import { withFiles } from '../../../src/formats/reading/files.ts';
 import type { TiledReading } from '../../../src/formats/tiled/read-tiled.ts';
 
 export type Folder = Record<string, string | Uint8Array | object>;
@@ -33,6 +35,8 @@ export function serve(folder: Folder): Fetch {
 export const mapIn = (folder: Folder, options?: TiledReading) =>
   readMap(BASE + Object.keys(folder)[0], serve(folder), options);
 export const atlasIn = (folder: Folder) => readAtlas(BASE + Object.keys(folder)[0], serve(folder));
+export const bitmapFontIn = (folder: Folder) =>
+  withFiles(BASE + Object.keys(folder)[0], serve(folder), {}, bitmapFontAt);
 export const tileLayer = (map: TileMap) => map.layers.find((layer): layer is TileLayer => layer.kind === 'tiles')!;
 export const objectsOf = (map: TileMap) => map.layers.flatMap((layer) => ('objects' in layer ? layer.objects : []));
 

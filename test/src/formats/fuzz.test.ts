@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { it } from 'vitest';
 import { FileError } from '../../../src/formats/reading/file-error.ts';
 import { describeFile } from '../../../src/formats/index.ts';
+import { BLOCK_FONT } from '../../games/block-bitmap-font.ts';
 import {
   BASE,
   LEVEL,
@@ -21,7 +22,7 @@ import { LDTK } from './ldtk-fixtures.ts';
 import { CLASSES, WORLD } from './tiled-fixtures.ts';
 
 const FOLDER: Folder = {
-  ...{ ...LEVEL, ...LDTK, ...CLASSES, ...WORLD },
+  ...{ ...LEVEL, ...LDTK, ...CLASSES, ...WORLD, ...BLOCK_FONT },
   ...MULTIPACK,
   ...aseprite([{ name: 'walk', from: 0, to: 3, direction: 'pingpong', repeat: '3' }]),
   ...Object.fromEntries(['pack-0.png', 'pack-1.png', 'sheet.png'].map((name) => [name, png(8, 8)])),
