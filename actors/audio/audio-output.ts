@@ -5,11 +5,14 @@ const GESTURES = ['pointerdown', 'pointerup', 'touchend', 'keydown', 'click'];
 export class AudioOutput {
   readonly #given: AudioNode | undefined;
   readonly #listening = new AbortController();
+  readonly #stateChanged: () => void;
   #own: AudioContext | undefined;
   #paused = false;
 
-  constructor(given: AudioNode | undefined) {
+  constructor(given: AudioNode | undefined, stateChanged: () => void) {
     this.#given = given;
+    this.#stateChanged = stateChanged;
+    if (given) this.#watch(given.context);
   }
 
   get output(): AudioNode {
@@ -18,8 +21,13 @@ export class AudioOutput {
 
   /** Whether an effect started now is heard now, and not in a burst when sound is allowed. */
   get live(): boolean {
+    return this.running || this.#isAboutToRun();
+  }
+
+  /** An offline context renders what it was given whenever it starts, so it counts as running. */
+  get running(): boolean {
     const { context } = this.output;
-    return context.state === 'running' || !(context instanceof AudioContext) || this.#isAboutToRun();
+    return context.state === 'running' || !(context instanceof AudioContext);
   }
 
   setPaused(paused: boolean): void {
@@ -55,6 +63,11 @@ export class AudioOutput {
     for (const type of GESTURES) addEventListener(type, unlock, options);
     document.addEventListener('visibilitychange', () => this.#follow(), options);
     if (!this.#isWanted()) queueMicrotask(() => this.#follow());
-    return new AudioContext();
+    return this.#watch(new AudioContext());
+  }
+
+  #watch<C extends BaseAudioContext>(context: C): C {
+    context.addEventListener('statechange', this.#stateChanged, { signal: this.#listening.signal });
+    return context;
   }
 }

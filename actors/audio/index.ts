@@ -1,8 +1,8 @@
 import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { startActor, type Actor } from '../../src/core/updaters/actor.ts';
-import { SILENCE } from '../../src/features/sound/voices.ts';
-import type { Sounds } from '../protocol/assets.ts';
-import type { AudioPlayer, AudioPlayerContext, Mix } from '../protocol/roles.ts';
+import { SILENCE, begunBetween } from '../../src/features/sound/voices.ts';
+import type { Sounds, Track } from '../protocol/assets.ts';
+import type { AudioPlayer, AudioPlayerContext, Loop, Mix } from '../protocol/roles.ts';
 import type { FileChoiceOptions } from './file-choice.ts';
 
 export interface AudioOptions {
@@ -22,6 +22,13 @@ const WEB_AUDIO = {
     new (await importChunk(() => import('./web-audio.ts'), import.meta.url)).WebAudio(context, MOST_EFFECTS),
 } as const;
 
+/** The `SoundEffect`s that loop, as the music that a player without `setTracks` takes them for. */
+function asMusic(tracks: readonly Track[]): Loop[] {
+  return tracks
+    .filter(({ kind, loop }) => kind === 'effect' && loop)
+    .map(({ sound, volume, rate, pan, group, fade }) => ({ sound, volume, rate, pan, group, fade }));
+}
+
 /** The audio actor. It lives on the page, is in no barrier, and starts its player with the first sound. */
 export class Audio {
   /** The first tick whose effects have not been played, which a new conductor has to be told. */
@@ -34,6 +41,7 @@ export class Audio {
   #starting: Promise<AudioPlayer> | undefined;
   #player: AudioPlayer | undefined;
   #mix: Mix = SILENCE;
+  #tracks: readonly Track[] = [];
   #paused = false;
 
   constructor(options: AudioOptions) {
@@ -66,25 +74,30 @@ export class Audio {
     this.#tell((player) => player.remove?.(id));
   }
 
-  hear({ effects, mix, unheard }: Sounds): void {
+  hear({ effects, mix, tracks, unheard }: Sounds): void {
+    const before = this.#tracks;
+    const takesTracks = this.#player?.setTracks !== undefined;
     this.unheard = unheard;
-    if (mix) this.remix(mix);
+    this.#mix = mix ?? this.#mix;
+    this.#tracks = tracks.map((track) => ({ ...track, jumped: false }));
+    if (mix || (!takesTracks && JSON.stringify(asMusic(tracks)) !== JSON.stringify(asMusic(before)))) this.#tellMix();
+    if (before.length + tracks.length > 0) this.#tell((player) => player.setTracks?.(tracks));
+    const begun = takesTracks ? effects : [...effects, ...begunBetween(before, tracks)];
     // The same sound several times at one instant is only louder, and clips.
-    const distinct = new Map(effects.map((voice) => [JSON.stringify(voice), voice]));
+    const distinct = new Map(begun.map((voice) => [JSON.stringify(voice), voice]));
     const voices = [...distinct.values()].filter(({ volume }) => volume > 0).slice(0, MOST_EFFECTS);
     this.#tell((player) => voices.forEach((voice) => player.play(voice)));
   }
 
-  remix(mix: Mix = this.#mix): void {
-    this.#mix = mix;
-    const volumes = new Map(Object.entries(mix.volumes));
-    for (const [group, setting] of this.#settings) volumes.set(group, (volumes.get(group) ?? 1) * setting);
-    this.#tell((player) => player.mix({ music: mix.music, volumes: Object.fromEntries(volumes) }));
+  /** Tells a player that is new, or has been given its sounds again, all that is to be heard. */
+  remix(): void {
+    this.#tellMix();
+    this.#tell((player) => player.setTracks?.(this.#tracks));
   }
 
   setVolume(group: string, volume: number): void {
     this.#settings.set(group, volume);
-    this.remix();
+    this.#tellMix();
   }
 
   setPaused(paused: boolean): void {
@@ -108,6 +121,15 @@ export class Audio {
     if (this.#paused) this.setPaused(true);
     this.remix();
     return player;
+  }
+
+  #tellMix(): void {
+    const volumes = new Map(Object.entries(this.#mix.volumes));
+    for (const [group, setting] of this.#settings) volumes.set(group, (volumes.get(group) ?? 1) * setting);
+    this.#tell((player) => {
+      const music = [...this.#mix.music, ...(player.setTracks ? [] : asMusic(this.#tracks))];
+      player.mix({ music, volumes: Object.fromEntries(volumes) });
+    });
   }
 
   #tell(message: (player: AudioPlayer) => void): void {

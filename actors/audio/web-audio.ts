@@ -1,7 +1,8 @@
 import { SILENCE } from '../../src/features/sound/voices.ts';
-import type { AudioPlayer, AudioPlayerContext, Loop, Mix, Voice } from '../protocol/roles.ts';
+import type { AudioPlayer, AudioPlayerContext, Mix, Track, Voice } from '../protocol/roles.ts';
 import { AudioOutput } from './audio-output.ts';
 import { DecodeError } from './file-choice.ts';
+import { TrackPlayer } from './track-player.ts';
 import { Playing, glide } from './voice.ts';
 
 /** The built-in player. */
@@ -12,11 +13,17 @@ export class WebAudio implements AudioPlayer {
   readonly #buffers = new Map<number, AudioBuffer>();
   readonly #groups = new Map<string, GainNode>();
   readonly #effects = new Set<Playing>();
-  #loops = new Map<string, { playing: Playing; fade: number }>();
+  readonly #tracks: TrackPlayer;
   #mix: Mix = SILENCE;
 
   constructor({ output, signal }: AudioPlayerContext, mostEffects: number) {
-    this.#destination = new AudioOutput(output);
+    this.#destination = new AudioOutput(output, () => this.#tracks.refresh());
+    this.#tracks = new TrackPlayer({
+      destination: this.#destination,
+      buffers: this.#buffers,
+      mostEffects,
+      group: (name) => this.#group(name),
+    });
     this.#mostEffects = mostEffects;
     signal.addEventListener('abort', () => this.#close());
   }
@@ -38,7 +45,10 @@ export class WebAudio implements AudioPlayer {
     const levelled = JSON.stringify(mix.volumes) === JSON.stringify(this.#mix.volumes);
     this.#mix = mix;
     if (!levelled) this.#level();
-    this.#loop(mix.music);
+  }
+
+  setTracks(tracks: readonly Track[]): void {
+    this.#tracks.set(tracks);
   }
 
   setPaused(paused: boolean): void {
@@ -57,28 +67,9 @@ export class WebAudio implements AudioPlayer {
 
   #close(): void {
     for (const playing of this.#effects) playing.stop();
-    this.#loop([]);
+    this.#tracks.set([]);
     this.#groups.get('master')?.disconnect();
     this.#destination.close();
-  }
-
-  /** Loops are known by sound and group, not by entity, so that music outlasts a switch of scene or a restore. */
-  #loop(music: readonly Loop[]): void {
-    const before = this.#loops;
-    const counts = new Map<string, number>();
-    this.#loops = new Map();
-    for (const loop of music) {
-      const kind = `${loop.sound} ${loop.group}`;
-      const key = `${counts.set(kind, (counts.get(kind) ?? 0) + 1).get(kind)} ${kind}`;
-      const buffer = this.#buffers.get(loop.sound);
-      const playing =
-        before.get(key)?.playing ??
-        (buffer && new Playing(buffer, loop, this.#group(loop.group), () => undefined, loop.fade));
-      before.delete(key);
-      playing?.change(loop);
-      if (playing) this.#loops.set(key, { playing, fade: loop.fade });
-    }
-    for (const { playing, fade } of before.values()) playing.stop(fade);
   }
 
   #volumeOf(group: string): number {

@@ -163,7 +163,14 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
   const drawLists = new DrawListSender(world, game, () => driver.stage === 'idle', linkDisplay, maps);
   const present = (): number[] => assetsPresent(game, world.scene.now.value, loadResults.state.now.value);
   const soundOutput =
-    optional.sound && new optional.sound.SoundOutput({ world, game, present, hear: (sounds) => host.hear(sounds) });
+    optional.sound &&
+    new optional.sound.SoundOutput({
+      world,
+      game,
+      present,
+      running: () => engine.state === 'running',
+      hear: (sounds) => host.hear(sounds),
+    });
 
   // The tick
   const unhittable = optional.pointers && new optional.pointers.UnhittableReport(world, game, warnings);

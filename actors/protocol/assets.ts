@@ -1,12 +1,12 @@
 import type { Content } from '../../src/core/assets/content.ts';
 import type { LoadError } from '../../src/core/scenes/loading.ts';
-import type { Loop, Mix, Voice } from '../../src/features/sound/voices.ts';
+import type { Loop, Mix, Track, Voice } from '../../src/features/sound/voices.ts';
 import type { Atlas } from '../../src/formats/atlas/atlas-types.ts';
 import type { BitmapFont } from '../../src/formats/bitmap-fonts/bitmap-font-types.ts';
 import type { TileMap } from '../../src/formats/maps/map-types.ts';
 import type { SoundFormat } from '../../src/formats/sound/bytes.ts';
 
-export type { Loop, Mix, Voice };
+export type { Loop, Mix, Track, Voice };
 
 /** How a load ends. An error travels as data, so that a rejected call always means a lost worker. */
 export type Outcome<T> = T | { readonly error: LoadError };
@@ -28,6 +28,7 @@ export interface Sounds {
   readonly effects: readonly Voice[];
   /** Absent if it is as last told. */
   readonly mix?: Mix;
+  readonly tracks: readonly Track[];
   /** The first tick whose effects have not been played. */
   readonly unheard: number;
 }

@@ -3,11 +3,11 @@ import type { UpdaterContext } from '../../src/core/updaters/context.ts';
 import type { Entity } from '../../src/core/values/entity.ts';
 import type { BoxIndex } from '../../src/features/collisions/box-index.ts';
 import type { Contact } from '../../src/features/contacts/contacts-view.ts';
-import type { Loop, Mix, Voice } from '../../src/features/sound/voices.ts';
+import type { Loop, Mix, Track, Voice } from '../../src/features/sound/voices.ts';
 import type { Vec2 } from '../../src/math/index.ts';
 import type { EmulatedDevices } from './devices.ts';
 
-export type { BoxIndex, Loop, Mix, Voice };
+export type { BoxIndex, Loop, Mix, Track, Voice };
 
 /** What every `start` gets. */
 export interface StartContext {
@@ -82,5 +82,11 @@ export interface AudioPlayer {
   play(voice: Voice): void;
   /** The music and the groups' volumes from now on, the player's own settings included. */
   mix(mix: Mix): void;
+  /**
+   * Every `Music` and `SoundEffect` with its place: when one changes, and ten times a second while there are any. A
+   * player that has this plays these in place of the `music` of `mix`. One that lacks it is given each `SoundEffect`
+   * that loops among that `music`, and any other through `play`.
+   */
+  setTracks?(tracks: readonly Track[]): void;
   setPaused?(paused: boolean): void;
 }

@@ -8,6 +8,7 @@ import { placementMachine } from '../../machines/placement.ts';
 import { pointerMachine } from '../../machines/pointer.ts';
 import { statechartsOf, stateValueOf } from '../../machines/statechart/registered.ts';
 import { supervisionMachine } from '../../machines/supervision.ts';
+import type { Cover } from '../../src/features/transitions/cover.ts';
 import type { Link } from './link.ts';
 
 /** Where a machine is now, and how it got there. */
@@ -67,7 +68,10 @@ async function readPlacement({ ask }: Link): Promise<Reading> {
 
 async function readLoading({ ask }: Link): Promise<Reading> {
   const { value } = ((await ask('value', 'loading')) as SceneState | undefined) ?? AT_REST;
-  return { value };
+  const cover = (await ask('value', 'scene transition')) as Cover | undefined;
+  if (!cover || cover.phase === 'none') return { value };
+  const chips = [[`${cover.phase}: ${Math.round(100 * cover.opacity)}%`, 'busy'] as const];
+  return { value, chips, caption: `A fade to ${cover.scene}` };
 }
 
 async function readPointer({ engine }: Link): Promise<Reading> {

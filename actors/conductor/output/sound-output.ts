@@ -7,25 +7,35 @@ import { shown } from '../../../src/errors/checks.ts';
 import { Fault, GameError } from '../../../src/errors/errors.ts';
 import { PlaySound, type SoundOptions } from '../../../src/features/sound/definitions.ts';
 import { Mixer } from '../../../src/features/sound/mix.ts';
+import { MusicPlaces } from '../../../src/features/sound/music-places.ts';
 import { SILENCE } from '../../../src/features/sound/voices.ts';
-import type { Mix, Sounds, Voice } from '../../protocol/assets.ts';
+import type { Mix, Sounds, Track, Voice } from '../../protocol/assets.ts';
+import { TrackFeed, type Passage } from './track-feed.ts';
 
 export interface SoundOutputOptions {
   readonly world: World;
   readonly game: Game;
   /** The assets that the simulation holds. */
   present(): readonly number[];
+  /** Whether the clock is running the ticks, and not a call. */
+  running(): boolean;
   hear(sounds: Sounds): void;
 }
 
+/** How often a running game tells the places of tracks that only play on, for a player that has to start them anew. */
+const PLACES_A_SECOND = 10;
+
 /** Tells the audio actor what each tick sounds like, once it has ended for good. A game without sounds has none. */
 export class SoundOutput {
-  /** The first tick whose effects have not been played. An earlier one that is run again is silent. */
-  unheard = 0;
   readonly #options: SoundOutputOptions;
   readonly #assets: ReadonlyMap<number, Asset>;
   readonly #mixer: Mixer;
   readonly #played: Tree<EventLists>;
+  readonly #places: MusicPlaces;
+  readonly #feed = new TrackFeed();
+  #unheard = 0;
+  #opened = false;
+  #tracks: Track[] = [];
   #effects: Voice[] = [];
   #mix: Mix = SILENCE;
   #told: string | undefined;
@@ -35,6 +45,16 @@ export class SoundOutput {
     this.#assets = assetsOf(options.game);
     this.#mixer = new Mixer(options.world, options.game);
     this.#played = options.world.eventLists(PlaySound.name);
+    this.#places = new MusicPlaces(options.world, options.game.tickRate);
+  }
+
+  /**
+   * The first tick whose effects have not been played. An earlier one that is run again is silent. It is set when the
+   * game is taken up somewhere, and so the effects that are under way there go on.
+   */
+  set unheard(tick: number) {
+    this.#unheard = tick;
+    this.#opened = true;
   }
 
   /** Call before a switch of scene, which drops the tick's events and the cameras that place them. */
@@ -51,27 +71,57 @@ export class SoundOutput {
     this.#effects = [...outside, ...emitted];
   }
 
-  /** Call after it, or when the world has been set to another time. */
+  /** Call after it, before the swap. */
   takeMix(): void {
-    const before = this.#mix.music;
-    const mix = this.#mixer.mix();
-    const started = mix.music.filter(({ sound }) => !before.some((other) => other.sound === sound));
-    this.#check('Music', started);
-    this.#mix = mix;
+    this.#places.advance();
+    this.#take(this.#options.world.tick + 1);
   }
 
   /** Call when the tick has ended. `muted` says that it was only on the way to another. */
   tickEnded(tick: number, muted: boolean): void {
-    const effects = tick >= this.unheard ? this.#effects : [];
-    this.unheard = Math.max(this.unheard, tick + 1);
-    if (!muted) this.tell(effects, false);
+    const { game, running } = this.#options;
+    const isNew = tick >= this.#unheard;
+    this.#unheard = Math.max(this.#unheard, tick + 1);
+    if (muted) return;
+    const placesDue = !running() || tick % Math.ceil(game.tickRate / PLACES_A_SECOND) === 0;
+    const passage = { seconds: 1 / game.tickRate, starts: isNew ? 'new' : 'none' } as const;
+    this.#tell(isNew ? this.#effects : [], passage, placesDue && this.#tracks.length > 0);
   }
 
-  tell(effects: readonly Voice[] = [], always: boolean = true): void {
+  /** Call when the world has been set up, or set to another time. */
+  arrive(): void {
+    this.#take(this.#options.world.tick);
+    this.#tell([], { seconds: 0, starts: this.#opened ? 'all' : 'none' }, true);
+    this.#opened = false;
+  }
+
+  /** `tick` is the next to be run. */
+  #take(tick: number): void {
+    const mix = this.#mixer.mix();
+    const places = this.#places.at(tick);
+    const music = mix.music.map((loop, n): Track => ({
+      ...loop,
+      ...places[n],
+      kind: 'music',
+      loop: true,
+      jumped: false,
+    }));
+    const effects = this.#mixer.effects();
+    const known = new Set(this.#tracks.map(({ sound }) => sound));
+    const isNew = ({ sound }: Voice): boolean => !known.has(sound);
+    this.#check('Music', music.filter(isNew));
+    this.#check('SoundEffect', effects.filter(isNew));
+    this.#mix = mix;
+    this.#tracks = [...music, ...effects];
+  }
+
+  #tell(effects: readonly Voice[], passage: Passage, always: boolean): void {
     const told = JSON.stringify(this.#mix);
     const mix = told === this.#told ? undefined : this.#mix;
     this.#told = told;
-    if (always || mix || effects.length > 0) this.#options.hear({ effects, mix, unheard: this.unheard });
+    const { tracks, changed } = this.#feed.next(this.#tracks, passage);
+    if (always || mix || changed || effects.length > 0)
+      this.#options.hear({ effects, mix, tracks, unheard: this.#unheard });
   }
 
   #isThere(sound: number, present: readonly number[]): boolean {

@@ -56,8 +56,7 @@ export class SwapStage implements StageWork {
   /** Call when the world has been set up, or has come to another time: its music and assets follow. */
   arrive(): void {
     const { loadResults, soundOutput } = this.#options;
-    soundOutput?.takeMix();
-    soundOutput?.tell();
+    soundOutput?.arrive();
     this.hostFeed?.tellChanges();
     loadResults.updateCache();
   }

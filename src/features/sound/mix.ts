@@ -1,9 +1,15 @@
 import type { View } from '../../core/definitions/view.ts';
+import type { Registry } from '../../core/definitions/registry.ts';
 import type { Game } from '../../core/game/game.ts';
+import { UnderOverlay } from '../../core/scenes/overlay.ts';
+import type { Entity } from '../../core/values/entity.ts';
 import type { DataRows } from '../../core/values/patches.ts';
+import { forEachBit } from '../../core/world/bits.ts';
 import type { Column } from '../../core/world/column.ts';
 import type { Tree } from '../../core/world/tree.ts';
-import { usedTable } from '../../core/world/find-table.ts';
+import { builtInTable, usedTable } from '../../core/world/find-table.ts';
+import { referTo } from '../../core/world/reference.ts';
+import type { Table } from '../../core/world/table.ts';
 import type { World } from '../../core/world/world.ts';
 import { clamp, hypot } from '../../math/index.ts';
 import { worldToScreen } from '../cameras/screen-points.ts';
@@ -11,24 +17,29 @@ import { finite, viewportsOf } from '../cameras/viewports.ts';
 import { watchCameras } from '../drawing/watch-cameras.ts';
 import { Transform } from '../transform/transform.ts';
 import { Music, Volume, type SoundOptions } from './definitions.ts';
-import type { Loop, Mix, Voice } from './voices.ts';
+import { rateOf } from './rate.ts';
+import type { Loop, Mix, Track, Voice } from './voices.ts';
 
 const LOUDEST = 4;
-const RATES = [1 / 16, 16] as const;
 /** A sound in one ear alone is unpleasant, so the edge of the view stops short of that. */
 const EDGE_PAN = 0.8;
 
 const volumeOf = (value: number | undefined): number => clamp(finite(value, 1), 0, LOUDEST);
 
+const numberAt = (table: Table, field: string, entity: Entity): number =>
+  table.storage<Column>(field).now.array[entity];
+
 /** Works out from the world what is to be heard. It changes nothing, and creates no table. */
 export class Mixer {
   readonly #world: World;
   readonly #view: View;
+  readonly #registry: Registry;
   readonly #cameras: ReturnType<typeof watchCameras>;
 
   constructor(world: World, { view, registry }: Game) {
     this.#world = world;
     this.#view = view;
+    this.#registry = registry;
     this.#cameras = watchCameras(world, registry);
   }
 
@@ -37,7 +48,7 @@ export class Mixer {
     return {
       sound,
       volume: volumeOf(volume) * place.share,
-      rate: clamp(finite(rate, 1), ...RATES),
+      rate: rateOf(rate),
       pan: clamp(finite(pan, place.pan), -1, 1),
       group: String(group),
     };
@@ -49,22 +60,48 @@ export class Mixer {
     return { music: this.#music(), volumes: { ...Volume.initial, ...volumes } };
   }
 
+  /** The `SoundEffect`s, but for those that an overlay covers. */
+  effects(): Track[] {
+    const world = this.#world;
+    const table = builtInTable(world, this.#registry, 'SoundEffect');
+    if (!table) return [];
+    const covered = usedTable(world, UnderOverlay);
+    return this.#loopsOf(table).flatMap(([entity, loop]) => {
+      if (covered?.has(entity)) return [];
+      const [pan, position] = ['pan', 'position'].map((field) => finite(numberAt(table, field, entity), 0));
+      return {
+        ...loop,
+        key: `effect ${referTo(world.slots.generations.now.array, entity)} ${loop.sound} ${loop.group}`,
+        kind: 'effect',
+        loop: numberAt(table, 'loop', entity) !== 0,
+        pan: clamp(loop.pan + pan, -1, 1),
+        position: Math.max(0, position),
+        jumped: false,
+      };
+    });
+  }
+
   #music(): Loop[] {
     const table = usedTable(this.#world, Music);
-    if (!table) return [];
-    const transform = this.#world.table(Transform);
-    const { list, count } = this.#world.selection([Music]).refresh();
+    return table ? this.#loopsOf(table).map(([, loop]) => loop) : [];
+  }
+
+  /** Reads the fields that `Music` and `SoundEffect` share, for the entities that name a sound. */
+  #loopsOf(table: Table): [Entity, Loop][] {
+    const transform = usedTable(this.#world, Transform);
     const groups = table.storage<Tree<DataRows>>('group').now.value;
-    return Array.from(list.array.subarray(0, count)).flatMap((entity) => {
-      const [sound, volume, rate, fade, range] = ['sound', 'volume', 'rate', 'fade', 'range'].map(
-        (field) => table.storage<Column>(field).now.array[entity],
+    const loops: [Entity, Loop][] = [];
+    forEachBit(table.members.now.array, (entity) => {
+      const [sound, volume, rate, fade, range] = ['sound', 'volume', 'rate', 'fade', 'range'].map((field) =>
+        numberAt(table, field, entity),
       );
-      if (sound === 0) return [];
-      const [x, y] = ['x', 'y'].map((axis) => transform.storage<Column>(axis).now.array[entity]);
-      const at = range > 0 && transform.has(entity) ? { x, y } : undefined;
+      if (sound === 0) return;
+      const placed = range > 0 && transform !== undefined && transform.has(entity);
+      const at = placed ? { x: numberAt(transform, 'x', entity), y: numberAt(transform, 'y', entity) } : undefined;
       const voice = this.voice({ sound, volume, rate, range, at, group: groups.get(entity) as string });
-      return { ...voice, fade: Math.max(0, finite(fade, 0)) };
+      loops.push([entity, { ...voice, fade: Math.max(0, finite(fade, 0)) }]);
     });
+    return loops;
   }
 
   #locate(point: { x: number; y: number }, range: number): { pan: number; share: number } {
