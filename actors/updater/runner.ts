@@ -2,9 +2,10 @@ import { checkComponent, type AnyComponent } from '../../src/core/definitions/co
 import { checkEmission, type Emission } from '../../src/core/definitions/event.ts';
 import { checkSceneName, type Game } from '../../src/core/game/game.ts';
 import { inputView } from '../../src/core/input/view.ts';
-import { SceneRequested, type SceneRequest, type SwitchOptions } from '../../src/core/scenes/requests.ts';
+import { SceneRequested, type SceneRequest } from '../../src/core/scenes/requests.ts';
 import type { UpdaterContext } from '../../src/core/updaters/context.ts';
 import type { QueryPlan } from '../../src/core/updaters/query.ts';
+import type { SwitchOptions } from '../../src/core/updaters/switch-options.ts';
 import type { Updater } from '../../src/core/updaters/updater.ts';
 import { checkEntity, type Entity } from '../../src/core/values/entity.ts';
 import { hashName } from '../../src/core/values/hash-name.ts';

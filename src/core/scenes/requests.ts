@@ -1,19 +1,5 @@
 import { event } from '../definitions/event.ts';
-
-/** How one scene gives way to the next. `fade` makes one. */
-export interface SceneTransition {
-  readonly kind: 'fade';
-  readonly color: number;
-  readonly outSeconds: number;
-  readonly inSeconds: number;
-}
-
-export interface SwitchOptions<Data = unknown> {
-  /** A plain value, which the scene's `setup` gets as its second argument. */
-  readonly data?: Data;
-  /** What `fade()` gives. Without it the scene changes at once. */
-  readonly transition?: SceneTransition;
-}
+import type { SwitchOptions } from '../updaters/switch-options.ts';
 
 export type SceneRequest =
   | ({ readonly type: 'switch' | 'open'; readonly scene: string } & SwitchOptions)

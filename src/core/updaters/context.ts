@@ -3,8 +3,8 @@ import type { AnyComponent, Part } from '../definitions/component.ts';
 import type { Emission } from '../definitions/event.ts';
 import type { SpawnMany } from '../definitions/prefab.ts';
 import type { Input } from '../input/view.ts';
-import type { SwitchOptions } from '../scenes/requests.ts';
 import type { Entity, Spawned } from '../values/entity.ts';
+import type { SwitchOptions } from './switch-options.ts';
 
 /** The second argument of an updater's `run`. Changes of structure are queued, and applied when the stage ends. */
 export interface UpdaterContext {

@@ -1,4 +1,4 @@
-import type { SceneTransition } from '../../core/scenes/requests.ts';
+import type { SceneTransition } from '../../core/updaters/switch-options.ts';
 import type { Tree } from '../../core/world/tree.ts';
 import type { World } from '../../core/world/world.ts';
 import { ON_SCREEN } from '../drawing/columns.ts';

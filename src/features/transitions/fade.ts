@@ -1,4 +1,4 @@
-import type { SceneTransition } from '../../core/scenes/requests.ts';
+import type { SceneTransition } from '../../core/updaters/switch-options.ts';
 import { transitions } from '../../core/scenes/transitions.ts';
 import { checkOptions, checkWhole } from '../../errors/checks.ts';
 import { addFills } from '../cameras/fill-sources.ts';

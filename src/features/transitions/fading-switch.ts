@@ -1,7 +1,8 @@
 import type { Game } from '../../core/game/game.ts';
 import type { LoadingStatus } from '../../core/scenes/loading.ts';
-import type { SceneRequest, SceneTransition } from '../../core/scenes/requests.ts';
+import type { SceneRequest } from '../../core/scenes/requests.ts';
 import type { Awaited, Transitions } from '../../core/scenes/transitions.ts';
+import type { SceneTransition } from '../../core/updaters/switch-options.ts';
 import { plain } from '../../core/values/plain.ts';
 import type { Side } from '../../core/world/keys.ts';
 import type { Tree } from '../../core/world/tree.ts';

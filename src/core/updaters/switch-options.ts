@@ -1,0 +1,14 @@
+/** How one scene gives way to the next. `fade` makes one. */
+export interface SceneTransition {
+  readonly kind: 'fade';
+  readonly color: number;
+  readonly outSeconds: number;
+  readonly inSeconds: number;
+}
+
+export interface SwitchOptions<Data = unknown> {
+  /** A plain value, which the scene's `setup` gets as its second argument. */
+  readonly data?: Data;
+  /** What `fade()` gives. Without it the scene changes at once. */
+  readonly transition?: SceneTransition;
+}
