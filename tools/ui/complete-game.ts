@@ -99,7 +99,7 @@ function completeGame(options: GameOptions): GameOptions {
     // It comes first, so that the game's updaters find `Menus` up to date.
     updaters: [trackMenus, ...updaters],
     always: [...always, trackMenus],
-    features: [...features, feature('ui', { assets })],
+    features: assets.length > 0 ? [...features, feature('ui', { assets })] : features,
   };
 }
 

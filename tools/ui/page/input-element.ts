@@ -129,12 +129,15 @@ export class InputElement {
     if (this.hasKeyboard) element.setSelectionRange(caret, caret);
   }
 
-  /** What does not fit is taken from what was just typed or pasted, and only once an input method is done with it. */
+  /**
+   * What does not fit is taken from what was just typed or pasted, once an input method is done with it. The game hears
+   * of it before that, since a phone composes each word, and a tap on a button would come ahead of its end.
+   */
   #changed(): void {
-    if (this.#composing) return;
+    if (!this.hasKeyboard || this.#obeying) return;
     const { element } = this;
     const { value, selectionEnd } = element;
-    if (countLetters(value) > this.field.maxLength) {
+    if (!this.#composing && countLetters(value) > this.field.maxLength) {
       const after = value.slice(selectionEnd ?? value.length);
       const before = sliceLetters(
         value.slice(0, value.length - after.length),

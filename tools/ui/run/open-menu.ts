@@ -9,7 +9,7 @@ import { FieldOpened, type Direction, type Listed, type Memory } from '../state.
 import type { SoundName } from '../theme.ts';
 import { eraseLetter } from '../widgets/letter-grid.ts';
 import { keptFocus, listingOf, nearestShown, scrollTo } from './focus.ts';
-import { neighbour } from './neighbour.ts';
+import { isUpright, neighbour } from './neighbour.ts';
 
 export type MenuState = SnapshotFrom<typeof menuMachine>['value'];
 
@@ -43,6 +43,8 @@ export class OpenMenu implements MenuLink {
   readonly #source: MenuSource;
   readonly #context: UpdaterContext;
   #pointer: PointerAt | undefined;
+  /** What a handler asks of the scenes happens only as the tick ends, so a second press would ask it again. */
+  #hasPressed = false;
 
   constructor(
     source: MenuSource,
@@ -158,9 +160,9 @@ export class OpenMenu implements MenuLink {
         return this.#move(memory.direction!, action === 'moveFocus');
       case 'workFocused':
         if (focused && !focused.visible) return this.focusOn(focused);
-        return focused?.control?.press?.(this, focused);
+        return this.#press(focused);
       case 'workPressed':
-        return pressed?.focusable ? pressed.control?.press?.(this, pressed, this.#pointer!.screen) : undefined;
+        return this.#press(pressed, this.#pointer!.screen);
       case 'goBack':
         if (this.#source.back) this.sound('back');
         return this.#source.back?.();
@@ -179,6 +181,12 @@ export class OpenMenu implements MenuLink {
       case 'scroll':
         return this.#drag(this.#pointer!);
     }
+  }
+
+  #press(item: Placed | undefined, point?: Vec2): void {
+    if (!item?.focusable || this.#hasPressed) return;
+    this.#hasPressed = true;
+    item.control?.press?.(this, item, point);
   }
 
   #erase(field: Field, before: string): void {
@@ -204,20 +212,20 @@ export class OpenMenu implements MenuLink {
     const { focused } = this;
     if (!focused) return;
     const by = direction === 'up' || direction === 'left' ? -1 : 1;
-    const upright = direction === 'up' || direction === 'down';
+    const upright = isUpright(direction);
     if (!upright && focused.control?.adjust) {
       this.sound('move');
       return focused.control.adjust(by);
     }
-    const stops = this.listing.filter(({ focusable }) => focusable);
-    const start = stops.find(({ id }) => id === focused.id)!;
+    const { listing } = this;
+    const start = listing.find(({ id }) => id === focused.id)!;
     const list = focused.scroller ? focused.id : start.lists.at(-1);
     const { first = 0, last = 0 } = this.layout.find(list)?.scroller ?? {};
-    const staysInList = neighbour(stops, start, direction, false)?.lists.includes(list ?? '');
+    const staysInList = neighbour(listing, start, direction, false)?.lists.includes(list ?? '');
     // Rows that take no focus, beyond the last that does, come into view before the focus leaves.
     if (upright && !staysInList && first + by >= 0 && first + by <= last)
       return void (this.memory.scroll[list!] = first + by);
-    const next = this.layout.find(neighbour(stops, start, direction, wraps)?.id);
+    const next = this.layout.find(neighbour(listing, start, direction, wraps)?.id);
     if (!next) return;
     this.sound('move');
     this.focusOn(next);

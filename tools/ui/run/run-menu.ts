@@ -71,10 +71,7 @@ export function surroundingsOf(theme: Theme, { area, fonts, bindings }: MenuData
     theme,
     actions: bindings.actions,
     safeArea: { x: left, y: top, width: area.width - left - right, height: area.height - top - bottom },
-    controlHeight: Math.max(
-      theme.controlHeight,
-      area.touch ? Math.ceil((theme.touchSize * Math.min(area.width, area.height)) / 390) : 0,
-    ),
+    controlHeight: Math.max(theme.controlHeight, area.touch ? Math.ceil(theme.touchSize / area.scale) : 0),
     measureText: textMeasurer(theme, Object.hasOwn(fonts, theme.font) ? fonts[theme.font] : undefined),
   };
 }
@@ -133,7 +130,8 @@ export function runMenu(settings: MenuSettings, source: MenuSource, world: MenuD
     if (state.editing === 'capturing' && world.bindings.capturing === null) menu.finishEditing();
     const isLeaving = world.loading.transition === 'out' || world.loading.transition === 'covered';
     if (isLive && !isLeaving && state.editing !== 'capturing') {
-      if (hasFocus) readButtons(menu, input, actions, context);
+      // A menu of the stage before may have given up the focus at this tick's press.
+      if (hasFocus && state.focus !== 'unfocused') readButtons(menu, input, actions, context);
       if (readPointers(menu, context.input, owns) && !hasFocus && wantsFocus()) layer = order.topLayer();
     }
   }

@@ -23,7 +23,7 @@ export function controlNamed(widgets: readonly ShownWidget[], name: string): Sho
 /** The direction that brings the focus nearer to the control with this label or key, or `null` if that has it. */
 export function nextMove(widgets: readonly ShownWidget[], name: string): Direction | null {
   const goal = controlNamed(widgets, name);
-  const stops = widgets.filter(({ menu, focusable }) => focusable && menu === goal.menu);
+  const stops = widgets.filter(({ menu }) => menu === goal.menu);
   const start = stops.find(({ focused }) => focused);
   if (!start) {
     throw new GameError(
@@ -34,7 +34,7 @@ export function nextMove(widgets: readonly ShownWidget[], name: string): Directi
   for (const [stop, first] of firstMoves) {
     if (stop === goal) return first;
     for (const direction of ['down', 'up', ...(stop.adjusts ? [] : ['right', 'left'])] as Direction[]) {
-      // A wrap may scroll a list first, and so is the longer way for all that its count says.
+      // Before it wraps, a list scrolls to its end, which this search does not see.
       const next = neighbour(
         stops,
         stop,

@@ -46,6 +46,7 @@ export function keyBinding(label: string, action: string, options: KeyBindingOpt
         return isPadControl(control) === (device === 'gamepad') && owner === player;
       });
     const labels = own(action);
+
     return {
       text: labels.join(', ') || words.unbound,
       prompt: device === 'gamepad' ? words.pressButton : words.pressKey,
