@@ -36,6 +36,12 @@ describe.each(ENGINES)('in %s', (engine) => {
   });
   afterAll(() => tab.close());
 
+  async function click() {
+    await tab.mouseMove(400, 400);
+    await tab.mouseDown();
+    await tab.mouseUp();
+  }
+
   const render = (first: Act[], later?: Act[], transport: 'inline' | 'copied' = 'inline') =>
     tab.evaluate(
       (given, a, b) => window.jukebox.render(given, a, b ?? undefined),
@@ -99,13 +105,18 @@ describe.each(ENGINES)('in %s', (engine) => {
     });
 
     it("starts music at the game's place when sound is allowed late, and drops an effect that is over", async () => {
-      await tab
-        .mouseMove(400, 400)
-        .then(() => tab.mouseDown())
-        .then(() => tab.mouseUp());
+      await click();
       const acts: Act[] = [{ scene: 'hall' }, { add: { sound: flat.id } }, 89];
       const level = await tab.evaluate((given, all) => window.jukebox.allowLate(given, all), { assetBase }, acts);
       expect([level]).toEqual(near(riseAt(1.55)));
+    });
+
+    it('leaves music alone over a pause, unless the game was stepped meanwhile', async () => {
+      await click();
+      const pauseFor = (acts: Act[]) =>
+        tab.evaluate((given, all) => window.jukebox.pauseFor(given, all), { assetBase }, acts);
+      expect(await pauseFor([])).toEqual([0]);
+      expect((await pauseFor([60])).at(-1)).toBeGreaterThanOrEqual(1);
     });
 
     it('plays on unbroken through a change of scene and the loss of the conductor', async () => {

@@ -8,10 +8,11 @@ import game, { Order, options, type Given } from '../../../games/jukebox.ts';
 export type Act =
   Given | number | { seek: number } | { restore: number[] } | { lose: 'audio' | 'conductor' } | { started: number };
 
-const spied = { started: 0, failsOnce: false };
+const spied = { offsets: [] as number[], failsOnce: false, context: undefined as BaseAudioContext | undefined };
 const { start } = AudioBufferSourceNode.prototype;
 AudioBufferSourceNode.prototype.start = function (...given) {
-  spied.started++;
+  spied.offsets.push(given[1] ?? 0);
+  spied.context = this.context;
   start.apply(this, given);
 };
 const { cancelScheduledValues } = AudioParam.prototype;
@@ -36,7 +37,7 @@ async function perform(engine: Engine, acts: readonly Act[]) {
     else if ('seek' in act) await engine.seek(act.seek);
     else if ('restore' in act) await engine.restore(new Uint8Array(act.restore));
     else if ('lose' in act) await lose(engine, act.lose);
-    else if ('started' in act) await until(() => spied.started >= act.started);
+    else if ('started' in act) await until(() => spied.offsets.length >= act.started);
     else await engine.emit(Order(act)).then(() => engine.step());
   }
 }
@@ -54,7 +55,7 @@ async function lose(engine: Engine, name: string) {
 async function render(given: Partial<PlayOptions>, first: readonly Act[], later?: readonly Act[]) {
   const context = new OfflineAudioContext(2, RATE, RATE);
   const engine = await open({ ...given, audioOutput: context.destination });
-  spied.started = 0;
+  spied.offsets = [];
   try {
     await perform(engine, first);
     const midway = later && context.suspend(0.5).then(() => perform(engine, later).finally(() => context.resume()));
@@ -98,6 +99,25 @@ async function allowLate(given: Partial<PlayOptions>, acts: readonly Act[]) {
   return heard.finally(() => Promise.all([engine.stop(), context.close()]));
 }
 
+/** On the engine's own context, pauses, acts and resumes, and gives the place at which each source was started. */
+async function pauseFor(given: Partial<PlayOptions>, acts: readonly Act[]) {
+  spied.offsets = [];
+  const engine = await open(given);
+  const reaches = (state: AudioContextState) => until(() => spied.context?.state === state);
+  try {
+    await perform(engine, [{ scene: 'hall' }, { started: 1 }]);
+    await reaches('running');
+    await engine.pause().then(() => reaches('suspended'));
+    await perform(engine, acts);
+    await engine.resume().then(() => reaches('running'));
+    const { tick } = await engine.status();
+    await until(async () => (await engine.status()).tick > tick + 12);
+    return spied.offsets;
+  } finally {
+    await engine.stop();
+  }
+}
+
 let fading: Engine | undefined;
 
 /** Leaves the doors game on the page, so many ticks on. */
@@ -107,7 +127,7 @@ async function showFade(go: Wish | null, ticks: number) {
   await fading.step(ticks);
 }
 
-const jukebox = { render, tellOwnPlayer, allowLate, showFade };
+const jukebox = { render, tellOwnPlayer, allowLate, pauseFor, showFade };
 
 declare global {
   interface Window {
