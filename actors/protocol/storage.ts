@@ -50,8 +50,8 @@ export interface StorageState {
 export interface StorageService {
   /** From a call with `replaying` on, the game no longer reads or writes storage. */
   open(replaying: boolean): Promise<StorageState>;
-  /** The game goes on from another time. */
-  begin(): void;
+  /** The game goes on from another time: in another world if that was `replaced`, else after a rewind. */
+  begin(replaced: boolean): void;
   change(tick: number | undefined, before: StoredValues, after: StoredValues): void;
   perform(tick: number | undefined, request: SlotRequest, capture?: Capture): void;
   /** Has a request answered as it was before, without doing it again. */

@@ -1,6 +1,21 @@
-import { SaveEnded, SaveGame, Saves, defineGame, fade, saves, store, updater, write, type SaveOutcome } from 'stagecue';
+import { mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import {
+  SaveEnded,
+  SaveGame,
+  Saves,
+  defineGame,
+  fade,
+  json,
+  saves,
+  store,
+  updater,
+  write,
+  type SaveOutcome,
+} from 'stagecue';
 import { memoryStorage, savesOf, simulate } from 'stagecue/node';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { Best, Heard, Order, Walk, diary } from '../games/diary.ts';
 import { DIARY, order, visit, warnings } from '../games/visits.ts';
 
@@ -106,6 +121,25 @@ describe('an updater', () => {
     expect(storage.files.get('slot:inn')).toBe(file);
   });
 
+  it("waits for the saved scene's assets, and goes on as it was if one does not come", async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'stagecue-saves-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const game = diary({}, { scenes: { road: {}, pause: {}, cave: { assets: [json('cave', 'cave.json')] } } });
+    const options = { storage: memoryStorage(), assetBase: folder };
+    writeFileSync(join(folder, 'cave.json'), '1');
+    const first = await visit(options, game);
+    await order(first, { scene: 'cave' });
+    await order(first, { save: 'a' });
+    const second = await visit(options, game);
+    renameSync(join(folder, 'cave.json'), join(folder, 'away.json'));
+    expect((await order(second, { load: 'a' }))?.error).toEqual({
+      reason: 'failed',
+      message: expect.stringContaining('cave.json'),
+    });
+    renameSync(join(folder, 'away.json'), join(folder, 'cave.json'));
+    expect([await order(second, { load: 'a' }), (await second.status()).scene]).toEqual([LOADED, 'cave']);
+  });
+
   it('finds the keys released that were down in the save', async () => {
     const sim = await visit();
     sim.keyboard.down('Space');
@@ -131,6 +165,31 @@ describe('an updater', () => {
     await other.step();
     expect(await other.read(Saves)).toMatchObject({ busy: false, error: { reason: 'interrupted' } });
     expect(storage.files.get('slot:a')).toBe(file);
+  });
+});
+
+describe('a game that only the page saves', () => {
+  it('hashes as it would without slots, and after a load as it did when saved', async () => {
+    const Clock = store('Ticks so far', { ticks: 0 });
+    const count = updater('count', { uses: { clock: write(Clock) }, run: ({ clock }) => void clock.ticks++ });
+    const bare = { updaters: [count], scenes: { a: {} }, start: 'a' };
+    const [sim, plain] = [
+      await visit({}, defineGame({ ...bare, features: [saves()] })),
+      await visit({}, defineGame(bare)),
+    ];
+    const told: SaveOutcome[] = [];
+    sim.on(SaveEnded, (outcome) => told.push(outcome));
+    await sim.step(5);
+    const saved = await sim.hash();
+    await savesOf(sim).save('a');
+    await Promise.all([sim.step(5), plain.step(10)]);
+    expect(await sim.hash()).toBe(await plain.hash());
+    await sim.stepStage();
+    await savesOf(sim).load('a');
+    expect(await sim.hash()).toBe(saved);
+    await sim.step();
+    expect(await sim.read(Clock)).toEqual({ ticks: 6 });
+    expect(told).toEqual([{ ...LOADED, action: 'save' }, LOADED]);
   });
 });
 
@@ -266,7 +325,8 @@ describe('an autosave', () => {
     await stale.step(5);
     await ahead.step(90);
     await ahead.stop();
-    await stale.step(56);
+    await stale.rewind(4);
+    await stale.step(57);
     expect((await stale.read(Heard)).outcomes).toMatchObject([{ action: 'autosave', error: { reason: 'conflict' } }]);
     expect(await stepsIn(storage)).toEqual({ auto: 90, 'auto-conflict': 60 });
     expect(warned()[0]).toContain('"auto-conflict"');

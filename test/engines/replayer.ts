@@ -17,6 +17,7 @@ async function replay() {
     load: async () => ({ content: undefined }),
     release: () => undefined,
     tell: () => undefined,
+    storage: async () => undefined,
     hear: () => undefined,
     replace: async () => undefined,
     dismiss: () => undefined,

@@ -1,7 +1,7 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Engine } from 'stagecue/browser';
+import type { Engine, SaveControls } from 'stagecue/browser';
 import { createServer } from 'vite';
 import { expect, it, onTestFinished } from 'vitest';
 import { fromSource } from '../../scripts/from-source.js';
@@ -9,9 +9,10 @@ import { stagecue } from '../../tools/vite/index.ts';
 import { launchBrowser } from '../browser/harness.ts';
 
 declare const engine: Engine;
+declare const slots: SaveControls;
 
 it(
-  'swaps the code of a saved updater and keeps the world, and a broken save loses nothing',
+  'swaps the code of a saved updater and keeps the world and its storage, and a broken save loses nothing',
   { timeout: 120_000 },
   async () => {
     // Inside the checkout, so that its packages resolve.
@@ -36,7 +37,7 @@ it(
     const page = await browser.newPage();
     await page.goto(server.resolvedUrls!.local[0]);
     await page.waitForFunction(() => 'engine' in window);
-    await page.evaluate(() => engine.step(3));
+    await page.evaluate(() => engine.step(3).then(() => slots.save('early')));
     const sums = await page.evaluateHandle(() => {
       const seen: number[] = [];
       engine.watch({ kind: 'store', name: 'Tally', initial: { sum: 0 } }, ({ sum }) => seen.push(sum));
@@ -68,5 +69,14 @@ it(
     // The page's watcher has moved to the new engine.
     expect(await sums.jsonValue()).toEqual([3, 3, 103, 203]);
     await expect.poll(() => page.locator('canvas').count()).toBe(1);
+    // The new code's setup counted no visit, and its autosave is no rival to that of the old.
+    await page.evaluate(() => dispatchEvent(new Event('pagehide')));
+    const listed = await page.evaluate(() => slots.list());
+    expect(listed.map(({ name, tick }) => `${name} ${tick}`)).toEqual(['auto 5', 'early 3']);
+    await page.evaluate(() => slots.load('early'));
+    expect(await page.evaluate(() => Promise.all([engine.read('Tally'), engine.read('Visits')]))).toMatchObject([
+      { sum: 3 },
+      { count: 1 },
+    ]);
   },
 );

@@ -29,6 +29,7 @@ const PANELS = ['nine-slice', 'repeating-sprite'].map((name) => `src/features/sh
 const PATHS = ['arc', 'polygon', 'polyline', 'rounded-rect'].map((name) => `src/features/shapes/${name}`);
 const TOUCH = 'src/features/touch/touch-controls';
 const SCREEN = [TOUCH, 'src/features/screen/view-area', 'src/features/screen/screen-anchor'];
+const STORAGE = /\bpersist:\s*true\b|\bsaves\(/;
 const ADAPTIVE = /['"`]adaptive['"`]/;
 
 /**
@@ -41,6 +42,7 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['page', 'actors/hosts/browser/assets/asset-router', ASSETS],
   ['page', 'actors/hosts/browser/follow-screen', SCREEN],
   ['page', 'actors/hosts/browser/touch-controls', [TOUCH]],
+  ['page', 'actors/hosts/storage/page-storage', STORAGE],
   ['renderer', 'actors/renderer/index'],
   ['renderer', 'actors/renderer/assets/index', [...ASSETS, ...PANELS, ...PATHS, EMITTER, LINE, SPRITE, TEXT]],
   ['renderer', 'actors/renderer/particles/particle-groups', [EMITTER]],
@@ -51,6 +53,7 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['conductor', 'actors/conductor/scenes/load-meter', ASSETS],
   ['conductor', 'actors/conductor/tick/input/screen-input', SCREEN],
   ['conductor', 'actors/conductor/maps/map-changes', [TILES]],
+  ['conductor', 'actors/conductor/saves/index', STORAGE],
   ['conductor', 'actors/conductor/placement/adaptive', ADAPTIVE],
   ['other', 'actors/hosts/workers/light-actors', ADAPTIVE],
   ['pixi', 'actors/renderer/pixi/index'],

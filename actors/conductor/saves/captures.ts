@@ -30,6 +30,7 @@ export class Captures {
   #stale = false;
   #held = false;
   #renewAt = 0;
+  #lastCost = 0;
 
   constructor(options: CapturesOptions) {
     this.#options = options;
@@ -70,7 +71,10 @@ export class Captures {
     if (!this.#stale || (!atOnce && this.#held && start < this.#renewAt) || this.#isLeaving()) return;
     void this.#options.link.tell('hold', this.take());
     [this.#stale, this.#held] = [false, true];
-    this.#renewAt = start + Math.max(RENEW_MS, RENEW_SHARE * (performance.now() - start));
+    const cost = performance.now() - start;
+    // One slow turn may be the machine's doing.
+    this.#renewAt = start + Math.max(RENEW_MS, RENEW_SHARE * Math.min(cost, this.#lastCost));
+    this.#lastCost = cost;
   }
 
   /** A switch that is under way goes on when it is loaded, and may lead to a scene that is not for saving. */

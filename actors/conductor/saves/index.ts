@@ -16,7 +16,7 @@ import type { LoadResults } from '../scenes/load-results.ts';
 import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
 import type { DeviceInput } from '../tick/input/device-input.ts';
 import type { SavesHooks, TimeTravel } from '../time-travel/time-travel.ts';
-import { asLoaded, closeOverlays, loadFailure } from './loaded-slot.ts';
+import { asLoaded, closeOverlays, loadFailure, readsOutcomes } from './loaded-slot.ts';
 import { PersistentStores, withOverrides, type Change } from './persistent-stores.ts';
 import type { Answer } from './slot-requests.ts';
 import { Slots, type Listing } from './slots.ts';
@@ -104,10 +104,10 @@ export class SavesSource implements TickSource, SavesHooks, SaveCalls {
     return start;
   }
 
-  opened(): void {
+  opened(replaced: boolean): void {
     const { history, settings } = this.#options;
     this.#firstNew = this.#replaying ? Infinity : Math.max(history.end, this.#takenOverAt ?? 0);
-    if (this.#takenOverAt === undefined) void this.#link.tell('begin');
+    if (this.#takenOverAt === undefined) void this.#link.tell('begin', replaced);
     this.#slots?.reset();
     // In a hot reload, the world of this setup is about to be replaced.
     if (this.#beforeSetup && !settings.defersWorkers) this.#write(undefined, this.#stores.take(this.#beforeSetup));
@@ -115,14 +115,14 @@ export class SavesSource implements TickSource, SavesHooks, SaveCalls {
   }
 
   obstacle(): Promise<unknown> | undefined {
-    const { world, history, devices, loadResults, timeTravel } = this.#options;
+    const { world, history, devices, loadResults } = this.#options;
     if (world.tick < history.end) return undefined;
     this.#slots?.requests.follow(this.#replaying);
     if (loadResults.ticksWait && this.#link.busy) return this.#link.settle();
     if (loadResults.ticksWait && this.#slots?.opening) return this.#slots.opening;
     const read = this.#slots?.toLoad();
     if (!read || read instanceof Promise) return read;
-    timeTravel().continueFrom(...this.#loading(read.slot, read.checkpoint));
+    this.#continueFrom(read.slot, read.checkpoint);
     // The keys that were down in the save are not those that are down now. The host counts only what it has sent.
     devices.push({ type: 'blur' });
     devices.consumed--;
@@ -194,7 +194,7 @@ export class SavesSource implements TickSource, SavesHooks, SaveCalls {
     if (!('reason' in opened)) {
       await timeTravel().travel(() =>
         cache.require(scenes.assetsFor(opened)).then(
-          () => timeTravel().continueFrom(...this.#loading(slot, opened)),
+          () => this.#continueFrom(slot, opened),
           (error: unknown) => void (failure = loadFailure(slot, 'failed', error)),
         ),
       );
@@ -220,16 +220,14 @@ export class SavesSource implements TickSource, SavesHooks, SaveCalls {
     return this.#replaying ? stored : (this.#slots?.putInto(stored) ?? stored);
   }
 
-  /** A slot's checkpoint as the game goes on from it, and what is then left to do. Bindings are never a slot's. */
-  #loading(slot: string, saved: Checkpoint): [Checkpoint, () => void] {
-    const { world, game, scenes, devices } = this.#options;
+  /** The slot's assets must be there. Bindings are never a slot's. */
+  #continueFrom(slot: string, saved: Checkpoint): void {
+    const { world, game, scenes, devices, timeTravel } = this.#options;
     const slots = this.#listed();
     slots.listing = { ...slots.listing, error: null };
     const checkpoint = this.#withStored(withOverrides(asLoaded(world, game, saved, slot), devices.needs().overrides));
-    return [
-      checkpoint,
-      (): void => (slots.show(), world.swap(), closeOverlays(world, scenes, savesOptionsOf(game)?.closeOnLoad)),
-    ];
+    timeTravel().continueFrom(checkpoint, () => closeOverlays(world, scenes, savesOptionsOf(game)?.closeOnLoad));
+    if (!readsOutcomes(game)) slots.ended(null, 'load', slot, null);
   }
 
   #write(tick: number | undefined, change: Change | undefined): void {

@@ -2,6 +2,7 @@ import type { Emission } from '../../../src/core/definitions/event.ts';
 import type { Game } from '../../../src/core/game/game.ts';
 import type { Checkpoint } from '../../../src/core/record/checkpoint.ts';
 import { SceneRequested } from '../../../src/core/scenes/requests.ts';
+import { eventsReadBy } from '../../../src/core/updaters/updater.ts';
 import { keys } from '../../../src/core/world/keys.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { shown } from '../../../src/errors/checks.ts';
@@ -13,6 +14,10 @@ export function loadFailure(slot: string, reason: SaveFailure['reason'], error: 
   return { reason, message: `Slot ${shown(slot)} was not loaded. ${(error as Error).message}` };
 }
 
+export function readsOutcomes({ updaters }: Game): boolean {
+  return updaters.some((updater) => eventsReadBy(updater).includes(SaveEnded.name));
+}
+
 /** A slot's checkpoint that asks nothing of storage and waits for nothing, and whose first tick hears of the load alone. */
 export function asLoaded(world: World, game: Game, checkpoint: Checkpoint, slot: string): Checkpoint {
   const stale = [OPEN_REQUESTS, ...game.updaters.map(({ name }) => keys.unreadEvents(name, SaveEnded.name))];
@@ -20,7 +25,8 @@ export function asLoaded(world: World, game: Game, checkpoint: Checkpoint, slot:
   const { key } = world.setupEvents.now;
   const dropped = [...Object.values(REQUEST_EVENTS), SaveEnded.name];
   const waiting = ((values[key] ?? []) as Emission[]).filter((emission) => !dropped.includes(emission?.event));
-  values[key] = [...waiting, SaveEnded({ action: 'load', slot, error: null })];
+  // As part of the checkpoint it outlives the conductor, but it is hashed, so it is there only if it has a reader.
+  values[key] = readsOutcomes(game) ? [...waiting, SaveEnded({ action: 'load', slot, error: null })] : waiting;
   return { ...checkpoint, values };
 }
 

@@ -14,7 +14,7 @@ import { BINDINGS, initialValuesOf, persistentStoresOf, type StoredValues } from
 export type Change = readonly [before: StoredValues, after: StoredValues];
 
 /** Sets a store, but does not bring one into the world, and so into the hash, only to hold what it starts as. */
-export function setStore(world: World, store: Store, value: object): void {
+function setStore(world: World, store: Store, value: object): void {
   if (world.stores.has(store.name) || !isSame(value, store.initial)) world.store(store).set(deepFreeze(value));
 }
 

@@ -1,7 +1,9 @@
 import { checkSceneName, type Game } from '../../../src/core/game/game.ts';
 import type { Checkpoint } from '../../../src/core/record/checkpoint.ts';
 import { isSame } from '../../../src/core/values/merge.ts';
+import { deepFreeze } from '../../../src/core/values/plain.ts';
 import { writtenBy } from '../../../src/core/updaters/access.ts';
+import type { Tree } from '../../../src/core/world/tree.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { SaveEnded, Saves, type SaveFailure, type SavesStatus } from '../../../src/features/saves/definitions.ts';
@@ -12,7 +14,7 @@ import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
 import { openSnapshot } from '../time-travel/saved-files.ts';
 import { Captures } from './captures.ts';
 import { loadFailure } from './loaded-slot.ts';
-import { setStore, withStore } from './persistent-stores.ts';
+import { withStore } from './persistent-stores.ts';
 import { OPEN_REQUESTS, SlotRequests, type Answer } from './slot-requests.ts';
 import type { StorageLink } from './storage-link.ts';
 
@@ -58,27 +60,29 @@ export class Slots {
   opening: Promise<void> | undefined;
   #read: ReadSlot[] = [];
   readonly #options: SlotsOptions;
+  readonly #store: Tree<SavesStatus>;
 
   constructor(options: SlotsOptions) {
     checkGame(options.game, options.options);
     this.#options = options;
+    this.#store = options.world.unhashed = options.world.store(Saves) as Tree<SavesStatus>;
     this.captures = new Captures(options);
     this.requests = new SlotRequests(options.world, options.link, this.captures);
   }
 
   /** The listing, if the world has another. */
   missing(): Listing | undefined {
-    const { slots, error } = this.#status;
+    const { slots, error } = this.#store.now.value;
     if (!isSame(slots, this.listing.slots) || !isSame(error, this.listing.error)) return this.listing;
     if (slots !== this.listing.slots) this.listing = { slots, error };
     return undefined;
   }
 
   /** Brings the store `Saves` up to date. */
-  show({ slots, error }: Listing = this.#status): void {
-    const [now, busy] = [this.#status, this.requests.open.length > 0];
+  show({ slots, error }: Listing = this.#store.now.value): void {
+    const [now, busy] = [this.#store.now.value, this.requests.open.length > 0];
     if (slots !== now.slots || error !== now.error || busy !== now.busy)
-      setStore(this.#options.world, Saves, { slots, busy, error });
+      this.#store.set(deepFreeze({ slots, busy, error }));
   }
 
   deliver(listing: Listing | null, answers: readonly Answer[]): void {
@@ -145,9 +149,5 @@ export class Slots {
       this.#read = this.#read.filter((other) => other !== read);
       this.ended(read.key, 'load', read.slot, loadFailure(read.slot, 'failed', error));
     });
-  }
-
-  get #status(): SavesStatus {
-    return (this.#options.world.stores.get(Saves.name)?.now.value as SavesStatus | undefined) ?? Saves.initial;
   }
 }

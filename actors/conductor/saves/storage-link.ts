@@ -32,10 +32,11 @@ export class StorageLink {
   }
 
   /** A call fails only once the engine has stopped. */
-  readonly tell = ((method: 'begin', ...args: []) => this.#call(method, ...args).catch(ignore)) as Call<StorageService>;
+  readonly tell = ((method: 'begin', ...args: [boolean]) =>
+    this.#call(method, ...args).catch(ignore)) as Call<StorageService>;
 
   /** The same, for a job that `step` waits for. */
-  readonly ask = ((method: 'begin', ...args: []) => (
+  readonly ask = ((method: 'begin', ...args: [boolean]) => (
     this.#asked++,
     this.tell(method, ...args)
   )) as Call<StorageService>;

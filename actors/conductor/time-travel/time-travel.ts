@@ -22,7 +22,7 @@ export interface SavesHooks {
   prepare(recording?: Partial<Recording>): Promise<Checkpoint | null | undefined>;
   readonly seeded: boolean;
   /** The ticks from the history's end on are new ones. */
-  opened(): void;
+  opened(replaced: boolean): void;
 }
 
 export interface TimeTravelOptions {
@@ -81,7 +81,8 @@ export class TimeTravel {
 
   /** Goes on from a checkpoint whose assets are there, after `adjust` has had the world. It may be called as a tick begins. */
   continueFrom(checkpoint: Checkpoint, adjust: () => void): void {
-    const { world, history, driver, swap } = this.#options;
+    const { world, history, driver, swap, engine } = this.#options;
+    if (engine.state === 'paused') driver.abort();
     driver.jumped += checkpoint.tick - world.tick;
     restoreCheckpoint(world, checkpoint);
     adjust();
@@ -101,7 +102,7 @@ export class TimeTravel {
     await this.travel(async () => {
       await this.#goTo(tick, false);
       history.cut(tick);
-      this.#openFuture();
+      this.#openFuture(false);
     });
   }
 
@@ -162,9 +163,9 @@ export class TimeTravel {
   }
 
   /** The ticks from here on are new ones, and will be heard. */
-  #openFuture(): void {
+  #openFuture(replaced = true): void {
     const { world, soundOutput, saves } = this.#options;
-    saves?.opened();
+    saves?.opened(replaced);
     if (soundOutput) soundOutput.unheard = world.tick;
   }
 }

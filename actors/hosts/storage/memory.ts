@@ -15,7 +15,7 @@ export interface MemoryStorage {
   connect(): Backend;
 }
 
-/** A slot's time is part of the game's state, so a real clock would give each run another hash. */
+/** A game may show a slot's time, and then a real clock would give each run another hash. */
 const FIRST_TIME = Date.UTC(2000, 0, 1);
 const MINUTE = 60_000;
 

@@ -3,6 +3,7 @@ import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { Settings } from '../../protocol/settings.ts';
 import { VOLUMES, type StoredValues } from '../../protocol/storage.ts';
+import { isWebKit } from '../../protocol/webkit.ts';
 import { IndexedDbBackend } from './indexed-db.ts';
 import { memoryStorage } from './memory.ts';
 import { PageJournal } from './page-journal.ts';
@@ -45,7 +46,7 @@ export class PageStorage extends StorageHost {
     const options: StorageHostOptions = {
       ...{ game, deadlineMs, backend: backend ?? { ...memoryStorage().connect(), now: Date.now, utc: false } },
       recover: journal && ((write): Promise<void> => journal.recover(write)),
-      changed: () => this.#secure(),
+      changed: (how) => void ((how === 'written' || this.#leaving) && this.#secure()),
       heard: () => Object.entries(this.volumes()).forEach((setting) => page.audio?.setVolume(...setting)),
     };
     super(options);
@@ -53,6 +54,8 @@ export class PageStorage extends StorageHost {
     const listen = { signal };
     document.addEventListener('visibilitychange', () => (document.hidden ? this.#leave() : this.#return()), listen);
     addEventListener('pagehide', () => this.#leave(), listen);
+    // WebKit can close a tab with no other event. The page may yet stay, so this one only writes.
+    if (isWebKit()) addEventListener('beforeunload', () => this.#secure(true), listen);
     addEventListener('pageshow', ({ persisted }) => persisted && this.#return(), listen);
   }
 
@@ -64,15 +67,13 @@ export class PageStorage extends StorageHost {
   }
 
   override close(): Promise<void> {
-    this.#leaving = true;
-    this.#secure();
+    this.#secure(true);
     return super.close();
   }
 
   #leave(): void {
     this.#leaving = true;
-    this.flush(true);
-    this.#secure();
+    this.#secure(true);
     this.leaving();
   }
 
@@ -82,12 +83,13 @@ export class PageStorage extends StorageHost {
     void this.refresh();
   }
 
-  #secure(): void {
+  /** Keeps the journal up to date. `anew` writes whatever is unwritten, even if that has failed before. */
+  #secure(anew = false): void {
     if (this.#writing) return;
     this.#writing = true;
     try {
-      if (this.#leaving) this.flush(false);
-      if (this.#leaving || this.#journal?.holdsAny) this.#journal?.keep(this.journal());
+      if (anew || this.#leaving) this.flush(anew);
+      if (anew || this.#leaving || this.#journal?.holdsAny) this.#journal?.keep(this.journal());
     } finally {
       this.#writing = false;
     }

@@ -59,8 +59,11 @@ export function savesOf(engine: Controls): SaveControls {
       await conductor('catchUp');
       const { snapshot, error } = await storage('call', 'load', slot);
       if (!snapshot) return told({ error });
+      const { state } = await engine.status();
       refuse(await conductor('load', slot, snapshot));
       await engine.releaseInput();
+      // This takes a fault's message off the page.
+      if (state === 'faulted') await engine.seek((await engine.status()).tick);
     },
     volumes: () => conductor('catchUp').then(() => storage('volumes')),
   };

@@ -16,7 +16,7 @@ export interface SlotWorkOptions {
   listChanged(slots: readonly SaveSlot[]): void;
   ended(outcome: SaveOutcome, key?: string, snapshot?: Uint8Array): void;
   /** A write has begun or ended. */
-  changed(): void;
+  changed(how: 'unwritten' | 'written'): void;
 }
 
 /** One that comes from outside the game has no key. */
@@ -41,7 +41,7 @@ export class SlotWork {
   readonly #unwritten = new Set<SlotWrite>();
   #failedAutosave: SlotWrite | undefined;
   #held: Capture | undefined;
-  /** The autosave as it was when this stretch of play began. Absent while the game allows none. */
+  /** The autosave as it was when this world was first played. */
   #over: string | undefined;
 
   constructor(options: SlotWorkOptions) {
@@ -88,9 +88,14 @@ export class SlotWork {
     void this.#options.queue.add(() => Promise.resolve(), answer);
   }
 
+  /** Another world has taken the place of the one that was played. */
+  begin(): void {
+    this.#held = this.#over = undefined;
+  }
+
   hold(capture: Capture | null): void {
     this.#held = capture ?? undefined;
-    this.#over = capture ? (this.#over ?? this.files.stamp(this.#autosaveSlot)) : undefined;
+    if (capture) this.#over ??= this.files.stamp(this.#autosaveSlot);
   }
 
   /** Writes the moment that is held, once. */
@@ -114,8 +119,9 @@ export class SlotWork {
   }
 
   #dropAutosave(): void {
-    if (this.#failedAutosave) this.#unwritten.delete(this.#failedAutosave);
+    const failed = this.#failedAutosave;
     this.#held = this.#failedAutosave = undefined;
+    this.#end(failed);
   }
 
   /** It is done at once, so that the file is there for the journal of a page that is being left. */
@@ -127,12 +133,12 @@ export class SlotWork {
       return { error };
     }
     this.#unwritten.add(write);
-    this.#options.changed();
+    this.#options.changed('unwritten');
     return write;
   }
 
   #end(write: object | undefined): void {
-    if (this.#unwritten.delete(write as SlotWrite)) this.#options.changed();
+    if (this.#unwritten.delete(write as SlotWrite)) this.#options.changed('written');
   }
 
   #remember(key: string, outcome: SaveOutcome): void {

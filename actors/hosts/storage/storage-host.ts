@@ -26,7 +26,7 @@ export interface StorageHostOptions {
   /** Has what earlier pages left unwritten written now, before anything is read. */
   recover?(write: (journal: Journal) => Promise<void>): Promise<void>;
   /** Hears that something has come to be unwritten, or has been written. */
-  changed?(): void;
+  changed?(how: 'unwritten' | 'written'): void;
   /** Hears that other values have been read from storage. */
   heard?(): void;
 }
@@ -66,7 +66,7 @@ export class StorageHost implements StorageService {
       options.heard?.();
     });
     this.#slots = new SlotWork({
-      ...{ game, backend, queue: this.#queue, changed: () => options.changed?.() },
+      ...{ game, backend, queue: this.#queue, changed: (how) => options.changed?.(how) },
       listChanged: (slots) => this.#news.add({ type: 'slots', slots }),
       ended: (outcome, key, snapshot) => this.#ended(outcome, key, snapshot),
     });
@@ -95,9 +95,9 @@ export class StorageHost implements StorageService {
     };
   }
 
-  begin(): void {
+  begin(replaced: boolean): void {
     this.#unwritten = 0;
-    this.#slots.hold(null);
+    if (replaced) this.#slots.begin();
   }
 
   change(tick: number | undefined, before: StoredValues, after: StoredValues): void {
@@ -105,7 +105,7 @@ export class StorageHost implements StorageService {
     this.#wrote(tick);
     this.#stores.change(before, after);
     this.#dirty = true;
-    this.#options.changed?.();
+    this.#options.changed?.('unwritten');
     if (this.#cooldown === undefined) this.#writeAndCoolDown();
   }
 
@@ -121,7 +121,7 @@ export class StorageHost implements StorageService {
   hold(capture: Capture | null): void {
     if (this.#closed) return;
     this.#slots.hold(capture);
-    this.#options.changed?.();
+    this.#options.changed?.('unwritten');
   }
 
   autosave(tick: number): void {
@@ -241,7 +241,7 @@ export class StorageHost implements StorageService {
         // A store may change in every tick, and a full disk is one piece of news.
         if (error && error.reason !== this.#lastPersistFailure) this.#ended({ action: 'persist', slot: '', error });
         this.#lastPersistFailure = error?.reason;
-        this.#options.changed?.();
+        this.#options.changed?.('written');
       },
     );
   }

@@ -61,7 +61,8 @@ export function digestWorld(world: World, side: Side): [piece: string, digest: s
   ];
   for (const [name, table] of world.tables)
     pieces.push([`component ${name}`, digestTable(world.asHashed?.(table) ?? table, side)]);
-  for (const [name, store] of world.stores) pieces.push([`store ${name}`, digestValue(store[side].value)]);
+  for (const [name, store] of world.stores)
+    if (store !== world.unhashed) pieces.push([`store ${name}`, digestValue(store[side].value)]);
   for (const [name, events] of world.events) {
     const { update, late } = events[side].value;
     if (update.length + late.length > 0) pieces.push([`event ${name}`, digestValue([update, late])]);

@@ -64,6 +64,8 @@ export class World {
   declare derived?: ReadonlyMap<string, () => PatchedValue>;
   /** What an asset of the scenes in use holds. Whether any other is loaded hangs on timing, so it has nothing. */
   content: (id: number) => Content = () => undefined;
+  /** The list of save slots, which a save itself changes, and which holds the time of day. */
+  declare unhashed?: Tree<object>;
   /** Where the warnings of steps go. */
   warn?: (message: string) => void;
   /**

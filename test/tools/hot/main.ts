@@ -1,5 +1,6 @@
-import { play } from 'stagecue/browser';
+import { play, savesOf } from 'stagecue/browser';
 import game from './game.ts';
 
 const worker = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-Object.assign(window, { engine: await play(game, { parent: document.body, worker, paused: true }) });
+const engine = await play(game, { parent: document.body, worker, paused: true });
+Object.assign(window, { engine, slots: savesOf(engine) });
