@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { launch, type KeyInput } from 'puppeteer-core';
+import { launch, type KeyInput, type TouchHandle } from 'puppeteer-core';
 import { openDisplay } from './display.ts';
 import { FIRST_SIZE, callExpression, callResult, type Tab } from './tab.ts';
 
@@ -56,6 +56,7 @@ export async function launchFirefox(): Promise<Tab> {
     extraPrefsFirefox: { ...OFFLINE, ...SOFTWARE_WEBGL },
   }).catch((error) => display.close().then(() => Promise.reject(error)));
   const page = await browser.newPage();
+  const fingers = new Map<number, TouchHandle>();
   return {
     goto: async (url) => void (await page.goto(url, { timeout: 120_000 })),
     evaluate: async (work, ...args) => callResult(await page.evaluate(callExpression(work, args))),
@@ -64,6 +65,12 @@ export async function launchFirefox(): Promise<Tab> {
     mouseMove: (x, y) => page.mouse.move(x, y),
     mouseDown: () => page.mouse.down(),
     mouseUp: () => page.mouse.up(),
+    async touch(finger, at) {
+      const down = fingers.get(finger);
+      if (!at) await down?.end().then(() => fingers.delete(finger));
+      else if (down) await down.move(...at);
+      else fingers.set(finger, await page.touchscreen.touchStart(...at));
+    },
     resize: (width, height) => page.setViewport({ width, height }),
     screenshot: async () => Buffer.from(await page.screenshot()),
     close: () => browser.close().finally(() => display.close()),

@@ -13,6 +13,8 @@ export interface Tab {
   mouseMove(x: number, y: number): Promise<void>;
   mouseDown(): Promise<void>;
   mouseUp(): Promise<void>;
+  /** Puts a finger down or moves it, or with no place lifts it. Only Firefox's has this. */
+  touch?(finger: number, at?: readonly [x: number, y: number]): Promise<void>;
   /** Sets the size of the page, not of the window around it. */
   resize(width: number, height: number): Promise<void>;
   /** A PNG of what the page shows. */

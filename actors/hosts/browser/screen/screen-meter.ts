@@ -43,7 +43,7 @@ export class ScreenMeter {
     for (const type of ['resize', 'scroll', 'fullscreenchange']) addEventListener(type, changed, options);
     this.#coarse.addEventListener('change', changed, { signal });
     const onDown = ({ pointerType }: PointerEvent): void => {
-      if (pointerType !== 'touch' || this.#touched) return;
+      if (pointerType !== 'touch') return;
       this.#touched = true;
       changed();
     };
