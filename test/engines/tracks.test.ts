@@ -7,6 +7,7 @@ import game, { Order, flat, rise } from '../games/jukebox.ts';
 import { start } from '../games/run.ts';
 import { serveFiles } from '../games/voyage-files.ts';
 import { ENGINES, launch, type Tab } from './browsers/index.ts';
+import { sampleInCi } from './sample.ts';
 
 const { assetBase, close } = await serveFiles(jukeboxFiles());
 let site: BuiltSite;
@@ -27,7 +28,7 @@ async function savedGame() {
   return [...(await sim.snapshot())];
 }
 
-describe.each(ENGINES)('in %s', (engine) => {
+describe.each(sampleInCi(ENGINES, (engine) => engine === 'chromium'))('in %s', (engine) => {
   let tab: Tab;
   beforeAll(async () => {
     tab = await launch(engine);
