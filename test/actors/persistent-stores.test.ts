@@ -1,7 +1,8 @@
-import { Saves, Volume, defineGame, store, updater, write, type GameOptions } from 'stagecue';
+import { Saves, Volume, defineGame, store, updater, write } from 'stagecue';
 import { memoryStorage, savesOf, type MemoryStorage } from 'stagecue/node';
 import { describe, expect, it } from 'vitest';
-import { Best, Heard, Order, Walk, diary } from '../games/diary.ts';
+import { readStores } from '../../src/core/record/storage-files.ts';
+import { Best, Heard, Order, Walk, diary, type GameOptions } from '../games/diary.ts';
 import { DIARY, order, visit, warnings } from '../games/visits.ts';
 
 async function withScore(score: number): Promise<MemoryStorage> {
@@ -200,6 +201,15 @@ describe('storage that fails', () => {
     storage.fail(null);
     await order(sim, { score: 5 });
     expect([await sim.read(Best), await storedBest(storage)]).toMatchObject([{ score: 100 }, { score: 100 }]);
+  });
+
+  it('finds any byte of the file that is wrong or missing', async () => {
+    const whole = (await withScore(7)).files.get('stores:all')!;
+    expect(readStores(whole)?.stores).toMatchObject([{ value: { score: 7 } }]);
+    for (let at = 0; at < whole.length; at++) {
+      for (const bytes of [whole.with(at, whole[at] ^ 2), whole.slice(0, at)])
+        expect(() => readStores(bytes)).toThrow('file of stores');
+    }
   });
 
   it('has a damaged file set aside, and starts from the defaults', async () => {

@@ -13,10 +13,11 @@ import {
   store,
   updater,
   write,
-  type GameOptions,
   type SaveOutcome,
   type SavesOptions,
 } from 'stagecue';
+
+export type GameOptions = Parameters<typeof defineGame>[0];
 
 export const Best = store('DiaryBest', { score: 0, name: '', visits: 0 }, { persist: true });
 export const Walk = store('DiaryWalk', { steps: 0, jumps: 0, luck: 0, bestAtStart: -1, slotsAtStart: -1 });

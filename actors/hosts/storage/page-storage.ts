@@ -55,6 +55,7 @@ export class PageStorage extends StorageHost {
     document.addEventListener('visibilitychange', () => (document.hidden ? this.#leave() : this.#return()), listen);
     addEventListener('pagehide', () => this.#leave(), listen);
     // WebKit can close a tab with no other event. The page may yet stay, so this one only writes.
+    // eslint-disable-next-line stagecue/browser-floor -- iOS never fires it, and hides a page first
     if (isWebKit()) addEventListener('beforeunload', () => this.#secure(true), listen);
     addEventListener('pageshow', ({ persisted }) => persisted && this.#return(), listen);
   }
