@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { Loading, defineGame, updater } from 'stagecue';
-import { testGame } from 'stagecue/testing';
+import { testGame, type TestGame } from 'stagecue/testing';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { patchesBetween } from '../../actors/conductor/output/patches-between.ts';
 import { patched } from '../../src/core/values/patches.ts';
@@ -11,10 +11,11 @@ const FILE = new URL('../games/shop.ts', import.meta.url);
 
 beforeEach(() => void (runs.length = 0));
 
-function hearAll(sim) {
+function hearAll(sim: TestGame) {
   const heard: string[] = [];
   sim.on(Bought, ({ item }, tick) => heard.push(`${tick} ${item}`));
-  for (const each of [Paid, Opened, Rang, Gift]) sim.on(each, (_, tick) => heard.push(`${tick} ${each.name}`));
+  for (const each of [Paid, Opened, Rang, Gift])
+    sim.on(each as typeof Opened, (_, tick) => heard.push(`${tick} ${each.name}`));
   return heard;
 }
 
@@ -81,7 +82,9 @@ describe('on', () => {
     const sim = await testGame(shop);
     const thrown: unknown[] = [];
     const queue = queueMicrotask;
-    vi.stubGlobal('queueMicrotask', (task) => queue(() => void (async () => task())().catch((e) => thrown.push(e))));
+    vi.stubGlobal('queueMicrotask', (task: () => void) =>
+      queue(() => void (async () => task())().catch((e) => thrown.push(e))),
+    );
     sim.on(Opened, () => JSON.parse('{'));
     const heard = hearAll(sim);
     await sim.step(2).finally(() => vi.unstubAllGlobals());

@@ -1,11 +1,11 @@
 import { Bindings, CaptureBinding, Rebind } from 'stagecue';
-import { testGame } from 'stagecue/testing';
+import { testGame, type TestGame } from 'stagecue/testing';
 import { expect, it } from 'vitest';
 import rebinder, { Seen } from '../games/rebinder.ts';
 
 const FILE = new URL('../games/rebinder.ts', import.meta.url);
 const keys = (...codes: string[]) => codes.map((press) => ({ press }));
-const jump = async (sim) => (await sim.read(Bindings)).actions.jump;
+const jump = async (sim: TestGame) => (await sim.read(Bindings)).actions.jump;
 
 it("binds the next key in place of that player's keys, and lets it do nothing else", async () => {
   const sim = await testGame(rebinder);
@@ -43,11 +43,11 @@ it('binds a gamepad button that is newly pressed, and hides it until it is press
 });
 
 it.each([
-  ['Escape', (sim) => sim.keyboard.press('Escape')],
-  ['a click', (sim) => sim.mouse.click(5, 5)],
-  ["a gamepad's button", (sim) => sim.gamepad(0).down('PadB')],
-  ['leaving the window', (sim) => sim.releaseInput()],
-  ['the game', (sim) => sim.emit(CaptureBinding({ name: null }))],
+  ['Escape', (sim: TestGame) => sim.keyboard.press('Escape')],
+  ['a click', (sim: TestGame) => sim.mouse.click(5, 5)],
+  ["a gamepad's button", (sim: TestGame) => sim.gamepad(0).down('PadB')],
+  ['leaving the window', (sim: TestGame) => sim.releaseInput()],
+  ['the game', (sim: TestGame) => sim.emit(CaptureBinding({ name: null }))],
 ])('has a wait for a key called off by %s', async (_, leave) => {
   const sim = await testGame(rebinder);
   await sim.script(...keys('Enter'), {});
@@ -57,7 +57,7 @@ it.each([
 });
 
 it("shows the page's own rebinding, and replays, restores and recovers to one hash", async () => {
-  const play = async (sim) => {
+  const play = async (sim: TestGame) => {
     await sim.rebind('jump', ['KeyJ']);
     await sim.script(...keys('Enter'), {});
     const saved = await sim.snapshot();

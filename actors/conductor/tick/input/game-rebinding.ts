@@ -131,13 +131,15 @@ export class GameRebinding implements TickSource {
 
   #show(overrides: Overrides, capturing: string | null): void {
     if (!this.#world.stores.has(this.#names.store)) return;
-    const basis = [overrides, capturing, this.#shown.now.value];
+    // The input actor answers with a new copy of the overrides each time.
+    const bound = JSON.stringify(overrides);
+    const basis = [bound, capturing, this.#shown.now.value];
     if (basis.every((each, at) => each === this.#basis[at])) return;
     const scheme = this.#scheme;
     const listed = boundActions(listBindings(scheme, overrides), findConflicts(scheme, overrides), this.#labels);
     const actions = Object.fromEntries(listed.map(({ name, ...rest }) => [name, rest]));
     setIfChanged(this.#shown, { actions, capturing });
-    this.#basis = [overrides, capturing, this.#shown.now.value];
+    this.#basis = [bound, capturing, this.#shown.now.value];
   }
 
   #emitted(name: string): readonly unknown[] {
