@@ -38,7 +38,7 @@ const isSound = (url: string, bytes: Uint8Array): boolean =>
   (kindOfFile(bytes) ?? (soundTypeOf(url) || UNSUPPORTED_SOUND.test(url) ? 'sound' : undefined)) === 'sound';
 
 export const assets: Command = {
-  summary: 'Prints what a map, atlas, image, font or sound holds, or why a game would refuse it.',
+  summary: 'Prints what a map, atlas, image, font, bitmap font or sound holds, or why a game would refuse it.',
   operands: ['file'],
   flags: {
     level: ['name', 'one level of an LDtk project or a Tiled world'],

@@ -18,11 +18,13 @@ export interface GameWorker {
 }
 
 const MAPS = ['grid-map', 'tile-map'].map((name) => `src/features/tile-maps/${name}`);
-const ASSETS = ['src/core/assets/asset', 'src/features/sprites/sprite-sheet', ...MAPS];
+const BITMAP_FONT = 'src/features/text/bitmap-font';
+const ASSETS = ['src/core/assets/asset', BITMAP_FONT, 'src/features/sprites/sprite-sheet', ...MAPS];
 const COLLISIONS = ['src/features/contacts/contacts', 'src/features/bodies/body'];
 const EMITTER = 'src/features/particles/emitter';
 const SPRITE = 'src/features/sprites/sprite';
 const TEXT = 'src/features/text/text';
+const NUMBER_TEXT = 'src/features/text/number-text';
 const TILES = 'src/features/tile-maps/tiles';
 const LINE = 'src/features/shapes/line';
 const PANELS = ['nine-slice', 'repeating-sprite'].map((name) => `src/features/shapes/${name}`);
@@ -44,7 +46,11 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['page', 'actors/hosts/browser/touch-controls', [TOUCH]],
   ['page', 'actors/hosts/storage/page-storage', STORAGE],
   ['renderer', 'actors/renderer/index'],
-  ['renderer', 'actors/renderer/assets/index', [...ASSETS, ...PANELS, ...PATHS, EMITTER, LINE, SPRITE, TEXT]],
+  [
+    'renderer',
+    'actors/renderer/assets/index',
+    [...ASSETS, ...PANELS, ...PATHS, EMITTER, LINE, SPRITE, TEXT, NUMBER_TEXT],
+  ],
   ['renderer', 'actors/renderer/particles/particle-groups', [EMITTER]],
   ['renderer', 'actors/renderer/sprites/sprite-sorter', [SPRITE]],
   ['renderer', 'src/features/sprites/frames', [...PANELS, EMITTER, SPRITE]],
@@ -64,6 +70,8 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['pixi', 'actors/renderer/pixi/paint-paths', PATHS],
   ['pixi', 'actors/renderer/pixi/paint-sprites', [SPRITE]],
   ['pixi', 'actors/renderer/pixi/paint-texts', [TEXT]],
+  ['pixi', 'actors/renderer/pixi/paint-styled-texts', ['src/features/text/text-style', BITMAP_FONT]],
+  ['pixi', 'actors/renderer/pixi/paint-numbers', [NUMBER_TEXT]],
   ['input', 'actors/input/index'],
   ['broadphase', 'actors/broadphase/index', COLLISIONS],
   ['other', 'actors/hosts/browser/assets/transfer', ASSETS],

@@ -14,7 +14,7 @@ const MAX_FACES = 256;
 export interface Face {
   readonly font: LoadedBitmapFont | string;
   readonly symbols: readonly string[];
-  readonly sets: Map<number, DigitSet & { readonly size: number }>;
+  readonly sets: Map<number, DigitSet>;
 }
 
 /** Sizes that are near each other share a raster: in half pixels while that can be seen, and then in steps of a fifth. */
@@ -53,7 +53,7 @@ export class DigitCache {
     return (this.#byFormat[index] = this.#faces.get(key)!);
   }
 
-  /** Lengths are the game's, and `resolution` device pixels to each. The result's `size` is the font's, in texels. */
+  /** Lengths are the game's, and `resolution` device pixels to each. */
   find(
     { font, symbols, sets }: Face,
     size: number,
@@ -62,7 +62,7 @@ export class DigitCache {
     outline: number,
     blur: number,
     shadow: boolean,
-  ): DigitSet & { readonly size: number } {
+  ): DigitSet {
     const isBitmap = typeof font !== 'string';
     const texels = isBitmap ? font.font.size : rasterSize(size * resolution);
     const scale = size / texels;
@@ -70,14 +70,14 @@ export class DigitCache {
     const grown = isBitmap ? 4 * inFontPixels(outline, scale) : Math.ceil((4 * outline) / scale - 0.4);
     const blurred = isBitmap ? inFontPixels(blur, scale) : Math.round(blur / scale);
     const key = (((isBitmap ? 0 : 2 * texels) * 1025 + grown) * 257 + blurred) * 4 + (bold ? 2 : 0) + (shadow ? 1 : 0);
-    let set = sets.get(key);
-    if (set) return set;
+    const known = sets.get(key);
+    if (known) return known;
     const style = { bold, shadow, outline: grown / 4, blur: blurred };
     const made = isBitmap
       ? bitmapDigits(font, symbols, style, this.#atlases[1], this.#tools.textures)
       : fontDigits(font, texels, symbols, style, this.#atlases[0]);
-    sets.set(key, (set = { ...made, size: texels }));
-    return set;
+    sets.set(key, made);
+    return made;
   }
 
   upload(): void {

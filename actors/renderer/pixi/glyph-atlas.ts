@@ -1,4 +1,4 @@
-import { ImageSource } from 'pixi.js';
+import { ImageSource, type TextureSource } from 'pixi.js';
 import type { Rect } from '../../../src/formats/maps/map-types.ts';
 import { contextOf } from '../text/silhouette.ts';
 import type { QuadWriter } from './quad-writer.ts';
@@ -9,7 +9,7 @@ const PAGE_SIZE = 512;
 const LEAST_PAGE_LIMIT = 8;
 
 export interface Cell {
-  readonly texture: ImageSource;
+  readonly texture: TextureSource;
   readonly source: Rect;
 }
 

@@ -1,6 +1,6 @@
 import { ImageSource } from 'pixi.js';
 import { contextOf, rasterise, reachOf, scaled } from '../text/silhouette.ts';
-import { layOut, type Layout, type Lettering } from '../text/text-layout.ts';
+import { inkOf, layOut, type Layout, type Lettering } from '../text/text-layout.ts';
 
 const MAX_RASTER = 4096;
 
@@ -27,7 +27,7 @@ export class Label {
     });
     const measure = (size: number): Layout & { margin: number } => {
       const layout = layOut(ruler, at(size));
-      return { ...layout, margin: Math.ceil(layout.overhang) + reachOf(at(size).silhouette) + 1 };
+      return { ...layout, margin: Math.ceil(inkOf(layout, size).overhang) + reachOf(at(size).silhouette) + 1 };
     };
     let size = Math.min(style.size, maxRaster / 2);
     let box = measure(size);

@@ -5,7 +5,7 @@ import type { Projection } from '../projection/projection.ts';
 import { hasShadow, limited } from '../text/passes.ts';
 import { SUFFIX, spellNumber, spelling } from '../text/spell-number.ts';
 import { DigitCache } from './digit-cache.ts';
-import type { SymbolQuads } from './digit-sets.ts';
+import type { DigitSet, SymbolQuads } from './digit-sets.ts';
 import type { LookPainter, PaintTools } from './look-painter.ts';
 import { pictureShader } from './picture-shader.ts';
 import { placeQuads } from './place-quads.ts';
@@ -61,6 +61,9 @@ class NumberPainter implements LookPainter<RowStep> {
     const placed = this.#placed;
     const pens = this.#pens;
     const pose = this.#pose;
+    const last = new Float64Array(5);
+    let set: DigitSet | undefined;
+    let isRaster = false;
     for (let index = 0, at = 0; index < rows.length; index++, at += QUAD_WORDS) {
       const row = rows[index];
       const size = sizes[row];
@@ -72,8 +75,25 @@ class NumberPainter implements LookPainter<RowStep> {
       const outline = limited(outlines[row], size);
       const shadow = hasShadow(shadowX[row], shadowY[row], shadowBlur[row], shadowAlpha[row]);
       const blur = shadow ? limited(shadowBlur[row], size) : 0;
-      const face = this.#digits.face(formats, format[row], frame);
-      const set = this.#digits.find(face, size, density, bold[row] !== 0, outline, blur, shadow);
+      const kind = format[row] * 4 + bold[row] * 2 + (shadow ? 1 : 0);
+      // Most numbers look like the one before.
+      if (
+        !set ||
+        kind !== last[0] ||
+        size !== last[1] ||
+        density !== last[2] ||
+        outline !== last[3] ||
+        blur !== last[4]
+      ) {
+        const face = this.#digits.face(formats, format[row], frame);
+        set = this.#digits.find(face, size, density, bold[row] !== 0, outline, blur, shadow);
+        isRaster = typeof face.font === 'string';
+        last[0] = kind;
+        last[1] = size;
+        last[2] = density;
+        last[3] = outline;
+        last[4] = blur;
+      }
 
       const { steps } = set;
       let width = 0;
@@ -87,7 +107,7 @@ class NumberPainter implements LookPainter<RowStep> {
       const texel = size / set.size;
       let across = placed[at + 2] * texel;
       let down = placed[at + 3] * texel;
-      if (typeof face.font === 'string' && across === down && Math.abs(across - 1) < NEARLY_ONE) across = down = 1;
+      if (isRaster && across === down && Math.abs(across - 1) < NEARLY_ONE) across = down = 1;
       const angle = placed[at + 4];
       const cos = angle === 0 ? 1 : Math.cos(angle);
       const sin = angle === 0 ? 0 : Math.sin(angle);
@@ -100,55 +120,69 @@ class NumberPainter implements LookPainter<RowStep> {
       // NaN anywhere fails this.
       if (!(x > -reach && x < canvasWidth + reach && y > -reach && y < canvasHeight + reach && reach < Infinity))
         continue;
-      pose[0] = angle === 0 ? Math.floor(x + 0.5) : x;
-      pose[1] = angle === 0 ? Math.floor(y + 0.5) : y;
+      const cornerX = angle === 0 ? Math.floor(x + 0.5) : x;
+      const cornerY = angle === 0 ? Math.floor(y + 0.5) : y;
       pose[2] = across;
       pose[3] = down;
       pose[4] = angle;
       pose[5] = cos;
       pose[6] = sin;
-
       if (shadow) {
-        const shade = packColor(shadowColor[row], alpha * Math.min(1, shadowAlpha[row]));
-        this.#writeSymbols(set.shadow, first, shade, shadowX[row] * placed[at + 2], shadowY[row] * placed[at + 3]);
+        const right = shadowX[row] * placed[at + 2];
+        const below = shadowY[row] * placed[at + 3];
+        pose[0] = cornerX + right * cos - below * sin;
+        pose[1] = cornerY + right * sin + below * cos;
+        this.#writeSymbols(set.shadow, first, packColor(shadowColor[row], alpha * Math.min(1, shadowAlpha[row])));
       }
-      if (outline > 0) this.#writeSymbols(set.outline, first, packColor(outlineColor[row], alpha), 0, 0);
-      this.#writeSymbols(set.letters, first, packColor(color[row], alpha), 0, 0);
+      pose[0] = cornerX;
+      pose[1] = cornerY;
+      if (outline > 0) this.#writeSymbols(set.outline, first, packColor(outlineColor[row], alpha));
+      this.#writeSymbols(set.letters, first, packColor(color[row], alpha));
     }
   }
 
-  /** `shiftX` and `shiftY` are in device pixels, along the number's own axes. */
-  #writeSymbols(quads: SymbolQuads, first: number, color: number, shiftX: number, shiftY: number): void {
+  #writeSymbols({ starts, boxes, texels, textures }: SymbolQuads, first: number, color: number): void {
     const writer = this.#writer;
     const { floats, words } = writer;
     const pens = this.#pens;
+    const symbols = spelling;
     const pose = this.#pose;
-    let end = writer.end;
-    for (let symbol = first; symbol < spelling.length; symbol++) {
-      const own = quads[spelling[symbol]];
-      for (let index = 0; index < own.length; index++) {
-        const quad = own[index];
-        if (end + QUAD_WORDS > words.length) {
-          writer.end = end;
-          this.#digits.upload();
-          end = writer.reserve(1);
-        }
-        if (quad.texture !== this.#texture)
-          this.#unit = writer.usePicture((this.#texture = quad.texture), end, 0) << 28;
-        const right = (pens[symbol] + quad.x) * pose[2] + shiftX;
-        const below = quad.y * pose[3] + shiftY;
-        floats[end] = pose[0] + right * pose[5] - below * pose[6];
-        floats[end + 1] = pose[1] + right * pose[6] + below * pose[5];
-        floats[end + 2] = quad.halfWidth * pose[2];
-        floats[end + 3] = quad.halfHeight * pose[3];
-        floats[end + 4] = pose[4];
+    const x = pose[0];
+    const y = pose[1];
+    const across = pose[2];
+    const down = pose[3];
+    const angle = pose[4];
+    const cos = pose[5];
+    const sin = pose[6];
+    let end = writer.end | 0;
+    for (let symbol = first; symbol < symbols.length; symbol++) {
+      const last = starts[symbols[symbol] + 1];
+      for (let quad = starts[symbols[symbol]]; quad < last; quad++) {
+        if (end + 8 > words.length || textures[quad] !== this.#texture) end = this.#prepare(end, textures[quad]);
+        const right = (pens[symbol] + boxes[4 * quad]) * across;
+        const below = boxes[4 * quad + 1] * down;
+        floats[end] = x + right * cos - below * sin;
+        floats[end + 1] = y + right * sin + below * cos;
+        floats[end + 2] = boxes[4 * quad + 2] * across;
+        floats[end + 3] = boxes[4 * quad + 3] * down;
+        floats[end + 4] = angle;
         words[end + 5] = color;
-        words[end + 6] = quad.style;
-        words[end + 7] = quad.detail | this.#unit;
-        end += QUAD_WORDS;
+        words[end + 6] = texels[2 * quad];
+        words[end + 7] = texels[2 * quad + 1] | (this.#unit << 28);
+        end = (end + 8) | 0;
       }
     }
     writer.end = end;
+  }
+
+  /** Makes room for a quad that shows this texture, and gives its place. */
+  #prepare(end: number, texture: TextureSource): number {
+    const writer = this.#writer;
+    writer.end = end;
+    if (end + QUAD_WORDS > writer.words.length) this.#digits.upload();
+    const at = writer.reserve(1);
+    this.#unit = writer.usePicture((this.#texture = texture), at, 0);
+    return at;
   }
 }
 

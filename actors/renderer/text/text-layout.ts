@@ -24,9 +24,12 @@ export interface Layout {
   readonly width: number;
   readonly height: number;
   readonly lines: readonly { readonly text: string; readonly left: number; readonly baseline: number }[];
-  /** The box of what is drawn, from that same corner. */
-  readonly ink: Readonly<Record<'left' | 'top' | 'right' | 'bottom', number>>;
-  /** How far that reaches beyond the lines' box on any side, as stacked accents do. */
+  readonly metrics: readonly TextMetrics[];
+}
+
+/** The box of what is drawn, from the corner of the lines' box. */
+interface Ink extends Readonly<Record<'left' | 'top' | 'right' | 'bottom', number>> {
+  /** How far it reaches beyond that box on any side, as stacked accents do. */
   readonly overhang: number;
 }
 
@@ -63,16 +66,19 @@ export function layOut(context: OffscreenCanvasRenderingContext2D, style: Letter
     left: Math.round((width - widths[index]) * align),
     baseline: Math.round((index + 0.5) * size * LINE_HEIGHT + drop),
   }));
-  const height = texts.length * size * LINE_HEIGHT;
+  return { width, height: texts.length * size * LINE_HEIGHT, lines, metrics };
+}
+
+export function inkOf({ width, height, lines, metrics }: Layout, size: number): Ink {
   const ink = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
   const reach = (measured: number, usual: number): number =>
     Number.isFinite(measured) ? Math.min(measured, usual + MAX_OVERHANG * size) : usual + size / 4;
   lines.forEach(({ left, baseline }, index) => {
     ink.left = Math.min(ink.left, left - reach(metrics[index].actualBoundingBoxLeft, 0));
     ink.top = Math.min(ink.top, baseline - reach(metrics[index].actualBoundingBoxAscent, size));
-    ink.right = Math.max(ink.right, left + reach(metrics[index].actualBoundingBoxRight, widths[index]));
+    ink.right = Math.max(ink.right, left + reach(metrics[index].actualBoundingBoxRight, width - left));
     ink.bottom = Math.max(ink.bottom, baseline + reach(metrics[index].actualBoundingBoxDescent, 0));
   });
   const overhang = Math.max(size / 4, -ink.left, -ink.top, ink.right - width, ink.bottom - height);
-  return { width, height, lines, ink, overhang };
+  return { ...ink, overhang };
 }

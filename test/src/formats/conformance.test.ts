@@ -39,6 +39,14 @@ if (!root) {
     for (const { source, page } of frames) expect(source.x + source.width).toBeLessThanOrEqual(pages[page].width);
   });
 
+  it('reads the bitmap font', async () => {
+    const { summary } = await describeFile(toFileUrl(join(root, 'bitmap-fonts/PressStart2P.fnt')), fetchFile);
+    expect(summary).toMatchObject({
+      contents: { size: 24, glyphs: 95, ranges: ['U+0020 to U+007E'] },
+      unsupported: [],
+    });
+  });
+
   const projects = readdirSync(join(root, 'ldtk')).filter((name) => name.endsWith('.ldtk'));
 
   it.each(projects)('draws each level of %s as a plain loop over its JSON does', async (name) => {

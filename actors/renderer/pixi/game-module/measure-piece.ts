@@ -4,7 +4,7 @@ import type { FrameData } from '../../frame/frame-builder.ts';
 import { listSpace } from '../../items/index.ts';
 import { Listing } from '../../items/listing.ts';
 import { reachOf } from '../../text/silhouette.ts';
-import { layOut } from '../../text/text-layout.ts';
+import { inkOf, layOut } from '../../text/text-layout.ts';
 import type { Piece } from './pieces.ts';
 
 type Box = readonly [left: number, top: number, right: number, bottom: number];
@@ -36,7 +36,9 @@ function boxOf(item: DrawItem | PathItem | PatternItem): Box {
   if (item.kind === 'image') return centred(item.source);
   if (item.kind === 'shape') return centred(item);
   ruler ??= new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true })!;
-  const { width, height, overhang } = layOut(ruler, { ...item, align: 0 });
+  const layout = layOut(ruler, { ...item, align: 0 });
+  const { width, height } = layout;
+  const { overhang } = inkOf(layout, item.size);
   const [left, top, margin] = [-item.anchorX * width, -item.anchorY * height, overhang + reachOf(item.silhouette) + 1];
   return [left - margin, top - margin, left + width + margin, top + height + margin];
 }
