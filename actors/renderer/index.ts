@@ -11,7 +11,7 @@ import type { StartRenderer } from './items/draw-frame.ts';
 import { ListPlayer } from './list/list-player.ts';
 import { IMAGE_LOOKS, LOOK_NAMES } from './list/open-list.ts';
 import type { LoadExtension } from './pixi/extension-types.ts';
-import type { FontSource } from './text/fonts.ts';
+import type { FontSource } from './assets/fonts.ts';
 
 export interface RendererOptions {
   canvas: OffscreenCanvas;

@@ -8,7 +8,7 @@ import { compareRuns } from '../../actors/renderer/list/order.ts';
 import { QUAD_WORDS, packTexels } from '../../actors/renderer/pixi/quad.ts';
 import { SpriteStyleCache } from '../../actors/renderer/pixi/sprite-style-cache.ts';
 import { SpriteSorter } from '../../actors/renderer/sprites/sprite-sorter.ts';
-import { Fonts } from '../../actors/renderer/text/fonts.ts';
+import { Fonts } from '../../actors/renderer/assets/fonts.ts';
 import type { DrawFrame, RendererContext } from '../../actors/protocol/renderer.ts';
 import { viewOf } from '../../src/core/definitions/view.ts';
 import { World } from '../../src/core/world/world.ts';

@@ -1,2 +1,2 @@
-export { Fonts } from '../text/fonts.ts';
+export { Fonts } from './fonts.ts';
 export { Assets } from './assets.ts';

@@ -8,7 +8,7 @@ import type { ParticleGroup } from '../particles/particle-group.ts';
 import type { ParticleGroups } from '../particles/particle-groups.ts';
 import { createProjection, type Moment, type Projection, type Surface } from '../projection/projection.ts';
 import type { SpriteSorter } from '../sprites/sprite-sorter.ts';
-import type { Fonts } from '../text/fonts.ts';
+import type { Fonts } from '../assets/fonts.ts';
 import { panesOf, type Pane } from './panes.ts';
 
 export type RowStep = Run & { readonly look: Exclude<LookName, 'emitters'> };

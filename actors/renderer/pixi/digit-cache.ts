@@ -1,6 +1,6 @@
 import type { NumberFormat } from '../../../src/features/text/number-formats.ts';
 import type { FrameData } from '../frame/frame-builder.ts';
-import type { LoadedBitmapFont } from '../text/fonts.ts';
+import type { LoadedBitmapFont } from '../assets/fonts.ts';
 import { inFontPixels, trimSilhouettes } from '../text/glyph-pictures.ts';
 import { symbolsOf } from '../text/spell-number.ts';
 import { bitmapDigits, fontDigits, type DigitSet } from './digit-sets.ts';

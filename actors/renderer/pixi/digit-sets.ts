@@ -1,6 +1,6 @@
 import type { TextureSource } from 'pixi.js';
 import { boldShift, traceGlyphs } from '../../../src/features/text/layout/bitmap-ruler.ts';
-import type { LoadedBitmapFont } from '../text/fonts.ts';
+import type { LoadedBitmapFont } from '../assets/fonts.ts';
 import { pictureOf } from '../text/glyph-pictures.ts';
 import { contextOf, rasterise, reachOf, type Silhouette } from '../text/silhouette.ts';
 import { LINE_HEIGHT, inkOf, layOut, setFont } from '../text/text-layout.ts';

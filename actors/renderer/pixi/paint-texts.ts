@@ -1,7 +1,7 @@
 import type { RowStep } from '../frame/frame-builder.ts';
 import type { ListRows } from '../list/open-list.ts';
 import type { Projection, Surface } from '../projection/projection.ts';
-import type { Fonts } from '../text/fonts.ts';
+import type { Fonts } from '../assets/fonts.ts';
 import { alignOf } from '../text/text-layout.ts';
 import { Labels, type Label } from './labels.ts';
 import type { LookPainter, PaintTools } from './look-painter.ts';

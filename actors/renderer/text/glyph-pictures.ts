@@ -2,7 +2,7 @@ import type { Glyph } from '../../../src/formats/bitmap-fonts/bitmap-font-types.
 import type { Rect } from '../../../src/formats/maps/map-types.ts';
 import type { Assets } from '../assets/assets.ts';
 import type { Sheet } from '../sheets/frames.ts';
-import type { LoadedBitmapFont } from './fonts.ts';
+import type { LoadedBitmapFont } from '../assets/fonts.ts';
 import { contextOf, flatten, reachOf, type Silhouette } from './silhouette.ts';
 
 /** In the font's pixels. */

@@ -3,7 +3,7 @@ import { layOutLines } from '../../../src/features/text/layout/lay-out-lines.ts'
 import type { LineSettings, Lines, Ruler } from '../../../src/features/text/layout/lay-out-lines.ts';
 import { lettersOf, type RichText } from '../../../src/features/text/layout/runs.ts';
 import type { FrameData } from '../frame/frame-builder.ts';
-import type { Fonts, LoadedBitmapFont } from './fonts.ts';
+import type { Fonts, LoadedBitmapFont } from '../assets/fonts.ts';
 import { trimSilhouettes } from './glyph-pictures.ts';
 import { contextOf } from './silhouette.ts';
 import { LINE_HEIGHT, setFont } from './text-layout.ts';

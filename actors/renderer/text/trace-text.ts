@@ -5,7 +5,7 @@ import type { Glyph } from '../../../src/formats/bitmap-fonts/bitmap-font-types.
 import type { TextItem } from '../../protocol/renderer.ts';
 import type { FrameData } from '../frame/frame-builder.ts';
 import type { ListRows } from '../list/open-list.ts';
-import type { LoadedBitmapFont } from './fonts.ts';
+import type { LoadedBitmapFont } from '../assets/fonts.ts';
 import { inFontPixels, pictureOf, type GlyphPicture } from './glyph-pictures.ts';
 import { LineCache } from './line-cache.ts';
 import { passesOf, type Pass } from './passes.ts';

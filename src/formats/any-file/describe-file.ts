@@ -2,7 +2,7 @@ import { GameError } from '../../errors/errors.ts';
 import { anyMapAt } from './read-any-map.ts';
 import { describeAtlas } from '../atlas/describe-atlas.ts';
 import { atlasAt } from '../atlas/read-atlas.ts';
-import { describeBitmapFont } from '../bitmap-fonts/describe-bitmap-font.ts';
+import { describeBitmapFont } from './describe-bitmap-font.ts';
 import { bitmapFontAt } from '../bitmap-fonts/read-bitmap-font.ts';
 import { readCsv } from '../grid-maps/read-csv.ts';
 import { openLdtk } from '../ldtk/project.ts';

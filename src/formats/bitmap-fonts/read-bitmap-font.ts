@@ -78,6 +78,12 @@ function checkDraft(files: Files, { info, common, chars, statedChars = 0 }: Draf
   return common;
 }
 
+/** Whether it is a grey or an RGB PNG with no transparent colour, as BMFont writes with 8 bits. */
+function isOpaquePng(bytes: Uint8Array): boolean {
+  const head = String.fromCharCode(...bytes.subarray(0, 4096));
+  return head.startsWith('PNG', 1) && (bytes[25] === 0 || bytes[25] === 2) && /^(?:(?!tRNS).)*IDAT/s.test(head);
+}
+
 async function checkPages(files: Files, font: BitmapFont, common: Fields): Promise<void> {
   const sizes = await files.measure(font.pages);
   const stated = `${common.integer('scaleW', 0)} × ${common.integer('scaleH', 0)}`;
@@ -85,7 +91,7 @@ async function checkPages(files: Files, font: BitmapFont, common: Fields): Promi
     const size = sizes.get(url)!;
     if (size instanceof FileError) throw size;
     const name = url.startsWith('data:') ? 'its image' : readable(url).replace(/.*\//s, '');
-    return { ...size, name, real: `${size.width} × ${size.height}` };
+    return { ...size, url, name, real: `${size.width} × ${size.height}` };
   });
   for (const [code, glyph] of Object.entries(font.glyphs)) {
     const { page, x, y, width, height } = glyph!;
@@ -95,7 +101,9 @@ async function checkPages(files: Files, font: BitmapFont, common: Fields): Promi
         'Export the font and its images together, and do not resize them.',
     );
   }
-  for (const { name, real } of pages) {
+  for (const { url, name, real } of pages) {
+    if (isOpaquePng(await files.bytes({ url }, 'an image')))
+      files.note(`There is no transparency in ${name}, so each glyph is drawn on a box. Export it with 32 bits.`);
     if (real !== stated && stated !== '0 × 0')
       files.note(`It states pages of ${stated}, but ${name} is ${real}. If that was resized, export both again.`);
   }

@@ -5,7 +5,7 @@ import { FrameBuilder, type RowStep } from '../../../actors/renderer/frame/frame
 import { openList } from '../../../actors/renderer/list/open-list.ts';
 import { SpriteSorter } from '../../../actors/renderer/sprites/sprite-sorter.ts';
 import { YSorter } from '../../../actors/renderer/sprites/y-sorter.ts';
-import { Fonts } from '../../../actors/renderer/text/fonts.ts';
+import { Fonts } from '../../../actors/renderer/assets/fonts.ts';
 import { component } from '../../../src/core/definitions/component.ts';
 import { f32 } from '../../../src/core/definitions/field.ts';
 import { viewOf } from '../../../src/core/definitions/view.ts';

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { PNG } from 'pngjs';
 import { measureText } from 'stagecue';
 import { expect, it } from 'vitest';
 import { describeFile } from '../../../src/formats/index.ts';
@@ -71,6 +72,13 @@ it('is described, with what is doubtful in it', async () => {
   expect(summary).toMatchObject({ kind: 'bitmapFont', contents: { glyphs: 75, kernings: 1 }, unsupported: [] });
   const doubtful = await told(TEXT.replace(/^char id=9\d.*\n/gm, ''), { 'blocks 0.png': png(24, 24) });
   expect(doubtful.summary.unsupported.join()).toMatch(/states 75 glyphs, but has 71.*blocks 0\.png is 24 × 24/);
+});
+
+it('notes a page without transparency', async () => {
+  const grey = PNG.sync.write(new PNG({ width: 12, height: 12 }), { colorType: 0 });
+  expect((await told(TEXT, { 'blocks 1.png': grey })).summary.unsupported).toEqual([
+    expect.stringContaining('no transparency in blocks 1.png'),
+  ]);
 });
 
 it('measures with, or explains, a file with any one value replaced', async () => {

@@ -4,7 +4,7 @@ import { LOOK_NAMES } from '../../../../actors/renderer/list/open-list.ts';
 import { loadLookPainters } from '../../../../actors/renderer/pixi/load-look-painters.ts';
 import { Painter } from '../../../../actors/renderer/pixi/painter.ts';
 import { SpriteSorter } from '../../../../actors/renderer/sprites/sprite-sorter.ts';
-import { Fonts } from '../../../../actors/renderer/text/fonts.ts';
+import { Fonts } from '../../../../actors/renderer/assets/fonts.ts';
 import { viewOf } from '../../../../src/core/definitions/view.ts';
 import type { DrawList } from '../../../../src/features/drawing/draw-list.ts';
 import { createExtractor } from '../../../../src/features/drawing/extract.ts';

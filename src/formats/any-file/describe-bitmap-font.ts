@@ -1,5 +1,5 @@
-import type { Part } from '../any-file/part.ts';
-import type { BitmapFont } from './bitmap-font-types.ts';
+import type { Part } from './part.ts';
+import type { BitmapFont } from '../bitmap-fonts/bitmap-font-types.ts';
 
 const hex = (code: number): string => `U+${code.toString(16).toUpperCase().padStart(4, '0')}`;
 

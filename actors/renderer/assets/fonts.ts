@@ -1,6 +1,6 @@
 import { GameError } from '../../../src/errors/errors.ts';
 import type { BitmapFont } from '../../../src/formats/bitmap-fonts/bitmap-font-types.ts';
-import type { Assets } from '../assets/assets.ts';
+import type { Assets } from './assets.ts';
 import type { Sheet } from '../sheets/frames.ts';
 
 /** A font's file, or a bitmap font with an image for each page. */
