@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, vi } from 'vitest';
+import { sampleInCi } from '../engines/sample.ts';
 import { buildSite, launchBrowser, type BuiltSite } from './harness.ts';
 import type {} from './sites/menus/main.ts';
 
@@ -62,7 +63,7 @@ async function expectOverWidget() {
   await expect.poll(offsets, PATIENTLY).toBe(true);
 }
 
-it.each(['natural', 'contain', 'integer', 'cover'] as const)(
+it.each(sampleInCi(['natural', 'contain', 'integer', 'cover'] as const, (fit) => fit === 'cover'))(
   'keeps the input element over its widget under the fit %s',
   async (fit) => {
     await page.setViewportSize({ width: 700, height: 900 });

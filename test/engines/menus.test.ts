@@ -48,7 +48,9 @@ it.each(sampleInCi(ENGINES, (engine) => engine === 'webkit'))(
 
     await click('Name', 0.8);
     await expect.poll(hasKeyboard, PATIENTLY).toBe(true);
-    await keys('KeyA', 'KeyD', 'Space', 'KeyA');
+    await keys('KeyA', 'KeyD', 'Space', 'KeyA', 'KeyQ');
+    // The game keeps no q.
+    await expect.poll(() => tab.evaluate(() => document.querySelector('input')!.value), PATIENTLY).toBe('ad a');
     await expect.poll(state, PATIENTLY).toMatchObject({ name: 'ad a', submitted: [] });
     await picture('settings');
     await keys('Enter');

@@ -62,7 +62,7 @@ const settings = menu('settings', {
       slider('Music', state.music, (value) => (state.music = value), { step: 0.1 }),
       toggle('Shake', state.shake, (on) => (state.shake = on)),
       select('Level', ['Easy', 'Normal', 'Hard'], state.level, (level) => (state.level = level)),
-      textField('Name', state.name, (name) => (state.name = name), {
+      textField('Name', state.name, (name) => (state.name = name.replaceAll('q', '')), {
         maxLength: 8,
         placeholder: 'Who goes there?',
         onSubmit: (name) => state.submitted.push(name),

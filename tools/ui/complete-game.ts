@@ -6,7 +6,7 @@ import { GameError } from '../../src/errors/errors.ts';
 import { all, feature, updater, write, type Updater } from '../../src/index.ts';
 import { MenuOrder } from './run/menu-order.ts';
 import type { MenuActions } from './run/read-buttons.ts';
-import type { MenuSettings } from './run/run-menu.ts';
+import type { MenuSettings } from './run/menu-data.ts';
 import { Menu, MenuPart, Menus, PageFields } from './state.ts';
 
 /** The settings ride on the updater, since a game loaded in Node brings its own copy of this module. */
@@ -44,7 +44,7 @@ const trackMenus: Updater = {
         order.uncovered.some((entity) => rows.name[entity] === name);
       if (!page.menus.every(shows)) page.menus = page.menus.filter(shows);
       for (const entity of context.entities) {
-        if (rows.showCovered[entity] || order.uncovered.includes(entity)) continue;
+        if (rows.showCovered[entity] || !order.isCovered(entity)) continue;
         context.despawnMany([...drawn].filter((part) => parts.menu[part] === rows.name[entity]));
       }
     },

@@ -6,8 +6,11 @@ import { GameError } from '../../src/errors/errors.ts';
 import { updater, type Updater, type UpdaterContext } from '../../src/index.ts';
 import { DEFAULT_ACTIONS, MENU_WORKER, type MenuUpdater } from './complete-game.ts';
 import { widgetsOf, type Widgets } from './layout/widget.ts';
+import { MENU_ACCESSES, holderFor, surroundingsOf, type MenuData } from './run/menu-data.ts';
+import { MenuTick } from './run/menu-tick.ts';
+import type { MenuSource } from './run/open-menu.ts';
 import type { MenuActions } from './run/read-buttons.ts';
-import { MENU_ACCESSES, holderFor, runMenu, surroundingsOf, type MenuData } from './run/run-menu.ts';
+import { StillMenu } from './run/still-menu.ts';
 import { theme as defineTheme, type Theme } from './theme.ts';
 
 /** The third argument of `build`. */
@@ -103,6 +106,7 @@ export function menu<
     player,
     actions: { ...DEFAULT_ACTIONS, ...actions },
   };
+  const still = new StillMenu();
   const own = Object.entries({ ...MENU_ACCESSES, held: holder });
   const made = updater<Selected, Accessed>(name, {
     stage: 'late',
@@ -113,15 +117,11 @@ export function menu<
       const world = Object.fromEntries(own.map(([key]) => [key, views[PREFIX + key]])) as unknown as MenuData;
       const around = surroundingsOf(theme, world);
       const info = { width: around.safeArea.width, height: around.safeArea.height, touch: world.area.touch };
-      runMenu(
-        settings,
-        {
-          ...{ name, around, back: back && (() => back(data, context)) },
-          build: (focused) => widgetsOf(`\`build\` of menu "${name}"`, build(data, context, { ...info, focused })),
-        },
-        world,
-        context,
-      );
+      const source: MenuSource = {
+        ...{ name, around, back: back && (() => back(data, context)) },
+        build: (focused) => widgetsOf(`\`build\` of menu "${name}"`, build(data, context, { ...info, focused })),
+      };
+      new MenuTick(settings, source, world, context).run(still);
     },
   });
   const statechart = { name, machine: menuMachine, holder: holder.name, on: 'entity' } as const;

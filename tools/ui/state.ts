@@ -1,4 +1,4 @@
-import { bool, component, data, event, i32, store } from '../../src/index.ts';
+import { bool, component, data, event, i32, store, type Loading, type Readable } from '../../src/index.ts';
 import type { Box } from './layout/box.ts';
 
 export type Direction = 'up' | 'down' | 'left' | 'right';
@@ -78,6 +78,10 @@ export const MenuPart = component('ui:Part', { menu: data(''), key: data(''), lo
 
 /** `focused` names the menu that the keys and the gamepad work, if one does. The engine writes it. */
 export const Menus = store('ui:Menus', { focused: null as string | null });
+
+/** Whether the scene is fading out, in which time no menu takes input. */
+export const isLeaving = ({ transition }: Readable<typeof Loading>): boolean =>
+  transition === 'out' || transition === 'covered';
 
 /** What the page needs to put an input element over a text field. */
 export interface PageField extends Box {

@@ -162,13 +162,20 @@ describe('one press', () => {
     const title = menu('title', {
       build: (_, { switchScene }) => button('Go', () => (presses++, switchScene('next', { transition: fade(0.2) }))),
     });
-    const { sim, centre, keys } = await openMenus([], { scenes: { test: { updaters: [title] }, next: {} } });
+    const { sim, centre, keys } = await openMenus([], {
+      scenes: {
+        test: { updaters: [title] },
+        next: { updaters: [menu('next', { build: () => button('On', () => (presses += 10)) })] },
+      },
+    });
     const at = await centre('Go');
     sim.mouse.click(...at);
     sim.mouse.click(...at);
     await sim.step();
     await keys('Enter', 'Enter');
     expect(presses).toBe(1);
+    await menuTester(sim).press('On');
+    expect(presses).toBe(11);
   });
 });
 

@@ -1,6 +1,9 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
-import { NineSlice, Text, defineGame, image, sound } from 'stagecue';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { NineSlice, Text, bitmapFont, defineGame, image, sound } from 'stagecue';
 import {
   bar,
   button,
@@ -24,6 +27,7 @@ import {
   type ShownWidget,
   type Widget,
 } from 'stagecue/ui';
+import { BLOCK_FONT } from '../../games/block-bitmap-font.ts';
 import { nothing, numbers, openMenu, openMenus } from './open-menus.ts';
 
 const boxOf = ({ x, y, width, height }: ShownWidget) => [x, y, width, height];
@@ -110,11 +114,27 @@ describe('the layout', () => {
       await menuTester(sim).press(goal);
       expect(pressed).toBe(goal);
     });
-    await fc.assert(property, { seed: 1, numRuns: Number(process.env.UI_RUNS ?? 30) });
+    await fc.assert(property, { seed: 1, numRuns: 30 });
   });
 });
 
 describe('a theme', () => {
+  it('brings its bitmap font, by which labels and pages are measured exactly', async () => {
+    const assetBase = mkdtempSync(join(tmpdir(), 'stagecue-ui-'));
+    onTestFinished(() => rmSync(assetBase, { recursive: true }));
+    for (const [name, file] of Object.entries(BLOCK_FONT)) writeFileSync(join(assetBase, name), file);
+    const look = theme({ size: 10, padding: 5, font: bitmapFont('blocks', 'blocks.fnt') });
+    // A letter is 6 wide, a space 4 and a line 10 high. The dialogue has room for 40.
+    let open = true;
+    const build = () => [
+      label('abc de'),
+      open && dialogue({ text: 'aaa bbb ccc dddd ee', width: 60, lines: 1, onDone: () => (open = false) }),
+    ];
+    const { sim, find } = await openMenus([menu('exact', { theme: look, build })], {}, { assetBase });
+    expect(await find('abc de')).toMatchObject({ width: 34, height: 10 });
+    expect(await menuTester(sim).read()).toEqual(['aaa bbb', 'ccc', 'dddd ee']);
+  });
+
   it('brings its pictures and sounds', async () => {
     const blocks = image('blocks', new URL('../../games/blocks.png', import.meta.url));
     const beep = sound('beep', new URL('../../games/sounds/tone.wav', import.meta.url));

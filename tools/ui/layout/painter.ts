@@ -83,7 +83,7 @@ export class Painter {
   /** The renderer shrinks it, and then cuts it, if a font is wider than was estimated. */
   text(name: string, box: Box, text: Words, paint: TextPaint = {}): void {
     if (text.length === 0 || box.width <= 0) return;
-    const { font, colors, border } = this.theme;
+    const { font, colors } = this.theme;
     const { color = colors.text, align = 0, size = this.theme.size, bold, lines, reveal, outlined } = paint;
     const anchorY = lines ? 0 : 0.5;
     const [value, runs] = typeof text === 'string' ? [text, []] : ['', text];
@@ -93,7 +93,7 @@ export class Painter {
       Text({ value, font, size, bold, color, anchorX: align, anchorY, alpha: this.#alpha, layer: this.#layer + 5 }),
       TextStyle({
         ...{ runs, width: box.width, maxLines: lines ?? 1, shrink: true, reveal },
-        ...(outlined && { outline: border, outlineColor: colors.track }),
+        ...(outlined && { outline: Math.max(1, Math.round(size / 18)), outlineColor: colors.track }),
       }),
     );
   }

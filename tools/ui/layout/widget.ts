@@ -43,6 +43,8 @@ export interface Widget {
   readonly kind: 'widget';
   /** @internal */
   readonly options: WidgetOptions;
+  /** @internal With `options`, all that its look depends on, as JSON can tell it. */
+  readonly shows: readonly unknown[];
   /** @internal The size that it would like, given at most this width. */
   measure(layout: Layout, room: number): Measured;
   /** @internal */

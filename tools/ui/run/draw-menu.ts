@@ -41,19 +41,23 @@ export interface Drawn {
   readonly more: readonly Part[];
 }
 
-/** Spawns, changes and despawns just the entities that differ from the drawings. */
+/** Spawns, changes and despawns just the entities that differ from the drawings, and tells whether any did. */
 export function reconcile(
   { name, entities, parts, more }: Drawn,
   drawings: Map<string, Part[]>,
   context: UpdaterContext,
-): void {
+): boolean {
   const existing = new Map(entities.map((entity) => [parts.key[entity], entity]));
+  let changed = false;
   for (const [key, drawing] of drawings) {
     const entity = existing.get(key);
     existing.delete(key);
     const look = JSON.stringify(drawing.map(({ values }) => values));
+    if (entity !== undefined && parts.look[entity] === look) continue;
+    changed = true;
     if (entity === undefined) context.spawn(...drawing, OnScreen(), MenuPart({ menu: name, key, look }), ...more);
-    else if (parts.look[entity] !== look) context.add(entity, ...drawing, MenuPart({ menu: name, key, look }));
+    else context.add(entity, ...drawing, MenuPart({ menu: name, key, look }));
   }
   for (const entity of existing.values()) context.despawn(entity);
+  return changed || existing.size > 0;
 }

@@ -27,6 +27,10 @@ export class MenuOrder {
     return top !== undefined && this.#rows.wantsFocus[top] ? top : undefined;
   }
 
+  isCovered(entity: Entity): boolean {
+    return !this.uncovered.includes(entity);
+  }
+
   isDimmed(entity: Entity): boolean {
     return this.uncovered.slice(this.uncovered.indexOf(entity) + 1).some((other) => this.#rows.modal[other]);
   }

@@ -1,6 +1,7 @@
 import { transition, type SnapshotFrom } from 'xstate';
 import { menuMachine, type MenuEvent } from '../../../machines/menu.ts';
 import type { Emission } from '../../../src/core/definitions/event.ts';
+import { thawed } from '../../../src/core/values/plain.ts';
 import { PlaySound, type UpdaterContext, type Vec2 } from '../../../src/index.ts';
 import { Layout, type Surroundings } from '../layout/layout.ts';
 import type { Editing, Field, MenuLink, Placed } from '../layout/placed.ts';
@@ -21,6 +22,15 @@ export interface MenuSource {
   readonly back: (() => void) | undefined;
 }
 
+/** A menu as the last tick left it. */
+interface MenuStart {
+  readonly state: MenuState;
+  readonly memory: Memory;
+  readonly listing: readonly Listed[];
+  /** What `build` has given already. It runs as often in a still tick that is worked through as in one that is passed over. */
+  readonly roots?: readonly Widget[];
+}
+
 /** What a pointer is doing, for the actions that follow it. */
 interface PointerAt {
   readonly screen: Vec2;
@@ -28,7 +38,8 @@ interface PointerAt {
 }
 
 /** An id is a kind and a key or label, after a count if it is not the first of its name. */
-const nameIn = (id: string | null): string | null => id && id.replace(/^(\d+:)?\w+:/, '');
+export const focusedName = ({ edit, focus }: Pick<Memory, 'edit' | 'focus'>): string | null =>
+  (edit?.id ?? focus)?.replace(/^(\d+:)?\w+:/, '') ?? null;
 
 /** A menu for the length of one tick: its layout, and its machine with the actions of that. */
 export class OpenMenu implements MenuLink {
@@ -46,20 +57,14 @@ export class OpenMenu implements MenuLink {
   /** What a handler asks of the scenes happens only as the tick ends, so a second press would ask it again. */
   #hasPressed = false;
 
-  constructor(
-    source: MenuSource,
-    context: UpdaterContext,
-    state: MenuState,
-    memory: Memory,
-    listing: readonly Listed[],
-  ) {
+  constructor(source: MenuSource, context: UpdaterContext, { state, memory, listing, roots }: MenuStart) {
     this.#source = source;
     this.#context = context;
     this.dt = context.dt;
     this.state = state;
-    this.memory = memory;
+    this.memory = thawed(memory);
     this.listing = listing;
-    this.refresh();
+    this.refresh(roots);
   }
 
   get editing(): Editing {
@@ -71,10 +76,10 @@ export class OpenMenu implements MenuLink {
   }
 
   /** Builds and lays it out again, after anything that may have changed it. */
-  refresh(): void {
+  refresh(roots?: readonly Widget[]): void {
     const { memory } = this;
     const built = memory.focus;
-    this.#arrange();
+    this.#arrange(roots);
     memory.focus = keptFocus(this.layout, this.listing, memory);
     if (this.layout.page !== memory.page && !memory.edit) memory.scroll = {};
     if (memory.focus !== built || this.layout.page !== memory.page) {
@@ -123,6 +128,13 @@ export class OpenMenu implements MenuLink {
     if (item) this.focusOn(item);
   }
 
+  /** Forgets the lists and dialogues that no longer show. */
+  forgetGone(): void {
+    const { memory, layout } = this;
+    if (this.editing === 'spelling') return;
+    for (const kept of [memory.scroll, memory.reading]) for (const id in kept) if (!layout.find(id)) delete kept[id];
+  }
+
   sound(name: SoundName): void {
     const sound = this.#source.around.theme.sounds[name];
     if (sound) this.emit(PlaySound({ sound: sound.id }));
@@ -132,10 +144,10 @@ export class OpenMenu implements MenuLink {
     this.#context.emit(event);
   }
 
-  #arrange(): void {
+  #arrange(roots: readonly Widget[] = this.#source.build(focusedName(this.memory))): void {
     const { memory } = this;
     const around = { ...this.#source.around, memory };
-    this.layout = new Layout(around, this.#source.build(nameIn(memory.edit?.id ?? memory.focus)));
+    this.layout = new Layout(around, roots);
     this.edited = this.layout.find(memory.edit?.id);
     if (memory.edit && !this.edited?.focusable) {
       memory.edit = null;

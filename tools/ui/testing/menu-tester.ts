@@ -1,11 +1,10 @@
-import type { Simulation } from '../../../actors/hosts/node/simulate.ts';
 import { shown, suggest } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
-import { countLetters, sliceLetters } from '../../../src/index.ts';
-import { FieldEdited, type FieldEdit } from '../state.ts';
+import { Loading, countLetters, sliceLetters } from '../../../src/index.ts';
+import { FieldEdited, isLeaving, type FieldEdit } from '../state.ts';
 import { controlNamed } from './next-move.ts';
 import { shownWidgets, type ShownWidget } from './shown-widgets.ts';
-import { buttonDevice, pointerDevice, type TestDevice } from './test-devices.ts';
+import { buttonDevice, pointerDevice, type Simulated, type TestDevice } from './test-devices.ts';
 
 /** Works a simulation's menus as a player would, with the default controls. Each call steps the ticks that it needs. */
 export interface MenuTester {
@@ -24,8 +23,9 @@ export interface MenuTester {
 
 const DEVICES = ['keyboard', 'gamepad', 'mouse', 'touch'] as const;
 const MAX_PRESSES = 1000;
+const MAX_FADE_TICKS = 3600;
 
-async function spell(sim: Simulation, { press }: TestDevice, before: string, text: string): Promise<void> {
+async function spell(sim: Simulated, { press }: TestDevice, before: string, text: string): Promise<void> {
   for (let left = countLetters(before); left > 0; left--) await press('grid erase');
   for (let index = 0; index < countLetters(text); index++) {
     const letter = sliceLetters(text, index, index + 1);
@@ -37,13 +37,16 @@ async function spell(sim: Simulation, { press }: TestDevice, before: string, tex
 }
 
 /** Makes a player for a simulation's menus, who uses one device. */
-export function menuTester(sim: Simulation, using: (typeof DEVICES)[number] = 'keyboard'): MenuTester {
+export function menuTester(sim: Simulated, using: (typeof DEVICES)[number] = 'keyboard'): MenuTester {
   if (!DEVICES.includes(using))
     throw new GameError(`menuTester() has no device ${shown(using)}.\n${suggest(String(using), DEVICES)}`);
   const device = using === 'keyboard' || using === 'gamepad' ? buttonDevice(sim, using) : pointerDevice(sim, using);
   const widgets = (): Promise<ShownWidget[]> => shownWidgets(sim);
-  // A scene's menu shows in its first tick.
-  const begin = (): Promise<void> => sim.step();
+  // A scene's menu shows in its first tick, and the last scene's takes no input while that fades out.
+  const begin = async (): Promise<void> => {
+    for (let left = MAX_FADE_TICKS; left > 0 && isLeaving(await sim.read(Loading)); left--) await sim.step();
+    await sim.step();
+  };
   const find = async (name: string, ...kinds: string[]): Promise<ShownWidget> => {
     const found = controlNamed(await widgets(), name);
     if (kinds.includes(found.kind)) return found;

@@ -1,9 +1,13 @@
-import type { Simulation } from '../../../actors/hosts/node/simulate.ts';
+import type { Controls } from '../../../actors/hosts/controls/controls.ts';
+import type { EmulatedDevices } from '../../../actors/protocol/devices.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { Vec2 } from '../../../src/index.ts';
 import { centreOf } from '../layout/box.ts';
 import { controlNamed, nextMove } from './next-move.ts';
 import { shownWidgets, type ShownWidget } from './shown-widgets.ts';
+
+/** What `simulate` and `testGame` give. */
+export type Simulated = Pick<Controls, 'read' | 'emit' | 'step'> & EmulatedDevices;
 
 export interface TestDevice {
   press(this: void, name: string): Promise<void>;
@@ -28,11 +32,11 @@ const TICKS_A_PRESS = 3;
 
 function unreachable(name: string): GameError {
   return new GameError(
-    `"${name}" could not be reached.\nIs the menu worked by other actions, or is the scene fading out?`,
+    `"${name}" could not be reached.\nThe tester uses the default bindings: press the game's own keys instead.`,
   );
 }
 
-export function buttonDevice(sim: Simulation, device: 'keyboard' | 'gamepad'): TestDevice {
+export function buttonDevice(sim: Simulated, device: 'keyboard' | 'gamepad'): TestDevice {
   const tap = async (name: keyof typeof KEYS, ticks = TICKS_A_PRESS): Promise<void> => {
     if (device === 'keyboard') sim.keyboard.press(KEYS[name]);
     else for (const edge of ['down', 'up'] as const) sim.gamepad(0)[edge](BUTTONS[name]);
@@ -56,7 +60,7 @@ export function buttonDevice(sim: Simulation, device: 'keyboard' | 'gamepad'): T
   };
 }
 
-export function pointerDevice(sim: Simulation, device: 'mouse' | 'touch'): TestDevice {
+export function pointerDevice(sim: Simulated, device: 'mouse' | 'touch'): TestDevice {
   const pointer = device === 'mouse' ? sim.mouse : sim.touch(0);
   const click = async ({ x, y }: Vec2): Promise<void> => {
     pointer.click(x, y);

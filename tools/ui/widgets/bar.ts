@@ -26,6 +26,7 @@ export function bar(value: number, max: number = 1, options: BarOptions = {}): W
   const { label = '', text = '' } = options;
   return {
     kind: 'widget',
+    shows: ['bar', String(value), String(max)],
     options,
     measure: ({ theme: { size }, around }) => ({
       width: Math.max(size * 10, around.measureText(`${label} ${text}`).width + 2 * size),

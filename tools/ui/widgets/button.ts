@@ -36,6 +36,7 @@ export function button(label: string, onPress: () => void, options: ButtonOption
   const detailRoom = ({ theme, around }: Layout): number => (detail ? around.measureText(detail).width + theme.gap : 0);
   return {
     kind: 'widget',
+    shows: ['button', label, detail],
     options,
     measure(layout) {
       const { controlHeight: height, measureText } = layout.around;

@@ -42,6 +42,7 @@ export interface ListOptions extends StackOptions {
 
 interface Arrangement {
   readonly align: Align;
+  readonly cells?: number;
   measure(layout: Layout, stack: Stack, room: number): Measured;
   place(layout: Layout, stack: Stack, box: Box): void;
 }
@@ -54,10 +55,17 @@ function container(owner: string, given: Widgets, options: StackOptions, how: Ar
   checkChoice(owner, 'align', align, ['start', 'center', 'end', 'stretch']);
   checkChoice(owner, 'justify', justify, ['start', 'center', 'end', 'between']);
   const children = widgetsOf(owner, given);
-  const stackIn = ({ theme }: Layout): Stack => ({ children, gap: options.gap ?? theme.gap, align, justify });
+  const stackIn = ({ theme }: Layout): Stack => ({
+    children,
+    gap: options.gap ?? theme.gap,
+    align,
+    justify,
+    cells: how.cells,
+  });
   const paddingIn = ({ theme }: Layout): number => options.padding ?? (options.panel ? theme.padding : 0);
   return {
     kind: 'widget',
+    shows: [owner, how.cells, children],
     options,
     measure(layout, room) {
       const edges = 2 * paddingIn(layout);
@@ -116,11 +124,7 @@ export function list(children: Widgets, options: ListOptions = {}): Widget {
 export function grid(columns: number, children: Widgets, options: ListOptions = {}): Widget {
   checkWhole('The columns of grid()', columns, 1, 1000);
   const cells = widgetsOf('grid()', children);
-  const how: Arrangement = {
-    align: 'stretch',
-    measure: (layout, stack, room) => measureRow(layout, { ...stack, cells: columns }, room),
-    place: (layout, stack, box) => placeRow(layout, { ...stack, cells: columns }, box),
-  };
+  const how: Arrangement = { align: 'stretch', cells: columns, measure: measureRow, place: placeRow };
   const lines = Array.from({ length: Math.ceil(cells.length / columns) }, (_, line) =>
     container('grid()', cells.slice(line * columns, (line + 1) * columns), { gap: options.gap }, how),
   );
@@ -131,5 +135,11 @@ export function grid(columns: number, children: Widgets, options: ListOptions = 
 /** Empty room. Without a size it takes what is left over. */
 export function spacer(options: WidgetOptions = { grow: 1 }): Widget {
   checkWidgetOptions('spacer()', options, WIDGET_OPTIONS);
-  return { kind: 'widget', options, measure: () => ({ width: 0, height: 0 }), place: () => undefined };
+  return {
+    kind: 'widget',
+    shows: ['spacer'],
+    options,
+    measure: () => ({ width: 0, height: 0 }),
+    place: () => undefined,
+  };
 }

@@ -100,6 +100,7 @@ export function dialogue(options: DialogueOptions): Widget {
 
   return {
     kind: 'widget',
+    shows: ['dialogue'],
     options: { ...options, anchor: options.anchor ?? 'bottom' },
     measure(layout, room) {
       const width = options.width === undefined ? Math.min(room, layout.theme.size * 42) : room;

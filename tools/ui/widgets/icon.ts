@@ -38,6 +38,7 @@ export function icon(image: Asset, options: IconOptions = {}): Widget {
   });
   return {
     kind: 'widget',
+    shows: ['icon', image.id],
     options,
     measure,
     place(layout, slot) {

@@ -54,6 +54,7 @@ export function keyBinding(label: string, action: string, options: KeyBindingOpt
     };
   };
   return labelledControl('keyBinding', label, options, {
+    shows: [action],
     fills: true,
     width(layout) {
       const { text, prompt } = read(layout);

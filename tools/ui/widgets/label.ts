@@ -39,6 +39,7 @@ export function label(text: string | number | RichText, options: LabelOptions = 
   );
   return {
     kind: 'widget',
+    shows: ['label', words],
     options,
     measure: ({ around }, room) => around.measureText(words, { size, bold, width: Math.max(1, room) }),
     place(layout, box) {

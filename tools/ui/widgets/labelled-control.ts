@@ -7,6 +7,7 @@ import type { Theme } from '../theme.ts';
 
 /** What a control has at the right of its label. */
 interface ValuePart {
+  readonly shows: Widget['shows'];
   width(layout: Layout): number;
   /** It takes the whole of a control that has no label. */
   readonly fills?: boolean;
@@ -20,6 +21,7 @@ export function labelledControl(kind: WidgetKind, label: string, options: Contro
   const labelWidth = ({ around, theme }: Layout): number => (label ? around.measureText(label).width + theme.size : 0);
   return {
     kind: 'widget',
+    shows: [kind, label, part.shows],
     options,
     measure: (layout) => ({
       width: labelWidth(layout) + part.width(layout) + 2 * sidePadding(layout.theme),

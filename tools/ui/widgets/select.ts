@@ -32,6 +32,7 @@ export function select<const T extends string>(
   const adjust = (by: number): void =>
     onChange(choices[(choices.indexOf(value) + by + choices.length) % choices.length]);
   return labelledControl('select', label, options, {
+    shows: [choices, value],
     fills: true,
     width: ({ around, theme }) => most(choices.map((choice) => around.measureText(choice).width)) + 3 * theme.size,
     place: ({ theme: { size, colors } }, box) => ({

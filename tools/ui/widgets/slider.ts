@@ -48,10 +48,12 @@ export function slider(
     const next = clamp(tidy(min + steps * step), min, max);
     if (next !== value) onChange(next);
   };
+  const text = format(value);
+  const ends = [min, max, max - step].map((each) => format(tidy(each)));
   const textRoom = ({ around, theme }: Layout): number =>
-    Math.ceil(Math.max(...[min, max, max - step].map((each) => around.measureText(format(tidy(each))).width))) +
-    theme.gap;
+    Math.ceil(Math.max(...ends.map((each) => around.measureText(each).width)) + theme.size / 2);
   return labelledControl('slider', label, options, {
+    shows: [String(value), text, ends],
     fills: true,
     width: (layout) => layout.theme.size * 8 + textRoom(layout),
     place(layout, box) {
@@ -80,7 +82,7 @@ export function slider(
             radius: radius && size,
           });
           const side = within(box, { ...box, width: textRoom(layout) }, 1);
-          painter.text('value', side, format(value), { align: 1, color: focused ? colors.text : colors.muted });
+          painter.text('value', side, text, { align: 1, color: focused ? colors.text : colors.muted });
         },
       };
     },

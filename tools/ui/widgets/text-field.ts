@@ -55,6 +55,7 @@ export function textField(
     if (next !== text) onChange(next);
   };
   return labelledControl('textField', label, options, {
+    shows: [text],
     fills: true,
     width: ({ theme }) => theme.size * 12,
     place({ theme }, box) {

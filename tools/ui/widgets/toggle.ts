@@ -20,6 +20,7 @@ export function toggle(
   checkArgument('toggle()', 'handler', onChange, 'function', example);
   checkWidgetOptions('toggle()', options, CONTROL_OPTIONS);
   return labelledControl('toggle', label, options, {
+    shows: [Boolean(on)],
     width: ({ theme }) => theme.size * 2.3,
     place: ({ theme: { size, colors, radius, border } }, box) => ({
       value: Boolean(on),
