@@ -11,7 +11,7 @@ export function save(name: string, bytes: Uint8Array): void {
   writeFileSync(new URL(`../../public/dig/${name}`, import.meta.url), bytes);
 }
 
-export function savePng(name: string, width: number, height: number, pixels: Pixels): void {
+export function encodePng(width: number, height: number, pixels: Pixels): Buffer {
   const png = new PNG({ width, height });
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
@@ -20,7 +20,11 @@ export function savePng(name: string, width: number, height: number, pixels: Pix
       png.data.writeUInt32BE(color * 256 + Math.round(255 * alpha), 4 * (y * width + x));
     }
   }
-  save(name, PNG.sync.write(png, { deflateStrategy: 0 }));
+  return PNG.sync.write(png, { deflateStrategy: 0 });
+}
+
+export function savePng(name: string, width: number, height: number, pixels: Pixels): void {
+  save(name, encodePng(width, height, pixels));
 }
 
 export function saveSheet(name: string, side: number, columns: number, frames: readonly Pixels[]): void {
@@ -40,9 +44,9 @@ const LETTERS: Record<string, number> = {
 };
 
 /** From rows of letters with spaces between them, with its top left corner at a place. */
-export function drawing(text: string, left: number, top: number): Pixels {
+export function drawing(text: string, left: number, top: number, letters: Record<string, number> = LETTERS): Pixels {
   const rows = text.trim().split(/\s+/);
-  return (x, y) => LETTERS[rows[y - top]?.[x - left]];
+  return (x, y) => letters[rows[y - top]?.[x - left]];
 }
 
 /** The last is in front. */

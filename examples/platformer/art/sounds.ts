@@ -6,7 +6,7 @@ const RATE = 11_025;
 
 type Wave = (phase: number) => number;
 
-interface Note {
+export interface Note {
   readonly at: number;
   readonly seconds: number;
   /** As in MIDI: 69 is 440 Hz. */
@@ -16,16 +16,12 @@ interface Note {
   readonly volume: number;
 }
 
-const triangle: Wave = (phase) => 4 * Math.abs((phase % 1) - 0.5) - 1;
-const reed: Wave = (phase) => 0.8 * math.sin(2 * Math.PI * phase) + 0.25 * math.sin(6 * Math.PI * phase);
-const noise: Wave = (phase) => 2 * grain(Math.floor(phase * 4), 0) - 1;
+export const triangle: Wave = (phase) => 4 * Math.abs((phase % 1) - 0.5) - 1;
+export const reed: Wave = (phase) => 0.8 * math.sin(2 * Math.PI * phase) + 0.25 * math.sin(6 * Math.PI * phase);
+export const noise: Wave = (phase) => 2 * grain(Math.floor(phase * 4), 0) - 1;
 
-/** Writes 8-bit mono. What rings past `length` wraps round to the start, so that a loop has no seam. */
-function saveSound(
-  name: string,
-  notes: Note[],
-  length: number = Math.max(...notes.map((n) => n.at + n.seconds)),
-): void {
+/** Gives 8-bit mono. What rings past `length` wraps round to the start, so that a loop has no seam. */
+export function encodeWav(notes: Note[], length: number = Math.max(...notes.map((n) => n.at + n.seconds))): Buffer {
   const mix = new Float32Array(2 * Math.ceil((length * RATE) / 2));
   for (const { at, seconds, pitch, slide = 0, wave, volume } of notes) {
     for (let n = 0, phase = 0; n < seconds * RATE; n++) {
@@ -39,11 +35,13 @@ function saveSound(
   const words = { 4: 36 + mix.length, 16: 16, 20: pcmMono, 24: RATE, 28: RATE, 32: oneByteOfEightBits, 40: mix.length };
   for (const [offset, value] of Object.entries(words)) header.writeUInt32LE(value, Number(offset));
   const samples = Uint8Array.from(mix, (level) => Math.round(128 + 127 * math.clamp(level, -1, 1)));
-  save(`${name}.wav`, Buffer.concat([header, samples]));
+  return Buffer.concat([header, samples]);
 }
 
+const saveSound = (name: string, notes: Note[], length?: number): void => save(`${name}.wav`, encodeWav(notes, length));
+
 /** A pitch of 0 is a rest. */
-function phrase(pitches: number[], step: number, voice: Omit<Note, 'at' | 'pitch'>): Note[] {
+export function phrase(pitches: number[], step: number, voice: Omit<Note, 'at' | 'pitch'>): Note[] {
   return pitches.map((pitch, n) => ({ ...voice, pitch, at: n * step })).filter(({ pitch }) => pitch > 0);
 }
 
