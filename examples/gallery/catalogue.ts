@@ -28,6 +28,11 @@ export const EXAMPLES: readonly Example[] = [
     shows: 'Dig and build in a generated cave, with slopes, lights and shadows, bats that find their way, and rewind.',
   },
   {
+    folder: 'quest',
+    title: 'Hollowbell',
+    shows: 'A small RPG with menus, dialogue, an inventory, save slots and high scores, for keys, a gamepad or a phone.',
+  },
+  {
     folder: 'boxes',
     title: 'Boxes',
     shows: 'Rigid bodies on Rapier, as an actor of its own: stacks, a bridge, a motor and a spring.',

@@ -45,6 +45,13 @@ const PLAY: Record<string, [keys: string[], ticks: number][]> = {
     [[], 10],
     [['ArrowRight'], 60],
   ],
+  quest: [
+    [[], 2],
+    [['ArrowDown'], 2],
+    [[], 1],
+    [['ArrowDown'], 2],
+    [['Enter'], 4],
+  ],
   'split-screen': [[['KeyD', 'ArrowLeft'], 40]],
   swarm: [
     [[], 10],

@@ -122,7 +122,7 @@ export const BARROW: Plan = {
     K: { type: 'King', name: 'king' },
     '*': { ...prop('brazier'), type: 'Brazier' },
     ...{ W: talker('spring'), i: talker('grave'), o: prop('barrel') },
-    ...{ 2: chest('mail'), 3: chest('key'), 4: chest('horse'), 5: chest('moonblade'), 6: chest('potion') },
+    ...{ 2: chest('mail'), 3: chest('potion'), 4: chest('moonblade'), 5: chest('key'), 6: chest('horse') },
     ...{ s: monster('slime'), b: monster('bat'), k: monster('skeleton') },
   },
 };
