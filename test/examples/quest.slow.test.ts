@@ -30,7 +30,7 @@ describe('the whole game', () => {
       const { replay, first, last, hash } = parts[part];
       const sim = await simulate(file, { replay, transport, assetBase, threads: 1, maxWorkers: 2 });
       onTestFinished(() => sim.stop());
-      await sim.inject({ kind: 'kill', updater: 'woundMonsters', tick: first + 900 });
+      await sim.inject({ kind: 'kill', updater: part ? 'chase in village' : 'rule' });
       await sim.inject({ kind: 'throw', updater: part ? 'talk' : 'bag' });
       await sim.step(last - first);
       expect([await sim.hash(), (await sim.status()).restarts]).toEqual([hash, 2]);
