@@ -1,7 +1,8 @@
 import { Volume, feature, sound } from 'stagecue';
 import { actor, canvasRenderer } from 'stagecue/actors';
 import { diary } from '../../../games/diary.ts';
-import tone from '../../../games/sounds/tone.wav?url';
+
+const tone = new URL('../../../games/sounds/tone.wav', import.meta.url).href;
 
 /** Tells the test what the player would hear. */
 const speaker = actor('speaker', {

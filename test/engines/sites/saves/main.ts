@@ -3,10 +3,10 @@ import { play, savesOf, type PlayOptions } from 'stagecue/browser';
 import { Best, Heard, Order, Walk } from '../../../games/diary.ts';
 import game from './game.ts';
 
-async function visit(options: Partial<PlayOptions> = {}) {
+async function start(options: Partial<PlayOptions> = {}) {
   const worker = () => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
   const engine = await play(game, { parent: document.body, worker, paused: true, maxWorkers: 1, seed: 0, ...options });
-  const made = {
+  return {
     engine,
     saves: savesOf(engine),
     /** Has the game do something, and gives how the latest request has ended by the tick after. */
@@ -26,14 +26,15 @@ async function visit(options: Partial<PlayOptions> = {}) {
       return { score: best.score, walk, slots: steps, error };
     },
   };
-  return Object.assign(window, { game: made }).game;
 }
+
+type Visit = Awaited<ReturnType<typeof start>>;
 
 declare global {
   interface Window {
-    visit: typeof visit;
-    game: Awaited<ReturnType<typeof visit>>;
+    visit(options?: Partial<PlayOptions>): Promise<Visit>;
+    game: Visit;
   }
 }
 
-window.visit = visit;
+window.visit = async (options) => (window.game = await start(options));
