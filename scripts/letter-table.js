@@ -1,8 +1,10 @@
 // Prints the tables of src/features/text/layout/letter-table.ts, from what this Node's Unicode data says.
 const segmenter = new Intl.Segmenter('en');
+/** @param {string[]} parts */
 const joins = (...parts) => [...segmenter.segment(parts.join(''))].length === 1;
 const [KA, VIRAMA, ACUTE] = ['\u0915', '\u094d', '\u0301'];
 
+/** @param {string} c */
 function classOf(c) {
   if (c === '\u200d') return 'z';
   if (/\p{Regional_Indicator}/u.test(c)) return 'r';
@@ -22,7 +24,7 @@ function classOf(c) {
   return 'o';
 }
 
-let [table, last, from] = ['', undefined, 0];
+let [table, last, from] = ['', '', 0];
 for (let code = 0; code <= 0x10ffff; code++) {
   const unassigned = code >= 0x20000 && (code < 0xe0000 || code > 0xe0fff);
   const found = unassigned ? 'o' : classOf(String.fromCodePoint(code));

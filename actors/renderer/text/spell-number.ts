@@ -1,7 +1,7 @@
 /** A number is spelt in these, and in a prefix and a suffix. */
-export const SYMBOLS = '0123456789-.';
-const [MINUS, POINT] = [10, 11];
-export const [PREFIX, SUFFIX] = [12, 13];
+const SYMBOLS = '0123456789-.';
+const [MINUS, POINT, PREFIX] = [10, 11, 12];
+export const SUFFIX = 13;
 
 const POWERS = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
 

@@ -1,20 +1,13 @@
 import { component } from '../../core/definitions/component.ts';
 import { data } from '../../core/definitions/data-field.ts';
-import { bool, f32, i32, u32 } from '../../core/definitions/field.ts';
 import { dataRows, defineLook } from '../drawing/look.ts';
 import type { PlacedEntities } from '../drawing/placed-entities.ts';
+import { FONT_FIELDS } from './font-fields.ts';
 
-/** Text, drawn at the `Transform`. `font` is a font's name or a CSS family; an anchor of 0 is the left or top edge, 1 the other. */
+/** Text, drawn at the `Transform`. An anchor of 0 is the left or top edge, 1 the other. */
 export const Text = component('Text', {
   value: data(''),
-  font: data('sans-serif'),
-  size: f32(16),
-  bold: bool(),
-  color: u32(0xffffff),
-  alpha: f32(1),
-  layer: i32(),
-  anchorX: f32(0.5),
-  anchorY: f32(0.5),
+  ...FONT_FIELDS,
 });
 
 const asText = (value: unknown): string => String(value ?? '');

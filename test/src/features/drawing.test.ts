@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Assets } from '../../../actors/renderer/assets/assets.ts';
 import { FrameBuilder, type RowStep } from '../../../actors/renderer/frame/frame-builder.ts';
-import { openList } from '../../../actors/renderer/list/open-list.ts';
+import { openList, type ListRows } from '../../../actors/renderer/list/open-list.ts';
 import { SpriteSorter } from '../../../actors/renderer/sprites/sprite-sorter.ts';
 import { YSorter } from '../../../actors/renderer/sprites/y-sorter.ts';
 import { Fonts } from '../../../actors/renderer/assets/fonts.ts';
@@ -25,6 +25,7 @@ import { Text } from '../../../src/features/text/text.ts';
 import { Transform } from '../../../src/features/transform/transform.ts';
 import { add, at, spawn, worldOf } from './bare-world.ts';
 
+const rowsOf = (list: DrawList) => openList(list) as ListRows;
 const extract = (world: World) => createExtractor(world)(undefined);
 
 function createOrder(): (list: DrawList) => readonly RowStep[] {
@@ -39,7 +40,7 @@ function createOrder(): (list: DrawList) => readonly RowStep[] {
 
 /** What a list draws, from back to front. */
 function drawn(list: DrawList) {
-  const all = openList(list);
+  const all = rowsOf(list);
   return createOrder()(list).flatMap(({ look, space, layer, rows }) =>
     Array.from(rows, (row) => ({ look, space, layer, x: all[look].now.x[row], from: all[look].past.x[row] })),
   );
@@ -65,7 +66,7 @@ describe('extraction', () => {
     world.tick = 9;
     const sent = extract(world);
     const list = structuredClone(sent, { transfer: [sent.buffer] });
-    const { shapes, sprites, texts } = openList(list);
+    const { shapes, sprites, texts } = rowsOf(list);
     expect(list.tick).toBe(9);
     expect(Object.values(shapes.now).map((column) => column[0])).toEqual([1, 2, 3, 1, -4]);
     expect([shapes.look.radius[0], shapes.look.sides[0], shapes.look.blend[0]]).toEqual([5, 6, 1]);
@@ -165,22 +166,22 @@ describe('a buffer that comes back', () => {
     const world = worldOf([at(1, 0), Sprite({ tint: 5 })]);
     const next = createExtractor(world);
     const first = next(undefined);
-    openList(first).sprites.look.tint[0] = 6;
+    rowsOf(first).sprites.look.tint[0] = 6;
     world.table(Transform).storage<Column>('x').markWritten();
     const second = next(first.buffer);
     expect(second.sections.sprites.stamps).toEqual({ ...first.sections.sprites.stamps, changes: expect.anything() });
-    expect(openList(second).sprites.look.tint[0]).toBe(6);
-    expect(openList(createExtractor(world)(first.buffer)).sprites.look.tint[0]).toBe(5);
+    expect(rowsOf(second).sprites.look.tint[0]).toBe(6);
+    expect(rowsOf(createExtractor(world)(first.buffer)).sprites.look.tint[0]).toBe(5);
   });
 
   it('is given only the rows that a spawn or a despawn changed', () => {
     const world = worldOf(...Array.from({ length: 1000 }, () => [at(1, 0), Sprite({ tint: 5 })]));
     const next = createExtractor(world);
     const first = next(undefined);
-    openList(first).sprites!.look.tint.fill(6);
+    rowsOf(first).sprites!.look.tint.fill(6);
     world.despawn(3);
     spawn(world, at(2, 0), Sprite({ tint: 7 }));
-    const { tint } = openList(next(first.buffer)).sprites!.look;
+    const { tint } = rowsOf(next(first.buffer)).sprites!.look;
     expect([tint[2], tint[3], tint[999], tint[1000]]).toEqual([6, 0, 6, 7]);
   });
 
@@ -194,7 +195,7 @@ describe('a buffer that comes back', () => {
     ];
     const deed = fc.tuple(fc.nat(11), fc.nat(7), fc.nat(7));
     const contents = (list: DrawList) => {
-      const { sprites, shapes } = openList(list);
+      const { sprites, shapes } = rowsOf(list);
       return [sprites, shapes].map(({ space, now, past, look, animation }) => ({ space, now, past, look, animation }));
     };
     fc.assert(
