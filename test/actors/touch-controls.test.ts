@@ -1,6 +1,7 @@
-import { defineGame, touchControls, type GameOptions } from 'stagecue';
+import { defineGame, touchControls } from 'stagecue';
 import { simulate, type Simulation } from 'stagecue/node';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import type { GameOptions } from '../../src/core/game/game.ts';
 import { Change, OPTIONS, Seen } from '../games/phone.ts';
 
 type Controls = Parameters<typeof touchControls>[0];

@@ -1,9 +1,10 @@
 import { Camera, OnScreen, ScreenAnchor, Transform, ViewArea, defineGame, updater, write } from 'stagecue';
-import type { GameOptions, Scene } from 'stagecue';
+import type { Scene } from 'stagecue';
 import { simulate, type SimulateOptions, type Simulation } from 'stagecue/node';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { areaIn } from '../../actors/protocol/screen-area.ts';
 import { viewOf } from '../../src/core/definitions/view.ts';
+import type { GameOptions } from '../../src/core/game/game.ts';
 import { NO_INSETS } from '../../src/features/screen/area.ts';
 import phone, { OPTIONS, Seen } from '../games/phone.ts';
 

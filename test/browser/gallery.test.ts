@@ -37,7 +37,7 @@ it.each(FOLDERS)('shows %s with a picture, its controls and its source', async (
   await card.getByRole('link', { name: /^Source/ }).press('Enter');
   await source().toBe(onDisk(`${folder}/game.ts`));
   const files = readdirSync(new URL(folder, EXAMPLES), { recursive: true, encoding: 'utf8' })
-    .filter((file) => /\.(ts|html|css)$/.test(file))
+    .filter((file) => /\.(tsx?|html|css)$/.test(file))
     .map((file) => file.replaceAll('\\', '/'));
   expect((await page.locator('#viewer-files a').allTextContents()).sort()).toEqual(['../page.ts', ...files].sort());
   await page.keyboard.press('Escape');

@@ -45,6 +45,14 @@ const status = () => phone.page.evaluate(() => engine.status());
 const tapPicture = async (x = 0, y = 0) => phone.tap(await phone.at('#stage > div > canvas', x, y)).then(() => step());
 const tapControl = async (name: string) => phone.tap(await phone.control(name)).then(() => step());
 
+const hasLoadedControls = () =>
+  phone.page.evaluate(async () => {
+    const urls = performance.getEntriesByType('resource').flatMap(({ name }) => (name.endsWith('.js') ? name : []));
+    return (await Promise.all(urls.map(async (url) => (await fetch(url)).text())))
+      .join('')
+      .includes('stagecue-touch-knob');
+  });
+
 async function open(example: string) {
   await phone.page.goto(`${examplesUrl()}${example}/?paused&seed=1&transport=inline`);
   await phone.page.waitForFunction(() => 'engine' in window);
@@ -107,12 +115,13 @@ plays('boxes: drops a box and a round body, and starts again', async () => {
   expect(await count()).toBe(first);
 });
 
-plays('breakout: serves and steers', async () => {
+plays('breakout: serves and steers, and has loaded no code for controls, which it lacks', async () => {
   await open('breakout');
   const before = await xOf('Paddle');
   for (const x of [0, 0.3]) await phone.touch(await phone.at('#stage canvas', x, 0.8)).then(() => step());
   expect(await xOf('Paddle')).toBeGreaterThan(before + 100);
   expect(await read('Body')).toHaveLength(1);
+  expect(await hasLoadedControls()).toBe(false);
 });
 
 plays('dig: starts, runs, digs and saves', async () => {
@@ -161,6 +170,7 @@ plays('split-screen: moves two players', async () => {
 
 plays('swarm: reverses', async () => {
   await open('swarm');
+  expect(await hasLoadedControls()).toBe(true);
   const speed = () => phone.page.evaluate(async () => (await engine.read<any>('Velocity'))[0].x);
   const before = await speed();
   await tapControl('reverse');

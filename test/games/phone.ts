@@ -15,9 +15,9 @@ import {
   touchControls,
   updater,
   write,
-  type GameOptions,
   type Scene,
 } from 'stagecue';
+import type { GameOptions } from '../../src/core/game/game.ts';
 
 export const Corner = component('Corner', {});
 export const Badge = component('Badge', {});
