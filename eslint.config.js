@@ -47,7 +47,8 @@ export default defineConfig(
       'examples/*/**/*.{ts,js}',
       'tools/starter/src/game.ts',
       'tools/lights/*.ts',
-      'tools/ui/{.,layout,run,widgets}/*.ts',
+      'tools/ui/*.ts',
+      'tools/ui/{layout,run,widgets}/*.ts',
     ],
     // An example's main.ts is its page, which is outside the simulation.
     ignores: ['examples/*/main.ts'],
