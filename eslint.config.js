@@ -48,7 +48,7 @@ export default defineConfig(
       'tools/starter/src/game.ts',
       'tools/lights/*.ts',
       'tools/ui/*.ts',
-      'tools/ui/{layout,run,widgets}/*.ts',
+      'tools/ui/{model,layout,run,widgets}/*.ts',
     ],
     // An example's main.ts is its page, which is outside the simulation.
     ignores: ['examples/*/main.ts'],

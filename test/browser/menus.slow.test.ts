@@ -108,3 +108,12 @@ it("takes a tap, an input method and a paste at a phone's size, and shows the te
   await expect.poll(() => field().inputValue(), PATIENTLY).toBe(name);
   expect([await hasKeyboard(), await page.evaluate(() => window.menus.errors)]).toEqual([false, []]);
 });
+
+it('offers the grid of letters under a canvas that is fullscreen', async () => {
+  await openSettings('grow');
+  await page.locator('canvas').evaluate((canvas) => canvas.requestFullscreen());
+  for (const key of ['ArrowDown', 'ArrowDown', 'ArrowDown', 'Enter']) await page.keyboard.press(key);
+  await boxOf('OK');
+  await page.keyboard.press('Enter');
+  await expect.poll(state, PATIENTLY).toMatchObject({ name: 'A' });
+});

@@ -1,18 +1,11 @@
-import type { StatechartUpdater } from '../../machines/statechart/registered.ts';
 import { withNeeded } from '../../src/core/feature-api/feature.ts';
 import { gameCompleters, type GameOptions } from '../../src/core/game/game.ts';
 import { shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import { all, feature, updater, write, type Updater } from '../../src/index.ts';
+import type { MenuActions, MenuNeeds, MenuUpdater } from './model/menu-updater.ts';
+import { Menu, MenuPart, Menus, PageFields } from './model/state.ts';
 import { MenuOrder } from './run/menu-order.ts';
-import type { MenuActions } from './run/read-buttons.ts';
-import type { MenuSettings } from './run/menu-data.ts';
-import { Menu, MenuPart, Menus, PageFields } from './state.ts';
-
-/** The settings ride on the updater, since a game loaded in Node brings its own copy of this module. */
-export interface MenuUpdater extends StatechartUpdater {
-  readonly menu: MenuSettings;
-}
 
 export const MENU_WORKER = 'menus';
 
@@ -55,7 +48,7 @@ const trackMenus: Updater = {
 const listOf = <T>(list: readonly T[] | undefined): readonly T[] => (Array.isArray(list) ? list : []);
 
 /** What is wrong with the options is left for `defineGame` to report. */
-function menusOf({ updaters, always, scenes, features }: GameOptions): MenuSettings[] {
+function menusOf({ updaters, always, scenes, features }: GameOptions): MenuNeeds[] {
   const ofFeatures = withNeeded(listOf(features).filter((each) => each?.kind === 'feature')).map(
     ({ parts }) => parts.updaters,
   );
@@ -65,7 +58,7 @@ function menusOf({ updaters, always, scenes, features }: GameOptions): MenuSetti
   );
 }
 
-function checkActions({ name, actions, player }: MenuSettings, known: readonly string[], players = 1): void {
+function checkActions({ name, actions, player }: MenuNeeds, known: readonly string[], players = 1): void {
   if (player >= players) {
     throw new GameError(
       `Menu "${name}" is for player ${player}, but the game has ${players}, counted from 0.\nRaise the game's \`players\`.`,

@@ -4,11 +4,11 @@
  */
 export type { Anchor, ControlOptions, Widget, WidgetOptions, Widgets } from './layout/widget.ts';
 export { menu, type MenuInfo, type MenuOptions } from './menu.ts';
-export { Menus } from './state.ts';
+export { Menus } from './model/state.ts';
 export { menuTester, type MenuTester } from './testing/menu-tester.ts';
 export { nextMove } from './testing/next-move.ts';
 export { shownWidgets, type ShownWidget } from './testing/shown-widgets.ts';
-export { theme, type Theme, type ThemeOptions } from './theme.ts';
+export { theme, type Theme, type ThemeOptions } from './model/theme.ts';
 export { bar } from './widgets/bar.ts';
 export { button } from './widgets/button.ts';
 export { column, grid, list, panel, row, spacer } from './widgets/containers.ts';

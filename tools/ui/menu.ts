@@ -4,14 +4,14 @@ import type { Views } from '../../src/core/updaters/views.ts';
 import { checkName, checkOptions, checkWhole, shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import { updater, type Updater, type UpdaterContext } from '../../src/index.ts';
-import { DEFAULT_ACTIONS, MENU_WORKER, type MenuUpdater } from './complete-game.ts';
+import { DEFAULT_ACTIONS, MENU_WORKER } from './complete-game.ts';
 import { widgetsOf, type Widgets } from './layout/widget.ts';
+import type { MenuActions, MenuUpdater } from './model/menu-updater.ts';
+import { theme as defineTheme, type Theme } from './model/theme.ts';
 import { MENU_ACCESSES, holderFor, surroundingsOf, type MenuData } from './run/menu-data.ts';
 import { MenuTick } from './run/menu-tick.ts';
 import type { MenuSource } from './run/open-menu.ts';
-import type { MenuActions } from './run/read-buttons.ts';
 import { StillMenu } from './run/still-menu.ts';
-import { theme as defineTheme, type Theme } from './theme.ts';
 
 /** The third argument of `build`. */
 export interface MenuInfo {

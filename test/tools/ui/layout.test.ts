@@ -73,18 +73,12 @@ describe('the layout', () => {
 
   it('keeps any tree of buttons on whole pixels, apart, in the view, and within reach of the keys', async () => {
     type Tree = number | { kind: 'row' | 'column' | 'panel' | 'list' | 'grid'; children: Tree[] };
-    const treeOf = (depth: number): fc.Arbitrary<Tree> =>
-      depth === 0
-        ? fc.nat(6)
-        : fc.oneof(
-            fc.nat(6),
-            ...Array(2).fill(
-              fc.record({
-                kind: fc.constantFrom('row', 'column', 'panel', 'list', 'grid'),
-                children: fc.array(treeOf(depth - 1), { minLength: 1, maxLength: 4 }),
-              }),
-            ),
-          );
+    const kind = fc.constantFrom(...(['row', 'column', 'panel', 'list', 'grid'] as const));
+    const treeOf = (depth: number): fc.Arbitrary<Tree> => {
+      if (depth === 0) return fc.nat(6);
+      const branch = fc.record({ kind, children: fc.array(treeOf(depth - 1), { minLength: 1, maxLength: 4 }) });
+      return fc.oneof(fc.nat(6), branch, branch);
+    };
     let [tree, page, count, pressed]: [Tree, number, number, string] = [0, 0, 0, ''];
     const widgetOf = (node: Tree): Widget => {
       const name = `${++count}${'m'.repeat(typeof node === 'number' ? node : 0)}`;

@@ -1,7 +1,7 @@
 import type { Bindings, Readable } from '../../../src/index.ts';
-import type { Memory } from '../state.ts';
-import type { Theme } from '../theme.ts';
-import { inset, within, type Box } from './box.ts';
+import { inset, within, type Box } from '../model/box.ts';
+import type { Memory } from '../model/state.ts';
+import type { Theme } from '../model/theme.ts';
 import type { Item, Placed } from './placed.ts';
 import type { MeasureText } from './text-sizes.ts';
 import { ANCHORS, type Measured, type Widget } from './widget.ts';

@@ -10,9 +10,9 @@ import {
   type Part,
   type Vec2,
 } from '../../../src/index.ts';
-import type { Direction } from '../state.ts';
-import type { SlicedPicture, Theme } from '../theme.ts';
-import { centreOf, type Box } from './box.ts';
+import { centreOf, type Box } from '../model/box.ts';
+import type { Direction } from '../model/state.ts';
+import type { SlicedPicture, Theme } from '../model/theme.ts';
 import type { Look } from './placed.ts';
 import type { Words } from './text-sizes.ts';
 

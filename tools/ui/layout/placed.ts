@@ -1,8 +1,8 @@
 import type { Emission } from '../../../src/core/definitions/event.ts';
 import type { Vec2 } from '../../../src/index.ts';
-import type { Listed, Memory, WidgetKind } from '../state.ts';
-import type { SoundName } from '../theme.ts';
-import type { Box } from './box.ts';
+import type { Box } from '../model/box.ts';
+import type { Listed, Memory, WidgetKind } from '../model/state.ts';
+import type { SoundName } from '../model/theme.ts';
 import type { Painter } from './painter.ts';
 import type { Widget } from './widget.ts';
 

@@ -1,5 +1,5 @@
-import type { Theme } from '../theme.ts';
-import { clamp, within, type Box } from './box.ts';
+import { clamp, within, type Box } from '../model/box.ts';
+import type { Theme } from '../model/theme.ts';
 import type { Layout } from './layout.ts';
 import type { Placed, Scroller } from './placed.ts';
 import { placeInColumn, type Stack } from './stack.ts';

@@ -1,4 +1,4 @@
-import type { Box } from './box.ts';
+import type { Box } from '../model/box.ts';
 import type { Layout } from './layout.ts';
 import type { Measured, Widget } from './widget.ts';
 
@@ -18,7 +18,7 @@ export interface Stack {
 /** One that cannot stretch, having a size of its own, lies in the middle. */
 const SHARES = { start: 0, between: 0, center: 0.5, stretch: 0.5, end: 1 };
 
-export const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
+const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
 export const most = (numbers: readonly number[]): number => numbers.reduce((a, b) => Math.max(a, b), 0);
 const gapsOf = ({ children, gap, cells = children.length }: Stack): number => gap * Math.max(0, cells - 1);
 

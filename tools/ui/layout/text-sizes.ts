@@ -1,5 +1,5 @@
 import { estimateText, measureText, type BitmapFont, type RichText } from '../../../src/index.ts';
-import type { Theme } from '../theme.ts';
+import type { Theme } from '../model/theme.ts';
 
 export type Words = string | RichText;
 

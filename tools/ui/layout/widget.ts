@@ -1,6 +1,6 @@
 import { checkOptions, shown, suggest } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
-import type { Box, Size } from './box.ts';
+import type { Box, Size } from '../model/box.ts';
 import type { Layout } from './layout.ts';
 
 export type Anchor =

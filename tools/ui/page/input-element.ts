@@ -1,6 +1,6 @@
 import { countLetters, sliceLetters } from '../../../src/features/text/rich-text.ts';
-import type { FieldEdit, PageField } from '../state.ts';
-import type { Theme } from '../theme.ts';
+import type { FieldEdit, PageField } from '../model/state.ts';
+import type { Theme } from '../model/theme.ts';
 
 /** Where the view lies within the screen's element, in CSS pixels. */
 export interface Picture {

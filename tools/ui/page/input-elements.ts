@@ -1,8 +1,8 @@
 import type { PagePartLink } from '../../../actors/hosts/browser/page-parts.ts';
 import type { Screen } from '../../../actors/hosts/browser/screen/screen.ts';
 import { resolveBindings } from '../../../src/core/input/bindings.ts';
-import type { MenuUpdater } from '../complete-game.ts';
-import { FieldEdited, FieldOpened, PageFields } from '../state.ts';
+import type { MenuUpdater } from '../model/menu-updater.ts';
+import { FieldEdited, FieldOpened, PageFields } from '../model/state.ts';
 import { InputElement, type Picture } from './input-element.ts';
 
 function pictureOf({ canvas, view }: Screen): Picture {

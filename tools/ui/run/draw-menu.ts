@@ -1,7 +1,7 @@
 import { OnScreen, type Entity, type Part, type Readable, type UpdaterContext } from '../../../src/index.ts';
-import type { Box } from '../layout/box.ts';
 import { LAYERS_A_WIDGET, Painter } from '../layout/painter.ts';
-import { MenuPart } from '../state.ts';
+import type { Box } from '../model/box.ts';
+import { MenuPart } from '../model/state.ts';
 import type { OpenMenu } from './open-menu.ts';
 
 export interface Presentation {

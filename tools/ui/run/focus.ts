@@ -1,6 +1,6 @@
 import type { Layout } from '../layout/layout.ts';
 import type { Placed } from '../layout/placed.ts';
-import type { Listed, Memory } from '../state.ts';
+import type { Listed, Memory } from '../model/state.ts';
 
 export function listingOf({ placed }: Layout): Listed[] {
   return placed.flatMap(({ id, kind, label = '', value = null, box, options, control, scroller, rows, ...item }) =>

@@ -15,10 +15,10 @@ import {
 } from '../../../src/index.ts';
 import type { Surroundings } from '../layout/layout.ts';
 import { textMeasurer } from '../layout/text-sizes.ts';
-import { FieldEdited, Menu, MenuPart, NO_MEMORY, PageFields, type Memory } from '../state.ts';
-import type { Theme } from '../theme.ts';
+import type { MenuNeeds } from '../model/menu-updater.ts';
+import { FieldEdited, Menu, MenuPart, NO_MEMORY, PageFields, type Memory } from '../model/state.ts';
+import type { Theme } from '../model/theme.ts';
 import type { MenuState } from './open-menu.ts';
-import type { MenuActions } from './read-buttons.ts';
 
 export const OPENING: MenuState = { focus: 'opening', editing: 'nothing', pointer: 'up' };
 
@@ -45,12 +45,8 @@ export const MENU_ACCESSES = {
 
 export type MenuData = Views<typeof MENU_ACCESSES> & { readonly held: Readable<Holder> };
 
-export interface MenuSettings {
-  readonly name: string;
+export interface MenuSettings extends MenuNeeds {
   readonly holder: Holder;
-  readonly theme: Theme;
-  readonly actions: MenuActions;
-  readonly player: number;
   readonly focus: boolean;
   readonly dim: boolean;
   readonly showCovered: boolean | undefined;

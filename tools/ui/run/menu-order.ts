@@ -1,5 +1,5 @@
 import { UnderOverlay, type Entities, type Entity, type Readable, type UpdaterContext } from '../../../src/index.ts';
-import type { Menu } from '../state.ts';
+import type { Menu } from '../model/state.ts';
 
 const FIRST_LAYER = 1000;
 const LAYERS_A_MENU = 1000;

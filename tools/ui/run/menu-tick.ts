@@ -1,5 +1,5 @@
 import { UnderOverlay, type Entity, type Row, type UpdaterContext } from '../../../src/index.ts';
-import { Menu, NO_MEMORY, isLeaving, type PageField } from '../state.ts';
+import { Menu, NO_MEMORY, isLeaving, type PageField } from '../model/state.ts';
 import { drawingsOf, reconcile } from './draw-menu.ts';
 import { OPENING, type MenuData, type MenuSettings } from './menu-data.ts';
 import { MenuOrder } from './menu-order.ts';

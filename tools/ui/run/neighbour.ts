@@ -1,5 +1,5 @@
-import { clamp, type Box } from '../layout/box.ts';
-import type { Direction, Listed } from '../state.ts';
+import { clamp, type Box } from '../model/box.ts';
+import type { Direction, Listed } from '../model/state.ts';
 
 type Stop = Box & Pick<Listed, 'id' | 'lists' | 'visible' | 'focusable'>;
 

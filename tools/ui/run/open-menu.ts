@@ -6,8 +6,8 @@ import { PlaySound, type UpdaterContext, type Vec2 } from '../../../src/index.ts
 import { Layout, type Surroundings } from '../layout/layout.ts';
 import type { Editing, Field, MenuLink, Placed } from '../layout/placed.ts';
 import type { Widget } from '../layout/widget.ts';
-import { FieldOpened, type Direction, type Listed, type Memory } from '../state.ts';
-import type { SoundName } from '../theme.ts';
+import { FieldOpened, type Direction, type Listed, type Memory } from '../model/state.ts';
+import type { SoundName } from '../model/theme.ts';
 import { eraseLetter } from '../widgets/letter-grid.ts';
 import { keptFocus, listingOf, nearestShown, scrollTo } from './focus.ts';
 import { isUpright, neighbour } from './neighbour.ts';

@@ -1,9 +1,7 @@
 import type { PlayerInput, UpdaterContext } from '../../../src/index.ts';
-import type { Direction } from '../state.ts';
+import type { MenuActions } from '../model/menu-updater.ts';
+import type { Direction } from '../model/state.ts';
 import type { OpenMenu } from './open-menu.ts';
-
-/** The names of the actions that work a menu. `move` is a vector, as of a stick. */
-export type MenuActions = { readonly [Name in Direction | 'move' | 'confirm' | 'back']: string };
 
 const DIRECTIONS = ['up', 'down', 'left', 'right'] as const;
 const UNITS = { up: [0, -1], down: [0, 1], left: [-1, 0], right: [1, 0] };

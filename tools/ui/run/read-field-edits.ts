@@ -1,4 +1,4 @@
-import type { FieldEdit, PageField } from '../state.ts';
+import type { FieldEdit, PageField } from '../model/state.ts';
 import type { OpenMenu } from './open-menu.ts';
 
 /** Gives a menu what was done in one of its input elements. */

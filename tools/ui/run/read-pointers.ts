@@ -1,6 +1,6 @@
 import type { Entity, Input, Interaction, Vec2 } from '../../../src/index.ts';
-import { clamp, contains } from '../layout/box.ts';
 import type { Placed } from '../layout/placed.ts';
+import { clamp, contains } from '../model/box.ts';
 import type { OpenMenu } from './open-menu.ts';
 
 /** Whether an entity is one of those by which the menu stops pointers. */

@@ -1,7 +1,7 @@
 import { shown, suggest } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { Loading, countLetters, sliceLetters } from '../../../src/index.ts';
-import { FieldEdited, isLeaving, type FieldEdit } from '../state.ts';
+import { FieldEdited, isLeaving, type FieldEdit } from '../model/state.ts';
 import { controlNamed } from './next-move.ts';
 import { shownWidgets, type ShownWidget } from './shown-widgets.ts';
 import { buttonDevice, pointerDevice, type Simulated, type TestDevice } from './test-devices.ts';

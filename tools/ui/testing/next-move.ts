@@ -1,7 +1,7 @@
 import { suggest } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
+import type { Direction } from '../model/state.ts';
 import { neighbour } from '../run/neighbour.ts';
-import type { Direction } from '../state.ts';
 import type { ShownWidget } from './shown-widgets.ts';
 
 /** The frontmost control with this label or key. */

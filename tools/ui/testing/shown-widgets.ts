@@ -1,6 +1,6 @@
 import type { Controls } from '../../../actors/hosts/controls/controls.ts';
 import { UnderOverlay } from '../../../src/index.ts';
-import { Menu, type WidgetKind } from '../state.ts';
+import { Menu, type WidgetKind } from '../model/state.ts';
 
 /** A widget as a player meets it. Its box is in the view's pixels, from its top left corner. */
 export interface ShownWidget {

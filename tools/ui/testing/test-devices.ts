@@ -2,7 +2,7 @@ import type { Controls } from '../../../actors/hosts/controls/controls.ts';
 import type { EmulatedDevices } from '../../../actors/protocol/devices.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { Vec2 } from '../../../src/index.ts';
-import { centreOf } from '../layout/box.ts';
+import { centreOf } from '../model/box.ts';
 import { controlNamed, nextMove } from './next-move.ts';
 import { shownWidgets, type ShownWidget } from './shown-widgets.ts';
 

@@ -1,4 +1,3 @@
-import { clamp, inset, within } from '../layout/box.ts';
 import {
   WIDGET_OPTIONS,
   checkArgument,
@@ -6,6 +5,7 @@ import {
   type Widget,
   type WidgetOptions,
 } from '../layout/widget.ts';
+import { clamp, inset, within } from '../model/box.ts';
 
 export interface BarOptions extends WidgetOptions {
   /** On the bar, at the left. */

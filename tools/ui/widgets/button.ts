@@ -1,4 +1,3 @@
-import { inset, within } from '../layout/box.ts';
 import type { Layout } from '../layout/layout.ts';
 import {
   CONTROL_OPTIONS,
@@ -7,7 +6,8 @@ import {
   type ControlOptions,
   type Widget,
 } from '../layout/widget.ts';
-import type { Picture } from '../theme.ts';
+import { inset, within } from '../model/box.ts';
+import type { Picture } from '../model/theme.ts';
 import { checkPicture, iconSize } from './icon.ts';
 import { shareOf, type TextSide } from './label.ts';
 import { sidePadding } from './labelled-control.ts';

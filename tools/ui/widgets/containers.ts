@@ -1,5 +1,4 @@
 import { checkWhole } from '../../../src/errors/checks.ts';
-import { inset, type Box } from '../layout/box.ts';
 import type { Layout } from '../layout/layout.ts';
 import { placeScrolling, scrollBarRoom } from '../layout/scrolling.ts';
 import {
@@ -22,6 +21,7 @@ import {
   type WidgetOptions,
   type Widgets,
 } from '../layout/widget.ts';
+import { inset, type Box } from '../model/box.ts';
 
 export interface StackOptions extends WidgetOptions {
   readonly gap?: number;

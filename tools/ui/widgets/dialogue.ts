@@ -1,7 +1,6 @@
 import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { countLetters, sliceLetters, type RichText } from '../../../src/index.ts';
-import { inset, within, type Box } from '../layout/box.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { Control, MenuLink } from '../layout/placed.ts';
 import { plainText, type Words } from '../layout/text-sizes.ts';
@@ -13,7 +12,8 @@ import {
   type WidgetOptions,
   type Widgets,
 } from '../layout/widget.ts';
-import type { Picture } from '../theme.ts';
+import { inset, within, type Box } from '../model/box.ts';
+import type { Picture } from '../model/theme.ts';
 import { list } from './containers.ts';
 import { checkPicture } from './icon.ts';
 import { isWords } from './label.ts';

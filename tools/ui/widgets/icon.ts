@@ -1,7 +1,6 @@
 import { isAsset, type Asset } from '../../../src/core/assets/asset.ts';
 import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
-import { within } from '../layout/box.ts';
 import type { Layout } from '../layout/layout.ts';
 import {
   WIDGET_OPTIONS,
@@ -10,7 +9,8 @@ import {
   type Widget,
   type WidgetOptions,
 } from '../layout/widget.ts';
-import type { Picture, Theme } from '../theme.ts';
+import { within } from '../model/box.ts';
+import type { Picture, Theme } from '../model/theme.ts';
 
 export interface IconOptions extends WidgetOptions, Omit<Picture, 'image'> {}
 

@@ -1,9 +1,9 @@
 import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { RichText } from '../../../src/index.ts';
-import { within } from '../layout/box.ts';
 import { plainText, type Words } from '../layout/text-sizes.ts';
 import { WIDGET_OPTIONS, checkChoice, checkWidgetOptions, type Widget, type WidgetOptions } from '../layout/widget.ts';
+import { within } from '../model/box.ts';
 
 export type TextSide = 'left' | 'center' | 'right';
 

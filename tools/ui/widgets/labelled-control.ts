@@ -1,9 +1,9 @@
-import { inset, within, type Box } from '../layout/box.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { Item } from '../layout/placed.ts';
 import type { ControlOptions, Widget } from '../layout/widget.ts';
-import type { WidgetKind } from '../state.ts';
-import type { Theme } from '../theme.ts';
+import { inset, within, type Box } from '../model/box.ts';
+import type { WidgetKind } from '../model/state.ts';
+import type { Theme } from '../model/theme.ts';
 
 /** What a control has at the right of its label. */
 interface ValuePart {

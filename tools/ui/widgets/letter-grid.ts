@@ -1,7 +1,7 @@
 import { countLetters, sliceLetters } from '../../../src/index.ts';
 import type { Field, MenuLink } from '../layout/placed.ts';
 import type { Widget } from '../layout/widget.ts';
-import type { Theme } from '../theme.ts';
+import type { Theme } from '../model/theme.ts';
 import { button } from './button.ts';
 import { grid, panel, row } from './containers.ts';
 import { label } from './label.ts';

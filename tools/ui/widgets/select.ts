@@ -1,6 +1,5 @@
 import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
-import { contains, inset, within } from '../layout/box.ts';
 import { most } from '../layout/stack.ts';
 import {
   CONTROL_OPTIONS,
@@ -9,6 +8,7 @@ import {
   type ControlOptions,
   type Widget,
 } from '../layout/widget.ts';
+import { contains, inset, within } from '../model/box.ts';
 import { labelledControl } from './labelled-control.ts';
 
 /** One of a few strings. Left and right go round them, and so does a press. */

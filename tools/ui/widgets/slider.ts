@@ -1,5 +1,4 @@
 import { GameError } from '../../../src/errors/errors.ts';
-import { clamp, inset, within } from '../layout/box.ts';
 import type { Layout } from '../layout/layout.ts';
 import {
   CONTROL_OPTIONS,
@@ -8,6 +7,7 @@ import {
   type ControlOptions,
   type Widget,
 } from '../layout/widget.ts';
+import { clamp, inset, within } from '../model/box.ts';
 import { labelledControl } from './labelled-control.ts';
 
 export interface SliderOptions extends ControlOptions {

@@ -2,7 +2,6 @@ import { pageParts } from '../../../actors/hosts/browser/page-parts.ts';
 import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import { checkWhole } from '../../../src/errors/checks.ts';
 import { sliceLetters } from '../../../src/index.ts';
-import { inset } from '../layout/box.ts';
 import type { Field } from '../layout/placed.ts';
 import {
   CONTROL_OPTIONS,
@@ -11,6 +10,7 @@ import {
   type ControlOptions,
   type Widget,
 } from '../layout/widget.ts';
+import { inset } from '../model/box.ts';
 import { labelledControl } from './labelled-control.ts';
 import { letterGrid } from './letter-grid.ts';
 

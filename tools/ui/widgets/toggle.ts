@@ -1,4 +1,3 @@
-import { inset, within } from '../layout/box.ts';
 import {
   CONTROL_OPTIONS,
   checkArgument,
@@ -6,6 +5,7 @@ import {
   type ControlOptions,
   type Widget,
 } from '../layout/widget.ts';
+import { inset, within } from '../model/box.ts';
 import { labelledControl } from './labelled-control.ts';
 
 /** A switch. It shows `on`, and leaves the change to `onChange`. */

@@ -1,5 +1,5 @@
-import { bool, component, data, event, i32, store, type Loading, type Readable } from '../../src/index.ts';
-import type { Box } from './layout/box.ts';
+import { bool, component, data, event, i32, store, type Loading, type Readable } from '../../../src/index.ts';
+import type { Box } from './box.ts';
 
 export type Direction = 'up' | 'down' | 'left' | 'right';
 

@@ -1,6 +1,6 @@
-import { isAsset, type Asset } from '../../src/core/assets/asset.ts';
-import { checkOptions, shown } from '../../src/errors/checks.ts';
-import { GameError } from '../../src/errors/errors.ts';
+import { isAsset, type Asset } from '../../../src/core/assets/asset.ts';
+import { checkOptions, shown } from '../../../src/errors/checks.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 
 /** An image, or a frame of a sprite sheet or an atlas by its index or name. */
 export interface Picture {
