@@ -1,3 +1,4 @@
+import type { SaveFailure } from 'stagecue';
 import type { PlayOptions, Transport } from 'stagecue/browser';
 
 export function element<T extends HTMLElement = HTMLElement>(id: string): T {
@@ -10,6 +11,11 @@ export function showFailure(error: Error): void {
   const notice = element('failure');
   notice.textContent = error.message;
   notice.hidden = false;
+}
+
+/** What to tell the player of a save or a load that has failed. */
+export function noticeOf({ reason, message }: SaveFailure): string {
+  return reason === 'missing' ? 'Nothing is saved yet' : message;
 }
 
 /** The options of `play` that the address gives, as in `?paused&seed=7&threads=2&transport=copied`. */

@@ -1,4 +1,4 @@
-import { defineGame } from 'stagecue';
+import { defineGame, saves } from 'stagecue';
 import { lights } from 'stagecue/lights';
 import { CONTROLS, TOUCH_CONTROLS } from './controls.ts';
 import { mine } from './scene.ts';
@@ -17,7 +17,7 @@ export const OPTIONS = {
   view: VIEW,
   input: CONTROLS,
   pointer: true,
-  features: [lights, TOUCH_CONTROLS],
+  features: [lights, TOUCH_CONTROLS, saves()],
   updaters: [readControls, move, dig, build, chase, bite, collect, direct, showBeam, guide, scenery, showHud],
 };
 

@@ -1,23 +1,29 @@
-import { play, type Engine } from 'stagecue/browser';
+import { play, savesOf, type Engine } from 'stagecue/browser';
 import { inspect } from 'stagecue/inspector';
-import { element, optionsInAddress, showFailure } from '../page.ts';
+import { element, noticeOf, optionsInAddress, showFailure } from '../page.ts';
 import game from './game.ts';
-import { loadGame, rewindGame, saveGame } from './saves.ts';
 import { VIEW } from './state.ts';
+
+const REWIND_TICKS = 180;
+
+async function rewind(engine: Engine): Promise<void> {
+  const { tick, kept } = await engine.status();
+  await engine.rewind(Math.max(kept.first, tick - REWIND_TICKS));
+}
 
 /** These act on the game from outside, so they are the page's controls, which a rewind does not play again. */
 const COMMANDS = [
-  { id: 'save', key: 'KeyK', padButton: 10, run: saveGame },
-  { id: 'load', key: 'KeyL', padButton: 8, run: loadGame },
-  { id: 'rewind', key: 'KeyR', padButton: 4, run: rewindGame },
+  { id: 'save', key: 'KeyK', padButton: 10, done: 'Saved', run: (engine: Engine) => savesOf(engine).save('quick') },
+  { id: 'load', key: 'KeyL', padButton: 8, done: 'Loaded', run: (engine: Engine) => savesOf(engine).load('quick') },
+  { id: 'rewind', key: 'KeyR', padButton: 4, done: 'Rewound', run: rewind },
 ];
 
 function connect(engine: Engine): void {
   let queue = Promise.resolve();
-  const perform = ({ id, run }: (typeof COMMANDS)[number]): void => {
+  const perform = ({ id, done, run }: (typeof COMMANDS)[number]): void => {
     queue = queue.then(async () => {
       const notice = element('notice');
-      notice.textContent = await run(engine).catch((error: Error) => `Cannot ${id}: ${error.message}`);
+      notice.textContent = await run(engine).then(() => done, noticeOf);
       notice.animate({ opacity: [1, 1, 0] }, 2000);
       if (id === 'rewind') engine.canvas.animate({ filter: ['sepia(1) brightness(1.8)', 'none'] }, 400);
     });

@@ -1,4 +1,4 @@
-import { defineGame, touchControls } from 'stagecue';
+import { defineGame, saves, touchControls } from 'stagecue';
 import { meadow, night, ridge } from './assets.ts';
 import { level } from './level.ts';
 import { ending, loading, paused, title } from './screens.ts';
@@ -24,6 +24,7 @@ export default defineGame({
     quit: ['KeyQ', 'PadBack'],
   },
   features: [
+    saves(),
     touchControls(
       [
         { button: 'run.negative', name: 'left', label: '←', at: 'bottom-left', size: 72 },

@@ -1,13 +1,12 @@
-import { play, type Engine } from 'stagecue/browser';
+import { play, savesOf, type Engine } from 'stagecue/browser';
 import { inspect } from 'stagecue/inspector';
-import { element, optionsInAddress, showFailure } from '../page.ts';
+import { element, noticeOf, optionsInAddress, showFailure } from '../page.ts';
 import game from './game.ts';
-import { loadGame, saveGame } from './saves.ts';
 
-function offer(id: string, code: string, job: () => Promise<string>): void {
+function offer(id: string, code: string, job: () => Promise<void>, done: string): void {
   const run = async (): Promise<void> => {
     const notice = element('notice');
-    notice.textContent = await job().catch((error: Error) => `Cannot ${id}: ${error.message}`);
+    notice.textContent = await job().then(() => done, noticeOf);
     notice.animate({ opacity: [1, 1, 1, 0] }, { duration: 2500, fill: 'forwards' });
   };
   element(id).addEventListener('click', () => {
@@ -21,8 +20,8 @@ function offer(id: string, code: string, job: () => Promise<string>): void {
 }
 
 function connect(engine: Engine): void {
-  offer('save', 'KeyK', () => saveGame(engine));
-  offer('load', 'KeyL', () => loadGame(engine));
+  offer('save', 'KeyK', () => savesOf(engine).save('quick'), 'Saved');
+  offer('load', 'KeyL', () => savesOf(engine).load('quick'), 'Loaded');
   Object.assign(window, { engine });
   inspect(engine);
 }
