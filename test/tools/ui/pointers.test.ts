@@ -164,3 +164,30 @@ describe('a list', () => {
     ]);
   });
 });
+
+it.each([0, 1].flatMap((ticks) => [column, list].map((inside) => [ticks, inside.name, inside] as const)))(
+  'a flick moves a slider, with %i ticks between its events, in a %s',
+  async (ticks, _, inside) => {
+    let value = 1;
+    const rows = () => [
+      slider('s', value, (next) => (value = next), { step: 0.5 }),
+      ...numbers(inside === list ? 20 : 0).map((name) => button(name, nothing)),
+    ];
+    const { sim, find } = await openMenu(() => inside(rows()));
+    const { handle, y } = await find('s');
+    const [left, right] = handle!;
+    const finger = sim.touch(0);
+    // It lands just beside the knob, whose radius is 9.
+    for (const act of [
+      () => finger.move(right + 12, y + 20),
+      () => finger.down(),
+      () => finger.move((left + right) / 2, y + 20),
+      () => finger.up(),
+    ]) {
+      act();
+      if (ticks > 0) await sim.step(ticks);
+    }
+    await sim.step(4);
+    expect(value).toBe(0.5);
+  },
+);

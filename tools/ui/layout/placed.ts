@@ -38,7 +38,12 @@ export interface Control {
   /** By left and right. */
   adjust?(by: number): void;
   /** The part of it that follows a pointer. */
-  readonly handle?: { readonly box: Box; readonly upright?: boolean; slide(point: Vec2, link: MenuLink): void };
+  readonly handle?: {
+    readonly box: Box;
+    readonly upright?: boolean;
+    readonly ends?: Listed['handle'];
+    slide(point: Vec2, link: MenuLink): void;
+  };
   /** In each tick. Tells whether it has changed anything. */
   advance?(link: MenuLink): boolean;
   /** A click on the game's background presses it too. */

@@ -66,7 +66,9 @@ export function slider(
         control: {
           adjust: (by) => set(by > 0 ? Math.floor(steps) + 1 : Math.ceil(steps) - 1),
           handle: {
-            box: lane,
+            // A finger on the knob at an end of its track may well land beside it.
+            box: inset(lane, -size / 2, 0),
+            ends: [travel.x, travel.x + travel.width],
             slide({ x }) {
               const share = (x - travel.x) / Math.max(1, travel.width);
               set((share >= 1 ? Math.ceil : Math.round)((share * (max - min)) / step));
