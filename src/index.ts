@@ -29,6 +29,7 @@ export { UnderOverlay } from './core/scenes/overlay.ts';
 export { all, past, write } from './core/updaters/access.ts';
 export type { UpdaterContext } from './core/updaters/context.ts';
 export { updater, type Updater } from './core/updaters/updater.ts';
+export type { SceneTransition, SwitchOptions } from './core/updaters/switch-options.ts';
 export type { Entity, Spawned } from './core/values/entity.ts';
 export type { Divergence } from './errors/divergence.ts';
 export { EngineError, Fault, GameError } from './errors/errors.ts';
@@ -58,6 +59,9 @@ export { handlePointer, type PointerHandlers } from './features/pointer/handle-p
 export { Interactive } from './features/pointer/interactive.ts';
 export { prefab } from './features/prefabs/prefab.ts';
 export { Bindings, CaptureBinding, Rebind } from './features/rebinding/rebinding.ts';
+export type { ViewAreaState } from './features/screen/area.ts';
+export { ScreenAnchor } from './features/screen/screen-anchor.ts';
+export { ViewArea } from './features/screen/view-area.ts';
 export { Arc } from './features/shapes/arc.ts';
 export { Line } from './features/shapes/line.ts';
 export { LineCap, LineJoin } from './features/shapes/line-style.ts';
@@ -68,12 +72,26 @@ export { RepeatingSprite } from './features/shapes/repeating-sprite.ts';
 export { RoundedRect } from './features/shapes/rounded-rect.ts';
 export { Shape } from './features/shapes/shape.ts';
 export { Music, PlaySound, Volume, type SoundOptions } from './features/sound/definitions.ts';
+export { SoundEffect } from './features/sound/sound-effect.ts';
 export { space } from './features/space/space.ts';
 export type { RayHit, Space } from './features/space/space-view.ts';
 export { nameId } from './features/sprites/name-id.ts';
 export { Sprite } from './features/sprites/sprite.ts';
 export { spriteSheet } from './features/sprites/sprite-sheet.ts';
 export { Text } from './features/text/text.ts';
+export { bitmapFont, bitmapFonts, type BitmapFonts } from './features/text/bitmap-font.ts';
+export type { RichText, TextRun } from './features/text/layout/runs.ts';
+export {
+  estimateText,
+  measureText,
+  type MeasureOptions,
+  type MeasuredLine,
+  type MeasuredText,
+} from './features/text/measure-text.ts';
+export { NumberText } from './features/text/number-text.ts';
+export { countLetters, rich, sliceLetters } from './features/text/rich-text.ts';
+export { TextAlign } from './features/text/text-align.ts';
+export { TextStyle } from './features/text/text-style.ts';
 export { gridMap, type GridMapOptions } from './features/tile-maps/grid-map.ts';
 export type { PathOptions } from './features/tile-maps/paths/cell-search.ts';
 export { findPath } from './features/tile-maps/paths/find-path.ts';
@@ -83,10 +101,15 @@ export { tiles } from './features/tile-maps/tiles.ts';
 export type { CellArea, GridCell, Tiles, WritableTiles } from './features/tile-maps/cells/tiles-types.ts';
 export { Timer } from './features/timers/timer.ts';
 export { SELF } from './features/timing/self-in-payload.ts';
+export type { TouchButton, TouchControlsOptions, TouchStick } from './features/touch/options.ts';
+export { touchControls } from './features/touch/touch-controls.ts';
+export { TouchVisibility } from './features/touch/touch-visibility.ts';
 export { Transform } from './features/transform/transform.ts';
+export { fade, type FadeOptions } from './features/transitions/fade.ts';
 export type { Easing } from './features/tweens/easings.ts';
 export { sequence, together, tween, wait, type Timeline } from './features/tweens/timeline.ts';
 export { Tween } from './features/tweens/tween.ts';
+export type { BitmapFont, Glyph } from './formats/bitmap-fonts/bitmap-font-types.ts';
 export type { LoadedMap } from './formats/maps/loaded-map.ts';
 export type { LdtkMapOptions, TiledMapOptions } from './formats/maps/map-options.ts';
 
@@ -94,7 +117,4 @@ export * as math from './math/index.ts';
 export type { Rect, Vec2, Vec3 } from './math/index.ts';
 export { findPairs } from './spatial/find-pairs.ts';
 export { Quadtree, type QuadtreeHit, type QuadtreeNode, type QuadtreeOptions } from './spatial/quadtree/index.ts';
-export * from './exports-text.ts';
-export * from './exports-phones.ts';
 export * from './exports-saves.ts';
-export * from './exports-sound.ts';

@@ -180,12 +180,10 @@ export class Conductor {
     return this.#parts.devices.report();
   }
 
-  bindings(): Overrides {
-    return this.#parts.devices.bindings();
-  }
-
-  bindingConflicts(): BindingConflict[] {
-    return this.#parts.devices.conflicts();
+  async bindings(): Promise<{ slots: Overrides; conflicts: BindingConflict[] }> {
+    const listing = await importChunk(() => import('../../src/core/input/list-bindings.ts'), import.meta.url);
+    const args = [this.#parts.game.input, this.inputNeeds().overrides] as const;
+    return { slots: listing.listBindings(...args), conflicts: listing.findConflicts(...args) };
   }
 
   setHidden(hidden: boolean): void {

@@ -31,6 +31,7 @@ const PANELS = ['nine-slice', 'repeating-sprite'].map((name) => `src/features/sh
 const PATHS = ['arc', 'polygon', 'polyline', 'rounded-rect'].map((name) => `src/features/shapes/${name}`);
 const TOUCH = 'src/features/touch/touch-controls';
 const SCREEN = [TOUCH, 'src/features/screen/view-area', 'src/features/screen/screen-anchor'];
+const GAMEPADS = /['"`](Pad[A-Z]\w*|stagecue\/ui)['"`]/;
 const STORAGE = /\bpersist:\s*true\b|\bsaves\(/;
 const ADAPTIVE = /['"`]adaptive['"`]/;
 
@@ -44,6 +45,7 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['page', 'actors/hosts/browser/assets/asset-router', ASSETS],
   ['page', 'actors/hosts/browser/follow-screen', SCREEN],
   ['page', 'actors/hosts/browser/touch-controls', [TOUCH]],
+  ['page', 'actors/hosts/browser/input/gamepads', GAMEPADS],
   ['page', 'actors/hosts/storage/page-storage', STORAGE],
   ['renderer', 'actors/renderer/index'],
   [
@@ -59,6 +61,7 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['conductor', 'actors/conductor/scenes/load-meter', ASSETS],
   ['conductor', 'actors/conductor/tick/input/screen-input', SCREEN],
   ['conductor', 'actors/conductor/maps/map-changes', [TILES]],
+  ['conductor', 'actors/conductor/tick/input/game-rebinding', ['src/features/rebinding/rebinding']],
   ['conductor', 'actors/conductor/saves/index', STORAGE],
   ['conductor', 'actors/conductor/placement/adaptive', ADAPTIVE],
   ['other', 'actors/hosts/workers/light-actors', ADAPTIVE],

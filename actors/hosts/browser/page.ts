@@ -24,7 +24,7 @@ import { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool, type Thread } from '../workers/worker-pool.ts';
 import type { AssetRouter } from './assets/asset-router.ts';
 import { CallWatcher } from './input/call-watcher.ts';
-import { forwardInput, loadPointerForwarding } from './input/index.ts';
+import { expectsGamepads, forwardInput, loadGamepadForwarding, loadPointerForwarding } from './input/index.ts';
 import type { Engine } from './launch.ts';
 import { pageParts } from './page-parts.ts';
 import type { Screen } from './screen/screen.ts';
@@ -125,7 +125,11 @@ export class Page implements PageService {
   async start(replay: Uint8Array | undefined): Promise<void> {
     const { game, settings, screen } = this.#options;
     this.pool.startAll('renderer', 'conductor');
-    const scripts = [assetsOf(game).size > 0 && this.#routeAssets(), game.input.pointer && loadPointerForwarding()];
+    const scripts = [
+      assetsOf(game).size > 0 && this.#routeAssets(),
+      game.input.pointer && loadPointerForwarding(),
+      expectsGamepads(game) && loadGamepadForwarding(),
+    ];
     await Promise.all([this.#conduct(), this.pool.deadlines.within(Promise.all(scripts), scriptIsLate)]);
     await this.#starting('conductor', () => this.call('start', replay), 3);
     const { signal } = this.#listening;

@@ -50,7 +50,7 @@ export async function labelOptions(): Promise<LabelOptions> {
 export function createInputControls(call: Call<Conductor>): InputControls {
   // Both calls are made at once, so that a later call cannot come between them.
   const change = async (change: Rebinding): Promise<BindingConflict[]> =>
-    (await Promise.all([call('input', { type: 'rebind', change }), call('bindingConflicts')]))[1];
+    (await Promise.all([call('input', { type: 'rebind', change }), call('bindings')]))[1].conflicts;
   return {
     inputFrame: () => call('inputFrame'),
     setInput: (tick, frame) => call('setInput', tick, frame),
@@ -60,9 +60,8 @@ export function createInputControls(call: Call<Conductor>): InputControls {
     saveBindings: async () => writeOverrides((await call('inputNeeds')).overrides),
     loadBindings: async (json) => change({ overrides: json === null ? [] : readOverrides(json) }),
     async bindings() {
-      const [slots, conflicts, options, { boundActions }] = await Promise.all([
+      const [{ slots, conflicts }, options, { boundActions }] = await Promise.all([
         call('bindings'),
-        call('bindingConflicts'),
         labelOptions(),
         importChunk(() => import('../../../src/core/input/bound-actions.ts'), import.meta.url),
       ]);

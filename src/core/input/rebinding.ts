@@ -1,10 +1,8 @@
 import { shown, suggest } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import { plain } from '../values/plain.ts';
-import { bindingsOf, resolveBindings, takesModifiers, type Bound, type Overrides } from './bindings.ts';
-import { chordText, isCharacter, parseChord, quotedKey } from './chord.ts';
-import { isPadControl } from './controls.ts';
-import { characterOf } from './key-codes.ts';
+import { resolveBindings, type Overrides } from './bindings.ts';
+import { chordText, parseChord } from './chord.ts';
 import type { Binding } from './options.ts';
 import type { Scheme } from './scheme.ts';
 
@@ -21,7 +19,7 @@ export interface BindingConflict {
 export type Rebinding =
   { readonly slot: string; readonly bindings: readonly Binding[] | null } | { readonly overrides: Overrides };
 
-function spelt(binding: Binding): Binding {
+export function spelt(binding: Binding): Binding {
   if (typeof binding === 'string') return chordText(parseChord('A binding', binding));
   return { ...binding, control: spelt(binding.control) as string };
 }
@@ -41,38 +39,6 @@ export function rebound(scheme: Scheme, overrides: Overrides, change: Rebinding)
   return plain(
     kept.map(([name, bindings]) => [name, bindings.map(spelt)] as const),
     'A binding',
-  );
-}
-
-export function listBindings(scheme: Scheme, overrides: Overrides): Overrides {
-  return [...scheme.slots.values()].map((slot) => [slot.name, bindingsOf(slot, overrides).map(spelt)]);
-}
-
-function typedBy({ control }: Bound): string {
-  const character = isCharacter(control) ? undefined : characterOf(control);
-  return character === undefined ? control : quotedKey(character);
-}
-
-/** The actions of `stagecue/ui` share their keys with a game's on purpose. */
-const isOfMenus = ({ slot }: Bound): boolean => /^ui(Up|Down|Left|Right|Move|Confirm|Back)$/.test(slot.action);
-
-function clash(first: Bound, second: Bound): boolean {
-  const agree = <T>(a: T | undefined, b: T | undefined): boolean => a === undefined || b === undefined || a === b;
-  if (first.slot === second.slot && first.player === second.player) return false;
-  if (isOfMenus(first) !== isOfMenus(second)) return false;
-  if (typedBy(first) !== typedBy(second) || !agree(first.slot.context, second.slot.context)) return false;
-  if (isPadControl(first.control) && !agree(first.player, second.player)) return false;
-  // Control+S beside a bare S is no conflict: each still has a press of its own.
-  return takesModifiers(first, second.modifiers);
-}
-
-export function findConflicts(scheme: Scheme, overrides: Overrides): BindingConflict[] {
-  const all = resolveBindings(scheme, overrides);
-  return all.flatMap((first, index) =>
-    all
-      .slice(index + 1)
-      .filter((second) => clash(first, second))
-      .map((second) => ({ control: chordText(second), between: [first.slot.name, second.slot.name] as const })),
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Game } from '../../../../src/core/game/game.ts';
 import type { Overrides } from '../../../../src/core/input/bindings.ts';
 import { quietFrame } from '../../../../src/core/input/frame.ts';
-import { findConflicts, listBindings, rebound, type BindingConflict } from '../../../../src/core/input/rebinding.ts';
+import { rebound } from '../../../../src/core/input/rebinding.ts';
 import { plain } from '../../../../src/core/values/plain.ts';
 import type { Tree } from '../../../../src/core/world/tree.ts';
 import type { World } from '../../../../src/core/world/world.ts';
@@ -84,14 +84,6 @@ export class DeviceInput implements TickSource {
 
   needs(): InputNeeds {
     return { overrides: this.#overrides(), contexts: this.#requests.contexts() };
-  }
-
-  bindings(): Overrides {
-    return listBindings(this.#game.input, this.#overrides());
-  }
-
-  conflicts(): BindingConflict[] {
-    return findConflicts(this.#game.input, this.#overrides());
   }
 
   report(): InputReport {

@@ -1,6 +1,7 @@
 import { clamp } from '../../../../src/math/scalar.ts';
 import type { InputReport, RawGamepad } from '../../../protocol/input.ts';
 import { runsTicks } from './call-watcher.ts';
+import { connectedPads } from './connected-pads.ts';
 import type { InputLink } from './index.ts';
 
 /** An older rumble is one that a seek went through. */
@@ -9,16 +10,6 @@ const MAX_RUMBLE_MS = 5000;
 
 /** Coarse enough that a stick at rest does not send an event for every frame. */
 const steady = (value: number): number => Math.round(value * 128) / 128 || 0;
-
-function connectedPads(): Gamepad[] {
-  try {
-    // In another mapping a trigger may be an axis that rests at -1, which would hold an action for ever.
-    return [...navigator.getGamepads()].filter((pad): pad is Gamepad => !!pad?.connected && pad.mapping === 'standard');
-  } catch {
-    // An insecure page or a frame without the permission has none.
-    return [];
-  }
-}
 
 function playRumbles({ tick, seats, rumbles }: InputReport, since: number): void {
   for (const { player, ms, strong, weak, tick: at } of rumbles) {

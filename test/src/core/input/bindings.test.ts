@@ -5,7 +5,7 @@ import { boundKeys } from '../../../../src/core/input/bindings.ts';
 import { chordText, parseChord } from '../../../../src/core/input/chord.ts';
 import { checkFrame } from '../../../../src/core/input/check-frame.ts';
 import { EMPTY_FRAME, lastingPart } from '../../../../src/core/input/frame.ts';
-import { findConflicts } from '../../../../src/core/input/rebinding.ts';
+import { findConflicts } from '../../../../src/core/input/list-bindings.ts';
 import { schemeOf } from '../../../../src/core/input/scheme.ts';
 
 describe('a chord', () => {
