@@ -59,6 +59,19 @@ export { handlePointer, type PointerHandlers } from './features/pointer/handle-p
 export { Interactive } from './features/pointer/interactive.ts';
 export { prefab } from './features/prefabs/prefab.ts';
 export { Bindings, CaptureBinding, Rebind } from './features/rebinding/rebinding.ts';
+export {
+  DeleteSave,
+  LoadGame,
+  SaveEnded,
+  SaveGame,
+  Saves,
+  type SaveFailure,
+  type SaveOutcome,
+  type SaveSlot,
+  type SaveSummary,
+  type SavesStatus,
+} from './features/saves/definitions.ts';
+export { saves, type AutosaveOptions, type SaveContext, type SavesOptions } from './features/saves/saves.ts';
 export type { ViewAreaState } from './features/screen/area.ts';
 export { ScreenAnchor } from './features/screen/screen-anchor.ts';
 export { ViewArea } from './features/screen/view-area.ts';
@@ -117,4 +130,3 @@ export * as math from './math/index.ts';
 export type { Rect, Vec2, Vec3 } from './math/index.ts';
 export { findPairs } from './spatial/find-pairs.ts';
 export { Quadtree, type QuadtreeHit, type QuadtreeNode, type QuadtreeOptions } from './spatial/quadtree/index.ts';
-export * from './exports-saves.ts';

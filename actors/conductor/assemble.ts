@@ -1,6 +1,6 @@
 import type { Game } from '../../src/core/game/game.ts';
 import { History } from '../../src/core/record/history.ts';
-import { overlayOnlyWarnings, runsIn } from '../../src/core/scenes/own-updaters.ts';
+import { runsIn } from '../../src/core/scenes/own-updaters.ts';
 import { schedule } from '../../src/core/schedule/schedule.ts';
 import { allocateLocal, allocateShared } from '../../src/core/world/block.ts';
 import { World } from '../../src/core/world/world.ts';
@@ -129,7 +129,7 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
   const readers = new Readers(world, game, warnings);
   const covered = (overlay: string, depth: number): void => {
     if (depth === 1) readers.sceneCovered(runsIn(game, world.scene.now.value, false));
-    if (development) for (const message of overlayOnlyWarnings(game, overlay)) warnings.warn(message);
+    for (const message of optional.slips?.overlayOnlyWarnings(game, overlay) ?? []) warnings.warn(message);
   };
   const maps = optional.maps && new optional.maps.MapChanges(world, game);
   const scenes = new SceneSwitcher({ world, game, loadResults, cache, maps, covered });

@@ -20,7 +20,7 @@ import { callDirectly, callLater, offer, through, type Call } from '../../transp
 import { inTurn, stoppedError } from '../controls/controls.ts';
 import { Listeners } from '../controls/listeners.ts';
 import type { PageStorage } from '../storage/page-storage.ts';
-import { InputSources } from '../workers/input-sources.ts';
+import type { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool, type Thread } from '../workers/worker-pool.ts';
 import type { AssetRouter } from './assets/asset-router.ts';
 import { CallWatcher } from './input/call-watcher.ts';
@@ -82,7 +82,8 @@ export class Page implements PageService {
   readonly #options: PageOptions;
   readonly #restarter: ConductorRestarter;
   readonly #nested: NestedWorkers | undefined;
-  readonly #sources: InputSources;
+  /** Absent in a game that has no input actors of its own. */
+  #sources: InputSources | undefined;
   readonly #calls = new CallWatcher();
   readonly #listening = new AbortController();
   /** The page's ends of its channels, by what each is for. */
@@ -106,7 +107,6 @@ export class Page implements PageService {
       createWorkerApi: (signal) => createBrowserApi(game, options.extension, signal),
       lose: (actor, error) => this.lose(actor, packError(error)),
     });
-    this.#sources = new InputSources(game, this.pool, (event) => this.input(event));
     this.#restarter = new ConductorRestarter({
       call: this.#conductor,
       replace: (reason) => this.#replaceConductor(reason),
@@ -129,13 +129,14 @@ export class Page implements PageService {
       assetsOf(game).size > 0 && this.#routeAssets(),
       game.input.pointer && loadPointerForwarding(),
       expectsGamepads(game) && loadGamepadForwarding(),
+      game.actors.some(({ role }) => role === 'input') && this.#loadSources(),
     ];
     await Promise.all([this.#conduct(), this.pool.deadlines.within(Promise.all(scripts), scriptIsLate)]);
     await this.#starting('conductor', () => this.call('start', replay), 3);
     const { signal } = this.#listening;
     document.addEventListener('visibilitychange', () => this.#tellHidden(), { signal });
-    await this.#sources.start();
-    if (this.#sources.keepDevices)
+    await this.#sources?.start();
+    if (this.#sources?.keepDevices !== false)
       await forwardInput({
         game,
         screen,
@@ -246,7 +247,7 @@ export class Page implements PageService {
       await this.#router?.resupply('audio');
       return this.audio?.remix();
     }
-    if (actor !== 'renderer') return this.#sources.replace(actor);
+    if (actor !== 'renderer') return (this.#sources ?? this.pool).replace(actor);
     await this.#endRenderer();
     await this.connectRenderer();
     await this.#router?.resupply('renderer');
@@ -286,6 +287,11 @@ export class Page implements PageService {
   readonly #conductor: Call<Conductor> = callLater(async () =>
     through(await this.pool.reach('conductor'), 'conductor'),
   );
+
+  async #loadSources(): Promise<void> {
+    const { InputSources } = await importChunk(() => import('../workers/input-sources.ts'), import.meta.url);
+    this.#sources = new InputSources(this.#options.game, this.pool, (event) => this.input(event));
+  }
 
   async #routeAssets(): Promise<void> {
     const { game, assetBase } = this.#options;

@@ -40,7 +40,7 @@ export class DeviceInput implements TickSource {
     this.#world = world;
     this.#game = game;
     this.#state = world.value('devices', FIRST_STATE);
-    this.#requests = new InputRequests(world, game.input);
+    this.#requests = new InputRequests(world, game.input, picking?.interactions);
     this.values = [world.input, this.#state];
   }
 
@@ -67,7 +67,7 @@ export class DeviceInput implements TickSource {
     const { view, tickRate } = this.#game;
     const task: InputTask = {
       ...{ state, contexts, cancels, tickRate, size: world.size, view: { width: view.width, height: view.height } },
-      ...{ held: world.input.past.value.held, events, replies: this.#requests.replies() },
+      ...{ held: world.input.past.value.held, events, replies: this.#picking?.interactions.replies() ?? [] },
     };
     const prepare = (feed: Feed): InputTask => {
       this.#picking?.supply(feed);
@@ -88,13 +88,9 @@ export class DeviceInput implements TickSource {
 
   report(): InputReport {
     this.#requests.log();
-    const { contexts, seats, pointers: tracks } = this.#state.past.value;
-    const { interactions, rumbles } = this.#requests;
-    const pointers = tracks.map(({ id, state }) => ({
-      id,
-      state: typeof state === 'string' ? state : Object.entries(state).flat().join('.'),
-    }));
-    return { tick: this.#world.tick, contexts, pointers, interactions, seats, rumbles };
+    const { contexts, seats, pointers } = this.#state.past.value;
+    const pointing = this.#picking?.interactions.report(pointers) ?? { pointers: [], interactions: [] };
+    return { tick: this.#world.tick, contexts, ...pointing, seats, rumbles: this.#requests.rumbles };
   }
 
   /** With the changes that still wait for a tick, so that a paused game can be rebound. */

@@ -1,6 +1,4 @@
-import type { AnyEvent } from '../../../../src/core/definitions/event.ts';
 import type { InputContexts } from '../../../../src/core/input/contexts.ts';
-import { outcomeOf, type Verdict } from '../../../../src/core/input/interaction.ts';
 import {
   Answered,
   CancelGesture,
@@ -11,22 +9,24 @@ import {
 } from '../../../../src/core/input/requests.ts';
 import { checkContexts, type Scheme } from '../../../../src/core/input/scheme.ts';
 import type { World } from '../../../../src/core/world/world.ts';
-import type { InputReport, Reply } from '../../../protocol/input.ts';
+import type { InputReport } from '../../../protocol/input.ts';
+import { LOGGED, emittedLastTick } from './last-tick.ts';
+import type { InteractionReplies } from './interaction-replies.ts';
 
-const LOGGED = 32;
 const NONE: readonly never[] = [];
 
 /** What updaters asked of the input actor in the last tick. */
 export class InputRequests {
-  /** These two logs are for the host. They are no part of the game's state. */
-  interactions: InputReport['interactions'] = [];
+  /** A log for the host. It is no part of the game's state. */
   rumbles: InputReport['rumbles'] = [];
   readonly #world: World;
   readonly #scheme: Scheme;
+  readonly #interactions: InteractionReplies | undefined;
   #checked: readonly string[] = NONE;
   #logged = -1;
 
-  constructor(world: World, scheme: Scheme) {
+  constructor(world: World, scheme: Scheme, interactions: InteractionReplies | undefined) {
+    this.#interactions = interactions;
     this.#world = world;
     this.#scheme = scheme;
     for (const { name } of [Answered, CancelGesture, Rumble]) world.eventLists(name);
@@ -41,45 +41,19 @@ export class InputRequests {
   }
 
   cancels(): readonly CancelOptions[] {
-    const all = this.#emitted<CancelOptions | undefined>(CancelGesture);
-    return all === NONE ? NONE : all.map((options) => options ?? {});
-  }
-
-  replies(): Reply[] {
-    const verdicts = this.#emitted<Verdict>(Answered);
-    return this.#world.input.past.value.interactions.map(({ type, gesture, allowed }, index) => {
-      const kept = verdicts.findLast((verdict) => verdict.index === index && 'data' in verdict);
-      return { type, gesture, outcome: outcomeOf(allowed, index, verdicts), ...(kept && { data: kept.data }) };
-    });
+    const all = emittedLastTick<CancelOptions | undefined>(this.#world, CancelGesture);
+    return all.length === 0 ? NONE : all.map((options) => options ?? {});
   }
 
   /** Adds the last tick to the logs, once. */
   log(): void {
     const tick = this.#world.tick - 1;
     if (tick === this.#logged) return;
-    if (tick < this.#logged) {
-      this.interactions = this.interactions.filter((entry) => entry.tick < tick);
-      this.rumbles = this.rumbles.filter((entry) => entry.tick < tick);
-    }
+    if (tick < this.#logged) this.rumbles = this.rumbles.filter((entry) => entry.tick < tick);
     this.#logged = tick;
-    for (const { player = 0, ms, strong = 1, weak = 1 } of this.#emitted<RumbleOptions>(Rumble)) {
+    for (const { player = 0, ms, strong = 1, weak = 1 } of emittedLastTick<RumbleOptions>(this.#world, Rumble)) {
       this.rumbles = [...this.rumbles, { tick, player, ms, strong, weak }].slice(-LOGGED);
     }
-    const { interactions } = this.#world.input.past.value;
-    if (interactions.length === 0) return;
-    const replies = this.replies();
-    const news = interactions.map(({ type, entity, button }, index) => {
-      return { tick, type, entity, button, outcome: replies[index].outcome };
-    });
-    this.interactions = [...this.interactions, ...news]
-      .filter(({ type }, index, all) => type !== 'dragMove' || all[index + 1]?.type !== 'dragMove')
-      .slice(-LOGGED);
-  }
-
-  #emitted<T>({ name }: AnyEvent): readonly T[] {
-    const world = this.#world;
-    const { update, late } = world.eventLists(name).past.value;
-    if (update.length + late.length + world.entered.length === 0) return NONE;
-    return world.enteredAs(name).concat(update, late) as T[];
+    this.#interactions?.log(tick);
   }
 }

@@ -11,17 +11,20 @@ import { builtInTable, usedTable } from '../../../../src/core/world/find-table.t
 import type { World } from '../../../../src/core/world/world.ts';
 import { CAMERA_READS, ENTITY_READS } from '../../../../src/features/pointer/picker-reads.ts';
 import type { Feed } from '../../../transports/feed.ts';
+import { InteractionReplies } from './interaction-replies.ts';
 
 export { UnhittableReport } from './unhittable-report.ts';
 
 /** Feeds the input actor what its `Picker` reads. */
 export class PickerData {
+  readonly interactions: InteractionReplies;
   readonly #world: World;
   readonly #registry: Registry;
   readonly #loaded: () => Pictures;
   readonly #pictures = new PatchedValue<Pictures>(keys.pictures, {});
 
   constructor(world: World, registry: Registry, loaded: () => Pictures) {
+    this.interactions = new InteractionReplies(world);
     this.#world = world;
     this.#registry = registry;
     this.#loaded = loaded;
