@@ -1,6 +1,6 @@
 import type { Stage } from '../../machines/stages.ts';
 import { importChunk } from '../../src/chunks/import-chunk.ts';
-import type { Emission } from '../../src/core/definitions/event.ts';
+import { checkAnswered, type Emission } from '../../src/core/definitions/event.ts';
 import type { Game } from '../../src/core/game/game.ts';
 import type { Overrides } from '../../src/core/input/bindings.ts';
 import type { GivenFrame, InputFrame } from '../../src/core/input/frame.ts';
@@ -157,6 +157,7 @@ export class Conductor {
   }
 
   send(emission: Emission): void {
+    checkAnswered(emission, this.#parts.game.features);
     this.#parts.inputStage.send(emission);
   }
 

@@ -1,5 +1,5 @@
 import { checkComponent, type AnyComponent } from '../../src/core/definitions/component.ts';
-import { checkEmission, type Emission } from '../../src/core/definitions/event.ts';
+import { checkAnswered, checkEmission, type Emission } from '../../src/core/definitions/event.ts';
 import { checkSceneName, type Game } from '../../src/core/game/game.ts';
 import { inputView } from '../../src/core/input/view.ts';
 import { SceneRequested, type SceneRequest } from '../../src/core/scenes/requests.ts';
@@ -226,7 +226,7 @@ export class Runner implements ViewSource {
       despawnMany: (entities) => this.#commands().despawnMany(entities),
       add: (entity, ...parts) => this.#commands().add(entity, parts),
       remove: (entity, ...components) => this.#commands().remove(entity, components),
-      emit: (emission) => this.#emit(emission),
+      emit: (emission) => (this.#emit(emission), checkAnswered(emission, game.features)),
       switchScene: entering('switchScene()', 'switch', ['data', 'transition']),
       preloadScene: (scene) => ask({ type: 'preload', scene: known('preloadScene()', scene) }),
       cancelLoading: (scene) =>

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import {
   SaveEnded,
+  LoadGame,
   SaveGame,
   Saves,
   defineGame,
@@ -339,6 +340,7 @@ describe('an autosave', () => {
 describe('a mistake', () => {
   const bare = { scenes: { a: {} }, start: 'a' };
   const forge = updater('forge', { uses: { list: write(Saves) }, run() {} });
+  const asks = updater('asks', { run: (_, { emit }) => emit(SaveGame({ slot: '1' })) });
 
   it.each([
     [() => store('S', {}, { persits: true } as never), 'Did you mean "persist"'],
@@ -349,6 +351,12 @@ describe('a mistake', () => {
     [() => simulate(diary({ closeOnLoad: ['menu'] })), '`closeOnLoad` of saves() names the scene "menu"'],
     [() => simulate(diary(), { storage: 3 as never }), 'Pass a folder'],
     [() => simulate(defineGame({ ...bare, updaters: [forge], features: [saves()] })), 'only the engine writes'],
+    [async () => (await visit({}, defineGame({ ...bare, updaters: [asks] }))).step(), 'Nothing answers SaveGame'],
+    [async () => (await visit({}, defineGame(bare))).emit(LoadGame({ slot: '1' })), 'Add features: [saves()]'],
+    [
+      () => simulate(defineGame({ ...bare, scenes: { a: { setup: ({ emit }) => emit(LoadGame({ slot: '1' })) } } })),
+      'Nothing answers LoadGame',
+    ],
     [async () => savesOf(await visit({}, defineGame(bare))).save('a'), 'Add features: [saves()]'],
     [() => memoryStorage().fail('slow' as never), "Pass 'full'"],
   ])('%# is refused with its fix', async (act, message) => {

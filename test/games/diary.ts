@@ -78,10 +78,10 @@ export function diary(options: SavesOptions = {}, more: Partial<GameOptions> = {
     features: [saves({ summary: ({ read }) => ({ steps: read(Walk).steps }), closeOnLoad: ['pause'], ...options })],
     scenes: {
       road: {
-        setup({ spawn, edit }) {
+        setup({ spawn, edit, read }) {
           spawn(Transform({ x: 0, y: 20 }));
           edit(Walk).bestAtStart = edit(Best).score;
-          edit(Walk).slotsAtStart = edit(Saves).slots.length;
+          edit(Walk).slotsAtStart = read(Saves).slots.length;
         },
       },
       title: {},

@@ -1,7 +1,6 @@
 import { builtIns } from '../../../src/core/definitions/built-ins.ts';
 import { needListing } from '../../../src/core/feature-api/feature.ts';
 import type { Game } from '../../../src/core/game/game.ts';
-import { definitionsOf } from '../../../src/core/schedule/check.ts';
 import { listBits } from '../../../src/core/world/bits.ts';
 import { Block, allocateLocal } from '../../../src/core/world/block.ts';
 import { usedTable } from '../../../src/core/world/find-table.ts';
@@ -56,9 +55,6 @@ export function adviceOn(world: World, game: Game): [key: string, message: strin
       `Feature "${name}" is defined but never runs.\nList it in the game's \`features\`.`,
     ]);
   }
-  const asksForSlots = game.updaters.flatMap(definitionsOf).some(({ name }) => name === 'SaveEnded');
-  if (asksForSlots && !game.features.some((each) => 'saves' in each))
-    advice.push(['no saves', 'Nothing saves or loads in this game.\nAdd features: [saves()] to defineGame().']);
   const isEngines = (name: string): boolean => {
     const builtIn = builtIns.in(game.registry).get(name);
     return builtIn ? usedTable(world, builtIn) !== undefined : name !== 'Light' || world.tables.has('Lighting');

@@ -7,6 +7,8 @@ import { plain } from '../values/plain.ts';
 export interface Emission<T = unknown> {
   readonly event: string;
   readonly payload: T;
+  /** @internal The name of the feature that alone answers it. */
+  readonly needs?: string;
   /** @internal The places in the payload that wait for the slots of entities which the run has spawned. */
   readonly spawns?: readonly (readonly [spawned: Spawned, path: readonly (string | number)[]])[];
 }
@@ -42,6 +44,12 @@ export function checkEmission(owner: string, emission: Emission): Emission {
   throw new GameError(
     `${owner}() expects an event with its payload, but got ${shown(emission)}.\nWrite ${owner}(Hit({ … })).`,
   );
+}
+
+/** @internal Refuses a request that nothing in the game would answer. */
+export function checkAnswered({ event, needs }: Emission, features: readonly { readonly name: string }[]): void {
+  if (needs && !features.some(({ name }) => name === needs))
+    throw new GameError(`Nothing answers ${event}.\nAdd features: [${needs}()] to defineGame().`);
 }
 
 function withValueAt(whole: unknown, [key, ...rest]: readonly (string | number)[], value: unknown): unknown {

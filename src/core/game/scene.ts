@@ -25,7 +25,7 @@ export interface SetupContext {
   readonly random: () => number;
   /** Its readers see the event in the scene's first tick. */
   readonly emit: (event: Emission) => void;
-  /** What one of the scene's own `assets` holds, or the store `ViewArea`. */
+  /** What one of the scene's own `assets` holds, or a store that only the engine writes, such as `ViewArea` or `Saves`. */
   readonly read: {
     <T>(asset: JsonAsset<T>): Frozen<T>;
     (asset: Asset<'tiledMap'>): LoadedMap;

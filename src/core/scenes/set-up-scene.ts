@@ -3,7 +3,7 @@ import { GameError } from '../../errors/errors.ts';
 import type { Asset } from '../assets/asset.ts';
 import type { Content, MapContent } from '../assets/content.ts';
 import { checkPart, type Part } from '../definitions/component.ts';
-import { checkEmission, payloadOf, type Emission } from '../definitions/event.ts';
+import { checkAnswered, checkEmission, payloadOf, type Emission } from '../definitions/event.ts';
 import type { Store } from '../definitions/store.ts';
 import { StepRunner } from '../feature-api/step-runner.ts';
 import { checkSceneName, type Game } from '../game/game.ts';
@@ -62,7 +62,9 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
       }
       if (store?.kind !== 'store') throw new GameError(`edit() expects a store, but got ${shown(store)}.`);
       if (isEngineStore(store as object))
-        throw new GameError(`edit() was given ${store.name}, which only the engine writes.\nRead it in an updater.`);
+        throw new GameError(
+          `edit() was given ${store.name}, which only the engine writes.\nUse read(), or read it in an updater.`,
+        );
       if (!edited.has(store)) edited.set(store, (game.registry.drafts as Drafts).open(world.store(store).now.value));
       return edited.get(store) as T;
     },
@@ -70,12 +72,13 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
     emit(emission) {
       queued.bytes += sizeOfEvent(checkEmission('emit', emission).payload);
       checkQueueSize(queued);
+      checkAnswered(emission, game.features);
       emissions.push({ event: emission.event, payload: payloadOf(emission, []) });
     },
     read: ((asset: Asset | Store): unknown => {
       if (asset?.kind === 'store') {
-        const kept = isEngineStore(asset as object) && world.values.get(asset.name);
-        if (kept) return kept.tree.now.value;
+        const kept = world.values.get(asset.name)?.tree ?? world.stores.get(asset.name);
+        if (isEngineStore(asset as object)) return kept ? kept.now.value : asset.initial;
         throw new GameError(
           `read() in a setup is for assets, but was given the store "${asset.name}".\nWrite edit(${asset.name}), which gives the store to read or to change.`,
         );

@@ -1,5 +1,6 @@
-import { event } from '../../core/definitions/event.ts';
-import { store } from '../../core/definitions/store.ts';
+import { event, type GameEvent } from '../../core/definitions/event.ts';
+import type { Store } from '../../core/definitions/store.ts';
+import { engineStore } from '../../core/scenes/loading.ts';
 
 /** What a game says of a save, for its own menu: any plain values. */
 export type SaveSummary = Readonly<Record<string, unknown>>;
@@ -53,16 +54,21 @@ export interface SavesStatus {
   readonly error: SaveFailure | null;
 }
 
+/** A game without `saves()` refuses it, or the player would believe that the game was saved. */
+function request<T>(name: string): GameEvent<T> {
+  return new Proxy(event<T>(name), { apply: (make, _, [payload]: [T]) => ({ ...make(payload), needs: 'saves' }) });
+}
+
 /** Saves the world as this tick ends: `emit(SaveGame({ slot: '1' }))`. The game must list `saves()` in its `features`. */
-export const SaveGame = event<{ readonly slot: string; readonly summary?: SaveSummary }>('SaveGame');
+export const SaveGame = request<{ readonly slot: string; readonly summary?: SaveSummary }>('SaveGame');
 
 /** Replaces the world by a slot's, once that has been read. */
-export const LoadGame = event<{ readonly slot: string }>('LoadGame');
+export const LoadGame = request<{ readonly slot: string }>('LoadGame');
 
-export const DeleteSave = event<{ readonly slot: string }>('DeleteSave');
+export const DeleteSave = request<{ readonly slot: string }>('DeleteSave');
 
 /** How a request has ended. A loaded game hears of its load, and not of the save that made it. */
 export const SaveEnded = event<SaveOutcome>('SaveEnded');
 
 /** The slots that there are. Only the engine writes it. */
-export const Saves = store<SavesStatus>('Saves', { slots: [], busy: false, error: null });
+export const Saves: Store<SavesStatus> = engineStore<SavesStatus>('Saves', { slots: [], busy: false, error: null });
