@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { readJournal, writeJournal } from '../../../../src/core/record/storage-files.ts';
 
 const journal = {
-  slots: [{ name: 'auto', over: null, file: Uint8Array.of(1, 2, 3) }],
+  slots: [{ name: 'auto', over: '', file: Uint8Array.of(1, 2, 3) }],
   stores: { base: Uint8Array.of(4), changed: Uint8Array.of(5, 6) },
 };
 const file = writeJournal(journal);
