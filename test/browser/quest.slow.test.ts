@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import type { Browser, BrowserContextOptions, Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { sampleInCi } from '../engines/sample.ts';
 import { NAME, playWholeGame } from '../examples/quest/whole-game.ts';
 import { examplesUrl } from './examples-site.ts';
 import { collectErrors, launchBrowser } from './harness.ts';
@@ -10,12 +11,11 @@ import { playerIn } from './quest-player.ts';
 const SCREENSHOTS = process.env.STAGECUE_SCREENSHOTS;
 
 const DESKTOP = { viewport: { width: 854, height: 530 } };
-const PHONE = {
-  viewport: { width: 390, height: 844 },
-  hasTouch: true,
-  isMobile: true,
-  deviceScaleFactor: SCREENSHOTS ? 2 : 1,
-};
+const PHONE = { hasTouch: true, isMobile: true, deviceScaleFactor: SCREENSHOTS ? 2 : 1 };
+const PHONE_SIZES = [
+  { width: 390, height: 844 },
+  { width: 844, height: 390 },
+];
 
 let browser: Browser;
 beforeAll(async () => void (browser = await launchBrowser({ webgl: !!SCREENSHOTS })));
@@ -26,7 +26,7 @@ async function saveStillPicture(page: Page, path: string): Promise<void> {
   await page.evaluate('engine.step(1)');
   const pictures: string[] = [];
   const isStill = async () => {
-    pictures.unshift((await page.screenshot({ path })).toString('base64'));
+    pictures.unshift((await page.screenshot({ path, scale: 'css' })).toString('base64'));
     return pictures[0] === pictures[2];
   };
   await expect.poll(isStill, { interval: 300, timeout: 60_000 }).toBe(true);
@@ -39,7 +39,7 @@ async function playThrough(device: 'keyboard' | 'gamepad' | 'touch', options: Br
   await page.goto(`${examplesUrl()}quest/?paused&seed=1`);
   await page.waitForFunction(() => 'engine' in window);
   const seen = async (screen: string) =>
-    SCREENSHOTS && saveStillPicture(page, join(SCREENSHOTS, `quest ${device} ${screen}.png`));
+    SCREENSHOTS && saveStillPicture(page, join(SCREENSHOTS, `quest ${device} ${options.viewport!.width} ${screen}.png`));
   await playWholeGame(await playerIn(page, device, seen));
   expect(errors.filter((error) => !error.includes('WebGL'))).toEqual([]);
   return page;
@@ -65,4 +65,6 @@ it('is played through on a keyboard, and a reload finds the settings, the scores
 
 it('is played through on a gamepad', () => playThrough('gamepad', DESKTOP));
 
-it('is played through by touch on a phone', () => playThrough('touch', PHONE));
+it.each(sampleInCi(PHONE_SIZES, (_, index) => index === 0))('is played through by touch at $width × $height', (viewport) =>
+  playThrough('touch', { ...PHONE, viewport }),
+);
