@@ -18,7 +18,8 @@ export const CONTROLS = {
   uiDown: move.down,
   uiLeft: move.left,
   uiRight: move.right,
-  uiConfirm: ['Enter', 'Space', 'KeyE', 'PadA'],
+  // Not Space, or one blow too many would answer the menu that a fight ends in.
+  uiConfirm: ['Enter', 'KeyE', 'PadA'],
 };
 
 export const onScreenControls = touchControls(

@@ -9,7 +9,6 @@ export const COLOR = {
   muted: 0xa89cc8,
   gold: 0xffdc5c,
   red: 0xff6864,
-  green: 0x84e070,
   blue: 0x88d8ff,
 };
 

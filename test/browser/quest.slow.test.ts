@@ -39,7 +39,8 @@ async function playThrough(device: 'keyboard' | 'gamepad' | 'touch', options: Br
   await page.goto(`${examplesUrl()}quest/?paused&seed=1`);
   await page.waitForFunction(() => 'engine' in window);
   const seen = async (screen: string) =>
-    SCREENSHOTS && saveStillPicture(page, join(SCREENSHOTS, `quest ${device} ${options.viewport!.width} ${screen}.png`));
+    SCREENSHOTS &&
+    saveStillPicture(page, join(SCREENSHOTS, `quest ${device} ${options.viewport!.width} ${screen}.png`));
   await playWholeGame(await playerIn(page, device, seen));
   expect(errors.filter((error) => !error.includes('WebGL'))).toEqual([]);
   return page;
@@ -65,6 +66,7 @@ it('is played through on a keyboard, and a reload finds the settings, the scores
 
 it('is played through on a gamepad', () => playThrough('gamepad', DESKTOP));
 
-it.each(sampleInCi(PHONE_SIZES, (_, index) => index === 0))('is played through by touch at $width × $height', (viewport) =>
-  playThrough('touch', { ...PHONE, viewport }),
+it.each(sampleInCi(PHONE_SIZES, (_, index) => index === 0))(
+  'is played through by touch at $width × $height',
+  (viewport) => playThrough('touch', { ...PHONE, viewport }),
 );

@@ -41,7 +41,7 @@ export const fallenMenu = menu('fallen', {
       switchScene('village', { transition: fade(0.6) });
     };
     return page(`${progress.name} has fallen`, [
-      label('Isolde can mend that, for all the gold that you carry.', { align: 'center' }),
+      label('Isolde can mend that, for all your gold.', { align: 'center' }),
       button('Wake in the village', wake),
       button('Load', () => openOverlay('load')),
       button('Quit', () => switchScene('title', { transition: fade(0.6) })),

@@ -20,12 +20,7 @@ function monster(breed: Breed): Part[] {
   return [Monster({ breed, health }), Harmful({ damage }), ...walker(radius, health), ...animated(breed)];
 }
 
-export const hero = (): Part[] => [
-  Hero(),
-  ...walker(5, 20),
-  ...animated('stand-down'),
-  Light({ radius: 110, color: 0xffe8c8 }),
-];
+export const heroParts = (): Part[] => [Hero(), ...walker(5, 20), ...animated('stand-down')];
 
 /** The parts for each class of object in the maps. What the hero has already done stays done. */
 export function thingsFor({ bag, deeds }: JourneySoFar): Record<string, (object: PlacedObject) => Part[]> {

@@ -63,7 +63,7 @@ export const woundHero = updater('woundHero', {
       if (settings.numbers) spawn(...floatingNumber(here, damage, COLOR.red, '-'));
       if (settings.shake) {
         for (const c of cameras) camera.shake[c] = 3;
-        spawn(Flash({ color: COLOR.red, from: 0.25, despawn: true }));
+        spawn(Flash({ color: COLOR.red, from: 0.15, despawn: true }));
         emit(Rumble({ ms: 150, strong: 0.6 }));
       }
       if (progress.health === 0) openOverlay('fallen');

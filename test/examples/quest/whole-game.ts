@@ -13,6 +13,7 @@ export async function playWholeGame(player: Player): Promise<void> {
   await seen('title');
   await player.choose('Settings', 'Shake and flash');
   await hands.turnDown('Music');
+  expect(await shown()).toMatch(/Music 0\.\d\n[^]*Shake and flash false/);
   await seen('settings');
   await player.choose('Controls');
   await eyes.widgets(1);
