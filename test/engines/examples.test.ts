@@ -92,9 +92,11 @@ async function playExample(tab: Tab, url: string, example: string): Promise<void
   await tab.goto(`${url}${example}/?paused&seed=1&threads=2&deadlineMs=30000`);
   await untilStarted(tab);
   await tab.evaluate(
-    (width, height) => {
+    async (width, height) => {
       const { style } = document.getElementById('stage')!;
       style.cssText = `position: fixed; z-index: 9; left: 0; top: 0; width: ${width}px; height: ${height}px; background: #000`;
+      // A view that grows hears of its new size only once the page has been laid out.
+      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
     },
     WIDTH,
     HEIGHT,
