@@ -30,7 +30,8 @@ export const EXAMPLES: readonly Example[] = [
   {
     folder: 'quest',
     title: 'Hollowbell',
-    shows: 'A small RPG with menus, dialogue, an inventory, save slots and high scores, for keys, a gamepad or a phone.',
+    shows:
+      'A small RPG with menus, dialogue, an inventory, save slots and high scores, for keys, a gamepad or a phone.',
   },
   {
     folder: 'boxes',

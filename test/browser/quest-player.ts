@@ -8,10 +8,12 @@ import { stepAndLook } from '../examples/quest/sight.ts';
 declare const pad: { axes: number[]; buttons: { value: number }[] };
 
 function eyesOn(page: Page): Eyes {
-  const read = (name: string): Promise<any> => page.evaluate(`engine.read(${JSON.stringify(name)})`);
+  // Playwright passes one string much faster than the objects in it.
+  const ask = async (call: string): Promise<any> => JSON.parse(await page.evaluate(`${call}.then(JSON.stringify)`));
+  const read = (name: string): Promise<any> => ask(`engine.read('${name}')`);
   return {
     read,
-    look: (ticks) => page.evaluate(`(${stepAndLook})(engine, ${ticks})`),
+    look: (ticks) => ask(`(${stepAndLook})(engine, ${ticks})`),
     async widgets(ticks) {
       if (ticks) await page.evaluate(`engine.step(${ticks})`);
       return shownWidgets({ read: ({ name }: any) => read(name) });
@@ -96,7 +98,8 @@ async function byTouch(page: Page, eyes: Eyes): Promise<Hands> {
   const places = new Map<string, Vec2>();
   const control = async (name: string): Promise<Vec2> => {
     const selector = `.stagecue-touch [data-name="${name}"]`;
-    await page.waitForFunction(`document.querySelector('${selector}').offsetWidth > 0`);
+    const isShown = `document.querySelector('${selector}').offsetWidth > 0`;
+    if (!(await page.evaluate(isShown))) await page.waitForFunction(isShown);
     if (!places.has(name)) places.set(name, middleOf((await page.locator(selector).boundingBox())!));
     return places.get(name)!;
   };

@@ -64,7 +64,7 @@ it('is played through on a keyboard, and a reload finds the settings, the scores
   expect(progress).toMatchObject({ name: NAME, worn: { weapon: 'sword' } });
 });
 
-it('is played through on a gamepad', () => playThrough('gamepad', DESKTOP));
+it('is played through on a gamepad', async () => void (await playThrough('gamepad', DESKTOP)));
 
 it.each(sampleInCi(PHONE_SIZES, (_, index) => index === 0))(
   'is played through by touch at $width × $height',

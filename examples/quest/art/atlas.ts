@@ -1,3 +1,4 @@
+import { format } from 'prettier';
 import { FIGURES } from './figures.ts';
 import { ICONS } from './icons.ts';
 import { over, save, savePng, type Pixels } from './paint.ts';
@@ -6,7 +7,7 @@ import { PROPS } from './props.ts';
 const WIDTH = 384;
 
 /** Writes the JSON that TexturePacker would. Every piece of art is an animation, and its first frame has its name. */
-export function makeAtlas(): void {
+export async function makeAtlas(): Promise<void> {
   const pieces = Object.entries({ ...FIGURES, ...PROPS, ...ICONS }).sort(([, a], [, b]) => b.height - a.height);
   const frames: Record<string, object> = {};
   const animations: Record<string, string[]> = {};
@@ -27,6 +28,6 @@ export function makeAtlas(): void {
   }
   const meta = { image: 'sprites.png', size: { w: WIDTH, h: bottom } };
   savePng(meta.image, WIDTH, bottom, over(...placed));
-  save('sprites.json', `${JSON.stringify({ frames, animations, meta })}\n`);
+  save('sprites.json', await format(JSON.stringify({ frames, animations, meta }), { parser: 'json', printWidth: 120 }));
   savePng('icon.png', 48, 48, (x, y) => ICONS.bell.frames[0](x >> 2, y >> 2));
 }

@@ -4,7 +4,7 @@ import { makeFont } from './font.ts';
 import { makeMaps } from './maps.ts';
 import { makeSounds } from './sounds.ts';
 
-makeAtlas();
+await makeAtlas();
 makeFont();
 makeMaps();
 makeSounds();

@@ -14,13 +14,14 @@ export class Player {
   /** Every page of dialogue so far. */
   readonly heard: string[] = [];
   fights = true;
+  readonly eyes: Eyes;
+  readonly hands: Hands;
+  /** Is told the name of each screen as it shows. */
+  readonly seen: (screen: string) => Promise<unknown>;
 
-  constructor(
-    readonly eyes: Eyes,
-    readonly hands: Hands,
-    /** Is told the name of each screen as it shows. */
-    readonly seen: (screen: string) => Promise<unknown> = async () => {},
-  ) {}
+  constructor(eyes: Eyes, hands: Hands, seen: Player['seen'] = async () => {}) {
+    [this.eyes, this.hands, this.seen] = [eyes, hands, seen];
+  }
 
   async until(what: string, holds: (sight: Sight) => boolean): Promise<Sight> {
     for (let turn = 0; turn < MAX_TURNS; turn++) {

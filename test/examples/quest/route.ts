@@ -9,13 +9,12 @@ type Wall = Vec2 & { width: number; height: number };
 
 /** The way to one goal, from anywhere among some walls. */
 export class Route {
+  private readonly goal: Vec2;
   private readonly blocked = new Set<number>();
   private readonly steps = new Map<number, number>();
 
-  constructor(
-    walls: readonly Wall[],
-    private readonly goal: Vec2,
-  ) {
+  constructor(walls: readonly Wall[], goal: Vec2) {
+    this.goal = goal;
     for (const { x, y, width, height } of walls) {
       for (let dy = 1; dy < height; dy += CELL) {
         for (let dx = 1; dx < width; dx += CELL)
