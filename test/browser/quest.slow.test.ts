@@ -68,5 +68,5 @@ it('is played through on a gamepad', async () => void (await playThrough('gamepa
 
 it.each(sampleInCi(PHONE_SIZES, (_, index) => index === 0))(
   'is played through by touch at $width × $height',
-  (viewport) => playThrough('touch', { ...PHONE, viewport }),
+  async (viewport) => void (await playThrough('touch', { ...PHONE, viewport })),
 );
