@@ -35,7 +35,8 @@ function neededBy(game: Game, settings: Settings): Record<Name, unknown> {
     services: actors.some(({ role }) => role === 'service'),
     subsystems: actors.some(({ updater }) => updater),
     loads: kinds.length > 0,
-    sound: kinds.includes('sound'),
+    // It is what tells of a sound that no scene lists.
+    sound: kinds.includes('sound') || settings.development,
     maps: kinds.includes('tiledMap') && builtIns.in(registry).has('MapWalls'),
     rebinding: rebindingInGame.in(registry).size > 0,
     adaptive: settings.placement === 'adaptive',

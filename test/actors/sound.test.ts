@@ -1,4 +1,5 @@
 import { Camera, Music, Loading, PlaySound, Transform, defineGame, sound, updater } from 'stagecue';
+import { testGame } from 'stagecue/testing';
 import { expect, it } from 'vitest';
 import { start } from '../games/run.ts';
 import { SOUNDS, halfOf, serveSounds } from '../games/sound-files.ts';
@@ -99,4 +100,10 @@ it('knows a sound by its name whatever its files, and refuses a list that is emp
   }
   const scenes = { a: { assets: [bell] }, b: { assets: [sound('bell', ['bell.wav', 'bell.mp3'])] } };
   await expect(async () => start(defineGame({ scenes, start: 'a' }))).rejects.toThrow(/cannot be told apart/);
+});
+
+it("tells in development of a game's only sound that no scene lists", async () => {
+  const ring = updater('ring', { run: (_, { emit }) => emit(PlaySound({ sound: bell.id })) });
+  const sim = await testGame(defineGame({ updaters: [ring], scenes: { only: {} }, start: 'only' }));
+  await expect(sim.step()).rejects.toThrow(/which is not a sound in the `assets` of scene "only"/);
 });

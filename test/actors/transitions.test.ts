@@ -1,5 +1,6 @@
 import { Loading, fade, updater, type UpdaterContext } from 'stagecue';
 import type { SimulateOptions } from 'stagecue/node';
+import 'stagecue/testing';
 import { expect, it, vi } from 'vitest';
 import doors, { Log, Order, Stand, type Wish } from '../games/doors.ts';
 import { TRANSPORTS, gameOf, start } from '../games/run.ts';
@@ -143,8 +144,13 @@ it.each<[string, (context: UpdaterContext) => void, RegExp]>([
   ['a fade of an overlay', (c) => c.openOverlay('only', { transition: fade() } as never), /no option "transition"/],
   ['data that is not plain', (c) => c.switchScene('only', { data: new Map() }), /Map/],
   ['a negative time', () => fade(-1), /fade\(\) is -1.\nGive a finite/],
+  ['milliseconds', () => fade(400), /takes seconds, at most 60/],
   ['a colour as text', () => fade(1, { color: 'red' as never }), /`color` of fade\(\) must be a whole number/],
 ])('refuses %s', async (_, call, message) => {
   const sim = await start(gameOf([updater('leave', { run: (_, context) => call(context) })]));
   await expect(sim.step()).rejects.toThrow(message);
+});
+
+it('hands a scene its data under `stagecue check` too', async () => {
+  await expect(new URL('../games/courier.ts', import.meta.url)).toBeDeterministic({ ticks: 3 });
 });

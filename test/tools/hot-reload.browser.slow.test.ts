@@ -78,5 +78,26 @@ it(
       { sum: 3 },
       { count: 1 },
     ]);
+
+    // A running game loses none of the events that the page sends while the code is swapped.
+    const clicker = await page.evaluateHandle(async () => {
+      await engine.resume();
+      const sent: Promise<void>[] = [];
+      return { sent, timer: setInterval(() => sent.push(engine.emit({ event: 'Clicked', payload: undefined })), 5) };
+    });
+    const swapped = page.waitForEvent('console', {
+      predicate: (message) => /swapped/.test(message.text()),
+      timeout: 60_000,
+    });
+    writeFileSync(file, source);
+    await swapped;
+    const [sent, clicks] = await clicker.evaluate(async ({ sent, timer }) => {
+      clearInterval(timer);
+      await Promise.all(sent);
+      await engine.pause();
+      await engine.step();
+      return [sent.length, await engine.read('Clicks')];
+    });
+    expect(clicks).toEqual({ count: sent });
   },
 );

@@ -67,7 +67,7 @@ export class Audit {
         name,
         {
           ...scene,
-          setup: (context) => this.#during({ who: `The setup of scene "${name}"` }, () => scene.setup?.(context)),
+          setup: (...given) => this.#during({ who: `The setup of scene "${name}"` }, () => scene.setup?.(...given)),
         },
       ]),
     ),

@@ -37,21 +37,37 @@ export function hotClient(
         listeners.set(add, add(engine));
         return () => void (listeners.get(add)?.(), listeners.delete(add));
       };
+    /** Present while the world is on its way to the new code. The page's events wait for it, or they would be lost. */
+    let moving: Promise<void> | undefined;
+    const emit: Engine['emit'] = (event) => (moving ? moving.then(() => emit(event)) : engine.emit(event));
     const swap = async ({ url, timestamp }: GameUpdate): Promise<void> => {
       if (url !== urlOf(game)) return;
       const next = await relaunch(
         Object.values(await load(`${url}?t=${timestamp}`)).find((value) => urlOf(value) === url) as Game,
       );
       const old = engine;
-      let paused: boolean;
+      let [paused, running] = [false, false];
+      let moved: () => void;
+      moving = new Promise((resolve) => (moved = resolve));
       try {
-        paused = (await old.status()).state === 'paused';
+        const { state } = await old.status();
+        [paused, running] = [state === 'paused', state === 'running'];
+        // One more tick takes the input that waits, and the old game then stands where the new one starts.
+        if (running)
+          await old
+            .pause()
+            .then(() => old.step())
+            .catch(console.error);
         await next.restore(await old.snapshot());
+        engine = next;
       } catch (error) {
         await next.stop();
+        if (running) await old.resume();
         throw error;
+      } finally {
+        moving = undefined;
+        moved!();
       }
-      engine = next;
       for (const add of listeners.keys()) listeners.set(add, add(next));
       await old.stop();
       if (!paused) await next.resume();
@@ -68,7 +84,7 @@ export function hotClient(
     const advising = setInterval(() => advise().catch(() => undefined), 1000);
     swaps.add(swap);
     const stop = (): Promise<void> => (clearInterval(advising), swaps.delete(swap), turn.then(() => engine.stop()));
-    const own: Record<string | symbol, unknown> = { stop, on: lasting('on'), watch: lasting('watch') };
+    const own: Record<string | symbol, unknown> = { stop, emit, on: lasting('on'), watch: lasting('watch') };
     return new Proxy(first, { get: (_, key) => (Object.hasOwn(own, key) ? own[key] : engine[key as keyof Engine]) });
   };
 }

@@ -1,6 +1,7 @@
 import type { SceneTransition } from '../../core/updaters/switch-options.ts';
 import { transitions } from '../../core/scenes/transitions.ts';
 import { checkOptions, checkWhole } from '../../errors/checks.ts';
+import { GameError } from '../../errors/errors.ts';
 import { addFills } from '../cameras/fill-sources.ts';
 import { checkSeconds } from '../timing/ticks.ts';
 import { coverFills } from './cover.ts';
@@ -13,10 +14,14 @@ export interface FadeOptions {
   readonly inSeconds?: number;
 }
 
+const MAX_SECONDS = 60;
+
 /** Fades out for `seconds`, changes scene, and fades in: `switchScene('cave', { transition: fade(0.4) })`. */
 export function fade(seconds: number = 0.5, options: FadeOptions = {}): SceneTransition {
   checkOptions('fade()', options, ['color', 'inSeconds']);
   const { color = 0, inSeconds = seconds } = options;
+  if (Math.max(seconds, inSeconds) > MAX_SECONDS && seconds + inSeconds < Infinity)
+    throw new GameError(`fade() takes seconds, at most ${MAX_SECONDS}.\nFor 400 milliseconds, write fade(0.4).`);
   return {
     kind: 'fade',
     color: checkWhole('`color` of fade()', color, 0, 0xffffff),

@@ -1,5 +1,12 @@
-import { store, updater, write } from 'stagecue';
+import { event, store, updater, write } from 'stagecue';
 
 const Tally = store('Tally', { sum: 0 });
+const Clicks = store('Clicks', { count: 0 });
 
-export const count = updater('count', { uses: { tally: write(Tally) }, run: ({ tally }) => void (tally.sum += 1) });
+export const count = updater('count', {
+  uses: { tally: write(Tally), clicks: write(Clicks), clicked: event('Clicked') },
+  run({ tally, clicks, clicked }) {
+    tally.sum += 1;
+    clicks.count += clicked.length;
+  },
+});
