@@ -46,14 +46,13 @@ export function hotClient(
         Object.values(await load(`${url}?t=${timestamp}`)).find((value) => urlOf(value) === url) as Game,
       );
       const old = engine;
-      let [paused, running] = [false, false];
+      let state: string | undefined;
       let moved: () => void;
       moving = new Promise((resolve) => (moved = resolve));
       try {
-        const { state } = await old.status();
-        [paused, running] = [state === 'paused', state === 'running'];
+        ({ state } = await old.status());
         // One more tick takes the input that waits, and the old game then stands where the new one starts.
-        if (running)
+        if (state === 'running')
           await old
             .pause()
             .then(() => old.step())
@@ -62,7 +61,7 @@ export function hotClient(
         engine = next;
       } catch (error) {
         await next.stop();
-        if (running) await old.resume();
+        if (state === 'running') await old.resume();
         throw error;
       } finally {
         moving = undefined;
@@ -70,7 +69,7 @@ export function hotClient(
       }
       for (const add of listeners.keys()) listeners.set(add, add(next));
       await old.stop();
-      if (!paused) await next.resume();
+      if (state !== 'paused') await next.resume();
       console.info('Stagecue swapped the code and kept the world. Reload the page to run `setup` again.');
     };
     const told = new Set<string>();
