@@ -109,6 +109,19 @@ it("takes a tap, an input method and a paste at a phone's size, and shows the te
   expect([await hasKeyboard(), await page.evaluate(() => window.menus.errors)]).toEqual([false, []]);
 });
 
+it('hides the touch controls while a menu or a dialogue has the focus', async () => {
+  await page.setViewportSize(PHONE);
+  await page.evaluate(() => window.menus.start({ fit: 'grow' }));
+  const control = page.locator('.stagecue-touch [data-name="talk"]');
+  await boxOf('Play');
+  await control.waitFor({ state: 'hidden' });
+  await tap('Play');
+  await control.tap();
+  await boxOf('Miller');
+  await control.waitFor({ state: 'hidden' });
+  expect([await control.count(), await state()]).toMatchObject([1, { talking: true }]);
+});
+
 it('offers the grid of letters under a canvas that is fullscreen', async () => {
   await openSettings('grow');
   await page.locator('canvas').evaluate((canvas) => canvas.requestFullscreen());

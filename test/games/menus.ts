@@ -1,4 +1,4 @@
-import { defineGame, rich, store, updater, write } from 'stagecue';
+import { defineGame, rich, store, touchControls, updater, write } from 'stagecue';
 import {
   Menus,
   bar,
@@ -141,6 +141,7 @@ const play = updater('play', {
 export default defineGame({
   input: { talk: ['Enter', 'PadA'], bag: ['Escape', 'PadB'], walk: ['ArrowDown'] },
   view: { width: 800, height: 600, background: 0x2b4a3a },
+  features: [touchControls([{ button: 'talk' }])],
   scenes: {
     title: { updaters: [title] },
     settings: { updaters: [settings] },

@@ -4,7 +4,7 @@ import { shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import { all, feature, updater, write, type Updater } from '../../src/index.ts';
 import type { MenuActions, MenuNeeds, MenuUpdater } from './model/menu-updater.ts';
-import { Menu, MenuPart, Menus, PageFields } from './model/state.ts';
+import { Menu, MenuFocus, MenuPart, Menus, PageFields } from './model/state.ts';
 import { MenuOrder } from './run/menu-order.ts';
 
 export const MENU_WORKER = 'menus';
@@ -28,11 +28,18 @@ const DEFAULT_INPUT = {
 const trackMenus: Updater = {
   ...updater('ui:trackMenus', {
     each: { rows: Menu },
-    uses: { drawn: all(MenuPart), parts: MenuPart, menus: write(Menus), page: write(PageFields) },
-    run({ rows, drawn, parts, menus, page }, context) {
+    uses: {
+      drawn: all(MenuPart),
+      parts: MenuPart,
+      menus: write(Menus),
+      focus: write(MenuFocus),
+      page: write(PageFields),
+    },
+    run({ rows, drawn, parts, menus, focus, page }, context) {
       const order = new MenuOrder(context.entities, rows, context);
       const focused = order.focused();
       menus.focused = focused === undefined ? null : rows.name[focused];
+      focus.taken = focused !== undefined;
       const shows = ({ name }: { name: string }): boolean =>
         order.uncovered.some((entity) => rows.name[entity] === name);
       if (!page.menus.every(shows)) page.menus = page.menus.filter(shows);

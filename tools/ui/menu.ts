@@ -5,7 +5,7 @@ import { checkName, checkOptions, checkWhole, shown } from '../../src/errors/che
 import { GameError } from '../../src/errors/errors.ts';
 import { updater, type Updater, type UpdaterContext } from '../../src/index.ts';
 import { DEFAULT_ACTIONS, MENU_WORKER } from './complete-game.ts';
-import { widgetsOf, type Widgets } from './layout/widget.ts';
+import { widgetsOf, type Widget, type Widgets } from './layout/widget.ts';
 import type { MenuActions, MenuUpdater } from './model/menu-updater.ts';
 import { theme as defineTheme, type Theme } from './model/theme.ts';
 import { MENU_ACCESSES, holderFor, surroundingsOf, type MenuData } from './run/menu-data.ts';
@@ -30,7 +30,7 @@ export interface MenuOptions<Each extends Selected, Uses extends Accessed> exten
   /** `'late'` by default, so that it shows what the tick has done. */
   readonly stage?: 'update' | 'late';
   /** Describes the menu, or with `null` hides it. It may be called several times a tick: leave changes to the handlers. */
-  build(data: Views<Each> & Views<Uses>, context: UpdaterContext, info: MenuInfo): Widgets;
+  build(data: Views<Each> & Views<Uses>, context: UpdaterContext, info: MenuInfo): Exclude<Widgets, undefined>;
   /** Called at Escape or the gamepad's B, while the menu has the focus. */
   back?(data: Views<Each> & Views<Uses>, context: UpdaterContext): void;
   readonly theme?: Theme;
@@ -63,6 +63,14 @@ const OPTIONS = [
 ];
 const PREFIX = 'ui:';
 const DEFAULT_THEME = defineTheme();
+
+function rootsOf(name: string, built: Widgets): Widget[] {
+  const owner = `\`build\` of menu "${name}"`;
+  if (built !== undefined) return widgetsOf(owner, built);
+  throw new GameError(
+    `${owner} returned undefined.\nWrite \`return\` before its widgets, or return null to hide the menu.`,
+  );
+}
 
 /** Defines an updater that shows widgets and works them. List it in the `updaters` of a scene or an overlay. */
 export function menu<
@@ -119,7 +127,7 @@ export function menu<
       const info = { width: around.safeArea.width, height: around.safeArea.height, touch: world.area.touch };
       const source: MenuSource = {
         ...{ name, around, back: back && (() => back(data, context)) },
-        build: (focused) => widgetsOf(`\`build\` of menu "${name}"`, build(data, context, { ...info, focused })),
+        build: (focused) => rootsOf(name, build(data, context, { ...info, focused })),
       };
       new MenuTick(settings, source, world, context).run(still);
     },

@@ -6,6 +6,7 @@ import {
   type TouchLayout,
   type TouchSituation,
 } from '../../../src/features/touch/layout.ts';
+import { MENU_FOCUS, NO_MENU_FOCUS } from '../../../src/features/touch/menu-focus.ts';
 import type { PagePartLink } from './page-parts.ts';
 import type { ScreenMeter } from './screen/screen-meter.ts';
 import { createElements, type ControlElement } from './touch/elements.ts';
@@ -72,7 +73,15 @@ export function showTouchControls(link: PagePartLink, { controls, always }: Touc
     fingers.release((_, on) => (on ? !shown.includes(on.control) : shown.length === 0));
   };
   const change = (part: Partial<TouchSituation>): void => {
-    situation = { scene: '', overlay: undefined, contexts: [], hidden: false, ...situation, ...part };
+    situation = {
+      scene: '',
+      overlay: undefined,
+      contexts: [],
+      hidden: false,
+      menuHasFocus: false,
+      ...situation,
+      ...part,
+    };
     update();
   };
   const watch = <T extends object>(name: string, initial: T, partOf: (value: T) => Partial<TouchSituation>): void =>
@@ -83,6 +92,7 @@ export function showTouchControls(link: PagePartLink, { controls, always }: Touc
   screen.element.append(layer);
   update();
   meter.watch(update, signal);
+  watch(MENU_FOCUS, NO_MENU_FOCUS, ({ taken }) => ({ menuHasFocus: taken }));
   watch(Loading.name, Loading.initial, ({ current, overlays }) => ({ scene: current, overlay: overlays.at(-1) }));
   watch(INPUT_CONTEXTS, { active: [] }, ({ active }) => ({ contexts: active }));
   watch(TOUCH_VISIBILITY, { hidden: false }, ({ hidden }) => ({ hidden }));

@@ -11,6 +11,7 @@ import {
   type TouchControl,
   type TouchSituation,
 } from '../../../src/features/touch/layout.ts';
+import { MENU_FOCUS, NO_MENU_FOCUS } from '../../../src/features/touch/menu-focus.ts';
 import { hypot } from '../../../src/math/scalar.ts';
 import type { Conductor } from '../../conductor/index.ts';
 import type { RawInput } from '../../protocol/input.ts';
@@ -87,12 +88,13 @@ export function emulateTouchControls(
     up: (name) => set('up', 'button', name, 0, 0),
     press: (name) => [1, 0].forEach((value) => set('press', 'button', name, value, 0)),
     async shown() {
-      const [{ scene, overlays }, contexts, visibility] = await Promise.all([
+      const [{ scene, overlays }, { active }, { hidden }, { taken }] = await Promise.all([
         call('status'),
         call('read', INPUT_CONTEXTS, { active: [] }) as Promise<{ active: string[] }>,
         call('read', TOUCH_VISIBILITY, { hidden: false }) as Promise<Pick<TouchSituation, 'hidden'>>,
+        call('read', MENU_FOCUS, NO_MENU_FOCUS) as Promise<typeof NO_MENU_FOCUS>,
       ]);
-      const situation = { scene, overlay: overlays.at(-1), contexts: contexts.active, hidden: visibility.hidden };
+      const situation = { scene, overlay: overlays.at(-1), contexts: active, hidden, menuHasFocus: taken };
       return shownControls(game, controls, situation).map(({ name }) => name);
     },
   };

@@ -23,6 +23,7 @@ export interface TouchControl {
   readonly size: number;
   readonly deadZone: number;
   readonly scenes: readonly string[] | undefined;
+  readonly inMenus: boolean;
   readonly style: Readonly<Record<string, string>>;
 }
 
@@ -37,6 +38,7 @@ export interface TouchSituation {
   readonly overlay: string | undefined;
   readonly contexts: readonly string[];
   readonly hidden: boolean | readonly string[];
+  readonly menuHasFocus: boolean;
 }
 
 const slotsOf = ({ feeds }: TouchControl): string[] => feeds.flatMap(({ slots }) => slots);
@@ -73,9 +75,10 @@ export function controlNamed(owner: string, controls: readonly TouchControl[], n
 export function shownControls(
   { input }: Game,
   controls: readonly TouchControl[],
-  { scene, overlay, contexts, hidden }: TouchSituation,
+  { scene, overlay, contexts, hidden, menuHasFocus }: TouchSituation,
 ): TouchControl[] {
-  const isHidden = ({ name }: TouchControl): boolean => (Array.isArray(hidden) ? hidden.includes(name) : !!hidden);
+  const isHidden = ({ name, inMenus }: TouchControl): boolean =>
+    (menuHasFocus && !inMenus) || (Array.isArray(hidden) ? hidden.includes(name) : !!hidden);
   const isInScene = ({ scenes }: TouchControl): boolean => scenes?.includes(overlay ?? scene) ?? overlay === undefined;
   const works = (slot: string): boolean => isActive(input.slots.get(slot) as Slot, contexts);
   return controls.filter((control) => !isHidden(control) && isInScene(control) && slotsOf(control).some(works));

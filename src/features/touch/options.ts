@@ -23,6 +23,8 @@ interface TouchControlSettings {
   readonly size?: number;
   /** In place of the option of that name. */
   readonly scenes?: readonly string[];
+  /** Keeps it while a menu of `stagecue/ui` has the focus, as for a button that goes back. */
+  readonly inMenus?: boolean;
   /** CSS properties by their names in a style sheet, such as `{ 'border-radius': '8px' }`. */
   readonly style?: Readonly<Record<string, string>>;
 }

@@ -5,7 +5,7 @@ import { GameError } from '../../errors/errors.ts';
 import type { Share, TouchControl, TouchLayout } from './layout.ts';
 import { TOUCH_PLACES, type TouchButton, type TouchControlsOptions, type TouchStick } from './options.ts';
 
-const SETTINGS = ['name', 'label', 'player', 'at', 'x', 'y', 'size', 'scenes', 'style'];
+const SETTINGS = ['name', 'label', 'player', 'at', 'x', 'y', 'size', 'scenes', 'inMenus', 'style'];
 const EXAMPLE = "touchControls([{ stick: 'walk' }, { button: 'jump' }])";
 
 const isText = (value: unknown): value is string => typeof value === 'string';
@@ -36,7 +36,7 @@ function controlOf(given: Partial<TouchStick & TouchButton>, index: number, all:
   const [action] = feeds[0].slots;
   const { player = 0, name = player ? `${action}@${player}` : action, label = isStick ? '' : action } = given;
   const { at = isStick ? 'bottom-left' : 'bottom-right', x, y, size = isStick ? 128 : 64 } = given;
-  const { deadZone = 0.15, scenes = all.scenes, style = {} } = given;
+  const { deadZone = 0.15, scenes = all.scenes, inMenus = false, style = {} } = given;
   const check = (key: string, value: unknown, holds: boolean, fix: string): void =>
     demand(holds, `\`${key}\` of ${owner}`, value, fix);
   for (const [key, value] of Object.entries({ name, label })) check(key, value, isText(value), 'Pass a string.');
@@ -45,10 +45,12 @@ function controlOf(given: Partial<TouchStick & TouchButton>, index: number, all:
   check('size', size, Number.isFinite(size) && size > 0, 'Pass CSS pixels, above 0.');
   check('deadZone', deadZone, deadZone >= 0 && deadZone < 1, 'Use a number from 0 up to but not including 1.');
   check('scenes', scenes, scenes === undefined || isNames(scenes), "List names: scenes: ['level'].");
+  check('inMenus', inMenus, typeof inMenus === 'boolean', 'Pass true or false.');
   const isStyle = typeof style === 'object' && style !== null && Object.values(style).every(isText);
   check('style', style, isStyle, "Pass CSS as strings: { 'border-radius': '8px' }.");
   const offset = x === undefined && y === undefined ? undefined : { x: x ?? 0, y: y ?? 0 };
-  return { kind: isStick ? 'stick' : 'button', name, label, player, feeds, at, offset, size, deadZone, scenes, style };
+  const kind = isStick ? 'stick' : 'button';
+  return { kind, name, label, player, feeds, at, offset, size, deadZone, scenes, inMenus, style };
 }
 
 /** On-screen sticks and buttons, for a game's `features`. They feed its actions, and show only where there is touch. */

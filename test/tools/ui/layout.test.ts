@@ -182,6 +182,32 @@ describe('a mistake is named', () => {
     [() => inGame({ player: 1 }), 'Menu "m" is for player 1, but the game has 1'],
   ])('%#', (make, message) => expect(make).toThrow(message));
 
+  it('in a `build` that returns nothing', async () => {
+    // @ts-expect-error -- the types refuse it too
+    const forgetful = menu('m', {
+      build() {
+        panel([]);
+      },
+    });
+    await expect(openMenus([forgetful])).rejects.toThrow('`build` of menu "m" returned undefined.\nWrite `return`');
+  });
+
+  it.each([
+    [
+      { negative: ['KeyA'], positive: ['KeyD'] },
+      'each side a keyBinding() of its own: "row.negative", "row.positive".',
+    ],
+    [
+      { bindings: ['PadLeftStick'], up: ['KeyW'], left: ['KeyA'] },
+      'each side a keyBinding() of its own: "row.up", "row.left".',
+    ],
+    [['PadLeftX'], "it sides in the game's `input`"],
+  ])('in a binding of the whole of %j', async (row, fix) => {
+    await expect(openMenu(() => keyBinding('Row', 'row'), { input: { row } })).rejects.toThrow(
+      `"row", which is a whole axis or vector.\nGive ${fix}`,
+    );
+  });
+
   it('in a binding, and in a test', async () => {
     await expect(openMenu(() => keyBinding('Jump', 'jmp'), { input: { jump: ['KeyJ'] } })).rejects.toThrow(
       'Did you mean "jump"?',

@@ -39,8 +39,11 @@ export async function openMenus(
   };
 }
 
-export const openMenu = (build: () => Widgets, more?: GameOptions, options?: Parameters<typeof testGame>[1]) =>
-  openMenus([menu('test', { build })], more, options);
+export const openMenu = (
+  build: () => Exclude<Widgets, undefined>,
+  more?: GameOptions,
+  options?: Parameters<typeof testGame>[1],
+) => openMenus([menu('test', { build })], more, options);
 
 export const nothing = (): void => undefined;
 export const numbers = (count: number): string[] => Array.from({ length: count }, (_, index) => String(index + 1));

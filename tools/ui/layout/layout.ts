@@ -26,13 +26,24 @@ export class Layout {
   /** From back to front. */
   readonly placed: Placed[] = [];
   readonly page: string;
+  /** The columns, by their children, that have turned out to need a scroll bar. */
+  readonly scrolling = new Set<readonly Widget[]>();
+  /** Those that are measured with one. */
+  readonly widened: ReadonlySet<readonly Widget[]>;
   readonly #byId = new Map<string, Placed>();
   readonly #counts = new Map<string, number>();
   readonly #sizes = new Map<Widget, [room: number, size: Measured]>();
   #scope: Scope = { visible: true, depth: 0, enclosed: false, rows: [] };
   #deepest = 0;
 
-  constructor(around: Surroundings, roots: readonly Widget[]) {
+  /** Only placing a column tells whether it scrolls, so then all is laid out again with room for its bar. */
+  static of(around: Surroundings, roots: readonly Widget[]): Layout {
+    const first = new Layout(around, roots, []);
+    return first.scrolling.size > 0 ? new Layout(around, roots, first.scrolling) : first;
+  }
+
+  private constructor(around: Surroundings, roots: readonly Widget[], scrolling: Iterable<readonly Widget[]>) {
+    this.widened = new Set(scrolling);
     this.around = around;
     this.theme = around.theme;
     this.page = roots.flatMap(({ options }) => options.key ?? []).join();

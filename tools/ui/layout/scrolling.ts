@@ -48,8 +48,8 @@ function addScrollBar(layout: Layout, list: Placed, { first, end, last }: Scroll
   });
 }
 
-/** Nothing is clipped, so a list moves by whole rows, and shows only those that fit. */
-export function placeScrolling(layout: Layout, column: Stack, box: Box, key: string | undefined): void {
+/** Nothing is clipped, so a list moves by whole rows, and shows only those that fit. Tells whether it needs a bar. */
+export function placeScrolling(layout: Layout, column: Stack, box: Box, key: string | undefined): boolean {
   const { children, gap } = column;
   const topsAt = (width: number): number[] => {
     const tops = [0];
@@ -58,7 +58,8 @@ export function placeScrolling(layout: Layout, column: Stack, box: Box, key: str
     return tops;
   };
   const room = box.height + gap;
-  const width = Math.max(0, box.width - (topsAt(box.width).at(-1)! > room ? scrollBarRoom(layout.theme) : 0));
+  const needsBar = topsAt(box.width).at(-1)! > room;
+  const width = Math.max(0, box.width - (needsBar ? scrollBarRoom(layout.theme) : 0));
   const tops = topsAt(width);
   const paint: Placed['paint'] = (painter, { focused }) => {
     const { accent } = painter.theme.colors;
@@ -80,4 +81,5 @@ export function placeScrolling(layout: Layout, column: Stack, box: Box, key: str
     list.focusable = !layout.placed.slice(from).some(({ focusable }) => focusable);
     addScrollBar(layout, list, scroller, children.length);
   });
+  return needsBar;
 }

@@ -1,3 +1,4 @@
+import { MENU_FOCUS, NO_MENU_FOCUS } from '../../../src/features/touch/menu-focus.ts';
 import { bool, component, data, event, i32, store, type Loading, type Readable } from '../../../src/index.ts';
 import type { Box } from './box.ts';
 
@@ -36,6 +37,16 @@ export interface Listed extends Box {
   readonly lists: readonly string[];
 }
 
+/** A place in a dialogue's text. It counts letters from the start of an entry, since pages change with the width. */
+export interface Reading {
+  /** Its index in `text`. */
+  readonly entry: number;
+  /** Where the last page that was turned to began. */
+  readonly from: number;
+  /** How far the letters have been revealed. */
+  readonly reached: number;
+}
+
 /** All that a menu remembers, beside its machine's state. */
 export interface Memory {
   focus: string | null;
@@ -48,8 +59,8 @@ export interface Memory {
   scroll: Record<string, number>;
   /** The wheel's pixels that have not yet made a row. */
   wheel: number;
-  /** By a dialogue's id, its page and how many letters of that show. */
-  reading: Record<string, { page: number; letters: number }>;
+  /** By a dialogue's id. */
+  reading: Record<string, Reading>;
   edit: { id: string; before: string; lower: boolean } | null;
   /** Of the last `FieldEdited` that it has taken. */
   serial: number;
@@ -78,6 +89,9 @@ export const MenuPart = component('ui:Part', { menu: data(''), key: data(''), lo
 
 /** `focused` names the menu that the keys and the gamepad work, if one does. The engine writes it. */
 export const Menus = store('ui:Menus', { focused: null as string | null });
+
+/** Hides the touch controls. Unlike `Menus` it is set in the very tick that a menu opens, so they do not flash between two. */
+export const MenuFocus = store(MENU_FOCUS, NO_MENU_FOCUS);
 
 /** Whether the scene is fading out, in which time no menu takes input. */
 export const isLeaving = ({ transition }: Readable<typeof Loading>): boolean =>

@@ -16,7 +16,7 @@ import {
 import type { Surroundings } from '../layout/layout.ts';
 import { textMeasurer } from '../layout/text-sizes.ts';
 import type { MenuNeeds } from '../model/menu-updater.ts';
-import { FieldEdited, Menu, MenuPart, NO_MEMORY, PageFields, type Memory } from '../model/state.ts';
+import { FieldEdited, Menu, MenuFocus, MenuPart, NO_MEMORY, PageFields, type Memory } from '../model/state.ts';
 import type { Theme } from '../model/theme.ts';
 import type { MenuState } from './open-menu.ts';
 
@@ -40,6 +40,7 @@ export const MENU_ACCESSES = {
   bindings: Bindings,
   fonts: bitmapFonts(),
   edits: FieldEdited,
+  focus: write(MenuFocus),
   page: write(PageFields),
 };
 

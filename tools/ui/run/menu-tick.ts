@@ -58,6 +58,7 @@ export class MenuTick {
     const menu = new OpenMenu(this.#source, this.#context, { state: OPENING, memory: NO_MEMORY, listing: [] });
     if (menu.layout.placed.length === 0) return;
     const hasFocus = this.#wantsFocus(menu);
+    if (hasFocus) this.#world.focus.taken = true;
     const row = this.#rowOf(menu, this.#order.topLayer(), hasFocus);
     this.#showFields(pageFieldsOf(menu, hasFocus));
     this.#draw(menu, row);

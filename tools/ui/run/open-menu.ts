@@ -147,7 +147,7 @@ export class OpenMenu implements MenuLink {
   #arrange(roots: readonly Widget[] = this.#source.build(focusedName(this.memory))): void {
     const { memory } = this;
     const around = { ...this.#source.around, memory };
-    this.layout = new Layout(around, roots);
+    this.layout = Layout.of(around, roots);
     this.edited = this.layout.find(memory.edit?.id);
     if (memory.edit && !this.edited?.focusable) {
       memory.edit = null;
@@ -156,7 +156,7 @@ export class OpenMenu implements MenuLink {
       })[0].value;
     }
     const field = this.#field;
-    if (field && this.editing === 'spelling') this.layout = new Layout(around, [field.letterGrid(this)]);
+    if (field && this.editing === 'spelling') this.layout = Layout.of(around, [field.letterGrid(this)]);
   }
 
   get #field(): Field | undefined {

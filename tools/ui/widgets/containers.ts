@@ -89,10 +89,14 @@ export function row(children: Widgets, options: StackOptions = {}): Widget {
 export function column(children: Widgets, options: StackOptions = {}): Widget {
   return container('column()', children, options, {
     align: 'stretch',
-    measure: measureColumn,
+    measure(layout, stack, room) {
+      const bar = layout.widened.has(stack.children) ? scrollBarRoom(layout.theme) : 0;
+      const size = measureColumn(layout, stack, Math.max(0, room - bar));
+      return { ...size, width: size.width + bar };
+    },
     place(layout, stack, box) {
       if (measureColumn(layout, stack, box.width).minHeight <= box.height) placeColumn(layout, stack, box);
-      else placeScrolling(layout, stack, box, options.key);
+      else if (placeScrolling(layout, stack, box, options.key)) layout.scrolling.add(stack.children);
     },
   });
 }

@@ -1,6 +1,6 @@
 import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
-import { countLetters, sliceLetters, type RichText } from '../../../src/index.ts';
+import { sliceLetters, type RichText } from '../../../src/index.ts';
 import type { Layout } from '../layout/layout.ts';
 import type { Control, MenuLink } from '../layout/placed.ts';
 import { plainText, type Words } from '../layout/text-sizes.ts';
@@ -12,9 +12,10 @@ import {
   type WidgetOptions,
   type Widgets,
 } from '../layout/widget.ts';
-import { inset, within, type Box } from '../model/box.ts';
+import { clamp, inset, within, type Box } from '../model/box.ts';
 import type { Picture } from '../model/theme.ts';
 import { list } from './containers.ts';
+import { pageAt, pagesOf, startOf, type Page } from './dialogue-pages.ts';
 import { checkPicture } from './icon.ts';
 import { isWords } from './label.ts';
 
@@ -33,6 +34,16 @@ export interface DialogueOptions extends Omit<WidgetOptions, 'height'> {
   readonly lines?: number;
 }
 
+interface Progress {
+  readonly page: Page;
+  readonly next: Page | undefined;
+  /** How many of the page's letters show, and of how many. */
+  readonly letters: number;
+  readonly count: number;
+  /** Whether the choices show. */
+  readonly asks: boolean;
+}
+
 const OPTIONS = [
   ...WIDGET_OPTIONS.filter((name) => name !== 'height'),
   'speaker',
@@ -49,17 +60,6 @@ function textsOf(text: DialogueOptions['text']): readonly Words[] {
   const texts = isWords(text) ? [text] : text;
   if (Array.isArray(texts) && texts.every(isWords)) return texts;
   throw new GameError(`dialogue() has ${shown(text)} as \`text\`.\nPass a string, or an array of them for pages.`);
-}
-
-function pagesOf({ around }: Layout, texts: readonly Words[], width: number, most: number): Words[] {
-  return texts.flatMap((text) => {
-    const { lines } = around.measureText(text, { width: Math.max(1, width) });
-    if (lines.length <= most) return [text];
-    return Array.from({ length: Math.ceil(lines.length / most) }, (_, page) => {
-      const own = lines.slice(page * most, (page + 1) * most);
-      return sliceLetters(text, own[0].from, own.at(-1)!.to);
-    });
-  });
 }
 
 /** A box whose text comes letter by letter. Confirming finishes the page, and then turns it. A new text starts anew. */
@@ -85,17 +85,15 @@ export function dialogue(options: DialogueOptions): Widget {
     const face = { x: padding, y: padding, width: height, height };
     return { height: height + 2 * padding, face, name, body: { ...name, y: padding + top, height: height - top } };
   };
-  const progress = (
-    layout: Layout,
-    width: number,
-  ): { page: number; text: Words; letters: number; count: number; isLast: boolean; asks: boolean } => {
-    const pages = pagesOf(layout, texts, arrange(layout, width).body.width, lines);
-    const reading = layout.around.memory.reading[id] ?? { page: 0, letters: 0 };
-    const page = Math.min(reading.page, pages.length - 1);
-    const count = countLetters(pages[page]);
-    const letters = speed === Infinity ? count : Math.min(count, reading.letters);
-    const isLast = page === pages.length - 1;
-    return { page, text: pages[page], letters, count, isLast, asks: isLast && letters === count && buttons.length > 0 };
+  const progress = (layout: Layout, width: number): Progress => {
+    const pages = pagesOf(layout.around.measureText, texts, arrange(layout, width).body.width, lines);
+    const reading = layout.around.memory.reading[id] ?? startOf(pages[0]);
+    const at = pageAt(pages, reading);
+    const [page, next] = [pages[at], pages.at(at + 1)];
+    const count = page.to - page.from;
+    const letters =
+      speed === Infinity || page.entry < reading.entry ? count : clamp(reading.reached - page.from, 0, count);
+    return { page, next, letters, count, asks: !next && letters === count && buttons.length > 0 };
   };
 
   return {
@@ -113,23 +111,27 @@ export function dialogue(options: DialogueOptions): Widget {
     place(layout, slot) {
       const { colors, size, gap, padding } = layout.theme;
       const { height, face, name, body } = arrange(layout, slot.width);
-      const { page, text, letters, count, isLast, asks } = progress(layout, slot.width);
+      const { page, next, letters, count, asks } = progress(layout, slot.width);
+      const { text } = page;
       const onTop = options.anchor?.startsWith('top') === true;
       const box = within(slot, { width: slot.width, height }, 0, onTop ? 0 : 1);
       const placed = (part: Box): Box => ({ ...part, x: box.x + part.x, y: box.y + part.y });
       const turn = (link: MenuLink): void => {
         link.sound('confirm');
-        if (isLast) onDone?.();
-        else link.memory.reading[id] = { page: page + 1, letters: 0 };
+        if (next) link.memory.reading[id] = startOf(next);
+        else onDone?.();
+      };
+      const reveal = (link: MenuLink, upTo: number): void => {
+        link.memory.reading[id] = { ...startOf(page), reached: page.from + upTo };
       };
       const control: Control = {
         takesBackground: true,
-        press: (link) => (letters < count ? void (link.memory.reading[id] = { page, letters: count }) : turn(link)),
+        press: (link) => (letters < count ? reveal(link, count) : turn(link)),
         advance(link) {
           if (letters === count) return false;
-          const next = Math.min(count, letters + speed * link.dt);
-          link.memory.reading[id] = { page, letters: next };
-          if (Math.ceil(next / LETTERS_A_SOUND) > Math.ceil(letters / LETTERS_A_SOUND)) link.sound('letter');
+          const more = Math.min(count, letters + speed * link.dt);
+          reveal(link, more);
+          if (Math.ceil(more / LETTERS_A_SOUND) > Math.ceil(letters / LETTERS_A_SOUND)) link.sound('letter');
           return true;
         },
       };

@@ -1,8 +1,9 @@
-import { isPadControl } from '../../../src/core/input/controls.ts';
+import { controlOf } from '../../../src/core/input/bound-actions.ts';
+import { PAD_STICKS, isPadControl } from '../../../src/core/input/controls.ts';
 import { shown, suggest } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { CaptureBinding } from '../../../src/index.ts';
-import type { Layout } from '../layout/layout.ts';
+import type { Layout, Surroundings } from '../layout/layout.ts';
 import { most } from '../layout/stack.ts';
 import {
   CONTROL_OPTIONS,
@@ -23,6 +24,26 @@ export interface KeyBindingOptions extends ControlOptions {
 
 const OPTIONS = [...CONTROL_OPTIONS, 'device', 'player'];
 
+const STICKS: readonly string[] = PAD_STICKS.flat();
+const SIDES = ['negative', 'positive', 'up', 'down', 'left', 'right'];
+
+function checkAction(action: string, actions: Surroundings['actions']): void {
+  const refuse = (what: string, fix: string): never => {
+    throw new GameError(`keyBinding() names ${shown(action)}, which is ${what}.\n${fix}`);
+  };
+  if (!Object.hasOwn(actions, action))
+    refuse('no action or side of one', suggest(String(action), Object.keys(actions)));
+  const sides = SIDES.map((side) => `${action}.${side}`).filter((name) => Object.hasOwn(actions, name));
+  if (sides.length > 0)
+    refuse('a whole axis or vector', `Give each side a keyBinding() of its own: ${sides.map(shown).join(', ')}.`);
+  const controls = actions[action].bindings.map(controlOf);
+  if (!action.includes('.') && controls.length > 0 && controls.every((control) => STICKS.includes(control)))
+    refuse(
+      'a whole axis or vector',
+      "Give it sides in the game's `input`, such as `left` and `right`, and name those.",
+    );
+}
+
 /** Shows what an action, or a side such as `'walk.up'`, is bound to. Once pressed, it binds the next key or button. */
 export function keyBinding(label: string, action: string, options: KeyBindingOptions = {}): Widget {
   checkArgument('keyBinding()', 'label', label, 'string', "keyBinding('Jump', 'jump')");
@@ -33,11 +54,7 @@ export function keyBinding(label: string, action: string, options: KeyBindingOpt
     around: { actions },
     theme: { words },
   }: Layout): { text: string; prompt: string; clashes: boolean } => {
-    if (!Object.hasOwn(actions, action)) {
-      throw new GameError(
-        `keyBinding() names ${shown(action)}, which is no action or side of one.\n${suggest(String(action), Object.keys(actions))}`,
-      );
-    }
+    checkAction(action, actions);
     const own = (name: string): string[] =>
       actions[name].labels.filter((_, index) => {
         const binding = actions[name].bindings[index];

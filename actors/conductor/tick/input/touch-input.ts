@@ -11,6 +11,7 @@ import {
   type TouchControl,
   type TouchSituation,
 } from '../../../../src/features/touch/layout.ts';
+import { MENU_FOCUS, NO_MENU_FOCUS } from '../../../../src/features/touch/menu-focus.ts';
 import { hypot } from '../../../../src/math/scalar.ts';
 import type { Vec2 } from '../../../../src/math/types.ts';
 import type { DeviceState } from '../../../protocol/device-state.ts';
@@ -46,7 +47,14 @@ export class TouchInput {
     const down = state.controls.filter(({ device }) => device.startsWith(DEVICE));
     const hidden = this.#hidden();
     if (events.length + down.length === 0) return events;
-    const situation = { scene: this.#world.scene.now.value, overlay: this.#overlay(), contexts, hidden };
+    const { taken } = (this.#world.stores.get(MENU_FOCUS)?.past.value ?? NO_MENU_FOCUS) as typeof NO_MENU_FOCUS;
+    const situation = {
+      scene: this.#world.scene.now.value,
+      overlay: this.#overlay(),
+      contexts,
+      hidden,
+      menuHasFocus: taken,
+    };
     const shown = shownControls(this.#game, this.#controls, situation);
     const releases = down
       .filter(({ device }) => !shown.some(({ name }) => DEVICE + name === device))
