@@ -183,8 +183,8 @@ describe('a mistake is named', () => {
   ])('%#', (make, message) => expect(make).toThrow(message));
 
   it('in a `build` that returns nothing', async () => {
-    // @ts-expect-error -- the types refuse it too
     const forgetful = menu('m', {
+      // @ts-expect-error -- the types refuse it too
       build() {
         panel([]);
       },
