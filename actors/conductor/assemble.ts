@@ -148,8 +148,9 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
     new optional.saves.SavesSource({
       ...{ world, game, settings, host, history, scenes, cache, devices, loadResults },
       timeTravel: () => timeTravel,
+      inputStage: () => inputStage,
     });
-  const inputStage = new InputStage(world, history, [
+  const inputStage: InputStage = new InputStage(world, history, [
     ...(saves ? [saves] : []),
     devices,
     ...(screen ? [screen] : []),

@@ -5,6 +5,7 @@ import type { SaveFailure } from '../../src/features/saves/definitions.ts';
 export class SaveError extends Error implements SaveFailure {
   override readonly name: string = 'SaveError';
   readonly reason: SaveFailure['reason'];
+  declare readonly keptAs?: string;
 
   constructor(reason: SaveFailure['reason'], message: string) {
     super(message);

@@ -52,7 +52,12 @@ export interface StorageService {
   open(replaying: boolean): Promise<StorageState>;
   /** The game goes on from another time: in another world if that was `replaced`, else after a rewind. */
   begin(replaced: boolean): void;
-  change(tick: number | undefined, before: StoredValues, after: StoredValues): void;
+  /** One that is `withheld` is not written before the next `hold`, so that the stores are of the autosave's tick. */
+  change(tick: number | undefined, before: StoredValues, after: StoredValues, withheld?: boolean): void;
+  /** The persistent stores that storage is known never to have held, and that have not been changed. */
+  neverStored(): string[];
+  /** Copies a slot that could not be loaded, if an autosave would write over it. Gives the name of the copy. */
+  keep(slot: string): Promise<string | undefined>;
   perform(tick: number | undefined, request: SlotRequest, capture?: Capture): void;
   /** Has a request answered as it was before, without doing it again. */
   recall(request: SlotRequest): void;

@@ -294,7 +294,6 @@ describe('an autosave', () => {
 
   it.each([
     ['was never played', async () => undefined],
-    ['is in another scene', (sim: any) => sim.step(5).then(() => order(sim, { scene: 'title' }))],
     ['does not allow it', (sim: any) => sim.step(5).then(() => sim.step(100))],
     ['is waiting for a slot', (sim: any) => sim.emit(Order({ load: 'auto' })).then(() => sim.step())],
   ])('is left alone by a game that %s', async (_, act) => {
@@ -306,6 +305,16 @@ describe('an autosave', () => {
     await act(second);
     await second.stop();
     expect(await stepsIn(storage)).toEqual({ auto: 40 });
+  });
+
+  it('is of the moment before the game left its scenes, however long it goes on elsewhere', async () => {
+    const storage = memoryStorage();
+    const sim = await visit({ storage }, game);
+    await sim.step(5);
+    await order(sim, { scene: 'title' });
+    await sim.step(20);
+    await sim.stop();
+    expect(await savesOf(await visit({ storage })).list()).toMatchObject([{ name: 'auto', scene: 'road', tick: 5 }]);
   });
 
   it('holds no fade that is on its way out, which would go on when it is loaded', async () => {

@@ -129,6 +129,23 @@ describe.each(sampleInCi(ENGINES, (engine) => engine === 'chromium'))('storage i
     });
   });
 
+  it('does not send a new conductor the event that a load has dropped', async () => {
+    await open();
+    await visit({ storage: 'dropped' });
+    const result = await tab.evaluate(async () => {
+      const { engine, emit, order, saves, state } = window.game;
+      await order({ save: 'a' });
+      await emit({ score: 9 });
+      await saves.load('a');
+      await emit({ score: 2 });
+      await engine.inject({ kind: 'throw', actor: 'conductor' });
+      while ((await engine.status()).restarts === 0) await new Promise((resolve) => setTimeout(resolve, 20));
+      await engine.step(2);
+      return (await state()).score;
+    });
+    expect(result).toBe(2);
+  });
+
   it('comes through the death of the conductor in a step that saves, with a recording that replays', async () => {
     await open();
     await visit({ storage: 'restart' });

@@ -15,11 +15,12 @@ import type { AssetCache } from '../scenes/asset-cache.ts';
 import type { LoadResults } from '../scenes/load-results.ts';
 import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
 import type { DeviceInput } from '../tick/input/device-input.ts';
+import type { InputStage } from '../tick/input/input-stage.ts';
 import type { SavesHooks, TimeTravel } from '../time-travel/time-travel.ts';
-import { asLoaded, closeOverlays, loadFailure, readsOutcomes } from './loaded-slot.ts';
+import { asLoaded, closeOverlays, readsOutcomes } from './loaded-slot.ts';
 import { PersistentStores, withOverrides, type Change } from './persistent-stores.ts';
 import type { Answer } from './slot-requests.ts';
-import { Slots, type Listing } from './slots.ts';
+import { Slots, type Listing, type OpenedSlot } from './slots.ts';
 import { StorageLink } from './storage-link.ts';
 
 export interface SavesSourceOptions {
@@ -33,6 +34,7 @@ export interface SavesSourceOptions {
   readonly devices: DeviceInput;
   readonly loadResults: Pick<LoadResults, 'ticksWait'>;
   timeTravel(): TimeTravel;
+  inputStage(): Pick<InputStage, 'sent' | 'consumed'>;
 }
 
 /** What `savesOf` asks of the conductor. */
@@ -122,7 +124,7 @@ export class SavesSource implements TickSource, SavesHooks, SaveCalls {
     if (loadResults.ticksWait && this.#slots?.opening) return this.#slots.opening;
     const read = this.#slots?.toLoad();
     if (!read || read instanceof Promise) return read;
-    this.#continueFrom(read.slot, read.checkpoint);
+    this.#continueFrom(read);
     // The keys that were down in the save are not those that are down now. The host counts only what it has sent.
     devices.push({ type: 'blur' });
     devices.consumed--;
@@ -154,19 +156,26 @@ export class SavesSource implements TickSource, SavesHooks, SaveCalls {
     this.#beforeTick = { ...this.#stores.inWorld('past'), ...this.#news.now.value.values };
     this.#slots?.requests.collect();
     this.#slots?.show();
+    if (this.#options.world.tick >= this.#firstNew) this.#slots?.autosave?.tickEnding();
   }
 
   tickEnded(tick: number): void {
     if (tick < this.#firstNew) return;
     this.#firstNew = tick + 1;
-    this.#write(tick, this.#stores.take(this.#beforeTick));
-    const slots = this.#slots;
-    slots?.requests.perform(tick);
-    slots?.captures.tickEnded(slots.requests.open.some(({ action }) => action === 'load'));
+    const change = this.#stores.take(this.#beforeTick);
+    const { autosave, requests } = this.#slots ?? {};
+    const fresh = requests?.fresh ?? NONE;
+    for (const { action, slot } of fresh) autosave?.slotChanged(action, slot);
+    if (autosave)
+      autosave.tickEnded(requests?.open ?? NONE, change && ((withheld): void => this.#write(tick, change, withheld)));
+    else this.#write(tick, change);
+    // A slot must not be ahead of the persistent stores, nor those of the autosave.
+    if (fresh.some(({ action }) => action === 'save')) autosave?.renew(true);
+    requests?.perform(tick);
   }
 
   cameToRest(running: boolean): void {
-    if (this.#options.world.tick === this.#firstNew) this.#slots?.captures.renew(!running);
+    if (this.#options.world.tick === this.#firstNew) this.#slots?.autosave?.renew(!running);
   }
 
   /** What the steps have asked for is written by the time that they are done. */
@@ -182,6 +191,7 @@ export class SavesSource implements TickSource, SavesHooks, SaveCalls {
   }
 
   capture(summary?: SaveSummary): Capture {
+    this.cameToRest(false);
     return this.#listed().captures.take(summary);
   }
 
@@ -193,9 +203,9 @@ export class SavesSource implements TickSource, SavesHooks, SaveCalls {
     let failure = 'reason' in opened ? opened : null;
     if (!('reason' in opened)) {
       await timeTravel().travel(() =>
-        cache.require(scenes.assetsFor(opened)).then(
-          () => this.#continueFrom(slot, opened),
-          (error: unknown) => void (failure = loadFailure(slot, 'failed', error)),
+        cache.require(scenes.assetsFor(opened.checkpoint)).then(
+          () => this.#continueFrom(opened),
+          async (error: unknown) => void (failure = await slots.refuse(slot, 'failed', error)),
         ),
       );
     }
@@ -221,17 +231,21 @@ export class SavesSource implements TickSource, SavesHooks, SaveCalls {
   }
 
   /** The slot's assets must be there. Bindings are never a slot's. */
-  #continueFrom(slot: string, saved: Checkpoint): void {
+  #continueFrom({ slot, checkpoint: saved, neverStored }: OpenedSlot): void {
     const { world, game, scenes, devices, timeTravel } = this.#options;
     const slots = this.#listed();
     slots.listing = { ...slots.listing, error: null };
+    if (!this.#replaying) this.#write(undefined, this.#stores.adopt(saved, neverStored));
+    // What was sent to the old world is dropped. It counts as consumed, or a new conductor would be sent it again.
+    const input = this.#options.inputStage();
+    input.consumed += input.sent.splice(0).length;
     const checkpoint = this.#withStored(withOverrides(asLoaded(world, game, saved, slot), devices.needs().overrides));
     timeTravel().continueFrom(checkpoint, () => closeOverlays(world, scenes, savesOptionsOf(game)?.closeOnLoad));
     if (!readsOutcomes(game)) slots.ended(null, 'load', slot, null);
   }
 
-  #write(tick: number | undefined, change: Change | undefined): void {
-    if (change) void this.#link.ask('change', tick, ...change);
+  #write(tick: number | undefined, change: Change | undefined, withheld = false): void {
+    if (change) void this.#link.ask('change', tick, ...change, withheld);
   }
 
   #hear(news: StorageNews): void {

@@ -10,8 +10,10 @@ import { SaveEnded, type SaveFailure } from '../../../src/features/saves/definit
 import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
 import { OPEN_REQUESTS, REQUEST_EVENTS } from './slot-requests.ts';
 
-export function loadFailure(slot: string, reason: SaveFailure['reason'], error: unknown): SaveFailure {
-  return { reason, message: `Slot ${shown(slot)} was not loaded. ${(error as Error).message}` };
+export function loadFailure(slot: string, reason: SaveFailure['reason'], error: unknown, keptAs?: string): SaveFailure {
+  const [failed, cause] = [`Slot ${shown(slot)} was not loaded`, (error as Error).message];
+  if (keptAs === undefined) return { reason, message: `${failed}. ${cause}` };
+  return { reason, message: `${failed}, and is kept as ${shown(keptAs)}. ${cause}`, keptAs };
 }
 
 export function readsOutcomes({ updaters }: Game): boolean {

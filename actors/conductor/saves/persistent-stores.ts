@@ -100,6 +100,20 @@ export class PersistentStores {
     return after && this.take({ [BINDINGS]: before }, { [BINDINGS]: after });
   }
 
+  /** Takes a slot's values for stores that have only now come to persist, unless the game has changed them. */
+  adopt({ stores }: Checkpoint, neverStored: readonly string[]): Change | undefined {
+    const adopted = stores.filter(
+      ({ name }) =>
+        neverStored.includes(name) &&
+        this.#stores.has(name) &&
+        isSame(this.#stored.get(name), this.#stores.get(name)?.initial),
+    );
+    return this.take(
+      Object.fromEntries(this.#stored),
+      Object.fromEntries(adopted.map(({ name, value }) => [name, value])),
+    );
+  }
+
   /** A checkpoint from a file, with the stored values in place of its own. */
   putInto(checkpoint: Checkpoint): Checkpoint {
     return [...this.#stored].reduce(

@@ -46,6 +46,11 @@ export class SlotRequests {
     return this.#open.now.value;
   }
 
+  /** Those of the latest tick. */
+  get fresh(): SlotRequest[] {
+    return this.#fresh.map(({ request }) => request);
+  }
+
   /** The answers that wait for a tick. */
   get answers(): readonly Answer[] {
     return this.#answers;
@@ -70,7 +75,7 @@ export class SlotRequests {
         });
       }
     }
-    if (this.#fresh.length > 0) this.#open.set([...this.open, ...this.#fresh.map(({ request }) => request)]);
+    if (this.#fresh.length > 0) this.#open.set([...this.open, ...this.fresh]);
   }
 
   /** Call when that tick has ended, if it has for the first time. */

@@ -4,7 +4,6 @@ import { isSame } from '../../../src/core/values/merge.ts';
 import { deepFreeze } from '../../../src/core/values/plain.ts';
 import { writtenBy } from '../../../src/core/updaters/access.ts';
 import type { Tree } from '../../../src/core/world/tree.ts';
-import type { World } from '../../../src/core/world/world.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { SaveEnded, Saves, type SaveFailure, type SavesStatus } from '../../../src/features/saves/definitions.ts';
 import type { SavesOptions } from '../../../src/features/saves/saves.ts';
@@ -12,29 +11,31 @@ import type { StorageNews } from '../../protocol/storage.ts';
 import type { AssetCache } from '../scenes/asset-cache.ts';
 import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
 import { openSnapshot } from '../time-travel/saved-files.ts';
+import { Autosave, type AutosaveParts } from './autosave.ts';
 import { Captures } from './captures.ts';
 import { loadFailure } from './loaded-slot.ts';
 import { withStore } from './persistent-stores.ts';
 import { OPEN_REQUESTS, SlotRequests, type Answer } from './slot-requests.ts';
-import type { StorageLink } from './storage-link.ts';
 
-export interface SlotsOptions {
-  readonly world: World;
-  readonly game: Game;
+export interface SlotsOptions extends AutosaveParts {
   readonly options: SavesOptions;
   readonly scenes: SceneSwitcher;
   readonly cache: AssetCache;
-  readonly link: StorageLink;
   readonly maxFileBytes: number;
 }
 
 export type Listing = Omit<SavesStatus, 'busy'>;
 
-/** A slot that the game has asked for, and that has been read. */
-export interface ReadSlot {
-  readonly key: string;
+export interface OpenedSlot {
   readonly slot: string;
   readonly checkpoint: Checkpoint;
+  /** The persistent stores that storage has never held. */
+  readonly neverStored: readonly string[];
+}
+
+/** A slot that the game has asked for, and that has been read. */
+export interface ReadSlot extends OpenedSlot {
+  readonly key: string;
 }
 
 function checkGame(game: Game, { autosave, closeOnLoad = [] }: SavesOptions): void {
@@ -54,6 +55,7 @@ function checkGame(game: Game, { autosave, closeOnLoad = [] }: SavesOptions): vo
 export class Slots {
   readonly captures: Captures;
   readonly requests: SlotRequests;
+  readonly autosave: Autosave | undefined;
   /** As storage last told it. */
   listing: Listing = { slots: [], error: null };
   /** Present while a snapshot is being opened. */
@@ -68,6 +70,7 @@ export class Slots {
     this.#store = options.world.unhashed = options.world.store(Saves) as Tree<SavesStatus>;
     this.captures = new Captures(options);
     this.requests = new SlotRequests(options.world, options.link, this.captures);
+    this.autosave = options.options.autosave && new Autosave(options, options.options.autosave, this.captures);
   }
 
   /** The listing, if the world has another. */
@@ -103,17 +106,22 @@ export class Slots {
   reset(): void {
     this.#read = [];
     this.requests.reset();
-    this.captures.reset();
+    this.autosave?.reset();
   }
 
   hear({ outcome, key, snapshot }: Extract<StorageNews, { type: 'ended' }>): void {
     const { slot, error } = outcome;
+    if (outcome.action === 'autosave' && !error)
+      this.autosave?.written(this.listing.slots.find(({ name }) => name === slot)?.tick ?? 0);
+    // The game's own requests were noted as it made them.
+    if (key === undefined && !error && (outcome.action === 'save' || outcome.action === 'delete'))
+      this.autosave?.slotChanged(outcome.action, slot);
     if (!snapshot || key === undefined) return this.ended(key ?? null, outcome.action, slot, error);
     const opening: Promise<void> = Promise.resolve(this.opening)
       .then(() => this.open(slot, snapshot))
       .then((opened) => {
         if ('reason' in opened) this.ended(key, 'load', slot, opened);
-        else this.#read.push({ key, slot, checkpoint: opened });
+        else this.#read.push({ key, ...opened });
         if (this.opening === opening) this.opening = undefined;
       });
     this.opening = opening;
@@ -125,15 +133,20 @@ export class Slots {
   }
 
   /** Changes nothing of the game. */
-  async open(slot: string, snapshot: Uint8Array): Promise<Checkpoint | SaveFailure> {
-    const { world, game, scenes, maxFileBytes } = this.#options;
+  async open(slot: string, snapshot: Uint8Array): Promise<OpenedSlot | SaveFailure> {
+    const { world, game, scenes, link, maxFileBytes } = this.#options;
     try {
       const checkpoint = await openSnapshot(world, game, snapshot, maxFileBytes);
       scenes.assetsFor(checkpoint);
-      return checkpoint;
+      return { slot, checkpoint, neverStored: (await link.tell('neverStored')) ?? [] };
     } catch (error) {
-      return loadFailure(slot, / is corrupted: /.test((error as Error).message) ? 'damaged' : 'incompatible', error);
+      return this.refuse(slot, / is corrupted: /.test((error as Error).message) ? 'damaged' : 'incompatible', error);
     }
+  }
+
+  /** Says why a slot that was read is not loaded, once storage has put it out of an autosave's reach. */
+  async refuse(slot: string, reason: SaveFailure['reason'], error: unknown): Promise<SaveFailure> {
+    return loadFailure(slot, reason, error, await this.#options.link.ask('keep', slot));
   }
 
   /** The slot that is to replace the world now, or a promise for its assets. No tick goes by meanwhile, since one could free them. */
@@ -145,9 +158,9 @@ export class Slots {
     ));
     const assets = read ? scenes.assetsFor(read.checkpoint) : [];
     if (assets.every((id) => cache.has(id))) return read;
-    return cache.require(assets).catch((error: unknown) => {
+    return cache.require(assets).catch(async (error: unknown) => {
       this.#read = this.#read.filter((other) => other !== read);
-      this.ended(read.key, 'load', read.slot, loadFailure(read.slot, 'failed', error));
+      this.ended(read.key, 'load', read.slot, await this.refuse(read.slot, 'failed', error));
     });
   }
 }

@@ -23,6 +23,11 @@ export class PersistentFile {
   values: StoredValues;
   /** What storage held when it was last read or written. */
   #base: StoredValues;
+  /** Changes that `values` does not have yet. */
+  readonly #withheld: (readonly [before: StoredValues, after: StoredValues])[] = [];
+  /** The stores that have been found in the file, or changed. That tells nothing until the file has been read. */
+  readonly #everStored = new Set<string>();
+  #wasRead = false;
   readonly #initial: StoredValues;
   readonly #game: Game;
   readonly #backend: Backend;
@@ -40,7 +45,24 @@ export class PersistentFile {
   }
 
   change(before: StoredValues, after: StoredValues): void {
+    for (const name of Object.keys(after)) this.#everStored.add(name);
     this.values = merge(before, this.values, after);
+  }
+
+  withhold(before: StoredValues, after: StoredValues): void {
+    for (const name of Object.keys(after)) this.#everStored.add(name);
+    this.#withheld.push([before, after]);
+  }
+
+  /** Makes the changes that were withheld, and gives whether there were any. */
+  release(): boolean {
+    const changes = this.#withheld.splice(0);
+    for (const change of changes) this.change(...change);
+    return changes.length > 0;
+  }
+
+  neverStored(): string[] {
+    return this.#wasRead ? Object.keys(this.#initial).filter((name) => !this.#everStored.has(name)) : [];
   }
 
   async refresh(): Promise<void> {
@@ -75,6 +97,7 @@ export class PersistentFile {
     const before = this.values;
     this.values = merge(known, stored, before);
     this.#base = stored;
+    this.#wasRead = true;
     if (!isSame(before, this.values)) this.#changedElsewhere(before, this.values);
   }
 
@@ -116,6 +139,7 @@ export class PersistentFile {
     }
     if (!file || file.gameVersion > this.#game.version) throw newerError();
     const stores = file.gameVersion < this.#game.version ? this.#migrated(file) : file.stores;
+    for (const { name } of stores) this.#everStored.add(name);
     const entries = Object.entries(this.#initial).map(([name, initial]) => {
       const saved = stores.find((store) => store.name === name);
       const fits = saved && Array.isArray(saved.value) === Array.isArray(initial);
@@ -128,7 +152,11 @@ export class PersistentFile {
     try {
       return Object.entries(migratedStores(this.#game, stores, gameVersion)).flatMap(([name, value]) => {
         const old = stores.find((store) => store.name === name);
-        const belongs = (old || Object.hasOwn(this.#initial, name)) && typeof value === 'object' && value !== null;
+        // One that `migrate` has only touched is still to be filled from a slot.
+        const gained =
+          Object.hasOwn(this.#initial, name) &&
+          !isSame(withNewKeys(value, {}, this.#initial[name]), this.#initial[name]);
+        const belongs = (old || gained) && typeof value === 'object' && value !== null;
         return belongs ? { name, value, initial: old?.initial ?? {} } : [];
       });
     } catch (error) {

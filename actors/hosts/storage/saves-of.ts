@@ -27,7 +27,7 @@ interface Inside {
 }
 
 function refuse(error: SaveFailure | null): void {
-  if (error) throw new SaveError(error.reason, error.message);
+  if (error) throw Object.assign(new SaveError(error.reason, error.message), error);
 }
 
 /** The save slots of what `play` or `simulate` gave. The game must list `saves()` in its `features`. */

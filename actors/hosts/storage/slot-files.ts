@@ -18,6 +18,9 @@ import { detailOf, encoded, newerError } from './failures.ts';
 const MAX_NAME = 40;
 const MAX_SLOTS = 1000;
 
+/** The slot that takes what cannot be in the slot `name`. */
+export const besideOf = (name: string, suffix: string): string => name.slice(0, MAX_NAME - suffix.length) + suffix;
+
 type Opened =
   | ({ readonly state: 'ok' } & SlotFile)
   | { readonly state: 'damaged' | 'newer'; readonly head?: SlotHead; readonly error: SaveError };
@@ -118,9 +121,29 @@ export class SlotFiles {
     });
     this.#note(name, stored);
     if (!conflict) return;
-    const beside = `${name.slice(0, MAX_NAME - '-conflict'.length)}-conflict`;
+    const beside = besideOf(name, '-conflict');
     await this.write({ name: beside, over: '', file }, 'asked');
     throw new SaveError('conflict', `another tab has saved there meanwhile, so this game is in the slot "${beside}"`);
+  }
+
+  /** Copies a slot to the first name beside it that is free or has that copy, and gives the name. */
+  async keep(name: string): Promise<string | undefined> {
+    const file = await this.#backend.read(fileKeys.slot(name));
+    const opened = this.#open(file);
+    // Writing has its own care for a slot that is damaged or newer.
+    if (!file || opened?.state !== 'ok') return undefined;
+    for (let count = 1; count < MAX_SLOTS && this.#known.size < MAX_SLOTS; count++) {
+      const beside = besideOf(name, count === 1 ? '-kept' : `-kept-${count}`);
+      const key = fileKeys.slot(beside);
+      let there: Opened | undefined;
+      await this.#backend.update(key, (bytes): Writes => {
+        there = this.#open(bytes) ?? opened;
+        return bytes ? [] : [[key, file]];
+      });
+      this.#note(beside, there);
+      if (there?.state === 'ok' && isSame(there.head, opened.head)) return beside;
+    }
+    throw new SaveError('full', `there are ${MAX_SLOTS} slots`);
   }
 
   async delete(name: string): Promise<void> {

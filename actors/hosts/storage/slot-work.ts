@@ -6,7 +6,7 @@ import { SaveError } from '../../protocol/save-error.ts';
 import { savesOptionsOf, type Capture, type SlotRequest } from '../../protocol/storage.ts';
 import type { Backend } from './backend.ts';
 import { failureOf } from './failures.ts';
-import { SlotFiles } from './slot-files.ts';
+import { SlotFiles, besideOf } from './slot-files.ts';
 import type { WorkQueue } from './work-queue.ts';
 
 export interface SlotWorkOptions {
@@ -24,6 +24,8 @@ type Request = Omit<SlotRequest, 'key'> & { readonly key?: string };
 
 const NOT_DONE = { save: 'saved', autosave: 'saved', load: 'loaded', delete: 'deleted' };
 const REMEMBERED = 256;
+/** The stamp of no slot. A journal's write with it goes beside the slot, as one in conflict does. */
+const OVER_NOTHING = 'none';
 
 function outcomeOf(action: keyof typeof NOT_DONE, slot: string, result: object): SaveOutcome {
   const attempt = `Slot ${shown(slot)} was not ${NOT_DONE[action]}`;
@@ -40,6 +42,9 @@ export class SlotWork {
   /** The writes that are under way, and the last autosave if it failed for a reason that may pass. */
   readonly #unwritten = new Set<SlotWrite>();
   #failedAutosave: SlotWrite | undefined;
+  /** The slots that an autosave may write, and those of them that failed to load and have yet to be copied. */
+  readonly #atRisk: readonly string[];
+  readonly #toKeep = new Set<string>();
   #held: Capture | undefined;
   /** The autosave as it was when this world was first played. */
   #over: string | undefined;
@@ -48,11 +53,16 @@ export class SlotWork {
     const { game, backend, listChanged } = options;
     this.#options = options;
     this.#autosaveSlot = savesOptionsOf(game)?.autosave?.slot ?? 'auto';
+    this.#atRisk = savesOptionsOf(game)?.autosave
+      ? [this.#autosaveSlot, besideOf(this.#autosaveSlot, '-conflict')]
+      : [];
     this.files = new SlotFiles(game, backend, () => listChanged(this.files.list()));
   }
 
   unwritten(): SlotWrite[] {
-    return [...this.#unwritten];
+    return [...this.#unwritten].map((write) =>
+      this.#toKeep.has(write.name) ? { ...write, over: OVER_NOTHING } : write,
+    );
   }
 
   perform(
@@ -64,7 +74,7 @@ export class SlotWork {
     const write = capture && this.#encode(slot, capture);
     const job = async (): Promise<Uint8Array | void> => {
       if (write && 'error' in write) throw write.error;
-      if (write) return this.files.write(write, 'asked');
+      if (write) return this.#write(write, 'asked');
       return action === 'load' ? this.files.snapshot(slot) : this.files.delete(slot);
     };
     return new Promise((resolve) => {
@@ -72,11 +82,20 @@ export class SlotWork {
         const outcome = outcomeOf(action, slot, result);
         const snapshot = ('value' in result && result.value) || undefined;
         this.#end(write);
+        if (!outcome.error) this.#toKeep.delete(slot);
+        else if (action === 'load' && outcome.error.reason !== 'missing') this.#markToKeep(slot);
         if (key !== undefined) this.#remember(key, outcome);
         if (key !== undefined || !snapshot) this.#options.ended(outcome, key, snapshot);
         resolve({ error: outcome.error, snapshot });
       });
     });
+  }
+
+  /** Copies a slot that failed to load. If that fails too, it is tried again before the slot is written. */
+  async keep(slot: string): Promise<string | undefined> {
+    let copy: string | undefined;
+    if (this.#markToKeep(slot)) await this.#options.queue.add(async () => void (copy = await this.#keep(slot)));
+    return copy;
   }
 
   recall({ action, slot, key }: SlotRequest, replaying: boolean): void {
@@ -106,7 +125,7 @@ export class SlotWork {
     const write = this.#encode(slot, held, over);
     if ('error' in write) return this.#options.ended(outcomeOf('autosave', slot, write));
     void this.#options.queue.add(
-      () => this.files.write(write, 'guarded'),
+      () => this.#write(write, 'guarded'),
       (result) => {
         const outcome = outcomeOf('autosave', slot, result);
         const mayPass = outcome.error && !['conflict', 'newer'].includes(outcome.error.reason);
@@ -116,6 +135,21 @@ export class SlotWork {
         this.#options.ended(outcome);
       },
     );
+  }
+
+  #markToKeep(slot: string): boolean {
+    return this.#atRisk.includes(slot) && Boolean(this.#toKeep.add(slot));
+  }
+
+  async #keep(slot: string): Promise<string | undefined> {
+    const copy = await this.files.keep(slot);
+    this.#toKeep.delete(slot);
+    return copy;
+  }
+
+  async #write(write: SlotWrite, kind: 'asked' | 'guarded'): Promise<void> {
+    if (write.name === this.#autosaveSlot) for (const slot of [...this.#toKeep]) await this.#keep(slot);
+    return this.files.write(write, kind);
   }
 
   #dropAutosave(): void {

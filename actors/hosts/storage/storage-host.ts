@@ -84,6 +84,7 @@ export class StorageHost implements StorageService {
   async open(replaying: boolean): Promise<StorageState> {
     this.replaying ||= replaying;
     if (!this.replaying) await (this.#opening ??= this.#firstRead());
+    this.#release();
     const [{ values }, slots] = [this.#stores, this.#slots.files.list()];
     return {
       values,
@@ -98,19 +99,30 @@ export class StorageHost implements StorageService {
   begin(replaced: boolean): void {
     this.#unwritten = 0;
     if (replaced) this.#slots.begin();
+    this.#release();
   }
 
-  change(tick: number | undefined, before: StoredValues, after: StoredValues): void {
+  change(tick: number | undefined, before: StoredValues, after: StoredValues, withheld = false): void {
     if (this.replaying || this.#closed) return;
     this.#wrote(tick);
+    if (withheld) return this.#stores.withhold(before, after);
+    // A change that no tick made, such as a volume's, leaves those of ticks waiting.
+    if (tick !== undefined) this.#stores.release();
     this.#stores.change(before, after);
-    this.#dirty = true;
-    this.#options.changed?.('unwritten');
-    if (this.#cooldown === undefined) this.#writeAndCoolDown();
+    this.#storesChanged();
+  }
+
+  neverStored(): string[] {
+    return this.#stores.neverStored();
+  }
+
+  async keep(slot: string): Promise<string | undefined> {
+    return this.replaying ? undefined : this.#slots.keep(slot);
   }
 
   perform(tick: number | undefined, request: SlotRequest, capture?: Capture): void {
     this.#wrote(tick);
+    if (capture) this.#release();
     void this.#slots.perform(request, capture);
   }
 
@@ -121,6 +133,7 @@ export class StorageHost implements StorageService {
   hold(capture: Capture | null): void {
     if (this.#closed) return;
     this.#slots.hold(capture);
+    this.#release();
     this.#options.changed?.('unwritten');
   }
 
@@ -138,6 +151,7 @@ export class StorageHost implements StorageService {
 
   /** For a call from outside the game, which hears of the outcome too. */
   call(action: SlotRequest['action'], slot: string, capture?: Capture): ReturnType<SlotWork['perform']> {
+    if (capture) this.#release();
     return this.#slots.perform({ action, slot }, capture);
   }
 
@@ -223,6 +237,16 @@ export class StorageHost implements StorageService {
 
   #wrote(tick: number | undefined): void {
     if (tick !== undefined) this.#unwritten = tick + 1;
+  }
+
+  #release(): void {
+    if (!this.#closed && this.#stores.release()) this.#storesChanged();
+  }
+
+  #storesChanged(): void {
+    this.#dirty = true;
+    this.#options.changed?.('unwritten');
+    if (this.#cooldown === undefined) this.#writeAndCoolDown();
   }
 
   #writeAndCoolDown(): void {

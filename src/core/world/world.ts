@@ -68,6 +68,8 @@ export class World {
   declare unhashed?: Tree<object>;
   /** Where the warnings of steps go. */
   warn?: (message: string) => void;
+  /** Hears which updater has emitted an event. */
+  declare onEmit?: (updater: string | undefined, event: string) => void;
   /**
    * From when a tick takes new input until it first ends, with the page's updaters that have been cued in it.
    * Any other tick is being run again, as on a seek or in a replay.

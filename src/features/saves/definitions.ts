@@ -21,6 +21,8 @@ export interface SaveFailure {
     | 'failed';
   /** The cause, and on a second line the fix. */
   readonly message: string;
+  /** If an autosave was not loaded: the slot that has a copy of it, which no autosave writes over. */
+  readonly keptAs?: string;
 }
 
 /** A saved game, as a menu shows it. What cannot be read of one that is not `'ok'` is 0 or empty. */

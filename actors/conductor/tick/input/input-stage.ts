@@ -11,6 +11,8 @@ import { TickDeferred } from '../../jobs/tick-deferred.ts';
 export class InputStage implements StageWork {
   /** How many of the events sent have entered a tick. */
   consumed = 0;
+  /** Those that wait for one. */
+  sent: Emission[] = [];
   /** An earlier conductor has run the ticks before this one, which holds while the history is at that revision. */
   ran = { before: 0, revision: -1 };
   readonly #world: World;
@@ -18,7 +20,6 @@ export class InputStage implements StageWork {
   readonly #sources: readonly TickSource[];
   readonly #values: readonly Tree[];
   #quietVersions: number[] = [];
-  #sent: Emission[] = [];
 
   constructor(world: World, history: History, sources: readonly TickSource[]) {
     this.#world = world;
@@ -28,7 +29,7 @@ export class InputStage implements StageWork {
   }
 
   send({ event, payload }: Emission): void {
-    this.#sent.push({ event, payload: plain(payload, `Event "${event}"`) });
+    this.sent.push({ event, payload: plain(payload, `Event "${event}"`) });
   }
 
   open(): readonly Job[] {
@@ -65,10 +66,10 @@ export class InputStage implements StageWork {
     const set = this.#values.filter(({ now }, index) => now.version !== this.#quietVersions[index]);
     if (set.length > 0)
       this.#history.amend(tick, { values: Object.fromEntries(set.map(({ now }) => [now.key, now.value])) });
-    if (this.#sent.length > 0) {
-      this.#history.amend(tick, { events: this.#sent });
-      this.consumed += this.#sent.length;
-      this.#sent = [];
+    if (this.sent.length > 0) {
+      this.#history.amend(tick, { events: this.sent });
+      this.consumed += this.sent.length;
+      this.sent = [];
     }
     this.#history.end = tick + 1;
     const ran = tick < this.ran.before && this.ran.revision === this.#history.revision;

@@ -126,6 +126,7 @@ export class UpdaterStageWork implements StageWork {
       for (const emission of result.emissions ?? []) {
         const payload = payloadOf(emission, spawned);
         world.listeners?.note(emission.event, payload);
+        world.onEmit?.(updater, emission.event);
         if (!emitted.get(emission.event)?.push(payload)) emitted.set(emission.event, [payload]);
       }
     } catch (error) {
