@@ -37,8 +37,9 @@ const PARTS = {
   input: /actors\/input\//,
 };
 
+// `text/layout` is also the renderer's, which every build has and loads only for styled text.
 const OWN_CODE =
-  /^(timers|tweens|timing|hierarchy|animation|text|space)\/|^(cameras\/(camera|follow)|sprites\/sprite|particles\/emitter)$/;
+  /^(timers|tweens|timing|hierarchy|animation|space)\/|^text\/(?!layout$)|^(cameras\/(camera|follow)|sprites\/sprite|particles\/emitter)$/;
 
 it("keeps the README's game within 100 kB, with no feature that it does not use", async () => {
   const dist = await readmeGame();

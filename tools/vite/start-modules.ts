@@ -62,6 +62,7 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['conductor', 'actors/conductor/tick/input/screen-input', SCREEN],
   ['conductor', 'actors/conductor/maps/map-changes', [TILES]],
   ['conductor', 'actors/conductor/tick/input/game-rebinding', ['src/features/rebinding/rebinding']],
+  ['conductor', 'actors/conductor/output/host-feed', SCREEN],
   ['conductor', 'actors/conductor/saves/index', STORAGE],
   ['conductor', 'actors/conductor/placement/adaptive', ADAPTIVE],
   ['other', 'actors/hosts/workers/light-actors', ADAPTIVE],
