@@ -69,8 +69,8 @@ export interface StorageService {
 }
 
 /** What the game has given `saves()`, if it lists that. */
-export function savesOptionsOf({ features }: Game): SavesOptions | undefined {
-  return (features.find((feature) => 'saves' in feature) as { saves: SavesOptions } | undefined)?.saves;
+export function savesOptionsOf(game: Game): SavesOptions | undefined {
+  return (game.features.find((feature) => 'saves' in feature) as { saves: SavesOptions } | undefined)?.saves;
 }
 
 /** A thread may have defined several stores of one name, and then the one that an updater declares counts. */

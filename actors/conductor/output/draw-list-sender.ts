@@ -17,7 +17,7 @@ export class DrawListSender {
   /** While the game is run up to a tick that was asked for, the ticks on the way are not shown. */
   muted = false;
   readonly #world: World;
-  readonly #game: Pick<Game, 'registry' | 'view'>;
+  readonly #game: Game;
   readonly #atRest: () => boolean;
   readonly #linkDisplay: () => DisplayLink;
   readonly #maps: MapChanges | undefined;
@@ -31,13 +31,7 @@ export class DrawListSender {
   #still: SizedList | undefined;
 
   /** `atRest` tells whether the world can be read outside the swap stage. */
-  constructor(
-    world: World,
-    game: Pick<Game, 'registry' | 'view'>,
-    atRest: () => boolean,
-    linkDisplay: () => DisplayLink,
-    maps?: MapChanges,
-  ) {
+  constructor(world: World, game: Game, atRest: () => boolean, linkDisplay: () => DisplayLink, maps?: MapChanges) {
     this.#maps = maps;
     this.#world = world;
     this.#game = game;
