@@ -1,10 +1,11 @@
 import { expect, it } from 'vitest';
+import { sampleInCi } from '../engines/sample.ts';
 import { inSmallHeap, source } from '../games/in-small-heap.ts';
 import { ENDLESS } from '../games/runaway.ts';
 
 // One piece of code counts on every transport, so a worker is tried with one queue of each kind.
 it.each([
-  ['inline', Object.keys(ENDLESS)],
+  ['inline', sampleInCi(Object.keys(ENDLESS), (key) => ['KeyB', 'KeyA', 'KeyE'].includes(key))],
   ['shared', ['KeyS', 'KeyT']],
 ])('ends endless queueing on %s with a fault, in a heap of 200 MB', async (transport, keys) => {
   const script = `

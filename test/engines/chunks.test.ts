@@ -30,7 +30,10 @@ describe.each(ENGINES)('in %s', (engine) => {
     tab.evaluate((args) => window.chunks.persist(...args), args);
 
   // The game is started anew for each script that fails its start, which is a dozen times or more.
-  const bundlers = sampleInCi(BUILDS, (bundler) => engine === 'chromium' || bundler === 'Vite');
+  const bundlers = sampleInCi(
+    BUILDS,
+    (bundler) => bundler === 'Vite' || (engine === 'chromium' && bundler !== 'Vite without shared chunks'),
+  );
   describe.each(bundlers)('built by %s', { timeout: 300_000 }, (bundler) => {
     // Inline, only the page loads scripts, and it does so alike in both of Vite's builds.
     const transports =

@@ -164,7 +164,12 @@ describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTran
     // Where isolation changes neither the transport nor the renderer, one example shows that.
     const all = isolated && bestTransport === 'copied' ? ['arena'] : Object.keys(PLAY);
     const inFull = isolated || bestTransport === 'copied';
-    const examples = sampleInCi(all, (example) => inFull || example === 'platformer');
+    // In CI the first browser plays them all, and the others share them out, so that each has a second opinion.
+    const place = BROWSERS.findIndex((browser) => browser.name === name);
+    const isTurn = (index: number) => place === 0 || index % (BROWSERS.length - 1) === place - 1;
+    const examples = sampleInCi(all, (example, index) =>
+      inFull ? all.length === 1 || example === 'quest' || isTurn(index) : example === 'platformer',
+    );
     it.each(examples)('%s starts, takes keys and draws what it should', async (example) => {
       await playExample(tab, examplesUrl(isolated), example);
       const { hash, ...ran } = await tab.evaluate(async () => ({

@@ -3,6 +3,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, it, vi } from 'vitest
 import { hostPicture } from '../browser/sites/picture/host.ts';
 import type {} from '../browser/sites/picture/main.ts';
 import { ENGINES, launch, type Tab } from './browsers/index.ts';
+import { sampleInCi } from './sample.ts';
 
 const PATIENTLY = { timeout: 30_000 };
 
@@ -40,7 +41,7 @@ describe.each(ENGINES)("the picture in %s, under default-src 'self'", (engine) =
     ['canvasWall', 'canvas'],
   ] as const)('has no gap in pixel art at any size: %s', async (game, renderer) => {
     expect(await tab.evaluate((name) => window.picture.start(name, { fit: 'contain' }), game)).toBe(renderer);
-    for (const width of [335, 685, 735]) {
+    for (const width of sampleInCi([335, 685, 735], (_, index) => index === ENGINES.indexOf(engine))) {
       const height = (width * 3) / 5;
       await tab.evaluate((...size) => window.picture.resize(...size), width, height);
       await expect.poll(() => tab.evaluate(() => window.picture.engine.canvas.width), PATIENTLY).toBe(width);
