@@ -109,6 +109,9 @@ it('gives a replacement gamepad to the player whose own was unplugged', async ()
       navigator.getGamepads = () => [pad && ({ ...pad, ...state } as unknown as Gamepad)];
       dispatchEvent(new Event('gamepadconnected'));
     }, pad);
+    // This game binds no gamepad's control, so their code comes only now.
+    if (seated.length === 0)
+      await expect.poll(async () => (await frame()).gamepads.length, { timeout: 30_000 }).toBe(1);
     seated.push((await frame()).gamepads);
   }
   expect(seated).toEqual([[0], [], [0]]);

@@ -42,7 +42,7 @@ const ADAPTIVE = /['"`]adaptive['"`]/;
  */
 const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: readonly string[] | RegExp])[] = [
   ['page', 'actors/hosts/browser/index'],
-  ['page', 'actors/hosts/browser/assets/asset-router', ASSETS],
+  ['page', 'actors/hosts/browser/assets/route-assets', ASSETS],
   ['page', 'actors/hosts/browser/follow-screen', SCREEN],
   ['page', 'actors/hosts/browser/touch-controls', [TOUCH]],
   ['page', 'actors/hosts/browser/input/gamepads', GAMEPADS],

@@ -11,8 +11,8 @@ import { idsOf } from '../../../src/core/scenes/scene-assets.ts';
 import { enterScene, setUpScene } from '../../../src/core/scenes/set-up-scene.ts';
 import { transitions, type Transitions } from '../../../src/core/scenes/transitions.ts';
 import { definitionsOf } from '../../../src/core/schedule/check.ts';
-import { plain } from '../../../src/core/values/plain.ts';
 import type { Side } from '../../../src/core/world/keys.ts';
+import { setIfChanged } from '../../../src/core/world/set-if-changed.ts';
 import type { Tree } from '../../../src/core/world/tree.ts';
 import { NO_EVENTS, type EventLists, type World } from '../../../src/core/world/world.ts';
 import { Fault } from '../../../src/errors/errors.ts';
@@ -39,12 +39,6 @@ export interface SceneSwitcherOptions {
   readonly maps: MapChanges | undefined;
   /** An overlay has opened, as the first over the scene if `depth` is 1. */
   covered(overlay: string, depth: number): void;
-}
-
-function setIfChanged<T>(tree: Tree<T>, value: T): boolean {
-  const changed = JSON.stringify(value) !== JSON.stringify(tree.now.value);
-  if (changed) tree.set(plain(value, 'The state of the scenes'));
-  return changed;
 }
 
 /** As a tick ends, takes the loading machine through what was asked and what has arrived, and does as it says. */

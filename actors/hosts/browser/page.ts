@@ -5,7 +5,7 @@ import { assetsOf } from '../../../src/core/scenes/scene-assets.ts';
 import { Fault } from '../../../src/errors/errors.ts';
 import type { Audio } from '../../audio/index.ts';
 import type { Conductor } from '../../conductor/index.ts';
-import type { FileBytes, Outcome, Sounds } from '../../protocol/assets.ts';
+import type { Outcome, Sounds } from '../../protocol/assets.ts';
 import type { Backup } from '../../protocol/conductor-host.ts';
 import type { CueHandler } from '../../protocol/cue.ts';
 import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts';
@@ -23,6 +23,7 @@ import type { PageStorage } from '../storage/page-storage.ts';
 import type { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool, type Thread } from '../workers/worker-pool.ts';
 import type { AssetRouter } from './assets/asset-router.ts';
+import { explained } from './explain-fault.ts';
 import { CallWatcher } from './input/call-watcher.ts';
 import { expectsGamepads, forwardInput, loadGamepadForwarding, loadPointerForwarding } from './input/index.ts';
 import type { Engine } from './launch.ts';
@@ -60,13 +61,6 @@ const SILENCE_MS = 500;
 
 const ignore = (): void => undefined;
 const scriptIsLate = (limit: number): Error => chunkError(undefined, `it did not come within ${limit} ms`);
-
-async function explained(error: Error): Promise<Error> {
-  if (!(error instanceof Fault) || !(error.cause instanceof Error)) return error;
-  const { withSourceLines } = await importChunk(() => import('./source-lines.ts'), import.meta.url);
-  for (const each of [error, error.cause]) each.stack &&= await withSourceLines(each.stack);
-  return error;
-}
 
 /** The page's side of one engine: it starts the workers, introduces them, and forwards what only a page can know. */
 export class Page implements PageService {
@@ -166,14 +160,7 @@ export class Page implements PageService {
 
   /** Starts the clock just before the next call, or else in a moment, so that listeners that come at once miss no tick. */
   resumeSoon(): void {
-    let waiting = true;
-    const resume = (method?: string): void => {
-      if (!waiting || method === 'listen') return;
-      waiting = false;
-      this.call('resume').catch(ignore);
-    };
-    this.#calls.listeners.push(resume);
-    setTimeout(() => resume());
+    this.#calls.beforeNextCall(() => void this.call('resume').catch(ignore));
   }
 
   input(event: RawInput): void {
@@ -294,23 +281,8 @@ export class Page implements PageService {
   }
 
   async #routeAssets(): Promise<void> {
-    const { game, assetBase } = this.#options;
-    const { AssetRouter, Audio, LoadQueue } = await importChunk(
-      () => import('./assets/asset-router.ts'),
-      import.meta.url,
-    );
-    const arriving = (id: number, files: readonly FileBytes[]): void =>
-      void this.#conductor('arriving', id, files).catch(ignore);
-    this.audio = new Audio({
-      actor: game.actors.find(({ role }) => role === 'audio'),
-      output: this.#options.audioOutput,
-      fail: (error) => this.lose('audio', packError(error)),
-    });
-    this.#router = new AssetRouter({
-      loadQueue: new LoadQueue(game, this.pool, assetBase, arriving),
-      audio: this.audio,
-      renderer: () => this.#startedRenderer(),
-    });
+    const { routeAssets } = await importChunk(() => import('./assets/route-assets.ts'), import.meta.url);
+    [this.audio, this.#router] = routeAssets(this.#options, this, this.#conductor, () => this.#startedRenderer());
   }
 
   async #conduct(): Promise<void> {

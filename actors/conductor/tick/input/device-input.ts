@@ -3,6 +3,7 @@ import type { Overrides } from '../../../../src/core/input/bindings.ts';
 import { quietFrame } from '../../../../src/core/input/frame.ts';
 import { rebound } from '../../../../src/core/input/rebinding.ts';
 import { plain } from '../../../../src/core/values/plain.ts';
+import { setIfChanged } from '../../../../src/core/world/set-if-changed.ts';
 import type { Tree } from '../../../../src/core/world/tree.ts';
 import type { World } from '../../../../src/core/world/world.ts';
 import { FIRST_STATE, type DeviceState } from '../../../protocol/device-state.ts';
@@ -13,10 +14,6 @@ import type { GameRebinding } from './game-rebinding.ts';
 import { InputRequests } from './input-requests.ts';
 import type { PickerData } from './picker-data.ts';
 import type { ScreenInput } from './screen-input.ts';
-
-function setIfChanged<T>(tree: Tree<T>, value: T): void {
-  if (JSON.stringify(value) !== JSON.stringify(tree.now.value)) tree.set(plain(value, 'The input'));
-}
 
 /** Holds raw events until the next tick. The input actor is cued only in a tick in which something can happen. */
 export class DeviceInput implements TickSource {

@@ -7,6 +7,7 @@ import { rebound, type Rebinding } from '../../../../src/core/input/rebinding.ts
 import { rebindingInGame } from '../../../../src/core/input/requests.ts';
 import type { Scheme } from '../../../../src/core/input/scheme.ts';
 import { plain } from '../../../../src/core/values/plain.ts';
+import { setIfChanged } from '../../../../src/core/world/set-if-changed.ts';
 import type { Tree } from '../../../../src/core/world/tree.ts';
 import type { World } from '../../../../src/core/world/world.ts';
 import { checkWhole, shown, suggest } from '../../../../src/errors/checks.ts';
@@ -45,10 +46,6 @@ function captureOf(scheme: Scheme, options: CaptureOptions): Capture | null {
     throw new GameError(`CaptureBinding has the device ${shown(device)}.\nUse 'keyboard' or 'gamepad'.`);
   checkWhole('`player` of CaptureBinding', player, 0, scheme.players - 1);
   return { name: checkName('CaptureBinding', scheme, name), device, player };
-}
-
-function setIfChanged<T>(tree: Tree<T>, value: T): void {
-  if (JSON.stringify(value) !== JSON.stringify(tree.now.value)) tree.set(plain(value, 'The bindings'));
 }
 
 /**

@@ -10,9 +10,6 @@ import { announcedChannel } from '../workers/port-arrival.ts';
 import type { AssetCalls, LoadReceipt } from './asset-calls.ts';
 import { unpack } from './port-message.ts';
 
-export { Audio } from '../../../audio/index.ts';
-export { LoadQueue } from '../../loading/load-queue.ts';
-
 export interface AssetRouterOptions {
   readonly loadQueue: LoadQueue<AssetCalls>;
   readonly audio: Audio;

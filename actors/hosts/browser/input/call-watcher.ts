@@ -11,6 +11,18 @@ export class CallWatcher {
   /** Each hears of a call just before it is queued. */
   readonly listeners: ((method: Method) => void)[] = [];
 
+  /** Adding a listener is no such call. If none is made at once, a timer does it. */
+  beforeNextCall(work: () => void): void {
+    let waiting = true;
+    const act = (method?: Method): void => {
+      if (!waiting || method === 'listen') return;
+      waiting = false;
+      work();
+    };
+    this.listeners.push(act);
+    setTimeout(() => act());
+  }
+
   watch(call: Call<Conductor>): Call<Conductor> {
     return (method, ...args) => {
       if (method === 'pause' || runsTicks(method)) this.running = method === 'resume';
