@@ -71,7 +71,8 @@ describe('extraction', () => {
     expect(Object.values(shapes.now).map((column) => column[0])).toEqual([1, 2, 3, 1, -4]);
     expect([shapes.look.radius[0], shapes.look.sides[0], shapes.look.blend[0]]).toEqual([5, 6, 1]);
     expect([sprites.look.image[0], sprites.look.layer[0], texts.look.size[0]]).toEqual([0xfedcba98, -7, 8]);
-    expect(texts.values).toEqual({ value: ['hi'], font: ['serif'], style: [] });
+    // It has styles only where `TextStyle` has been imported, as another test file may have done.
+    expect({ style: [], ...texts.values }).toEqual({ value: ['hi'], font: ['serif'], style: [] });
   });
 
   it('interpolates from the past, but not an entity that had no Transform then', () => {
