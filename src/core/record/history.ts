@@ -2,6 +2,7 @@ import { GameError } from '../../errors/errors.ts';
 import type { Game } from '../game/game.ts';
 import { digestWorld, hashWorld } from '../world/hash.ts';
 import type { World } from '../world/world.ts';
+import { ByTick } from './by-tick.ts';
 import { bytesOf, takeCheckpoint, type Checkpoint } from './checkpoint.ts';
 import { Diverged } from './diverged.ts';
 import type { Mark, Recording, TickInput } from './recording.ts';
@@ -17,13 +18,9 @@ function markOf(world: World): Mark {
   return { hash: hashWorld(world, 'past', pieces), pieces: Object.fromEntries(short) };
 }
 
-function dropKeys<T>(map: Map<number, T>, unwanted: (tick: number) => boolean): void {
-  for (const tick of map.keys()) if (unwanted(tick)) map.delete(tick);
-}
-
 /** The recording that is always being made: the input of the ticks kept, over a ring of checkpoints. */
 export class History {
-  readonly inputs = new Map<number, TickInput>();
+  readonly inputs = new ByTick<TickInput>();
   /** The first tick whose input is still open. Those before it take theirs from here. */
   end = 0;
   /** Rises when anything that was kept is changed. */
@@ -31,7 +28,7 @@ export class History {
   readonly #world: World;
   readonly #game: Game;
   readonly #keptTicks: number;
-  readonly #marks = new Map<number, Mark>();
+  readonly #marks = new ByTick<Mark>();
   #checkpoints: Checkpoint[] = [];
   /** The checkpoint that the first scene's setup gives, which a recording can therefore do without. */
   #fresh: Checkpoint | undefined;
@@ -96,8 +93,8 @@ export class History {
 
   /** The input of `tick` has changed, so what is known of the states after it no longer holds. */
   invalidate(tick: number): void {
-    this.#checkpoints = this.#checkpoints.filter((checkpoint) => checkpoint.tick <= tick);
-    dropKeys(this.#marks, (marked) => marked > tick);
+    while ((this.#checkpoints.at(-1)?.tick ?? tick) > tick) this.#checkpoints.pop();
+    this.#marks.dropAfter(tick);
     if (this.#recordedLast && this.#recordedLast.tick > tick) this.#recordedLast = null;
     this.revision++;
   }
@@ -105,7 +102,7 @@ export class History {
   /** Opens every tick from `tick` on to new input. */
   cut(tick: number): void {
     this.invalidate(tick);
-    dropKeys(this.inputs, (kept) => kept >= tick);
+    this.inputs.dropAfter(tick - 1);
     this.end = tick;
   }
 
@@ -143,8 +140,8 @@ export class History {
   #thin(now: number): void {
     const kept = this.#checkpoints;
     while (kept[1].tick <= now - this.#keptTicks) kept.shift();
-    dropKeys(this.inputs, (tick) => tick < this.first);
-    dropKeys(this.#marks, (tick) => tick < this.first);
+    this.inputs.dropBefore(this.first);
+    this.#marks.dropBefore(this.first);
     const bytes = (): number => kept.reduce((sum, checkpoint) => sum + bytesOf(checkpoint), 0);
     while (kept.length > 3 && (kept.length > MAX_CHECKPOINTS || bytes() > MAX_CHECKPOINT_BYTES)) {
       // A gap is weighed against its age, but not so far that the oldest could never be let go.
