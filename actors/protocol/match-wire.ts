@@ -1,7 +1,7 @@
 import { ByteReader, ByteWriter } from '../../src/formats/bytes.ts';
 import type { ConfirmedTick, Parting, PlayerChange, Start, ToClient, ToServer } from './match.ts';
 
-const TO_SERVER = ['input', 'ping', 'sync', 'rest'] as const;
+const TO_SERVER = ['input', 'ping', 'sync', 'rest', 'assets'] as const;
 const TO_CLIENT = ['ticks', 'pong', 'start'] as const;
 /** A clock is sent in these parts of a tick. */
 const CLOCK_PARTS = 16;
@@ -25,6 +25,7 @@ export function writeToServer(message: ToServer): Uint8Array {
   const writer = new ByteWriter().byte(TO_SERVER.indexOf(message.type));
   if (message.type === 'input') writer.whole(message.tick).bytes(message.change);
   if (message.type === 'ping') writer.whole(message.id);
+  if (message.type === 'assets') message.ids.reduce((to, id) => to.whole(id), writer.whole(message.ids.length));
   if (message.type === 'sync') {
     const { id, have, parted } = message;
     writeOptional(writeOptional(writer.whole(id), have), parted?.tick);
@@ -48,6 +49,7 @@ export function readToServer(bytes: Uint8Array): ToServer {
   const type = TO_SERVER[reader.whole(TO_SERVER.length - 1)];
   if (type === 'input') return reader.finish({ type, tick: reader.whole(), change: reader.bytes() });
   if (type === 'ping') return reader.finish({ type, id: reader.whole() });
+  if (type === 'assets') return reader.finish({ type, ids: reader.list(() => reader.whole()) });
   if (type === 'rest') return reader.finish({ type });
   return reader.finish({ type, id: reader.whole(), have: readOptional(reader), parted: readParting(reader) });
 }

@@ -49,6 +49,8 @@ export type ToServer =
   /** It counts in `tick`, or in the next to be run if that has passed, and never before an earlier `input`. */
   | { readonly type: 'input'; readonly tick: number; readonly change: Uint8Array }
   | { readonly type: 'ping'; readonly id: number }
+  /** The assets that it has, after each `start` and whenever they change, in a game that has any. */
+  | { readonly type: 'assets'; readonly ids: readonly number[] }
   /** Wants no ticks until its next `sync`. */
   | { readonly type: 'rest' };
 

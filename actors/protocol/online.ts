@@ -1,6 +1,9 @@
 import type { Mark } from '../../src/core/record/recording.ts';
 import type { ConfirmedTick, TickEntry } from './match.ts';
 
+/** How long a scene that the server has loaded waits for the slowest player. */
+export const MAX_LOAD_WAIT_SECONDS = 10;
+
 /** A conductor's part in a match. */
 export type OnlineSettings =
   /** With `ticksWait`, a tick waits for loads and services, so that when they end does not hang on timing. */
@@ -14,6 +17,8 @@ export interface LeaderCalls {
   lead(entry: TickEntry): ConfirmedTick | Promise<ConfirmedTick>;
   /** Runs the ticks before `end` as an earlier server confirmed them. One that is not listed had nothing in it. */
   follow(ticks: readonly ConfirmedTick[], end: number): Promise<void>;
+  /** A load then ends only when no player `lacks` its assets, or after `MAX_LOAD_WAIT_SECONDS`. */
+  waitForAssets(lacks: (id: number) => boolean): void;
   /** The pieces of one of the latest hashes, by the tick that was about to begin. */
   piecesAt(tick: number): Mark['pieces'] | undefined;
   /** Throws a `GameError` if no honest client could have sent this change. */

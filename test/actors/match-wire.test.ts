@@ -11,6 +11,7 @@ const toServer: ToServer[] = [
   { type: 'input', tick: 5_000_000, change: bytes(1, 255, 0) },
   { type: 'ping', id: 300 },
   { type: 'rest' },
+  { type: 'assets', ids: [0xffffffff, 3] },
   { type: 'sync', id: 1 },
   { type: 'sync', id: 2, have: 0, parted: { tick: 0, pieces: { 'component Größe': 0xfffffff } } },
 ];
@@ -46,7 +47,7 @@ describe('the messages of a match', () => {
   });
 
   it('throws nothing but a GameError, whatever the bytes', () => {
-    const noise = fc.tuple(fc.nat(3), fc.uint8Array({ maxLength: 40 })).map(([type, rest]) => bytes(type, ...rest));
+    const noise = fc.tuple(fc.nat(4), fc.uint8Array({ maxLength: 40 })).map(([type, rest]) => bytes(type, ...rest));
     const check = (given: Uint8Array) => {
       for (const read of [readToServer, readToClient]) {
         try {
@@ -64,7 +65,7 @@ describe('the messages of a match', () => {
     const odd = [undefined, -0, NaN, -Infinity, -(2 ** 31), 2 ** 53, '\ud800', JSON.parse('{"__proto__":1}')];
     expect(there(odd)).toEqual(odd);
     fc.assert(
-      fc.property(fc.jsonValue(), (value) => expect(JSON.stringify(there(value))).toBe(JSON.stringify(value))),
+      fc.property(fc.jsonValue(), (value) => void expect(JSON.stringify(there(value))).toBe(JSON.stringify(value))),
       { seed: 19 },
     );
   });
