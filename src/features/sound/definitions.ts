@@ -20,6 +20,8 @@ export interface SoundOptions {
   readonly at?: { readonly x: number; readonly y: number };
   /** With `at`, the distance from that camera at which it has faded to nothing. By default it does not fade. */
   readonly range?: number;
+  /** Online, only this player hears it. By default everyone does. */
+  readonly player?: number;
 }
 
 /** Plays an effect once: `emit(PlaySound({ sound: jump.id }))`. */

@@ -1,0 +1,1 @@
+export { ForPlayer } from './features/drawing/for-player.ts';
