@@ -72,13 +72,13 @@ interface Loaded {
   readonly bundle?: Bundle;
 }
 
-function fileOf(game: URL | string): string {
+export function fileOf(game: URL | string): string {
   if (typeof game === 'string' && !game.startsWith('file:')) return resolve(game);
   if (String(game).startsWith('file:')) return fileURLToPath(String(game));
   throw new GameError(`simulate() loads a game from a file, but got ${String(game)}.\nPass a file: URL or a path.`);
 }
 
-function folderOf(base: string | URL): string {
+export function folderOf(base: string | URL): string {
   return toFileUrl(base).replace(/\/?$/, '/');
 }
 
@@ -87,7 +87,7 @@ export function isFile(game: GameSource): game is URL | string {
 }
 
 /** The same error, in this copy of the engine's classes and with the game's own lines in its stack. */
-function restored(thrown: unknown, bundle: Bundle | undefined): Error {
+export function restored(thrown: unknown, bundle: Bundle | undefined): Error {
   const restore = ({ stack, cause, ...rest }: ErrorData): ErrorData => ({
     ...rest,
     stack: stack && (bundle?.restoreStack(stack) ?? stack),

@@ -41,9 +41,10 @@ function oversized(format: Format, bytes: number): GameError {
   return new GameError(`The ${format} is too large: it takes ${bytes} bytes, and the limit is ${MAX_FILE_BYTES}.`);
 }
 
-export function seal(format: Format, payload: Uint8Array): Uint8Array {
+/** `deflated` is the payload, for a caller that has compressed it on another thread. */
+export function seal(format: Format, payload: Uint8Array, deflated?: Uint8Array): Uint8Array {
   if (payload.length > MAX_FILE_BYTES) throw oversized(format, payload.length);
-  const stored = deflateSync(payload, { level: 1 });
+  const stored = deflated ?? deflateSync(payload, { level: 1 });
   const bytes = new Uint8Array(HEADER + stored.length + CHECKSUM);
   const view = new DataView(bytes.buffer);
   bytes.set(Array.from(FORMATS[format].magic, (letter) => letter.charCodeAt(0)));

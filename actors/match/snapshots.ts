@@ -1,0 +1,32 @@
+import type { Snapshot } from './journal-records.ts';
+import type { Leader } from './match-host.ts';
+import type { TickLog } from './tick-log.ts';
+
+/** The latest snapshot, which serves every joiner and the journal. One is taken at a time. */
+export class Snapshots {
+  latest: Snapshot | undefined;
+  /** The tick of the one that is being compressed. */
+  taking: number | undefined;
+  readonly #leader: Leader;
+  readonly #log: TickLog;
+  readonly #meanwhile: (work: Promise<unknown>) => void;
+
+  constructor(leader: Leader, log: TickLog, meanwhile: (work: Promise<unknown>) => void) {
+    this.#leader = leader;
+    this.#log = log;
+    this.#meanwhile = meanwhile;
+  }
+
+  /** One of `tick` or later. If there is none, one is begun, so call this only between ticks. */
+  since(tick: number): Snapshot | undefined {
+    if (this.latest && this.latest.tick >= tick) return this.latest;
+    if (this.taking !== undefined) return undefined;
+    const now = (this.taking = this.#log.end);
+    const taken = (bytes: Uint8Array): void => {
+      this.latest = { tick: now, bytes };
+      this.taking = undefined;
+    };
+    this.#meanwhile(this.#leader.snapshot().then(taken));
+    return undefined;
+  }
+}

@@ -1,0 +1,49 @@
+import { writeToClient } from '../protocol/match-wire.ts';
+import type { ConfirmedTick } from '../protocol/match.ts';
+
+function isEmpty({ seats, changes, events, values, off, hash, ended }: ConfirmedTick): boolean {
+  return !(seats?.length || changes?.length || events?.length || values || off?.length || ended) && hash === undefined;
+}
+
+/** The latest confirmed ticks. Those with nothing in them are left out. */
+export class TickLog {
+  first: number;
+  /** The next tick to be run. */
+  end: number;
+  #ticks: ConfirmedTick[];
+
+  constructor(first: number, end: number = first, ticks: readonly ConfirmedTick[] = []) {
+    this.first = first;
+    this.end = end;
+    this.#ticks = [...ticks];
+  }
+
+  add(tick: ConfirmedTick): void {
+    if (!isEmpty(tick)) this.#ticks.push(tick);
+    this.end = tick.tick + 1;
+  }
+
+  hasAnyFrom(first: number): boolean {
+    return (this.#ticks.at(-1)?.tick ?? -1) >= first;
+  }
+
+  /** The `ticks` message for those from `first` to before `end`. */
+  encode(first: number, end: number): Uint8Array {
+    return writeToClient({ type: 'ticks', end, ticks: this.#ticks.slice(this.#indexOf(first), this.#indexOf(end)) });
+  }
+
+  changesFrom(first: number, player: number): number {
+    const changes = this.#ticks.slice(this.#indexOf(first)).flatMap((tick) => tick.changes ?? []);
+    return changes.filter(([each]) => each === player).length;
+  }
+
+  forgetBefore(first: number): void {
+    if (first <= this.first) return;
+    this.first = first;
+    while (this.#ticks.length > 0 && this.#ticks[0].tick < first) this.#ticks.shift();
+  }
+
+  #indexOf(first: number): number {
+    return this.#ticks.findLastIndex(({ tick }) => tick < first) + 1;
+  }
+}
