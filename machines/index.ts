@@ -2,6 +2,7 @@
  * The engine's statecharts, and a game's own.
  * @module stagecue/machines
  */
+export { connectionMachine, type ConnectionEvent } from './connection.ts';
 export { engineMachine, type EngineEvent } from './engine.ts';
 export { frameMachine, type FrameEvent } from './frame.ts';
 export { STAGES, type Stage } from './stages.ts';

@@ -4,6 +4,12 @@ import type { Delivery, Sounds } from './assets.ts';
 import type { Connection } from './cue.ts';
 import type { News } from './listening.ts';
 
+export interface Timing {
+  now(): number;
+  /** Calls back once after a delay, and gives the way to cancel. */
+  after(delayMs: number, callback: () => void): () => void;
+}
+
 /** What a new conductor needs in order to go on from where the last one came to rest. */
 export interface Backup {
   /** Absent if it is the one last sent, in which case `inputs` follow those last sent. */
@@ -47,4 +53,8 @@ export interface ConductorHost {
   responsive?(): Promise<void>;
   /** Present if the host can outlive the conductor. */
   keep?(backup: Backup): void;
+  /** Calls a method of the `MatchLink`. Only a client of a match does. */
+  online?(method: never, ...args: never[]): Promise<unknown>;
+  /** The real time by default. */
+  readonly timing?: Timing;
 }

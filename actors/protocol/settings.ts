@@ -3,6 +3,7 @@ import { MAX_FILE_BYTES } from '../../src/core/record/max-file-bytes.ts';
 import { checkWhole, shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import type { ViewAreaState } from '../../src/features/screen/area.ts';
+import type { OnlineSettings } from './online.ts';
 
 const TRANSPORTS = ['shared', 'copied', 'inline'] as const;
 export type Transport = (typeof TRANSPORTS)[number];
@@ -42,6 +43,7 @@ export interface Settings extends Required<Omit<RunOptions, 'replay'>> {
   readonly labels?: LabelOptions;
   /** What the view comes to on this screen, kept up to date for a new conductor. Absent if nothing depends on it. */
   screen?: ViewAreaState;
+  readonly online?: OnlineSettings;
 }
 
 interface Host {

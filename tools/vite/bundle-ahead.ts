@@ -1,4 +1,5 @@
 import { readdirSync, statSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Plugin, UserConfig, ViteDevServer } from 'vite';
 import { ENGINE_FOLDERS, IS_INSTALLED, engineFileOf, isOfEngine } from './engine-files.ts';
@@ -22,6 +23,16 @@ const CHUNK_FILE = new RegExp(`/((?:${CHUNKS.join('|')}|lib)-[\\w-]{8}\\.js)(?:\
 
 /** A build of the engine writes many files, and the server restarts once, after the last. */
 const QUIET_MS = 300;
+
+/** `stagecue/net` cannot be bundled without its optional peer. */
+function onlineEntries(): string[] {
+  try {
+    createRequire(import.meta.url).resolve('@colyseus/sdk/package.json');
+    return ['stagecue/net'];
+  } catch {
+    return [];
+  }
+}
 
 /** Changes whenever one of the engine's files is written. */
 function lastWritten(): number {
@@ -69,7 +80,7 @@ export function bundleAhead(): Plugin {
       // Vite keeps its bundle until the lock file or these options change, so a checkout's state is made one of them.
       const exclude = IS_INSTALLED ? [] : [`stagecue-written-at-${lastWritten()}`];
       const byRole = this?.meta && 'rolldownVersion' in this.meta && { rolldownOptions: { plugins: [chunksByRole()] } };
-      return { optimizeDeps: { include: [...BROWSER_ENTRIES], exclude, ...byRole } };
+      return { optimizeDeps: { include: [...BROWSER_ENTRIES, ...onlineEntries()], exclude, ...byRole } };
     },
     // Vite would put each source map into its script, which makes that four times as long for every worker to read.
     transform(code, id) {

@@ -1,6 +1,6 @@
 import type { Conductor } from '../../actors/conductor/index.ts';
 import type { Engine } from '../../actors/hosts/browser/launch.ts';
-import type { Hot } from '../../actors/hosts/browser/play.ts';
+import type { EngineInternals, Hot } from '../../actors/hosts/browser/play.ts';
 import type { Call } from '../../actors/transports/calls.ts';
 import type { Game } from '../../src/core/game/game.ts';
 
@@ -28,6 +28,7 @@ export function hotClient(
   return (first, game, relaunch) => {
     const urlOf = (value: unknown): string | undefined => (value as { hotUrl?: string } | undefined)?.hotUrl;
     let engine = first;
+    const isOnline = (first as unknown as Record<symbol, EngineInternals>)[Symbol.for('stagecue.internals')]?.online;
     /** Each of the app's listeners: how it is added to an engine, and how it is taken off the present one. */
     const listeners = new Map<(to: Engine) => () => void, () => void>();
     const lasting =
@@ -42,6 +43,12 @@ export function hotClient(
     const emit: Engine['emit'] = (event) => (moving ? moving.then(() => emit(event)) : engine.emit(event));
     const swap = async ({ url, timestamp }: GameUpdate): Promise<void> => {
       if (url !== urlOf(game)) return;
+      if (isOnline) {
+        return console.warn(
+          'Stagecue keeps the old code in this match, which the server and the other players run too. ' +
+            'To play the new code, reload the page once the server has it.',
+        );
+      }
       const next = await relaunch(
         Object.values(await load(`${url}?t=${timestamp}`)).find((value) => urlOf(value) === url) as Game,
       );

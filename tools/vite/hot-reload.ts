@@ -1,10 +1,10 @@
 import type { EnvironmentModuleNode, Plugin } from 'vite';
+import { replaceDefineGame } from '../../actors/hosts/node/source-hashes.ts';
 import { isOfEngine } from './engine-files.ts';
 import { hotClient, type GameUpdate } from './hot-client.ts';
 
 const CLIENT = '/@stagecue/hot';
 const EVENT = 'stagecue:game';
-const DEFINES_GAME = /(?<![\w$.]|function\s+)defineGame\(/g;
 
 /** The games that a module is part of. */
 function gamesUsing(
@@ -40,14 +40,13 @@ export function hotReload(): Omit<Plugin, 'name'> {
       const { environment } = this;
       if (!active || environment.mode !== 'dev' || environment.depsOptimizer?.isOptimizedDepFile(id)) return undefined;
       const url = environment.moduleGraph.getModuleById(id)?.url;
-      if (url === undefined || /\/node_modules\/|[?&]raw\b/.test(id) || !/from\s*['"]stagecue['"]/.test(code))
-        return undefined;
+      if (url === undefined || /\/node_modules\/|[?&]raw\b/.test(id)) return undefined;
       // The lines stay where they were, so the file's source map still holds.
-      const marked = code.replace(
-        DEFINES_GAME,
-        () => `((options) => Object.assign(defineGame(options), { hotUrl: ${JSON.stringify(servedAt(url))} }))(`,
+      const marked = replaceDefineGame(
+        code,
+        `((options) => Object.assign(defineGame(options), { hotUrl: ${JSON.stringify(servedAt(url))} }))(`,
       );
-      if (marked === code) return undefined;
+      if (marked === undefined) return undefined;
       games.add(id);
       return { code: marked, map: null };
     },

@@ -3,9 +3,9 @@ import type { Store } from '../../../src/core/definitions/store.ts';
 import type { Game } from '../../../src/core/game/game.ts';
 import { VIEW_AREA, declaredArea, type ViewAreaState } from '../../../src/features/screen/area.ts';
 import { touchLayoutOf } from '../../../src/features/touch/layout.ts';
-import type { Fit } from '../../protocol/fit.ts';
 import { areaIn, largestView } from '../../protocol/screen-area.ts';
 import type { Settings } from '../../protocol/settings.ts';
+import type { PlayOptions } from './launch.ts';
 import { pageParts, type PagePartLink } from './page-parts.ts';
 import { ScreenMeter } from './screen/screen-meter.ts';
 import type { Screen } from './screen/screen.ts';
@@ -18,9 +18,11 @@ export function followScreen(
   game: Game,
   screen: Screen,
   settings: Settings,
-  { fit = 'natural', replay }: { readonly fit?: Fit; readonly replay?: Uint8Array },
+  { fit: asked = 'natural', replay, online }: Pick<PlayOptions, 'fit' | 'replay' | 'online'>,
 ): void {
   largestView(game.view);
+  // Every player of a match has the declared view.
+  const fit = online && asked === 'grow' ? 'contain' : asked;
   const layout = touchLayoutOf(game);
   const controls = layout && importChunk(() => import('./touch-controls.ts'), import.meta.url);
   // If the start fails first, nothing awaits this.

@@ -7,6 +7,7 @@ import { checkOptions, shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { checkVolume } from '../../audio/check-volume.ts';
 import type { Fit } from '../../protocol/fit.ts';
+import type { Online } from '../../protocol/online-host.ts';
 import { RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { STORAGE, createControls, type Controls } from '../controls/controls.ts';
@@ -32,9 +33,11 @@ export interface PlayOptions extends RunOptions {
   readonly pixi?: LoadExtension;
   /** The name under which saves and persistent stores are kept. By default the page's path. `false` keeps nothing. */
   readonly storage?: string | false;
+  /** What `connect` of `stagecue/net` gives. The game is then a client of that match. */
+  readonly online?: Online;
   /** Starts paused, before tick 0. */
   readonly paused?: boolean;
-  /** Hears of a fault while the game runs by the clock. By default it is logged and shown over the picture. */
+  /** Hears of a fault while the game runs by the clock, and of the loss of a match. By default it is logged and shown over the picture. */
   readonly onError?: (error: Error) => void;
 }
 
@@ -60,6 +63,7 @@ const PAGE_OPTIONS = [
   'audioOutput',
   'pixi',
   'storage',
+  'online',
   'paused',
   'onError',
 ];
@@ -129,7 +133,9 @@ export async function play(
       const { followScreen } = await importChunk(() => import('./follow-screen.ts'), import.meta.url);
       followScreen(game, screen, settings, options);
     }
-    await page.start(options.replay);
+    const match = page.join(options);
+    const starting = page.start(options.replay);
+    await (match?.guard?.(starting) ?? starting);
     await page.startParts(engine);
   } catch (error) {
     await engine.stop();

@@ -11,6 +11,8 @@ import type { CueHandler } from '../../protocol/cue.ts';
 import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts';
 import type { RawInput } from '../../protocol/input.ts';
 import type { News } from '../../protocol/listening.ts';
+import { checkOnline, type JoinedMatch } from '../../protocol/online-host.ts';
+import type { ClientCalls, MatchLink } from '../../protocol/online.ts';
 import { MAIN, type CuedRole } from '../../protocol/placement.ts';
 import type { Settings } from '../../protocol/settings.ts';
 import type { Renderer } from '../../renderer/index.ts';
@@ -26,7 +28,7 @@ import type { AssetRouter } from './assets/asset-router.ts';
 import { explained } from './explain-fault.ts';
 import { CallWatcher } from './input/call-watcher.ts';
 import { expectsGamepads, forwardInput, loadGamepadForwarding, loadPointerForwarding } from './input/index.ts';
-import type { Engine } from './launch.ts';
+import type { Engine, PlayOptions } from './launch.ts';
 import { pageParts } from './page-parts.ts';
 import type { Screen } from './screen/screen.ts';
 import {
@@ -86,6 +88,7 @@ export class Page implements PageService {
   #router: AssetRouter | undefined;
   #rendering: Promise<MessagePort> | undefined;
   #stopping: Promise<void> | undefined;
+  #match: JoinedMatch | undefined;
 
   constructor(options: PageOptions) {
     const { game, settings, worker } = options;
@@ -114,6 +117,15 @@ export class Page implements PageService {
         .call(method, ...args)
         .catch(async (error: Error) => Promise.reject(await explained(error).catch(() => error)));
     this.call = this.#calls.watch(inTurn(explaining, () => this.#stopping !== undefined));
+  }
+
+  /** Call it before `start`. */
+  join(options: PlayOptions): JoinedMatch | undefined {
+    const { game, settings, onError: report } = this.#options;
+    const call = through(this.#conductor as unknown as Call<{ online: Call<ClientCalls> }>, 'online');
+    this.#match = checkOnline(options.online)?.join({ game, options, call, report });
+    Object.assign(settings, { online: this.#match?.settings });
+    return this.#match;
   }
 
   async start(replay: Uint8Array | undefined): Promise<void> {
@@ -175,6 +187,8 @@ export class Page implements PageService {
     );
     return callDirectly(await this.stored);
   });
+
+  readonly online: Call<MatchLink> = callLater(() => this.#match?.link as Call<MatchLink>);
 
   async connect(actor: string, port: MessagePort): Promise<CueHandler | number | void> {
     if (this.#nested && actor !== MAIN && !this.pool.inline) {
@@ -329,6 +343,7 @@ export class Page implements PageService {
 
   async #stop(): Promise<void> {
     const saved = this.stored?.then((storage) => storage.close(), ignore);
+    this.#match?.leave();
     this.#listening.abort();
     this.#options.screen.remove();
     this.#router?.forget();

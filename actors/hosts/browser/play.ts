@@ -8,6 +8,7 @@ const HOT = Symbol.for('stagecue.hot');
 /** What the engine's own tools need to know of a running game. */
 export interface EngineInternals {
   readonly game: Game;
+  readonly online?: PlayOptions['online'];
   /** Aborts when the engine is stopped. */
   readonly stopped: AbortSignal;
 }
@@ -27,7 +28,7 @@ export async function play(game: Game, options: PlayOptions): Promise<Engine> {
     );
     const stopping = new AbortController();
     const { stop } = engine;
-    const internals: EngineInternals = { game: version, stopped: stopping.signal };
+    const internals: EngineInternals = { game: version, online: options.online, stopped: stopping.signal };
     return Object.assign(engine, { [INTERNALS]: internals, stop: () => (stopping.abort(), stop()) });
   };
   const engine = await start(game);

@@ -26,7 +26,9 @@ import { isWebKit } from '../../protocol/webkit.ts';
 import { announcedChannel, portArrived } from './workers/port-arrival.ts';
 
 /** What the page does for the actors. */
-export interface PageService extends Required<Omit<ConductorHost, 'connect' | 'load' | 'stepsPastLoads' | 'unheard'>> {
+export interface PageService extends Required<
+  Omit<ConductorHost, 'connect' | 'load' | 'stepsPastLoads' | 'timing' | 'unheard'>
+> {
   /** Has an actor answer cues on the port. For one that is reached otherwise, gives its handler or its nested worker's number. */
   connect(actor: string, port: MessagePort): Promise<CueHandler | number | void>;
   /** Gives a port that holds the asset's content. */
@@ -128,6 +130,7 @@ export function createBrowserApi(
         hear: (sounds) => void page('hear', sounds),
         tell: (news) => void (told = page('tell', news)),
         storage: through(page, 'storage'),
+        online: through(page, 'online'),
         unheard,
         replace: (actor) => page('replace', actor),
         dismiss: (worker) => void page('dismiss', worker),

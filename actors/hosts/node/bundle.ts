@@ -42,7 +42,7 @@ export class Bundle {
     }
     const { compileFactory, compileForWorkers } = await import('./compile.ts');
     const script = join(this.#folder, FACTORY);
-    const [key] = await Promise.all([
+    const [{ digest: key, sources }] = await Promise.all([
       compileFactory(file, script),
       forWorkers && compileForWorkers(file, this.#folder),
     ]);
@@ -54,7 +54,8 @@ export class Bundle {
     }
     const { folder, imported } = factories.get(key) as Factory;
     this.#factoryFolder = folder;
-    return checkGame(`The default export of ${file}`, (await (await imported).default()).default);
+    const game = checkGame(`The default export of ${file}`, (await (await imported).default()).default);
+    return Object.assign(game, { sources });
   }
 
   /** Turns the bundle's places in a stack into the places in the game's own files. */

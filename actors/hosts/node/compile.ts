@@ -1,10 +1,12 @@
 import { createHash } from 'node:crypto';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { build, type BuildOptions, type BuildResult, type Metafile } from 'esbuild';
 import { GameError } from '../../../src/errors/errors.ts';
+import type { SourceHashes } from '../../protocol/build-id.ts';
 import { BuildCache } from './build-cache.ts';
 import { engineFile, inPlace, isEngineFile } from './bundle-plugin.ts';
+import { hashSources, isSourceFile, replaceDefineGame } from './source-hashes.ts';
 
 interface BuildFailure {
   readonly errors?: readonly { text: string; location: { file: string; line: number; column: number } | null }[];
@@ -66,10 +68,26 @@ export async function compileForWorkers(file: string, folder: string): Promise<v
   });
 }
 
+/** Absent if it is not plain which file defines the game. */
+function sourcesOf(file: string, { inputs }: Metafile): SourceHashes | undefined {
+  const isOwn = (path: string): boolean =>
+    path in inputs && isSourceFile(resolve(path)) && !isEngineFile(resolve(path));
+  const definers = Object.keys(inputs).filter(
+    (path) => isOwn(path) && replaceDefineGame(readFileSync(path, 'utf8'), ''),
+  );
+  const root = definers.length === 1 ? definers[0] : definers.find((path) => resolve(path) === realpathSync(file));
+  if (root === undefined) return undefined;
+  const files = new Set([root]);
+  for (const path of files)
+    for (const imported of inputs[path].imports) if (isOwn(imported.path)) files.add(imported.path);
+  return hashSources(root, files);
+}
+
 interface BuiltFactory {
   readonly code: string;
   readonly sourceMap: Buffer;
   readonly digest: string;
+  readonly sources: SourceHashes | undefined;
   readonly inputs: readonly string[];
 }
 
@@ -95,6 +113,7 @@ async function buildFactory(file: string, outfile: string): Promise<BuiltFactory
     code,
     sourceMap: readFileSync(`${outfile}.map`),
     digest: createHash('sha256').update(code).digest('hex'),
+    sources: metafile && sourcesOf(file, metafile),
     inputs: inputs.map((path) => resolve(path.replace(/\?url$/, ''))),
   };
 }
@@ -102,10 +121,10 @@ async function buildFactory(file: string, outfile: string): Promise<BuiltFactory
 /** A server starts one game over and over. */
 const builtFactories = new BuildCache<BuiltFactory>();
 
-/** Writes a module whose default export evaluates the game's file, and gives its exports. Gives a digest of the code. */
-export async function compileFactory(file: string, outfile: string): Promise<string> {
-  const { code, sourceMap, digest } = await builtFactories.get(file, () => buildFactory(file, outfile));
+/** Writes a module whose default export evaluates the game's file, and gives its exports. `digest` is of its code. */
+export async function compileFactory(file: string, outfile: string): Promise<Pick<BuiltFactory, 'digest' | 'sources'>> {
+  const { code, sourceMap, digest, sources } = await builtFactories.get(file, () => buildFactory(file, outfile));
   writeFileSync(outfile, code);
   writeFileSync(`${outfile}.map`, sourceMap);
-  return digest;
+  return { digest, sources };
 }

@@ -8,11 +8,14 @@ import { checkScenes } from '../../../src/core/scenes/check-scenes.ts';
 import { checkOptions } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { Conductor } from '../../conductor/index.ts';
+import type { ConductorHost } from '../../protocol/conductor-host.ts';
 import { emulateDevices, type EmulatedDevices } from '../../protocol/devices.ts';
 import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts';
 import type { RawInput } from '../../protocol/input.ts';
+import { checkOnline, type Online } from '../../protocol/online-host.ts';
+import type { ClientCalls } from '../../protocol/online.ts';
 import { MAX_DELAY_MS, RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
-import { callDirectly, type Call } from '../../transports/calls.ts';
+import { callDirectly, callLater, type Call } from '../../transports/calls.ts';
 import { STORAGE, createControls, inTurn, stoppedError, type Controls } from '../controls/controls.ts';
 import { Listeners } from '../controls/listeners.ts';
 import { LoadQueue } from '../loading/load-queue.ts';
@@ -42,9 +45,13 @@ export interface SimulateOptions extends RunOptions {
   readonly screen?: ScreenOptions;
   /** Where saves and persistent stores are kept: a folder, or what `memoryStorage` gives. By default, new memory. */
   readonly storage?: string | URL | MemoryStorage;
+  /** What `connect` of `stagecue/net` gives. The game is then a client of that match, and runs by the clock. */
+  readonly online?: Online;
+  /** Online, hears of a fault and of the loss of the connection. By default they are logged. */
+  readonly onError?: (error: Error) => void;
 }
 
-/** A game running with no page and no clock: it moves only when stepped. */
+/** A game running with no page and no clock: it moves only when stepped, unless it is online. */
 export interface Simulation extends Controls, EmulatedDevices {
   /** What a page would have played: the effects since the last call, and the music and volumes as they are. */
   heard(): Promise<Heard>;
@@ -60,6 +67,7 @@ export type GameSource = URL | string | Game;
 export interface OpenSimulation {
   readonly sim: Simulation;
   readonly call: Call<Conductor>;
+  readonly conductor: Conductor;
   readonly game: Game;
   /** Gives the places in a stack as those in the game's own files. */
   restoreStack(stack: string): string;
@@ -88,6 +96,7 @@ export function isFile(game: GameSource): game is URL | string {
 
 /** The same error, in this copy of the engine's classes and with the game's own lines in its stack. */
 export function restored(thrown: unknown, bundle: Bundle | undefined): Error {
+  if ((thrown as Error | undefined)?.name === 'ConnectionError') return thrown as Error;
   const restore = ({ stack, cause, ...rest }: ErrorData): ErrorData => ({
     ...rest,
     stack: stack && (bundle?.restoreStack(stack) ?? stack),
@@ -118,7 +127,10 @@ async function start(
   const sources = new InputSources(game, pool, input);
   const soundLog = new SoundLog(loadQueue.assets);
   const listeners = new Listeners();
-  const conductor: Conductor = await Conductor.create(game, settings, {
+  const report = (error: Error): void => (options.onError ?? console.error)(restored(error, bundle));
+  const toClient = callLater(() => (conductor as unknown as { online: Call<ClientCalls> }).online);
+  const match = checkOnline(options.online)?.join({ game, options, call: toClient, report });
+  const host: ConductorHost = {
     connect: (actor) => pool.connect(actor),
     connectRenderer: () => Promise.resolve(undefined),
     async load(id) {
@@ -139,9 +151,21 @@ async function start(
     replace: (actor) => sources.replace(actor),
     dismiss: (worker) => pool.end(worker),
     showActors: (actors) => pool.showActors(actors),
+    online: match?.link,
+    timing: match?.timing,
+  };
+  const conductor: Conductor = await Conductor.create(
+    game,
+    { ...settings, online: match?.settings },
+    host,
+    report,
+  ).catch((error: unknown) => {
+    match?.leave();
+    throw error;
   });
   let stopping: Promise<void> | undefined;
   const stop = (): Promise<void> => {
+    match?.leave();
     conductor.stop();
     return (stopping ??= Promise.all([storage.close(), pool.stop(stoppedError())])
       .then(() => undefined)
@@ -155,9 +179,11 @@ async function start(
   const awake = setInterval(() => undefined, MAX_DELAY_MS);
   try {
     pool.startAll();
-    await call('start', options.replay);
+    const starting = call('start', options.replay);
+    await (match?.guard?.(starting) ?? starting);
     if (options.replay && options.screen) resize(options.screen);
     await sources.start();
+    if (match?.settings.role === 'client') await call('resume');
   } catch (error) {
     await stop();
     throw error;
@@ -175,7 +201,7 @@ async function start(
     touchControls,
     [STORAGE]: callDirectly(storage),
   };
-  return { sim, call, game, restoreStack: (stack) => bundle?.restoreStack(stack) ?? stack };
+  return { sim, call, conductor, game, restoreStack: (stack) => bundle?.restoreStack(stack) ?? stack };
 }
 
 /** What the engine's own tools set. */
@@ -190,7 +216,15 @@ export async function openSimulation(
   options: SimulateOptions,
   { alter = (game): Game => game, development }: ToolOptions = {},
 ): Promise<OpenSimulation> {
-  checkOptions('simulate()', options, [...RUN_OPTIONS, 'assetBase', 'stepsWait', 'screen', 'storage']);
+  checkOptions('simulate()', options, [
+    ...RUN_OPTIONS,
+    'assetBase',
+    'stepsWait',
+    'screen',
+    'storage',
+    'online',
+    'onError',
+  ]);
   const settings = settle(options, {
     transport: isFile(source) ? 'shared' : 'inline',
     cores: availableParallelism(),
