@@ -131,3 +131,4 @@ export type { Rect, Vec2, Vec3 } from './math/index.ts';
 export { findPairs } from './spatial/find-pairs.ts';
 export { Quadtree, type QuadtreeHit, type QuadtreeNode, type QuadtreeOptions } from './spatial/quadtree/index.ts';
 export * from './exports-output.ts';
+export * from './exports-input.ts';

@@ -18,6 +18,7 @@ import { DisplayLink } from './output/display-link.ts';
 import { DrawListSender } from './output/draw-list-sender.ts';
 import type { SoundOutput } from './output/sound-output.ts';
 import { SceneWorkers } from './placement/scene-workers.ts';
+import type { OfflinePlayers } from './players/offline-players.ts';
 import type { SavesSource } from './saves/index.ts';
 import { AssetCache } from './scenes/asset-cache.ts';
 import { LoadResults } from './scenes/load-results.ts';
@@ -44,6 +45,7 @@ import { TimeTravel } from './time-travel/time-travel.ts';
 /** What the conductor's calls reach. No part is given this: each gets what it needs. */
 export interface ConductorParts extends InspectionOptions {
   readonly devices: DeviceInput;
+  readonly players: OfflinePlayers | undefined;
   readonly screen: ScreenInput | undefined;
   readonly inputStage: InputStage;
   readonly cache: AssetCache;
@@ -125,6 +127,7 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
   const devices = new DeviceInput(world, game, picking, screen);
   const rebinding = optional.rebinding && new optional.rebinding.GameRebinding(world, game, settings.labels);
   devices.rebinding = rebinding;
+  const players = optional.players && new optional.players.OfflinePlayers(world, game, history);
   const loadResults = new LoadResults(world, game, history, cache);
   const readers = new Readers(world, game, warnings);
   const covered = (overlay: string, depth: number): void => {
@@ -153,6 +156,7 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
   const inputStage: InputStage = new InputStage(world, history, [
     ...(saves ? [saves] : []),
     devices,
+    ...(players ? [players] : []),
     ...(screen ? [screen] : []),
     loadResults,
     ...(services ? [services] : []),
@@ -279,6 +283,7 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
       timeTravel,
       swap,
       devices,
+      players,
       screen,
       inputStage,
       cache,

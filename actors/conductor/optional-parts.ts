@@ -2,6 +2,7 @@ import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { builtIns } from '../../src/core/definitions/built-ins.ts';
 import type { Game } from '../../src/core/game/game.ts';
 import { rebindingInGame } from '../../src/core/input/requests.ts';
+import { playersInGame } from '../../src/core/input/seats.ts';
 import { assetsOf } from '../../src/core/scenes/scene-assets.ts';
 import { usesBroadphase } from '../protocol/placement.ts';
 import type { Settings } from '../protocol/settings.ts';
@@ -15,6 +16,7 @@ const LOADERS = {
   sound: () => import('./output/sound-output.ts'),
   maps: () => import('./maps/map-changes.ts'),
   rebinding: () => import('./tick/input/game-rebinding.ts'),
+  players: () => import('./players/offline-players.ts'),
   adaptive: () => import('./placement/adaptive.ts'),
   saves: () => import('./saves/index.ts'),
   screen: () => import('./tick/input/screen-input.ts'),
@@ -39,6 +41,7 @@ function neededBy(game: Game, settings: Settings): Record<Name, unknown> {
     sound: kinds.includes('sound') || settings.development,
     maps: kinds.includes('tiledMap') && builtIns.in(registry).has('MapWalls'),
     rebinding: rebindingInGame.in(registry).size > 0,
+    players: !settings.online && (game.input.players > 1 || playersInGame.in(registry).size > 0),
     adaptive: settings.placement === 'adaptive',
     saves: registry.persistent ?? game.features.some((feature) => 'saves' in feature),
     screen: settings.screen,

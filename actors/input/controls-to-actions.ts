@@ -16,6 +16,8 @@ export interface InputTick {
   readonly scheme: Scheme;
   readonly state: DeviceState;
   readonly tick: number;
+  /** Online, every control is player 0's, whichever player its binding names. */
+  readonly onePlayer?: boolean;
   ticksIn(ms: number): number;
   resolve(overrides: Overrides): readonly Bound[];
 }
@@ -126,7 +128,8 @@ export class Actions {
 
   #search(stroke: Stroke): Hit[] {
     const { overrides, contexts } = this.#state;
-    return search(this.#current.resolve(overrides), contexts, stroke).map(({ slot, player, repeat, modifiers }) => ({
+    const anyPad = this.#current.onePlayer ? { ...stroke, seat: undefined } : stroke;
+    return search(this.#current.resolve(overrides), contexts, anyPad).map(({ slot, player, repeat, modifiers }) => ({
       slot: slot.name,
       player: stroke.seat ?? player ?? 0,
       repeat,
@@ -184,6 +187,6 @@ export class Actions {
   }
 
   #actionOf(hit: Hit): string {
-    return withPlayer(this.#slotOf(hit).action, hit.player);
+    return withPlayer(this.#slotOf(hit).action, this.#current.onePlayer ? 0 : hit.player);
   }
 }

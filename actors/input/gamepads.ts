@@ -15,13 +15,13 @@ function beyond(deadZone: number, x = 0, y = 0): Vec2 {
 }
 
 /** A gamepad gets its old seat back, or else that of a player who has lost one, or else one that is unused. */
-function seatFor({ state: { seats }, scheme }: InputTick, { id, index }: RawGamepad): number | undefined {
+function seatFor({ state: { seats }, scheme, onePlayer }: InputTick, { id, index }: RawGamepad): number | undefined {
   const choices = [
     seats.findIndex((seat) => seat.connected && seat.index === index),
     seats.findIndex((seat) => !seat.connected && seat.id === id && seat.index === index),
     seats.findIndex((seat) => !seat.connected && seat.id === id),
     seats.findIndex((seat) => !seat.connected),
-    seats.length < scheme.players ? seats.length : -1,
+    onePlayer || seats.length < scheme.players ? seats.length : -1,
   ];
   return choices.find((seat) => seat >= 0);
 }

@@ -20,6 +20,7 @@ function takesGesture({ type, outcome }: Reply): boolean {
 export interface PointerTick extends InputTick {
   readonly options: Required<PointerOptions>;
   readonly picker: Picker;
+  readonly player: number;
   readonly interactions: Interaction[];
 }
 
@@ -35,14 +36,10 @@ export class GestureTracker {
     this.#snapshot = pointerMachine.resolveState({ value: track.state, context: { hovering: track.hover !== null } });
   }
 
-  get dragging(): boolean {
-    return this.track.buttons !== 0 && (this.track.state === 'grabbed' || this.track.state === 'drag');
-  }
-
   /** Takes in the game's answers to the last tick. `first` goes ahead of the steps that waited for them. */
   resume(replies: readonly Reply[], first: readonly QueuedStep[]): void {
     const { gesture, waiting } = this.track;
-    const own = replies.filter((reply) => reply.gesture === gesture?.id);
+    const own = replies.filter((reply) => reply.gesture === gesture?.id && reply.player === this.#current.player);
     for (const reply of own) if (gesture && 'data' in reply) gesture.data = reply.data;
     if (gesture && own.some(takesGesture)) gesture.handled = true;
     // A pointer stops at its question, so that is the last thing it told.
@@ -154,7 +151,7 @@ export class GestureTracker {
 
   #tell(type: InteractionType, wheel: Vec2 = STILL): void {
     const { id: pointer, kind, modifiers, hover } = this.track;
-    const { picker, interactions } = this.#current;
+    const { picker, player, interactions } = this.#current;
     const screen = this.track.screen ?? this.track.latest;
     const gesture = type === 'wheel' ? null : this.track.gesture;
     const target = gesture ?? hover;
@@ -180,7 +177,7 @@ export class GestureTracker {
     const allowed = this.#permits(type, entity, button) ?? target?.allowed ?? true;
     interactions.push({
       ...{ type, entity, over, pointer, kind, camera, button, modifiers, ...point },
-      ...{ screen, origin, screenOrigin, wheel, allowed, gesture: id, data },
+      ...{ screen, origin, screenOrigin, wheel, allowed, gesture: id, data, player },
     });
   }
 

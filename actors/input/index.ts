@@ -6,10 +6,11 @@ import type { Scheme } from '../../src/core/input/scheme.ts';
 import { thawed } from '../../src/core/values/plain.ts';
 import type { CueHandler } from '../protocol/cue.ts';
 import type { InputResult, InputTask, RawInput, RawPointer } from '../protocol/input.ts';
+import type { PointersResult, PointersTask } from '../protocol/player-pointers.ts';
 import { Actions, type InputTick } from './controls-to-actions.ts';
 import { readGamepad, unplugGamepad } from './gamepads.ts';
 import { Keyboard } from './keyboard.ts';
-import type { Pointers } from './pointers.ts';
+import type { PointerFollower } from './player-pointers.ts';
 
 /** Windows sends a press of the left Control key just ahead of AltGr. */
 function isPhantom(event: RawInput, next: RawInput | undefined): boolean {
@@ -28,7 +29,7 @@ function isPassing(events: readonly RawInput[], index: number): boolean {
   );
 }
 
-function readEvents(current: InputTick, task: InputTask, pointers: Pointers | undefined): InputFrame {
+function readEvents(current: InputTick, task: InputTask, pointers: PointerFollower | undefined): InputFrame {
   const { state } = current;
   const actions = new Actions(current, task.held);
   const keyboard = new Keyboard(state, actions);
@@ -86,8 +87,10 @@ function readEvents(current: InputTick, task: InputTask, pointers: Pointers | un
 }
 
 /** Turns the raw events since the last tick into one frame. It keeps nothing but a cache of the bindings. */
-export async function createInput(scheme: Scheme): Promise<CueHandler<InputTask, InputResult>> {
-  const pointing = scheme.pointer && (await importChunk(() => import('./pointers.ts'), import.meta.url));
+export async function createInput(
+  scheme: Scheme,
+): Promise<CueHandler<InputTask | PointersTask, InputResult | PointersResult>> {
+  const pointing = scheme.pointer && (await importChunk(() => import('./player-pointers.ts'), import.meta.url));
   let cache: { of: string; bindings: readonly Bound[] } | undefined;
   const resolve = (overrides: Overrides): readonly Bound[] => {
     const of = JSON.stringify(overrides);
@@ -95,14 +98,10 @@ export async function createInput(scheme: Scheme): Promise<CueHandler<InputTask,
     return cache.bindings;
   };
   return ({ tick, task }, replica) => {
+    const moment = { scheme, tick, resolve, ticksIn: (ms: number) => Math.ceil((ms * task.tickRate) / 1000) };
+    if ('reports' in task) return pointing!.followPlayers(moment, task, replica);
     const state = thawed(task.state);
-    const current: InputTick = {
-      scheme,
-      state,
-      tick,
-      resolve,
-      ticksIn: (ms) => Math.ceil((ms * task.tickRate) / 1000),
-    };
+    const current: InputTick = { ...moment, state, onePlayer: !!task.online };
     return { state, frame: readEvents(current, task, pointing?.followPointers(current, task, replica)) };
   };
 }

@@ -3,11 +3,13 @@ import type { InputFrame } from '../../src/core/input/frame.ts';
 import type { Pointer } from '../../src/core/input/interaction.ts';
 import type { PointerOptions } from '../../src/core/input/options.ts';
 import { Picker } from '../../src/features/pointer/picker.ts';
-import type { PointerStep, QueuedStep, Track } from '../protocol/device-state.ts';
+import { isDragging, type PointerStep, type QueuedStep, type Track } from '../protocol/device-state.ts';
 import type { InputTask, RawPointer } from '../protocol/input.ts';
 import type { Replica } from '../protocol/replica.ts';
 import type { InputTick } from './controls-to-actions.ts';
 import { GestureTracker, type PointerTick } from './gesture-tracker.ts';
+
+type PointingTask = Pick<InputTask, 'replies' | 'cancels' | 'size' | 'view'>;
 
 const GESTURE_BUTTONS = ['left', 'right'] as const;
 
@@ -16,7 +18,7 @@ export class Pointers {
   readonly #current: PointerTick;
   readonly #trackers: GestureTracker[];
 
-  constructor(current: PointerTick, { replies, cancels }: InputTask) {
+  constructor(current: PointerTick, { replies, cancels }: PointingTask) {
     this.#current = current;
     this.#trackers = current.state.pointers.map((track) => new GestureTracker(current, track));
     if (cancels.some(({ reset }) => reset)) current.state.lastClick = null;
@@ -62,7 +64,7 @@ export class Pointers {
 
   /** Whether there was any drag to cancel. */
   cancelDrags(): boolean {
-    const dragging = this.#trackers.filter((tracker) => tracker.dragging);
+    const dragging = this.#trackers.filter(({ track }) => isDragging(track));
     for (const tracker of dragging) this.#give(tracker, { type: 'cancel' });
     return dragging.length > 0;
   }
@@ -101,14 +103,15 @@ export class Pointers {
   }
 }
 
-/** For one tick of a game that follows pointers. */
-export function followPointers(current: InputTick, task: InputTask, replica: Replica): Pointers {
+/** For one tick. In a match they are those of `player`, and reach only what that player sees. */
+export function pointersOf(current: InputTick, task: PointingTask, replica: Replica, player?: number): Pointers {
   const picker = new Picker(
     task.view,
     task.size,
     (key) => replica.findArray(key),
     (key) => replica.findValue(key),
+    player,
   );
   const options = current.scheme.pointer as Required<PointerOptions>;
-  return new Pointers({ ...current, options, picker, interactions: [] }, task);
+  return new Pointers({ ...current, options, picker, player: player ?? 0, interactions: [] }, task);
 }

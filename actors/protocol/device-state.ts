@@ -84,6 +84,9 @@ export interface Track {
   waiting: QueuedStep[];
 }
 
+export const isDragging = ({ buttons, state }: Track): boolean =>
+  buttons !== 0 && (state === 'grabbed' || state === 'drag');
+
 export interface Click {
   readonly reference: number;
   readonly button: 'left' | 'right';

@@ -82,6 +82,7 @@ export type RawInput =
 export interface Reply {
   readonly type: InteractionType;
   readonly gesture: number;
+  readonly player: number;
   readonly outcome: InteractionOutcome;
   readonly data?: unknown;
 }
@@ -98,6 +99,8 @@ export interface InputTask {
   readonly size: number;
   readonly view: Pick<View, 'width' | 'height'>;
   readonly tickRate: number;
+  /** Present for a client's own devices, which all drive one player. `dragging` says that this one has a drag. */
+  readonly online?: { readonly dragging: boolean };
 }
 
 export interface InputResult {

@@ -52,12 +52,15 @@ export function quietFrame(last: InputFrame): InputFrame {
 }
 
 /** A frame from outside, as a server gets it. Presses and releases follow from the last tick if they are left out. */
-export type GivenFrame = Partial<InputFrame>;
+export type GivenFrame = Partial<Omit<InputFrame, 'interactions'>> & {
+  readonly interactions?: readonly (Omit<Interaction, 'player'> & { readonly player?: number })[];
+};
 
 export function completeFrame(given: GivenFrame, last: InputFrame): InputFrame {
   const { held = [] } = given;
   const pressed = held.filter((action) => !last.held.includes(action));
-  return { ...EMPTY_FRAME, pressed, released: last.held.filter((action) => !held.includes(action)), ...given };
+  const released = last.held.filter((action) => !held.includes(action));
+  return { ...EMPTY_FRAME, pressed, released, ...given } as InputFrame;
 }
 
 /** The part of a frame that outlasts its tick and that the game has asked for, and so belongs in the hash. */

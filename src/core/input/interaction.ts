@@ -15,6 +15,8 @@ export interface Pointer extends Vec2 {
   /** The interactive entity that it hovers over, or that its gesture began on. */
   readonly entity: Entity | null;
   readonly buttons: readonly PointerButton[];
+  /** Whose it is, if not player 0's. */
+  readonly player?: number;
 }
 
 export const INTERACTION_TYPES = [
@@ -36,6 +38,8 @@ export type InteractionType = (typeof INTERACTION_TYPES)[number];
 /** Something that a pointer did. `x` and `y` are where it is now, in the world, or the picture for `OnScreen`. */
 export interface Interaction<Data = unknown> extends Vec2 {
   readonly type: InteractionType;
+  /** Whose pointer it is. The pointers of a machine that plays offline are player 0's. */
+  readonly player: number;
   /** `null` for the background. */
   readonly entity: Entity | null;
   /** The topmost other interactive entity under the pointer: where a drag would drop. */

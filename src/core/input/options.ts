@@ -56,7 +56,7 @@ export interface GamepadOptions {
 export interface InputOptions {
   /** Actions by name, each with its bindings. */
   readonly input?: Readonly<Record<string, readonly Binding[] | ActionOptions>>;
-  /** Local players, from 1 (the default) to 4. */
+  /** The seats, from 1 (the default) to 16: players at one machine, or in a match. */
   readonly players?: number;
   /** Follows the mouse, fingers and pens, for `input.pointers` and `handlePointer`. */
   readonly pointer?: boolean | PointerOptions;

@@ -20,6 +20,8 @@ export const Rumble = event<RumbleOptions>('stagecue.Rumble');
 export interface CancelOptions {
   /** A pointer's id. All of them by default. */
   readonly pointer?: number;
+  /** Online, whose pointers. Everybody's by default. */
+  readonly player?: number;
   /** Also forgets what is hovered and what was last clicked. */
   readonly reset?: boolean;
 }

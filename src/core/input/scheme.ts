@@ -10,8 +10,7 @@ import type {
   InputOptions,
   PointerOptions,
 } from './options.ts';
-
-const MAX_PLAYERS = 4;
+import { MAX_PLAYERS } from './seats.ts';
 
 /** A list of bindings that can be changed as one: an action's own, or those of one of its sides. */
 export interface Slot {

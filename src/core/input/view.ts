@@ -7,7 +7,7 @@ import type { ActionValue, InputFrame, KeyEvent } from './frame.ts';
 import type { Interaction, Pointer } from './interaction.ts';
 import { checkAction, type Scheme } from './scheme.ts';
 
-/** One player's actions in this tick, by the names that the game's `input` gives them. */
+/** One player's actions in this tick, by the names that the game's `input` gives them, and that player's pointers. */
 export interface PlayerInput {
   /** Whether any of the action's controls is down. */
   held(action: string): boolean;
@@ -26,9 +26,17 @@ export interface PlayerInput {
   /** One step on a grid, from the sides pressed within 50 ms of each other. In most ticks it is 0, 0. */
   move(action: string): Vec2;
   hasGamepad(): boolean;
+  /** The mouse, pens and fingers that are over the picture, or were pressed there. */
+  readonly pointers: readonly Pointer[];
+  /** The first of those. */
+  readonly pointer: Pointer | undefined;
+  /** Whether it has come, or has moved over the picture, since the last tick. */
+  readonly pointerMoved: boolean;
+  /** What those did in this tick, in order. */
+  readonly interactions: readonly Interaction[];
 }
 
-/** The input of this tick. Its actions are those of player 0. */
+/** The input of this tick. Its actions and pointers are those of player 0. */
 export interface Input extends PlayerInput {
   /** Counts from 0. */
   player(index: number): PlayerInput;
@@ -36,13 +44,7 @@ export interface Input extends PlayerInput {
   /** The codes of the keys that are down, in the order pressed. */
   readonly keys: readonly string[];
   readonly keyEvents: readonly KeyEvent[];
-  /** The mouse, pens and fingers that are over the picture, or were pressed there. */
-  readonly pointers: readonly Pointer[];
-  /** The first of those. */
-  readonly pointer: Pointer | undefined;
-  /** Whether it has come, or has moved over the picture, since the last tick. */
-  readonly pointerMoved: boolean;
-  /** What the pointers did in this tick, in order. `handlePointer` reads these and answers them. */
+  /** What every player's pointers did in this tick, in order. `handlePointer` reads these and answers them. */
   readonly interactions: readonly Interaction[];
 }
 
@@ -53,11 +55,19 @@ export function withPlayer(action: string, player: number): string {
 
 /** The action in a frame's name for it. */
 export function splitPlayer({ players }: Scheme, name: string): string {
-  const [, action, player] = /^(.*)@([1-9])$/s.exec(name) ?? [];
+  const [, action, player] = /^(.*)@([1-9]\d?)$/s.exec(name) ?? [];
   return Number(player) < players ? action : name;
 }
 
-function playerView(scheme: Scheme, frame: () => InputFrame, player: number): PlayerInput {
+function pointing(scheme: Scheme, frame: () => InputFrame): InputFrame {
+  if (scheme.pointer) return frame();
+  throw new GameError('This game does not follow pointers.\nAdd `pointer: true` to defineGame().');
+}
+
+function playerView(scheme: Scheme, frame: () => InputFrame, last: () => InputFrame, player: number): PlayerInput {
+  const own = <Item extends { readonly player?: number }>(items: readonly Item[]): Item[] =>
+    items.filter((item) => (item.player ?? 0) === player);
+  const pointers = (): Pointer[] => own(pointing(scheme, frame).pointers);
   const named = (method: string, action: string): string =>
     withPlayer(scheme.actions.has(action) ? action : checkAction(`input.${method}()`, scheme, action), player);
   const find = (list: readonly ActionValue[], name: string): Vec2 | undefined => {
@@ -81,17 +91,26 @@ function playerView(scheme: Scheme, frame: () => InputFrame, player: number): Pl
     vector: (action) => valueOf(named('vector', action)),
     move: (action) => find(frame().moves, named('move', action)) ?? { x: 0, y: 0 },
     hasGamepad: () => frame().gamepads.includes(player),
+    get pointers() {
+      return pointers();
+    },
+    get pointer() {
+      return pointers()[0];
+    },
+    get pointerMoved() {
+      const [now] = pointers();
+      const before = own(last().pointers).find(({ id }) => id === now?.id)?.screen;
+      return now !== undefined && (now.screen.x !== before?.x || now.screen.y !== before.y);
+    },
+    get interactions() {
+      return own(pointing(scheme, frame).interactions);
+    },
   };
 }
 
 export function inputView(scheme: Scheme, frame: () => InputFrame, last: () => InputFrame): Input {
-  const players = Array.from({ length: scheme.players }, (_, player) => playerView(scheme, frame, player));
-  const pointing = (): InputFrame => {
-    if (scheme.pointer) return frame();
-    throw new GameError('This game does not follow pointers.\nAdd `pointer: true` to defineGame().');
-  };
-  return {
-    ...players[0],
+  const players = Array.from({ length: scheme.players }, (_, player) => playerView(scheme, frame, last, player));
+  const whole: Omit<Input, Exclude<keyof PlayerInput, 'interactions'>> = {
     player(index) {
       if (players[index]) return players[index];
       throw new GameError(
@@ -106,19 +125,11 @@ export function inputView(scheme: Scheme, frame: () => InputFrame, last: () => I
     get keyEvents() {
       return frame().keyEvents;
     },
-    get pointers() {
-      return pointing().pointers;
-    },
-    get pointer() {
-      return pointing().pointers[0];
-    },
-    get pointerMoved() {
-      const [now] = pointing().pointers;
-      const before = last().pointers.find(({ id }) => id === now?.id)?.screen;
-      return now !== undefined && (now.screen.x !== before?.x || now.screen.y !== before.y);
-    },
     get interactions() {
-      return pointing().interactions;
+      return pointing(scheme, frame).interactions;
     },
   };
+  // Spreading would call the getters, and keep what they gave.
+  const { getOwnPropertyDescriptors: membersOf } = Object;
+  return Object.defineProperties({} as Input, { ...membersOf(players[0]), ...membersOf(whole) });
 }

@@ -126,7 +126,7 @@ export function adaptValues(world: World, values: Readonly<Record<string, unknow
     const initial = world.values.get(name)?.tree.initial;
     if (initial === undefined) return [];
     const value = withNewKeys(saved, {}, initial);
-    if (isShapedLike(value, initial)) return [[name, value]];
+    if (isShapedLike(value, initial)) return [[name, world.values.get(name)?.check?.(value) ?? value]];
     throw new GameError(`The file is corrupted: its "${name}" is malformed.\nUse another copy.`);
   });
   return Object.fromEntries(known) as Record<string, unknown>;

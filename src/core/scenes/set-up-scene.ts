@@ -22,6 +22,9 @@ import type { World } from '../world/world.ts';
 import { isEngineStore } from './loading.ts';
 import { checkListed, readContent, type SetupResources } from './read-asset.ts';
 
+/** A store of the engine may work out for itself what a setup reads of it. */
+type SetupStore = Store & { inSetup?(world: World, game: Game, scene: string): object };
+
 const NO_RESOURCES: SetupResources = { content: () => undefined, preload: () => undefined };
 
 /** What a setup lacks of an updater's context, for a game in JavaScript, which no compiler tells. */
@@ -75,10 +78,11 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
       checkAnswered(emission, game.features);
       emissions.push({ event: emission.event, payload: payloadOf(emission, []) });
     },
-    read: ((asset: Asset | Store): unknown => {
+    read: ((asset: Asset | SetupStore): unknown => {
       if (asset?.kind === 'store') {
         const kept = world.values.get(asset.name)?.tree ?? world.stores.get(asset.name);
-        if (isEngineStore(asset as object)) return kept ? kept.now.value : asset.initial;
+        if (isEngineStore(asset as object))
+          return asset.inSetup?.(world, game, name) ?? (kept ? kept.now.value : asset.initial);
         throw new GameError(
           `read() in a setup is for assets, but was given the store "${asset.name}".\nWrite edit(${asset.name}), which gives the store to read or to change.`,
         );

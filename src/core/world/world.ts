@@ -5,6 +5,7 @@ import type { Emission } from '../definitions/event.ts';
 import type { Store } from '../definitions/store.ts';
 import type { UpdaterStage } from '../definitions/when-run.ts';
 import { EMPTY_FRAME, lastingPart, type InputFrame } from '../input/frame.ts';
+import { SEAT_EVENT } from '../input/seats.ts';
 import type { Entity } from '../values/entity.ts';
 import { allocateLocal, type Allocate } from './block.ts';
 import { keys } from './keys.ts';
@@ -23,6 +24,8 @@ export interface EngineValue {
   readonly tree: Tree;
   /** The part of it that the hash covers, if any. */
   readonly hashed?: (value: unknown) => unknown;
+  /** Refuses one from a file that has the right shape and is wrong all the same, or gives what to take for it. */
+  readonly check?: (value: unknown) => unknown;
 }
 
 const FIRST_CAPACITY = 1024;
@@ -104,8 +107,8 @@ export class World {
     return this.#bySignature.get(signature) ?? this.#addTable(signature);
   }
 
-  value<T>(name: string, initial: T, hashed?: (value: T) => unknown): Tree<T> {
-    const make = (): EngineValue => ({ tree: new Tree(name, initial), hashed: hashed as EngineValue['hashed'] });
+  value<T>(name: string, initial: T, hashed?: (value: T) => unknown, check?: (value: T) => T): Tree<T> {
+    const make = (): EngineValue => ({ tree: new Tree(name, initial), hashed, check }) as EngineValue;
     return obtain(this.values, name, make).tree as Tree<T>;
   }
 
@@ -130,7 +133,10 @@ export class World {
 
   unreadEvents(reader: string, event: string): Tree<UnreadEvents> {
     const key = keys.unreadEvents(reader, event);
-    return obtain(this.#unread, key, () => this.value(key, NONE_UNREAD, (unread) => [payloadsOf(unread), unread.lost]));
+    const tree = this.value(key, NONE_UNREAD, (unread) => [payloadsOf(unread), unread.lost]);
+    // Who has joined or left matters in the next scene too, so `dropEvents` does not get to know of those.
+    if (!event.startsWith(SEAT_EVENT)) this.#unread.set(key, tree);
+    return tree;
   }
 
   /** Events from outside the tick. They join those of the last tick's `late`, which every reader has yet to see. */

@@ -10,6 +10,7 @@ import { cos, sin } from '../../math/trig.ts';
 import type { Vec2 } from '../../math/types.ts';
 import { screenToWorld } from '../cameras/screen-points.ts';
 import { viewportAt, viewportsOf, type Viewport } from '../cameras/viewports.ts';
+import { isSeenBy, ownersFrom } from '../drawing/owners.ts';
 import type { Interactive } from './interactive.ts';
 import { LOOK_AREAS, type LookValues } from './look-areas.ts';
 import { CAMERA_READS, SIZED_LOOKS } from './picker-reads.ts';
@@ -38,18 +39,25 @@ export class Picker {
   /** Those of `SIZED_LOOKS` that the game uses. */
   readonly #areas: (keyof typeof LOOK_AREAS)[];
   readonly #viewports: Viewport[];
+  readonly #isSeen: (entity: Entity) => boolean;
 
-  /** `find` gives an array by its key, and `findValue` anything else, if the world has it. */
+  /**
+   * `find` gives an array by its key, and `findValue` anything else, if the world has it. In a match, it finds only
+   * what `viewer` sees.
+   */
   constructor(
     view: Pick<View, 'width' | 'height'>,
     size: number,
     find: (key: string) => NumberArray | undefined,
     findValue: (key: string) => unknown = () => undefined,
+    viewer?: number,
   ) {
     this.#find = find;
     this.#findValue = findValue;
     this.#pictures = (findValue(keys.pictures) ?? {}) as Pictures;
     this.#generations = (find(keys.generations) ?? NOTHING) as Uint32Array;
+    const hasOwners = viewer !== undefined && this.#array('ForPlayer', '') !== NOTHING;
+    this.#isSeen = hasOwners ? this.#seenBy(viewer) : (): boolean => true;
     this.#entities = this.#placed('Interactive', size).filter((entity) => !this.#has('UnderOverlay', entity));
     this.#areas = SIZED_LOOKS.filter((look) => this.#array(look, '') !== NOTHING);
     const cameras = this.#placed('Camera', size).map((entity) => {
@@ -99,7 +107,9 @@ export class Picker {
 
   isInteractive(reference: number): boolean {
     const entity = follow(this.#generations, reference);
-    return entity !== null && this.#has('Interactive', entity) && !this.#has('UnderOverlay', entity);
+    return (
+      entity !== null && this.#has('Interactive', entity) && !this.#has('UnderOverlay', entity) && this.#isSeen(entity)
+    );
   }
 
   #onScreen(entity: Entity, screen: Vec2): Vec2 | undefined {
@@ -166,7 +176,16 @@ export class Picker {
         entities.push(32 * word + 31 - Math.clz32(bits & -bits));
       }
     }
-    return entities;
+    return entities.filter(this.#isSeen);
+  }
+
+  #seenBy(viewer: number): (entity: Entity) => boolean {
+    const ownerOf = ownersFrom({
+      player: (entity) => (this.#has('ForPlayer', entity) ? this.#get('ForPlayer', 'player', entity) : null),
+      parent: (entity) => follow(this.#generations, this.#get('ChildOf', 'parent', entity)),
+      camera: (entity) => this.#tiedTo(entity),
+    });
+    return (entity) => isSeenBy(ownerOf(entity), viewer);
   }
 
   #has(component: string, entity: Entity): boolean {

@@ -10,16 +10,18 @@ export type RebindOptions =
       readonly name: string;
       /** `null` restores the game's own. */
       readonly bindings: readonly Binding[] | null;
+      /** Online, on whose machine. On every one by default. */
+      readonly player?: number;
     }
   /** Restores those of every action. */
-  | { readonly name: null };
+  | { readonly name: null; readonly player?: number };
 
 export interface CaptureOptions {
   /** An action or a side of one. `null` calls the capture off. */
   readonly name: string | null;
   /** `'keyboard'` by default. The action's bindings on other devices stay. */
   readonly device?: 'keyboard' | 'gamepad';
-  /** Whose key is replaced. 0 by default. */
+  /** Whose key is replaced, and online on whose machine. 0 by default. */
   readonly player?: number;
 }
 
@@ -28,6 +30,8 @@ export interface BindingsState {
   actions: Record<string, { bindings: Binding[]; labels: string[]; conflicts: string[] }>;
   /** The action that waits for a key or a button, if one does. */
   capturing: string | null;
+  /** Present online: the players whose press is waited for. `actions` is then always as the game declares it. */
+  waitingFor?: number[];
 }
 
 /** An updater emits this to change bindings from the next tick on. */

@@ -6,7 +6,7 @@ import { plain } from '../../../../src/core/values/plain.ts';
 import { setIfChanged } from '../../../../src/core/world/set-if-changed.ts';
 import type { Tree } from '../../../../src/core/world/tree.ts';
 import type { World } from '../../../../src/core/world/world.ts';
-import { FIRST_STATE, type DeviceState } from '../../../protocol/device-state.ts';
+import { FIRST_STATE, type DeviceState, type Track } from '../../../protocol/device-state.ts';
 import type { InputNeeds, InputReport, InputResult, InputTask, RawInput } from '../../../protocol/input.ts';
 import type { Feed } from '../../../transports/feed.ts';
 import type { Job, TickSource } from '../../jobs/job.ts';
@@ -22,11 +22,15 @@ export class DeviceInput implements TickSource {
   consumed = 0;
   /** Present in a game that rebinds its own actions. */
   rebinding: GameRebinding | undefined;
+  /** A value of the world, unless a match has put one of this machine's own in its place. */
+  state: Tree<DeviceState>;
+  /** Those that wait for a tick. */
+  readonly events: RawInput[] = [];
+  readonly requests: InputRequests;
+  /** Present in a match: this player's pointers. */
+  declare tracks?: () => readonly Track[];
   readonly #world: World;
   readonly #game: Game;
-  readonly #state: Tree<DeviceState>;
-  readonly #requests: InputRequests;
-  readonly #events: RawInput[] = [];
   readonly #picking: PickerData | undefined;
   readonly #screen: ScreenInput | undefined;
 
@@ -36,29 +40,29 @@ export class DeviceInput implements TickSource {
     this.#picking = picking;
     this.#world = world;
     this.#game = game;
-    this.#state = world.value('devices', FIRST_STATE);
-    this.#requests = new InputRequests(world, game.input, picking?.interactions);
-    this.values = [world.input, this.#state];
+    this.state = world.value('devices', FIRST_STATE);
+    this.requests = new InputRequests(world, game.input, picking?.interactions);
+    this.values = [world.input, this.state];
   }
 
   /** Refuses a rebinding that is wrong here and now, so that it never reaches a tick. */
   push(event: RawInput): void {
     if (event.type === 'rebind') rebound(this.#game.input, this.#overrides(), event.change);
-    this.#events.push(event.type === 'rebind' ? plain(event, 'A binding') : event);
+    this.events.push(event.type === 'rebind' ? plain(event, 'A binding') : event);
   }
 
   quiet(): void {
-    this.#requests.log();
+    this.requests.log();
     this.#world.input.set(quietFrame(this.#world.input.past.value));
   }
 
   open(): Job<InputResult>[] {
     const world = this.#world;
-    const state = this.#state.now.value;
-    const contexts = this.#requests.contexts();
-    const cancels = this.#requests.cancels();
-    const taken = this.#events.length;
-    const raw = this.#screen?.translate(this.#events, state, contexts) ?? this.#events;
+    const state = this.state.now.value;
+    const contexts = this.requests.contexts();
+    const cancels = this.requests.cancels();
+    const taken = this.events.length;
+    const raw = this.#screen?.translate(this.events, state, contexts) ?? this.events;
     const events = this.rebinding?.rewrite(raw, state) ?? [...raw];
     if (taken + events.length + cancels.length === 0 && !this.#isBusy(state, contexts)) return [];
     const { view, tickRate } = this.#game;
@@ -72,29 +76,32 @@ export class DeviceInput implements TickSource {
     };
     // The events stay until they are answered, so that a failed input actor loses none.
     const receive = (result: InputResult): void => {
-      this.consumed += this.#events.splice(0, taken).length;
-      setIfChanged(this.#state, result.state);
+      this.consumed += this.events.splice(0, taken).length;
+      setIfChanged(this.state, result.state);
       setIfChanged(world.input, result.frame);
     };
     return [{ actor: 'input', prepare, receive }];
   }
 
   needs(): InputNeeds {
-    return { overrides: this.#overrides(), contexts: this.#requests.contexts() };
+    return { overrides: this.#overrides(), contexts: this.requests.contexts() };
   }
 
   report(): InputReport {
-    this.#requests.log();
-    const { contexts, seats, pointers } = this.#state.past.value;
-    const pointing = this.#picking?.interactions.report(pointers) ?? { pointers: [], interactions: [] };
-    return { tick: this.#world.tick, contexts, ...pointing, seats, rumbles: this.#requests.rumbles };
+    this.requests.log();
+    const { contexts, seats, pointers } = this.state.past.value;
+    const pointing = this.#picking?.interactions.report(this.tracks?.() ?? pointers) ?? {
+      pointers: [],
+      interactions: [],
+    };
+    return { tick: this.#world.tick, contexts, ...pointing, seats, rumbles: this.requests.rumbles };
   }
 
   /** With the changes that still wait for a tick, so that a paused game can be rebound. */
   #overrides(): Overrides {
     const rebind = (overrides: Overrides, event: RawInput): Overrides =>
       event.type === 'rebind' ? rebound(this.#game.input, overrides, event.change) : overrides;
-    return this.#events.reduce(rebind, this.#state.now.value.overrides);
+    return this.events.reduce(rebind, this.state.now.value.overrides);
   }
 
   #isBusy({ moves, pointers, contexts: last }: DeviceState, contexts: readonly string[]): boolean {

@@ -20,7 +20,7 @@ import { CaptureFilter, NO_CAPTURE, withCaptured, type Capture, type CaptureStat
 
 /** What a tick has asked for. A `capture` of `null` calls one off. */
 interface Requests {
-  readonly changes: readonly Rebinding[];
+  readonly changes: readonly (Rebinding & { readonly player?: number })[];
   readonly capture?: Capture | null;
 }
 
@@ -32,9 +32,11 @@ function checkName(owner: string, { slots }: Scheme, name: unknown): string {
   throw new GameError(`${owner} names ${shown(name)}, which is no action or side of one.\n${fix}`);
 }
 
-function changeOf(scheme: Scheme, options: RebindOptions): Rebinding {
-  if (options?.name === null) return { overrides: [] };
-  const change = { slot: checkName('Rebind', scheme, options?.name), bindings: options.bindings };
+function changeOf(scheme: Scheme, options: RebindOptions): Requests['changes'][number] {
+  const { player } = options ?? {};
+  const whose = player === undefined ? {} : { player: checkWhole('`player` of Rebind', player, 0, scheme.players - 1) };
+  if (options?.name === null) return { overrides: [], ...whose };
+  const change = { slot: checkName('Rebind', scheme, options?.name), bindings: options.bindings, ...whose };
   rebound(scheme, [], change);
   return change;
 }
@@ -63,6 +65,7 @@ export class GameRebinding implements TickSource {
   readonly #shown: Tree<object | null>;
   /** What `#shown` was last worked out from. */
   #basis: readonly unknown[] = [];
+  #declared: object | undefined;
 
   constructor(world: World, game: Game, labels: LabelOptions = {}) {
     this.#world = world;
@@ -91,6 +94,11 @@ export class GameRebinding implements TickSource {
     }
   }
 
+  /** Those of the last tick. */
+  get requests(): Requests {
+    return this.#requests.past.value;
+  }
+
   quiet(): void {}
 
   open(): readonly Job[] {
@@ -100,7 +108,7 @@ export class GameRebinding implements TickSource {
   /** A new tick's raw events as the input actor is to get them. It keeps nothing outside the world, so it can be retried. */
   rewrite(given: readonly RawInput[], devices: DeviceState): RawInput[] {
     const scheme = this.#scheme;
-    const { changes, capture } = this.#requests.past.value;
+    const { changes, capture } = this.requests;
     const events: RawInput[] = [];
     let { overrides } = devices;
     const add = (event: RawInput | undefined): void => {
@@ -127,16 +135,29 @@ export class GameRebinding implements TickSource {
     if (value) this.#world.stores.get(this.#names.store)?.set(value);
   }
 
+  /** In a match the store is the same on every machine, so it has no player's own bindings or labels. */
+  showDeclared(captures: Readonly<Record<number, Capture>>): void {
+    const { value } = this.#shown.now;
+    if (!this.#world.stores.has(this.#names.store) || (this.#basis[0] === captures && this.#basis[1] === value)) return;
+    const [capturing = null] = Object.values(captures).map(({ name }) => name);
+    const waitingFor = Object.keys(captures).map(Number);
+    setIfChanged(this.#shown, { actions: (this.#declared ??= this.#list([], {})), capturing, waitingFor });
+    this.#basis = [captures, this.#shown.now.value];
+  }
+
+  #list(overrides: Overrides, labels: LabelOptions): object {
+    const scheme = this.#scheme;
+    const listed = boundActions(listBindings(scheme, overrides), findConflicts(scheme, overrides), labels);
+    return Object.fromEntries(listed.map(({ name, ...rest }) => [name, rest]));
+  }
+
   #show(overrides: Overrides, capturing: string | null): void {
     if (!this.#world.stores.has(this.#names.store)) return;
     // The input actor answers with a new copy of the overrides each time.
     const bound = JSON.stringify(overrides);
     const basis = [bound, capturing, this.#shown.now.value];
     if (basis.every((each, at) => each === this.#basis[at])) return;
-    const scheme = this.#scheme;
-    const listed = boundActions(listBindings(scheme, overrides), findConflicts(scheme, overrides), this.#labels);
-    const actions = Object.fromEntries(listed.map(({ name, ...rest }) => [name, rest]));
-    setIfChanged(this.#shown, { actions, capturing });
+    setIfChanged(this.#shown, { actions: this.#list(overrides, this.#labels), capturing });
     this.#basis = [bound, capturing, this.#shown.now.value];
   }
 

@@ -64,8 +64,11 @@ export class InputStage implements StageWork {
   #record(): void {
     const { tick } = this.#world;
     const set = this.#values.filter(({ now }, index) => now.version !== this.#quietVersions[index]);
-    if (set.length > 0)
-      this.#history.amend(tick, { values: Object.fromEntries(set.map(({ now }) => [now.key, now.value])) });
+    if (set.length > 0) {
+      const values = Object.fromEntries(set.map(({ now }) => [now.key, now.value]));
+      // A player's frame may have been given ahead.
+      this.#history.amend(tick, { values: { ...this.#history.inputs.get(tick)?.values, ...values } });
+    }
     if (this.sent.length > 0) {
       this.#history.amend(tick, { events: this.sent });
       this.consumed += this.sent.length;

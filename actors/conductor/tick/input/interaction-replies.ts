@@ -15,11 +15,12 @@ export class InteractionReplies {
     this.#world = world;
   }
 
+  /** One for each interaction, in order. */
   replies(): Reply[] {
     const verdicts = emittedLastTick<Verdict>(this.#world, Answered);
-    return this.#world.input.past.value.interactions.map(({ type, gesture, allowed }, index) => {
+    return this.#world.input.past.value.interactions.map(({ type, gesture, allowed, player = 0 }, index) => {
       const kept = verdicts.findLast((verdict) => verdict.index === index && 'data' in verdict);
-      return { type, gesture, outcome: outcomeOf(allowed, index, verdicts), ...(kept && { data: kept.data }) };
+      return { type, gesture, player, outcome: outcomeOf(allowed, index, verdicts), ...(kept && { data: kept.data }) };
     });
   }
 

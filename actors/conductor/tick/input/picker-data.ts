@@ -9,11 +9,14 @@ import type { Table } from '../../../../src/core/world/table.ts';
 import { PatchedValue } from '../../../../src/core/world/tree.ts';
 import { builtInTable, usedTable } from '../../../../src/core/world/find-table.ts';
 import type { World } from '../../../../src/core/world/world.ts';
+import { OWNER_READS } from '../../../../src/features/drawing/owners.ts';
 import { CAMERA_READS, ENTITY_READS } from '../../../../src/features/pointer/picker-reads.ts';
 import type { Feed } from '../../../transports/feed.ts';
 import { InteractionReplies } from './interaction-replies.ts';
 
 export { UnhittableReport } from './unhittable-report.ts';
+
+const OWNERS = OWNER_READS.map(([component, field]) => [component, [field]] as const);
 
 /** Feeds the input actor what its `Picker` reads. */
 export class PickerData {
@@ -39,7 +42,8 @@ export class PickerData {
     const world = this.#world;
     const members = new Set<Block>();
     feed.read(world.slots.generations.now, 0, world.size);
-    for (const [component, fields] of [...CAMERA_READS, ...(this.#table('Interactive') ? ENTITY_READS : [])]) {
+    const entities = this.#table('Interactive') ? ENTITY_READS : [];
+    for (const [component, fields] of [...CAMERA_READS, ...entities, ...(this.#table('ForPlayer') ? OWNERS : [])]) {
       const table = this.#table(component);
       if (!table) continue;
       members.add(table.members.now);
