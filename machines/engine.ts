@@ -1,4 +1,5 @@
-import { assign, fromPromise, setup } from 'xstate';
+import { assign, fromPromise } from 'xstate';
+import { setup } from './setup.ts';
 
 export interface EngineContext {
   /** Why the engine is faulted. */

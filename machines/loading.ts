@@ -1,5 +1,6 @@
-import { and, assign, not, setup } from 'xstate';
+import { and, assign, not } from 'xstate';
 import type { LoadError } from '../src/core/scenes/loading.ts';
+import { setup } from './setup.ts';
 
 export interface LoadingContext {
   /** The scene to switch to, and the overlay to open, once their assets are there. */

@@ -1,4 +1,4 @@
-import { setup } from 'xstate';
+import { setup } from './setup.ts';
 
 export type MenuEvent =
   | { readonly type: 'gain' | 'lose' | 'push' | 'wait' | 'release' | 'confirm' | 'back' }

@@ -1,4 +1,5 @@
-import { and, assign, not, or, setup, stateIn } from 'xstate';
+import { and, assign, not, or, stateIn } from 'xstate';
+import { setup } from './setup.ts';
 
 /** How many measurements in a row it takes to move out, to split, or to undo a split. */
 const PROOF = 2;

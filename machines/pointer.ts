@@ -1,5 +1,6 @@
-import { assign, setup } from 'xstate';
+import { assign } from 'xstate';
 import type { InteractionOutcome, InteractionType } from '../src/core/input/interaction.ts';
+import { setup } from './setup.ts';
 
 export interface PointerContext {
   /** Whether it was over an entity when its gesture began, and so where it returns to. */

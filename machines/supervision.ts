@@ -1,4 +1,5 @@
-import { assign, setup } from 'xstate';
+import { assign } from 'xstate';
+import { setup } from './setup.ts';
 
 /** How often an actor is replaced for failing at the same work before that is given up. */
 const RETRIES = 2;

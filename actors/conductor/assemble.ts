@@ -20,7 +20,7 @@ import type { SoundOutput } from './output/sound-output.ts';
 import { SceneWorkers } from './placement/scene-workers.ts';
 import type { OfflinePlayers } from './players/offline-players.ts';
 import type { SavesSource } from './saves/index.ts';
-import { AssetCache } from './scenes/asset-cache.ts';
+import { NO_ASSETS, type AssetCache } from './scenes/asset-cache.ts';
 import { LoadResults } from './scenes/load-results.ts';
 import { assetsPresent } from './scenes/scene-state.ts';
 import { SceneSwitcher } from './scenes/scene-switcher.ts';
@@ -119,7 +119,7 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
   };
 
   // What enters a tick: devices, loads and the services' answers
-  const cache = new AssetCache(game, host, optional.loads && new optional.loads.LoadMeter());
+  const cache: AssetCache = optional.loads ? new optional.loads.LoadingCache(game, host) : NO_ASSETS;
   const picking =
     optional.pointers &&
     game.input.pointer &&

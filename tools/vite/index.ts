@@ -5,6 +5,7 @@
 import type { Connect, Plugin, UserConfig } from 'vite';
 import { bundleAhead } from './bundle-ahead.ts';
 import { dropDescriptions } from './drop-descriptions.ts';
+import { dropReadGuard } from './drop-read-guard.ts';
 import { isOfEngine } from './engine-files.ts';
 import { gameSources } from './game-sources.ts';
 import { hotReload } from './hot-reload.ts';
@@ -60,5 +61,5 @@ export function stagecue(options: StagecueOptions = {}): Plugin[] {
     configurePreviewServer: sendAlways,
   };
   const sharing = options.shareChunks === false ? [] : [sharedChunks(options.prefetch !== false)];
-  return [main, gameSources(), bundleAhead(), dropDescriptions(), ...sharing];
+  return [main, gameSources(), bundleAhead(), dropDescriptions(), dropReadGuard(), ...sharing];
 }

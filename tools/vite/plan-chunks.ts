@@ -1,6 +1,6 @@
 import { isOfEngine } from './engine-files.ts';
 import type { ModuleGraph } from './module-graph.ts';
-import { featuresOf, loadedBy, type EngineEntries, type GameWorker, type Role } from './start-modules.ts';
+import { engineModule, featuresOf, loadedBy, type EngineEntries, type GameWorker, type Role } from './start-modules.ts';
 
 /** Each may import only those before it. */
 export const CHUNKS = ['stagecue', 'machines', 'page', 'conductor', 'renderer', 'pixi', 'input', 'broadphase'] as const;
@@ -14,6 +14,10 @@ const PIXI_SETUP = /\/pixi\.js\/lib\/(rendering|spritesheet|unsafe-eval)\/init\.
 
 function usesPixi(graph: ModuleGraph, id: string): boolean {
   return [...graph.reachedFrom([id])].some((each) => each.endsWith(PIXI_INDEX));
+}
+
+function usesXState(graph: ModuleGraph, id: string): boolean {
+  return [...graph.reachedFrom([id])].some((each) => each.includes('/node_modules/xstate/'));
 }
 
 /** A chunk takes all that its modules import, so Pixi's index stays out, and with it the modules that import that. */
@@ -63,10 +67,14 @@ export function planChunks(
   const threads = [page, conductor, new Set([...renderer, ...pixi]), input, broadphase];
   const isOfBothHosts = (id: string): boolean => page.has(id) && conductor.has(id);
   const users = (id: string): number => threads.filter((modules) => modules.has(id)).length;
-  // XState is among what only the page and the conductor share, and no other worker should have to load it.
-  const common = threads.flatMap((modules) => [...modules]).filter((id) => users(id) > (isOfBothHosts(id) ? 2 : 1));
+  // Only the page and the conductor have XState, and no other worker should have to load it.
+  const common = threads
+    .flatMap((modules) => [...modules])
+    .filter((id) => users(id) > (isOfBothHosts(id) && usesXState(graph, id) ? 2 : 1));
+  // In WebKit the conductor's worker starts workers too, with a lazy module that must not bring it the page's chunk.
+  const startsWorkers = engineModule(engine, 'actors/hosts/browser/workers/start-worker');
   const groups: Record<Chunk, Iterable<string>> = {
-    stagecue: graph.reachedFrom([worker, ...features, ...common, ...(bringsAll ? [index] : [])]),
+    stagecue: graph.reachedFrom([worker, startsWorkers, ...features, ...common, ...(bringsAll ? [index] : [])]),
     machines: [...page].filter(isOfBothHosts),
     page,
     conductor,

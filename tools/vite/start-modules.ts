@@ -58,7 +58,7 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['renderer', 'src/features/sprites/frames', [...PANELS, EMITTER, SPRITE]],
   ['conductor', 'actors/conductor/index'],
   ['conductor', 'actors/conductor/tick/physics/physics-stages', COLLISIONS],
-  ['conductor', 'actors/conductor/scenes/load-meter', ASSETS],
+  ['conductor', 'actors/conductor/scenes/loading-cache', ASSETS],
   ['conductor', 'actors/conductor/tick/input/screen-input', SCREEN],
   ['conductor', 'actors/conductor/maps/map-changes', [TILES]],
   ['conductor', 'actors/conductor/tick/input/game-rebinding', ['src/features/rebinding/rebinding']],
@@ -85,7 +85,7 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
 
 const OWN_RENDERER = /\bcanvasRenderer\b|\brole:\s*['"`]renderer\b/;
 
-function engineModule({ index }: EngineEntries, path: string): string {
+export function engineModule({ index }: EngineEntries, path: string): string {
   return posix.join(posix.dirname(index), '..', path + posix.extname(index));
 }
 

@@ -40,7 +40,8 @@ import {
 } from './worker-api.ts';
 import { ConductorRestarter } from './workers/conductor-restarter.ts';
 import { detectHungWorkers } from './workers/detect-hung-workers.ts';
-import { NestedWorkers } from './workers/nested-workers.ts';
+import { loadWebKitWorkers } from './workers/load-webkit-workers.ts';
+import type { NestedWorkers } from './workers/nested-workers.ts';
 import { portArrived } from './workers/port-arrival.ts';
 import { startThread } from './workers/start-worker.ts';
 import { isWebKit } from '../../protocol/webkit.ts';
@@ -77,7 +78,9 @@ export class Page implements PageService {
   readonly listeners = new Listeners();
   readonly #options: PageOptions;
   readonly #restarter: ConductorRestarter;
-  readonly #nested: NestedWorkers | undefined;
+  /** Only in WebKit, where no actor that is cued may start until `#nesting` has set it. */
+  #nested: NestedWorkers | undefined;
+  #nesting: Promise<void> | undefined;
   /** Absent in a game that has no input actors of its own. */
   #sources: InputSources | undefined;
   readonly #calls = new CallWatcher();
@@ -93,14 +96,9 @@ export class Page implements PageService {
   constructor(options: PageOptions) {
     const { game, settings, worker } = options;
     this.#options = options;
-    const startOnPage = (fail: (error: Error) => void): Thread => startThread(worker, fail);
-    const parent = (): Promise<Call<BrowserWorkerApi>> => this.#worker('conductor');
-    const nested = isWebKit()
-      ? new NestedWorkers({ parent, startOnPage, patienceMs: settings.startDeadlineMs / 3 })
-      : undefined;
-    this.#nested = nested;
     this.pool = new WorkerPool(game, settings, {
-      startThread: (actor, fail) => (nested && this.pool.roleOf(actor) ? nested.start(actor, fail) : startOnPage(fail)),
+      startThread: (actor, fail) =>
+        this.#nested && this.pool.roleOf(actor) ? this.#nested.start(actor, fail) : startThread(worker, fail),
       createWorkerApi: (signal) => createBrowserApi(game, options.extension, signal),
       lose: (actor, error) => this.lose(actor, packError(error)),
     });
@@ -130,8 +128,10 @@ export class Page implements PageService {
 
   async start(replay: Uint8Array | undefined): Promise<void> {
     const { game, settings, screen } = this.#options;
-    this.pool.startAll('renderer', 'conductor');
+    if (isWebKit() && !this.pool.inline) this.#nesting = this.#nestWorkers();
+    this.pool.startAll(['renderer', 'conductor'], this.#nesting);
     const scripts = [
+      this.#nesting,
       assetsOf(game).size > 0 && this.#routeAssets(),
       game.input.pointer && loadPointerForwarding(),
       expectsGamepads(game) && loadGamepadForwarding(),
@@ -191,7 +191,8 @@ export class Page implements PageService {
   readonly online: Call<MatchLink> = callLater(() => this.#match?.link as Call<MatchLink>);
 
   async connect(actor: string, port: MessagePort): Promise<CueHandler | number | void> {
-    if (this.#nested && actor !== MAIN && !this.pool.inline) {
+    await this.#nesting;
+    if (this.#nested && actor !== MAIN) {
       const call = await this.#worker(actor);
       const id = this.#nested.idOf(actor);
       if (id !== undefined) {
@@ -288,6 +289,12 @@ export class Page implements PageService {
   readonly #conductor: Call<Conductor> = callLater(async () =>
     through(await this.pool.reach('conductor'), 'conductor'),
   );
+
+  async #nestWorkers(): Promise<void> {
+    const { settings, worker } = this.#options;
+    const { NestedWorkers } = await loadWebKitWorkers();
+    this.#nested = new NestedWorkers(() => this.#worker('conductor'), worker, settings);
+  }
 
   async #loadSources(): Promise<void> {
     const { InputSources } = await importChunk(() => import('../workers/input-sources.ts'), import.meta.url);

@@ -58,7 +58,8 @@ export interface BrowserApi extends AssetCalls {
 }
 
 /** What more a real worker can do than the page's stand-in for one. */
-export interface BrowserWorkerApi extends BrowserApi, ChildCalls {
+export interface BrowserWorkerApi extends BrowserApi {
+  readonly children: Call<ChildCalls>;
   /** Takes cues from the worker that started this one. */
   answerParent(role: CuedRole, actor: string): Promise<void>;
 }

@@ -5,11 +5,13 @@
 import { checkGame, type Game } from '../../../src/core/game/game.ts';
 import { checkOptions } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
+import { callDirectly, callLater, type Call } from '../../transports/calls.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { fingerprint, offerWorkerApi } from '../workers/worker-api.ts';
 import { checkExtension, createBrowserApi, type BrowserWorkerApi } from './worker-api.ts';
-import { ChildWorkers } from './workers/child-workers.ts';
+import type { ChildCalls, ChildWorkers } from './workers/child-workers.ts';
 import { acceptHandOver } from './workers/control-port.ts';
+import { loadWebKitWorkers } from './workers/load-webkit-workers.ts';
 import { serveOnce } from './workers/serve-once.ts';
 
 export type { PixiExtension, PixiFields, PixiPane, PixiStage } from '../../renderer/pixi/extension-types.ts';
@@ -37,11 +39,19 @@ export function serve(game: Game, options: ServeOptions = {}): void {
   serveOnce(() => {
     game.registry.onLateFeature = warnOfLateFeature;
     const scope = self as unknown as Worker;
-    const children = new ChildWorkers(fingerprint(game));
+    const { name } = self;
+    let children: ChildWorkers;
+    // Every call waits on one promise, which keeps them in order.
+    let loading: Promise<Call<ChildCalls>> | undefined;
+    const loadChildren = (): Promise<Call<ChildCalls>> =>
+      (loading ??= loadWebKitWorkers().then(
+        ({ ChildWorkers }) => callDirectly((children = new ChildWorkers(name, fingerprint(game))).calls),
+        (error: Error) => ((loading = undefined), Promise.reject(error)),
+      ));
     const parent = acceptHandOver(scope, (control) => offerWorkerApi(api, game, control));
     const api: BrowserWorkerApi = {
       ...createBrowserApi(game, extension, undefined, (id) => children.portOf(id)),
-      ...children.calls,
+      children: callLater(loadChildren),
       answerParent: (role, actor) => api.answerCues(role, actor, parent),
       introduce: (name) => void Object.defineProperty(self, 'name', { value: name, configurable: true }),
     };

@@ -73,12 +73,15 @@ export class WorkerPool<D extends WorkerApi> {
     }
   }
 
-  /** Starts workers ahead of their first call, so that they all load at once. */
-  startAll(...others: string[]): void {
+  /** Starts workers ahead of their first call, so that they all load at once. Those that are cued wait for `ready`. */
+  startAll(others: readonly string[] = [], ready?: Promise<void>): void {
     if (this.inline) return;
     const handlers = this.#placement.first.filter((actor) => actor !== MAIN);
     const loader = assetsOf(this.#game).size > 0 ? ['loader'] : [];
-    for (const actor of [...others, ...loader, ...handlers]) this.reach(actor).catch(() => undefined);
+    const start = (actors: string[]): void => actors.forEach((actor) => void this.reach(actor).catch(() => undefined));
+    start([...others, ...loader]);
+    if (ready) ready.then(() => start(handlers)).catch(() => undefined);
+    else start(handlers);
   }
 
   /** The way to call an actor, once its worker is listening. */

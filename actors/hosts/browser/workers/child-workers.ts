@@ -24,11 +24,12 @@ export interface ChildCalls {
 
 /** The workers that this worker starts, from its own script and under the name that the app gave it. */
 export class ChildWorkers {
-  readonly #name = self.name;
+  readonly #name: string;
   readonly #fingerprint: string;
   readonly #children = new Map<number, Child>();
 
-  constructor(fingerprint: string) {
+  constructor(name: string, fingerprint: string) {
+    this.#name = name;
     this.#fingerprint = fingerprint;
   }
 

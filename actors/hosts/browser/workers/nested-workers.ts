@@ -1,21 +1,16 @@
 import { unpackError } from '../../../protocol/errors.ts';
-import { MAX_DELAY_MS } from '../../../protocol/settings.ts';
-import type { Call } from '../../../transports/calls.ts';
+import { MAX_DELAY_MS, type Settings } from '../../../protocol/settings.ts';
+import { through, type Call } from '../../../transports/calls.ts';
 import { onGreeting } from '../../workers/worker-api.ts';
 import type { Thread } from '../../workers/worker-pool.ts';
-import type { ChildCalls } from './child-workers.ts';
+import type { BrowserWorkerApi } from '../worker-api.ts';
 import { handOver } from './control-port.ts';
+import { startThread } from './start-worker.ts';
 
 type Fail = (error: Error) => void;
 
-export interface NestedWorkersOptions {
-  /** The conductor's worker, once it is listening. */
-  parent(): Promise<Call<ChildCalls>>;
-  /** Starts a worker from the page, for an actor whose nested worker does not come to serve the game. */
-  startOnPage(fail: Fail): Thread;
-  /** How long the first nested worker has for that. */
-  readonly patienceMs: number;
-}
+/** The conductor's worker, once it is listening. */
+type Parent = () => Promise<Call<BrowserWorkerApi>>;
 
 const ignore = (): void => undefined;
 
@@ -24,15 +19,21 @@ const ignore = (): void => undefined;
  * the page's thread, and only a worker's own channel to its parent does not. The page still calls each over a port.
  */
 export class NestedWorkers {
-  readonly #options: NestedWorkersOptions;
+  readonly #parent: Parent;
+  /** The app's own function, for an actor whose nested worker does not come to serve the game. */
+  readonly #worker: () => Worker;
+  /** How long the first nested worker has for that. */
+  readonly #patienceMs: number;
   readonly #ids = new Map<string, number>();
   readonly #actors = new Set<string>();
   #lastId = 0;
   /** Once one nested worker has started, another that is late is only slow. */
   #scriptServes = false;
 
-  constructor(options: NestedWorkersOptions) {
-    this.#options = options;
+  constructor(parent: Parent, worker: () => Worker, { startDeadlineMs }: Settings) {
+    this.#parent = parent;
+    this.#worker = worker;
+    this.#patienceMs = Math.min(startDeadlineMs / 3, MAX_DELAY_MS);
   }
 
   /** The actors whose workers end with the conductor's, or wait for it to start them. */
@@ -62,13 +63,12 @@ export class NestedWorkers {
   }
 
   async #run(actor: string, control: MessagePort, fail: Fail, ended: AbortSignal): Promise<void> {
-    const { parent, startOnPage, patienceMs } = this.#options;
-    const call = await parent();
+    const call = through(await this.#parent(), 'children');
     if (ended.aborted) return;
     const id = ++this.#lastId;
     const endChild = (): void => void call('endChild', id).catch(ignore);
     ended.addEventListener('abort', endChild);
-    const timer = setTimeout(() => this.#scriptServes || endChild(), Math.min(patienceMs, MAX_DELAY_MS));
+    const timer = setTimeout(() => this.#scriptServes || endChild(), this.#patienceMs);
     const serves = await call('startChild', id).finally(() => clearTimeout(timer));
     if (ended.aborted) return;
     if (serves) {
@@ -81,7 +81,7 @@ export class NestedWorkers {
     }
     // The script may need something that only the app's own `worker` function gives it.
     endChild();
-    const thread = startOnPage(fail);
+    const thread = startThread(this.#worker, fail);
     ended.addEventListener('abort', () => void thread.end());
     onGreeting(thread.endpoint, () => handOver(thread.endpoint, control));
   }
