@@ -17,7 +17,8 @@ export interface Command {
   readonly operands: readonly string[];
   /** Each flag takes a value: its placeholder, and what it means. */
   readonly flags: Readonly<Record<string, readonly [placeholder: string, meaning: string]>>;
-  run(operands: readonly string[], flags: Flags, progress: Progress): Promise<Result>;
+  /** `say` prints a line while the command is still running. */
+  run(operands: readonly string[], flags: Flags, progress: Progress, say: (text: string) => void): Promise<Result>;
 }
 
 export type Progress = (done: number, total: number) => void;

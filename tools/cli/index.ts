@@ -9,8 +9,9 @@ import { diagram } from './diagram.ts';
 import { newGame } from './new.ts';
 import { replay } from './replay.ts';
 import { run } from './run.ts';
+import { serve } from './serve.ts';
 
-const COMMANDS: Readonly<Record<string, Command>> = { new: newGame, run, replay, check, assets, diagram };
+const COMMANDS: Readonly<Record<string, Command>> = { new: newGame, run, replay, serve, check, assets, diagram };
 const PROGRESS_EVERY_MS = 2000;
 
 export interface Terminal {
@@ -62,7 +63,9 @@ async function dispatch([name, ...args]: readonly string[], terminal: Terminal):
   const flags = parsed.values as Flags;
   if (flags.help) return helped([name]);
   if (parsed.positionals.length !== command.operands.length) throw new UsageError(`Call it as: ${usageOf(name)}`);
-  return command.run(parsed.positionals, flags, reporter(terminal));
+  return command.run(parsed.positionals, flags, reporter(terminal), (text) =>
+    terminal[flags.json ? 'error' : 'out'](text),
+  );
 }
 
 /** Runs the `stagecue` command, and gives its exit code. */

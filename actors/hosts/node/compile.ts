@@ -54,11 +54,15 @@ async function compile(
   }
 }
 
-/** Writes `game.mjs`, which exports the game's `module` and the engine's `serve`. */
-export async function compileForWorkers(file: string, folder: string): Promise<void> {
+/** Writes `game.mjs`, which exports the game's `module` and the `serve` of the engine's file `host`. */
+export async function compileForWorkers(
+  file: string,
+  folder: string,
+  host = 'actors/hosts/node/worker',
+): Promise<void> {
   const contents =
     `export * as module from ${JSON.stringify(file)};\n` +
-    `export { serve } from ${JSON.stringify(engineFile('actors/hosts/node/worker'))};\n`;
+    `export { serve } from ${JSON.stringify(engineFile(host))};\n`;
   // What only one role needs, such as the file readers, is loaded only by that worker.
   await compile(file, contents, {
     outdir: folder,

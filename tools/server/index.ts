@@ -1,0 +1,7 @@
+/**
+ * Hosts the matches of an online game.
+ * @module stagecue/server
+ */
+export { createMatchRoom, type MatchRoom } from './match-room.ts';
+export type { JoinAttempt, MatchPlayer, MatchResult, MatchRoomOptions, ServerLimits, ServerReport } from './options.ts';
+export { serveMatches, type MatchServer, type ServeOptions } from './serve-matches.ts';
