@@ -132,3 +132,4 @@ export { findPairs } from './spatial/find-pairs.ts';
 export { Quadtree, type QuadtreeHit, type QuadtreeNode, type QuadtreeOptions } from './spatial/quadtree/index.ts';
 export * from './exports-output.ts';
 export * from './exports-input.ts';
+export { EndMatch } from './features/players/end-match.ts';

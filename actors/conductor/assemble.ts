@@ -13,6 +13,7 @@ import type { InspectionOptions } from './inspection/index.ts';
 import { Channels } from './jobs/channels.ts';
 import { Trace } from './jobs/trace.ts';
 import { Warnings } from './jobs/warnings.ts';
+import type { MatchParts } from './online/parts.ts';
 import type { OptionalParts } from './optional-parts.ts';
 import { DisplayLink } from './output/display-link.ts';
 import { DrawListSender } from './output/draw-list-sender.ts';
@@ -42,8 +43,10 @@ import { Backups } from './time-travel/backups.ts';
 import { loadSavedFiles } from './time-travel/load-saved-files.ts';
 import { TimeTravel } from './time-travel/time-travel.ts';
 
+type MatchOnly = 'picking' | 'loadResults' | 'services' | 'drawLists';
+
 /** What the conductor's calls reach. No part is given this: each gets what it needs. */
-export interface ConductorParts extends InspectionOptions {
+export interface ConductorParts extends InspectionOptions, Pick<MatchParts, MatchOnly> {
   readonly devices: DeviceInput;
   readonly players: OfflinePlayers | undefined;
   readonly screen: ScreenInput | undefined;
@@ -102,7 +105,10 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
   const giveUp = (error: Error): void => engine.send({ type: 'fault', error });
   const supervisors = new Supervisors({
     replace: (actor) => connections.replace(actor),
-    switchOff: settings.onRepeatedFault === 'switchOff' ? (updater): void => history.switchOff(updater) : undefined,
+    switchOff:
+      settings.onRepeatedFault === 'switchOff' && settings.online?.role !== 'client'
+        ? (updater): void => history.switchOff(updater)
+        : undefined,
     giveUp,
   });
   const fail = (error: Error): void => {
@@ -231,13 +237,15 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
     sceneWorkers.show(world.scene.past.value, scenes.overlays);
     // A tick whose events were heard must not be run again with other input.
     const mayLag = running && !swap.hostFeed?.toldEvents;
-    const backup = host.keep && backups.next(world.tick, [devices.consumed, inputStage.consumed], mayLag);
+    const backup =
+      host.keep && !settings.online && backups.next(world.tick, [devices.consumed, inputStage.consumed], mayLag);
     if (backup) host.keep?.(backup);
     saves?.cameToRest(running);
   };
   const engine: EngineDriver = new EngineDriver({
     driver,
     tickRate: game.tickRate,
+    timing: host.timing,
     connectActors: () => connections.open(),
     reviveActors: () => supervisors.revive(),
     closeActors() {
@@ -289,6 +297,7 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
       cache,
       scenes,
     },
+    ...{ picking, loadResults, services, drawLists },
     ...{ sceneWorkers, saves, maps, soundOutput, supervisors, injector, trace, audit, everRan, fail, backUp },
   };
 }

@@ -21,6 +21,7 @@ import { callDirectly, callLater, type Call } from '../transports/calls.ts';
 import { assemble, type AssemblyOptions, type ConductorParts } from './assemble.ts';
 import type { Inspection } from './inspection/index.ts';
 import type { TraceEvent } from './jobs/trace.ts';
+import type { MatchCalls } from './online/index.ts';
 import { loadOptionalParts } from './optional-parts.ts';
 import type { SaveCalls } from './saves/index.ts';
 import type { UpdaterDigest } from './tick/updaters/write-audit.ts';
@@ -31,6 +32,9 @@ const MAX_TICKS_AHEAD = 216_000;
 
 /** What a host can ask of the actor that owns the world. It makes one call at a time, but may `stop` at any. */
 export class Conductor {
+  /** These are there only in a match, which also gives some other calls another meaning. */
+  declare readonly online: MatchCalls['online'];
+  declare readonly leader?: MatchCalls['leader'];
   readonly #parts: ConductorParts;
   readonly #host: ConductorHost;
   readonly #maxFileBytes: number;
@@ -50,6 +54,7 @@ export class Conductor {
     this.#parts = assemble(options);
     this.#host = options.host;
     this.#maxFileBytes = options.settings.maxFileBytes;
+    Object.assign(this, options.optional.online?.joinMatch(this.#parts, options.host, options.settings));
   }
 
   /** Resolves once the first scene is set up, or a recording is at its start, with the engine paused. */

@@ -20,6 +20,7 @@ const LOADERS = {
   adaptive: () => import('./placement/adaptive.ts'),
   saves: () => import('./saves/index.ts'),
   screen: () => import('./tick/input/screen-input.ts'),
+  online: () => import('./online/index.ts'),
   slips: () => import('../../src/core/scenes/overlay-warnings.ts'),
 };
 
@@ -45,6 +46,7 @@ function neededBy(game: Game, settings: Settings): Record<Name, unknown> {
     adaptive: settings.placement === 'adaptive',
     saves: registry.persistent ?? game.features.some((feature) => 'saves' in feature),
     screen: settings.screen,
+    online: settings.online,
     slips: settings.development,
   };
 }

@@ -33,6 +33,8 @@ export class LoadResults implements TickSource {
   readonly news: Tree<News>;
   /** Whether a tick waits for the loads under way, so that the tick on which they end does not hang on timing. */
   ticksWait = false;
+  /** Whether an asset that has come is not to enter the simulation yet, because a player of a match lacks it. */
+  declare heldBack?: (id: number) => boolean;
   readonly #world: World;
   readonly #game: Game;
   readonly #history: History;
@@ -73,7 +75,7 @@ export class LoadResults implements TickSource {
     if (!this.busy) return [];
     const missing = this.#missing();
     void this.#cache.request(missing)?.catch(() => undefined);
-    const ids = missing.filter((id) => this.#cache.has(id));
+    const ids = missing.filter((id) => this.#cache.has(id) && !this.heldBack?.(id));
     const error = missing.map((id) => this.#cache.error(id)).find(Boolean) ?? null;
     const progress = this.#measure(missing);
     const moved = progress !== this.state.now.value.progress;
@@ -108,7 +110,8 @@ export class LoadResults implements TickSource {
   #measure(missing: readonly number[]): number | undefined {
     const state = this.state.now.value;
     // How much of a file came before it failed hangs on timing, which a tick that waits for its loads must not.
-    if (this.ticksWait && state.progress === undefined) return undefined;
+    // Nor does a server's download tell how far its players are.
+    if ((this.ticksWait || this.heldBack) && state.progress === undefined) return undefined;
     const { progress } = statusOf(this.#game, this.#world.scene.now.value, state);
     const unfinished = missing.filter((id) => !this.#cache.has(id));
     return this.#cache.meter?.advance(progress, [...missing, ...state.arrived], unfinished) ?? progress;

@@ -33,6 +33,8 @@ const NONE: readonly never[] = [];
 /** The game's services. Open questions are part of the world, and answers enter it from outside, as input does. */
 export class Services implements TickSource {
   readonly values: readonly Tree[];
+  /** Set where the answers come from a match's server, so that nothing is asked. */
+  silent = false;
   readonly #options: ServicesOptions;
   readonly #services: readonly Service[];
   readonly #world: World;
@@ -116,7 +118,7 @@ export class Services implements TickSource {
   }
 
   #isLive(): boolean {
-    return this.#world.tick >= this.#options.history.end;
+    return !this.silent && this.#world.tick >= this.#options.history.end;
   }
 
   #ask({ open }: Service, from: 'outside' | 'updaters', payloads: readonly unknown[]): void {

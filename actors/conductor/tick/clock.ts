@@ -1,4 +1,5 @@
 import { clamp } from '../../../src/math/scalar.ts';
+import type { Timing } from '../../protocol/conductor-host.ts';
 import { SAME_MOMENT_MS, type Vsync } from '../../protocol/display.ts';
 
 /** A slow machine runs the game slower rather than falling ever further behind. */
@@ -15,13 +16,9 @@ const MAX_LEAD_TICKS = 1.25;
 const RISE = 0.4;
 const FALL = 0.02;
 
-export interface Timing {
-  now(): number;
-  /** Calls back once after a delay, and gives the way to cancel. */
-  after(delayMs: number, callback: () => void): () => void;
-}
+export type { Timing };
 
-const REAL_TIME: Timing = {
+export const REAL_TIME: Timing = {
   now: () => performance.now(),
   after(delayMs, callback) {
     const timer = setTimeout(callback, delayMs);
@@ -46,6 +43,12 @@ function frameAfter(moment: number, { time, period }: Vsync): number {
 export class Clock {
   /** On this thread's clock. */
   vsync: Vsync | undefined;
+  /** How fast it runs, as a share of the tick rate. */
+  pace = 1;
+  /** While this is set, ticks that end are not those that it asked for. */
+  holding = false;
+  /** Hears whether time passes, whenever that may have changed. */
+  declare onActive?: (active: boolean) => void;
   readonly #tickMs: number;
   readonly #run: (ticks: number) => void;
   readonly #timing: Timing;
@@ -89,7 +92,7 @@ export class Clock {
 
   /** Call once as each tick ends. Gives the time when it is due, unless it was stepped. */
   takeDue(): number | undefined {
-    return this.#undated > 0 ? this.#due - --this.#undated * this.#length : undefined;
+    return this.#undated > 0 && !this.holding ? this.#due - --this.#undated * this.#length : undefined;
   }
 
   /** The ticks last asked for are done. */
@@ -110,6 +113,7 @@ export class Clock {
     this.#due = vsync ? frameAfter(soonest, vsync) - vsync.period : soonest;
     this.#undated = 0;
     this.#arm();
+    this.onActive?.(this.#started && !this.#hidden);
   }
 
   #arm(): void {
@@ -121,8 +125,9 @@ export class Clock {
 
   #plan(): void {
     const { vsync } = this;
-    const locked = vsync && lockedLength(this.#tickMs, vsync);
-    const length = (this.#length = locked ?? this.#tickMs);
+    const paced = this.#tickMs / this.pace;
+    const locked = vsync && lockedLength(paced, vsync);
+    const length = (this.#length = locked ?? paced);
     let due = this.#due + length;
     if (locked) {
       const unit = Math.min(length, vsync.period);

@@ -3,7 +3,7 @@ import { engineMachine, type EngineEvent } from '../../../machines/engine.ts';
 import type { Side } from '../../../src/core/world/keys.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { EngineState } from '../../protocol/status.ts';
-import { Clock } from './clock.ts';
+import { Clock, type Timing } from './clock.ts';
 import type { FrameDriver } from './frame-driver.ts';
 
 type Snapshot = SnapshotFrom<typeof engineMachine>;
@@ -18,6 +18,7 @@ function problemOf({ value, context }: Snapshot): Error | undefined {
 export interface EngineDriverOptions {
   readonly driver: Pick<FrameDriver, 'runTicks' | 'runStage' | 'abort'>;
   readonly tickRate: number;
+  readonly timing?: Timing;
   connectActors(): Promise<void>;
   reviveActors(): void;
   closeActors(): void;
@@ -31,6 +32,10 @@ export interface EngineDriverOptions {
 export class EngineDriver {
   readonly clock: Clock;
   readonly actor: Actor<typeof engineMachine>;
+  /** Runs the ticks that the clock asks for. A client of a match does that in its own way. */
+  runDue: (ticks: number, done: () => void) => void;
+  /** Whether a fault has been dealt with, and so does not stop the engine. */
+  declare excuses?: (error: unknown) => boolean;
   /** What an action has asked for. It is done once the action has returned, as the frame driver's stages are. */
   #work: (() => void) | undefined;
   #waiter: ((snapshot: Snapshot) => void) | undefined;
@@ -40,6 +45,7 @@ export class EngineDriver {
   constructor({
     driver,
     tickRate,
+    timing,
     connectActors,
     reviveActors,
     closeActors,
@@ -54,7 +60,8 @@ export class EngineDriver {
       cameToRest(true);
       this.clock.done();
     };
-    this.clock = new Clock(1000 / tickRate, (ticks) => driver.runTicks(ticks, ticked));
+    this.runDue = (ticks, done): void => driver.runTicks(ticks, done);
+    this.clock = new Clock(1000 / tickRate, (ticks) => this.runDue(ticks, ticked), timing);
     const later = (work: () => void): void => void (this.#work = work);
     const machine = engineMachine.provide({
       actors: {
@@ -96,7 +103,7 @@ export class EngineDriver {
   }
 
   send(event: EngineEvent): void {
-    if (this.state === 'stopped') return;
+    if (this.state === 'stopped' || (event.type === 'fault' && this.excuses?.(event.error))) return;
     this.actor.send(event);
     const work = this.#work;
     this.#work = undefined;

@@ -13,6 +13,8 @@ export interface PlaybackOptions {
 
 /** Moves a game forward: by the clock, or by steps. */
 export class Playback {
+  /** Ends what is under way between ticks, such as a rollback. */
+  declare beforePause?: () => Promise<void>;
   readonly #options: PlaybackOptions;
 
   constructor(options: PlaybackOptions) {
@@ -20,6 +22,7 @@ export class Playback {
   }
 
   async pause(): Promise<void> {
+    if (this.beforePause) await this.beforePause();
     if (this.#options.engine.state !== 'paused') await this.#run({ type: 'pause' });
   }
 

@@ -23,6 +23,8 @@ export interface SwapOptions {
 export class SwapStage implements StageWork {
   /** Present once the host has had a listener. */
   hostFeed: HostFeed | undefined;
+  /** Present on a match's server, which reads the tick's events. */
+  declare beforeCommit?: () => void;
   readonly #options: SwapOptions;
 
   constructor(options: SwapOptions) {
@@ -45,6 +47,7 @@ export class SwapStage implements StageWork {
     const { world, drawLists, tickEnding, tickEnded } = this.#options;
     const { tick } = world;
     tickEnding(tick);
+    this.beforeCommit?.();
     this.#commit();
     world.tick++;
     const isNew = world.newTick?.tick === tick;

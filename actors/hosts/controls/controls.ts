@@ -73,8 +73,8 @@ export const stoppedError = (): GameError =>
 export function inTurn(call: Call<Conductor>, isStopped: () => boolean): Call<Conductor> {
   let last: Promise<unknown> = Promise.resolve();
   return (method, ...args) => {
-    // The inspector looks on while a long call is under way, and changes nothing.
-    if (method === 'inspect') return call(method, ...args);
+    // The inspector looks on while a long call is under way, and changes nothing. A start waits for a match's news.
+    if (method === 'inspect' || method === 'online') return call(method, ...args);
     const result = last.then(() => (isStopped() ? Promise.reject(stoppedError()) : call(method, ...args)));
     last = result.catch(() => undefined);
     return result;

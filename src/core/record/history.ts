@@ -12,7 +12,7 @@ const INTERVAL = 120;
 const MAX_CHECKPOINTS = 24;
 const MAX_CHECKPOINT_BYTES = 64 * 1024 * 1024;
 
-function markOf(world: World): Mark {
+export function markOf(world: World): Mark {
   const pieces = digestWorld(world, 'past');
   const short = pieces.map(([piece, digest]) => [piece, parseInt(digest.slice(0, 7), 16)] as const);
   return { hash: hashWorld(world, 'past', pieces), pieces: Object.fromEntries(short) };

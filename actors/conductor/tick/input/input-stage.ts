@@ -15,16 +15,20 @@ export class InputStage implements StageWork {
   sent: Emission[] = [];
   /** An earlier conductor has run the ticks before this one, which holds while the history is at that revision. */
   ran = { before: 0, revision: -1 };
+  sources: readonly TickSource[] = [];
   readonly #world: World;
   readonly #history: History;
-  readonly #sources: readonly TickSource[];
-  readonly #values: readonly Tree[];
+  #values: readonly Tree[] = [];
   #quietVersions: number[] = [];
 
   constructor(world: World, history: History, sources: readonly TickSource[]) {
     this.#world = world;
     this.#history = history;
-    this.#sources = sources;
+    this.use(sources);
+  }
+
+  use(sources: readonly TickSource[]): void {
+    this.sources = sources;
     this.#values = sources.flatMap(({ values }) => values);
   }
 
@@ -33,14 +37,14 @@ export class InputStage implements StageWork {
   }
 
   open(): readonly Job[] {
-    for (const source of this.#sources) {
+    for (const source of this.sources) {
       const obstacle = source.obstacle?.();
       if (obstacle) throw new TickDeferred(obstacle);
     }
-    for (const source of this.#sources) source.quiet();
+    for (const source of this.sources) source.quiet();
     if (this.#world.tick < this.#history.end) return [];
     this.#quietVersions = this.#values.map(({ now }) => now.version);
-    return this.#sources.flatMap((source) => source.open());
+    return this.sources.flatMap((source) => source.open());
   }
 
   close(): void {
@@ -58,7 +62,7 @@ export class InputStage implements StageWork {
     for (const { event, payload } of world.entered)
       if (!payloads.get(event)?.push(payload)) payloads.set(event, [payload]);
     for (const [event, list] of payloads) world.bringEvents(event, list);
-    for (const source of this.#sources) source.deliver?.();
+    for (const source of this.sources) source.deliver?.();
   }
 
   #record(): void {
