@@ -4,7 +4,8 @@ import { shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import { all, feature, updater, write, type Updater } from '../../src/index.ts';
 import type { MenuActions, MenuNeeds, MenuUpdater } from './model/menu-updater.ts';
-import { Menu, MenuFocus, MenuPart, Menus, PageFields } from './model/state.ts';
+import { matchSeats } from './model/seats.ts';
+import { Menu, MenuFocus, MenuOwner, MenuPart, Menus, PageFields } from './model/state.ts';
 import { MenuOrder } from './run/menu-order.ts';
 
 export const MENU_WORKER = 'menus';
@@ -24,6 +25,9 @@ const DEFAULT_INPUT = {
   uiBack: ['Escape', 'PadB'],
 };
 
+/** A player who has no menu but those that all share. */
+const NOBODY = -1;
+
 /** A menu does not run once its scene is left or covered, so this runs everywhere to hide it and to say that it has gone. */
 const trackMenus: Updater = {
   ...updater('ui:trackMenus', {
@@ -31,15 +35,28 @@ const trackMenus: Updater = {
     uses: {
       drawn: all(MenuPart),
       parts: MenuPart,
+      owners: MenuOwner,
+      seats: matchSeats,
       menus: write(Menus),
       focus: write(MenuFocus),
       page: write(PageFields),
     },
-    run({ rows, drawn, parts, menus, focus, page }, context) {
-      const order = new MenuOrder(context.entities, rows, context);
-      const focused = order.focused();
+    run({ rows, drawn, parts, owners, seats, menus, focus, page }, context) {
+      const order = new MenuOrder(context.entities, { rows, owners }, context);
+      const focused = order.focused(seats && NOBODY);
       menus.focused = focused === undefined ? null : rows.name[focused];
       focus.taken = focused !== undefined;
+      if (seats) {
+        const worked = seats.flatMap((player) =>
+          [order.focused(player) ?? []].flat().map((menu) => [player, rows.name[menu]] as const),
+        );
+        const [focusedBy, players] = [Object.fromEntries(worked), worked.map(([player]) => player)];
+        if (JSON.stringify(menus.focusedBy) !== JSON.stringify(focusedBy)) menus.focusedBy = focusedBy;
+        if (focus.players?.join() !== players.join()) focus.players = players;
+      } else if (menus.focusedBy) {
+        delete menus.focusedBy;
+        delete focus.players;
+      }
       const shows = ({ name }: { name: string }): boolean =>
         order.uncovered.some((entity) => rows.name[entity] === name);
       if (!page.menus.every(shows)) page.menus = page.menus.filter(shows);
@@ -65,7 +82,7 @@ function menusOf({ updaters, always, scenes, features }: GameOptions): MenuNeeds
   );
 }
 
-function checkActions({ name, actions, player }: MenuNeeds, known: readonly string[], players = 1): void {
+function checkActions({ name, actions, player = 0 }: MenuNeeds, known: readonly string[], players = 1): void {
   if (player >= players) {
     throw new GameError(
       `Menu "${name}" is for player ${player}, but the game has ${players}, counted from 0.\nRaise the game's \`players\`.`,

@@ -1,4 +1,5 @@
 import { menuMachine } from '../../machines/menu.ts';
+import { MAX_PLAYERS } from '../../src/core/input/seats.ts';
 import type { Accessed, Selected, UpdaterOptions } from '../../src/core/updaters/updater.ts';
 import type { Views } from '../../src/core/updaters/views.ts';
 import { checkName, checkOptions, checkWhole, shown } from '../../src/errors/checks.ts';
@@ -21,6 +22,8 @@ export interface MenuInfo {
   readonly width: number;
   readonly height: number;
   readonly touch: boolean;
+  /** In a handler, gives the player who has worked the control. */
+  usedBy(): number;
 }
 
 export interface MenuOptions<Each extends Selected, Uses extends Accessed> extends Pick<
@@ -32,7 +35,7 @@ export interface MenuOptions<Each extends Selected, Uses extends Accessed> exten
   /** Describes the menu, or with `null` hides it. It may be called several times a tick: leave changes to the handlers. */
   build(data: Views<Each> & Views<Uses>, context: UpdaterContext, info: MenuInfo): Exclude<Widgets, undefined>;
   /** Called at Escape or the gamepad's B, while the menu has the focus. */
-  back?(data: Views<Each> & Views<Uses>, context: UpdaterContext): void;
+  back?(data: Views<Each> & Views<Uses>, context: UpdaterContext, info: Pick<MenuInfo, 'usedBy'>): void;
   readonly theme?: Theme;
   /** `false` leaves the keys and the gamepad to the game, as for a HUD. Pointers still work it. */
   readonly focus?: boolean;
@@ -42,7 +45,7 @@ export interface MenuOptions<Each extends Selected, Uses extends Accessed> exten
   readonly showCovered?: boolean;
   /** The game's own actions, in place of `uiUp`, `uiConfirm` and the rest. */
   readonly actions?: Partial<MenuActions>;
-  /** Whose keys and gamepad work it: 0 by default. */
+  /** Whose keys and gamepad work it: 0 by default. Online only that player has it, and by default all share it. */
   readonly player?: number;
 }
 
@@ -88,7 +91,7 @@ export function menu<
     dim = false,
     showCovered,
     actions = {},
-    player = 0,
+    player,
     ...declared
   } = options;
   if (typeof build !== 'function')
@@ -101,7 +104,7 @@ export function menu<
   if (theme?.kind !== 'theme')
     throw new GameError(`${owner} has ${shown(theme)} as \`theme\`.\nPass what theme() returned.`);
   checkOptions(`\`actions\` of menu "${name}"`, actions, Object.keys(DEFAULT_ACTIONS));
-  checkWhole(`\`player\` of menu "${name}"`, player, 0, 3);
+  checkWhole(`\`player\` of menu "${name}"`, player ?? 0, 0, MAX_PLAYERS - 1);
 
   const holder = holderFor(name);
   const settings = {
@@ -124,9 +127,16 @@ export function menu<
       const data = views as Views<Each> & Views<Uses>;
       const world = Object.fromEntries(own.map(([key]) => [key, views[PREFIX + key]])) as unknown as MenuData;
       const around = surroundingsOf(theme, world);
-      const info = { width: around.safeArea.width, height: around.safeArea.height, touch: world.area.touch };
+      const { width, height } = around.safeArea;
+      const info = { width, height, touch: world.area.touch, usedBy: () => source.usedBy };
       const source: MenuSource = {
-        ...{ name, around, back: back && (() => back(data, context)) },
+        ...{
+          name,
+          around,
+          usedBy: player ?? 0,
+          owner: world.seats && player,
+          back: back && (() => back(data, context, info)),
+        },
         build: (focused) => rootsOf(name, build(data, context, { ...info, focused })),
       };
       new MenuTick(settings, source, world, context).run(still);

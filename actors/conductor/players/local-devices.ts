@@ -21,6 +21,7 @@ export interface LocalDevicesOptions {
 
 /** What the world has of this machine's player. */
 export interface OwnSeat {
+  readonly player: number | null;
   readonly dragging: boolean;
   readonly capture: (Capture & { readonly serial: number }) | undefined;
 }
@@ -58,7 +59,10 @@ export class LocalDevices {
     const { world, game, devices, screen, queue } = this.#options;
     const state = devices.state.now.value;
     const [taken, asked] = [devices.events.length, this.#asked.length];
-    const raw = [...this.#asked, ...(screen?.translate(devices.events, state, contexts) ?? devices.events)];
+    const raw = [
+      ...this.#asked,
+      ...(screen?.translate(devices.events, state, contexts, seat.player) ?? devices.events),
+    ];
     const isBusy = String(contexts) !== String(state.contexts) || state.moves.some(({ due }) => due <= world.tick);
     if (!seat.capture) this.#captured = undefined;
     if (taken + raw.length === 0 && !isBusy) return undefined;

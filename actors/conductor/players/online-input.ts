@@ -133,7 +133,7 @@ export class OnlineInput implements TickSource {
   #sample(contexts: readonly string[]): Job | undefined {
     const dragging = this.#pointers?.isDragging(this.player) ?? false;
     const capture = this.#bindings?.captures.now.value.open[this.player ?? -1];
-    return this.#local.sample(contexts, { dragging, capture });
+    return this.#local.sample(contexts, { player: this.player, dragging, capture });
   }
 
   #follow(pointers: MatchPointers, after?: readonly number[]): Job<PointersResult> {

@@ -11,6 +11,8 @@ export interface PagePartLink {
   readonly screen: Screen;
   /** Aborts when the engine stops. */
   readonly signal: AbortSignal;
+  /** Present in a match. `player` is this page's seat, or `null` if it has none. */
+  readonly online?: { readonly player: number | null };
   readonly input: (event: RawInput) => void;
 }
 

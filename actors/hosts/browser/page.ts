@@ -29,7 +29,7 @@ import { explained } from './explain-fault.ts';
 import { CallWatcher } from './input/call-watcher.ts';
 import { expectsGamepads, forwardInput, loadGamepadForwarding, loadPointerForwarding } from './input/index.ts';
 import type { Engine, PlayOptions } from './launch.ts';
-import { pageParts } from './page-parts.ts';
+import { pageParts, type PagePartLink } from './page-parts.ts';
 import type { Screen } from './screen/screen.ts';
 import {
   createBrowserApi,
@@ -77,6 +77,7 @@ export class Page implements PageService {
   stored: Promise<PageStorage> | undefined;
   readonly listeners = new Listeners();
   readonly #options: PageOptions;
+  #online: PagePartLink['online'];
   readonly #restarter: ConductorRestarter;
   /** Only in WebKit, where no actor that is cued may start until `#nesting` has set it. */
   #nested: NestedWorkers | undefined;
@@ -121,6 +122,7 @@ export class Page implements PageService {
   join(options: PlayOptions): JoinedMatch | undefined {
     const { game, settings, onError: report } = this.#options;
     const call = through(this.#conductor as unknown as Call<{ online: Call<ClientCalls> }>, 'online');
+    this.#online = options.online as PagePartLink['online'];
     this.#match = checkOnline(options.online)?.join({ game, options, call, report });
     Object.assign(settings, { online: this.#match?.settings });
     return this.#match;
@@ -164,6 +166,7 @@ export class Page implements PageService {
       engine,
       screen,
       signal: this.#listening.signal,
+      online: this.#online,
       input: (event: RawInput) => this.input(event),
     };
     const parts = [...pageParts.in(game.registry).values()].map(async (start) => start(link));

@@ -6,7 +6,7 @@ import {
   type TouchLayout,
   type TouchSituation,
 } from '../../../src/features/touch/layout.ts';
-import { MENU_FOCUS, NO_MENU_FOCUS } from '../../../src/features/touch/menu-focus.ts';
+import { MENU_FOCUS, NO_MENU_FOCUS, isFocusTaken } from '../../../src/features/touch/menu-focus.ts';
 import type { PagePartLink } from './page-parts.ts';
 import type { ScreenMeter } from './screen/screen-meter.ts';
 import { createElements, type ControlElement } from './touch/elements.ts';
@@ -60,13 +60,14 @@ function listenToFingers(
 
 /** Lays the controls over the picture, and shows those that the game has a use for just now. */
 export function showTouchControls(link: PagePartLink, { controls, always }: TouchLayout, meter: ScreenMeter): void {
-  const { game, engine, screen, signal, input } = link;
+  const { game, engine, screen, signal, input, online } = link;
   const { layer, all } = createElements(controls);
   const fingers = new Fingers(all, input);
   let situation: TouchSituation | undefined;
   const update = (): void => {
     const { touch, safe } = meter.measure();
-    const shown = situation && (touch || always) ? shownControls(game, controls, situation) : [];
+    const shown =
+      situation && (touch || always) ? shownControls(game, controls, { ...situation, seat: online?.player }) : [];
     layer.style.inset = [safe.top, safe.right, safe.bottom, safe.left].map((inset) => `${inset}px`).join(' ');
     for (const { control, element } of all)
       element.style.display = shown.includes(control) ? (control.style.display ?? '') : 'none';
@@ -92,7 +93,7 @@ export function showTouchControls(link: PagePartLink, { controls, always }: Touc
   screen.element.append(layer);
   update();
   meter.watch(update, signal);
-  watch(MENU_FOCUS, NO_MENU_FOCUS, ({ taken }) => ({ menuHasFocus: taken }));
+  watch(MENU_FOCUS, NO_MENU_FOCUS, (focus) => ({ menuHasFocus: isFocusTaken(focus, online?.player) }));
   watch(Loading.name, Loading.initial, ({ current, overlays }) => ({ scene: current, overlay: overlays.at(-1) }));
   watch(INPUT_CONTEXTS, { active: [] }, ({ active }) => ({ contexts: active }));
   watch(TOUCH_VISIBILITY, { hidden: false }, ({ hidden }) => ({ hidden }));

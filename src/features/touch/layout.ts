@@ -39,6 +39,8 @@ export interface TouchSituation {
   readonly contexts: readonly string[];
   readonly hidden: boolean | readonly string[];
   readonly menuHasFocus: boolean;
+  /** Present online, where a machine has one player. It is `null` for one who watches. */
+  readonly seat?: number | null;
 }
 
 const slotsOf = ({ feeds }: TouchControl): string[] => feeds.flatMap(({ slots }) => slots);
@@ -75,11 +77,13 @@ export function controlNamed(owner: string, controls: readonly TouchControl[], n
 export function shownControls(
   { input }: Game,
   controls: readonly TouchControl[],
-  { scene, overlay, contexts, hidden, menuHasFocus }: TouchSituation,
+  { scene, overlay, contexts, hidden, menuHasFocus, seat }: TouchSituation,
 ): TouchControl[] {
   const isHidden = ({ name, inMenus }: TouchControl): boolean =>
     (menuHasFocus && !inMenus) || (Array.isArray(hidden) ? hidden.includes(name) : !!hidden);
   const isInScene = ({ scenes }: TouchControl): boolean => scenes?.includes(overlay ?? scene) ?? overlay === undefined;
   const works = (slot: string): boolean => isActive(input.slots.get(slot) as Slot, contexts);
-  return controls.filter((control) => !isHidden(control) && isInScene(control) && slotsOf(control).some(works));
+  const first = Math.min(...controls.map(({ player }) => player));
+  const own = seat === undefined ? controls : controls.filter(({ player }) => seat !== null && player === first);
+  return own.filter((control) => !isHidden(control) && isInScene(control) && slotsOf(control).some(works));
 }

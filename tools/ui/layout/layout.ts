@@ -14,6 +14,7 @@ export interface Surroundings {
   readonly controlHeight: number;
   readonly measureText: MeasureText;
   readonly actions: Readable<typeof Bindings>['actions'];
+  readonly online: boolean;
   readonly memory: Readonly<Memory>;
 }
 

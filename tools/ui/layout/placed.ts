@@ -14,6 +14,8 @@ export interface MenuLink {
   readonly dt: number;
   /** Whether a key or a pointer is at work, and not a gamepad. */
   readonly canType: boolean;
+  /** Online, who is at work. */
+  readonly seat: number | undefined;
   startEditing(how: 'type' | 'spell' | 'capture', item: Placed): void;
   finishEditing(): void;
   sound(name: SoundName): void;

@@ -10,7 +10,8 @@ export interface MenuNeeds {
   readonly name: string;
   readonly theme: Theme;
   readonly actions: MenuActions;
-  readonly player: number;
+  /** Absent for one that is player 0's offline, and everybody's online. */
+  readonly player: number | undefined;
 }
 
 /** The record rides on the updater, since a game loaded in Node brings its own copy of this module. */

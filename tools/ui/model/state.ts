@@ -1,5 +1,16 @@
 import { MENU_FOCUS, NO_MENU_FOCUS } from '../../../src/features/touch/menu-focus.ts';
-import { bool, component, data, event, i32, store, type Loading, type Readable } from '../../../src/index.ts';
+import {
+  bool,
+  component,
+  data,
+  event,
+  i32,
+  playerEvent,
+  store,
+  u8,
+  type Loading,
+  type Readable,
+} from '../../../src/index.ts';
 import type { Box } from './box.ts';
 
 export type Direction = 'up' | 'down' | 'left' | 'right';
@@ -61,7 +72,8 @@ export interface Memory {
   wheel: number;
   /** By a dialogue's id. */
   reading: Record<string, Reading>;
-  edit: { id: string; before: string; lower: boolean } | null;
+  /** Online, `player` is the one who edits. */
+  edit: { id: string; before: string; lower: boolean; player?: number } | null;
   /** Of the last `FieldEdited` that it has taken. */
   serial: number;
 }
@@ -84,11 +96,19 @@ export const Menu = component('ui:Menu', {
   widgets: data<readonly Listed[]>([]),
 });
 
+/** On the entity of a `Menu` that only one player of a match has. */
+export const MenuOwner = component('ui:Owner', { player: u8() });
+
 /** An entity that a menu has spawned to draw a part of a widget, or to stop pointers. */
 export const MenuPart = component('ui:Part', { menu: data(''), key: data(''), look: data('') });
 
-/** `focused` names the menu that the keys and the gamepad work, if one does. The engine writes it. */
-export const Menus = store('ui:Menus', { focused: null as string | null });
+/**
+ * `focused` names the menu that the keys and the gamepad work, if one does. Online it leaves out the menus of single
+ * players, and `focusedBy` names, by player, the one that each works. The engine writes it.
+ */
+export const Menus = store<{ focused: string | null; focusedBy?: Record<number, string> }>('ui:Menus', {
+  focused: null,
+});
 
 /** Hides the touch controls. Unlike `Menus` it is set in the very tick that a menu opens, so they do not flash between two. */
 export const MenuFocus = store(MENU_FOCUS, NO_MENU_FOCUS);
@@ -107,22 +127,38 @@ export interface PageField extends Box {
   readonly focused: boolean;
   readonly typing: boolean;
   readonly serial: number;
+  /** Online, the players who can type into it, those for whom it is `focused`, and the one who is `typing`. */
+  readonly players?: {
+    readonly all: readonly number[];
+    readonly focused: readonly number[];
+    readonly typing: number | null;
+  };
 }
 
 /** The text fields that can be typed into. */
 export const PageFields = store('ui:Fields', { menus: [] as { name: string; fields: PageField[] }[] });
 
+const EDIT_TYPES = ['focus', 'change', 'submit', 'cancel', 'blur', 'spell', 'up', 'down'] as const;
+const ANY_TEXT = { type: 'string', maxLength: Number.MAX_SAFE_INTEGER } as const;
+
 export interface FieldEdit {
   readonly menu: string;
   readonly id: string;
-  readonly type: 'focus' | 'change' | 'submit' | 'cancel' | 'blur' | 'spell' | 'up' | 'down';
+  readonly type: (typeof EDIT_TYPES)[number];
   readonly text: string;
   /** Rises with each, so that the page can tell an echo of its own text from a change by the game. */
   readonly serial: number;
+  readonly player: number;
 }
 
 /** From the page's input element to its menu. */
-export const FieldEdited = event<FieldEdit>('ui:FieldEdited');
+export const FieldEdited = playerEvent('ui:FieldEdited', {
+  menu: ANY_TEXT,
+  id: ANY_TEXT,
+  type: { oneOf: EDIT_TYPES },
+  text: ANY_TEXT,
+  serial: 'integer',
+});
 
 /** Asks the page to give an input element the keyboard. A seek or a replay does not, as no event is heard then. */
-export const FieldOpened = event<{ menu: string; id: string }>('ui:FieldOpened');
+export const FieldOpened = event<{ menu: string; id: string; player?: number }>('ui:FieldOpened');

@@ -2,7 +2,7 @@ import type { PagePartLink } from '../../../actors/hosts/browser/page-parts.ts';
 import type { Screen } from '../../../actors/hosts/browser/screen/screen.ts';
 import { resolveBindings } from '../../../src/core/input/bindings.ts';
 import type { MenuUpdater } from '../model/menu-updater.ts';
-import { FieldEdited, FieldOpened, PageFields } from '../model/state.ts';
+import { FieldEdited, FieldOpened, PageFields, type PageField } from '../model/state.ts';
 import { InputElement, type Picture } from './input-element.ts';
 
 function pictureOf({ canvas, view }: Screen): Picture {
@@ -14,8 +14,19 @@ function pictureOf({ canvas, view }: Screen): Picture {
   return { left: left + (width - view.width * scale) / 2, top: top + (height - view.height * scale) / 2, scale };
 }
 
+/** A player's event has a limit on its bytes, and a code unit takes up to three. */
+const MAX_UNITS_ONLINE = 512;
+
+/** A field of a match as this page has it, if it does. */
+function ownFields(field: PageField, seat: number | null | undefined): PageField[] {
+  const { players, focused, typing } = field;
+  if (!players) return [field];
+  if (typeof seat !== 'number' || !players.all.includes(seat)) return [];
+  return [{ ...field, focused: focused && players.focused.includes(seat), typing: typing && players.typing === seat }];
+}
+
 /** Keeps an input element over each text field that shows, and sends what is typed there to its menu. */
-export function showInputElements({ game, engine, screen, signal }: PagePartLink): void {
+export function showInputElements({ game, engine, screen, signal, online }: PagePartLink): void {
   const menus = new Map(
     game.updaters.flatMap((each) => ('menu' in each ? [[each.name, (each as MenuUpdater).menu] as const] : [])),
   );
@@ -40,11 +51,12 @@ export function showInputElements({ game, engine, screen, signal }: PagePartLink
   const stopWatching = engine.watch(PageFields, (page) => {
     const gone = new Map(inputs);
     for (const { name: menu, fields } of page.menus) {
-      for (const field of menus.has(menu) ? fields : []) {
+      for (const field of menus.has(menu) ? fields.flatMap((each) => ownFields(each, online?.player)) : []) {
         const key = keyOf(menu, field.id);
         if (!gone.delete(key)) {
-          const input = new InputElement(field, menus.get(menu)!.theme, (type, text) => {
-            // It rejects only once the engine has stopped.
+          const input = new InputElement(field, menus.get(menu)!.theme, (type, typed) => {
+            const text = online ? typed.slice(0, MAX_UNITS_ONLINE) : typed;
+            // It rejects only once the engine has stopped, or has no seat.
             engine.emit(FieldEdited({ menu, id: field.id, type, text, serial: ++serial })).catch(() => undefined);
             return serial;
           });
@@ -58,7 +70,8 @@ export function showInputElements({ game, engine, screen, signal }: PagePartLink
     place();
     open();
   });
-  const stopHearing = engine.on(FieldOpened, ({ menu, id }) => {
+  const stopHearing = engine.on(FieldOpened, ({ menu, id, player }) => {
+    if (player !== online?.player) return;
     opened = keyOf(menu, id);
     open();
   });

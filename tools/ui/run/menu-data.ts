@@ -16,7 +16,17 @@ import {
 import type { Surroundings } from '../layout/layout.ts';
 import { textMeasurer } from '../layout/text-sizes.ts';
 import type { MenuNeeds } from '../model/menu-updater.ts';
-import { FieldEdited, Menu, MenuFocus, MenuPart, NO_MEMORY, PageFields, type Memory } from '../model/state.ts';
+import { matchSeats } from '../model/seats.ts';
+import {
+  FieldEdited,
+  Menu,
+  MenuFocus,
+  MenuOwner,
+  MenuPart,
+  NO_MEMORY,
+  PageFields,
+  type Memory,
+} from '../model/state.ts';
 import type { Theme } from '../model/theme.ts';
 import type { MenuState } from './open-menu.ts';
 
@@ -34,6 +44,8 @@ export const MENU_ACCESSES = {
   rows: Menu,
   drawn: all(MenuPart),
   parts: MenuPart,
+  owners: MenuOwner,
+  seats: matchSeats,
   covered: UnderOverlay,
   area: ViewArea,
   loading: Loading,
@@ -53,11 +65,12 @@ export interface MenuSettings extends MenuNeeds {
   readonly showCovered: boolean | undefined;
 }
 
-export function surroundingsOf(theme: Theme, { area, fonts, bindings }: MenuData): Omit<Surroundings, 'memory'> {
+export function surroundingsOf(theme: Theme, { area, fonts, bindings, seats }: MenuData): Omit<Surroundings, 'memory'> {
   const { left, top, right, bottom } = area.safe;
   return {
     theme,
     actions: bindings.actions,
+    online: seats !== undefined,
     safeArea: { x: left, y: top, width: area.width - left - right, height: area.height - top - bottom },
     controlHeight: Math.max(theme.controlHeight, area.touch ? Math.ceil(theme.touchSize / area.scale) : 0),
     measureText: textMeasurer(theme, Object.hasOwn(fonts, theme.font) ? fonts[theme.font] : undefined),

@@ -1,7 +1,8 @@
-import { UnderOverlay, type Entity, type Row, type UpdaterContext } from '../../../src/index.ts';
-import { Menu, NO_MEMORY, isLeaving, type PageField } from '../model/state.ts';
+import { ForPlayer, UnderOverlay, type Entity, type Row, type UpdaterContext } from '../../../src/index.ts';
+import { Menu, MenuOwner, NO_MEMORY, isLeaving, type PageField } from '../model/state.ts';
 import { drawingsOf, reconcile } from './draw-menu.ts';
 import { OPENING, type MenuData, type MenuSettings } from './menu-data.ts';
+import { buttonsOf, pointersOf, type MenuButtons, type MenuPointers, type MenuUsers } from './menu-input.ts';
 import { MenuOrder } from './menu-order.ts';
 import { OpenMenu, focusedName, type MenuSource } from './open-menu.ts';
 import { heldDirection, readButtons } from './read-buttons.ts';
@@ -28,7 +29,7 @@ export class MenuTick {
     this.#source = source;
     this.#world = world;
     this.#context = context;
-    this.#order = new MenuOrder(world.menus, world.rows, context);
+    this.#order = new MenuOrder(world.menus, world, context);
     this.#entities = [...world.drawn].filter((entity) => world.parts.menu[entity] === settings.name);
   }
 
@@ -40,29 +41,58 @@ export class MenuTick {
       this.#close(root);
       return this.#open();
     }
-    const hasFocus = this.#order.focused() === root;
+    const users = this.#usersOf(root);
+    const [buttons, pointers] = [this.#buttonsOf(users), this.#pointersOf(users)];
     const roots = this.#source.build(focusedName(held.memory[root]));
     const basis = basisOf(
       this.#settings,
-      { root, entities: this.#entities, hasFocus, roots },
+      { root, entities: this.#entities, users, buttons, pointers, roots },
       this.#world,
-      this.#context,
     );
     if (still.matches(basis)) return;
     const start = { state: held.value[root], memory: held.memory[root], listing: rows.widgets[root], roots };
     const menu = new OpenMenu(this.#source, this.#context, start);
-    still.remember(this.#continue(root, menu, hasFocus) ? undefined : basis);
+    still.remember(this.#continue(root, menu, users) ? undefined : basis);
+  }
+
+  /** Online, the players who see it. */
+  get #audience(): readonly number[] | undefined {
+    const { owner } = this.#source;
+    return owner === undefined ? this.#world.seats : [owner];
+  }
+
+  #usersOf(root: Entity): MenuUsers {
+    const order = this.#order;
+    const isLiveFor = (player?: number): boolean => !order.isCovered(root) && !order.isDimmed(root, player);
+    const all = this.#audience?.filter(isLiveFor);
+    if (!all) return { hasFocus: order.focused() === root, isLive: isLiveFor() };
+    const focused = all.filter((player) => order.focused(player) === root);
+    return { hasFocus: focused.length > 0, isLive: all.length > 0, players: { all, focused } };
+  }
+
+  #buttonsOf({ players }: MenuUsers): MenuButtons {
+    const { player = 0, actions } = this.#settings;
+    return buttonsOf(this.#context.input, players?.focused ?? [player], actions, players !== undefined);
+  }
+
+  #pointersOf({ players }: MenuUsers): MenuPointers {
+    const { input } = this.#context;
+    return players ? pointersOf(input, players.all, this.#entities) : input;
   }
 
   #open(): void {
     const menu = new OpenMenu(this.#source, this.#context, { state: OPENING, memory: NO_MEMORY, listing: [] });
     if (menu.layout.placed.length === 0) return;
     const hasFocus = this.#wantsFocus(menu);
-    if (hasFocus) this.#world.focus.taken = true;
-    const row = this.#rowOf(menu, this.#order.topLayer(), hasFocus);
-    this.#showFields(pageFieldsOf(menu, hasFocus));
+    const [all, { owner }, { focus }] = [this.#audience, this.#source, this.#world];
+    const users = { hasFocus, isLive: true, players: all && { all, focused: hasFocus ? all : [] } };
+    if (hasFocus && owner === undefined) focus.taken = true;
+    if (hasFocus && all) focus.players = [...new Set([...(focus.players ?? []), ...all])];
+    const row = this.#rowOf(menu, this.#order.topLayer(), users);
+    this.#showFields(pageFieldsOf(menu, users));
     this.#draw(menu, row);
-    this.#context.spawn(Menu(row), this.#settings.holder({ value: menu.state, memory: menu.memory }));
+    const held = this.#settings.holder({ value: menu.state, memory: menu.memory });
+    this.#context.spawn(Menu(row), held, ...(owner === undefined ? [] : [MenuOwner({ player: owner })]));
   }
 
   #close(root: Entity | undefined): void {
@@ -72,34 +102,35 @@ export class MenuTick {
   }
 
   /** Tells whether it has changed anything. */
-  #continue(root: Entity, menu: OpenMenu, hasFocus: boolean): boolean {
+  #continue(root: Entity, menu: OpenMenu, users: MenuUsers): boolean {
     const { rows, held, covered } = this.#world;
     const order = this.#order;
-    const isLive = !order.isCovered(root) && !order.isDimmed(root);
-    const wasPressed = menu.layout.placed.length > 0 && this.#takeInput(menu, hasFocus, isLive);
+    const { hasFocus, isLive } = users;
+    const wasPressed = menu.layout.placed.length > 0 && this.#takeInput(menu, users);
     if (menu.layout.placed.length === 0) {
       this.#close(root);
       return true;
     }
     menu.forgetGone();
     const comesToTop = wasPressed && !hasFocus && this.#wantsFocus(menu);
-    const row = this.#rowOf(menu, comesToTop ? order.topLayer() : order.layerOf(root), hasFocus);
+    const row = this.#rowOf(menu, comesToTop ? order.topLayer() : order.layerOf(root), users);
     const kept = { value: menu.state, memory: menu.memory };
     const before = [rows.layer[root], rows.wantsFocus[root] === 1, rows.highlighted[root], rows.widgets[root]];
     const rowChanged = differs(before, [row.layer, row.wantsFocus, row.highlighted, row.widgets]);
     const keptChanged = differs({ value: held.value[root], memory: held.memory[root] }, kept);
     if (rowChanged) this.#context.add(root, Menu(row));
     if (keptChanged) this.#context.add(root, this.#settings.holder(kept));
-    const fieldsChanged = this.#showFields(isLive ? pageFieldsOf(menu, hasFocus) : []);
+    const fieldsChanged = this.#showFields(isLive ? pageFieldsOf(menu, users) : []);
     const drawingChanged = this.#draw(menu, row, order.isCovered(root) ? covered.depth[root] : undefined);
     return rowChanged || keptChanged || fieldsChanged || drawingChanged;
   }
 
   /** Tells whether a pointer was pressed on it. */
-  #takeInput(menu: OpenMenu, hasFocus: boolean, isLive: boolean): boolean {
-    const { name, actions, player } = this.#settings;
+  #takeInput(menu: OpenMenu, users: MenuUsers): boolean {
+    const { name, actions } = this.#settings;
+    const { hasFocus, isLive, players } = users;
     const { edits, bindings, loading } = this.#world;
-    const input = this.#context.input.player(player);
+    const input = this.#buttonsOf(users);
     const { focus, editing } = menu.state;
     if (focus === 'opening' || hasFocus === (focus === 'unfocused')) {
       // A direction that is held from before neither moves nor repeats.
@@ -108,12 +139,14 @@ export class MenuTick {
       menu.send(hasFocus ? 'gain' : 'lose');
     }
     if (menu.layout.placed.filter(({ control }) => control?.advance?.(menu)).length > 0) menu.refresh();
-    for (const edit of edits) if (edit.menu === name) readFieldEdit(menu, edit);
-    if (editing === 'capturing' && bindings.capturing === null) menu.finishEditing();
+    for (const edit of edits)
+      if (edit.menu === name && (players?.all.includes(edit.player) ?? true)) readFieldEdit(menu, edit);
+    const isAwaited = bindings.waitingFor?.includes(menu.memory.edit?.player ?? -1) ?? bindings.capturing !== null;
+    if (editing === 'capturing' && !isAwaited) menu.finishEditing();
     if (!isLive || isLeaving(loading) || editing === 'capturing') return false;
     // A menu of the stage before may have given up the focus at this tick's press.
     if (hasFocus && focus !== 'unfocused') readButtons(menu, input, actions, this.#context);
-    return readPointers(menu, this.#context.input, this.#owns);
+    return readPointers(menu, this.#pointersOf(users), this.#owns);
   }
 
   readonly #owns = (entity: Entity | null): boolean => entity !== null && this.#entities.includes(entity);
@@ -125,10 +158,12 @@ export class MenuTick {
     );
   }
 
-  #rowOf(menu: OpenMenu, layer: number, hasFocus: boolean): MenuRow {
+  #rowOf(menu: OpenMenu, layer: number, users: MenuUsers): MenuRow {
     const { name, dim: modal, showCovered } = this.#settings;
     const { focus, press } = menu.memory;
-    const highlighted = hasFocus ? focus : (press?.id ?? hoveredBy(menu, this.#context.input, this.#owns)?.id ?? null);
+    const highlighted = users.hasFocus
+      ? focus
+      : (press?.id ?? hoveredBy(menu, this.#pointersOf(users), this.#owns)?.id ?? null);
     const wantsFocus = this.#wantsFocus(menu);
     return {
       name,
@@ -144,7 +179,11 @@ export class MenuTick {
   #draw(menu: OpenMenu, { name, layer, highlighted, modal }: MenuRow, depth?: number): boolean {
     const { area, parts } = this.#world;
     const dimmed = modal ? { x: 0, y: 0, width: area.width, height: area.height } : undefined;
-    const more = depth === undefined ? [] : [UnderOverlay({ depth })];
+    const { owner: player } = this.#source;
+    const more = [
+      ...(depth === undefined ? [] : [UnderOverlay({ depth })]),
+      ...(player === undefined ? [] : [ForPlayer({ player })]),
+    ];
     const drawings = drawingsOf(menu, { layer, highlighted, dimmed });
     return reconcile({ name, entities: this.#entities, parts, more }, drawings, this.#context);
   }

@@ -6,6 +6,7 @@ import { PlaySound, type UpdaterContext, type Vec2 } from '../../../src/index.ts
 import { Layout, type Surroundings } from '../layout/layout.ts';
 import type { Editing, Field, MenuLink, Placed } from '../layout/placed.ts';
 import type { Widget } from '../layout/widget.ts';
+import { playerPart } from '../model/seats.ts';
 import { FieldOpened, type Direction, type Listed, type Memory } from '../model/state.ts';
 import type { SoundName } from '../model/theme.ts';
 import { eraseLetter } from '../widgets/letter-grid.ts';
@@ -20,6 +21,10 @@ export interface MenuSource {
   readonly around: Omit<Surroundings, 'memory'>;
   build(focused: string | null): Widget[];
   readonly back: (() => void) | undefined;
+  /** Online, the only player who has the menu, if not all do. */
+  readonly owner: number | undefined;
+  /** The player whose input is being acted on. */
+  usedBy: number;
 }
 
 /** A menu as the last tick left it. */
@@ -71,6 +76,15 @@ export class OpenMenu implements MenuLink {
     return this.state.editing;
   }
 
+  get seat(): number | undefined {
+    return this.#source.around.online ? this.#source.usedBy : undefined;
+  }
+
+  /** What follows is this player's doing. */
+  useBy(player: number): void {
+    this.#source.usedBy = player;
+  }
+
   get focused(): Placed | undefined {
     return this.layout.find(this.memory.focus);
   }
@@ -115,9 +129,9 @@ export class OpenMenu implements MenuLink {
   }
 
   startEditing(how: 'type' | 'spell' | 'capture', { id, control }: Placed): void {
-    this.memory.edit ??= { id, before: control?.field?.text ?? '', lower: false };
+    this.memory.edit ??= { id, before: control?.field?.text ?? '', lower: false, ...playerPart(this.seat) };
     this.send(how);
-    if (how === 'type') this.emit(FieldOpened({ menu: this.#source.name, id }));
+    if (how === 'type') this.emit(FieldOpened({ menu: this.#source.name, id, ...playerPart(this.seat) }));
     this.refresh();
   }
 
@@ -137,7 +151,7 @@ export class OpenMenu implements MenuLink {
 
   sound(name: SoundName): void {
     const sound = this.#source.around.theme.sounds[name];
-    if (sound) this.emit(PlaySound({ sound: sound.id }));
+    if (sound) this.emit(PlaySound({ sound: sound.id, ...playerPart(this.#source.owner) }));
   }
 
   emit(event: Emission): void {

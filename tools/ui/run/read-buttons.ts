@@ -1,6 +1,7 @@
-import type { PlayerInput, UpdaterContext } from '../../../src/index.ts';
+import type { UpdaterContext } from '../../../src/index.ts';
 import type { MenuActions } from '../model/menu-updater.ts';
 import type { Direction } from '../model/state.ts';
+import type { MenuButtons } from './menu-input.ts';
 import type { OpenMenu } from './open-menu.ts';
 
 const DIRECTIONS = ['up', 'down', 'left', 'right'] as const;
@@ -10,7 +11,7 @@ const REPEAT_SECONDS = 0.1;
 /** A stick lets go at less than it takes hold, so that one that trembles moves the focus once. */
 const [PUSHED, STILL_PUSHED] = [0.5, 0.3];
 
-export function heldDirection(input: PlayerInput, actions: MenuActions, last: Direction | null): Direction | null {
+export function heldDirection(input: MenuButtons, actions: MenuActions, last: Direction | null): Direction | null {
   const { x, y } = input.vector(actions.move);
   const tilt = (direction: Direction): number => UNITS[direction][0] * x + UNITS[direction][1] * y;
   if (last && (input.held(actions[last]) || tilt(last) >= STILL_PUSHED)) return last;
@@ -18,7 +19,7 @@ export function heldDirection(input: PlayerInput, actions: MenuActions, last: Di
   return DIRECTIONS.find((each) => input.held(actions[each])) ?? (tilt(strongest) >= PUSHED ? strongest : null);
 }
 
-function readDirections(menu: OpenMenu, input: PlayerInput, actions: MenuActions, { tick, dt }: UpdaterContext): void {
+function readDirections(menu: OpenMenu, input: MenuButtons, actions: MenuActions, { tick, dt }: UpdaterContext): void {
   const { memory } = menu;
   const after = (seconds: number): number => tick + Math.max(1, Math.round(seconds / dt));
   const pushes = DIRECTIONS.flatMap((each) => Array<Direction>(input.presses(actions[each])).fill(each));
@@ -39,9 +40,10 @@ function readDirections(menu: OpenMenu, input: PlayerInput, actions: MenuActions
 }
 
 /** Gives a menu that has the focus this tick's keys and gamepad buttons. */
-export function readButtons(menu: OpenMenu, input: PlayerInput, actions: MenuActions, context: UpdaterContext): void {
+export function readButtons(menu: OpenMenu, input: MenuButtons, actions: MenuActions, context: UpdaterContext): void {
+  menu.useBy(input.player);
   readDirections(menu, input, actions, context);
-  menu.canType = context.input.keyEvents.some(({ type }) => type === 'down');
+  menu.canType = input.canType;
   if (input.pressed(actions.confirm)) menu.send('confirm');
   else if (input.pressed(actions.back)) menu.send('back');
   menu.canType = true;

@@ -1,6 +1,7 @@
-import type { Entity, Input, Interaction, Vec2 } from '../../../src/index.ts';
+import type { Entity, Interaction, Vec2 } from '../../../src/index.ts';
 import type { Placed } from '../layout/placed.ts';
 import { clamp, contains } from '../model/box.ts';
+import type { MenuPointers } from './menu-input.ts';
 import type { OpenMenu } from './open-menu.ts';
 
 /** Whether an entity is one of those by which the menu stops pointers. */
@@ -72,10 +73,11 @@ function turnWheel(menu: OpenMenu, { screen, wheel }: Interaction): void {
 }
 
 /** Gives a menu what pointers did in this tick, and tells whether one was pressed on it. */
-export function readPointers(menu: OpenMenu, input: Input, owns: Owns): boolean {
+export function readPointers(menu: OpenMenu, input: MenuPointers, owns: Owns): boolean {
   const { memory } = menu;
   let pressed = false;
   for (const at of input.interactions) {
+    menu.useBy(at.player);
     if (at.type === 'wheel' && owns(at.entity)) turnWheel(menu, at);
     else if (at.button !== 'left') continue;
     else if (at.type === 'press' && (!memory.press || memory.press.pointer === at.pointer)) {
@@ -96,6 +98,6 @@ export function readPointers(menu: OpenMenu, input: Input, owns: Owns): boolean 
   return pressed;
 }
 
-export function hoveredBy(menu: OpenMenu, { pointer }: Input, owns: Owns): Placed | undefined {
+export function hoveredBy(menu: OpenMenu, { pointer }: MenuPointers, owns: Owns): Placed | undefined {
   return pointer && pointer.kind !== 'touch' && owns(pointer.entity) ? controlAt(menu, pointer.screen) : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Controls } from '../../../actors/hosts/controls/controls.ts';
 import { UnderOverlay } from '../../../src/index.ts';
-import { Menu, type WidgetKind } from '../model/state.ts';
+import { Menu, MenuOwner, type WidgetKind } from '../model/state.ts';
 
 /** A widget as a player meets it. Its box is in the view's pixels, from its top left corner. */
 export interface ShownWidget {
@@ -31,11 +31,19 @@ export interface ShownWidget {
   readonly lists: readonly string[];
 }
 
-/** The widgets of the menus that no overlay covers, from back to front. It takes a simulation or a page's engine. */
-export async function shownWidgets(engine: Pick<Controls, 'read'>): Promise<ShownWidget[]> {
-  const [menus, covered] = await Promise.all([engine.read(Menu), engine.read(UnderOverlay)]);
+/**
+ * The widgets of the menus that no overlay covers, from back to front. It takes a simulation or a page's engine.
+ * In a match, `player` leaves out those that only others have.
+ */
+export async function shownWidgets(engine: Pick<Controls, 'read'>, player?: number): Promise<ShownWidget[]> {
+  const [menus, covered, owners] = await Promise.all([
+    engine.read(Menu),
+    engine.read(UnderOverlay),
+    engine.read(MenuOwner),
+  ]);
+  const hidden = [...covered, ...owners.filter((owner) => owner.player !== (player ?? owner.player))];
   const open = menus
-    .filter((menu) => !covered.some(({ entity }) => entity === menu.entity))
+    .filter((menu) => !hidden.some(({ entity }) => entity === menu.entity))
     .sort((a, b) => a.layer - b.layer);
   const top = open.findLast(({ wantsFocus, modal }) => wantsFocus || modal);
   return open.flatMap((menu) =>

@@ -18,7 +18,7 @@ import { labelledControl } from './labelled-control.ts';
 export interface KeyBindingOptions extends ControlOptions {
   /** `'keyboard'` by default. */
   readonly device?: 'keyboard' | 'gamepad';
-  /** Whose keys: 0 by default. */
+  /** Whose keys: 0 by default. Online they are those of the player who presses it. */
   readonly player?: number;
 }
 
@@ -51,10 +51,13 @@ export function keyBinding(label: string, action: string, options: KeyBindingOpt
   const { device = 'keyboard', player = 0 } = options;
   checkChoice('keyBinding()', 'device', device, ['keyboard', 'gamepad']);
   const read = ({
-    around: { actions },
+    around: { actions, online },
     theme: { words },
   }: Layout): { text: string; prompt: string; clashes: boolean } => {
     checkAction(action, actions);
+    const prompt = device === 'gamepad' ? words.pressButton : words.pressKey;
+    // Each player's keys stay on that player's machine.
+    if (online) return { text: '…', prompt, clashes: false };
     const own = (name: string): string[] =>
       actions[name].labels.filter((_, index) => {
         const binding = actions[name].bindings[index];
@@ -66,7 +69,7 @@ export function keyBinding(label: string, action: string, options: KeyBindingOpt
 
     return {
       text: labels.join(', ') || words.unbound,
-      prompt: device === 'gamepad' ? words.pressButton : words.pressKey,
+      prompt,
       clashes: actions[action].conflicts.some((other) => own(other).some((each) => labels.includes(each))),
     };
   };
@@ -85,7 +88,7 @@ export function keyBinding(label: string, action: string, options: KeyBindingOpt
         control: {
           press(link, item) {
             link.sound('confirm');
-            link.emit(CaptureBinding({ name: action, device, player }));
+            link.emit(CaptureBinding({ name: action, device, player: link.seat ?? player }));
             link.startEditing('capture', item);
           },
         },

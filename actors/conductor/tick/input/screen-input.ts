@@ -67,9 +67,14 @@ export class ScreenInput implements TickSource {
   }
 
   /** Takes the screen's events out of those for the input actor, and puts those of touch controls in its terms. */
-  translate(events: readonly RawInput[], state: DeviceState, contexts: readonly string[]): readonly RawInput[] {
+  translate(
+    events: readonly RawInput[],
+    state: DeviceState,
+    contexts: readonly string[],
+    seat?: number | null,
+  ): readonly RawInput[] {
     for (const event of events) if (event.type === 'screen') this.#own = plain(event.area, VIEW_AREA);
-    return this.#touch.translate(events, state, contexts);
+    return this.#touch.translate(events, state, contexts, seat);
   }
 
   quiet(): void {

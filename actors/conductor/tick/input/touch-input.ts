@@ -11,7 +11,7 @@ import {
   type TouchControl,
   type TouchSituation,
 } from '../../../../src/features/touch/layout.ts';
-import { MENU_FOCUS, NO_MENU_FOCUS } from '../../../../src/features/touch/menu-focus.ts';
+import { MENU_FOCUS, NO_MENU_FOCUS, isFocusTaken } from '../../../../src/features/touch/menu-focus.ts';
 import { hypot } from '../../../../src/math/scalar.ts';
 import type { Vec2 } from '../../../../src/math/types.ts';
 import type { DeviceState } from '../../../protocol/device-state.ts';
@@ -43,17 +43,23 @@ export class TouchInput {
     this.#controls = touchLayoutOf(game)?.controls ?? [];
   }
 
-  translate(events: readonly RawInput[], state: DeviceState, contexts: readonly string[]): readonly RawInput[] {
+  translate(
+    events: readonly RawInput[],
+    state: DeviceState,
+    contexts: readonly string[],
+    seat?: number | null,
+  ): readonly RawInput[] {
     const down = state.controls.filter(({ device }) => device.startsWith(DEVICE));
     const hidden = this.#hidden();
     if (events.length + down.length === 0) return events;
-    const { taken } = (this.#world.stores.get(MENU_FOCUS)?.past.value ?? NO_MENU_FOCUS) as typeof NO_MENU_FOCUS;
+    const focus = (this.#world.stores.get(MENU_FOCUS)?.past.value ?? NO_MENU_FOCUS) as typeof NO_MENU_FOCUS;
     const situation = {
       scene: this.#world.scene.now.value,
       overlay: this.#overlay(),
       contexts,
       hidden,
-      menuHasFocus: taken,
+      seat,
+      menuHasFocus: isFocusTaken(focus, seat),
     };
     const shown = shownControls(this.#game, this.#controls, situation);
     const releases = down
