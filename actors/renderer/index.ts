@@ -154,13 +154,14 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
     media &&
     Object.assign(new media.Assets((image) => backend?.forget?.(image), fail), { cutter, scenes: options.scenes });
   const fonts = media && new media.Fonts(assets!);
+  const groups = particles && new particles.ParticleGroups(dt, view.teleportDistance);
   const frames = new FrameBuilder(
     assets,
     fonts,
     view,
     dt,
     sprites && assets && new sprites.SpriteSorter(assets, view),
-    particles && new particles.ParticleGroups(dt, view.teleportDistance),
+    groups,
   );
   backend = await chosen.start(context);
   redraw();
@@ -181,6 +182,7 @@ export async function createRenderer(options: RendererOptions): Promise<Renderer
     show(list) {
       if (!backend) return release(list.buffer);
       assets?.listArrived(list);
+      groups?.listArrived(list);
       overtaken = waiting.length > 0;
       player.add(list, performance.now());
       if (still) frames.stoodUntil(list.tick - 1);

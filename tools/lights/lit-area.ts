@@ -56,6 +56,8 @@ function boxInView(context: StepContext, entity: Entity, width: number, height: 
 export class LitArea {
   /** Round all of those lights. */
   readonly bounds: Box = { left: Infinity, top: Infinity, right: -Infinity, bottom: -Infinity };
+  /** Whether players may have cameras of their own. The walls are in the world, so they must serve every player. */
+  hasOwnViews = false;
   /** What each viewport shows, and the box round its lights. */
   #views: { readonly shown: Box; readonly lit: Box }[];
   readonly #lights: { readonly reach: Box; readonly shadows: number }[] = [];
@@ -74,7 +76,9 @@ export class LitArea {
       viewportWidth: viewportWidth[entity],
       viewportHeight: viewportHeight[entity],
     }));
-    this.#views = viewportsOf(cameras, context.view).map(({ camera, width, height }) =>
+    const screens = this.hasOwnViews ? [[], ...cameras.map((camera) => [camera])] : [cameras];
+    const viewports = screens.flatMap((each) => viewportsOf(each, context.view));
+    this.#views = viewports.map(({ camera, width, height }) =>
       camera === null ? this.#views[0] : { shown: boxInView(context, camera, width, height), lit: { ...this.bounds } },
     );
   }

@@ -2,6 +2,7 @@ import {
   Camera,
   Collider,
   ExtraColliders,
+  ForPlayer,
   PolygonCollider,
   Transform,
   type Step,
@@ -52,6 +53,7 @@ function stepsIn(phase: Step['phase'], isDue: (context: StepContext) => boolean)
   });
   return [
     { phase, each: [Lighting], run: begin },
+    next({ each: [ForPlayer] }, ({ entities }, { area }) => (area.hasOwnViews = entities.length > 0)),
     next({ each: [Transform, Camera] }, (context, { area }) => area.takeCameras(context)),
     next({ each: [Transform, Light] }, (context, { area }) => area.takeLights(context)),
     next({ each: [Transform, Collider], without: [PolygonCollider] }, keeping(gatherBoxesAndCircles)),

@@ -16,6 +16,8 @@ const STILL_TICKS = 30;
 export class DrawListSender {
   /** While the game is run up to a tick that was asked for, the ticks on the way are not shown. */
   muted = false;
+  /** It is called for each renderer. */
+  createExtractor = createExtractor;
   readonly #world: World;
   readonly #game: Game;
   readonly #atRest: () => boolean;
@@ -46,7 +48,7 @@ export class DrawListSender {
     this.#port = port;
     this.#sent = this.#still = undefined;
     this.#maps?.forgetSent();
-    this.#extract = createExtractor(this.#world, this.#game.registry);
+    this.#extract = this.createExtractor(this.#world, this.#game.registry);
     const display = (this.#display = this.#linkDisplay());
     listen<ListReturn>(port, (returned) => {
       display.hear(returned, performance.now());
@@ -54,9 +56,15 @@ export class DrawListSender {
       const sent = this.#sent;
       if (sent?.due !== undefined && sent.tick === stillAt && !this.#still) this.#still = { ...sent, buffer };
       else pool.push(buffer);
-      if (this.#dropped && this.#atRest()) this.#post();
+      if (this.#dropped) this.refresh();
     });
-    if (this.#dropped && this.#atRest()) this.#post();
+    if (this.#dropped) this.refresh();
+  }
+
+  /** Has a list sent now if the world can be read, and else as soon as it can. */
+  refresh(): void {
+    this.#dropped = true;
+    if (this.#atRest()) this.#post();
   }
 
   send(): void {

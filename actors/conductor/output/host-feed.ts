@@ -1,3 +1,4 @@
+import { PLAYERS } from '../../../src/core/input/seats.ts';
 import { Loading } from '../../../src/core/scenes/loading.ts';
 import type { Patch } from '../../../src/core/values/patches.ts';
 import type { World } from '../../../src/core/world/world.ts';
@@ -45,20 +46,28 @@ export class HostFeed {
   }
 
   note(event: string, payload: unknown): void {
-    const { tick, newTick } = this.#options.world;
-    if (this.want(event) && newTick?.tick === tick) this.#ofThisRun().push([event, payload]);
+    if (this.want(event)) this.#ofThisRun().push([event, payload]);
   }
 
   /** `isNew` says that it has ended for the first time. */
   tickEnded(isNew: boolean): void {
+    const events = this.takeEvents();
+    this.toldEvents = isNew && events.length > 0;
+    this.tellChanges(isNew ? events : []);
+  }
+
+  /** Those of the tick that has just ended. */
+  takeEvents(): News['events'] {
     const { entered } = this.#options.world;
     const early = entered
       .filter(({ event }) => this.want(event))
       .map(({ event, payload }) => [event, payload] as const);
-    const events = isNew ? [...early, ...this.#ofThisRun(-1)] : [];
-    this.#emitted = [];
-    this.toldEvents = events.length > 0;
-    this.tellChanges(events);
+    return [...early, ...this.#ofThisRun(-1).splice(0)];
+  }
+
+  /** For a tick that ended a while ago. */
+  tellEvents(tick: number, events: News['events']): void {
+    this.#options.tell({ tick: tick + 1, stores: [], events });
   }
 
   tellChanges(events: News['events'] = []): void {
@@ -75,7 +84,7 @@ export class HostFeed {
 
   #valueOf(name: string, initial: object): object {
     const { world, scenes } = this.#options;
-    if (name === VIEW_AREA && !world.stores.has(name))
+    if ((name === VIEW_AREA || name === PLAYERS) && !world.stores.has(name))
       return (world.values.get(name)?.tree.past.value ?? initial) as object;
     return world.stores.get(name)?.past.value ?? (name === Loading.name ? scenes.status('past') : initial);
   }

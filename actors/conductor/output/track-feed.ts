@@ -13,6 +13,14 @@ const soundsAlike = (a: Track, b: Track): boolean =>
   a.fade === b.fade &&
   a.loop === b.loop;
 
+/** Whether a track has come to its place by playing for so long. */
+export const playsOn = (last: Track, track: Track, seconds: number): boolean =>
+  !(Math.abs(last.position + last.rate * seconds - track.position) > SLACK_SECONDS);
+
+/** Whether no more has happened to the tracks than that they have played on. */
+export const soundsTheSame = (before: readonly Track[], tracks: readonly Track[]): boolean =>
+  tracks.length === before.length && tracks.every((each, n) => !each.jumped && soundsAlike(each, before[n]));
+
 /** How the world has come to its tracks. */
 export interface Passage {
   /** The time that has been played since the last. A seek or a restore takes none. */
@@ -33,16 +41,13 @@ export class TrackFeed {
     const playing = byKey(before);
     const tracks = inWorld.flatMap((track) => {
       const last = this.#inWorld.get(track.key);
-      const jumped =
-        last !== undefined && Math.abs(last.position + last.rate * seconds - track.position) > SLACK_SECONDS;
+      const jumped = last !== undefined && !playsOn(last, track, seconds);
       const begins = jumped || !last;
       const mayStart = track.loop || starts === 'all' || (starts === 'new' && begins);
       return mayStart || (playing.has(track.key) && !jumped) ? { ...track, jumped } : [];
     });
     this.#inWorld = byKey(inWorld);
     this.#playing = tracks;
-    const same =
-      tracks.length === before.length && tracks.every((each, n) => !each.jumped && soundsAlike(each, before[n]));
-    return { tracks, changed: !same };
+    return { tracks, changed: !soundsTheSame(before, tracks) };
   }
 }

@@ -19,12 +19,22 @@ export interface SwapOptions {
   tickEnded(tick: number): void;
 }
 
+/** Decides what comes out of the ticks, where they are guesses. */
+export interface TickOutput {
+  /** In place of sending the draw list. */
+  tickEnding(): void;
+  tickEnded(tick: number): void;
+  arrive(): void;
+}
+
 /** Ends a tick: changes scene if it is time to, has the draw list sent, and makes the future the past. */
 export class SwapStage implements StageWork {
   /** Present once the host has had a listener. */
   hostFeed: HostFeed | undefined;
   /** Present on a match's server, which reads the tick's events. */
   declare beforeCommit?: () => void;
+  /** Present on a client of a match. */
+  declare online?: TickOutput;
   readonly #options: SwapOptions;
 
   constructor(options: SwapOptions) {
@@ -52,14 +62,15 @@ export class SwapStage implements StageWork {
     world.tick++;
     const isNew = world.newTick?.tick === tick;
     if (isNew) world.newTick = undefined;
-    if (!drawLists.muted) this.hostFeed?.tickEnded(isNew);
+    if (this.online) this.online.tickEnded(tick);
+    else if (!drawLists.muted) this.hostFeed?.tickEnded(isNew);
     tickEnded(tick);
   }
 
   /** Call when the world has been set up, or has come to another time: its music and assets follow. */
   arrive(): void {
     const { loadResults, soundOutput } = this.#options;
-    soundOutput?.arrive();
+    (this.online ?? soundOutput)?.arrive();
     this.hostFeed?.tellChanges();
     loadResults.updateCache();
   }
@@ -70,10 +81,11 @@ export class SwapStage implements StageWork {
     const changed = scenes.endTick();
     maps?.tickEnding(changed);
     soundOutput?.takeMix();
-    drawLists.send();
+    if (this.online) this.online.tickEnding();
+    else drawLists.send();
     world.swap();
     // Only from here on is the tick certain, and so may be heard or free an asset.
-    soundOutput?.tickEnded(world.tick, drawLists.muted);
+    if (!this.online) soundOutput?.tickEnded(world.tick, drawLists.muted);
     if (!changed || drawLists.muted) return;
     loadResults.updateCache();
     const { error } = loadResults.news.now.value;

@@ -15,6 +15,8 @@ export interface Particle {
   readonly spin: number;
 }
 
+type Place = Pick<Pose, 'x' | 'y' | 'rotation'>;
+
 const MAX_PARTICLES = 20_000;
 
 /** The particles of one emitter, oldest first. */
@@ -24,13 +26,13 @@ export class ParticleGroup {
   particles: Particle[] = [];
   settings: Settings;
   space: number;
-  #pose: Pose;
+  #pose: Place;
   #bursts: number;
   /** The part of a particle that the rate has made and that has not left yet. */
   #owed = 0;
   #seed: number;
 
-  constructor(id: number, settings: Settings, space: number, pose: Pose, bursts: number) {
+  constructor(id: number, settings: Settings, space: number, pose: Place, bursts: number) {
     this.id = id;
     this.settings = settings;
     this.space = space;
@@ -39,13 +41,11 @@ export class ParticleGroup {
     this.#seed = Math.imul(id % 0x7fff_ffff, 0x9e3779b9);
   }
 
-  /** Gives off what is due between two times, along the way to `pose` unless that is a jump. */
+  /** Gives off what the rate makes between two times, along the way to `pose` unless that is a jump. */
   emit(pose: Pose, from: number, to: number, jumped: boolean): void {
-    const { rate, life, burst } = this.settings;
+    const { rate, life } = this.settings;
     const start = jumped ? pose : this.#pose;
     this.#pose = pose;
-    const bursting = burst - this.#bursts;
-    this.#bursts = burst;
     const owed = this.#owed + (rate > 0 && rate < Infinity ? rate * (to - from) : 0);
     this.#owed = owed % 1;
     // After a long gap, only those are made that can still be alive.
@@ -53,19 +53,29 @@ export class ParticleGroup {
     for (let left = due - 1; left >= 0; left--) {
       const born = to - (this.#owed + left) / rate;
       const share = (born - from) / (to - from);
-      this.#add(born, start.x + (pose.x - start.x) * share, start.y + (pose.y - start.y) * share);
+      this.#add(born, start.x + (pose.x - start.x) * share, start.y + (pose.y - start.y) * share, pose.rotation);
     }
-    for (let left = Math.min(bursting, MAX_PARTICLES - this.particles.length); left > 0; left--)
-      this.#add(to, pose.x, pose.y);
+  }
+
+  /** How far the running total has risen since the last call. */
+  takeRise(): number {
+    const rise = this.settings.burst - this.#bursts;
+    this.#bursts = this.settings.burst;
+    return rise;
+  }
+
+  burst(count: number, { x, y, rotation }: Place, born: number): void {
+    for (let left = Math.min(count, MAX_PARTICLES - this.particles.length); left > 0; left--)
+      this.#add(born, x, y, rotation);
   }
 
   dropDead(seconds: number): void {
     this.particles = this.particles.filter(({ born, life }) => born + life > seconds);
   }
 
-  #add(born: number, x: number, y: number): void {
+  #add(born: number, x: number, y: number, rotation: number): void {
     const { life, speed, angle, spread, variety, radius, spin } = this.settings;
-    const heading = this.#pose.rotation + angle + (this.#random() - 0.5) * spread;
+    const heading = rotation + angle + (this.#random() - 0.5) * spread;
     const pace = speed * (1 - variety * this.#random());
     const bearing = this.#random() * 2 * Math.PI;
     const distance = radius * Math.sqrt(this.#random());

@@ -1,9 +1,11 @@
 import { HOLE } from '../../../src/features/drawing/columns.ts';
-import type { DrawList } from '../../../src/features/drawing/draw-list.ts';
+import type { Burst, DrawList } from '../../../src/features/drawing/draw-list.ts';
 import type { ListRows } from '../list/open-list.ts';
 import { poseAt } from '../projection/row-pose.ts';
 import { ParticleGroup, type Settings } from './particle-group.ts';
 
+/** Bursts that no frame has shown for this long are dropped, as in a hidden tab. */
+const STALE_SECONDS = 1;
 const NO_MOTION = { lag: 0, seconds: 0, longestMove: 0 };
 
 /** Every particle. They are made once for each list that is drawn, on the game's clock, and so pause with it. */
@@ -15,6 +17,9 @@ export class ParticleGroups {
   readonly #teleportDistance: number;
   #tick = Infinity;
   #scene = '';
+  #viewer: number | undefined;
+  /** The bursts of the lists that have arrived since the last that was drawn. */
+  #arrived: Pick<DrawList, 'tick' | 'scene' | 'viewer' | 'bursts'>[] = [];
 
   constructor(dt: number, teleportDistance: number) {
     this.#dt = dt;
@@ -26,8 +31,15 @@ export class ParticleGroups {
     return [...this.#groups.values()].some(({ particles, settings }) => particles.length > 0 || settings.rate > 0);
   }
 
+  /** Call for every list, since one that is not drawn may carry bursts. */
+  listArrived({ tick, scene, viewer, bursts }: DrawList): void {
+    if (!bursts) return;
+    this.#arrived = this.#arrived.filter((list) => list.tick <= tick && (tick - list.tick) * this.#dt < STALE_SECONDS);
+    if (bursts.length > 0) this.#arrived.push({ tick, scene, viewer, bursts });
+  }
+
   /** Takes in a list, and gives the groups that there are to draw. */
-  advance({ tick, scene }: DrawList, emitters: ListRows['emitters']): ParticleGroup[] {
+  advance({ tick, scene, viewer, bursts }: DrawList, emitters: ListRows['emitters']): ParticleGroup[] {
     const emitterIds = emitters.values.id;
     const groups = this.#groups;
     const anew = tick < this.#tick;
@@ -40,8 +52,9 @@ export class ParticleGroups {
     const present = new Set(emitterIds.filter((_, row) => emitters.space[row] !== HOLE));
     for (const [id, group] of groups) {
       group.dropDead(last);
-      if (group.particles.length === 0 && !present.has(id)) groups.delete(id);
+      if ((group.particles.length === 0 || viewer !== this.#viewer) && !present.has(id)) groups.delete(id);
     }
+    this.#viewer = viewer;
     const columns = Object.entries(emitters.look);
     const { now, past } = emitters;
     emitters.space.forEach((space, row) => {
@@ -57,7 +70,19 @@ export class ParticleGroups {
       groups.set(id, group);
       const moved = Math.hypot(now.x[row] - past.x[row], now.y[row] - past.y[row]);
       group.emit(pose, known ? from : last, to, !(moved > 0 && moved <= this.#teleportDistance));
+      if (!bursts) group.burst(group.takeRise(), pose, to);
     });
+    while (this.#arrived[0]?.tick <= tick) {
+      const list = this.#arrived.shift()!;
+      if (list.scene === scene && list.viewer === viewer) for (const burst of list.bursts!) this.#burst(burst, to);
+    }
     return [...groups.values()].filter(({ particles }) => particles.length > 0);
+  }
+
+  #burst(burst: Burst, born: number): void {
+    const { id, settings, space, count } = burst;
+    const group = this.#groups.get(id) ?? new ParticleGroup(id, { ...settings, rate: 0 } as Settings, space, burst, 0);
+    this.#groups.set(id, group);
+    group.burst(count, burst, born);
   }
 }

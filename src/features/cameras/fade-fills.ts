@@ -1,6 +1,6 @@
 import { UnderOverlay } from '../../core/scenes/overlay.ts';
 import type { Entity } from '../../core/values/entity.ts';
-import { forEachBit, hasBit } from '../../core/world/bits.ts';
+import { hasBit } from '../../core/world/bits.ts';
 import type { Column } from '../../core/world/column.ts';
 import { usedTable } from '../../core/world/find-table.ts';
 import type { Side } from '../../core/world/keys.ts';
@@ -32,8 +32,12 @@ function fillOf(world: World, table: Table, entity: Entity, camera: number): Fil
 /** The fades' part of the draw list. */
 export function fadeFills(world: World, components: readonly (typeof Fade)[], cameras: readonly Entity[]): Fill[] {
   const fills: Fill[] = [];
-  for (const table of components.flatMap((component) => usedTable(world, component) ?? [])) {
-    forEachBit(table.members.now.array, (entity) => fills.push(fillOf(world, table, entity, cameras.indexOf(entity))));
+  for (const component of components) {
+    const table = usedTable(world, component);
+    if (!table) continue;
+    const { count, list } = world.selection([component]).refresh();
+    for (const entity of list.array.subarray(0, count))
+      fills.push(fillOf(world, table, entity, cameras.indexOf(entity)));
   }
   return fills;
 }

@@ -75,6 +75,19 @@ export interface DrawnPart {
   readonly rowMaps: Readonly<Record<string, RowMap>>;
 }
 
+/** Particles that leave at once, from an emitter that may be gone. */
+export interface Burst {
+  /** That of its emitter in the section, if it is there. */
+  readonly id: number;
+  readonly count: number;
+  readonly space: number;
+  readonly x: number;
+  readonly y: number;
+  readonly rotation: number;
+  /** The fields of `Emitter`. */
+  readonly settings: Readonly<Record<string, number>>;
+}
+
 /** All that the renderer needs to draw the way from one tick to the next. It refers to no other list. */
 export interface DrawList {
   readonly tick: number;
@@ -87,6 +100,10 @@ export interface DrawList {
   /** The cells of maps that differ from what this renderer was last sent. They alone rest on the lists before. */
   readonly cells?: readonly CellUpdate[];
   readonly fills?: readonly Fill[];
+  /** Online they stand in for the emitters' running totals, which a rollback can lower. Each is in one list only. */
+  readonly bursts?: readonly Burst[];
+  /** Online, in a game with emitters: the player that it is for. */
+  readonly viewer?: number;
   /** Absent while no entity has a `drawn` component. */
   readonly drawn?: DrawnPart;
   /** One for each look that the game has imported, by its name. */

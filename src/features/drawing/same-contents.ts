@@ -29,7 +29,7 @@ function sameColumns({ offset, rows, signatures }: Section, a: DataView, b: Data
  * a `pixi` module reads that, and a renderer with one is never still.
  */
 export function sameContents(a: DrawList, b: DrawList): boolean {
-  if (a.cells || b.cells) return false;
+  if (a.cells || b.cells || a.bursts?.length || b.bursts?.length) return false;
   if (a.scene !== b.scene || !samePlain([a.cameras, a.fills], [b.cameras, b.fills])) return false;
   const [first, second] = [new DataView(a.buffer), new DataView(b.buffer)];
   for (const name in a.sections) {

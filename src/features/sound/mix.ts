@@ -14,6 +14,7 @@ import type { World } from '../../core/world/world.ts';
 import { clamp, hypot } from '../../math/index.ts';
 import { worldToScreen } from '../cameras/screen-points.ts';
 import { finite, viewportsOf } from '../cameras/viewports.ts';
+import { isSeenBy, watchOwners, type OwnerOf } from '../drawing/owners.ts';
 import { watchCameras } from '../drawing/watch-cameras.ts';
 import { Transform } from '../transform/transform.ts';
 import { Music, Volume, type SoundOptions } from './definitions.ts';
@@ -29,8 +30,17 @@ const volumeOf = (value: number | undefined): number => clamp(finite(value, 1), 
 const numberAt = (table: Table, field: string, entity: Entity): number =>
   table.storage<Column>(field).now.array[entity];
 
+/** With the player whom it is for, or null if it is for everyone. */
+export interface Owned<T> {
+  readonly value: T;
+  readonly player: number | null;
+}
+
 /** Works out from the world what is to be heard. It changes nothing, and creates no table. */
 export class Mixer {
+  /** Online, the player who listens. On a shared screen there is none, and all is heard. */
+  viewer: number | undefined;
+  readonly #owners: () => OwnerOf;
   readonly #world: World;
   readonly #view: View;
   readonly #registry: Registry;
@@ -39,6 +49,7 @@ export class Mixer {
   constructor(world: World, { view, registry }: Game) {
     this.#world = world;
     this.#view = view;
+    this.#owners = watchOwners(world, registry);
     this.#registry = registry;
     this.#cameras = watchCameras(world, registry);
   }
@@ -54,14 +65,15 @@ export class Mixer {
     };
   }
 
-  mix(): Mix {
+  mix(loops: readonly Owned<Loop>[] = this.music()): Mix {
     const set = Object.entries(this.#world.stores.get(Volume.name)?.now.value ?? {});
     const volumes = Object.fromEntries(set.map(([group, value]) => [group, volumeOf(value as number)]));
-    return { music: this.#music(), volumes: { ...Volume.initial, ...volumes } };
+    const music = loops.flatMap(({ value, player }) => (this.#hears(player) ? value : []));
+    return { music, volumes: { ...Volume.initial, ...volumes } };
   }
 
   /** The `SoundEffect`s, but for those that an overlay covers. */
-  effects(): Track[] {
+  effects(): Owned<Track>[] {
     const world = this.#world;
     const table = builtInTable(world, this.#registry, 'SoundEffect');
     if (!table) return [];
@@ -69,7 +81,7 @@ export class Mixer {
     return this.#loopsOf(table).flatMap(([entity, loop]) => {
       if (covered?.has(entity)) return [];
       const [pan, position] = ['pan', 'position'].map((field) => finite(numberAt(table, field, entity), 0));
-      return {
+      const value: Track = {
         ...loop,
         key: `effect ${referTo(world.slots.generations.now.array, entity)} ${loop.sound} ${loop.group}`,
         kind: 'effect',
@@ -78,12 +90,17 @@ export class Mixer {
         position: Math.max(0, position),
         jumped: false,
       };
+      return { value, player: this.#owners()(entity) };
     });
   }
 
-  #music(): Loop[] {
+  music(): Owned<Loop>[] {
     const table = usedTable(this.#world, Music);
-    return table ? this.#loopsOf(table).map(([, loop]) => loop) : [];
+    return table ? this.#loopsOf(table).map(([entity, value]) => ({ value, player: this.#owners()(entity) })) : [];
+  }
+
+  #hears(owner: number | null): boolean {
+    return this.viewer === undefined || isSeenBy(owner, this.viewer);
   }
 
   /** Reads the fields that `Music` and `SoundEffect` share, for the entities that name a sound. */
@@ -106,10 +123,9 @@ export class Mixer {
 
   #locate(point: { x: number; y: number }, range: number): { pan: number; share: number } {
     const distance = ({ x, y }: { x: number; y: number }): number => hypot(point.x - x, point.y - y);
-    const [nearest] = viewportsOf(
-      this.#cameras().map(({ now }) => now),
-      this.#view,
-    ).sort((a, b) => distance(a) - distance(b));
+    const ownerOf = this.#owners();
+    const cameras = this.#cameras().flatMap(({ now }) => (this.#hears(ownerOf(now.entity!)) ? now : []));
+    const [nearest] = viewportsOf(cameras, this.#view).sort((a, b) => distance(a) - distance(b));
     const across = (2 * worldToScreen(nearest, point).x) / this.#view.width - 1;
     const share = range > 0 ? finite(1 - distance(nearest) / range, 0) : 1;
     return { pan: EDGE_PAN * clamp(finite(across, 0), -1, 1), share: Math.max(0, share) };

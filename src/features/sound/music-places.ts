@@ -1,3 +1,4 @@
+import type { Game } from '../../core/game/game.ts';
 import type { DataRows } from '../../core/values/patches.ts';
 import { forEachBit } from '../../core/world/bits.ts';
 import type { Column } from '../../core/world/column.ts';
@@ -5,6 +6,7 @@ import { usedTable } from '../../core/world/find-table.ts';
 import type { Side } from '../../core/world/keys.ts';
 import type { Tree } from '../../core/world/tree.ts';
 import type { World } from '../../core/world/world.ts';
+import { watchOwners, type OwnerOf } from '../drawing/owners.ts';
 import { Music } from './definitions.ts';
 import { rateOf } from './rate.ts';
 
@@ -25,9 +27,11 @@ const NO_ANCHORS: readonly Anchor[] = [];
 export class MusicPlaces {
   readonly #world: World;
   readonly #tickRate: number;
+  readonly #owners: () => OwnerOf;
   readonly #anchors: Tree<readonly Anchor[]>;
 
-  constructor(world: World, tickRate: number) {
+  constructor(world: World, { tickRate, registry }: Game) {
+    this.#owners = watchOwners(world, registry);
     this.#world = world;
     this.#tickRate = tickRate;
     this.#anchors = world.value('music places', NO_ANCHORS);
@@ -56,7 +60,7 @@ export class MusicPlaces {
     return Number.isFinite(position) && position > 0 ? position : 0;
   }
 
-  /** Pieces are known by sound and group, not by entity, so that music outlasts a switch of scene. */
+  /** Pieces are known by sound, group and player, not by entity, so that music outlasts a switch of scene. */
   #anchored(before: readonly Anchor[], side: Side, tick: number): readonly Anchor[] {
     const table = usedTable(this.#world, Music);
     if (!table) return NO_ANCHORS;
@@ -67,7 +71,8 @@ export class MusicPlaces {
     const anchors: Anchor[] = [];
     forEachBit(table.members[side].array, (entity) => {
       if (sounds[entity] === 0) return;
-      const piece = `${sounds[entity]} ${String(groups.get(entity))}`;
+      const player = this.#owners()(entity);
+      const piece = `${sounds[entity]} ${String(groups.get(entity))}${player === null ? '' : ` for ${player}`}`;
       const key = `music ${counts.set(piece, (counts.get(piece) ?? 0) + 1).get(piece)} ${piece}`;
       const [anchor, rate] = [known.get(key), rateOf(rates[entity])];
       anchors.push(anchor?.rate === rate ? anchor : { key, tick, position: this.#positionOf(anchor, tick), rate });

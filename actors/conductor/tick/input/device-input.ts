@@ -29,6 +29,8 @@ export class DeviceInput implements TickSource {
   readonly requests: InputRequests;
   /** Present in a match: this player's pointers. */
   declare tracks?: () => readonly Track[];
+  /** Online, the rumbles are one player's, and come once however often their tick is run. */
+  declare amendReport?: (report: InputReport) => InputReport;
   readonly #world: World;
   readonly #game: Game;
   readonly #picking: PickerData | undefined;
@@ -94,7 +96,8 @@ export class DeviceInput implements TickSource {
       pointers: [],
       interactions: [],
     };
-    return { tick: this.#world.tick, contexts, ...pointing, seats, rumbles: this.requests.rumbles };
+    const report = { tick: this.#world.tick, contexts, ...pointing, seats, rumbles: this.requests.rumbles };
+    return this.amendReport?.(report) ?? report;
   }
 
   /** With the changes that still wait for a tick, so that a paused game can be rebound. */
