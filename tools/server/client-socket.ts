@@ -1,9 +1,9 @@
 import type { Client } from '@colyseus/core';
 import { TokenBucket } from '../../actors/match/limits.ts';
 import { CLOSE_CODE, CLOSING, MATCH_BYTES, WELCOME, type Refusal, type Welcome } from '../../actors/protocol/room.ts';
-import type { Socket } from './match-clients.ts';
-import type { Admission } from './match-service.ts';
-import type { ServerLimits } from './options.ts';
+import type { Socket } from './matches/match-clients.ts';
+import type { Admission } from './matches/match-service.ts';
+import type { ServerLimits } from './setup/options.ts';
 
 /** How long a client has to read why its socket closes. */
 const CLOSE_MS = 2000;

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { ROOM_TYPE } from '../../actors/protocol/room.ts';
 import type { Routes } from './mount.ts';
-import { Refused } from './refused.ts';
+import { Refused } from './joining/refused.ts';
 
 const JOIN_PATH = `/matchmake/joinOrCreate/${ROOM_TYPE}`;
 const BODY_BYTES = 65_536;

@@ -3,5 +3,12 @@
  * @module stagecue/server
  */
 export { createMatchRoom, type MatchRoom } from './match-room.ts';
-export type { JoinAttempt, MatchPlayer, MatchResult, MatchRoomOptions, ServerLimits, ServerReport } from './options.ts';
+export type {
+  JoinAttempt,
+  MatchPlayer,
+  MatchResult,
+  MatchRoomOptions,
+  ServerLimits,
+  ServerReport,
+} from './setup/options.ts';
 export { serveMatches, type MatchServer, type ServeOptions } from './serve-matches.ts';

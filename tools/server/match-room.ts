@@ -2,13 +2,13 @@ import type { AuthContext, Client, Room } from '@colyseus/core';
 import { MATCH_BYTES } from '../../actors/protocol/room.ts';
 import { checkOptions } from '../../src/errors/checks.ts';
 import { ClientSocket } from './client-socket.ts';
-import { newSecret } from './codes.ts';
-import type { HostedMatch } from './hosted-match.ts';
-import { RESERVATION_MS } from './match-clients.ts';
-import { MatchService, type Admission } from './match-service.ts';
-import { ROOM_OPTIONS, settleOptions, type MatchRoomOptions, type Settled } from './options.ts';
-import { loadColyseus, type Colyseus } from './peers.ts';
-import { Refused } from './refused.ts';
+import { newSecret } from './joining/codes.ts';
+import type { HostedMatch } from './matches/hosted-match.ts';
+import { RESERVATION_MS } from './matches/match-clients.ts';
+import { MatchService, type Admission } from './matches/match-service.ts';
+import { ROOM_OPTIONS, settleOptions, type MatchRoomOptions, type Settled } from './setup/options.ts';
+import { loadColyseus, type Colyseus } from './setup/peers.ts';
+import { Refused } from './joining/refused.ts';
 
 /** A Colyseus room whose every instance is one match. */
 export interface MatchRoom {

@@ -9,9 +9,9 @@ import { GameError } from '../../src/errors/errors.ts';
 import { httpRoutes } from './http-routes.ts';
 import { openMatchRoom } from './match-room.ts';
 import { mount } from './mount.ts';
-import { ROOM_OPTIONS, settleOptions, type MatchRoomOptions } from './options.ts';
-import { loadColyseus, loadTransport, type Colyseus } from './peers.ts';
-import { within } from './within.ts';
+import { ROOM_OPTIONS, settleOptions, type MatchRoomOptions } from './setup/options.ts';
+import { loadColyseus, loadTransport, type Colyseus } from './setup/peers.ts';
+import { within } from './joining/within.ts';
 
 /** The options of `serveMatches`. */
 export interface ServeOptions extends MatchRoomOptions {

@@ -1,4 +1,4 @@
-import type { MatchPlayer } from '../options.ts';
+import type { MatchPlayer } from '../setup/options.ts';
 
 /** All that another thread or process needs to go on with a match. */
 export interface MatchState {

@@ -1,4 +1,4 @@
-import { newCode } from '../codes.ts';
+import { newCode } from '../joining/codes.ts';
 import { newState, type Directory, type Location, type MatchState, type Query } from './directory.ts';
 
 /** The matches of a process that is on its own. */

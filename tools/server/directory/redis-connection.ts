@@ -1,5 +1,5 @@
 import { GameError } from '../../../src/errors/errors.ts';
-import { loadRedis } from '../peers.ts';
+import { loadRedis } from '../setup/peers.ts';
 import { LOCATE, RENEW, WRITE } from './redis-scripts.ts';
 
 const SCRIPTS = { renew: RENEW, locate: LOCATE, write: WRITE };

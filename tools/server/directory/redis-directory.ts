@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { newCode, newSecret } from '../codes.ts';
-import type { ServerReport } from '../options.ts';
-import { Refused } from '../refused.ts';
+import { newCode, newSecret } from '../joining/codes.ts';
+import type { ServerReport } from '../setup/options.ts';
+import { Refused } from '../joining/refused.ts';
 import { newState, type Directory, type Location, type MatchState, type Query } from './directory.ts';
 import { RedisClaim, stateAsText, type ClaimOwner } from './redis-claim.ts';
 import type { Argument, RedisConnection } from './redis-connection.ts';

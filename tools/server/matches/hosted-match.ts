@@ -1,15 +1,15 @@
 import { randomInt } from 'node:crypto';
-import type { ErrorData } from '../../actors/protocol/errors.ts';
-import type { Refusal } from '../../actors/protocol/room.ts';
-import type { Claim, Directory, MatchState } from './directory/directory.ts';
-import type { Hooks } from './hooks.ts';
+import type { ErrorData } from '../../../actors/protocol/errors.ts';
+import type { Refusal } from '../../../actors/protocol/room.ts';
+import type { Claim, Directory, MatchState } from '../directory/directory.ts';
+import type { Hooks } from '../setup/hooks.ts';
 import { MatchClients, type Socket } from './match-clients.ts';
 import { MatchRunner } from './match-runner.ts';
-import type { MatchResult, ServerReport } from './options.ts';
-import { Refused } from './refused.ts';
-import type { Outcome, Question } from './threads/messages.ts';
-import type { ThreadPool } from './threads/thread-pool.ts';
-import { within } from './within.ts';
+import type { MatchResult, ServerReport } from '../setup/options.ts';
+import { Refused } from '../joining/refused.ts';
+import type { Outcome, Question } from '../threads/messages.ts';
+import type { ThreadPool } from '../threads/thread-pool.ts';
+import { within } from '../joining/within.ts';
 
 /** An ended match stays this long, for clients that are behind or coming back to get its last tick. */
 const LINGER_MS = 10_000;

@@ -1,4 +1,4 @@
-import { writeRefusal, type Refusal } from '../../actors/protocol/room.ts';
+import { writeRefusal, type Refusal } from '../../../actors/protocol/room.ts';
 
 /** Colyseus answers with the `code` as the HTTP status. */
 const STATUS: Partial<Record<Refusal['reason'], number>> = {

@@ -1,4 +1,4 @@
-import type { Refusal, Welcome } from '../../actors/protocol/room.ts';
+import type { Refusal, Welcome } from '../../../actors/protocol/room.ts';
 
 /** A client's connection, as a match uses it. */
 export interface Socket {

@@ -1,4 +1,4 @@
-import { GameError } from '../../src/errors/errors.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 
 const COLYSEUS = '@colyseus/core @colyseus/ws-transport @colyseus/schema express';
 

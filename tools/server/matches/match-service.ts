@@ -1,19 +1,19 @@
 import { createHash } from 'node:crypto';
-import { PROTOCOL_VERSION } from '../../actors/protocol/match.ts';
-import type { JoinRequest } from '../../actors/protocol/room.ts';
-import { GameError } from '../../src/errors/errors.ts';
-import { clientIdOf, newSecret } from './codes.ts';
-import type { Directory } from './directory/directory.ts';
-import { LocalDirectory } from './directory/local-directory.ts';
-import { connectRedis } from './directory/redis-connection.ts';
-import { RedisDirectory } from './directory/redis-directory.ts';
-import { Hooks } from './hooks.ts';
+import { PROTOCOL_VERSION } from '../../../actors/protocol/match.ts';
+import type { JoinRequest } from '../../../actors/protocol/room.ts';
+import { GameError } from '../../../src/errors/errors.ts';
+import { clientIdOf, newSecret } from '../joining/codes.ts';
+import type { Directory } from '../directory/directory.ts';
+import { LocalDirectory } from '../directory/local-directory.ts';
+import { connectRedis } from '../directory/redis-connection.ts';
+import { RedisDirectory } from '../directory/redis-directory.ts';
+import { Hooks } from '../setup/hooks.ts';
 import { HostedMatch, type Hosting, type Place } from './hosted-match.ts';
-import { readJoinRequest } from './join-request.ts';
-import { loadGame, type LoadedGame } from './load-game.ts';
-import type { ServerLimits, Settled } from './options.ts';
-import { Refused } from './refused.ts';
-import { ThreadPool } from './threads/thread-pool.ts';
+import { readJoinRequest } from '../joining/join-request.ts';
+import { loadGame, type LoadedGame } from '../setup/load-game.ts';
+import type { ServerLimits, Settled } from '../setup/options.ts';
+import { Refused } from '../joining/refused.ts';
+import { ThreadPool } from '../threads/thread-pool.ts';
 
 /** Requests that are under way at once. */
 const MOST_WAITING = 2000;

@@ -1,9 +1,9 @@
-import type { Refusal } from '../../actors/protocol/room.ts';
-import type { Claim } from './directory/directory.ts';
-import { Refused } from './refused.ts';
-import type { MatchListener } from './threads/match-thread.ts';
-import type { Answer, FromMatch, Question } from './threads/messages.ts';
-import type { Placement, ThreadPool } from './threads/thread-pool.ts';
+import type { Refusal } from '../../../actors/protocol/room.ts';
+import type { Claim } from '../directory/directory.ts';
+import { Refused } from '../joining/refused.ts';
+import type { MatchListener } from '../threads/match-thread.ts';
+import type { Answer, FromMatch, Question } from '../threads/messages.ts';
+import type { Placement, ThreadPool } from '../threads/thread-pool.ts';
 
 /** Input waits this long for that of other clients, so that one message takes it all to the thread. */
 const GATHER_MS = 2;

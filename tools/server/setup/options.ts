@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { DEFAULT_LIMITS, settleLimits, type MatchLimits } from '../../actors/match/limits.ts';
-import { checkOptions, checkWhole, shown } from '../../src/errors/checks.ts';
-import { GameError } from '../../src/errors/errors.ts';
+import { DEFAULT_LIMITS, settleLimits, type MatchLimits } from '../../../actors/match/limits.ts';
+import { checkOptions, checkWhole, shown } from '../../../src/errors/checks.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 
 /** What a server allows. */
 export interface ServerLimits extends MatchLimits {

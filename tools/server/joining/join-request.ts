@@ -1,7 +1,7 @@
-import { buildDifference, MAX_BUILD_ID_LENGTH } from '../../actors/protocol/build-id.ts';
-import { PROTOCOL_VERSION } from '../../actors/protocol/match.ts';
-import type { JoinRequest } from '../../actors/protocol/room.ts';
-import { shown } from '../../src/errors/checks.ts';
+import { buildDifference, MAX_BUILD_ID_LENGTH } from '../../../actors/protocol/build-id.ts';
+import { PROTOCOL_VERSION } from '../../../actors/protocol/match.ts';
+import type { JoinRequest } from '../../../actors/protocol/room.ts';
+import { shown } from '../../../src/errors/checks.ts';
 import { readCode } from './codes.ts';
 import { Refused } from './refused.ts';
 

@@ -1,10 +1,10 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { GameError } from '../../src/errors/errors.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 import type { JoinAttempt, MatchResult, MatchRoomOptions, ServerReport } from './options.ts';
-import { Refused } from './refused.ts';
-import { within } from './within.ts';
+import { Refused } from '../joining/refused.ts';
+import { within } from '../joining/within.ts';
 
 const HOOK_MS = 10_000;
 

@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
-import { Bundle } from '../../actors/hosts/node/bundle.ts';
-import { compileForWorkers } from '../../actors/hosts/node/compile.ts';
-import { fileOf, folderOf, isFile } from '../../actors/hosts/node/simulate.ts';
-import { buildIdOf } from '../../actors/protocol/build-id.ts';
-import { unpackError, type ErrorData } from '../../actors/protocol/errors.ts';
-import { shown } from '../../src/errors/checks.ts';
-import { GameError } from '../../src/errors/errors.ts';
+import { Bundle } from '../../../actors/hosts/node/bundle.ts';
+import { compileForWorkers } from '../../../actors/hosts/node/compile.ts';
+import { fileOf, folderOf, isFile } from '../../../actors/hosts/node/simulate.ts';
+import { buildIdOf } from '../../../actors/protocol/build-id.ts';
+import { unpackError, type ErrorData } from '../../../actors/protocol/errors.ts';
+import { shown } from '../../../src/errors/checks.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 
 /** A game as it was when the server started. A thread that starts later gets the same, whatever has been edited since. */
 export interface LoadedGame {
