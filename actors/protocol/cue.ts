@@ -28,6 +28,8 @@ export interface Slice {
   readonly offset: number;
   /** The block has moved to new memory, so the actor drops what it had. */
   readonly moved: boolean;
+  /** The rows after these are now zero. */
+  readonly cleared?: boolean;
   /** The row buffer holds these rows on the way out. */
   readonly sent: boolean;
   /** The actor puts these rows in the row buffer on the way back. */

@@ -44,6 +44,7 @@ export class Replica {
     }
     for (const slice of slices ?? []) {
       if (slice.moved) this.#replace(slice.key, new ARRAY_TYPES[slice.kind](slice.length));
+      else if (slice.cleared) this.array(slice.key).fill(0, slice.to);
       if (slice.sent && rowBuffer) this.array(slice.key).set(rowsInBuffer(rowBuffer, slice), slice.from);
     }
   }

@@ -5,6 +5,7 @@ import { Feed, type Receipt } from './feed.ts';
 
 interface Held {
   readonly version: number;
+  readonly clears: number;
   readonly from: number;
   readonly to: number;
 }
@@ -65,8 +66,8 @@ export class CopyingFeed extends Feed {
     const covered = !moved && held !== undefined && held.from <= from && held.to >= to;
     const sent = !covered || held.version !== block.version - Number(returned);
     if (!sent && !returned) return;
-    this.#held.set(block, { version: block.version, from, to });
-    this.#slice(block, { from, to, moved, sent, returned });
+    this.#held.set(block, { version: block.version, clears: block.clears, from, to });
+    this.#slice(block, { from, to, moved, cleared: held?.clears !== block.clears, sent, returned });
   }
 
   #slice(block: Block, rows: Omit<Slice, 'key' | 'kind' | 'length' | 'offset'>): void {

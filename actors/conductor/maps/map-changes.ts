@@ -67,6 +67,7 @@ export class MapChanges {
       derived.set(...following(keys.on('past', mapKeys.place(asset)), place));
     }
     world.derived = derived;
+    world.undoing = (): void => this.#undoing();
   }
 
   /** With `fresh`, the setup is a new scene's, in which every map starts as its file has it. */
@@ -129,6 +130,15 @@ export class MapChanges {
       if (update) (updates ??= []).push(update);
     }
     return updates;
+  }
+
+  /** The cells and their walls have gone back together, so nothing is to be built, and the caches only have to follow. */
+  #undoing(): void {
+    for (const grid of this.#grids) grid.tickEnding();
+    for (const map of this.maps.values()) map.unbuilt.clear();
+    const { touched, columns } = this.#world.table(MapWalls);
+    if (touched.length > 0 || columns.some(({ written }) => written)) this.#keepers.clear();
+    for (const { keeper } of this.#keepers.values()) keeper.takeReturned();
   }
 
   #followCells(content: (id: number) => MapContent): void {

@@ -40,6 +40,18 @@ export class WallKeeper {
     });
   }
 
+  /** Call when ticks have been undone, which may have brought walls back. */
+  takeReturned(): void {
+    const [owners, xs, ys] = this.#columns();
+    for (const wall of this.#table.touched) {
+      if (!this.#table.has(wall) || owners[wall] !== this.#owner.entity) continue;
+      const id = chunkId(xs[wall], ys[wall]);
+      const walls = this.#spawned.get(id);
+      if (!walls) this.#spawned.set(id, [wall]);
+      else if (!walls.includes(wall)) walls.push(wall);
+    }
+  }
+
   /** A wall that is still right stays the entity that it is. */
   rebuild(chunkX: number, chunkY: number): void {
     const [world, table, owner] = [this.#world, this.#table, this.#owner];

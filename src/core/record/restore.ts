@@ -10,25 +10,24 @@ const NOTHING = new Uint8Array(0);
 export function restoreCheckpoint(world: World, checkpoint: Checkpoint): void {
   const { generations, resting } = checkpoint;
   const saved = new Map(checkpoint.tables.map((table) => [world.table(table), table]));
-  // A replica that is fed copies keeps rows past the world's size, and drops them only if the array moves.
-  const move = generations.length < world.size;
   world.reserve(generations.length);
   world.tick = checkpoint.tick;
-  world.slots.restore(generations, resting, move);
+  world.slots.restore(generations, resting);
   for (const table of world.tables.values()) {
     const { members = NOTHING, fields = [] } = saved.get(table) ?? {};
-    table.members.restore(members, move);
+    table.members.restore(members);
     table.fields.forEach(({ storage }, index) => {
-      if (storage instanceof Column) storage.restore((fields[index] as NumberArray | undefined) ?? NOTHING, move);
+      if (storage instanceof Column) storage.restore((fields[index] as NumberArray | undefined) ?? NOTHING);
       else storage.restore(refrozen((fields[index] as DataRows | undefined) ?? new Map<number, unknown>()));
     });
   }
   world.resetStores();
   for (const { name, value, initial } of checkpoint.stores) world.store({ name, initial }).restore(refrozen(value));
+  world.storeCount.past = world.stores.size;
   const events = new Map(checkpoint.events);
   for (const [name, tree] of world.events) tree.restore(refrozen(events.get(name) ?? NO_EVENTS));
   const contacts = new Map(checkpoint.contacts);
-  for (const list of world.pairLists.values()) list.column.restore(contacts.get(list.name) ?? NOTHING, false);
+  for (const list of world.pairLists.values()) list.column.restore(contacts.get(list.name) ?? NOTHING);
   for (const [name, { tree }] of world.values) {
     const saved = Object.hasOwn(checkpoint.values, name) ? refrozen(checkpoint.values[name]) : tree.initial;
     tree.restore(tree.initial instanceof Map ? new Map(Object.entries(saved as object)) : saved);

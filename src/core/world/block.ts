@@ -41,6 +41,8 @@ export class Block<Kind extends ArrayKind = ArrayKind> {
   readonly kind: Kind;
   array: ArrayOf<Kind>;
   version = 0;
+  /** Rises when rows past those in use have been zeroed, as when the world goes back to fewer entities. */
+  clears = 0;
   readonly #allocate: Allocate;
 
   constructor(key: string, kind: Kind, length: number, allocate: Allocate) {

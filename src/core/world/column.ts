@@ -9,7 +9,8 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
   readonly past: Block<Kind>;
   /** Each rises when that side may have changed in rows that its table does not list as `touched`. */
   readonly rewrites = { now: 0, past: 0 };
-  #written = false;
+  /** Whether any row may have changed since the last swap. */
+  written = false;
   /** The rows that the last swap copied, kept so that the next makes no new view. */
   #used: NumberArray | undefined;
 
@@ -20,7 +21,7 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
 
   /** Notes that any of its rows may have changed. */
   markWritten(): void {
-    this.#written = true;
+    this.written = true;
     this.rewrites.now++;
     this.now.version++;
   }
@@ -59,32 +60,29 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
   /** Copies to the past the first `length` elements if it was written, and otherwise just `rows`. */
   swap(length: number, rows?: Int32Array): void {
     const count = rows?.length ?? 0;
-    if (!this.#written && count === 0) return;
+    if (!this.written && count === 0) return;
     const from = this.now.array;
     const to = this.past.array;
-    if (this.#written || !rows || count * 24 > length) {
+    if (this.written || !rows || count * 24 > length) {
       if (this.#used?.buffer !== from.buffer || this.#used.length !== length) this.#used = from.subarray(0, length);
       to.set(this.#used);
     } else if (to instanceof Float32Array) for (let n = 0; n < count; n++) to[rows[n]] = Math.fround(from[rows[n]]);
     else for (let n = 0; n < count; n++) to[rows[n]] = from[rows[n]];
     this.past.version++;
-    if (this.#written) this.rewrites.past++;
-    this.#written = false;
+    if (this.written) this.rewrites.past++;
+    this.written = false;
   }
 
-  /** Makes both sides `contents` and then zeros, in fresh memory if asked. */
-  restore(contents: NumberArray, move: boolean): void {
+  /** Makes both sides `contents` and then zeros. */
+  restore(contents: NumberArray): void {
     for (const block of [this.now, this.past]) {
-      if (move || contents.length > block.array.length) {
-        block.move(Math.max(block.array.length, contents.length), contents);
-      } else {
-        block.array.fill(0, contents.length).set(contents);
-        block.version++;
-      }
+      block.reserve(contents.length).fill(0, contents.length).set(contents);
+      block.version++;
+      block.clears++;
     }
     this.rewrites.now++;
     this.rewrites.past++;
-    this.#written = false;
+    this.written = false;
   }
 
   /** Returns to the past in fresh memory, because a worker that was given up may go on writing to the old. */
@@ -92,6 +90,6 @@ export class Column<Kind extends ArrayKind = ArrayKind> {
     const { length } = this.past.array;
     this.now.move(length, this.past.array);
     this.rewrites.now++;
-    this.#written = false;
+    this.written = false;
   }
 }

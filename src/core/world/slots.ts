@@ -18,7 +18,8 @@ export class Slots {
   /** The slots freed in the last tick. */
   resting: readonly Entity[] = [];
   #freed: Entity[] = [];
-  readonly #touched = new IndexList();
+  /** The slots taken or freed since the last swap. */
+  readonly touched = new IndexList();
   #free: Uint32Array;
   #firstFreeWord = 0;
 
@@ -65,15 +66,15 @@ export class Slots {
 
   swap(): void {
     this.size.past = this.size.now;
-    if (this.#touched.length + this.resting.length === 0) return;
-    this.generations.swap(this.size.now, this.#touched.from(0));
+    if (this.touched.length + this.resting.length === 0) return;
+    this.generations.swap(this.size.now, this.touched.from(0));
     for (const entity of this.resting) {
       setBit(this.#free, entity);
       this.#firstFreeWord = Math.min(this.#firstFreeWord, entity >>> 5);
     }
     this.resting = this.#freed;
     this.#freed = [];
-    this.#touched.clear();
+    this.touched.clear();
   }
 
   rollBack(): void {
@@ -81,8 +82,8 @@ export class Slots {
     this.#reset(this.size.past);
   }
 
-  restore(generations: Uint32Array, resting: readonly Entity[], move: boolean): void {
-    this.generations.restore(generations, move);
+  restore(generations: Uint32Array, resting: readonly Entity[]): void {
+    this.generations.restore(generations);
     this.resting = resting;
     this.#reset(generations.length);
   }
@@ -90,7 +91,7 @@ export class Slots {
   #reset(size: number): void {
     this.size.now = this.size.past = size;
     this.#freed = [];
-    this.#touched.clear();
+    this.touched.clear();
     this.#firstFreeWord = 0;
     this.#free.fill(0);
     for (let entity = 0; entity < this.size.now; entity++) if (!this.alive(entity)) setBit(this.#free, entity);
@@ -101,6 +102,6 @@ export class Slots {
     const { now } = this.generations;
     now.array[entity] = nextGeneration(now.array[entity]);
     now.version++;
-    this.#touched.push(entity);
+    this.touched.push(entity);
   }
 }

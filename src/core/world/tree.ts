@@ -68,7 +68,8 @@ export class Tree<T = unknown> {
   readonly now: PatchedValue<T>;
   readonly past: PatchedValue<T>;
   readonly initial: T;
-  #swapped = 0;
+  /** The version of the future that the past equals. */
+  swapped = 0;
 
   constructor(key: string, value: T) {
     this.initial = value;
@@ -81,11 +82,11 @@ export class Tree<T = unknown> {
   }
 
   swap(): void {
-    if (this.#swapped === this.now.version) return;
-    const patches = this.now.since(this.#swapped);
+    if (this.swapped === this.now.version) return;
+    const patches = this.now.since(this.swapped);
     if (patches) this.past.patch(patches);
     else this.past.replace(own(this.now.value));
-    this.#swapped = this.now.version;
+    this.swapped = this.now.version;
   }
 
   restore(value: T): void {
@@ -95,6 +96,6 @@ export class Tree<T = unknown> {
 
   rollBack(): void {
     this.now.replace(own(this.past.value));
-    this.#swapped = this.now.version;
+    this.swapped = this.now.version;
   }
 }

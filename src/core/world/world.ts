@@ -45,6 +45,12 @@ export class World {
   rollBacks = 0;
   /** How many times it has been set to a checkpoint. */
   restores = 0;
+  /** How many of those times were by undoing ticks, which lists the rows that it changes as a tick does. */
+  undos = 0;
+  /** Called just before each swap, while recent ticks are kept. */
+  declare swapping?: () => void;
+  /** Called when ticks have been undone in the future, just before that is swapped. */
+  declare undoing?: () => void;
   readonly slots: Slots;
   readonly tables = new Map<string, Table>();
   readonly stores = new Map<string, Tree<object>>();
@@ -84,11 +90,11 @@ export class World {
   entered: readonly Emission[] = [];
   readonly seed: Tree<number>;
   readonly allocate: Allocate;
+  /** How many of the stores, in the order made, the updaters declare, and how many there were at the last swap. */
+  readonly storeCount = { declared: 0, past: 0 };
   readonly #unread = new Map<string, Tree<UnreadEvents>>();
   readonly #bySignature = new Map<string, Table>();
   readonly #selections = new Map<string, Selection>();
-  /** How many of the stores, in the order made, the updaters declare, and how many there were at the last swap. */
-  readonly #storeCount = { declared: 0, past: 0 };
   #capacity = FIRST_CAPACITY;
 
   constructor(seed: number, allocate: Allocate = allocateLocal) {
@@ -114,13 +120,16 @@ export class World {
 
   /** The stores made so far are there for good. Any other exists only from the tick that first edits it. */
   settleStores(): void {
-    this.#storeCount.declared = this.#storeCount.past = this.stores.size;
+    this.storeCount.declared = this.storeCount.past = this.stores.size;
   }
 
   resetStores(): void {
-    this.#dropStores(this.#storeCount.declared);
+    this.dropStores(this.storeCount.declared);
     for (const tree of this.stores.values()) tree.restore(tree.initial);
-    this.#storeCount.past = Infinity;
+  }
+
+  dropStores(kept: number): void {
+    for (const name of [...this.stores.keys()].slice(kept)) this.stores.delete(name);
   }
 
   store({ name, initial }: Pick<Store, 'name' | 'initial'>): Tree<object> {
@@ -194,19 +203,20 @@ export class World {
 
   /** Makes the future the past. */
   swap(): void {
+    this.swapping?.();
     this.slots.swap();
     for (const table of this.tables.values()) table.swap(this.size);
     for (const tree of this.stores.values()) tree.swap();
     for (const tree of this.events.values()) tree.swap();
     for (const list of this.pairLists.values()) list.swap();
     for (const { tree } of this.values.values()) tree.swap();
-    this.#storeCount.past = this.stores.size;
+    this.storeCount.past = this.stores.size;
   }
 
   /** Discards everything since the last swap. */
   rollBack(): void {
     this.rollBacks++;
-    this.#dropStores(this.#storeCount.past);
+    this.dropStores(this.storeCount.past);
     this.slots.rollBack();
     for (const { tree } of this.values.values()) tree.rollBack();
     for (const group of [this.tables, this.stores, this.events, this.pairLists, this.#selections]) {
@@ -223,9 +233,5 @@ export class World {
     this.tables.set(name, table);
     this.#bySignature.set(signature, table);
     return table;
-  }
-
-  #dropStores(kept: number): void {
-    for (const name of [...this.stores.keys()].slice(kept)) this.stores.delete(name);
   }
 }
