@@ -158,7 +158,9 @@ export class Conductor {
     const { checkFrame } = await importChunk(() => import('../../src/core/input/check-frame.ts'), import.meta.url);
     const { history, game, timeTravel } = this.#parts;
     checkWhole('The tick given to setInput()', tick, history.first, history.end + MAX_TICKS_AHEAD);
-    await timeTravel.setInput(tick, checkFrame(game.input, given));
+    const late = await timeTravel.lateInput();
+    late.amend(tick, { frame: checkFrame(game.input, given) });
+    await late.catchUp();
   }
 
   send(emission: Emission): void {

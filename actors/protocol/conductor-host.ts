@@ -12,7 +12,7 @@ export interface Timing {
 
 /** What a new conductor needs in order to go on from where the last one came to rest. */
 export interface Backup {
-  /** Absent if it is the one last sent, in which case `inputs` follow those last sent. */
+  /** Absent if it is the one last sent, in which case `inputs` follow those last sent if `revision` is the same. */
   readonly checkpoint?: Checkpoint;
   readonly inputs: readonly (readonly [tick: number, input: TickInput])[];
   readonly tick: number;

@@ -16,7 +16,13 @@ export interface SubsystemTask {
   readonly save: boolean;
   /** Present if what its worker holds is not what the world does. */
   readonly memory?: ActorState | null;
+  /** In place of that, if the world's is what the worker held this many runs ago. */
+  readonly back?: number;
+  /** Whether the conductor keeps recent ticks, to roll back to. */
+  readonly mayGoBack: boolean;
 }
+
+export const MOST_RUNS_BACK = 64;
 
 /** What a run did beside writing columns. */
 export interface UpdaterResult {

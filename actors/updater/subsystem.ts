@@ -10,6 +10,7 @@ import { GameError } from '../../src/errors/errors.ts';
 import type { CueHandler } from '../protocol/cue.ts';
 import type { StartContext, Subsystem } from '../protocol/roles.ts';
 import { transferablesOf, type SubsystemTask, type UpdaterResult, type UpdaterTask } from '../protocol/tasks.ts';
+import { RecentStates } from './recent-states.ts';
 import { Runner } from './runner.ts';
 
 function checkKeeping({ name, saveEvery }: Actor, own: Subsystem): void {
@@ -30,10 +31,27 @@ function recall(own: Subsystem, memory: ActorState | null): void {
   for (const note of memory?.notes ?? []) refuseAsync('redo()', own.redo?.(thawed(note)));
 }
 
-function keep(name: string, own: Subsystem, save: boolean, note: unknown): UpdaterResult['kept'] {
-  if (!save) return { note: plain(note, `What run() of actor "${name}" returned`) };
+function savedBy(name: string, own: Subsystem): unknown {
   const state = own.save?.();
-  return { saved: state instanceof Uint8Array ? new Uint8Array(state) : plain(state, `The state of actor "${name}"`) };
+  return state instanceof Uint8Array ? new Uint8Array(state) : plain(state, `The state of actor "${name}"`);
+}
+
+/** `recent` is absent if the world has a save of every run. */
+function keep(
+  name: string,
+  own: Subsystem,
+  recent: RecentStates | undefined,
+  { save, mayGoBack }: SubsystemTask,
+  returned: unknown,
+): UpdaterResult['kept'] {
+  if (!recent) return { saved: savedBy(name, own) };
+  const note = plain(returned, `What run() of actor "${name}" returned`);
+  recent.ran(note);
+  if (!save && !(mayGoBack && recent.wantsSave)) return { note };
+  const saved = savedBy(name, own);
+  recent.saved(saved);
+  // The answer's bytes are moved to the conductor.
+  return save ? { saved: saved instanceof Uint8Array ? saved.slice() : saved } : { note };
 }
 
 /** Runs one of the game's actors in its stage, as an updater is run, and saves and restores what it keeps. */
@@ -48,17 +66,22 @@ export async function createSubsystem(
     actor.role === 'physics'
       ? new (await importChunk(() => import('./reported-contacts.ts'), import.meta.url)).ReportedContacts(game)
       : undefined;
+  const recent = actor.saveEvery > 1 ? new RecentStates() : undefined;
   let runner: Runner | undefined;
   let extras: { scene: string };
   let note: unknown;
   const run = (data: unknown, context: UpdaterContext): unknown => (note = own.run(data, { ...context, ...extras }));
   const handle: CueHandler<UpdaterTask, UpdaterResult> = ({ tick, guarded, task: [, from, to, more] }, replica) => {
-    const { scene, save, memory } = more as SubsystemTask;
-    if (memory !== undefined) recall(own, memory);
+    const { scene, memory, back } = more as SubsystemTask;
+    if (memory !== undefined) {
+      recall(own, memory);
+      recent?.begin(memory?.saved, memory?.notes ?? []);
+    } else if (back) recall(own, (recent as RecentStates).back(back));
     extras = { scene, ...report?.open(replica, scene) };
     runner ??= new Runner(game, { ...(actor.updater as Updater), run }, replica, guarded);
     const result = runner.run(tick, from, to);
-    return { ...result, touches: report?.close(), kept: own.save && keep(actor.name, own, save, note) };
+    const kept = own.save && keep(actor.name, own, recent, more as SubsystemTask, note);
+    return { ...result, touches: report?.close(), kept };
   };
   return Object.assign(handle, { transferables: transferablesOf });
 }

@@ -29,7 +29,7 @@ function anyMove(dice: Dice): (sim: Simulation) => Promise<void> {
   };
 }
 
-function writeFiles(seed: number): string {
+export function writeFiles(seed: number): string {
   const folder = mkdtempSync(join(tmpdir(), 'stagecue-generated-'));
   const generator = JSON.stringify(fileURLToPath(new URL('./game.ts', import.meta.url)));
   const game = `import { generateGame } from ${generator};\nexport default generateGame(${seed});`;

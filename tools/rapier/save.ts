@@ -18,7 +18,8 @@ export function packSave(edition: number, { ledgers, snapshot }: Save): Uint8Arr
 
 /** Gives nothing for a save of another edition. */
 export function unpackSave(edition: number, bytes: Uint8Array): Save | undefined {
-  const numbers = new Float64Array(bytes.slice(0, bytes.length & ~7).buffer);
+  const { buffer, byteOffset } = bytes.byteOffset % 8 === 0 ? bytes : new Uint8Array(bytes);
+  const numbers = new Float64Array(buffer, byteOffset, bytes.length >> 3);
   if (numbers[0] !== edition) return undefined;
   let at = 2;
   const ledgers = Array.from({ length: numbers[1] }, () => numbers.subarray(at + 1, (at += 1 + numbers[at])));

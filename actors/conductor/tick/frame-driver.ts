@@ -42,8 +42,8 @@ const TICK_TIME_WEIGHT = 0.1;
 export class FrameDriver {
   /** A running average of how long a tick takes. */
   tickMs = 0;
-  /** How far slots that the game has loaded have moved its tick. A goal counts the ticks that are run. */
-  jumped = 0;
+  /** How many ticks it has run. A goal counts these, since the load of a slot moves the world's tick. */
+  #ticks = 0;
   #tickStart = 0;
   readonly #options: DriverOptions;
   readonly frame: Actor<typeof frameMachine>;
@@ -81,16 +81,14 @@ export class FrameDriver {
 
   /** Runs until `count` more ticks have ended. A tick under way is always finished, and is the first. */
   runTicks(count: number, settled: () => void): void {
-    const { world } = this.#options;
-    const last = world.tick - this.jumped + count;
-    this.#pursue({ reached: () => world.tick - this.jumped >= last && this.stage === 'idle', settled });
+    const last = this.#ticks + count;
+    this.#pursue({ reached: () => this.#ticks >= last && this.stage === 'idle', settled });
   }
 
   runStage(settled: () => void): void {
-    const { world } = this.#options;
     const next = STAGES[(STAGES.indexOf(this.stage as Stage) + 1) % STAGES.length];
-    const tick = world.tick - this.jumped + Number(next === 'swap');
-    this.#pursue({ reached: () => this.stage === next && world.tick - this.jumped === tick, settled });
+    const tick = this.#ticks + Number(next === 'swap');
+    this.#pursue({ reached: () => this.stage === next && this.#ticks === tick, settled });
   }
 
   /** Gives up the tick under way. Answers that are still to come will be dropped. */
@@ -185,7 +183,11 @@ export class FrameDriver {
     const { world, stages, channels, trace, createBarrier } = this.#options;
     if (trace.events) trace.note({ type: 'stage', tick: world.tick, stage });
     const jobs = (this.jobs = stages[stage].open());
-    if (jobs.length === 0) return stages[stage].close?.();
+    if (jobs.length === 0) {
+      stages[stage].close?.();
+      if (stage === 'swap') this.#ticks++;
+      return;
+    }
     const moment = { tick: world.tick, stage, attempt: this.#attempts };
     const barrier = (this.barrier =
       createBarrier?.(moment, jobs, this.#options) ?? new Barrier(moment, jobs, this.#options));

@@ -25,7 +25,7 @@ export class Backups {
     const checkpoint = history.checkpointFor(tick);
     const whole = checkpoint !== this.#checkpoint || history.revision !== this.#revision;
     let inputs: (readonly [number, TickInput])[] = [];
-    if (whole) inputs = [...history.inputs].filter(([at]) => at >= checkpoint.tick);
+    if (whole) inputs = history.inputs.from(checkpoint.tick);
     for (let at = this.#end; !whole && at < history.end; at++) {
       const input = history.inputs.get(at);
       if (input) inputs.push([at, input]);
@@ -34,11 +34,12 @@ export class Backups {
     if (mayLag && quiet && tick < this.#tick + QUIET_TICKS) return undefined;
     this.#tick = tick;
     this.#consumed = consumed[0] + consumed[1];
+    const isNew = checkpoint !== this.#checkpoint;
     this.#checkpoint = checkpoint;
     this.#revision = history.revision;
     this.#end = history.end;
     return {
-      checkpoint: whole ? checkpoint : undefined,
+      checkpoint: isNew ? checkpoint : undefined,
       inputs,
       tick,
       end: history.end,

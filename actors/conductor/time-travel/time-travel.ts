@@ -1,4 +1,4 @@
-import type { GivenFrame } from '../../../src/core/input/frame.ts';
+import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import { BEFORE_SETUP, type Checkpoint } from '../../../src/core/record/checkpoint.ts';
 import { Diverged } from '../../../src/core/record/diverged.ts';
 import type { History } from '../../../src/core/record/history.ts';
@@ -15,6 +15,7 @@ import type { EngineDriver } from '../tick/engine-driver.ts';
 import type { FrameDriver } from '../tick/frame-driver.ts';
 import type { Playback } from '../tick/playback.ts';
 import type { SwapStage } from '../tick/swap-stage.ts';
+import type { LateInput } from './late-input.ts';
 
 /** What a game with storage does as it is set to another time. */
 export interface SavesHooks {
@@ -30,7 +31,7 @@ export interface TimeTravelOptions {
   readonly history: History;
   readonly engine: Pick<EngineDriver, 'state' | 'send'>;
   readonly playback: Playback;
-  readonly driver: Pick<FrameDriver, 'abort' | 'jumped'>;
+  readonly driver: Pick<FrameDriver, 'abort' | 'stage'>;
   readonly saves: SavesHooks | undefined;
   readonly swap: Pick<SwapStage, 'begin' | 'arrive'>;
   readonly scenes: Pick<SceneSwitcher, 'assetsFor' | 'oldRules'>;
@@ -44,6 +45,7 @@ export interface TimeTravelOptions {
 /** Sets a game to another time: its start, a snapshot, a recording, or a tick that is kept. */
 export class TimeTravel {
   readonly #options: TimeTravelOptions;
+  #lateInput: LateInput | undefined;
 
   constructor(options: TimeTravelOptions) {
     this.#options = options;
@@ -83,7 +85,6 @@ export class TimeTravel {
   continueFrom(checkpoint: Checkpoint, adjust: () => void): void {
     const { world, history, driver, swap, engine } = this.#options;
     if (engine.state === 'paused') driver.abort();
-    driver.jumped += checkpoint.tick - world.tick;
     restoreCheckpoint(world, checkpoint);
     adjust();
     history.begin(false);
@@ -93,31 +94,23 @@ export class TimeTravel {
 
   async seek(tick: number): Promise<void> {
     this.#options.history.checkKept('seek()', tick);
-    await this.travel(() => this.#goTo(tick, false));
+    await this.travel(() => this.#goTo(tick));
   }
 
   async rewind(tick: number): Promise<void> {
     const { history } = this.#options;
     history.checkKept('rewind()', tick);
     await this.travel(async () => {
-      await this.#goTo(tick, false);
+      await this.#goTo(tick);
       history.cut(tick);
       this.#openFuture(false);
     });
   }
 
-  /** If that tick has been run, the game is run again from there to now. */
-  async setInput(tick: number, frame: GivenFrame): Promise<void> {
-    const { history, world } = this.#options;
-    const amend = (): void => {
-      history.amend(tick, { frame });
-      if (tick < history.end) history.invalidate(tick);
-    };
-    if (tick >= history.end) return amend();
-    await this.travel(async () => {
-      amend();
-      if (tick <= world.tick) await this.#goTo(world.tick, true);
-    });
+  /** Only a game that is given frames loads this. */
+  async lateInput(): Promise<LateInput> {
+    const { LateInput } = await importChunk(() => import('./late-input.ts'), import.meta.url);
+    return (this.#lateInput ??= new LateInput(this.#options, this));
   }
 
   /** Moves in time with the engine at rest, and lets it run on afterwards if it was. This also ends a fault. */
@@ -141,16 +134,18 @@ export class TimeTravel {
     }
   }
 
-  /** `anew` says that the world's own state no longer follows from the history. */
-  async #goTo(tick: number, anew: boolean): Promise<void> {
-    const { world, history, cache, scenes, driver, playback } = this.#options;
+  /** Sets the world to the latest checkpoint at or before a tick. */
+  async jumpBefore(tick: number): Promise<void> {
+    const { history, cache, scenes } = this.#options;
     const checkpoint = history.checkpointFor(tick);
-    if (anew || world.tick < checkpoint.tick || world.tick > tick) {
-      await cache.require(scenes.assetsFor(checkpoint));
-      this.#jumpTo(checkpoint);
-    } else {
-      driver.abort();
-    }
+    await cache.require(scenes.assetsFor(checkpoint));
+    this.#jumpTo(checkpoint);
+  }
+
+  async #goTo(tick: number): Promise<void> {
+    const { world, history, driver, playback } = this.#options;
+    if (world.tick < history.checkpointFor(tick).tick || world.tick > tick) await this.jumpBefore(tick);
+    else driver.abort();
     await playback.step(tick - world.tick);
   }
 

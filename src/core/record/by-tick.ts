@@ -10,6 +10,13 @@ export class ByTick<T> extends Map<number, T> {
     return super.set(tick, value);
   }
 
+  /** The entries from a tick on, ascending. */
+  from(start: number): [number, T][] {
+    const entries: [number, T][] = [];
+    for (let tick = start; tick <= this.#last; tick++) if (this.has(tick)) entries.push([tick, this.get(tick) as T]);
+    return entries;
+  }
+
   dropBefore(tick: number): void {
     this.#drop(this.#first, tick - 1);
     this.#first = Math.max(this.#first, tick);

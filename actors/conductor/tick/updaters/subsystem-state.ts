@@ -3,7 +3,7 @@ import type { Schedule } from '../../../../src/core/schedule/schedule.ts';
 import type { Actor } from '../../../../src/core/updaters/actor.ts';
 import type { Tree } from '../../../../src/core/world/tree.ts';
 import type { World } from '../../../../src/core/world/world.ts';
-import type { SubsystemTask, UpdaterResult } from '../../../protocol/tasks.ts';
+import { MOST_RUNS_BACK, type SubsystemTask, type UpdaterResult } from '../../../protocol/tasks.ts';
 import type { Feed } from '../../../transports/feed.ts';
 
 /**
@@ -14,9 +14,11 @@ export class SubsystemState {
   readonly #world: World;
   readonly #saveEvery: number;
   readonly #memory: Tree<ActorState | null>;
-  /** The worker that is known to be in step, by its feed, and with which memory. */
-  #held: { feed: Feed; memory: ActorState | null } | undefined;
+  /** The worker that was last cued, by its feed, and whether it has answered. */
   #cued: Feed | undefined;
+  #answered = false;
+  /** The states that it can go back to by itself, and last the one that it is in. */
+  #trail: (ActorState | null)[] = [];
 
   constructor(world: World, { name, saveEvery }: Actor) {
     this.#world = world;
@@ -26,18 +28,24 @@ export class SubsystemState {
 
   task(feed: Feed): SubsystemTask {
     const memory = this.#memory.now.value;
-    const inStep = this.#held?.feed === feed && this.#held.memory === memory;
-    this.#held = undefined;
+    const at = this.#answered && this.#cued === feed ? this.#trail.lastIndexOf(memory) : -1;
+    const back = this.#trail.length - 1 - at;
+    if (at < 0) this.#trail = [memory];
+    else this.#trail.length = at + 1;
+    this.#answered = false;
     this.#cued = feed;
     const save = (memory?.notes.length ?? 0) + 1 >= this.#saveEvery;
-    return { scene: this.#world.scene.now.value, save, memory: inStep ? undefined : memory };
+    const { scene, swapping } = this.#world;
+    return { scene: scene.now.value, save, mayGoBack: swapping !== undefined, ...(at < 0 ? { memory } : { back }) };
   }
 
   receive({ kept }: UpdaterResult = {}): void {
     const { saved, notes = [] } = this.#memory.now.value ?? {};
     if (kept)
       this.#memory.set('saved' in kept ? { saved: kept.saved, notes: [] } : { saved, notes: [...notes, kept.note] });
-    this.#held = { feed: this.#cued as Feed, memory: this.#memory.now.value };
+    this.#answered = true;
+    // An actor that saves in every run keeps no notes to go back by.
+    if (this.#trail.push(this.#memory.now.value) > (this.#saveEvery > 1 ? MOST_RUNS_BACK : 1)) this.#trail.shift();
   }
 }
 

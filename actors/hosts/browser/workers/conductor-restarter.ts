@@ -43,8 +43,8 @@ export class ConductorRestarter {
   }
 
   keep(backup: Backup): void {
-    const { checkpoint, inputs } =
-      backup.checkpoint || !this.#backup ? { checkpoint: backup.checkpoint, inputs: [] } : this.#backup;
+    const checkpoint = backup.checkpoint ?? this.#backup?.checkpoint;
+    const inputs = !backup.checkpoint && backup.revision === this.#backup?.revision ? this.#backup.inputs : [];
     this.#backup = { ...backup, checkpoint, inputs: backup.inputs.length > 0 ? [...inputs, ...backup.inputs] : inputs };
     this.#unconsumed.input.splice(0, backup.consumed[0] - this.#consumed[0]);
     this.#unconsumed.send.splice(0, backup.consumed[1] - this.#consumed[1]);
