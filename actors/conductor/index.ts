@@ -154,13 +154,17 @@ export class Conductor {
     return this.#parts.world.input.past.value;
   }
 
-  async setInput(tick: number, given: GivenFrame): Promise<void> {
+  /** If it is `followed` by another such call, the last of them runs the game again for all. */
+  async setInput(tick: number, given: GivenFrame, _player?: number, followed?: boolean): Promise<void> {
     const { checkFrame } = await importChunk(() => import('../../src/core/input/check-frame.ts'), import.meta.url);
     const { history, game, timeTravel } = this.#parts;
-    checkWhole('The tick given to setInput()', tick, history.first, history.end + MAX_TICKS_AHEAD);
     const late = await timeTravel.lateInput();
-    late.amend(tick, { frame: checkFrame(game.input, given) });
-    await late.catchUp();
+    try {
+      checkWhole('The tick given to setInput()', tick, history.first, history.end + MAX_TICKS_AHEAD);
+      late.amend(tick, { frame: checkFrame(game.input, given) });
+    } finally {
+      await late.catchUp(followed);
+    }
   }
 
   send(emission: Emission): void {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Loading, defineGame, updater } from 'stagecue';
 import { testGame, type TestGame } from 'stagecue/testing';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { patchesBetween } from '../../actors/conductor/output/patches-between.ts';
+import { patchesBetween } from '../../src/core/values/patches-between.ts';
 import { patched } from '../../src/core/values/patches.ts';
 import { plain } from '../../src/core/values/plain.ts';
 import shop, { Bought, Gift, Opened, Paid, Purse, Rang, Untouched, runs } from '../games/shop.ts';

@@ -26,7 +26,12 @@ export const RARE_ACTIONS = ['restart', 'open', 'close'];
 const pit = gridMap('pit', { tileset: sheet, columns: 32, rows: 24, layers: ['rock'], tiles: TILES });
 const [Miner, Boulder] = [component('Miner'), component('Boulder')];
 const Gnat = component('Gnat', { trail: data<number[]>([]) });
-export const Ledger = store('Ledger', { seen: 0, knocks: 0, queue: [] as number[], byName: {} as Record<string, number> });
+export const Ledger = store('Ledger', {
+  seen: 0,
+  knocks: 0,
+  queue: [] as number[],
+  byName: {} as Record<string, number>,
+});
 const Opened = store('Opened', { times: 0 });
 
 const dig = updater('dig', {
@@ -44,7 +49,8 @@ const dig = updater('dig', {
 const hurl = updater('hurl', {
   each: { boulder: Boulder, body: write(RigidBody) },
   run({ body }, { entities, input, random, spawn, despawn }) {
-    const boulder = () => spawn(Boulder(), Transform({ x: 900 + 60 * random() }), RigidBody(), RigidCollider({ radius: 9 }));
+    const boulder = () =>
+      spawn(Boulder(), Transform({ x: 900 + 60 * random() }), RigidBody(), RigidCollider({ radius: 9 }));
     if (input.pressed('drop')) spawn(RevoluteJoint({ a: boulder(), b: boulder(), anchorAX: 20 }));
     if (entities.length === 0) return;
     const e = entities[Math.floor(random() * entities.length)];

@@ -1,11 +1,11 @@
 import { PLAYERS } from '../../../src/core/input/seats.ts';
 import { Loading } from '../../../src/core/scenes/loading.ts';
 import type { Patch } from '../../../src/core/values/patches.ts';
+import { patchesBetween } from '../../../src/core/values/patches-between.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { VIEW_AREA } from '../../../src/features/screen/area.ts';
 import type { Interests, News } from '../../protocol/listening.ts';
 import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
-import { patchesBetween } from './patches-between.ts';
 
 export interface HostFeedOptions {
   readonly world: World;

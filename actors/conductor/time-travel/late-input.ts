@@ -39,11 +39,13 @@ export class LateInput {
     this.#recent.keep();
   }
 
-  /** Runs the game again from the first wrong tick to now. */
-  async catchUp(): Promise<void> {
-    const { history, world, playback } = this.#options;
+  /** Runs the game again from the first wrong tick to now, unless more input is about to follow. */
+  async catchUp(followed?: boolean): Promise<void> {
+    const { history, world, playback, engine, cameToRest } = this.#options;
     const tick = this.#wrong;
     if (tick === Infinity) return;
+    // A conductor that takes over must have this frame too. A running game tells the host at its next tick.
+    if (followed) return engine.state === 'paused' ? cameToRest() : undefined;
     this.#wrong = Infinity;
     await this.#travel.travel(async () => {
       // A running game has gone on meanwhile, and may even have loaded a slot.

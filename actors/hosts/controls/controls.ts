@@ -72,9 +72,13 @@ export const stoppedError = (): GameError =>
 /** Passes calls to the conductor one at a time, in order. */
 export function inTurn(call: Call<Conductor>, isStopped: () => boolean): Call<Conductor> {
   let last: Promise<unknown> = Promise.resolve();
+  let lastFrame: unknown[] | undefined;
   return (method, ...args) => {
     // The inspector looks on while a long call is under way, and changes nothing. A start waits for a match's news.
     if (method === 'inspect' || method === 'online') return call(method, ...args);
+    // Frames that wait in a row cost one rollback: each is told that it is `followed`.
+    if (lastFrame && method === 'setInput') lastFrame[3] = true;
+    lastFrame = method === 'setInput' ? args : undefined;
     const result = last.then(() => (isStopped() ? Promise.reject(stoppedError()) : call(method, ...args)));
     last = result.catch(() => undefined);
     return result;

@@ -1,7 +1,7 @@
 import { EngineError } from '../../errors/errors.ts';
 import type { Tree } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
-import { takeCheckpoint, type Checkpoint } from './checkpoint.ts';
+import type { Checkpoint } from './checkpoint.ts';
 import { checkpointBefore } from './undo/checkpoint-before.ts';
 import { TickUndo, undoTicks } from './undo/tick-undo.ts';
 
@@ -39,8 +39,7 @@ export class RecentCheckpoints {
   /** It is put together on each call, at a cost by the size of the world. */
   at(tick: number): Checkpoint | undefined {
     if (!this.has(tick)) return undefined;
-    const since = this.#undos.slice(this.#indexOf(tick));
-    return since.length > 0 ? checkpointBefore(this.#world, since) : takeCheckpoint(this.#world);
+    return checkpointBefore(this.#world, [...this.#undos.slice(this.#indexOf(tick)), this.#take()]);
   }
 
   /** What one of the world's values was at a tick that is kept. It must not be one that holds rows. */

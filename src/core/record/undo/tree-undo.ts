@@ -1,4 +1,4 @@
-import { addPatchesTo } from '../../values/patches-to.ts';
+import { addPatches } from '../../values/patches-between.ts';
 import type { Patch } from '../../values/patches.ts';
 import type { Tree } from '../../world/tree.ts';
 
@@ -66,11 +66,11 @@ export function putBackTree(old: OldTree): void {
   // Each side makes its own copies as it is patched, and it is the past that shares branches with the old value.
   const present = tree[tree.swapped === tree.now.version ? 'past' : 'now'].value;
   const patches: Patch[] = [];
-  if (!rows) addPatchesTo(present, old.value, [], patches);
+  if (!rows) addPatches(patches, [], present, old.value);
   for (const [key, row] of rows ?? []) {
     const path = [key as string | number];
     const held = rowOf(present as Rows, key);
-    if (row !== ABSENT) addPatchesTo(held, row, path, patches);
+    if (row !== ABSENT) addPatches(patches, path, held, row);
     else if (held !== ABSENT) patches.push({ op: 'remove', path });
   }
   if (patches.length > 0) tree.now.patch(patches);
