@@ -17,7 +17,9 @@ export interface MatchRoom {
   close(): Promise<void>;
 }
 
-/** What the socket's code closes with after a message that is larger than `maxPayload`. */
+const OPEN = 1;
+const MALFORMED = 'It sent a malformed message.';
+/** The code of a socket's error after a message that is larger than `maxPayload`. */
 const TOO_LARGE = 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH';
 
 /** Secrets that stand for things while they pass through Colyseus, where a client's options pass too. */
@@ -41,7 +43,8 @@ class Tickets<T> {
 function defineRoom(colyseus: Colyseus, service: MatchService): MatchRoom {
   const { matchMaker, ClientState, CloseCode, Protocol } = colyseus;
   const [newRooms, admissions] = [new Tickets<HostedMatch>(), new Tickets<Admission>()];
-  const roomIds = new WeakMap<HostedMatch, Promise<string>>();
+  /** What Colyseus finds each match's room by. */
+  const listings = new WeakMap<HostedMatch, Promise<string>>();
   const sockets = new WeakMap<Client, ClientSocket>();
 
   class StagecueRoom extends colyseus.Room {
@@ -50,22 +53,23 @@ function defineRoom(colyseus: Colyseus, service: MatchService): MatchRoom {
     }
 
     /** Chooses the match, and points Colyseus's own search at its room. */
-    static override async onAuth(_token: string, options: { roomId?: string }, context: AuthContext): Promise<object> {
+    static override async onAuth(_token: string, options: { match?: string }, context: AuthContext): Promise<object> {
       const admission = await service.admit(options, context.headers);
       const { match } = admission;
       const handler = Object.values(matchMaker.getAllHandlers()).find(
         ({ klass }) => klass === StagecueRoom || klass.prototype instanceof StagecueRoom,
       );
       if (!handler) throw new Refused('busy', 'The server is stopping.');
-      handler.filterBy(['roomId']);
-      if (!roomIds.has(match)) {
-        const made = matchMaker.handleCreateRoom(handler.name, { ticket: newRooms.issue(match) });
-        roomIds.set(
+      handler.filterBy(['match']);
+      if (!listings.has(match)) {
+        // Not the code, since a lobby can show a room's metadata to anyone.
+        const listing = { match: newSecret(), ticket: newRooms.issue(match) };
+        listings.set(
           match,
-          made.then(({ roomId }) => roomId),
+          matchMaker.handleCreateRoom(handler.name, listing).then(() => listing.match),
         );
       }
-      options.roomId = await roomIds.get(match);
+      options.match = await listings.get(match);
       return { ticket: admissions.issue(admission) };
     }
 
@@ -80,7 +84,7 @@ function defineRoom(colyseus: Colyseus, service: MatchService): MatchRoom {
       this.clock.setInterval(() => this.clients.forEach((client) => sockets.get(client)?.checkUnsent()), 1000);
       this.onMessage('*', (client) => sockets.get(client)?.drop('limit', 'It sent a message of an unknown type.'));
       void match.closed
-        .then(() => roomIds.get(match))
+        .then(() => listings.get(match))
         .then(
           () => this.disconnect(CloseCode.GOING_AWAY),
           () => undefined,
@@ -116,13 +120,16 @@ function defineRoom(colyseus: Colyseus, service: MatchService): MatchRoom {
   const onFrame = Reflect.get(colyseus.Room.prototype, '_onMessage') as (client: Client, frame: Buffer) => void;
   Reflect.set(StagecueRoom.prototype, '_onMessage', function (this: Room, client: Client, frame: Buffer) {
     const socket = sockets.get(client);
+    if (!socket || client.readyState !== OPEN) return;
     const bytes = frame instanceof Uint8Array ? frame : new Uint8Array(frame);
+    if (bytes[0] === Protocol.ROOM_DATA_BYTES && bytes[1] === MATCH_BYTES && client.state === ClientState.JOINED)
+      return socket.receive(bytes.subarray(2));
     try {
-      if (bytes[0] === Protocol.ROOM_DATA_BYTES && bytes[1] === MATCH_BYTES && client.state === ClientState.JOINED)
-        socket?.receive(bytes.subarray(2));
-      else if (socket?.countFrame()) onFrame.call(this, client, frame);
+      if (socket.countFrame()) onFrame.call(this, client, frame);
+      // On others it closes the socket itself.
+      if (client.readyState !== OPEN) socket.drop('limit', MALFORMED);
     } catch {
-      socket?.drop('limit', 'It sent a malformed message.');
+      socket.drop('limit', MALFORMED);
     }
   });
   return StagecueRoom;
