@@ -31,6 +31,8 @@ export interface ConductorHost {
   connectRenderer(): Promise<MessagePort | undefined>;
   /** Has the loader fetch an asset, and resolves once it can also be drawn or played. */
   load(id: number): Promise<Delivery>;
+  /** Hears that the conductor does nothing more until these assets are there. */
+  awaits?(ids: readonly number[]): void;
   /** Frees an asset, or ends its load. */
   release(id: number): void;
   /** Calls a method of the `StorageService`. A game without storage never does. */

@@ -6,7 +6,18 @@ import { addMatchers } from './matchers.ts';
 // For its types, which declare the matchers to Vitest.
 import './matchers.ts';
 
-export { testGame, testUpdater, type ScriptStep, type TestGame } from './test-game.ts';
+export type { NetworkConditions } from './match/network.ts';
+export type {
+  MatchClient,
+  MatchClientOptions,
+  MatchClientStats,
+  MatchServer,
+  SimulatedMatch,
+  SimulateMatchOptions,
+} from './match/types.ts';
+export type { ScriptStep } from './script.ts';
+export { simulateMatch } from './simulate-match.ts';
+export { testGame, testUpdater, type TestGame } from './test-game.ts';
 export type { FrameTrace } from './trace.ts';
 
 addMatchers();

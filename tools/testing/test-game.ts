@@ -9,19 +9,11 @@ import type { Status } from '../../actors/protocol/status.ts';
 import { STAGES, type Stage } from '../../machines/stages.ts';
 import { defineGame, type GameOptions } from '../../src/core/game/game.ts';
 import type { Scene } from '../../src/core/game/scene.ts';
-import { checkKeyCode } from '../../src/core/input/key-codes.ts';
 import type { Updater } from '../../src/core/updaters/updater.ts';
 import { checkWhole, shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
+import { planScript, type ScriptStep } from './script.ts';
 import { FrameTrace } from './trace.ts';
-
-/** Holds these keys, and no others that the script has pressed, for a number of ticks: 1 by default. */
-export interface ScriptStep {
-  readonly hold?: string | readonly string[];
-  /** Taps these keys as the step begins. */
-  readonly press?: string | readonly string[];
-  readonly ticks?: number;
-}
 
 export interface TestGame extends Simulation {
   /** Steps until that stage has next run. */
@@ -66,15 +58,8 @@ export async function testGame(source: GameSource, options: SimulateOptions = {}
       }
     },
     async script(...steps) {
-      for (const code of steps.flatMap(({ hold = [], press = [] }) => [hold, press].flat()))
-        checkKeyCode('The script', code);
-      let held: readonly string[] = [];
-      for (const { hold = [], press = [], ticks = 1 } of [...steps, { ticks: 0 }]) {
-        const wanted = [hold].flat();
-        for (const code of held) if (!wanted.includes(code)) sim.keyboard.up(code);
-        for (const code of wanted) if (!held.includes(code)) sim.keyboard.down(code);
-        for (const code of [press].flat()) sim.keyboard.press(code);
-        held = wanted;
+      for (const [begin, ticks] of planScript(sim.keyboard, steps)) {
+        begin();
         await sim.step(ticks);
       }
     },

@@ -25,11 +25,11 @@ export class LoadingCache {
   declare spare?: (wanted: readonly number[]) => Iterable<number>;
   readonly meter = new LoadMeter();
   readonly #game: Game;
-  readonly #host: Pick<ConductorHost, 'load' | 'release'>;
+  readonly #host: Pick<ConductorHost, 'load' | 'release' | 'awaits'>;
   readonly #entries = new Map<number, Entry>();
   #pictures: Pictures | undefined;
 
-  constructor(game: Game, host: Pick<ConductorHost, 'load' | 'release'>) {
+  constructor(game: Game, host: Pick<ConductorHost, 'load' | 'release' | 'awaits'>) {
     this.#game = game;
     this.#host = host;
   }
@@ -70,6 +70,7 @@ export class LoadingCache {
   /** Resolves once all are there, and otherwise rejects with the first one's error. */
   async require(ids: readonly number[]): Promise<void> {
     this.forgetFailures();
+    this.#host.awaits?.(ids);
     await this.request(ids);
     const error = ids.map((id) => this.error(id)).find(Boolean);
     if (error) throw new GameError(error.message);

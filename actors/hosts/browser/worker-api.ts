@@ -27,7 +27,7 @@ import { announcedChannel, portArrived } from './workers/port-arrival.ts';
 
 /** What the page does for the actors. */
 export interface PageService extends Required<
-  Omit<ConductorHost, 'connect' | 'load' | 'stepsPastLoads' | 'timing' | 'unheard'>
+  Omit<ConductorHost, 'awaits' | 'connect' | 'load' | 'stepsPastLoads' | 'timing' | 'unheard'>
 > {
   /** Has an actor answer cues on the port. For one that is reached otherwise, gives its handler or its nested worker's number. */
   connect(actor: string, port: MessagePort): Promise<CueHandler | number | void>;

@@ -93,6 +93,12 @@ async function read(call: Call<Conductor>, what: string | Store | Component | Ma
   throw new GameError(`read() expects a component, a store or the name of one, but got ${shown(what)}.`);
 }
 
+export const readThrough = (call: Call<Conductor>): Controls['read'] =>
+  (async (what: string | Store | Component, entity?: Entity) => {
+    const value = await read(call, what);
+    return entity === undefined ? value : (value as Row<Fields>[]).find((row) => row.entity === entity);
+  }) as Controls['read'];
+
 export function createControls(
   call: Call<Conductor>,
   { transport, threads }: Settings,
@@ -125,9 +131,6 @@ export function createControls(
     emit: async (event) => call('send', checkEmission('emit', event)),
     quadtreeLeaves: () => call('quadtreeLeaves'),
     hash: () => call('hash'),
-    read: (async (what: string | Store | Component, entity?: Entity) => {
-      const value = await read(call, what);
-      return entity === undefined ? value : (value as Row<Fields>[]).find((row) => row.entity === entity);
-    }) as Controls['read'],
+    read: readThrough(call),
   };
 }

@@ -109,6 +109,7 @@ async function start(
   { game, base, bundle }: Loaded,
   settings: Settings,
   options: SimulateOptions,
+  alterHost: ToolOptions['alterHost'] = (host): ConductorHost => host,
 ): Promise<OpenSimulation> {
   checkScenes(game);
   const changeScreen = emulateScreen(game);
@@ -157,7 +158,7 @@ async function start(
   const conductor: Conductor = await Conductor.create(
     game,
     { ...settings, online: match?.settings },
-    host,
+    alterHost(host),
     report,
   ).catch((error: unknown) => {
     match?.leave();
@@ -209,12 +210,13 @@ export interface ToolOptions {
   /** Changes the game as this thread has loaded it, which on the inline transport is all of it. */
   alter?(game: Game): Game;
   readonly development?: boolean;
+  readonly alterHost?: (host: ConductorHost) => ConductorHost;
 }
 
 export async function openSimulation(
   source: GameSource,
   options: SimulateOptions,
-  { alter = (game): Game => game, development }: ToolOptions = {},
+  { alter = (game): Game => game, development, alterHost }: ToolOptions = {},
 ): Promise<OpenSimulation> {
   checkOptions('simulate()', options, [
     ...RUN_OPTIONS,
@@ -233,7 +235,8 @@ export async function openSimulation(
   });
   if (!isFile(source)) {
     const game = alter(checkGame('The first argument of simulate()', source));
-    if (settings.transport === 'inline') return start({ game, base: pathToFileURL('./').href }, settings, options);
+    if (settings.transport === 'inline')
+      return start({ game, base: pathToFileURL('./').href }, settings, options, alterHost);
     throw new GameError(
       `The transport "${settings.transport}" has workers, which load the game from its file.\n` +
         "Write simulate(new URL('./game.ts', import.meta.url), …), or use transport: 'inline'.",
@@ -243,7 +246,7 @@ export async function openSimulation(
   const bundle = new Bundle();
   try {
     const game = alter(await bundle.load(file, settings.transport !== 'inline'));
-    return await start({ game, base: pathToFileURL(file).href, bundle }, settings, options);
+    return await start({ game, base: pathToFileURL(file).href, bundle }, settings, options, alterHost);
   } catch (thrown) {
     const error = restored(thrown, bundle);
     bundle.remove();
