@@ -61,6 +61,10 @@ export class PersistentStores {
       this.#keep(name, merge(before[name], after[name], this.#stored.get(name) as object));
   }
 
+  storedBindings(): Overrides {
+    return Object.entries(this.#stored.get(BINDINGS) ?? {});
+  }
+
   /** The stored values that the world does not have. */
   missing(): StoredValues | undefined {
     let missing: [string, object][] | undefined;
