@@ -20,7 +20,7 @@ import { DrawListSender } from './output/draw-list-sender.ts';
 import type { SoundOutput } from './output/sound-output.ts';
 import { SceneWorkers } from './placement/scene-workers.ts';
 import type { OfflinePlayers } from './players/offline-players.ts';
-import type { SavesSource } from './saves/index.ts';
+import type { Saving } from './saves/index.ts';
 import { NO_ASSETS, type AssetCache } from './scenes/asset-cache.ts';
 import { LoadResults } from './scenes/load-results.ts';
 import { assetsPresent } from './scenes/scene-state.ts';
@@ -55,7 +55,7 @@ export interface ConductorParts extends InspectionOptions, Pick<MatchParts, Matc
   readonly scenes: SceneSwitcher;
   readonly sceneWorkers: SceneWorkers;
   readonly soundOutput: SoundOutput | undefined;
-  readonly saves: SavesSource | undefined;
+  readonly saves: Saving | undefined;
   readonly swap: SwapStage;
   readonly playback: Playback;
   readonly timeTravel: TimeTravel;
@@ -152,9 +152,9 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
       ticksWait: () => loadResults.ticksWait,
       failed: (fault, hopeless) => (hopeless ? supervisors.giveUp(fault.actor as string, fault) : fail(fault)),
     });
-  const saves: SavesSource | undefined =
+  const saves: Saving | undefined =
     optional.saves &&
-    new optional.saves.SavesSource({
+    optional.saves.createSaves({
       ...{ world, game, settings, host, history, scenes, cache, devices, loadResults },
       timeTravel: () => timeTravel,
       inputStage: () => inputStage,

@@ -46,7 +46,7 @@ const ignore = (): void => undefined;
 
 export function serverSettings({ ticksWait, development, ...options }: LeaderOptions): Settings {
   const settings = settle(options, { transport: 'inline', cores: 1, seed: 0, development });
-  return { ...settings, online: { role: 'server', ticksWait } } as Settings;
+  return { ...settings, online: { role: 'server', ticksWait } };
 }
 
 export function inlinePool(game: Game, settings: Settings): WorkerPool<WorkerApi> {
@@ -87,7 +87,7 @@ export async function openLeader(
     conductor.stop();
     await Promise.all([storage.close(), pool.stop(stoppedError())]);
   };
-  const calls = (conductor as { leader?: LeaderCalls }).leader as LeaderCalls;
+  const calls = conductor.leader as LeaderCalls;
   try {
     await conductor.start();
     if (saved) await conductor.restore(saved.snapshot.bytes).then(() => calls.follow(saved.ticks, saved.end));

@@ -74,9 +74,10 @@ export class MatchSaves implements Saving {
 
   /** Only the server's is called. */
   open(): readonly Job[] {
-    const answers = (this.#slots?.requests.open ?? NONE).map(
-      ({ key, action, slot }): Answer => [key, { action, slot, error: refusal(action, slot) }],
-    );
+    const answers = (this.#slots?.requests.open ?? NONE).map(({ key, action, slot }): Answer => [
+      key,
+      { action, slot, error: refusal(action, slot) },
+    ]);
     const [, last] = answers.at(-1) ?? [];
     if (last) this.#news.set({ values: {}, listing: { slots: [], error: last.error }, answers });
     return NONE;

@@ -8,7 +8,7 @@ import type { MatchClient } from './types.ts';
 
 /** What a test gets of a client that has joined. */
 export function controlsOf(client: SimulatedClient): MatchClient {
-  const { sim, call, game } = client.open as OpenSimulation;
+  const { sim, call, conductor, game } = client.open as OpenSimulation;
   const { line, connection, random } = client;
   const { time } = line;
   const after = (ms: number, act: () => unknown): (() => void) => time.after(ms, client, () => client.over || act());
@@ -23,6 +23,15 @@ export function controlsOf(client: SimulatedClient): MatchClient {
     if (checkNumber('The rate given to playRandomly()', perSecond, 0, 1000) === 0) return;
     stopPlaying = after((2000 * random()) / perSecond, () => (client.hidden || playOnce(), playRandomly(perSecond)));
   };
+  const planned: ReturnType<typeof planScript> = [];
+  let stepEnds = 0;
+  const followScript = (client.settled = (): void => {
+    for (let tick; planned.length > 0 && (tick = conductor.status().tick) >= stepEnds;) {
+      const [[begin, ticks]] = planned.splice(0, 1);
+      stepEnds = tick + ticks;
+      begin();
+    }
+  });
   return {
     ...sim,
     get player() {
@@ -34,11 +43,9 @@ export function controlsOf(client: SimulatedClient): MatchClient {
     healings: client.healings,
     stats: async () => ({ ...(await client.call('stats')), ...connection.traffic }),
     script(...steps) {
-      let ticksBefore = 0;
-      for (const [begin, ticks] of planScript(sim.keyboard, steps)) {
-        after((ticksBefore * 1000) / game.tickRate, begin);
-        ticksBefore += checkWhole("A step's `ticks`", ticks, 0, Number.MAX_SAFE_INTEGER);
-      }
+      for (const { ticks = 1 } of steps) checkWhole("A step's `ticks`", ticks, 0, Number.MAX_SAFE_INTEGER);
+      planned.push(...planScript(sim.keyboard, steps));
+      followScript();
     },
     playRandomly,
     setNetwork(network) {

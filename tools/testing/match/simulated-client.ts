@@ -32,6 +32,8 @@ export class SimulatedClient implements ClientEnd {
   hidden = false;
   /** Present once its engine has the server's world. */
   open: OpenSimulation | undefined;
+  /** Called each time that it has come to rest. */
+  settled: (() => void) | undefined;
   declare call: Call<ClientCalls>;
   readonly healings: MatchClient['healings'][number][] = [];
   readonly line: Line;
@@ -110,6 +112,7 @@ export class SimulatedClient implements ClientEnd {
     await nextTask();
     if (this.state === 'left' || (this.state === 'faulted' && !this.#starting)) return;
     await this.#loads.settle(() => this.call('idle'));
+    this.settled?.();
     if (this.#starting) await nextTask();
     if (this.#starting && (this.#startEnding || this.over)) {
       await this.#starting;

@@ -54,7 +54,7 @@ export interface MatchClient extends Omit<Simulation, ServersOwn> {
   /** Each time that it parted from the server: where, in what, and its own recording up to there. */
   readonly healings: readonly { tick: number; pieces: readonly string[]; recording: Uint8Array }[];
   stats(): Promise<MatchClientStats>;
-  /** Plays the steps one after another as the match runs, and lets go of their keys. */
+  /** Plays the steps one after another as its ticks go by, after any earlier script, and lets go of their keys. */
   script(...steps: ScriptStep[]): void;
   /** Uses the game's controls at random, 5 times a second by default. 0 ends that. */
   playRandomly(perSecond?: number): void;
