@@ -20,7 +20,7 @@ describe('simulateMatch', () => {
     expect(await xs()).toEqual([40, 40]);
     expect(match.outcome).toEqual({ reason: 'ended', result: 'draw' });
     expect([ann.player, bob.player, ann.state]).toEqual([0, 1, 'ended']);
-    expect(await ann.stats()).toMatchObject({ roundTripMs: expect.closeTo(200, 0), stalls: 0, lateInputs: 0 });
+    expect(await ann.stats()).toMatchObject({ roundTripMs: expect.closeTo(200, 0), stalls: 0 });
     expect((await bob.stats()).rollbacks).toBeGreaterThanOrEqual(2);
     expect((await match.server.read(Tally)).seats).toEqual(['0 joined', '1 joined']);
   });

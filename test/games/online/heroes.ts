@@ -63,7 +63,7 @@ const walk = updater('walk', {
       const { x, y } = input.player(player).vector('walk');
       [velocity.x[e], velocity.y[e]] = [120 * x, 120 * y];
       for (let presses = input.player(player).presses('call'); presses > 0; presses--)
-        emit(PlaySound({ sound: call.id, volume: 1 + player / 16, rate: 1 + tally.calls[player]++ / 1024 }));
+        emit(PlaySound({ sound: call.id, group: `player ${player}`, rate: 1 + tally.calls[player]++ / 1024 }));
     }
   },
 });

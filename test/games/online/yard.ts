@@ -21,7 +21,7 @@ const touch = updater('touch', {
   uses: { touching: contacts(Hero, Ball), hero: Hero },
   run({ touching, hero }, { emit }) {
     for (const { a, phase } of touching)
-      if (phase === 'begin') emit(PlaySound({ sound: bump.id, volume: 1 + hero.player[a] / 16 }));
+      if (phase === 'begin') emit(PlaySound({ sound: bump.id, group: `player ${hero.player[a]}` }));
   },
 });
 

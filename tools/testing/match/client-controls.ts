@@ -41,7 +41,7 @@ export function controlsOf(client: SimulatedClient): MatchClient {
       return client.state;
     },
     healings: client.healings,
-    stats: async () => ({ ...(await client.call('stats')), ...connection.traffic }),
+    stats: async () => ({ ...(await client.call('stats')), ...connection.traffic, snapshots: [...connection.snapshots] }),
     script(...steps) {
       for (const { ticks = 1 } of steps) checkWhole("A step's `ticks`", ticks, 0, Number.MAX_SAFE_INTEGER);
       planned.push(...planScript(sim.keyboard, steps));

@@ -1,4 +1,5 @@
 import type { DropReason } from '../../../actors/match/index.ts';
+import { readToClient } from '../../../actors/protocol/match-wire.ts';
 import { Pipe, type Line } from './network.ts';
 import type { SimulatedServer, Socket } from './simulated-server.ts';
 import type { Machine } from './virtual-time.ts';
@@ -17,6 +18,8 @@ export interface ClientEnd extends Machine {
 /** A client's sockets to the server, one after another. */
 export class SimulatedConnection {
   readonly traffic = { bytesSent: 0, bytesReceived: 0, messagesSent: 0, messagesReceived: 0, drops: 0 };
+  /** The tick of each that has come. */
+  readonly snapshots: number[] = [];
   /** Whether it has a socket, or will try for one. */
   wanted = false;
   readonly #id: string;
@@ -116,6 +119,8 @@ export class SimulatedConnection {
   #receive(bytes: Uint8Array): void {
     this.traffic.bytesReceived += bytes.length;
     this.traffic.messagesReceived++;
+    const message = readToClient(bytes);
+    if (message.type === 'start' && message.snapshot) this.snapshots.push(message.tick);
     this.#client.receive(bytes);
   }
 

@@ -41,6 +41,8 @@ export interface MatchClientStats extends ClientStats {
   readonly messagesReceived: number;
   /** How often its connection has dropped. */
   readonly drops: number;
+  /** The tick of each snapshot that it was sent, from the one that it joined with. */
+  readonly snapshots: readonly number[];
 }
 
 type ServersOwn = 'step' | 'stepStage' | 'restore' | 'seek' | 'rewind' | 'setInput' | 'stop';
