@@ -35,6 +35,7 @@ export class OnlineOutput implements TickOutput {
   readonly #bursts: PredictedBursts;
   readonly #rumbles: PredictedRumbles;
   readonly #corrections: Corrections;
+  readonly #onceOnly: readonly { undo(tick: number, present: number): void; confirmed(end: number): void }[];
   /** For listeners, by tick, as each was last run. */
   readonly #events = new Map<number, News['events']>();
   /** Listeners have had the ticks before this one. */
@@ -52,6 +53,7 @@ export class OnlineOutput implements TickOutput {
     this.#bursts = new PredictedBursts(world, game);
     this.#rumbles = new PredictedRumbles(world, game);
     this.#corrections = new Corrections(world, game);
+    this.#onceOnly = [this.#bursts.occurrences, this.#rumbles.occurrences, ...(this.#sounds ? [this.#sounds] : [])];
     swap.online = this;
     devices.amendReport = (report) => this.#rumbles.amend(report);
     if (soundOutput) soundOutput.viewer = this.#viewer;
@@ -123,7 +125,7 @@ export class OnlineOutput implements TickOutput {
       this.#events.delete(tick);
     }
     this.#told = Math.max(this.#told, end);
-    for (const each of [this.#sounds, this.#bursts.occurrences, this.#rumbles.occurrences]) each?.confirmed(end);
+    for (const each of this.#onceOnly) each.confirmed(end);
   }
 
   /** A snapshot has been restored. */
@@ -176,9 +178,7 @@ export class OnlineOutput implements TickOutput {
   }
 
   #undo(tick: number): void {
-    this.#sounds?.undo(tick, this.#present ?? tick);
-    this.#bursts.occurrences.undo(tick);
-    this.#rumbles.occurrences.undo(tick);
+    for (const each of this.#onceOnly) each.undo(tick, this.#present ?? tick);
   }
 
   #tell(): void {

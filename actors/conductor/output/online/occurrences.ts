@@ -8,7 +8,10 @@ export interface Occurrence extends Located {
   readonly detail?: string;
 }
 
-/** How far a rollback may move something in time, and in place as a share of the view, for it to be the same. */
+/**
+ * A rollback may move something anywhere among its ticks, or this far beyond them, and it is still the same. For each
+ * such span of time that it moves, its place may change by this share of the view.
+ */
 const SHIFT_SECONDS = 0.2;
 const SHIFT_OF_VIEW = 0.25;
 /** A snapshot may be from before what is confirmed, and its ticks are then run again. */
@@ -28,6 +31,8 @@ export class Occurrences<T extends Occurrence> {
   #out: T[] = [];
   /** They came out in a run that was undone, and have not happened again since. */
   #undone: T[] = [];
+  /** For each of those, the last tick in which it may. */
+  readonly #until = new WeakMap<T, number>();
   #added: T[] = [];
   /** What the ticks before this one have let out is forgotten, so they let out no more. */
   #first = 0;
@@ -42,9 +47,10 @@ export class Occurrences<T extends Occurrence> {
     if (occurrence.tick >= this.#first) this.#added.push(occurrence);
   }
 
-  /** The ticks from this one on are to be run again. Gives what they had let out. */
-  undo(tick: number): T[] {
+  /** The ticks from `tick` up to `present` are to be run again. Gives what they had let out. */
+  undo(tick: number, present: number): T[] {
     const undone = this.#out.splice(this.#out.findLastIndex((each) => each.tick < tick) + 1);
+    for (const each of undone) this.#until.set(each, present + this.#shift);
     if (undone.length > 0) this.#undone = this.#undone.concat(undone).sort((a, b) => a.tick - b.tick);
     this.#added = this.#added.filter((each) => each.tick < tick);
     return undone;
@@ -58,7 +64,8 @@ export class Occurrences<T extends Occurrence> {
     for (const each of added) this.#out.push(each);
     if (this.#undone.length === 0) return added;
     const isClose = (old: T, next: T): boolean =>
-      Math.abs(old.tick - next.tick) <= this.#shift && distanceBetween(old, next) <= this.#reach;
+      next.tick <= this.#until.get(old)! &&
+      distanceBetween(old, next) <= this.#reach * Math.max(1, Math.abs(old.tick - next.tick) / this.#shift);
     // Of those that moved in time the oldest is taken, and not the nearest, so that a volley that moves stays whole.
     const { pairs, olds, news } = new Pairing(this.#undone, added)
       .inOrder(exactly)
@@ -71,8 +78,7 @@ export class Occurrences<T extends Occurrence> {
 
   confirmed(end: number): void {
     this.#first = Math.max(this.#first, end - this.#kept);
-    if (this.#undone[0]?.tick + this.#shift < end)
-      this.#undone = this.#undone.filter(({ tick }) => tick + this.#shift >= end);
+    if (this.#undone.length > 0) this.#undone = this.#undone.filter((each) => this.#until.get(each)! >= end);
     if (this.#out[0]?.tick < this.#first - this.#kept) this.#out = this.#out.filter(({ tick }) => tick >= this.#first);
   }
 

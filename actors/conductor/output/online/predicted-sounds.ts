@@ -37,7 +37,7 @@ export class PredictedSounds {
   }
 
   undo(tick: number, present: number): void {
-    this.#effects.undo(tick);
+    this.#effects.undo(tick, present);
     this.#tracks.undo(tick, present);
   }
 

@@ -62,7 +62,7 @@ export class PredictedTracks {
   /** `present` is the tick that the world had come to. */
   undo(tick: number, present: number): void {
     // What the new run lacks may only have moved to a tick that is yet to come.
-    for (const { playing } of this.#starts.undo(tick)) playing.heldUntil = present + shiftTicksOf(this.#game);
+    for (const { playing } of this.#starts.undo(tick, present)) playing.heldUntil = present + shiftTicksOf(this.#game);
     this.#inWorld = this.#history.get(tick) ?? this.#inWorld;
   }
 
