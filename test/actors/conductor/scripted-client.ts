@@ -54,6 +54,7 @@ export function scriptedClient(entities: Part[][], first: Script = () => undefin
   const particles = new ParticleGroups(1 / 60, 256);
   const seen = new Set<object>();
   const renderer = {
+    keeps: true,
     draws: true,
     givesBack: true,
     saysStill: false,
@@ -62,9 +63,10 @@ export function scriptedClient(entities: Part[][], first: Script = () => undefin
   const port = {
     onmessage: (_: { data: unknown }) => {},
     postMessage(sent: DrawList) {
+      held.push(sent.buffer);
+      if (!renderer.keeps) return;
       const list = structuredClone(sent);
       lists.push(list);
-      held.push(sent.buffer);
       particles.listArrived(list);
       if (renderer.draws) renderer.groups = particles.advance(list, openList(list).emitters!);
       for (const group of renderer.groups) for (const particle of group.particles) seen.add(particle);

@@ -1,4 +1,4 @@
-import { Camera, Collider, PolygonCollider, Teleport, Transform, defineGame, updater } from 'stagecue';
+import { Camera, Collider, ForPlayer, PolygonCollider, Teleport, Transform, defineGame, updater } from 'stagecue';
 import type { SetupContext, Updater } from 'stagecue';
 import { Light, Lighting, lights } from 'stagecue/lights';
 import 'stagecue/testing';
@@ -72,4 +72,16 @@ it('passes the check of determinism, which runs each step of a setup twice', asy
   await expect(defineGame({ features: [lights], scenes: { one: { setup: tunnel } }, start: 'one' })).toBeDeterministic({
     ticks: 1,
   });
+});
+
+it("has the walls in every player's view, though their cameras fill the same rectangle", async () => {
+  const join = updater('join', {
+    run(_, { tick, spawn }) {
+      for (let player = 1; tick === 0 && player < 6; player++)
+        spawn(Transform({ x: 2000 * player + 8000 }), Camera(), ForPlayer({ player }));
+    },
+  });
+  const { sim, walls } = await explore(join);
+  await sim.step(1);
+  expect((await walls()).filter((x) => x % 1000 === 0)).toEqual([0, 10_000, 12_000, 14_000, 16_000, 18_000]);
 });
