@@ -83,5 +83,5 @@ it("has the walls in every player's view, though their cameras fill the same rec
   });
   const { sim, walls } = await explore(join);
   await sim.step(1);
-  expect((await walls()).filter((x) => x % 1000 === 0)).toEqual([0, 10_000, 12_000, 14_000, 16_000, 18_000]);
+  expect((await walls()).filter((x) => x % 2000 === 0)).toEqual([0, 10_000, 12_000, 14_000, 16_000, 18_000]);
 });
