@@ -155,13 +155,13 @@ export class Conductor {
   }
 
   /** If it is `followed` by another such call, the last of them runs the game again for all. */
-  async setInput(tick: number, given: GivenFrame, _player?: number, followed?: boolean): Promise<void> {
-    const { checkFrame } = await importChunk(() => import('../../src/core/input/check-frame.ts'), import.meta.url);
-    const { history, game, timeTravel } = this.#parts;
+  async setInput(tick: number, given: GivenFrame, options?: { player?: number }, followed?: boolean): Promise<void> {
+    const { givenInput } = await importChunk(() => import('./players/given-input.ts'), import.meta.url);
+    const { history, timeTravel } = this.#parts;
     const late = await timeTravel.lateInput();
     try {
       checkWhole('The tick given to setInput()', tick, history.first, history.end + MAX_TICKS_AHEAD);
-      late.amend(tick, { frame: checkFrame(game.input, given) });
+      late.amend(tick, ...givenInput(this.#parts, tick, given, options));
     } finally {
       await late.catchUp(followed);
     }

@@ -32,6 +32,7 @@ const PATHS = ['arc', 'polygon', 'polyline', 'rounded-rect'].map((name) => `src/
 const TOUCH = 'src/features/touch/touch-controls';
 const SCREEN = [TOUCH, 'src/features/screen/view-area', 'src/features/screen/screen-anchor'];
 const GAMEPADS = /['"`](Pad[A-Z]\w*|stagecue\/ui)['"`]/;
+const PLAYERS = /\bplayers:|\bPlayers\b|['"`]stagecue\/ui['"`]/;
 const STORAGE = /\bpersist:\s*true\b|\bsaves\(/;
 const ADAPTIVE = /['"`]adaptive['"`]/;
 
@@ -62,6 +63,7 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['conductor', 'actors/conductor/tick/input/screen-input', SCREEN],
   ['conductor', 'actors/conductor/maps/map-changes', [TILES]],
   ['conductor', 'actors/conductor/tick/input/game-rebinding', ['src/features/rebinding/rebinding']],
+  ['conductor', 'actors/conductor/players/offline-players', PLAYERS],
   ['conductor', 'actors/conductor/output/host-feed', SCREEN],
   ['conductor', 'actors/conductor/saves/index', STORAGE],
   ['conductor', 'actors/conductor/placement/adaptive', ADAPTIVE],

@@ -1,4 +1,5 @@
 import type { Game } from '../../../src/core/game/game.ts';
+import { PLAYERS } from '../../../src/core/input/seats.ts';
 import { rowsIn } from '../../../src/core/record/rows.ts';
 import { Loading } from '../../../src/core/scenes/loading.ts';
 import type { World } from '../../../src/core/world/world.ts';
@@ -25,7 +26,8 @@ export function lookUp({ world, game, engine, scenes, maps }: LookupParts, name:
   const table = world.tables.get(name);
   if (table) return rowsIn(world, table, side);
   if (name === Loading.name) return scenes.status(side);
-  if (name === VIEW_AREA && world.values.has(name)) return world.values.get(name)!.tree[side].value;
+  if ((name === VIEW_AREA || name === PLAYERS) && world.values.has(name))
+    return world.values.get(name)!.tree[side].value;
   const other = maps?.read(name, side) ?? unused;
   if (other) return other;
   const defined = [...registry.components.values(), ...registry.stores.values()];

@@ -33,6 +33,8 @@ export class LocalDevices {
   #held: readonly string[] = [];
   /** The game's own `Rebind`s, until a sample takes them. */
   #asked: RawInput[] = [];
+  /** A conductor that has taken over has the devices' state, and has yet to work out a frame from it. */
+  #unsampled = false;
   #hidden = NO_CAPTURE.hidden;
   /** The serial of the capture that has had its press here, while the world has yet to hear so. */
   #captured: number | undefined;
@@ -51,6 +53,7 @@ export class LocalDevices {
   }
 
   resend(): void {
+    this.#unsampled = this.#options.devices.state.now.value.controls.length > 0;
     this.#captured = undefined;
   }
 
@@ -65,7 +68,7 @@ export class LocalDevices {
     ];
     const isBusy = String(contexts) !== String(state.contexts) || state.moves.some(({ due }) => due <= world.tick);
     if (!seat.capture) this.#captured = undefined;
-    if (taken + raw.length === 0 && !isBusy) return undefined;
+    if (taken + raw.length === 0 && !isBusy && !this.#unsampled) return undefined;
     const capture = seat.capture && seat.capture.serial !== this.#captured ? seat.capture : null;
     const { events, filter } = this.#withoutCaptured(raw, capture);
     const task: InputTask = {
@@ -78,6 +81,7 @@ export class LocalDevices {
       this.#asked.splice(0, asked);
       devices.state.restore(next);
       this.#held = frame.held;
+      this.#unsampled = false;
       this.#hidden = filter.state.hidden;
       queue.addFrame(frame);
       if (!capture || filter.state.capture) return;

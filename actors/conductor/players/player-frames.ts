@@ -8,7 +8,7 @@ import { isSame } from '../../../src/core/values/merge.ts';
 import { deepFreeze } from '../../../src/core/values/plain.ts';
 import type { Tree } from '../../../src/core/world/tree.ts';
 import type { World } from '../../../src/core/world/world.ts';
-import { checkOptions, checkWhole } from '../../../src/errors/checks.ts';
+import { checkOptions } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 
 const LISTS = ['held', 'pressed', 'released', 'repeated', 'values', 'moves', 'pointers', 'interactions', 'gamepads'];
@@ -45,6 +45,7 @@ export class PlayerFrames {
   readonly #history: History;
   /** By player. */
   readonly #given: readonly Tree<Given>[];
+  #amended = false;
 
   constructor(world: World, game: Game, history: History) {
     this.#world = world;
@@ -56,12 +57,18 @@ export class PlayerFrames {
     );
   }
 
-  /** What to add to the input of a tick. `same` says that the tick would have run just so without it. */
-  amendment(tick: number, given: GivenFrame, player: number): { input: TickInput; same: boolean } {
-    const { key } = this.#given[checkWhole('`player` of setInput()', player, 0, this.#given.length - 1)].now;
+  /** Whether any player has had a frame. */
+  get inUse(): boolean {
+    return this.#amended || this.#given.some(({ now }) => now.value.tick >= 0);
+  }
+
+  /** What to add to the input of a tick, and whether the tick has been run just so without it. */
+  amendment(tick: number, given: GivenFrame, player: number): [input: TickInput, same: boolean] {
+    const { key } = this.#given[player].now;
     const frame = this.#checked(given);
+    this.#amended = true;
     const values = { ...this.#history.inputs.get(tick)?.values, [key]: deepFreeze({ tick, frame }) };
-    return { input: { values }, same: tick < this.#history.end && this.#isAsGuessed(key, tick, frame) };
+    return [{ values }, tick < this.#history.end && this.#isAsGuessed(key, tick, frame)];
   }
 
   /** Puts each given frame in place of what the tick's frame has of that player. */

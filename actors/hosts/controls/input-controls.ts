@@ -16,8 +16,11 @@ import type { Call } from '../../transports/calls.ts';
 export interface InputControls {
   /** The input that the last tick had. */
   inputFrame(): Promise<InputFrame>;
-  /** Supplies a tick's input in place of the devices'. For a past tick, the game is run again from there to now. */
-  setInput(tick: number, frame: GivenFrame): Promise<void>;
+  /**
+   * Supplies a tick's input in place of the devices'. For a past tick, the game is run again from there to now.
+   * With `player` it is that player's alone, leaves the others' as it is, and lasts until that player's next.
+   */
+  setInput(tick: number, frame: GivenFrame, options?: { readonly player?: number }): Promise<void>;
   /** The pointers' states, the outcomes of the latest interactions, the gamepads' seats and the latest rumbles. */
   inputReport(): Promise<InputReport>;
   /** Releases every key and button and cancels every gesture, as losing the focus does. */
@@ -53,7 +56,7 @@ export function createInputControls(call: Call<Conductor>): InputControls {
     (await Promise.all([call('input', { type: 'rebind', change }), call('bindings')]))[1].conflicts;
   return {
     inputFrame: () => call('inputFrame'),
-    setInput: (tick, frame) => call('setInput', tick, frame),
+    setInput: (tick, frame, options) => call('setInput', tick, frame, options),
     inputReport: () => call('inputReport'),
     releaseInput: () => call('input', { type: 'blur' }),
     rebind: (slot, bindings) => change({ slot, bindings }),
