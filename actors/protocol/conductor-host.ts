@@ -2,6 +2,7 @@ import type { Checkpoint } from '../../src/core/record/checkpoint.ts';
 import type { TickInput } from '../../src/core/record/recording.ts';
 import type { Delivery, Sounds } from './assets.ts';
 import type { Connection } from './cue.ts';
+import type { DeviceState } from './device-state.ts';
 import type { News } from './listening.ts';
 
 export interface Timing {
@@ -21,6 +22,8 @@ export interface Backup {
   readonly revision: number;
   /** How many of the `input` calls, and of the `send` calls, made to this conductor have entered a tick. */
   readonly consumed: readonly [input: number, send: number];
+  /** A match's client keeps these outside its world. */
+  readonly devices?: DeviceState;
 }
 
 /** What the conductor asks of its host, which alone can start and end workers. */

@@ -1,5 +1,7 @@
 import type { Emission } from '../../../src/core/definitions/event.ts';
+import { deepFreeze } from '../../../src/core/values/plain.ts';
 import { checkWhole } from '../../../src/errors/checks.ts';
+import type { Backup } from '../../protocol/conductor-host.ts';
 import type { Parting, Start, ToClient, ToServer } from '../../protocol/match.ts';
 import { readToClient, writeToServer } from '../../protocol/match-wire.ts';
 import type { ClientCalls, ClientNews, ClientStats, MatchLink } from '../../protocol/online.ts';
@@ -85,6 +87,12 @@ export class Client implements ClientCalls {
     if (this.#open ?? open) this.opened();
     await joined;
     this.#backUp();
+  }
+
+  /** Call before `setUp`, if an earlier conductor has told the host's listeners of the ticks before `untold`. */
+  inherit({ devices }: Backup, untold: number): void {
+    if (devices) this.#parts.devices.state.restore(deepFreeze(devices));
+    this.#predictor.output.takeOver(this.#host.unheard ?? 0, untold);
   }
 
   send(emission: Emission): void {
@@ -249,13 +257,20 @@ export class Client implements ClientCalls {
     if (ids) this.#send({ type: 'assets', ids });
   }
 
-  /** The server has the world, so a conductor that takes over needs only the input that this one has not taken. */
+  /** The server has the world, so a conductor that takes over needs only the devices' state and the input since. */
   #backUp(): void {
     const { tick } = this.#parts.world;
     const consumed = [this.#parts.devices.consumed, this.#sent] as const;
     const backedUp = { tick, consumed: consumed[0] + consumed[1] };
     if (backedUp.consumed === this.#backedUp.consumed && tick < this.#backedUp.tick + BACKUP_TICKS) return;
     this.#backedUp = backedUp;
-    this.#host.keep?.({ inputs: [], tick, end: tick, revision: 0, consumed });
+    this.#host.keep?.({
+      inputs: [],
+      tick,
+      end: tick,
+      revision: 0,
+      consumed,
+      devices: this.#parts.devices.state.now.value,
+    });
   }
 }

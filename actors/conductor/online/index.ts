@@ -1,5 +1,6 @@
 import type { Emission } from '../../../src/core/definitions/event.ts';
 import { GameError } from '../../../src/errors/errors.ts';
+import type { Backup } from '../../protocol/conductor-host.ts';
 import type { ClientCalls, LeaderCalls, OnlineSettings } from '../../protocol/online.ts';
 import type { Settings } from '../../protocol/settings.ts';
 import { callDirectly, type Call } from '../../transports/calls.ts';
@@ -12,7 +13,7 @@ export interface MatchCalls {
   readonly online: Call<ClientCalls & LeaderCalls>;
   readonly leader?: LeaderCalls;
   start(): Promise<void>;
-  takeOver?(): Promise<void>;
+  takeOver?(backup: Backup, ranBefore?: number): Promise<void>;
   send?(emission: Emission): void;
 }
 
@@ -42,7 +43,7 @@ export function joinMatch(parts: MatchParts, host: MatchHost, settings: Settings
   return {
     ...Object.fromEntries(THE_SERVERS_OWN.map((call) => [call, refusal(call)])),
     ...calls,
-    takeOver: start,
+    takeOver: (backup, ranBefore = 0) => (side.inherit(backup, ranBefore), start()),
     send: (emission) => side.send(emission),
   };
 }

@@ -40,4 +40,4 @@ export interface MatchParts {
   readonly soundOutput: SoundOutput | undefined;
 }
 
-export type MatchHost = Pick<ConductorHost, 'online' | 'timing' | 'keep'>;
+export type MatchHost = Pick<ConductorHost, 'online' | 'timing' | 'keep' | 'unheard'>;
