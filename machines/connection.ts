@@ -1,4 +1,5 @@
-import { assign, setup } from 'xstate';
+import { assign } from 'xstate';
+import { setup } from './setup.ts';
 
 /** Before a first join, a server that has not answered in this many rounds of tries is taken to be absent. */
 const SILENT_ROUNDS = 3;

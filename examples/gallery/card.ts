@@ -4,7 +4,7 @@ import { create } from './create.ts';
 
 const PICTURES = import.meta.glob<string>('./pictures/*.webp', { query: '?url', import: 'default', eager: true });
 
-export function card({ folder, title, shows }: Example): HTMLElement {
+export function card({ folder, title, shows, online }: Example): HTMLElement {
   const href = `./${folder}/`;
   const picture = create('img', { src: PICTURES[`./pictures/${folder}.webp`], alt: '' });
   return create(
@@ -18,6 +18,9 @@ export function card({ folder, title, shows }: Example): HTMLElement {
       'p',
       { className: 'actions' },
       create('a', { className: 'button primary', href, ariaLabel: `Play ${title}` }, 'Play'),
+      ...(online
+        ? [create('a', { className: 'button', href: `${href}?online`, ariaLabel: `Play ${title} online` }, 'Online')]
+        : []),
       create('a', { className: 'button', href: `#source/${folder}`, ariaLabel: `Source of ${title}` }, 'Source'),
     ),
   );

@@ -3,6 +3,7 @@ export interface Example {
   readonly folder: string;
   readonly title: string;
   readonly shows: string;
+  readonly online?: boolean;
 }
 
 export const EXAMPLES: readonly Example[] = [
@@ -51,7 +52,8 @@ export const EXAMPLES: readonly Example[] = [
   {
     folder: 'split-screen',
     title: 'Split screen',
-    shows: 'Two to four players race for gems on keys or gamepads, each with a camera of their own.',
+    shows: 'Two to four players race for gems on keys or gamepads, each with a camera of their own, or online.',
+    online: true,
   },
   {
     folder: 'swarm',

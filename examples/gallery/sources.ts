@@ -1,13 +1,13 @@
+import { EXAMPLES } from './catalogue.ts';
+
 const SOURCES = import.meta.glob<string>(
-  ['../*/**/*.{ts,tsx,html,css}', '../page.ts', '!../{gallery,dist,node_modules}/**'],
+  ['../*/**/*.{ts,tsx,html,css}', '../{page,online}.ts', '!../{gallery,dist,node_modules}/**'],
   {
     query: '?raw',
     import: 'default',
   },
 );
 
-/** Every example's main.ts imports it. */
-const SHARED = '../page.ts';
 const FIRST = ['game.ts', 'main.ts', 'worker.ts', 'index.html'];
 
 /** Paths from the example's folder: the ways in, the files beside them, and then the folders. */
@@ -18,9 +18,11 @@ export function filesOf(folder: string): string[] {
     .map((path) => path.slice(prefix.length))
     .sort();
   const first = FIRST.filter((file) => files.includes(file));
-  return [...new Set([...first, ...files.filter((file) => !file.includes('/')), ...files, SHARED])];
+  const isOnline = EXAMPLES.some((example) => example.folder === folder && example.online);
+  const shared = isOnline ? ['../page.ts', '../online.ts'] : ['../page.ts'];
+  return [...new Set([...first, ...files.filter((file) => !file.includes('/')), ...files, ...shared])];
 }
 
 export function readSource(folder: string, file: string): Promise<string> {
-  return SOURCES[file === SHARED ? SHARED : `../${folder}/${file}`]();
+  return SOURCES[file.startsWith('../') ? file : `../${folder}/${file}`]();
 }

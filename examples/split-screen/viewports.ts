@@ -1,4 +1,5 @@
 import { Camera, OnScreen, Shape, Text, Transform, type Entity, type Part, type SetupContext } from 'stagecue';
+import { ForPlayer, Players } from 'stagecue';
 import { FIELD, STARTS } from './field.ts';
 import { GEM_COLOR } from './gems.ts';
 import { Readout, SEATS, Shows, VIEW } from './state.ts';
@@ -20,11 +21,12 @@ const BOUNDS = {
  * Spawns every camera and its HUD, given each player's racer.
  * Two players get halves, and more get quarters, of which an empty one shows the whole field.
  */
-export function splitScreen({ spawn }: SetupContext, racers: ReadonlyMap<number, Entity>): void {
-  const rows = racers.size > 2 ? 2 : 1;
-  const [width, height] = [VIEW.width / 2, VIEW.height / rows];
+export function splitScreen({ spawn, read }: SetupContext, racers: ReadonlyMap<number, Entity>): void {
+  const { online } = read(Players); // Online, each player has a whole screen.
+  const rows = racers.size > 2 && !online ? 2 : 1;
+  const [width, height] = [VIEW.width / (online ? 1 : 2), VIEW.height / rows];
 
-  for (let player = 0; player < 2 * rows; player++) {
+  for (let player = 0; player < (online ? SEATS.length : 2 * rows); player++) {
     const { name, color, dashKey } = SEATS[player];
     const racer = racers.get(player) ?? null;
     const [column, row] = [player % 2, Math.floor(player / 2)];
@@ -32,7 +34,8 @@ export function splitScreen({ spawn }: SetupContext, racers: ReadonlyMap<number,
     const zoom = racer === null ? width / FIELD.width : rows === 1 ? 0.9 : 0.7;
     const camera = spawn(
       Transform(racer === null ? {} : STARTS[player]),
-      Camera({ ...viewport, ...BOUNDS, zoom, follow: racer, smoothing: 0.08 }),
+      Camera({ ...(!online && viewport), ...BOUNDS, zoom, follow: racer, smoothing: 0.08 }),
+      ForPlayer({ player }),
     );
     const put = (x: number, y: number, ...parts: Part[]): Entity =>
       spawn(OnScreen({ camera }), Transform({ x, y }), ...parts);

@@ -39,7 +39,8 @@ it.each(FOLDERS)('shows %s with a picture, its controls and its source', async (
   const files = readdirSync(new URL(folder, EXAMPLES), { recursive: true, encoding: 'utf8' })
     .filter((file) => /\.(tsx?|html|css)$/.test(file))
     .map((file) => file.replaceAll('\\', '/'));
-  expect((await page.locator('#viewer-files a').allTextContents()).sort()).toEqual(['../page.ts', ...files].sort());
+  const shared = [...onDisk(`${folder}/main.ts`).matchAll(/'(\.\.\/\w+\.ts)'/g)].map(([, path]) => path);
+  expect((await page.locator('#viewer-files a').allTextContents()).sort()).toEqual([...shared, ...files].sort());
   await page.keyboard.press('Escape');
   await page.waitForURL(examplesUrl());
 });

@@ -9,6 +9,7 @@ import { pointerMachine } from '../../machines/pointer.ts';
 import { statechartsOf, stateValueOf } from '../../machines/statechart/registered.ts';
 import { supervisionMachine } from '../../machines/supervision.ts';
 import type { Cover } from '../../src/features/transitions/cover.ts';
+import type { MatchClient } from '../net/match-client.ts';
 import type { Link } from './link.ts';
 
 /** Where a machine is now, and how it got there. */
@@ -104,6 +105,14 @@ async function readOwn({ ask, selected }: Link, holder: string, on: 'entity' | '
   return { caption: 'No entity has it' };
 }
 
+function connectionChart({ machine }: MatchClient): Chart {
+  const read = (): Reading => {
+    const { value, context } = machine.getSnapshot();
+    return { value, caption: context.rounds > 0 ? `Round ${context.rounds} of tries` : '' };
+  };
+  return { name: 'connection', machine: machine.logic, read };
+}
+
 /** Every machine that there is to see: the engine's, and those that the game registers. */
 export function chartsOf(link: Link): Chart[] {
   return [
@@ -113,6 +122,7 @@ export function chartsOf(link: Link): Chart[] {
     { name: 'loading', machine: loadingMachine, read: () => readLoading(link) },
     { name: 'pointer', machine: pointerMachine, read: () => readPointer(link) },
     { name: 'placement', machine: placementMachine, read: () => readPlacement(link) },
+    ...(link.client ? [connectionChart(link.client)] : []),
     ...statechartsOf(link.game).map(({ name, machine, holder, on }) => ({
       name,
       machine,

@@ -6,6 +6,8 @@ import { CONDUCTOR } from '../../actors/hosts/controls/controls.ts';
 import { callLater, through, type Call } from '../../actors/transports/calls.ts';
 import type { Game } from '../../src/core/game/game.ts';
 import type { Entity } from '../../src/core/values/entity.ts';
+import type { Connection } from '../net/connection.ts';
+import type { MatchClient } from '../net/match-client.ts';
 import { TickLog } from './ticks.ts';
 
 type OpenEngine = Engine & { readonly [INTERNALS]: EngineInternals; readonly [CONDUCTOR]: Call<Conductor> };
@@ -34,6 +36,11 @@ export class Link {
   /** It changes with a hot reload. */
   get game(): Game {
     return this.engine[INTERNALS].game;
+  }
+
+  /** Present in an online game. */
+  get client(): MatchClient | undefined {
+    return (this.engine[INTERNALS].online as Connection | undefined)?.client;
   }
 
   get conductor(): Call<Conductor> {

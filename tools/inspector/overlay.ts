@@ -28,7 +28,8 @@ export class Overlay implements Part {
       link.act(async () => {
         const { scale, left, top } = this.#fit();
         link.selected =
-          (await link.ask('pick', { x: (offsetX - left) / scale, y: (offsetY - top) / scale })) ?? undefined;
+          (await link.ask('pick', { x: (offsetX - left) / scale, y: (offsetY - top) / scale }, link.client?.viewer)) ??
+          undefined;
         this.onPicked();
       });
   }
@@ -53,7 +54,7 @@ export class Overlay implements Part {
       contacts,
       leaves,
       selected: place,
-    } = await this.#link.ask('debugShapes', this.wanted, selected);
+    } = await this.#link.ask('debugShapes', this.wanted, selected, this.#link.client?.viewer);
     this.#view = view;
     if (this.element.previousSibling !== engine.canvas) engine.canvas.after(this.element);
     const pen = freshPen(this.element);

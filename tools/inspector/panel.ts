@@ -5,6 +5,7 @@ import { ChartsTab } from './charts-tab.ts';
 import { button, make, setOptions, setText } from './dom.ts';
 import type { Dock, InspectOptions } from './index.ts';
 import { Link } from './link.ts';
+import { OnlineTab } from './online-tab.ts';
 import { Overlay } from './overlay.ts';
 import { ScheduleTab } from './schedule-tab.ts';
 import { forwardTo } from './stately.ts';
@@ -52,6 +53,7 @@ export class Panel {
       Schedule: new ScheduleTab(link),
       World: new WorldTab(link, this.#overlay),
       Workers: new WorkersTab(link),
+      ...(link.client && { Online: new OnlineTab(link.client) }),
     };
     this.#tabs = new Tabs(parts, () => link.wake());
     link.wake = (): void => this.#wake();

@@ -38,12 +38,12 @@ button, select, input[type=text] { min-width: 0; padding: 2px 7px; border: 1px s
 select { max-width: 190px; }
 button { cursor: pointer; }
 button:hover, button[aria-pressed=true] { border-color: ${cyan}; }
-button:disabled { opacity: 0.4; cursor: default; }
+button:disabled, select:disabled { opacity: 0.4; cursor: default; }
 :focus-visible { outline: 2px solid ${gold}; outline-offset: -1px; }
 input[type=range] { flex: 1; margin: 0; }
 input:invalid { border-color: ${pink}; }
 [role=tablist] { display: flex; border-bottom: 1px solid ${line}; }
-[role=tab] { flex: 1; padding: 7px; border: 0; border-radius: 0; color: ${muted}; background: none; }
+[role=tab] { flex: auto; padding: 7px 3px; border: 0; border-radius: 0; color: ${muted}; background: none; }
 [role=tab][aria-selected=true] { color: ${text}; box-shadow: inset 0 -2px ${cyan}; }
 [role=tabpanel] { flex: 1; display: flex; flex-direction: column; gap: 8px; min-height: 0; padding: 10px 12px; overflow: auto; }
 [role=tabpanel] > * { flex: none; }
@@ -63,6 +63,10 @@ h3 { color: ${cyan}; overflow-wrap: anywhere; }
 .live { contain: content; will-change: transform; }
 .chart svg { display: block; width: 100%; height: 100%; }
 canvas { display: block; width: 100%; border-radius: 5px; background: ${night}; }
+.graph { height: 44px; }
+.spread { justify-content: space-between; }
+.sliders { display: grid; gap: 2px; }
+.sliders label { display: grid; grid-template-columns: 12ch 1fr 7ch; }
 .history { height: 72px; cursor: crosshair; }
 .wave { display: grid; grid-template-columns: repeat(auto-fit, minmax(150px, 1fr)); gap: 6px; padding-left: 8px; border-left: 2px solid ${cyan}; }
 .card { padding: 6px 8px; border: 1px solid ${line}; border-radius: 6px; background: ${night}; overflow-wrap: anywhere; }

@@ -40,30 +40,31 @@ export class TimeBar implements Part {
       if (this.#playing) void link.act(() => this.#resume());
     };
     this.#scrubber.oninput = (): void => void (this.#seeking || link.act(() => this.#seek()));
+    const steps = [
+      button(
+        'Step stage',
+        stepping(() => link.engine.stepStage()),
+      ),
+      button(
+        'Step tick',
+        stepping(() => link.engine.step()),
+      ),
+    ];
+    const open = button('Open', () => file.click(), 'Open a recording, or drop one on the panel');
+    for (const control of link.client ? [...steps, open, this.#speed, this.#breakpoint, this.#branch] : []) {
+      Object.assign(control, { disabled: true, title: 'Online, the server leads the ticks' });
+    }
     this.element = make(
       'div',
       { className: 'time' },
-      make(
-        'div',
-        { className: 'row' },
-        this.#play,
-        button(
-          'Step stage',
-          stepping(() => link.engine.stepStage()),
-        ),
-        button(
-          'Step tick',
-          stepping(() => link.engine.step()),
-        ),
-        this.#speed,
-      ),
+      make('div', { className: 'row' }, this.#play, ...steps, this.#speed),
       make('div', { className: 'row live' }, this.#scrubber, this.#tick, this.#branch),
       make(
         'div',
         { className: 'row' },
         labelled('Break', this.#breakpoint),
         button('Save', () => link.act(save), 'Save the recording'),
-        button('Open', () => file.click(), 'Open a recording, or drop one on the panel'),
+        open,
         file,
       ),
     );

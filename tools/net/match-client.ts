@@ -68,6 +68,11 @@ export class MatchClient implements MatchLink {
     return 'connected' in value ? value.connected : 'connecting' in value ? 'connecting' : 'reconnecting';
   }
 
+  /** Whose cameras this machine shows. */
+  get viewer(): number {
+    return this.welcome?.player ?? this.#watched ?? 0;
+  }
+
   get players(): number {
     return this.#host?.game.input.players ?? Infinity;
   }
@@ -132,7 +137,7 @@ export class MatchClient implements MatchLink {
   readonly #call: Call<ClientCalls> = (method, ...args) =>
     this.#conductors > 0 && this.#host && !this.#leaving.signal.aborted
       ? this.#host.call(method, ...args)
-      : Promise.reject(new GameError('There is no conductor.'));
+      : Promise.reject(new Error('There is no conductor.'));
 
   #send(type: 'welcomed' | 'dropped' | 'refused' | 'ended' | 'close' | 'sync' | 'synced' | 'rest'): void {
     if (this.state !== 'closed') this.machine.send({ type });
@@ -157,10 +162,13 @@ export class MatchClient implements MatchLink {
     this.#line = new Line(socket, {
       added: this.added,
       bytes: this.traffic.bytes,
-      receive: (bytes) => void this.#call('receive', bytes).catch(ignore),
+      // All that follows a message which cannot be read would be wrong.
+      receive: (bytes) =>
+        void this.#call('receive', bytes).catch(({ name }: Error) => name === 'GameError' && this.drop()),
       closed: (refusal) => {
-        if (this.state === 'ended') this.#closeSocket(false);
-        else if (refusal && !mayAskAgain(refusal)) this.#refused(refusal);
+        this.#closeSocket(false);
+        if (this.state === 'ended') return;
+        if (refusal && !mayAskAgain(refusal)) this.#refused(refusal);
         else this.drop();
       },
     });
@@ -170,6 +178,7 @@ export class MatchClient implements MatchLink {
   #refused(refusal: Refusal): void {
     const isOver = refusal.reason === 'ended' && !this.#failStart;
     if (!isOver) this.error = errorOf(refusal);
+    else if ('result' in refusal) this.result = refusal.result;
     this.#send(isOver ? 'ended' : 'refused');
   }
 

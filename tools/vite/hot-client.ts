@@ -8,6 +8,8 @@ export interface GameUpdate {
   /** The URL of the file that calls `defineGame`, which its game carries as `hotUrl`. */
   readonly url: string;
   readonly timestamp: number;
+  /** Whether Vite hosts this game's matches, which it has then ended. */
+  readonly hosted?: boolean;
 }
 
 /**
@@ -41,8 +43,9 @@ export function hotClient(
     /** Present while the world is on its way to the new code. The page's events wait for it, or they would be lost. */
     let moving: Promise<void> | undefined;
     const emit: Engine['emit'] = (event) => (moving ? moving.then(() => emit(event)) : engine.emit(event));
-    const swap = async ({ url, timestamp }: GameUpdate): Promise<void> => {
+    const swap = async ({ url, timestamp, hosted }: GameUpdate): Promise<void> => {
       if (url !== urlOf(game)) return;
+      if (isOnline && hosted) return location.reload();
       if (isOnline) {
         return console.warn(
           'Stagecue keeps the old code in this match, which the server and the other players run too. ' +

@@ -19,7 +19,7 @@ function gamesUsing(
 }
 
 /** Under `vite dev`, saving a game's file, or one that it imports, swaps the code and keeps the world. */
-export function hotReload(): Omit<Plugin, 'name'> {
+export function hotReload(restartMatches?: (gameFile: string) => boolean): Omit<Plugin, 'name'> {
   const games = new Set<string>();
   let base = '/';
   let active = false;
@@ -56,8 +56,10 @@ export function hotReload(): Omit<Plugin, 'name'> {
       const changed = [...new Set(modules.flatMap((module) => gamesUsing(module, games)))];
       if (changed.length === 0) return undefined;
       for (const module of modules) this.environment.moduleGraph.invalidateModule(module, new Set(), timestamp, true);
-      for (const { url } of changed)
-        this.environment.hot.send(EVENT, { url: servedAt(url), timestamp } satisfies GameUpdate);
+      for (const game of changed) {
+        const hosted = restartMatches?.(game.file ?? '');
+        this.environment.hot.send(EVENT, { url: servedAt(game.url), timestamp, hosted } satisfies GameUpdate);
+      }
       return [];
     },
   };

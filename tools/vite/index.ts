@@ -8,6 +8,7 @@ import { dropDescriptions } from './drop-descriptions.ts';
 import { dropReadGuard } from './drop-read-guard.ts';
 import { isOfEngine } from './engine-files.ts';
 import { gameSources } from './game-sources.ts';
+import { hostMatches } from './host-matches.ts';
 import { hotReload } from './hot-reload.ts';
 import { sharedChunks } from './shared-chunks.ts';
 
@@ -27,6 +28,11 @@ export interface StagecueOptions {
    * for a page whose visitors may never start the game. Default `true`.
    */
   readonly prefetch?: boolean;
+  /**
+   * A game's file, from Vite's root. `vite dev` and `vite preview` then host its matches, for `connect({ url: '/match' })`.
+   * It needs the packages of `stagecue/server`.
+   */
+  readonly matches?: string;
 }
 
 const ISOLATION_HEADERS = {
@@ -44,8 +50,9 @@ export function stagecue(options: StagecueOptions = {}): Plugin[] {
       next();
     });
   };
+  const hosting = options.matches === undefined ? undefined : hostMatches(options.matches);
   const main: Plugin = {
-    ...hotReload(),
+    ...hotReload(hosting?.restart),
     name: 'stagecue',
     config: ({ build }): UserConfig => ({
       // Once a preload has failed, WebKit does not ask for that script again, even after a reload.
@@ -61,5 +68,13 @@ export function stagecue(options: StagecueOptions = {}): Plugin[] {
     configurePreviewServer: sendAlways,
   };
   const sharing = options.shareChunks === false ? [] : [sharedChunks(options.prefetch !== false)];
-  return [main, gameSources(), bundleAhead(), dropDescriptions(), dropReadGuard(), ...sharing];
+  return [
+    main,
+    gameSources(),
+    bundleAhead(),
+    dropDescriptions(),
+    dropReadGuard(),
+    ...sharing,
+    ...(hosting ? [hosting.plugin] : []),
+  ];
 }

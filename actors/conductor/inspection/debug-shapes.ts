@@ -9,6 +9,7 @@ import { screenToWorld } from '../../../src/features/cameras/screen-points.ts';
 import { viewportAt, viewportsOf, type Viewport } from '../../../src/features/cameras/viewports.ts';
 import { ColliderShape, partsOf, type Colliders } from '../../../src/features/collisions/colliders.ts';
 import { ContactsView } from '../../../src/features/contacts/contacts-view.ts';
+import { isSeenBy, watchOwners } from '../../../src/features/drawing/owners.ts';
 import { watchCameras } from '../../../src/features/drawing/watch-cameras.ts';
 import { Transform } from '../../../src/features/transform/transform.ts';
 import type { Vec2 } from '../../../src/math/index.ts';
@@ -32,10 +33,19 @@ const MAX_DRAWN = 6000;
 /** How far from a sprite's or a text's centre a click counts, in pixels of the view. */
 const REACH = 20;
 
-function viewports(world: World, { registry, view }: Game): Viewport[] {
+/** Online there is a `viewer`, who sees only what is that player's or nobody's. */
+function sightOf(world: World, { registry }: Game, viewer: number | undefined): (entity: Entity) => boolean {
+  const ownerOf = watchOwners(world, registry)();
+  return (entity) => viewer === undefined || isSeenBy(ownerOf(entity), viewer);
+}
+
+function viewports(world: World, game: Game, viewer: number | undefined): Viewport[] {
+  const isSeen = sightOf(world, game, viewer);
   return viewportsOf(
-    watchCameras(world, registry)().map(({ now }) => now),
-    view,
+    watchCameras(world, game.registry)()
+      .filter(({ now }) => isSeen(now.entity as Entity))
+      .map(({ now }) => now),
+    game.view,
   );
 }
 
@@ -50,8 +60,9 @@ export function debugShapesOf(
   game: Game,
   wanted: { colliders: boolean; contacts: boolean },
   selected?: Entity,
+  viewer?: number,
 ): DebugShapes {
-  const ports = viewports(world, game);
+  const ports = viewports(world, game, viewer);
   const { colliders: columns, entities } = pastColliders(world);
   const { x, y } = columns;
   const inSight = (atX: number, atY: number, reach: number): boolean =>
@@ -110,9 +121,10 @@ function extentOf(world: World, game: Game, columns: Colliders, entity: Entity, 
 }
 
 /** The smallest entity under a point of the view. */
-export function pick(world: World, game: Game, point: Vec2): Entity | null {
-  const port = viewportAt(viewports(world, game), point);
+export function pick(world: World, game: Game, point: Vec2, viewer?: number): Entity | null {
+  const port = viewportAt(viewports(world, game, viewer), point);
   if (!port) return null;
+  const isSeen = sightOf(world, game, viewer);
   const inWorld = screenToWorld(port, point);
   const { colliders: columns } = pastColliders(world);
   let [picked, least]: [Entity | null, number] = [null, Infinity];
@@ -122,7 +134,7 @@ export function pick(world: World, game: Game, point: Vec2): Entity | null {
     const [offX, offY] = [Math.abs(at.x - columns.x[entity]), Math.abs(at.y - columns.y[entity])];
     if (!extent || offX > extent.x + 2 / zoom || offY > extent.y + 2 / zoom) return;
     const size = (extent.x + extent.y + offX + offY) * zoom;
-    if (size < least) [picked, least] = [entity, size];
+    if (size < least && isSeen(entity)) [picked, least] = [entity, size];
   });
   return picked;
 }

@@ -144,16 +144,17 @@ export class Inspection {
   debugShapes(
     wanted: { colliders: boolean; contacts: boolean; quadtree: boolean },
     selected?: Entity,
+    viewer?: number,
   ): DebugShapes & { leaves: Float32Array } {
     const { world, game } = this.#options;
     return {
-      ...debugShapesOf(world, game, wanted, selected),
+      ...debugShapesOf(world, game, wanted, selected, viewer),
       leaves: wanted.quadtree ? quadtreeLeaves(world, game) : new Float32Array(0),
     };
   }
 
-  pick(point: Vec2): Entity | null {
-    return pick(this.#options.world, this.#options.game, point);
+  pick(point: Vec2, viewer?: number): Entity | null {
+    return pick(this.#options.world, this.#options.game, point, viewer);
   }
 
   #watch(): MachineWatch {

@@ -12,7 +12,7 @@ import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts
 import type { RawInput } from '../../protocol/input.ts';
 import type { News } from '../../protocol/listening.ts';
 import { checkOnline, type JoinedMatch } from '../../protocol/online-host.ts';
-import type { ClientCalls, MatchLink } from '../../protocol/online.ts';
+import type { MatchLink } from '../../protocol/online.ts';
 import { MAIN, type CuedRole } from '../../protocol/placement.ts';
 import type { Settings } from '../../protocol/settings.ts';
 import type { Renderer } from '../../renderer/index.ts';
@@ -121,8 +121,8 @@ export class Page implements PageService {
   /** Call it before `start`. */
   join(options: PlayOptions): JoinedMatch | undefined {
     const { game, settings, onError: report } = this.#options;
-    const call = through(this.#conductor as unknown as Call<{ online: Call<ClientCalls> }>, 'online');
     this.#online = options.online as PagePartLink['online'];
+    const call = through(this.#conductor, 'online');
     this.#match = checkOnline(options.online)?.join({ game, options, call, report });
     Object.assign(settings, { online: this.#match?.settings });
     return this.#match;

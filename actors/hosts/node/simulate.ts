@@ -13,7 +13,6 @@ import { emulateDevices, type EmulatedDevices } from '../../protocol/devices.ts'
 import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts';
 import type { RawInput } from '../../protocol/input.ts';
 import { checkOnline, type Online } from '../../protocol/online-host.ts';
-import type { ClientCalls } from '../../protocol/online.ts';
 import { MAX_DELAY_MS, RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
 import { callDirectly, callLater, type Call } from '../../transports/calls.ts';
 import { STORAGE, createControls, inTurn, stoppedError, type Controls } from '../controls/controls.ts';
@@ -129,7 +128,7 @@ async function start(
   const soundLog = new SoundLog(loadQueue.assets);
   const listeners = new Listeners();
   const report = (error: Error): void => (options.onError ?? console.error)(restored(error, bundle));
-  const toClient = callLater(() => (conductor as unknown as { online: Call<ClientCalls> }).online);
+  const toClient = callLater(() => conductor.online);
   const match = checkOnline(options.online)?.join({ game, options, call: toClient, report });
   const host: ConductorHost = {
     connect: (actor) => pool.connect(actor),

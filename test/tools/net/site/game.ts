@@ -1,0 +1,12 @@
+import { Transform, defineGame, type GameOptions } from 'stagecue';
+import { STEP, Walker, finish, walkBy } from './rules.ts';
+
+export const options: GameOptions = {
+  players: 2,
+  input: { step: ['KeyD'], finish: ['KeyF'] },
+  updaters: [walkBy(STEP), finish],
+  scenes: { yard: { setup: ({ spawn }) => [0, 1].forEach((player) => spawn(Walker({ player }), Transform())) } },
+  start: 'yard',
+};
+
+export default defineGame(options);
