@@ -68,10 +68,12 @@ describe("a match's client", () => {
 
   it.each([-0.005, 0.005])('keeps its input on time with a clock that drifts by %d', async (clockDrift) => {
     const { match, ann } = await settled(counting().game, { clockDrift });
+    // Its first change was sent while it caught up.
+    const before = await ann.stats();
     ann.playRandomly(20);
     await match.run(10_000);
     const { tick, stalls, lateInputs } = await ann.stats();
-    expect([stalls, lateInputs]).toEqual([0, 0]);
+    expect([stalls, lateInputs]).toEqual([0, before.lateInputs]);
     // One way is 6 ticks, and the input is 2 ticks early by itself.
     expect(tick - (await match.server.status()).tick).toBeLessThanOrEqual(8);
   });
