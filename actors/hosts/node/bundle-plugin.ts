@@ -1,7 +1,7 @@
-import { readFile } from 'node:fs/promises';
+import { readFileSync } from 'node:fs';
 import { dirname, extname, sep } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { transform, type Loader, type Plugin } from 'esbuild';
+import { transform, type Loader, type OnLoadResult, type Plugin } from 'esbuild';
 import { usesEngine } from './engine-users.ts';
 
 /** A file of this very engine, which may be running from its source or from its build. */
@@ -26,7 +26,30 @@ const ENTRIES: Record<string, string> = {
 };
 const RESOLVING = Symbol('resolving');
 const MEDIA = /\.(png|jpe?g|webp|avif|gif|bmp|wav|ogg|opus|mp3|m4a|aac|flac|webm|ttf|otf|woff2?)$/;
+const SCRIPT = /\.m?[jt]sx?$/;
 const READERS = dirname(engineFile('src/formats/index')) + sep;
+
+/** The engine's own files are in every build, so each text of one is transformed once. */
+const transformed = new Map<string, { source: string; code: string }>();
+
+/** A script whose `import.meta` tells where it lies, if it uses that. */
+async function withOwnMeta(path: string): Promise<OnLoadResult | undefined> {
+  const source = readFileSync(path, 'utf8');
+  if (!source.includes('import.meta')) return undefined;
+  const known = transformed.get(path);
+  if (known?.source === source) return { contents: known.code, loader: 'js' };
+  const own = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
+  const { code } = await transform(source, {
+    loader: extname(path).replace(/^\.m?/, '') as Loader,
+    sourcefile: path,
+    sourcemap: 'inline',
+    define: Object.fromEntries(
+      Object.entries(own).map(([key, value]) => [`import.meta.${key}`, JSON.stringify(value)]),
+    ),
+  });
+  if (isEngineFile(path)) transformed.set(path, { source, code });
+  return { contents: code, loader: 'js' };
+}
 
 /** Makes a bundled game behave as it would have where its files lie. */
 export const inPlace: Plugin = {
@@ -49,23 +72,10 @@ export const inPlace: Plugin = {
         : undefined;
     });
 
-    build.onLoad({ filter: /./ }, ({ path, suffix }) =>
-      suffix === '?url' || MEDIA.test(path) ? { contents: pathToFileURL(path).href, loader: 'text' } : undefined,
-    );
-
-    build.onLoad({ filter: /\.m?[jt]sx?$/ }, async ({ path }) => {
-      const source = await readFile(path, 'utf8');
-      if (!source.includes('import.meta')) return undefined;
-      const own = { url: pathToFileURL(path).href, filename: path, dirname: dirname(path) };
-      const { code } = await transform(source, {
-        loader: extname(path).replace(/^\.m?/, '') as Loader,
-        sourcefile: path,
-        sourcemap: 'inline',
-        define: Object.fromEntries(
-          Object.entries(own).map(([key, value]) => [`import.meta.${key}`, JSON.stringify(value)]),
-        ),
-      });
-      return { contents: code, loader: 'js' };
+    // One callback, since each costs a round trip to esbuild's process for every file.
+    build.onLoad({ filter: /./ }, ({ path, suffix }) => {
+      if (suffix === '?url' || MEDIA.test(path)) return { contents: pathToFileURL(path).href, loader: 'text' };
+      return SCRIPT.test(path) ? withOwnMeta(path) : undefined;
     });
   },
 };

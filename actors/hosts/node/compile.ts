@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, realpathSync, writeFileSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
-import { build, type BuildOptions, type BuildResult, type Metafile } from 'esbuild';
+import { basename, dirname, join, resolve } from 'node:path';
+import { build, type BuildOptions, type BuildResult, type Metafile, type OutputFile } from 'esbuild';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { SourceHashes } from '../../protocol/build-id.ts';
 import { BuildCache } from './build-cache.ts';
@@ -54,22 +54,43 @@ async function compile(
   }
 }
 
+function inputsOf(metafile: Metafile | undefined): string[] {
+  const paths = Object.keys(metafile?.inputs ?? {}).filter((path) => path !== '<stdin>');
+  return paths.map((path) => resolve(path.replace(/\?url$/, '')));
+}
+
+interface BuiltForWorkers {
+  readonly files: readonly OutputFile[];
+  readonly inputs: readonly string[];
+}
+
+async function buildForWorkers(file: string, folder: string, host: string): Promise<BuiltForWorkers> {
+  const contents =
+    `export * as module from ${JSON.stringify(file)};\n` +
+    `export { serve } from ${JSON.stringify(engineFile(host))};\n`;
+  // What only one role needs, such as the file readers, is loaded only by that worker.
+  const { outputFiles = [], metafile } = await compile(file, contents, {
+    outdir: folder,
+    entryNames: 'game',
+    outExtension: { '.js': '.mjs' },
+    splitting: true,
+    metafile: true,
+    write: false,
+  });
+  return { files: outputFiles, inputs: inputsOf(metafile) };
+}
+
+/** A game's tests start it over and over. */
+const builtForWorkers = new BuildCache<BuiltForWorkers>();
+
 /** Writes `game.mjs`, which exports the game's `module` and the `serve` of the engine's file `host`. */
 export async function compileForWorkers(
   file: string,
   folder: string,
   host = 'actors/hosts/node/worker',
 ): Promise<void> {
-  const contents =
-    `export * as module from ${JSON.stringify(file)};\n` +
-    `export { serve } from ${JSON.stringify(engineFile(host))};\n`;
-  // What only one role needs, such as the file readers, is loaded only by that worker.
-  await compile(file, contents, {
-    outdir: folder,
-    entryNames: 'game',
-    outExtension: { '.js': '.mjs' },
-    splitting: true,
-  });
+  const { files } = await builtForWorkers.get(`${host} ${file}`, () => buildForWorkers(file, folder, host));
+  for (const { path, contents } of files) writeFileSync(join(folder, basename(path)), contents);
 }
 
 /** Absent if it is not plain which file defines the game. */
@@ -112,13 +133,12 @@ async function buildFactory(file: string, outfile: string): Promise<BuiltFactory
     return statement.replace(/[^\n]/g, '');
   });
   const code = `${body}return __exports__;\n}\n${imports.join('\n')}\n`;
-  const inputs = Object.keys(metafile?.inputs ?? {}).filter((path) => path !== '<stdin>');
   return {
     code,
     sourceMap: readFileSync(`${outfile}.map`),
     digest: createHash('sha256').update(code).digest('hex'),
     sources: metafile && sourcesOf(file, metafile),
-    inputs: inputs.map((path) => resolve(path.replace(/\?url$/, ''))),
+    inputs: inputsOf(metafile),
   };
 }
 
