@@ -1,5 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { rmSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,6 +10,8 @@ export interface Display {
   readonly home: string;
   readonly env: NodeJS.ProcessEnv;
   close(): Promise<void>;
+  /** The same for a process that can no longer wait. */
+  closeAtExit(): void;
 }
 
 export async function started(child: ChildProcess): Promise<void> {
@@ -45,6 +48,10 @@ export async function openDisplay(): Promise<Display> {
     async close() {
       await end(xvfb);
       await rm(home, { recursive: true, force: true, maxRetries: 10 });
+    },
+    closeAtExit() {
+      xvfb.kill();
+      rmSync(home, { recursive: true, force: true, maxRetries: 10 });
     },
   };
 }

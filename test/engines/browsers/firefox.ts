@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { launch, type KeyInput, type TouchHandle } from 'puppeteer-core';
+import { launch, type Browser, type KeyInput, type TouchHandle } from 'puppeteer-core';
 import { openDisplay } from './display.ts';
 import { FIRST_SIZE, callExpression, callResult, type Tab } from './tab.ts';
 
@@ -43,7 +43,7 @@ function findFirefox(): string {
 /** Puppeteer's own "Enter" is the one on the number pad. */
 const keyOf = (code: string) => (({ Space: ' ', Enter: '\uE006' })[code] ?? code) as KeyInput;
 
-export async function launchFirefox(): Promise<Tab> {
+async function startFirefox(): Promise<Browser> {
   const executablePath = findFirefox();
   const display = await openDisplay();
   const browser = await launch({
@@ -51,11 +51,30 @@ export async function launchFirefox(): Promise<Tab> {
     executablePath,
     headless: false,
     env: display.env,
+    userDataDir: join(display.home, 'profile'),
     timeout: 120_000,
     defaultViewport: FIRST_SIZE,
     extraPrefsFirefox: { ...OFFLINE, ...SOFTWARE_WEBGL },
+    handleSIGTERM: false,
   }).catch((error) => display.close().then(() => Promise.reject(error)));
-  const page = await browser.newPage();
+  const endAtOnce = () => {
+    // Puppeteer gives Firefox a process group of its own.
+    if (browser.connected) process.kill(-browser.process()!.pid!, 'SIGKILL');
+    display.closeAtExit();
+  };
+  process.once('exit', endAtOnce);
+  // Vitest ends its worker with this signal, and forbids `process.exit`.
+  process.once('SIGTERM', () => (endAtOnce(), process.kill(process.pid, 'SIGTERM')));
+  return browser;
+}
+
+/** Firefox takes seconds to start, so the tests of one process share it, each with storage and a cache of its own. */
+let shared: Browser | undefined;
+
+export async function launchFirefox(): Promise<Tab> {
+  if (!shared?.connected) shared = await startFirefox();
+  const context = await shared.createBrowserContext();
+  const page = await context.newPage();
   const fingers = new Map<number, TouchHandle>();
   return {
     goto: async (url) => void (await page.goto(url, { timeout: 120_000 })),
@@ -73,6 +92,6 @@ export async function launchFirefox(): Promise<Tab> {
     },
     resize: (width, height) => page.setViewport({ width, height }),
     screenshot: async () => Buffer.from(await page.screenshot()),
-    close: () => browser.close().finally(() => display.close()),
+    close: async () => void (context.browser().connected && (await context.close())),
   };
 }

@@ -19,7 +19,7 @@ export interface Tab {
   resize(width: number, height: number): Promise<void>;
   /** A PNG of what the page shows. */
   screenshot(): Promise<Buffer>;
-  /** Ends the browser. */
+  /** Ends the browser, or in Firefox the page and all that it has stored. */
   close(): Promise<void>;
 }
 
