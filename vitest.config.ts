@@ -6,8 +6,8 @@ const SLOW = ['test/**/*.slow.test.ts'];
 const SLOW_BROWSER = ['test/browser/**/*.slow.test.ts', 'test/**/*.browser.slow.test.ts', 'test/engines/*.test.ts'];
 const PACKAGE = ['test/package/*.test.ts'];
 
-// The tests of determinism and of generated games try a sample, unless they are told to try all.
-const EVERY_MIX = { STAGECUE_EVERY_RUN: '1' };
+// The tests of determinism and of generated games try a sample in `npm test`, and the rest when they are told to.
+const OTHER_MIXES = { STAGECUE_OTHER_MIXES: '1' };
 const PATIENT = { testTimeout: 240_000, hookTimeout: 240_000 };
 
 type Options = NonNullable<TestProjectInlineConfiguration['test']>;
@@ -33,11 +33,11 @@ export default defineConfig({
         include: ['test/**/*.test.ts'],
         exclude: [...BROWSER, ...SLOW, ...SLOW_BROWSER, ...PACKAGE],
       }),
-      alone(1, { name: 'browser', globalSetup, include: BROWSER, exclude: SLOW }),
+      alone(1, { name: 'browser', globalSetup, include: BROWSER, exclude: SLOW, fileParallelism: true, maxWorkers: 2 }),
       inNode({
         name: 'slow-unit',
         ...PATIENT,
-        env: EVERY_MIX,
+        env: OTHER_MIXES,
         include: [...SLOW, 'test/actors/determinism.test.ts', 'test/generated/games.test.ts'],
         exclude: [...SLOW_BROWSER, ...PACKAGE],
       }),
@@ -49,7 +49,14 @@ export default defineConfig({
         // WebKitGTK ends its page's process now and then. The report marks each test that was tried again.
         retry: process.env.CI ? 1 : 0,
       }),
-      alone(3, { name: 'slow-package', ...PATIENT, include: PACKAGE, fileParallelism: true, maxWorkers: 3 }),
+      alone(3, {
+        name: 'slow-package',
+        ...PATIENT,
+        globalSetup: 'test/package/shared-folder.ts',
+        include: PACKAGE,
+        fileParallelism: true,
+        maxWorkers: 3,
+      }),
     ],
   },
 });

@@ -23,18 +23,18 @@ describe('600 ticks of a game that spawns, despawns and uses random', () => {
     for (const key of ['born', 'bumps', 'ends', 'orphans', 'pushed']) expect(plain.census[key]).toBeGreaterThan(0);
   });
 
-  // A run on workers takes seconds, so the quick tests try two of those.
-  const SAMPLE = ['shared 3 16', 'copied 2 1'];
-  const tried = process.env.STAGECUE_EVERY_RUN ? sampleInCi(RUNS, (_, index) => index % 3 === 0) : [];
-  const runs = RUNS.filter(
-    (run) => tried.includes(run) || run.transport === 'inline' || SAMPLE.includes(Object.values(run).join(' ')),
-  );
+  // A run takes a second or more, so the quick tests try a few, and `npm run test:slow` the others.
+  const QUICK = ['inline 2 16', 'inline 7 1', 'shared 3 16', 'copied 2 1'];
+  const isQuick = (run: object) => QUICK.includes(Object.values(run).join(' '));
+  const others = RUNS.filter((run) => !isQuick(run));
+  const slow = process.env.STAGECUE_OTHER_MIXES;
+  const runs = slow ? sampleInCi(others, (_, index) => index % 3 === 0) : RUNS.filter(isQuick);
 
   it.each(runs)('give one hash on $transport with $threads threads and $maxWorkers workers', async (options) => {
     expect(await run({ ...options, seed: 1 })).toEqual(plain);
   });
 
-  it.each(process.env.STAGECUE_EVERY_RUN ? ADAPTIVE_RUNS : ADAPTIVE_RUNS.slice(-1))(
+  it.each(slow ? ADAPTIVE_RUNS.slice(0, -1) : ADAPTIVE_RUNS.slice(-1))(
     'give it on $transport with $maxWorkers workers, while actors move',
     async (options) => expect(await run({ ...options, seed: 1 })).toEqual(plain),
   );

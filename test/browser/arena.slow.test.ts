@@ -3,6 +3,7 @@ import { PNG } from 'pngjs';
 import type { Engine } from 'stagecue/browser';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import type { Round, Score } from '../../examples/arena/state.ts';
+import { sampleInCi } from '../engines/sample.ts';
 import { examplesUrl } from './examples-site.ts';
 import { collectErrors, launchBrowser } from './harness.ts';
 
@@ -117,7 +118,8 @@ describe.each([
     await page.keyboard.up('Space');
   });
 
-  it('ends when the shields are gone, and starts again with the best score kept', async () => {
+  const toTheEnd = sampleInCi([transport], () => isolated);
+  it.each(toTheEnd)('ends on %s when the shields are gone, and starts again with the best score kept', async () => {
     for (let second = 0; second < 30 && (await flow()) === 'fight'; second++) await step(60);
     await step(50);
     const { points } = await score();

@@ -64,7 +64,11 @@ it('is played through on a keyboard, and a reload finds the settings, the scores
   expect(progress).toMatchObject({ name: NAME, worn: { weapon: 'sword' } });
 });
 
-it('is played through on a gamepad', async () => void (await playThrough('gamepad', DESKTOP)));
+// `npm test` plays it through on a gamepad in Node.
+it.each(sampleInCi(['gamepad'] as const, () => false))(
+  'is played through on a %s',
+  async (device) => void (await playThrough(device, DESKTOP)),
+);
 
 it.each(sampleInCi(PHONE_SIZES, (_, index) => index === 0))(
   'is played through by touch at $width × $height',

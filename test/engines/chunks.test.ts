@@ -84,7 +84,8 @@ describe.each(ENGINES)('in %s', (engine) => {
     });
   }
 
-  it('shows the progress of a download that outlasts the deadline', async () => {
+  const waiting = sampleInCi([engine], () => engine !== 'chromium');
+  it.each(waiting)('shows the progress of a download that outlasts the deadline', async () => {
     await open('Vite', "default-src 'self'; connect-src *");
     const server = await openPacedServer();
     server.serve('hum.wav', flatWave(20, 0.25), { pieces: 400 });

@@ -142,25 +142,25 @@ it('plays every example', () => {
 });
 
 describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTransport }) => {
-  describe.each([true, false])('with isolation %s', (isolated) => {
-    let tab: Tab;
-    beforeAll(async () => void (tab = await start()));
-    afterAll(() => tab?.close());
-    // A browser that has crashed would fail every test after it.
-    afterEach(async ({ task }) => {
-      const stopped =
-        task.result?.state !== 'fail' &&
-        (await tab
-          .evaluate(() => engine.stop())
-          .then(
-            () => true,
-            () => false,
-          ));
-      if (stopped) return;
-      await tab.close();
-      tab = await start();
-    });
+  let tab: Tab;
+  beforeAll(async () => void (tab = await start()));
+  afterAll(() => tab?.close());
+  // A browser that has crashed would fail every test after it.
+  afterEach(async ({ task }) => {
+    const stopped =
+      task.result?.state !== 'fail' &&
+      (await tab
+        .evaluate(() => engine.stop())
+        .then(
+          () => true,
+          () => false,
+        ));
+    if (stopped) return;
+    await tab.close();
+    tab = await start();
+  });
 
+  describe.each([true, false])('with isolation %s', (isolated) => {
     // Where isolation changes neither the transport nor the renderer, one example shows that.
     const all = isolated && bestTransport === 'copied' ? ['arena'] : Object.keys(PLAY);
     const inFull = isolated || bestTransport === 'copied';

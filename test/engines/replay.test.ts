@@ -79,6 +79,8 @@ describe('a recording made by playing the arena in Chromium replays to the same 
   it.each(['firefox', 'webkit'] as const)('%s, on workers', async (name) => {
     const tab = await launch(name);
     onTestFinished(() => tab.close());
+    // The picture is not looked at, and a large one takes most of the time.
+    await tab.resize(480, 300);
     await tab.goto(`${examplesUrl()}arena/?paused&threads=2`);
     await untilStarted(tab);
     const hash = await tab.evaluate(async (bytes) => {

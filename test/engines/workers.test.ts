@@ -10,6 +10,7 @@ let apart: BuiltSite;
 beforeAll(async () => void (apart = await buildSite('test/browser/sites/engine', undefined, { shareChunks: false })));
 afterAll(() => apart?.close());
 
+let nodesHash: string | undefined;
 async function hashInNode(): Promise<string> {
   const sim = await start('churn', { transport: 'inline', seed: 1 });
   return playChurn(sim, sim.keyboard);
@@ -20,6 +21,9 @@ describe.each(ENGINES)('in %s', (name) => {
   beforeAll(async () => void (tab = await launch(name, { likeSafari: true })));
   afterEach(() => tab.evaluate(() => window.site.engine?.stop()));
   afterAll(() => tab?.close());
+
+  /** For what is alike in the others, since only in WebKit does the conductor's worker start the workers that it cues. */
+  const inCiOnly = (...names: string[]) => it.each(sampleInCi([name], () => names.includes(name)));
 
   async function open(url = inject('engineSite').isolated): Promise<void> {
     await tab.goto(url);
@@ -85,7 +89,7 @@ describe.each(ENGINES)('in %s', (name) => {
     expect(hash).toBe(await sim.hash());
   });
 
-  it("does not take a blocked page for an endless loop in the page's updater", async () => {
+  inCiOnly('chromium', 'webkit')("does not take a blocked page for an endless loop in the page's updater", async () => {
     await open();
     expect((await blockPage('titled', 'copied')).recoveries).toEqual([]);
   });
@@ -111,45 +115,52 @@ describe.each(ENGINES)('in %s', (name) => {
         await inject({ kind: 'throw', actor: 'conductor' });
         await expect.poll(restarts, { timeout: 60_000 }).toBe(3);
       });
-      expect(hash).toBe(await hashInNode());
+      expect(hash).toBe((nodesHash ??= await hashInNode()));
     },
   );
 
-  it('moves actors between workers, blames a hang in a batch on its updater, and outlives the conductor', async () => {
-    await open();
-    const { hash, recoveries, workers } = await tab.evaluate(
-      async (transport) => {
-        const options = {
-          transport,
-          placement: 'adaptive',
-          paused: true,
-          seed: 1,
-          threads: 2,
-          deadlineMs: 1500,
-        } as const;
-        await window.site.start('churn', options);
-        const { engine } = window.site;
-        await engine.inject({ kind: 'hang', updater: 'recover', tick: 3 });
-        await engine.inject({ kind: 'move', updater: 'wander', tick: 10, times: 3 });
-        await engine.step(30);
-        return { hash: await engine.hash(), recoveries: (await engine.status()).recoveries, workers: engine.workers() };
-      },
-      name === 'chromium' ? ('copied' as const) : ('shared' as const),
-    );
-    const sim = await start('churn', { transport: 'inline', seed: 1 });
-    await sim.step(30);
-    expect(hash).toBe(await sim.hash());
-    expect(recoveries).toMatchObject([{ actor: 'updater:recover', tick: 3 }]);
-    expect(workers.sort()).toEqual(['conductor', 'light actors', 'renderer', 'updater:recover']);
+  inCiOnly('chromium', 'webkit')(
+    'moves actors between workers, blames a hang in a batch on its updater, and outlives the conductor',
+    async () => {
+      await open();
+      const { hash, recoveries, workers } = await tab.evaluate(
+        async (transport) => {
+          const options = {
+            transport,
+            placement: 'adaptive',
+            paused: true,
+            seed: 1,
+            threads: 2,
+            deadlineMs: 1500,
+          } as const;
+          await window.site.start('churn', options);
+          const { engine } = window.site;
+          await engine.inject({ kind: 'hang', updater: 'recover', tick: 3 });
+          await engine.inject({ kind: 'move', updater: 'wander', tick: 10, times: 3 });
+          await engine.step(30);
+          return {
+            hash: await engine.hash(),
+            recoveries: (await engine.status()).recoveries,
+            workers: engine.workers(),
+          };
+        },
+        name === 'chromium' ? ('copied' as const) : ('shared' as const),
+      );
+      const sim = await start('churn', { transport: 'inline', seed: 1 });
+      await sim.step(30);
+      expect(hash).toBe(await sim.hash());
+      expect(recoveries).toMatchObject([{ actor: 'updater:recover', tick: 3 }]);
+      expect(workers.sort()).toEqual(['conductor', 'light actors', 'renderer', 'updater:recover']);
 
-    await tab.evaluate(() => window.site.engine.inject({ kind: 'throw', actor: 'conductor' }));
-    await expect
-      .poll(() => tab.evaluate(async () => (await window.site.engine.status()).restarts), { timeout: 60_000 })
-      .toBe(2);
-    await Promise.all([sim.step(5), tab.evaluate(() => window.site.engine.step(5))]);
-    expect(await tab.evaluate(() => window.site.engine.hash())).toBe(await sim.hash());
-    expect(await tab.evaluate(() => window.site.engine.workers())).not.toContain('updater:recover');
-  });
+      await tab.evaluate(() => window.site.engine.inject({ kind: 'throw', actor: 'conductor' }));
+      await expect
+        .poll(() => tab.evaluate(async () => (await window.site.engine.status()).restarts), { timeout: 60_000 })
+        .toBe(2);
+      await Promise.all([sim.step(5), tab.evaluate(() => window.site.engine.step(5))]);
+      expect(await tab.evaluate(() => window.site.engine.hash())).toBe(await sim.hash());
+      expect(await tab.evaluate(() => window.site.engine.workers())).not.toContain('updater:recover');
+    },
+  );
 
   it('gives shared memory to each new worker at the first try', async () => {
     await open();
@@ -175,7 +186,7 @@ describe.each(ENGINES)('in %s', (name) => {
     expect(await tab.evaluate(() => window.site.engine.renderer)).toBe('pixi');
   });
 
-  it('runs a worker script that waits to be told its game by the page', async () => {
+  inCiOnly('webkit')('runs a worker script that waits to be told its game by the page', async () => {
     await open();
     await tab.evaluate(() => {
       const worker = () => {

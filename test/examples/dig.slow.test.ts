@@ -8,8 +8,11 @@ import { Trip } from '../../examples/dig/state.ts';
 
 const assetBase = fileURLToPath(new URL('../../examples/public/dig', import.meta.url));
 
+// The check compares six runs of the whole cave after every stage, which takes a second a tick.
+const ticks = process.env.CI ? 12 : 40;
+
 it('is deterministic', () =>
-  expect(new URL('../../examples/dig/game.ts', import.meta.url)).toBeDeterministic({ ticks: 40, assetBase }));
+  expect(new URL('../../examples/dig/game.ts', import.meta.url)).toBeDeterministic({ ticks, assetBase }));
 
 it('is won by a bot on a gamepad', async () => {
   const sim = await simulate(game, { seed: 1, assetBase });

@@ -2,8 +2,9 @@ import { expect, it } from 'vitest';
 import { FEATURES } from './features.ts';
 import { tryGame } from './trial.ts';
 
-// `npm run test:slow` tries more. STAGECUE_GAMES=500 tries that many.
-const GAMES = Number(process.env.STAGECUE_GAMES ?? (process.env.STAGECUE_EVERY_RUN ? 16 : 8));
+// `npm run test:slow` tries the next eight. STAGECUE_GAMES=500 tries that many.
+const GAMES = Number(process.env.STAGECUE_GAMES ?? 8);
+const FIRST = process.env.STAGECUE_OTHER_MIXES && !process.env.STAGECUE_GAMES ? 8 : 0;
 const TRANSPORTS = ['shared', 'inline', 'inline', 'inline', 'copied', 'inline', 'inline', 'inline'] as const;
 
 /** Half of the games on each transport with workers have actors that move. */
@@ -11,7 +12,7 @@ const placementOf = (seed: number) => (seed % 16 === 5 || seed % 16 === 9 ? 'ada
 
 const happened = new Set<string>();
 
-it.each(Array.from({ length: GAMES }, (_, seed) => [seed + 1, TRANSPORTS[seed % TRANSPORTS.length]] as const))(
+it.each(Array.from({ length: GAMES }, (_, n) => [FIRST + n + 1, TRANSPORTS[n % TRANSPORTS.length]] as const))(
   'generated game %i has one hash on %s, through faults, restores and seeks',
   async (seed, transport) => {
     for (const [what, count] of Object.entries(await tryGame(seed, transport, 20, placementOf(seed))))

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
@@ -9,6 +9,10 @@ it('builds itself when installed from a git URL, and writes a starter that insta
   const folder = mkdtempSync(join(tmpdir(), 'stagecue-git-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   const app = join(folder, 'app');
-  await installStarter(app, makeRepository(join(folder, 'engine')));
+  const repository = makeRepository(join(folder, 'engine'));
+  // Each install from git takes every development package and builds the engine, so CI makes do with the first.
+  await installStarter(app, repository, !process.env.CI);
+  const { dependencies } = JSON.parse(readFileSync(join(app, 'package.json'), 'utf8'));
+  expect(dependencies.stagecue.replace(/#.*/, '')).toBe(await repository);
   expect(await shell(app, 'node probes/score.js ../src/game.ts')).toBe('{"points":1,"best":1}');
 });

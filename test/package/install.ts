@@ -46,8 +46,11 @@ function readManifest(folder: string) {
   return JSON.parse(readFileSync(join(checkout, folder, 'package.json'), 'utf8'));
 }
 
-/** Installs the engine beside `game` once it has been made, and runs its `stagecue new` and the game's `npm install`. */
-export async function installStarter(game: string, making: Promise<string>): Promise<void> {
+/**
+ * Installs the engine beside `game` once it has been made, and runs its `stagecue new` and the game's `npm install`.
+ * Without `again`, the game is handed that first install.
+ */
+export async function installStarter(game: string, making: Promise<string>, again = true): Promise<void> {
   const first = join(dirname(game), 'first');
   mkdirSync(first);
   // Other packages are unpacked once, while the engine compiles, and then move to the game. That hides no missing
@@ -58,7 +61,9 @@ export async function installStarter(game: string, making: Promise<string>): Pro
   await shell(first, `${INSTALL} "${source}"`);
   await shell(first, `npx --no stagecue new "${game}"`);
   renameSync(join(first, 'node_modules'), join(game, 'node_modules'));
-  rmSync(join(game, 'node_modules/stagecue'), { recursive: true });
-  await shell(game, INSTALL);
+  if (again) {
+    rmSync(join(game, 'node_modules/stagecue'), { recursive: true });
+    await shell(game, INSTALL);
+  }
   cpSync(new URL('./probes', import.meta.url), join(game, 'probes'), { recursive: true });
 }

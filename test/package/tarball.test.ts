@@ -11,8 +11,9 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vites
 import { collectErrors, launchBrowser } from '../browser/harness.ts';
 import { sourcesOf, threadsWithPixi } from './built-files.ts';
 import { typeErrors } from './declarations.ts';
-import { checkout, installStarter, makeTarball } from './install.ts';
+import { checkout, installStarter } from './install.ts';
 import { npmStart } from './npm-start.ts';
+import { copyTarball } from './shared-tarball.ts';
 import { shell } from './shell.ts';
 import { filesIn, hostStatically } from './static-host.ts';
 
@@ -27,7 +28,7 @@ const dist = join(game, 'dist');
 let tarball: string;
 
 beforeAll(async () => {
-  const packing = makeTarball(join(folder, 'engine'));
+  const packing = copyTarball(join(folder, 'engine'));
   await installStarter(game, packing);
   tarball = await packing;
 });

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
 import { sampleInCi } from '../engines/sample.ts';
 import { typeErrors } from './declarations.ts';
-import { checkout, makeTarball } from './install.ts';
+import { checkout } from './install.ts';
+import { copyTarball } from './shared-tarball.ts';
 import { shell } from './shell.ts';
 
 /** The oldest of the peer range, and the latest of each major version since. */
@@ -38,7 +39,7 @@ const manifest = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8')
 let tarball: string;
 
 beforeAll(async () => {
-  tarball = await makeTarball(join(folder, 'engine'));
+  tarball = await copyTarball(join(folder, 'engine'));
 }, 240_000);
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
