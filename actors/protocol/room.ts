@@ -67,6 +67,8 @@ export interface Refusal {
   readonly reason: (typeof REASONS)[number];
   readonly message: string;
   readonly url?: string;
+  /** What the game gave to `EndMatch`, for a client that was resting as the match `ended`. */
+  readonly result?: unknown;
 }
 
 export function mayAskAgain({ reason }: Refusal): boolean {

@@ -9,9 +9,11 @@ import type { ServerLimits } from './setup/options.ts';
 const CLOSE_MS = 2000;
 /** Of Colyseus's own, such as its pings. The match counts those that are for it. */
 const FRAMES_PER_SECOND = 20;
+const OPEN = 1;
 
 /** What the socket under a client has, if the transport is `ws`. */
 interface RawSocket {
+  readonly readyState?: number;
   readonly bufferedAmount?: number;
   terminate?(): void;
 }
@@ -27,6 +29,10 @@ export class ClientSocket implements Socket {
   constructor(client: Client, admission: Admission, limits: ServerLimits) {
     [this.#client, this.#raw, this.#admission, this.#limits] = [client, client.ref as RawSocket, admission, limits];
     this.#frames = new TokenBucket(FRAMES_PER_SECOND, limits.burstMs);
+  }
+
+  get open(): boolean {
+    return (this.#raw.readyState ?? OPEN) === OPEN;
   }
 
   welcome(welcome: Welcome): void {

@@ -17,7 +17,6 @@ export interface MatchRoom {
   close(): Promise<void>;
 }
 
-const OPEN = 1;
 const MALFORMED = 'It sent a malformed message.';
 /** The code of a socket's error after a message that is larger than `maxPayload`. */
 const TOO_LARGE = 'WS_ERR_UNSUPPORTED_MESSAGE_LENGTH';
@@ -120,14 +119,14 @@ function defineRoom(colyseus: Colyseus, service: MatchService): MatchRoom {
   const onFrame = Reflect.get(colyseus.Room.prototype, '_onMessage') as (client: Client, frame: Buffer) => void;
   Reflect.set(StagecueRoom.prototype, '_onMessage', function (this: Room, client: Client, frame: Buffer) {
     const socket = sockets.get(client);
-    if (!socket || client.readyState !== OPEN) return;
+    if (!socket?.open) return;
     const bytes = frame instanceof Uint8Array ? frame : new Uint8Array(frame);
     if (bytes[0] === Protocol.ROOM_DATA_BYTES && bytes[1] === MATCH_BYTES && client.state === ClientState.JOINED)
       return socket.receive(bytes.subarray(2));
     try {
       if (socket.countFrame()) onFrame.call(this, client, frame);
       // On others it closes the socket itself.
-      if (client.readyState !== OPEN) socket.drop('limit', MALFORMED);
+      if (!socket.open) socket.drop('limit', MALFORMED);
     } catch {
       socket.drop('limit', MALFORMED);
     }

@@ -37,6 +37,7 @@ const ANY_HOST = ['0.0.0.0', '::'];
 /** Room for Colyseus's framing, and for the match to refuse a message that is a little too large with its reason. */
 const PAYLOAD_MARGIN = 1024;
 const CLOSE_MS = 1000;
+const FORGET_MS = 60_000;
 
 let servers = 0;
 let matchMaking: Promise<void> | undefined;
@@ -126,7 +127,8 @@ export async function serveMatches(game: string | URL, options: ServeOptions = {
   async function close(): Promise<void> {
     await room.close();
     unmount();
-    matchMaker.removeRoomType(type);
+    // Colyseus throws if a room outlives its type, and does not tell when the last has gone.
+    setTimeout(() => matchMaker.removeRoomType(type), FORGET_MS).unref();
     const closed = [...sockets].map((socket) => new Promise((resolve) => socket.once('close', resolve)));
     await within(CLOSE_MS, Promise.all(closed));
     for (const socket of sockets) socket.destroy();

@@ -5,6 +5,7 @@ import { Refused } from '../joining/refused.ts';
 import { newState, type Directory, type Location, type MatchState, type Query } from './directory.ts';
 import { RedisClaim, stateAsText, type ClaimOwner } from './redis-claim.ts';
 import type { Argument, RedisConnection } from './redis-connection.ts';
+import { LEASE_MS } from './redis-scripts.ts';
 
 const RENEW_MS = 400;
 /** This often a match that has written nothing shows that it lives, and learns whether it is still this process's. */
@@ -68,7 +69,7 @@ export class RedisDirectory implements Directory {
 
   async locate(query: Query, retake = false): Promise<Location> {
     const { code = '', room = '', watch } = query;
-    if (this.#claims.has(code)) return { kind: 'here', code };
+    if (this.#claims.has(code) && Date.now() - this.#renewedAt < LEASE_MS) return { kind: 'here', code };
     const [fresh, fence] = [newState(newCode(), query.room), `${this.#id}:${++this.#fences}`];
     const hasRoom = this.#claims.size + this.#claiming < this.#options.capacity;
     const mode = hasRoom ? (retake ? 'retake' : 'claim') : 'noRoom';

@@ -55,6 +55,7 @@ export class HostedMatch {
   #runner: MatchRunner;
   #suspected = false;
   #stopping = false;
+  #ended = ENDED;
   #closing: Promise<void> | undefined;
   #handedOver: Promise<void> | undefined;
   #linger: NodeJS.Timeout | undefined;
@@ -113,7 +114,7 @@ export class HostedMatch {
 
   /** Leaves the match to another process if there can be one, and otherwise ends it. */
   async shutDown(): Promise<void> {
-    if (this.state.phase === 'ended') return this.close(ENDED);
+    if (this.state.phase === 'ended') return this.close(this.#ended);
     if (this.#hosting.directory.durable) return this.close(MOVED);
     this.#stopping = true;
     this.#clients.closeAll(SHUTDOWN);
@@ -196,7 +197,8 @@ export class HostedMatch {
     } else if (outcome.reason === 'empty' || this.#stopping) {
       void this.close(ENDED);
     } else {
-      this.#linger ??= setTimeout(() => void this.close(ENDED), LINGER_MS);
+      this.#ended = { ...ENDED, result: outcome.result };
+      this.#linger ??= setTimeout(() => void this.close(this.#ended), LINGER_MS);
     }
   }
 

@@ -5,6 +5,7 @@ import { BEAT, RUNNING } from './messages.ts';
 import type { FromMatch, FromThread, Slot, ThreadSettings, ToThread } from './messages.ts';
 
 const CHECK_MS = 100;
+const STARVED_FACTOR = 5;
 
 export interface ThreadOptions {
   readonly script: string;
@@ -61,14 +62,20 @@ export class MatchThread {
     await this.#worker.terminate();
   }
 
-  /** It counts checks and not time, so a pause of the whole process is no hang. */
+  /**
+   * It counts checks and not time, so a pause of the whole process is no hang. Nor, for a while longer, is a stretch in
+   * which the process has had little of the CPU: the machine is more likely overloaded than the thread blocked.
+   */
   #watch(hangMs: number): void {
     if (this.ended) return;
-    let [beat, missed] = [-1, 0];
+    let [beat, silentMs, cpu] = [-1, 0, process.cpuUsage()];
     this.#watchdog = setInterval(() => {
       const now = Atomics.load(this.#pulse, BEAT);
-      [beat, missed] = [now, now === beat ? missed + 1 : 0];
-      if (missed * CHECK_MS >= hangMs) this.#fail(`hung for ${hangMs} ms`);
+      if (now !== beat) return void ([beat, silentMs, cpu] = [now, 0, process.cpuUsage()]);
+      if ((silentMs += CHECK_MS) < hangMs) return;
+      const { user, system } = process.cpuUsage(cpu);
+      if ((user + system) / 1000 >= hangMs / 2 || silentMs >= STARVED_FACTOR * hangMs)
+        this.#fail(`hung for ${hangMs} ms`);
     }, CHECK_MS);
   }
 
