@@ -1,0 +1,3 @@
+import { brawl } from './brawl.ts';
+
+export default brawl(1000, 10_000);
