@@ -17,6 +17,16 @@ function takesGesture({ type, outcome }: Reply): boolean {
   return (type === 'dragStart' || type === 'longPress') && outcome === 'accepted';
 }
 
+const snapshots = new Map<string, SnapshotFrom<typeof pointerMachine>>();
+
+/** Resolving a state costs more than the rest of a resting pointer's tick, and there are only a few. */
+function snapshotOf({ state: value, hover }: Track): SnapshotFrom<typeof pointerMachine> {
+  const hovering = hover !== null;
+  const key = JSON.stringify([value, hovering]);
+  if (!snapshots.has(key)) snapshots.set(key, pointerMachine.resolveState({ value, context: { hovering } }));
+  return snapshots.get(key)!;
+}
+
 export interface PointerTick extends InputTick {
   readonly options: Required<PointerOptions>;
   readonly picker: Picker;
@@ -33,7 +43,7 @@ export class GestureTracker {
   constructor(current: PointerTick, track: Track) {
     this.track = track;
     this.#current = current;
-    this.#snapshot = pointerMachine.resolveState({ value: track.state, context: { hovering: track.hover !== null } });
+    this.#snapshot = snapshotOf(track);
   }
 
   /** Takes in the game's answers to the last tick. `first` goes ahead of the steps that waited for them. */

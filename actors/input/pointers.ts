@@ -9,7 +9,7 @@ import type { Replica } from '../protocol/replica.ts';
 import type { InputTick } from './controls-to-actions.ts';
 import { GestureTracker, type PointerTick } from './gesture-tracker.ts';
 
-type PointingTask = Pick<InputTask, 'replies' | 'cancels' | 'size' | 'view'>;
+type Answers = Pick<InputTask, 'replies' | 'cancels'>;
 
 const GESTURE_BUTTONS = ['left', 'right'] as const;
 
@@ -18,7 +18,7 @@ export class Pointers {
   readonly #current: PointerTick;
   readonly #trackers: GestureTracker[];
 
-  constructor(current: PointerTick, { replies, cancels }: PointingTask) {
+  constructor(current: PointerTick, { replies, cancels }: Answers) {
     this.#current = current;
     this.#trackers = current.state.pointers.map((track) => new GestureTracker(current, track));
     if (cancels.some(({ reset }) => reset)) current.state.lastClick = null;
@@ -103,15 +103,17 @@ export class Pointers {
   }
 }
 
-/** For one tick. In a match they are those of `player`, and reach only what that player sees. */
-export function pointersOf(current: InputTick, task: PointingTask, replica: Replica, player?: number): Pointers {
-  const picker = new Picker(
-    task.view,
-    task.size,
+export function pickerOf({ view, size }: Pick<InputTask, 'view' | 'size'>, replica: Replica): Picker {
+  return new Picker(
+    view,
+    size,
     (key) => replica.findArray(key),
     (key) => replica.findValue(key),
-    player,
   );
+}
+
+/** One player's, for one tick. */
+export function pointersOf(current: InputTick, answers: Answers, picker: Picker, player: number): Pointers {
   const options = current.scheme.pointer as Required<PointerOptions>;
-  return new Pointers({ ...current, options, picker, player: player ?? 0, interactions: [] }, task);
+  return new Pointers({ options, picker, player, interactions: [], ...current }, answers);
 }

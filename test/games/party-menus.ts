@@ -28,6 +28,7 @@ const bags = [0, 1].map((player) =>
 /** A menu that two players share, and a bag for each. */
 export default defineGame({
   players: 2,
+  tickRate: 20,
   input: { jump: ['KeyJ'] },
   features: [
     touchControls([

@@ -1,6 +1,7 @@
 import type { Game } from '../../../src/core/game/game.ts';
 import type { InputFrame } from '../../../src/core/input/frame.ts';
 import { CancelGesture, type CancelOptions } from '../../../src/core/input/requests.ts';
+import { isSame } from '../../../src/core/values/merge.ts';
 import { deepFreeze } from '../../../src/core/values/plain.ts';
 import type { Tree } from '../../../src/core/world/tree.ts';
 import type { World } from '../../../src/core/world/world.ts';
@@ -13,8 +14,6 @@ import { POINTER_SLOTS, type ChangePart } from './change-parts.ts';
 
 const NONE: readonly never[] = Object.freeze([]);
 const NO_POINTERS: PlayerPointers = { gestures: 0, players: {} };
-
-const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 
 /** Gathers what the players' pointers did in a tick, for the input actor to run their machines on. */
 export class MatchPointers {

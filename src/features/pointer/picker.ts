@@ -10,7 +10,8 @@ import { cos, sin } from '../../math/trig.ts';
 import type { Vec2 } from '../../math/types.ts';
 import { screenToWorld } from '../cameras/screen-points.ts';
 import { viewportAt, viewportsOf, type Viewport } from '../cameras/viewports.ts';
-import { isSeenBy, ownersFrom } from '../drawing/owners.ts';
+import type { CameraValues } from '../drawing/draw-list.ts';
+import { isSeenBy, ownersFrom, type OwnerOf } from '../drawing/owners.ts';
 import type { Interactive } from './interactive.ts';
 import { LOOK_AREAS, type LookValues } from './look-areas.ts';
 import { CAMERA_READS, SIZED_LOOKS } from './picker-reads.ts';
@@ -30,34 +31,35 @@ function isAbove(a: readonly number[], b: readonly number[]): boolean {
 
 /** Finds what is under a point of the picture. It holds for one tick. */
 export class Picker {
-  readonly #arrays = new Map<string, Record<string, NumberArray>>();
+  readonly #arrays = new Map<string, Map<string, NumberArray>>();
   readonly #find: (key: string) => NumberArray | undefined;
   readonly #findValue: (key: string) => unknown;
   readonly #pictures: Pictures;
   readonly #generations: Uint32Array;
-  readonly #entities: Entity[];
+  #entities: Entity[];
   /** Those of `SIZED_LOOKS` that the game uses. */
   readonly #areas: (keyof typeof LOOK_AREAS)[];
-  readonly #viewports: Viewport[];
-  readonly #isSeen: (entity: Entity) => boolean;
+  #viewports: Viewport[];
+  /** Those of every player. */
+  readonly #all: {
+    entities: Entity[];
+    cameras: (CameraValues & { entity: Entity })[];
+    view: Pick<View, 'width' | 'height'>;
+  };
+  #isSeen = (_entity: Entity): boolean => true;
+  #ownerOf: OwnerOf | undefined;
 
-  /**
-   * `find` gives an array by its key, and `findValue` anything else, if the world has it. In a match, it finds only
-   * what `viewer` sees.
-   */
+  /** `find` gives an array by its key, and `findValue` anything else, if the world has it. */
   constructor(
     view: Pick<View, 'width' | 'height'>,
     size: number,
     find: (key: string) => NumberArray | undefined,
     findValue: (key: string) => unknown = () => undefined,
-    viewer?: number,
   ) {
     this.#find = find;
     this.#findValue = findValue;
     this.#pictures = (findValue(keys.pictures) ?? {}) as Pictures;
     this.#generations = (find(keys.generations) ?? NOTHING) as Uint32Array;
-    const hasOwners = viewer !== undefined && this.#array('ForPlayer', '') !== NOTHING;
-    this.#isSeen = hasOwners ? this.#seenBy(viewer) : (): boolean => true;
     this.#entities = this.#placed('Interactive', size).filter((entity) => !this.#has('UnderOverlay', entity));
     this.#areas = SIZED_LOOKS.filter((look) => this.#array(look, '') !== NOTHING);
     const cameras = this.#placed('Camera', size).map((entity) => {
@@ -67,6 +69,20 @@ export class Picker {
       return { entity, ...Object.fromEntries(values) };
     });
     this.#viewports = viewportsOf(cameras, view);
+    this.#all = { entities: this.#entities, cameras, view };
+  }
+
+  /** From now on it finds only what that player of a match sees. */
+  lookAs(viewer: number): void {
+    if (this.#array('ForPlayer', '') === NOTHING) return;
+    const { entities, cameras, view } = this.#all;
+    const ownerOf = (this.#ownerOf ??= this.#owners());
+    this.#isSeen = (entity): boolean => isSeenBy(ownerOf(entity), viewer);
+    this.#entities = entities.filter(this.#isSeen);
+    this.#viewports = viewportsOf(
+      cameras.filter(({ entity }) => this.#isSeen(entity)),
+      view,
+    );
   }
 
   cameraAt(screen: Vec2): Entity | null {
@@ -176,16 +192,15 @@ export class Picker {
         entities.push(32 * word + 31 - Math.clz32(bits & -bits));
       }
     }
-    return entities.filter(this.#isSeen);
+    return entities;
   }
 
-  #seenBy(viewer: number): (entity: Entity) => boolean {
-    const ownerOf = ownersFrom({
+  #owners(): OwnerOf {
+    return ownersFrom({
       player: (entity) => (this.#has('ForPlayer', entity) ? this.#get('ForPlayer', 'player', entity) : null),
       parent: (entity) => follow(this.#generations, this.#get('ChildOf', 'parent', entity)),
       camera: (entity) => this.#tiedTo(entity),
     });
-    return (entity) => isSeenBy(ownerOf(entity), viewer);
   }
 
   #has(component: string, entity: Entity): boolean {
@@ -199,7 +214,13 @@ export class Picker {
   /** A field's column, or for `''` the component's members. */
   #array(component: string, field: string): NumberArray {
     let arrays = this.#arrays.get(component);
-    if (!arrays) this.#arrays.set(component, (arrays = {}));
-    return (arrays[field] ??= this.#find(field ? keys.field(component, field) : keys.members(component)) ?? NOTHING);
+    if (!arrays) this.#arrays.set(component, (arrays = new Map()));
+    let array = arrays.get(field);
+    if (!array)
+      arrays.set(
+        field,
+        (array = this.#find(field ? keys.field(component, field) : keys.members(component)) ?? NOTHING),
+      );
+    return array;
   }
 }

@@ -63,6 +63,9 @@ export function showInputElements({ game, engine, screen, signal, online }: Page
           inputs.set(key, input);
           screen.element.append(input.element);
         }
+        const before = inputs.get(key)!.field;
+        // A client that jumps to a snapshot hears no event of the ticks between. No edit of its own has caused this.
+        if (online && field.typing && !before.typing && field.serial === before.serial) opened = key;
         inputs.get(key)!.show(field);
       }
     }
