@@ -56,7 +56,9 @@ export class SeatFinder {
   async ask(round: number, signal: AbortSignal): Promise<Round> {
     const urls = [...new Set([...this.#settings.urls, ...(this.welcome?.others ?? [])])];
     urls.sort((a, b) => Number(a === this.#silentUrl) - Number(b === this.#silentUrl));
-    const limitMs = this.#hasJoined ? Math.min(RETRY_MS + 500 * (round - 1), FIRST_TRY_MS) : FIRST_TRY_MS;
+    // A first try that is broken off may leave a seat reserved, so that is done only for the sake of another server.
+    const firstMs = urls.length > 1 ? FIRST_TRY_MS : this.#settings.patienceMs;
+    const limitMs = this.#hasJoined ? Math.min(RETRY_MS + 500 * (round - 1), FIRST_TRY_MS) : firstMs;
     for (const url of urls) {
       const answer = await this.#follow(url, limitMs, signal);
       if ('socket' in answer) return answer;

@@ -67,7 +67,8 @@ export function openSocket(url: string, request: JoinRequest, signal: AbortSigna
     let room: Room | undefined;
     const settle = (answer: Answer): void => {
       signal.removeEventListener('abort', abort);
-      if (room && !('socket' in answer)) closeRoom(room, false);
+      // A new seat whose key never came could not be taken back.
+      if (room && !('socket' in answer)) closeRoom(room, request.seatKey === undefined);
       room = undefined;
       resolve(answer);
     };

@@ -2,7 +2,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import type { Server } from 'node:http';
 import { resolve } from 'node:path';
 import type { Plugin, PreviewServer, ViteDevServer } from 'vite';
-import { writeRefusal, type Refusal } from '../../actors/protocol/room.ts';
+import { writeRefusal } from '../../actors/protocol/room.ts';
 import { GameError } from '../../src/errors/errors.ts';
 
 const PATH = '/match';
@@ -38,18 +38,15 @@ export function hostMatches(gameFile: string): MatchHosting {
       return serveMatches(file, { server: httpServer as Server, path: PATH });
     };
     // A request gets this far only while there is no server of matches to take it.
-    middlewares.use(`${PATH}/matchmake`, (_, response) => {
-      const answer = (refusal: Refusal): void => {
-        response.writeHead(503, { 'Content-Type': 'application/json' });
-        response.end(JSON.stringify({ error: writeRefusal(refusal) }));
-      };
+    middlewares.use(`${PATH}/matchmake`, ({ originalUrl }, response) => {
       const started = (serving ??= start());
       started.then(
-        () => answer({ reason: 'moved', message: 'The server has only just started.\nTry again.' }),
-        (error: Error) => {
+        () => response.writeHead(307, { Location: originalUrl }).end(),
+        ({ message }: Error) => {
           if (serving === started) serving = undefined;
-          config.logger.error(error.message);
-          answer({ reason: 'fault', message: error.message });
+          config.logger.error(message);
+          response.writeHead(500, { 'Content-Type': 'application/json' });
+          response.end(JSON.stringify({ error: writeRefusal({ reason: 'fault', message }) }));
         },
       );
     });

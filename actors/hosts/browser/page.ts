@@ -316,7 +316,7 @@ export class Page implements PageService {
     await this.#starting('conductor', (call) =>
       call('conduct', settings, this.#link('conductor'), this.audio?.unheard ?? 0),
     );
-    this.#tellHidden();
+    if (document.hidden) this.#tellHidden();
   }
 
   /** The renderer goes too, since its port for draw lists was the old conductor's. */

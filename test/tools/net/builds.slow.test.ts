@@ -1,6 +1,8 @@
 import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { connect } from 'stagecue/net';
+import { simulate } from 'stagecue/node';
 import { stagecue, type StagecueOptions } from 'stagecue/vite';
 import { build, createServer, type Rollup } from 'vite';
 import { afterAll, expect, it, onTestFinished } from 'vitest';
@@ -77,24 +79,33 @@ it("gives a minified build the server's id, and its workers none of Colyseus", a
   );
 });
 
-it('keeps the hashes of `vite dev` up to date with the files that the game imports', async () => {
-  // In the mode "test" the engine is not bundled ahead.
-  const plugins = [stagecue(), fromSource()];
+it('hosts matches under `vite dev`, and has both sides take up a file that is saved', async () => {
+  // No page loads here, so the engine need not be bundled ahead.
+  const plugins = [stagecue({ matches: 'game.ts' }).filter(({ name }) => !name.endsWith('bundle-ahead')), fromSource()];
   const server = await createServer({
     ...config,
     plugins,
-    mode: 'test',
+    mode: 'development',
+    cacheDir: join(root, '.vite'),
     optimizeDeps: { noDiscovery: true },
-    server: { middlewareMode: true, ws: false, preTransformRequests: false },
+    server: { host: '127.0.0.1', port: 0, preTransformRequests: false },
   });
   onTestFinished(() => server.close());
+  await server.listen();
   const served = async () => (await server.transformRequest('/game.ts'))?.code;
+  const joined = async () => {
+    const online = connect({ url: `${server.resolvedUrls!.local[0]}match` });
+    const sim = await simulate(join(root, 'game.ts'), { online, transport: 'inline', onError: () => undefined });
+    onTestFinished(() => sim.stop());
+    return online;
+  };
   expect(await served()).toContain(JSON.stringify((await inNode()).sources));
-  const edited = rules.replace('STEP = 2', 'STEP = 4');
-  write('rules.ts', edited);
-  const now = JSON.stringify((await inNode()).sources);
-  // The watcher may not be ready for the first save.
-  await expect
-    .poll(() => served().finally(() => write('rules.ts', edited)), { interval: 200, timeout: 20_000 })
-    .toContain(now);
+  await server.transformRequest('/rules.ts');
+  const before = await joined();
+
+  write('rules.ts', rules.replace('STEP = 2', 'STEP = 4'));
+  await before.reaches('refused');
+  expect(before.error?.reason).toBe('shutdown');
+  expect(await served()).toContain(JSON.stringify((await inNode()).sources));
+  expect((await joined()).player).toBe(0);
 });

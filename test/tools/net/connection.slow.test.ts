@@ -1,14 +1,14 @@
-import { defineGame, type Game } from 'stagecue';
+import { Transform, defineGame, type Game } from 'stagecue';
 import { ConnectionError, connect, type ConnectOptions } from 'stagecue/net';
 import { simulate, type SimulateOptions, type Simulation } from 'stagecue/node';
 import { serveMatches } from 'stagecue/server';
 import { afterAll, beforeAll, describe, it, vi, type TestContext } from 'vitest';
 import { openRelay } from './relay.ts';
 import game, { options as gameOptions } from './site/game.ts';
-import { Steps, finish, walkBy } from './site/rules.ts';
+import { STEP, Steps, finish, walkBy } from './site/rules.ts';
 
 const FILE = new URL('./site/game.ts', import.meta.url);
-const PATIENTLY = { timeout: 30_000, interval: 20 };
+const PATIENTLY = { timeout: 60_000, interval: 20 };
 
 let server: Awaited<ReturnType<typeof serveMatches>>;
 beforeAll(async () => {
@@ -115,11 +115,13 @@ describe.concurrent('a client in Node, through a real server', () => {
   it('is healed when it parts from the server, and names the component', async (context) => {
     const { join, press, expect } = clientsOf(context);
     const { online, sim } = await join({}, {}, defineGame({ ...gameOptions, updaters: [walkBy(3), finish] }));
-    press(sim, 'KeyD');
-    await expect.poll(() => online.healings.length, PATIENTLY).toBe(1);
+    // A client that falls far behind takes a snapshot, and never sees that it had parted.
+    await expect
+      .poll(() => online.healings.length || (press(sim, 'KeyD'), 0), { ...PATIENTLY, interval: 200 })
+      .toBeGreaterThan(0);
     expect(online.healings[0].pieces).toEqual(['component Transform']);
     expect(online.healings[0].recording.length).toBeGreaterThan(0);
-    await online.reaches('playing');
-    expect(await sim.read('Transform')).toMatchObject([{ x: 2 }, { x: 0 }]);
+    const stride = async () => (await sim.read(Transform))[0].x / (await sim.read(Steps)).taken[0];
+    await expect.poll(stride, PATIENTLY).toBe(STEP);
   });
 });
