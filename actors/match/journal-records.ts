@@ -39,7 +39,7 @@ export function readJournal([first = new Uint8Array(), ...records]: readonly Uin
     const [from, message] = [reader.whole(), readToClient(reader.bytes())];
     if (from > end || message.type !== 'ticks') reader.fail(`lacks the ticks from ${end} on`);
     // A client of a database may send a write again whose answer it did not get.
-    for (const tick of message.ticks) if (tick.tick >= end) ticks.push(tick);
+    for (const tick of message.ticks) if (tick.tick >= end || (tick.ended && ticks.length === 0)) ticks.push(tick);
     end = Math.max(end, message.end);
     roster = reader.finish(reader.value() as SavedRoster | undefined) ?? roster;
   }

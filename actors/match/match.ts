@@ -41,9 +41,8 @@ export class Match<L extends Leader = Leader> {
   readonly #openedAt: number;
   readonly #underWay = new Set<Promise<unknown>>();
   #events: Emission[] = [];
-  /** What `end` was given, and the end that a tick has had. */
+  /** What `end` was given. */
   #endWanted: ConfirmedTick['ended'];
-  #ended: ConfirmedTick['ended'];
   #finished = false;
   /** It does nothing more: it has been closed, or has faulted. */
   #halted = false;
@@ -62,7 +61,6 @@ export class Match<L extends Leader = Leader> {
       meanwhile: (work) => this.#meanwhile(work),
     });
     leader.waitForAssets((id) => this.#roster.anyPlayerLacks(id));
-    this.#ended = saved?.ticks.at(-1)?.ended;
     this.#wakeIn(0);
   }
 
@@ -141,6 +139,10 @@ export class Match<L extends Leader = Leader> {
     return this.leader.stop();
   }
 
+  get #ended(): ConfirmedTick['ended'] {
+    return this.#publisher.log.ended;
+  }
+
   #hear(client: Client, message: ToServer): void {
     if (message.type === 'input') {
       // What was meant for an earlier socket may come before the `sync` on this one.
@@ -208,7 +210,7 @@ export class Match<L extends Leader = Leader> {
   }
 
   #confirm(tick: ConfirmedTick): void {
-    const ended = (this.#ended = tick.ended ?? this.#endWanted);
+    const ended = tick.ended ?? this.#endWanted;
     this.#publisher.log.add(ended ? { ...tick, ended } : tick);
   }
 

@@ -18,6 +18,11 @@ export class TickLog {
     this.#ticks = [...ticks];
   }
 
+  /** Present once the last tick has been run. */
+  get ended(): ConfirmedTick['ended'] {
+    return this.#ticks.at(-1)?.ended;
+  }
+
   add(tick: ConfirmedTick): void {
     if (!isEmpty(tick)) this.#ticks.push(tick);
     this.end = tick.tick + 1;
@@ -29,7 +34,9 @@ export class TickLog {
 
   /** The `ticks` message for those from `first` to before `end`. */
   encode(first: number, end: number): Uint8Array {
-    return writeToClient({ type: 'ticks', end, ticks: this.#ticks.slice(this.#indexOf(first), this.#indexOf(end)) });
+    // A snapshot of the end does not say that it is one, so the last tick goes with it.
+    const from = this.ended && first === this.end ? first - 1 : first;
+    return writeToClient({ type: 'ticks', end, ticks: this.#ticks.slice(this.#indexOf(from), this.#indexOf(end)) });
   }
 
   changesFrom(first: number, player: number): number {

@@ -145,7 +145,8 @@ export class Predictor {
     const timeline = this.#timeline;
     const { final } = timeline;
     const finished = timeline.finish(this.#parts.world.tick);
-    if (timeline.final === final) return {};
+    const ended = timeline.final === timeline.end ? timeline.ended : undefined;
+    if (timeline.final === final) return { ended };
     this.#recent.forgetBefore(timeline.final);
     this.output.confirmed(timeline.final);
     let parted: Parting | undefined;
@@ -153,6 +154,6 @@ export class Predictor {
       const mark = hash === undefined ? undefined : this.#marks.at(tick + 1);
       if (mark && shortHash(mark) !== hash) parted ??= { tick: tick + 1, pieces: mark.pieces };
     }
-    return { parted, ended: finished.at(-1)?.ended };
+    return { parted, ended };
   }
 }

@@ -26,6 +26,7 @@ export class Timeline {
   final = 0;
   /** The tick after the match's last, once that is known. */
   end = Infinity;
+  ended: ConfirmedTick['ended'];
   lateInputs = 0;
   readonly #ticks = new Map<number, ConfirmedTick>();
   readonly #used = new Map<number, Entry>();
@@ -55,9 +56,10 @@ export class Timeline {
   confirm(ticks: readonly ConfirmedTick[], end: number): void {
     for (const entry of ticks) {
       const { tick, changes = NONE, ended } = entry;
+      // A snapshot that is taken after the end is past the last tick.
+      if (ended) [this.end, this.ended] = [tick + 1, ended];
       if (tick < this.confirmed) continue;
       this.#ticks.set(tick, entry);
-      if (ended) this.end = tick + 1;
       for (const [player] of changes) {
         if (player !== this.#player) continue;
         if (this.#earlier > 0) this.#earlier--;

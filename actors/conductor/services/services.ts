@@ -49,7 +49,7 @@ export class Services implements TickSource {
   }
 
   async connect(): Promise<void> {
-    await Promise.all(this.#services.map(({ client }) => client.connect()));
+    if (!this.silent) await Promise.all(this.#services.map(({ client }) => client.connect()));
   }
 
   /** Gives nothing if the actor is no service. */

@@ -156,7 +156,7 @@ async function start(
   };
   const conductor: Conductor = await Conductor.create(
     game,
-    { ...settings, online: match?.settings },
+    Object.assign(settings, { online: match?.settings }),
     alterHost(host),
     report,
   ).catch((error: unknown) => {

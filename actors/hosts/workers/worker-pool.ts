@@ -38,6 +38,7 @@ export class WorkerPool<D extends WorkerApi> {
   /** The workers that have started and have not been ended. */
   readonly listening = new Map<string, Call<WorkerApi>>();
   readonly #game: Game;
+  readonly #settings: Settings;
   readonly #platform: Platform<D>;
   readonly #placement: ActorPlacement;
   /** For each worker in which actors take turns, the one that has it now. A spare worker has none. */
@@ -49,6 +50,7 @@ export class WorkerPool<D extends WorkerApi> {
 
   constructor(game: Game, settings: Settings, platform: Platform<D>) {
     this.#game = game;
+    this.#settings = settings;
     this.inline = settings.transport === 'inline';
     this.#platform = platform;
     this.#placement = placeActors(game, settings);
@@ -76,7 +78,10 @@ export class WorkerPool<D extends WorkerApi> {
   /** Starts workers ahead of their first call, so that they all load at once. Those that are cued wait for `ready`. */
   startAll(others: readonly string[] = [], ready?: Promise<void>): void {
     if (this.inline) return;
-    const handlers = this.#placement.first.filter((actor) => actor !== MAIN);
+    // Online, only the server asks a service.
+    const unused = (actor: string): unknown =>
+      actor === MAIN || (this.#settings.online && this.roleOf(actor) === 'service');
+    const handlers = this.#placement.first.filter((actor) => !unused(actor));
     const loader = assetsOf(this.#game).size > 0 ? ['loader'] : [];
     const start = (actors: string[]): void => actors.forEach((actor) => void this.reach(actor).catch(() => undefined));
     start([...others, ...loader]);

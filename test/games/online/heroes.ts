@@ -1,11 +1,11 @@
 // What the online test games share: a hero for each player, who walks and makes a sound that is like no other.
 import {
-  Body,
-  Collider,
   PlaySound,
   PlayerJoined,
   PlayerLeft,
   Players,
+  Body,
+  Collider,
   Transform,
   Velocity,
   component,
@@ -27,13 +27,7 @@ export const input = {
 };
 
 const heroOf = (player: number) =>
-  [
-    Hero({ player }),
-    Transform({ x: 100 + 40 * (player % 4), y: 40 + 30 * (player >> 2) }),
-    Velocity(),
-    Body(),
-    Collider({ width: 20, height: 20, solid: true }),
-  ] as const;
+  [Hero({ player }), Transform({ x: 100 + 40 * (player % 4), y: 40 + 30 * (player >> 2) }), Velocity()] as const;
 
 export function spawnHeroes({ read, spawn }: SetupContext): void {
   for (const player of read(Players).present) spawn(...heroOf(player));
@@ -69,3 +63,12 @@ const walk = updater('walk', {
 });
 
 export const heroes = [seats, walk];
+
+/** Gives each hero a body. */
+export const embody = updater('embody', {
+  each: { hero: Hero },
+  without: [Body],
+  run(_, { entities, add }) {
+    for (const e of entities) add(e, Body(), Collider({ width: 20, height: 20, solid: true }));
+  },
+});

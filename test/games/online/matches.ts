@@ -1,7 +1,7 @@
 import { simulate, type GameSource, type Simulation } from 'stagecue/node';
 import type { MatchClient, NetworkConditions, SimulatedMatch } from 'stagecue/testing';
 
-export const onlineGame = (name: 'yard' | 'tour' | 'crates'): URL => new URL(`./${name}.ts`, import.meta.url);
+export const onlineGame = (name: 'tag' | 'yard' | 'tour' | 'crates'): URL => new URL(`./${name}.ts`, import.meta.url);
 
 export const BAD_NETWORK: NetworkConditions = { latencyMs: 60, jitterMs: 40, loss: 0.02, dropsPerMinute: 10 };
 

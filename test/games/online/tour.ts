@@ -2,7 +2,7 @@
 import { Loading, Transform, defineGame, event, gridMap, json, store, tiles, updater, write } from 'stagecue';
 import { actor } from 'stagecue/actors';
 import { ROCK, TILES, sheet } from '../tile-sheet.ts';
-import { Hero, call, heroes, input, spawnHeroes } from './heroes.ts';
+import { Hero, call, embody, heroes, input, spawnHeroes } from './heroes.ts';
 
 export const Diary = store('OnlineDiary', { entered: [] as string[], rolls: [] as number[], dug: 0, error: '' });
 const Roll = event<{ player: number }>('OnlineRoll');
@@ -78,7 +78,7 @@ export default defineGame({
     },
     mine: {
       assets: [call, rules, mine],
-      updaters: [dig],
+      updaters: [embody, dig],
       setup(context) {
         const { edit, read, spawnMap } = context;
         edit(Diary).entered.push('mine');

@@ -11,7 +11,7 @@ import {
   sound,
   updater,
 } from 'stagecue';
-import { Hero, call, heroes, input, spawnHeroes } from './heroes.ts';
+import { Hero, call, embody, heroes, input, spawnHeroes } from './heroes.ts';
 
 export const Ball = component('OnlineBall');
 const bump = sound('bump', new URL('../sounds/piped.wav', import.meta.url));
@@ -28,7 +28,7 @@ const touch = updater('touch', {
 export default defineGame({
   input,
   players: 16,
-  updaters: [...heroes, touch],
+  updaters: [...heroes, embody, touch],
   scenes: {
     yard: {
       assets: [call, bump],

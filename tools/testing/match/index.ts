@@ -76,7 +76,10 @@ export async function openSimulatedMatch(
       throw error;
     });
     for (const client of joining) client.connection.connect(true);
-    await waitFor('Joining', () => joining.filter(({ open }) => !open));
+    const { confirmed } = server.match.status();
+    const isBehind = ({ open, over }: SimulatedClient): boolean =>
+      !open || (!over && open.conductor.status().tick < confirmed);
+    await waitFor('Joining', () => joining.filter(isBehind));
     clients.push(...joining.map(controlsOf));
     return clients.slice(clients.length - joining.length);
   }

@@ -96,7 +96,7 @@ export interface SimulatedMatch {
   run(ms: number): Promise<void>;
   /** Asks after each tick's time, and gives how many milliseconds that took. Rejects after `maxMs`, a minute by default. */
   runUntil(condition: () => boolean | Promise<boolean>, maxMs?: number): Promise<number>;
-  /** Runs until a new client has the server's world. */
+  /** Runs until a new client has caught up with the server's world as it is now. */
   join(options?: MatchClientOptions): Promise<MatchClient>;
   /** Ends the match unless the game has, and runs until each client that is there has the last tick. Their hashes are then final. */
   end(result?: unknown): Promise<void>;
