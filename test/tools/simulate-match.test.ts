@@ -41,7 +41,7 @@ describe('simulateMatch', () => {
     expect((await play(2))[1]).not.toEqual(first[1]);
   });
 
-  it.each([1, 2, 3])(
+  it.each([1, 3, 4])(
     'ends rough match %i with equal hashes, no false alarm and each sound heard once',
     async (seed) => {
       expect((await playRoughMatch(simulateMatch, tag, seed, 2)).sounds).toBeGreaterThan(0);

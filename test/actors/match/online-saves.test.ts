@@ -1,5 +1,5 @@
-import { LoadGame, SaveEnded, SaveGame, Saves, defineGame, saves, savesOf, store, updater, write } from 'stagecue';
-import { memoryStorage } from 'stagecue/node';
+import { LoadGame, SaveEnded, SaveGame, Saves, defineGame, saves, store, updater, write } from 'stagecue';
+import { memoryStorage, savesOf } from 'stagecue/node';
 import { simulateMatch } from 'stagecue/testing';
 import { expect, it, onTestFinished } from 'vitest';
 import { hashesOf, replayOf } from '../../games/online/matches.ts';
