@@ -5,7 +5,7 @@ import type { Tree } from '../../../src/core/world/tree.ts';
 import { shown } from '../../../src/errors/checks.ts';
 import type { SaveFailure } from '../../../src/features/saves/definitions.ts';
 import type { RawInput } from '../../protocol/input.ts';
-import { SaveError, noSlotsError } from '../../protocol/save-error.ts';
+import { noSlotsError } from '../../protocol/save-error.ts';
 import { BINDINGS, savesOptionsOf, type SlotRequest } from '../../protocol/storage.ts';
 import type { Job } from '../jobs/job.ts';
 import { PersistentStores } from './persistent-stores.ts';
@@ -101,9 +101,9 @@ export class MatchSaves implements Saving {
     if (event.type === 'rebind') this.#keepBindings();
   }
 
-  capture(): never {
-    const { reason, message } = refusal('save');
-    throw this.#slots ? new SaveError(reason, message) : noSlotsError();
+  capture(): SaveFailure {
+    if (!this.#slots) throw noSlotsError();
+    return refusal('save');
   }
 
   load(slot: string): Promise<SaveFailure> {

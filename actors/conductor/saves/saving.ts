@@ -33,7 +33,7 @@ export interface SavesSourceOptions {
 
 /** What `savesOf` asks of the conductor. */
 export interface SaveCalls {
-  capture(summary?: SaveSummary): Capture;
+  capture(summary?: SaveSummary): Capture | SaveFailure;
   load(slot: string, snapshot: Uint8Array): Promise<SaveFailure | null>;
   /** Has the next tick see all that storage has done so far. */
   catchUp(): Promise<true>;

@@ -49,7 +49,7 @@ export function savesOf(engine: Controls): SaveControls {
     list: () => conductor('catchUp').then(() => storage('list')),
     save: (slot, summary) =>
       conductor('capture', summary)
-        .then((moment) => storage('call', 'save', slot, moment))
+        .then((moment) => ('reason' in moment ? { error: moment } : storage('call', 'save', slot, moment)))
         .then(told),
     delete: (slot) =>
       conductor('catchUp')
