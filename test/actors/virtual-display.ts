@@ -6,6 +6,7 @@ import { Clock } from '../../actors/conductor/tick/clock.ts';
 import { createRenderer } from '../../actors/renderer/index.ts';
 import { viewOf } from '../../src/core/definitions/view.ts';
 import { registry } from '../../src/core/definitions/registry.ts';
+import type { Game } from '../../src/core/game/game.ts';
 import type { World } from '../../src/core/world/world.ts';
 import type { DrawList } from '../../src/features/drawing/draw-list.ts';
 import { diceOf } from '../generated/dice.ts';
@@ -106,7 +107,7 @@ export async function virtualDisplay(given: Partial<typeof DEFAULTS> = {}, world
     after: (ms, callback) => later(ms + between(0, 1), 'conductor', callback),
   });
   const linkDisplay = () => new DisplayLink(clock);
-  const sender = new DrawListSender(world, { registry, view: viewOf({}) }, () => !busy, linkDisplay);
+  const sender = new DrawListSender(world, { registry, view: viewOf({}) } as Game, () => !busy, linkDisplay);
   sender.connect(port as unknown as MessagePort);
   later(3, 'conductor', () => clock.start());
 

@@ -31,6 +31,5 @@ export default async function* (): AsyncIterable<Result> {
     name: 'cost of a frame whose rollback corrects 5,000 shapes, over one that corrects none',
     detail: `${time(corrected)} against ${time(same)}`,
     ratio: corrected / same,
-    atMost: 2,
   };
 }

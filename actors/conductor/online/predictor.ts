@@ -2,7 +2,7 @@ import type { Checkpoint } from '../../../src/core/record/checkpoint.ts';
 import { RecentCheckpoints } from '../../../src/core/record/recent-checkpoints.ts';
 import { Fault } from '../../../src/errors/errors.ts';
 import type { ConfirmedTick, Parting } from '../../protocol/match.ts';
-import { OnlineOutput } from '../output/online-output.ts';
+import { OnlineOutput } from './output/index.ts';
 import { HashMarks, shortHash } from './hash-marks.ts';
 import type { MatchParts } from './parts.ts';
 import { TickRunner } from './tick-runner.ts';

@@ -1,8 +1,10 @@
 import type { Registry } from '../../core/definitions/registry.ts';
+import { installedFeatures } from '../../core/feature-api/feature.ts';
 import type { Entity } from '../../core/values/entity.ts';
 import type { Column } from '../../core/world/column.ts';
 import { builtInTable } from '../../core/world/find-table.ts';
 import { follow } from '../../core/world/reference.ts';
+import type { Table } from '../../core/world/table.ts';
 import type { World } from '../../core/world/world.ts';
 
 /** The player whom an entity is for, or null if it is for everyone. */
@@ -26,6 +28,19 @@ export const OWNER_READS = [
 ] as const;
 
 const FOR_EVERYONE: OwnerOf = () => null;
+
+const isHierarchy = new WeakMap<Table, boolean>();
+
+/** As `builtInTable`, and also for `ChildOf`, which is written on the public API and so is known only by its feature. */
+export function linkTable(world: World, registry: Registry, name: string): Table | undefined {
+  if (name !== 'ChildOf') return builtInTable(world, registry, name);
+  const table = world.tables.get(name);
+  if (table && !isHierarchy.has(table)) {
+    const feature = installedFeatures({ registry, features: [] }).find((each) => each.name === 'hierarchy');
+    isHierarchy.set(table, feature?.parts.components[0]?.signature === table.signature);
+  }
+  return table && isHierarchy.get(table) ? table : undefined;
+}
 
 export const isSeenBy = (owner: number | null, player: number): boolean => owner === null || owner === player;
 
@@ -57,7 +72,7 @@ export function watchOwners(world: World, registry: Registry): () => OwnerOf {
   let [version, ownerOf] = [-1, FOR_EVERYONE];
   return () => {
     if (!builtInTable(world, registry, 'ForPlayer')) return FOR_EVERYONE;
-    const tables = OWNER_READS.map(([name]) => builtInTable(world, registry, name));
+    const tables = OWNER_READS.map(([name]) => linkTable(world, registry, name));
     const [players, parents, cameras] = tables.map((table, n) => table?.storage<Column>(OWNER_READS[n][1]).now);
     const generations = world.slots.generations.now;
     const blocks = [generations, players, parents, cameras, ...tables.map((table) => table?.members.now)];

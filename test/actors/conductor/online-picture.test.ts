@@ -162,12 +162,13 @@ it.each([1, 2, 3, 4])(
     const COUNT = 300;
     const versions: number[] = [];
     const script: Script = ({ world, tick }) => {
-      const { int, chance } = diceOf(1000 * (versions[tick] ??= 0) + tick + 1);
+      const { int } = diceOf(1000 * (versions[tick] ??= 0) + tick + 1);
       const entity = int(0, COUNT - 1);
-      if (chance(0.2)) write(world, entity, 'x', int(0, 60));
-      else if (chance(0.2)) add(world, entity, at(int(0, 60), 0, { rotation: int(0, 2) }));
-      else if (chance(0.3)) add(world, entity, dot(int(1, 99)));
-      else if (chance(0.2)) add(world, entity, ForPlayer({ player: int(0, 1) }));
+      const change = int(0, 6);
+      if (change === 0) write(world, entity, 'x', int(0, 60));
+      else if (change === 1) add(world, entity, at(int(0, 60), 0, { rotation: int(0, 2) }));
+      else if (change === 2) add(world, entity, dot(int(1, 99)));
+      else if (change === 3) add(world, entity, ForPlayer({ player: int(0, 1) }));
     };
     const client = scriptedClient(
       Array.from({ length: COUNT }, () => [at(0, 0), dot()]),

@@ -1,7 +1,7 @@
 // The real output of a client, round a bare world whose ticks are a script that a rollback can replace.
 import { defineGame, sound, type Part } from 'stagecue';
 import { DrawListSender } from '../../../actors/conductor/output/draw-list-sender.ts';
-import { OnlineOutput } from '../../../actors/conductor/output/online-output.ts';
+import { OnlineOutput } from '../../../actors/conductor/online/output/index.ts';
 import { SoundOutput } from '../../../actors/conductor/output/sound-output.ts';
 import { DeviceInput } from '../../../actors/conductor/tick/input/device-input.ts';
 import { SwapStage, type SwapOptions } from '../../../actors/conductor/tick/swap-stage.ts';

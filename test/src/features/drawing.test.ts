@@ -197,7 +197,13 @@ describe('a buffer that comes back', () => {
     const deed = fc.tuple(fc.nat(11), fc.nat(7), fc.nat(7));
     const contents = (list: DrawList) => {
       const { sprites, shapes } = rowsOf(list);
-      return [sprites, shapes].map(({ space, now, past, look, animation }) => ({ space, now, past, look, animation }));
+      return [sprites, shapes as unknown as typeof sprites].map(({ space, now, past, look, animation }) => ({
+        space,
+        now,
+        past,
+        look,
+        animation,
+      }));
     };
     fc.assert(
       fc.property(fc.array(deed, { maxLength: 50, size: 'max' }), (deeds) => {

@@ -7,9 +7,9 @@ import type { Column } from '../../../../src/core/world/column.ts';
 import { keys } from '../../../../src/core/world/keys.ts';
 import type { Table } from '../../../../src/core/world/table.ts';
 import { PatchedValue } from '../../../../src/core/world/tree.ts';
-import { builtInTable, usedTable } from '../../../../src/core/world/find-table.ts';
+import { usedTable } from '../../../../src/core/world/find-table.ts';
 import type { World } from '../../../../src/core/world/world.ts';
-import { OWNER_READS } from '../../../../src/features/drawing/owners.ts';
+import { OWNER_READS, linkTable } from '../../../../src/features/drawing/owners.ts';
 import { CAMERA_READS, ENTITY_READS } from '../../../../src/features/pointer/picker-reads.ts';
 import type { Feed } from '../../../transports/feed.ts';
 import { InteractionReplies } from './interaction-replies.ts';
@@ -60,6 +60,6 @@ export class PickerData {
   #table(name: string): Table | undefined {
     // The conductor makes that table by itself, whether or not the game imports it.
     if (name === UnderOverlay.name) return usedTable(this.#world, UnderOverlay);
-    return builtInTable(this.#world, this.#registry, name);
+    return linkTable(this.#world, this.#registry, name);
   }
 }

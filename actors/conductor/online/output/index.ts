@@ -1,20 +1,20 @@
-import type { Emission } from '../../../src/core/definitions/event.ts';
-import type { Game } from '../../../src/core/game/game.ts';
-import { Rumble, type RumbleOptions } from '../../../src/core/input/requests.ts';
-import type { World } from '../../../src/core/world/world.ts';
-import { createExtractor } from '../../../src/features/drawing/extract.ts';
-import { isSeenBy } from '../../../src/features/drawing/owners.ts';
-import type { News } from '../../protocol/listening.ts';
-import type { DeviceInput } from '../tick/input/device-input.ts';
-import type { SwapStage, TickOutput } from '../tick/swap-stage.ts';
-import type { DrawListSender } from './draw-list-sender.ts';
-import { Corrections } from './online/corrections.ts';
-import { FormerWorld } from './online/former-world.ts';
-import { PredictedBursts } from './online/predicted-bursts.ts';
-import { PredictedRumbles } from './online/predicted-rumbles.ts';
-import { PredictedSounds } from './online/predicted-sounds.ts';
-import { ShownWorld } from './online/shown-world.ts';
-import type { SoundOutput } from './sound-output.ts';
+import type { Emission } from '../../../../src/core/definitions/event.ts';
+import type { Game } from '../../../../src/core/game/game.ts';
+import { Rumble, type RumbleOptions } from '../../../../src/core/input/requests.ts';
+import type { World } from '../../../../src/core/world/world.ts';
+import { createExtractor } from '../../../../src/features/drawing/extract.ts';
+import { isSeenBy } from '../../../../src/features/drawing/owners.ts';
+import type { News } from '../../../protocol/listening.ts';
+import type { DeviceInput } from '../../tick/input/device-input.ts';
+import type { SwapStage, TickOutput } from '../../tick/swap-stage.ts';
+import type { DrawListSender } from '../../output/draw-list-sender.ts';
+import { Corrections } from './corrections.ts';
+import { FormerWorld } from './former-world.ts';
+import { PredictedBursts } from './predicted-bursts.ts';
+import { PredictedRumbles } from './predicted-rumbles.ts';
+import { PredictedSounds } from './predicted-sounds.ts';
+import { ShownWorld } from './shown-world.ts';
+import type { SoundOutput } from '../../output/sound-output.ts';
 
 export interface OnlineOutputOptions {
   readonly world: World;

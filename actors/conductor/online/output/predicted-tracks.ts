@@ -2,7 +2,7 @@ import type { Game } from '../../../../src/core/game/game.ts';
 import { isSeenBy } from '../../../../src/features/drawing/owners.ts';
 import type { Owned } from '../../../../src/features/sound/mix.ts';
 import type { Track } from '../../../protocol/assets.ts';
-import { playsOn } from '../track-feed.ts';
+import { playsOn } from '../../output/track-feed.ts';
 import { Occurrences, keptTicksOf, shiftTicksOf, type Occurrence } from './occurrences.ts';
 
 /** After a snapshot, a track that is nearer than this to its place plays on. */

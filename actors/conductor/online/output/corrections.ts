@@ -7,6 +7,7 @@ import type { Side } from '../../../../src/core/world/keys.ts';
 import { follow } from '../../../../src/core/world/reference.ts';
 import type { Table } from '../../../../src/core/world/table.ts';
 import type { World } from '../../../../src/core/world/world.ts';
+import { linkTable } from '../../../../src/features/drawing/owners.ts';
 import { Teleport } from '../../../../src/features/drawing/teleport.ts';
 import { visitParentsFirst } from '../../../../src/features/hierarchy/parents-first.ts';
 import { Transform } from '../../../../src/features/transform/transform.ts';
@@ -174,7 +175,7 @@ export class Corrections {
     }
     const transform = usedTable(world, Transform)!;
     const parentOf = this.#follower('ChildOf', 'parent', transform);
-    const links = builtInTable(world, this.#game.registry, 'ChildOf');
+    const links = linkTable(world, this.#game.registry, 'ChildOf');
     if (!links || !parentOf) return;
     const children: Entity[] = [];
     forEachBit(links.members.now.array, (entity) => children.push(entity));
@@ -204,7 +205,7 @@ export class Corrections {
 
   /** Follows a built-in component's reference, to an entity that has a `Transform`. */
   #follower(component: string, field: string, transform: Table): ((entity: Entity) => Entity | null) | undefined {
-    const references = builtInTable(this.#world, this.#game.registry, component)?.storage<Column>(field).now.array;
+    const references = linkTable(this.#world, this.#game.registry, component)?.storage<Column>(field).now.array;
     if (!references) return undefined;
     const generations = this.#world.slots.generations.now.array;
     return (entity) => {

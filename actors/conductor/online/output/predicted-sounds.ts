@@ -2,8 +2,8 @@ import type { Game } from '../../../../src/core/game/game.ts';
 import { finite } from '../../../../src/features/cameras/viewports.ts';
 import { isSeenBy } from '../../../../src/features/drawing/owners.ts';
 import type { Track, Voice } from '../../../protocol/assets.ts';
-import type { SoundOutput } from '../sound-output.ts';
-import { soundsTheSame } from '../track-feed.ts';
+import type { SoundOutput } from '../../output/sound-output.ts';
+import { soundsTheSame } from '../../output/track-feed.ts';
 import { Occurrences, type Occurrence } from './occurrences.ts';
 import { PredictedTracks } from './predicted-tracks.ts';
 

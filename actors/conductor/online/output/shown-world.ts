@@ -8,7 +8,13 @@ import type { Side } from '../../../../src/core/world/keys.ts';
 import { Selection } from '../../../../src/core/world/selection.ts';
 import { Table } from '../../../../src/core/world/table.ts';
 import type { World } from '../../../../src/core/world/world.ts';
-import { OWNER_READS, isSeenBy, watchOwners, type OwnerOf } from '../../../../src/features/drawing/owners.ts';
+import {
+  OWNER_READS,
+  isSeenBy,
+  linkTable,
+  watchOwners,
+  type OwnerOf,
+} from '../../../../src/features/drawing/owners.ts';
 import { Transform } from '../../../../src/features/transform/transform.ts';
 import type { Corrections } from './corrections.ts';
 import { POSE_FIELDS, makePlaces, placesIn, type Places } from './former-world.ts';
@@ -78,7 +84,7 @@ export class ShownWorld {
     if (!builtInTable(real, this.#registry, 'ForPlayer')) return;
     const bits = new Uint32Array(now.array.length);
     for (const [name] of OWNER_READS) {
-      const members = builtInTable(real, this.#registry, name)?.members.now.array;
+      const members = linkTable(real, this.#registry, name)?.members.now.array;
       if (members) forEachBit(members, (entity) => isSeenBy(ownerOf(entity), viewer) || setBit(bits, entity));
     }
     if (bits.some((word, index) => word !== now.array[index])) now.move(bits.length, bits);
