@@ -48,7 +48,7 @@ export interface MatchHost {
 }
 
 /** The server's conductor, as a match uses it. */
-export interface Leader extends Omit<LeaderCalls, 'follow'> {
+export interface Leader extends Omit<LeaderCalls, 'follow' | 'history'> {
   readonly tickRate: number;
   readonly players: number;
   /** Copies the world at once, and compresses it on another thread. */

@@ -1,9 +1,5 @@
-import { promisify } from 'node:util';
-import { deflateRaw } from 'node:zlib';
 import { checkAnswered, checkEmission } from '../../src/core/definitions/event.ts';
 import type { Game } from '../../src/core/game/game.ts';
-import { seal } from '../../src/core/record/container.ts';
-import { pack } from '../../src/core/record/payload.ts';
 import { plain } from '../../src/core/values/plain.ts';
 import { EngineError } from '../../src/errors/errors.ts';
 import { Conductor } from '../conductor/index.ts';
@@ -21,6 +17,7 @@ import { callDirectly } from '../transports/calls.ts';
 import type { SavedMatch } from './journal-records.ts';
 import type { Leader } from './match-host.ts';
 import type { SharedAssets } from './shared-assets.ts';
+import { writeRecordingAsync, writeSnapshotAsync } from './write-files.ts';
 
 export interface LeaderOptions extends Pick<RunOptions, 'seed' | 'keptTicks' | 'deadlineMs' | 'onRepeatedFault'> {
   /** Has a tick wait for loads and services, so that when they end does not hang on timing. */
@@ -101,11 +98,8 @@ export async function openLeader(
     piecesAt: (tick) => calls.piecesAt(tick),
     checkChange: (bytes) => calls.checkChange(bytes),
     waitForAssets: (lacks) => calls.waitForAssets(lacks),
-    recording: () => conductor.recording(),
-    async snapshot() {
-      const payload = pack({ gameVersion: game.version, contents: conductor.checkpoint() });
-      return seal('snapshot', payload, await promisify(deflateRaw)(payload));
-    },
+    recording: () => writeRecordingAsync({ gameVersion: game.version, contents: calls.history() }),
+    snapshot: () => writeSnapshotAsync({ gameVersion: game.version, contents: conductor.checkpoint() }),
     checkEvent(emission) {
       checkAnswered(checkEmission('emit', emission), game.features);
       return { event: emission.event, payload: plain(emission.payload, `Event "${emission.event}"`) };

@@ -1,4 +1,4 @@
-import type { Mark } from '../../src/core/record/recording.ts';
+import type { Mark, Recording } from '../../src/core/record/recording.ts';
 import type { ConfirmedTick, TickEntry } from './match.ts';
 
 /** How long a scene that the server has loaded waits for the slowest player. */
@@ -19,6 +19,8 @@ export interface LeaderCalls {
   follow(ticks: readonly ConfirmedTick[], end: number): Promise<void>;
   /** A load then ends only when no player `lacks` its assets, or after `MAX_LOAD_WAIT_SECONDS`. */
   waitForAssets(lacks: (id: number) => boolean): void;
+  /** What a recording would hold, as data that no later tick changes. */
+  history(): Recording;
   /** The pieces of one of the latest hashes, by the tick that was about to begin. */
   piecesAt(tick: number): Mark['pieces'] | undefined;
   /** Throws a `GameError` if no honest client could have sent this change. */

@@ -1,4 +1,4 @@
-import type { Mark } from '../../../src/core/record/recording.ts';
+import type { Mark, Recording } from '../../../src/core/record/recording.ts';
 import type { EventLists } from '../../../src/core/world/world.ts';
 import type { Tree } from '../../../src/core/world/tree.ts';
 import { GameError } from '../../../src/errors/errors.ts';
@@ -83,6 +83,10 @@ export class Leader implements LeaderCalls {
   waitForAssets(lacks: (id: number) => boolean): void {
     const { game, loadResults } = this.#parts;
     loadResults.heldBack = (id): boolean => this.#loading <= MAX_LOAD_WAIT_SECONDS * game.tickRate && lacks(id);
+  }
+
+  history(): Recording {
+    return this.#parts.history.recording();
   }
 
   piecesAt(tick: number): Mark['pieces'] | undefined {

@@ -7,13 +7,14 @@ import {
   type Journal,
   type MatchOptions,
   type MatchOutcome,
+  type ServerGame,
 } from '../../../actors/match/index.ts';
 import { readToClient, writeToServer } from '../../../actors/protocol/match-wire.ts';
 import type { ConfirmedTick, Start, ToClient, ToServer } from '../../../actors/protocol/match.ts';
 import { VirtualTime, nextTask } from '../../../tools/testing/match/virtual-time.ts';
 
 /** A real match whose clients are the test's own messages. */
-export async function bareMatch(game: Game, options: MatchOptions = {}, journal?: Journal) {
+export async function bareMatch(game: Game | ServerGame, options: MatchOptions = {}, journal?: Journal) {
   const time = new VirtualTime();
   const sent: { to: readonly string[]; message: ToClient; bytes: number }[] = [];
   const dropped: Record<string, DropReason> = {};
@@ -25,7 +26,7 @@ export async function bareMatch(game: Game, options: MatchOptions = {}, journal?
       if (!state.waits) await nextTask();
     },
   };
-  const served = await loadServerGame(game);
+  const served = 'assets' in game ? game : await loadServerGame(game);
   const match = await openMatch(
     served,
     {
@@ -37,7 +38,7 @@ export async function bareMatch(game: Game, options: MatchOptions = {}, journal?
     },
     options,
   );
-  onTestFinished(() => match.close().then(() => served.close()));
+  onTestFinished(() => match.close());
   const messagesTo = (id: string) => sent.flatMap(({ to, message }) => (to.includes(id) ? message : []));
   const say = (id: string, message: ToServer) => match.receive(id, writeToServer(message));
   const run = async (ms: number) => void (await machine.settle(), await time.runTo(time.now + ms, () => false));

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { ChangeCodec } from '../../../actors/conductor/players/change-codec.ts';
 import { writeToServer } from '../../../actors/protocol/match-wire.ts';
 import type { ToServer } from '../../../actors/protocol/match.ts';
+import { readRecording } from '../../../src/core/record/files.ts';
 import { bareMatch } from './bare-match.ts';
 
 const Order = event<'win' | 'break'>('MatchOrder');
@@ -130,6 +131,16 @@ describe('what a match sends', () => {
     state.waits = true;
     await run(1);
     expect(endOf('b')).toBe(endOf('a'));
+  });
+
+  it('is recorded in slices just as the conductor records it at once', async () => {
+    const { match, enter, run, say } = await bareMatch(game);
+    await enter('a');
+    for (let tick = 0; tick < 230; tick++) say('a', input(10 + tick, tick % 2 ? LIFT : HOLD));
+    await run(4000);
+    const [sliced, whole] = await Promise.all([match.leader.recording(), match.leader.conductor.recording()]);
+    expect(readRecording(sliced)).toEqual(readRecording(whole));
+    expect(readRecording(sliced).contents.inputs.length).toBeGreaterThan(200);
   });
 
   it("ends with the game's result or its fault, and a recording", async () => {

@@ -1,12 +1,16 @@
 import { Loading } from 'stagecue';
 import { simulateMatch, type SimulatedMatch, type SimulateMatchOptions } from 'stagecue/testing';
 import { describe, expect, it, onTestFinished } from 'vitest';
+import { ChangeCodec } from '../../../actors/conductor/players/change-codec.ts';
+import { loadServerGame, type ServerGame } from '../../../actors/match/index.ts';
+import { assetsOf } from '../../../src/core/scenes/scene-assets.ts';
 import { Hero, Tally } from '../../games/online/heroes.ts';
 import { hashesOf, onlineGame, replayOf } from '../../games/online/matches.ts';
 import { assetBase, playRoughMatch } from '../../games/online/rough-match.ts';
 import tag from '../../games/online/tag.ts';
 import tour, { Diary } from '../../games/online/tour.ts';
 import yard from '../../games/online/yard.ts';
+import { bareMatch } from './bare-match.ts';
 
 async function expectAgreement(match: SimulatedMatch, clients = match.clients) {
   await match.end();
@@ -131,6 +135,26 @@ describe('a match', () => {
     });
     expect(match.clients[0].workers()).toContain('input');
     expect(match.clients[0].workers()).not.toContain('dice');
+  });
+
+  it('shares its loaded assets with the others of its thread, and nothing that it changes', async () => {
+    const served = await loadServerGame(tour, { assetBase });
+    onTestFinished(() => served.close());
+    const codec = new ChangeCodec(tour);
+    const hold = (action: string, x: number, y: number) =>
+      codec.write({ type: 'hold', action: [...tour.input.actions].indexOf(action), x, y });
+    const dig = async (game: ServerGame, x: number) => {
+      const { match, enter, say, run } = await bareMatch(game, { ticksWait: true });
+      await enter('a');
+      say('a', { type: 'assets', ids: [...assetsOf(tour).keys()] });
+      say('a', { type: 'input', tick: 10, change: Uint8Array.of(...hold('go', 1, 0), ...hold('walk', x, 0.7)) });
+      await run(800);
+      expect(await match.leader.conductor.read(Diary.name)).toMatchObject({ dug: expect.toSatisfy(Boolean) });
+      return match.leader.conductor.hash();
+    };
+    const together = await Promise.all([dig(served, 0), dig(served, 0.7)]);
+    expect(together[0]).not.toBe(together[1]);
+    expect(await dig(await loadServerGame(tour, { assetBase }), 0.7)).toBe(together[1]);
   });
 
   it('never stalls 16 players at a round trip of 150 ms', async () => {

@@ -92,7 +92,7 @@ export async function openSimulatedMatch(
       hash: () => call('hash'),
       status: () => call('status'),
       snapshot: () => call('snapshot'),
-      recording: () => call('recording'),
+      recording: () => server.match.leader.recording(),
       emit: (event) => server.match.emit(event),
       restart: () => server.open(),
     },
