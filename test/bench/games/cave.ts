@@ -41,13 +41,13 @@ export function changeOf(side: number, tick: number, n: number): [column: number
 export const Walker = component('Walker');
 export const Seen = store('Seen', { touches: 0, hits: 0 });
 
-/** Bodies walk in a cave, and look ahead with rays. With `digs`, cells change meanwhile. */
+/** Bodies walk in a cave, and look ahead with rays. With `digs`, cells change meanwhile: one fewer while `push` is held. */
 export function caveGame(side: number, digs: boolean) {
   const cave = gridMap('cave', { tileset: sheet, columns: side, rows: side, layers: ['rock'], tiles: TILES });
   const dig = updater('dig', {
     uses: { map: write(tiles(cave)) },
-    run({ map }, { tick }) {
-      for (let n = 0; digs && n < CHANGES; n++) {
+    run({ map }, { tick, input }) {
+      for (let n = Number(input.held('push')); digs && n < CHANGES; n++) {
         const [column, row] = changeOf(side, tick, n);
         map.set('rock', column, row, map.get('rock', column, row) ^ ROCK);
       }
@@ -68,6 +68,7 @@ export function caveGame(side: number, digs: boolean) {
     },
   });
   return defineGame({
+    input: { push: ['Space'] },
     updaters: [dig, walk],
     scenes: {
       cave: {

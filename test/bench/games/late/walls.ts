@@ -1,0 +1,3 @@
+import { caveGame } from '../cave.ts';
+
+export default caveGame(400, true);
