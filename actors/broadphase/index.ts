@@ -3,7 +3,6 @@ import { startActor } from '../../src/core/updaters/actor.ts';
 import { keys } from '../../src/core/world/keys.ts';
 import { ExactIndex } from '../../src/features/collisions/box-index.ts';
 import { Collider } from '../../src/features/collisions/collider.ts';
-import { readColliders } from '../../src/features/collisions/colliders.ts';
 import { Overlaps } from '../../src/features/collisions/overlaps.ts';
 import { GridWall } from '../../src/features/collisions/wall-grid.ts';
 import { WantedPairs } from '../../src/features/collisions/wanted-pairs.ts';
@@ -13,6 +12,7 @@ import type { CueHandler } from '../protocol/cue.ts';
 import type { Broadphase, StartContext } from '../protocol/roles.ts';
 import type { BroadphaseResult, BroadphaseTask, WantedKeys } from '../protocol/tasks.ts';
 import { BodyTasks } from './body-tasks.ts';
+import { ColliderColumns } from './collider-columns.ts';
 
 type Handler = CueHandler<BroadphaseTask, BroadphaseResult | Promise<undefined>>;
 
@@ -21,9 +21,10 @@ const COLLIDERS_BUT_WALLS = keys.selection([Transform.name, Collider.name], [Gri
 const WALLS = keys.members(GridWall.name);
 
 function handOver(parts: readonly Float32Array[], output: Float32Array): BroadphaseResult {
-  const length = parts.reduce((sum, part) => sum + part.length, 0);
+  let length = 0;
+  for (const part of parts) length += part.length;
   const whole = length > output.length ? new Float32Array(length) : output;
-  parts.reduce((at, part) => (whole.set(part, at), at + part.length), 0);
+  for (let index = 0, at = 0; index < parts.length; at += parts[index++].length) whole.set(parts[index], at);
   return whole === output ? undefined : whole;
 }
 
@@ -32,6 +33,7 @@ export async function createBroadphase(game: Game, start: StartContext): Promise
   const actor = game.actors.find(({ role }) => role === 'broadphase');
   const own = actor && (await startActor<Broadphase>(actor, start));
   const wantedPairs = new WantedPairs();
+  const columns = new ColliderColumns();
   let bodies: BodyTasks | undefined;
   let overlaps: Overlaps | undefined;
   let indexedScene: string | undefined;
@@ -50,7 +52,7 @@ export async function createBroadphase(game: Game, start: StartContext): Promise
       bodies ??= new BodyTasks(game);
       if (task.type === 'loadOldSolver') return bodies.loadOldSolver();
       return handOver(
-        bodies.run(task, replica, () => wanted(task.wanted)),
+        bodies.run(task, replica, columns.in(replica), () => wanted(task.wanted)),
         replica.array(task.output),
       );
     }
@@ -60,11 +62,7 @@ export async function createBroadphase(game: Game, start: StartContext): Promise
     }
     indexedScene = task.scene;
     const listed = overlaps.walls.follow(replica, 'now') ? COLLIDERS_BUT_WALLS : COLLIDERS;
-    overlaps.insert(
-      readColliders(replica, 'now'),
-      replica.array<Uint32Array>(listed).subarray(0, task.count),
-      task.strip,
-    );
+    overlaps.insert(columns.in(replica), replica.array<Uint32Array>(listed).subarray(0, task.count), task.strip);
     return undefined;
   };
   return Object.assign(handle, {

@@ -6,8 +6,10 @@ import type { Lookup } from '../../core/world/lookup.ts';
 import { follow, referTo } from '../../core/world/reference.ts';
 import { GameError } from '../../errors/errors.ts';
 import type { Vec2 } from '../../math/types.ts';
+import type { FlatTree } from '../../spatial/flat-tree.ts';
 import { Collider } from '../collisions/collider.ts';
-import { readColliders, type Colliders } from '../collisions/colliders.ts';
+import type { ColliderIndex } from '../collisions/collider-index.ts';
+import type { Colliders } from '../collisions/colliders.ts';
 import { travelSinceSwap } from '../collisions/overlaps.ts';
 import type { WallSearch } from '../collisions/wall-grid.ts';
 import { Velocity } from '../motion/velocity.ts';
@@ -35,6 +37,8 @@ type Arrays = { f32: ArrayOf<'f32'>; i32: ArrayOf<'i32'>; bool: ArrayOf<'u8'>; r
 export interface BodyColumns {
   readonly colliders: Colliders;
   readonly walls: WallSearch;
+  /** The world's own, since it keeps the tree of the static ones. */
+  readonly obstacles: ColliderIndex<FlatTree>;
   readonly body: { readonly [Name in keyof Fields]: Arrays[Fields[Name]['kind']] };
   readonly velocityX: Float32Array;
   readonly velocityY: Float32Array;
@@ -46,12 +50,17 @@ export interface BodyColumns {
   readonly dt: number;
 }
 
-export function readBodyColumns(lookup: Lookup, walls: WallSearch, gravity: Vec2, dt: number): BodyColumns {
+export function readBodyColumns(
+  lookup: Lookup,
+  given: Pick<BodyColumns, 'colliders' | 'walls' | 'obstacles' | 'gravity' | 'dt'>,
+): BodyColumns {
+  const { colliders, walls, obstacles, gravity, dt } = given;
   const array = <T extends NumberArray>(key: string): T => lookup.findArray(key) as T;
   const fields = Object.keys(Body.fields).map((field) => [field, array(keys.field(Body.name, field))]);
   return {
-    colliders: readColliders(lookup, 'now'),
+    colliders,
     walls,
+    obstacles,
     // Copied, since V8 keeps an object that was filled key by key as a hash table.
     body: { ...Object.fromEntries(fields) } as BodyColumns['body'],
     velocityX: array(keys.field(Velocity.name, 'x')),

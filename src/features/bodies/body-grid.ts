@@ -4,24 +4,29 @@ import type { BodyColumns } from './body-columns.ts';
 export const MARGIN = 0.5;
 const SAMPLES = 128;
 
-const sizes = new Float64Array(SAMPLES);
+/** The largest of the sample, descending, with room for one more. */
+const largest = new Float64Array(SAMPLES + 1);
 
 /** The side of a square that holds the way of nearly every body, judged from a sample. */
 export function usualSize({ colliders, velocityX, velocityY, gravity, dt }: BodyColumns, list: Uint32Array): number {
   const count = Math.min(SAMPLES, list.length);
   const pull = (Math.abs(gravity.x) + Math.abs(gravity.y)) * dt;
+  const kept = count - Math.floor(0.93 * count);
+  largest.fill(-1, 0, kept);
   for (let n = 0; n < count; n++) {
     const e = list[Math.floor((n * list.length) / count)];
     const size = 2 * colliders.radius[e] || Math.max(colliders.width[e], colliders.height[e]);
     const speed = Math.sqrt(velocityX[e] * velocityX[e] + velocityY[e] * velocityY[e]);
-    sizes[n] = Math.abs(size + 2 * (speed + pull) * dt) || 0;
+    const way = Math.abs(size + 2 * (speed + pull) * dt) || 0;
+    let place = kept;
+    for (; place > 0 && largest[place - 1] < way; place--) largest[place] = largest[place - 1];
+    largest[place] = way;
   }
-  const sorted = sizes.subarray(0, count).sort();
-  let at = Math.floor(0.93 * count);
-  const most = 1.25 * sorted[at];
-  while (sorted[at + 1] <= most) at++;
+  const most = 1.25 * largest[kept - 1];
+  let at = 0;
+  while (largest[at] > most) at++;
   // In whole pixels, so that the order of the bodies holds still while they do.
-  return Math.ceil(Math.min(sorted[at], 1e30) + 2 * MARGIN + 0.25);
+  return Math.ceil(Math.min(largest[at], 1e30) + 2 * MARGIN + 0.25);
 }
 
 /**

@@ -36,9 +36,11 @@ export class Hit implements Surface {
 
 type Visit = (body: MovingBody, probe: Probe) => void;
 
+export const createObstacleIndex = (): ColliderIndex<FlatTree> => new ColliderIndex(() => new FlatTree());
+
 /** The solid colliders that no body can push, static or kinematic, and the questions that a body asks of them. */
 export class Obstacles {
-  readonly index = new ColliderIndex(() => new FlatTree());
+  index!: ColliderIndex<FlatTree>;
   walls: WallSearch = new WallSearch();
   readonly #form = new ColliderShape();
   readonly #probe = new Probe();
@@ -60,6 +62,7 @@ export class Obstacles {
   refresh(columns: BodyColumns, entities: Uint32Array): void {
     this.#columns = columns;
     this.walls = columns.walls;
+    this.index = columns.obstacles;
     const travel = (entity: number, axis: number): number => travelOf(columns, entity, axis);
     this.index.refresh(columns.colliders, entities, { solidOnly: true, travel });
   }

@@ -9,7 +9,7 @@ import { holdStill, slowPiled, slowPressed } from './rest.ts';
 import { keepTouching, notePairs, noteWalls, type IsWanted } from './touching.ts';
 import { WallConstraints } from './wall-constraints.ts';
 
-/** Moves bodies through one tick. It keeps nothing from one tick to the next but memory and the static tree. */
+/** Moves bodies through one tick. It keeps nothing from one tick to the next but memory. */
 export class Solver {
   readonly bodies = new BodySet();
   readonly #grid = new BodyGrid();

@@ -41,18 +41,22 @@ export class WantedPairs {
   refresh(lists: readonly Sides[], walls?: Uint32Array): this {
     this.#lists = lists;
     this.has = walls ? this.#hasAny : this.#hasListed;
-    const length = 32 * Math.max(0, ...lists.flat().map((words) => words.length));
+    let length = 0;
+    for (const [first, second] of lists) length = Math.max(length, 32 * first.length, 32 * second.length);
     if (this.#sides.length < length) this.#sides = new Int32Array(length);
     const sides = this.#sides.fill(0);
     this.#fewer = this.fewCount = 0;
-    lists.forEach((list, index) => {
-      const counts = list.map(countBits);
-      if (counts.includes(0)) return;
-      const bits = [1, 2].map((bit) => bit << (2 * (index % LISTS)));
-      list.forEach((words, side) => mark(sides, bits[side], words, walls));
-      this.#fewer |= bits[+(counts[1] < counts[0])];
-      this.fewCount += Math.min(...counts);
-    });
+    for (let index = 0; index < lists.length; index++) {
+      const [first, second] = lists[index];
+      const inFirst = countBits(first);
+      const inSecond = countBits(second);
+      if (inFirst === 0 || inSecond === 0) continue;
+      const bit = 1 << (2 * (index % LISTS));
+      mark(sides, bit, first, walls);
+      mark(sides, bit << 1, second, walls);
+      this.#fewer |= bit << +(inSecond < inFirst);
+      this.fewCount += Math.min(inFirst, inSecond);
+    }
     return this;
   }
 

@@ -10,11 +10,37 @@ import type { Job } from '../../jobs/job.ts';
 
 export type PhysicsJob = Job<BroadphaseResult>;
 
+const positions: number[][] = [];
+
+/** What a job waits for if it comes after so many. */
+export const upTo = (length: number): readonly number[] => (positions[length] ??= [...Array(length).keys()]);
+
+/** Which pairs are read, and the members that it takes to tell them. */
+interface Wanted {
+  readonly pieces: number;
+  readonly keys: WantedKeys;
+  readonly members: readonly Block[];
+}
+
+function wantedIn(world: World): Wanted {
+  const pieces = world.tables.size + world.pairLists.size;
+  const lists = Array.from(world.pairLists.values(), ({ sides }) => sides);
+  if (lists.some((sides) => sides.every(({ name }) => name === Transform.name)))
+    return { pieces, keys: undefined, members: [] };
+  const tables = new Set([...lists.flat(), usedTable(world, GridWall) ?? []].flat());
+  return {
+    pieces,
+    keys: lists.map(([a, b]) => [a.members.now.key, b.members.now.key]),
+    members: Array.from(tables, ({ members }) => members.now),
+  };
+}
+
 /** The blocks in which the broadphase actors put what they find. */
 export class Outputs {
   readonly #world: World;
   readonly #blocks = new Map<string, Block<'f32'>>();
   #attempt = 0;
+  #wanted: Wanted | undefined;
 
   constructor(world: World) {
     this.#world = world;
@@ -28,18 +54,20 @@ export class Outputs {
     return this.#blocks.get(name) as Block<'f32'>;
   }
 
-  /** A job whose findings come in a block, or if that is too short, in its answer. */
+  /** A job whose findings come in the block of that name, or if that is too short, in its answer. It can be kept. */
   job(
-    actor: string,
-    output: Block<'f32'>,
-    supply: (feed: Feed, task: { output: string; wanted: WantedKeys }) => BroadphaseTask,
+    { actor, after }: Pick<Job, 'actor' | 'after'>,
+    name: string,
+    supply: (feed: Feed, output: string, wanted: WantedKeys) => BroadphaseTask,
     take: (found: Float32Array) => void,
   ): PhysicsJob {
+    let output: Block<'f32'>;
     return {
       actor,
+      after,
       prepare: (feed) => {
-        feed.fill(output);
-        return supply(feed, { output: output.key, wanted: this.#supplyWanted(feed) });
+        feed.fill((output = this.block(name)));
+        return supply(feed, name, this.#supplyWanted(feed));
       },
       receive(overflow) {
         if (overflow) output.move(Math.ceil(overflow.length * 1.25), overflow);
@@ -50,11 +78,10 @@ export class Outputs {
   }
 
   #supplyWanted(feed: Feed): WantedKeys {
-    const lists = Array.from(this.#world.pairLists.values(), ({ sides }) => sides);
-    if (lists.some((sides) => sides.every(({ name }) => name === Transform.name))) return undefined;
-    const walls = usedTable(this.#world, GridWall);
-    for (const { members } of new Set([...lists.flat(), ...(walls ? [walls] : [])]))
-      feed.read(members.now, 0, wordsFor(this.#world.size));
-    return lists.map(([a, b]) => [a.members.now.key, b.members.now.key]);
+    const { tables, pairLists, size } = this.#world;
+    // Neither tables nor lists are ever dropped.
+    if (this.#wanted?.pieces !== tables.size + pairLists.size) this.#wanted = wantedIn(this.#world);
+    for (const block of this.#wanted.members) feed.read(block, 0, wordsFor(size));
+    return this.#wanted.keys;
   }
 }

@@ -1,5 +1,4 @@
 import type { Game } from '../../../../src/core/game/game.ts';
-import type { Column } from '../../../../src/core/world/column.ts';
 import type { Selection } from '../../../../src/core/world/selection.ts';
 import { usedTable } from '../../../../src/core/world/find-table.ts';
 import type { World } from '../../../../src/core/world/world.ts';
@@ -11,10 +10,13 @@ import { updateContacts } from '../../../../src/features/contacts/update-contact
 import { Transform } from '../../../../src/features/transform/transform.ts';
 import { broadphaseActor } from '../../../protocol/placement.ts';
 import type { BroadphaseTask } from '../../../protocol/tasks.ts';
+import type { Feed } from '../../../transports/feed.ts';
 import type { Job } from '../../jobs/job.ts';
 import { BodyJobs } from './body-jobs.ts';
 import { ColliderData } from './collider-data.ts';
-import { Outputs, type PhysicsJob } from './outputs.ts';
+import { Outputs, upTo, type PhysicsJob } from './outputs.ts';
+
+const nothing = (): void => undefined;
 
 /**
  * The two physics stages. In the first, bodies are moved and then each strip of the plane is indexed; in the second,
@@ -30,6 +32,9 @@ export class PhysicsStages {
   #colliders: Selection | undefined;
   #strips: readonly Strip[] = [];
   #found: Float32Array[] = [];
+  #moved = nothing;
+  /** By strip. */
+  readonly #pairJobs: PhysicsJob[] = [];
   readonly #merger = new TouchMerger();
 
   constructor(world: World, game: Game, threads: number) {
@@ -44,51 +49,49 @@ export class PhysicsStages {
     const world = this.#world;
     this.#found = [];
     this.#strips = [];
-    const jobs = [...moving, ...this.#solving(moving.length, moved)];
+    this.#moved = moved;
+    const jobs = moving.concat(this.#solving(moving.length));
     if (world.pairLists.size === 0) return jobs;
     const colliderData = (this.#colliderData ??= new ColliderData(world));
     const colliders = (this.#colliders ??= world.selection([Transform, Collider], colliderData.unlisted)).refresh();
     if (colliders.count + colliderData.unlisted.length < 2) return jobs;
     const places = colliderData.places.map(({ now }) => now.array);
     this.#strips = planStrips(places, colliders.list.array.subarray(0, colliders.count), this.#threads);
-    const flags = world.table(Collider).storage<Column<'u8'>>('continuous').now.array;
-    const swept = flags.subarray(0, world.size).includes(1);
-    const after = jobs.map((_, index) => index);
-    const inserts = this.#strips.map((strip, index): PhysicsJob => ({
-      actor: broadphaseActor(index),
-      after,
-      prepare(feed): BroadphaseTask {
+    const swept = colliderData.continuous.now.array.subarray(0, world.size).includes(1);
+    const after = upTo(jobs.length);
+    this.#strips.forEach((strip, index) => {
+      const prepare = (feed: Feed): BroadphaseTask => {
         feed.read(colliders.list, 0, colliders.count);
         colliderData.supplyShapes(feed, 'now');
         colliderData.supplyPlaces(feed, 'now');
         if (swept) colliderData.supplyPlaces(feed, 'past');
         return { type: 'insert', scene: world.scene.now.value, count: colliders.count, strip };
-      },
-      receive: () => undefined,
-    }));
-    return [...jobs, ...inserts];
+      };
+      jobs.push({ actor: this.#pairJob(index).actor, after, prepare, receive: nothing });
+    });
+    return jobs;
   }
 
-  #solving(before: number, moved: () => void): Job[] {
-    if (!usedTable(this.#world, Body)) return [];
-    this.#bodyJobs ??= new BodyJobs(this.#world, this.#game, this.#threads, this.#outputs);
-    const jobs = this.#bodyJobs.open((touches) => {
-      this.#found.push(...touches);
-      moved();
+  #solving(before: number): readonly Job[] {
+    if (!this.#bodyJobs && !usedTable(this.#world, Body)) return [];
+    this.#bodyJobs ??= new BodyJobs(this.#world, this.#game, this.#threads, this.#outputs, (touches) => {
+      for (const list of touches) this.#found.push(list);
+      this.#moved();
     });
-    const upTo = (length: number): number[] => Array.from({ length }, (_, index) => index);
-    return jobs.map((job, index) => ({ ...job, after: upTo(before + (index === jobs.length - 1 ? index : 0)) }));
+    return this.#bodyJobs.open(before);
   }
 
   openPairs(): PhysicsJob[] {
-    return this.#strips.map((_, index) =>
-      this.#outputs.job(
-        broadphaseActor(index),
-        this.#outputs.block(`touches ${index}`),
-        (_feed, task) => ({ type: 'pairs', ...task }),
-        (touches) => this.#found.push(touches),
-      ),
-    );
+    return this.#strips.map((_, index) => this.#pairJob(index));
+  }
+
+  #pairJob(index: number): PhysicsJob {
+    return (this.#pairJobs[index] ??= this.#outputs.job(
+      { actor: broadphaseActor(index) },
+      `touches ${index}`,
+      (_feed, output, wanted) => ({ type: 'pairs', output, wanted }),
+      (touches) => this.#found.push(touches),
+    ));
   }
 
   /** `reported` are the touches that the game's physics actors have found. */
@@ -96,7 +99,7 @@ export class PhysicsStages {
     const { pairLists, pairsSeenBy } = this.#world;
     if (pairLists.size === 0) return;
     if (pairsSeenBy.now.value.length > 0) pairsSeenBy.set(pairsSeenBy.initial);
-    const touches = this.#merger.merge([...this.#found, ...reported]);
+    const touches = this.#merger.merge(this.#found.concat(reported));
     for (const list of pairLists.values()) updateContacts(list, touches);
   }
 }

@@ -8,7 +8,7 @@ import { ColumnUndo, oldColumns, putBack } from './column-undo.ts';
 import { oldTreeOf, oldTrees, putBackTree, type OldTree } from './tree-undo.ts';
 
 /** With more than one row in this many touched, it is quicker to copy a whole column. */
-const ROWS_TO_A_TOUCH = 24;
+const ROWS_TO_A_TOUCH = 8;
 
 /** What a swap overwrites in the past. It costs by what the tick has changed, and not by what the world holds. */
 export class TickUndo {

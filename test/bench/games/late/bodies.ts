@@ -45,8 +45,14 @@ export function arenaOf(count: number) {
             spawn(role, place, Velocity(), Body({ bounce: 0.8 }), Collider({ radius: 8, solid: true }));
           }
           for (const edge of [-10, side + 10]) {
-            spawn(Transform({ x: edge, y: side / 2 }), Collider({ width: 20, height: side, solid: true, static: true }));
-            spawn(Transform({ x: side / 2, y: edge }), Collider({ width: side, height: 20, solid: true, static: true }));
+            spawn(
+              Transform({ x: edge, y: side / 2 }),
+              Collider({ width: 20, height: side, solid: true, static: true }),
+            );
+            spawn(
+              Transform({ x: side / 2, y: edge }),
+              Collider({ width: side, height: 20, solid: true, static: true }),
+            );
           }
         },
       },

@@ -19,4 +19,9 @@ const fire = updater('fire', {
   },
 });
 
-export default defineGame({ input: { push: ['Space'] }, updaters: [expire, fire], scenes: { only: {} }, start: 'only' });
+export default defineGame({
+  input: { push: ['Space'] },
+  updaters: [expire, fire],
+  scenes: { only: {} },
+  start: 'only',
+});
