@@ -31,10 +31,13 @@ function recall(own: Subsystem, memory: ActorState | null): void {
   for (const note of memory?.notes ?? []) refuseAsync('redo()', own.redo?.(thawed(note)));
 }
 
+/** Bytes are still the actor's own. */
 function savedBy(name: string, own: Subsystem): unknown {
   const state = own.save?.();
-  return state instanceof Uint8Array ? new Uint8Array(state) : plain(state, `The state of actor "${name}"`);
+  return state instanceof Uint8Array ? state : plain(state, `The state of actor "${name}"`);
 }
+
+const copied = (saved: unknown): unknown => (saved instanceof Uint8Array ? new Uint8Array(saved) : saved);
 
 /** `recent` is absent if the world has a save of every run. */
 function keep(
@@ -44,14 +47,13 @@ function keep(
   { save, mayGoBack }: SubsystemTask,
   returned: unknown,
 ): UpdaterResult['kept'] {
-  if (!recent) return { saved: savedBy(name, own) };
+  if (!recent) return { saved: copied(savedBy(name, own)) };
   const note = plain(returned, `What run() of actor "${name}" returned`);
   recent.ran(note);
   if (!save && !(mayGoBack && recent.wantsSave)) return { note };
   const saved = savedBy(name, own);
   recent.saved(saved);
-  // The answer's bytes are moved to the conductor.
-  return save ? { saved: saved instanceof Uint8Array ? saved.slice() : saved } : { note };
+  return save ? { saved: copied(saved) } : { note };
 }
 
 /** Runs one of the game's actors in its stage, as an updater is run, and saves and restores what it keeps. */

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { simulate, type Simulation, type Transport } from 'stagecue/node';
 import { gameFile, median, race, time, type Result } from './measure.ts';
 
+const TRANSPORTS = ['inline', 'shared', 'copied'] as const;
 const DEPTH = 8;
 /** The ticks from each rollback to the next. They add up to the 120 in which the engine hashes the world once. */
 const STRIDES = Array.from({ length: 15 }, (_, n) => 1 + ((7 * n) % 15));
@@ -16,13 +17,14 @@ const GAMES = {
 };
 
 /** The milliseconds of a tick, of one in a game that is told late of each right guess, and of a rollback. */
-async function measure(name: string, transport: Transport): Promise<number[]> {
+async function measure(name: string, transport: Transport, strides: readonly number[]): Promise<number[]> {
   const sims: Simulation[] = [];
   while (sims.length < 3) sims.push(await simulate(gameFile(`late/${name}`), { transport, threads: 2 }));
   const [straight, right, wrong] = sims;
+  const ticks = strides.reduce((sum, stride) => sum + stride);
   let tick = DEPTH;
-  const frames = Array.from({ length: (WARM_UP + ROUNDS) * STRIDES.length }, (_, n) => {
-    tick += STRIDES[n % STRIDES.length];
+  const frames = Array.from({ length: (WARM_UP + ROUNDS) * strides.length }, (_, n) => {
+    tick += strides[n % strides.length];
     return [tick - DEPTH, { held: n % 2 === 0 ? ['push'] : [] }] as const;
   });
   for (const sim of [straight, right]) for (const frame of frames) await sim.setInput(...frame);
@@ -30,7 +32,7 @@ async function measure(name: string, transport: Transport): Promise<number[]> {
   const rounds: number[][] = [];
   for (let round = -WARM_UP; round < ROUNDS; round++) {
     const sums = [0, 0, 0];
-    for (const stride of STRIDES) {
+    for (const stride of strides) {
       const frame = frames.shift()!;
       await wrong.step(stride);
       const guessRight = () => right.step(stride).then(() => right.setInput(...frame));
@@ -38,13 +40,18 @@ async function measure(name: string, transport: Transport): Promise<number[]> {
         rounds: 1,
         warmUp: 0,
       });
-      times.forEach((ms, index) => (sums[index] += ms / (index < 2 ? 120 : STRIDES.length)));
+      times.forEach((ms, index) => (sums[index] += ms / (index < 2 ? ticks : strides.length)));
     }
     if (round >= 0) rounds.push(sums);
     for (const sim of [right, wrong]) assert.equal(await sim.hash(), await straight.hash());
   }
   await Promise.all(sims.map((sim) => sim.stop()));
   return [0, 1, 2].map((index) => median(rounds.map((sums) => sums[index])));
+}
+
+function inTicks(what: string, rollback: number, tick: number): Result {
+  const detail = `${time(rollback)} against ${time(tick)}`;
+  return { name: `a rollback of ${DEPTH} ticks, in ticks: ${what}`, detail, ratio: rollback / tick, atMost: 10 };
 }
 
 /** A snapshot that goes to another engine, as to a player who joins late. */
@@ -70,14 +77,9 @@ async function joinLate(name: keyof typeof GAMES): Promise<Result> {
 
 export default async function* (): AsyncIterable<Result> {
   for (const [name, what] of Object.entries(GAMES)) {
-    for (const transport of ['inline', 'shared', 'copied'] as const) {
-      const [tick, guessed, rollback] = await measure(name, transport);
-      yield {
-        name: `a rollback of ${DEPTH} ticks, in ticks: ${what}, ${transport}`,
-        detail: `${time(rollback)} against ${time(tick)}`,
-        ratio: rollback / tick,
-        atMost: 10,
-      };
+    for (const transport of TRANSPORTS) {
+      const [tick, guessed, rollback] = await measure(name, transport, STRIDES);
+      yield inTicks(`${what}, ${transport}`, rollback, tick);
       yield {
         name: `a tick that is kept and guessed right, over one that is not: ${what}, ${transport}`,
         detail: `${time(guessed)} against ${time(tick)}`,
@@ -85,6 +87,11 @@ export default async function* (): AsyncIterable<Result> {
         atMost: 1.1,
       };
     }
+  }
+  // Only Rapier's cost hangs on how often rollbacks come.
+  for (const transport of TRANSPORTS) {
+    const [tick, , rollback] = await measure('rapier', transport, Array(30).fill(1));
+    yield inTicks(`${GAMES.rapier}, after every tick, ${transport}`, rollback, tick);
   }
   yield await joinLate('bodies');
   yield await joinLate('rapier');

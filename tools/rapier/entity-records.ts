@@ -81,16 +81,20 @@ export class EntityRecords<Field extends string> {
     return (...fields) => fields.some((field) => changed.includes(field));
   }
 
+  get savedLength(): number {
+    return (2 + this.fields.length) * this.entities.length;
+  }
+
   /** The entities, their handles, and then each field's values. */
-  save(): Float64Array {
+  save(into: Float64Array): void {
     const { entities } = this;
-    const saved = new Float64Array((2 + this.fields.length) * entities.length);
-    saved.set(entities);
+    const count = entities.length;
+    const unbroken = sizeFor(entities) - entities[0] === count;
+    into.set(entities);
     this.#stored().forEach((column, at) => {
-      for (let index = 0; index < entities.length; index++)
-        saved[(at + 1) * entities.length + index] = column[entities[index]];
+      if (unbroken) into.set(column.subarray(entities[0], entities[0] + count), (at + 1) * count);
+      else for (let index = 0; index < count; index++) into[(at + 1) * count + index] = column[entities[index]];
     });
-    return saved;
   }
 
   restore(saved: Float64Array): void {
@@ -99,9 +103,9 @@ export class EntityRecords<Field extends string> {
     this.#reserve(sizeFor(entities));
     this.#known.fill(0);
     for (const entity of entities) this.#known[entity] = 1;
-    this.#stored().forEach((column, at) =>
-      entities.forEach((entity, index) => (column[entity] = saved[(at + 1) * count + index])),
-    );
+    this.#stored().forEach((column, at) => {
+      for (let index = 0; index < count; index++) column[entities[index]] = saved[(at + 1) * count + index];
+    });
   }
 
   #stored(): (Stored | Float64Array)[] {

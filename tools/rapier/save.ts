@@ -6,14 +6,31 @@ export interface Save {
   readonly snapshot: Uint8Array;
 }
 
-export function packSave(edition: number, { ledgers, snapshot }: Save): Uint8Array {
-  const parts = [[edition, ledgers.length], ...ledgers.flatMap((records) => [[records.length], records])];
-  const count = parts.reduce((sum, part) => sum + part.length, 0);
-  const bytes = new Uint8Array(8 * count + snapshot.length);
-  const numbers = new Float64Array(bytes.buffer, 0, count);
-  parts.reduce((at, part) => (numbers.set(part, at), at + part.length), 0);
-  bytes.set(snapshot, 8 * count);
-  return bytes;
+interface Ledger {
+  readonly savedLength: number;
+  save(into: Float64Array): void;
+}
+
+/** Writes saves in memory that it uses again: while rollbacks are expected there are many, of megabytes each. */
+export class SavePacker {
+  #buffer = new ArrayBuffer(0);
+
+  /** The bytes hold until the next call. */
+  pack(edition: number, ledgers: readonly Ledger[], snapshot: Uint8Array): Uint8Array {
+    const count = ledgers.reduce((sum, { savedLength }) => sum + 1 + savedLength, 2);
+    const length = 8 * count + snapshot.length;
+    if (this.#buffer.byteLength < length) this.#buffer = new ArrayBuffer(Math.ceil(1.25 * length));
+    const numbers = new Float64Array(this.#buffer, 0, count);
+    numbers.set([edition, ledgers.length]);
+    let at = 2;
+    for (const ledger of ledgers) {
+      numbers[at] = ledger.savedLength;
+      ledger.save(numbers.subarray(at + 1, (at += 1 + ledger.savedLength)));
+    }
+    const bytes = new Uint8Array(this.#buffer, 0, length);
+    bytes.set(snapshot, 8 * count);
+    return bytes;
+  }
 }
 
 /** Gives nothing for a save of another edition. */

@@ -7,7 +7,7 @@ import { JOINTS, type JointKind } from './components.ts';
 import type { Change, EntityRecords } from './entity-records.ts';
 import { Joints } from './joints.ts';
 import type { Library, Rapier, ScaledWorld } from './library.ts';
-import { packSave, unpackSave } from './save.ts';
+import { SavePacker, unpackSave } from './save.ts';
 import type { Data } from './declared-data.ts';
 
 /** What the game has changed since the last step, in pixels. */
@@ -37,6 +37,7 @@ export class Simulation {
   );
   /** Of all that a save has to agree on. */
   readonly #edition: number;
+  readonly #packer = new SavePacker();
   #empty = true;
 
   constructor(rapier: Rapier, scale: number) {
@@ -85,8 +86,7 @@ export class Simulation {
   }
 
   save(): Uint8Array {
-    const ledgers = this.#ledgers.map((records) => records.save());
-    return packSave(this.#edition, { ledgers, snapshot: this.ground.world.takeSnapshot() });
+    return this.#packer.pack(this.#edition, this.#ledgers, this.ground.world.takeSnapshot());
   }
 
   /** A save from another version of Rapier is not opened. The next step then builds the world from the components. */

@@ -12,7 +12,7 @@ export interface OldColumn {
 
 // An access that meets all five kinds of array is many times slower than one that meets four, so `f32` has its own.
 
-function gather(from: NumberArray, rows: Int32Array, to: NumberArray, start: number): void {
+function gather(from: NumberArray, rows: Int32Array, to: Float64Array, start: number): void {
   if (from instanceof Float32Array) for (let n = 0; n < rows.length; n++) to[start + n] = from[rows[n]];
   else for (let n = 0; n < rows.length; n++) to[start + n] = from[rows[n]];
 }
@@ -44,7 +44,7 @@ export class ColumnUndo {
 
   keepRows(column: Column, rows: Int32Array): void {
     const { block, start } = this.#add(column, rows, 'f64', rows.length);
-    gather(column.past.array, rows, block.array, start);
+    gather(column.past.array, rows, block.array as Float64Array, start);
   }
 
   #add(column: Column, rows: Int32Array | undefined, kind: ArrayKind, length: number): OldColumn {
