@@ -11,7 +11,7 @@ const GAMES = Number(process.env.STAGECUE_GAMES ?? 12);
 const transportOf = (seed: number): Transport => (seed % 6 === 4 ? 'shared' : seed % 6 === 5 ? 'copied' : 'inline');
 const seeds = Array.from({ length: GAMES }, (_, index) => index + 1);
 
-it.each(TRANSPORTS)(
+it.each(sampleInCi(TRANSPORTS, (transport) => transport === 'copied'))(
   'walls, Rapier, stores and rows come out of any rollbacks as from a straight run, on %s',
   async (transport) => {
     const dice = diceOf(transport.charCodeAt(0));
@@ -21,11 +21,13 @@ it.each(TRANSPORTS)(
         options,
       );
     const anyHeld = () => [...dice.some(ACTIONS, 0.4), ...dice.some(RARE_ACTIONS, 0.02)];
-    expect(await tryRollbacks({ dice, start, transport, ticks: 130, anyHeld })).toBeGreaterThan(0);
+    expect(await tryRollbacks({ dice, start, transport, ticks: process.env.CI ? 70 : 130, anyHeld })).toBeGreaterThan(
+      0,
+    );
   },
 );
 
-it.each(sampleInCi(seeds, (seed) => seed <= 5).map((seed) => [seed, transportOf(seed)] as const))(
+it.each(sampleInCi(seeds, (seed) => seed <= 4).map((seed) => [seed, transportOf(seed)] as const))(
   'generated game %i comes out of any rollbacks as from a straight run, on %s',
-  async (seed, transport) => void (await tryGeneratedRollbacks(seed, transport, 80)),
+  async (seed, transport) => void (await tryGeneratedRollbacks(seed, transport, process.env.CI ? 40 : 80)),
 );

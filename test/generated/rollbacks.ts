@@ -47,6 +47,10 @@ export async function tryRollbacks({ dice, start, transport, ticks, anyHeld }: R
       await straight.step(steps);
       expect(hash, `on ${transport}, at tick ${(await straight.status()).tick}`).toBe(await straight.hash());
     }
+    // As a player who joins late, it has only what the world holds, and none of the other's caches.
+    await straight.restore(await late.snapshot());
+    await Promise.all([late.step(10), straight.step(10)]);
+    expect(await late.hash(), `on ${transport}, after a snapshot`).toBe(await straight.hash());
     return (await late.status()).restarts;
   } finally {
     await Promise.all([late.stop(), straight?.stop()]);
