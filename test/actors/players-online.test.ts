@@ -30,7 +30,10 @@ describe("a client's devices", () => {
     const [, b] = match.clients;
     b.keyboard.press('Space');
     b.keyboard.press('Enter');
-    for (const pad of [b.gamepad(0), b.gamepad(1)]) [pad.down('PadA'), pad.up('PadA')];
+    for (const pad of [b.gamepad(0), b.gamepad(1)]) {
+      pad.down('PadA');
+      pad.up('PadA');
+    }
     await b.emit(Say({ text: 'hi', player: 0 }));
     await expect(b.emit(event('online:Hit')())).rejects.toThrow(/no player event/);
     await match.run(200);

@@ -21,15 +21,19 @@ interface Given {
 
 const NOT_GIVEN: Given = { tick: -1, frame: {} };
 
+type Lasting = Required<Pick<GivenFrame, 'held' | 'values' | 'pointers'>> & { readonly hasPad: boolean };
+type News = Required<Pick<GivenFrame, 'pressed' | 'released' | 'repeated' | 'moves' | 'interactions'>>;
+type Owned<Item> = Item & { readonly player: number };
+
 const byName = ([a]: ActionValue, [b]: ActionValue): number => (a < b ? -1 : 1);
 
 /** What goes on until the player's next frame, in an order that does not hang on how it was listed. */
-function lastingOf({ held = [], values = [], pointers = [], gamepads = [] }: GivenFrame) {
+function lastingOf({ held = [], values = [], pointers = [], gamepads = [] }: GivenFrame): Lasting {
   return { held: held.toSorted(), values: values.toSorted(byName), pointers, hasPad: gamepads.length > 0 };
 }
 
 /** What counts only in the frame's own tick. `before` is what the player held. */
-function newsOf(frame: GivenFrame, before: readonly string[]) {
+function newsOf(frame: GivenFrame, before: readonly string[]): News {
   const held = frame.held?.toSorted() ?? [];
   const { pressed = held.filter((name) => !before.includes(name)), repeated = [], moves = [] } = frame;
   const { released = before.filter((name) => !held.includes(name)), interactions = [] } = frame;
@@ -84,11 +88,7 @@ export class PlayerFrames {
     input.set(deepFreeze(frame));
   }
 
-  #withPlayer(
-    frame: InputFrame,
-    player: number,
-    own: ReturnType<typeof lastingOf> & ReturnType<typeof newsOf>,
-  ): InputFrame {
+  #withPlayer(frame: InputFrame, player: number, own: Lasting & News): InputFrame {
     const isOthers = (name: string): boolean => this.#actionOf(name, player) === undefined;
     const names = (list: 'held' | 'pressed' | 'released' | 'repeated'): string[] => [
       ...frame[list].filter(isOthers),
@@ -98,7 +98,10 @@ export class PlayerFrames {
       ...frame[list].filter(([name]) => isOthers(name)),
       ...own[list].map(([name, x, y]) => [withPlayer(name, player), x, y] as const),
     ];
-    const items = <Item extends { readonly player?: number }, Own>(all: readonly Item[], given: readonly Own[]) => [
+    const items = <Item extends { readonly player?: number }, Own>(
+      all: readonly Item[],
+      given: readonly Own[],
+    ): (Item | Owned<Own>)[] => [
       ...all.filter((item) => (item.player ?? 0) !== player),
       ...given.map((item) => ({ ...item, player })),
     ];
