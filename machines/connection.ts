@@ -13,6 +13,8 @@ const LONGEST_PAUSE_MS = 3000;
 export interface ConnectionContext {
   /** How long it goes on trying to get a socket. */
   readonly patienceMs: number;
+  /** From 0 to 1. It shortens the pauses, so that the clients of a server that has died do not all come at once. */
+  readonly haste: number;
   /** The rounds of tries since it last had one. */
   readonly rounds: number;
   /** The sockets that it has had since it was last in step. */
@@ -27,21 +29,23 @@ export type ConnectionEvent =
   | { readonly type: 'sync' | 'synced' | 'rest' };
 
 function pauseAfter(rounds: number): number {
-  if (rounds <= QUICK_ROUNDS) return Math.min(50 * 2 ** rounds, QUICK_PAUSE_MS);
-  return Math.min(QUICK_PAUSE_MS * 1.5 ** (rounds - QUICK_ROUNDS), LONGEST_PAUSE_MS);
+  return Math.min(100 * rounds, QUICK_PAUSE_MS * Math.max(1, rounds - QUICK_ROUNDS), LONGEST_PAUSE_MS);
 }
 
 /** A player's connection to a match. Whoever runs it provides the actions, and tells it how they went. */
 export const connectionMachine = setup({
-  types: { context: {} as ConnectionContext, events: {} as ConnectionEvent, input: {} as { patienceMs: number } },
+  types: {
+    context: {} as ConnectionContext,
+    events: {} as ConnectionEvent,
+    input: {} as { patienceMs: number; haste?: number },
+  },
   guards: {
     isAbsent: ({ context, event }) => event.type === 'failed' && !event.busy && context.rounds >= SILENT_ROUNDS,
     isFruitless: ({ context }) => context.sockets >= FRUITLESS_SOCKETS,
   },
   delays: {
     patience: ({ context }) => context.patienceMs,
-    // The clients of a server that has died should not all come back at one moment.
-    backoff: ({ context }) => pauseAfter(context.rounds) * (0.75 + Math.random() / 4),
+    backoff: ({ context }) => pauseAfter(context.rounds) * (1 - context.haste / 4),
   },
   actions: {
     ask: () => undefined,
@@ -56,7 +60,7 @@ export const connectionMachine = setup({
   },
 }).createMachine({
   id: 'connection',
-  context: ({ input }) => ({ patienceMs: input.patienceMs, rounds: 0, sockets: 0 }),
+  context: ({ input }) => ({ patienceMs: input.patienceMs, haste: input.haste ?? 0, rounds: 0, sockets: 0 }),
   initial: 'idle',
   on: { close: '.closed' },
   states: {

@@ -6,7 +6,7 @@ import type { ChangePart, PointerPart } from '../../actors/conductor/players/cha
 import { ChangeQueue } from '../../actors/conductor/players/change-queue.ts';
 import { openSimulation } from '../../actors/hosts/node/simulate.ts';
 import type { PlayerChange, SeatChange } from '../../actors/protocol/match.ts';
-import type { Online } from '../../actors/protocol/online-host.ts';
+import type { Online } from '../../actors/hosts/controls/online-host.ts';
 import { EMPTY_FRAME } from '../../src/core/input/frame.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import party, { Log, Say } from '../games/party.ts';

@@ -10,7 +10,7 @@ import { serveMatches } from 'stagecue/server';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { SEATS } from '../../examples/split-screen/state.ts';
 import { examplesUrl } from '../browser/examples-site.ts';
-import { openRelay, type Relay } from '../tools/net/relay.ts';
+import { startRelay } from '../tools/server/tcp-relay.ts';
 import { launch, type Tab } from './browsers/index.ts';
 import { sampleInCi } from './sample.ts';
 import { untilStarted } from './until-started.ts';
@@ -28,12 +28,12 @@ const site = createServer((request, response) => {
   );
 });
 let matches: Awaited<ReturnType<typeof serveMatches>>;
-let port: number;
+let url: string;
 let host: Tab;
 
 beforeAll(async () => {
   await once(site.listen(0, '127.0.0.1'), 'listening');
-  ({ port } = site.address() as AddressInfo);
+  url = `http://127.0.0.1:${(site.address() as AddressInfo).port}`;
   [matches, host] = await Promise.all([
     serveMatches(GAME, { server: site, path: '/match', threads: 1 }),
     launch('chromium'),
@@ -45,8 +45,7 @@ afterAll(async () => {
   site.close();
 });
 
-const open = (tab: Tab, at: number, query: string) =>
-  tab.goto(`http://127.0.0.1:${at}/split-screen/?${query}&deadlineMs=30000`);
+const open = (tab: Tab, at: string, query: string) => tab.goto(`${at}/split-screen/?${query}&deadlineMs=30000`);
 const state = (tab: Tab) => expect.poll(() => tab.evaluate(() => connection.state), PATIENTLY);
 const setHidden = (tab: Tab, hidden: boolean) =>
   tab.evaluate((value) => {
@@ -89,21 +88,21 @@ async function seatsShown(tab: Tab, name: string): Promise<string[]> {
 
 describe.each(sampleInCi(['firefox', 'webkit'] as const, (name) => name === 'firefox'))('Chromium and %s', (name) => {
   let guest: Tab;
-  let network: Relay;
+  let network: Awaited<ReturnType<typeof startRelay>>;
   let turns = 0;
 
   /** The guest steers another way than before, and the host sees it. */
   const guestSteers = () => (turns++ % 2 ? steer(guest, 'KeyW', host, 1, -1) : steer(guest, 'ArrowDown', host, 1, 1));
 
   beforeAll(async () => {
-    [guest, network] = await Promise.all([launch(name), openRelay(port), open(host, port, 'online')]);
+    [guest, network] = await Promise.all([launch(name), startRelay(url), open(host, url, 'online')]);
   });
   afterAll(() => Promise.all([guest?.close(), network?.close()]));
 
   it('play the split-screen game by a shared link, each on a whole screen', async () => {
     await untilStarted(host);
     const link = await host.evaluate(() => document.querySelector<HTMLAnchorElement>('.online [title]')!.search);
-    await open(guest, network.port, link.slice(1));
+    await open(guest, network.url, link.slice(1));
     await untilStarted(guest);
     await steer(host, 'KeyS', guest, 0, 1);
     await guestSteers();
@@ -121,10 +120,9 @@ describe.each(sampleInCi(['firefox', 'webkit'] as const, (name) => name === 'fir
   });
 
   it('go on after a dropped socket', async () => {
-    network.isDown = true;
-    network.cut();
+    network.shut();
     await state(guest).toBe('reconnecting');
-    network.isDown = false;
+    network.reopen();
     await state(guest).toBe('playing');
     await guestSteers();
   });

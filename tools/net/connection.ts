@@ -1,4 +1,4 @@
-import type { Online, OnlineHost } from '../../actors/protocol/online-host.ts';
+import type { Online, OnlineHost } from '../../actors/hosts/controls/online-host.ts';
 import { checkWhole, shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import type { ConnectionError } from './connection-error.ts';

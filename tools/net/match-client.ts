@@ -1,6 +1,6 @@
 import { createActor, type Actor } from 'xstate';
 import { buildIdOf } from '../../actors/protocol/build-id.ts';
-import type { JoinedMatch, OnlineHost } from '../../actors/protocol/online-host.ts';
+import type { JoinedMatch, OnlineHost } from '../../actors/hosts/controls/online-host.ts';
 import type { ClientCalls, ClientNews, MatchLink } from '../../actors/protocol/online.ts';
 import { mayAskAgain, type Refusal, type Welcome } from '../../actors/protocol/room.ts';
 import { callDirectly, type Call } from '../../actors/transports/calls.ts';
@@ -55,7 +55,8 @@ export class MatchClient implements MatchLink {
       giveUp: ({ event }: { event: { type: string } }): void => this.#giveUp(event.type === 'dropped'),
       leave: (): void => this.#leave(),
     };
-    this.machine = createActor(connectionMachine.provide({ actions }), { input: settings }).start();
+    const input = { patienceMs: settings.patienceMs, haste: Math.random() };
+    this.machine = createActor(connectionMachine.provide({ actions }), { input }).start();
     let told = this.state;
     this.machine.subscribe(() => {
       if (told !== (told = this.state)) changed();
@@ -178,7 +179,7 @@ export class MatchClient implements MatchLink {
   #refused(refusal: Refusal): void {
     const isOver = refusal.reason === 'ended' && !this.#failStart;
     if (!isOver) this.error = errorOf(refusal);
-    else if ('result' in refusal) this.result = refusal.result;
+    else this.result = refusal.result;
     this.#send(isOver ? 'ended' : 'refused');
   }
 

@@ -7,7 +7,7 @@ import { checkOptions, shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { checkVolume } from '../../audio/check-volume.ts';
 import type { Fit } from '../../protocol/fit.ts';
-import type { Online } from '../../protocol/online-host.ts';
+import type { Online } from '../controls/online-host.ts';
 import { RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { STORAGE, createControls, type Controls } from '../controls/controls.ts';

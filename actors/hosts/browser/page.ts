@@ -11,7 +11,7 @@ import type { CueHandler } from '../../protocol/cue.ts';
 import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts';
 import type { RawInput } from '../../protocol/input.ts';
 import type { News } from '../../protocol/listening.ts';
-import { checkOnline, type JoinedMatch } from '../../protocol/online-host.ts';
+import { checkOnline, type JoinedMatch } from '../controls/online-host.ts';
 import type { MatchLink } from '../../protocol/online.ts';
 import { MAIN, type CuedRole } from '../../protocol/placement.ts';
 import type { Settings } from '../../protocol/settings.ts';

@@ -12,7 +12,7 @@ import type { ConductorHost } from '../../protocol/conductor-host.ts';
 import { emulateDevices, type EmulatedDevices } from '../../protocol/devices.ts';
 import { packError, unpackError, type ErrorData } from '../../protocol/errors.ts';
 import type { RawInput } from '../../protocol/input.ts';
-import { checkOnline, type Online } from '../../protocol/online-host.ts';
+import { checkOnline, type Online } from '../controls/online-host.ts';
 import { MAX_DELAY_MS, RUN_OPTIONS, settle, type RunOptions, type Settings } from '../../protocol/settings.ts';
 import { callDirectly, callLater, type Call } from '../../transports/calls.ts';
 import { STORAGE, createControls, inTurn, stoppedError, type Controls } from '../controls/controls.ts';

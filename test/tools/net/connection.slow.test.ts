@@ -3,7 +3,7 @@ import { ConnectionError, connect, type ConnectOptions } from 'stagecue/net';
 import { simulate, type SimulateOptions, type Simulation } from 'stagecue/node';
 import { serveMatches } from 'stagecue/server';
 import { afterAll, beforeAll, describe, it, vi, type TestContext } from 'vitest';
-import { openRelay } from './relay.ts';
+import { startRelay } from '../server/tcp-relay.ts';
 import game, { options as gameOptions } from './site/game.ts';
 import { STEP, Steps, finish, walkBy } from './site/rules.ts';
 
@@ -26,9 +26,9 @@ function clientsOf({ onTestFinished, expect }: TestContext) {
     return { online, sim, states };
   };
   const relay = async () => {
-    const opened = await openRelay(Number(new URL(server.url).port));
+    const opened = await startRelay(server.url);
     onTestFinished(() => opened.close());
-    return Object.assign(opened, { url: `ws://127.0.0.1:${opened.port}` });
+    return opened;
   };
   const press = (sim: Simulation, key: string) => (sim.keyboard.down(key), sim.keyboard.up(key));
   const steps = (sim: Simulation) => expect.poll(async () => (await sim.read(Steps)).taken, PATIENTLY);
@@ -78,7 +78,8 @@ describe.concurrent('a client in Node, through a real server', () => {
 
   it('goes on to the next server of a list, and gives up if none answers', async (context) => {
     const { join, relay, refusal, expect } = clientsOf(context);
-    const down = Object.assign(await relay(), { isDown: true });
+    const down = await relay();
+    down.shut();
     expect((await join({ url: [down.url, server.url] })).online.player).toBe(0);
     expect(await refusal(join({ url: down.url }))).toMatch(/^unreachable: .*ws:\/\/127.0.0.1.*\nStart one with/);
   });
@@ -87,7 +88,7 @@ describe.concurrent('a client in Node, through a real server', () => {
     const { join, relay, press, steps, expect } = clientsOf(context);
     const [network, other] = [await relay(), await join({})];
     const { online, sim } = await join({ url: network.url, code: other.online.code });
-    for (const [count, breakIt] of [network.cut, network.mute].entries()) {
+    for (const [count, breakIt] of [network.cut, network.stall].entries()) {
       await online.reaches('playing');
       breakIt();
       await online.reaches('reconnecting');
@@ -106,8 +107,7 @@ describe.concurrent('a client in Node, through a real server', () => {
     // Its patience also bounds the first join, which on a busy machine may take several tries.
     const joining = () => join({ url: network.url, patienceMs: 2000 }, { onError: (error) => errors.push(error) });
     const { online } = await vi.waitFor(joining, { timeout: 120_000 });
-    network.isDown = true;
-    network.cut();
+    network.shut();
     await expect(online.reaches('ended')).rejects.toThrow(/^The connection to the match is lost/);
     expect([online.state, errors]).toEqual(['lost', [online.error]]);
   });

@@ -1,6 +1,6 @@
 import { openSimulation, type GameSource, type OpenSimulation } from '../../../actors/hosts/node/simulate.ts';
 import type { DropReason } from '../../../actors/match/index.ts';
-import type { Online } from '../../../actors/protocol/online-host.ts';
+import type { Online } from '../../../actors/hosts/controls/online-host.ts';
 import type { ClientCalls, ClientNews, MatchLink } from '../../../actors/protocol/online.ts';
 import { callDirectly, type Call } from '../../../actors/transports/calls.ts';
 import { checkWhole } from '../../../src/errors/checks.ts';

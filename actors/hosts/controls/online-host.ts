@@ -1,10 +1,10 @@
-import type { Game } from '../../src/core/game/game.ts';
-import { shown } from '../../src/errors/checks.ts';
-import { GameError } from '../../src/errors/errors.ts';
-import type { Call } from '../transports/calls.ts';
-import type { Timing } from './conductor-host.ts';
-import type { ClientCalls, MatchLink, OnlineSettings } from './online.ts';
-import type { RunOptions } from './settings.ts';
+import type { Game } from '../../../src/core/game/game.ts';
+import { shown } from '../../../src/errors/checks.ts';
+import { GameError } from '../../../src/errors/errors.ts';
+import type { Call } from '../../transports/calls.ts';
+import type { Timing } from '../../protocol/conductor-host.ts';
+import type { ClientCalls, MatchLink, OnlineSettings } from '../../protocol/online.ts';
+import type { RunOptions } from '../../protocol/settings.ts';
 
 /** What `play` and `simulate` give to their option `online`. */
 export interface OnlineHost {
