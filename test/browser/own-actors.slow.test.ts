@@ -9,6 +9,7 @@ import { useEngineSite } from './engine-site.ts';
 import { examplesUrl } from './examples-site.ts';
 
 declare const engine: Engine;
+declare const site: Window['site'];
 declare const heard: string[];
 declare let deaf: number;
 
