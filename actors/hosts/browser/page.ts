@@ -23,7 +23,7 @@ import { inTurn, stoppedError } from '../controls/controls.ts';
 import { Listeners } from '../controls/listeners.ts';
 import type { PageStorage } from '../storage/page-storage.ts';
 import type { InputSources } from '../workers/input-sources.ts';
-import { WorkerPool, type Thread } from '../workers/worker-pool.ts';
+import { WorkerPool } from '../workers/worker-pool.ts';
 import type { AssetRouter } from './assets/asset-router.ts';
 import { explained } from './explain-fault.ts';
 import { CallWatcher } from './input/call-watcher.ts';

@@ -3,14 +3,14 @@ import { MAX_DELAY_MS, type Settings } from '../../../protocol/settings.ts';
 import { through, type Call } from '../../../transports/calls.ts';
 import { onGreeting } from '../../workers/worker-api.ts';
 import type { Thread } from '../../workers/worker-pool.ts';
-import type { BrowserWorkerApi } from '../worker-api.ts';
+import type { ChildCalls } from './child-workers.ts';
 import { handOver } from './control-port.ts';
 import { startThread } from './start-worker.ts';
 
 type Fail = (error: Error) => void;
 
 /** The conductor's worker, once it is listening. */
-type Parent = () => Promise<Call<BrowserWorkerApi>>;
+type Parent = () => Promise<Call<{ readonly children: Call<ChildCalls> }>>;
 
 const ignore = (): void => undefined;
 
