@@ -43,8 +43,8 @@ async function measure(name: string, transport: Transport, strides: readonly num
       times.forEach((ms, index) => (sums[index] += ms / (index < 2 ? ticks : strides.length)));
     }
     if (round >= 0) rounds.push(sums);
-    for (const sim of [right, wrong]) assert.equal(await sim.hash(), await straight.hash());
   }
+  for (const sim of [right, wrong]) assert.equal(await sim.hash(), await straight.hash());
   await Promise.all(sims.map((sim) => sim.stop()));
   return [0, 1, 2].map((index) => median(rounds.map((sums) => sums[index])));
 }
