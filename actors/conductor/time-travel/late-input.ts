@@ -59,7 +59,7 @@ export class LateInput {
 
   /** To that tick, or to an earlier one if it is not recent. */
   async #goBack(tick: number): Promise<void> {
-    const { world, history, cache, scenes, driver } = this.#options;
+    const { world, cache, scenes, driver } = this.#options;
     const recent = this.#recent;
     if (!recent.has(tick)) {
       await this.#travel.jumpBefore(tick);

@@ -109,8 +109,9 @@ export class TimeTravel {
 
   /** Only a game that is given frames loads this. */
   async lateInput(): Promise<LateInput> {
+    if (this.#lateInput) return this.#lateInput;
     const { LateInput } = await importChunk(() => import('./late-input.ts'), import.meta.url);
-    return (this.#lateInput ??= new LateInput(this.#options, this));
+    return (this.#lateInput = new LateInput(this.#options, this));
   }
 
   /** Moves in time with the engine at rest, and lets it run on afterwards if it was. This also ends a fault. */

@@ -2,7 +2,7 @@ import { EngineError } from '../../errors/errors.ts';
 import type { Tree } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
 import type { Checkpoint } from './checkpoint.ts';
-import { checkpointBefore } from './undo/checkpoint-before.ts';
+import { checkpointBefore } from './checkpoint-before.ts';
 import { TickUndo, undoTicks } from './undo/tick-undo.ts';
 
 /**

@@ -1,14 +1,14 @@
-import type { DataRows } from '../../values/patches.ts';
-import { wordsFor } from '../../world/bits.ts';
-import { arrayOver, type ArrayKind, type ArrayOf } from '../../world/block.ts';
-import type { Column } from '../../world/column.ts';
-import { PAIR_STRIDE } from '../../world/pair-list.ts';
-import type { Tree } from '../../world/tree.ts';
-import type { World } from '../../world/world.ts';
-import { asPlain, type Checkpoint } from '../checkpoint.ts';
-import { oldColumns, putBack } from './column-undo.ts';
-import type { TickUndo } from './tick-undo.ts';
-import { oldTrees, valueOf } from './tree-undo.ts';
+import type { DataRows } from '../values/patches.ts';
+import { wordsFor } from '../world/bits.ts';
+import { arrayOver, type ArrayKind, type ArrayOf } from '../world/block.ts';
+import type { Column } from '../world/column.ts';
+import { PAIR_STRIDE } from '../world/pair-list.ts';
+import type { Tree } from '../world/tree.ts';
+import type { World } from '../world/world.ts';
+import { asPlain, type Checkpoint } from './checkpoint.ts';
+import { oldColumns, putBack } from './undo/column-undo.ts';
+import type { TickUndo } from './undo/tick-undo.ts';
+import { oldTrees, valueOf } from './undo/tree-undo.ts';
 
 /** The world as the first of these ticks found it. The world itself is left as it is. */
 export function checkpointBefore(world: World, ticks: readonly TickUndo[]): Checkpoint {
