@@ -23,6 +23,7 @@ import type { Inspection } from './inspection/index.ts';
 import type { TraceEvent } from './jobs/trace.ts';
 import type { MatchCalls } from './online/index.ts';
 import { loadOptionalParts } from './optional-parts.ts';
+import type { givenInput } from './players/given-input.ts';
 import type { SaveCalls } from './saves/index.ts';
 import type { UpdaterDigest } from './tick/updaters/write-audit.ts';
 import { loadSavedFiles } from './time-travel/load-saved-files.ts';
@@ -39,6 +40,7 @@ export class Conductor {
   readonly #host: ConductorHost;
   readonly #maxFileBytes: number;
   #inspection: Inspection | undefined;
+  #givenInput: typeof givenInput | undefined;
 
   /** `onFault` hears of a fault that no call is waiting to be rejected with. */
   static async create(
@@ -156,12 +158,12 @@ export class Conductor {
 
   /** If it is `followed` by another such call, the last of them runs the game again for all. */
   async setInput(tick: number, given: GivenFrame, options?: { player?: number }, followed?: boolean): Promise<void> {
-    const { givenInput } = await importChunk(() => import('./players/given-input.ts'), import.meta.url);
+    this.#givenInput ??= (await importChunk(() => import('./players/given-input.ts'), import.meta.url)).givenInput;
     const { history, timeTravel } = this.#parts;
     const late = await timeTravel.lateInput();
     try {
       checkWhole('The tick given to setInput()', tick, history.first, history.end + MAX_TICKS_AHEAD);
-      late.amend(tick, ...givenInput(this.#parts, tick, given, options));
+      late.amend(tick, ...this.#givenInput(this.#parts, tick, given, options));
     } finally {
       await late.catchUp(followed);
     }
