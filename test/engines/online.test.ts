@@ -74,7 +74,7 @@ async function steer(tab: Tab, key: string, seenIn: Tab, player: number, heading
 }
 
 /** The seats whose colour the frame has, at the left edge and at the right. A split screen has two. */
-async function seatsShown(tab: Tab, name: string): Promise<string[]> {
+async function seatsShown(tab: Tab, name: string): Promise<(string | undefined)[]> {
   const picture = await tab.screenshot();
   const folder = process.env.STAGECUE_SCREENSHOTS;
   if (folder) writeFileSync(join((mkdirSync(folder, { recursive: true }), folder), `online-${name}.png`), picture);
@@ -106,6 +106,7 @@ describe.each(sampleInCi(['firefox', 'webkit'] as const, (name) => name === 'fir
     await untilStarted(guest);
     await steer(host, 'KeyS', guest, 0, 1);
     await guestSteers();
+    await steer(guest, 'ArrowDown', guest, 1, 1);
     await expect.poll(() => seatsShown(host, `host-of-${name}`), PATIENTLY).toEqual(['CYAN', 'CYAN']);
     await expect.poll(() => seatsShown(guest, name), PATIENTLY).toEqual(['PINK', 'PINK']);
   });

@@ -1,6 +1,7 @@
-import { component, defineGame, f32, image, store, updater, write, type GameOptions } from 'stagecue';
+import { component, defineGame, f32, image, store, updater, write } from 'stagecue';
 import { expect, it } from 'vitest';
 import { MAX_BUILD_ID_LENGTH, buildDifference, buildIdOf } from '../../../actors/protocol/build-id.ts';
+import type { GameOptions } from '../../../src/core/game/game.ts';
 
 interface Changes extends Partial<GameOptions> {
   speed?: number;

@@ -1,7 +1,7 @@
-import { Transform, defineGame, type GameOptions } from 'stagecue';
+import { Transform, defineGame } from 'stagecue';
 import { STEP, Walker, finish, walkBy } from './rules.ts';
 
-export const options: GameOptions = {
+export const options: Parameters<typeof defineGame>[0] = {
   players: 2,
   input: { step: ['KeyD'], finish: ['KeyF'] },
   updaters: [walkBy(STEP), finish],
