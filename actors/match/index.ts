@@ -6,8 +6,8 @@ import { openLeader, type LeaderOptions, type OpenLeader } from './open-leader.t
 import type { ServerGame } from './server-game.ts';
 
 export { DEFAULT_LIMITS, type MatchLimits } from './limits.ts';
-export type { DropReason, Journal, MatchHost, MatchOutcome, PartingReport } from './match-host.ts';
-export type { Match, MatchStatus } from './match.ts';
+export type { DropReason, Journal, MatchHost, MatchOutcome, MatchStatus, PartingReport } from './match-host.ts';
+export type { Match } from './match.ts';
 export { loadServerGame, type ServerGame } from './server-game.ts';
 
 export interface MatchOptions extends LeaderOptions {

@@ -60,3 +60,15 @@ export interface Leader extends Omit<LeaderCalls, 'follow' | 'history'> {
   restoreError(thrown: unknown): Error;
   stop(): Promise<void>;
 }
+
+export interface MatchStatus {
+  /** The next to be run. */
+  readonly tick: number;
+  /** The first tick that clients may not know of yet. */
+  readonly confirmed: number;
+  readonly ended: boolean;
+  /** Who has each seat. */
+  readonly seats: readonly (string | null)[];
+  readonly watchers: number;
+  readonly connected: number;
+}

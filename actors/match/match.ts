@@ -7,7 +7,7 @@ import { checkMessage, differingPieces } from './check-message.ts';
 import type { SavedMatch } from './journal-records.ts';
 import type { MatchLimits } from './limits.ts';
 import { MatchClock } from './match-clock.ts';
-import type { DropReason, Leader, MatchHost, MatchOutcome } from './match-host.ts';
+import type { DropReason, Leader, MatchHost, MatchOutcome, MatchStatus } from './match-host.ts';
 import { Publisher } from './publisher.ts';
 import { Roster, type Client } from './roster.ts';
 
@@ -17,18 +17,6 @@ const BATCH_RATE = 30;
 const POLL_MS = 250;
 /** A timer may be a little early. */
 const EARLY_TICKS = 0.1;
-
-export interface MatchStatus {
-  /** The next to be run. */
-  readonly tick: number;
-  /** The first tick that clients may not know of yet. */
-  readonly confirmed: number;
-  readonly ended: boolean;
-  /** Who has each seat. */
-  readonly seats: readonly (string | null)[];
-  readonly watchers: number;
-  readonly connected: number;
-}
 
 /** One match on the server. It has no socket and no clock of its own, and never waits for a client. */
 export class Match<L extends Leader = Leader> {
@@ -47,6 +35,8 @@ export class Match<L extends Leader = Leader> {
   /** It does nothing more: it has been closed, or has faulted. */
   #halted = false;
   #inTick = false;
+  /** Where the batch under way ends. It stays while ticks wait, or a game that cannot keep up would never be sent. */
+  #due: number | undefined;
   #cancelTimer: (() => void) | undefined;
 
   /** The leader must be at the end of `saved`. */
@@ -195,8 +185,8 @@ export class Match<L extends Leader = Leader> {
   /** Gives `false` if a tick has to wait. */
   #runDueTicks(): boolean {
     const { log } = this.#publisher;
-    const due = this.#clock.read(log.end) + EARLY_TICKS;
-    while (log.end <= due && !this.#ended) {
+    this.#due ??= this.#clock.read(log.end) + EARLY_TICKS;
+    while (log.end <= this.#due && !this.#ended) {
       const entry = this.#roster.seats.take(log.end);
       const tick = this.leader.lead(this.#events.length > 0 ? { ...entry, events: this.#events.splice(0) } : entry);
       if (tick instanceof Promise) {
@@ -206,6 +196,7 @@ export class Match<L extends Leader = Leader> {
       }
       this.#confirm(tick);
     }
+    this.#due = undefined;
     return true;
   }
 

@@ -133,6 +133,20 @@ describe('what a match sends', () => {
     expect(endOf('b')).toBe(endOf('a'));
   });
 
+  it('goes on when every tick waits, and takes longer than its time', async () => {
+    const { match, enter, run, time, endOf } = await bareMatch(game);
+    await enter('a');
+    const { lead } = match.leader;
+    let slow = 40;
+    match.leader.lead = async (entry) => {
+      if (slow-- > 0) time.now += 30;
+      if (slow === 0) expect(endOf('a')).toBeGreaterThan(20);
+      return lead(entry);
+    };
+    await run(2000);
+    expect([slow < 0, match.status().ended]).toEqual([true, false]);
+  });
+
   it('is recorded in slices just as the conductor records it at once', async () => {
     const { match, enter, run, say } = await bareMatch(game);
     await enter('a');
