@@ -5,8 +5,8 @@ import { Match } from './match.ts';
 import { openLeader, type LeaderOptions, type OpenLeader } from './open-leader.ts';
 import type { ServerGame } from './server-game.ts';
 
-export { DEFAULT_LIMITS, type MatchLimits } from './limits.ts';
-export type { DropReason, Journal, MatchHost, MatchOutcome, MatchStatus, PartingReport } from './match-host.ts';
+export type { MatchLimits } from './limits.ts';
+export type { DropReason, Journal, MatchHost, MatchOutcome, PartingReport } from './match-host.ts';
 export type { Match } from './match.ts';
 export { loadServerGame, type ServerGame } from './server-game.ts';
 

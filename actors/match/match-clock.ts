@@ -1,4 +1,4 @@
-import type { Timing } from '../conductor/tick/clock.ts';
+import type { Timing } from '../protocol/conductor-host.ts';
 
 /** A server that is later than this lets the time go, since catching up would make it later still. */
 const MAX_LATE_MS = 250;

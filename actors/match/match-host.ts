@@ -1,5 +1,5 @@
 import type { Emission } from '../../src/core/definitions/event.ts';
-import type { Timing } from '../conductor/tick/clock.ts';
+import type { Timing } from '../protocol/conductor-host.ts';
 import type { LeaderCalls } from '../protocol/online.ts';
 
 export interface DropReason {

@@ -5,7 +5,7 @@ import { posix } from 'node:path';
 const LAYERS = ['src', 'machines', 'actors', 'tools', 'examples'];
 const STARTER = 'tools/starter/';
 /** Those that start the actors, and the entry point that names one. */
-const HOSTS = ['hosts', 'index.ts'];
+const HOSTS = ['hosts', 'match', 'index.ts'];
 const SHARED_BY_ACTORS = ['protocol', 'transports'];
 
 /** Within src/, a folder imports itself and those of an earlier rank. */

@@ -15,7 +15,7 @@ export type {
   SimulatedMatch,
   SimulateMatchOptions,
 } from './match/types.ts';
-export type { ScriptStep } from './script.ts';
+export type { ScriptStep } from './script/plan-script.ts';
 export { simulateMatch } from './simulate-match.ts';
 export { testGame, testUpdater, type TestGame } from './test-game.ts';
 export type { FrameTrace } from './trace.ts';

@@ -12,7 +12,7 @@ import type { Scene } from '../../src/core/game/scene.ts';
 import type { Updater } from '../../src/core/updaters/updater.ts';
 import { checkWhole, shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
-import { planScript, type ScriptStep } from './script.ts';
+import { planScript, type ScriptStep } from './script/plan-script.ts';
 import { FrameTrace } from './trace.ts';
 
 export interface TestGame extends Simulation {

@@ -1,6 +1,6 @@
 import type { OpenSimulation } from '../../../actors/hosts/node/simulate.ts';
 import { checkWhole } from '../../../src/errors/checks.ts';
-import { planScript } from '../script.ts';
+import { planScript } from '../script/plan-script.ts';
 import { changeNetwork, checkNumber } from './network.ts';
 import { randomPlayer } from './random-player.ts';
 import type { SimulatedClient } from './simulated-client.ts';
@@ -41,7 +41,11 @@ export function controlsOf(client: SimulatedClient): MatchClient {
       return client.state;
     },
     healings: client.healings,
-    stats: async () => ({ ...(await client.call('stats')), ...connection.traffic, snapshots: [...connection.snapshots] }),
+    stats: async () => ({
+      ...(await client.call('stats')),
+      ...connection.traffic,
+      snapshots: [...connection.snapshots],
+    }),
     script(...steps) {
       for (const { ticks = 1 } of steps) checkWhole("A step's `ticks`", ticks, 0, Number.MAX_SAFE_INTEGER);
       planned.push(...planScript(sim.keyboard, steps));

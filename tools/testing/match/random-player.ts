@@ -9,7 +9,10 @@ export function randomPlayer({ input, view }: Game, devices: EmulatedDevices, ra
   const { keyboard, mouse } = devices;
   const toggle = (down: () => void, up: () => void): (() => void) => {
     let held = false;
-    return () => ((held = !held) ? down : up)();
+    return () => {
+      held = !held;
+      (held ? down : up)();
+    };
   };
   const click = (button: (typeof POINTER_BUTTONS)[number]): (() => void) =>
     toggle(

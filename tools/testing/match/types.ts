@@ -3,7 +3,7 @@ import type { SimulateOptions, Simulation } from '../../../actors/hosts/node/sim
 import type { MatchLimits } from '../../../actors/match/limits.ts';
 import type { ClientStats } from '../../../actors/protocol/online.ts';
 import type { Emission } from '../../../src/core/definitions/event.ts';
-import type { ScriptStep } from '../script.ts';
+import type { ScriptStep } from '../script/plan-script.ts';
 import type { NetworkConditions } from './network.ts';
 
 /** One client's machine and line. Its transport is `'inline'` by default. */

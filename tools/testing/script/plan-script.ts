@@ -1,5 +1,5 @@
-import type { EmulatedKeyboard } from '../../actors/protocol/devices.ts';
-import { checkKeyCode } from '../../src/core/input/key-codes.ts';
+import type { EmulatedKeyboard } from '../../../actors/protocol/devices.ts';
+import { checkKeyCode } from '../../../src/core/input/key-codes.ts';
 
 /** Holds these keys, and no others that the script has pressed, for a number of ticks: 1 by default. */
 export interface ScriptStep {
