@@ -20,12 +20,15 @@ async function bytesOf(game: URL) {
   const stop = playOnWires(others, 60);
   try {
     await setTimeout(2000);
-    const [before, start] = [{ ...relay.bytes }, performance.now()];
+    let syncs = 0;
+    real.online.subscribe(({ state }) => (syncs += Number(state === 'syncing')));
+    const [before, first] = [{ ...relay.bytes }, others[0].end];
     await setTimeout(TIMED_MS);
-    const perSecond = (way: 'up' | 'down'): number =>
-      (1000 * (relay.bytes[way] - before[way])) / (performance.now() - start);
+    // By the match's own time, so that a server that is slow does not seem thrifty.
+    const seconds = (others[0].end - first) / 60;
+    const perSecond = (way: 'up' | 'down'): number => (relay.bytes[way] - before[way]) / seconds;
     assert.deepEqual([real.online.error, real.online.healings], [undefined, []]);
-    return { up: perSecond('up'), down: perSecond('down'), joining };
+    return { up: perSecond('up'), down: perSecond('down'), joining, keptUp: syncs === 0 };
   } finally {
     stop();
     await real.stop();
@@ -36,10 +39,10 @@ async function bytesOf(game: URL) {
 export default async function* (): AsyncIterable<Result> {
   for (const entities of [100, 1000, 10_000]) {
     const game = gameFile(`brawl-${entities}`);
-    const { up, down, joining } = await bytesOf(game);
+    const { up, down, joining, keptUp } = await bytesOf(game);
     yield {
       name: `kB a second for each of four clients, the greater way, at ${entities} entities`,
-      detail: `${up.toFixed(0)} bytes up and ${down.toFixed(0)} down, after ${joining} to join`,
+      detail: `${up.toFixed(0)} bytes up and ${down.toFixed(0)} down, after ${joining} to join${keptUp ? '' : '; the client fell behind, so snapshots are counted'}`,
       ratio: Math.max(up, down) / 1000,
       atMost: 2,
     };

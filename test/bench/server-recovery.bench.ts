@@ -75,14 +75,14 @@ async function resuming(): Promise<Result> {
   const stop = playOnWires(wires, 60);
   for (const client of wires) client.keepsTicks = true;
   try {
-    await killing;
+    await Promise.all([killing, setTimeout(2000)]);
     stop();
     const start = performance.now();
     void doomed.stop('SIGKILL');
     let compared = 0;
     const resumed = wires.map(async (client) => {
       await client.closed;
-      const from = client.end - 120;
+      const from = Math.max(client.start!.tick, client.end - 120);
       const back = await (await client.comeBack(heir.url)).sync(from);
       await back.until(() => back.end > client.end);
       const seen = client.ticks.filter(({ tick }) => tick >= from);

@@ -82,6 +82,12 @@ describe.concurrent('the packed package, in the starter that it wrote', () => {
     );
   });
 
+  it('tells one who serves a game how to install Colyseus', async () => {
+    await expect(shell(game, 'npx stagecue serve src/game.ts --port 0')).rejects.toThrow(
+      'Run: npm install @colyseus/core @colyseus/ws-transport',
+    );
+  });
+
   it('passes publint', async () => {
     const pack = { tarball: new Uint8Array(readFileSync(tarball)).buffer };
     expect((await publint({ pack, level: 'warning' })).messages).toEqual([]);
