@@ -85,7 +85,8 @@ async function resuming(): Promise<Result> {
       const from = Math.max(client.start!.tick, client.end - 120);
       const back = await (await client.comeBack(heir.url)).sync(from);
       await back.until(() => back.end > client.end);
-      const seen = client.ticks.filter(({ tick }) => tick >= from);
+      // If the match has saved a snapshot since `from`, only the ticks after that come again.
+      const seen = client.ticks.filter(({ tick }) => tick >= back.start!.tick);
       assert.deepEqual(
         back.ticks.filter(({ tick }) => tick < client.end),
         seen,
@@ -94,11 +95,12 @@ async function resuming(): Promise<Result> {
     });
     await Promise.all([...resumed, timeFrom(real.online, 'reconnecting')]);
     const ms = performance.now() - start;
+    assert.ok(compared > 0);
     await setTimeout(2500);
     assert.deepEqual([real.online.state, real.online.healings], ['playing', []]);
     return {
       name: `Seconds from kill -9 until all ${KILLED_MATCHES} matches of a process go on in another`,
-      detail: `each of the ${compared} ticks that its clients saw in the last two seconds came again, alike`,
+      detail: `${compared} of the last ticks that its clients saw were compared, and all came again alike`,
       ratio: ms / 1000,
       atMost: 5,
     };

@@ -10,7 +10,7 @@
 /** A process that has not renewed its lease for this long is taken for dead. */
 export const LEASE_MS = 2000;
 /** Keys last this long after their last write. It is well above the time that a process bears Redis's absence. */
-export const KEEP_MS = 300_000;
+const KEEP_MS = 300_000;
 export const FULL_SCORE = 1e15;
 
 /** id, URL, free → the URL and the free room of the four processes that have most. */
@@ -74,7 +74,7 @@ return { 'claimed', state, redis.call('LRANGE', prefix .. 'journal:' .. code, 0,
 export const WRITTEN = 0;
 export const FENCED = 1;
 /** Redis lacks an earlier write, having been restarted or replaced, so it wants the whole journal. */
-export const BEHIND = 2;
+const BEHIND = 2;
 
 /**
  * id, and for each match its code, fence, write number, kind, state or '', room, score or '', and counted records → an
