@@ -69,7 +69,7 @@ async function resuming(): Promise<Result> {
   const [wire, wires] = [await wireGame(game), [] as WireClient[]];
   await setTimeout(500);
   const real = await realClient(game, { url: doomed.url, room: 'all' });
-  const killing = setTimeout(9000);
+  const killing = setTimeout(3500);
   while (wires.length < 4 * KILLED_MATCHES - 1)
     wires.push(await (await WireClient.join(doomed.url, wire, { room: 'all' })).sync());
   const stop = playOnWires(wires, 60);

@@ -92,6 +92,8 @@ export const ROOM_OPTIONS = [...HOOKS, 'recordings', 'redis', 'publicUrl', 'thre
 const OWN_LIMITS = { matches: 100, hangMs: 3000, syncMs: 60_000, unsentBytes: 4_000_000, redisMs: 20_000 };
 /** A process must give up long before the keys that fence it off expire. */
 const LONGEST_REDIS_MS = 120_000;
+/** The process that takes over from a dead one runs every tick since each match's snapshot again, all at once. */
+const SHARED_SNAPSHOT_MS = 4000;
 
 export interface Settled extends MatchRoomOptions {
   readonly threads: number;
@@ -118,9 +120,9 @@ export function settleOptions(options: MatchRoomOptions): Settled {
   if (options.seed !== undefined) checkWhole('`seed`', options.seed, 0, 2 ** 32 - 1);
   const given = options.limits ?? {};
   checkOptions('`limits`', given, [...Object.keys(OWN_LIMITS), ...Object.keys(DEFAULT_LIMITS)]);
-  const matchLimits = settleLimits(
-    Object.fromEntries(Object.entries(given).filter(([name]) => name in DEFAULT_LIMITS)),
-  );
+  const ofMatch = Object.entries(given).filter(([name, value]) => name in DEFAULT_LIMITS && value !== undefined);
+  const shared = options.redis === undefined ? {} : { journalSnapshotMs: SHARED_SNAPSHOT_MS };
+  const matchLimits = settleLimits({ ...shared, ...Object.fromEntries(ofMatch) });
   const limits = { ...matchLimits, ...OWN_LIMITS };
   for (const name of Object.keys(OWN_LIMITS) as (keyof typeof OWN_LIMITS)[]) {
     const [least, most] = [name.endsWith('Ms') ? 200 : 1, name === 'redisMs' ? LONGEST_REDIS_MS : 2 ** 31 - 1];
