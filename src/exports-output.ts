@@ -1,1 +1,0 @@
-export { ForPlayer } from './features/drawing/for-player.ts';
