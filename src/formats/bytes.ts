@@ -1,6 +1,7 @@
 import { GameError } from '../errors/errors.ts';
 
 const MAX_DEPTH = 200;
+const MAX_SIGNED = (Number.MAX_SAFE_INTEGER - 1) / 2;
 const CONSTANTS = [undefined, null, false, true] as const;
 const [WHOLE, NUMBER, TEXT, LIST, OBJECT] = [4, 5, 6, 7, 8];
 
@@ -100,7 +101,7 @@ export class ByteReader {
 
   whole(most: number = Number.MAX_SAFE_INTEGER): number {
     let value = 0;
-    for (let scale = 1; scale < 2 ** 56; scale *= 128) {
+    for (let scale = 1; scale <= Number.MAX_SAFE_INTEGER; scale *= 128) {
       const byte = this.byte();
       value += (byte % 128) * scale;
       if (value > most) break;
@@ -110,7 +111,7 @@ export class ByteReader {
   }
 
   /** From `-most` to `most`. */
-  signed(most: number = 2 ** 51): number {
+  signed(most: number = MAX_SIGNED): number {
     const folded = this.whole(2 * most);
     return folded % 2 === 0 ? folded / 2 : -(folded + 1) / 2;
   }

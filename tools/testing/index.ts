@@ -11,7 +11,7 @@ export type {
   MatchClient,
   MatchClientOptions,
   MatchClientStats,
-  MatchServer,
+  SimulatedMatchServer,
   SimulatedMatch,
   SimulateMatchOptions,
 } from './match/types.ts';

@@ -98,7 +98,11 @@ export async function playRoughMatch(open: Open, game: Game, seed: number, secon
     const counts = { ticks, restarts, clients: 0, drops: 0, rollbacks: 0, snapshots: 0, sounds: 0, guessed: 0 };
     for (const client of match.clients) {
       assert.equal(client.state, 'ended');
-      assert.deepEqual(client.healings.map(({ tick, pieces }) => [tick, pieces]), [], 'a false alarm');
+      assert.deepEqual(
+        client.healings.map(({ tick, pieces }) => [tick, pieces]),
+        [],
+        'a false alarm',
+      );
       assert.equal(await client.hash(), hash, `player ${client.player} has another hash`);
       const { drops, rollbacks, snapshots, confirmed: end, lateInputs } = await client.stats();
       // The ticks that a snapshot passes over are silent.

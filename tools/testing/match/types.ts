@@ -76,7 +76,7 @@ export interface MatchClient extends Omit<Simulation, ServersOwn> {
   leave(): void;
 }
 
-export interface MatchServer extends Pick<Controls, 'read' | 'hash' | 'status' | 'snapshot' | 'recording'> {
+export interface SimulatedMatchServer extends Pick<Controls, 'read' | 'hash' | 'status' | 'snapshot' | 'recording'> {
   /** Puts an event of the server's own into its next tick. */
   emit(event: Emission): void;
   /** Ends it without a word, and has a new one go on from its journal. The clients reconnect. */
@@ -87,7 +87,7 @@ export interface MatchServer extends Pick<Controls, 'read' | 'hash' | 'status' |
 export interface SimulatedMatch {
   /** Every one that has joined, in that order. */
   readonly clients: readonly MatchClient[];
-  readonly server: MatchServer;
+  readonly server: SimulatedMatchServer;
   /** In milliseconds since the match was made. */
   readonly now: number;
   /** Present once the match is over. It is `'empty'` if everyone has gone. */
