@@ -5,7 +5,6 @@ import { schedule } from '../../src/core/schedule/schedule.ts';
 import { allocateLocal, allocateShared } from '../../src/core/world/block.ts';
 import { World } from '../../src/core/world/world.ts';
 import type { Fault } from '../../src/errors/errors.ts';
-import { EndMatch } from '../../src/features/players/end-match.ts';
 import type { ConductorHost } from '../protocol/conductor-host.ts';
 import type { Connection } from '../protocol/cue.ts';
 import { placeActors } from '../protocol/placement.ts';
@@ -81,8 +80,6 @@ export interface AssemblyOptions {
 export function assemble({ game: given, settings, host, optional, onFault }: AssemblyOptions): ConductorParts {
   const { development, deadlineMs } = settings;
   const world = new World(settings.seed, settings.transport === 'shared' ? allocateShared : allocateLocal);
-  // A server reads it, so a replay of the server's recording must keep it too.
-  world.eventLists(EndMatch.name);
   const screen = optional.screen && new optional.screen.ScreenInput(world, given, settings.screen!, () => overlay());
   const game: Game = screen?.game ?? given;
   const scheduled = schedule(game);

@@ -1,6 +1,4 @@
 import type { Mark, Recording } from '../../../src/core/record/recording.ts';
-import type { EventLists } from '../../../src/core/world/world.ts';
-import type { Tree } from '../../../src/core/world/tree.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { EndMatch } from '../../../src/features/players/end-match.ts';
 import type { ConfirmedTick, TickEntry } from '../../protocol/match.ts';
@@ -17,15 +15,15 @@ export class Leader implements LeaderCalls {
   readonly #sources: MatchSources;
   readonly #runner: TickRunner;
   readonly #marks: HashMarks;
-  readonly #endings: Tree<EventLists>;
   #entry: Entry = {};
   #leads = true;
-  #ended: ConfirmedTick['ended'];
+  /** The first `EndMatch` of an attempt at the tick under way. */
+  #ending: { readonly result: unknown; readonly attempt: number } | undefined;
   /** How many ticks the load under way has taken. */
   #loading = 0;
 
   constructor(parts: MatchParts, ticksWait: boolean) {
-    const { world, loadResults, swap } = (this.#parts = parts);
+    const { world, loadResults } = (this.#parts = parts);
     const entry = (): Entry => this.#entry;
     this.#sources = new MatchSources(parts, {
       leads: () => this.#leads,
@@ -36,10 +34,13 @@ export class Leader implements LeaderCalls {
     });
     this.#runner = new TickRunner(parts);
     this.#marks = new HashMarks(world);
-    this.#endings = world.eventLists(EndMatch.name);
     loadResults.ticksWait = ticksWait;
-    // A switch of scene in the same tick drops the event.
-    swap.beforeCommit = (): void => this.#noteEnding();
+    // As a list in the world the event would be hashed, which it is not in a replay.
+    const want = (event: string): boolean => event === EndMatch.name;
+    const note = (event: string, result: unknown): void => {
+      if (want(event) && this.#ending?.attempt !== world.rollBacks) this.#ending = { result, attempt: world.rollBacks };
+    };
+    world.listeners = { want, note };
   }
 
   async setUp(): Promise<void> {
@@ -54,6 +55,7 @@ export class Leader implements LeaderCalls {
     const { world, loadResults, playback } = this.#parts;
     const { tick } = world;
     this.#entry = entry;
+    this.#ending = undefined;
     this.#loading = loadResults.busy ? this.#loading + 1 : 0;
     const confirm = (): ConfirmedTick => this.#confirm(tick, entry);
     const explain = async (error: Error): Promise<never> => Promise.reject(await playback.explained(error));
@@ -103,18 +105,18 @@ export class Leader implements LeaderCalls {
     if (services) services.silent = !leads;
   }
 
-  #noteEnding(): void {
-    const { update, late } = this.#endings.now.value;
-    const sent = this.#entry.events?.find(({ event }) => event === EndMatch.name);
-    if (update.length + late.length > 0) this.#ended = { result: [...update, ...late][0] };
-    else this.#ended = sent && { result: sent.payload };
+  #ended(): ConfirmedTick['ended'] {
+    const { world } = this.#parts;
+    const entered = world.entered.find(({ event }) => event === EndMatch.name);
+    if (entered) return { result: entered.payload };
+    return this.#ending?.attempt === world.rollBacks ? { result: this.#ending.result } : undefined;
   }
 
   #confirm(tick: number, entry: TickEntry): ConfirmedTick {
     const mark = this.#marks.tickEnded();
     const values = this.#sources.newsOf(tick);
     const off = this.#parts.history.inputs.get(tick)?.off;
-    const ended = this.#ended;
+    const ended = this.#ended();
     if (!(mark ?? values ?? off ?? ended)) return { tick, ...entry };
     const more = { ...(values && { values }), ...(off && { off }), ...(ended && { ended }) };
     return { tick, ...entry, ...more, ...(mark && { hash: shortHash(mark) }) };

@@ -31,8 +31,6 @@ export interface TickOutput {
 export class SwapStage implements StageWork {
   /** Present once the host has had a listener. */
   hostFeed: HostFeed | undefined;
-  /** Present on a match's server, which reads the tick's events. */
-  declare beforeCommit?: () => void;
   /** Present on a client of a match. */
   declare online?: TickOutput;
   readonly #options: SwapOptions;
@@ -57,7 +55,6 @@ export class SwapStage implements StageWork {
     const { world, drawLists, tickEnding, tickEnded } = this.#options;
     const { tick } = world;
     tickEnding(tick);
-    this.beforeCommit?.();
     this.#commit();
     world.tick++;
     const isNew = world.newTick?.tick === tick;

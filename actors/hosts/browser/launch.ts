@@ -159,7 +159,7 @@ function engineOf(page: Page, screen: Screen, settings: Settings): Engine {
       return screen.canvas;
     },
     get renderer(): string {
-      return page.rendererName;
+      return page.renderer.name;
     },
     restore: (snapshot) => controls.restore(snapshot).then(goOn),
     rewind: (tick) => controls.rewind(tick).then(goOn),

@@ -2,7 +2,7 @@ import { importChunk } from '../../../src/chunks/import-chunk.ts';
 import { chunkError } from '../../../src/chunks/prefetch.ts';
 import type { Game } from '../../../src/core/game/game.ts';
 import { assetsOf } from '../../../src/core/scenes/scene-assets.ts';
-import { Fault } from '../../../src/errors/errors.ts';
+import type { Fault } from '../../../src/errors/errors.ts';
 import type { Audio } from '../../audio/index.ts';
 import type { Conductor } from '../../conductor/index.ts';
 import type { Outcome, Sounds } from '../../protocol/assets.ts';
@@ -15,10 +15,9 @@ import { checkOnline, type JoinedMatch } from '../controls/online-host.ts';
 import type { MatchLink } from '../../protocol/online.ts';
 import { MAIN, type CuedRole } from '../../protocol/placement.ts';
 import type { Settings } from '../../protocol/settings.ts';
-import type { Renderer } from '../../renderer/index.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { answerCuesOn } from '../../transports/answer-cues.ts';
-import { callDirectly, callLater, offer, through, type Call } from '../../transports/calls.ts';
+import { callDirectly, callLater, through, type Call } from '../../transports/calls.ts';
 import { inTurn, stoppedError } from '../controls/controls.ts';
 import { Listeners } from '../controls/listeners.ts';
 import type { PageStorage } from '../storage/page-storage.ts';
@@ -30,19 +29,16 @@ import { CallWatcher } from './input/call-watcher.ts';
 import { expectsGamepads, forwardInput, loadGamepadForwarding, loadPointerForwarding } from './input/index.ts';
 import type { Engine, PlayOptions } from './launch.ts';
 import { pageParts, type PagePartLink } from './page-parts.ts';
+import { PagePorts } from './page-ports.ts';
+import { PageRenderer } from './page-renderer.ts';
 import type { Screen } from './screen/screen.ts';
-import {
-  createBrowserApi,
-  type BrowserApi,
-  type BrowserWorkerApi,
-  type PageLink,
-  type PageService,
-} from './worker-api.ts';
+import { createBrowserApi, type BrowserApi, type BrowserWorkerApi, type PageService } from './worker-api.ts';
 import { ConductorRestarter } from './workers/conductor-restarter.ts';
 import { detectHungWorkers } from './workers/detect-hung-workers.ts';
 import { loadWebKitWorkers } from './workers/load-webkit-workers.ts';
 import type { NestedWorkers } from './workers/nested-workers.ts';
 import { portArrived } from './workers/port-arrival.ts';
+import { startWithin } from './workers/start-within.ts';
 import { startThread } from './workers/start-worker.ts';
 import { isWebKit } from '../../protocol/webkit.ts';
 
@@ -72,7 +68,7 @@ export class Page implements PageService {
   readonly call: Call<Conductor>;
   /** Absent in a game without assets. */
   audio: Audio | undefined;
-  rendererName = '';
+  readonly renderer: PageRenderer;
   /** Present once the conductor has asked for it. */
   stored: Promise<PageStorage> | undefined;
   readonly listeners = new Listeners();
@@ -86,11 +82,9 @@ export class Page implements PageService {
   #sources: InputSources | undefined;
   readonly #calls = new CallWatcher();
   readonly #listening = new AbortController();
-  /** The page's ends of its channels, by what each is for. */
-  readonly #ports = new Map<string, MessagePort>();
+  readonly #ports: PagePorts;
   /** Absent in a game without assets. */
   #router: AssetRouter | undefined;
-  #rendering: Promise<MessagePort> | undefined;
   #stopping: Promise<void> | undefined;
   #match: JoinedMatch | undefined;
 
@@ -103,6 +97,8 @@ export class Page implements PageService {
       createWorkerApi: (signal) => createBrowserApi(game, options.extension, signal),
       lose: (actor, error) => this.lose(actor, packError(error)),
     });
+    this.#ports = new PagePorts(this, this.pool.inline);
+    this.renderer = new PageRenderer(this.pool, this.#ports, options);
     this.#restarter = new ConductorRestarter({
       call: this.#conductor,
       replace: (reason) => this.#replaceConductor(reason),
@@ -140,7 +136,7 @@ export class Page implements PageService {
       game.actors.some(({ role }) => role === 'input') && this.#loadSources(),
     ];
     await Promise.all([this.#conduct(), this.pool.deadlines.within(Promise.all(scripts), scriptIsLate)]);
-    await this.#starting('conductor', () => this.call('start', replay), 3);
+    await startWithin(this.pool, 'conductor', () => this.call('start', replay), 3);
     const { signal } = this.#listening;
     document.addEventListener('visibilitychange', () => this.#tellHidden(), { signal });
     await this.#sources?.start();
@@ -153,7 +149,7 @@ export class Page implements PageService {
         call: this.call,
         calls: this.#calls,
       });
-    screen.onResize((pixelRatio) => void this.renderer('resize', pixelRatio).catch(ignore));
+    screen.onResize((pixelRatio) => void this.renderer.call('resize', pixelRatio).catch(ignore));
     const silent = packError(new Error(`it gave no sign of life within ${settings.deadlineMs} ms.`));
     if (!this.pool.inline)
       detectHungWorkers(this.pool, settings.deadlineMs, (actor) => this.lose(actor, silent), signal);
@@ -182,8 +178,6 @@ export class Page implements PageService {
     this.call('input', event).catch(ignore);
   }
 
-  readonly renderer: Call<Renderer> = callLater(async () => through(await this.pool.reach('renderer'), 'renderer'));
-
   readonly storage: Call<PageStorage> = callLater(async () => {
     this.stored ??= importChunk(() => import('../storage/page-storage.ts'), import.meta.url).then(
       ({ PageStorage }) => new PageStorage(this.#options, this, this.#listening.signal),
@@ -206,27 +200,13 @@ export class Page implements PageService {
     if (actor !== MAIN && !this.pool.inline) return this.pool.answerCues(actor, port);
     const handler = (await this.pool.connect(actor)) as CueHandler;
     if (this.pool.inline) return handler;
-    this.#keepPort(actor, port);
+    this.#ports.keep(actor, port);
     const noting: CueHandler = (cue, replica) => ((this.#restarter.ranBefore = cue.tick + 1), handler(cue, replica));
     answerCuesOn(await portArrived(port), noting, false);
   }
 
   connectRenderer(): Promise<MessagePort> {
-    const { screen, assetBase } = this.#options;
-    return (this.#rendering ??= this.#starting('renderer', async (call) => {
-      const { port1, port2 } = this.#channel('draw lists');
-      this.rendererName = await call(
-        'render',
-        screen.newCanvas(),
-        screen.pixelRatio(),
-        port2,
-        this.#link('renderer'),
-        assetBase,
-      );
-      // A renderer that is starting cannot hear of a resize.
-      await through(call, 'renderer')('resize', screen.pixelRatio());
-      return port1;
-    }));
+    return this.renderer.connect();
   }
 
   load(id: number): Promise<Outcome<MessagePort>> {
@@ -253,7 +233,7 @@ export class Page implements PageService {
       return this.audio?.remix();
     }
     if (actor !== 'renderer') return (this.#sources ?? this.pool).replace(actor);
-    await this.#endRenderer();
+    await this.renderer.end();
     await this.connectRenderer();
     await this.#router?.resupply('renderer');
   }
@@ -306,45 +286,32 @@ export class Page implements PageService {
 
   async #routeAssets(): Promise<void> {
     const { routeAssets } = await importChunk(() => import('./assets/route-assets.ts'), import.meta.url);
-    [this.audio, this.#router] = routeAssets(this.#options, this, this.#conductor, () => this.#startedRenderer());
+    [this.audio, this.#router] = routeAssets(this.#options, this, this.#conductor, () => this.renderer.started());
   }
 
   async #conduct(): Promise<void> {
     const { settings } = this.#options;
     // Pixi is the slowest thing to start, so it does not wait for the conductor to ask.
     this.connectRenderer().catch(ignore);
-    await this.#starting('conductor', (call) =>
-      call('conduct', settings, this.#link('conductor'), this.audio?.unheard ?? 0),
+    await startWithin(this.pool, 'conductor', (call) =>
+      call('conduct', settings, this.#ports.link('conductor'), this.audio?.unheard ?? 0),
     );
     if (document.hidden) this.#tellHidden();
   }
 
   /** The renderer goes too, since its port for draw lists was the old conductor's. */
   async #replaceConductor(reason: Fault): Promise<void> {
-    this.#ports.get('conductor')?.close();
+    this.#ports.close('conductor');
     for (const actor of this.#nested?.actors() ?? []) this.pool.end(actor);
     this.pool.end('conductor', reason);
     this.#router?.forget();
-    await Promise.all([this.#endRenderer(), this.pool.endSilent(SILENCE_MS)]);
+    await Promise.all([this.renderer.end(), this.pool.endSilent(SILENCE_MS)]);
     await this.#conduct();
   }
 
   /** Only for an actor that has a real worker. */
   #worker(actor: string): Promise<Call<BrowserWorkerApi>> {
     return this.pool.reach(actor) as Promise<Call<BrowserWorkerApi>>;
-  }
-
-  async #startedRenderer(): Promise<Call<BrowserApi>> {
-    await this.connectRenderer();
-    return this.pool.reach('renderer');
-  }
-
-  /** Ending a worker frees all it held. On this thread that has to be asked for. */
-  async #endRenderer(): Promise<void> {
-    const rendering = this.#rendering;
-    if (this.pool.inline) await rendering?.then(() => this.renderer('destroy')).catch(ignore);
-    this.#rendering = undefined;
-    this.pool.end('renderer');
   }
 
   #tellHidden(): void {
@@ -358,39 +325,9 @@ export class Page implements PageService {
     this.#options.screen.remove();
     this.#router?.forget();
     this.audio?.close();
-    if (this.pool.inline) await Promise.all([this.#conductor('stop').catch(ignore), this.#endRenderer()]);
-    for (const port of this.#ports.values()) port.close();
+    if (this.pool.inline) await Promise.all([this.#conductor('stop').catch(ignore), this.renderer.end()]);
+    this.#ports.closeAll();
     await this.pool.stop(stoppedError());
     await saved;
-  }
-
-  /** A part of an actor's start, which may take `patience` start deadlines if it waits on other such parts. */
-  async #starting<T>(actor: string, work: (call: Call<BrowserApi>) => Promise<T>, patience = 1): Promise<T> {
-    const late = (limit: number): Error =>
-      new Fault(
-        `The ${actor} did not start within ${limit} ms.\n` +
-          "Look for an endless loop in the first scene's setup, or raise `startDeadlineMs` for a slow connection.",
-        { actor },
-      );
-    return this.pool.deadlines.within(work(await this.pool.reach(actor)), late, patience);
-  }
-
-  #keepPort(purpose: string, port: MessagePort): void {
-    this.#ports.get(purpose)?.close();
-    this.#ports.set(purpose, port);
-  }
-
-  /** The page keeps `port2`. */
-  #channel(purpose: string): MessageChannel {
-    const channel = new MessageChannel();
-    this.#keepPort(purpose, channel.port2);
-    return channel;
-  }
-
-  #link(actor: string): PageLink {
-    if (this.pool.inline) return this;
-    const { port1, port2 } = this.#channel(actor);
-    offer(this, port2);
-    return port1;
   }
 }
