@@ -1,4 +1,5 @@
 import type { Mark, Recording } from '../../src/core/record/recording.ts';
+import { GameError } from '../../src/errors/errors.ts';
 import type { ConfirmedTick, TickEntry } from './match.ts';
 
 /** How long a scene that the server has loaded waits for the slowest player. */
@@ -47,6 +48,8 @@ export interface ClientCalls {
   /** There is a new socket to the match. */
   opened(): void;
   closed(): void;
+  /** There will be no other. */
+  abandon(): void;
   receive(bytes: Uint8Array): void;
   /** Chooses whose cameras, looks and sounds a watcher gets. */
   view(player: number): void;
@@ -72,9 +75,12 @@ export type ClientNews =
 
 /** What a client's conductor asks of its host, which has the socket. */
 export interface MatchLink {
-  /** A conductor has started. Gives how many did before it, and whether there is a socket. */
+  /** A conductor has started. Gives how many did before it, and whether there is a socket. Throws if none will come. */
   attach(): { readonly earlier: number; readonly open: boolean };
   /** Bytes that are sent while there is no socket are lost. */
   send(bytes: Uint8Array): void;
   tell(news: ClientNews): void;
 }
+
+export const noMatchError = (): GameError =>
+  new GameError('The connection to the match is over, so its world cannot be fetched again.\nJoin anew with play().');

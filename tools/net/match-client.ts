@@ -1,7 +1,7 @@
 import { createActor, type Actor } from 'xstate';
 import { buildIdOf } from '../../actors/protocol/build-id.ts';
 import type { JoinedMatch, OnlineHost } from '../../actors/hosts/controls/online-host.ts';
-import type { ClientCalls, ClientNews, MatchLink } from '../../actors/protocol/online.ts';
+import { noMatchError, type ClientCalls, type ClientNews, type MatchLink } from '../../actors/protocol/online.ts';
 import { mayAskAgain, type Refusal, type Welcome } from '../../actors/protocol/room.ts';
 import { callDirectly, type Call } from '../../actors/transports/calls.ts';
 import { connectionMachine } from '../../machines/connection.ts';
@@ -59,6 +59,7 @@ export class MatchClient implements MatchLink {
     this.machine = createActor(connectionMachine.provide({ actions }), { input }).start();
     let told = this.state;
     this.machine.subscribe(() => {
+      this.#abandon();
       if (told !== (told = this.state)) changed();
     });
   }
@@ -102,6 +103,7 @@ export class MatchClient implements MatchLink {
   }
 
   attach(): { earlier: number; open: boolean } {
+    if (this.#isOver && !this.#failStart) throw noMatchError();
     return { earlier: this.#conductors++, open: this.#line !== undefined };
   }
 
@@ -140,6 +142,15 @@ export class MatchClient implements MatchLink {
       ? this.#host.call(method, ...args)
       : Promise.reject(new Error('There is no conductor.'));
 
+  get #isOver(): boolean {
+    return !this.#line && ['ended', 'refused', 'lost'].includes(this.state);
+  }
+
+  /** A conductor that has been restarted may be waiting for a snapshot. A first one's start has its own error. */
+  #abandon(): void {
+    if (this.#isOver && !this.#failStart) this.#call('abandon').catch(ignore);
+  }
+
   #send(type: 'welcomed' | 'dropped' | 'refused' | 'ended' | 'close' | 'sync' | 'synced' | 'rest'): void {
     if (this.state !== 'closed') this.machine.send({ type });
   }
@@ -168,7 +179,7 @@ export class MatchClient implements MatchLink {
         void this.#call('receive', bytes).catch(({ name }: Error) => name === 'GameError' && this.drop()),
       closed: (refusal) => {
         this.#closeSocket(false);
-        if (this.state === 'ended') return;
+        if (this.state === 'ended') return this.#abandon();
         if (refusal && !mayAskAgain(refusal)) this.#refused(refusal);
         else this.drop();
       },

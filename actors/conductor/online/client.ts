@@ -4,7 +4,13 @@ import { checkWhole } from '../../../src/errors/checks.ts';
 import type { Backup } from '../../protocol/conductor-host.ts';
 import type { Parting, Start, ToClient, ToServer } from '../../protocol/match.ts';
 import { readToClient, writeToServer } from '../../protocol/match-wire.ts';
-import type { ClientCalls, ClientNews, ClientStats, MatchLink } from '../../protocol/online.ts';
+import {
+  noMatchError,
+  type ClientCalls,
+  type ClientNews,
+  type ClientStats,
+  type MatchLink,
+} from '../../protocol/online.ts';
 import type { Call } from '../../transports/calls.ts';
 import { REAL_TIME, type Timing } from '../tick/clock.ts';
 import { openSnapshot, recordingOf } from '../time-travel/saved-files.ts';
@@ -51,6 +57,7 @@ export class Client implements ClientCalls {
   #parted: (Parting & { readonly recording: Uint8Array }) | undefined;
   #joined: { resolve(): void; reject(error: unknown): void } | undefined;
   #viewer: number | undefined;
+  #leastBehind = 0;
   #sent = 0;
   #backedUp = { tick: -Infinity, consumed: 0 };
 
@@ -110,6 +117,10 @@ export class Client implements ClientCalls {
     if (this.#phase !== 'ended') this.#phase = 'resting';
   }
 
+  abandon(): void {
+    this.#joined?.reject(noMatchError());
+  }
+
   receive(bytes: Uint8Array): void {
     const message = readToClient(bytes);
     const now = this.#timing.now();
@@ -160,9 +171,16 @@ export class Client implements ClientCalls {
     });
   }
 
-  #isFarBehind(): boolean {
+  get #secondsBehind(): number {
     const { world, game } = this.#parts;
-    return this.#clock.target(this.#timing.now()) - world.tick > MAX_BEHIND_SECONDS * game.tickRate;
+    return Math.max(0, this.#clock.target(this.#timing.now()) - world.tick) / game.tickRate;
+  }
+
+  /** Counted from the nearest that it has been since its start, or a snapshot that is slow to come would only lead to another. */
+  #isFarBehind(): boolean {
+    const behind = this.#secondsBehind;
+    this.#leastBehind = Math.min(this.#leastBehind, behind);
+    return behind - this.#leastBehind > MAX_BEHIND_SECONDS;
   }
 
   #setActive(active: boolean): void {
@@ -188,7 +206,7 @@ export class Client implements ClientCalls {
       await this.#readInbox();
       if (this.#phase !== 'syncing' || id !== this.#sync.id) return;
       const parted = this.#parted && { tick: this.#parted.tick, pieces: this.#parted.pieces };
-      const goesOn = this.#predictor.inStep && !parted && !this.#isFarBehind();
+      const goesOn = this.#predictor.inStep && !parted && this.#secondsBehind <= MAX_BEHIND_SECONDS;
       this.#sync.sentAt = this.#timing.now();
       this.#send({ type: 'sync', id, have: goesOn ? this.#timeline.confirmed : undefined, parted });
     });
@@ -208,6 +226,7 @@ export class Client implements ClientCalls {
     if (snapshot) await this.#predictor.jumpTo(await openSnapshot(world, game, snapshot, this.#options.maxFileBytes));
     this.#timeline.seat((input.player = player), earlier);
     input.resend();
+    this.#leastBehind = Infinity;
     if (snapshot && this.#parted) {
       this.#tell({ type: 'healed', tick: this.#parted.tick, pieces, recording: this.#parted.recording });
       this.#parted = undefined;

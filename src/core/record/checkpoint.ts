@@ -46,7 +46,7 @@ function copyOf(block: Block, size: number, side: Side): NumberArray {
 }
 
 /** Rows by name are changed in place, and a file holds them as an object. */
-export const asPlain = (value: unknown): unknown => (value instanceof Map ? Object.fromEntries(value) : value);
+const asPlain = (value: unknown): unknown => (value instanceof Map ? Object.fromEntries(value) : value);
 
 export function takeCheckpoint(world: World, side: Side = 'past'): Checkpoint {
   const size = world.slots.size[side];

@@ -1,8 +1,6 @@
 import { EngineError } from '../../errors/errors.ts';
 import type { Tree } from '../world/tree.ts';
 import type { World } from '../world/world.ts';
-import type { Checkpoint } from './checkpoint.ts';
-import { checkpointBefore } from './checkpoint-before.ts';
 import { TickUndo, undoTicks } from './undo/tick-undo.ts';
 
 /**
@@ -34,12 +32,6 @@ export class RecentCheckpoints {
 
   has(tick: number): boolean {
     return this.#keeping && tick >= this.#first && tick <= this.#world.tick;
-  }
-
-  /** It is put together on each call, at a cost by the size of the world. */
-  at(tick: number): Checkpoint | undefined {
-    if (!this.has(tick)) return undefined;
-    return checkpointBefore(this.#world, [...this.#undos.slice(this.#indexOf(tick)), this.#take()]);
   }
 
   /** What one of the world's values was at a tick that is kept. It must not be one that holds rows. */

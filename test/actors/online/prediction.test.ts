@@ -124,6 +124,16 @@ describe("a match's client", () => {
     expect((await ann.status()).kept.first).toBe(first);
   });
 
+  it('catches up from a snapshot that takes longer to come than it may be behind', async () => {
+    const { match, ann } = await settled(counting().game);
+    ann.setNetwork({ latencyMs: 2000 });
+    ann.hide();
+    await match.run(4000);
+    ann.show();
+    await match.run(14_000);
+    expect([ann.state, (await ann.stats()).snapshots.length]).toEqual(['playing', 2]);
+  });
+
   it('can look back while paused, and joins again as it is resumed', async () => {
     const { match, ann, bob } = await settled(counting().game);
     const call = conductorOf(ann);

@@ -112,6 +112,21 @@ describe.concurrent('a client in Node, through a real server', () => {
     expect([online.state, errors]).toEqual(['lost', [online.error]]);
   });
 
+  it('leaves no restarted conductor waiting for a connection that is lost', async (context) => {
+    const { relay, expect } = clientsOf(context);
+    const network = await relay();
+    network.shut();
+    const online = connect({ url: network.url, patienceMs: 100 });
+    const calls: string[] = [];
+    const call = async (method: string) => (calls.push(method), Promise.reject(new Error('It is being replaced.')));
+    const { link, guard, leave } = (online as any).join({ game, options: {}, call, report() {} });
+    context.onTestFinished(leave);
+    await Promise.all([guard(Promise.resolve()), link('attach')]);
+    await online.reaches('lost');
+    expect(calls).toContain('abandon');
+    await expect(link('attach')).rejects.toThrow('The connection to the match is over');
+  });
+
   it('is healed when it parts from the server, and names the component', async (context) => {
     const { join, press, expect } = clientsOf(context);
     const { online, sim } = await join({}, {}, defineGame({ ...gameOptions, updaters: [walkBy(3), finish] }));

@@ -49,7 +49,7 @@ export function oldTrees(ticks: readonly { readonly trees: readonly OldTree[] }[
 }
 
 /** The old value, which shares no rows with the world. */
-export function valueOf({ tree, value, patched, rows }: OldTree): unknown {
+function valueOf({ tree, value, patched, rows }: OldTree): unknown {
   if (!(value instanceof Map)) return value;
   const copy: Rows = new Map((patched ? tree.past.value : value) as Rows);
   for (const [key, row] of rows ?? []) {

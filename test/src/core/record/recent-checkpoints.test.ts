@@ -36,7 +36,7 @@ function anyTick(world: World, dice: Dice): void {
   if (dice.chance(0.1)) world.scene.set(`scene ${world.tick}`);
 }
 
-it.each([1, 2, 3])('gives and restores just what a whole checkpoint of each tick holds, with seed %i', (seed) => {
+it.each([1, 2, 3])('restores just what a whole checkpoint of each tick holds, with seed %i', (seed) => {
   const [world, dice] = [new World(seed), diceOf(seed)];
   const recent = new RecentCheckpoints(world);
   const whole: [Checkpoint, hash: string][] = [];
@@ -47,7 +47,6 @@ it.each([1, 2, 3])('gives and restores just what a whole checkpoint of each tick
     if (dice.chance(0.9)) anyTick(world, dice);
     if (dice.chance(0.15)) {
       const [checkpoint, hash] = whole[tick];
-      expect(recent.at(tick)).toEqual(checkpoint);
       if (dice.chance(0.5)) world.rollBack();
       recent.restore(tick);
       expect(takeCheckpoint(world)).toEqual(checkpoint);
