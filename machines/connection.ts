@@ -1,7 +1,8 @@
 import { assign } from 'xstate';
 import { setup } from './setup.ts';
 
-/** Before a first join, a server that has not answered in this many rounds of tries is taken to be absent. */
+const PATIENCE_MS = 30_000;
+/** Before a first join with no `patienceMs` of its own, a server that has not answered in this many rounds of tries is taken to be absent. */
 const SILENT_ROUNDS = 3;
 /** A match that takes the socket but never gets in step is not tried for ever. */
 const FRUITLESS_SOCKETS = 5;
@@ -13,6 +14,8 @@ const LONGEST_PAUSE_MS = 3000;
 export interface ConnectionContext {
   /** How long it goes on trying to get a socket. */
   readonly patienceMs: number;
+  /** Whether a first join soon gives up on a server that does not answer. */
+  readonly expectsServer: boolean;
   /** From 0 to 1. It shortens the pauses, so that the clients of a server that has died do not all come at once. */
   readonly haste: number;
   /** The rounds of tries since it last had one. */
@@ -37,10 +40,11 @@ export const connectionMachine = setup({
   types: {
     context: {} as ConnectionContext,
     events: {} as ConnectionEvent,
-    input: {} as { patienceMs: number; haste?: number },
+    input: {} as { patienceMs?: number; haste?: number },
   },
   guards: {
-    isAbsent: ({ context, event }) => event.type === 'failed' && !event.busy && context.rounds >= SILENT_ROUNDS,
+    isAbsent: ({ context, event }) =>
+      context.expectsServer && event.type === 'failed' && !event.busy && context.rounds >= SILENT_ROUNDS,
     isFruitless: ({ context }) => context.sockets >= FRUITLESS_SOCKETS,
   },
   delays: {
@@ -60,7 +64,13 @@ export const connectionMachine = setup({
   },
 }).createMachine({
   id: 'connection',
-  context: ({ input }) => ({ patienceMs: input.patienceMs, haste: input.haste ?? 0, rounds: 0, sockets: 0 }),
+  context: ({ input: { patienceMs, haste = 0 } }) => ({
+    patienceMs: patienceMs ?? PATIENCE_MS,
+    expectsServer: patienceMs === undefined,
+    haste,
+    rounds: 0,
+    sockets: 0,
+  }),
   initial: 'idle',
   on: { close: '.closed' },
   states: {

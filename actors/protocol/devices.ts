@@ -58,7 +58,7 @@ export interface EmulatedDevices {
 
 function placeIn(owner: string, names: readonly string[], name: string): number {
   if (names.includes(name)) return names.indexOf(name);
-  throw new GameError(`${owner} has no ${shown(name)}.\n${suggest(String(name), names)}`);
+  throw new GameError(`${owner} has no button or axis ${shown(name)}.\n${suggest(String(name), names)}`);
 }
 
 function checkNumbers(owner: string, ...values: number[]): void {

@@ -17,6 +17,10 @@ export const replay: Command = {
   operands: ['game.ts', 'recording'],
   flags: WORKER_FLAGS,
   async run([game, file], flags, progress) {
+    if (/\.[cm]?[jt]sx?$/.test(file))
+      throw new GameError(
+        `${file} is a script, not a recording.\nName the game first: stagecue replay ${file} ${game}`,
+      );
     const sim = await simulate(game, { ...workerOptions(flags), replay: readRecordingFile(file) });
     try {
       const { tick: first, kept } = await sim.status();

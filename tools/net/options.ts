@@ -17,16 +17,15 @@ export interface ConnectOptions {
   readonly token?: string | (() => string | Promise<string>);
   /** The ticks that the player's own input waits, which makes rollbacks shorter by as many. 2 by default. */
   readonly inputDelay?: number;
-  /** How long it tries to connect, or to reconnect, before it gives up. 30,000 by default. */
+  /** How long it tries to connect, or to reconnect, before it gives up. By default 30,000, but a first join that no server answers fails at once. */
   readonly patienceMs?: number;
 }
 
-export interface ConnectSettings extends Pick<ConnectOptions, 'room' | 'code' | 'token'> {
+export interface ConnectSettings extends Pick<ConnectOptions, 'room' | 'code' | 'token' | 'patienceMs'> {
   readonly urls: readonly string[];
   /** Whom it watches. Absent for a player. */
   readonly watched: number | undefined;
   readonly inputDelay: number;
-  readonly patienceMs: number;
 }
 
 const MAX_INPUT_DELAY = 30;
@@ -59,7 +58,7 @@ function checkText(name: string, value: unknown): void {
 
 export function settleConnect(options: ConnectOptions, page: string | undefined): ConnectSettings {
   checkOptions('connect()', options, ['url', 'room', 'code', 'watch', 'token', 'inputDelay', 'patienceMs']);
-  const { url = defaultUrl(page), room, code, watch = false, token, inputDelay = 2, patienceMs = 30_000 } = options;
+  const { url = defaultUrl(page), room, code, watch = false, token, inputDelay = 2, patienceMs } = options;
   const urls = [url].flat().map((each) => urlOf(each, page));
   if (urls.length === 0) throw new GameError('`url` of connect() is an empty list.\nName a server, or leave it out.');
   checkText('room', room);
@@ -78,7 +77,7 @@ export function settleConnect(options: ConnectOptions, page: string | undefined)
     token,
     watched: watch === false ? undefined : watch === true ? 0 : checkWhole('`watch`', watch, 0, 15),
     inputDelay: checkWhole('`inputDelay`', inputDelay, 0, MAX_INPUT_DELAY),
-    patienceMs: checkWhole('`patienceMs`', patienceMs, 1, MAX_DELAY_MS),
+    patienceMs: patienceMs === undefined ? undefined : checkWhole('`patienceMs`', patienceMs, 1, MAX_DELAY_MS),
   };
 }
 

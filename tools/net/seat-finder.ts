@@ -1,5 +1,6 @@
 import { PROTOCOL_VERSION } from '../../actors/protocol/match.ts';
 import { mayAskAgain, type JoinRequest, type Refusal, type Welcome } from '../../actors/protocol/room.ts';
+import { MAX_DELAY_MS } from '../../actors/protocol/settings.ts';
 import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import { ConnectionError } from './connection-error.ts';
@@ -57,7 +58,7 @@ export class SeatFinder {
     const urls = [...new Set([...this.#settings.urls, ...(this.welcome?.others ?? [])])];
     urls.sort((a, b) => Number(a === this.#silentUrl) - Number(b === this.#silentUrl));
     // A first try that is broken off may leave a seat reserved, so that is done only for the sake of another server.
-    const firstMs = urls.length > 1 ? FIRST_TRY_MS : this.#settings.patienceMs;
+    const firstMs = urls.length > 1 ? FIRST_TRY_MS : MAX_DELAY_MS;
     const limitMs = this.#hasJoined ? Math.min(RETRY_MS + 500 * (round - 1), FIRST_TRY_MS) : firstMs;
     for (const url of urls) {
       const answer = await this.#follow(url, limitMs, signal);

@@ -224,7 +224,8 @@ export class Client implements ClientCalls {
     const { input } = this.#sources;
     this.#predictor.output.viewer = player ?? this.#viewer ?? 0;
     if (snapshot) await this.#predictor.jumpTo(await openSnapshot(world, game, snapshot, this.#options.maxFileBytes));
-    this.#timeline.seat((input.player = player), earlier);
+    const taken = snapshot && player !== null ? this.#sources.taken.past.value[player] : undefined;
+    const lost = this.#timeline.seat((input.player = player), earlier, taken);
     input.resend();
     this.#leastBehind = Infinity;
     if (snapshot && this.#parted) {
@@ -236,6 +237,7 @@ export class Client implements ClientCalls {
     // The socket may have closed while the snapshot's assets were loading.
     if (this.#phase !== 'starting' || id !== this.#sync.id) return;
     this.#phase = 'playing';
+    for (const change of lost) this.#send({ type: 'input', tick: this.#timeline.confirmed, change });
     this.#tell({ type: 'synced', player });
     this.#tellAssets(true);
     if (!this.#active) this.#rest();

@@ -22,6 +22,8 @@ const NONE: readonly never[] = [];
 export class MatchSources implements TickSource {
   readonly values: readonly Tree[];
   readonly input: OnlineInput;
+  /** How many changes each seat has had. From a snapshot's, a client knows which of its own were lost. It is not hashed. */
+  readonly taken: Tree<readonly number[]>;
   readonly #parts: MatchParts;
   readonly #options: MatchSourcesOptions;
   readonly #others: readonly TickSource[];
@@ -32,11 +34,12 @@ export class MatchSources implements TickSource {
     const { world, game, devices, picking, screen, inputStage } = parts;
     this.#parts = parts;
     this.#options = options;
+    this.taken = world.value('changes taken', Object.freeze(Array<number>(game.input.players).fill(0)));
     this.input = new OnlineInput({
       ...{ world, game, devices, picking, screen },
       sampling: options.sampling,
       sampled: options.sampled,
-      entry: options.take,
+      entry: () => this.#count(options.take()),
       emit: (emission) => inputStage.send(emission),
     });
     this.#others = inputStage.sources.filter((source) => source !== devices);
@@ -83,5 +86,13 @@ export class MatchSources implements TickSource {
 
   deliver(): void {
     for (const source of this.#others) source.deliver?.();
+  }
+
+  #count(entry: Entry): Entry {
+    if (!entry.changes?.length) return entry;
+    const taken = [...this.taken.past.value];
+    for (const [player] of entry.changes) taken[player]++;
+    this.taken.set(Object.freeze(taken));
+    return entry;
   }
 }

@@ -33,6 +33,8 @@ export class Timeline {
   /** This player's changes that have not come back. The server keeps their order. */
   #pending: { readonly tick: number; readonly change: PlayerChange }[] = [];
   #player: number | null = null;
+  /** How many changes of this seat are confirmed, and how many more are to come before the pending ones. */
+  #taken = 0;
   #earlier = 0;
 
   /** Forgets every tick: the world is at `tick`, as the server has it. */
@@ -42,11 +44,20 @@ export class Timeline {
     this.#used.clear();
   }
 
-  /** The next `earlier` changes of this player that are confirmed were sent before now. */
-  seat(player: number | null, earlier: number): void {
+  /**
+   * The seat has had `taken` changes before the first tick that is not confirmed, and the server has `earlier` more.
+   * Gives the changes that were lost on their way, which are to be sent again for that tick.
+   */
+  seat(player: number | null, earlier: number, taken: number = this.#taken): Uint8Array[] {
+    const gone = taken - this.#taken - this.#earlier;
+    const pending = player === this.#player ? this.#pending.slice(Math.max(0, gone)) : [];
     this.#player = player;
-    this.#earlier = earlier;
-    this.#pending = [];
+    this.#taken = taken;
+    this.#earlier = Math.max(Math.min(-gone, earlier), earlier - pending.length, 0);
+    const lost = pending.splice(earlier - this.#earlier).map(({ change: [, bytes] }) => bytes);
+    this.#pending = pending;
+    for (const bytes of lost) this.addOwn(this.confirmed, bytes);
+    return lost;
   }
 
   addOwn(tick: number, bytes: Uint8Array): void {
@@ -62,6 +73,7 @@ export class Timeline {
       this.#ticks.set(tick, entry);
       for (const [player] of changes) {
         if (player !== this.#player) continue;
+        this.#taken++;
         if (this.#earlier > 0) this.#earlier--;
         else if (tick > (this.#pending.shift()?.tick ?? tick)) this.lateInputs++;
       }

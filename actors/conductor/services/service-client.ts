@@ -47,7 +47,8 @@ export class ServiceClient {
   #sending = false;
   #worked = false;
 
-  constructor({ name, updater }: Actor, options: ServiceClientOptions) {
+  constructor(service: Actor, options: ServiceClientOptions) {
+    const { name, updater } = service;
     this.actor = name;
     this.#options = options;
     // Always copies, so that what a job reads holds still while the game goes on.

@@ -8,6 +8,6 @@ export interface PlayersState {
   present: number[];
 }
 
-export function offlinePlayers({ input }: Game): PlayersState {
-  return deepFreeze({ online: false, present: Array.from({ length: input.players }, (_, player) => player) });
+export function offlinePlayers(game: Game): PlayersState {
+  return deepFreeze({ online: false, present: Array.from({ length: game.input.players }, (_, player) => player) });
 }

@@ -46,7 +46,8 @@ export class Mixer {
   readonly #registry: Registry;
   readonly #cameras: ReturnType<typeof watchCameras>;
 
-  constructor(world: World, { view, registry }: Game) {
+  constructor(world: World, game: Game) {
+    const { view, registry } = game;
     this.#world = world;
     this.#view = view;
     this.#owners = watchOwners(world, registry);

@@ -1,4 +1,4 @@
-import { EndMatch, defineGame, event, store, updater, write } from 'stagecue';
+import { EndMatch, defineGame, event, playerEvent, store, updater, write } from 'stagecue';
 import { simulateMatch } from 'stagecue/testing';
 import { describe, expect, it } from 'vitest';
 import type { Conductor } from '../../../actors/conductor/index.ts';
@@ -156,4 +156,38 @@ describe("a match's client", () => {
     await expect(call('step', 1)).rejects.toThrow('step() cannot be used online');
     await expect(call('rewind', 0)).rejects.toThrow('rewind() cannot be used online');
   });
+});
+
+describe("a player's events", () => {
+  const Move = playerEvent('PredictedMove', { number: 'integer' });
+  const Moves = store('PredictedMoves', { made: [[], []] as number[][] });
+  const note = updater('note', {
+    uses: { moves: Move, all: write(Moves) },
+    run({ moves, all }) {
+      for (const { player, number } of moves) all.made[player].push(number);
+    },
+  });
+  const game = defineGame({ players: 2, updaters: [note], scenes: { main: { setup() {} } }, start: 'main' });
+
+  it.each([1, 2])(
+    'count once each and in order, through drops, snapshots and a restarted server, with seed %i',
+    async (seed) => {
+      const network = { latencyMs: 80, jitterMs: 40, dropsPerMinute: 40 };
+      const match = await simulateMatch(game, { seed, network });
+      const [ann, bob] = match.clients;
+      const numbers = [...Array(80).keys()];
+      for (const number of numbers) {
+        for (const client of match.clients) await client.emit(Move({ number }));
+        await match.run(70);
+        if (number === 2) ann.disconnect();
+        if (number === 76) ann.reconnect();
+        if (number === 30 || number === 70) await match.server.restart();
+      }
+      for (const client of match.clients) client.setNetwork({ dropsPerMinute: 0 });
+      await match.run(3000);
+      expect((await match.server.read(Moves)).made).toEqual([numbers, numbers]);
+      expect((await ann.stats()).snapshots.length).toBeGreaterThan(1);
+      expect((await bob.stats()).drops).toBeGreaterThan(1);
+    },
+  );
 });

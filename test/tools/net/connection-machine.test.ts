@@ -4,7 +4,7 @@ import { SimulatedClock, createActor } from 'xstate';
 
 const ACTIONS = ['ask', 'stopAsking', 'useSocket', 'closeSocket', 'leave', 'giveUp'];
 
-function opened(patienceMs = 30_000) {
+function opened(patienceMs?: number) {
   const clock = new SimulatedClock();
   const done: string[] = [];
   const actions = Object.fromEntries(ACTIONS.map((name) => [name, () => void done.push(name)]));
@@ -46,6 +46,10 @@ describe('connectionMachine', () => {
     expect(absent.failAlways(false)).toHaveLength(3);
     expect(busy.failAlways(true).at(-1)).toBeGreaterThan(26_000);
     for (const { state, done } of [absent, busy]) expect([state(), done.at(-1)]).toEqual(['lost', 'giveUp']);
+  });
+
+  it('waits for an absent server as long as it is told to', () => {
+    expect(opened(20_000).failAlways(false).at(-1)).toBeGreaterThan(16_000);
   });
 
   it('asks again at once after a drop, often while another process may take over, and then less', () => {
