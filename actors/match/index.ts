@@ -10,7 +10,7 @@ export type { DropReason, Journal, MatchHost, MatchOutcome, PartingReport } from
 export type { Match } from './match.ts';
 export { loadServerGame, type ServerGame } from './server-game.ts';
 
-export interface MatchOptions extends LeaderOptions {
+export interface MatchOptions extends Omit<LeaderOptions, 'keptTicks'> {
   readonly limits?: Partial<MatchLimits>;
   /** A journal's records, to go on from. Each client's seat is then kept as if its connection had dropped. */
   readonly resume?: readonly Uint8Array[];
@@ -23,5 +23,6 @@ export async function openMatch(
   { limits, resume, ...options }: MatchOptions = {},
 ): Promise<Match<OpenLeader>> {
   const [settled, saved] = [settleLimits(limits), resume && readJournal(resume)];
-  return new Match(await openLeader(served, options, saved), host, settled, saved);
+  const keptTicks = Math.ceil((settled.recordingMs * served.game.tickRate) / 1000);
+  return new Match(await openLeader(served, { ...options, keptTicks }, saved), host, settled, saved);
 }

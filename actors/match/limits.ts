@@ -14,6 +14,10 @@ export interface MatchLimits {
   readonly burstMs: number;
   /** How far ahead of the server a client's input may be. */
   readonly aheadMs: number;
+  /** How long a newcomer may hold a place before it asks for the world, or says that it rests. */
+  readonly syncMs: number;
+  /** How much of a match its recording holds at least. A longer match loses its start. */
+  readonly recordingMs: number;
   /** How often the journal starts afresh from a snapshot. */
   readonly journalSnapshotMs: number;
 }
@@ -27,6 +31,8 @@ export const DEFAULT_LIMITS: MatchLimits = {
   syncsPerSecond: 5,
   burstMs: 30_000,
   aheadMs: 5000,
+  syncMs: 60_000,
+  recordingMs: 600_000,
   journalSnapshotMs: 10_000,
 };
 

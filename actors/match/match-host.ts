@@ -1,4 +1,3 @@
-import type { Emission } from '../../src/core/definitions/event.ts';
 import type { Timing } from '../protocol/conductor-host.ts';
 import type { LeaderCalls } from '../protocol/online.ts';
 
@@ -43,6 +42,8 @@ export interface MatchHost {
   send(clients: readonly string[], bytes: Uint8Array): void;
   /** The match has forgotten this client. */
   drop(client: string, reason: DropReason): void;
+  /** It is over, and `ended` follows once the recording is written. */
+  ending?(): void;
   ended(outcome: MatchOutcome): void;
   parted?(report: PartingReport): void;
 }
@@ -54,8 +55,6 @@ export interface Leader extends Omit<LeaderCalls, 'follow' | 'history'> {
   /** Copies the world at once, and compresses it on another thread. */
   snapshot(): Promise<Uint8Array>;
   recording(): Promise<Uint8Array>;
-  /** Gives a plain copy, or throws a `GameError` if the game has no use for it. */
-  checkEvent(emission: Emission): Emission;
   /** The same error, with the game's own lines in its stack. */
   restoreError(thrown: unknown): Error;
   stop(): Promise<void>;
@@ -69,6 +68,4 @@ export interface MatchStatus {
   readonly ended: boolean;
   /** Who has each seat. */
   readonly seats: readonly (string | null)[];
-  readonly watchers: number;
-  readonly connected: number;
 }

@@ -1,4 +1,3 @@
-import type { Emission } from '../../src/core/definitions/event.ts';
 import { plain } from '../../src/core/values/plain.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import { writeToClient } from '../protocol/match-wire.ts';
@@ -28,7 +27,6 @@ export class Match<L extends Leader = Leader> {
   readonly #publisher: Publisher;
   readonly #openedAt: number;
   readonly #underWay = new Set<Promise<unknown>>();
-  #events: Emission[] = [];
   /** What `end` was given. */
   #endWanted: ConfirmedTick['ended'];
   #finished = false;
@@ -59,7 +57,7 @@ export class Match<L extends Leader = Leader> {
     const known = this.#roster.clients.get(id);
     if (this.#halted || (!known && (this.#ended || this.#finished)))
       throw new GameError('The match has ended.\nJoin another.');
-    const client = known ?? this.#roster.admit(id, watch);
+    const client = known ?? this.#roster.admit(id, watch, this.#host.timing.now());
     Object.assign(client, { droppedAt: undefined, following: false, sync: undefined });
     return client.player;
   }
@@ -94,11 +92,6 @@ export class Match<L extends Leader = Leader> {
     if (client) this.#roster.remove(client);
   }
 
-  /** Puts an event of the server's own into the next tick. */
-  emit(emission: Emission): void {
-    this.#events.push(this.leader.checkEvent(emission));
-  }
-
   /** Makes the next tick the last. */
   end(result?: unknown): void {
     this.#endWanted ??= { result: plain(result, "The match's result") };
@@ -106,14 +99,11 @@ export class Match<L extends Leader = Leader> {
   }
 
   status(): MatchStatus {
-    const roster = this.#roster;
     return {
       tick: this.#publisher.log.end,
       confirmed: this.#publisher.shown,
       ended: this.#finished,
-      seats: roster.seatHolders(),
-      watchers: roster.watchers(),
-      connected: roster.where(({ droppedAt }) => droppedAt === undefined).length,
+      seats: this.#roster.seatHolders(),
     };
   }
 
@@ -143,11 +133,12 @@ export class Match<L extends Leader = Leader> {
     } else if (message.type === 'assets') {
       client.assets = new Set(message.ids);
     } else if (message.type === 'rest') {
+      client.awaitedSince = undefined;
       this.#roster.rest(client);
     } else {
       const pieces = message.parted && this.#compare(client, message.parted);
       client.sync = { ...message, pieces, snapshotSince: undefined };
-      client.following = false;
+      Object.assign(client, { following: false, assets: undefined, awaitedSince: undefined });
       this.#roster.enter(client);
       this.#clock.start(this.#publisher.log.end);
       this.#work();
@@ -187,8 +178,7 @@ export class Match<L extends Leader = Leader> {
     const { log } = this.#publisher;
     this.#due ??= this.#clock.read(log.end) + EARLY_TICKS;
     while (log.end <= this.#due && !this.#ended) {
-      const entry = this.#roster.seats.take(log.end);
-      const tick = this.leader.lead(this.#events.length > 0 ? { ...entry, events: this.#events.splice(0) } : entry);
+      const tick = this.leader.lead(this.#roster.seats.take(log.end));
       if (tick instanceof Promise) {
         this.#inTick = true;
         this.#meanwhile(tick.then((late) => ((this.#inTick = false), this.#confirm(late))));
@@ -206,9 +196,11 @@ export class Match<L extends Leader = Leader> {
   }
 
   #dropAbsent(): void {
-    const { keepSeatMs } = this.#limits;
-    const since = this.#host.timing.now() - keepSeatMs;
-    for (const client of this.#roster.where(({ droppedAt = Infinity }) => droppedAt <= since))
+    const { keepSeatMs, syncMs } = this.#limits;
+    const now = this.#host.timing.now();
+    for (const client of this.#roster.where(({ awaitedSince = Infinity }) => awaitedSince <= now - syncMs))
+      this.#drop(client, { code: 'timeout', message: `The client did not ask for the world within ${syncMs} ms.` });
+    for (const client of this.#roster.where(({ droppedAt = Infinity }) => droppedAt <= now - keepSeatMs))
       this.#drop(client, { code: 'timeout', message: `The client did not reconnect within ${keepSeatMs} ms.` });
   }
 
@@ -223,6 +215,7 @@ export class Match<L extends Leader = Leader> {
   #finish(outcome: Pick<MatchOutcome, 'reason' | 'result' | 'error'>): void {
     if (this.#finished) return;
     this.#finished = true;
+    this.#host.ending?.();
     const tick = this.#publisher.log.end;
     const recorded = this.leader.recording().then(
       (recording) => ({ recording }),

@@ -1,6 +1,4 @@
-import { checkAnswered, checkEmission } from '../../src/core/definitions/event.ts';
 import type { Game } from '../../src/core/game/game.ts';
-import { plain } from '../../src/core/values/plain.ts';
 import { EngineError } from '../../src/errors/errors.ts';
 import { Conductor } from '../conductor/index.ts';
 import { stoppedError } from '../hosts/controls/controls.ts';
@@ -100,9 +98,5 @@ export async function openLeader(
     waitForAssets: (lacks) => calls.waitForAssets(lacks),
     recording: () => writeRecordingAsync({ gameVersion: game.version, contents: calls.history() }),
     snapshot: () => writeSnapshotAsync({ gameVersion: game.version, contents: conductor.checkpoint() }),
-    checkEvent(emission) {
-      checkAnswered(checkEmission('emit', emission), game.features);
-      return { event: emission.event, payload: plain(emission.payload, `Event "${emission.event}"`) };
-    },
   };
 }

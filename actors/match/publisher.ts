@@ -12,6 +12,8 @@ const QUIET_MS = 100;
 const LOG_MS = 5000;
 /** A snapshot serves joiners until it is this old. */
 const SNAPSHOT_MS = 1000;
+/** However many clients ask, and whatever they claim to have, snapshots are taken for them no closer than this. */
+const SNAPSHOT_GAP_MS = 500;
 
 export interface PublisherOptions {
   readonly leader: Leader;
@@ -43,7 +45,7 @@ export class Publisher {
     const { leader, saved, meanwhile } = (this.#options = options);
     this.log = new TickLog(saved?.snapshot.tick ?? 0, saved?.end, saved?.ticks);
     this.shown = this.log.end;
-    this.#snapshots = new Snapshots(leader, this.log, meanwhile);
+    this.#snapshots = new Snapshots(leader, this.log, options.host.timing, meanwhile);
   }
 
   /** Call between ticks. */
@@ -128,7 +130,7 @@ export class Publisher {
     // An older one would take the client back over ticks that it has played, or have it part in the same place again.
     const played = Math.min(Math.max(sync.have ?? 0, sync.parted?.tick ?? 0), shown);
     sync.snapshotSince ??= Math.max(played, log.end - this.#ticksIn(SNAPSHOT_MS));
-    const snapshot = this.#snapshots.since(Math.max(sync.snapshotSince, log.first));
+    const snapshot = this.#snapshots.since(Math.max(sync.snapshotSince, log.first), SNAPSHOT_GAP_MS);
     return snapshot && snapshot.tick <= shown ? snapshot : undefined;
   }
 }

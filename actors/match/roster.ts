@@ -23,14 +23,16 @@ export interface Client {
   following: boolean;
   /** When its connection dropped, if it has none. */
   droppedAt?: number;
+  /** When it took its place, until it first syncs or rests. */
+  awaitedSince?: number;
   /** Its `sync`, until that is answered. */
   sync?: OpenSync;
-  /** The ids of those that it has loaded. */
+  /** The ids of those that it has loaded, if it has told them since its last `sync`. */
   assets?: ReadonlySet<number>;
   readonly rates: Readonly<Record<'messages' | 'bytes' | 'syncs' | 'snapshots', TokenBucket>>;
 }
 
-/** Who is in a match, as the journal keeps it. */
+/** Who has a seat, as the journal keeps it. A watcher has no key to come back with, and joins anew. */
 export interface SavedRoster {
   readonly clients: readonly (readonly [id: string, player: number | null, joined: boolean])[];
   readonly present: readonly number[];
@@ -55,14 +57,14 @@ export class Roster {
     for (const player of saved?.present ?? []) if (!this.#seated(player)?.joined) this.seats.leave(player);
   }
 
-  admit(id: string, watch: boolean): Client {
+  admit(id: string, watch: boolean, now: number): Client {
     const { watchers } = this.#limits;
     const free = this.seatHolders().indexOf(null);
-    if (watch && this.watchers() >= watchers)
+    if (watch && this.where(({ player }) => player === null).length >= watchers)
       throw new GameError(`The match has its ${watchers} watchers.\nTry again later.`);
     if (!watch && free < 0)
       throw new GameError(`The match has its ${this.#players} players.\nWatch it, or join another.`);
-    return this.#add(id, watch ? null : free, false);
+    return Object.assign(this.#add(id, watch ? null : free, false), { awaitedSince: now });
   }
 
   /** The game hears of a player only once its engine is running. */
@@ -91,14 +93,11 @@ export class Roster {
     return Array.from({ length: this.#players }, (_, player) => this.#seated(player)?.id ?? null);
   }
 
-  watchers(): number {
-    return this.where(({ player }) => player === null).length;
-  }
-
-  /** Of those who are playing: nobody waits for one who watches, rests or has dropped. */
+  /** Of those who are playing: nobody waits for one who watches, rests, has dropped or is still taking up a snapshot. */
   anyPlayerLacks(asset: number): boolean {
     return (
-      this.where(({ player, following, assets }) => player !== null && following && !assets?.has(asset)).length > 0
+      this.where(({ player, following, assets }) => player !== null && following && assets?.has(asset) === false)
+        .length > 0
     );
   }
 
@@ -111,7 +110,9 @@ export class Roster {
   save(): SavedRoster {
     const inGame = ({ player, joined }: Client): boolean => joined && player !== null && !this.seats.isJoining(player);
     return {
-      clients: Array.from(this.clients.values(), (client) => [client.id, client.player, inGame(client)] as const),
+      clients: this.where(({ player }) => player !== null).map(
+        (client) => [client.id, client.player, inGame(client)] as const,
+      ),
       present: [...this.seats.present],
     };
   }

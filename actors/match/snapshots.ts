@@ -1,3 +1,4 @@
+import type { Timing } from '../protocol/conductor-host.ts';
 import type { Snapshot } from './journal-records.ts';
 import type { Leader } from './match-host.ts';
 import type { TickLog } from './tick-log.ts';
@@ -9,18 +10,22 @@ export class Snapshots {
   taking: number | undefined;
   readonly #leader: Leader;
   readonly #log: TickLog;
+  readonly #timing: Timing;
   readonly #meanwhile: (work: Promise<unknown>) => void;
+  #begunAt = -Infinity;
 
-  constructor(leader: Leader, log: TickLog, meanwhile: (work: Promise<unknown>) => void) {
+  constructor(leader: Leader, log: TickLog, timing: Timing, meanwhile: (work: Promise<unknown>) => void) {
     this.#leader = leader;
     this.#log = log;
+    this.#timing = timing;
     this.#meanwhile = meanwhile;
   }
 
-  /** One of `tick` or later. If there is none, one is begun, so call this only between ticks. */
-  since(tick: number): Snapshot | undefined {
+  /** One of `tick` or later. If there is none, one is begun `gapMs` after the last, so call this only between ticks. */
+  since(tick: number, gapMs: number = 0): Snapshot | undefined {
     if (this.latest && this.latest.tick >= tick) return this.latest;
-    if (this.taking !== undefined) return undefined;
+    if (this.taking !== undefined || this.#timing.now() - this.#begunAt < gapMs) return undefined;
+    this.#begunAt = this.#timing.now();
     const now = (this.taking = this.#log.end);
     const taken = (bytes: Uint8Array): void => {
       this.latest = { tick: now, bytes };

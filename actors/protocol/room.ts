@@ -71,6 +71,11 @@ export interface Refusal {
   readonly result?: unknown;
 }
 
+/** A code as somebody typed it, without what does not count. */
+export function plainCode(typed: string): string {
+  return typed.replace(/[\s-]/g, '').toUpperCase();
+}
+
 export function mayAskAgain({ reason }: Refusal): boolean {
   return reason === 'busy' || reason === 'moved' || reason === 'elsewhere';
 }

@@ -54,15 +54,14 @@ describe('simulateMatch', () => {
     let armed = true;
     const cheat = updater('cheat', {
       each: { purse: write(Purse) },
-      uses: { spoils: Spoil },
-      run({ purse, spoils }, { entities }) {
-        for (const coins of spoils) [purse.coins[entities[0]], armed] = [armed ? coins : -1, false];
+      run({ purse }, { entities, tick }) {
+        // With no latency and its input delayed, the client comes to this tick after the server.
+        if (tick === 45) [purse.coins[entities[0]], armed] = [armed ? 7 : -1, false];
       },
     });
     const scenes = { only: { setup: ({ spawn }: SetupContext) => void spawn(Purse()) } };
     const match = await simulateMatch(defineGame({ updaters: [cheat], scenes, start: 'only' }), { players: 1 });
     const [ann] = match.clients;
-    match.server.emit(Spoil(7));
     await match.runUntil(async () => (await ann.read(Purse))[0].coins === -1);
     await match.runUntil(() => ann.healings.length > 0);
     await match.run(1100);

@@ -1,4 +1,4 @@
-import type { Welcome } from '../../actors/protocol/room.ts';
+import { plainCode, type Welcome } from '../../actors/protocol/room.ts';
 import type { ConnectSettings } from './options.ts';
 
 interface KeptSeat {
@@ -9,7 +9,7 @@ interface KeptSeat {
 }
 
 const keyOf = ({ urls }: ConnectSettings): string => `stagecue seat at ${urls[0]}`;
-const plain = (code: string | undefined): string | undefined => code?.replace(/[\s-]/g, '').toUpperCase();
+const plain = (code: string | undefined): string | undefined => code && plainCode(code);
 
 /** A browser may refuse storage, and Node has none. The player then joins anew. */
 function withStorage<T>(use: (storage: Storage) => T): T | undefined {

@@ -9,6 +9,9 @@ import type { MatchParts } from './parts.ts';
 import { TickRunner } from './tick-runner.ts';
 import type { Entry } from './timeline.ts';
 
+/** How long `follow` holds the thread, which has other matches to lead. */
+const SLICE_MS = 4;
+
 /** The server's conductor: it runs each tick once, and tells what went into it. */
 export class Leader implements LeaderCalls {
   readonly #parts: MatchParts;
@@ -67,7 +70,11 @@ export class Leader implements LeaderCalls {
     const byTick = new Map(ticks.map((entry) => [entry.tick, entry]));
     this.#setLeading(false);
     try {
-      while (world.tick < end) {
+      for (let since = performance.now(); world.tick < end;) {
+        if (performance.now() - since >= SLICE_MS) {
+          await new Promise((resolve) => setImmediate(resolve));
+          since = performance.now();
+        }
         const { hash } = (this.#entry = byTick.get(world.tick) ?? {}) as Entry;
         await this.#runner.run();
         const mark = this.#marks.tickEnded();

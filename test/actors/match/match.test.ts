@@ -1,22 +1,30 @@
-import { EndMatch, defineGame, event, store, updater, write } from 'stagecue';
-import { describe, expect, it } from 'vitest';
+import { EndMatch, defineGame, store, updater, write } from 'stagecue';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
+import { Leader } from '../../../actors/conductor/online/leader.ts';
 import { ChangeCodec } from '../../../actors/conductor/players/change-codec.ts';
+import { DEFAULT_LIMITS } from '../../../actors/match/limits.ts';
+import { Roster } from '../../../actors/match/roster.ts';
 import { writeToServer } from '../../../actors/protocol/match-wire.ts';
 import type { ToServer } from '../../../actors/protocol/match.ts';
 import { readRecording } from '../../../src/core/record/files.ts';
 import { bareMatch } from './bare-match.ts';
 
-const Order = event<'win' | 'break'>('MatchOrder');
 const Held = store('MatchHeld', { ticks: 0 });
 const obey = updater('obey', {
-  uses: { orders: Order, held: write(Held) },
-  run({ orders, held }, { input, emit }) {
+  uses: { held: write(Held) },
+  run({ held }, { input, emit }) {
     if (input.held('jump')) held.ticks++;
-    if (orders.includes('win')) emit(EndMatch({ winner: 1 }));
-    if (orders.includes('break')) throw new Error('It broke.');
+    if (input.held('win')) emit(EndMatch({ winner: 1 }));
+    if (input.held('break')) throw new Error('It broke.');
   },
 });
-const game = defineGame({ input: { jump: ['Space'] }, players: 3, updaters: [obey], scenes: { a: {} }, start: 'a' });
+const game = defineGame({
+  input: { jump: ['Space'], win: ['KeyW'], break: ['KeyB'] },
+  players: 3,
+  updaters: [obey],
+  scenes: { a: {} },
+  start: 'a',
+});
 const codec = new ChangeCodec(game);
 const [HOLD, LIFT] = [codec.write({ type: 'hold', action: 0, x: 1, y: 0 }), codec.write({ type: 'lift', action: 0 })];
 const input = (tick: number, change = HOLD): ToServer => ({ type: 'input', tick, change });
@@ -38,7 +46,7 @@ describe('the seats of a match', () => {
     expect(match.join('b')).toBe(1);
     match.disconnect('b');
     await run(400);
-    expect(match.status()).toMatchObject({ seats: ['d', 'b', 'c'], watchers: 1, connected: 3 });
+    expect(match.status()).toMatchObject({ seats: ['d', 'b', 'c'] });
     await run(200);
     expect(dropped).toEqual({ b: { code: 'timeout', message: expect.stringContaining('500 ms') } });
     expect(ticksOf('c').flatMap(({ seats = [] }) => seats.map((change) => change.join(' ')))).toEqual([
@@ -54,6 +62,14 @@ describe('the seats of a match', () => {
     await run(100);
     expect(outcomes).toMatchObject([{ reason: 'empty' }]);
     expect(() => match.join('e')).toThrow('has ended');
+  });
+
+  it('hold a load back only for a player that has told its assets since it last synced', () => {
+    const roster = new Roster({ players: 2, tickRate: 60 }, DEFAULT_LIMITS, 0);
+    const client = Object.assign(roster.admit('a', false, 0), { following: true });
+    expect(roster.anyPlayerLacks(1)).toBe(false);
+    client.assets = new Set([0]);
+    expect([roster.anyPlayerLacks(0), roster.anyPlayerLacks(1)]).toEqual([false, true]);
   });
 
   it('keep each change in order, count a late one in the next tick, and rest only after those that wait', async () => {
@@ -159,16 +175,16 @@ describe('what a match sends', () => {
 
   it("ends with the game's result or its fault, and a recording", async () => {
     const [won, broken] = [await bareMatch(game), await bareMatch(game)];
-    for (const [{ match, enter, run }, order] of [
-      [won, 'win'],
-      [broken, 'break'],
+    for (const [{ say, enter, run }, action] of [
+      [won, 1],
+      [broken, 2],
     ] as const) {
       await enter('a');
-      match.emit(Order(order));
+      say('a', input(0, codec.write({ type: 'hold', action, x: 1, y: 0 })));
       await run(200);
     }
     const last = won.ticksOf('a').at(-1);
-    expect(last).toMatchObject({ events: [Order('win')], ended: { result: { winner: 1 } } });
+    expect(last).toMatchObject({ ended: { result: { winner: 1 } } });
     expect(won.outcomes).toMatchObject([{ reason: 'ended', result: { winner: 1 }, tick: last!.tick + 1 }]);
     expect(broken.outcomes).toMatchObject([
       { reason: 'fault', error: { message: expect.stringContaining('It broke.') } },
@@ -219,6 +235,39 @@ describe('the limits of a match', () => {
     expect(startsOf('b').at(-1)?.id).toBe(21);
   });
 
+  it('space snapshots, whatever watchers claim to have', async () => {
+    const { match, enter, run, say, startsOf } = await bareMatch(game);
+    await enter('a');
+    const watchers = Array.from({ length: 20 }, (_, n) => `w${n}`);
+    for (const id of watchers) {
+      match.join(id, { watch: true });
+      say(id, { type: 'sync', id: 1, have: 1e9 });
+      await run(50);
+    }
+    await run(600);
+    const starts = watchers.flatMap(startsOf);
+    expect(starts).toHaveLength(20);
+    expect(new Set(starts.map(({ tick }) => tick)).size).toBeLessThanOrEqual(4);
+  });
+
+  it('drop a newcomer that never asks for the world, but not one that rests', async () => {
+    const { match, enter, run, say, dropped } = await bareMatch(game, { limits: { syncMs: 300 } });
+    await enter('a');
+    for (const id of ['idle', 'hidden']) match.join(id, { watch: true });
+    say('idle', { type: 'ping', id: 0 });
+    say('hidden', { type: 'rest' });
+    await run(400);
+    expect(dropped).toEqual({ idle: { code: 'timeout', message: expect.stringContaining('did not ask') } });
+  });
+
+  it('say how much is recorded', async () => {
+    const { match, enter, run } = await bareMatch(game, { limits: { recordingMs: 1000 } });
+    await enter('a');
+    await run(20_000);
+    const { first, last } = match.leader.conductor.status().kept;
+    expect([first > 0, last - first >= 60]).toEqual([true, true]);
+  });
+
   it('are checked', async () => {
     await expect(bareMatch(game, { limits: { burstMs: 0 } })).rejects.toThrow('`limits.burstMs`');
   });
@@ -252,7 +301,7 @@ describe("a match's journal", () => {
     // The last record comes twice, as from a client of a database that did not get its answer.
     const resume = [...journal.records, ...journal.records.slice(-1)];
     const second = await bareMatch(game, { resume, limits: { keepSeatMs: 300 } }, memoryJournal());
-    expect(second.match.status()).toMatchObject({ confirmed: seen, seats: ['a', 'b', null], connected: 0 });
+    expect(second.match.status()).toMatchObject({ confirmed: seen, seats: ['a', 'b', null] });
     expect(await second.match.leader.conductor.read(Held.name)).toEqual({ ticks: seen - 30 });
     expect(second.match.join('b')).toBe(1);
     second.say('b', { type: 'sync', id: 2, have: seen });
@@ -264,6 +313,25 @@ describe("a match's journal", () => {
       [0, 'leave'],
     ]);
     await expect(bareMatch(game, { resume: [resume[0], ...resume.slice(3)] })).rejects.toThrow('lacks the ticks');
+  });
+
+  it('keeps no place for a watcher, and lets the thread do other work as it is run again', async () => {
+    const [journal, limits] = [memoryJournal(), { watchers: 1 }];
+    const first = await bareMatch(game, { limits }, journal);
+    first.match.join('w', { watch: true });
+    await first.enter('a');
+    await first.run(500);
+    const { follow } = Leader.prototype;
+    let [now, turned] = [performance.now(), false];
+    const clock = vi.spyOn(performance, 'now').mockImplementation(() => now++);
+    const spy = vi.spyOn(Leader.prototype, 'follow').mockImplementation(async function (this: Leader, ...args) {
+      const other = setImmediate(() => (turned = true));
+      await follow.apply(this, args);
+      clearImmediate(other);
+    });
+    onTestFinished(() => void [clock, spy].forEach((each) => each.mockRestore()));
+    const second = await bareMatch(game, { resume: journal.records, limits });
+    expect([second.match.join('x', { watch: true }), turned]).toEqual([null, true]);
   });
 
   it('keeps the end, also one that its snapshot is past', async () => {

@@ -59,7 +59,7 @@ describe('processes that share a Redis', () => {
     await expect(far.join({ code: 'BBBBBBBB' })).rejects.toMatchObject({ reason: 'unknown' });
     const keys = await admin.keys('*');
     expect(new Set(keys.map((key) => key.split(':')[2]))).toEqual(
-      new Set(['process', 'processes', 'match', 'journal', 'room']),
+      new Set(['process', 'processes', 'match', 'matches', 'journal', 'room']),
     );
     for (const key of keys) expect([key, await admin.pttl(key)]).not.toEqual([key, -1]);
     await Promise.all(four.map(({ room }) => room.leave()));
@@ -87,6 +87,25 @@ describe('processes that share a Redis', () => {
     await expect
       .poll(() => near.resultsOf(client), PATIENTLY)
       .toMatchObject([{ result: { winner: 0 }, players: [{ player: 0 }] }]);
+  });
+
+  it('hand over the result of a match that ends as its process stops, or is cut off during `onResult`', async () => {
+    const stopping = await serveTug({ redis: redis.url });
+    onTestFinished(stopping.close);
+    const first = await stopping.play();
+    first.hold('win');
+    await first.until(() => first.ticks.some(({ ended }) => ended));
+    await stopping.close();
+    expect(stopping.resultsOf(first)).toMatchObject([{ reason: 'ended', result: { winner: 0 } }]);
+
+    const line = await startRelay(redis.url);
+    const cutOff = await serveTug({ redis: line.url, limits: { redisMs: 1000 }, onResult: () => line.shut() });
+    onTestFinished(() => cutOff.close().then(() => line.close()));
+    const second = await cutOff.play();
+    second.hold('win');
+    await expect
+      .poll(() => [...near.resultsOf(second), ...far.resultsOf(second)], PATIENTLY)
+      .toMatchObject([{ reason: 'ended', result: { winner: 0 } }]);
   });
 
   it('show no tick while Redis is away, refuse newcomers, and go on when it is back with nothing in it', async () => {

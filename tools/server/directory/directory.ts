@@ -45,6 +45,8 @@ export interface Directory {
   readonly durable: boolean;
   /** The URLs of a few other processes. */
   readonly others: readonly string[];
+  /** Set by the user. It is called for a match that no living process leads, and that no client has asked for. */
+  onUnattended?: (code: string) => void;
   locate(query: Query): Promise<Location>;
   close(): Promise<void>;
 }

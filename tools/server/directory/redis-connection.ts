@@ -1,8 +1,8 @@
 import { GameError } from '../../../src/errors/errors.ts';
 import { loadRedis } from '../setup/peers.ts';
-import { LOCATE, RENEW, WRITE } from './redis-scripts.ts';
+import { LOCATE, RENEW, UNATTENDED, WRITE } from './redis-scripts.ts';
 
-const SCRIPTS = { renew: RENEW, locate: LOCATE, write: WRITE };
+const SCRIPTS = { renew: RENEW, locate: LOCATE, write: WRITE, unattended: UNATTENDED };
 const ANSWER_MS = 3000;
 const RETRY_MS = 200;
 

@@ -9,7 +9,9 @@ import { LEASE_MS } from './redis-scripts.ts';
 
 const RENEW_MS = 400;
 /** This often a match that has written nothing shows that it lives, and learns whether it is still this process's. */
-const TOUCH_EVERY = 25;
+const TOUCH_EVERY = 10;
+/** How many unattended matches a process takes at a time, so that they are spread over the processes. */
+const ADOPTED_AT_ONCE = 4;
 const RETRY_MS = 100;
 
 export interface RedisDirectoryOptions {
@@ -24,6 +26,7 @@ export interface RedisDirectoryOptions {
 export class RedisDirectory implements Directory {
   readonly durable = true;
   others: string[] = [];
+  onUnattended?: (code: string) => void;
   readonly #redis: RedisConnection;
   readonly #options: RedisDirectoryOptions;
   readonly #id = newSecret();
@@ -62,7 +65,9 @@ export class RedisDirectory implements Directory {
     await this.#renew();
     this.#renewal = setInterval(() => {
       this.#checkPatience();
-      this.#renew().catch((error: Error) => this.#fail(error));
+      this.#renew()
+        .then(() => this.#findUnattended())
+        .catch((error: Error) => this.#fail(error));
       if (++this.#renewals % TOUCH_EVERY === 0) for (const claim of this.#claims.values()) void claim.save('all');
     }, RENEW_MS);
   }
@@ -121,6 +126,14 @@ export class RedisDirectory implements Directory {
     if (!this.#away || this.#failingSince !== undefined) return;
     this.#away = false;
     report({ type: 'redis', message: 'Redis is back, and matches go on.' });
+  }
+
+  async #findUnattended(): Promise<void> {
+    const most = Math.min(ADOPTED_AT_ONCE, this.#options.capacity - this.#claims.size);
+    if (most <= 0) return;
+    // It may fail because the directory has closed. Redis's absence shows in the renewals.
+    const codes = (await this.#redis.run('unattended', [this.#id, most]).catch(() => [])) as Buffer[];
+    for (const code of codes) this.onUnattended?.(String(code));
   }
 
   /** The writes of all matches go in one call, and what comes meanwhile in the next. */

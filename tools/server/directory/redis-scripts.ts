@@ -3,6 +3,7 @@
  *   process:<id>    the URL of a living process. It is the lease on all of that process's matches
  *   processes       their ids, by how many more matches each would take
  *   match:<code>    its owner, the fence that a write must show, the number of the last write, and its state as JSON
+ *   matches         their codes, by the second in which the state was last written
  *   journal:<code>  its records
  *   room:<name>     the codes of its matches, by age, and those that are full after the rest
  */
@@ -71,6 +72,23 @@ redis.call('HSET', match, 'owner', id, 'fence', fence, 'write', 0)
 redis.call('PEXPIRE', match, ${KEEP_MS})
 return { 'claimed', state, redis.call('LRANGE', prefix .. 'journal:' .. code, 0, -1) }`;
 
+/** A leader writes its match's state more often than this. Until then, a match is left for its clients to ask for. */
+const UNATTENDED_SECONDS = 6;
+
+/** id, how many → the codes of matches that no other living process leads. No process is given them again for a while. */
+export const UNATTENDED = `
+local prefix, id, now, found = ARGV[1], ARGV[2], redis.call('TIME')[1], {}
+local all = prefix .. 'matches'
+for _, code in ipairs(redis.call('ZRANGEBYSCORE', all, 0, now - ${UNATTENDED_SECONDS}, 'LIMIT', 0, 64)) do
+  local owner, state = unpack(redis.call('HMGET', prefix .. 'match:' .. code, 'owner', 'state'))
+  if not state then redis.call('ZREM', all, code)
+  elseif #found < tonumber(ARGV[3]) and (owner == id or redis.call('EXISTS', prefix .. 'process:' .. owner) == 0) then
+    redis.call('ZADD', all, now, code)
+    found[#found + 1] = code
+  end
+end
+return found`;
+
 export const WRITTEN = 0;
 export const FENCED = 1;
 /** Redis lacks an earlier write, having been restarted or replaced, so it wants the whole journal. */
@@ -101,7 +119,12 @@ while at <= #ARGV do
       if kind == 'over' then
         redis.call('DEL', match)
         redis.call('HSET', match, 'owner', '', 'fence', 'over', 'write', 0)
-      else redis.call('HSET', match, 'owner', id, 'fence', fence, 'write', write, 'state', state) end
+        redis.call('ZREM', prefix .. 'matches', code)
+      else
+        redis.call('HSET', match, 'owner', id, 'fence', fence, 'write', write, 'state', state)
+        redis.call('ZADD', prefix .. 'matches', redis.call('TIME')[1], code)
+        redis.call('PEXPIRE', prefix .. 'matches', ${KEEP_MS})
+      end
       redis.call('PEXPIRE', match, ${KEEP_MS})
       redis.call('PEXPIRE', journal, ${KEEP_MS})
       if room ~= '' then

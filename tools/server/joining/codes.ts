@@ -1,4 +1,5 @@
 import { createHash, randomBytes, randomInt } from 'node:crypto';
+import { plainCode } from '../../../actors/protocol/room.ts';
 
 /** No vowel, so that it spells no word, and nothing that is taken for another sign. Eight give 38 bits. */
 const SIGNS = '23456789BCDFGHJKMNPQRSTVWXZ';
@@ -10,7 +11,7 @@ export function newCode(): string {
 
 /** A code as somebody typed it, or `undefined` if no match could have it. */
 export function readCode(typed: string): string | undefined {
-  const code = typed.replace(/[\s-]/g, '').toUpperCase();
+  const code = plainCode(typed);
   return code.length === LENGTH && [...code].every((sign) => SIGNS.includes(sign)) ? code : undefined;
 }
 

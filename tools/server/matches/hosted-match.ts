@@ -14,6 +14,8 @@ import { within } from '../joining/within.ts';
 /** An ended match stays this long, for clients that are behind or coming back to get its last tick. */
 const LINGER_MS = 10_000;
 const STOP_MS = 3000;
+/** How long a shutdown waits for the recording of a match that is over. */
+const RECORDING_MS = 10_000;
 const KEPT_PLAYERS = 1000;
 
 const ENDED: Refusal = { reason: 'ended', message: 'The match has ended.' };
@@ -58,6 +60,9 @@ export class HostedMatch {
   #ended = ENDED;
   #closing: Promise<void> | undefined;
   #handedOver: Promise<void> | undefined;
+  /** Present once the match is over. Resolves when its outcome has come. */
+  #ending: Promise<void> | undefined;
+  #settleEnding: (() => void) | undefined;
   #linger: NodeJS.Timeout | undefined;
   #settleClosed!: () => void;
 
@@ -84,11 +89,12 @@ export class HostedMatch {
 
   async attach(place: Place, socket: Socket): Promise<void> {
     const { state } = this;
-    const player = await this.#ask('attach', place).catch((error: Refused) => {
+    const attached = this.#clients.replace(place.client, socket, () => this.#ask('attach', place));
+    const { answer: player, first } = await attached.catch((error: Refused) => {
       // A new place is lost with its thread if the journal does not have it yet.
       throw error.reason === 'seat' && !place.returning ? new Refused(MOVED.reason, MOVED.message) : error;
     });
-    if (this.#clients.add(place.client, socket) && player !== null) {
+    if (first && player !== null) {
       state.players = [...state.players.slice(1 - KEPT_PLAYERS), { player, user: place.user }];
       void this.#claim.save('all');
     }
@@ -114,7 +120,9 @@ export class HostedMatch {
 
   /** Leaves the match to another process if there can be one, and otherwise ends it. */
   async shutDown(): Promise<void> {
-    if (this.state.phase === 'ended') return this.close(this.#ended);
+    if (this.#ending) await within(RECORDING_MS, Promise.race([this.#ending, this.closed]));
+    // Not the phase: a match that was resumed may have ended elsewhere, with its result still to hand over.
+    if (this.#handedOver) return this.close(this.#ended);
     if (this.#hosting.directory.durable) return this.close(MOVED);
     this.#stopping = true;
     this.#clients.closeAll(SHUTDOWN);
@@ -162,6 +170,7 @@ export class HostedMatch {
           const where = pieces.length > 0 ? `, in ${pieces.join(', ')}` : '';
           this.#report('parted', `${who} had parted from the server by tick ${tick}${where}, and is healed.`);
         },
+        ending: () => void (this.#ending ??= new Promise((resolve) => (this.#settleEnding = resolve))),
         ended: (outcome) => this.#end(outcome),
         lostThread: (offence) => this.#resume(offence),
       },
@@ -191,6 +200,7 @@ export class HostedMatch {
     this.#enterPhase('ended');
     const error = outcome.error && this.#hosting.unpack(outcome.error);
     this.#handedOver ??= this.#handOver(outcome, error);
+    this.#settleEnding?.();
     if (outcome.reason === 'fault') {
       this.#report('fault', 'It has ended with a fault.', error);
       void this.close({ reason: 'fault', message: `The game failed on the server.\n${error?.message}` });

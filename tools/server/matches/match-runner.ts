@@ -9,7 +9,7 @@ import type { Placement, ThreadPool } from '../threads/thread-pool.ts';
 const GATHER_MS = 2;
 const OPEN_MS = 30_000;
 
-export interface RunnerListener extends Pick<FromMatch, 'seats' | 'send' | 'drop' | 'parted' | 'ended'> {
+export interface RunnerListener extends Pick<FromMatch, 'seats' | 'send' | 'drop' | 'parted' | 'ending' | 'ended'> {
   lostThread: MatchListener['lostThread'];
 }
 

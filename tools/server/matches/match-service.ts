@@ -3,7 +3,7 @@ import { PROTOCOL_VERSION } from '../../../actors/protocol/match.ts';
 import type { JoinRequest } from '../../../actors/protocol/room.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import { clientIdOf, newSecret } from '../joining/codes.ts';
-import type { Directory } from '../directory/directory.ts';
+import type { Directory, Query } from '../directory/directory.ts';
 import { LocalDirectory } from '../directory/local-directory.ts';
 import { connectRedis } from '../directory/redis-connection.ts';
 import { RedisDirectory } from '../directory/redis-directory.ts';
@@ -63,7 +63,7 @@ export class MatchService {
     const { script, assetBase, unpack } = game;
     const pool = new ThreadPool(threads, {
       script,
-      settings: { assetBase, limits: matchLimits, syncMs: limits.syncMs, durable: options.redis !== undefined },
+      settings: { assetBase, limits: matchLimits, durable: options.redis !== undefined },
       hangMs: limits.hangMs,
       stray: (error) => hooks.report({ type: 'error', message: 'Nothing caught an error.', error: unpack(error) }),
     });
@@ -80,6 +80,8 @@ export class MatchService {
 
   private constructor(game: LoadedGame, hosting: Hosting, limits: ServerLimits) {
     [this.#game, this.#hosting, this.limits, this.hooks] = [game, hosting, limits, hosting.hooks];
+    // With no client to ask for it, its result would never be handed over. If it cannot be taken now, it comes up again.
+    hosting.directory.onUnattended = (code) => void this.#find({ code }).catch(() => undefined);
   }
 
   /** Keeps a place for a client, or throws a `Refused`. */
@@ -138,7 +140,7 @@ export class MatchService {
     throw new Refused('busy', 'Each match that was tried filled first.');
   }
 
-  async #find({ code, room, watch }: JoinRequest): Promise<HostedMatch> {
+  async #find({ code, room, watch }: Query): Promise<HostedMatch> {
     this.#checkOpen();
     const found = await this.#hosting.directory.locate({ code, room, watch });
     this.#checkOpen();

@@ -9,8 +9,6 @@ export interface ServerLimits extends MatchLimits {
   readonly matches: number;
   /** How long one match may hold its thread. */
   readonly hangMs: number;
-  /** How long a client may hold a place before it first asks for the world. */
-  readonly syncMs: number;
   /** How much may wait for a client that does not read. */
   readonly unsentBytes: number;
   /** How long matches wait for a Redis that is out of reach. */
@@ -89,7 +87,7 @@ export interface MatchRoomOptions {
 const HOOKS = ['authenticate', 'onResult', 'onReport'] as const;
 export const ROOM_OPTIONS = [...HOOKS, 'recordings', 'redis', 'publicUrl', 'threads', 'assetBase', 'seed', 'limits'];
 
-const OWN_LIMITS = { matches: 100, hangMs: 3000, syncMs: 60_000, unsentBytes: 4_000_000, redisMs: 20_000 };
+const OWN_LIMITS = { matches: 100, hangMs: 3000, unsentBytes: 4_000_000, redisMs: 20_000 };
 /** A process must give up long before the keys that fence it off expire. */
 const LONGEST_REDIS_MS = 120_000;
 /** The process that takes over from a dead one runs every tick since each match's snapshot again, all at once. */

@@ -12,7 +12,6 @@ export interface ThreadSettings {
   readonly pulse: Int32Array;
   readonly assetBase: string;
   readonly limits: Partial<MatchLimits>;
-  readonly syncMs: number;
   /** Whether a match waits for `stored` before it shows what it has journalled. */
   readonly durable: boolean;
 }
@@ -51,6 +50,7 @@ export interface FromMatch {
   parted(player: number | null, tick: number, pieces: readonly string[]): void;
   append(record: Uint8Array): void;
   replace(records: readonly Uint8Array[]): void;
+  ending(): void;
   ended(outcome: Outcome): void;
 }
 

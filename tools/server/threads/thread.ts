@@ -1,7 +1,6 @@
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { loadServerGame, openMatch, type Match, type MatchHost } from '../../../actors/match/index.ts';
 import { packError } from '../../../actors/protocol/errors.ts';
-import { readToServer } from '../../../actors/protocol/match-wire.ts';
 import type { Game } from '../../../src/core/game/game.ts';
 import { BatchPort } from './batch-port.ts';
 import type { Answer, FromMatch, FromThread, Question, Slot, ThreadSettings, ToThread } from './messages.ts';
@@ -11,8 +10,6 @@ import { TimerWheel } from './timer-wheel.ts';
 interface Entry {
   match?: Match;
   stored?: () => void;
-  /** Clients that have taken a place, and not yet asked for the world. */
-  readonly unsynced: Set<string>;
 }
 
 function answerOf(match: Match, question: Question, client: string, watch: boolean): Answer {
@@ -31,17 +28,9 @@ function answerOf(match: Match, question: Question, client: string, watch: boole
   return { player: match.join(client, { watch }) };
 }
 
-function isSync(bytes: Uint8Array): boolean {
-  try {
-    return readToServer(bytes).type === 'sync';
-  } catch {
-    return false;
-  }
-}
-
 /** The whole life of a thread that leads matches. */
 export async function serve(game: Game): Promise<void> {
-  const { pulse, assetBase, limits, syncMs, durable } = workerData as ThreadSettings;
+  const { pulse, assetBase, limits, durable } = workerData as ThreadSettings;
   const served = await loadServerGame(game, { assetBase });
   const [running, wheel, entries] = [new RunningSlot(pulse), new TimerWheel(), new Map<Slot, Entry>()];
 
@@ -61,18 +50,10 @@ export async function serve(game: Game): Promise<void> {
       fail(slot, error);
     }
   };
-  const withMatch = (slot: Slot, work: (match: Match, entry: Entry) => void): void => {
-    const entry = entries.get(slot);
-    const match = entry?.match;
-    if (match) guard(slot, () => work(match, entry));
+  const withMatch = (slot: Slot, work: (match: Match) => void): void => {
+    const match = entries.get(slot)?.match;
+    if (match) guard(slot, () => work(match));
   };
-  const dropIfUnsynced = (slot: Slot, client: string): void =>
-    withMatch(slot, (match, { unsynced }) => {
-      if (!unsynced.delete(client) || !match.has(client)) return;
-      match.leave(client);
-      tell(slot, 'drop', client, { code: 'timeout', message: `It did not ask for the world within ${syncMs} ms.` });
-      tellSeats(slot, match);
-    });
 
   function hostOf(slot: Slot, entry: Entry): MatchHost {
     const stored = (): Promise<void> | undefined =>
@@ -85,6 +66,7 @@ export async function serve(game: Game): Promise<void> {
         tellSeats(slot, entry.match);
       },
       parted: ({ player, tick, pieces }) => tell(slot, 'parted', player, tick, pieces),
+      ending: () => tell(slot, 'ending'),
       ended: ({ reason, tick, result, error, recording }) =>
         tell(slot, 'ended', { reason, tick, result, recording, error: error ? packError(error) : undefined }),
       journal: {
@@ -95,7 +77,7 @@ export async function serve(game: Game): Promise<void> {
   }
 
   async function open(slot: Slot, seed: number, journal: readonly Uint8Array[]): Promise<void> {
-    const entry: Entry = { unsynced: new Set() };
+    const entry: Entry = {};
     const resume = journal.length > 0 ? journal : undefined;
     entries.set(slot, entry);
     entry.match = await openMatch(served, hostOf(slot, entry), { seed, limits, resume });
@@ -107,21 +89,13 @@ export async function serve(game: Game): Promise<void> {
   const port: BatchPort<FromThread, ToThread> = new BatchPort<FromThread, ToThread>(parentPort as MessagePort, {
     open: (slot, ...rest) => guard(slot, () => void open(slot, ...rest).catch((error: unknown) => fail(slot, error))),
     ask: (slot, question, client, watch) =>
-      withMatch(slot, (match, { unsynced }) => {
+      withMatch(slot, (match) => {
         const answer = answerOf(match, question, client, watch);
-        if (question === 'reserve' && 'player' in answer) {
-          unsynced.add(client);
-          wheel.after(syncMs, () => dropIfUnsynced(slot, client));
-        }
         tellSeats(slot, match);
         tell(slot, 'answer', answer);
       }),
-    receive: (slot, client, bytes) =>
-      withMatch(slot, (match, { unsynced }) => {
-        // The batch's buffer holds the bytes of every match, and would live as long as any of them is kept.
-        match.receive(client, bytes.slice());
-        if (unsynced.has(client) && isSync(bytes)) unsynced.delete(client);
-      }),
+    // The batch's buffer holds the bytes of every match, and would live as long as any of them is kept.
+    receive: (slot, client, bytes) => withMatch(slot, (match) => match.receive(client, bytes.slice())),
     disconnect: (slot, client) => withMatch(slot, (match) => match.disconnect(client)),
     leave: (slot, client) => withMatch(slot, (match) => (match.leave(client), tellSeats(slot, match))),
     stored: (slot) => entries.get(slot)?.stored?.(),

@@ -93,7 +93,6 @@ export async function openSimulatedMatch(
       status: () => call('status'),
       snapshot: () => call('snapshot'),
       recording: () => server.match.leader.recording(),
-      emit: (event) => server.match.emit(event),
       restart: () => server.open(),
     },
     get now() {

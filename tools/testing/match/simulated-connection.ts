@@ -100,7 +100,8 @@ export class SimulatedConnection {
 
   #admit(socket: Socket, down: Pipe): void {
     const { match, sockets } = this.#server;
-    if (this.#admitted && !match.has(this.#id))
+    // One who watches has no place to lose, and joins anew.
+    if (this.#admitted && !this.#watch && !match.has(this.#id))
       return socket.close({ code: 'timeout', message: 'The client came back after its seat was given up.' });
     try {
       match.join(this.#id, { watch: this.#watch });

@@ -2,7 +2,6 @@ import type { Controls } from '../../../actors/hosts/controls/controls.ts';
 import type { SimulateOptions, Simulation } from '../../../actors/hosts/node/simulate.ts';
 import type { MatchLimits } from '../../../actors/match/limits.ts';
 import type { ClientStats } from '../../../actors/protocol/online.ts';
-import type { Emission } from '../../../src/core/definitions/event.ts';
 import type { ScriptStep } from '../script/plan-script.ts';
 import type { NetworkConditions } from './network.ts';
 
@@ -77,8 +76,6 @@ export interface MatchClient extends Omit<Simulation, ServersOwn> {
 }
 
 export interface SimulatedMatchServer extends Pick<Controls, 'read' | 'hash' | 'status' | 'snapshot' | 'recording'> {
-  /** Puts an event of the server's own into its next tick. */
-  emit(event: Emission): void;
   /** Ends it without a word, and has a new one go on from its journal. The clients reconnect. */
   restart(): Promise<void>;
 }
