@@ -1,4 +1,4 @@
-import { Transform, Velocity, component, defineGame, event, i32, updater, write, type SetupContext } from 'stagecue';
+import { Transform, Velocity, component, defineGame, i32, updater, write, type SetupContext } from 'stagecue';
 import { simulateMatch } from 'stagecue/testing';
 import { describe, expect, it } from 'vitest';
 import { Hero, Tally } from '../games/online/heroes.ts';
@@ -49,7 +49,7 @@ describe('simulateMatch', () => {
   );
 
   it('heals a client that parts from the server, and names the component', async () => {
-    const [Purse, Spoil] = [component('OnlinePurse', { coins: i32() }), event<number>('OnlineSpoil')];
+    const Purse = component('OnlinePurse', { coins: i32() });
     // Only the first machine to run the event's tick, which is the server, finds the flag set.
     let armed = true;
     const cheat = updater('cheat', {
