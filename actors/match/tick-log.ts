@@ -1,8 +1,8 @@
 import { writeToClient } from '../protocol/match-wire.ts';
 import type { ConfirmedTick } from '../protocol/match.ts';
 
-function isEmpty({ seats, changes, events, values, off, hash, ended }: ConfirmedTick): boolean {
-  return !(seats?.length || changes?.length || events?.length || values || off?.length || ended) && hash === undefined;
+function isEmpty({ seats, changes, values, off, hash, ended }: ConfirmedTick): boolean {
+  return !(seats?.length || changes?.length || values || off?.length || ended) && hash === undefined;
 }
 
 /** The latest confirmed ticks. Those with nothing in them are left out. */

@@ -1,4 +1,3 @@
-import type { Emission } from '../../src/core/definitions/event.ts';
 import type { Mark } from '../../src/core/record/recording.ts';
 
 /** Rises with any change to these messages, or to a player's change. A client of another version is refused. */
@@ -20,8 +19,6 @@ export interface TickEntry {
   readonly seats?: readonly SeatChange[];
   /** A player has several if some came late. */
   readonly changes?: readonly PlayerChange[];
-  /** The server's own. */
-  readonly events?: readonly Emission[];
 }
 
 /** A tick that the server has run, with all that another machine needs to run it alike. */

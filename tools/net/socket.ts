@@ -58,6 +58,10 @@ function answerOf(error: unknown): Answer {
   const { message, code } = error as { message?: string; code?: unknown };
   const refusal = readRefusal(message ?? '');
   if (refusal) return { refusal };
+  if (message?.includes(`"${ROOM_TYPE}" not defined`)) {
+    const fix = `On the server, write define('${ROOM_TYPE}', await createMatchRoom(…)).`;
+    return { refusal: { reason: 'request', message: `The Colyseus server has no room named "${ROOM_TYPE}".\n${fix}` } };
+  }
   return { failure: [message || 'the socket did not open', code && `(${String(code)})`].filter(Boolean).join(' ') };
 }
 

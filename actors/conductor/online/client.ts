@@ -227,7 +227,7 @@ export class Client implements ClientCalls {
     const taken = snapshot && player !== null ? this.#sources.taken.past.value[player] : undefined;
     const lost = this.#timeline.seat((input.player = player), earlier, taken);
     input.resend();
-    this.#leastBehind = Infinity;
+    this.#leastBehind = this.#secondsBehind;
     if (snapshot && this.#parted) {
       this.#tell({ type: 'healed', tick: this.#parted.tick, pieces, recording: this.#parted.recording });
       this.#parted = undefined;

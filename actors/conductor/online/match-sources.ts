@@ -75,9 +75,9 @@ export class MatchSources implements TickSource {
 
   open(): readonly Job[] {
     const { world, history, inputStage } = this.#parts;
-    const { events = NONE, values, off } = this.#options.peek();
+    const { values, off } = this.#options.peek();
     // An attempt that was given up may have left some.
-    inputStage.sent = [...events];
+    inputStage.sent = [];
     if (off) history.amend(world.tick, { off });
     if (this.#options.leads()) return this.#others.flatMap((source) => source.open());
     if (values) for (const tree of this.#news) if (Object.hasOwn(values, tree.now.key)) tree.set(values[tree.now.key]);

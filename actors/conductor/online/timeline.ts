@@ -6,7 +6,7 @@ export type Entry = Omit<ConfirmedTick, 'tick'>;
 const NOTHING: Entry = {};
 const NONE: readonly never[] = [];
 
-const onlyChanges = ({ seats, events, values, off }: Entry): boolean => !(seats ?? events ?? values ?? off);
+const onlyChanges = ({ seats, values, off }: Entry): boolean => !(seats ?? values ?? off);
 
 const sameChange = ([player, bytes]: PlayerChange, [other, others]: PlayerChange): boolean =>
   player === other && bytes.length === others.length && bytes.every((byte, index) => byte === others[index]);

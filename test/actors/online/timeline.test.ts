@@ -27,7 +27,7 @@ describe("a client's timeline", () => {
     ['a change', { changes: [[0, change(1)]] }],
     ['a join', { seats: [[2, 'join']] }],
     ['outside news', { values: { arrivals: {} } }],
-    ['an event', { events: [{ event: 'A', payload: 1 }] }],
+    ['an updater switched off', { off: ['a'] }],
   ] as const)('goes back only to the tick of %s that it did not guess', (_, entry) => {
     const timeline = ranAhead();
     timeline.confirm(

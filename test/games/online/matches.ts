@@ -1,4 +1,5 @@
-import { simulate, type GameSource, type Simulation } from 'stagecue/node';
+import { simulate, type Simulation } from 'stagecue/node';
+import type { GameSource } from '../../../actors/hosts/node/simulate.ts';
 import type { MatchClient, NetworkConditions, SimulatedMatch } from 'stagecue/testing';
 
 export const onlineGame = (name: 'tag' | 'yard' | 'tour' | 'crates'): URL => new URL(`./${name}.ts`, import.meta.url);

@@ -1,13 +1,13 @@
 // One seeded match on a bad network, checked against an offline replay of the server's recording.
 import assert from 'node:assert/strict';
 import type { Game } from 'stagecue';
-import { simulate, type Heard } from 'stagecue/node';
+import { simulate, type Simulation } from 'stagecue/node';
 import type { MatchClient, MatchClientOptions, SimulatedMatch, SimulateMatchOptions } from 'stagecue/testing';
 import { noise } from '../tile-sheet.ts';
 
 export const assetBase = new URL('.', import.meta.url);
 
-type Sound = Heard['effects'][number];
+type Sound = Awaited<ReturnType<Simulation['heard']>>['effects'][number];
 type Open = (game: Game, options: SimulateMatchOptions) => Promise<SimulatedMatch>;
 
 export interface Counts {

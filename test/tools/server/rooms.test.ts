@@ -20,6 +20,7 @@ beforeAll(async () => {
     recordings,
     limits: { watchers: 1 },
     authenticate({ token }) {
+      if (token === 'numbered') return 7 as any;
       if (token === 'broken') throw new Error('The database is down.');
       return token === undefined || (token !== 'forged' && token.toUpperCase());
     },
@@ -31,8 +32,12 @@ describe('a server', () => {
   it('leads a match of real clients to its result, and to a recording that replays to their hash', async () => {
     const first = connect({ url: server.url, token: 'ann' });
     const ann = await simulate(TUG, { online: first, transport: 'inline' });
-    const second = connect({ url: server.url, code: first.code, token: 'bob' });
-    const bob = await simulate(TUG, { online: second, transport: 'inline' });
+    const enter = async (token: string) => {
+      const online = connect({ url: server.url, code: first.code, token });
+      return [online, await simulate(TUG, { online, transport: 'inline' })] as const;
+    };
+    await (await enter('cy'))[1].stop();
+    const [second, bob] = await vi.waitFor(() => enter('bob'), PATIENTLY);
     try {
       bob.keyboard.down('Space');
       await expect
@@ -43,8 +48,9 @@ describe('a server', () => {
       await expect.poll(() => server.results.length, PATIENTLY).toBe(1);
       const [{ recording, ...result }] = server.results;
       const players = [
-        { player: 0, user: 'ANN' },
-        { player: 1, user: 'BOB' },
+        { player: 0, user: 'ANN', left: false },
+        { player: 1, user: 'CY', left: true },
+        { player: 1, user: 'BOB', left: false },
       ];
       expect(result).toEqual({ code: first.code, reason: 'ended', result: { winner: 1 }, players });
       const replay = await simulate(TUG, { replay: recording, transport: 'inline' });
@@ -111,6 +117,7 @@ describe('a server', () => {
     [{ protocol: PROTOCOL_VERSION + 1 }, 'build', /version \d+ of the protocol/],
     [{ protocol: undefined }, 'request', /connect\(\)/],
     [{ token: 'forged' }, 'auth', /token/],
+    [{ token: 'numbered' }, 'auth', /token/],
     [{ token: 'broken' }, 'auth', /^(?!.*database)/s],
     [{ code: 'BBBBBBBB' }, 'unknown', /BBBBBBBB/],
     [{ code: 'hello' }, 'unknown', /"hello"/],

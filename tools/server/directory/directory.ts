@@ -8,7 +8,7 @@ export interface MatchState {
   readonly created: number;
   /** The journal. It only grows, until another array takes its place. */
   records: Uint8Array[];
-  players: MatchPlayer[];
+  players: Omit<MatchPlayer, 'left'>[];
   phase: 'open' | 'full' | 'ended';
   /** Whether its result has been handed over. */
   reported: boolean;

@@ -212,8 +212,11 @@ export class HostedMatch {
     }
   }
 
-  async #handOver({ reason, tick, result, recording }: Outcome, error: Error | undefined): Promise<void> {
-    const { code, room, players, reported } = this.state;
+  async #handOver({ reason, tick, result, recording, seats }: Outcome, error: Error | undefined): Promise<void> {
+    const { code, room, players: came, reported } = this.state;
+    const hasLeft = (player: number, index: number): boolean =>
+      seats?.[player] === null || came.findLastIndex((each) => each.player === player) > index;
+    const players = came.map((each, index) => ({ ...each, left: hasLeft(each.player, index) }));
     if (reported || (reason !== 'fault' && (tick === 0 || players.length === 0))) return;
     const why: MatchResult['reason'] =
       this.#stopping && reason !== 'fault' && result === undefined ? 'shutdown' : reason;

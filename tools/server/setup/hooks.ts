@@ -1,6 +1,7 @@
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { JoinAttempt, MatchResult, MatchRoomOptions, ServerReport } from './options.ts';
 import { Refused } from '../joining/refused.ts';
@@ -45,6 +46,10 @@ export class Hooks {
       )) ?? {};
     if (verdict === true) return undefined;
     if (typeof verdict === 'string' && verdict !== '') return verdict;
+    if (verdict) {
+      const message = `authenticate gave ${shown(verdict)}, so a client was refused.\nGive true, or the user's ID as a string.`;
+      this.report({ type: 'error', code: attempt.code, message });
+    }
     throw new Refused('auth', 'The server did not accept this client.\nPass connect() a token that it accepts.');
   }
 

@@ -31,6 +31,8 @@ export interface MatchPlayer {
   readonly player: number;
   /** The string that `authenticate` gave, if it gave one. */
   readonly user?: string;
+  /** Whether the seat was given up before the end. */
+  readonly left: boolean;
 }
 
 /** How a match came out. */

@@ -27,6 +27,8 @@ export interface Outcome {
   readonly result?: unknown;
   readonly error?: ErrorData;
   readonly recording?: Uint8Array;
+  /** Who had each seat in the last tick. Absent if the match has not lived to say. */
+  readonly seats?: readonly (string | null)[];
 }
 
 export interface ToThread {

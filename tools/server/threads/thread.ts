@@ -58,6 +58,7 @@ export async function serve(game: Game): Promise<void> {
   function hostOf(slot: Slot, entry: Entry): MatchHost {
     const stored = (): Promise<void> | undefined =>
       durable ? new Promise((resolve) => (entry.stored = resolve)) : undefined;
+    let seats: readonly (string | null)[] | undefined;
     return {
       timing: { now: () => performance.now(), after: (ms, callback) => wheel.after(ms, () => guard(slot, callback)) },
       send: (clients, bytes) => tell(slot, 'send', [...clients], bytes),
@@ -66,9 +67,13 @@ export async function serve(game: Game): Promise<void> {
         tellSeats(slot, entry.match);
       },
       parted: ({ player, tick, pieces }) => tell(slot, 'parted', player, tick, pieces),
-      ending: () => tell(slot, 'ending'),
+      ending() {
+        // Before the clients see the end, and go.
+        seats = entries.get(slot)?.match?.status().seats;
+        tell(slot, 'ending');
+      },
       ended: ({ reason, tick, result, error, recording }) =>
-        tell(slot, 'ended', { reason, tick, result, recording, error: error ? packError(error) : undefined }),
+        tell(slot, 'ended', { reason, tick, result, recording, seats, error: error ? packError(error) : undefined }),
       journal: {
         append: (record) => (tell(slot, 'append', record), stored()),
         replace: (records) => (tell(slot, 'replace', [...records]), stored()),
