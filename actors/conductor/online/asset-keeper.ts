@@ -5,29 +5,27 @@ import type { MatchParts } from './parts.ts';
 export class AssetKeeper {
   readonly #parts: Pick<MatchParts, 'cache' | 'loadResults'>;
   readonly #ids: readonly number[];
-  #wanted: readonly number[] = [];
-  /** For each that is no longer wanted, the latest tick that may need it. */
-  readonly #spared = new Map<number, number>();
+  /** Whether the cache has been kept from freeing what is no longer wanted. */
+  #sparing = false;
+  #freeing = false;
   #told: string | undefined;
 
-  constructor(parts: Pick<MatchParts, 'cache' | 'loadResults' | 'game' | 'world' | 'engine'>) {
-    const { cache, game, world, engine } = (this.#parts = parts);
+  constructor(parts: Pick<MatchParts, 'cache' | 'loadResults' | 'game' | 'engine'>) {
+    const { cache, game, engine } = (this.#parts = parts);
     this.#ids = [...assetsOf(game).keys()];
     if (this.#ids.length === 0) return;
-    cache.spare = (wanted): Iterable<number> => {
-      if (engine.state === 'stopping') return [];
-      for (const id of this.#wanted) this.#spared.set(id, world.tick);
-      for (const id of wanted) this.#spared.delete(id);
-      this.#wanted = wanted;
-      return this.#spared.keys();
+    cache.spare = (): readonly number[] => {
+      this.#sparing = !this.#freeing && engine.state !== 'stopping';
+      return this.#sparing ? this.#ids : [];
     };
   }
 
-  /** Frees those that only the ticks before `final` needed. */
-  free(final: number): void {
-    const { size } = this.#spared;
-    for (const [id, tick] of this.#spared) if (tick < final) this.#spared.delete(id);
-    if (this.#spared.size < size) this.#parts.loadResults.updateCache();
+  /** Call when no rollback can lead to other scenes than the present ones. */
+  free(): void {
+    if (!this.#sparing) return;
+    this.#freeing = true;
+    this.#parts.loadResults.updateCache();
+    this.#freeing = false;
   }
 
   /** The assets that are there, unless those are what was last given. */

@@ -256,7 +256,7 @@ export class Client implements ClientCalls {
       engine.clock.pace = this.#clock.pace;
       // A client that is far behind is about to jump, so it does not start to catch up.
       this.#take(await this.#predictor.advance(this.#isFarBehind() ? due : count, due));
-      this.#assets.free(this.#timeline.final);
+      if (this.#predictor.scenesAreFinal) this.#assets.free();
       if (this.#phase === 'playing') this.#tellAssets(false);
       this.#backUp();
     }

@@ -1,5 +1,6 @@
 import type { Checkpoint } from '../../../src/core/record/checkpoint.ts';
 import { RecentCheckpoints } from '../../../src/core/record/recent-checkpoints.ts';
+import type { Tree } from '../../../src/core/world/tree.ts';
 import { Fault } from '../../../src/errors/errors.ts';
 import type { ConfirmedTick, Parting } from '../../protocol/match.ts';
 import { OnlineOutput } from './output/index.ts';
@@ -53,6 +54,13 @@ export class Predictor {
 
   get started(): boolean {
     return this.#restores >= 0;
+  }
+
+  /** Whether the scenes and their loads are as they were at the first tick that a rollback could return to. */
+  get scenesAreFinal(): boolean {
+    const { world, loadResults } = this.#parts;
+    const trees: Tree[] = [world.scene, loadResults.state];
+    return trees.every((tree) => this.#recent.valueAt(tree, this.#timeline.final) === tree.past.value);
   }
 
   async jumpTo(start: Checkpoint): Promise<void> {

@@ -21,8 +21,8 @@ interface Entry {
 /** The assets that are really there or on their way. The simulation learns of them only through the input stage. */
 export class LoadingCache {
   spawnMap: SetupResources['spawnMap'];
-  /** Given those that are wanted, names others that may not be freed yet. */
-  declare spare?: (wanted: readonly number[]) => Iterable<number>;
+  /** Names those that may not be freed yet. */
+  declare spare?: () => readonly number[];
   readonly meter = new LoadMeter();
   readonly #game: Game;
   readonly #host: Pick<ConductorHost, 'load' | 'release' | 'awaits'>;
@@ -83,7 +83,7 @@ export class LoadingCache {
 
   /** Frees every other asset, and ends its load. */
   keepOnly(ids: readonly number[]): void {
-    const kept = new Set([...ids, ...(this.spare?.(ids) ?? [])]);
+    const kept = new Set([...ids, ...(this.spare?.() ?? [])]);
     for (const id of this.#entries.keys()) if (!kept.has(id)) this.#drop(id);
   }
 

@@ -186,6 +186,13 @@ describe('a match', () => {
     expect(after.messagesSent - before.messagesSent).toBeGreaterThan(40);
   });
 
+  it.each([119, 389])(
+    "keeps a scene's assets while rollbacks move the tick that leaves it, with seed %i",
+    async (seed) => {
+      expect((await playRoughMatch(simulateMatch, tour, seed, 3)).rollbacks).toBeGreaterThan(0);
+    },
+  );
+
   it('keeps a client through a long stall, and one that is too slow again and again', async () => {
     const match = await simulateMatch(tag);
     const [ann, bob] = match.clients;
