@@ -40,6 +40,17 @@ describe('a scene that loads', () => {
     expect((await match.server.read(Diary)).dug).toBeGreaterThan(0);
   });
 
+  it('is freed by a client once it is left for good, and so has to be loaded again', async () => {
+    const match = await startTour({ players: [{ loadMs: 900 }] });
+    const goTo = async (scene: string) => {
+      await match.run(500);
+      match.clients[0].keyboard.press('KeyG');
+      return match.runUntil(async () => (await sceneOf(match.server)) === scene);
+    };
+    const times = [await goTo('mine'), await goTo('camp'), await goTo('mine')];
+    expect(times.map((ms) => ms > 900)).toEqual([true, false, true]);
+  });
+
   it('starts without a watcher that lacks it, who follows when it can', async () => {
     const match = await startTour({ players: [{}, { watch: true, loadMs: 4000 }] });
     match.clients[0].keyboard.press('KeyG');
