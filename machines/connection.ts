@@ -141,10 +141,12 @@ export const connectionMachine = setup({
     refused: {
       description: 'The server has said no, and why.',
       entry: ['closeSocket', 'giveUp'],
+      on: { close: { actions: 'leave' } },
     },
     lost: {
       description: 'No server could be reached in time.',
       entry: ['closeSocket', 'giveUp'],
+      on: { close: { actions: 'leave' } },
     },
     closed: { description: 'The engine has stopped, and the seat is given up.', type: 'final', entry: 'leave' },
   },

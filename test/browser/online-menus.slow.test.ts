@@ -44,4 +44,13 @@ it('lets two pages share a menu, in which one types, and gives each one set of t
   await expect.poll(lobbyOf(a), PATIENTLY).toMatchObject({ bags: [1] });
   expect(await a.getByLabel('Name').count()).toBe(1);
   expect(await b.getByText('jump').filter({ visible: true }).count()).toBe(1);
+
+  // Each line is begun before the game has taken the Enter of the last, which keeps a name and clears a command.
+  await a.getByLabel('Name').fill('/one');
+  await a.keyboard.type('\n/two\n/three\nAda\nm');
+  await expect.poll(lobbyOf(b), PATIENTLY).toMatchObject({ told: ['ready 0', '/one', '/two', '/three'], name: 'Adam' });
+  await expect.poll(() => a.getByLabel('Name').inputValue(), PATIENTLY).toBe('Adam');
+  await a.keyboard.type('s');
+  await expect.poll(lobbyOf(b), PATIENTLY).toMatchObject({ name: 'Adams' });
+  expect(await a.evaluate(() => window.party.engine.read('Players'))).toEqual({ online: true, present: [0, 1] });
 });

@@ -9,7 +9,13 @@ const lobby = menu('lobby', {
     panel([
       button('Ready', () => void lobby.told.push(`ready ${usedBy()}`)),
       button('Bag', () => void lobby.bags.push(usedBy())),
-      textField('Name', lobby.name, (name) => (lobby.name = name)),
+      textField('Name', lobby.name, (name) => (lobby.name = name), {
+        onSubmit(name) {
+          if (!name.startsWith('/')) return;
+          lobby.told.push(name);
+          lobby.name = '';
+        },
+      }),
       keyBinding('Jump', 'jump'),
     ]),
 });

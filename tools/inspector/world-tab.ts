@@ -2,6 +2,7 @@ import type { ComponentValues } from '../../actors/conductor/inspection/entities
 import type { StoreNews } from '../../actors/conductor/inspection/index.ts';
 import type { MapNews } from '../../actors/conductor/inspection/maps.ts';
 import type { FieldKind } from '../../src/core/definitions/field.ts';
+import { PLAYERS } from '../../src/core/input/seats.ts';
 import type { Entity } from '../../src/core/values/entity.ts';
 import { EDIT, type Edit } from '../../src/core/world/edits.ts';
 import { button, labelled, make, setOptions, setText } from './dom.ts';
@@ -29,14 +30,14 @@ function componentSection(entity: Entity, { component, fields }: ComponentValues
   };
 }
 
-function storeSection({ name: store, value, patches }: StoreNews): SheetSection {
+function storeSection({ name: store, value, patches }: StoreNews, all: readonly StoreNews[]): SheetSection {
   const entries = Object.entries(value);
   const lines = patches.map(
     ({ op, path, value: set }) =>
       `${op} ${path.join('.')}${op === 'remove' ? '' : ` = ${JSON.stringify(set)?.slice(0, 80)}`}`,
   );
   return {
-    title: store,
+    title: store === PLAYERS && !all.some(({ name }) => name === 'Players') ? 'Players' : store,
     fields: entries.slice(0, MAX_KEYS).map(([key, item]) => ({
       name: key,
       value: item,
@@ -116,7 +117,7 @@ export class WorldTab implements Part {
         : `Entity ${selected}${values.length > 0 ? '' : ' has no components, or is gone'}`,
     );
     this.#entity.show(values.map((component) => componentSection(selected ?? 0, component)));
-    this.#stores.show([...stores.map(storeSection), ...maps.map(mapSection)]);
+    this.#stores.show([...stores.map((store) => storeSection(store, stores)), ...maps.map(mapSection)]);
   }
 
   /** An edit is input to the next tick, so in the past it starts a new future, and while paused it runs that tick. */

@@ -82,7 +82,7 @@ export function connect(options: ConnectOptions = {}): Connection {
       new Promise((resolve, reject) => {
         const listener = ({ state, error }: Connection): void => {
           if (state === wanted) resolve();
-          else if (!LAST_STATES.includes(state) || wanted === 'closed') return;
+          else if (!LAST_STATES.includes(state) || (wanted === 'closed' && state === 'ended')) return;
           else reject(error ?? new GameError(`The connection is ${state}, so it will never be ${shown(wanted)}.`));
           listeners.delete(entry);
         };

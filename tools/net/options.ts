@@ -39,11 +39,25 @@ function urlOf(given: unknown, page: string | undefined): string {
   } catch {
     // The error below says more.
   }
+  if (!url && /^([\w-]+(\.[\w-]+)+|localhost|[\w-]+(?=:\d)|\[[\da-f:]+\])(:\d+)?(\/|$)/i.test(text)) {
+    throw new GameError(
+      `\`url\` of connect() has ${shown(given)}, which has no scheme.\nWrite 'ws://${text}', or 'wss://${text}' if the server has TLS.`,
+    );
+  }
   if (!url) {
     const path = page === undefined ? '' : ", or a path on the page's own server, such as '/match'";
     throw new GameError(`\`url\` of connect() has ${shown(given)}.\nWrite 'wss://example.com'${path}.`);
   }
   return `${url.protocol.replace('http', 'ws')}//${url.host}${url.pathname.replace(/\/$/, '')}${url.search}`;
+}
+
+/** What to do when none of the servers answers a first join. */
+export function adviceOnAbsence(urls: readonly string[], page: string | undefined): string {
+  const isOwn = (url: string): boolean => page !== undefined && new URL(url).host === new URL(page).host;
+  return urls.some(isOwn)
+    ? "On the page's own server, the Vite plugin hosts matches at '/match': use stagecue({ matches: 'src/game.ts' }) " +
+        "and connect({ url: '/match' }). With serveMatches(), give connect() its `path`."
+    : 'Start one with `npx stagecue serve <game file>`, or give connect() the `url` of one that runs.';
 }
 
 function defaultUrl(page: string | undefined): string {

@@ -5,7 +5,7 @@ import { importChunk } from '../../src/chunks/import-chunk.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import { ConnectionError } from './connection-error.ts';
 import { takeKeptSeat } from './kept-seat.ts';
-import type { ConnectSettings } from './options.ts';
+import { adviceOnAbsence, type ConnectSettings } from './options.ts';
 import type { Answer, Socket } from './socket.ts';
 
 const MOST_REDIRECTS = 3;
@@ -83,7 +83,7 @@ export class SeatFinder {
       this.#hasJoined
         ? `The connection to the match is lost (${tried.join('; ')}).\nCheck the network and the server, and join again.`
         : `No server of the game can be reached (${tried.join('; ')}).\n` +
-            'Start one with `npx stagecue serve <game file>`, or give connect() the `url` of one that runs.',
+            adviceOnAbsence(this.#settings.urls, (globalThis.location as Location | undefined)?.href),
     );
   }
 

@@ -35,7 +35,9 @@ export function hostMatches(gameFile: string): MatchHosting {
     httpServer.once('close', () => void close());
     const start = async (): Promise<{ close(): Promise<void> }> => {
       const [{ serveMatches }] = await Promise.all([import('../server/index.ts'), closing]);
-      return serveMatches(file, { server: httpServer as Server, path: PATH });
+      // A page's relative URL finds what is in `public`, which a build copies to beside the page.
+      const assetBase = existsSync(config.publicDir) ? config.publicDir : config.root;
+      return serveMatches(file, { server: httpServer as Server, path: PATH, assetBase });
     };
     // A request gets this far only while there is no server of matches to take it.
     middlewares.use(`${PATH}/matchmake`, ({ originalUrl }, response) => {

@@ -33,6 +33,7 @@ const TOUCH = 'src/features/touch/touch-controls';
 const SCREEN = [TOUCH, 'src/features/screen/view-area', 'src/features/screen/screen-anchor'];
 const GAMEPADS = /['"`](Pad[A-Z]\w*|stagecue\/ui)['"`]/;
 const PLAYERS = /\bplayers:|\bPlayers\b|['"`]stagecue\/ui['"`]/;
+const ONLINE = /['"`]stagecue\/net['"`]/;
 const STORAGE = /\bpersist:\s*true\b|\bsaves\(/;
 const ADAPTIVE = /['"`]adaptive['"`]/;
 
@@ -67,6 +68,7 @@ const LOADED_AT_START: readonly (readonly [role: Role, lazy: string, cause?: rea
   ['conductor', 'actors/conductor/output/host-feed', SCREEN],
   ['conductor', 'actors/conductor/saves/index', STORAGE],
   ['conductor', 'actors/conductor/placement/adaptive', ADAPTIVE],
+  ['other', 'actors/conductor/online/index', ONLINE],
   ['other', 'actors/hosts/workers/light-actors', ADAPTIVE],
   ['pixi', 'actors/renderer/pixi/index'],
   ['pixi', 'actors/renderer/pixi/paint-lines', [LINE]],

@@ -5,6 +5,7 @@ import { Loading } from '../../../src/core/scenes/loading.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { nearestName } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
+import { offlinePlayers } from '../../../src/features/players/players-state.ts';
 import { VIEW_AREA } from '../../../src/features/screen/area.ts';
 import type { MapChanges } from '../maps/map-changes.ts';
 import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
@@ -33,6 +34,8 @@ export function lookUp({ world, game, engine, scenes, maps }: LookupParts, name:
   const defined = [...registry.components.values(), ...registry.stores.values()];
   const definition = defined.findLast((item) => item.name === name);
   if (definition) return definition.kind === 'store' ? definition.initial : [];
+  // Its name in the world has a prefix, so that a game may have `Players` of its own.
+  if (name === 'Players') return world.values.get(PLAYERS)?.tree[side].value ?? offlinePlayers(game);
   const nearest = nearestName(
     name,
     defined.map((item) => item.name),

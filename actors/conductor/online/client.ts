@@ -15,6 +15,7 @@ import type { Call } from '../../transports/calls.ts';
 import { REAL_TIME, type Timing } from '../tick/clock.ts';
 import { openSnapshot, recordingOf } from '../time-travel/saved-files.ts';
 import { AssetKeeper } from './asset-keeper.ts';
+import { LoadFailures } from './load-failures.ts';
 import { MatchSources } from './match-sources.ts';
 import type { MatchHost, MatchParts } from './parts.ts';
 import { Predictor, type Outcome } from './predictor.ts';
@@ -44,6 +45,7 @@ export class Client implements ClientCalls {
   readonly #sources: MatchSources;
   readonly #predictor: Predictor;
   readonly #assets: AssetKeeper;
+  readonly #failures: LoadFailures;
   /** The timeline changes only between frames, so what comes during one waits here. */
   readonly #inbox: ToClient[] = [];
   #work: Promise<void> = Promise.resolve();
@@ -80,6 +82,7 @@ export class Client implements ClientCalls {
     });
     this.#predictor = new Predictor(parts, this.#timeline);
     this.#assets = new AssetKeeper(parts);
+    this.#failures = new LoadFailures(parts.loadResults);
     if (services) services.silent = true;
     engine.runDue = (due, done): void => this.#inTurn(() => this.#frame(due, done));
     engine.clock.onActive = (active): void => this.#setActive(active);
@@ -215,7 +218,10 @@ export class Client implements ClientCalls {
   async #readInbox(): Promise<void> {
     for (let message; (message = this.#inbox.shift());) {
       if (message.type === 'start') await this.#start(message);
-      else if (message.type === 'ticks') this.#timeline.confirm(message.ticks, message.end);
+      else if (message.type === 'ticks') {
+        this.#timeline.confirm(message.ticks, message.end);
+        this.#failures.logIn(message.ticks);
+      }
     }
   }
 
@@ -224,6 +230,7 @@ export class Client implements ClientCalls {
     const { input } = this.#sources;
     this.#predictor.output.viewer = player ?? this.#viewer ?? 0;
     if (snapshot) await this.#predictor.jumpTo(await openSnapshot(world, game, snapshot, this.#options.maxFileBytes));
+    this.#failures.logStanding();
     const taken = snapshot && player !== null ? this.#sources.taken.past.value[player] : undefined;
     const lost = this.#timeline.seat((input.player = player), earlier, taken);
     input.resend();

@@ -48,6 +48,15 @@ describe('connectionMachine', () => {
     for (const { state, done } of [absent, busy]) expect([state(), done.at(-1)]).toEqual(['lost', 'giveUp']);
   });
 
+  it('stays refused or lost when the engine stops', () => {
+    const [refused, lost] = [opened(), opened()];
+    refused.send('refused', 'close');
+    lost.failAlways(false);
+    lost.send('close');
+    expect([refused.state(), lost.state()]).toEqual(['refused', 'lost']);
+    expect([refused.done.at(-1), lost.done.at(-1)]).toEqual(['leave', 'leave']);
+  });
+
   it('waits for an absent server as long as it is told to', () => {
     expect(opened(20_000).failAlways(false).at(-1)).toBeGreaterThan(16_000);
   });

@@ -1,7 +1,7 @@
 import { connect, type ConnectOptions } from 'stagecue/net';
 import { simulate } from 'stagecue/node';
 import { expect, it } from 'vitest';
-import { settleConnect } from '../../../tools/net/options.ts';
+import { adviceOnAbsence, settleConnect } from '../../../tools/net/options.ts';
 import game from './site/game.ts';
 
 it.each<[ConnectOptions['url'], string | undefined, string[]]>([
@@ -16,7 +16,9 @@ it.each<[ConnectOptions['url'], string | undefined, string[]]>([
 
 it.each<[unknown, RegExp]>([
   [{ rooms: 'a' }, /no option "rooms".*"room"/s],
-  [{ url: 'localhost:2567' }, /`url`.*Write 'wss:/s],
+  [{ url: 'localhost:2567' }, /no scheme.*Write 'ws:\/\/localhost:2567'/s],
+  [{ url: 'play.example.com/m' }, /no scheme.*Write 'ws:\/\/play.example.com\/m'/s],
+  [{ url: 'ftp://example.com' }, /`url`.*Write 'wss:/s],
   [{ url: '/match' }, /`url`.*Write 'wss:/s],
   [{ url: [] }, /empty list/],
   [{ room: 'a', code: 'B' }, /both `room` and `code`/],
@@ -25,6 +27,11 @@ it.each<[unknown, RegExp]>([
   [{ inputDelay: 1.5 }, /`inputDelay` must be a whole number/],
 ])('refuses %j', (options, message) => {
   expect(() => connect(options as ConnectOptions)).toThrow(message);
+});
+
+it("names the plugin's path only when it is the page's own server that has no matches", () => {
+  expect(adviceOnAbsence(['ws://localhost:5173/play'], 'http://localhost:5173/')).toContain("url: '/match'");
+  expect(adviceOnAbsence(['ws://localhost:2567'], 'http://localhost:5173/')).toContain('stagecue serve');
 });
 
 /** Stops a join before its first request. */

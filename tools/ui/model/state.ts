@@ -138,7 +138,8 @@ export interface PageField extends Box {
 /** The text fields that can be typed into. */
 export const PageFields = store('ui:Fields', { menus: [] as { name: string; fields: PageField[] }[] });
 
-const EDIT_TYPES = ['focus', 'change', 'submit', 'cancel', 'blur', 'spell', 'up', 'down'] as const;
+/** The text of an `append` goes after what the field held as it was opened. */
+const EDIT_TYPES = ['focus', 'change', 'submit', 'cancel', 'blur', 'spell', 'up', 'down', 'append'] as const;
 const ANY_TEXT = { type: 'string', maxLength: Number.MAX_SAFE_INTEGER } as const;
 
 export interface FieldEdit {

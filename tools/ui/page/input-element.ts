@@ -9,6 +9,12 @@ export interface Picture {
   readonly scale: number;
 }
 
+/** The serials of the edits that a page has sent from all its fields. */
+export interface SentSerials {
+  readonly first: number;
+  readonly last: number;
+}
+
 /** The `keyCode` of a key that an input method has taken. Safari sets it where it does not set `isComposing`. */
 const COMPOSING = 229;
 /** iOS zooms the page in on a field with smaller text, so the element has this size and is scaled. */
@@ -33,6 +39,13 @@ export class InputElement {
   readonly #send: (type: FieldEdit['type'], text: string) => number;
   /** The serial of the last edit sent, until the game has taken it. */
   #awaited: number | undefined;
+  #lastSent = -Infinity;
+  /** Whether the game, once it has caught up, may hold another text than the element, as when `onSubmit` clears it. */
+  #stale = false;
+  /** Whether it was opened while stale, and so holds only what has been typed since. */
+  #appending = false;
+  /** Whether the last edit closed it by a key that leaves it the menu's focus. */
+  #keepsFocus = false;
   #composing = false;
   /** Set while the game, and not the player, moves the keyboard. */
   #obeying = false;
@@ -70,14 +83,25 @@ export class InputElement {
     return (this.element.getRootNode() as Document | ShadowRoot).activeElement === this.element;
   }
 
-  show(field: PageField): void {
+  /** Whether it has the menu's focus, or will have once the game has caught up. */
+  get focused(): boolean {
+    return this.field.focused || (this.#keepsFocus && this.#awaited !== undefined);
+  }
+
+  show(field: PageField, { first, last }: SentSerials): void {
     const { element } = this;
+    // Another player's edit has come after, so the echo of this page's may never be seen.
+    if (field.serial !== this.field.serial && (field.serial < first || field.serial > last)) this.#keepsFocus = false;
     this.field = field;
     element.placeholder = field.placeholder;
     element.setAttribute('aria-label', field.label || field.placeholder);
-    if (field.serial === this.#awaited) this.#awaited = undefined;
+    if (field.serial >= this.#lastSent && field.serial <= last) this.#awaited = undefined;
+    // In a match, a rollback takes an edit out of the world again if the server has got it late.
+    else if (field.players && field.serial >= first && field.serial < this.#lastSent) this.#awaited = this.#lastSent;
+    const isBehind = this.#awaited !== undefined;
     // Until the game has caught up, what it shows is older than what was typed.
-    if (this.hasKeyboard && this.#awaited !== undefined) return;
+    if (this.hasKeyboard && isBehind) return;
+    this.#stale = isBehind && (this.#stale || element.value !== field.text);
     if (!this.#composing) this.#setText(field.text);
     if (this.hasKeyboard && !field.typing) this.#obey(() => element.blur());
   }
@@ -111,20 +135,27 @@ export class InputElement {
   }
 
   #tell(type: FieldEdit['type']): void {
-    this.#awaited = this.#send(type, this.element.value);
+    this.#keepsFocus = type === 'submit' || type === 'cancel';
+    this.#stale ||= this.#keepsFocus;
+    this.#awaited = this.#lastSent = this.#send(type, this.element.value);
   }
 
   #noteKeyboard(type: 'focus' | 'blur'): void {
     // The whole window has lost the focus, and gives it back by itself.
     if (type === 'blur' && this.hasKeyboard && !this.#obeying) return;
     this.element.style.opacity = type === 'focus' ? '1' : '0';
+    this.#stale ||= this.#appending;
+    this.#appending = type === 'focus' && this.#stale;
+    if (this.#appending) this.element.value = '';
     if (!this.#obeying) this.#tell(type);
   }
 
   #setText(text: string): void {
     const { element } = this;
+    const shift = this.#appending ? Math.max(0, text.length - element.value.length) : 0;
+    this.#appending = false;
     if (element.value === text) return;
-    const caret = Math.min(element.selectionEnd ?? Infinity, text.length);
+    const caret = Math.min((element.selectionEnd ?? Infinity) + shift, text.length);
     element.value = text;
     if (this.hasKeyboard) element.setSelectionRange(caret, caret);
   }
@@ -147,7 +178,7 @@ export class InputElement {
       element.value = before + after;
       element.setSelectionRange(before.length, before.length);
     }
-    this.#tell('change');
+    this.#tell(this.#appending ? 'append' : 'change');
   }
 
   #key(event: KeyboardEvent): void {

@@ -34,7 +34,8 @@ export function showInputElements({ game, engine, screen, signal, online }: Page
   const inputs = new Map<string, InputElement>();
   const keyOf = (menu: string, id: string): string => JSON.stringify([menu, id]);
   // A restored game may hold any serial of an earlier visit, so these start elsewhere.
-  let serial = Date.now();
+  const first = Date.now();
+  let serial = first;
   /** The field that the game has opened, until its element is there. */
   let opened: string | undefined;
 
@@ -66,7 +67,7 @@ export function showInputElements({ game, engine, screen, signal, online }: Page
         const before = inputs.get(key)!.field;
         // A client that jumps to a snapshot hears no event of the ticks between. No edit of its own has caused this.
         if (online && field.typing && !before.typing && field.serial === before.serial) opened = key;
-        inputs.get(key)!.show(field);
+        inputs.get(key)!.show(field, { first, last: serial });
       }
     }
     for (const [key, input] of gone) if (inputs.delete(key)) input.remove();
@@ -90,7 +91,7 @@ export function showInputElements({ game, engine, screen, signal, online }: Page
     const isShortcut = (event.ctrlKey || event.metaKey) && event.code !== 'KeyV';
     const isElsewhere =
       target instanceof HTMLElement && (target.isContentEditable || target.matches('input, textarea, select'));
-    const input = [...inputs.values()].find(({ field }) => field.focused);
+    const input = [...inputs.values()].find(({ focused }) => focused);
     if (!input || !types || isShortcut || isElsewhere || menuKeys.includes(event.code)) return;
     event.stopPropagation();
     input.takeKeyboard(!screen.fullscreen());

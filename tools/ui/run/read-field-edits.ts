@@ -19,6 +19,7 @@ export function readFieldEdit(menu: OpenMenu, { id, type, text, serial, player }
     menu.send('type');
   }
   if (type === 'change') item.control.field.change(String(text));
+  if (type === 'append') item.control.field.change(`${memory.edit?.before ?? ''}${text}`);
   menu.refresh();
   if (type === 'submit') menu.send('confirm');
   else if (type === 'cancel') menu.send('back');
