@@ -1,6 +1,7 @@
 import type { Mark, Recording } from '../../src/core/record/recording.ts';
-import { GameError } from '../../src/errors/errors.ts';
 import type { ConfirmedTick, TickEntry } from './match.ts';
+
+// The page may import only types from here: Rollup would put a value in the page's entry, and a worker would import that.
 
 /** How long a scene that the server has loaded waits for the slowest player. */
 export const MAX_LOAD_WAIT_SECONDS = 10;
@@ -48,8 +49,8 @@ export interface ClientCalls {
   /** There is a new socket to the match. */
   opened(): void;
   closed(): void;
-  /** There will be no other. */
-  abandon(): void;
+  /** There will be no other. A start that waits for one fails with the message. */
+  abandon(message: string): void;
   receive(bytes: Uint8Array): void;
   /** Chooses whose cameras, looks and sounds a watcher gets. */
   view(player: number): void;
@@ -81,6 +82,3 @@ export interface MatchLink {
   send(bytes: Uint8Array): void;
   tell(news: ClientNews): void;
 }
-
-export const noMatchError = (): GameError =>
-  new GameError('The connection to the match is over, so its world cannot be fetched again.\nJoin anew with play().');

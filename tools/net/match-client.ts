@@ -1,7 +1,7 @@
 import { createActor, type Actor } from 'xstate';
 import { buildIdOf } from '../../actors/protocol/build-id.ts';
 import type { JoinedMatch, OnlineHost } from '../../actors/hosts/controls/online-host.ts';
-import { noMatchError, type ClientCalls, type ClientNews, type MatchLink } from '../../actors/protocol/online.ts';
+import type { ClientCalls, ClientNews, MatchLink } from '../../actors/protocol/online.ts';
 import { mayAskAgain, type Refusal, type Welcome } from '../../actors/protocol/room.ts';
 import { callDirectly, type Call } from '../../actors/transports/calls.ts';
 import { connectionMachine } from '../../machines/connection.ts';
@@ -17,6 +17,7 @@ import { Traffic } from './traffic.ts';
 import type { ConnectionState, Healing } from './types.ts';
 
 const KEPT_HEALINGS = 16;
+const NO_MATCH = 'The connection to the match is over, so its world cannot be fetched again.\nJoin anew with play().';
 
 const ignore = (): void => undefined;
 
@@ -103,7 +104,7 @@ export class MatchClient implements MatchLink {
   }
 
   attach(): { earlier: number; open: boolean } {
-    if (this.#isOver && !this.#failStart) throw noMatchError();
+    if (this.#isOver && !this.#failStart) throw new GameError(NO_MATCH);
     return { earlier: this.#conductors++, open: this.#line !== undefined };
   }
 
@@ -148,7 +149,7 @@ export class MatchClient implements MatchLink {
 
   /** A conductor that has been restarted may be waiting for a snapshot. A first one's start has its own error. */
   #abandon(): void {
-    if (this.#isOver && !this.#failStart) this.#call('abandon').catch(ignore);
+    if (this.#isOver && !this.#failStart) this.#call('abandon', NO_MATCH).catch(ignore);
   }
 
   #send(type: 'welcomed' | 'dropped' | 'refused' | 'ended' | 'close' | 'sync' | 'synced' | 'rest'): void {

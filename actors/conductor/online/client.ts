@@ -1,16 +1,11 @@
 import type { Emission } from '../../../src/core/definitions/event.ts';
 import { deepFreeze } from '../../../src/core/values/plain.ts';
 import { checkWhole } from '../../../src/errors/checks.ts';
+import { GameError } from '../../../src/errors/errors.ts';
 import type { Backup } from '../../protocol/conductor-host.ts';
 import type { Parting, Start, ToClient, ToServer } from '../../protocol/match.ts';
 import { readToClient, writeToServer } from '../../protocol/match-wire.ts';
-import {
-  noMatchError,
-  type ClientCalls,
-  type ClientNews,
-  type ClientStats,
-  type MatchLink,
-} from '../../protocol/online.ts';
+import type { ClientCalls, ClientNews, ClientStats, MatchLink } from '../../protocol/online.ts';
 import type { Call } from '../../transports/calls.ts';
 import { REAL_TIME, type Timing } from '../tick/clock.ts';
 import { openSnapshot, recordingOf } from '../time-travel/saved-files.ts';
@@ -120,8 +115,8 @@ export class Client implements ClientCalls {
     if (this.#phase !== 'ended') this.#phase = 'resting';
   }
 
-  abandon(): void {
-    this.#joined?.reject(noMatchError());
+  abandon(message: string): void {
+    this.#joined?.reject(new GameError(message));
   }
 
   receive(bytes: Uint8Array): void {
