@@ -25,6 +25,7 @@ it('lets two pages share a menu, in which one types, and gives each one set of t
     return page;
   };
   const [a, b] = [await join(0), await join(1)];
+  expect(await a.locator('link[rel=prefetch][href*="/online-"]').count()).toBeGreaterThan(0);
 
   for (const key of ['ArrowDown', 'ArrowDown', 'Enter']) await b.keyboard.press(key, { delay: 50 });
   await vi.waitUntil(() => hasKeyboard(b), PATIENTLY);
