@@ -1,6 +1,7 @@
 import { filesOf, type Asset } from '../../src/core/assets/asset.ts';
 import type { Content } from '../../src/core/assets/content.ts';
 import type { Game } from '../../src/core/game/game.ts';
+import type { LoadError } from '../../src/core/scenes/loading.ts';
 import { stoppedError } from '../hosts/controls/controls.ts';
 import { LoadQueue } from '../hosts/loading/load-queue.ts';
 import type { WorkerApi } from '../hosts/workers/worker-api.ts';
@@ -11,6 +12,8 @@ import type { Delivery, FileBytes } from '../protocol/assets.ts';
 export class SharedAssets {
   /** The sizes of each asset's files. */
   readonly files = new Map<number, readonly FileBytes[]>();
+  /** Hears of each read that fails. */
+  onFailure: ((error: LoadError) => void) | undefined;
   readonly #pool: WorkerPool<WorkerApi>;
   readonly #queue: LoadQueue<WorkerApi>;
   readonly #loads = new Map<number, Promise<Delivery>>();
@@ -34,7 +37,11 @@ export class SharedAssets {
     let content: Content;
     for (const file of filesOf(queue.assets.get(id) as Asset)) {
       const loaded = await queue.run(id, (loader, ticket) => loader('load', ticket, file, queue.base));
-      if ('error' in loaded) return (this.#loads.delete(id), loaded);
+      if ('error' in loaded) {
+        this.#loads.delete(id);
+        this.onFailure?.(loaded.error);
+        return loaded;
+      }
       content = loaded.content;
     }
     return { content };

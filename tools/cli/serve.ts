@@ -1,4 +1,5 @@
-import { ASSET_FLAG, wholeFlag, type Command } from './command.ts';
+import { wholeFlag, type Command } from './command.ts';
+import { publicFolderOf } from './public-folder.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM'] as const;
 
@@ -24,7 +25,7 @@ export const serve: Command = {
     recordings: ['dir', "writes each match's recording there"],
     matches: ['n', 'how many to lead at once; 100 by default'],
     threads: ['n', 'how many lead them; one fewer than there are cores by default'],
-    ...ASSET_FLAG,
+    assets: ['folder', "what the assets' relative URLs resolve against; public, or else the game's folder, by default"],
   },
   async run([game], flags, _progress, say) {
     const { serveMatches } = await import('../server/index.ts');
@@ -36,7 +37,7 @@ export const serve: Command = {
       publicUrl: text['public-url'],
       recordings: text.recordings,
       threads: wholeFlag(flags, 'threads'),
-      assetBase: text.assets,
+      assetBase: text.assets ?? publicFolderOf(game),
       limits: { matches: wholeFlag(flags, 'matches') },
       onResult: ({ code, reason, result }) =>
         say(`Match ${code} is over (${reason})${result === undefined ? '.' : `: ${JSON.stringify(result)}`}`),

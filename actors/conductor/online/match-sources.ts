@@ -34,6 +34,7 @@ export class MatchSources implements TickSource {
     const { world, game, devices, picking, screen, inputStage } = parts;
     this.#parts = parts;
     this.#options = options;
+    parts.loadResults.inMatch = true;
     this.taken = world.value('changes taken', Object.freeze(Array<number>(game.input.players).fill(0)));
     this.input = new OnlineInput({
       ...{ world, game, devices, picking, screen },

@@ -35,6 +35,8 @@ export class LoadResults implements TickSource {
   ticksWait = false;
   /** Whether an asset that has come is not to enter the simulation yet, because a player of a match lacks it. */
   declare heldBack?: (id: number) => boolean;
+  /** A match tells of a failed load itself, once. */
+  declare inMatch?: true;
   readonly #world: World;
   readonly #game: Game;
   readonly #history: History;

@@ -17,6 +17,8 @@ import { ThreadPool } from '../threads/thread-pool.ts';
 
 /** Requests that are under way at once. */
 const MOST_WAITING = 2000;
+const ONE_SEAT =
+  'The game has one seat, so each client gets a match of its own.\nFor them to meet, raise `players` of defineGame().';
 /** How many matches of a name a request tries, each of which may have filled meanwhile. */
 const TRIES = 8;
 
@@ -61,11 +63,18 @@ export class MatchService {
     const hooks = new Hooks(options);
     const game = await loadGame(file, options.assetBase);
     const { script, assetBase, unpack } = game;
+    if (game.players === 1) hooks.report({ type: 'warning', message: ONE_SEAT });
+    const failedAssets = new Set<string>();
     const pool = new ThreadPool(threads, {
       script,
       settings: { assetBase, limits: matchLimits, durable: options.redis !== undefined },
       hangMs: limits.hangMs,
       stray: (error) => hooks.report({ type: 'error', message: 'Nothing caught an error.', error: unpack(error) }),
+      loadFailed(asset, message) {
+        if (failedAssets.has(asset)) return;
+        failedAssets.add(asset);
+        hooks.report({ type: 'warning', message: `The server loads the game's assets too. ${message}` });
+      },
     });
     try {
       await pool.start();

@@ -10,6 +10,7 @@ import { GameError } from '../../../src/errors/errors.ts';
 /** A game as it was when the server started. A thread that starts later gets the same, whatever has been edited since. */
 export interface LoadedGame {
   readonly build: string;
+  readonly players: number;
   readonly script: string;
   readonly assetBase: string;
   /** Its stack names the game's own files. */
@@ -30,6 +31,7 @@ export async function loadGame(source: string | URL, assetBase: string | URL | u
     await compileForWorkers(file, dirname(bundle.workerScript), 'tools/server/threads/thread');
     return {
       build: buildIdOf(game),
+      players: game.input.players,
       script: bundle.workerScript,
       assetBase: folderOf(assetBase ?? dirname(file)),
       unpack: (error) => unpackError({ ...error, stack: error.stack && bundle.restoreStack(error.stack) }),

@@ -12,6 +12,7 @@ export interface ThreadOptions {
   readonly settings: Omit<ThreadSettings, 'pulse'>;
   readonly hangMs: number;
   stray(error: ErrorData): void;
+  loadFailed(asset: string, message: string): void;
 }
 
 export interface MatchListener extends FromMatch {
@@ -29,7 +30,7 @@ export class MatchThread {
   readonly #worker: Worker;
   #watchdog: NodeJS.Timeout | undefined;
 
-  constructor({ script, settings, hangMs, stray }: ThreadOptions) {
+  constructor({ script, settings, hangMs, stray, loadFailed }: ThreadOptions) {
     // The parent's flags may name loaders or an input type that a plain script must not get.
     const workerData: ThreadSettings = { ...settings, pulse: this.#pulse };
     const worker = (this.#worker = new Worker(script, { name: 'matches', execArgv: [], workerData }));
@@ -46,6 +47,7 @@ export class MatchThread {
     this.port = new BatchPort<ToThread, FromThread>(worker, {
       ready: () => started(),
       stray,
+      loadFailed,
       match: (slot, name, ...args) => {
         const listener = this.matches.get(slot);
         if (listener) Reflect.apply(listener[name], listener, args);

@@ -60,5 +60,6 @@ export interface FromThread {
   ready(): void;
   /** An error that nothing caught, and that is no match's. */
   stray(error: ErrorData): void;
+  loadFailed(asset: string, message: string): void;
   match(slot: Slot, name: keyof FromMatch, ...args: unknown[]): void;
 }

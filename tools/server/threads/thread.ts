@@ -110,6 +110,7 @@ export async function serve(game: Game): Promise<void> {
       entries.delete(slot);
     },
   });
+  served.assets.onFailure = ({ asset, message }): void => port.post('loadFailed', asset, message);
   process.on('uncaughtException', (error) => fail(running.slot, error));
   process.on('unhandledRejection', (error) => fail(running.slot, error));
   port.post('ready');
