@@ -6,7 +6,7 @@ import type { Answer, FromMatch, Question } from '../threads/messages.ts';
 import type { Placement, ThreadPool } from '../threads/thread-pool.ts';
 
 /** Input waits this long for that of other clients, so that one message takes it all to the thread. */
-const GATHER_MS = 2;
+const GATHER_MS = 4;
 const OPEN_MS = 30_000;
 
 export interface RunnerListener extends Pick<FromMatch, 'seats' | 'send' | 'drop' | 'parted' | 'ending' | 'ended'> {

@@ -1,4 +1,4 @@
-const STEP_MS = 4;
+const STEP_MS = 8;
 
 /** Timers that fire on a grid, so that the thread wakes once for many matches, and posts once. */
 export class TimerWheel {
