@@ -4,7 +4,7 @@ import type { WorkerPool } from '../workers/worker-pool.ts';
 import type { PagePorts } from './page-ports.ts';
 import type { Screen } from './screen/screen.ts';
 import type { BrowserApi } from './worker-api.ts';
-import { startWithin } from './workers/start-within.ts';
+import { startWithin } from './start-within.ts';
 
 interface Surface {
   readonly screen: Screen;

@@ -38,7 +38,7 @@ import { detectHungWorkers } from './workers/detect-hung-workers.ts';
 import { loadWebKitWorkers } from './workers/load-webkit-workers.ts';
 import type { NestedWorkers } from './workers/nested-workers.ts';
 import { portArrived } from './workers/port-arrival.ts';
-import { startWithin } from './workers/start-within.ts';
+import { startWithin } from './start-within.ts';
 import { startThread } from './workers/start-worker.ts';
 import { isWebKit } from '../../protocol/webkit.ts';
 

@@ -42,7 +42,7 @@ it.each<[unknown, RegExp]>([
   [{ input: { go: 'KeyA' } }, /List its keys/],
   [{ input: { go: { lefft: [] } } }, /Did you mean "left"/],
   [{ input: { go: [{ control: 'KeyA', player: 1 }] } }, /Raise the game's `players`/],
-  [{ players: 5 }, /from 1 to 4/],
+  [{ players: 17 }, /from 1 to 16/],
   [{ pointer: { longPressMs: -1 } }, /from 0 up/],
   [{ gamepad: { deadZone: 1 } }, /not including 1/],
   [{ input: { go: [] }, updaters: [updater('u', { on: { pressed: 'og' }, run() {} })] }, /names the action "og"/],

@@ -1,7 +1,7 @@
-import { Fault } from '../../../../src/errors/errors.ts';
-import type { Call } from '../../../transports/calls.ts';
-import type { WorkerPool } from '../../workers/worker-pool.ts';
-import type { BrowserApi } from '../worker-api.ts';
+import { Fault } from '../../../src/errors/errors.ts';
+import type { Call } from '../../transports/calls.ts';
+import type { WorkerPool } from '../workers/worker-pool.ts';
+import type { BrowserApi } from './worker-api.ts';
 
 /** A part of an actor's start, which may take `patience` start deadlines if it waits on other such parts. */
 export async function startWithin<T>(
