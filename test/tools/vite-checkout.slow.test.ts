@@ -12,6 +12,7 @@ const COPIED = [
   'tools',
   'scripts',
   'examples/vite.config.ts',
+  'examples/split-screen',
   'package.json',
   'tsconfig.json',
 ];
