@@ -3,7 +3,7 @@ import type { Entity } from '../../core/values/entity.ts';
 import { cos, sin } from '../../math/trig.ts';
 import { Transform } from '../transform/transform.ts';
 import type { ChildOf } from './child-of.ts';
-import { visitParentsFirst } from './parents-first.ts';
+import { visitParentsFirst } from '../transform/parents-first.ts';
 
 type Poses = Readonly<Record<keyof typeof Transform.fields, Record<Entity, number>>>;
 

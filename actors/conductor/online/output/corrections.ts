@@ -9,7 +9,7 @@ import type { Table } from '../../../../src/core/world/table.ts';
 import type { World } from '../../../../src/core/world/world.ts';
 import { linkTable } from '../../../../src/features/drawing/owners.ts';
 import { Teleport } from '../../../../src/features/drawing/teleport.ts';
-import { visitParentsFirst } from '../../../../src/features/hierarchy/parents-first.ts';
+import { visitParentsFirst } from '../../../../src/features/transform/parents-first.ts';
 import { Transform } from '../../../../src/features/transform/transform.ts';
 import { POSE_FIELDS, makePlaces, placesIn, type FormerWorld, type Places } from './former-world.ts';
 
