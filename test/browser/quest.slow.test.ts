@@ -70,7 +70,8 @@ it.each(sampleInCi(['gamepad'] as const, () => false))(
   async (device) => void (await playThrough(device, DESKTOP)),
 );
 
-it.each(sampleInCi(PHONE_SIZES, (_, index) => index === 0))(
+// In CI, the other examples and the menus' own tests are worked by touch.
+it.each(sampleInCi(PHONE_SIZES, () => false))(
   'is played through by touch at $width × $height',
   async (viewport) => void (await playThrough('touch', { ...PHONE, viewport })),
 );

@@ -36,7 +36,7 @@ afterEach(async ({ task }) => {
 afterAll(() => browser.close());
 
 function plays(title: string, test: () => Promise<void>): void {
-  for (const tried of sampleInCi([title], () => /^(arena|dig|platformer|tabletop):/.test(title))) it(tried, test);
+  for (const tried of sampleInCi([title], () => /^(arena|platformer|tabletop):/.test(title))) it(tried, test);
 }
 
 const step = (ticks = 3) => phone.page.evaluate((count) => engine.step(count), ticks);

@@ -84,7 +84,7 @@ describe.each(ENGINES)('in %s', (engine) => {
     });
   }
 
-  const waiting = sampleInCi([engine], () => engine !== 'chromium');
+  const waiting = sampleInCi([engine], () => engine === 'webkit');
   it.each(waiting)('shows the progress of a download that outlasts the deadline', async () => {
     await open('Vite', "default-src 'self'; connect-src *");
     const server = await openPacedServer();

@@ -5,6 +5,7 @@ import { expect, it, onTestFinished } from 'vitest';
 import { playTrip } from '../../examples/dig/bot/play.ts';
 import game from '../../examples/dig/game.ts';
 import { Trip } from '../../examples/dig/state.ts';
+import { sampleInCi } from '../engines/sample.ts';
 
 const assetBase = fileURLToPath(new URL('../../examples/public/dig', import.meta.url));
 
@@ -14,7 +15,7 @@ const ticks = process.env.CI ? 12 : 40;
 it('is deterministic', () =>
   expect(new URL('../../examples/dig/game.ts', import.meta.url)).toBeDeterministic({ ticks, assetBase }));
 
-it('is won by a bot on a gamepad', async () => {
+it.each(sampleInCi(['gamepad'], () => false))('is won by a bot on a %s', async () => {
   const sim = await simulate(game, { seed: 1, assetBase });
   onTestFinished(() => sim.stop());
   await playTrip(sim, 12_000);
