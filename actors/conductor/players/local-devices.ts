@@ -1,11 +1,10 @@
 import type { Game } from '../../../src/core/game/game.ts';
-import { rebound } from '../../../src/core/input/rebinding.ts';
 import { Tree } from '../../../src/core/world/tree.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import { FIRST_STATE } from '../../protocol/device-state.ts';
 import type { InputResult, InputTask, RawInput } from '../../protocol/input.ts';
 import type { Job } from '../jobs/job.ts';
-import { CaptureFilter, NO_CAPTURE, withCaptured, type Capture } from '../tick/input/capture-binding.ts';
+import { NO_CAPTURE, applyCapture, type Capture } from '../tick/input/capture-binding.ts';
 import type { DeviceInput } from '../tick/input/device-input.ts';
 import type { ScreenInput } from '../tick/input/screen-input.ts';
 import type { ChangeQueue } from './change-queue.ts';
@@ -70,7 +69,10 @@ export class LocalDevices {
     if (!seat.capture) this.#captured = undefined;
     if (taken + raw.length === 0 && !isBusy && !this.#unsampled) return undefined;
     const capture = seat.capture && seat.capture.serial !== this.#captured ? seat.capture : null;
-    const { events, filter } = this.#withoutCaptured(raw, capture);
+    // Whatever the seat, the first local player's keys are the ones that are replaced.
+    const { events, state: after } = applyCapture(game.input, { capture, hidden: this.#hidden }, state, raw, {
+      player: 0,
+    });
     const task: InputTask = {
       ...{ state, contexts, events, held: this.#held, replies: [], cancels: [] },
       ...{ size: 0, view: { width: 0, height: 0 }, tickRate: game.tickRate, online: { dragging: seat.dragging } },
@@ -82,30 +84,12 @@ export class LocalDevices {
       devices.state.restore(next);
       this.#held = frame.held;
       this.#unsampled = false;
-      this.#hidden = filter.state.hidden;
+      this.#hidden = after.hidden;
       queue.addFrame(frame);
-      if (!capture || filter.state.capture) return;
+      if (!capture || after.capture) return;
       this.#captured = capture.serial;
       queue.add({ type: 'captured' });
     };
     return { actor: 'input', prepare: () => task, receive };
-  }
-
-  #withoutCaptured(raw: readonly RawInput[], capture: Capture | null): { events: RawInput[]; filter: CaptureFilter } {
-    const { game, devices } = this.#options;
-    const state = devices.state.now.value;
-    const events: RawInput[] = [];
-    let { overrides } = state;
-    const add = (event: RawInput | undefined): void => {
-      if (event?.type === 'rebind') overrides = rebound(game.input, overrides, event.change);
-      if (event) events.push(event);
-    };
-    // Whatever the seat, the first local player's keys are the ones that are replaced.
-    const filter = new CaptureFilter({ capture, hidden: this.#hidden }, state, (taken, control) => {
-      const bindings = withCaptured(game.input, overrides, { ...taken, player: 0 }, control);
-      add({ type: 'rebind', change: { slot: taken.name, bindings } });
-    });
-    for (const event of raw) add(filter.filter(event));
-    return { events, filter };
   }
 }

@@ -5,6 +5,7 @@ import { PAD_BUTTONS } from '../../../../src/core/input/controls.ts';
 import { KEY_CODES } from '../../../../src/core/input/key-codes.ts';
 import type { Binding } from '../../../../src/core/input/options.ts';
 import type { Scheme } from '../../../../src/core/input/scheme.ts';
+import { rebound } from '../../../../src/core/input/rebinding.ts';
 import type { DeviceState } from '../../../protocol/device-state.ts';
 import type { RawGamepad, RawInput, RawKey } from '../../../protocol/input.ts';
 
@@ -24,7 +25,7 @@ export interface CaptureState {
 export const NO_CAPTURE: CaptureState = { capture: null, hidden: [] };
 
 /** An action's bindings with `control` in place of that player's on the same device, whose settings it takes. */
-export function withCaptured(scheme: Scheme, overrides: Overrides, capture: Capture, control: string): Binding[] {
+function withCaptured(scheme: Scheme, overrides: Overrides, capture: Capture, control: string): Binding[] {
   const { name, device, player } = capture;
   const slot = scheme.slots.get(name)!;
   const isReplaced = (binding: Binding): boolean => {
@@ -41,7 +42,7 @@ export function withCaptured(scheme: Scheme, overrides: Overrides, capture: Capt
 }
 
 /** Goes through one tick's raw events, and takes out the press that a capture waits for. */
-export class CaptureFilter {
+class CaptureFilter {
   readonly state: CaptureState;
   readonly #devices: DeviceState;
   readonly #captured: (capture: Capture, control: string) => void;
@@ -101,4 +102,34 @@ export class CaptureFilter {
     this.state.capture = null;
     if (capture && control) this.#captured(capture, control);
   }
+}
+
+interface CaptureOptions {
+  /** Events that come first, and that no capture looks at. */
+  readonly first?: readonly RawInput[];
+  /** Whose bindings the press replaces, if not the capture's own player's. */
+  readonly player?: number;
+}
+
+/** The events with a captured press turned into a rebinding, and the bindings and the capture that they lead to. */
+export function applyCapture(
+  scheme: Scheme,
+  state: CaptureState,
+  devices: DeviceState,
+  given: readonly RawInput[],
+  { first = [], player }: CaptureOptions,
+): { events: RawInput[]; overrides: Overrides; state: CaptureState } {
+  const events: RawInput[] = [];
+  let { overrides } = devices;
+  const add = (event: RawInput | undefined): void => {
+    if (event?.type === 'rebind') overrides = rebound(scheme, overrides, event.change);
+    if (event) events.push(event);
+  };
+  for (const event of first) add(event);
+  const filter = new CaptureFilter(state, devices, (taken, control) => {
+    const bindings = withCaptured(scheme, overrides, { ...taken, player: player ?? taken.player }, control);
+    add({ type: 'rebind', change: { slot: taken.name, bindings } });
+  });
+  for (const event of given) add(filter.filter(event));
+  return { events, overrides, state: filter.state };
 }

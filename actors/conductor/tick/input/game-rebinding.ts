@@ -16,7 +16,7 @@ import type { CaptureOptions, RebindOptions } from '../../../../src/features/reb
 import type { DeviceState } from '../../../protocol/device-state.ts';
 import type { RawInput } from '../../../protocol/input.ts';
 import type { Job, TickSource } from '../../jobs/job.ts';
-import { CaptureFilter, NO_CAPTURE, withCaptured, type Capture, type CaptureState } from './capture-binding.ts';
+import { NO_CAPTURE, applyCapture, type Capture, type CaptureState } from './capture-binding.ts';
 
 /** What a tick has asked for. A `capture` of `null` calls one off. */
 interface Requests {
@@ -109,24 +109,17 @@ export class GameRebinding implements TickSource {
   rewrite(given: readonly RawInput[], devices: DeviceState): RawInput[] {
     const scheme = this.#scheme;
     const { changes, capture } = this.requests;
-    const events: RawInput[] = [];
-    let { overrides } = devices;
-    const add = (event: RawInput | undefined): void => {
-      if (event?.type === 'rebind') overrides = rebound(scheme, overrides, event.change);
-      if (event) events.push(event);
-    };
     // A save may come from a version of the game that had other actions.
     const known = (name: string): boolean => scheme.slots.has(name);
-    for (const change of changes) if (!('slot' in change) || known(change.slot)) add({ type: 'rebind', change });
+    const first = changes
+      .filter((change) => !('slot' in change) || known(change.slot))
+      .map((change): RawInput => ({ type: 'rebind', change }));
     const before = this.#capture.past.value;
     const wanted = capture === undefined ? before.capture : capture;
     const state = { ...before, capture: wanted && known(wanted.name) ? wanted : null };
-    const filter = new CaptureFilter(state, devices, (taken, control) => {
-      add({ type: 'rebind', change: { slot: taken.name, bindings: withCaptured(scheme, overrides, taken, control) } });
-    });
-    for (const event of given) add(filter.filter(event));
-    if (given.length > 0 || state.capture !== before.capture) setIfChanged(this.#capture, filter.state);
-    this.#show(overrides, filter.state.capture?.name ?? null);
+    const { events, overrides, state: after } = applyCapture(scheme, state, devices, given, { first });
+    if (given.length > 0 || state.capture !== before.capture) setIfChanged(this.#capture, after);
+    this.#show(overrides, after.capture?.name ?? null);
     return events;
   }
 
