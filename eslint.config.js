@@ -9,7 +9,7 @@ import { noHostGlobals } from './scripts/lint/no-host-globals.js';
 
 const NODE_ONLY = [
   'actors/hosts/node/**',
-  'tools/{check,cli,server,testing}/**',
+  'tools/{check,cli,explore,server,testing}/**',
   'tools/vite/!(hot-client).ts',
   'examples/*/{art,bot}/**',
   '**/{vite.config,*.test}.ts',

@@ -59,6 +59,11 @@ export class Conductor {
     Object.assign(this, options.optional.online?.joinMatch(this.#parts, options.host, options.settings));
   }
 
+  /** For the engine's own tools, on the conductor's thread. */
+  get parts(): ConductorParts {
+    return this.#parts;
+  }
+
   /** Resolves once the first scene is set up, or a recording is at its start, with the engine paused. */
   async start(replay?: Uint8Array): Promise<void> {
     await this.#begin(replay === undefined ? undefined : await this.#openRecording(replay));
