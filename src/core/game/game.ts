@@ -9,6 +9,7 @@ import type { InputOptions } from '../input/options.ts';
 import { checkAction, schemeOf, type Scheme } from '../input/scheme.ts';
 import type { Actor } from '../updaters/actor.ts';
 import type { Updater } from '../updaters/updater.ts';
+import type { ExploreHints } from './explore-hints.ts';
 import { checkScene, type Scene } from './scene.ts';
 
 /** A saved game, as `migrate` gets it. */
@@ -38,6 +39,8 @@ export interface GameOptions extends InputOptions {
   readonly version?: number;
   /** Changes, in place, a save made by the older version `from`. What it still lacks then gets its defaults. */
   readonly migrate?: (save: Save, from: number) => void;
+  /** For `stagecue explore`: what must always hold, what must be reachable, and what counts as progress. */
+  readonly explore?: ExploreHints;
 }
 
 /** What `defineGame` gives, for `play`, `serve` and `simulate`. */
@@ -64,6 +67,8 @@ export interface Game {
   readonly start: string;
   /** @internal */
   readonly migrate: (save: Save, from: number) => void;
+  /** @internal As it was given: the explorer checks it. */
+  readonly explore?: ExploreHints;
   /** @internal */
   readonly registry: Registry;
 }
@@ -120,6 +125,7 @@ export function defineGame(given: GameOptions): Game {
     'view',
     'version',
     'migrate',
+    'explore',
   ]);
   let options = given;
   for (const complete of gameCompleters.in(registry).values()) options = complete(options);
@@ -182,6 +188,7 @@ export function defineGame(given: GameOptions): Game {
     view: viewOf(view),
     version,
     migrate,
+    explore: options.explore,
     registry,
   };
 }
