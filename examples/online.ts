@@ -32,7 +32,7 @@ function showMatch(row: HTMLElement, connection: Connection, watching: boolean):
   if (watching) {
     const seats = [0, 1, 2, 3].map((player) => create('option', {}, `Player ${player + 1}`));
     const choice = create('select', { ariaLabel: 'Whom to watch' }, ...seats);
-    choice.onchange = (): void => connection.watch(choice.selectedIndex);
+    choice.onchange = (): void => connection.watchPlayer(choice.selectedIndex);
     status.after(choice);
   }
   connection.subscribe(({ code }) => {

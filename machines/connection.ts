@@ -2,7 +2,7 @@ import { assign } from 'xstate';
 import { setup } from './setup.ts';
 
 const PATIENCE_MS = 30_000;
-/** Before a first join with no `patienceMs` of its own, a server that has not answered in this many rounds of tries is taken to be absent. */
+/** Before a first join with no `timeoutMs` of its own, a server that has not answered in this many rounds of tries is taken to be absent. */
 const SILENT_ROUNDS = 3;
 /** A match that takes the socket but never gets in step is not tried for ever. */
 const FRUITLESS_SOCKETS = 5;
@@ -13,7 +13,7 @@ const LONGEST_PAUSE_MS = 3000;
 
 export interface ConnectionContext {
   /** How long it goes on trying to get a socket. */
-  readonly patienceMs: number;
+  readonly timeoutMs: number;
   /** Whether a first join soon gives up on a server that does not answer. */
   readonly expectsServer: boolean;
   /** From 0 to 1. It shortens the pauses, so that the clients of a server that has died do not all come at once. */
@@ -40,7 +40,7 @@ export const connectionMachine = setup({
   types: {
     context: {} as ConnectionContext,
     events: {} as ConnectionEvent,
-    input: {} as { patienceMs?: number; haste?: number },
+    input: {} as { timeoutMs?: number; haste?: number },
   },
   guards: {
     isAbsent: ({ context, event }) =>
@@ -48,7 +48,7 @@ export const connectionMachine = setup({
     isFruitless: ({ context }) => context.sockets >= FRUITLESS_SOCKETS,
   },
   delays: {
-    patience: ({ context }) => context.patienceMs,
+    patience: ({ context }) => context.timeoutMs,
     backoff: ({ context }) => pauseAfter(context.rounds) * (1 - context.haste / 4),
   },
   actions: {
@@ -64,9 +64,9 @@ export const connectionMachine = setup({
   },
 }).createMachine({
   id: 'connection',
-  context: ({ input: { patienceMs, haste = 0 } }) => ({
-    patienceMs: patienceMs ?? PATIENCE_MS,
-    expectsServer: patienceMs === undefined,
+  context: ({ input: { timeoutMs, haste = 0 } }) => ({
+    timeoutMs: timeoutMs ?? PATIENCE_MS,
+    expectsServer: timeoutMs === undefined,
     haste,
     rounds: 0,
     sockets: 0,

@@ -2,11 +2,11 @@
  * What a game is made of.
  * @module stagecue
  */
-export { atlas, font, image, json, sound, type Asset, type JsonAsset } from './core/assets/asset.ts';
+export { atlas, font, image, json, sound, type Asset, type AtlasOptions, type JsonAsset } from './core/assets/asset.ts';
 export type { Entities, ReadColumn, Readable, Writable } from './core/definitions/columns.ts';
 export { component, type Component, type Part, type Row } from './core/definitions/component.ts';
 export { data } from './core/definitions/data-field.ts';
-export { event, type GameEvent } from './core/definitions/event.ts';
+export { event, type Emission, type GameEvent } from './core/definitions/event.ts';
 export { bool, f32, f64, i32, ref, u32, u8, type Field } from './core/definitions/field.ts';
 export type { Prefab } from './core/definitions/prefab.ts';
 export { store, type Store } from './core/definitions/store.ts';
@@ -30,15 +30,16 @@ export { UnderOverlay } from './core/scenes/overlay.ts';
 export { all, past, write } from './core/updaters/access.ts';
 export type { UpdaterContext } from './core/updaters/context.ts';
 export { updater, type Updater } from './core/updaters/updater.ts';
-export type { SceneTransition, SwitchOptions } from './core/updaters/switch-options.ts';
+export type { SceneTransition, SwitchSceneOptions } from './core/updaters/switch-options.ts';
 export type { Entity, Spawned } from './core/values/entity.ts';
+export type { Frozen } from './core/values/plain.ts';
 export type { Divergence } from './errors/divergence.ts';
 export { EngineError, Fault, GameError } from './errors/errors.ts';
 
 export { Animation } from './features/animation/animation.ts';
 export { AnimationEnded } from './features/animation/animation-ended.ts';
 export { AnimationProgress } from './features/animation/animation-progress.ts';
-export { AnimationQueue, type QueuedAnimation } from './features/animation/animation-queue.ts';
+export { AnimationQueue } from './features/animation/animation-queue.ts';
 export { Body } from './features/bodies/body.ts';
 export { Camera } from './features/cameras/camera.ts';
 export { Fade, Flash } from './features/cameras/fade.ts';
@@ -58,7 +59,6 @@ export { ChildOf } from './features/hierarchy/child-of.ts';
 export { Velocity } from './features/motion/velocity.ts';
 export { Emitter } from './features/particles/emitter.ts';
 export { EndMatch } from './features/players/end-match.ts';
-export type { PayloadField } from './features/players/payload-shape.ts';
 export { playerEvent, type PlayerEvent } from './features/players/player-event.ts';
 export { PlayerJoined, PlayerLeft, Players } from './features/players/players.ts';
 export { handlePointer, type PointerHandlers } from './features/pointer/handle-pointer.ts';
@@ -75,10 +75,8 @@ export {
   type SaveOutcome,
   type SaveSlot,
   type SaveSummary,
-  type SavesStatus,
 } from './features/saves/definitions.ts';
-export { saves, type AutosaveOptions, type SaveContext, type SavesOptions } from './features/saves/saves.ts';
-export type { ViewAreaState } from './features/screen/area.ts';
+export { saves, type SaveContext, type SavesOptions } from './features/saves/saves.ts';
 export { ScreenAnchor } from './features/screen/screen-anchor.ts';
 export { ViewArea } from './features/screen/view-area.ts';
 export { Arc } from './features/shapes/arc.ts';
@@ -96,17 +94,11 @@ export { space } from './features/space/space.ts';
 export type { RayHit, Space } from './features/space/space-view.ts';
 export { nameId } from './features/sprites/name-id.ts';
 export { Sprite } from './features/sprites/sprite.ts';
-export { spriteSheet } from './features/sprites/sprite-sheet.ts';
+export { spriteSheet, type SpriteSheetOptions } from './features/sprites/sprite-sheet.ts';
 export { Text } from './features/text/text.ts';
 export { bitmapFont, bitmapFonts, type BitmapFonts } from './features/text/bitmap-font.ts';
 export type { RichText, TextRun } from './features/text/layout/runs.ts';
-export {
-  estimateText,
-  measureText,
-  type MeasureOptions,
-  type MeasuredLine,
-  type MeasuredText,
-} from './features/text/measure-text.ts';
+export { estimateText, measureText, type MeasureTextOptions, type MeasuredText } from './features/text/measure-text.ts';
 export { NumberText } from './features/text/number-text.ts';
 export { countLetters, rich, sliceLetters } from './features/text/rich-text.ts';
 export { TextAlign } from './features/text/text-align.ts';
@@ -128,7 +120,7 @@ export { fade, type FadeOptions } from './features/transitions/fade.ts';
 export type { Easing } from './features/tweens/easings.ts';
 export { sequence, together, tween, wait, type Timeline } from './features/tweens/timeline.ts';
 export { Tween } from './features/tweens/tween.ts';
-export type { BitmapFont, Glyph } from './formats/bitmap-fonts/bitmap-font-types.ts';
+export type { BitmapFont } from './formats/bitmap-fonts/bitmap-font-types.ts';
 export type { LoadedMap } from './formats/maps/loaded-map.ts';
 export type { LdtkMapOptions, TiledMapOptions } from './formats/maps/map-options.ts';
 

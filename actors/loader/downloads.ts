@@ -1,7 +1,8 @@
 import { shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import type { FileBytes } from '../protocol/assets.ts';
-import type { FetchProgress, Loader } from '../protocol/roles.ts';
+import type { Loader } from '../protocol/roles.ts';
+import type { FetchProgress } from './fetch-url.ts';
 
 interface File {
   received: number;

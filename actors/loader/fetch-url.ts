@@ -1,6 +1,8 @@
 import { overLimit } from '../../src/formats/reading/file-error.ts';
 import { LIMITS } from '../../src/formats/reading/limits.ts';
-import type { FetchProgress } from '../protocol/roles.ts';
+
+/** Tells how many bytes of a file have come so far, and of how many if that is known. */
+export type FetchProgress = (received: number, size?: number) => void;
 
 /** Gets the bytes behind an absolute URL, or rejects with the cause. */
 export type FetchUrl = (url: string, signal: AbortSignal, progress?: FetchProgress) => Promise<Uint8Array>;

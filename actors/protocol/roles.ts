@@ -49,16 +49,14 @@ export interface Service<Question = unknown, Answer = unknown, Data = unknown> {
 /** What is done with these devices enters the next tick, and the recording, as a player's own input does. */
 export interface InputSourceContext extends StartContext, EmulatedDevices {}
 
-/** Tells how many bytes of a file have come so far, and of how many if that is known. */
-export type FetchProgress = (received: number, size?: number) => void;
-
 /** An actor that gets the bytes of every asset. The engine decodes them. */
 export interface Loader {
   /**
    * `url` is absolute. Reject with the cause, and the engine adds the URL and the file that referred to it.
-   * Call `progress` as bytes arrive: a file of which nothing is heard for `startDeadlineMs` has stalled.
+   * Call `progress` as bytes arrive, with how many have come, and of how many if that is known. A file of which nothing
+   * is heard for `startDeadlineMs` has stalled.
    */
-  fetch(url: string, signal: AbortSignal, progress?: FetchProgress): Promise<Uint8Array>;
+  fetch(url: string, signal: AbortSignal, progress?: (received: number, size?: number) => void): Promise<Uint8Array>;
 }
 
 export interface LoaderContext extends StartContext, Loader {}

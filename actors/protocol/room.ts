@@ -41,7 +41,7 @@ const REASONS = [
   'request',
   'build',
   'auth',
-  'unknown',
+  'missing',
   'full',
   'seat',
   'replaced',
@@ -59,7 +59,7 @@ const REASONS = [
 export interface Refusal {
   /**
    * - `request`, `build`, `auth`: the request is malformed, is of another build or protocol, or `authenticate` said no.
-   * - `unknown`, `full`, `seat`: there is no such match, it has no room, or the seat of that key has been given up.
+   * - `missing`, `full`, `seat`: there is no such match, it has no room, or the seat of that key has been given up.
    * - `replaced`: another connection came with the seat's key. `limit`: the client broke a limit.
    * - `fault`, `ended`, `shutdown`: the match is over, because the game failed, the game ended it, or the server stopped.
    * - `busy`: ask again in a while. `moved`: ask again now. `elsewhere`: send the same request to `url`.

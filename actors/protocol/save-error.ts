@@ -1,7 +1,7 @@
 import { GameError } from '../../src/errors/errors.ts';
 import type { SaveFailure } from '../../src/features/saves/definitions.ts';
 
-/** What a call about a slot rejects with. */
+/** What a call of `savesOf` rejects with. The message gives the cause, then the fix. */
 export class SaveError extends Error implements SaveFailure {
   override readonly name: string = 'SaveError';
   readonly reason: SaveFailure['reason'];

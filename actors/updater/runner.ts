@@ -5,7 +5,7 @@ import { inputView } from '../../src/core/input/view.ts';
 import { SceneRequested, type SceneRequest } from '../../src/core/scenes/requests.ts';
 import type { UpdaterContext } from '../../src/core/updaters/context.ts';
 import type { QueryPlan } from '../../src/core/updaters/query.ts';
-import type { SwitchOptions } from '../../src/core/updaters/switch-options.ts';
+import type { SwitchSceneOptions } from '../../src/core/updaters/switch-options.ts';
 import type { Updater } from '../../src/core/updaters/updater.ts';
 import { checkEntity, type Entity } from '../../src/core/values/entity.ts';
 import { hashName } from '../../src/core/values/hash-name.ts';
@@ -201,7 +201,7 @@ export class Runner implements ViewSource {
     };
     const entering =
       (owner: string, type: 'switch' | 'open', allowed: string[]) =>
-      (scene: string, given: SwitchOptions = {}, array?: unknown): void => {
+      (scene: string, given: SwitchSceneOptions = {}, array?: unknown): void => {
         // As the callback of `forEach` it is given an index and the array.
         const options = Array.isArray(array) ? {} : given;
         checkOptions(owner, options, allowed);

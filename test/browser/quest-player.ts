@@ -117,7 +117,7 @@ async function byTouch(page: Page, eyes: Eyes): Promise<Hands> {
     },
     async turnDown(name) {
       const slider = await reach(name);
-      const [[left, right], { y }] = [slider.handle!, middleOf(slider)];
+      const [[left, right], { y }] = [slider.track!, middleOf(slider)];
       await swipe({ x: right, y }, { x: (left + right) / 2, y });
     },
     // A phone has no key to bind, so this one is of a keyboard that is plugged into it.

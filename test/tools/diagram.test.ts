@@ -3,9 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { store, updater, write } from 'stagecue';
-import * as builtIn from 'stagecue/machines';
+import { frameMachine } from 'stagecue/machines';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { createMachine, not, type AnyStateMachine } from 'xstate';
+import { ENGINE_MACHINES } from '../../machines/all.ts';
 import { nodesOf } from '../../machines/statechart/check.ts';
 import { main } from '../../tools/cli/index.ts';
 import { mermaidStatechart } from '../../tools/diagram/mermaid.ts';
@@ -50,7 +51,7 @@ const nested = createMachine({
 });
 
 describe('a drawn statechart', () => {
-  const machines = Object.entries<unknown>(builtIn).filter(([name]) => name.endsWith('Machine'));
+  const machines = Object.entries(ENGINE_MACHINES);
   it.each([...machines, ['nested', nested], ['empty', createMachine({})]] as [string, AnyStateMachine][])(
     'has every state of %s',
     (_, machine) => {
@@ -74,7 +75,7 @@ describe('a drawn statechart', () => {
   });
 
   it('draws once what every stage shares', () => {
-    const { transitions } = parse(drawStatechart(builtIn.frameMachine));
+    const { transitions } = parse(drawStatechart(frameMachine));
     expect(transitions.filter((transition) => transition.includes('abort'))).toEqual(['|abort|idle']);
   });
 

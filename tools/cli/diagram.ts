@@ -2,6 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { extname, resolve } from 'node:path';
 import type { AnyStateMachine } from 'xstate';
 import { Bundle } from '../../actors/hosts/node/bundle.ts';
+import { ENGINE_MACHINES } from '../../machines/all.ts';
 import { statechartsOf } from '../../machines/statechart/registered.ts';
 import type { Game } from '../../src/core/game/game.ts';
 import { suggest } from '../../src/errors/checks.ts';
@@ -9,7 +10,6 @@ import { GameError } from '../../src/errors/errors.ts';
 import { mermaidStatechart } from '../diagram/mermaid.ts';
 import { scheduleNotes } from '../diagram/schedule-notes.ts';
 import type { Command } from './command.ts';
-import * as builtIn from '../../machines/index.ts';
 
 async function loadGame(file: string): Promise<Game> {
   const bundle = new Bundle();
@@ -21,10 +21,7 @@ async function loadGame(file: string): Promise<Game> {
 }
 
 function findMachine(game: Game, name: string): AnyStateMachine {
-  const machines = new Map<string, AnyStateMachine>();
-  for (const [key, exported] of Object.entries<unknown>(builtIn)) {
-    if (key.endsWith('Machine')) machines.set(key.slice(0, -'Machine'.length), exported as AnyStateMachine);
-  }
+  const machines = new Map(Object.entries(ENGINE_MACHINES));
   for (const own of statechartsOf(game)) machines.set(own.name, own.machine);
   const machine = machines.get(name);
   if (machine) return machine;
@@ -47,7 +44,7 @@ export const diagram: Command = {
     const game = await loadGame(file);
     const machine = findMachine(game, name);
     const draw = format === '.svg' ? (await import('../diagram/svg.ts')).drawStatechart : mermaidStatechart;
-    const text = draw(machine, machine === builtIn.frameMachine ? scheduleNotes(game) : {});
+    const text = draw(machine, machine === ENGINE_MACHINES.frame ? scheduleNotes(game) : {});
     if (out === undefined) return { ok: true, text, data: { machine: name, mermaid: text } };
     await writeFile(out, `${text}\n`).catch((error: NodeJS.ErrnoException) => {
       throw new GameError(`Cannot write ${out} (${error.code}).\nGive --out a file in a folder that you can write to.`);

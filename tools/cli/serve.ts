@@ -22,7 +22,7 @@ export const serve: Command = {
     host: ['address', '127.0.0.1 by default; 0.0.0.0 lets other machines in'],
     redis: ['url', 'shares matches with other processes; STAGECUE_REDIS by default'],
     'public-url': ['url', 'where clients reach this very process, such as wss://one.example.com'],
-    recordings: ['dir', "writes each match's recording there"],
+    recordings: ['folder', "writes each match's recording there"],
     matches: ['n', 'how many to lead at once; 100 by default'],
     threads: ['n', 'how many lead them; one fewer than there are cores by default'],
     assets: ['folder', "what the assets' relative URLs resolve against; public, or else the game's folder, by default"],

@@ -6,7 +6,7 @@ export class ConnectionError extends GameError {
   /**
    * - `unreachable`, `busy`: no server answered, or none had room, in time.
    * - `build`, `auth`, `request`: the server has another build of the game, or did not accept the token or the request.
-   * - `unknown`, `full`, `seat`: there is no match of that code, it has no free seat, or the seat has been given up.
+   * - `missing`, `full`, `seat`: there is no match of that code, it has no free seat, or the seat has been given up.
    * - `replaced`, `limit`: another tab has taken the seat, or this client broke one of the server's limits.
    * - `ended`, `fault`, `shutdown`: the match was over before it was joined, the game failed, or the server stopped.
    */
@@ -16,7 +16,7 @@ export class ConnectionError extends GameError {
     | 'build'
     | 'auth'
     | 'request'
-    | 'unknown'
+    | 'missing'
     | 'full'
     | 'seat'
     | 'replaced'

@@ -26,7 +26,7 @@ export interface Connection extends Online {
   /** Resolves when it is in that state. Rejects when it no longer can be. */
   reaches(state: ConnectionState): Promise<void>;
   /** Chooses whose cameras, looks and sounds a watcher gets. */
-  watch(player: number): void;
+  watchPlayer(player: number): void;
   /** @internal For the inspector. */
   readonly client: MatchClient;
 }
@@ -90,7 +90,7 @@ export function connect(options: ConnectOptions = {}): Connection {
         listeners.add(entry);
         listener(connection);
       }),
-    watch(player) {
+    watchPlayer(player) {
       if (settings.watched === undefined) {
         throw new GameError('A player sees the game from their own seat.\nTo watch, connect with `watch: true`.');
       }

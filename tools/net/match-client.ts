@@ -56,7 +56,7 @@ export class MatchClient implements MatchLink {
       giveUp: ({ event }: { event: { type: string } }): void => this.#giveUp(event.type === 'dropped'),
       leave: (): void => this.#leave(),
     };
-    const input = { patienceMs: settings.patienceMs, haste: Math.random() };
+    const input = { timeoutMs: settings.timeoutMs, haste: Math.random() };
     this.machine = createActor(connectionMachine.provide({ actions }), { input }).start();
     let told = this.state;
     this.machine.subscribe(() => {

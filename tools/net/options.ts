@@ -18,10 +18,10 @@ export interface ConnectOptions {
   /** The ticks that the player's own input waits, which makes rollbacks shorter by as many. 2 by default. */
   readonly inputDelay?: number;
   /** How long it tries to connect, or to reconnect, before it gives up. By default 30,000, but a first join that no server answers fails at once. */
-  readonly patienceMs?: number;
+  readonly timeoutMs?: number;
 }
 
-export interface ConnectSettings extends Pick<ConnectOptions, 'room' | 'code' | 'token' | 'patienceMs'> {
+export interface ConnectSettings extends Pick<ConnectOptions, 'room' | 'code' | 'token' | 'timeoutMs'> {
   readonly urls: readonly string[];
   /** Whom it watches. Absent for a player. */
   readonly watched: number | undefined;
@@ -71,8 +71,8 @@ function checkText(name: string, value: unknown): void {
 }
 
 export function settleConnect(options: ConnectOptions, page: string | undefined): ConnectSettings {
-  checkOptions('connect()', options, ['url', 'room', 'code', 'watch', 'token', 'inputDelay', 'patienceMs']);
-  const { url = defaultUrl(page), room, code, watch = false, token, inputDelay = 2, patienceMs } = options;
+  checkOptions('connect()', options, ['url', 'room', 'code', 'watch', 'token', 'inputDelay', 'timeoutMs']);
+  const { url = defaultUrl(page), room, code, watch = false, token, inputDelay = 2, timeoutMs } = options;
   const urls = [url].flat().map((each) => urlOf(each, page));
   if (urls.length === 0) throw new GameError('`url` of connect() is an empty list.\nName a server, or leave it out.');
   checkText('room', room);
@@ -91,7 +91,7 @@ export function settleConnect(options: ConnectOptions, page: string | undefined)
     token,
     watched: watch === false ? undefined : watch === true ? 0 : checkWhole('`watch`', watch, 0, 15),
     inputDelay: checkWhole('`inputDelay`', inputDelay, 0, MAX_INPUT_DELAY),
-    patienceMs: patienceMs === undefined ? undefined : checkWhole('`patienceMs`', patienceMs, 1, MAX_DELAY_MS),
+    timeoutMs: timeoutMs === undefined ? undefined : checkWhole('`timeoutMs`', timeoutMs, 1, MAX_DELAY_MS),
   };
 }
 

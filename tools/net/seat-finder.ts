@@ -14,7 +14,7 @@ const FIRST_TRY_MS = 8000;
 /** A machine that is gone answers nothing, and must not hold up the try of the next. Later rounds wait longer. */
 const RETRY_MS = 1500;
 /** After these, a tab that was reloaded joins as if for the first time. */
-const SEAT_IS_GONE: readonly Refusal['reason'][] = ['unknown', 'seat', 'ended', 'fault'];
+const SEAT_IS_GONE: readonly Refusal['reason'][] = ['missing', 'seat', 'ended', 'fault'];
 
 export type Round = { readonly socket: Socket } | { readonly refusal: Refusal } | { readonly busy: boolean };
 

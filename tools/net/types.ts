@@ -1,4 +1,4 @@
-/** The states of `connectionMachine`, with the three of `connected` in its place. */
+/** Where a connection stands. It goes no further from `refused`, `lost` or `closed`. */
 export type ConnectionState =
   'idle' | 'connecting' | 'syncing' | 'playing' | 'resting' | 'reconnecting' | 'ended' | 'refused' | 'lost' | 'closed';
 

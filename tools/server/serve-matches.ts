@@ -14,7 +14,7 @@ import { loadColyseus, loadTransport, type Colyseus } from './setup/peers.ts';
 import { within } from './joining/within.ts';
 
 /** The options of `serveMatches`. */
-export interface ServeOptions extends MatchRoomOptions {
+export interface ServeMatchesOptions extends MatchRoomOptions {
   /** 2567 by default, and 0 for any that is free. */
   readonly port?: number;
   /** `127.0.0.1` by default, which only this machine reaches. `0.0.0.0` is every interface. */
@@ -72,7 +72,7 @@ function addressOf(server: Server, path: string): { url: string; exact: boolean 
   return { url: `${server instanceof TlsServer ? 'wss' : 'ws'}://${host}:${port}${path}`, exact };
 }
 
-function checkPlace({ server, port, host, path = '' }: ServeOptions): string {
+function checkPlace({ server, port, host, path = '' }: ServeMatchesOptions): string {
   if (typeof path !== 'string' || !/^(\/[\w.~@-]+)*\/?$/.test(path))
     throw new GameError(`\`path\` is ${shown(path)}.\nWrite it as '/match'.`);
   if (host !== undefined && (typeof host !== 'string' || host === ''))
@@ -84,7 +84,7 @@ function checkPlace({ server, port, host, path = '' }: ServeOptions): string {
 }
 
 /** Hosts matches of a game, and resolves when clients can join. `game` is the file whose default export is the game. */
-export async function serveMatches(game: string | URL, options: ServeOptions = {}): Promise<MatchServer> {
+export async function serveMatches(game: string | URL, options: ServeMatchesOptions = {}): Promise<MatchServer> {
   checkOptions('serveMatches()', options, [...ROOM_OPTIONS, 'port', 'host', 'server', 'path']);
   const [path, settled] = [checkPlace(options), settleOptions(options)];
   const [colyseus, { WebSocketTransport }] = await Promise.all([loadColyseus(), loadTransport()]);

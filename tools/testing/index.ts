@@ -7,14 +7,7 @@ import { addMatchers } from './matchers.ts';
 import './matchers.ts';
 
 export type { NetworkConditions } from './match/network.ts';
-export type {
-  MatchClient,
-  MatchClientOptions,
-  MatchClientStats,
-  SimulatedMatchServer,
-  SimulatedMatch,
-  SimulateMatchOptions,
-} from './match/types.ts';
+export type { MatchClient, MatchClientOptions, SimulatedMatch, SimulateMatchOptions } from './match/types.ts';
 export type { ScriptStep } from './script/plan-script.ts';
 export { simulateMatch } from './simulate-match.ts';
 export { testGame, testUpdater, type TestGame } from './test-game.ts';

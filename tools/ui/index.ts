@@ -2,7 +2,7 @@
  * Menus, HUDs and dialogue, worked by keyboard, gamepad, mouse and touch.
  * @module stagecue/ui
  */
-export type { Anchor, ControlOptions, Widget, WidgetOptions, Widgets } from './layout/widget.ts';
+export type { ControlOptions, Widget, WidgetOptions, Widgets } from './layout/widget.ts';
 export { menu, type MenuInfo, type MenuOptions } from './menu.ts';
 export { Menus } from './model/state.ts';
 export { menuTester, type MenuTester } from './testing/menu-tester.ts';

@@ -8,3 +8,4 @@ export { play } from './play.ts';
 export type { Engine, PlayOptions } from './launch.ts';
 export type { Injection } from '../../protocol/injection.ts';
 export { savesOf, type SaveControls } from '../storage/saves-of.ts';
+export { SaveError } from '../../protocol/save-error.ts';

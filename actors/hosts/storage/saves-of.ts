@@ -7,7 +7,7 @@ import { through, type Call } from '../../transports/calls.ts';
 import { CONDUCTOR, STORAGE, type Controls } from '../controls/controls.ts';
 import type { StorageHost } from './storage-host.ts';
 
-/** An engine's save slots, from outside the game. Each call rejects with an error that is a `SaveFailure`. */
+/** An engine's save slots, from outside the game. Each call rejects with a `SaveError` if it fails. */
 export interface SaveControls {
   /** The newest first. */
   list(): Promise<SaveSlot[]>;
@@ -21,7 +21,7 @@ export interface SaveControls {
   volumes(): Promise<Record<string, number>>;
 }
 
-interface Inside {
+interface Inside extends Pick<Controls, 'seek'> {
   readonly [CONDUCTOR]: Call<Conductor>;
   readonly [STORAGE]: Call<StorageHost>;
 }
@@ -30,8 +30,8 @@ function refuse(error: SaveFailure | null): void {
   if (error) throw Object.assign(new SaveError(error.reason, error.message), error);
 }
 
-/** The save slots of what `play` or `simulate` gave. The game must list `saves()` in its `features`. */
-export function savesOf(engine: Controls): SaveControls {
+/** The save slots of an engine, a simulation or a match's client. The game must list `saves()` in its `features`. */
+export function savesOf(engine: Pick<Controls, 'status' | 'releaseInput'>): SaveControls {
   const inside = engine as unknown as Inside;
   if (!inside?.[STORAGE]) throw new GameError('savesOf() expects what play() or simulate() gave.\nAwait that first.');
   // These are looked up for each call, since a hot reload puts another engine behind the same object.
@@ -63,7 +63,7 @@ export function savesOf(engine: Controls): SaveControls {
       refuse(await conductor('load', slot, snapshot));
       await engine.releaseInput();
       // This takes a fault's message off the page.
-      if (state === 'faulted') await engine.seek((await engine.status()).tick);
+      if (state === 'faulted') await inside.seek((await engine.status()).tick);
     },
     volumes: () => conductor('catchUp').then(() => storage('volumes')),
   };

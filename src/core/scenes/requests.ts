@@ -1,8 +1,8 @@
 import { event } from '../definitions/event.ts';
-import type { SwitchOptions } from '../updaters/switch-options.ts';
+import type { SwitchSceneOptions } from '../updaters/switch-options.ts';
 
 export type SceneRequest =
-  | ({ readonly type: 'switch' | 'open'; readonly scene: string } & SwitchOptions)
+  | ({ readonly type: 'switch' | 'open'; readonly scene: string } & SwitchSceneOptions)
   | { readonly type: 'preload'; readonly scene: string }
   | { readonly type: 'cancel'; readonly scene?: string }
   | { readonly type: 'close' | 'retry' };

@@ -4,7 +4,7 @@ import type { Emission } from '../definitions/event.ts';
 import type { SpawnMany } from '../definitions/prefab.ts';
 import type { Input } from '../input/view.ts';
 import type { Entity, Spawned } from '../values/entity.ts';
-import type { SwitchOptions } from './switch-options.ts';
+import type { SwitchSceneOptions } from './switch-options.ts';
 
 /** The second argument of an updater's `run`. Changes of structure are queued, and applied when the stage ends. */
 export interface UpdaterContext {
@@ -33,7 +33,7 @@ export interface UpdaterContext {
   readonly emit: (event: Emission) => void;
   /** Despawns everything and sets up the scene, as the first tick ends by which its assets are there. Stores stay. */
   readonly switchScene: {
-    <Data>(name: string, options?: SwitchOptions<Data>): void;
+    <Data>(name: string, options?: SwitchSceneOptions<Data>): void;
     (name: string): void;
   };
   /** Loads a scene's assets in the background, and keeps them until it is switched to or cancelled. */
@@ -44,7 +44,7 @@ export interface UpdaterContext {
   readonly retryLoading: () => void;
   /** Sets up a scene over the current one, which stands still. Only the updaters that the overlay lists run. */
   readonly openOverlay: {
-    <Data>(name: string, options?: Pick<SwitchOptions<Data>, 'data'>): void;
+    <Data>(name: string, options?: Pick<SwitchSceneOptions<Data>, 'data'>): void;
     (name: string): void;
   };
   /** As this tick ends, despawns what the topmost overlay has spawned, and lets what is under it go on. */

@@ -6,7 +6,7 @@ export interface SceneTransition {
   readonly inSeconds: number;
 }
 
-export interface SwitchOptions<Data = unknown> {
+export interface SwitchSceneOptions<Data = unknown> {
   /** A plain value, which the scene's `setup` gets as its second argument. */
   readonly data?: Data;
   /** What `fade()` gives. Without it the scene changes at once. */

@@ -8,7 +8,7 @@ import { lettersOf, type RichText } from './layout/runs.ts';
 import { checkText } from './rich-text.ts';
 
 /** The fields of `Text` and `TextStyle` that decide the lines, with the same defaults. */
-export interface MeasureOptions {
+export interface MeasureTextOptions {
   readonly size?: number;
   readonly bold?: boolean;
   readonly width?: number;
@@ -37,9 +37,9 @@ export interface MeasuredText {
 
 const OPTIONS = ['size', 'bold', 'width', 'maxLines', 'shrink', 'lineHeight'] as const;
 
-function measure(owner: string, ruler: Ruler, text: string | RichText, options: MeasureOptions): MeasuredText {
+function measure(owner: string, ruler: Ruler, text: string | RichText, options: MeasureTextOptions): MeasuredText {
   // Each is rounded as its column would, so that a line which just fits here does so in the renderer.
-  const number = (name: keyof MeasureOptions, initial: number): number => {
+  const number = (name: keyof MeasureTextOptions, initial: number): number => {
     const value = options[name] ?? initial;
     if (typeof value === 'number' && !Number.isNaN(value)) return Math.fround(value);
     throw new GameError(`\`${name}\` of ${owner} is ${shown(value)}.\nPass a number.`);
@@ -63,7 +63,7 @@ function measure(owner: string, ruler: Ruler, text: string | RichText, options: 
 }
 
 /** The size and the lines of a text in a bitmap font: those that are drawn, and the same on every machine. */
-export function measureText(font: BitmapFont, text: string | RichText, options: MeasureOptions = {}): MeasuredText {
+export function measureText(font: BitmapFont, text: string | RichText, options: MeasureTextOptions = {}): MeasuredText {
   if (typeof font?.glyphs !== 'object') {
     throw new GameError(
       `measureText() was given ${shown(font)} in place of a bitmap font's metrics.\n` +
@@ -78,7 +78,7 @@ export function measureText(font: BitmapFont, text: string | RichText, options: 
 /** A guess at the size and the lines of a text in any other font, which is the same on every machine. */
 export function estimateText(
   text: string | RichText,
-  options: MeasureOptions & { readonly font?: string } = {},
+  options: MeasureTextOptions & { readonly font?: string } = {},
 ): MeasuredText {
   checkOptions('estimateText()', options, [...OPTIONS, 'font']);
   return measure('estimateText()', estimateRuler(options.font ?? ''), text, options);

@@ -40,10 +40,8 @@ it("keeps a player's stores and slots out of a match, and the player's bindings 
   const [ann, bob] = match.clients;
   ann.script({ press: 'KeyJ', ticks: 3 }, { press: 'KeyS', ticks: 3 }, { press: 'KeyL' });
   await match.run(500);
-  await expect(savesOf(ann as any).save('2')).rejects.toMatchObject({ reason: 'blocked' });
-  await expect(savesOf(ann as any).load('1')).rejects.toThrow(
-    'Slot "1" was not loaded: an online match has no save slots.',
-  );
+  await expect(savesOf(ann).save('2')).rejects.toMatchObject({ reason: 'blocked' });
+  await expect(savesOf(ann).load('1')).rejects.toThrow('Slot "1" was not loaded: an online match has no save slots.');
   await ann.rebind('save', ['KeyP']);
   await match.end();
   const [hash, ...others] = await hashesOf(match);

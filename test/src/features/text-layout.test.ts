@@ -5,7 +5,7 @@ import {
   measureText,
   rich,
   sliceLetters,
-  type MeasureOptions,
+  type MeasureTextOptions,
   type RichText,
 } from 'stagecue';
 import { describe, expect, it } from 'vitest';
@@ -15,9 +15,9 @@ import { BLOCK_FONT } from '../../games/block-bitmap-font.ts';
 import { bitmapFontIn } from '../formats/fixtures.ts';
 
 const font = await bitmapFontIn(BLOCK_FONT);
-const measure = (text: string | RichText, options?: MeasureOptions) =>
+const measure = (text: string | RichText, options?: MeasureTextOptions) =>
   measureText(font, text, { size: 10, ...options });
-const lines = (text: string | RichText, options?: MeasureOptions) =>
+const lines = (text: string | RichText, options?: MeasureTextOptions) =>
   measure(text, options).lines.map((line) => line.text);
 /** Each ideograph is 10 wide. */
 const wrapped = (text: string, width: number) => estimateText(text, { size: 10, width }).lines.map((line) => line.text);

@@ -1,14 +1,14 @@
-import { connectionMachine, type ConnectionEvent } from 'stagecue/machines';
+import { connectionMachine, type ConnectionEvent } from '../../../machines/connection.ts';
 import { describe, expect, it } from 'vitest';
 import { SimulatedClock, createActor } from 'xstate';
 
 const ACTIONS = ['ask', 'stopAsking', 'useSocket', 'closeSocket', 'leave', 'giveUp'];
 
-function opened(patienceMs?: number) {
+function opened(timeoutMs?: number) {
   const clock = new SimulatedClock();
   const done: string[] = [];
   const actions = Object.fromEntries(ACTIONS.map((name) => [name, () => void done.push(name)]));
-  const actor = createActor(connectionMachine.provide({ actions }), { input: { patienceMs }, clock }).start();
+  const actor = createActor(connectionMachine.provide({ actions }), { input: { timeoutMs }, clock }).start();
   const send = (...types: string[]) => types.forEach((type) => actor.send({ type } as ConnectionEvent));
   const state = () => actor.getSnapshot().value;
   /** Fails every round at once, until it gives up. Gives the times of the rounds. */

@@ -67,7 +67,7 @@ describe.concurrent('a client in Node, through a real server', () => {
     const { code } = first.online;
     expect(second.online.code).toBe(code);
     expect(await refusal(join({ code }))).toMatch(/^full: .+\n.+/);
-    expect(await refusal(join({ code: 'AAAAAAAA' }))).toMatch(/^unknown: .+\n.+/);
+    expect(await refusal(join({ code: 'AAAAAAAA' }))).toMatch(/^missing: .+\n.+/);
     expect(await refusal(join({ token: async () => 'expired' }))).toMatch(/^auth: .+\n.+/);
     const faster = defineGame({ ...gameOptions, tickRate: 120 });
     expect(await refusal(join({}, {}, faster))).toMatch(/^build: .*`tickRate` is 120 here and 60 on the server/);
@@ -105,7 +105,7 @@ describe.concurrent('a client in Node, through a real server', () => {
     const network = await relay();
     const errors: Error[] = [];
     // Its patience also bounds the first join, which on a busy machine may take several tries.
-    const joining = () => join({ url: network.url, patienceMs: 2000 }, { onError: (error) => errors.push(error) });
+    const joining = () => join({ url: network.url, timeoutMs: 2000 }, { onError: (error) => errors.push(error) });
     const { online } = await vi.waitFor(joining, { timeout: 120_000 });
     network.shut();
     await expect(online.reaches('ended')).rejects.toThrow(/^The connection to the match is lost/);
@@ -116,7 +116,7 @@ describe.concurrent('a client in Node, through a real server', () => {
     const { relay, expect } = clientsOf(context);
     const network = await relay();
     network.shut();
-    const online = connect({ url: network.url, patienceMs: 100 });
+    const online = connect({ url: network.url, timeoutMs: 100 });
     const calls: string[] = [];
     const call = async (method: string) => (calls.push(method), Promise.reject(new Error('It is being replaced.')));
     const { link, guard, leave } = (online as any).join({ game, options: {}, call, report() {} });

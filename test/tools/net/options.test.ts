@@ -44,5 +44,5 @@ it('refuses what cannot go with a match before it sends anything', async () => {
   await expect(simulate(game, { online })).rejects.toThrow(/`watch` must be a whole number from 0 to 1/);
   await expect(simulate(game, { online: 'lobby' as never })).rejects.toThrow(/Pass what connect\(\)/);
   expect(online.state).toBe('idle');
-  expect(() => connect().watch(1)).toThrow(/connect with `watch: true`/);
+  expect(() => connect().watchPlayer(1)).toThrow(/connect with `watch: true`/);
 });

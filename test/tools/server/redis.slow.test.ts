@@ -56,7 +56,7 @@ describe('processes that share a Redis', () => {
     expect(seats).toEqual([0, 0, 2, 2].map((first, index) => `${seats[first].slice(0, 8)} ${index % 2}`));
     const { code } = four[0].welcome;
     for (const server of [near, far]) await expect(server.join({ code })).rejects.toMatchObject({ reason: 'full' });
-    await expect(far.join({ code: 'BBBBBBBB' })).rejects.toMatchObject({ reason: 'unknown' });
+    await expect(far.join({ code: 'BBBBBBBB' })).rejects.toMatchObject({ reason: 'missing' });
     const keys = await admin.keys('*');
     expect(new Set(keys.map((key) => key.split(':')[2]))).toEqual(
       new Set(['process', 'processes', 'match', 'matches', 'journal', 'room']),

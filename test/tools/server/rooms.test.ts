@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Client } from '@colyseus/sdk';
 import { connect } from 'stagecue/net';
 import { simulate } from 'stagecue/node';
-import { serveMatches, type ServeOptions } from 'stagecue/server';
+import { serveMatches, type ServeMatchesOptions } from 'stagecue/server';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { PROTOCOL_VERSION } from '../../../actors/protocol/match.ts';
 import { MATCH_BYTES, ROOM_TYPE } from '../../../actors/protocol/room.ts';
@@ -119,9 +119,9 @@ describe('a server', () => {
     [{ token: 'forged' }, 'auth', /token/],
     [{ token: 'numbered' }, 'auth', /token/],
     [{ token: 'broken' }, 'auth', /^(?!.*database)/s],
-    [{ code: 'BBBBBBBB' }, 'unknown', /BBBBBBBB/],
-    [{ code: 'hello' }, 'unknown', /"hello"/],
-    [{ room: 'empty', watch: true }, 'unknown', /Nobody is playing/],
+    [{ code: 'BBBBBBBB' }, 'missing', /BBBBBBBB/],
+    [{ code: 'hello' }, 'missing', /"hello"/],
+    [{ room: 'empty', watch: true }, 'missing', /Nobody is playing/],
     [{ watch: true }, 'request', /name a room or a code/],
     [{ room: 'x'.repeat(65) }, 'request', /1 to 64 characters/],
     [{ room: 'a\nb' }, 'request', /printable/],
@@ -189,7 +189,7 @@ describe('a client that breaks a limit', () => {
 });
 
 describe('serveMatches', () => {
-  it.each<[ServeOptions & Record<string, unknown>, RegExp]>([
+  it.each<[ServeMatchesOptions & Record<string, unknown>, RegExp]>([
     [{ prot: 1 }, /no option "prot".\nDid you mean "port"/],
     [{ port: 70_000 }, /from 0 to 65535/],
     [{ host: '' }, /`host` is ""/],

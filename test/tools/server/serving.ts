@@ -1,11 +1,11 @@
-import { serveMatches, type MatchResult, type ServeOptions, type ServerReport } from 'stagecue/server';
+import { serveMatches, type MatchResult, type ServeMatchesOptions, type ServerReport } from 'stagecue/server';
 import { WireClient, wireGame, type Request } from './wire-client.ts';
 
 export const TUG = new URL('../../games/tug.ts', import.meta.url);
 export const tug = await wireGame(TUG);
 
 /** Serves the tug of war on a free port, and keeps what its hooks hear. */
-export async function serveTug(options: ServeOptions = {}) {
+export async function serveTug(options: ServeMatchesOptions = {}) {
   const [results, reports]: [MatchResult[], ServerReport[]] = [[], []];
   const server = await serveMatches(TUG, {
     ...(options.server ? {} : { port: 0 }),

@@ -23,7 +23,7 @@ describe.each(['keyboard', 'gamepad', 'mouse', 'touch'] as const)('a player with
     await ui.press('Play');
 
     sim.keyboard.press('Enter');
-    const pages = await ui.read();
+    const pages = await ui.readDialogue();
     expect([pages[0], pages.at(-1)]).toEqual(['Good day, stranger.', 'Will you go?']);
     expect(pages.length).toBeGreaterThan(3);
     expect(pages.slice(1, -1).join(' ').split(/\s+/)).toEqual(LONG_SPEECH.split(' '));

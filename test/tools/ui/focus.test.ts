@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { fade, store, write } from 'stagecue';
 import { testGame } from 'stagecue/testing';
-import { Menus, button, column, grid, label, list, menu, menuTester, panel, row, slider } from 'stagecue/ui';
+import { Menus, button, column, grid, label, list, menu, menuTester, panel, row, shownWidgets, slider } from 'stagecue/ui';
 import game, { State } from '../../games/menus.ts';
 import { nothing, numbers, openMenu, openMenus } from './open-menus.ts';
 
@@ -129,9 +129,9 @@ describe('one press', () => {
     await sim.script({ hold: 'Escape', ticks: 5 });
     expect((await sim.status()).overlays).toEqual([]);
     await sim.script({ press: 'Enter' }, { press: 'ArrowDown' });
-    expect((await ui.widgets()).at(-1)).toMatchObject({ kind: 'dialogue', revealing: true });
+    expect((await shownWidgets(sim)).at(-1)).toMatchObject({ kind: 'dialogue', revealing: true });
     expect(await sim.read(Menus)).toEqual({ focused: 'talk' });
-    await ui.read();
+    await ui.readDialogue();
     await ui.press('Yes');
     expect(await sim.read(State)).toMatchObject({ talking: false, walked: 1, used: [] });
     expect(await sim.read(Menus)).toEqual({ focused: null });
@@ -187,7 +187,7 @@ describe('under an overlay', () => {
     await ui.press('Settings');
     expect(await texts()).not.toContain('Play');
     await ui.back();
-    expect((await ui.widgets()).find(({ focused }) => focused)?.label).toBe('Settings');
+    expect((await shownWidgets(sim)).find(({ focused }) => focused)?.label).toBe('Settings');
     expect(await texts()).toContain('Play');
     await ui.press('Play');
     await ui.back();

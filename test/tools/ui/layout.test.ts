@@ -126,7 +126,7 @@ describe('a theme', () => {
     ];
     const { sim, find } = await openMenus([menu('exact', { theme: look, build })], {}, { assetBase });
     expect(await find('abc de')).toMatchObject({ width: 34, height: 10 });
-    expect(await menuTester(sim).read()).toEqual(['aaa bbb', 'ccc', 'dddd ee']);
+    expect(await menuTester(sim).readDialogue()).toEqual(['aaa bbb', 'ccc', 'dddd ee']);
   });
 
   it('brings its pictures and sounds', async () => {

@@ -68,7 +68,7 @@ describe('a dialogue whose width changes', () => {
     sim.resize(turned);
     await sim.step();
     expect(await shown()).toContain(reached);
-    const rest = (await menuTester(sim).read()).join('').replaceAll(' ', '');
+    const rest = (await menuTester(sim).readDialogue()).join('').replaceAll(' ', '');
     expect(rest.slice(rest.indexOf(reached))).toBe(all.slice(all.indexOf(reached)));
   });
 });

@@ -69,8 +69,8 @@ describe('a pointer', () => {
     const { sim, find } = await openMenu(() =>
       slider('s', value, (next) => (value = next), { min: 1, max: 10, step: 2 }),
     );
-    const { handle, y } = await find('s');
-    sim.mouse.move(handle![0] + 60, y + 5);
+    const { track, y } = await find('s');
+    sim.mouse.move(track![0] + 60, y + 5);
     sim.mouse.down();
     const seen = [];
     for (const x of [790, 5]) {
@@ -148,12 +148,12 @@ describe('a list', () => {
         key: 'rows',
       }),
     );
-    const { handle, y } = await find('s');
+    const { track, y } = await find('s');
     const swipe = async (across: number, down: number) => {
       const finger = sim.touch(0);
-      finger.move(handle![0] + 20, y + 20);
+      finger.move(track![0] + 20, y + 20);
       finger.down();
-      finger.move(handle![0] + 20 + across, y + 20 + down);
+      finger.move(track![0] + 20 + across, y + 20 + down);
       finger.up();
       await sim.step(4);
       return [value, (await find('rows')).value];
@@ -174,8 +174,8 @@ it.each([0, 1].flatMap((ticks) => [column, list].map((inside) => [ticks, inside.
       ...numbers(inside === list ? 20 : 0).map((name) => button(name, nothing)),
     ];
     const { sim, find } = await openMenu(() => inside(rows()));
-    const { handle, y } = await find('s');
-    const [left, right] = handle!;
+    const { track, y } = await find('s');
+    const [left, right] = track!;
     const finger = sim.touch(0);
     // It lands just beside the knob, whose radius is 9.
     for (const act of [

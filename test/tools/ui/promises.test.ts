@@ -23,7 +23,7 @@ import {
   toggle,
   type Widget,
 } from 'stagecue/ui';
-import { menuMachine } from 'stagecue/machines';
+import { menuMachine } from '../../../machines/menu.ts';
 import { statechartsOf } from '../../../machines/statechart/registered.ts';
 import { StillMenu } from '../../../tools/ui/run/still-menu.ts';
 import { sampleInCi } from '../../engines/sample.ts';
@@ -62,10 +62,10 @@ describe('menus', () => {
     const ui = menuTester(sim);
     await ui.press('Settings');
     await ui.type('Name', 'Ada');
-    const [{ tick }, widgets, saved] = [await sim.status(), await ui.widgets(), await sim.snapshot()];
+    const [{ tick }, widgets, saved] = [await sim.status(), await shownWidgets(sim), await sim.snapshot()];
     await ui.type('Name', 'Grace');
     await sim.seek(tick);
-    expect(await ui.widgets()).toEqual(widgets);
+    expect(await shownWidgets(sim)).toEqual(widgets);
     expect((await sim.read(Text)).map(({ value }) => value)).toContain('Ada');
 
     const later = await testGame(game, { transport: 'inline' });

@@ -37,7 +37,7 @@ export type Location =
   /** A new match, or one whose process has died. */
   | { readonly kind: 'claimed'; readonly claim: Claim }
   | { readonly kind: 'elsewhere'; readonly url: string }
-  | { readonly kind: 'unknown' | 'ended' | 'noRoom' };
+  | { readonly kind: 'missing' | 'ended' | 'noRoom' };
 
 /** Knows which matches there are, and who leads each. */
 export interface Directory {

@@ -14,12 +14,12 @@ export class LocalDirectory implements Directory {
   }
 
   async locate({ code, room, watch }: Query): Promise<Location> {
-    if (code !== undefined) return this.#states.has(code) ? { kind: 'here', code } : { kind: 'unknown' };
+    if (code !== undefined) return this.#states.has(code) ? { kind: 'here', code } : { kind: 'missing' };
     for (const state of room === undefined ? [] : this.#states.values()) {
       const fits = state.phase === 'open' || (watch && state.phase === 'full');
       if (state.room === room && fits) return { kind: 'here', code: state.code };
     }
-    if (watch) return { kind: 'unknown' };
+    if (watch) return { kind: 'missing' };
     if (this.#states.size >= this.#capacity) return { kind: 'noRoom' };
     let fresh = newCode();
     while (this.#states.has(fresh)) fresh = newCode();

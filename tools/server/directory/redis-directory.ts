@@ -95,7 +95,7 @@ export class RedisDirectory implements Directory {
     if (kind === 'here' && this.#claims.has(detail)) return { kind, code: detail };
     // It is in this process's name, but the answer that said so was lost, or the match was given up while Redis was away.
     if (kind === 'here' && hasRoom) return this.locate({ code: detail }, true);
-    if (kind === 'unknown' || kind === 'ended') return { kind };
+    if (kind === 'missing' || kind === 'ended') return { kind };
     return this.#roomy === undefined ? { kind: 'noRoom' } : { kind: 'elsewhere', url: this.#roomy };
   }
 

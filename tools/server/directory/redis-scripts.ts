@@ -44,7 +44,7 @@ while code == '' and room ~= '' do
 end
 
 if code == '' then
-  if watch == '1' then return { 'unknown' } end
+  if watch == '1' then return { 'missing' } end
   if mode == 'noRoom' then return { 'noRoom' } end
   local match = prefix .. 'match:' .. ARGV[8]
   if redis.call('EXISTS', match) == 1 then return { 'again' } end
@@ -59,7 +59,7 @@ end
 
 local match = prefix .. 'match:' .. code
 local owner, state = unpack(redis.call('HMGET', match, 'owner', 'state'))
-if not owner then return { 'unknown' } end
+if not owner then return { 'missing' } end
 if not state then return { 'ended' } end
 if owner == id then
   if mode ~= 'retake' then return { 'here', code } end

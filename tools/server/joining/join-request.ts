@@ -38,6 +38,6 @@ export function readJoinRequest(sent: unknown, ownBuild: string): JoinRequest {
     return { protocol, build, room, watch, token };
   }
   const code = readCode(typed);
-  if (code === undefined) throw new Refused('unknown', `No match has the code ${shown(typed)}.\nCheck the code.`);
+  if (code === undefined) throw new Refused('missing', `No match has the code ${shown(typed)}.\nCheck the code.`);
   return { protocol, build, code, watch, token, seatKey: watch ? undefined : seatKey };
 }

@@ -4,7 +4,7 @@ import { writeRefusal, type Refusal } from '../../../actors/protocol/room.ts';
 const STATUS: Partial<Record<Refusal['reason'], number>> = {
   request: 400,
   auth: 401,
-  unknown: 404,
+  missing: 404,
   elsewhere: 421,
   busy: 503,
   moved: 503,

@@ -168,7 +168,7 @@ export class HostedMatch {
         parted: (player, tick, pieces) => {
           const who = player === null ? 'A watcher' : `Player ${player}`;
           const where = pieces.length > 0 ? `, in ${pieces.join(', ')}` : '';
-          this.#report('parted', `${who} had parted from the server by tick ${tick}${where}, and is healed.`);
+          this.#report('diverged', `${who} had diverged from the server by tick ${tick}${where}, and is healed.`);
         },
         ending: () => void (this.#ending ??= new Promise((resolve) => (this.#settleEnding = resolve))),
         ended: (outcome) => this.#end(outcome),

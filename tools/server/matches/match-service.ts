@@ -164,9 +164,9 @@ export class MatchService {
     if (match) return match;
     if (found.kind === 'elsewhere') throw new Refused('elsewhere', 'Another process leads the match.', found.url);
     if (found.kind === 'ended') throw new Refused('ended', 'The match has ended.');
-    if (found.kind !== 'unknown') throw new Refused('busy', 'The server leads as many matches as it can.');
-    if (code === undefined) throw new Refused('unknown', `Nobody is playing in the room "${room}".\nWatch it later.`);
-    throw new Refused('unknown', `No match has the code "${code}".\nCheck the code. The match may have ended.`);
+    if (found.kind !== 'missing') throw new Refused('busy', 'The server leads as many matches as it can.');
+    if (code === undefined) throw new Refused('missing', `Nobody is playing in the room "${room}".\nWatch it later.`);
+    throw new Refused('missing', `No match has the code "${code}".\nCheck the code. The match may have ended.`);
   }
 
   #checkOpen(): void {

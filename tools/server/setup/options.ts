@@ -53,11 +53,11 @@ export interface MatchResult {
 /** Something that an operator should know of. */
 export interface ServerReport {
   /**
-   * A client `parted` from the server or was `dropped`; a match had a `fault`, `hung`, or was `lost` to this process;
+   * A client `diverged` from the server or was `dropped`; a match had a `fault`, `hung`, or was `lost` to this process;
    * `redis` went or came back; or a hook or the server itself had an `error`. A `warning` is of an asset that
    * could not be loaded, or of a game with one seat.
    */
-  readonly type: 'parted' | 'dropped' | 'fault' | 'hung' | 'lost' | 'redis' | 'error' | 'warning';
+  readonly type: 'diverged' | 'dropped' | 'fault' | 'hung' | 'lost' | 'redis' | 'error' | 'warning';
   readonly message: string;
   /** The match's, if it is about one. */
   readonly code?: string;

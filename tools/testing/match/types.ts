@@ -2,6 +2,7 @@ import type { Controls } from '../../../actors/hosts/controls/controls.ts';
 import type { SimulateOptions, Simulation } from '../../../actors/hosts/node/simulate.ts';
 import type { MatchLimits } from '../../../actors/match/limits.ts';
 import type { ClientStats } from '../../../actors/protocol/online.ts';
+import type { Healing } from '../../net/types.ts';
 import type { ScriptStep } from '../script/plan-script.ts';
 import type { NetworkConditions } from './network.ts';
 
@@ -52,8 +53,8 @@ export interface MatchClient extends Omit<Simulation, ServersOwn> {
   readonly player: number | null;
   /** It is `'dropped'` once the server has given up its seat. */
   readonly state: 'syncing' | 'playing' | 'resting' | 'disconnected' | 'ended' | 'left' | 'dropped' | 'faulted';
-  /** Each time that it parted from the server: where, in what, and its own recording up to there. */
-  readonly healings: readonly { tick: number; pieces: readonly string[]; recording: Uint8Array }[];
+  /** Each time that its world diverged from the server's. */
+  readonly healings: readonly Healing[];
   stats(): Promise<MatchClientStats>;
   /** Plays the steps one after another as its ticks go by, after any earlier script, and lets go of their keys. */
   script(...steps: ScriptStep[]): void;

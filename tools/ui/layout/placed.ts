@@ -43,7 +43,7 @@ export interface Control {
   readonly handle?: {
     readonly box: Box;
     readonly upright?: boolean;
-    readonly ends?: Listed['handle'];
+    readonly ends?: Listed['track'];
     slide(point: Vec2, link: MenuLink): void;
   };
   /** In each tick. Tells whether it has changed anything. */

@@ -43,7 +43,7 @@ export interface Listed extends Box {
   /** Whether left and right change its value, and so do not move the focus. */
   readonly adjusts: boolean;
   /** The left and right ends of a slider's track. */
-  readonly handle: readonly [number, number] | null;
+  readonly track: readonly [number, number] | null;
   /** The ids of the lists that scroll it, the outermost first. */
   readonly lists: readonly string[];
 }

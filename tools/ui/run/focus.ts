@@ -9,7 +9,7 @@ export function listingOf({ placed }: Layout): Listed[] {
           ...{ id, kind, label, value: scroller ? scroller.first : value, disabled: Boolean(options?.disabled) },
           ...{ x: box.x, y: box.y, width: box.width, height: box.height },
           ...{ visible: item.visible, revealing: item.revealing === true, focusable: item.focusable },
-          handle: control?.handle?.ends ?? null,
+          track: control?.handle?.ends ?? null,
           ...{ adjusts: control?.adjust !== undefined, lists: rows.map(([list]) => list) },
         }
       : [],

@@ -8,7 +8,6 @@ import { buttonDevice, pointerDevice, type Simulated, type TestDevice } from './
 
 /** Works a simulation's menus as a player would, with the default controls. Each call steps the ticks that it needs. */
 export interface MenuTester {
-  widgets(): Promise<ShownWidget[]>;
   /** Brings a control into view, by its label or key, and presses it. */
   press(name: string): Promise<void>;
   /** Sets a toggle, a slider or a select. */
@@ -16,7 +15,7 @@ export interface MenuTester {
   /** Replaces a text field's text, and submits it. */
   type(name: string, text: string): Promise<void>;
   /** Goes through the dialogue that shows, and any that follow, to the end or the choices. Gives the pages. */
-  read(): Promise<string[]>;
+  readDialogue(): Promise<string[]>;
   /** Escape, or on a gamepad B. */
   back(): Promise<void>;
 }
@@ -41,19 +40,17 @@ export function menuTester(sim: Simulated, using: (typeof DEVICES)[number] = 'ke
   if (!DEVICES.includes(using))
     throw new GameError(`menuTester() has no device ${shown(using)}.\n${suggest(String(using), DEVICES)}`);
   const device = using === 'keyboard' || using === 'gamepad' ? buttonDevice(sim, using) : pointerDevice(sim, using);
-  const widgets = (): Promise<ShownWidget[]> => shownWidgets(sim);
   // A scene's menu shows in its first tick, and the last scene's takes no input while that fades out.
   const begin = async (): Promise<void> => {
     for (let left = MAX_FADE_TICKS; left > 0 && isLeaving(await sim.read(Loading)); left--) await sim.step();
     await sim.step();
   };
   const find = async (name: string, ...kinds: string[]): Promise<ShownWidget> => {
-    const found = controlNamed(await widgets(), name);
+    const found = controlNamed(await shownWidgets(sim), name);
     if (kinds.includes(found.kind)) return found;
     throw new GameError(`"${name}" is a ${found.kind}.\nName a ${kinds.join(' or a ')}.`);
   };
   return {
-    widgets,
     press: (name) => begin().then(() => device.press(name)),
     back: () => begin().then(device.back),
     async set(name, value) {
@@ -81,11 +78,11 @@ export function menuTester(sim: Simulated, using: (typeof DEVICES)[number] = 'ke
         sim.emit(FieldEdited({ menu, id, type, text, serial: 0 }));
       await Promise.all([send('change'), send('submit'), sim.step(2)]);
     },
-    async read() {
+    async readDialogue() {
       await begin();
       const pages: string[] = [];
       for (let presses = 0; presses < MAX_PRESSES; presses++) {
-        const box = (await widgets()).findLast(({ kind }) => kind === 'dialogue');
+        const box = (await shownWidgets(sim)).findLast(({ kind }) => kind === 'dialogue');
         if (!box) return pages;
         if (!box.revealing) pages.push(String(box.value));
         if (!box.focusable) return pages;

@@ -22,7 +22,7 @@ export interface ShownWidget {
   readonly width: number;
   readonly height: number;
   /** The left and right ends of a slider's track. */
-  readonly handle: readonly [number, number] | null;
+  readonly track: readonly [number, number] | null;
   /** @internal */
   readonly focusable: boolean;
   /** @internal */

@@ -94,8 +94,8 @@ export function pointerDevice(sim: Simulated, device: 'mouse' | 'touch'): TestDe
     press: async (name) => click(centreOf(await reach(name))),
     confirm: (widget) => click(centreOf(widget)),
     async slide(name, value) {
-      const { handle, y, height } = await reach(name);
-      let [low, high] = handle!;
+      const { track, y, height } = await reach(name);
+      let [low, high] = track!;
       pointer.move((low + high) / 2, y + height / 2);
       pointer.down();
       // Far enough to count as a drag, after which every move is followed.
