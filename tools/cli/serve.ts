@@ -39,7 +39,7 @@ export const serve: Command = {
       threads: wholeFlag(flags, 'threads'),
       assetBase: text.assets ?? publicFolderOf(game),
       limits: { matches: wholeFlag(flags, 'matches') },
-      onResult: ({ code, reason, result }) =>
+      onEnd: ({ code, reason, result }) =>
         say(`Match ${code} is over (${reason})${result === undefined ? '.' : `: ${JSON.stringify(result)}`}`),
     });
     const stopped = nextSignal();

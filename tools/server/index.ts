@@ -3,5 +3,5 @@
  * @module stagecue/server
  */
 export { createMatchRoom, type MatchRoom } from './match-room.ts';
-export type { JoinAttempt, MatchPlayer, MatchResult, MatchRoomOptions, ServerReport } from './setup/options.ts';
+export type { JoinAttempt, MatchPlayer, MatchOutcome, MatchRoomOptions, ServerReport } from './setup/options.ts';
 export { serveMatches, type MatchServer, type ServeMatchesOptions } from './serve-matches.ts';

@@ -31,7 +31,7 @@ describe('a server on an HTTP server', () => {
 
     await server.close();
     expect(await player.closed).toMatchObject({ reason: 'shutdown' });
-    expect(server.results).toMatchObject([{ reason: 'shutdown', recording: expect.any(Uint8Array) }]);
+    expect(server.outcomes).toMatchObject([{ reason: 'shutdown', recording: expect.any(Uint8Array) }]);
     expect([await text('/match'), http.listenerCount('upgrade')]).toEqual(['page', 0]);
   });
 });
@@ -64,7 +64,7 @@ describe('a client that does not read', () => {
 });
 
 describe('stagecue serve', () => {
-  it('tells how to join, prints results, and ends its matches when it is interrupted', async () => {
+  it('tells how to join, prints outcomes, and ends its matches when it is interrupted', async () => {
     const lines: string[] = [];
     const [print, others] = [(text: string) => void lines.push(text), process.listeners('SIGINT')];
     const exited = main(['serve', fileURLToPath(TUG), '--port', '0'], { out: print, error: print });

@@ -5,7 +5,7 @@ import { createMatchRoom } from 'stagecue/server';
 
 const MatchRoom = await createMatchRoom(new URL('../../games/tug.ts', import.meta.url), {
   authenticate: ({ token }) => token === 'good',
-  onResult: ({ code, reason }) => console.log(code, reason),
+  onEnd: ({ code, reason }) => console.log(code, reason),
 });
 
 class GreetingRoom extends MatchRoom {

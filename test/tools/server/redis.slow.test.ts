@@ -89,7 +89,7 @@ describe('processes that share a Redis', () => {
       .toMatchObject([{ result: { winner: 0 }, players: [{ player: 0 }] }]);
   });
 
-  it('hand over the result of a match that ends as its process stops, or is cut off during `onResult`', async () => {
+  it('hand over the result of a match that ends as its process stops, or is cut off during `onEnd`', async () => {
     const stopping = await serveTug({ redis: redis.url });
     onTestFinished(stopping.close);
     const first = await stopping.play();
@@ -99,7 +99,7 @@ describe('processes that share a Redis', () => {
     expect(stopping.resultsOf(first)).toMatchObject([{ reason: 'ended', result: { winner: 0 } }]);
 
     const line = await startRelay(redis.url);
-    const cutOff = await serveTug({ redis: line.url, limits: { redisMs: 1000 }, onResult: () => line.shut() });
+    const cutOff = await serveTug({ redis: line.url, limits: { redisMs: 1000 }, onEnd: () => line.shut() });
     onTestFinished(() => cutOff.close().then(() => line.close()));
     const second = await cutOff.play();
     second.hold('win');
@@ -149,7 +149,7 @@ describe('processes that share a Redis', () => {
     const back = await expectResumed(client, impatient.url);
     const won = await impatient.play();
     won.hold('win');
-    await expect.poll(() => impatient.results, PATIENTLY).toHaveLength(1);
+    await expect.poll(() => impatient.outcomes, PATIENTLY).toHaveLength(1);
     await impatient.close();
     expect(await won.closed).toMatchObject({ reason: 'ended', result: { winner: 0 } });
     expect(await back.closed).toMatchObject({ reason: 'moved' });

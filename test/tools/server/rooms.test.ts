@@ -45,8 +45,8 @@ describe('a server', () => {
         .toBeGreaterThan(3);
       bob.keyboard.down('KeyW');
       await Promise.all([first.reaches('ended'), second.reaches('ended')]);
-      await expect.poll(() => server.results.length, PATIENTLY).toBe(1);
-      const [{ recording, ...result }] = server.results;
+      await expect.poll(() => server.outcomes.length, PATIENTLY).toBe(1);
+      const [{ recording, ...result }] = server.outcomes;
       const players = [
         { player: 0, user: 'ANN', left: false },
         { player: 1, user: 'CY', left: true },
@@ -198,7 +198,7 @@ describe('serveMatches', () => {
     [{ publicUrl: 'https://example.com' }, /starts with ws:/],
     [{ limits: { matches: 0 } }, /`limits.matches` must be/],
     [{ limits: { wachers: 1 } as object }, /Did you mean "watchers"/],
-    [{ onResult: 1 as never }, /Pass a function/],
+    [{ onEnd: 1 as never }, /Pass a function/],
   ])('refuses %j', async (options, message) => {
     await expect(serveMatches(TUG, { port: 0, ...options })).rejects.toThrow(message);
   });

@@ -1,4 +1,4 @@
-import { serveMatches, type MatchResult, type ServeMatchesOptions, type ServerReport } from 'stagecue/server';
+import { serveMatches, type MatchOutcome, type ServeMatchesOptions, type ServerReport } from 'stagecue/server';
 import { WireClient, wireGame, type Request } from './wire-client.ts';
 
 export const TUG = new URL('../../games/tug.ts', import.meta.url);
@@ -6,19 +6,19 @@ export const tug = await wireGame(TUG);
 
 /** Serves the tug of war on a free port, and keeps what its hooks hear. */
 export async function serveTug(options: ServeMatchesOptions = {}) {
-  const [results, reports]: [MatchResult[], ServerReport[]] = [[], []];
+  const [outcomes, reports]: [MatchOutcome[], ServerReport[]] = [[], []];
   const server = await serveMatches(TUG, {
     ...(options.server ? {} : { port: 0 }),
     threads: 1,
-    onResult: (result) => results.push(result),
+    onEnd: (outcome) => outcomes.push(outcome),
     onReport: (report) => reports.push(report),
     ...options,
   });
   const join = (request?: Request): Promise<WireClient> => WireClient.join(server.url, tug, request);
   return {
-    ...{ url: server.url, close: server.close, results, reports, join },
+    ...{ url: server.url, close: server.close, outcomes, reports, join },
     play: async (request?: Request) => (await join(request)).sync(),
-    resultsOf: ({ welcome }: WireClient) => results.filter(({ code }) => code === welcome.code),
+    resultsOf: ({ welcome }: WireClient) => outcomes.filter(({ code }) => code === welcome.code),
     reportsOf: ({ welcome }: WireClient) => reports.filter(({ code }) => code === welcome.code),
   };
 }

@@ -1,7 +1,20 @@
 import { describe, expect, it } from 'vitest';
 import { fade, store, write } from 'stagecue';
 import { testGame } from 'stagecue/testing';
-import { Menus, button, column, grid, label, list, menu, menuTester, panel, row, shownWidgets, slider } from 'stagecue/ui';
+import {
+  Menus,
+  button,
+  column,
+  grid,
+  label,
+  list,
+  menu,
+  menuTester,
+  panel,
+  row,
+  shownWidgets,
+  slider,
+} from 'stagecue/ui';
 import game, { State } from '../../games/menus.ts';
 import { nothing, numbers, openMenu, openMenus } from './open-menus.ts';
 

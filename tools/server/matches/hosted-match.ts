@@ -5,7 +5,7 @@ import type { Claim, Directory, MatchState } from '../directory/directory.ts';
 import type { Hooks } from '../setup/hooks.ts';
 import { MatchClients, type Socket } from './match-clients.ts';
 import { MatchRunner } from './match-runner.ts';
-import type { MatchResult, ServerReport } from '../setup/options.ts';
+import type { MatchOutcome, ServerReport } from '../setup/options.ts';
 import { Refused } from '../joining/refused.ts';
 import type { Outcome, Question } from '../threads/messages.ts';
 import type { ThreadPool } from '../threads/thread-pool.ts';
@@ -218,7 +218,7 @@ export class HostedMatch {
       seats?.[player] === null || came.findLastIndex((each) => each.player === player) > index;
     const players = came.map((each, index) => ({ ...each, left: hasLeft(each.player, index) }));
     if (reported || (reason !== 'fault' && (tick === 0 || players.length === 0))) return;
-    const why: MatchResult['reason'] =
+    const why: MatchOutcome['reason'] =
       this.#stopping && reason !== 'fault' && result === undefined ? 'shutdown' : reason;
     const kept = recording?.length ? recording : undefined;
     await this.#hosting.hooks.handOver({ code, room, reason: why, result, error, players, recording: kept });

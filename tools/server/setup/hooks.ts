@@ -3,7 +3,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { shown } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
-import type { JoinAttempt, MatchResult, MatchRoomOptions, ServerReport } from './options.ts';
+import type { JoinAttempt, MatchOutcome, MatchRoomOptions, ServerReport } from './options.ts';
 import { Refused } from '../joining/refused.ts';
 import { within } from '../joining/within.ts';
 
@@ -53,15 +53,15 @@ export class Hooks {
     throw new Refused('auth', 'The server did not accept this client.\nPass connect() a token that it accepts.');
   }
 
-  async handOver(result: MatchResult): Promise<void> {
-    const { code, recording } = result;
+  async handOver(outcome: MatchOutcome): Promise<void> {
+    const { code, recording } = outcome;
     const { recordings } = this.#options;
     const name = `${new Date().toISOString().replace(/:|\.\d+/g, '')}-${code}.rec`;
     const write = (): unknown => recordings !== undefined && recording && writeFile(join(recordings, name), recording);
-    const tell = (): unknown => this.#options.onResult?.(result);
+    const tell = (): unknown => this.#options.onEnd?.(outcome);
     await within(
       HOOK_MS,
-      Promise.all([this.#try('Writing the recording', code, write), this.#try('onResult', code, tell)]),
+      Promise.all([this.#try('Writing the recording', code, write), this.#try('onEnd', code, tell)]),
     );
   }
 

@@ -36,7 +36,7 @@ export interface MatchPlayer {
 }
 
 /** How a match came out. */
-export interface MatchResult {
+export interface MatchOutcome {
   readonly code: string;
   readonly room: string | undefined;
   /** The game ended it, everybody left, the game failed, or the server stopped. */
@@ -69,7 +69,7 @@ export interface MatchRoomOptions {
   /** Gives `true` or the user's ID to let a client in. Anything else, or an error, refuses it. */
   authenticate?(attempt: JoinAttempt): boolean | string | undefined | Promise<boolean | string | undefined>;
   /** Hears of the end of each match that was played. */
-  onResult?(result: MatchResult): unknown;
+  onEnd?(result: MatchOutcome): unknown;
   /** By default, reports go to `console.error`. */
   onReport?(report: ServerReport): void;
   /** A folder to write each match's recording to. */
@@ -87,7 +87,7 @@ export interface MatchRoomOptions {
   readonly limits?: Partial<ServerLimits>;
 }
 
-const HOOKS = ['authenticate', 'onResult', 'onReport'] as const;
+const HOOKS = ['authenticate', 'onEnd', 'onReport'] as const;
 export const ROOM_OPTIONS = [...HOOKS, 'recordings', 'redis', 'publicUrl', 'threads', 'assetBase', 'seed', 'limits'];
 
 const OWN_LIMITS = { matches: 100, hangMs: 3000, unsentBytes: 4_000_000, redisMs: 20_000 };
