@@ -15,7 +15,7 @@ const PAGES = ['.', ...readdirSync(root)]
 export default defineConfig({
   root,
   appType: 'mpa',
-  plugins: [stagecue({ matches: 'split-screen/game.ts' }), fromSource()],
+  plugins: [stagecue({ serveMatches: 'split-screen/game.ts' }), fromSource()],
   server: { open: '/' },
   build: { rollupOptions: { input: PAGES } },
 });

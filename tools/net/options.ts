@@ -55,7 +55,7 @@ function urlOf(given: unknown, page: string | undefined): string {
 export function adviceOnAbsence(urls: readonly string[], page: string | undefined): string {
   const isOwn = (url: string): boolean => page !== undefined && new URL(url).host === new URL(page).host;
   return urls.some(isOwn)
-    ? "On the page's own server, the Vite plugin hosts matches at '/match': use stagecue({ matches: 'src/game.ts' }) " +
+    ? "On the page's own server, the Vite plugin hosts matches at '/match': use stagecue({ serveMatches: 'src/game.ts' }) " +
         "and connect({ url: '/match' }). With serveMatches(), give connect() its `path`."
     : 'Start one with `npx stagecue serve <game file>`, or give connect() the `url` of one that runs.';
 }

@@ -27,7 +27,7 @@ export function hostMatches(gameFile: string): MatchHosting {
     const given = resolve(config.root, gameFile);
     if (!existsSync(given)) {
       throw new GameError(
-        `\`matches\` of stagecue() names ${given}, which is not there.\nGive the game's file, from Vite's root.`,
+        `\`serveMatches\` of stagecue() names ${given}, which is not there.\nGive the game's file, from Vite's root.`,
       );
     }
     file = realpathSync(given);

@@ -32,7 +32,7 @@ export interface StagecueOptions {
    * A game's file, from Vite's root. `vite dev` and `vite preview` then host its matches, for `connect({ url: '/match' })`.
    * It needs the packages of `stagecue/server`.
    */
-  readonly matches?: string;
+  readonly serveMatches?: string;
 }
 
 const ISOLATION_HEADERS = {
@@ -50,7 +50,7 @@ export function stagecue(options: StagecueOptions = {}): Plugin[] {
       next();
     });
   };
-  const hosting = options.matches === undefined ? undefined : hostMatches(options.matches);
+  const hosting = options.serveMatches === undefined ? undefined : hostMatches(options.serveMatches);
   const main: Plugin = {
     ...hotReload(hosting?.restart),
     name: 'stagecue',

@@ -81,7 +81,10 @@ it("gives a minified build the server's id, and its workers none of Colyseus", a
 
 it('hosts matches under `vite dev`, and has both sides take up a file that is saved', async () => {
   // No page loads here, so the engine need not be bundled ahead.
-  const plugins = [stagecue({ matches: 'game.ts' }).filter(({ name }) => !name.endsWith('bundle-ahead')), fromSource()];
+  const plugins = [
+    stagecue({ serveMatches: 'game.ts' }).filter(({ name }) => !name.endsWith('bundle-ahead')),
+    fromSource(),
+  ];
   const server = await createServer({
     ...config,
     plugins,

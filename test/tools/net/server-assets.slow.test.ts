@@ -39,7 +39,7 @@ it("loads from Vite's public folder, and tells both sides once of a file that is
   onTestFinished(() => spy.mockRestore());
   const server = await createServer({
     ...{ configFile: false, root, logLevel: 'error', cacheDir: join(root, '.vite') },
-    plugins: stagecue({ matches: 'src/game.ts' }).filter(({ name }) => name.endsWith('host-matches')),
+    plugins: stagecue({ serveMatches: 'src/game.ts' }).filter(({ name }) => name.endsWith('host-matches')),
     optimizeDeps: { noDiscovery: true },
     server: { host: '127.0.0.1', port: 0 },
   });
