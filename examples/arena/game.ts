@@ -32,7 +32,7 @@ export default defineGame({
         {
           name: 'fire',
           stick: { left: 'fireLeft', right: 'fireRight', up: 'fireUp', down: 'fireDown' },
-          at: 'bottom-right',
+          anchor: 'bottom-right',
           label: 'Fire',
         },
       ],

@@ -87,7 +87,7 @@ export default defineGame({
   input: { reset: ['KeyR'], round: [] },
   features: [
     touchControls([
-      { button: 'round', label: 'Ball', at: 'bottom-left' },
+      { button: 'round', label: 'Ball', anchor: 'bottom-left' },
       { button: 'reset', label: 'Reset' },
     ]),
   ],

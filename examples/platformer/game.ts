@@ -27,10 +27,10 @@ export default defineGame({
     saves(),
     touchControls(
       [
-        { button: 'run.negative', name: 'left', label: '←', at: 'bottom-left', size: 72 },
-        { button: 'run.positive', name: 'right', label: '→', at: 'bottom-left', size: 72 },
+        { button: 'run.negative', name: 'left', label: '←', anchor: 'bottom-left', size: 72 },
+        { button: 'run.positive', name: 'right', label: '→', anchor: 'bottom-left', size: 72 },
         { button: 'jump', label: 'Jump', size: 80 },
-        { button: 'pause', label: 'II', at: 'top-right', size: 44, scenes: ['meadow', 'ridge', 'paused'] },
+        { button: 'pause', label: 'II', anchor: 'top-right', size: 44, scenes: ['meadow', 'ridge', 'paused'] },
         { button: 'quit', label: 'Quit', scenes: ['paused'] },
       ],
       { scenes: ['meadow', 'ridge'] },

@@ -20,11 +20,11 @@ export const controls = {
 
 /** Two can play on one phone, each at an end of it. */
 export const thumbs = touchControls(
-  (['bottom-left', 'bottom-right'] as const).flatMap((at, player) => {
+  (['bottom-left', 'bottom-right'] as const).flatMap((anchor, player) => {
     const style = { 'border-color': `#${SEATS[player].color.toString(16).padStart(6, '0')}` };
     return [
-      { stick: 'steer', player, at, style, size: 112, x: 0, y: 0 },
-      { button: 'dash', label: 'Dash', player, at, style, size: 56, x: 0, y: 124 },
+      { stick: 'steer', player, anchor, style, size: 112, x: 0, y: 0 },
+      { button: 'dash', label: 'Dash', player, anchor, style, size: 56, x: 0, y: 124 },
     ];
   }),
 );

@@ -26,8 +26,8 @@ export default defineGame({
   },
   features: [
     touchControls([
-      { button: 'undo', label: 'Undo', at: 'top-right', size: 52 },
-      { button: 'hide', label: 'Hide', at: 'top-right', size: 52 },
+      { button: 'undo', label: 'Undo', anchor: 'top-right', size: 52 },
+      { button: 'hide', label: 'Hide', anchor: 'top-right', size: 52 },
     ]),
   ],
   updaters: [

@@ -107,7 +107,7 @@ describe('touch controls', () => {
     [[{ button: 'jump', scenes: ['levl'] }], /names the scene "levl".*\nDid you mean "level"/],
     [[{ button: 'jump', player: 2 }], /`player` of the touch control "jump@2" .* from 0 to 1/],
     [[{ button: 'jump' }, { button: 'jump' }], /Two touch controls are named "jump"/],
-    [[{ button: 'jump', at: 'top-rigth' }], /Did you mean "top-right"/],
+    [[{ button: 'jump', anchor: 'top-rigth' }], /Did you mean "top-right"/],
     [[{ button: 'jump', size: -1 }], /`size` of touch control 0 is -1/],
     [[{ stick: 'walk', deadZone: 1 }], /`deadZone` of touch control 0 is 1/],
     [[{ stick: {} }], /`stick` of touch control 0 is an object/],

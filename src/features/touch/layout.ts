@@ -3,7 +3,7 @@ import { isActive } from '../../core/input/bindings.ts';
 import type { Slot } from '../../core/input/scheme.ts';
 import { checkWhole, shown, suggest } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
-import type { TouchPlace } from './options.ts';
+import type { TouchAnchor } from './options.ts';
 
 /** The name of the store `TouchVisibility`. */
 export const TOUCH_VISIBILITY = 'TouchVisibility';
@@ -18,7 +18,7 @@ export interface TouchControl {
   readonly label: string;
   readonly player: number;
   readonly feeds: readonly { readonly share: Share; readonly slots: readonly string[] }[];
-  readonly at: TouchPlace;
+  readonly anchor: TouchAnchor;
   readonly offset: { readonly x: number; readonly y: number } | undefined;
   readonly size: number;
   readonly deadZone: number;

@@ -1,10 +1,10 @@
-export const TOUCH_PLACES = [
+export const TOUCH_ANCHORS = [
   ...(['top-left', 'top', 'top-right', 'left'] as const),
   ...(['right', 'bottom-left', 'bottom', 'bottom-right'] as const),
 ] as const;
 
 /** A corner of the safe area, or the middle of one of its edges. */
-export type TouchPlace = (typeof TOUCH_PLACES)[number];
+export type TouchAnchor = (typeof TOUCH_ANCHORS)[number];
 
 /** Lengths are in CSS pixels, so a control suits a thumb however the view is scaled. */
 interface TouchControlSettings {
@@ -15,7 +15,7 @@ interface TouchControlSettings {
   /** 0 by default. */
   readonly player?: number;
   /** By default `'bottom-left'` for a stick and `'bottom-right'` for a button. */
-  readonly at?: TouchPlace;
+  readonly anchor?: TouchAnchor;
   /** How much further in than its margin from that place. Controls that have neither line up there, the first outermost. */
   readonly x?: number;
   readonly y?: number;

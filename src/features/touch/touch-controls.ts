@@ -3,9 +3,9 @@ import type { Feature } from '../../core/feature-api/feature.ts';
 import { checkOptions, shown, suggest } from '../../errors/checks.ts';
 import { GameError } from '../../errors/errors.ts';
 import type { Share, TouchControl, TouchLayout } from './layout.ts';
-import { TOUCH_PLACES, type TouchButton, type TouchControlsOptions, type TouchStick } from './options.ts';
+import { TOUCH_ANCHORS, type TouchButton, type TouchControlsOptions, type TouchStick } from './options.ts';
 
-const SETTINGS = ['name', 'label', 'player', 'at', 'x', 'y', 'size', 'scenes', 'inMenus', 'style'];
+const SETTINGS = ['name', 'label', 'player', 'anchor', 'x', 'y', 'size', 'scenes', 'inMenus', 'style'];
 const EXAMPLE = "touchControls([{ stick: 'walk' }, { button: 'jump' }])";
 
 const isText = (value: unknown): value is string => typeof value === 'string';
@@ -35,13 +35,13 @@ function controlOf(given: Partial<TouchStick & TouchButton>, index: number, all:
   const feeds = feedsOf(owner, given);
   const [action] = feeds[0].slots;
   const { player = 0, name = player ? `${action}@${player}` : action, label = isStick ? '' : action } = given;
-  const { at = isStick ? 'bottom-left' : 'bottom-right', x, y, size = isStick ? 128 : 64 } = given;
+  const { anchor = isStick ? 'bottom-left' : 'bottom-right', x, y, size = isStick ? 128 : 64 } = given;
   const { deadZone = 0.15, scenes = all.scenes, inMenus = false, style = {} } = given;
   const check = (key: string, value: unknown, holds: boolean, fix: string): void =>
     demand(holds, `\`${key}\` of ${owner}`, value, fix);
   for (const [key, value] of Object.entries({ name, label })) check(key, value, isText(value), 'Pass a string.');
   for (const [key, value = 0] of Object.entries({ x, y })) check(key, value, Number.isFinite(value), 'Pass a number.');
-  check('at', at, TOUCH_PLACES.includes(at), suggest(String(at), TOUCH_PLACES));
+  check('anchor', anchor, TOUCH_ANCHORS.includes(anchor), suggest(String(anchor), TOUCH_ANCHORS));
   check('size', size, Number.isFinite(size) && size > 0, 'Pass CSS pixels, above 0.');
   check('deadZone', deadZone, deadZone >= 0 && deadZone < 1, 'Use a number from 0 up to but not including 1.');
   check('scenes', scenes, scenes === undefined || isNames(scenes), "List names: scenes: ['level'].");
@@ -50,7 +50,7 @@ function controlOf(given: Partial<TouchStick & TouchButton>, index: number, all:
   check('style', style, isStyle, "Pass CSS as strings: { 'border-radius': '8px' }.");
   const offset = x === undefined && y === undefined ? undefined : { x: x ?? 0, y: y ?? 0 };
   const kind = isStick ? 'stick' : 'button';
-  return { kind, name, label, player, feeds, at, offset, size, deadZone, scenes, inMenus, style };
+  return { kind, name, label, player, feeds, anchor, offset, size, deadZone, scenes, inMenus, style };
 }
 
 /** On-screen sticks and buttons, for a game's `features`. They feed its actions, and show only where there is touch. */

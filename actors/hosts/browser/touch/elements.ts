@@ -1,5 +1,5 @@
 import type { TouchControl } from '../../../../src/features/touch/layout.ts';
-import type { TouchPlace } from '../../../../src/features/touch/options.ts';
+import type { TouchAnchor } from '../../../../src/features/touch/options.ts';
 
 export interface ControlElement {
   readonly control: TouchControl;
@@ -16,9 +16,9 @@ function make(part: string, parent?: HTMLElement): HTMLElement {
 }
 
 /** Controls line up from their place inwards, and those of a corner wrap at the middle of the screen. */
-function layOut({ style }: HTMLElement, at: TouchPlace, alone: boolean): void {
-  const side = ['left', 'right'].find((each) => at.endsWith(each));
-  const end = ['top', 'bottom'].find((each) => at.startsWith(each));
+function layOut({ style }: HTMLElement, anchor: TouchAnchor, alone: boolean): void {
+  const side = ['left', 'right'].find((each) => anchor.endsWith(each));
+  const end = ['top', 'bottom'].find((each) => anchor.startsWith(each));
   Object.assign(style, {
     flexDirection: side === 'right' ? 'row-reverse' : 'row',
     flexWrap: end === 'bottom' ? 'wrap-reverse' : 'wrap',
@@ -30,7 +30,7 @@ function layOut({ style }: HTMLElement, at: TouchPlace, alone: boolean): void {
 }
 
 function createControl(control: TouchControl, group: HTMLElement): ControlElement {
-  const { kind, name, label, size, at, offset, style } = control;
+  const { kind, name, label, size, anchor, offset, style } = control;
   const element = make(`-${kind}`, group);
   element.dataset.name = name;
   element.textContent = label;
@@ -39,7 +39,10 @@ function createControl(control: TouchControl, group: HTMLElement): ControlElemen
   element.setAttribute('aria-label', /\p{L}{3}/u.test(label) ? label : name);
   element.style.setProperty('--size', `${size}px`);
   if (offset) {
-    const [x, y] = [at.endsWith('right') ? -offset.x : offset.x, at.startsWith('bottom') ? -offset.y : offset.y];
+    const [x, y] = [
+      anchor.endsWith('right') ? -offset.x : offset.x,
+      anchor.startsWith('bottom') ? -offset.y : offset.y,
+    ];
     element.style.translate = `${x}px ${y}px`;
   }
   for (const [property, value] of Object.entries(style)) element.style.setProperty(property, value);
@@ -51,10 +54,10 @@ export function createElements(controls: readonly TouchControl[]): { layer: HTML
   const layer = make('');
   const groups = new Map<unknown, HTMLElement>();
   const all = controls.map((control) => {
-    const key = control.offset ? control : control.at;
+    const key = control.offset ? control : control.anchor;
     const group = groups.get(key) ?? make('-group', layer);
     groups.set(key, group);
-    layOut(group, control.at, control.offset !== undefined);
+    layOut(group, control.anchor, control.offset !== undefined);
     return createControl(control, group);
   });
   return { layer, all };
