@@ -1,4 +1,5 @@
 import { defineGame, touchControls } from 'stagecue';
+import { EXPECTATIONS } from './expectations.ts';
 import { Flow } from './flow.ts';
 import { fight, title } from './scenes.ts';
 import { VIEW } from './theme.ts';
@@ -43,4 +44,5 @@ export default defineGame({
   updaters: [referee, waves, fade, pilot, flock, strike, touch, follow, Flow.updater],
   scenes: { title, fight },
   start: 'title',
+  explore: EXPECTATIONS,
 });

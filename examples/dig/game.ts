@@ -1,6 +1,7 @@
 import { defineGame, saves } from 'stagecue';
 import { lights } from 'stagecue/lights';
 import { CONTROLS, TOUCH_CONTROLS } from './controls.ts';
+import { EXPECTATIONS } from './expectations.ts';
 import { mine } from './scene.ts';
 import { VIEW } from './state.ts';
 import { bite, chase } from './updaters/bats.ts';
@@ -21,4 +22,4 @@ export const OPTIONS = {
   updaters: [readControls, move, dig, build, chase, bite, collect, direct, showBeam, guide, scenery, showHud],
 };
 
-export default defineGame({ ...OPTIONS, scenes: { mine }, start: 'mine' });
+export default defineGame({ ...OPTIONS, scenes: { mine }, start: 'mine', explore: EXPECTATIONS });

@@ -1,5 +1,6 @@
 import { defineGame } from 'stagecue';
 import { CONTROLS, TOUCH_CONTROLS } from './controls.ts';
+import { EXPECTATIONS } from './expectations.ts';
 import { defeat, levelUp, paused, victory } from './menus.ts';
 import { night, title } from './scenes.ts';
 import { VIEW } from './theme.ts';
@@ -12,4 +13,5 @@ export default defineGame({
   // The last four open as overlays, under which the night stands still.
   scenes: { title, night, levelUp, paused, victory, defeat },
   start: 'title',
+  explore: EXPECTATIONS,
 });

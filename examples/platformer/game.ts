@@ -1,5 +1,6 @@
 import { defineGame, saves, touchControls } from 'stagecue';
 import { meadow, night, ridge } from './assets.ts';
+import { EXPECTATIONS } from './expectations.ts';
 import { level } from './level.ts';
 import { ending, loading, paused, title } from './screens.ts';
 import { VIEW } from './state.ts';
@@ -46,4 +47,5 @@ export default defineGame({
     ending,
   },
   start: 'title',
+  explore: EXPECTATIONS,
 });

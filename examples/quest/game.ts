@@ -1,5 +1,6 @@
 import { defineGame, type Scene } from 'stagecue';
 import { CONTROLS, onScreenControls } from './controls.ts';
+import { EXPECTATIONS } from './expectations.ts';
 import { COLOR } from './looks.ts';
 import { bagMenu } from './menus/bag.ts';
 import { fallenMenu, pauseMenu, quitOnceSaved } from './menus/pause.ts';
@@ -42,4 +43,5 @@ export default defineGame({
     result: { updaters: [resultMenu] },
     scores: { updaters: [scoresMenu] },
   },
+  explore: EXPECTATIONS,
 });

@@ -1,5 +1,6 @@
 import { defineGame, type Scene } from 'stagecue';
 import { controls, thumbs } from './controls.ts';
+import { EXPECTATIONS } from './expectations.ts';
 import { buildField } from './field.ts';
 import { scatterGems } from './gems.ts';
 import { hud } from './hud.ts';
@@ -30,4 +31,5 @@ export default defineGame({
   updaters: [referee, join, drive, score, hud],
   scenes: { field },
   start: 'field',
+  explore: EXPECTATIONS,
 });

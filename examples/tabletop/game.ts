@@ -1,6 +1,7 @@
 import { defineGame, touchControls } from 'stagecue';
 import { hide, selectNext, undo, walk } from './commands.ts';
 import { announce, dressTokens, dressTrims, showLanding, speak, spreadRipples } from './dress.ts';
+import { EXPECTATIONS } from './expectations.ts';
 import { handleTokens } from './handle-tokens.ts';
 import { lookAround } from './look-around.ts';
 import { table } from './scene.ts';
@@ -36,4 +37,5 @@ export default defineGame({
   ],
   scenes: { table },
   start: 'table',
+  explore: EXPECTATIONS,
 });
