@@ -16,7 +16,7 @@ const NODE_ONLY = [
 ];
 
 export default defineConfig(
-  globalIgnores(['docs/api', '.hot-*', '**/dist']),
+  globalIgnores(['site/.vitepress/.temp', '.hot-*', '**/dist']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

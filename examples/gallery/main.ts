@@ -2,7 +2,7 @@
 import { element } from '../page.ts';
 import { card } from './card.ts';
 import { EXAMPLES } from './catalogue.ts';
-import { showSource } from './viewer.ts';
+import { hideSource, showSource } from './viewer.ts';
 
 const viewer = element<HTMLDialogElement>('viewer');
 
@@ -11,13 +11,15 @@ function followAddress(): void {
   const [section, folder, ...path] = location.hash.split('/');
   const example = EXAMPLES.find((listed) => listed.folder === folder);
   if (section === '#source' && example) void showSource(example, path.join('/'));
-  else viewer.close();
+  else hideSource();
 }
 
 element('cards').append(...EXAMPLES.map(card));
 viewer.addEventListener('close', () => {
   // The event comes late, by when another link may have been followed.
-  if (!viewer.open) history.replaceState(null, '', location.pathname + location.search);
+  if (viewer.open) return;
+  hideSource();
+  history.replaceState(null, '', location.pathname + location.search);
 });
 addEventListener('hashchange', followAddress);
 followAddress();

@@ -5,6 +5,7 @@ import { create } from './create.ts';
 import { filesOf, readSource } from './sources.ts';
 
 const list = element('viewer-files');
+const game = element('viewer-game');
 const text = element('viewer-text');
 
 let shown: { folder: string; file: string } | undefined;
@@ -31,12 +32,30 @@ function listing(source: string, file: string): HTMLElement {
   return code;
 }
 
-/** Opens the viewer on a file of the example, or on its first if it has no such file. */
-export async function showSource({ folder, title }: Example, wanted: string): Promise<void> {
+function gameFrame({ folder, title }: Example): HTMLIFrameElement {
+  const frame = create('iframe', { src: `./${folder}/`, title, allow: 'autoplay; fullscreen; gamepad' });
+  // The page's links to the gallery would open a gallery inside this one.
+  frame.onload = (): void => frame.contentDocument?.querySelector('span > a[href="../"]')?.parentElement?.remove();
+  return frame;
+}
+
+/** Closes the viewer, which ends its game. */
+export function hideSource(): void {
+  shown = undefined;
+  game.replaceChildren();
+  element<HTMLDialogElement>('viewer').close();
+}
+
+/** Runs the example in the viewer, beside one of its files, or its first if it has no such file. */
+export async function showSource(example: Example, wanted: string): Promise<void> {
+  const { folder, title } = example;
   const files = filesOf(folder);
   const file = files.includes(wanted) ? wanted : files[0];
-  // The links are kept within an example, so that the focus stays on one.
-  if (shown?.folder !== folder) list.replaceChildren(...files.map((name) => fileLink(folder, name)));
+  // The links are kept within an example, so that the focus stays on one, and the game goes on.
+  if (shown?.folder !== folder) {
+    list.replaceChildren(...files.map((name) => fileLink(folder, name)));
+    game.replaceChildren(gameFrame(example));
+  }
   const request = (shown = { folder, file });
 
   element('viewer-title').replaceChildren(title, create('small', {}, `examples/${folder}/`));

@@ -20,6 +20,12 @@ beforeAll(async () => {
   browser = await launchBrowser({ webgl: false });
   page = await browser.newPage({ viewport: { width: 390, height: 700 } });
   errors = collectErrors(page);
+  // The examples have tests of their own, so none need run beside its source.
+  await page.route(/\/[\w-]+\/$/, (route) =>
+    route.request().frame() === page.mainFrame()
+      ? route.continue()
+      : route.fulfill({ contentType: 'text/html', body: '' }),
+  );
   await page.goto(examplesUrl());
 });
 afterAll(() => browser?.close());
@@ -36,6 +42,7 @@ it.each(FOLDERS)('shows %s with a picture, its controls and its source', async (
 
   await card.getByRole('link', { name: /^Source/ }).press('Enter');
   await source().toBe(onDisk(`${folder}/game.ts`));
+  expect(await page.locator('#viewer iframe').getAttribute('src')).toBe(`./${folder}/`);
   const files = readdirSync(new URL(folder, EXAMPLES), { recursive: true, encoding: 'utf8' })
     .filter((file) => /\.(tsx?|html|css)$/.test(file))
     .map((file) => file.replaceAll('\\', '/'));

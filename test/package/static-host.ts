@@ -61,7 +61,7 @@ export async function hostStatically(
   const downloads: Download[] = [];
   const answer = (request: IncomingMessage, response: ServerResponse) => {
     const { url = '' } = request;
-    const file = url.slice(SUB_PATH.length) || 'index.html';
+    const file = url.slice(SUB_PATH.length).replace(/(?<=^|\/)$/, 'index.html');
     const body = url.startsWith(SUB_PATH) && bodies.get(file);
     if (!body) return void response.writeHead(404).end();
     const usual = {

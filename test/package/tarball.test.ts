@@ -8,7 +8,9 @@ import type { Browser, Page } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { publint } from 'publint';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { llmsText } from '../../site/llms.js';
 import { collectErrors, launchBrowser } from '../browser/harness.ts';
+import { deadLinks, pagesIn } from '../docs/markdown-links.ts';
 import { sourcesOf, threadsWithPixi } from './built-files.ts';
 import { typeErrors } from './declarations.ts';
 import { checkout, installStarter } from './install.ts';
@@ -86,6 +88,13 @@ describe.concurrent('the packed package, in the starter that it wrote', () => {
     await expect(shell(game, 'npx stagecue serve src/game.ts --port 0')).rejects.toThrow(
       'Run: npm install @colyseus/core @colyseus/ws-transport',
     );
+  });
+
+  it('has the whole manual and llms.txt, with every link and picture', () => {
+    const installed = join(game, 'node_modules/stagecue');
+    expect(pagesIn(installed)).toEqual(pagesIn(checkout));
+    expect(readFileSync(join(installed, 'llms.txt'), 'utf8')).toBe(llmsText());
+    expect(deadLinks(installed, ['llms.txt', ...pagesIn(installed)])).toEqual([]);
   });
 
   it('passes publint', async () => {
