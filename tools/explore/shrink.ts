@@ -1,29 +1,45 @@
 import type { Playthrough } from './play/playthrough.ts';
-import { appendStep, type Path, type Step } from './play/step.ts';
-import { problemOf, type Problem } from './problems/problem.ts';
-import { Watcher } from './problems/watcher.ts';
+import { ticksOf, type Path } from './play/step.ts';
+import { PathTester } from './shrinking/path-tester.ts';
+import { PASSES, effortOf } from './shrinking/simpler-paths.ts';
 
-/** The path as far as its problem, or nothing if that does not happen again from the start. */
+export interface ShrinkLimits {
+  readonly ticks?: number;
+  readonly ms?: number;
+}
+
+/**
+ * A shorter and simpler path to the same problem, which ends with the tick that shows it. Gives nothing if the problem
+ * does not happen again from the start. That try, and one of the result, are made whatever the limits.
+ */
 export async function shrink(
   playthrough: Playthrough,
   path: Path,
   key: string,
-  _limits: { readonly ticks?: number; readonly ms?: number },
+  { ticks = Infinity, ms = Infinity }: ShrinkLimits,
 ): Promise<Path | undefined> {
-  const watcher = new Watcher(playthrough);
-  const played: Step[] = [];
-  await playthrough.restore(playthrough.start);
-  watcher.reset();
-  for (const step of path) {
-    let problem: Problem | undefined;
-    let ticks = 0;
-    try {
-      await playthrough.play(step, () => (ticks++, (problem = watcher.afterTick()) !== undefined));
-    } catch (error) {
-      [problem, ticks] = [problemOf(error, playthrough.world.tick), ticks + 1];
+  const deadline = performance.now() + ms;
+  const tester = new PathTester(playthrough, key);
+  const first = await tester.test(path, Infinity);
+  if (!first) return undefined;
+  const spent = (): boolean => tester.ticks >= ticks || performance.now() >= deadline;
+  const failed = new Set<string>();
+  let best = first;
+  for (let before: Path | undefined; before !== best && !spent();) {
+    before = best;
+    for (const pass of PASSES) {
+      for (const candidate of pass(() => best)) {
+        if (spent()) break;
+        const text = JSON.stringify(candidate);
+        if (failed.has(text) || (ticksOf(candidate) >= ticksOf(best) && effortOf(candidate) >= effortOf(best)))
+          continue;
+        const found = await tester.test(candidate, ticksOf(best));
+        if (found && (ticksOf(found) < ticksOf(best) || effortOf(found) < effortOf(best))) best = found;
+        else failed.add(text);
+      }
     }
-    appendStep(played, { ...step, ticks });
-    if (problem) return problem.key === key ? played : undefined;
   }
-  return undefined;
+  // A game that keeps state outside its world may have shown the problem only because of an earlier try.
+  tester.forget();
+  return best === first ? first : ((await tester.test(best, Infinity)) ?? first);
 }

@@ -1,7 +1,7 @@
 import { checkAnswered } from '../../../src/core/definitions/event.ts';
 import type { ExploreHints } from '../../../src/core/game/explore-hints.ts';
 import type { Game } from '../../../src/core/game/game.ts';
-import { checkOptions, shown } from '../../../src/errors/checks.ts';
+import { checkOptions, shown, suggest } from '../../../src/errors/checks.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 
 const ALLOWED = { nan: ['component', 'store'], outside: ['component'], inWall: ['component'] } as const;
@@ -43,4 +43,12 @@ export function checkHints({ explore = {}, features }: Game): ExploreHints {
   for (const [kind, kinds] of Object.entries(ALLOWED))
     checkAllowed(`allow.${kind}`, allow[kind as keyof typeof ALLOWED] ?? false, kinds);
   return explore;
+}
+
+export function checkUntil({ scenes, explore }: Game, until: string | undefined): void {
+  const known = [...Object.keys(scenes), ...Object.keys(explore?.reachable ?? {})];
+  if (until === undefined || known.includes(until)) return;
+  throw new GameError(
+    `\`until\` is ${shown(until)}, which is no scene and no name in \`explore.reachable\`.\n${suggest(String(until), known)}`,
+  );
 }

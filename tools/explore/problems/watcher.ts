@@ -1,24 +1,36 @@
 import type { ConductorParts } from '../../../actors/conductor/assemble.ts';
+import { BodyWatcher } from './bodies/body-watcher.ts';
 import { checkHints } from './check-hints.ts';
 import { Conditions } from './conditions.ts';
+import { Entities } from './entities.ts';
 import { stateOf } from './game-state.ts';
+import { NumberWatcher } from './numbers/number-watcher.ts';
 import type { Problem } from './problem.ts';
 
 /** Looks for what is wrong in a game that has not faulted. It changes nothing. */
 export class Watcher {
   readonly #conditions: Conditions;
+  readonly #numbers: NumberWatcher;
+  readonly #bodies: BodyWatcher;
 
   constructor({ parts }: { readonly parts: ConductorParts }) {
-    this.#conditions = new Conditions(checkHints(parts.game), stateOf(parts));
+    const hints = checkHints(parts.game);
+    const entities = new Entities(parts.world, parts.game);
+    this.#conditions = new Conditions(hints, stateOf(parts));
+    this.#numbers = new NumberWatcher(entities, hints.allow?.nan, 'past');
+    this.#bodies = new BodyWatcher(entities, hints.allow);
   }
 
-  /** Call when the game has been set to another moment. */
+  /** Call before the first tick, and when the game has been set to another moment. */
   reset(): void {
+    this.#numbers.reset();
+    this.#bodies.reset();
     this.#conditions.check();
   }
 
+  /** A bad number comes first, since it breaks invariants and moves bodies. */
   afterTick(): Problem | undefined {
-    return this.#conditions.check();
+    return this.#numbers.check() ?? this.#conditions.check() ?? this.#bodies.check();
   }
 
   /** The names in the game's `reachable` that hold now. */
@@ -32,6 +44,6 @@ export class Watcher {
 
   /** Whether something looks wrong that takes more ticks to be sure of. */
   suspects(): boolean {
-    return false;
+    return this.#bodies.suspects;
   }
 }
