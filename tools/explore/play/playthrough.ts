@@ -71,6 +71,11 @@ export class Playthrough {
     return !(this.world.values.get(OPEN_REQUESTS)?.tree.past.value as readonly unknown[] | undefined)?.length;
   }
 
+  /** The latest that was begun. */
+  get step(): Step | undefined {
+    return this.#step;
+  }
+
   save(): Moment {
     return { checkpoint: takeCheckpoint(this.world), stored: this.#storage.save(), step: this.#step };
   }

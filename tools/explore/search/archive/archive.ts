@@ -1,0 +1,157 @@
+import { ticksOf, type Path } from '../../play/step.ts';
+import { gainedFlag, idOf } from '../ids.ts';
+import type { RhythmWeights } from '../input/rhythms.ts';
+import type { Steering } from '../input/steering.ts';
+import { KeyState, type Cell, type Outcome, type Waypoint } from '../jobs.ts';
+import type { SeededChoice } from '../seeded-choice.ts';
+import { isShorter } from '../situations/observer.ts';
+import { KeyNotes, type Branch } from './branch.ts';
+import { chooseCell } from './choose-cell.ts';
+import { MomentCache, wayTo, type Situation } from './situation.ts';
+import { SpaceNotes } from './space-notes.ts';
+
+const CHECKPOINT_BYTES = 512 * 1024 * 1024;
+const MOST_CELLS = 400_000;
+const MOST_VALUES = 2000;
+/** A key that changes more often than this in the bursts that change it at all is noise. */
+const NOISY = { changes: 2.5, afterBursts: 8 };
+/** A cell's situation may be a hopeless one, such as a fall that has begun. After this many tries another is taken. */
+const TRIES_A_SITUATION = 4;
+const ANY_WAY = 2 ** 30;
+
+/** Where a burst starts. */
+export interface Start {
+  readonly situation: Situation;
+  readonly moment: Uint8Array | undefined;
+  readonly lead: Path;
+  readonly probe: boolean;
+  readonly weights: RhythmWeights;
+  readonly key?: KeyNotes;
+  readonly branches: readonly Branch[];
+}
+
+/** Every cell that has been reached, the shortest way to it, and how often it has been seen. */
+export class Archive {
+  /** Pairs of an id and a number, in the order learnt. Each lane follows it. */
+  readonly news: number[] = [];
+  readonly root: Situation = { parent: undefined, steps: [], depth: 0, space: 0 };
+  /** It is replaced, never changed, since jobs hold it. */
+  steerings: Readonly<Record<number, Steering | undefined>> = {};
+  readonly #keys = new Map<string, KeyNotes>();
+  readonly #branches = new Map<number, Branch>();
+  readonly #spaces = new Map<number, SpaceNotes>();
+  readonly #flags = new Set<number>();
+  readonly #moments = new MomentCache(CHECKPOINT_BYTES);
+  #bursts = 0;
+
+  get size(): number {
+    return this.#branches.size;
+  }
+
+  get keys(): readonly KeyNotes[] {
+    return [...this.#keys.values()];
+  }
+
+  fromRoot(): Start {
+    return { situation: this.root, moment: undefined, lead: [], probe: false, weights: {}, branches: [] };
+  }
+
+  choose(choose: SeededChoice): Start {
+    if (this.#keys.size === 0) return this.fromRoot();
+    const { key, branches } = chooseCell(this.keys, this.#spaces, this.#bursts, choose);
+    for (const branch of branches) branch.visits++;
+    const situation = branches.at(-1)?.situation as Situation;
+    const space = this.#spaceOf(situation.space);
+    // A scene may open with a stretch in which nothing can be moved, so it is tried again ever more rarely.
+    const probe = !this.steerings[situation.space] && Number.isInteger(Math.log2(++space.picks) / 2);
+    const { base, steps: lead } = wayTo(situation, ({ moment }) => moment !== undefined);
+    this.#moments.used(base);
+    return { situation, moment: base.moment, lead, probe, weights: space.weights(), key, branches };
+  }
+
+  /** Takes in what a burst has found. `reach` hears of each label that is new, with a situation at which it held. */
+  merge(start: Start, outcome: Outcome, reach: (label: string, situation: Situation) => void): void {
+    const { situation, key, branches } = start;
+    this.#bursts++;
+    this.#moments.keep(situation, outcome.moment);
+    if (outcome.steering) this.steerings = { [situation.space]: outcome.steering, ...this.steerings };
+    const rewards = outcome.trails.map((trail) => this.#follow(start, trail, reach));
+    for (const id of outcome.visited) {
+      const branch = this.#branches.get(id);
+      if (branch) branch.visits++;
+    }
+    for (const [name, facts] of outcome.gains) this.#noteGains(name, facts);
+    const reward = Math.max(0, ...rewards);
+    key?.meter.note(reward);
+    this.#spaceOf(situation.space).note(outcome.style, reward);
+    const leaf = branches.at(-1);
+    if (!leaf || reward > 0 || leaf.open || ++leaf.fruitless < TRIES_A_SITUATION) return;
+    leaf.open = true;
+    this.news.push(leaf.id, ANY_WAY);
+  }
+
+  #follow(start: Start, trail: readonly Waypoint[], reach: (label: string, situation: Situation) => void): number {
+    let [parent, steps, reward] = [start.situation, [] as Path, 0];
+    for (const { space, cells, labels, moment, ...waypoint } of trail) {
+      steps = steps.concat(waypoint.steps);
+      const situation = { parent, steps, depth: parent.depth + ticksOf(steps), space };
+      const fresh = labels.filter((label) => this.#flag(idOf(label)));
+      const worths = cells.flatMap((cell) => this.#add(cell, situation, start) ?? []);
+      for (const label of fresh) reach(label, situation);
+      reward = Math.max(reward, fresh.length > 0 ? 1 : 0, ...worths);
+      if (fresh.length + worths.length === 0) continue;
+      this.#moments.keep(situation, moment);
+      [parent, steps] = [situation, []];
+    }
+    return reward;
+  }
+
+  /** Gives what the cell is worth to the burst that found it, or nothing if it was not taken. */
+  #add({ key: name, kind, ids, amount = 0 }: Cell, situation: Situation, start: Start): number | undefined {
+    const known = this.#branches.get(ids[ids.length - 1]);
+    if (known?.situation && !known.open && !isShorter(situation.depth, known.situation.depth)) return undefined;
+    if (!known && this.#branches.size >= MOST_CELLS && kind !== 'place' && ids.length > 1) return undefined;
+    const key = this.#keys.get(name) ?? this.#keys.set(name, new KeyNotes(name, kind)).get(name)!;
+    const space = this.#spaceOf(situation.space);
+    let [siblings, branch] = [key.values, known];
+    for (const id of ids) {
+      branch = this.#branches.get(id);
+      if (!branch) {
+        branch = { id, children: [], space: situation.space, amount, visits: 0, fruitless: 0, open: false };
+        this.#branches.set(id, branch);
+        if (siblings.push(branch) === MOST_VALUES && siblings === key.values && kind !== 'place')
+          this.news.push(idOf(name), KeyState.full);
+      }
+      siblings = branch.children;
+    }
+    Object.assign(branch as Branch, { situation, fruitless: 0, open: false });
+    this.news.push((branch as Branch).id, situation.depth);
+    if (known) return 0;
+    if (kind === 'place') space.spots++;
+    if (kind === 'place' || (ids.length === 1 && !key.noisy && kind !== 'trend' && kind !== 'combination')) return 1;
+    return key === start.key ? 0.2 : 0;
+  }
+
+  #noteGains(name: string, facts: readonly number[]): void {
+    const key = this.#keys.get(name);
+    if (!key) return;
+    for (const fact of key.kind === 'fact' ? facts : []) this.#flag(gainedFlag(fact));
+    key.changes += facts.length;
+    key.changedIn++;
+    if (key.noisy || key.kind !== 'fact' || key.changedIn < NOISY.afterBursts) return;
+    key.noisy = key.changes > NOISY.changes * key.changedIn;
+    if (key.noisy && key.values.length < MOST_VALUES) this.news.push(idOf(name), KeyState.noisy);
+  }
+
+  /** Gives whether it is new. */
+  #flag(id: number): boolean {
+    if (this.#flags.has(id)) return false;
+    this.#flags.add(id);
+    this.news.push(id, 1);
+    return true;
+  }
+
+  #spaceOf(id: number): SpaceNotes {
+    return this.#spaces.get(id) ?? this.#spaces.set(id, new SpaceNotes()).get(id)!;
+  }
+}

@@ -1,0 +1,36 @@
+import type { CellKind } from '../jobs.ts';
+import type { Situation } from './situation.ts';
+import { YieldMeter } from './yield-meter.ts';
+
+/** A value of a key, a region in which that was held, or a spot in a region. */
+export interface Branch {
+  readonly id: number;
+  readonly children: Branch[];
+  /** Where it was first seen. */
+  readonly space: number;
+  readonly amount: number;
+  situation?: Situation;
+  /** The bursts that have passed through it, or set out from it. */
+  visits: number;
+  /** The bursts from it that have found nothing, since it got its situation. */
+  fruitless: number;
+  /** Whether the next way to it is taken, however long. */
+  open: boolean;
+}
+
+/** All the values that have been seen of one thing, such as `Score.points`. */
+export class KeyNotes {
+  readonly name: string;
+  readonly kind: CellKind;
+  readonly values: Branch[] = [];
+  readonly meter = new YieldMeter(20);
+  /** How often play has changed it, and in how many bursts. */
+  changes = 0;
+  changedIn = 0;
+  noisy = false;
+
+  constructor(name: string, kind: CellKind) {
+    this.name = name;
+    this.kind = kind;
+  }
+}

@@ -1,0 +1,212 @@
+import type { Entity } from '../../../../src/core/values/entity.ts';
+import type { Vec2 } from '../../../../src/math/types.ts';
+import type { Step } from '../../play/step.ts';
+import type { SeededChoice } from '../seeded-choice.ts';
+import { devicesFor, type Control, type Held } from './controls.ts';
+import type { GameInput } from './game-input.ts';
+import { chooseGesture, type PointerStep } from './gestures.ts';
+import { RHYTHMS, type RhythmWeights, type Style } from './rhythms.ts';
+import { ScreenTargets } from './screen-targets.ts';
+import { avatarOf, type Steering } from './steering.ts';
+
+/** A control, or another thing that a player does now and then, which goes on and off in its rhythm. */
+interface Activity {
+  readonly name: string;
+  readonly control?: Control;
+  readonly rhythm: (typeof RHYTHMS)[number];
+  on: boolean;
+  /** Whether it has come on for this step. */
+  began: boolean;
+  tilt?: Vec2;
+}
+
+export interface PlayerOptions {
+  readonly weights?: RhythmWeights;
+  readonly steering?: Steering;
+  /** Where the mouse is. */
+  readonly pointer?: Vec2;
+}
+
+const LONGEST_STEP = 4;
+const STILL: Vec2 = { x: 0, y: 0 };
+const TYPED = [
+  ...Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZ', (letter) => `Key${letter}`),
+  ...Array.from('0123456789', (digit) => `Digit${digit}`),
+  ...['Space', 'Enter', 'Backspace', 'Escape', 'ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown'],
+];
+
+const areOpposite = (a: Vec2, b: Vec2): boolean => a.x * b.x + a.y * b.y < -0.9;
+
+/** Plays in one style: each control gets a rhythm, or is left alone, which goes further than pressing all at random. */
+export class RandomPlayer {
+  readonly style: Style;
+  readonly #input: GameInput;
+  readonly #choose: SeededChoice;
+  readonly #steering: Steering | undefined;
+  readonly #targets: ScreenTargets;
+  readonly #activities: Activity[];
+  #pointer: Vec2 | undefined;
+  #gesture: PointerStep[] = [];
+  #goal: Entity | undefined;
+  #waiting: number;
+
+  constructor(input: GameInput, choose: SeededChoice, { weights = {}, steering, pointer }: PlayerOptions = {}) {
+    this.#input = input;
+    this.#choose = choose;
+    this.#steering = steering;
+    this.#pointer = pointer;
+    this.#targets = new ScreenTargets(input.view, input.game.view, choose);
+    this.#waiting = choose.chance(0.12) ? choose.whole(1, 90) : 0;
+    const activity = (name: string, control?: Control, rest = 1): Activity => {
+      const rhythm = choose.weighted(RHYTHMS, ({ share }, at) => share * (weights[name]?.[at] ?? 1) * (at ? 1 : rest));
+      return { name, control, rhythm, on: false, began: false };
+    };
+    const controls = input.controls();
+    const pointing = input.game.input.pointer !== undefined;
+    const hasTargets = this.#targets.interactive() !== undefined;
+    this.#activities = [
+      ...controls.map((control) => activity(control.name, control, control.stick < 0 ? 1 : 3)),
+      ...(pointing ? [activity('gestures', undefined, hasTargets ? 0.3 : 2), activity('aim', undefined, 2)] : []),
+      ...(input.events.any ? [activity('events')] : []),
+      ...(steering ? [activity('approach', undefined, 1.5)] : []),
+      activity('typing', undefined, controls.length > 0 || pointing ? 40 : 0.2),
+    ];
+    if (choose.chance(0.7)) this.#dropOpposites();
+    this.style = Object.fromEntries(this.#activities.map(({ name, rhythm }) => [name, RHYTHMS.indexOf(rhythm)]));
+    this.#activities = this.#activities.filter(({ rhythm }) => rhythm.down > 0);
+    for (const each of this.#activities) {
+      const { down, up } = each.rhythm;
+      each.on = each.began = choose.chance(down / (down + up));
+    }
+  }
+
+  /** The next few ticks. It looks at the world as it is. */
+  next(): Step {
+    const choose = this.#choose;
+    if (this.#waiting > 0) {
+      this.#waiting -= LONGEST_STEP;
+      return { ticks: LONGEST_STEP };
+    }
+    const doing = (name: string): Activity | undefined =>
+      this.#activities.find((each) => each.name === name && each.on);
+    const { buttons, ...devices } = devicesFor(this.#held(doing('approach')));
+    const gesture = this.#gestureStep(doing('gestures') !== undefined);
+    if (gesture) this.#pointer = gesture.pointer;
+    else if (doing('aim')) this.#aim();
+    const { width, height } = this.#input.game.view;
+    if (buttons !== 0) this.#pointer ??= { x: width / 2, y: height / 2 };
+    const pointer = this.#pointer && {
+      x: this.#pointer.x,
+      y: this.#pointer.y,
+      buttons: gesture?.pointer.buttons ?? buttons,
+    };
+    const events = doing('events')?.began ? this.#input.events.choose(choose) : undefined;
+    const step = {
+      ticks: gesture?.ticks ?? choose.of([1, 2, 3, 3, LONGEST_STEP, LONGEST_STEP]),
+      ...devices,
+      ...(doing('typing') && { keys: [...new Set([...(devices.keys ?? []), choose.of(TYPED)])] }),
+      ...(pointer && { pointer }),
+      ...(gesture?.wheel && { wheel: gesture.wheel }),
+      ...(events && { events }),
+    };
+    for (const each of this.#activities) {
+      const turns = choose.chance(step.ticks / (each.on ? each.rhythm.down + 1 : each.rhythm.up + 1));
+      each.began = turns && !each.on;
+      each.on = each.on !== turns;
+    }
+    return step;
+  }
+
+  #directionOf(control: Control | undefined): Vec2 | undefined {
+    return control && control.stick < 0 ? this.#steering?.directions[control.name] : undefined;
+  }
+
+  /** Left and right together mostly stand still. */
+  #dropOpposites(): void {
+    const all = this.#activities;
+    for (const [a, b] of all.flatMap((_, first) => all.slice(0, first).map((__, second) => [first, second]))) {
+      const [one, other] = [a, b].map((at) => this.#directionOf(all[at].control) ?? all[at].control?.bound.slot.side);
+      const bothUsed = all[a].rhythm.down > 0 && all[b].rhythm.down > 0;
+      if (!one || !other || !bothUsed || all[a].control?.player !== all[b].control?.player) continue;
+      const dropped = this.#choose.of([a, b]);
+      if (areOpposite(one, other)) all[dropped] = { ...all[dropped], rhythm: RHYTHMS[0] };
+    }
+  }
+
+  #held(approach: Activity | undefined): Held[] {
+    const held: Held[] = [];
+    const way = approach && this.#wayToGoal(approach.began);
+    for (const each of this.#activities) {
+      const { control } = each;
+      if (!control || !each.on || (way && (control.stick >= 0 || this.#steers(control)))) continue;
+      if (control.stick >= 0 && (each.began || !each.tilt)) each.tilt = this.#tilt();
+      held.push({ control, tilt: each.tilt });
+    }
+    if (!way) return held;
+    const length = Math.hypot(way.x, way.y);
+    for (const control of this.#input.controls()) {
+      const { x, y }: Vec2 = this.#directionOf(control) ?? STILL;
+      if (control.stick >= 0 && this.#steering?.directions[control.name] && length > 0)
+        held.push({ control, tilt: { x: way.x / length, y: way.y / length } });
+      else if (x * way.x + y * way.y > this.#input.spotSize / 5) held.push({ control });
+    }
+    return held;
+  }
+
+  /** Whether an approach decides about it. One that has no opposite, such as a jump, keeps its rhythm too. */
+  #steers(control: Control): boolean {
+    const way = this.#directionOf(control);
+    const others = Object.values(this.#steering?.directions ?? {});
+    return way !== undefined && others.some((other) => other && areOpposite(way, other));
+  }
+
+  /** From the avatar to one of the things near it. */
+  #wayToGoal(anew: boolean): Vec2 | undefined {
+    const { view } = this.#input;
+    const avatar = avatarOf(view, this.#steering);
+    const from = view.placeOf(avatar);
+    if (!from) return undefined;
+    const wayTo = (entity: Entity | undefined): Vec2 | undefined => {
+      const to = entity === avatar ? undefined : view.placeOf(entity);
+      return to && { x: to.x - from.x, y: to.y - from.y };
+    };
+    if (anew || !wayTo(this.#goal)) {
+      const fixed = view.builtIn('OnScreen');
+      const kinds = view.own
+        .map((table) => view.membersOf(table))
+        .filter(([first]) => wayTo(first) && !fixed?.has(first));
+      if (kinds.length === 0) return undefined;
+      const distance = (entity: Entity): number => Math.hypot(...Object.values(wayTo(entity) ?? { x: Infinity }));
+      const kind = this.#choose.of(kinds);
+      const some = Array.from({ length: this.#choose.of([1, 4, 16]) }, () => this.#choose.of(kind));
+      this.#goal = some.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+    }
+    return wayTo(this.#goal);
+  }
+
+  #tilt(): Vec2 {
+    const angle = this.#choose.between(0, 2 * Math.PI);
+    const length = this.#choose.chance(0.7) ? 1 : this.#choose.between(0, 1);
+    return { x: Math.round(100 * length * Math.cos(angle)) / 100, y: Math.round(100 * length * Math.sin(angle)) / 100 };
+  }
+
+  #aim(): void {
+    const [choose, targets] = [this.#choose, this.#targets];
+    if (this.#pointer && !choose.chance(0.15)) return;
+    const avatar = targets.of(avatarOf(this.#input.view, this.#steering));
+    const near = avatar && choose.chance(0.5) ? targets.around(avatar) : undefined;
+    this.#pointer = near ?? (choose.chance(0.6) ? targets.thing() : undefined) ?? targets.anywhere();
+  }
+
+  #gestureStep(begin: boolean): PointerStep | undefined {
+    const { input, tickRate } = this.#input.game;
+    if (begin && this.#gesture.length === 0) {
+      const longPressTicks = Math.ceil(((input.pointer?.longPressMs ?? 0) * tickRate) / 1000);
+      this.#gesture = chooseGesture(this.#targets, this.#choose, Math.min(longPressTicks, 10 * tickRate));
+    }
+    const step = this.#gesture.shift();
+    if (!step || step.ticks <= LONGEST_STEP) return step;
+    this.#gesture.unshift({ pointer: step.pointer, ticks: step.ticks - LONGEST_STEP });
+    return { ...step, ticks: LONGEST_STEP };
+  }
+}

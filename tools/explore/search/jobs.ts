@@ -1,0 +1,88 @@
+import type { Path } from '../play/step.ts';
+import type { Problem } from '../problems/problem.ts';
+import type { RhythmWeights, Style } from './input/rhythms.ts';
+import type { Steering } from './input/steering.ts';
+
+/**
+ * What a situation is made of. A `place` is where the avatar is, and a `fact` a value that has come to rest. The value of
+ * a `trend` keeps changing, so only its size counts. A `combination` is all the stores' facts at once.
+ */
+export type CellKind = 'place' | 'fact' | 'event' | 'trend' | 'combination' | 'progress';
+
+/** A situation that the archive has no way to, or only a longer one. */
+export interface Cell {
+  /** Such as `Score.points`. */
+  readonly key: string;
+  readonly kind: CellKind;
+  /** Ever narrower: a value, then a region, then a spot. The last is the cell's own. */
+  readonly ids: readonly number[];
+  /** What `progress` gave. */
+  readonly amount?: number;
+}
+
+/** A point of a burst at which something was new. */
+export interface Waypoint {
+  /** From the waypoint before, or from where the burst began. */
+  readonly steps: Path;
+  /** The scene, overlays and maps there. */
+  readonly space: number;
+  readonly cells: readonly Cell[];
+  /** Such as `scene:level`. */
+  readonly labels: readonly string[];
+  readonly moment?: Uint8Array;
+}
+
+/** A burst of play from one situation. */
+export interface Job {
+  readonly index: number;
+  readonly seed: number;
+  /** Absent for the game's start. */
+  readonly moment: Uint8Array | undefined;
+  /** From that moment to the situation. */
+  readonly lead: Path;
+  /** The ticks from the game's start to the situation. */
+  readonly depth: number;
+  readonly ticks: number;
+  /** It may go on for this long in all, while it finds more. */
+  readonly mostTicks: number;
+  /** The time of day at which it must end. */
+  readonly deadline: number;
+  /** Plain random play, which looks for problems and for nothing else. */
+  readonly plain: boolean;
+  /** Whether to look for the avatar first. */
+  readonly probe: boolean;
+  readonly steerings: Readonly<Record<number, Steering | undefined>>;
+  readonly weights: RhythmWeights;
+}
+
+export interface Outcome {
+  /** All that it ran, the lead included. */
+  readonly ticks: number;
+  /** The situation itself, if the lead to it was long. */
+  readonly moment?: Uint8Array;
+  /** Each starts at the situation. */
+  readonly trails: readonly (readonly Waypoint[])[];
+  /** The ids of all the cells that it passed through. */
+  readonly visited: readonly number[];
+  /** By key, the facts that play brought about, once for each time. */
+  readonly gains: ReadonlyMap<string, readonly number[]>;
+  readonly style: Style;
+  readonly steering?: Steering;
+  /** The path starts at the situation. */
+  readonly found?: { readonly problem: Problem; readonly path: Path };
+}
+
+/** What the archive tells every thread. An id has a cell's ticks, a key's `KeyState`, or 1 for a flag. */
+export type Known = ReadonlyMap<number, number>;
+
+/** A key that is `noisy` changes too often to say how far a game has come. One that is `full` takes no more values. */
+export const KeyState = { noisy: 1, full: 2 } as const;
+
+/** Where bursts are played: a thread, or this one. */
+export interface Lane {
+  /** `news` is pairs of an id and its number, for the lane's copy of what is known. */
+  play(job: Job, news: readonly number[]): Promise<Outcome>;
+  /** Gives nothing if the problem does not happen again. */
+  shrink(path: Path, key: string, limits: { ticks?: number; ms?: number }): Promise<Path | undefined>;
+  stop(): Promise<void>;
+}
