@@ -85,6 +85,16 @@ export const RECIPE_CHECKS: Record<string, Check> = {
     expect(await rows(game, 'Velocity')).toMatchObject([near(400, 300)]);
   },
 
+  async 'Thrust, drag and wrap'(start) {
+    const game = await start();
+    await game.script({ hold: 'ArrowLeft', ticks: 30 }, { hold: 'ArrowUp', ticks: 240 });
+    expect(await rows(game, 'Velocity')).toMatchObject([near(0, -300)]);
+    await game.step(240);
+    expect(await rows(game, 'Velocity')).toMatchObject([near(0, 0)]);
+    // Four seconds at the top speed are twice the view's height.
+    expect(await places(game, 'Shape')).toMatchObject([near(400, 300)]);
+  },
+
   async 'Collect on overlap'(start) {
     const game = await start();
     for (const left of [[400, 600], [600], []]) {
@@ -124,6 +134,14 @@ export const RECIPE_CHECKS: Record<string, Check> = {
     expect(await rows(game, 'Shape')).toMatchObject([{ alpha: 1 }]);
     await game.step(30);
     expect(await rows(game, 'Shape')).toMatchObject([{ alpha: 0 }]);
+  },
+
+  async 'Follow a curve'(start) {
+    const game = await start();
+    for (const place of [near(250, 275), near(400, 200), near(550, 275), near(700, 500), near(550, 275)]) {
+      await game.step(30);
+      expect(await places(game, 'Shape')).toMatchObject([place]);
+    }
   },
 
   async 'Follow with the camera'(start) {

@@ -26,3 +26,12 @@ it.each([...recipes])('does what the recipe "%s" promises', async (heading, bloc
   await RECIPE_CHECKS[heading]((options) => testGame(file, { transport: 'inline', ...options }));
   expect(warn).not.toHaveBeenCalled();
 });
+
+it('plays the game that "Coming from Phaser" sets beside one in Phaser', async () => {
+  const file = join(folder, 'from-phaser.ts');
+  writeFileSync(file, blocksOf('phaser.md').get('The change of mind')![0]);
+  const game = await testGame(file, { transport: 'inline' });
+  await game.script({ hold: 'ArrowRight', ticks: 90 });
+  expect(await game.read('Coin')).toEqual([]);
+  expect(await game.read('Score')).toEqual({ points: 10 });
+});
