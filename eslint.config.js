@@ -45,7 +45,7 @@ export default defineConfig(
     files: [
       '{src,machines}/**/*.ts',
       'examples/*/**/*.{ts,js}',
-      'tools/starter/src/game.ts',
+      'tools/starter/*/src/*.ts',
       'tools/lights/*.ts',
       'tools/ui/*.ts',
       'tools/ui/{model,layout,run,widgets}/*.ts',

@@ -1,7 +1,11 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { Browser } from 'playwright-core';
 import { PNG } from 'pngjs';
 import type { Engine } from 'stagecue/browser';
 import { afterAll, afterEach, beforeAll, expect, it, onTestFinished } from 'vitest';
+import { writeStarter } from '../../tools/cli/write-starter.ts';
 import { sampleInCi } from '../engines/sample.ts';
 import { examplesUrl } from './examples-site.ts';
 import { buildSite, launchBrowser } from './harness.ts';
@@ -199,7 +203,10 @@ plays('gallery: opens an example', async () => {
 });
 
 plays('starter: steers', async () => {
-  const site = await buildSite('tools/starter');
+  const folder = mkdtempSync(join(tmpdir(), 'stagecue-starter-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  writeStarter(folder, process.cwd());
+  const site = await buildSite(folder);
   onTestFinished(() => site.close());
   await phone.page.goto(site.isolatedUrl);
   // The starter gives the page no engine, so its player is seen to leave the place where it starts.

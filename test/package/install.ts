@@ -40,7 +40,7 @@ export async function makeRepository(folder: string): Promise<string> {
   return `git+${pathToFileURL(folder).href}`;
 }
 
-const INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
+export const INSTALL = 'npm install --prefer-offline --no-audit --no-fund';
 
 function readManifest(folder: string) {
   return JSON.parse(readFileSync(join(checkout, folder, 'package.json'), 'utf8'));
@@ -55,7 +55,7 @@ export async function installStarter(game: string, making: Promise<string>, agai
   mkdirSync(first);
   // Other packages are unpacked once, while the engine compiles, and then move to the game. That hides no missing
   // dependency, since npm removes whatever the game's own do not lead to.
-  const dependencies = { ...readManifest('.').dependencies, ...readManifest('tools/starter').devDependencies };
+  const dependencies = { ...readManifest('.').dependencies, ...readManifest('tools/starter/shared').devDependencies };
   writeFileSync(join(first, 'package.json'), JSON.stringify({ dependencies }));
   const [source] = await Promise.all([making, shell(first, INSTALL)]);
   await shell(first, `${INSTALL} "${source}"`);

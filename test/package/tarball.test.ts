@@ -18,6 +18,7 @@ import { npmStart } from './npm-start.ts';
 import { copyTarball } from './shared-tarball.ts';
 import { shell } from './shell.ts';
 import { filesIn, hostStatically } from './static-host.ts';
+import { describeTemplates } from './template-suite.ts';
 
 const COLORS = { player: 0x4cc9f0, coin: 0xffd166, rock: 0xff5d73 };
 const SCORE = '{"points":1,"best":1}';
@@ -184,3 +185,5 @@ describe('the starter in a browser', () => {
     await takeCoin(page, errors);
   });
 });
+
+describeTemplates(game);

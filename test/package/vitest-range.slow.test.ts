@@ -56,7 +56,7 @@ it.each(tried)("compiles and runs a user's test with Vitest %s", { timeout: 240_
   const dependencies = { vitest, stagecue: `file:${tarball}`, '@types/node': '22' };
   writeFileSync(join(app, 'package.json'), JSON.stringify({ type: 'module', dependencies }));
   writeFileSync(join(app, 'game.test.ts'), USER_TEST);
-  cpSync(join(checkout, 'tools/starter/tsconfig.json'), join(app, 'tsconfig.json'));
+  cpSync(join(checkout, 'tools/starter/shared/tsconfig.json'), join(app, 'tsconfig.json'));
   cpSync(join(checkout, 'test/games/coin.ts'), join(app, 'game.ts'));
   await shell(app, 'npm install --prefer-offline --no-audit --no-fund');
   expect(typeErrors(app, ['game.test.ts'])).toEqual([]);

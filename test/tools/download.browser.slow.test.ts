@@ -112,7 +112,7 @@ function namedBy(dist: string): string[] {
 }
 
 it('names in the page just the scripts that the start of the starter loads', async () => {
-  const game = readFileSync(new URL('../../tools/starter/src/game.ts', import.meta.url), 'utf8');
+  const game = readFileSync(new URL('../../tools/starter/coins/src/game.ts', import.meta.url), 'utf8');
   const dist = await buildReadmeGame(join(folder, 'starter'), { 'game.ts': game });
   const named = namedBy(dist);
   const page = join(dist, 'index.html');

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -12,7 +13,8 @@ import {
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { main } from '../../tools/cli/index.ts';
+import { main, type Terminal } from '../../tools/cli/index.ts';
+import { TEMPLATE_NAMES } from '../../tools/cli/templates.ts';
 import { writeStarter } from '../../tools/cli/write-starter.ts';
 
 let folder: string;
@@ -29,11 +31,13 @@ function write(name: string, content: unknown) {
   writeFileSync(join(folder, name), JSON.stringify(content));
 }
 
-async function stagecueNew(...args: string[]) {
+async function runNew(args: string[], ask?: Terminal['ask']) {
   let text = '';
   const print = (printed: string) => void (text += printed);
-  return { code: await main(['new', ...args], { out: print, error: print }), text };
+  return { code: await main(['new', ...args], { out: print, error: print, ask }), text };
 }
+
+const stagecueNew = (...args: string[]) => runNew(args);
 
 describe('stagecue new', () => {
   it.each([
@@ -69,6 +73,89 @@ describe('stagecue new', () => {
   it('asks for a folder', async () => {
     expect(await stagecueNew()).toEqual({ code: 2, text: 'Call it as: stagecue new <folder>' });
     expect(await stagecueNew('')).toEqual({ code: 1, text: expect.stringContaining('has no name') });
+  });
+});
+
+describe('templates', () => {
+  const read = (name: string) => readFileSync(join(folder, name), 'utf8');
+  const title = () => /<title>(.*)<\/title>/.exec(read('index.html'))?.[1];
+
+  function typing(...answers: (string | undefined)[]) {
+    return vi.fn(async () => {
+      if (answers.length === 0) throw new Error('It asked once too often.');
+      return answers.shift();
+    });
+  }
+
+  it('has a name for each folder', () => {
+    expect(readdirSync('tools/starter').sort()).toEqual([...TEMPLATE_NAMES, 'shared'].sort());
+  });
+
+  it.each(TEMPLATE_NAMES)('lays %s over the shared files, and does not ask', async (template) => {
+    const { code } = await runNew([folder, '--template', template], typing());
+    expect([code, read('src/game.ts')]).toEqual([0, readFileSync(`tools/starter/${template}/src/game.ts`, 'utf8')]);
+    expect(read('README.md')).toContain(readFileSync(`tools/starter/${template}/README.md`, 'utf8'));
+    expect(read('README.md') + read('index.html')).not.toMatch(/\{\{|undefined/);
+    for (const name of ['README.md', 'AGENTS.md']) expect(read(name)).toContain('node_modules/stagecue/llms.txt');
+    const named = [...read('README.md').matchAll(/`((?:src|public)\/.*?)`/g)].map(([, path]) => path);
+    expect(named.filter((path) => !existsSync(join(folder, path)))).toEqual([]);
+  });
+
+  it('gives the online game the versions of Colyseus that the engine is tested with', async () => {
+    await stagecueNew(folder, '--template', 'online');
+    const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
+    const colyseus = Object.entries(devDependencies).filter(([name]) => name.startsWith('@colyseus/'));
+    expect(JSON.parse(read('package.json'))).toMatchObject({
+      scripts: { start: 'vite', server: 'stagecue serve src/game.ts' },
+      dependencies: Object.fromEntries(colyseus),
+    });
+  });
+
+  it.each(['Platformer', 'shared', '../cli', 'constructor', ''])('refuses "%s", and lists the names', async (name) => {
+    expect(await stagecueNew(join(folder, 'game'), '--template', name)).toEqual({
+      code: 1,
+      text: `There is no template "${name}".\nPass one of these to --template: empty, platformer, online, coins.`,
+    });
+    expect(readdirSync(folder)).toEqual([]);
+  });
+
+  it.each([
+    [['2'], 'Robot Run'],
+    [[' Online '], 'Air Hockey'],
+    [['9', 'shared', 'empty'], 'My game'],
+    [[''], 'Coins'],
+  ])('asks in a terminal, and after %j writes %s', async (answers, expected) => {
+    const { code, text } = await runNew([folder], typing(...answers));
+    expect([code, title()]).toEqual([0, expected]);
+    expect(text).toMatch(/1\. empty .*\n.*2\. platformer .*\n.*3\. online .*\n.*4\. coins /);
+  });
+
+  it('writes the coins where nobody can answer', async () => {
+    await stagecueNew(folder);
+    expect(title()).toBe('Coins');
+  });
+
+  it('does not ask under --json', async () => {
+    expect(JSON.parse((await runNew([folder, '--json'], typing())).text)).toMatchObject({
+      ok: true,
+      template: 'coins',
+    });
+  });
+
+  it('writes nothing if the question is interrupted', async () => {
+    const { code, text } = await runNew([join(folder, 'game')], typing(undefined));
+    expect([code, text, readdirSync(folder)]).toEqual([1, expect.stringMatching(/nothing was written\.$/), []]);
+  });
+
+  it('refuses a folder that is taken before it asks', async () => {
+    write('mine.json', 1);
+    expect(await runNew([folder], typing())).toEqual({ code: 1, text: expect.stringContaining('is not empty') });
+  });
+
+  it('says where the flag goes when npm has kept it', () => {
+    const env = { ...process.env, npm_config_template: 'true' };
+    const { status, stderr } = spawnSync(process.execPath, ['scripts/new.js', folder, 'online'], { env });
+    expect([status, `${stderr}`]).toEqual([2, expect.stringContaining('npm run new -- <folder> --template <name>')]);
   });
 });
 

@@ -17,9 +17,18 @@ export interface Command {
   readonly operands: readonly string[];
   /** Each flag takes a value: its placeholder, and what it means. */
   readonly flags: Readonly<Record<string, readonly [placeholder: string, meaning: string]>>;
-  /** `say` prints a line while the command is still running. */
-  run(operands: readonly string[], flags: Flags, progress: Progress, say: (text: string) => void): Promise<Result>;
+  /** `say` prints a line while the command is still running. `ask` is there if a person can answer. */
+  run(
+    operands: readonly string[],
+    flags: Flags,
+    progress: Progress,
+    say: (text: string) => void,
+    ask?: Ask,
+  ): Promise<Result>;
 }
+
+/** Gives the line that was typed, or nothing after Ctrl+C or Ctrl+D. */
+export type Ask = (question: string) => Promise<string | undefined>;
 
 export type Progress = (done: number, total: number) => void;
 

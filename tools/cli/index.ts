@@ -4,7 +4,7 @@ import { suggest } from '../../src/errors/checks.ts';
 import { Fault, GameError } from '../../src/errors/errors.ts';
 import { assets } from './assets.ts';
 import { check } from './check.ts';
-import { parserOptions, type Command, type Flags, type Progress, type Result } from './command.ts';
+import { parserOptions, type Ask, type Command, type Flags, type Progress, type Result } from './command.ts';
 import { diagram } from './diagram.ts';
 import { newGame } from './new.ts';
 import { replay } from './replay.ts';
@@ -17,6 +17,7 @@ const PROGRESS_EVERY_MS = 2000;
 export interface Terminal {
   out(text: string): void;
   error(text: string): void;
+  readonly ask?: Ask;
 }
 
 /** A call that the command cannot make sense of. */
@@ -63,9 +64,8 @@ async function dispatch([name, ...args]: readonly string[], terminal: Terminal):
   const flags = parsed.values as Flags;
   if (flags.help) return helped([name]);
   if (parsed.positionals.length !== command.operands.length) throw new UsageError(`Call it as: ${usageOf(name)}`);
-  return command.run(parsed.positionals, flags, reporter(terminal), (text) =>
-    terminal[flags.json ? 'error' : 'out'](text),
-  );
+  const say = (text: string): void => terminal[flags.json ? 'error' : 'out'](text);
+  return command.run(parsed.positionals, flags, reporter(terminal), say, flags.json ? undefined : terminal.ask);
 }
 
 /** Runs the `stagecue` command, and gives its exit code. */

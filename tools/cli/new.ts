@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { GameError } from '../../src/errors/errors.ts';
 import type { Command } from './command.ts';
+import { DEFAULT_TEMPLATE, TEMPLATE_NAMES, askForTemplate, templateNamed, type TemplateName } from './templates.ts';
 import { writeStarter } from './write-starter.ts';
 
 const PACKAGE = resolve(fileURLToPath(import.meta.url), import.meta.url.endsWith('.ts') ? '../../..' : '../../../..');
@@ -22,11 +23,11 @@ function checkVacant(folder: string): void {
 }
 
 /** Fills an empty or missing folder, and gives the dependency that it wrote. If it fails, it takes back its files. */
-function create(folder: string): string {
+function create(folder: string, template: TemplateName): string {
   checkVacant(folder);
   const made = mkdirSync(folder, { recursive: true });
   try {
-    return writeStarter(realpathSync(folder), PACKAGE);
+    return writeStarter(realpathSync(folder), PACKAGE, template);
   } catch (error) {
     const written = made === undefined ? readdirSync(folder).map((name) => join(folder, name)) : [made];
     for (const path of written) rmSync(path, { recursive: true, force: true });
@@ -41,13 +42,23 @@ function forShell(path: string): string {
 }
 
 export const newGame: Command = {
-  summary: 'Writes a small game, with Vite, the inspector and tests, into a new or empty folder.',
+  summary: 'Writes a game to start from, with Vite, the inspector and tests, into a new or empty folder.',
   operands: ['folder'],
-  flags: {},
-  async run([folder]) {
+  flags: {
+    template: [
+      'name',
+      `${TEMPLATE_NAMES.join(', ')}; without it a terminal asks, and a script gets ${DEFAULT_TEMPLATE}`,
+    ],
+  },
+  async run([folder], flags, _progress, say, ask) {
+    let template = templateNamed(String(flags.template ?? DEFAULT_TEMPLATE));
     let dependency: string;
     try {
-      dependency = create(folder);
+      if (ask && flags.template === undefined) {
+        checkVacant(folder);
+        template = await askForTemplate(ask, say);
+      }
+      dependency = create(folder, template);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === undefined) throw error;
@@ -57,6 +68,6 @@ export const newGame: Command = {
     const enter = resolve(folder) === process.cwd() ? [] : [`cd ${forShell(folder)}`];
     const next = [...enter, 'npm install', 'npm start'].map((command) => `  ${command}`);
     const text = [`Wrote a game to "${folder}", which takes Stagecue from ${dependency}. Next:`, '', ...next];
-    return { ok: true, text: text.join('\n'), data: { folder: resolve(folder), dependency } };
+    return { ok: true, text: text.join('\n'), data: { folder: resolve(folder), dependency, template } };
   },
 };

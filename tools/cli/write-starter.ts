@@ -1,12 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join, parse, relative, resolve, sep } from 'node:path';
 import { GameError } from '../../src/errors/errors.ts';
 import { installedFrom } from './installed-from.ts';
+import { DEFAULT_TEMPLATE, TEMPLATES, type TemplateName } from './templates.ts';
 
 interface Manifest {
   readonly version: string;
+  readonly scripts?: Readonly<Record<string, string>>;
+  readonly dependencies?: Readonly<Record<string, string>>;
 }
 
 function readManifest(folder: string): Manifest {
@@ -54,13 +57,36 @@ function packCopy(folder: string, root: string): string {
   }
 }
 
-/** Writes the starter into an empty folder, depending on the package in `root`, and gives that dependency. */
-export function writeStarter(folder: string, root: string): string {
-  cpSync(join(root, 'tools/starter'), folder, { recursive: true, force: false, errorOnExist: true });
+function fillPlaceholders(file: string, values: Readonly<Record<string, string>>): void {
+  writeFileSync(
+    file,
+    readFileSync(file, 'utf8').replace(/\{\{(\w+)\}\}/g, (_, name: string) => values[name]),
+  );
+}
+
+/**
+ * Writes a template into an empty folder, depending on the package in `root`, and gives that dependency. The template's
+ * files replace the shared ones, but its README and its manifest add to them.
+ */
+export function writeStarter(folder: string, root: string, template: TemplateName = DEFAULT_TEMPLATE): string {
+  const [shared, own] = ['shared', template].map((name) => join(root, 'tools/starter', name));
+  const [ownReadme, ownManifest] = ['README.md', 'package.json'].map((name) => join(own, name));
+  cpSync(shared, folder, { recursive: true, force: false, errorOnExist: true });
+  cpSync(own, folder, { recursive: true, filter: (path) => path !== ownReadme && path !== ownManifest });
   // npm leaves a file of that name out of a package.
   renameSync(join(folder, 'gitignore'), join(folder, '.gitignore'));
+  const values = { ...TEMPLATES[template], about: readFileSync(ownReadme, 'utf8').trim() };
+  for (const name of ['README.md', 'index.html']) fillPlaceholders(join(folder, name), values);
+
   const origin = installedFrom(root, readManifest(root).version) ?? { path: packCopy(folder, root) };
   const stagecue = 'spec' in origin ? origin.spec : `file:${pathFrom(folder, origin.path)}`;
-  writeManifest(folder, { ...readManifest(folder), name: packageName(folder), dependencies: { stagecue } });
+  const manifest = readManifest(shared);
+  const added = existsSync(ownManifest) ? readManifest(own) : undefined;
+  writeManifest(folder, {
+    ...manifest,
+    name: packageName(folder),
+    scripts: { ...manifest.scripts, ...added?.scripts },
+    dependencies: { ...added?.dependencies, stagecue },
+  });
   return stagecue;
 }

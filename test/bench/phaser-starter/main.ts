@@ -1,4 +1,4 @@
-// The game of tools/starter, written for Phaser.
+// The game of tools/starter/coins, written for Phaser.
 import Phaser from 'phaser';
 
 type Shape = Phaser.GameObjects.Shape;
