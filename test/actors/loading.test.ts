@@ -1,8 +1,9 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { Loading, defineGame, image, json } from 'stagecue';
+import { Loading, defineGame, image, json, past } from 'stagecue';
 import type { Simulation } from 'stagecue/node';
+import { label, menu } from 'stagecue/ui';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { start } from '../games/run.ts';
 import { voyageFiles } from '../games/voyage-files.ts';
@@ -143,6 +144,23 @@ describe('a file that fails', () => {
     await sim.step(3);
     expect(logged.mock.calls).toEqual([[expect.stringMatching(/gone\.json: there is no such file/)]]);
     expect(await sim.read(Loading)).toMatchObject({ state: 'failed' });
+  });
+
+  it.each([
+    ['is logged though the game has a menu', {}, 1],
+    ['is left to a menu that reads Loading', { loading: Loading }, 0],
+    ['is left to a menu that reads the past of Loading', { loading: past(Loading) }, 0],
+  ])('%s', async (_, uses, lines) => {
+    const logged = vi.spyOn(console, 'error').mockImplementation(() => undefined);
+    onTestFinished(() => logged.mockRestore());
+    const updaters = [menu('title', { uses, build: () => label('Title') })];
+    const later = { assets: [json('gone', 'gone.json')] };
+    const sim = await start(
+      defineGame({ scenes: { a: { updaters, setup: (a) => a.preloadScene('later') }, later }, start: 'a' }),
+    );
+    await sim.step(3);
+    expect(await sim.read(Loading)).toMatchObject({ state: 'failed' });
+    expect(logged).toHaveBeenCalledTimes(lines);
   });
 
   it('makes a restore that needs it refuse, and a replay fault', async () => {

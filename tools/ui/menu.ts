@@ -1,4 +1,6 @@
 import { menuMachine } from '../../machines/menu.ts';
+import { isLoadingStore } from '../../src/core/scenes/loading.ts';
+import { definitionsOf } from '../../src/core/schedule/check.ts';
 import { MAX_PLAYERS } from '../../src/core/input/seats.ts';
 import type { Accessed, Selected, UpdaterOptions } from '../../src/core/updaters/updater.ts';
 import type { Views } from '../../src/core/updaters/views.ts';
@@ -143,5 +145,13 @@ export function menu<
     },
   });
   const statechart = { name, machine: menuMachine, holder: holder.name, on: 'entity' } as const;
-  return { ...made, worker: MENU_WORKER, statechart, menu: settings } satisfies MenuUpdater as Updater;
+  // Every menu declares it once, to follow a fade.
+  const ignoresLoadErrors = definitionsOf(made).filter(isLoadingStore).length === 1;
+  return {
+    ...made,
+    worker: MENU_WORKER,
+    ignoresLoadErrors,
+    statechart,
+    menu: settings,
+  } satisfies MenuUpdater as Updater;
 }

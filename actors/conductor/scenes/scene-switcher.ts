@@ -43,10 +43,12 @@ export interface SceneSwitcherOptions {
 
 /** As a tick ends, takes the loading machine through what was asked and what has arrived, and does as it says. */
 export class SceneSwitcher {
-  /** Whether some updater reads `Loading`. Only then is it a store of the world. */
-  readonly watched: boolean;
+  /** Whether the game's own code reads `Loading`, and so can show a failed load. */
+  readonly showsErrors: boolean;
   /** Present once a recording of earlier rules has been opened. */
   oldRules: OldRules | undefined;
+  /** Whether some updater reads `Loading`. Only then is it a store of the world. */
+  readonly #watched: boolean;
   readonly #covered: SceneSwitcherOptions['covered'];
   readonly #world: World;
   readonly #game: Game;
@@ -64,7 +66,9 @@ export class SceneSwitcher {
 
   constructor({ world, game, loadResults, cache, maps, covered }: SceneSwitcherOptions) {
     this.#covered = covered;
-    this.watched = game.updaters.flatMap(definitionsOf).some(isLoadingStore);
+    const readers = game.updaters.filter((updater) => definitionsOf(updater).some(isLoadingStore));
+    this.#watched = readers.length > 0;
+    this.showsErrors = readers.some((updater) => !updater.ignoresLoadErrors);
     this.#world = world;
     this.#game = game;
     this.#loadResults = loadResults;
@@ -160,7 +164,7 @@ export class SceneSwitcher {
     const next = { value, context, arrived: kept.sort((a, b) => a - b), held, ...(data.length > 0 && { data }) };
     const changed = setIfChanged(state, progress === undefined ? next : { ...next, progress });
     this.#transitions?.settle(context);
-    if (this.watched) setIfChanged(world.store(Loading), this.status('now'));
+    if (this.#watched) setIfChanged(world.store(Loading), this.status('now'));
     return changed || error !== null || before !== world.scene.now.value;
   }
 

@@ -86,6 +86,6 @@ export class SwapStage implements StageWork {
     if (!changed || drawLists.muted) return;
     loadResults.updateCache();
     const { error } = loadResults.news.now.value;
-    if (error && !scenes.watched && !loadResults.inMatch) console.error(error.message);
+    if (error && !scenes.showsErrors && !loadResults.inMatch) console.error(error.message);
   }
 }

@@ -54,6 +54,8 @@ export interface Updater {
   readonly onMain: boolean;
   /** @internal Light updaters that name the same one share a worker. */
   readonly worker?: string;
+  /** @internal It declares `Loading` only for the engine's own use, and shows no one a failed load. */
+  readonly ignoresLoadErrors?: boolean;
   /** @internal */
   readonly on: Trigger | undefined;
   /** @internal */
