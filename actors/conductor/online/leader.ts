@@ -36,7 +36,7 @@ export class Leader implements LeaderCalls {
       sampled: () => undefined,
     });
     this.#runner = new TickRunner(parts);
-    this.#marks = new HashMarks(world);
+    this.#marks = new HashMarks(world, parts.history);
     loadResults.ticksWait = ticksWait;
     // As a list in the world the event would be hashed, which it is not in a replay.
     const want = (event: string): boolean => event === EndMatch.name;

@@ -40,7 +40,7 @@ export class Predictor {
     const { world, game, drawLists, soundOutput, swap, devices, engine } = (this.#parts = parts);
     this.#timeline = timeline;
     this.#runner = new TickRunner(parts);
-    this.#marks = new HashMarks(world);
+    this.#marks = new HashMarks(world, parts.history);
     this.#recent = new RecentCheckpoints(world);
     this.output = new OnlineOutput({ world, game, drawLists, soundOutput, swap, devices });
     engine.excuses = (error): boolean => this.#excuse(error);

@@ -21,6 +21,8 @@ export function markOf(world: World): Mark {
 /** The recording that is always being made: the input of the ticks kept, over a ring of checkpoints. */
 export class History {
   readonly inputs = new ByTick<TickInput>();
+  /** Each by the tick that was about to begin. One of the tick that has just ended has been compared with the world. */
+  readonly marks = new ByTick<Mark>();
   /** The first tick whose input is still open. Those before it take theirs from here. */
   end = 0;
   /** Rises when anything that was kept is changed. */
@@ -28,7 +30,6 @@ export class History {
   readonly #world: World;
   readonly #game: Game;
   readonly #keptTicks: number;
-  readonly #marks = new ByTick<Mark>();
   #checkpoints: Checkpoint[] = [];
   /** The checkpoint that the first scene's setup gives, which a recording can therefore do without. */
   #fresh: Checkpoint | undefined;
@@ -51,9 +52,9 @@ export class History {
     this.#recordedLast = last ?? null;
     this.end = end ?? this.#world.tick;
     this.inputs.clear();
-    this.#marks.clear();
+    this.marks.clear();
     for (const [tick, input] of inputs ?? []) this.inputs.set(tick, input);
-    for (const [tick, mark] of marks ?? []) this.#marks.set(tick, mark);
+    for (const [tick, mark] of marks ?? []) this.marks.set(tick, mark);
     this.revision++;
     this.#mark();
   }
@@ -72,7 +73,7 @@ export class History {
   /** Call when a tick has ended. Throws if it has ended otherwise than it did before. */
   tickEnded(): void {
     const { tick } = this.#world;
-    if (tick % INTERVAL === 0 || this.#marks.has(tick)) this.#mark();
+    if (tick % INTERVAL === 0 || this.marks.has(tick)) this.#mark();
     if (tick % INTERVAL !== 0 || this.checkpointFor(tick).tick === tick) return;
     this.#checkpoints = [...this.#checkpoints, takeCheckpoint(this.#world)].sort((a, b) => a.tick - b.tick);
     this.#thin(tick);
@@ -94,7 +95,7 @@ export class History {
   /** The input of `tick` has changed, so what is known of the states after it no longer holds. */
   invalidate(tick: number): void {
     while ((this.#checkpoints.at(-1)?.tick ?? tick) > tick) this.#checkpoints.pop();
-    this.#marks.dropAfter(tick);
+    this.marks.dropAfter(tick);
     if (this.#recordedLast && this.#recordedLast.tick > tick) this.#recordedLast = null;
     this.revision++;
   }
@@ -110,7 +111,7 @@ export class History {
   recording(): Recording {
     const world = this.#world;
     const [start] = this.#checkpoints;
-    const marks = new Map([[world.tick, markOf(world)], ...this.#marks]);
+    const marks = new Map([[world.tick, markOf(world)], ...this.marks]);
     const atEnd = world.tick >= Math.max(...marks.keys());
     return {
       rules: world.rules.past.value,
@@ -126,13 +127,13 @@ export class History {
   #mark(): void {
     const { tick } = this.#world;
     const mark = markOf(this.#world);
-    const known = this.#marks.get(tick) ?? mark;
-    this.#marks.set(tick, known);
+    const known = this.marks.get(tick) ?? mark;
+    this.marks.set(tick, known);
     if (known.hash === mark.hash) return;
     const { first } = this;
     const kept = [this.#recordedLast, ...this.#checkpoints].find((each) => each?.tick === tick && tick > first);
     const checkpoints = kept ? ([kept, takeCheckpoint(this.#world)] as const) : undefined;
-    const marked = [...this.#marks.keys()];
+    const marked = [...this.marks.keys()];
     throw new Diverged({ game: this.#game, tick, first, marked, marks: [known, mark], checkpoints });
   }
 
@@ -141,7 +142,7 @@ export class History {
     const kept = this.#checkpoints;
     while (kept[1].tick <= now - this.#keptTicks) kept.shift();
     this.inputs.dropBefore(this.first);
-    this.#marks.dropBefore(this.first);
+    this.marks.dropBefore(this.first);
     const bytes = (): number => kept.reduce((sum, checkpoint) => sum + bytesOf(checkpoint), 0);
     while (kept.length > 3 && (kept.length > MAX_CHECKPOINTS || bytes() > MAX_CHECKPOINT_BYTES)) {
       // A gap is weighed against its age, but not so far that the oldest could never be let go.
