@@ -7,7 +7,8 @@ import type { Parting, Start, ToClient, ToServer } from '../../protocol/match.ts
 import { readToClient, writeToServer } from '../../protocol/match-wire.ts';
 import type { ClientCalls, ClientNews, ClientStats, MatchLink } from '../../protocol/online.ts';
 import type { Call } from '../../transports/calls.ts';
-import { REAL_TIME, type Timing } from '../tick/clock.ts';
+import type { Timing } from '../../protocol/conductor-host.ts';
+import { REAL_TIME } from '../tick/clock.ts';
 import { openSnapshot, recordingOf } from '../time-travel/saved-files.ts';
 import { AssetKeeper } from './asset-keeper.ts';
 import { LoadFailures } from './load-failures.ts';

@@ -1,7 +1,7 @@
 import type { Game } from '../../../src/core/game/game.ts';
 import type { InputFrame } from '../../../src/core/input/frame.ts';
-import { CancelGesture, type CancelOptions } from '../../../src/core/input/requests.ts';
-import { isSame } from '../../../src/core/values/merge.ts';
+import { CancelGesture } from '../../../src/core/input/requests.ts';
+import { isSame } from '../../../src/core/values/is-same.ts';
 import { deepFreeze } from '../../../src/core/values/plain.ts';
 import type { Tree } from '../../../src/core/world/tree.ts';
 import type { World } from '../../../src/core/world/world.ts';
@@ -11,6 +11,7 @@ import type { PlayerPointers, PointerReport, PointersResult, PointersTask } from
 import type { Feed } from '../../transports/feed.ts';
 import type { PickerData } from '../tick/input/picker-data.ts';
 import { POINTER_SLOTS, type ChangePart } from './change-parts.ts';
+import { cancelsOfLastTick } from '../tick/input/last-tick.ts';
 
 const NONE: readonly never[] = Object.freeze([]);
 const NO_POINTERS: PlayerPointers = { gestures: 0, players: {} };
@@ -77,7 +78,7 @@ export class MatchPointers {
 
   /** Whether the machines have anything to do in this tick. */
   get busy(): boolean {
-    if (this.#reports || this.#cancels().length > 0) return true;
+    if (this.#reports || cancelsOfLastTick(this.#world, this.#entered.past.value).length > 0) return true;
     const { players } = this.state.now.value;
     for (const player in players) {
       for (const { gesture, waiting } of players[player].pointers)
@@ -93,7 +94,7 @@ export class MatchPointers {
       state: this.state.now.value,
       reports: this.#reports ?? {},
       replies: this.#picking.interactions.replies(),
-      cancels: this.#cancels().map((options) => options ?? {}),
+      cancels: cancelsOfLastTick(this.#world, this.#entered.past.value),
       size: this.#world.size,
       view: { width: view.width, height: view.height },
       tickRate,
@@ -109,13 +110,6 @@ export class MatchPointers {
     if (this.#reports || !isSame(state, this.state.now.value)) this.state.set(deepFreeze(state));
     const isQuiet = interactions.length === 0 && isSame(pointers, this.#world.input.now.value.pointers);
     return isQuiet ? undefined : { pointers, interactions };
-  }
-
-  #cancels(): readonly (CancelOptions | undefined)[] {
-    const { update, late } = this.#world.eventLists(CancelGesture.name).past.value;
-    const entered = this.#entered.past.value;
-    if (entered.length + update.length + late.length === 0) return NONE;
-    return entered.concat(update, late) as CancelOptions[];
   }
 
   #latest(player: number, id: number): Pick<RawPointer, 'kind' | 'buttons' | 'modifiers' | 'scale'> | undefined {

@@ -1,6 +1,6 @@
 import type { Game } from '../../../src/core/game/game.ts';
 import type { History } from '../../../src/core/record/history.ts';
-import { isSame } from '../../../src/core/values/merge.ts';
+import { isSame } from '../../../src/core/values/is-same.ts';
 import type { Tree } from '../../../src/core/world/tree.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import type { Job, TickSource } from '../jobs/job.ts';

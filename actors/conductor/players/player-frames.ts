@@ -4,7 +4,7 @@ import type { ActionValue, GivenFrame, InputFrame } from '../../../src/core/inpu
 import { splitPlayer, withPlayer } from '../../../src/core/input/view.ts';
 import type { History } from '../../../src/core/record/history.ts';
 import type { TickInput } from '../../../src/core/record/recording.ts';
-import { isSame } from '../../../src/core/values/merge.ts';
+import { isSame } from '../../../src/core/values/is-same.ts';
 import { deepFreeze } from '../../../src/core/values/plain.ts';
 import type { Tree } from '../../../src/core/world/tree.ts';
 import type { World } from '../../../src/core/world/world.ts';

@@ -1,6 +1,6 @@
 import { checkSceneName, type Game } from '../../../src/core/game/game.ts';
 import type { Checkpoint } from '../../../src/core/record/checkpoint.ts';
-import { isSame } from '../../../src/core/values/merge.ts';
+import { isSame } from '../../../src/core/values/is-same.ts';
 import { deepFreeze } from '../../../src/core/values/plain.ts';
 import { writtenBy } from '../../../src/core/updaters/access.ts';
 import type { Tree } from '../../../src/core/world/tree.ts';

@@ -16,8 +16,6 @@ const MAX_LEAD_TICKS = 1.25;
 const RISE = 0.4;
 const FALL = 0.02;
 
-export type { Timing };
-
 export const REAL_TIME: Timing = {
   now: () => performance.now(),
   after(delayMs, callback) {

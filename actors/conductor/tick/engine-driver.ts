@@ -3,7 +3,8 @@ import { engineMachine, type EngineEvent } from '../../../machines/engine.ts';
 import type { Side } from '../../../src/core/world/keys.ts';
 import { GameError } from '../../../src/errors/errors.ts';
 import type { EngineState } from '../../protocol/status.ts';
-import { Clock, type Timing } from './clock.ts';
+import type { Timing } from '../../protocol/conductor-host.ts';
+import { Clock } from './clock.ts';
 import type { FrameDriver } from './frame-driver.ts';
 
 type Snapshot = SnapshotFrom<typeof engineMachine>;

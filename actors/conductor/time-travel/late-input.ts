@@ -2,7 +2,7 @@ import { EMPTY_FRAME, completeFrame, quietFrame, type InputFrame } from '../../.
 import { BEFORE_SETUP } from '../../../src/core/record/checkpoint.ts';
 import { RecentCheckpoints } from '../../../src/core/record/recent-checkpoints.ts';
 import type { TickInput } from '../../../src/core/record/recording.ts';
-import { isSame } from '../../../src/core/values/merge.ts';
+import { isSame } from '../../../src/core/values/is-same.ts';
 import { keys } from '../../../src/core/world/keys.ts';
 import type { Tree } from '../../../src/core/world/tree.ts';
 import { SCENE_STATE } from '../scenes/scene-state.ts';

@@ -7,7 +7,7 @@ import {
   type SlotHead,
   type SlotWrite,
 } from '../../../src/core/record/storage-files.ts';
-import { isSame } from '../../../src/core/values/merge.ts';
+import { isSame } from '../../../src/core/values/is-same.ts';
 import type { SaveSlot } from '../../../src/features/saves/definitions.ts';
 import { SaveError } from '../../protocol/save-error.ts';
 import type { Capture } from '../../protocol/storage.ts';

@@ -1,3 +1,5 @@
+import { isSame } from './is-same.ts';
+
 const ABSENT = Symbol('absent');
 
 type Branch = Record<string, unknown>;
@@ -8,14 +10,6 @@ export const isRecord = (value: unknown): value is Branch => isBranch(value) && 
 
 const at = (value: unknown, key: string): unknown =>
   isBranch(value) && Object.hasOwn(value, key) ? value[key] : ABSENT;
-
-/** Whether two plain values hold the same, in whatever order of keys. */
-export function isSame(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (!isBranch(a) || !isBranch(b) || Array.isArray(a) !== Array.isArray(b)) return false;
-  const keys = Object.keys(a);
-  return keys.length === Object.keys(b).length && keys.every((key) => isSame(a[key], at(b, key)));
-}
 
 /**
  * Joins two changes of `base`, key by key. An array counts as one value. Where both have changed the same value,

@@ -1,15 +1,7 @@
+import { isSame } from '../../core/values/is-same.ts';
 import { ARRAY_TYPES } from '../../core/world/block.ts';
 import { columnBytes, layoutOf } from './columns.ts';
 import type { DrawList, Section } from './draw-list.ts';
-
-function samePlain(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (!(a instanceof Object && b instanceof Object) || (a as unknown[]).length !== (b as unknown[]).length)
-    return false;
-  if (!('length' in a) && Object.keys(a).length !== Object.keys(b).length) return false;
-  for (const key in a) if (!samePlain(a[key as never], b[key as never])) return false;
-  return true;
-}
 
 /** The gaps between columns hold leftovers, and are passed over. */
 function sameColumns({ offset, rows, signatures }: Section, a: DataView, b: DataView): boolean {
@@ -30,12 +22,12 @@ function sameColumns({ offset, rows, signatures }: Section, a: DataView, b: Data
  */
 export function sameContents(a: DrawList, b: DrawList): boolean {
   if (a.cells || b.cells || a.bursts?.length || b.bursts?.length) return false;
-  if (a.scene !== b.scene || !samePlain([a.cameras, a.fills], [b.cameras, b.fills])) return false;
+  if (a.scene !== b.scene || !isSame([a.cameras, a.fills], [b.cameras, b.fills])) return false;
   const [first, second] = [new DataView(a.buffer), new DataView(b.buffer)];
   for (const name in a.sections) {
     const [own, other] = [a.sections[name], b.sections[name]];
-    const alike = own.offset === other.offset && own.rows === other.rows && samePlain(own.signatures, other.signatures);
-    if (!alike || !sameColumns(own, first, second) || !samePlain(own.values, other.values)) return false;
+    const alike = own.offset === other.offset && own.rows === other.rows && isSame(own.signatures, other.signatures);
+    if (!alike || !sameColumns(own, first, second) || !isSame(own.values, other.values)) return false;
   }
   return true;
 }

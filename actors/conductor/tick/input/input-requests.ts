@@ -10,7 +10,7 @@ import {
 import { checkContexts, type Scheme } from '../../../../src/core/input/scheme.ts';
 import type { World } from '../../../../src/core/world/world.ts';
 import type { InputReport } from '../../../protocol/input.ts';
-import { LOGGED, emittedLastTick } from './last-tick.ts';
+import { LOGGED, cancelsOfLastTick, emittedLastTick } from './last-tick.ts';
 import type { InteractionReplies } from './interaction-replies.ts';
 
 const NONE: readonly never[] = [];
@@ -41,8 +41,7 @@ export class InputRequests {
   }
 
   cancels(): readonly CancelOptions[] {
-    const all = emittedLastTick<CancelOptions | undefined>(this.#world, CancelGesture);
-    return all.length === 0 ? NONE : all.map((options) => options ?? {});
+    return cancelsOfLastTick(this.#world);
   }
 
   /** Adds the last tick to the logs, once. */

@@ -6,6 +6,7 @@ import type { History } from '../../../../src/core/record/history.ts';
 import { isEngineStore } from '../../../../src/core/scenes/loading.ts';
 import { definitionsOf } from '../../../../src/core/schedule/check.ts';
 import { plain } from '../../../../src/core/values/plain.ts';
+import { isSame } from '../../../../src/core/values/is-same.ts';
 import type { Tree } from '../../../../src/core/world/tree.ts';
 import type { World } from '../../../../src/core/world/world.ts';
 import { VIEW_AREA, declaredArea, type SafeView, type ViewAreaState } from '../../../../src/features/screen/area.ts';
@@ -15,8 +16,6 @@ import type { RawInput } from '../../../protocol/input.ts';
 import { MAX_VIEW_SIDE } from '../../../protocol/screen-area.ts';
 import type { Job, TickSource } from '../../jobs/job.ts';
 import { TouchInput } from './touch-input.ts';
-
-const isSame = (a: ViewAreaState, b: ViewAreaState): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 /** A file may hold any number. */
 const side = (length: number): number => clamp(Math.round(length), 1, MAX_VIEW_SIDE) || 1;
