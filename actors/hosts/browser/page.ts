@@ -13,31 +13,26 @@ import type { RawInput } from '../../protocol/input.ts';
 import type { News } from '../../protocol/listening.ts';
 import { checkOnline, type JoinedMatch } from '../controls/online-host.ts';
 import type { MatchLink } from '../../protocol/online.ts';
-import { MAIN, type CuedRole } from '../../protocol/placement.ts';
 import type { Settings } from '../../protocol/settings.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
-import { answerCuesOn } from '../../transports/answer-cues.ts';
 import { callDirectly, callLater, through, type Call } from '../../transports/calls.ts';
 import { inTurn, stoppedError } from '../controls/controls.ts';
 import { Listeners } from '../controls/listeners.ts';
 import type { PageStorage } from '../storage/page-storage.ts';
-import type { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool } from '../workers/worker-pool.ts';
 import type { AssetRouter } from './assets/asset-router.ts';
 import { explained } from './explain-fault.ts';
 import { CallWatcher } from './input/call-watcher.ts';
-import { expectsGamepads, forwardInput, loadGamepadForwarding, loadPointerForwarding } from './input/index.ts';
 import type { Engine, PlayOptions } from './launch.ts';
+import { PageCues } from './page-cues.ts';
+import { PageInput } from './page-input.ts';
 import { pageParts, type PagePartLink } from './page-parts.ts';
 import { PagePorts } from './page-ports.ts';
 import { PageRenderer } from './page-renderer.ts';
 import type { Screen } from './screen/screen.ts';
-import { createBrowserApi, type BrowserApi, type BrowserWorkerApi, type PageService } from './worker-api.ts';
+import { createBrowserApi, type BrowserApi, type PageService } from './worker-api.ts';
 import { ConductorRestarter } from './workers/conductor-restarter.ts';
 import { detectHungWorkers } from './workers/detect-hung-workers.ts';
-import { loadWebKitWorkers } from './workers/load-webkit-workers.ts';
-import type { NestedWorkers } from './workers/nested-workers.ts';
-import { portArrived } from './workers/port-arrival.ts';
 import { startWithin } from './start-within.ts';
 import { startThread } from './workers/start-worker.ts';
 import { isWebKit } from '../../protocol/webkit.ts';
@@ -75,11 +70,8 @@ export class Page implements PageService {
   readonly #options: PageOptions;
   #online: PagePartLink['online'];
   readonly #restarter: ConductorRestarter;
-  /** Only in WebKit, where no actor that is cued may start until `#nesting` has set it. */
-  #nested: NestedWorkers | undefined;
-  #nesting: Promise<void> | undefined;
-  /** Absent in a game that has no input actors of its own. */
-  #sources: InputSources | undefined;
+  readonly #cues: PageCues;
+  readonly #input: PageInput;
   readonly #calls = new CallWatcher();
   readonly #listening = new AbortController();
   readonly #ports: PagePorts;
@@ -89,11 +81,11 @@ export class Page implements PageService {
   #match: JoinedMatch | undefined;
 
   constructor(options: PageOptions) {
-    const { game, settings, worker } = options;
+    const { game, settings, screen, worker } = options;
     this.#options = options;
     this.pool = new WorkerPool(game, settings, {
       startThread: (actor, fail) =>
-        this.#nested && this.pool.roleOf(actor) ? this.#nested.start(actor, fail) : startThread(worker, fail),
+        this.#cues.nested && this.pool.roleOf(actor) ? this.#cues.nested.start(actor, fail) : startThread(worker, fail),
       createWorkerApi: (signal) => createBrowserApi(game, options.extension, signal),
       lose: (actor, error) => this.lose(actor, packError(error)),
     });
@@ -112,6 +104,10 @@ export class Page implements PageService {
         .call(method, ...args)
         .catch(async (error: Error) => Promise.reject(await explained(error).catch(() => error)));
     this.call = this.#calls.watch(inTurn(explaining, () => this.#stopping !== undefined));
+    this.#cues = new PageCues(this.pool, this.#ports, this.#restarter);
+    const { signal } = this.#listening;
+    const send = (event: RawInput): void => this.input(event);
+    this.#input = new PageInput(this.pool, { game, screen, signal, send, call: this.call, calls: this.#calls });
   }
 
   /** Call it before `start`. */
@@ -125,30 +121,15 @@ export class Page implements PageService {
   }
 
   async start(replay: Uint8Array | undefined): Promise<void> {
-    const { game, settings, screen } = this.#options;
-    if (isWebKit() && !this.pool.inline) this.#nesting = this.#nestWorkers();
-    this.pool.startAll(['renderer', 'conductor'], this.#nesting);
-    const scripts = [
-      this.#nesting,
-      assetsOf(game).size > 0 && this.#routeAssets(),
-      game.input.pointer && loadPointerForwarding(),
-      expectsGamepads(game) && loadGamepadForwarding(),
-      game.actors.some(({ role }) => role === 'input') && this.#loadSources(),
-    ];
+    const { game, settings, screen, worker } = this.#options;
+    if (isWebKit() && !this.pool.inline) this.#cues.nest(worker, settings);
+    this.pool.startAll(['renderer', 'conductor'], this.#cues.nesting);
+    const scripts = [this.#cues.nesting, assetsOf(game).size > 0 && this.#routeAssets(), this.#input.load()];
     await Promise.all([this.#conduct(), this.pool.deadlines.within(Promise.all(scripts), scriptIsLate)]);
     await startWithin(this.pool, 'conductor', () => this.call('start', replay), 3);
     const { signal } = this.#listening;
     document.addEventListener('visibilitychange', () => this.#tellHidden(), { signal });
-    await this.#sources?.start();
-    if (this.#sources?.keepDevices !== false)
-      await forwardInput({
-        game,
-        screen,
-        signal,
-        send: (event) => this.input(event),
-        call: this.call,
-        calls: this.#calls,
-      });
+    await this.#input.start();
     screen.onResize((pixelRatio) => void this.renderer.call('resize', pixelRatio).catch(ignore));
     const silent = packError(new Error(`it gave no sign of life within ${settings.deadlineMs} ms.`));
     if (!this.pool.inline)
@@ -187,22 +168,8 @@ export class Page implements PageService {
 
   readonly online: Call<MatchLink> = callLater(() => this.#match?.link as Call<MatchLink>);
 
-  async connect(actor: string, port: MessagePort): Promise<CueHandler | number | void> {
-    await this.#nesting;
-    if (this.#nested && actor !== MAIN) {
-      const call = await this.#worker(actor);
-      const id = this.#nested.idOf(actor);
-      if (id !== undefined) {
-        await this.pool.starting(actor, call('answerParent', this.pool.roleOf(actor) as CuedRole, actor));
-        return id;
-      }
-    }
-    if (actor !== MAIN && !this.pool.inline) return this.pool.answerCues(actor, port);
-    const handler = (await this.pool.connect(actor)) as CueHandler;
-    if (this.pool.inline) return handler;
-    this.#ports.keep(actor, port);
-    const noting: CueHandler = (cue, replica) => ((this.#restarter.ranBefore = cue.tick + 1), handler(cue, replica));
-    answerCuesOn(await portArrived(port), noting, false);
+  connect(actor: string, port: MessagePort): Promise<CueHandler | number | void> {
+    return this.#cues.connect(actor, port);
   }
 
   connectRenderer(): Promise<MessagePort> {
@@ -232,7 +199,7 @@ export class Page implements PageService {
       await this.#router?.resupply('audio');
       return this.audio?.remix();
     }
-    if (actor !== 'renderer') return (this.#sources ?? this.pool).replace(actor);
+    if (actor !== 'renderer') return (this.#input.sources ?? this.pool).replace(actor);
     await this.renderer.end();
     await this.connectRenderer();
     await this.#router?.resupply('renderer');
@@ -273,17 +240,6 @@ export class Page implements PageService {
     through(await this.pool.reach('conductor'), 'conductor'),
   );
 
-  async #nestWorkers(): Promise<void> {
-    const { settings, worker } = this.#options;
-    const { NestedWorkers } = await loadWebKitWorkers();
-    this.#nested = new NestedWorkers(() => this.#worker('conductor'), worker, settings);
-  }
-
-  async #loadSources(): Promise<void> {
-    const { InputSources } = await importChunk(() => import('../workers/input-sources.ts'), import.meta.url);
-    this.#sources = new InputSources(this.#options.game, this.pool, (event) => this.input(event));
-  }
-
   async #routeAssets(): Promise<void> {
     const { routeAssets } = await importChunk(() => import('./assets/route-assets.ts'), import.meta.url);
     [this.audio, this.#router] = routeAssets(this.#options, this, this.#conductor, () => this.renderer.started());
@@ -302,16 +258,11 @@ export class Page implements PageService {
   /** The renderer goes too, since its port for draw lists was the old conductor's. */
   async #replaceConductor(reason: Fault): Promise<void> {
     this.#ports.close('conductor');
-    for (const actor of this.#nested?.actors() ?? []) this.pool.end(actor);
+    for (const actor of this.#cues.nested?.actors() ?? []) this.pool.end(actor);
     this.pool.end('conductor', reason);
     this.#router?.forget();
     await Promise.all([this.renderer.end(), this.pool.endSilent(SILENCE_MS)]);
     await this.#conduct();
-  }
-
-  /** Only for an actor that has a real worker. */
-  #worker(actor: string): Promise<Call<BrowserWorkerApi>> {
-    return this.pool.reach(actor) as Promise<Call<BrowserWorkerApi>>;
   }
 
   #tellHidden(): void {
