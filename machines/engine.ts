@@ -6,6 +6,7 @@ export interface EngineContext {
   readonly error?: unknown;
 }
 
+/** An event of `engineMachine`. */
 export type EngineEvent =
   | { readonly type: 'resume' }
   | { readonly type: 'pause' }

@@ -7,6 +7,7 @@ export interface FrameContext {
   readonly waitingFor: readonly string[];
 }
 
+/** An event of `frameMachine`. */
 export type FrameEvent =
   | { readonly type: 'advance' }
   | { readonly type: 'cued'; readonly actors: readonly string[] }

@@ -13,6 +13,7 @@ export interface LoadingContext {
   readonly error: LoadError | null;
 }
 
+/** An event of `loadingMachine`. */
 export type LoadingEvent =
   | { readonly type: 'switch' | 'preload'; readonly scene: string }
   /** `ready` says that its assets are there. */

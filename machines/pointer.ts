@@ -7,6 +7,7 @@ export interface PointerContext {
   readonly hovering: boolean;
 }
 
+/** An event of `pointerMachine`. */
 export type PointerMachineEvent =
   | { readonly type: 'enter' | 'exit' | 'down' | 'linger' | 'cancel' }
   | { readonly type: 'move'; readonly pastResistance: boolean }

@@ -9,6 +9,7 @@ export interface SupervisionContext {
   readonly strikes: number;
 }
 
+/** An event of `supervisionMachine`. */
 export type SupervisionEvent =
   | { readonly type: 'failed'; readonly canSwitchOff?: boolean }
   | { readonly type: 'started' }

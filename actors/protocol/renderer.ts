@@ -12,6 +12,7 @@ export interface RendererContext {
   fail(error: unknown): void;
 }
 
+/** An actor that draws the game, in place of the built-in one. */
 export interface Renderer {
   /** Draws the whole picture. The frame holds only until this returns. A throw restarts the renderer. */
   draw(frame: DrawFrame): void;

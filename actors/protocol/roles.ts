@@ -20,6 +20,7 @@ export interface SubsystemContext extends UpdaterContext {
   readonly scene: string;
 }
 
+/** What an actor of the role `physics` gets in each tick. */
 export interface PhysicsContext extends SubsystemContext {
   /** The scene's, in pixels a second, each second. */
   readonly gravity: Vec2;
@@ -59,6 +60,7 @@ export interface Loader {
   fetch(url: string, signal: AbortSignal, progress?: (received: number, size?: number) => void): Promise<Uint8Array>;
 }
 
+/** What a loader is started with. Its `fetch` is the built-in one. */
 export interface LoaderContext extends StartContext, Loader {}
 
 /** An actor that finds which colliders' boxes overlap. The engine does the exact tests. */
@@ -66,6 +68,7 @@ export interface Broadphase {
   createIndex(): BoxIndex;
 }
 
+/** What an audio player is started with. */
 export interface AudioPlayerContext extends StartContext {
   /** The option `audioOutput` of `play`. */
   readonly output: AudioNode | undefined;

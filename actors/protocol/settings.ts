@@ -6,6 +6,7 @@ import type { ViewAreaState } from '../../src/features/screen/area.ts';
 import type { OnlineSettings } from './online.ts';
 
 const TRANSPORTS = ['shared', 'copied', 'inline'] as const;
+/** How the world reaches the actors: in shared memory, as copies, or with all of them on one thread. */
 export type Transport = (typeof TRANSPORTS)[number];
 
 /** How a game is run. None of it changes the result, the seed apart. */

@@ -10,6 +10,7 @@ import { checkOptions, shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import type { Panel } from './panel.ts';
 
+/** The edge of the window that the inspector lies along. */
 export type Dock = 'right' | 'left' | 'bottom';
 
 interface InspectedSnapshot {
@@ -25,6 +26,7 @@ export interface StatelyInspector {
   snapshot(name: string, snapshot: InspectedSnapshot, info: { event: { type: string } }): void;
 }
 
+/** The options of `inspect`. */
 export interface InspectOptions {
   /** The `KeyboardEvent.code` that opens and closes the panel. `'F2'` by default. */
   readonly key?: string;
@@ -35,6 +37,7 @@ export interface InspectOptions {
   readonly stately?: StatelyInspector;
 }
 
+/** What `inspect` gives. */
 export interface Inspector {
   open(): Promise<void>;
   close(): Promise<void>;

@@ -13,6 +13,7 @@ export { FixedJoint, PrismaticJoint, RevoluteJoint, SpringJoint } from './compon
 export { RigidBody, RigidCollider, RigidPolygon, RigidRay } from './components.ts';
 export { mapColliders } from './map-colliders.ts';
 
+/** The options of `rapier`. */
 export interface RapierOptions {
   /** Rapier is tuned for things about a metre across. 50 by default. */
   readonly pixelsPerMeter?: number;

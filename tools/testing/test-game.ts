@@ -15,6 +15,7 @@ import { GameError } from '../../src/errors/errors.ts';
 import { planScript, type ScriptStep } from './script/plan-script.ts';
 import { FrameTrace } from './trace.ts';
 
+/** What `testGame` gives: a simulation that is stopped when the test ends. */
 export interface TestGame extends Simulation {
   /** Steps until that stage has next run. */
   stepTo(stage: Stage): Promise<void>;

@@ -28,6 +28,7 @@ export interface MenuInfo {
   usedBy(): number;
 }
 
+/** The options of `menu`. It declares its data as an updater does. */
 export interface MenuOptions<Each extends Selected, Uses extends Accessed> extends Pick<
   UpdaterOptions<Each, Uses>,
   'each' | 'without' | 'uses' | 'after'

@@ -12,6 +12,7 @@ import { hostMatches } from './host-matches.ts';
 import { hotReload } from './hot-reload.ts';
 import { sharedChunks } from './shared-chunks.ts';
 
+/** The options of the Vite plugin. */
 export interface StagecueOptions {
   /**
    * Whether `vite dev` and `vite preview` send the headers that make the page cross-origin isolated, which shared

@@ -17,6 +17,7 @@ import { Screen } from './screen/screen.ts';
 import { checkExtension } from './worker-api.ts';
 import { WORKER_EXAMPLE } from './workers/start-worker.ts';
 
+/** The options of `play`. */
 export interface PlayOptions extends RunOptions {
   /** The element that the canvas is added to. */
   readonly parent: Element;

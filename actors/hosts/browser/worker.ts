@@ -16,6 +16,7 @@ import { serveOnce } from './workers/serve-once.ts';
 
 export type { PixiExtension, PixiFields, PixiPane, PixiStage } from '../../renderer/pixi/extension-types.ts';
 
+/** The options of `serve`. */
 export interface ServeOptions {
   /** Loads the game's own Pixi code, in the renderer's worker alone: `() => import('./effects')`. */
   readonly pixi?: LoadExtension;

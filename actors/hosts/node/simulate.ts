@@ -35,6 +35,7 @@ import { SoundLog, type Heard } from './sound-log.ts';
 import { startThread } from './threads.ts';
 import { createNodeApi } from './worker.ts';
 
+/** The options of `simulate`. */
 export interface SimulateOptions extends RunOptions {
   /** The folder or URL that assets' relative URLs resolve against. By default, the folder of the game's file. */
   readonly assetBase?: string | URL;

@@ -30,6 +30,7 @@ export interface Asset<Kind extends AssetKind = AssetKind> {
   readonly id: number;
 }
 
+/** What `json` gives. `T` is the type of the file's contents. */
 export interface JsonAsset<T = unknown> extends Asset<'json'> {
   /** Never set: it only carries the type. */
   readonly value?: T;
@@ -86,6 +87,7 @@ export function image(name: string, url: string | URL): Asset<'image'> {
   return defineAsset('image', name, url);
 }
 
+/** The options of `atlas`. */
 export interface AtlasOptions {
   /** By name. They are added to those of the file, and replace any of the same name. */
   readonly animations?: Readonly<Record<string, AnimationOptions>>;

@@ -19,6 +19,7 @@ export interface PlacedObject extends MapObject {
 
 export type Spawner = (object: PlacedObject) => readonly Part[] | undefined;
 
+/** The options of a setup's `spawnMap`. */
 export interface SpawnMapOptions {
   /** Where the map's origin goes. */
   readonly x?: number;
@@ -35,6 +36,7 @@ export interface SpawnMapOptions {
   readonly walls?: (box: SolidBox) => readonly Part[];
 }
 
+/** What `spawnMap` has spawned. */
 export interface SpawnedMap {
   /** The one with the `TileMap`. */
   readonly entity: Entity;

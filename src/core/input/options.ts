@@ -17,6 +17,7 @@ export interface BindingSettings {
 /** A key, chord, mouse button or gamepad control, such as `'KeyA'`, `'ctrl + s'`, `'MouseLeft'` or `'PadA'`. */
 export type Binding = string | (BindingSettings & { readonly control: string });
 
+/** An action of the game's `input` in its long form: a button, an axis or a vector, with its settings. */
 export interface ActionOptions extends BindingSettings {
   /** Buttons that hold the action, or sticks that give its value. */
   readonly bindings?: readonly Binding[];

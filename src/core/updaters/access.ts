@@ -44,8 +44,9 @@ function checkTarget(owner: string, target: Target | AnyEvent): void {
   throw new GameError(`${owner}() expects a component or a store, but got ${shown(target)}.\n${fix}`);
 }
 
-/** Declares that an updater changes a component, a store or a map's tiles. */
+/** Declares that an updater changes a component or a store. */
 export function write<T extends Target>(target: T): Write<T>;
+/** Declares that an updater changes a map's tiles: `write(tiles(map))`. */
 export function write<Writer extends Query>(target: WritableQuery<Writer>): Writer;
 export function write(given: Target | WritableQuery): Write | Query {
   if (isQuery(given) && given.writer && given.side === 'now') return given.writer;
@@ -54,8 +55,9 @@ export function write(given: Target | WritableQuery): Write | Query {
   return { kind: 'write', target };
 }
 
-/** Declares that an updater reads a component, a store, space or tiles as it was at the last swap. It waits for no writer. */
+/** Declares that an updater reads a component or a store as it was at the last swap. It waits for no writer. */
 export function past<T extends Target>(target: T): Past<T>;
+/** Declares that an updater reads `space()` or `tiles(map)` as it was at the last swap. */
 export function past<Q extends SidedQuery>(target: Q): Q;
 export function past(given: Target | SidedQuery): Past | SidedQuery {
   if (isQuery(given) && given.side) return { ...given, side: 'past', query: { ...given.query, side: 'past' } };

@@ -6,6 +6,7 @@ export interface SceneTransition {
   readonly inSeconds: number;
 }
 
+/** The options of `switchScene`. */
 export interface SwitchSceneOptions<Data = unknown> {
   /** A plain value, which the scene's `setup` gets as its second argument. */
   readonly data?: Data;

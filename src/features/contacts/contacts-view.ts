@@ -5,6 +5,7 @@ const { STRIDE, LOWER, HIGHER, FLAGS, NORMAL_X, NORMAL_Y, DEPTH, PHASE_MASK, FLI
 
 export type Phase = 'begin' | 'stay' | 'end';
 
+/** Two colliders that touch, or have just stopped touching. */
 export interface Contact {
   readonly a: Entity;
   readonly b: Entity;

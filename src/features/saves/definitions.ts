@@ -39,6 +39,7 @@ export interface SaveSlot {
   readonly summary: SaveSummary;
 }
 
+/** The payload of `SaveEnded`. */
 export interface SaveOutcome {
   /** `'persist'` is the writing of persistent stores, which is heard of only if it fails. */
   readonly action: 'save' | 'load' | 'delete' | 'autosave' | 'persist';
@@ -67,6 +68,7 @@ export const SaveGame = request<{ readonly slot: string; readonly summary?: Save
 /** Replaces the world by a slot's, once that has been read. */
 export const LoadGame = request<{ readonly slot: string }>('LoadGame');
 
+/** Deletes a save slot. */
 export const DeleteSave = request<{ readonly slot: string }>('DeleteSave');
 
 /** How a request has ended. A loaded game hears of its load, and not of the save that made it. */

@@ -24,6 +24,7 @@ export interface AutosaveOptions {
   readonly everySeconds?: number;
 }
 
+/** The options of `saves`. */
 export interface SavesOptions {
   /** What else persists: stores that are defined elsewhere, such as `Volume`, the key bindings, and what `setVolume` sets. */
   readonly persist?: readonly (Store | 'bindings' | 'volumes')[];

@@ -5,6 +5,7 @@ import { f32, u32 } from '../../core/definitions/field.ts';
 import { store } from '../../core/definitions/store.ts';
 import { FULL_VOLUMES } from './voices.ts';
 
+/** The payload of `PlaySound`. */
 export interface SoundOptions {
   /** The `id` of a sound in the scene's `assets`. */
   readonly sound: number;

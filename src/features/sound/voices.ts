@@ -7,6 +7,7 @@ export interface Voice {
   readonly group: string;
 }
 
+/** A sound that repeats until it leaves the mix. */
 export interface Loop extends Voice {
   readonly fade: number;
 }

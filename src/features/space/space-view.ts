@@ -12,6 +12,7 @@ export interface SpaceFilter {
   readonly except?: Entity;
 }
 
+/** Where a ray first meets a collider. */
 export interface RayHit extends Vec2 {
   readonly entity: Entity;
   readonly distance: number;

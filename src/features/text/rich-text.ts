@@ -50,7 +50,9 @@ export function countLetters(text: string | RichText): number {
 
 /** As `slice`, but it counts as `countLetters` does, and so never cuts through a letter. */
 export function sliceLetters(text: string, from: number, to?: number): string;
+/** The same for rich text, whose letters keep their styles. */
 export function sliceLetters(text: RichText, from: number, to?: number): RichText;
+/** The same for either kind of text. */
 export function sliceLetters(text: string | RichText, from: number, to?: number): string | RichText;
 export function sliceLetters(text: string | RichText, from: number, to?: number): string | RichText {
   const all = lettersOf(checkText('sliceLetters()', text));

@@ -12,6 +12,7 @@ import type {
 import { GID_MASK } from '../../formats/maps/tiles.ts';
 import { defineMap } from './tile-map.ts';
 
+/** The options of `gridMap`. */
 export interface GridMapOptions extends GridShape {
   /** A sprite sheet, whose frame 0 is gid 1, or the URL of a Tiled tileset. Its tiles' size is the cells' by default. */
   readonly tileset: Asset<'atlas'> | string | URL;

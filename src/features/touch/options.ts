@@ -29,11 +29,13 @@ interface TouchControlSettings {
   readonly style?: Readonly<Record<string, string>>;
 }
 
+/** An on-screen button, for `touchControls`. */
 export interface TouchButton extends TouchControlSettings {
   /** The action that it holds, a side of one such as `'walk.left'`, or several. */
   readonly button: string | readonly string[];
 }
 
+/** An on-screen stick, for `touchControls`. */
 export interface TouchStick extends TouchControlSettings {
   /** The action whose vector it gives, or one for each of its axes or directions. */
   readonly stick: string | Readonly<Partial<Record<'x' | 'y' | 'left' | 'right' | 'up' | 'down', string>>>;
@@ -41,6 +43,7 @@ export interface TouchStick extends TouchControlSettings {
   readonly deadZone?: number;
 }
 
+/** The options of `touchControls`, which apply to all its controls. */
 export interface TouchControlsOptions {
   /** The scenes and overlays that show them while on top. By default every scene, and no overlay. */
   readonly scenes?: readonly string[];

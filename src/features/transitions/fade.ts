@@ -7,6 +7,7 @@ import { checkSeconds } from '../timing/ticks.ts';
 import { coverFills } from './cover.ts';
 import { FadingSwitch } from './fading-switch.ts';
 
+/** The options of `fade`. */
 export interface FadeOptions {
   /** Black by default. */
   readonly color?: number;

@@ -12,6 +12,7 @@ export interface TiledMapOptions extends LevelChoice {
   readonly project?: string | URL | false;
 }
 
+/** The options of `ldtkMap`. */
 export interface LdtkMapOptions extends LevelChoice {
   /** Of a project with several worlds. By default the first, or the one that has the level. */
   readonly world?: string;

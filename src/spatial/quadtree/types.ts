@@ -1,5 +1,6 @@
 import type { Rect, Vec2 } from '../../math/index.ts';
 
+/** When a `Quadtree` splits a node, and how deep it goes. */
 export interface QuadtreeOptions {
   /** A leaf splits when it holds more items than this. The default is 16. */
   readonly maxObjects?: number;

@@ -26,6 +26,7 @@ export interface WidgetOptions {
   readonly y?: number;
 }
 
+/** The options of every widget that can have the focus. */
 export interface ControlOptions extends WidgetOptions {
   /** Greys it out. The focus passes over it. */
   readonly disabled?: boolean;

@@ -58,6 +58,7 @@ export interface ThemeLengths {
   readonly border: number;
 }
 
+/** The options of `theme`. What is left out keeps its default. */
 export interface ThemeOptions extends Partial<ThemeLengths> {
   /** What `font()` or `bitmapFont()` gave, or a CSS font family. */
   readonly font?: Asset | string;

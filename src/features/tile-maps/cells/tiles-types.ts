@@ -40,6 +40,7 @@ export interface Tiles {
   cellToWorld(cell: GridCell, layer?: string): Vec2;
 }
 
+/** A map's cells, for an updater that declares `write(tiles(map))`. */
 export interface WritableTiles extends Tiles {
   /** Puts just this tile in a cell. 0 empties it. */
   set(layer: string, column: number, row: number, gid: number, flips?: Partial<Flips>): void;

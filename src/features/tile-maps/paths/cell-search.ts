@@ -10,6 +10,7 @@ import { movesOf, type Moves } from './moves.ts';
 import { NodeHeap } from './node-heap.ts';
 import { SETTLED, SearchNodes } from './search-nodes.ts';
 
+/** The options of `findPath` and `flowField`. */
 export interface PathOptions {
   /** Also moves over corners, where both cells beside the move are open. Hexagons have their six sides either way. */
   readonly diagonal?: boolean;
