@@ -1,8 +1,11 @@
 /** How one scene gives way to the next. `fade` makes one. */
 export interface SceneTransition {
   readonly kind: 'fade';
+  /** @internal */
   readonly color: number;
+  /** @internal */
   readonly outSeconds: number;
+  /** @internal */
   readonly inSeconds: number;
 }
 
