@@ -53,25 +53,32 @@ export class Audit {
     for (const restore of this.#restorers) restore();
   }
 
-  /** The same game, watched. */
-  readonly alter = (game: Game): Game => ({
-    ...game,
-    updaters: game.updaters.map((updater) => this.#watchUpdater(updater)),
-    actors: game.actors.map((actor) => this.#watchActor(actor)),
-    features: installedFeatures(game).map((feature) => ({
-      ...this.#watchFeature(feature),
-      unlisted: !game.features.includes(feature),
-    })),
-    scenes: Object.fromEntries(
-      Object.entries(game.scenes).map(([name, scene]) => [
-        name,
-        {
-          ...scene,
-          setup: (...given) => this.#during({ who: `The setup of scene "${name}"` }, () => scene.setup?.(...given)),
-        },
-      ]),
-    ),
-  });
+  /** The same game, with its calls and its accesses to columns watched. */
+  readonly watchAll = (game: Game): Game => this.#watchGame(game, true);
+
+  /** The same game, with only its calls watched, which hardly slows it. */
+  readonly watchCalls = (game: Game): Game => this.#watchGame(game, false);
+
+  #watchGame(game: Game, columns: boolean): Game {
+    return {
+      ...game,
+      updaters: game.updaters.map((updater) => this.#watchUpdater(updater, columns)),
+      actors: game.actors.map((actor) => this.#watchActor(actor, columns)),
+      features: installedFeatures(game).map((feature) => ({
+        ...this.#watchFeature(feature, columns),
+        unlisted: !game.features.includes(feature),
+      })),
+      scenes: Object.fromEntries(
+        Object.entries(game.scenes).map(([name, scene]) => [
+          name,
+          {
+            ...scene,
+            setup: (...given) => this.#during({ who: `The setup of scene "${name}"` }, () => scene.setup?.(...given)),
+          },
+        ]),
+      ),
+    };
+  }
 
   #watch(object: object, owner: string, name: string, fix: string): void {
     const host = object as Host;
@@ -103,29 +110,32 @@ export class Audit {
     this.findings.push({ updater: running.updater, message, stack: new Error().stack ?? '' });
   };
 
-  #watchFeature(feature: Feature): Feature {
+  #watchFeature(feature: Feature, columns: boolean): Feature {
     const running = { who: `A step of feature "${feature.name}"` };
     const steps = feature.parts.steps.map((step): Step => ({
       ...step,
-      run: (context) => this.#during(running, () => runWatchedStep(step, context, this.#report)),
+      run: (context) =>
+        this.#during(running, () => (columns ? runWatchedStep(step, context, this.#report) : step.run(context))),
     }));
     return { ...feature, parts: { ...feature.parts, steps } };
   }
 
-  #watchActor(actor: Actor): Actor {
+  #watchActor(actor: Actor, columns: boolean): Actor {
     const { updater, role } = actor;
     if (!updater || role === 'service') return actor;
     const start = async (context: never): Promise<unknown> => {
       const own = (await actor.start(context)) as { run?: Updater['run'] } | undefined;
-      if (typeof own?.run === 'function') own.run = this.#watchUpdater({ ...updater, run: own.run.bind(own) }).run;
+      if (typeof own?.run === 'function')
+        own.run = this.#watchUpdater({ ...updater, run: own.run.bind(own) }, columns).run;
       return own;
     };
     return { ...actor, start };
   }
 
-  #watchUpdater(updater: Updater): Updater {
+  #watchUpdater(updater: Updater, columns: boolean): Updater {
     const running = { who: `Updater "${updater.name}"`, updater: updater.name };
     const run: Updater['run'] = (data, context) => {
+      if (!columns) return this.#during(running, () => updater.run(data, context));
       const own = updater.parallel ? new Set(context.entities) : undefined;
       const views = Object.entries(data).map(([key, view]) => [
         key,

@@ -3,18 +3,18 @@ import type { OpenSimulation } from '../../actors/hosts/node/simulate.ts';
 import { firstDifference } from '../../src/core/record/difference.ts';
 import type { Divergence } from '../../src/errors/divergence.ts';
 
-/** What one stage of a run came to. */
+/** What one tick or stage of a run came to. */
 export interface Outcome {
   readonly run: OpenSimulation;
   readonly hash: string;
   readonly updaterDigests: readonly UpdaterDigest[];
 }
 
-export async function outcomeOf(run: OpenSimulation): Promise<Outcome> {
-  return { run, hash: await run.call('hash'), updaterDigests: await run.call('updaterDigests') };
+export async function outcomeOf(run: OpenSimulation, byUpdater: boolean): Promise<Outcome> {
+  return { run, hash: await run.call('hash'), updaterDigests: byUpdater ? await run.call('updaterDigests') : [] };
 }
 
-/** How two runs differ after the same stage, if they do. Call it before either goes on. */
+/** How two runs differ after the same tick or stage, if they do. Call it before either goes on. */
 export async function compare(
   first: Outcome,
   second: Outcome,

@@ -1,26 +1,24 @@
-import {
-  isFile,
-  openSimulation,
-  type GameSource,
-  type OpenSimulation,
-  type SimulateOptions,
-} from '../../actors/hosts/node/simulate.ts';
+import { isFile, type GameSource } from '../../actors/hosts/node/simulate.ts';
 import { READ_ONLY_WRITE } from '../../actors/updater/read-guard.ts';
-import { STAGES } from '../../machines/stages.ts';
-import type { Game } from '../../src/core/game/game.ts';
 import { describeDivergence } from '../../src/core/record/difference.ts';
-import { Loading } from '../../src/core/scenes/loading.ts';
 import { checkOptions, checkWhole } from '../../src/errors/checks.ts';
 import type { Divergence } from '../../src/errors/divergence.ts';
-import { GameError, type Fault } from '../../src/errors/errors.ts';
+import type { Fault } from '../../src/errors/errors.ts';
+import type { FoundProblem, SearchResult } from '../explore/search/index.ts';
+import { findUnreached, type Unreached } from '../explore/unreached.ts';
 import { Audit, type Finding } from './audit.ts';
-import { compare, outcomeOf } from './compare.ts';
-import { randomPlayer } from './random-player.ts';
+import { findWays, labelCollector } from './coverage.ts';
+import { Lockstep, type LockstepOptions, type Mismatch } from './lockstep.ts';
+import { ticksIn, treeOf, type Branch } from './path-tree.ts';
+import { randomKeys } from './random-keys.ts';
+import { MODULE_STATE, REFERENCE, VARIANTS } from './variants.ts';
 
 export interface CheckOptions {
-  /** 300 by default. */
+  /** How many ticks of random keys are compared, beside the ways that the search finds. 300 by default. */
   readonly ticks?: number;
-  /** Seeds the game and the random input. 1 by default. */
+  /** How many ticks the search plays. 20 times `ticks` by default, and with 0 there is no search. */
+  readonly searchTicks?: number;
+  /** Seeds the game and the input. 1 by default. */
   readonly seed?: number;
   /** As in `simulate`. */
   readonly assetBase?: string | URL;
@@ -29,67 +27,19 @@ export interface CheckOptions {
 
 export interface CheckReport {
   readonly ticks: number;
+  /** Those, and the ticks on the ways that the search found. */
+  readonly comparedTicks: number;
   /** The runs that were compared. */
   readonly runs: readonly string[];
   /** Empty if the game is deterministic as far as the check can tell. */
   readonly findings: readonly (Finding & { readonly divergence?: Divergence })[];
+  /** The code there has not been checked. */
+  readonly unreached: Unreached;
 }
 
-interface Variant {
-  readonly name: string;
-  readonly options: SimulateOptions;
-  /** What a difference in this run, and in none before it in the list, points to. */
-  readonly hint: string;
-  prepare?(run: OpenSimulation, play: (tick: number) => void, ticks: number): Promise<void>;
-}
-
-const MODULE_STATE = 'It probably keeps state in a module variable. Keep that in a component or a store.';
-const SPLIT = 'A parallel updater must do all its work inside one loop over `entities`, and write only their rows.';
-const REFERENCE = 'inline with 3 threads';
-
-const VARIANTS: readonly Variant[] = [
-  {
-    name: 'a second run',
-    options: { transport: 'inline', threads: 3 },
-    hint: 'Something other than the seed and the input reaches the game, perhaps as its file loads.',
-  },
-  {
-    name: 'a run that was rewound',
-    options: { transport: 'inline', threads: 3 },
-    hint: MODULE_STATE,
-    async prepare({ sim }, play, ticks) {
-      for (let tick = 0; tick < ticks; tick++) {
-        play(tick);
-        await sim.step();
-      }
-      // One more, in case a module variable counts in a cycle that fits the number of ticks.
-      await sim.step();
-      await sim.seek(0);
-    },
-  },
-  { name: 'inline with 1 thread', options: { transport: 'inline', threads: 1 }, hint: SPLIT },
-  {
-    name: 'shared with 2 threads and shuffled answers',
-    options: { transport: 'shared', threads: 2 },
-    hint: `Updaters in different workers share no variables. ${MODULE_STATE}`,
-    prepare: ({ sim }) => sim.inject({ kind: 'reorder', times: Infinity }),
-  },
-  {
-    name: 'copied with 7 threads on 3 workers',
-    options: { transport: 'copied', threads: 7, maxWorkers: 3 },
-    hint: `It may write what it has declared read-only. ${SPLIT}`,
-  },
-];
-
-/** The check is the only player. */
-function unplugged(game: Game): Game {
-  return {
-    ...game,
-    actors: game.actors.map((actor) =>
-      actor.role === 'input' ? { ...actor, thread: 'main', start: () => undefined } : actor,
-    ),
-  };
-}
+const SEARCH_TICKS_A_TICK = 20;
+/** A way ends as something new begins, so the runs play on for this long. */
+const ENDING_TICKS = 20;
 
 function placeIn(stack: string): string {
   const own = stack
@@ -104,76 +54,80 @@ function readOnlyWrite(error: Fault): CheckReport['findings'] {
   return [{ updater: error.updater, message: error.message }];
 }
 
-/** Runs that all stand at a loading screen would agree, and prove nothing. */
-async function refuseFailedLoad({ sim }: OpenSimulation): Promise<void> {
-  const { state, error } = await sim.read(Loading);
-  if (state === 'failed' && error) throw new GameError(error.message);
-}
-
-async function firstDivergence(
-  runs: readonly OpenSimulation[],
-  variants: readonly Variant[],
-  options: Required<Omit<CheckOptions, 'assetBase'>>,
-): Promise<CheckReport['findings']> {
-  const { ticks, seed, onProgress } = options;
-  const players = runs.map(({ game, sim }) => randomPlayer(game, seed, sim));
-  for (const [index, { prepare }] of variants.entries()) await prepare?.(runs[index + 1], players[index + 1], ticks);
-  const judge = async (tick: number, stage?: string): Promise<CheckReport['findings']> => {
-    const [reference, ...others] = await Promise.all(runs.map(outcomeOf));
-    for (const [index, other] of others.entries()) {
-      const divergence = await compare(reference, other, tick, stage);
-      if (!divergence) continue;
-      const { name, hint } = variants[index];
-      const message = `${describeDivergence(divergence, ['the first run', name])}\n${hint}`;
-      return [{ updater: divergence.updaters?.[0], message, divergence }];
-    }
-    return [];
+/** The way to a fault is among those that are compared, and there it ends the check if it happens again. */
+function unrepeated({ problem }: FoundProblem): Finding {
+  return {
+    message: `${problem.message}\nThat happened in the search, but not for the same input in a new run. ${MODULE_STATE}`,
   };
-  let findings = await judge(-1);
-  for (let tick = 0; tick < ticks && findings.length === 0; tick++) {
-    for (const play of players) play(tick);
-    for (let step = 0; step < STAGES.length && findings.length === 0; step++) {
-      await Promise.all(runs.map(({ sim }) => sim.stepStage()));
-      findings = await judge(tick, STAGES[step]);
-    }
-    onProgress(tick + 1, ticks);
-  }
-  return findings;
 }
 
-/** Drives a game with seeded random input in several ways at once, stage by stage, and reports what makes them differ. */
+function branchesFor({ game, reached, problems }: SearchResult, seed: number, ticks: number): Branch[] {
+  const paths = [...reached.values(), ...problems].map(({ path }) => path);
+  let endings = 0;
+  const found = treeOf(paths, () => randomKeys(game, seed + ++endings, Math.min(ticks, ENDING_TICKS)));
+  return [{ steps: randomKeys(game, seed, ticks), next: [] }, ...found];
+}
+
+/** Plays it all again in new runs of the two that differed, stage by stage, to find the updater. */
+async function explain(
+  game: GameSource,
+  branches: readonly Branch[],
+  first: Mismatch,
+  options: Omit<LockstepOptions, 'variants'>,
+): Promise<CheckReport['findings']> {
+  const pair = await Lockstep.open(game, { ...options, variants: [first.variant], byStage: true });
+  const { variant, scene, divergence, error } = (await pair.play(branches).finally(() => pair.stop())) ?? first;
+  if (!divergence) throw error;
+  const lines = [describeDivergence(divergence, ['the first run', variant.name]), variant.hint];
+  if (scene) lines.push(`The game was in scene "${scene}".`);
+  return [{ updater: divergence.updaters?.[0], message: lines.join('\n'), divergence }];
+}
+
+/** Explores a game, plays the ways that it found in several runs at once, and reports what makes those differ. */
 export async function checkDeterminism(game: GameSource, options: CheckOptions = {}): Promise<CheckReport> {
-  checkOptions('The check', options, ['ticks', 'seed', 'assetBase', 'onProgress']);
-  const { ticks = 300, seed = 1, onProgress = (): void => undefined } = options;
+  checkOptions('The check', options, ['ticks', 'searchTicks', 'seed', 'assetBase', 'onProgress']);
+  const { ticks = 300, searchTicks = SEARCH_TICKS_A_TICK * ticks, seed = 1, assetBase, onProgress } = options;
   checkWhole('`ticks`', ticks, 1, Number.MAX_SAFE_INTEGER);
+  checkWhole('`searchTicks`', searchTicks, 0, Number.MAX_SAFE_INTEGER);
   const variants = VARIANTS.filter(({ options: { transport } }) => isFile(game) || transport === 'inline');
-  const common = { seed, keptTicks: ticks + 1, assetBase: options.assetBase };
+  const common = { seed, assetBase, keptTicks: ticks + ENDING_TICKS };
   const audit = new Audit();
-  const starting = await Promise.allSettled([
-    openSimulation(
-      game,
-      { ...common, transport: 'inline', threads: 3 },
-      { alter: (loaded) => audit.alter(unplugged(loaded)), development: true },
-    ),
-    ...variants.map((variant) => openSimulation(game, { ...common, ...variant.options }, { alter: unplugged })),
-  ]);
-  const runs = starting.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []));
+  let lockstep: Lockstep | undefined;
   try {
-    for (const result of starting) if (result.status === 'rejected') throw result.reason;
-    const divergences = await firstDivergence(runs, variants, { ticks, seed, onProgress }).catch((error: Fault) =>
-      // A breach of the rules may well be the cause of a fault.
-      audit.findings.length > 0 ? [{ updater: undefined, message: error.message }] : readOnlyWrite(error),
-    );
-    if (divergences.length === 0) await refuseFailedLoad(runs[0]);
+    lockstep = await Lockstep.open(game, { ...common, variants, tools: { alter: audit.watchAll, development: true } });
+    const { reference } = lockstep;
+    const ways = await findWays(game, audit, { seed, assetBase, ticks: searchTicks });
+    const branches = branchesFor(ways, seed, ticks);
+    const reached = new Set(ways.reached.keys());
+    const collectLabels = labelCollector(reference, reached);
+    const total = ticksIn(branches);
+    let comparedTicks = 0;
+    const divergences = await lockstep
+      .play(branches, () => {
+        collectLabels();
+        comparedTicks++;
+        onProgress?.(Math.min(comparedTicks, total), total);
+      })
+      .then((mismatch) => (mismatch ? explain(game, branches, mismatch, common) : ways.problems.map(unrepeated)))
+      .catch((error: Fault) =>
+        // A breach of the rules may well be the cause of a fault.
+        audit.findings.length > 0 ? [{ updater: undefined, message: error.message }] : readOnlyWrite(error),
+      );
     const breaches = audit.findings.map(({ updater, message, stack }) => ({
       updater,
-      message: message + placeIn(runs[0].restoreStack(stack)),
+      message: message + placeIn(reference.run.restoreStack(stack)),
     }));
     // A breach of the rules says more than the difference that it causes.
     const unexplained = divergences.filter(({ updater }) => !breaches.some((breach) => breach.updater === updater));
-    return { ticks, runs: [REFERENCE, ...variants.map(({ name }) => name)], findings: [...breaches, ...unexplained] };
+    return {
+      ticks,
+      comparedTicks,
+      runs: [REFERENCE, ...variants].map(({ name }) => name),
+      findings: [...breaches, ...unexplained],
+      unreached: findUnreached({ ...ways, reached }),
+    };
   } finally {
     audit.close();
-    await Promise.all(runs.map(({ sim }) => sim.stop()));
+    await lockstep?.stop();
   }
 }

@@ -1,23 +1,33 @@
-import { checkDeterminism } from '../check/index.ts';
+import { checkDeterminism, type CheckReport } from '../check/index.ts';
+import { describeUnreached } from '../explore/unreached.ts';
 import { ASSET_FLAG, wholeFlag, type Command } from './command.ts';
 
+function describePass({ comparedTicks, runs, unreached }: CheckReport): string {
+  const missed = describeUnreached(unreached);
+  const lines = [`${comparedTicks} ticks came out the same in:`, ...runs.map((run) => `  ${run}`)];
+  if (missed.length > 0) lines.push('', ...missed, 'That code is not checked. A higher --search-ticks may reach it.');
+  return lines.join('\n');
+}
+
 export const check: Command = {
-  summary: 'Plays a game at random in several ways at once, and names what makes them differ.',
+  summary: 'Explores a game, plays it in several ways at once, and names what makes them differ.',
   operands: ['game.ts'],
   flags: {
-    ticks: ['n', 'how many ticks to play; 300 by default'],
+    ticks: ['n', 'how many ticks of random keys to compare, beside the ways that it finds; 300 by default'],
+    'search-ticks': ['n', 'how many ticks to search for ways into the game; 20 times --ticks by default'],
     seed: ['n', 'seeds the game and the input; 1 by default'],
     ...ASSET_FLAG,
   },
   async run([game], flags, onProgress) {
     const report = await checkDeterminism(game, {
       ticks: wholeFlag(flags, 'ticks'),
+      searchTicks: wholeFlag(flags, 'search-ticks'),
       seed: wholeFlag(flags, 'seed'),
       assetBase: flags.assets as string | undefined,
       onProgress,
     });
     const ok = report.findings.length === 0;
-    const passed = [`${report.ticks} ticks came out the same in:`, ...report.runs.map((run) => `  ${run}`)].join('\n');
-    return { ok, text: ok ? passed : report.findings.map(({ message }) => message).join('\n\n'), data: report };
+    const text = ok ? describePass(report) : report.findings.map(({ message }) => message).join('\n\n');
+    return { ok, text, data: report };
   },
 };

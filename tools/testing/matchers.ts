@@ -11,7 +11,7 @@ declare module 'vitest' {
     /** A trace has these stages and updaters in this order, each finished before the next began. */
     toRunInOrder(...names: string[]): void;
     /** A game passes `stagecue check`. */
-    toBeDeterministic(options?: Pick<CheckOptions, 'ticks' | 'seed' | 'assetBase'>): Promise<void>;
+    toBeDeterministic(options?: Pick<CheckOptions, 'ticks' | 'searchTicks' | 'seed' | 'assetBase'>): Promise<void>;
     /** A game replays a recording, given as bytes or as a file, to every hash in it. */
     toReplay(recording: Uint8Array | URL | string, options?: SimulateOptions): Promise<void>;
   }

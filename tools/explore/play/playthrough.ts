@@ -1,6 +1,12 @@
 import type { ConductorParts } from '../../../actors/conductor/assemble.ts';
 import { TickRunner } from '../../../actors/conductor/online/tick-runner.ts';
-import { openSimulation, type OpenSimulation } from '../../../actors/hosts/node/simulate.ts';
+import {
+  openSimulation,
+  type GameSource,
+  type OpenSimulation,
+  type SimulateOptions,
+  type ToolOptions,
+} from '../../../actors/hosts/node/simulate.ts';
 import type { Delivery } from '../../../actors/protocol/assets.ts';
 import type { ConductorHost } from '../../../actors/protocol/conductor-host.ts';
 import type { Game } from '../../../src/core/game/game.ts';
@@ -18,13 +24,14 @@ export interface Moment {
   readonly step: Step | undefined;
 }
 
-export interface PlaythroughOptions {
-  readonly seed?: number;
-  readonly assetBase?: string | URL;
-}
+/** It is `inline` with one thread unless these say otherwise. */
+export type PlaythroughOptions = Pick<
+  SimulateOptions,
+  'seed' | 'assetBase' | 'transport' | 'threads' | 'maxWorkers' | 'keptTicks'
+>;
 
 /** The name of `OPEN_REQUESTS`, whose module would define the saves' store in a game that has none. */
-const OPEN_REQUESTS = 'requests to storage';
+export const OPEN_REQUESTS = 'requests to storage';
 
 /** Reads each asset once, however often the game goes back to a scene. */
 function keepingAssets(host: ConductorHost): Pick<ConductorHost, 'load' | 'release'> {
@@ -34,30 +41,38 @@ function keepingAssets(host: ConductorHost): Pick<ConductorHost, 'load' | 'relea
 
 /** One game on this thread, which can be saved and set back cheaply. It plays a path as `simulate` would. */
 export class Playthrough {
+  readonly run: OpenSimulation;
   readonly game: Game;
   readonly world: World;
   readonly parts: ConductorParts;
   readonly start: Moment;
   /** Called before each tick. */
   onTick: (() => void) | undefined;
-  readonly #run: OpenSimulation;
   readonly #storage: RestorableStorage;
   readonly #runner: TickRunner;
   #step: Step | undefined;
 
-  static async open(game: Game, { seed, assetBase }: PlaythroughOptions = {}): Promise<Playthrough> {
-    const storage = new RestorableStorage(game);
+  static async open(
+    game: GameSource,
+    options: PlaythroughOptions = {},
+    { alter, development }: ToolOptions = {},
+  ): Promise<Playthrough> {
+    let storage!: RestorableStorage;
+    const adopt = (loaded: Game): Game => {
+      storage = new RestorableStorage(loaded);
+      return alter?.(unplugged(loaded)) ?? unplugged(loaded);
+    };
     const run = await openSimulation(
       game,
-      { transport: 'inline', threads: 1, seed, assetBase },
-      { alter: unplugged, alterHost: (host) => ({ ...host, ...keepingAssets(host), storage: storage.call }) },
+      { transport: 'inline', threads: 1, ...options },
+      { alter: adopt, development, alterHost: (host) => ({ ...host, ...keepingAssets(host), storage: storage.call }) },
     );
     await run.sim.step(0);
     return new Playthrough(run, storage);
   }
 
   private constructor(run: OpenSimulation, storage: RestorableStorage) {
-    this.#run = run;
+    this.run = run;
     this.#storage = storage;
     this.parts = run.conductor.parts;
     this.game = this.parts.game;
@@ -92,7 +107,7 @@ export class Playthrough {
   /** Stops early if `afterTick` gives true. Gives the number of ticks run, or rejects with the fault. */
   async play(step: Step, afterTick?: () => boolean | void): Promise<number> {
     const { saves } = this.parts;
-    beginStep(this.#run, this.#step, step);
+    beginStep(this.run, this.#step, step);
     this.#step = step;
     let ticks = 0;
     while (ticks < step.ticks) {
@@ -107,6 +122,6 @@ export class Playthrough {
   }
 
   async stop(): Promise<void> {
-    await Promise.all([this.#run.sim.stop(), this.#storage.close()]);
+    await Promise.all([this.run.sim.stop(), this.#storage.close()]);
   }
 }
