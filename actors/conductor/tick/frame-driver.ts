@@ -79,6 +79,11 @@ export class FrameDriver {
     return this.frame.getSnapshot().value as Stage | 'idle';
   }
 
+  /** Whether it is on its way to no goal. It may stand in the middle of a tick. */
+  get atRest(): boolean {
+    return !this.#goal;
+  }
+
   /** Runs until `count` more ticks have ended. A tick under way is always finished, and is the first. */
   runTicks(count: number, settled: () => void): void {
     const last = this.#ticks + count;

@@ -31,7 +31,7 @@ export interface TimeTravelOptions {
   readonly history: History;
   readonly engine: Pick<EngineDriver, 'state' | 'send'>;
   readonly playback: Playback;
-  readonly driver: Pick<FrameDriver, 'abort' | 'stage'>;
+  readonly driver: Pick<FrameDriver, 'abort' | 'atRest' | 'stage'>;
   readonly saves: SavesHooks | undefined;
   readonly swap: Pick<SwapStage, 'begin' | 'arrive'>;
   readonly scenes: Pick<SceneSwitcher, 'assetsFor' | 'oldRules'>;
@@ -83,8 +83,8 @@ export class TimeTravel {
 
   /** Goes on from a checkpoint whose assets are there, after `adjust` has had the world. It may be called as a tick begins. */
   continueFrom(checkpoint: Checkpoint, adjust: () => void): void {
-    const { world, history, driver, swap, engine } = this.#options;
-    if (engine.state === 'paused') driver.abort();
+    const { world, history, driver, swap } = this.#options;
+    if (driver.atRest) driver.abort();
     restoreCheckpoint(world, checkpoint);
     adjust();
     history.begin(false);
