@@ -64,7 +64,7 @@ export class Playthrough {
     };
     const run = await openSimulation(
       game,
-      { transport: 'inline', threads: 1, ...options },
+      { transport: 'inline', threads: 1, onError: () => undefined, ...options },
       { alter: adopt, development, alterHost: (host) => ({ ...host, ...keepingAssets(host), storage: storage.call }) },
     );
     await run.sim.step(0);
