@@ -30,7 +30,8 @@ export interface Command {
 /** Gives the line that was typed, or nothing after Ctrl+C or Ctrl+D. */
 export type Ask = (question: string) => Promise<string | undefined>;
 
-export type Progress = (done: number, total: number) => void;
+/** Prints now and then how many ticks are done, or `line` in place of that. */
+export type Progress = (done: number, total: number, line?: string) => void;
 
 export function parserOptions({ flags }: Command): ParseArgsConfig['options'] {
   const own = Object.keys(flags).map((name) => [name, { type: 'string' }] as const);

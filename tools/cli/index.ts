@@ -6,12 +6,22 @@ import { assets } from './assets.ts';
 import { check } from './check.ts';
 import { parserOptions, type Ask, type Command, type Flags, type Progress, type Result } from './command.ts';
 import { diagram } from './diagram.ts';
+import { explore } from './explore.ts';
 import { newGame } from './new.ts';
 import { replay } from './replay.ts';
 import { run } from './run.ts';
 import { serve } from './serve.ts';
 
-const COMMANDS: Readonly<Record<string, Command>> = { new: newGame, run, replay, serve, check, assets, diagram };
+const COMMANDS: Readonly<Record<string, Command>> = {
+  new: newGame,
+  run,
+  replay,
+  serve,
+  explore,
+  check,
+  assets,
+  diagram,
+};
 const PROGRESS_EVERY_MS = 2000;
 
 export interface Terminal {
@@ -42,10 +52,10 @@ function help(names: readonly string[]): string {
 
 function reporter(terminal: Terminal): Progress {
   let last = performance.now();
-  return (done, total) => {
+  return (done, total, line) => {
     if (performance.now() - last < PROGRESS_EVERY_MS) return;
     last = performance.now();
-    terminal.error(`${done} of ${total} ticks (${Math.floor((100 * done) / total)}%)`);
+    terminal.error(line ?? `${done} of ${total} ticks (${Math.floor((100 * done) / total)}%)`);
   };
 }
 

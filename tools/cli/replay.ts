@@ -1,8 +1,10 @@
 import { readFileSync, statSync } from 'node:fs';
-import { simulate } from '../../actors/hosts/node/simulate.ts';
+import { openSimulation, type OpenSimulation } from '../../actors/hosts/node/simulate.ts';
 import { MAX_FILE_BYTES } from '../../src/core/record/max-file-bytes.ts';
 import { GameError } from '../../src/errors/errors.ts';
-import { WORKER_FLAGS, stepWithProgress, workerOptions, type Command } from './command.ts';
+import type { Problem } from '../explore/problems/problem.ts';
+import { Watcher } from '../explore/problems/watcher.ts';
+import { WORKER_FLAGS, stepWithProgress, workerOptions, type Command, type Progress } from './command.ts';
 
 export function readRecordingFile(file: string | URL): Uint8Array {
   const stats = statSync(file, { throwIfNoEntry: false });
@@ -10,6 +12,25 @@ export function readRecordingFile(file: string | URL): Uint8Array {
   if (stats.size > MAX_FILE_BYTES)
     throw new GameError(`${String(file)} is too large for a recording: the limit is ${MAX_FILE_BYTES} bytes.`);
   return readFileSync(file);
+}
+
+/** Gives the first thing on the way that `explore` would report. */
+async function stepWatching(
+  { sim, conductor }: OpenSimulation,
+  ticks: number,
+  progress: Progress,
+): Promise<Problem | undefined> {
+  const watcher = new Watcher(conductor);
+  watcher.reset();
+  for (let done = 1; done <= ticks; done++) {
+    await sim.step(1);
+    progress(done, ticks);
+    const problem = watcher.afterTick();
+    if (!problem) continue;
+    await stepWithProgress(sim, ticks - done, (more) => progress(done + more, ticks));
+    return problem;
+  }
+  return undefined;
 }
 
 export const replay: Command = {
@@ -21,13 +42,19 @@ export const replay: Command = {
       throw new GameError(
         `${file} is a script, not a recording.\nName the game first: stagecue replay ${file} ${game}`,
       );
-    const sim = await simulate(game, { ...workerOptions(flags), replay: readRecordingFile(file) });
+    const run = await openSimulation(game, { ...workerOptions(flags), replay: readRecordingFile(file) });
+    const { sim } = run;
     try {
       const { tick: first, kept } = await sim.status();
-      await stepWithProgress(sim, kept.last - first, progress);
+      const found = await stepWatching(run, kept.last - first, progress);
       const hash = await sim.hash();
       const text = `Replayed from tick ${first} to ${kept.last} as it was recorded. Hash: ${hash}`;
-      return { ok: true, text, data: { first, last: kept.last, hash } };
+      const problem = found && { kind: found.kind, message: found.message, tick: found.tick };
+      return {
+        ok: true,
+        text: problem ? `${text}\n${problem.message}` : text,
+        data: { first, last: kept.last, hash, problem },
+      };
     } finally {
       await sim.stop();
     }

@@ -36,7 +36,9 @@ export function findUnreached({ game, reached, states }: Coverage): Unreached {
   // All that is inside a state that was never entered goes without saying.
   const outermost = lost.filter((label) => !lost.some((other) => label.startsWith(`${other}.`)));
   return {
-    scenes: missing('scene', Object.keys(game.scenes)).filter((name) => !ENGINES_NAME.test(name)),
+    scenes: missing('scene', Object.keys(game.scenes)).filter(
+      (name) => name !== game.start && !ENGINES_NAME.test(name),
+    ),
     updaters: missing('updater', ownUpdaters(game)),
     states: outermost.map((label) => label.replace(/^state:(.*):/, '$1: ')),
     goals: missing('reachable', Object.keys(game.explore?.reachable ?? {})),

@@ -1,8 +1,11 @@
 import { expect } from 'vitest';
-import { simulate, type GameSource, type SimulateOptions } from '../../actors/hosts/node/simulate.ts';
+import { fileOf, isFile, simulate, type GameSource, type SimulateOptions } from '../../actors/hosts/node/simulate.ts';
+import { checkOptions } from '../../src/errors/checks.ts';
 import { Fault, GameError } from '../../src/errors/errors.ts';
 import { checkDeterminism, type CheckOptions } from '../check/index.ts';
 import { readRecordingFile } from '../cli/replay.ts';
+import { exploreGame, type ExploreOptions } from '../explore/index.ts';
+import { describeExploration, replayCommand } from '../explore/report/describe-exploration.ts';
 import { FrameTrace } from './trace.ts';
 
 declare module 'vitest' {
@@ -12,6 +15,8 @@ declare module 'vitest' {
     toRunInOrder(...names: string[]): void;
     /** A game passes `stagecue check`. */
     toBeDeterministic(options?: Pick<CheckOptions, 'ticks' | 'searchTicks' | 'seed' | 'assetBase'>): Promise<void>;
+    /** A game passes `stagecue explore`. With no budget given it plays 10,000 ticks, so the result is always the same. */
+    toSurviveExploration(options?: ExploreOptions): Promise<void>;
     /** A game replays a recording, given as bytes or as a file, to every hash in it. */
     toReplay(recording: Uint8Array | URL | string, options?: SimulateOptions): Promise<void>;
   }
@@ -45,6 +50,19 @@ async function replayProblem(
   }
 }
 
+const EXPLORED_TICKS = 10_000;
+const EXPLORE_OPTIONS = ['ticks', 'seconds', 'seed', 'threads', 'until', 'findings', 'record', 'assetBase'];
+
+async function explorationVerdict(game: GameSource, options: ExploreOptions = {}): Promise<Verdict> {
+  checkOptions('toSurviveExploration()', options, EXPLORE_OPTIONS);
+  const { seconds, ticks = seconds === undefined ? EXPLORED_TICKS : undefined, assetBase } = options;
+  const exploration = await exploreGame(game, { ...options, ticks });
+  const report = describeExploration(exploration, (recording) =>
+    isFile(game) ? replayCommand(fileOf(game), recording, assetBase?.toString()) : undefined,
+  );
+  return verdict(exploration.ok ? undefined : report, `Expected the explorer to find something wrong.\n\n${report}`);
+}
+
 export function addMatchers(): void {
   expect.addSnapshotSerializer({ test: (value) => value instanceof FrameTrace, serialize: String });
   expect.extend({
@@ -64,6 +82,7 @@ export function addMatchers(): void {
         'Expected some runs of the game to differ.',
       );
     },
+    toSurviveExploration: explorationVerdict,
     async toReplay(
       game: GameSource,
       recording: Uint8Array | URL | string,

@@ -16,6 +16,7 @@ const UNLISTED = new Map([
   ['RigidCollider', 'restitution'],
   ['RigidPolygon', 'hollow'],
   ['UnderOverlay', 'depth'],
+  ['MapWall', 'chunkX'],
 ]);
 
 export const columnOf = (table: Table, field: string): NumberArray => table.storage<Column>(field).now.array;

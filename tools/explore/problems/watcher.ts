@@ -12,6 +12,8 @@ export class Watcher {
   readonly #conditions: Conditions;
   readonly #numbers: NumberWatcher;
   readonly #bodies: BodyWatcher;
+  readonly #supervisors: ConductorParts['supervisors'];
+  #recoveries: unknown;
 
   constructor({ parts }: { readonly parts: ConductorParts }) {
     const hints = checkHints(parts.game);
@@ -19,10 +21,13 @@ export class Watcher {
     this.#conditions = new Conditions(hints, stateOf(parts));
     this.#numbers = new NumberWatcher(entities, hints.allow?.nan, 'past');
     this.#bodies = new BodyWatcher(entities, hints.allow);
+    this.#supervisors = parts.supervisors;
+    this.#recoveries = parts.supervisors.recoveries;
   }
 
   /** Call before the first tick, and when the game has been set to another moment. */
   reset(): void {
+    this.#recoveries = this.#supervisors.recoveries;
     this.#numbers.reset();
     this.#bodies.reset();
     this.#conditions.check();
@@ -30,7 +35,7 @@ export class Watcher {
 
   /** A bad number comes first, since it breaks invariants and moves bodies. */
   afterTick(): Problem | undefined {
-    return this.#numbers.check() ?? this.#conditions.check() ?? this.#bodies.check();
+    return this.#recovered() ?? this.#numbers.check() ?? this.#conditions.check() ?? this.#bodies.check();
   }
 
   /** The names in the game's `reachable` that hold now. */
@@ -45,5 +50,19 @@ export class Watcher {
   /** Whether something looks wrong that takes more ticks to be sure of. */
   suspects(): boolean {
     return this.#bodies.suspects;
+  }
+
+  /** The engine runs a tick again if an actor throws, so an error that does not repeat is no fault of the run. */
+  #recovered(): Problem | undefined {
+    const { recoveries } = this.#supervisors;
+    if (recoveries === this.#recoveries) return undefined;
+    this.#recoveries = recoveries;
+    const { actor, tick, message } = recoveries[recoveries.length - 1];
+    return {
+      kind: 'fault',
+      key: `fault:${actor}:recovered`,
+      message: `${message}\nThe tick went well when it was run again.`,
+      tick,
+    };
   }
 }

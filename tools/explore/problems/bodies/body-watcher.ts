@@ -3,6 +3,7 @@ import type { ExploreHints } from '../../../../src/core/game/explore-hints.ts';
 import type { Entity } from '../../../../src/core/values/entity.ts';
 import { usedTable } from '../../../../src/core/world/find-table.ts';
 import type { Table } from '../../../../src/core/world/table.ts';
+import type { Vec2 } from '../../../../src/math/types.ts';
 import { columnOf, type Entities } from '../entities.ts';
 import type { Problem } from '../problem.ts';
 import { findInWalls } from './find-in-walls.ts';
@@ -31,6 +32,10 @@ export class BodyWatcher {
   readonly #suspects = { outside: new Map<Entity, Suspect>(), inWall: new Map<Entity, Suspect>() };
   /** By entity, the generation that has been seen in the level. One that never was has not left it. */
   readonly #entered: number[] = [];
+  /** Where those first were that have been spawned since the last look, since one can leave before the next. */
+  readonly #starts = new Map<Entity, Vec2>();
+  readonly #known: number[] = [];
+  #version = -1;
   /** For how many ticks in a row something has been suspect. */
   #waited = 0;
 
@@ -46,12 +51,32 @@ export class BodyWatcher {
 
   reset(): void {
     for (const suspects of Object.values(this.#suspects)) suspects.clear();
-    this.#entered.length = this.#waited = 0;
+    this.#entered.length = this.#known.length = this.#waited = 0;
+    this.#version = -1;
+    this.#noteStarts();
     this.#look(0);
   }
 
   check(): Problem | undefined {
+    this.#noteStarts();
     return this.#entities.world.tick % LOOK_EVERY === 0 ? this.#look(LOOK_EVERY) : undefined;
+  }
+
+  #noteStarts(): void {
+    const entities = this.#entities;
+    const { version, array: generations } = entities.world.slots.generations.now;
+    if (version === this.#version) return;
+    this.#version = version;
+    const places = entities.table('Transform');
+    if (!places) return;
+    const [x, y, known] = [columnOf(places, 'x'), columnOf(places, 'y'), this.#known];
+    for (const name of ['Body', 'RigidBody']) {
+      for (const e of entities.with(entities.table(name))) {
+        if (known[e] === generations[e]) continue;
+        known[e] = generations[e];
+        this.#starts.set(e, { x: x[e], y: y[e] });
+      }
+    }
   }
 
   #look(ticks: number): Problem | undefined {
@@ -63,6 +88,7 @@ export class BodyWatcher {
       .concat(entities.with(entities.table('RigidBody')))
       .filter((e) => isBody(e) && places?.has(e) && !covered?.has(e) && !onScreen?.has(e));
     const outside = this.#note('outside', this.#findLeft(this.#watched('outside', bodies), places as Table), ticks);
+    this.#starts.clear();
     const stuck = findInWalls(entities, this.#watched('inWall', bodies), places as Table);
     const inWall = this.#note('inWall', stuck, ticks);
     const waits = Object.values(this.#suspects).some((all) => [...all.keys()].some((e) => !covered?.has(e)));
@@ -82,11 +108,13 @@ export class BodyWatcher {
   /** Those that were in the level and are not, but for any that a `Timer` or a `Tween` is going to despawn. */
   #findLeft(bodies: readonly Entity[], places: Table): Map<Entity, number> {
     if (bodies.length === 0) return new Map();
-    const outside = findOutside(this.#entities, bodies, places);
+    const { outside, isInside } = findOutside(this.#entities, bodies, places);
     const generations = this.#entities.world.slots.generations.now.array;
     const enders = ['Timer', 'Tween'].map((name) => this.#entities.table(name));
     for (const e of bodies) if (outside.size === 0 || !outside.has(e)) this.#entered[e] = generations[e];
     for (const e of outside.keys()) {
+      const start = this.#starts.get(e);
+      if (start && isInside(start)) this.#entered[e] = generations[e];
       const ends = enders.some((table) => table?.has(e) && columnOf(table, 'despawn')[e]);
       if (ends || this.#entered[e] !== generations[e]) outside.delete(e);
     }

@@ -1,6 +1,7 @@
 import type { Entity } from '../../../../src/core/values/entity.ts';
 import type { Table } from '../../../../src/core/world/table.ts';
 import { gravityOf } from '../../../../src/features/bodies/gravity.ts';
+import type { Vec2 } from '../../../../src/math/types.ts';
 import { columnOf, type Entities } from '../entities.ts';
 import { boxAround, boxReader, type Box } from './boxes.ts';
 import { drawnExtent, edgesBelow, wholeExtent } from './level-extent.ts';
@@ -15,8 +16,13 @@ export function bodyTest(entities: Entities): (entity: Entity) => boolean {
 const gapBetween = (box: Box, extent: Box): number =>
   Math.max(extent.left - box.right, box.left - extent.right, extent.top - box.bottom, box.top - extent.bottom);
 
-/** Those of the bodies that are wholly outside the level, each with how far. One that gravity will bring back is not. */
-export function findOutside(entities: Entities, bodies: readonly Entity[], places: Table): Map<Entity, number> {
+export interface Strays {
+  /** Each that is wholly outside the level, with how far. One that gravity will bring back is not. */
+  readonly outside: Map<Entity, number>;
+  readonly isInside: (place: Vec2) => boolean;
+}
+
+export function findOutside(entities: Entities, bodies: readonly Entity[], places: Table): Strays {
   const [x, y] = [columnOf(places, 'x'), columnOf(places, 'y')];
   const gravity = gravityOf(entities.game.scenes[entities.world.scene.now.value]);
   const outside = new Map<Entity, number>();
@@ -26,8 +32,7 @@ export function findOutside(entities: Entities, bodies: readonly Entity[], place
   const extent = (): Box => wholeExtent(entities, drawn, gravity, bodyTest(entities));
   const near = closed ? drawn : extent();
   const strays = bodies.filter((e) => x[e] < near.left || x[e] > near.right || y[e] < near.top || y[e] > near.bottom);
-  if (strays.length === 0) return outside;
-  const whole = closed ? extent() : near;
+  const whole = closed && strays.length > 0 ? extent() : near;
   const tablesOf = (entity: Entity, ...names: string[]): Table | undefined =>
     names.map((name) => entities.table(name)).find((table) => table?.has(entity));
   for (const e of strays) {
@@ -39,5 +44,5 @@ export function findOutside(entities: Entities, bodies: readonly Entity[], place
       allowed[edge] = edge === 'left' || edge === 'top' ? -Infinity : Infinity;
     if (gapBetween(box, allowed) > 0) outside.set(e, gapBetween(box, allowed));
   }
-  return outside;
+  return { outside, isInside: (place) => gapBetween(boxAround(place.x, place.y, 0, 0), whole) <= 0 };
 }
