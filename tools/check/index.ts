@@ -5,7 +5,7 @@ import { checkOptions, checkWhole } from '../../src/errors/checks.ts';
 import type { Divergence } from '../../src/errors/divergence.ts';
 import type { Fault } from '../../src/errors/errors.ts';
 import type { FoundProblem, SearchResult } from '../explore/search/index.ts';
-import { findUnreached, type Unreached } from '../explore/unreached.ts';
+import { findUnreached, type Unreached } from '../explore/report/unreached.ts';
 import { Audit, type Finding } from './audit.ts';
 import { findWays, labelCollector } from './coverage.ts';
 import { Lockstep, type LockstepOptions, type Mismatch } from './lockstep.ts';

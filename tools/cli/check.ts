@@ -1,5 +1,5 @@
 import { checkDeterminism, type CheckReport } from '../check/index.ts';
-import { describeUnreached } from '../explore/unreached.ts';
+import { describeUnreached } from '../explore/report/unreached.ts';
 import { ASSET_FLAG, wholeFlag, type Command } from './command.ts';
 
 function describePass({ comparedTicks, runs, unreached }: CheckReport): string {

@@ -8,7 +8,7 @@ import { recordPath } from './report/record-path.ts';
 import { checkRecordingPath } from './report/recording-files.ts';
 import { saveRecording } from './report/save-recording.ts';
 import { search, type FoundProblem, type SearchOptions } from './search/index.ts';
-import { findUnreached } from './unreached.ts';
+import { findUnreached } from './report/unreached.ts';
 
 export interface ExploreOptions {
   /** How many ticks to play in all. With this budget alone, one seed gives one result. */

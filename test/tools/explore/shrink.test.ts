@@ -2,7 +2,7 @@ import { Body, Transform, Velocity, defineGame, store, updater, write, type Game
 import { describe, expect, it } from 'vitest';
 import { PAD_AT_REST, ticksOf, type Path, type Step } from '../../../tools/explore/play/step.ts';
 import { describeInput } from '../../../tools/explore/report/describe-input.ts';
-import { shrink, type ShrinkLimits } from '../../../tools/explore/shrink.ts';
+import { shrink, type ShrinkLimits } from '../../../tools/explore/shrinking/shrink.ts';
 import { PathTester } from '../../../tools/explore/shrinking/path-tester.ts';
 import { firstProblem, open } from './watch.ts';
 

@@ -1,10 +1,10 @@
 import type { ConductorParts } from '../../../actors/conductor/assemble.ts';
-import { BodyWatcher } from './bodies/body-watcher.ts';
+import { BodyWatcher } from './body-watcher.ts';
 import { checkHints } from './check-hints.ts';
 import { Conditions } from './conditions.ts';
 import { Entities } from './entities.ts';
 import { stateOf } from './game-state.ts';
-import { NumberWatcher } from './numbers/number-watcher.ts';
+import { NumberWatcher } from './number-watcher.ts';
 import type { Problem } from './problem.ts';
 
 /** Looks for what is wrong in a game that has not faulted. It changes nothing. */

@@ -1,5 +1,5 @@
 import type { ProblemKind } from '../problems/problem.ts';
-import { describeUnreached } from '../unreached.ts';
+import { describeUnreached } from './unreached.ts';
 import type { Exploration, Finding, Route } from './exploration.ts';
 
 /** Gives the command that replays a recording, if the game has a file. */
@@ -24,9 +24,9 @@ const indented = (lines: readonly string[]): string[] =>
 
 /** Those below the game's own only show how the engine calls it. */
 function framesOf(stack: string): string[] {
-const frames = stack.split('\n').filter((line) => /^\s+at /.test(line));
-const caller = frames.findIndex((line) => /[\\/]actors[\\/](updater|conductor)[\\/]/.test(line));
-return frames.slice(0, caller > 0 ? Math.min(caller, MOST_FRAMES) : MOST_FRAMES);
+  const frames = stack.split('\n').filter((line) => /^\s+at /.test(line));
+  const caller = frames.findIndex((line) => /[\\/]actors[\\/](updater|conductor)[\\/]/.test(line));
+  return frames.slice(0, caller > 0 ? Math.min(caller, MOST_FRAMES) : MOST_FRAMES);
 }
 
 function describeSteps(input: readonly string[]): string[] {
@@ -46,7 +46,7 @@ function describeRecording({ recording }: Route, replay: ReplayCommand, note = '
 
 function describeFinding(finding: Finding, replay: ReplayCommand): string[] {
   const { kind, message, stack = '', ticks, foundTicks, seconds, repeats, input } = finding;
-  
+
   const shrunk = foundTicks > ticks ? `, shrunk from ${foundTicks.toLocaleString('en-US')}` : '';
   const allow = ['nan', 'outside', 'inWall'].includes(kind)
     ? [

@@ -1,5 +1,5 @@
 import type { ProblemKind } from '../problems/problem.ts';
-import type { Unreached } from '../unreached.ts';
+import type { Unreached } from './unreached.ts';
 import type { SavedRecording } from './save-recording.ts';
 
 /** Input from the game's start, and its recording. */

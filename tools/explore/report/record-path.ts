@@ -2,7 +2,7 @@ import { openSimulation, type GameSource, type OpenSimulation } from '../../../a
 import type { PlaythroughOptions } from '../play/playthrough.ts';
 import { beginStep, ticksOf, type Path } from '../play/step.ts';
 import { unplugged } from '../play/unplugged.ts';
-import { findWriter } from '../problems/numbers/find-writer.ts';
+import { findWriter } from '../problems/find-writer.ts';
 import { problemOf, type Problem } from '../problems/problem.ts';
 import { Watcher } from '../problems/watcher.ts';
 

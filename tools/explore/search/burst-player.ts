@@ -4,7 +4,7 @@ import { Playthrough, type Moment, type PlaythroughOptions } from '../play/playt
 import { appendStep, ticksOf, type Path, type Step } from '../play/step.ts';
 import { problemOf, type Problem } from '../problems/problem.ts';
 import { Watcher } from '../problems/watcher.ts';
-import { shrink } from '../shrink.ts';
+import { shrink } from '../shrinking/shrink.ts';
 import { GameInput } from './input/game-input.ts';
 import { RandomPlayer } from './input/random-player.ts';
 import type { Style } from './input/rhythms.ts';

@@ -1,6 +1,6 @@
 import type { Moment, Playthrough } from '../play/playthrough.ts';
 import { appendStep, ticksOf, type Path, type Step } from '../play/step.ts';
-import { LOOK_EVERY } from '../problems/bodies/body-watcher.ts';
+import { LOOK_EVERY } from '../problems/body-watcher.ts';
 import { problemOf, type Problem } from '../problems/problem.ts';
 import { Watcher } from '../problems/watcher.ts';
 

@@ -1,7 +1,7 @@
-import type { ExploreHints } from '../../../../src/core/game/explore-hints.ts';
-import type { Side } from '../../../../src/core/world/keys.ts';
-import type { Entities } from '../entities.ts';
-import type { Problem } from '../problem.ts';
+import type { ExploreHints } from '../../../src/core/game/explore-hints.ts';
+import type { Side } from '../../../src/core/world/keys.ts';
+import type { Entities } from './entities.ts';
+import type { Problem } from './problem.ts';
 import { findInData, placeOf, type BadNumber } from './bad-number.ts';
 import { TableNumbers } from './table-numbers.ts';
 

@@ -1,7 +1,7 @@
-import type { Entity } from '../../../../src/core/values/entity.ts';
-import type { Table } from '../../../../src/core/world/table.ts';
-import { FlatTree } from '../../../../src/spatial/flat-tree.ts';
-import { columnOf, type Entities } from '../entities.ts';
+import type { Entity } from '../../../src/core/values/entity.ts';
+import type { Table } from '../../../src/core/world/table.ts';
+import { FlatTree } from '../../../src/spatial/flat-tree.ts';
+import { columnOf, type Entities } from './entities.ts';
 import { boxReader, depthOf, type Box } from './boxes.ts';
 import { unionOf } from './level-extent.ts';
 

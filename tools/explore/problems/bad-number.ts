@@ -1,4 +1,4 @@
-import type { Entity } from '../../../../src/core/values/entity.ts';
+import type { Entity } from '../../../src/core/values/entity.ts';
 
 /** A NaN or an infinity, and where it is. */
 export interface BadNumber {

@@ -1,8 +1,8 @@
-import type { Entity } from '../../../../src/core/values/entity.ts';
-import type { Table } from '../../../../src/core/world/table.ts';
-import { gravityOf } from '../../../../src/features/bodies/gravity.ts';
-import type { Vec2 } from '../../../../src/math/types.ts';
-import { columnOf, type Entities } from '../entities.ts';
+import type { Entity } from '../../../src/core/values/entity.ts';
+import type { Table } from '../../../src/core/world/table.ts';
+import { gravityOf } from '../../../src/features/bodies/gravity.ts';
+import type { Vec2 } from '../../../src/math/types.ts';
+import { columnOf, type Entities } from './entities.ts';
 import { boxAround, boxReader, type Box } from './boxes.ts';
 import { drawnExtent, edgesBelow, wholeExtent } from './level-extent.ts';
 

@@ -1,7 +1,7 @@
-import type { Playthrough } from './play/playthrough.ts';
-import { ticksOf, type Path } from './play/step.ts';
-import { PathTester } from './shrinking/path-tester.ts';
-import { PASSES, effortOf } from './shrinking/simpler-paths.ts';
+import type { Playthrough } from '../play/playthrough.ts';
+import { ticksOf, type Path } from '../play/step.ts';
+import { PathTester } from './path-tester.ts';
+import { PASSES, effortOf } from './simpler-paths.ts';
 
 export interface ShrinkLimits {
   readonly ticks?: number;

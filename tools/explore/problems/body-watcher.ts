@@ -1,11 +1,11 @@
-import type { AnyComponent } from '../../../../src/core/definitions/component.ts';
-import type { ExploreHints } from '../../../../src/core/game/explore-hints.ts';
-import type { Entity } from '../../../../src/core/values/entity.ts';
-import { usedTable } from '../../../../src/core/world/find-table.ts';
-import type { Table } from '../../../../src/core/world/table.ts';
-import type { Vec2 } from '../../../../src/math/types.ts';
-import { columnOf, type Entities } from '../entities.ts';
-import type { Problem } from '../problem.ts';
+import type { AnyComponent } from '../../../src/core/definitions/component.ts';
+import type { ExploreHints } from '../../../src/core/game/explore-hints.ts';
+import type { Entity } from '../../../src/core/values/entity.ts';
+import { usedTable } from '../../../src/core/world/find-table.ts';
+import type { Table } from '../../../src/core/world/table.ts';
+import type { Vec2 } from '../../../src/math/types.ts';
+import { columnOf, type Entities } from './entities.ts';
+import type { Problem } from './problem.ts';
 import { findInWalls } from './find-in-walls.ts';
 import { bodyTest, findOutside } from './find-outside.ts';
 

@@ -1,7 +1,7 @@
-import type { Entity } from '../../../../src/core/values/entity.ts';
-import { mapBounds } from '../../../../src/formats/maps/grid.ts';
-import type { Vec2 } from '../../../../src/math/types.ts';
-import { columnOf, type Entities } from '../entities.ts';
+import type { Entity } from '../../../src/core/values/entity.ts';
+import { mapBounds } from '../../../src/formats/maps/grid.ts';
+import type { Vec2 } from '../../../src/math/types.ts';
+import { columnOf, type Entities } from './entities.ts';
 import { boxAround, boxReader, type Box } from './boxes.ts';
 
 type Edge = 'left' | 'top' | 'right' | 'bottom';

@@ -1,4 +1,4 @@
-import type { Game } from '../../src/core/game/game.ts';
+import type { Game } from '../../../src/core/game/game.ts';
 
 /** What a game has that play never came to. */
 export interface Unreached {

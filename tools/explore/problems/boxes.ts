@@ -1,9 +1,9 @@
-import type { Entity } from '../../../../src/core/values/entity.ts';
-import type { DataRows } from '../../../../src/core/values/patches.ts';
-import type { Table } from '../../../../src/core/world/table.ts';
-import type { Tree } from '../../../../src/core/world/tree.ts';
-import type { Vec2 } from '../../../../src/math/types.ts';
-import { columnOf, type Entities } from '../entities.ts';
+import type { Entity } from '../../../src/core/values/entity.ts';
+import type { DataRows } from '../../../src/core/values/patches.ts';
+import type { Table } from '../../../src/core/world/table.ts';
+import type { Tree } from '../../../src/core/world/tree.ts';
+import type { Vec2 } from '../../../src/math/types.ts';
+import { columnOf, type Entities } from './entities.ts';
 
 /** An upright box whose corners are rounded by `radius`, which is within its edges. */
 export interface Box {

@@ -1,12 +1,12 @@
-import type { Fields } from '../../../../src/core/definitions/field.ts';
-import type { Entity } from '../../../../src/core/values/entity.ts';
-import type { DataRows } from '../../../../src/core/values/patches.ts';
-import { hasBit } from '../../../../src/core/world/bits.ts';
-import type { Block } from '../../../../src/core/world/block.ts';
-import type { Side } from '../../../../src/core/world/keys.ts';
-import type { Table } from '../../../../src/core/world/table.ts';
-import type { PatchedValue } from '../../../../src/core/world/tree.ts';
-import type { Entities } from '../entities.ts';
+import type { Fields } from '../../../src/core/definitions/field.ts';
+import type { Entity } from '../../../src/core/values/entity.ts';
+import type { DataRows } from '../../../src/core/values/patches.ts';
+import { hasBit } from '../../../src/core/world/bits.ts';
+import type { Block } from '../../../src/core/world/block.ts';
+import type { Side } from '../../../src/core/world/keys.ts';
+import type { Table } from '../../../src/core/world/table.ts';
+import type { PatchedValue } from '../../../src/core/world/tree.ts';
+import type { Entities } from './entities.ts';
 import { findInData, type BadNumber } from './bad-number.ts';
 
 interface WatchedField<Storage> {

@@ -1,7 +1,7 @@
-import type { WriteAudit } from '../../../../actors/conductor/tick/updaters/write-audit.ts';
-import type { OpenSimulation } from '../../../../actors/hosts/node/simulate.ts';
-import { writtenBy } from '../../../../src/core/updaters/access.ts';
-import { Entities } from '../entities.ts';
+import type { WriteAudit } from '../../../actors/conductor/tick/updaters/write-audit.ts';
+import type { OpenSimulation } from '../../../actors/hosts/node/simulate.ts';
+import { writtenBy } from '../../../src/core/updaters/access.ts';
+import { Entities } from './entities.ts';
 import type { BadNumber } from './bad-number.ts';
 import { NumberWatcher } from './number-watcher.ts';
 
