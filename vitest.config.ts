@@ -4,7 +4,7 @@ import { fromSource } from './scripts/from-source.js';
 const BROWSER = ['test/browser/**/*.test.ts', 'test/**/*.browser.test.ts'];
 const SLOW = ['test/**/*.slow.test.ts'];
 const SLOW_BROWSER = ['test/browser/**/*.slow.test.ts', 'test/**/*.browser.slow.test.ts', 'test/engines/*.test.ts'];
-const PACKAGE = ['test/package/*.test.ts'];
+const PACKAGE = ['test/package/*.test.ts', 'test/release/package.slow.test.ts'];
 
 // The tests of determinism and of generated games try a sample in `npm test`, and the rest when they are told to.
 const OTHER_MIXES = { STAGECUE_OTHER_MIXES: '1' };

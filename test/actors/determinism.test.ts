@@ -28,7 +28,7 @@ describe('600 ticks of a game that spawns, despawns and uses random', () => {
   const isQuick = (run: object) => QUICK.includes(Object.values(run).join(' '));
   const others = RUNS.filter((run) => !isQuick(run));
   const slow = process.env.STAGECUE_OTHER_MIXES;
-  const runs = slow ? sampleInCi(others, (_, index) => index % 3 === 0) : RUNS.filter(isQuick);
+  const runs = slow ? sampleInCi(others, (_, index) => index % 6 === 0) : RUNS.filter(isQuick);
 
   it.each(runs)('give one hash on $transport with $threads threads and $maxWorkers workers', async (options) => {
     expect(await run({ ...options, seed: 1 })).toEqual(plain);

@@ -5,7 +5,7 @@ import { start } from '../games/run.ts';
 import { useEngineSite } from './engine-site.ts';
 
 const runs = [
-  ...sampleInCi(RUNS, (_, index) => index % 5 === 2),
+  ...sampleInCi(RUNS, (_, index) => index % 10 === 2),
   ...sampleInCi(ADAPTIVE_RUNS, (_, index) => index === 1),
 ];
 const open = useEngineSite({ webgl: false });

@@ -38,7 +38,9 @@ describe.each(ENGINES)('in %s', (engine) => {
     // Inline, only the page loads scripts, and it does so alike in both of Vite's builds.
     const transports =
       bundler === 'Vite without shared chunks' ? (['copied'] as const) : (['copied', 'inline'] as const);
-    it.each(transports)('gets over every script failing once, on %s', async (transport) => {
+    // On `copied` the page loads scripts too, so CI tries `inline` only in WebKit, whose pages load them their own way.
+    const tried = sampleInCi(transports, (transport) => transport === 'copied' || engine === 'webkit');
+    it.each(tried)('gets over every script failing once, on %s', async (transport) => {
       const site = await open(bundler);
       // esbuild makes a start's scripts into dozens of files, each of which costs a new start, so a sample will do.
       const start = (game: 'plain' | 'full') => {

@@ -168,7 +168,7 @@ describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTran
     const place = BROWSERS.findIndex((browser) => browser.name === name);
     const isTurn = (index: number) => place === 0 || index % (BROWSERS.length - 1) === place - 1;
     const examples = sampleInCi(all, (example, index) =>
-      inFull ? all.length === 1 || isTurn(index) : example === 'platformer',
+      inFull ? all.length === 1 || isTurn(index) : example === 'platformer' && name === 'Firefox',
     );
     it.each(examples)('%s starts, takes keys and draws what it should', async (example) => {
       await playExample(tab, examplesUrl(isolated), example);

@@ -7,6 +7,7 @@ import { hostLooks } from '../browser/sites/looks/host.ts';
 import type {} from '../browser/sites/looks/main.ts';
 import { ENGINES, launch } from './browsers/index.ts';
 import { blocksOf, differingBlocks } from './picture-difference.ts';
+import { sampleInCi } from './sample.ts';
 
 const PATIENTLY = { timeout: 30_000 };
 const { CI, STAGECUE_SCREENSHOTS } = process.env;
@@ -19,7 +20,10 @@ let site: BuiltSite;
 beforeAll(async () => void (site = await hostLooks()));
 afterAll(() => site?.close());
 
-it.each(ENGINES)('draws a game of lines, polygons and panels alike in both renderers in %s', async (engine) => {
+// `npm test` looks at both renderers in Chromium.
+const engines = sampleInCi(ENGINES, (engine) => engine !== 'chromium');
+
+it.each(engines)('draws a game of lines, polygons and panels alike in both renderers in %s', async (engine) => {
   const tab = await launch(engine, { likeSafari: true });
   onTestFinished(() => tab.close());
   await tab.goto(site.isolatedUrl);

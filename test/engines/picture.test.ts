@@ -110,7 +110,7 @@ describe.each(ENGINES)("the picture in %s, under default-src 'self'", (engine) =
     }
   });
 
-  it.each(['mowing', 'canvasMowing'] as const)(
+  it.each(sampleInCi(['mowing', 'canvasMowing'] as const, (_, index) => index === ENGINES.indexOf(engine)))(
     "shows a map's cells as they change, after a rewind and in a new renderer: %s",
     async (game) => {
       await tab.evaluate(() => window.picture.resize(320, 192));

@@ -9,6 +9,7 @@ import {
   startDots,
 } from '../browser/aiming.ts';
 import { ENGINES, launch, type Tab } from './browsers/index.ts';
+import { sampleInCi } from './sample.ts';
 
 describe.each(ENGINES)('a pointer in %s', (engine) => {
   let tab: Tab;
@@ -19,7 +20,9 @@ describe.each(ENGINES)('a pointer in %s', (engine) => {
   });
   afterAll(() => tab.close());
 
-  it.each(FITS)('is on what is drawn under it in every layout, with the fit %s', async (fit) => {
+  // In CI the browsers share out the fits, and each tries every layout.
+  const fits = sampleInCi(FITS, (_, index) => ENGINES[index % ENGINES.length] === engine);
+  it.each(fits)('is on what is drawn under it in every layout, with the fit %s', async (fit) => {
     await startDots(tab, fit);
     for (const [name, css] of Object.entries(LAYOUTS)) {
       await applyLayout(tab, css);

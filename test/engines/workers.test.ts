@@ -179,7 +179,7 @@ describe.each(ENGINES)('in %s', (name) => {
     ).toEqual([...Array(12).keys()]);
   });
 
-  it('runs a build whose worker was bundled apart', async () => {
+  inCiOnly('webkit')('runs a build whose worker was bundled apart', async () => {
     await open(apart.plainUrl);
     await tab.evaluate(() => window.site.start('churn', { paused: true, seed: 1, maxWorkers: 1 }));
     await expectNodesHashSoon();

@@ -48,14 +48,17 @@ function readManifest(folder: string) {
 
 /**
  * Installs the engine beside `game` once it has been made, and runs its `stagecue new` and the game's `npm install`.
- * Without `again`, the game is handed that first install.
+ * Without `again`, the game is handed that first install, which then has no development packages.
  */
 export async function installStarter(game: string, making: Promise<string>, again = true): Promise<void> {
   const first = join(dirname(game), 'first');
   mkdirSync(first);
   // Other packages are unpacked once, while the engine compiles, and then move to the game. That hides no missing
   // dependency, since npm removes whatever the game's own do not lead to.
-  const dependencies = { ...readManifest('.').dependencies, ...readManifest('tools/starter/shared').devDependencies };
+  const dependencies = {
+    ...readManifest('.').dependencies,
+    ...(again && readManifest('tools/starter/shared').devDependencies),
+  };
   writeFileSync(join(first, 'package.json'), JSON.stringify({ dependencies }));
   const [source] = await Promise.all([making, shell(first, INSTALL)]);
   await shell(first, `${INSTALL} "${source}"`);

@@ -1,11 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Node from 'stagecue/node';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { userEnv } from '../package/shell.ts';
+import { copyTarball } from '../package/shared-tarball.ts';
+import { shell, userEnv } from '../package/shell.ts';
 import { checkReplay, checkSnapshots, type Open } from './checks.ts';
 import { CHECKOUT, assetBase, gameFile, recordedIn, releases, unpackExamples } from './releases.ts';
 
@@ -18,11 +19,10 @@ function run(cwd: string, script: string, ...args: string[]) {
   return stdout;
 }
 
-/** Builds today's package into a project's node_modules. */
-function install(project: string) {
+/** Unpacks today's package into a project's node_modules. */
+async function install(project: string) {
   const installed = join(project, 'node_modules/stagecue');
-  run(CHECKOUT, 'typescript/bin/tsc', '--project', 'tsconfig.build.json', '--outDir', join(installed, 'dist'));
-  copyFileSync(join(CHECKOUT, 'package.json'), join(installed, 'package.json'));
+  await shell(installed, `tar -xzf "${basename(await copyTarball(installed))}" --strip-components 1`);
 
   // The release's own settings, without the paths that led to its source.
   const config = JSON.parse(readFileSync(join(project, 'tsconfig.json'), 'utf8'));
@@ -36,15 +36,14 @@ describe.each(releases())('release %s on today’s built package', { timeout: 4 
   let simulate: typeof Node.simulate;
   beforeAll(async () => {
     project = unpackExamples(release);
-    install(project);
+    await install(project);
     const entry = createRequire(join(project, 'package.json')).resolve('stagecue/node');
     ({ simulate } = await import(/* @vite-ignore */ pathToFileURL(entry).href));
   }, 4 * MINUTES);
   afterAll(() => rmSync(project, { recursive: true }));
 
   it('type-checks the games, their pages and their tests', () => {
-    run(project, 'typescript/bin/tsc');
-    const checked = run(project, 'typescript/bin/tsc', '--listFilesOnly');
+    const checked = run(project, 'typescript/bin/tsc', '--listFiles');
     for (const { example } of examples) expect(checked).toContain(`examples/${example}/main.ts`);
     expect(checked).toContain('node_modules/stagecue/dist/actors/hosts/browser/index.d.ts');
   });
