@@ -24,10 +24,18 @@ async function reloadIsolated(script) {
   if (scope.performance.getEntriesByType('navigation')[0].type !== 'reload') scope.location.reload();
 }
 
+// WebKit often refuses a worker's script that a service worker has given these headers.
+const isWebKit = scope.navigator.vendor === 'Apple Computer, Inc.';
+
 if (!scope.document) {
   scope.addEventListener('install', () => scope.skipWaiting());
   scope.addEventListener('fetch', (/** @type {any} */ event) => event.respondWith(fetchIsolated(event.request)));
-} else if (!scope.crossOriginIsolated && scope.top === scope && scope.navigator.serviceWorker?.controller === null) {
+} else if (
+  !isWebKit &&
+  !scope.crossOriginIsolated &&
+  scope.top === scope &&
+  scope.navigator.serviceWorker?.controller === null
+) {
   // Where a service worker is refused, the examples run on the `copied` transport.
   reloadIsolated(scope.document.currentScript.src).catch(() => {});
 }

@@ -10,7 +10,7 @@ const SOURCES = import.meta.glob<string>(
 
 const FIRST = ['game.ts', 'main.ts', 'worker.ts', 'index.html'];
 
-/** Paths from the example's folder: the ways in, the files beside them, and then the folders. */
+/** Paths from the example's folder: the ways in, the files beside them, the folders, and last its scripts. */
 export function filesOf(folder: string): string[] {
   const prefix = `../${folder}/`;
   const files = Object.keys(SOURCES)
@@ -20,7 +20,9 @@ export function filesOf(folder: string): string[] {
   const first = FIRST.filter((file) => files.includes(file));
   const isOnline = EXAMPLES.some((example) => example.folder === folder && example.online);
   const shared = isOnline ? ['../page.ts', '../online.ts'] : ['../page.ts'];
-  return [...new Set([...first, ...files.filter((file) => !file.includes('/')), ...files, ...shared])];
+  const beside = files.filter((file) => !file.includes('/'));
+  const ofGame = files.filter((file) => !/^(art|bot)\//.test(file));
+  return [...new Set([...first, ...beside, ...ofGame, ...shared, ...files])];
 }
 
 export function readSource(folder: string, file: string): Promise<string> {

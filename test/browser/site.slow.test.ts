@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser, Page } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { launch } from '../engines/browsers/index.ts';
 import { checkout } from '../package/install.ts';
 import { npmStart } from '../package/npm-start.ts';
 import { shell } from '../package/shell.ts';
@@ -55,6 +56,8 @@ describe.each([
     await page.locator('.result[href*="determinism"]').first().click();
     await page.getByRole('heading', { level: 1, name: 'The rules of determinism' }).waitFor();
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    const brand = await page.evaluate(() => getComputedStyle(document.body).getPropertyValue('--vp-c-brand-1'));
+    expect(brand).toBe('#5636d8');
   });
 
   it('runs an example on shared memory beside its source, and ends it when the viewer closes', async () => {
@@ -77,6 +80,19 @@ describe.each([
     await page.getByRole('button', { name: 'Close' }).click();
     await expect.poll(() => game.isDetached(), PATIENTLY).toBe(true);
   });
+
+  if (built && !process.env.CI) {
+    it.each([
+      ['firefox', 'shared'],
+      ['webkit', 'copied'],
+    ] as const)('runs an example in %s, on the %s transport', async (name, transport) => {
+      const tab = await launch(name, { likeSafari: true });
+      onTestFinished(() => tab.close());
+      await tab.goto(`${site.url}index.html#source/breakout`);
+      const running = () => tab.evaluate(() => (frames[0] as any).engine.transport).catch(String);
+      await expect.poll(running, PATIENTLY).toBe(transport);
+    });
+  }
 
   // TypeDoc takes long, so CI runs it once.
   if (built || !process.env.CI) {
