@@ -74,10 +74,12 @@ export interface AssemblyOptions {
   readonly optional: OptionalParts;
   /** Hears of a fault that no call is waiting to be rejected with. */
   onFault(error: Error): void;
+  readonly warnings?: Warnings;
 }
 
 /** Makes the parts for one run of a game, and joins them. A callback may name a part that is made further down. */
-export function assemble({ game: given, settings, host, optional, onFault }: AssemblyOptions): ConductorParts {
+export function assemble(options: AssemblyOptions): ConductorParts {
+  const { game: given, settings, host, optional, onFault, warnings = new Warnings() } = options;
   const { development, deadlineMs } = settings;
   const world = new World(settings.seed, settings.transport === 'shared' ? allocateShared : allocateLocal);
   const screen = optional.screen && new optional.screen.ScreenInput(world, given, settings.screen!, () => overlay());
@@ -86,7 +88,7 @@ export function assemble({ game: given, settings, host, optional, onFault }: Ass
   const placement = placeActors(game, settings);
   const { places, homes } = placement;
   const history = new History(world, game, settings.keptTicks);
-  const [trace, warnings, everRan] = [new Trace(), new Warnings(), new Set<string>()];
+  const [trace, everRan] = [new Trace(), new Set<string>()];
   const audit: AuditSlot = {};
 
   // Supervision

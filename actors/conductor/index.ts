@@ -19,7 +19,7 @@ import type { Settings } from '../protocol/settings.ts';
 import type { Status } from '../protocol/status.ts';
 import { callDirectly, callLater, type Call } from '../transports/calls.ts';
 import { assemble, type AssemblyOptions, type ConductorParts } from './assemble.ts';
-import type { Inspection } from './inspection/index.ts';
+import type { InspectionCalls } from './inspection-calls.ts';
 import type { TraceEvent } from './jobs/trace.ts';
 import type { MatchCalls } from './online/index.ts';
 import { loadOptionalParts } from './optional-parts.ts';
@@ -37,9 +37,8 @@ export class Conductor {
   declare readonly online: MatchCalls['online'];
   declare readonly leader?: MatchCalls['leader'];
   readonly #parts: ConductorParts;
-  readonly #host: ConductorHost;
-  readonly #maxFileBytes: number;
-  #inspection: Inspection | undefined;
+  readonly #options: AssemblyOptions;
+  #inspection: InspectionCalls | undefined;
   #givenInput: typeof givenInput | undefined;
 
   /** `onFault` hears of a fault that no call is waiting to be rejected with. */
@@ -54,8 +53,7 @@ export class Conductor {
 
   private constructor(options: AssemblyOptions) {
     this.#parts = assemble(options);
-    this.#host = options.host;
-    this.#maxFileBytes = options.settings.maxFileBytes;
+    this.#options = options;
     Object.assign(this, options.optional.online?.joinMatch(this.#parts, options.host, options.settings));
   }
 
@@ -75,7 +73,7 @@ export class Conductor {
     const { soundOutput, inputStage, history } = this.#parts;
     await this.#begin({ start: checkpoint, inputs, end });
     inputStage.ran = { before: ranBefore, revision: history.revision };
-    if (soundOutput) soundOutput.unheard = this.#host.unheard ?? tick;
+    if (soundOutput) soundOutput.unheard = this.#options.host.unheard ?? tick;
     await this.seek(tick);
   }
 
@@ -140,7 +138,7 @@ export class Conductor {
   async restore(bytes: Uint8Array): Promise<void> {
     const { world, game, timeTravel } = this.#parts;
     const { openSnapshot } = await loadSavedFiles();
-    await timeTravel.restart({ start: await openSnapshot(world, game, bytes, this.#maxFileBytes) });
+    await timeTravel.restart({ start: await openSnapshot(world, game, bytes, this.#options.settings.maxFileBytes) });
   }
 
   /** Goes to the start of a recording, as the option `replay` does. */
@@ -183,7 +181,7 @@ export class Conductor {
   async listen(interests: Interests): Promise<void> {
     const { HostFeed } = await importChunk(() => import('./output/host-feed.ts'), import.meta.url);
     const { swap, world, scenes } = this.#parts;
-    (swap.hostFeed ??= new HostFeed({ world, scenes, tell: this.#host.tell })).listen(interests);
+    (swap.hostFeed ??= new HostFeed({ world, scenes, tell: this.#options.host.tell })).listen(interests);
   }
 
   input(event: RawInput): void {
@@ -220,9 +218,9 @@ export class Conductor {
   }
 
   /** Calls the inspector's side, which is loaded only now. */
-  readonly inspect: Call<Inspection> = callLater(async () => {
-    const { Inspection } = await importChunk(() => import('./inspection/index.ts'), import.meta.url);
-    this.#inspection ??= new Inspection(this.#parts);
+  readonly inspect: Call<InspectionCalls> = callLater(async () => {
+    const { InspectionCalls } = await importChunk(() => import('./inspection-calls.ts'), import.meta.url);
+    this.#inspection ??= new InspectionCalls(this.#parts, this.#options);
     return callDirectly(this.#inspection);
   });
 
@@ -271,6 +269,11 @@ export class Conductor {
   }
 
   async #openRecording(bytes: Uint8Array): Promise<Recording> {
-    return (await loadSavedFiles()).openRecording(this.#parts.world, this.#parts.game, bytes, this.#maxFileBytes);
+    return (await loadSavedFiles()).openRecording(
+      this.#parts.world,
+      this.#parts.game,
+      bytes,
+      this.#options.settings.maxFileBytes,
+    );
   }
 }

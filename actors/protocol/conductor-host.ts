@@ -1,9 +1,12 @@
+import type { Game } from '../../src/core/game/game.ts';
 import type { Checkpoint } from '../../src/core/record/checkpoint.ts';
 import type { TickInput } from '../../src/core/record/recording.ts';
 import type { Delivery, Sounds } from './assets.ts';
-import type { Connection } from './cue.ts';
+import type { Connection, CueHandler } from './cue.ts';
 import type { DeviceState } from './device-state.ts';
 import type { News } from './listening.ts';
+import type { CuedRole } from './placement.ts';
+import type { StartContext } from './roles.ts';
 
 export interface Timing {
   now(): number;
@@ -28,8 +31,10 @@ export interface Backup {
 
 /** What the conductor asks of its host, which alone can start and end workers. */
 export interface ConductorHost {
-  /** Connects an actor that takes part in the barrier. */
-  connect(actor: string): Promise<Connection>;
+  /** Connects an actor that takes part in the barrier. With `second`, the page's updaters once more, for the debugger. */
+  connect(actor: string, second?: boolean): Promise<Connection>;
+  /** Starts an actor on the conductor's own thread, for the debugger. */
+  startHere?(role: CuedRole, actor: string, game: Game, start: StartContext): Promise<CueHandler>;
   /** The port that takes draw lists and gives their buffers back, if there is a picture to draw. */
   connectRenderer(): Promise<MessagePort | undefined>;
   /** Has the loader fetch an asset, and resolves once it can also be drawn or played. */

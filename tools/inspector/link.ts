@@ -1,5 +1,6 @@
 import type { Conductor } from '../../actors/conductor/index.ts';
-import type { Inspection, News } from '../../actors/conductor/inspection/index.ts';
+import type { InspectionCalls } from '../../actors/conductor/inspection-calls.ts';
+import type { News } from '../../actors/conductor/inspection/index.ts';
 import type { Engine } from '../../actors/hosts/browser/launch.ts';
 import { INTERNALS, type EngineInternals } from '../../actors/hosts/browser/play.ts';
 import { CONDUCTOR } from '../../actors/hosts/controls/controls.ts';
@@ -47,7 +48,7 @@ export class Link {
     return this.engine[CONDUCTOR];
   }
 
-  readonly ask: Call<Inspection> = callLater(() => through(this.conductor, 'inspect'));
+  readonly ask: Call<InspectionCalls> = callLater(() => through(this.conductor, 'inspect'));
 
   /** Does something that the user asked for, and shows its outcome. */
   async act(action: () => Promise<unknown>): Promise<void> {

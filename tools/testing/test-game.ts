@@ -12,11 +12,12 @@ import type { Scene } from '../../src/core/game/scene.ts';
 import type { Updater } from '../../src/core/updaters/updater.ts';
 import { checkWhole, shown, suggest } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
+import { changeQueries, type ChangeQueries } from './change-queries.ts';
 import { planScript, type ScriptStep } from './script/plan-script.ts';
 import { FrameTrace } from './trace.ts';
 
 /** What `testGame` gives: a simulation that is stopped when the test ends. */
-export interface TestGame extends Simulation {
+export interface TestGame extends Simulation, ChangeQueries {
   /** Steps until that stage has next run. */
   stepTo(stage: Stage): Promise<void>;
   /** Steps by tick until the condition holds, and gives how many ticks that took. Rejects after `maxTicks`. */
@@ -27,14 +28,15 @@ export interface TestGame extends Simulation {
   trace(ticks?: number): Promise<FrameTrace>;
 }
 
-function notReached(ticks: number, { scene, overlays }: Status, neverRan: readonly string[]): GameError {
+function notReached(what: string, { scene, overlays }: Status, neverRan: readonly string[], hint?: string): GameError {
+  if (hint) return new GameError(`${what}. ${hint}`);
   const quoted = (names: readonly string[]): string => names.map((name) => `"${name}"`).join(', ');
   const over = overlays.length > 0 ? `, under the overlay ${quoted(overlays.slice(-1))}` : '';
   const idle = neverRan.length > 0 ? `These updaters never ran: ${quoted(neverRan)}.` : 'Every updater has run.';
   const fixes =
     (over && ', close the overlay') + (neverRan.length > 0 ? ', check which scenes list those updaters' : '');
   return new GameError(
-    `The condition did not hold within ${ticks} ticks. The game is in scene "${scene}"${over}. ${idle}\n` +
+    `${what}. The game is in scene "${scene}"${over}. ${idle}\n` +
       `Give the input that leads there${fixes}, or allow more ticks.`,
   );
 }
@@ -43,8 +45,11 @@ function notReached(ticks: number, { scene, overlays }: Status, neverRan: readon
 export async function testGame(source: GameSource, options: SimulateOptions = {}): Promise<TestGame> {
   const { sim, call } = await openSimulation(source, { threads: 2, ...options }, { development: true });
   onTestFinished(() => sim.stop());
+  const timedOut = async (what: string, ticks: number, hint?: string): Promise<Error> =>
+    notReached(`${what} within ${ticks} ticks`, await sim.status(), await call('neverRan'), hint);
   const game: TestGame = {
     ...sim,
+    ...changeQueries(call, timedOut),
     async stepTo(stage) {
       if (!STAGES.includes(stage))
         throw new GameError(`There is no stage ${shown(stage)}.\n${suggest(String(stage), STAGES)}`);
@@ -54,7 +59,7 @@ export async function testGame(source: GameSource, options: SimulateOptions = {}
       checkWhole('`maxTicks`', maxTicks, 0, Number.MAX_SAFE_INTEGER);
       for (let ticks = 0; ; ticks++) {
         if (await condition(game)) return ticks;
-        if (ticks === maxTicks) throw notReached(maxTicks, await sim.status(), await call('neverRan'));
+        if (ticks === maxTicks) throw await timedOut('The condition did not hold', maxTicks);
         await sim.step();
       }
     },

@@ -101,6 +101,7 @@ export class MapChanges {
   /** Call when a stage's updaters have answered, and their queued changes are applied. */
   stageEnded(): void {
     this.#followCells((id) => this.#world.content(id) as MapContent);
+    this.#world.did?.('step', 'tile maps');
   }
 
   /** Call just before each swap. `scenesChanged` if an overlay may have closed, and taken its maps along. */

@@ -115,6 +115,7 @@ export class SavesSource implements Saving {
     this.#beforeTick = { ...this.#stores.inWorld('past'), ...this.#news.now.value.values };
     this.#slots?.requests.collect();
     this.#slots?.show();
+    this.#options.world.did?.('engine');
     if (this.#options.world.tick >= this.#firstNew) this.#slots?.autosave?.tickEnding();
   }
 

@@ -1,6 +1,6 @@
 import type { LoadingCache } from './loading-cache.ts';
 
-export type AssetCache = Omit<LoadingCache, 'meter'> & Partial<Pick<LoadingCache, 'meter'>>;
+export type AssetCache = Omit<LoadingCache, 'meter' | 'borrow'> & Partial<Pick<LoadingCache, 'meter' | 'borrow'>>;
 
 const NO_PICTURES = {};
 const nothing = (): undefined => undefined;

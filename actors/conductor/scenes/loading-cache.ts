@@ -16,6 +16,8 @@ const MAX_URL = 2048;
 interface Entry {
   readonly settled: Promise<void>;
   delivery?: Delivery;
+  /** Only the debugger has asked for it. */
+  lent?: boolean;
 }
 
 /** The assets that are really there or on their way. The simulation learns of them only through the input stage. */
@@ -27,6 +29,7 @@ export class LoadingCache {
   readonly #game: Game;
   readonly #host: Pick<ConductorHost, 'load' | 'release' | 'awaits'>;
   readonly #entries = new Map<number, Entry>();
+  readonly #borrowed = new Set<number>();
   #pictures: Pictures | undefined;
 
   constructor(game: Game, host: Pick<ConductorHost, 'load' | 'release' | 'awaits'>) {
@@ -63,7 +66,9 @@ export class LoadingCache {
 
   /** Starts to load those that have not been asked for. If any is under way, gives a promise of their end. */
   request(ids: readonly number[]): Promise<unknown> | undefined {
-    const coming = ids.map((id) => this.#entries.get(id) ?? this.#start(id)).filter(({ delivery }) => !delivery);
+    const entries = ids.map((id) => this.#entries.get(id) ?? this.#start(id));
+    for (const entry of entries) entry.lent = false;
+    const coming = entries.filter(({ delivery }) => !delivery);
     return coming.length > 0 ? Promise.all(coming.map(({ settled }) => settled)) : undefined;
   }
 
@@ -76,6 +81,15 @@ export class LoadingCache {
     if (error) throw new GameError(error.message);
   }
 
+  /** Gives an asset to the debugger, and leaves the cache with just what the game has asked for. */
+  async borrow(id: number): Promise<Delivery> {
+    const entry = this.#entries.get(id) ?? Object.assign(this.#start(id), { lent: true });
+    this.#borrowed.add(id);
+    await entry.settled.finally(() => this.#borrowed.delete(id));
+    if (entry.lent && this.#entries.get(id) === entry) this.#drop(id);
+    return entry.delivery as Delivery;
+  }
+
   /** So that the next request tries them again. */
   forgetFailures(): void {
     for (const id of this.#entries.keys()) if (this.error(id)) this.#drop(id);
@@ -84,7 +98,11 @@ export class LoadingCache {
   /** Frees every other asset, and ends its load. */
   keepOnly(ids: readonly number[]): void {
     const kept = new Set([...ids, ...(this.spare?.() ?? [])]);
-    for (const id of this.#entries.keys()) if (!kept.has(id)) this.#drop(id);
+    for (const [id, entry] of this.#entries) {
+      if (kept.has(id)) continue;
+      if (this.#borrowed.has(id)) entry.lent = true;
+      else this.#drop(id);
+    }
   }
 
   #drop(id: number): void {

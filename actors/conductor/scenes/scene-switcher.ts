@@ -197,6 +197,7 @@ export class SceneSwitcher {
     const firstRules = world.rules.now.value === 1 ? this.oldRules : undefined;
     if (actions.includes('closeOverlay')) {
       uncover(world, overlays.length);
+      world.did?.('closeOverlay', overlays.at(-1));
       firstRules?.releaseEvents(world, game, overlays.at(-1) as string, held.at(-1));
     }
     if (actions.includes('enterScene')) this.#setUp(scene, enterScene);

@@ -33,7 +33,7 @@ export class PageCues {
     });
   }
 
-  async connect(actor: string, port: MessagePort): Promise<CueHandler | number | void> {
+  async connect(actor: string, port: MessagePort, second?: boolean): Promise<CueHandler | number | void> {
     const pool = this.#pool;
     await this.nesting;
     if (this.nested && actor !== MAIN) {
@@ -47,9 +47,9 @@ export class PageCues {
     if (actor !== MAIN && !pool.inline) return pool.answerCues(actor, port);
     const handler = (await pool.connect(actor)) as CueHandler;
     if (pool.inline) return handler;
-    this.#ports.keep(actor, port);
+    this.#ports.keep(second ? 'debugger' : actor, port);
     const noting: CueHandler = (cue, replica) => ((this.#restarter.ranBefore = cue.tick + 1), handler(cue, replica));
-    answerCuesOn(await portArrived(port), noting, false);
+    answerCuesOn(await portArrived(port), second ? handler : noting, false);
   }
 
   /** Only for an actor that has a real worker. */

@@ -168,8 +168,8 @@ export class Page implements PageService {
 
   readonly online: Call<MatchLink> = callLater(() => this.#match?.link as Call<MatchLink>);
 
-  connect(actor: string, port: MessagePort): Promise<CueHandler | number | void> {
-    return this.#cues.connect(actor, port);
+  connect(actor: string, port: MessagePort, second?: boolean): Promise<CueHandler | number | void> {
+    return this.#cues.connect(actor, port, second);
   }
 
   connectRenderer(): Promise<MessagePort> {

@@ -18,6 +18,7 @@ import type { Renderer, RendererOptions } from '../../renderer/index.ts';
 import type { LoadExtension } from '../../renderer/pixi/extension-types.ts';
 import { Caller, callDirectly, through, type Call } from '../../transports/calls.ts';
 import { listen } from '../../transports/port.ts';
+import { createCueHandler } from '../workers/create-cue-handler.ts';
 import { createWorkerApi } from '../workers/worker-api.ts';
 import type { AssetCalls } from './assets/asset-calls.ts';
 import type { MediaQueue } from './assets/media-queue.ts';
@@ -27,10 +28,10 @@ import { announcedChannel, portArrived } from './workers/port-arrival.ts';
 
 /** What the page does for the actors. */
 export interface PageService extends Required<
-  Omit<ConductorHost, 'awaits' | 'connect' | 'load' | 'stepsPastLoads' | 'timing' | 'unheard'>
+  Omit<ConductorHost, 'awaits' | 'connect' | 'load' | 'startHere' | 'stepsPastLoads' | 'timing' | 'unheard'>
 > {
   /** Has an actor answer cues on the port. For one that is reached otherwise, gives its handler or its nested worker's number. */
-  connect(actor: string, port: MessagePort): Promise<CueHandler | number | void>;
+  connect(actor: string, port: MessagePort, second?: boolean): Promise<CueHandler | number | void>;
   /** Gives a port that holds the asset's content. */
   load(id: number): Promise<Outcome<MessagePort>>;
   /** An actor has failed outside any cue. */
@@ -114,13 +115,14 @@ export function createBrowserApi(
       ]);
       const page = reachPage(link);
       const host: ConductorHost = {
-        async connect(actor) {
+        async connect(actor, second) {
           const { port1: theirs, port2: own } = announcedChannel();
-          const other = await page('connect', actor, theirs);
+          const other = await page('connect', actor, theirs, second);
           if (other === undefined) return own;
           own.close();
           return typeof other === 'number' ? (portOfChild?.(other) as Port) : other;
         },
+        startHere: createCueHandler,
         responsive: link instanceof MessagePort ? (): Promise<void> => page('responsive') : undefined,
         connectRenderer: () => page('connectRenderer'),
         async load(id) {

@@ -20,6 +20,7 @@ import { Listeners } from '../controls/listeners.ts';
 import { LoadQueue } from '../loading/load-queue.ts';
 import type { MemoryStorage } from '../storage/memory.ts';
 import { StorageHost } from '../storage/storage-host.ts';
+import { createCueHandler } from '../workers/create-cue-handler.ts';
 import { InputSources } from '../workers/input-sources.ts';
 import { WorkerPool } from '../workers/worker-pool.ts';
 import { Bundle } from './bundle.ts';
@@ -133,6 +134,7 @@ async function start(
   const match = checkOnline(options.online)?.join({ game, options, call: toClient, report });
   const host: ConductorHost = {
     connect: (actor) => pool.connect(actor),
+    startHere: createCueHandler,
     connectRenderer: () => Promise.resolve(undefined),
     async load(id) {
       let content: Content;

@@ -67,6 +67,7 @@ export class StepRunner {
       access.context.entities = selection.list.array.subarray(0, selection.count);
       access.context.tick = this.#world.tick;
       this.#call(planned, access.context);
+      this.#world.did?.('step', planned.feature);
       if (phase === 'place') planned.ranAt = access.version();
     }
   }

@@ -27,6 +27,11 @@ export class History {
   end = 0;
   /** Rises when anything that was kept is changed. */
   revision = 0;
+  /** The tick that it last started from. */
+  declare began: number;
+  /** Hears that the states after a tick no longer hold, or with -1, that none does. */
+  declare onChange?: (tick: number) => void;
+  readonly marks = new ByTick<Mark>();
   readonly #world: World;
   readonly #game: Game;
   readonly #keptTicks: number;
@@ -56,6 +61,8 @@ export class History {
     for (const [tick, input] of inputs ?? []) this.inputs.set(tick, input);
     for (const [tick, mark] of marks ?? []) this.marks.set(tick, mark);
     this.revision++;
+    this.began = this.first;
+    this.onChange?.(-1);
     this.#mark();
   }
 
@@ -98,6 +105,7 @@ export class History {
     this.marks.dropAfter(tick);
     if (this.#recordedLast && this.#recordedLast.tick > tick) this.#recordedLast = null;
     this.revision++;
+    this.onChange?.(tick);
   }
 
   /** Opens every tick from `tick` on to new input. */

@@ -41,6 +41,7 @@ const UPDATERS_ONLY = Object.fromEntries(
 
 /** Runs a scene's setup on the world as it is. */
 export function setUpScene(world: World, game: Game, name: string, resources: SetupResources): void {
+  world.did?.('enterScene', name);
   const { maps, data } = resources;
   const random = new Random();
   random.begin(world.seed.now.value, world.tick, hashName(`scene ${name}`));
@@ -115,6 +116,7 @@ export function setUpScene(world: World, game: Game, name: string, resources: Se
   const changes = game.registry.drafts?.close(opened) ?? [];
   [...edited.keys()].forEach((store, index) => world.store(store).now.patch(changes[index]));
   if (emissions.length > 0) world.setupEvents.set(world.setupEvents.now.value.concat(emissions));
+  world.did?.('setup', name);
   new StepRunner(world, game).run('place');
 }
 

@@ -8,6 +8,7 @@ import { EMPTY_FRAME, lastingPart, type InputFrame } from '../input/frame.ts';
 import { SEAT_EVENT } from '../input/seats.ts';
 import type { Entity } from '../values/entity.ts';
 import { allocateLocal, type Allocate } from './block.ts';
+import type { Work } from './cause.ts';
 import { keys } from './keys.ts';
 import { PairList, type Pairs } from './pair-list.ts';
 import { RULES_VERSION } from './rules-version.ts';
@@ -77,6 +78,8 @@ export class World {
   declare unhashed?: Tree<object>;
   /** Where the warnings of steps go. */
   warn?: (message: string) => void;
+  /** Hears of each piece of work as it ends. Only the debugger's own world has this. */
+  declare did?: (work: Work, by?: string) => void;
   /** Hears which updater has emitted an event. */
   declare onEmit?: (updater: string | undefined, event: string) => void;
   /**

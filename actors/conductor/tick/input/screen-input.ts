@@ -90,12 +90,14 @@ export class ScreenInput implements TickSource {
     if (isSame(this.#area.now.value, this.#area.past.value)) return;
     this.quiet();
     const [world, { registry, tickRate, view }] = [this.#world, this.game];
+    world.did?.('engine');
     for (const { each, run } of resizeSteps.in(registry).values()) {
       const access = new StepAccess(world, { tickRate, view, emit: () => undefined });
       if (!each.every((component) => access.table(component))) continue;
       const { list, count } = world.selection(each).refresh();
       run({ ...access.context, tick: world.tick, entities: list.array.subarray(0, count) });
     }
+    world.did?.('step', 'screen resize');
     new StepRunner(world, this.game).run('place');
   }
 }

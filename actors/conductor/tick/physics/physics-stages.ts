@@ -76,6 +76,7 @@ export class PhysicsStages {
     if (!this.#bodyJobs && !usedTable(this.#world, Body)) return [];
     this.#bodyJobs ??= new BodyJobs(this.#world, this.#game, this.#threads, this.#outputs, (touches) => {
       for (const list of touches) this.#found.push(list);
+      this.#world.did?.('solver');
       this.#moved();
     });
     return this.#bodyJobs.open(before);

@@ -123,6 +123,7 @@ export class UpdaterStageWork implements StageWork {
       total.bytes += result.queued?.bytes ?? 0;
       checkQueueSize(total);
       const spawned = result.commands ? applyCommands(world, result.commands, registry) : [];
+      world.did?.('commands', updater);
       for (const emission of result.emissions ?? []) {
         const payload = payloadOf(emission, spawned);
         world.listeners?.note(emission.event, payload);
@@ -145,7 +146,7 @@ export class UpdaterStageWork implements StageWork {
   }
 
   #plan(): void {
-    const { scheduled, audit, states } = this.#options;
+    const { world, scheduled, audit, states } = this.#options;
     const jobs: UpdaterJob[] = [];
     // What a later updater waits for in place of one: its jobs, or if it has none, what it would have waited for.
     const gates = new Map<ScheduledUpdater, number[]>();
@@ -182,6 +183,7 @@ export class UpdaterStageWork implements StageWork {
             this.#results[slot] = result;
             state?.receive(result);
             for (const [key, patches] of result?.patches ?? []) declared.patchable.get(key)?.patch(patches);
+            world.did?.('write', entry.updater.name);
             if (--unanswered === 0) audit.current?.wrote(entry.updater, position);
           },
         });
