@@ -4,6 +4,7 @@ import { drawUnstyledStatechart } from '../diagram/svg.ts';
 import { chartsOf, type Reading } from './charts.ts';
 import { make, setOptions, setText } from './dom.ts';
 import type { Link, Part } from './link.ts';
+import { StateBreak } from './state-break.ts';
 
 const SMALLEST = 0.75;
 
@@ -22,17 +23,20 @@ export class ChartsTab implements Part {
   readonly #caption = make('span', { className: 'muted' });
   readonly #chips = make('div', { className: 'row barrier' });
   readonly #chart = make('div', { className: 'chart' });
+  readonly #break: StateBreak;
   #drawn: AnyStateMachine | undefined;
   #last: Reading = {};
   #shownChips: string | undefined;
 
   constructor(link: Link) {
     this.#link = link;
+    this.#break = new StateBreak(link);
     this.#choice.onchange = (): void => link.wake();
     this.element = make(
       'div',
       {},
       make('div', { className: 'row' }, this.#choice, this.#caption),
+      this.#break.element,
       this.#chips,
       make('div', { className: 'chart-box' }, this.#chart),
     );
@@ -45,6 +49,7 @@ export class ChartsTab implements Part {
       charts.map(({ name }, index) => [String(index), name] as const),
     );
     const chart = charts[Number(this.#choice.value)];
+    this.#break.show(chart.own);
     const reading = await chart.read(news);
     if (chart.machine !== this.#drawn) {
       const svg = new DOMParser().parseFromString(drawUnstyledStatechart(chart.machine), 'image/svg+xml');

@@ -6,7 +6,7 @@ import { frameMachine } from '../../machines/frame.ts';
 import { loadingMachine } from '../../machines/loading.ts';
 import { placementMachine } from '../../machines/placement.ts';
 import { pointerMachine } from '../../machines/pointer.ts';
-import { statechartsOf, stateValueOf } from '../../machines/statechart/registered.ts';
+import { statechartsOf, stateValueOf, type RegisteredStatechart } from '../../machines/statechart/registered.ts';
 import { supervisionMachine } from '../../machines/supervision.ts';
 import type { Cover } from '../../src/features/transitions/cover.ts';
 import type { MatchClient } from '../net/match-client.ts';
@@ -26,6 +26,8 @@ export interface Reading {
 export interface Chart {
   readonly name: string;
   readonly machine: AnyStateMachine;
+  /** Present for one of the game's own. */
+  readonly own?: RegisteredStatechart;
   read(news: News): Reading | Promise<Reading>;
 }
 
@@ -123,10 +125,11 @@ export function chartsOf(link: Link): Chart[] {
     { name: 'pointer', machine: pointerMachine, read: () => readPointer(link) },
     { name: 'placement', machine: placementMachine, read: () => readPlacement(link) },
     ...(link.client ? [connectionChart(link.client)] : []),
-    ...statechartsOf(link.game).map(({ name, machine, holder, on }) => ({
-      name,
-      machine,
-      read: () => readOwn(link, holder, on),
+    ...statechartsOf(link.game).map((own) => ({
+      name: own.name,
+      machine: own.machine,
+      own,
+      read: () => readOwn(link, own.holder, own.on),
     })),
   ];
 }

@@ -49,7 +49,7 @@ export class EntityList implements Part {
   }
 
   #select(index: number): void {
-    this.#link.selected = this.page.rows[index]?.entity ?? this.#link.selected;
-    this.#link.wake();
+    const row = this.page.rows[index];
+    this.#link.choose(row ? { entity: row.entity, generation: row.generation } : this.#link.chosen);
   }
 }

@@ -27,9 +27,8 @@ export class Overlay implements Part {
     this.element.onclick = ({ offsetX, offsetY }): Promise<void> =>
       link.act(async () => {
         const { scale, left, top } = this.#fit();
-        link.selected =
-          (await link.ask('pick', { x: (offsetX - left) / scale, y: (offsetY - top) / scale }, link.client?.viewer)) ??
-          undefined;
+        const point = { x: (offsetX - left) / scale, y: (offsetY - top) / scale };
+        link.choose(await link.ask('pick', point, link.client?.viewer));
         this.onPicked();
       });
   }

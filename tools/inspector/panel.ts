@@ -1,6 +1,7 @@
 import type { MachineStep } from '../../actors/conductor/inspection/machines.ts';
 import type { TraceEvent } from '../../actors/conductor/jobs/trace.ts';
 import type { Engine } from '../../actors/hosts/browser/launch.ts';
+import { BreakpointList } from './breakpoint-list.ts';
 import { ChartsTab } from './charts-tab.ts';
 import { button, make, setOptions, setText } from './dom.ts';
 import type { Dock, InspectOptions } from './index.ts';
@@ -13,6 +14,7 @@ import { PANEL_SIZE, STYLES } from './styles.ts';
 import { Tabs } from './tabs.ts';
 import { TimeBar } from './time-bar.ts';
 import { TimelineTab } from './timeline-tab.ts';
+import { WhyTab } from './why-tab.ts';
 import { WorkersTab } from './workers-tab.ts';
 import { WorldTab } from './world-tab.ts';
 
@@ -31,6 +33,7 @@ export class Panel {
   readonly #alert = make('pre', { role: 'alert', hidden: true });
   readonly #link: Link;
   readonly #time: TimeBar;
+  readonly #breakpoints: BreakpointList;
   readonly #overlay: Overlay;
   readonly #tabs: Tabs;
   readonly #forward: ((steps: readonly MachineStep[]) => void) | undefined;
@@ -45,17 +48,23 @@ export class Panel {
     this.#detached = detached;
     const link = (this.#link = new Link(engine));
     this.#forward = stately && forwardTo(stately);
-    this.#time = new TimeBar(link);
+    link.time = this.#time = new TimeBar(link);
+    link.breakpoints = this.#breakpoints = new BreakpointList(link);
     this.#overlay = new Overlay(link);
     const parts = {
       Statecharts: new ChartsTab(link),
       Timeline: new TimelineTab(link),
       Schedule: new ScheduleTab(link),
       World: new WorldTab(link, this.#overlay),
+      Why: new WhyTab(link),
       Workers: new WorkersTab(link),
       ...(link.client && { Online: new OnlineTab(link.client) }),
     };
     this.#tabs = new Tabs(parts, () => link.wake());
+    link.explain = (id): void => {
+      this.#tabs.open(parts.Why);
+      parts.Why.open(id);
+    };
     link.wake = (): void => this.#wake();
     link.complain = (message): void => void (this.#complaint = message);
     setOptions(
@@ -70,6 +79,7 @@ export class Panel {
     this.#root.append(
       header,
       this.#time.element,
+      this.#breakpoints.element,
       this.#alert,
       this.#tabs.list,
       ...this.#tabs.parts.map(({ element }) => element),
@@ -153,7 +163,10 @@ export class Panel {
 
   async #refresh(): Promise<void> {
     const link = this.#link;
-    if (!this.isOpen) this.#overlay.element.remove();
+    if (!this.isOpen) {
+      this.#overlay.element.remove();
+      await this.#breakpoints.disarm();
+    }
     if (!this.isOpen && !this.#forward) return link.ask('close');
     const news = await link.ask('news', { slowMs: link.slowMs, forward: this.#forward !== undefined });
     this.#forward?.(news.steps);
@@ -163,6 +176,11 @@ export class Panel {
     setText(this.#state, String(news.machines.engine.value));
     setText(this.#alert, problem ?? '');
     this.#alert.hidden = problem === undefined;
-    await Promise.all([this.#time, this.#overlay, this.#tabs.shown].map(async (part) => part.refresh(news)));
+    // The time bar is not kept waiting, since a seek may end meanwhile.
+    this.#time.refresh(news);
+    const { chosen } = link;
+    const present = chosen && (await link.ask('has', chosen));
+    if (chosen === link.chosen) link.selected = present ? chosen.entity : undefined;
+    await Promise.all([this.#breakpoints, this.#overlay, this.#tabs.shown].map(async (part) => part.refresh(news)));
   }
 }

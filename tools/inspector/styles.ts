@@ -45,7 +45,8 @@ input:invalid { border-color: ${pink}; }
 [role=tablist] { display: flex; border-bottom: 1px solid ${line}; }
 [role=tab] { flex: auto; padding: 7px 3px; border: 0; border-radius: 0; color: ${muted}; background: none; }
 [role=tab][aria-selected=true] { color: ${text}; box-shadow: inset 0 -2px ${cyan}; }
-[role=tabpanel] { flex: 1; display: flex; flex-direction: column; gap: 8px; min-height: 0; padding: 10px 12px; overflow: auto; }
+[role=tabpanel] { flex: 1; display: flex; flex-direction: column; gap: 8px; min-height: 0; padding: 10px 12px; overflow: auto;
+  background: inherit; }
 [role=tabpanel] > * { flex: none; }
 [role=alert] { margin: 0; padding: 8px 12px; max-height: 25%; overflow: auto; white-space: pre-wrap; color: #ffe3e3; background: #5c1119; }
 h3, p { margin: 0; font-size: inherit; }
@@ -76,9 +77,37 @@ canvas { display: block; width: 100%; border-radius: 5px; background: ${night}; 
 .list [aria-selected=true] { background: #35e7ff30; }
 .sheet { display: grid; gap: 6px; }
 .fields { display: grid; grid-template-columns: repeat(auto-fill, minmax(185px, 1fr)); gap: 3px 10px; }
-.fields label { justify-content: space-between; }
+.field { display: flex; align-items: center; justify-content: space-between; gap: 5px; }
+.field input:read-only { color: ${muted}; border-style: dashed; }
+.name, .path button { padding: 0; border: 0; border-radius: 2px; color: inherit; background: none; text-align: left;
+  text-decoration: underline dotted; text-underline-offset: 3px; overflow-wrap: anywhere; }
+.field .name { color: ${muted}; }
+.name:hover, .field .name:hover, .path button:hover { color: ${cyan}; text-decoration-style: solid; }
+.name:focus-visible, .path button:focus-visible { outline-offset: 1px; }
 .fields input[type=text] { width: 104px; }
 .fields .wide { grid-column: 1 / -1; }
 .fields .wide input { flex: 1; }
+.why, .life, .breakpoints, .hit, .last { display: grid; grid-template-columns: minmax(0, 1fr); gap: 6px; }
+.why { gap: 8px; }
+.path .muted { font-weight: normal; }
+.value { max-width: 100%; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; font-weight: bold; }
+.plot { height: 124px; cursor: crosshair; touch-action: none; }
+.change { display: flex; align-items: center; justify-content: space-between; gap: 8px; }
+.change p { white-space: pre-wrap; overflow-wrap: anywhere; }
+.change button { flex: none; }
+.difference { white-space: pre-wrap; overflow-wrap: anywhere; font-weight: bold; }
+.difference:empty { display: none; }
+.keys { max-height: 82px; overflow: auto; }
+.keys button { max-width: 100%; overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+.rows button { display: grid; grid-template-columns: 6ch 2fr 3fr; gap: 10px; width: 100%; padding: 2px 6px; border-color: transparent; background: none; text-align: left; }
+.rows button:hover { background: #35e7ff20; }
+.rows span { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
+.rows span:first-child { color: ${muted}; }
+.rows span:nth-child(2) { color: ${gold}; }
+.breakpoints { flex: none; max-height: 35%; padding: 8px 12px; overflow: auto; border-bottom: 1px solid ${line}; }
+.breakpoints .chip { overflow-wrap: anywhere; }
+.breakpoints .chip button { margin-left: 4px; padding: 0 3px; border: 0; color: inherit; background: none; }
+.hit { gap: 2px; padding: 6px 8px; border-left: 2px solid ${pink}; background: ${pink}18; }
+.hit h3 { color: ${pink}; }
 .patches { white-space: pre; overflow: hidden; text-overflow: ellipsis; color: ${muted}; }
 `;

@@ -28,6 +28,10 @@ export class Tabs {
     this.#show(0);
   }
 
+  open(part: Part): void {
+    this.#show(this.parts.indexOf(part));
+  }
+
   focus(): void {
     this.#tabs[this.parts.indexOf(this.shown)].focus();
   }

@@ -1,7 +1,7 @@
 import type { News } from '../../actors/conductor/inspection/index.ts';
 import { STAGES } from '../../machines/stages.ts';
 import { button, download, labelled, make, setOptions, setText } from './dom.ts';
-import type { Link, Part } from './link.ts';
+import { OFFLINE_ONLY, type Link, type Part } from './link.ts';
 
 const SPEEDS = [
   ['0', 'full speed'],
@@ -13,7 +13,7 @@ const SPEEDS = [
 export class TimeBar implements Part {
   readonly element: HTMLElement;
   readonly #link: Link;
-  readonly #play = button('Pause', () => this.#link.act(() => (this.#playing ? this.#pause() : this.#resume())));
+  readonly #play = button('Pause', () => this.#link.act(() => (this.#playing ? this.pause() : this.#resume())));
   readonly #speed = make('select', { ariaLabel: 'Speed' });
   readonly #breakpoint = make('select');
   readonly #scrubber = make('input', { type: 'range', ariaLabel: 'Tick' });
@@ -26,12 +26,13 @@ export class TimeBar implements Part {
   #playing = false;
   /** The page's own loop over stages, which is how slow motion and breakpoints run. A new value ends the old loop. */
   #walk: object | undefined;
-  #seeking = false;
+  /** Where the seek that is under way is to end. */
+  #seekingTo: number | undefined;
   #now = 0;
 
   constructor(link: Link) {
     this.#link = link;
-    const stepping = (step: () => Promise<unknown>) => () => link.act(() => this.#pause().then(step));
+    const stepping = (step: () => Promise<unknown>) => () => link.act(() => this.pause().then(step));
     const file = make('input', { type: 'file', hidden: true, onchange: () => void this.open(file.files?.[0]) });
     const save = async (): Promise<void> => download('game.recording', (await link.engine.recording()) as BlobPart);
     setOptions(this.#speed, SPEEDS);
@@ -39,7 +40,7 @@ export class TimeBar implements Part {
       link.slowMs = Number(this.#speed.value);
       if (this.#playing) void link.act(() => this.#resume());
     };
-    this.#scrubber.oninput = (): void => void (this.#seeking || link.act(() => this.#seek()));
+    this.#scrubber.oninput = (): void => this.seek(() => this.#scrubber.valueAsNumber);
     const steps = [
       button(
         'Step stage',
@@ -52,7 +53,7 @@ export class TimeBar implements Part {
     ];
     const open = button('Open', () => file.click(), 'Open a recording, or drop one on the panel');
     for (const control of link.client ? [...steps, open, this.#speed, this.#breakpoint, this.#branch] : []) {
-      Object.assign(control, { disabled: true, title: 'Online, the server leads the ticks' });
+      Object.assign(control, OFFLINE_ONLY);
     }
     this.element = make(
       'div',
@@ -79,14 +80,14 @@ export class TimeBar implements Part {
     setText(this.#play, this.#playing ? 'Pause' : 'Play');
     setText(this.#tick, `tick ${tick}`);
     this.#branch.hidden = this.#playing || tick >= last - Number(machines.frame.value !== 'idle');
-    if (!this.#seeking) Object.assign(this.#scrubber, { min: first, max: last, value: tick });
+    if (this.#seekingTo === undefined) Object.assign(this.#scrubber, { min: first, max: last, value: tick });
   }
 
   open(file: File | undefined): Promise<void> {
     return this.#link.act(async () => {
       if (!file) return;
       await this.#link.conductor('replay', new Uint8Array(await file.arrayBuffer()));
-      await this.#pause();
+      await this.pause();
     });
   }
 
@@ -100,13 +101,21 @@ export class TimeBar implements Part {
     if (walking) await this.#link.engine.resume();
   }
 
-  async #pause(): Promise<void> {
+  /** However fast the scrubber moves, one seek is under way, and the last is to where it came to rest. */
+  seek(tickFrom: (tick: number) => number): void {
+    const underWay = this.#seekingTo !== undefined;
+    this.#seekingTo = tickFrom(this.#seekingTo ?? this.#now);
+    if (!underWay) void this.#link.act(() => this.#seekOn());
+  }
+
+  async pause(anyway: boolean = false): Promise<void> {
     this.#walk = undefined;
-    if ((await this.#link.engine.status()).state === 'running') await this.#link.engine.pause();
+    if (anyway || (await this.#link.engine.status()).state === 'running') await this.#link.engine.pause();
   }
 
   async #resume(): Promise<void> {
     this.#walk = undefined;
+    this.#link.breakpoints.forgetHit();
     if (this.#link.slowMs === 0 && this.#breakpoint.value === '') return this.#link.engine.resume();
     const walk = (this.#walk = {});
     this.#link.wake();
@@ -121,6 +130,7 @@ export class TimeBar implements Part {
     const link = this.#link;
     while (this.#walk === walk) {
       const stage = await link.engine.stepStage();
+      if (stage === 'swap') await link.breakpoints.check();
       const [, kind, name] = /^(\w+) (.*)$/s.exec(this.#breakpoint.value) ?? [];
       if (kind === 'stage' ? stage === name : kind === 'updater' && (await link.ask('ran', name))) return;
       const restMs = link.slowMs > 0 ? 2 * link.slowMs : stage === 'swap' ? 1000 / link.game.tickRate : 0;
@@ -129,15 +139,15 @@ export class TimeBar implements Part {
     }
   }
 
-  /** However fast the scrubber moves, one seek is under way, and the last is to where it came to rest. */
-  async #seek(): Promise<void> {
-    this.#seeking = true;
+  async #seekOn(): Promise<void> {
     try {
-      await this.#pause();
-      for (let reached; reached !== this.#scrubber.valueAsNumber;)
-        await this.#link.engine.seek((reached = this.#scrubber.valueAsNumber));
+      await this.pause();
+      for (let reached; reached !== this.#seekingTo;) {
+        await this.#link.engine.seek((reached = this.#seekingTo as number));
+        this.#now = reached;
+      }
     } finally {
-      this.#seeking = false;
+      this.#seekingTo = undefined;
     }
   }
 

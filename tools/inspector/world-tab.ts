@@ -1,11 +1,12 @@
 import type { ComponentValues } from '../../actors/conductor/inspection/entities.ts';
-import type { StoreNews } from '../../actors/conductor/inspection/index.ts';
+import type { News, StoreNews } from '../../actors/conductor/inspection/index.ts';
 import type { MapNews } from '../../actors/conductor/inspection/maps.ts';
+import type { EntityId } from '../../actors/protocol/changes.ts';
 import type { FieldKind } from '../../src/core/definitions/field.ts';
 import { PLAYERS } from '../../src/core/input/seats.ts';
-import type { Entity } from '../../src/core/values/entity.ts';
 import { EDIT, type Edit } from '../../src/core/world/edits.ts';
 import { button, labelled, make, setOptions, setText } from './dom.ts';
+import { EntityLifeCard } from './entity-life.ts';
 import { EntityList } from './entity-list.ts';
 import type { Link, Part } from './link.ts';
 import type { Overlay } from './overlay.ts';
@@ -18,19 +19,25 @@ function fits(kind: FieldKind, value: unknown): boolean {
   return kind === 'bool' ? typeof value === 'boolean' : typeof value === 'number' || (kind === 'ref' && value === null);
 }
 
-function componentSection(entity: Entity, { component, fields }: ComponentValues): SheetSection {
+function componentSection(
+  link: Link,
+  of: EntityId,
+  present: boolean,
+  { component, fields }: ComponentValues,
+): SheetSection {
   return {
     title: component,
     fields: fields.map(({ name, kind, value }) => ({
       name,
       value,
       accepts: (given) => fits(kind, given),
-      edit: (given) => ({ entity, component, field: name, value: given }),
+      edit: present ? (given): Edit => ({ entity: of.entity, component, field: name, value: given }) : undefined,
+      explain: () => link.explain({ holder: component, of, path: [name] }),
     })),
   };
 }
 
-function storeSection({ name: store, value, patches }: StoreNews, all: readonly StoreNews[]): SheetSection {
+function storeSection(link: Link, { name: store, value, patches }: StoreNews, all: readonly StoreNews[]): SheetSection {
   const entries = Object.entries(value);
   const lines = patches.map(
     ({ op, path, value: set }) =>
@@ -43,7 +50,9 @@ function storeSection({ name: store, value, patches }: StoreNews, all: readonly 
       value: item,
       accepts: () => true,
       edit: (given) => ({ store, key, value: given }),
+      explain: () => link.explain({ holder: store, path: [key] }),
     })),
+    explain: () => link.explain({ holder: store, path: [] }),
     note: [...(entries.length > MAX_KEYS ? [`and ${entries.length - MAX_KEYS} more`] : []), ...lines].join('\n'),
   };
 }
@@ -62,13 +71,14 @@ export class WorldTab implements Part {
   readonly #list: EntityList;
   readonly #filter = make('select', { ariaLabel: 'Component' });
   readonly #count = make('span', { className: 'muted' });
-  readonly #title = make('p', { className: 'muted' });
+  readonly #life: EntityLifeCard;
   readonly #entity = new Sheet((edit) => this.#submit(edit));
   readonly #stores = new Sheet((edit) => this.#submit(edit));
 
   constructor(link: Link, overlay: Overlay) {
     this.#link = link;
     this.#list = new EntityList(link);
+    this.#life = new EntityLifeCard(link);
     const setPicking = (on: boolean): void => {
       overlay.picking = on;
       pick.setAttribute('aria-pressed', String(on));
@@ -91,33 +101,34 @@ export class WorldTab implements Part {
       make('div', { className: 'row' }, pick, ...toggles),
       make('div', { className: 'row' }, this.#filter, this.#count),
       this.#list.element,
-      this.#title,
+      this.#life.element,
       this.#entity.element,
-      make('p', { className: 'muted' }, 'Stores, with their latest patches'),
+      make('p', { className: 'muted' }, 'Stores, with their latest patches. Choose a name to see why a value is so.'),
       this.#stores.element,
     );
   }
 
-  async refresh(): Promise<void> {
-    const { ask, selected } = this.#link;
+  async refresh({ tick }: News): Promise<void> {
+    const link = this.#link;
+    const { ask, debug, chosen, selected } = link;
     this.#list.component = this.#filter.value;
-    const [components, stores, maps, values] = await Promise.all([
+    const [components, stores, maps, values, life] = await Promise.all([
       ask('components'),
       ask('stores'),
       ask('maps'),
       selected === undefined ? [] : ask('entity', selected),
+      chosen && debug('showLife', chosen),
       this.#list.refresh(),
     ]);
     setOptions(this.#filter, [['', 'every entity'], ...components.map((name) => [name, `with ${name}`] as const)]);
     setText(this.#count, `${this.#list.page.total.toLocaleString('en')} entities`);
-    setText(
-      this.#title,
-      selected === undefined
-        ? 'Choose an entity to see its fields.'
-        : `Entity ${selected}${values.length > 0 ? '' : ' has no components, or is gone'}`,
-    );
-    this.#entity.show(values.map((component) => componentSection(selected ?? 0, component)));
-    this.#stores.show([...stores.map((store) => storeSection(store, stores)), ...maps.map(mapSection)]);
+    const present = selected !== undefined;
+    if (chosen && life) this.#life.show(chosen, present, tick, life);
+    else this.#life.showNone();
+    const wasDespawned = life?.despawned !== undefined && life.despawned.tick <= tick;
+    const shown = present ? values : wasDespawned ? (life.components ?? []) : [];
+    this.#entity.show(chosen ? shown.map((component) => componentSection(link, chosen, present, component)) : []);
+    this.#stores.show([...stores.map((store) => storeSection(link, store, stores)), ...maps.map(mapSection)]);
   }
 
   /** An edit is input to the next tick, so in the past it starts a new future, and while paused it runs that tick. */

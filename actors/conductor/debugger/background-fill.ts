@@ -1,4 +1,4 @@
-import { isSame } from '../../../src/core/values/merge.ts';
+import { isSame } from '../../../src/core/values/is-same.ts';
 import type { ChangeFinder } from './change-finder.ts';
 import type { ChangeLog } from './change-log.ts';
 import type { KeptTicks, Point } from './kept-ticks.ts';

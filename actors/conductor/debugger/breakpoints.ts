@@ -1,7 +1,7 @@
 import { matcher } from '../../../machines/statechart/matcher.ts';
 import { statechartsOf } from '../../../machines/statechart/registered.ts';
 import type { Game } from '../../../src/core/game/game.ts';
-import { isSame } from '../../../src/core/values/merge.ts';
+import { isSame } from '../../../src/core/values/is-same.ts';
 import type { DataRows } from '../../../src/core/values/patches.ts';
 import type { Tree } from '../../../src/core/world/tree.ts';
 import type { World } from '../../../src/core/world/world.ts';

@@ -1,5 +1,5 @@
 import { STAGES, type Stage } from '../../../machines/stages.ts';
-import { isSame } from '../../../src/core/values/merge.ts';
+import { isSame } from '../../../src/core/values/is-same.ts';
 import type { ChangeOrigin } from '../../protocol/changes.ts';
 import type { ChangeLog, Span } from './change-log.ts';
 import type { DebugParts } from './parts.ts';

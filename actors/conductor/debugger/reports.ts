@@ -20,8 +20,8 @@ interface Progress {
 
 export interface ValueReport extends Progress {
   readonly text: string;
-  /** The first of the keys inside the value, each with its own. */
-  readonly keys: readonly (readonly [key: string, text: string])[];
+  /** The first of the keys inside the value. */
+  readonly keys: readonly string[];
   readonly plot: Plot;
   /** The latest changes up to now, newest first. Absent until the last one is known. */
   readonly changes?: readonly ShownChange[];
@@ -37,7 +37,7 @@ export interface LifeReport extends Progress {
 }
 
 const CHANGES_SHOWN = 12;
-const KEYS_SHOWN = 60;
+const KEYS_SHOWN = 200;
 
 export function originOf({ tick, stage, cause, by }: ChangeOrigin): ChangeOrigin {
   return { tick, stage, cause, ...(by !== undefined && { by }) };
@@ -92,7 +92,7 @@ export function valueReport(
   return {
     ...progressOf(kept, log, end),
     text: textOf(value, 200),
-    keys: keys.map((key) => [key, textOf((value as Record<string, unknown>)[key])]),
+    keys,
     plot: plotOf(log.stretches, span, width),
     changes: kept.knowsLast(log, point) ? changes.map(shownChange) : undefined,
     next: next && shownChange(next),

@@ -1,6 +1,6 @@
 import type { Checkpoint } from '../../../src/core/record/checkpoint.ts';
 import type { Entity } from '../../../src/core/values/entity.ts';
-import { isSame } from '../../../src/core/values/merge.ts';
+import { isSame } from '../../../src/core/values/is-same.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import type { EntityId, ValueChange, ValueId } from '../../protocol/changes.ts';
 import { valuesOf, type ComponentValues } from '../inspection/entities.ts';

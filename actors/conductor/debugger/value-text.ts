@@ -1,4 +1,4 @@
-import { isSame } from '../../../src/core/values/merge.ts';
+import { isSame } from '../../../src/core/values/is-same.ts';
 import { isBranch, valueAt } from './values.ts';
 
 /** One place at which two values differ, with the keys that lead there. */

@@ -5,10 +5,11 @@ import type { Side } from '../../../src/core/world/keys.ts';
 import { follow, isAlive } from '../../../src/core/world/reference.ts';
 import type { Table } from '../../../src/core/world/table.ts';
 import type { World } from '../../../src/core/world/world.ts';
+import type { EntityId } from '../../protocol/changes.ts';
 
 export interface EntityPage {
   readonly total: number;
-  readonly rows: readonly { readonly entity: Entity; readonly components: readonly string[] }[];
+  readonly rows: readonly (EntityId & { readonly components: readonly string[] })[];
 }
 
 export interface ComponentValues {
@@ -29,7 +30,11 @@ export function entityPage(world: World, side: Side, component: string, from: nu
   for (let entity = 0; entity < world.slots.size[side]; entity++) {
     if (!(members ? hasBit(members, entity) : isAlive(generations, entity))) continue;
     if (total >= from && total < from + count)
-      rows.push({ entity, components: tablesOf(world, side, entity).map(({ name }) => name) });
+      rows.push({
+        entity,
+        generation: generations[entity],
+        components: tablesOf(world, side, entity).map(({ name }) => name),
+      });
     total++;
   }
   return { total, rows };

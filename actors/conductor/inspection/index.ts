@@ -4,6 +4,7 @@ import type { Entity } from '../../../src/core/values/entity.ts';
 import type { Patch } from '../../../src/core/values/patches.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import type { Vec2 } from '../../../src/math/index.ts';
+import type { EntityId } from '../../protocol/changes.ts';
 import type { ActorPlacement } from '../../protocol/placement.ts';
 import type { Trace } from '../jobs/trace.ts';
 import type { MapChanges } from '../maps/map-changes.ts';
@@ -123,6 +124,10 @@ export class Inspection {
     return valuesOf(this.#options.world, this.#options.engine.stableSide, entity);
   }
 
+  has({ entity, generation }: EntityId): boolean {
+    return this.#options.world.slots.generations[this.#options.engine.stableSide].array[entity] === generation;
+  }
+
   stores(): StoreNews[] {
     return [...this.#options.world.stores].map(([name, tree]) => {
       const patchedValue = tree[this.#options.engine.stableSide];
@@ -153,8 +158,10 @@ export class Inspection {
     };
   }
 
-  pick(point: Vec2, viewer?: number): Entity | null {
-    return pick(this.#options.world, this.#options.game, point, viewer);
+  pick(point: Vec2, viewer?: number): EntityId | undefined {
+    const { world, game } = this.#options;
+    const entity = pick(world, game, point, viewer);
+    return entity === null ? undefined : { entity, generation: world.slots.generations.past.array[entity] };
   }
 
   #watch(): MachineWatch {

@@ -31,7 +31,6 @@ export class History {
   declare began: number;
   /** Hears that the states after a tick no longer hold, or with -1, that none does. */
   declare onChange?: (tick: number) => void;
-  readonly marks = new ByTick<Mark>();
   readonly #world: World;
   readonly #game: Game;
   readonly #keptTicks: number;

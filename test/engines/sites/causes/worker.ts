@@ -1,0 +1,4 @@
+import { serve } from 'stagecue/worker';
+import game from '../../../games/causes.ts';
+
+serve(game);
