@@ -12,7 +12,7 @@ export type { Prefab } from './core/definitions/prefab.ts';
 export { store, type Store } from './core/definitions/store.ts';
 export { feature, type Feature } from './core/feature-api/feature.ts';
 export type { Step, StepContext } from './core/feature-api/step.ts';
-export type { ExploreHints, GameState } from './core/game/explore-hints.ts';
+export type { ExploreHints, ExploreContext } from './core/game/explore-hints.ts';
 export { defineGame, type Game, type Save } from './core/game/game.ts';
 export type { PlacedObject, SpawnMapOptions, SpawnedMap } from './core/game/map-spawning.ts';
 export type { Scene, SetupContext } from './core/game/scene.ts';

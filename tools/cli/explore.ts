@@ -19,14 +19,16 @@ export const explore: Command = {
     ticks: ['n', 'how many ticks to play; with this alone, one seed gives one result'],
     record: ['file', 'writes the recording of a finding there, or else that of the way to --until'],
     until: ['name', 'ends at this scene or `reachable`, and fails if it never gets there'],
-    findings: ['n', 'how many different problems to find before it stops; 1 by default'],
+    'max-findings': ['n', 'how many different problems to find before it stops; 1 by default'],
     seed: ['n', 'seeds the game and the search; 1 by default'],
     threads: ['n', 'how many threads play; one for each core by default'],
     ...ASSET_FLAG,
   },
   async run([game], flags, progress) {
     const { record, until, assets } = flags as Readonly<Record<string, string | undefined>>;
-    const [ticks, findings, seed, threads] = ['ticks', 'findings', 'seed', 'threads'].map((n) => wholeFlag(flags, n));
+    const [ticks, maxFindings, seed, threads] = ['ticks', 'max-findings', 'seed', 'threads'].map((n) =>
+      wholeFlag(flags, n),
+    );
     const seconds = secondsOf(flags);
     const interrupted = new AbortController();
     const interrupt = (): void => interrupted.abort();
@@ -34,7 +36,7 @@ export const explore: Command = {
     process.once('SIGINT', interrupt);
     try {
       const exploration = await exploreGame(game, {
-        ...{ seconds, ticks, findings, seed, threads, record, until, assetBase: assets, signal: interrupted.signal },
+        ...{ seconds, ticks, maxFindings, seed, threads, record, until, assetBase: assets, signal: interrupted.signal },
         onProgress(done) {
           const played = `${counted(done.ticks, 'tick')}, ${counted(done.situations, 'situation')}`;
           progress(done.ticks, ticks ?? Infinity, `${Math.round(done.seconds)} s: ${played}`);

@@ -49,11 +49,11 @@ export const replay: Command = {
       const found = await stepWatching(run, kept.last - first, progress);
       const hash = await sim.hash();
       const text = `Replayed from tick ${first} to ${kept.last} as it was recorded. Hash: ${hash}`;
-      const problem = found && { kind: found.kind, message: found.message, tick: found.tick };
+      const finding = found && { kind: found.kind, message: found.message, tick: found.tick };
       return {
         ok: true,
-        text: problem ? `${text}\n${problem.message}` : text,
-        data: { first, last: kept.last, hash, problem },
+        text: finding ? `${text}\n${finding.message}` : text,
+        data: { first, last: kept.last, hash, finding },
       };
     } finally {
       await sim.stop();

@@ -1,4 +1,6 @@
-import type { GameSource } from '../../actors/hosts/node/simulate.ts';
+import { dirname } from 'node:path';
+import { fileOf, isFile, type GameSource } from '../../actors/hosts/node/simulate.ts';
+import type { Game } from '../../src/core/game/game.ts';
 import { checkWhole, shown } from '../../src/errors/checks.ts';
 import { GameError } from '../../src/errors/errors.ts';
 import { ticksOf, type Path } from './play/step.ts';
@@ -22,7 +24,7 @@ export interface ExploreOptions {
   /** A scene, or a name in `explore.reachable`. The search ends there, and fails if it never gets there. */
   readonly until?: string;
   /** How many different problems to find before it stops. 1 by default. */
-  readonly findings?: number;
+  readonly maxFindings?: number;
   /** The file for the recording of a finding, or else of the way to `until`. By default a finding gets a temporary one. */
   readonly record?: string;
   /** The folder or URL that assets' relative URLs resolve against. By default, the folder of the game's file. */
@@ -31,19 +33,19 @@ export interface ExploreOptions {
 
 type Options = ExploreOptions & Pick<SearchOptions, 'signal' | 'onProgress' | 'hangMs'>;
 
-function checkLimits({ ticks, seconds, seed, threads, findings, record }: Options): void {
+function checkLimits({ ticks, seconds, seed, threads, maxFindings, record }: Options): void {
   if (ticks !== undefined) checkWhole('`ticks`', ticks, 1, Number.MAX_SAFE_INTEGER);
   if (seconds !== undefined && !(Number.isFinite(seconds) && seconds > 0))
     throw new GameError(`\`seconds\` must be a number above 0, but it is ${shown(seconds)}.`);
   if (seed !== undefined) checkWhole('`seed`', seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
   if (threads !== undefined) checkWhole('`threads`', threads, 1, 256);
-  if (findings !== undefined) checkWhole('`findings`', findings, 1, 100);
+  if (maxFindings !== undefined) checkWhole('`maxFindings`', maxFindings, 1, 100);
   if (record !== undefined) checkRecordingPath(record);
 }
 
 const routeOf = (path: Path): Route => ({ ticks: ticksOf(path), input: describeInput(path) });
 
-async function findingOf(game: GameSource, found: FoundProblem, index: number, options: Options): Promise<Finding> {
+async function findingOf(game: Game, found: FoundProblem, index: number, options: Options): Promise<Finding> {
   const { problem, path, foundTicks, seconds, repeats } = found;
   const { kind, message, stack, key } = problem;
   const finding = { kind, message, stack, ...routeOf(path), foundTicks, seconds, repeats };
@@ -56,18 +58,21 @@ async function findingOf(game: GameSource, found: FoundProblem, index: number, o
   return {
     ...finding,
     message: recorded.writer ? `${seen.message}\n${recorded.writer}` : seen.message,
-    stack: seen.stack,
+    stack: stack?.replace(message, () => seen.message),
     repeats: hangs || (repeats && seen !== problem),
     recording: saveRecording(recorded.recording, options.record, index),
   };
 }
 
 /** Plays a game by itself, and records what goes wrong. It needs a budget: `ticks`, `seconds` or a `signal`. */
-export async function exploreGame(game: GameSource, given: Options): Promise<Exploration> {
+export async function exploreGame(source: GameSource, given: Options): Promise<Exploration> {
   checkLimits(given);
-  const options = { ...given, seed: given.seed ?? 1 };
+  const assetBase = given.assetBase ?? (isFile(source) ? dirname(fileOf(source)) : undefined);
+  const options = { ...given, assetBase, seed: given.seed ?? 1 };
   const { until, record, seed } = options;
-  const result = await search(game, { ...options, problems: options.findings });
+  const result = await search(source, { ...options, problems: options.maxFindings });
+  // The game as it was searched: its file may have been edited since.
+  const { game } = result;
   const findings: Finding[] = [];
   for (const found of result.problems) findings.push(await findingOf(game, found, findings.length, options));
 

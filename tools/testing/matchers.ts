@@ -51,7 +51,7 @@ async function replayProblem(
 }
 
 const EXPLORED_TICKS = 10_000;
-const EXPLORE_OPTIONS = ['ticks', 'seconds', 'seed', 'threads', 'until', 'findings', 'record', 'assetBase'];
+const EXPLORE_OPTIONS = ['ticks', 'seconds', 'seed', 'threads', 'until', 'maxFindings', 'record', 'assetBase'];
 
 async function explorationVerdict(game: GameSource, options: ExploreOptions = {}): Promise<Verdict> {
   checkOptions('toSurviveExploration()', options, EXPLORE_OPTIONS);

@@ -6,7 +6,7 @@ import type { Entity } from '../values/entity.ts';
 import type { Frozen } from '../values/plain.ts';
 
 /** A game between two ticks, as the functions in `explore` see it. */
-export interface GameState {
+export interface ExploreContext {
   /** A store's value. */
   read<T extends object>(this: void, store: Store<T>): Frozen<T>;
   /** A component's rows as `{ entity, …fields }`, ascending. */
@@ -23,11 +23,11 @@ export interface GameState {
 /** What a game tells `stagecue explore`. None of it runs in play, or changes a hash. */
 export interface ExploreHints {
   /** By name, what must be true after every tick. */
-  readonly invariants?: Readonly<Record<string, (state: GameState) => boolean>>;
+  readonly invariants?: Readonly<Record<string, (context: ExploreContext) => boolean>>;
   /** By name, what some input must make true. */
-  readonly reachable?: Readonly<Record<string, (state: GameState) => boolean>>;
+  readonly reachable?: Readonly<Record<string, (context: ExploreContext) => boolean>>;
   /** How far the player has come. The search prefers to go on from where this is high. */
-  readonly progress?: (state: GameState) => number;
+  readonly progress?: (context: ExploreContext) => number;
   /** What the page sends with `emit`, for the explorer to send too. */
   readonly events?: readonly Emission[];
   /** What is no problem in this game: `true` for all, or a list of components, and for `nan` also of stores. */

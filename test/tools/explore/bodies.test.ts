@@ -109,7 +109,7 @@ describe('a body outside the level', () => {
       gameOf(({ spawn }) => spawn(...stray(9, 9, RIGHT), Timer({ seconds: 60, despawn: true }))),
     ],
     ['is on its way back', gameOf(falling, {}, [placing((tick) => (tick > 9 ? { x: 2000 - tick, y: 9 } : undefined))])],
-    ['is thrown up', gameOf(({ spawn }) => spawn(...stray(9, 9, { x: 0, y: -9000 })), { gravity: DOWN })],
+    ['is thrown up and away', gameOf(({ spawn }) => spawn(...stray(9, 9, { x: 900, y: -9000 })), { gravity: DOWN })],
     ['waits off stage from the start', gameOf(({ spawn }) => spawn(...stray(-500, 0)))],
     ['roams an open world', gameOf(followed({}, RIGHT, wall(0, 0, 50, 50), wall(400, 400, 50, 50)))],
     [

@@ -37,7 +37,7 @@ describe('stagecue explore', () => {
     const { code, out } = await stagecue([
       'explore',
       VAULT,
-      ...'--ticks 50000 --findings 4 --threads 1 --json --record'.split(' '),
+      ...'--ticks 50000 --max-findings 4 --threads 1 --json --record'.split(' '),
       record,
     ]);
     const { findings, unreached } = JSON.parse(out) as Exploration;
@@ -93,7 +93,7 @@ describe('stagecue explore', () => {
     [['--seconds', 'Infinity'], /`seconds` must be a number above 0/],
     [['--ticks', '0'], /`ticks` must be a whole number from 1/],
     [['--threads', '0'], /`threads` must be/],
-    [['--findings', '0'], /`findings` must be/],
+    [['--max-findings', '0'], /`maxFindings` must be/],
     [['--record', 'no/such/file'], /cannot be written to no\/such\/file.\nChoose a file/],
     [['--record', 'test'], /cannot be written to test.\nName a file/],
     [['--record', VAULT], /That is the name of a script/],

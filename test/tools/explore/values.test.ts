@@ -1,5 +1,5 @@
 import { Timer, Transform, component, data, defineGame, event, f32, f64, ref, store, updater, write } from 'stagecue';
-import type { ExploreHints, Game, GameState, SetupContext, Updater } from 'stagecue';
+import type { ExploreHints, Game, ExploreContext, SetupContext, Updater } from 'stagecue';
 import { describe, expect, expectTypeOf, it } from 'vitest';
 import { Watcher } from '../../../tools/explore/problems/watcher.ts';
 import { recordPath } from '../../../tools/explore/report/record-path.ts';
@@ -139,7 +139,7 @@ describe("a game's `explore`", () => {
 
   it('reads what the test kit reads, and changes no hash', async () => {
     let seen: unknown[] = [];
-    const look = ({ read, scene, overlays, tick }: GameState): boolean => {
+    const look = ({ read, scene, overlays, tick }: ExploreContext): boolean => {
       expectTypeOf(read(Ledger).sum).toEqualTypeOf<number>();
       expectTypeOf(read(Gauge)[0].of).toEqualTypeOf<number | null>();
       seen = [read(Ledger), read(Gauge), read(Gauge, 1), read(Gauge, 0), read(Timer), scene, overlays, tick];
@@ -155,7 +155,7 @@ describe("a game's `explore`", () => {
   });
 
   it('tells what is reached and the progress, also just after a jump', async () => {
-    const sum = ({ read }: GameState): number => read(Ledger).sum;
+    const sum = ({ read }: ExploreContext): number => read(Ledger).sum;
     const playthrough = await open(gameWith([count], { progress: sum, reachable: { two: (now) => sum(now) >= 2 } }));
     const watcher = new Watcher(playthrough);
     await playthrough.play({ ticks: 2 }, () => void watcher.afterTick());
@@ -166,10 +166,13 @@ describe("a game's `explore`", () => {
   });
 
   it.each<[unknown, string]>([
-    [{ invariants: { low: ({ read }: GameState) => read(Ledger).sum < 3 } }, '"low" does not hold after tick 2.'],
+    [{ invariants: { low: ({ read }: ExploreContext) => read(Ledger).sum < 3 } }, '"low" does not hold after tick 2.'],
     [{ invariants: { vague: () => undefined } }, '"vague" gave undefined, not a boolean'],
     [{ invariants: { late: () => Promise.reject(new Error('no')) } }, '"late" gave a Promise'],
-    [{ reachable: { far: ({ read }: GameState) => read(Gauge)[7].level > 0 } }, '"far" threw after tick 0: Cannot'],
+    [
+      { reachable: { far: ({ read }: ExploreContext) => read(Gauge)[7].level > 0 } },
+      '"far" threw after tick 0: Cannot',
+    ],
     [{ progress: () => 'far' }, '"progress" gave "far", not a number'],
   ])('reports a condition that fails or is wrongly written (%#)', async (hints, message) => {
     const problem = await firstProblem(gameWith([count], hints as ExploreHints), 5);

@@ -1,22 +1,22 @@
-import type { ExploreHints, GameState } from '../../../src/core/game/explore-hints.ts';
+import type { ExploreHints, ExploreContext } from '../../../src/core/game/explore-hints.ts';
 import { packError } from '../../../actors/protocol/errors.ts';
 import { shown } from '../../../src/errors/checks.ts';
 import type { Problem } from './problem.ts';
 
-type Named = readonly (readonly [name: string, holds: (state: GameState) => boolean])[];
+type Named = readonly (readonly [name: string, holds: (context: ExploreContext) => boolean])[];
 
 /** Calls the functions in a game's `explore`. One that throws or gives the wrong type is a problem too. */
 export class Conditions {
   /** The names in `reachable` that held at the last `check`. */
   readonly reached: string[] = [];
-  readonly #state: GameState;
+  readonly #context: ExploreContext;
   readonly #invariants: Named;
   readonly #reachable: Named;
   readonly #progress: ExploreHints['progress'];
   progress: number | undefined;
 
-  constructor({ invariants = {}, reachable = {}, progress }: ExploreHints, state: GameState) {
-    this.#state = state;
+  constructor({ invariants = {}, reachable = {}, progress }: ExploreHints, context: ExploreContext) {
+    this.#context = context;
     this.#invariants = Object.entries(invariants);
     this.#reachable = Object.entries(reachable);
     this.#progress = progress;
@@ -41,9 +41,9 @@ export class Conditions {
     return undefined;
   }
 
-  #call<T>(role: string, name: string, run: (state: GameState) => T, type: 'boolean' | 'number'): T | Problem {
+  #call<T>(role: string, name: string, run: (context: ExploreContext) => T, type: 'boolean' | 'number'): T | Problem {
     try {
-      const result = run(this.#state);
+      const result = run(this.#context);
       if (typeof result === type) return result;
       // An async function's rejection would end the process.
       if (result instanceof Promise) result.catch(() => undefined);
@@ -55,7 +55,7 @@ export class Conditions {
   }
 
   #problem(role: string, name: string, deed: string, detail = '.'): Problem {
-    const tick = this.#state.tick - 1;
+    const tick = this.#context.tick - 1;
     const key = `${role}:${name}:${deed.split(' ')[0]}`;
     return { kind: 'invariant', key, message: `The ${role} "${name}" ${deed} after tick ${tick}${detail}`, tick };
   }

@@ -4,7 +4,7 @@ import { gravityOf } from '../../../src/features/bodies/gravity.ts';
 import type { Vec2 } from '../../../src/math/types.ts';
 import { columnOf, type Entities } from './entities.ts';
 import { boxAround, boxReader, type Box } from './boxes.ts';
-import { drawnExtent, edgesBelow, wholeExtent } from './level-extent.ts';
+import { EDGES, drawnExtent, edgesBelow, wholeExtent } from './level-extent.ts';
 
 /** Tells the entities that physics moves: those with a `Body`, or with a dynamic `RigidBody`. */
 export function bodyTest(entities: Entities): (entity: Entity) => boolean {
@@ -17,7 +17,7 @@ const gapBetween = (box: Box, extent: Box): number =>
   Math.max(extent.left - box.right, box.left - extent.right, extent.top - box.bottom, box.top - extent.bottom);
 
 export interface Strays {
-  /** Each that is wholly outside the level, with how far. One that gravity will bring back is not. */
+  /** Each that is wholly outside the level, with how far. One that gravity pulls is not, until it is below the level. */
   readonly outside: Map<Entity, number>;
   readonly isInside: (place: Vec2) => boolean;
 }
@@ -40,8 +40,9 @@ export function findOutside(entities: Entities, bodies: readonly Entity[], place
     const box = colliders ? boxReader(entities, colliders, places)(e) : boxAround(x[e], y[e], 0, 0);
     const scale = columnOf(tablesOf(e, 'Body', 'RigidBody') as Table, 'gravityScale')[e];
     const allowed = { ...whole };
-    for (const edge of edgesBelow({ x: -gravity.x * scale, y: -gravity.y * scale }))
-      allowed[edge] = edge === 'left' || edge === 'top' ? -Infinity : Infinity;
+    const below = edgesBelow({ x: gravity.x * scale, y: gravity.y * scale });
+    for (const edge of below.length > 0 ? EDGES : [])
+      if (!below.includes(edge)) allowed[edge] = edge === 'left' || edge === 'top' ? -Infinity : Infinity;
     if (gapBetween(box, allowed) > 0) outside.set(e, gapBetween(box, allowed));
   }
   return { outside, isInside: (place) => gapBetween(boxAround(place.x, place.y, 0, 0), whole) <= 0 };

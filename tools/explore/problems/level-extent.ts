@@ -6,7 +6,7 @@ import { boxAround, boxReader, type Box } from './boxes.ts';
 
 type Edge = 'left' | 'top' | 'right' | 'bottom';
 
-const EDGES = ['left', 'top', 'right', 'bottom'] as const;
+export const EDGES = ['left', 'top', 'right', 'bottom'] as const;
 const EVERYWHERE = boxAround(0, 0, Infinity, Infinity);
 
 const rectBox = (x: number, y: number, width: number, height: number): Box =>

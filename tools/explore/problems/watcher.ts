@@ -3,7 +3,7 @@ import { BodyWatcher } from './body-watcher.ts';
 import { checkHints } from './check-hints.ts';
 import { Conditions } from './conditions.ts';
 import { Entities } from './entities.ts';
-import { stateOf } from './game-state.ts';
+import { contextOf } from './explore-context.ts';
 import { NumberWatcher } from './number-watcher.ts';
 import type { Problem } from './problem.ts';
 
@@ -18,7 +18,7 @@ export class Watcher {
   constructor({ parts }: { readonly parts: ConductorParts }) {
     const hints = checkHints(parts.game);
     const entities = new Entities(parts.world, parts.game);
-    this.#conditions = new Conditions(hints, stateOf(parts));
+    this.#conditions = new Conditions(hints, contextOf(parts));
     this.#numbers = new NumberWatcher(entities, hints.allow?.nan, 'past');
     this.#bodies = new BodyWatcher(entities, hints.allow);
     this.#supervisors = parts.supervisors;

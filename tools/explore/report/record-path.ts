@@ -1,4 +1,5 @@
-import { openSimulation, type GameSource, type OpenSimulation } from '../../../actors/hosts/node/simulate.ts';
+import { openSimulation, type OpenSimulation } from '../../../actors/hosts/node/simulate.ts';
+import type { Game } from '../../../src/core/game/game.ts';
 import type { PlaythroughOptions } from '../play/playthrough.ts';
 import { beginStep, ticksOf, type Path } from '../play/step.ts';
 import { unplugged } from '../play/unplugged.ts';
@@ -30,7 +31,7 @@ async function playTo(run: OpenSimulation, path: Path, ticks: number): Promise<P
       for (const end = Math.min(ticks, tick + step.ticks); tick < end; tick++) {
         await run.sim.step(1);
         const problem = watcher.afterTick();
-        if (problem) return { ...problem, stack: problem.stack && run.restoreStack(problem.stack) };
+        if (problem) return problem;
       }
     }
   } catch (error) {
@@ -42,7 +43,7 @@ async function playTo(run: OpenSimulation, path: Path, ticks: number): Promise<P
 
 /** Plays a path in a new run of the game, as an ordinary recording. */
 export async function recordPath(
-  game: GameSource,
+  game: Game,
   path: Path,
   { seed, assetBase, hangs }: RecordOptions,
 ): Promise<RecordedPath> {

@@ -2,7 +2,7 @@ import type { ConductorParts } from '../../../actors/conductor/assemble.ts';
 import { lookUp } from '../../../actors/conductor/inspection/lookup.ts';
 import type { AnyComponent } from '../../../src/core/definitions/component.ts';
 import type { Store } from '../../../src/core/definitions/store.ts';
-import type { GameState } from '../../../src/core/game/explore-hints.ts';
+import type { ExploreContext } from '../../../src/core/game/explore-hints.ts';
 import { rowsIn, type LooseRow } from '../../../src/core/record/rows.ts';
 import type { Entity } from '../../../src/core/values/entity.ts';
 import { usedTable } from '../../../src/core/world/find-table.ts';
@@ -25,7 +25,7 @@ function rowOf(world: World, table: Table, entity: Entity): LooseRow | undefined
 }
 
 /** A view of a game that is always current. */
-export function stateOf(parts: ConductorParts): GameState {
+export function contextOf(parts: ConductorParts): ExploreContext {
   const { world, scenes } = parts;
   const read = (what: Store | AnyComponent, entity?: Entity): unknown => {
     if (what?.kind === 'store') return lookUp(parts, what.name, what.initial);
@@ -36,7 +36,7 @@ export function stateOf(parts: ConductorParts): GameState {
     return table ? rowsIn(world, table, 'now') : [];
   };
   return {
-    read: read as GameState['read'],
+    read: read as ExploreContext['read'],
     get scene(): string {
       return world.scene.now.value;
     },
