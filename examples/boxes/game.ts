@@ -67,7 +67,7 @@ const dress = updater('dress', {
       loose.glow[e] = Math.max(0, loose.glow[e] - 3 * dt);
       shape.alpha[e] = body.asleep[e] ? 0.7 : 0.9 + 0.1 * loose.glow[e];
       asleep += body.asleep[e];
-      if (at.y[e] > 2 * VIEW.height) despawn(e);
+      if (at.y[e] > 2 * VIEW.height || Math.abs(at.x[e] - VIEW.width / 2) > 1.5 * VIEW.width) despawn(e);
     }
     for (const e of cords) {
       const ends = [spring.a.get(e), spring.b.get(e)].flatMap((end) =>

@@ -1,9 +1,10 @@
-import { Transform } from 'stagecue';
+import { Transform, Velocity, type SetupContext } from 'stagecue';
 import { RigidBody } from 'stagecue/rapier';
 import { testGame, type TestGame } from 'stagecue/testing';
 import { expect, it } from 'vitest';
 import game from '../../examples/boxes/game.ts';
 import { GROUND, Plank } from '../../examples/boxes/scene.ts';
+import { Loose, ball } from '../../examples/boxes/things.ts';
 
 const places = async (sim: TestGame) => new Map((await sim.read(Transform)).map((row) => [row.entity, row]));
 
@@ -35,6 +36,16 @@ it('has stacks that stand until a dragged box topples one, and a bridge that sag
   expect(after.get(tower[7])!.y).toBeGreaterThan(before.get(tower[7])!.y + 100);
   expect(after.get(tower[1])!.y).toBeGreaterThan(GROUND - 20);
   expect(after.get(tower[1])!.y).toBeLessThan(after.get(middle)!.y);
+});
+
+it('despawns a body that is flung far to the side, without waiting for it to fall', async () => {
+  const flung = (context: SetupContext) =>
+    void context.spawn(...ball({ x: 550, y: 100 }, 10, 0), Velocity({ x: 2600, y: -2200 }));
+  const sim = await testGame({ ...game, scenes: { yard: { ...game.scenes.yard, setup: flung } } });
+  await sim.step(10);
+  expect(await sim.read(Loose)).toHaveLength(1);
+  await sim.step(50);
+  expect(await sim.read(Loose)).toEqual([]);
 });
 
 it('is deterministic', () =>
