@@ -100,6 +100,7 @@ export async function checkDeterminism(game: GameSource, options: CheckOptions =
     const branches = branchesFor(ways, seed, ticks);
     const reached = new Set(ways.reached.keys());
     const collectLabels = labelCollector(reference, reached);
+    collectLabels();
     const total = ticksIn(branches);
     let comparedTicks = 0;
     const divergences = await lockstep

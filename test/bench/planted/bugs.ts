@@ -88,10 +88,10 @@ export const BUGS: readonly Bug[] = [
   {
     name: 'brood-divides-by-zero',
     example: 'arena',
-    needs: 'Live until the third wave, and kill its brute, whose darts start at one point',
-    file: 'updaters/flock.ts',
-    from: 'urge(vec2.normalize(offset), 0.3 * kinship - separation);',
-    to: 'urge(offset, (0.3 * kinship - separation) / vec2.length(offset));',
+    needs: 'Live until the third wave, and kill its brute',
+    file: 'updaters/strike.ts',
+    from: 'polar((n * TURN) / brood, 260)',
+    to: 'polar(TURN / n, 260)',
     finding: /^nan: /,
   },
 ];
