@@ -1,4 +1,4 @@
-import { Body, Camera, Collider, PolygonCollider, Timer, Transform, Velocity } from 'stagecue';
+import { Body, Camera, Collider, PolygonCollider, Teleport, Timer, Transform, Velocity } from 'stagecue';
 import { component, defineGame, gridMap, spriteSheet, tiles, updater, write } from 'stagecue';
 import type { ExploreHints, Game, Scene, SetupContext, Updater } from 'stagecue';
 import { RigidBody, RigidCollider, rapier } from 'stagecue/rapier';
@@ -21,7 +21,7 @@ function gameOf(setup: Setup, scene: Scene = {}, updaters: Updater[] = [], explo
 }
 
 const stray = (x: number, y: number, speed = { x: 0, y: 0 }): Part[] => [
-  ...[Stray(), Transform({ x, y }), Velocity(speed), Body(), Collider({ width: 16, height: 16 })],
+  ...[Stray(), Teleport(), Transform({ x, y }), Velocity(speed), Body(), Collider({ width: 16, height: 16 })],
 ];
 
 const wall = (x: number, y: number, width: number, height: number, more = {}): Part[] => [

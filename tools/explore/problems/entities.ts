@@ -10,13 +10,17 @@ import type { Table } from '../../../src/core/world/table.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import type { NumberArray } from '../../../src/core/world/block.ts';
 
-/** The engine's that are neither built in nor a feature's, each with a field that tells it from a game's of that name. */
-const UNLISTED = new Map([
+/** The engine's that a body or a wall may have and no list holds, each with a field that tells it from a game's of that name. */
+const UNLISTED = new Map<string, string>([
   ['RigidBody', 'spinDamping'],
   ['RigidCollider', 'restitution'],
   ['RigidPolygon', 'hollow'],
   ['UnderOverlay', 'depth'],
   ['MapWall', 'chunkX'],
+  ['Teleport', 'tick'],
+  ['Light', 'falloff'],
+  ['RigidRay', 'hitX'],
+  ...['Fixed', 'Revolute', 'Prismatic', 'Spring'].map((kind) => [`${kind}Joint`, 'anchorAX'] as const),
 ]);
 
 export const columnOf = (table: Table, field: string): NumberArray => table.storage<Column>(field).now.array;
