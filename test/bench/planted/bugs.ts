@@ -77,12 +77,12 @@ export const BUGS: readonly Bug[] = [
     finding: /^outside: /,
   },
   {
-    name: 'slope-turns-square',
+    name: 'builds-on-himself',
     example: 'dig',
-    needs: 'Stand on a slope, and dig or build beside it so that it becomes a square',
-    file: 'cave/cells.ts',
-    from: 'else if (overlapsMiner({ column: x, row: y }, miner)) changeCell(map, { column: x, row: y }, null, miner);',
-    to: '',
+    needs: 'Dig a tunnel too tight to be pushed out of, and build with the mouse where the miner stands',
+    file: 'updaters/build.ts',
+    from: ' && !overlapsMiner(cell, here);',
+    to: ';',
     finding: /^inWall: /,
   },
   {
