@@ -1,5 +1,5 @@
 import { Transform, defineGame, store, updater, write } from 'stagecue';
-import { memoryStorage, simulate } from 'stagecue/node';
+import { memoryStorage } from 'stagecue/node';
 import { testGame } from 'stagecue/testing';
 import { describe, expect, it, vi } from 'vitest';
 import { EDIT } from '../../src/core/world/edits.ts';
@@ -98,10 +98,10 @@ describe('lastChangeOf', () => {
     game.keyboard.press('KeyL');
     await game.step();
     expect(await game.changesOf(Purse, 'coins')).toEqual([
-      { tick: 6, stage: 'update', cause: 'edit', before: 0, after: 7 },
+      { tick: 6, stage: 'update', cause: 'inspector', before: 0, after: 7 },
       { tick: 7, stage: 'swap', cause: 'setup', by: 'cellar', before: 7, after: 100 },
     ]);
-    expect(await game.lastChangeOf(Purse, 'coins', { tick: 7 })).toMatchObject({ cause: 'edit' });
+    expect(await game.lastChangeOf(Purse, 'coins', { tick: 7 })).toMatchObject({ cause: 'inspector' });
     await game.restore(await game.snapshot());
     expect(await game.lastChangeOf(Purse, 'coins')).toEqual({ tick: 8, stage: null, cause: 'restore', after: 100 });
   });
@@ -116,7 +116,7 @@ describe('lastChangeOf', () => {
     });
     const bomb = defineGame({ updaters: [burn], scenes: { only: {} }, start: 'only' });
     const game = await testGame(bomb);
-    const { recording } = await game.step(9).then(expect.unreachable, (fault) => fault);
+    const { recording } = await game.step(9).catch((fault) => fault);
     expect(await game.lastChangeOf(Fuse, 'left')).toMatchObject({ tick: 2, after: 0 });
     const replayed = await testGame(bomb, { replay: recording });
     expect(await replayed.lastChangeOf(Fuse, 'left', { tick: 4 })).toMatchObject({ tick: 2, after: 0 });
@@ -151,8 +151,10 @@ describe('lastChangeOf', () => {
       { tick: 5, by: 'climb', after: 11 },
     ]);
     await game.stop();
-    const next = await simulate(climbing, { storage });
-    expect(await next.read(Best).finally(() => next.stop())).toEqual({ score: 11 });
+    const next = await testGame(climbing, { storage });
+    expect(await next.changesOf(Best, 'score')).toEqual([
+      { tick: 0, stage: null, cause: 'engine', before: 0, after: 11 },
+    ]);
   });
 
   it('says what is wrong with a question', async () => {

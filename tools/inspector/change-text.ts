@@ -17,7 +17,7 @@ export function whoOf({ cause, by }: ChangeOrigin, { actors }: Game): string {
     setup: `the setup of scene ${by}`,
     enterScene: `the change to scene ${by}`,
     closeOverlay: `the closing of overlay ${by}`,
-    edit: 'an edit in the inspector',
+    inspector: 'an edit in the inspector',
     engine: 'the engine',
     restore: 'a restore',
   };

@@ -6,9 +6,7 @@ import { addMatchers } from './matchers.ts';
 // For its types, which declare the matchers to Vitest.
 import './matchers.ts';
 
-export type { ChangeOrigin, EntityLife, ValueChange } from '../../actors/protocol/changes.ts';
-export type { ChangeCause } from '../../src/core/world/cause.ts';
-export type { ChangeQueries } from './change-queries.ts';
+export type { EntityLife, ValueChange } from '../../actors/protocol/changes.ts';
 export type { NetworkConditions } from './match/network.ts';
 export type { MatchClient, MatchClientOptions, SimulatedMatch, SimulateMatchOptions } from './match/types.ts';
 export type { ScriptStep } from './script/plan-script.ts';

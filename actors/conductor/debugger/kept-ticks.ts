@@ -96,9 +96,11 @@ export class KeptTicks {
     const [tick, after] = [start.tick, subject.savedIn(start)];
     if (tick !== history.began || after === undefined) return [];
     if (tick > 0) return [{ tick, stage: null, cause: 'restore', before: undefined, after }];
-    const by = start.values.scene as string;
-    return isSame(subject.initial, after)
-      ? []
-      : [{ tick, stage: null, cause: 'setup', by, before: subject.initial, after }];
+    if (isSame(subject.initial, after)) return [];
+    const change = { tick, stage: null, before: subject.initial, after };
+    // A start is fresh unless the first setup has had something from outside, such as what storage held.
+    if (subject.filledBy === 'engine' || (subject.filledBy === 'storage' && !history.fresh))
+      return [{ ...change, cause: 'engine' }];
+    return [{ ...change, cause: 'setup', by: start.values.scene as string }];
   }
 }

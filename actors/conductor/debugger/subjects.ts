@@ -1,8 +1,12 @@
+import type { Game } from '../../../src/core/game/game.ts';
 import type { Checkpoint } from '../../../src/core/record/checkpoint.ts';
+import { isEngineStore } from '../../../src/core/scenes/loading.ts';
+import { definitionsOf } from '../../../src/core/schedule/check.ts';
 import type { Entity } from '../../../src/core/values/entity.ts';
 import { isSame } from '../../../src/core/values/is-same.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import type { EntityId, ValueChange, ValueId } from '../../protocol/changes.ts';
+import { persistentStoresOf } from '../../protocol/storage.ts';
 import { valuesOf, type ComponentValues } from '../inspection/entities.ts';
 import type { WorkDone } from './replay.ts';
 import { fieldOf, initialOf, isPresent, readSaved, readerOf, targetOf, valueAt, type GameAndWorld } from './values.ts';
@@ -19,6 +23,8 @@ export interface NotedChange extends ValueChange {
 export interface Subject {
   /** Its value before the first scene's setup. */
   readonly initial: unknown;
+  /** What else than a scene's setup may give it its first value. */
+  readonly filledBy?: 'engine' | 'storage';
   savedIn(checkpoint: Checkpoint): unknown;
   /** Whether it can have changed between two moments, given the generations of the slots at each. */
   mayChange(before: Uint32Array, after: Uint32Array | undefined): boolean;
@@ -38,6 +44,12 @@ function changeOf({ tick, stage, work, by }: WorkDone, command: Command, before:
 const generationIn = (generations: Uint32Array | undefined, entity: Entity): number =>
   generations ? (generations[entity] ?? 0) : Infinity;
 
+function fillerOf(game: Game, store: string): Subject['filledBy'] {
+  if (persistentStoresOf(game).some(({ name }) => name === store)) return 'storage';
+  const declared = game.updaters.flatMap(definitionsOf).find(({ name }) => name === store);
+  return declared && isEngineStore(declared) ? 'engine' : undefined;
+}
+
 export function valueSubject(live: GameAndWorld, id: ValueId): Subject {
   const [read, { of }] = [readerOf(live, id), id];
   let value: unknown;
@@ -50,6 +62,7 @@ export function valueSubject(live: GameAndWorld, id: ValueId): Subject {
   };
   return {
     initial: of ? undefined : valueAt(initialOf(live, id.holder), id.path),
+    filledBy: of ? undefined : fillerOf(live.game, id.holder),
     savedIn: (checkpoint) => readSaved(live, id, checkpoint),
     mayChange: (before, after) =>
       !of || (generationIn(before, of.entity) <= of.generation && of.generation <= generationIn(after, of.entity)),

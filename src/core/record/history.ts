@@ -36,7 +36,7 @@ export class History {
   readonly #keptTicks: number;
   #checkpoints: Checkpoint[] = [];
   /** The checkpoint that the first scene's setup gives, which a recording can therefore do without. */
-  #fresh: Checkpoint | undefined;
+  fresh: Checkpoint | undefined;
   #recordedLast: Checkpoint | null = null;
 
   constructor(world: World, game: Game, keptTicks: number) {
@@ -52,7 +52,7 @@ export class History {
   /** Forgets everything, and starts from the world as it is. */
   begin(fresh: boolean, { end, inputs, marks, last }: Partial<Recording> = {}): void {
     this.#checkpoints = [takeCheckpoint(this.#world)];
-    this.#fresh = fresh ? this.#checkpoints[0] : undefined;
+    this.fresh = fresh ? this.#checkpoints[0] : undefined;
     this.#recordedLast = last ?? null;
     this.end = end ?? this.#world.tick;
     this.inputs.clear();
@@ -123,7 +123,7 @@ export class History {
     return {
       rules: world.rules.past.value,
       seed: world.seed.past.value,
-      start: start === this.#fresh ? null : start,
+      start: start === this.fresh ? null : start,
       end: this.end,
       inputs: [...this.inputs].filter(([tick]) => tick < this.end),
       marks: [...marks].sort(([a], [b]) => a - b),

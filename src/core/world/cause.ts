@@ -6,7 +6,7 @@
  * - `'solver'`: the body solver.
  * - `'setup'`: a scene's setup.
  * - `'enterScene'`, `'closeOverlay'`: a scene took the place of another or covered it, or an overlay closed.
- * - `'edit'`: an edit in the inspector.
+ * - `'inspector'`: an edit in the inspector.
  * - `'engine'`: the engine, in a store that it fills, such as from storage.
  * - `'restore'`: it came with the snapshot, slot or recording that the ticks kept begin with.
  */
@@ -21,7 +21,7 @@ export type ChangeCause =
   | 'setup'
   | 'enterScene'
   | 'closeOverlay'
-  | 'edit'
+  | 'inspector'
   | 'engine'
   | 'restore';
 

@@ -32,6 +32,6 @@ export function createEditStep(world: World): () => void {
   const edits = world.eventLists(EDIT);
   return () => {
     for (const edit of edits.now.value.late) apply(world, edit as Edit);
-    world.did?.('edit');
+    world.did?.('inspector');
   };
 }
