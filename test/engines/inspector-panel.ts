@@ -12,7 +12,8 @@ function inPanel(selector: string, start: string, action: Action): string | [num
     (each) => each.offsetParent && (each.getAttribute('aria-label') ?? each.textContent).startsWith(start),
   );
   if (!found) return undefined;
-  if (action === 'text') return found instanceof HTMLInputElement ? found.value : found.innerText.replace(/\s+/g, ' ');
+  if (action === 'text')
+    return found instanceof HTMLInputElement ? found.value : found.innerText.replace(/\s+/g, ' ').trim();
   if (action === 'focus') found.focus();
   if (typeof action === 'object') {
     const option = [...(found as HTMLSelectElement).options].find(({ label }) => label === action.choose);

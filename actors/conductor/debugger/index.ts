@@ -105,7 +105,11 @@ export class Debugger {
     const last = Math.max(first, Math.min(end, (life?.despawned?.tick ?? end) + 1));
     const from = Math.max(first, Math.min(point.tick - Math.floor(ticks / 2), last - ticks));
     const span: Span = [from, Math.min(last, from + ticks)];
-    return valueReport(kept, log, { point, end: Math.min(end, kept.end), value, span, width });
+    // The replay never quite catches up with a running game, so the answer is as of where it has got to.
+    const reached = this.#live.engine.state === 'running' && log.stretches.findLast((each) => each.from <= point.tick);
+    const asOf = reached && reached.to < point.tick && last >= point.tick ? reached.to : undefined;
+    const view = asOf === undefined ? { point, end: Math.min(end, kept.end) } : { point: { tick: asOf }, end: asOf };
+    return valueReport(kept, log, { ...view, value, span, width });
   }
 
   async showLife(of: EntityId): Promise<LifeReport> {

@@ -69,7 +69,7 @@ export function lifeReport(kept: KeptTicks, log: ChangeLog): LifeReport {
 }
 
 export interface ValueView {
-  /** What the log was last asked to reach. A running game is always a little further on. */
+  /** The changes are those up to `point`, and the progress that of the ticks before `end`. */
   readonly point: Point;
   readonly end: number;
   readonly value: unknown;

@@ -43,11 +43,13 @@ describe("the inspector's plot", () => {
     );
   });
 
-  it('follows a game that runs by the clock', async () => {
+  it('follows a game that runs by the clock, and has an answer while it catches up', async () => {
     const game = await testGame(waves);
-    await conductorOf(game)('resume');
+    await game.step(5).then(() => game.changesOf(Wave, 'height'));
+    await game.step(114).then(() => conductorOf(game)('resume'));
     const last = async () => (await debuggerOf(game)('showValue', HEIGHT, 400)).changes?.[0];
-    await expect.poll(async () => (await last())?.tick, patiently).toBeGreaterThan(10);
+    expect((await last())?.tick).toBeGreaterThanOrEqual(4);
+    await expect.poll(async () => (await last())?.tick, patiently).toBeGreaterThan(125);
     expect((await game.status()).state).toBe('running');
   });
 });
