@@ -25,6 +25,8 @@ export interface PlayLog {
 const TICKS_A_CHECKPOINT = 16;
 /** A burst that finds something new goes on for at least this long. */
 const FOLLOW_UP_TICKS = 60;
+const AWAY_TICKS = 12;
+const MENU_PACE = 0.3;
 const TICKS_A_PLAIN_STYLE = 120;
 
 /** One stretch of play from a job's situation. */
@@ -106,8 +108,18 @@ export class BurstPlayer implements Lane {
       if (!this.#found) style = await this.#burst(job, steering, playthrough.step?.pointer);
     }
     const trails = this.#runs.map(({ trail }) => trail).filter(({ length }) => length > 0);
-    const { visited, gains } = observer;
-    return { ticks: this.#ticks, moment, trails, visited: [...visited], gains, style, steering, found: this.#found };
+    const { visited, gains, clocks } = observer;
+    return {
+      ticks: this.#ticks,
+      moment,
+      trails,
+      visited: [...visited],
+      gains,
+      clocks,
+      style,
+      steering,
+      found: this.#found,
+    };
   }
 
   /** It went well once, so it fails only in a game that is not deterministic. */
@@ -129,7 +141,8 @@ export class BurstPlayer implements Lane {
     const steering = await findSteering(this.#input.view, this.#input.controls(), async (step) => {
       if (this.#found) return false;
       await this.#playthrough.restore(here);
-      await this.#playStep(job, this.#beginRun(), step);
+      const run = this.#beginRun();
+      for (const each of [{ ticks: 1 }, step]) if (!this.#found) await this.#playStep(job, run, each);
       return !this.#found && this.#observer.spaceNow() === space;
     });
     if (this.#runs.length > 0) await this.#playthrough.restore(here);
@@ -139,12 +152,21 @@ export class BurstPlayer implements Lane {
   async #burst(job: Job, found: Steering | undefined, pointer: Step['pointer']): Promise<Style> {
     const choose = new SeededChoice(job.seed, job.index);
     const run = this.#beginRun();
-    const steering = found ?? job.steerings[this.#observer.space];
+    const steering = found ?? this.#observer.steering();
     let player = new RandomPlayer(this.#input, choose, { weights: job.weights, steering, pointer });
     const { style } = player;
-    const goesOn = (): boolean =>
-      run.ticks < Math.min(job.mostTicks, Math.max(job.ticks, run.majorAt + FOLLOW_UP_TICKS)) ||
-      this.#watcher.suspects();
+    const home = this.#observer.space;
+    // Without an avatar, what answers at all answers at once.
+    const pace = steering || job.plain || choose.chance(0.2) ? 1 : MENU_PACE;
+    let homeAt = 0;
+    const goesOn = (): boolean => {
+      const { space } = this.#observer;
+      if (space === home || job.plain || !job.spaces.includes(space)) homeAt = run.ticks;
+      const end = player.underWay ? Infinity : pace * job.ticks;
+      const own = run.ticks < Math.min(end, homeAt + AWAY_TICKS);
+      const followsUp = run.ticks < run.majorAt + pace * FOLLOW_UP_TICKS;
+      return (run.ticks < job.mostTicks && (own || followsUp)) || this.#watcher.suspects();
+    };
     for (let styled = 0; !this.#found && goesOn() && Date.now() < job.deadline;) {
       if (job.plain && run.ticks - styled >= TICKS_A_PLAIN_STYLE)
         [player, styled] = [new RandomPlayer(this.#input, choose, { pointer: run.path.at(-1)?.pointer }), run.ticks];

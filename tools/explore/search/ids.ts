@@ -7,7 +7,10 @@ export const idOf = (name: string): number => hashName(name) | 0;
 
 export const joined = (a: number, b: number): number => mix(Math.imul(a, 0x9e3779b1) ^ mix(b));
 
-const GAINED = idOf('gained');
+const [GAINED, CLOCK] = [idOf('gained'), idOf('clock')];
 
 /** The flag of a fact that play has brought about, as against one that a scene starts with. */
 export const gainedFlag = (fact: number): number => joined(fact, GAINED);
+
+/** The flag of a key whose number runs by itself, as a timer does. That it stands still under a menu is no news. */
+export const clockFlag = (key: number): number => joined(key, CLOCK);

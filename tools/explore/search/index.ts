@@ -149,6 +149,7 @@ class Search {
         depth: situation.depth,
         mostTicks: Math.max(ticks, Math.min(left, LONGEST_BURST)),
         steerings: archive.steerings,
+        spaces: archive.spaces,
       },
     };
     const outcome = this.#pool.play(plain ? { ...job, deadline } : job, archive.news);

@@ -16,7 +16,7 @@ export interface Cell {
   readonly kind: CellKind;
   /** Ever narrower: a value, then a region, then a spot. The last is the cell's own. */
   readonly ids: readonly number[];
-  /** What `progress` gave. */
+  /** A number's value, or what `progress` gave. */
   readonly amount?: number;
 }
 
@@ -51,8 +51,18 @@ export interface Job {
   readonly plain: boolean;
   /** Whether to look for the avatar first. */
   readonly probe: boolean;
+  /** Those that are known. A burst that goes into one of them ends, since each gets bursts of its own. */
+  readonly spaces: readonly number[];
   readonly steerings: Readonly<Record<number, Steering | undefined>>;
   readonly weights: RhythmWeights;
+}
+
+/** What play has done to one key. */
+export interface Gains {
+  /** Those that it brought about, once for each time. */
+  readonly facts: number[];
+  rises: number;
+  falls: number;
 }
 
 export interface Outcome {
@@ -64,8 +74,9 @@ export interface Outcome {
   readonly trails: readonly (readonly Waypoint[])[];
   /** The ids of all the cells that it passed through. */
   readonly visited: readonly number[];
-  /** By key, the facts that play brought about, once for each time. */
-  readonly gains: ReadonlyMap<string, readonly number[]>;
+  /** By key. */
+  readonly gains: ReadonlyMap<string, Gains>;
+  readonly clocks: readonly string[];
   readonly style: Style;
   readonly steering?: Steering;
   /** The path starts at the situation. */

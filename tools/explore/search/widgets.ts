@@ -7,7 +7,7 @@ import type { WorldView } from './world-view.ts';
 export function widgetsIn(view: WorldView): { menu: string; widgets: readonly Listed[] }[] {
   const { tables } = view.world;
   const [menus, covered] = [tables.get('ui:Menu'), tables.get('UnderOverlay')];
-  return view.membersOf(menus).flatMap((entity) => {
+  return view.with(menus).flatMap((entity) => {
     const field = (name: string): unknown => menus?.storage<Tree<DataRows>>(name).now.value.get(entity);
     return covered?.has(entity) ? [] : { menu: field('name') as string, widgets: field('widgets') as Listed[] };
   });

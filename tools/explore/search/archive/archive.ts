@@ -1,14 +1,15 @@
 import { ticksOf, type Path } from '../../play/step.ts';
-import { gainedFlag, idOf } from '../ids.ts';
+import { clockFlag, gainedFlag, idOf } from '../ids.ts';
 import type { RhythmWeights } from '../input/rhythms.ts';
-import type { Steering } from '../input/steering.ts';
-import { KeyState, type Cell, type Outcome, type Waypoint } from '../jobs.ts';
+import { mergeSteerings, type Steering } from '../input/steering.ts';
+import { KeyState, type Cell, type Gains, type Outcome, type Waypoint } from '../jobs.ts';
 import type { SeededChoice } from '../seeded-choice.ts';
 import { isShorter } from '../situations/observer.ts';
 import { KeyNotes, type Branch } from './branch.ts';
-import { chooseCell } from './choose-cell.ts';
+import { aimOf, chooseCell, type Aim } from './choose-cell.ts';
 import { MomentCache, wayTo, type Situation } from './situation.ts';
 import { SpaceNotes } from './space-notes.ts';
+import { YieldMeter } from './yield-meter.ts';
 
 const CHECKPOINT_BYTES = 512 * 1024 * 1024;
 const MOST_CELLS = 400_000;
@@ -18,6 +19,8 @@ const NOISY = { changes: 2.5, afterBursts: 8 };
 /** A cell's situation may be a hopeless one, such as a fall that has begun. After this many tries another is taken. */
 const TRIES_A_SITUATION = 4;
 const ANY_WAY = 2 ** 30;
+/** A new value is worth half once its key has this many. */
+const HALF_WORTH = { counter: 60, other: 6 };
 
 /** Where a burst starts. */
 export interface Start {
@@ -40,6 +43,8 @@ export class Archive {
   readonly #keys = new Map<string, KeyNotes>();
   readonly #branches = new Map<number, Branch>();
   readonly #spaces = new Map<number, SpaceNotes>();
+  readonly #meters = new Map<Aim, YieldMeter>();
+  readonly #clocks = new Set<string>();
   readonly #flags = new Set<number>();
   readonly #moments = new MomentCache(CHECKPOINT_BYTES);
   #bursts = 0;
@@ -48,8 +53,12 @@ export class Archive {
     return this.#branches.size;
   }
 
+  get spaces(): number[] {
+    return [...this.#spaces.keys()];
+  }
+
   get keys(): readonly KeyNotes[] {
-    return [...this.#keys.values()];
+    return [...this.#keys.values()].filter(({ name }) => !this.#clocks.has(name));
   }
 
   fromRoot(): Start {
@@ -58,12 +67,15 @@ export class Archive {
 
   choose(choose: SeededChoice): Start {
     if (this.#keys.size === 0) return this.fromRoot();
-    const { key, branches } = chooseCell(this.keys, this.#spaces, this.#bursts, choose);
+    const { key, branches } = chooseCell(
+      { keys: this.keys, bursts: this.#bursts, spaceOf: this.#spaceOf, meterOf: this.#meterOf },
+      choose,
+    );
     for (const branch of branches) branch.visits++;
     const situation = branches.at(-1)?.situation as Situation;
     const space = this.#spaceOf(situation.space);
     // A scene may open with a stretch in which nothing can be moved, so it is tried again ever more rarely.
-    const probe = !this.steerings[situation.space] && Number.isInteger(Math.log2(++space.picks) / 2);
+    const probe = Number.isInteger(Math.log2(++space.picks) / 2);
     const { base, steps: lead } = wayTo(situation, ({ moment }) => moment !== undefined);
     this.#moments.used(base);
     return { situation, moment: base.moment, lead, probe, weights: space.weights(), key, branches };
@@ -74,15 +86,21 @@ export class Archive {
     const { situation, key, branches } = start;
     this.#bursts++;
     this.#moments.keep(situation, outcome.moment);
-    if (outcome.steering) this.steerings = { [situation.space]: outcome.steering, ...this.steerings };
+    if (outcome.steering)
+      this.steerings = {
+        ...this.steerings,
+        [situation.space]: mergeSteerings(this.steerings[situation.space], outcome.steering),
+      };
     const rewards = outcome.trails.map((trail) => this.#follow(start, trail, reach));
     for (const id of outcome.visited) {
       const branch = this.#branches.get(id);
       if (branch) branch.visits++;
     }
-    for (const [name, facts] of outcome.gains) this.#noteGains(name, facts);
+    for (const [name, gains] of outcome.gains) this.#noteGains(name, gains);
+    for (const name of outcome.clocks) if (this.#flag(clockFlag(idOf(name)))) this.#clocks.add(name);
     const reward = Math.max(0, ...rewards);
     key?.meter.note(reward);
+    if (key) this.#meterOf(aimOf(key)).note(reward);
     this.#spaceOf(situation.space).note(outcome.style, reward);
     const leaf = branches.at(-1);
     if (!leaf || reward > 0 || leaf.open || ++leaf.fruitless < TRIES_A_SITUATION) return;
@@ -117,7 +135,8 @@ export class Archive {
     for (const id of ids) {
       branch = this.#branches.get(id);
       if (!branch) {
-        branch = { id, children: [], space: situation.space, amount, visits: 0, fruitless: 0, open: false };
+        const { space, depth } = situation;
+        branch = { id, children: [], space, depth, amount, visits: 0, fruitless: 0, open: false };
         this.#branches.set(id, branch);
         if (siblings.push(branch) === MOST_VALUES && siblings === key.values && kind !== 'place')
           this.news.push(idOf(name), KeyState.full);
@@ -128,17 +147,21 @@ export class Archive {
     this.news.push((branch as Branch).id, situation.depth);
     if (known) return 0;
     if (kind === 'place') space.spots++;
-    if (kind === 'place' || (ids.length === 1 && !key.noisy && kind !== 'trend' && kind !== 'combination')) return 1;
-    return key === start.key ? 0.2 : 0;
+    if (kind === 'place' || (kind === 'progress' && ids.length === 1)) return 1;
+    const half = HALF_WORTH[key.direction === 0 ? 'other' : 'counter'];
+    const telling = ids.length === 1 && !key.noisy && kind !== 'trend' && kind !== 'combination';
+    return Math.max(telling ? half / (half + key.values.length) : 0, key === start.key ? 0.2 : 0);
   }
 
-  #noteGains(name: string, facts: readonly number[]): void {
+  #noteGains(name: string, { facts, rises, falls }: Gains): void {
     const key = this.#keys.get(name);
     if (!key) return;
     for (const fact of key.kind === 'fact' ? facts : []) this.#flag(gainedFlag(fact));
     key.changes += facts.length;
     key.changedIn++;
-    if (key.noisy || key.kind !== 'fact' || key.changedIn < NOISY.afterBursts) return;
+    key.rises += rises;
+    key.falls += falls;
+    if (key.noisy || key.kind !== 'fact' || key.direction !== 0 || key.changedIn < NOISY.afterBursts) return;
     key.noisy = key.changes > NOISY.changes * key.changedIn;
     if (key.noisy && key.values.length < MOST_VALUES) this.news.push(idOf(name), KeyState.noisy);
   }
@@ -151,7 +174,9 @@ export class Archive {
     return true;
   }
 
-  #spaceOf(id: number): SpaceNotes {
-    return this.#spaces.get(id) ?? this.#spaces.set(id, new SpaceNotes()).get(id)!;
-  }
+  readonly #spaceOf = (id: number): SpaceNotes =>
+    this.#spaces.get(id) ?? this.#spaces.set(id, new SpaceNotes()).get(id)!;
+
+  readonly #meterOf = (aim: Aim): YieldMeter =>
+    this.#meters.get(aim) ?? this.#meters.set(aim, new YieldMeter(60)).get(aim)!;
 }

@@ -2,6 +2,8 @@ import type { CellKind } from '../jobs.ts';
 import type { Situation } from './situation.ts';
 import { YieldMeter } from './yield-meter.ts';
 
+const ONE_WAY = 8;
+
 /** A value of a key, a region in which that was held, or a spot in a region. */
 export interface Branch {
   readonly id: number;
@@ -9,6 +11,8 @@ export interface Branch {
   /** Where it was first seen. */
   readonly space: number;
   readonly amount: number;
+  /** The ticks that it first took to reach. */
+  readonly depth: number;
   situation?: Situation;
   /** The bursts that have passed through it, or set out from it. */
   visits: number;
@@ -28,9 +32,18 @@ export class KeyNotes {
   changes = 0;
   changedIn = 0;
   noisy = false;
+  /** How often play has raised it, and lowered it. */
+  rises = 0;
+  falls = 0;
 
   constructor(name: string, kind: CellKind) {
     this.name = name;
     this.kind = kind;
+  }
+
+  /** 1 for a number that nearly only rises, -1 for one that nearly only falls, and else 0. */
+  get direction(): number {
+    const { rises, falls } = this;
+    return Math.min(rises, falls) * ONE_WAY <= Math.max(rises, falls) ? Math.sign(rises - falls) : 0;
   }
 }

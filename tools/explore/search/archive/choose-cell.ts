@@ -2,48 +2,68 @@ import type { CellKind } from '../jobs.ts';
 import type { SeededChoice } from '../seeded-choice.ts';
 import type { Branch, KeyNotes } from './branch.ts';
 import type { SpaceNotes } from './space-notes.ts';
+import type { YieldMeter } from './yield-meter.ts';
 
-/** The share of the bursts that each kind gets while all pay alike. */
-const SHARES: Record<CellKind, number> = { progress: 12, place: 5, fact: 4, combination: 1, event: 1, trend: 1 };
+/** A `counter` is a fact that play moves only one way, such as a score or the bricks left: progress that needs no hint. */
+export type Aim = CellKind | 'counter';
+
+/** The share of the bursts that each gets while all pay alike. */
+const SHARES: Record<Aim, number> = {
+  ...{ progress: 16, counter: 6, place: 4, fact: 3 },
+  ...{ combination: 0.7, event: 0.5, trend: 0.4 },
+};
+
+export interface ChoiceNotes {
+  readonly keys: readonly KeyNotes[];
+  readonly bursts: number;
+  spaceOf(id: number): SpaceNotes;
+  meterOf(aim: Aim): YieldMeter;
+}
+
+export const aimOf = (key: KeyNotes): Aim => (key.direction === 0 ? key.kind : 'counter');
 
 const rarity = ({ visits }: Branch): number => 1 / ((1 + visits) * (1 + visits));
 
+/** What took long to reach is passed through by nothing else, so it needs bursts of its own. */
+const remoteness = ({ depth }: Branch): number => Math.sqrt(30 + depth);
+
 /** A key that play changes seldom, such as a door's, says more than one that it changes all the time. */
-function weightOf({ meter, changes, changedIn, noisy }: KeyNotes, bursts: number): number {
-  return (meter.rate * (noisy ? 0.1 : 1)) / (0.2 + changes / Math.max(bursts, changedIn, 1));
+function weightOf(key: KeyNotes, bursts: number): number {
+  const { meter, changes, changedIn, noisy, values } = key;
+  const fresh = values.reduce((most, value) => Math.max(most, remoteness(value) / Math.sqrt(1 + value.visits)), 0);
+  const often = changes / Math.max(bursts, changedIn, 1);
+  return (meter.rate * fresh * (noisy ? 0.1 : 1)) / (0.2 + (key.direction === 0 ? often : Math.min(often, 0.4)));
 }
 
-function chooseKey(keys: readonly KeyNotes[], bursts: number, choose: SeededChoice): KeyNotes {
-  const byKind = new Map<CellKind, KeyNotes[]>();
+function chooseKey({ keys, bursts, meterOf }: ChoiceNotes, choose: SeededChoice): KeyNotes {
+  const byAim = new Map<Aim, KeyNotes[]>();
   for (const key of keys) {
-    const varies = key.changes > 0 || key.kind === 'place' || (key.kind !== 'fact' && key.values.length > 1);
-    if (varies && !byKind.get(key.kind)?.push(key)) byKind.set(key.kind, [key]);
+    const varies = key.changes > 0 || key.kind === 'place' || key.kind === 'progress';
+    if ((varies || (key.kind !== 'fact' && key.values.length > 1)) && !byAim.get(aimOf(key))?.push(key))
+      byAim.set(aimOf(key), [key]);
   }
-  const [, ofKind] = choose.weighted([...byKind], ([kind]) => SHARES[kind]);
-  return choose.weighted(ofKind, (key) => weightOf(key, bursts));
+  const [, ofAim] = choose.weighted([...byAim], ([aim]) => SHARES[aim] * Math.sqrt(meterOf(aim).rate));
+  return choose.weighted(ofAim, (key) => weightOf(key, bursts));
+}
+
+function chooseValue(key: KeyNotes, { spaceOf }: ChoiceNotes, choose: SeededChoice): Branch {
+  if (key.kind === 'place') return choose.weighted(key.values, (each) => spaceOf(each.space).weight * remoteness(each));
+  const direction = key.kind === 'progress' ? 1 : key.direction;
+  if (direction === 0) return choose.weighted(key.values, (each) => rarity(each) * remoteness(each));
+  const best = key.values.toSorted((a, b) => direction * (b.amount - a.amount));
+  return choose.weighted(best, (each, rank) => 0.5 ** rank / Math.sqrt(8 + each.visits));
 }
 
 /**
  * Where the next burst starts: a key, then a rare value of it, then a region in which that value is rare. So a game
  * that has found a key tries it on every door, and one stream of novelty, such as a score, cannot crowd out the rest.
  */
-export function chooseCell(
-  keys: readonly KeyNotes[],
-  spaces: ReadonlyMap<number, SpaceNotes>,
-  bursts: number,
-  choose: SeededChoice,
-): { key: KeyNotes; branches: Branch[] } {
-  const key = chooseKey(keys, bursts, choose);
-  const spaceOf = ({ space }: Branch): SpaceNotes => spaces.get(space) as SpaceNotes;
-  let branch: Branch;
-  if (key.kind === 'place') branch = choose.weighted(key.values, (each) => spaceOf(each).weight);
-  else if (key.kind === 'progress') {
-    const best = key.values.toSorted((a, b) => b.amount - a.amount);
-    branch = choose.weighted(best, (each, rank) => 0.7 ** rank / Math.sqrt(1 + each.visits));
-  } else branch = choose.weighted(key.values, rarity);
+export function chooseCell(notes: ChoiceNotes, choose: SeededChoice): { key: KeyNotes; branches: Branch[] } {
+  const key = chooseKey(notes, choose);
+  let branch = chooseValue(key, notes, choose);
   const branches = [branch];
   while (branch.children.length > 0 && !(branch.situation && choose.chance(1 / (2 + branch.children.length)))) {
-    branch = choose.weighted(branch.children, (each) => rarity(each) * spaceOf(each).meter.rate);
+    branch = choose.weighted(branch.children, (each) => rarity(each) * notes.spaceOf(each.space).regionWeight);
     branches.push(branch);
   }
   return { key, branches };

@@ -4,6 +4,7 @@ import { YieldMeter } from './yield-meter.ts';
 const MEMORY = 150;
 /** How many tries it takes before a rhythm's own record counts for as much as the space's. */
 const TRUST = 6;
+const MENU_SPOTS = 3;
 const WEIGHT_RANGE = 6;
 
 /** What has been learnt of one scene, with its overlays and maps: whether play there pays, and which kind. */
@@ -17,6 +18,11 @@ export class SpaceNotes {
   /** A large space deserves more bursts than a menu, however little either gives. */
   get weight(): number {
     return this.meter.rate * Math.sqrt(this.spots);
+  }
+
+  /** The same for one of its regions. A menu is one region, in which there is less to try than in a level's. */
+  get regionWeight(): number {
+    return this.meter.rate * (this.spots > MENU_SPOTS ? 1 : 0.15);
   }
 
   note(style: Style, reward: number): void {

@@ -22,7 +22,7 @@ export class GameInput {
   constructor(playthrough: Playthrough, listed: readonly Emission[]) {
     this.#playthrough = playthrough;
     this.game = playthrough.game;
-    this.view = new WorldView(playthrough);
+    this.view = new WorldView(playthrough.world, playthrough.game);
     this.events = new PageEvents(this.game, this.view, listed);
     this.spotSize = Math.min(this.game.view.width, this.game.view.height) / SPOTS_ACROSS;
   }

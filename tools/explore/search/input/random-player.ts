@@ -1,13 +1,13 @@
-import type { Entity } from '../../../../src/core/values/entity.ts';
 import type { Vec2 } from '../../../../src/math/types.ts';
 import type { Step } from '../../play/step.ts';
 import type { SeededChoice } from '../seeded-choice.ts';
+import { Approach } from './approach.ts';
 import { devicesFor, type Control, type Held } from './controls.ts';
 import type { GameInput } from './game-input.ts';
 import { chooseGesture, type PointerStep } from './gestures.ts';
 import { RHYTHMS, type RhythmWeights, type Style } from './rhythms.ts';
 import { ScreenTargets } from './screen-targets.ts';
-import { avatarOf, type Steering } from './steering.ts';
+import { avatarOf, goesEverywhere, type Steering } from './steering.ts';
 
 /** A control, or another thing that a player does now and then, which goes on and off in its rhythm. */
 interface Activity {
@@ -37,6 +37,8 @@ const TYPED = [
 
 const areOpposite = (a: Vec2, b: Vec2): boolean => a.x * b.x + a.y * b.y < -0.9;
 
+const steadyApproach = (): Activity => ({ name: 'approach', rhythm: RHYTHMS[1], on: false, began: false });
+
 /** Plays in one style: each control gets a rhythm, or is left alone, which goes further than pressing all at random. */
 export class RandomPlayer {
   readonly style: Style;
@@ -47,7 +49,7 @@ export class RandomPlayer {
   readonly #activities: Activity[];
   #pointer: Vec2 | undefined;
   #gesture: PointerStep[] = [];
-  #goal: Entity | undefined;
+  readonly #approach: Approach | undefined;
   #waiting: number;
 
   constructor(input: GameInput, choose: SeededChoice, { weights = {}, steering, pointer }: PlayerOptions = {}) {
@@ -62,22 +64,36 @@ export class RandomPlayer {
       return { name, control, rhythm, on: false, began: false };
     };
     const controls = input.controls();
+    const restOf = ({ name, stick }: Control): number => (steering?.exits.includes(name) ? 60 : stick < 0 ? 1 : 3);
     const pointing = input.game.input.pointer !== undefined;
     const hasTargets = this.#targets.interactive() !== undefined;
     this.#activities = [
-      ...controls.map((control) => activity(control.name, control, control.stick < 0 ? 1 : 3)),
+      ...controls.map((control) => activity(control.name, control, restOf(control))),
       ...(pointing ? [activity('gestures', undefined, hasTargets ? 0.3 : 2), activity('aim', undefined, 2)] : []),
       ...(input.events.any ? [activity('events')] : []),
-      ...(steering ? [activity('approach', undefined, 1.5)] : []),
+      ...(steering
+        ? [
+            choose.chance(goesEverywhere(steering) ? 0.6 : 0.1)
+              ? steadyApproach()
+              : activity('approach', undefined, 1.5),
+          ]
+        : []),
       activity('typing', undefined, controls.length > 0 || pointing ? 40 : 0.2),
     ];
     if (choose.chance(0.7)) this.#dropOpposites();
-    this.style = Object.fromEntries(this.#activities.map(({ name, rhythm }) => [name, RHYTHMS.indexOf(rhythm)]));
+    const style = Object.fromEntries(this.#activities.map(({ name, rhythm }) => [name, RHYTHMS.indexOf(rhythm)]));
+    this.#approach = steering && style.approach > 0 ? new Approach(input, steering, choose, weights) : undefined;
+    this.style = this.#approach ? { ...style, [this.#approach.name]: 1 } : style;
     this.#activities = this.#activities.filter(({ rhythm }) => rhythm.down > 0);
     for (const each of this.#activities) {
       const { down, up } = each.rhythm;
       each.on = each.began = choose.chance(down / (down + up));
     }
+  }
+
+  /** Whether it is still on the way to its first goal. */
+  get underWay(): boolean {
+    return this.#approach !== undefined && this.#approach.routed && this.#approach.finished === 0;
   }
 
   /** The next few ticks. It looks at the world as it is. */
@@ -135,7 +151,7 @@ export class RandomPlayer {
 
   #held(approach: Activity | undefined): Held[] {
     const held: Held[] = [];
-    const way = approach && this.#wayToGoal(approach.began);
+    const way = approach && this.#approach?.way();
     for (const each of this.#activities) {
       const { control } = each;
       if (!control || !each.on || (way && (control.stick >= 0 || this.#steers(control)))) continue;
@@ -150,7 +166,15 @@ export class RandomPlayer {
         held.push({ control, tilt: { x: way.x / length, y: way.y / length } });
       else if (x * way.x + y * way.y > this.#input.spotSize / 5) held.push({ control });
     }
-    return held;
+    return this.#approach?.arrived ? this.#withButtonsTried(held) : held;
+  }
+
+  /** At a goal, each button that neither moves the avatar nor leaves the scene goes down half the time. */
+  #withButtonsTried(held: readonly Held[]): Held[] {
+    const isButton = (control: Control): boolean =>
+      control.stick < 0 && !this.#directionOf(control) && !this.#steering?.exits.includes(control.name);
+    const tried = this.#input.controls().filter((control) => isButton(control) && this.#choose.chance(0.5));
+    return [...held.filter(({ control }) => !isButton(control)), ...tried.map((control) => ({ control }))];
   }
 
   /** Whether an approach decides about it. One that has no opposite, such as a jump, keeps its rhythm too. */
@@ -158,30 +182,6 @@ export class RandomPlayer {
     const way = this.#directionOf(control);
     const others = Object.values(this.#steering?.directions ?? {});
     return way !== undefined && others.some((other) => other && areOpposite(way, other));
-  }
-
-  /** From the avatar to one of the things near it. */
-  #wayToGoal(anew: boolean): Vec2 | undefined {
-    const { view } = this.#input;
-    const avatar = avatarOf(view, this.#steering);
-    const from = view.placeOf(avatar);
-    if (!from) return undefined;
-    const wayTo = (entity: Entity | undefined): Vec2 | undefined => {
-      const to = entity === avatar ? undefined : view.placeOf(entity);
-      return to && { x: to.x - from.x, y: to.y - from.y };
-    };
-    if (anew || !wayTo(this.#goal)) {
-      const fixed = view.builtIn('OnScreen');
-      const kinds = view.own
-        .map((table) => view.membersOf(table))
-        .filter(([first]) => wayTo(first) && !fixed?.has(first));
-      if (kinds.length === 0) return undefined;
-      const distance = (entity: Entity): number => Math.hypot(...Object.values(wayTo(entity) ?? { x: Infinity }));
-      const kind = this.#choose.of(kinds);
-      const some = Array.from({ length: this.#choose.of([1, 4, 16]) }, () => this.#choose.of(kind));
-      this.#goal = some.reduce((a, b) => (distance(b) < distance(a) ? b : a));
-    }
-    return wayTo(this.#goal);
   }
 
   #tilt(): Vec2 {

@@ -40,9 +40,9 @@ export class ScreenTargets {
 
   /** On an `Interactive` entity that is in the picture and under no overlay. */
   interactive(): ScreenTarget | undefined {
-    const [view, table] = [this.#view, this.#view.builtIn('Interactive') as Table];
+    const [view, table] = [this.#view, this.#view.table('Interactive') as Table];
     const covered = view.world.tables.get('UnderOverlay');
-    const entities = view.membersOf(table).filter((entity) => !covered?.has(entity));
+    const entities = view.with(table).filter((entity) => !covered?.has(entity));
     for (let tries = 0; tries < TRIES && entities.length > 0; tries++) {
       const entity = this.#choose.of(entities);
       const spread = this.#choose.chance(0.5) ? 0 : 0.45;
@@ -56,7 +56,7 @@ export class ScreenTargets {
 
   /** On an entity of the game's own, of a kind that is chosen first so that a crowd does not hide the rest. */
   thing(): Vec2 | undefined {
-    const kinds = this.#view.own.map((table) => this.#view.membersOf(table)).filter(({ length }) => length > 0);
+    const kinds = this.#view.own.map((table) => this.#view.with(table)).filter(({ length }) => length > 0);
     for (let tries = 0; tries < TRIES && kinds.length > 0; tries++) {
       const point = this.of(this.#choose.of(this.#choose.of(kinds)));
       if (point) return point;
@@ -69,7 +69,7 @@ export class ScreenTargets {
     const [view, place] = [this.#view, this.#view.placeOf(entity)];
     if (entity === undefined || !place) return undefined;
     const point = { x: place.x + offset.x, y: place.y + offset.y };
-    const [viewports, onScreen] = [this.#viewports(), view.builtIn('OnScreen')];
+    const [viewports, onScreen] = [this.#viewports(), view.table('OnScreen')];
     let shown: Vec2[];
     if (onScreen?.has(entity)) {
       const camera = view.target(onScreen, 'camera', entity);
@@ -82,10 +82,10 @@ export class ScreenTargets {
 
   #viewports(): Viewport[] {
     const view = this.#view;
-    const placed = view.membersOf(view.builtIn('Camera')).filter((entity) => view.placeOf(entity));
+    const placed = view.with(view.table('Camera')).filter((entity) => view.placeOf(entity));
     const cameras = placed.map((entity) => {
       const values = CAMERA_READS.flatMap(([component, fields]) =>
-        fields.map((field) => [field, view.number(view.builtIn(component) as Table, field, entity)] as const),
+        fields.map((field) => [field, view.number(view.table(component) as Table, field, entity)] as const),
       );
       return { entity, ...Object.fromEntries(values) };
     });

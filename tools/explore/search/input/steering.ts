@@ -10,9 +10,11 @@ export interface Steering {
   readonly component: string | undefined;
   /** By a control's name, the way that it moves the avatar, as a unit vector. */
   readonly directions: Readonly<Record<string, Vec2 | undefined>>;
+  /** The controls that lead out of the scene at once, as a pause key does. */
+  readonly exits: readonly string[];
 }
 
-/** Plays a step from the same moment each time, and gives whether the scene is still the same after it. */
+/** Plays a step, after letting go of everything, from the same moment each time, and gives whether the scene is still the same after it. */
 export type Attempt = (step: Step) => Promise<boolean>;
 
 const PROBE_TICKS = 8;
@@ -20,21 +22,35 @@ const PROBE_TICKS = 8;
 const MOST_MEMBERS = 8;
 const LEAST_MOVE = 0.5;
 
+/** Whether it is seen from above: no way is left to gravity. */
+export function goesEverywhere({ directions }: Steering): boolean {
+  const has = (axis: keyof Vec2, sign: number): boolean =>
+    Object.values(directions).some((way) => way && sign * way[axis] > 0.9);
+  return has('x', 1) && has('x', -1) && has('y', 1) && has('y', -1);
+}
+
+/** A later probe may see what a fade or a wall hid from an earlier one. */
+export function mergeSteerings(first: Steering | undefined, later: Steering): Steering {
+  if (!first || first.component !== later.component) return first ?? later;
+  const exits = [...new Set([...first.exits, ...later.exits])];
+  return { component: first.component, directions: { ...later.directions, ...first.directions }, exits };
+}
+
 export function avatarOf(view: WorldView, steering: Steering | undefined): Entity | undefined {
   const name = steering?.component;
-  return name === undefined ? view.followed() : view.membersOf(view.world.tables.get(name))[0];
+  return name === undefined ? view.followed() : view.with(view.world.tables.get(name))[0];
 }
 
 function candidatesIn(view: WorldView): { component: string | undefined; entity: Entity; rank: number }[] {
   const followed = view.followed();
-  const few = view.own.filter((table) => view.membersOf(table).length <= MOST_MEMBERS);
+  const few = view.own.filter((table) => view.with(table).length <= MOST_MEMBERS);
   const all = [
-    ...few.map((table) => ({ component: table.name, entities: view.membersOf(table) })),
+    ...few.map((table) => ({ component: table.name, entities: view.with(table) })),
     { component: undefined, entities: followed === undefined ? [] : [followed] },
   ];
   return all.flatMap(({ component, entities: [entity, ...others] }) => {
-    if (!view.placeOf(entity)) return [];
-    const signs = ['Body', 'Velocity', 'Collider'].filter((name) => view.builtIn(name)?.has(entity));
+    if (!view.placeOf(entity) || view.table('UnderOverlay')?.has(entity)) return [];
+    const signs = ['Body', 'Velocity', 'Collider'].filter((name) => view.table(name)?.has(entity));
     return { component, entity, rank: 4 * Number(entity === followed) + signs.length - others.length / MOST_MEMBERS };
   });
 }
@@ -50,10 +66,15 @@ export async function findSteering(
   if (candidates.length === 0 || controls.length === 0 || !(await attempt({ ticks: PROBE_TICKS }))) return undefined;
   const idle = places();
   const moves = candidates.map((): Record<string, Vec2> => ({}));
+  const exits: string[] = [];
   const firsts = controls.filter(({ player }) => player === 0);
   for (const control of firsts) {
     const { buttons, ...devices } = devicesFor([{ control }]);
-    if (buttons !== 0 || !(await attempt({ ticks: PROBE_TICKS, ...devices }))) continue;
+    if (buttons !== 0) continue;
+    if (!(await attempt({ ticks: PROBE_TICKS, ...devices }))) {
+      exits.push(control.name);
+      continue;
+    }
     for (const [index, place] of places().entries()) {
       const from = idle[index];
       const [x, y] = place && from ? [place.x - from.x, place.y - from.y] : [0, 0];
@@ -70,5 +91,5 @@ export async function findSteering(
   const moving = new Set(firsts.flatMap(({ name, bound }) => (best.directions[name] ? bound.slot.action : [])));
   for (const { name, bound } of firsts)
     if (bound.slot.side && moving.has(bound.slot.action)) best.directions[name] ??= bound.slot.side;
-  return { component: best.component, directions: best.directions };
+  return { component: best.component, directions: best.directions, exits };
 }

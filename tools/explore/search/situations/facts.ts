@@ -1,16 +1,18 @@
-import { idOf, joined } from '../ids.ts';
-import type { CellKind } from '../jobs.ts';
+import { clockFlag, idOf, joined } from '../ids.ts';
+import type { CellKind, Known } from '../jobs.ts';
 
 const EXACT_UP_TO = 100;
-const STEPS_A_DOUBLING = 3;
+const STEPS_A_DOUBLING = { atRest: 8, changing: 2 };
 const LEAST_TREND = 8;
+/** A number that has changed at this many looks in a row is a clock. */
+const CLOCK_LOOKS = { stored: 10, other: 4 };
 const LIMITS = { depth: 5, items: 48, children: 64 };
 
 const bits = new Float32Array(1);
 const asWhole = new Int32Array(bits.buffer);
 
-const magnitudeOf = (value: number): number =>
-  Math.sign(value) * Math.round(STEPS_A_DOUBLING * Math.log2(1 + Math.min(Math.abs(value), Number.MAX_VALUE)));
+const magnitudeOf = (value: number, steps: number): number =>
+  Math.sign(value) * Math.round(steps * Math.log2(1 + Math.min(Math.abs(value), Number.MAX_VALUE)));
 
 /** The name of a value that is watched. */
 export class Key {
@@ -49,15 +51,29 @@ export class Key {
 export class Facts {
   /** By id. */
   held = new Map<number, Key>();
+  /** The value of each that is a number. */
+  readonly amounts = new Map<number, number>();
+  /** The names of the keys that have turned out to be clocks. */
+  clocks = new Set<string>();
+  readonly #known: Known;
+  /** For each number that is changing, for how many looks it has. */
+  #changing = new Map<Key, number>();
+  #changingBefore = new Map<Key, number>();
   #numbers = new Set<number>();
   #numbersBefore = new Set<number>();
+
+  constructor(known: Known) {
+    this.#known = known;
+  }
 
   /** Starts a look. After a jump to another moment, nothing was before. */
   begin(jumped: boolean): void {
     [this.#numbers, this.#numbersBefore] = [this.#numbersBefore, this.#numbers];
     this.#numbers.clear();
-    if (jumped) this.#numbersBefore.clear();
+    [this.#changingBefore, this.#changing] = [this.#changing, new Map()];
+    if (jumped) for (const before of [this.#numbersBefore, this.#changingBefore]) before.clear();
     this.held = new Map();
+    this.amounts.clear();
   }
 
   add(key: Key, value: number): void {
@@ -69,10 +85,19 @@ export class Facts {
     bits[0] = value;
     const exact = joined(key.id, asWhole[0]);
     this.#numbers.add(exact);
-    if (this.#numbersBefore.has(exact)) {
+    const [resting, clock] = [this.#numbersBefore.has(exact), this.#known.has(clockFlag(key.id))];
+    if (!resting && !clock) {
+      const looks = 1 + (this.#changingBefore.get(key) ?? 0);
+      this.#changing.set(key, looks);
+      if (looks > CLOCK_LOOKS[key.stored ? 'stored' : 'other']) this.clocks.add(key.name);
+    }
+    if (resting && !clock) {
       const counted = Number.isInteger(value) && Math.abs(value) <= EXACT_UP_TO;
-      this.add(key, counted ? value : joined(1, magnitudeOf(value)));
-    } else if (trends && Math.abs(value) >= LEAST_TREND) this.add(key.trend, magnitudeOf(value));
+      const rounded = counted ? value : joined(1, magnitudeOf(value, STEPS_A_DOUBLING.atRest));
+      this.add(key, rounded);
+      this.amounts.set(joined(key.id, rounded), value);
+    } else if (trends && Math.abs(value) >= LEAST_TREND)
+      this.add(key.trend, magnitudeOf(value, STEPS_A_DOUBLING.changing));
   }
 
   /** Any plain value. The items of a list share a key, so their order is no news. */

@@ -3,8 +3,8 @@ import type { Playthrough } from '../../play/playthrough.ts';
 import type { Watcher } from '../../problems/watcher.ts';
 import { gainedFlag, idOf, joined } from '../ids.ts';
 import type { GameInput } from '../input/game-input.ts';
-import { avatarOf } from '../input/steering.ts';
-import { KeyState, type Cell, type Job, type Known } from '../jobs.ts';
+import { avatarOf, type Steering } from '../input/steering.ts';
+import { KeyState, type Cell, type Gains, type Job, type Known } from '../jobs.ts';
 import { ChartStates, ownCharts } from './chart-states.ts';
 import { Facts, Key } from './facts.ts';
 import { FactReader } from './read-facts.ts';
@@ -31,12 +31,12 @@ export interface Sighting {
 export class Observer {
   space = 0;
   visited = new Set<number>();
-  gains = new Map<string, number[]>();
+  gains = new Map<string, Gains>();
   readonly #playthrough: Playthrough;
   readonly #input: GameInput;
   readonly #watcher: Watcher;
   readonly #known: Known;
-  readonly #facts = new Facts();
+  readonly #facts: Facts;
   readonly #reader: FactReader;
   readonly #charts: readonly ChartStates[];
   /** What has happened since the last look. */
@@ -44,6 +44,8 @@ export class Observer {
   readonly #labels = new Set<string>();
   readonly #states = new Map<ChartStates, ReadonlySet<string>>();
   readonly #gained = new Set<number>();
+  /** The last value at which each number rested, in this level. */
+  readonly #amounts = new Map<Key, number>();
   #updaters = 0;
   #steerings: Job['steerings'] = {};
   #held: ReadonlyMap<number, Key> = new Map();
@@ -57,10 +59,16 @@ export class Observer {
     this.#input = input;
     this.#watcher = watcher;
     this.#known = known;
+    this.#facts = new Facts(known);
     this.#charts = charts.map((chart) => new ChartStates(world, chart));
     const holders = charts.map(({ holder }) => holder);
     this.#reader = new FactReader(input.view, holders, input.spotSize * SPOTS_A_REGION);
     world.listeners = { want: () => true, note: (event) => void this.#events.add(event) };
+  }
+
+  /** The names of the keys that this job has found to be clocks. */
+  get clocks(): string[] {
+    return [...this.#facts.clocks];
   }
 
   beginJob({ steerings }: Job): void {
@@ -68,16 +76,17 @@ export class Observer {
     this.visited = new Set();
     this.gains = new Map();
     this.#gained.clear();
+    this.#facts.clocks.clear();
   }
 
   /** The world has been set to the job's situation. */
   jumped(): void {
-    for (const noted of [this.#events, this.#labels, this.#states]) noted.clear();
+    for (const noted of [this.#events, this.#labels, this.#states, this.#amounts]) noted.clear();
     this.#looks = { inBurst: 0, inScene: 0 };
     this.#held = new Map();
     this.space = this.spaceNow();
     this.#facts.begin(true);
-    this.#reader.read(this.#facts, undefined);
+    this.#reader.read(this.#facts, this.#level(), undefined);
   }
 
   /** Notes what may be over by the next look. */
@@ -96,10 +105,16 @@ export class Observer {
 
   /** The scene, its overlays and its maps: two levels that share a scene do not share their places. */
   spaceNow(): number {
-    const [{ world, parts }, { view }] = [this.#playthrough, this.#input];
-    const maps = view.builtIn('TileMap') as Table;
-    const named = parts.scenes.overlays.reduce((id, name) => joined(id, idOf(name)), idOf(world.scene.now.value));
-    return view.membersOf(maps).reduce((id, entity) => (id + joined(0, view.number(maps, 'map', entity))) | 0, named);
+    return this.#playthrough.parts.scenes.overlays.reduce((id, name) => joined(id, idOf(name)), this.#level());
+  }
+
+  /** A level in which none has been found yet is taken to be steered as an earlier one that has such an avatar. */
+  steering(): Steering | undefined {
+    const own = this.#steerings[this.space];
+    if (own || this.#playthrough.parts.scenes.overlay !== undefined) return own;
+    return Object.values(this.#steerings).find(
+      (other) => other?.component && avatarOf(this.#input.view, other) !== undefined,
+    );
   }
 
   /** `ticks` is the length of the way here. With `plain` it gives only labels. */
@@ -109,6 +124,12 @@ export class Observer {
     if (!plain) this.#addCells(sighting, ticks);
     this.#events.clear();
     return sighting;
+  }
+
+  #level(): number {
+    const { view } = this.#input;
+    const [maps, scene] = [view.table('TileMap') as Table, idOf(view.world.scene.now.value)];
+    return view.with(maps).reduce((id, entity) => (id + joined(0, view.number(maps, 'map', entity))) | 0, scene);
   }
 
   #newLabels(): string[] {
@@ -134,10 +155,13 @@ export class Observer {
       const minor = key.kind === 'trend' || key.kind === 'combination' || (key !== PLACE && ids.length > 1);
       sighting.major ||= best === undefined && state === undefined && !minor;
     };
-    if (world.scene.now.value !== this.#scene) this.#looks.inScene = 0;
+    if (world.scene.now.value !== this.#scene) {
+      this.#looks.inScene = 0;
+      this.#amounts.clear();
+    }
     this.#scene = world.scene.now.value;
     const space = (this.space = this.spaceNow());
-    const steering = this.#steerings[space];
+    const steering = this.steering();
     const avatar = steering || parts.scenes.overlay === undefined ? avatarOf(view, steering) : undefined;
     const place = view.placeOf(avatar);
     const square = (size: number): number =>
@@ -150,12 +174,14 @@ export class Observer {
     let combination = 0;
     for (const [fact, key] of held) {
       const entered = !this.#held.has(fact);
-      if (entered) note(key, [fact]);
-      if (entered && this.#looks[key.stored ? 'inBurst' : 'inScene'] >= SETTLING_LOOKS) this.#gain(key, fact);
+      const amount = this.#facts.amounts.get(fact);
+      if (entered) note(key, [fact], amount);
+      if (entered && this.#looks[key.stored ? 'inBurst' : 'inScene'] >= SETTLING_LOOKS) this.#gain(key, fact, amount);
+      if (entered && amount !== undefined) this.#amounts.set(key, amount);
       const quiet = key.kind === 'fact' && (key.stored || entered || moved) && !this.#known.has(key.id);
       if (!quiet || !(this.#gained.has(fact) || this.#known.has(gainedFlag(fact)))) continue;
       if (key.stored) combination = (combination + fact) | 0;
-      if (entered || moved) note(key, [fact, joined(fact, region)]);
+      if (entered || moved) note(key, [fact, joined(fact, region)], amount);
     }
     for (const [key, amount] of [[COMBINATION, combination] as const, [PROGRESS, this.#watcher.progress()] as const]) {
       if (amount === undefined) continue;
@@ -171,7 +197,7 @@ export class Observer {
   #readFacts(avatar: number | undefined): ReadonlyMap<number, Key> {
     const [facts, reader] = [this.#facts, this.#reader];
     facts.begin(false);
-    reader.read(facts, avatar);
+    reader.read(facts, this.#level(), avatar);
     for (const event of this.#events) facts.add(reader.key('Events', 'event'), joined(this.space, idOf(event)));
     for (const goal of this.#watcher.reached()) facts.add(GOALS, idOf(goal));
     for (const states of this.#charts) {
@@ -181,8 +207,13 @@ export class Observer {
     return facts.held;
   }
 
-  #gain(key: Key, fact: number): void {
+  #gain(key: Key, fact: number, amount = NaN): void {
+    const gains = this.gains.get(key.name) ?? { facts: [], rises: 0, falls: 0 };
+    const before = this.#amounts.get(key) ?? NaN;
     this.#gained.add(fact);
-    if (!this.gains.get(key.name)?.push(fact)) this.gains.set(key.name, [fact]);
+    this.gains.set(key.name, gains);
+    gains.facts.push(fact);
+    if (amount > before) gains.rises++;
+    if (amount < before) gains.falls++;
   }
 }

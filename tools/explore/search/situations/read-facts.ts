@@ -12,6 +12,8 @@ const FEW = 4;
 /** Of any other, this many entities' whole numbers and data do. */
 const SAMPLED = 12;
 const MOST_CONTACTS = 8;
+/** The engine's stores that say nothing of how far a game has come. */
+const OF_THE_DEVICE = ['Loading', 'Volume', 'TouchVisibility'];
 const CHART_FIELDS = ['value', 'memory', 'wakeAt'];
 
 /** Finds the facts in a world: what its stores hold, what there is and where, what touches, and what its menus show. */
@@ -32,16 +34,17 @@ export class FactReader {
     return this.#keys.get(name) ?? this.#keys.set(name, new Key(name, kind, stored)).get(name)!;
   }
 
-  read(facts: Facts, avatar: Entity | undefined): void {
+  /** What entities hold is told apart by `level`, so that a second wall of bricks is as new as the first. */
+  read(facts: Facts, level: number, avatar: Entity | undefined): void {
     const { world, own } = this.#view;
     for (const [name, tree] of world.stores) {
-      if (isEnginesName(name)) continue;
+      if (isEnginesName(name) || OF_THE_DEVICE.includes(name)) continue;
       const key = this.key(name, 'fact', true);
       const value = tree.now.value as { context?: unknown; slots?: readonly unknown[] };
       if (tree === world.unhashed) facts.add(key, value.slots?.length ?? 0);
       else facts.value(key, this.#charts.has(name) ? value.context : value, true);
     }
-    for (const table of own) this.#readComponent(facts, table, avatar);
+    for (const table of own) this.#readComponent(facts, table, level, avatar);
     this.#readContacts(facts);
     for (const { menu, widgets } of widgetsIn(this.#view)) {
       const key = this.key(`Menu ${menu}`, 'event');
@@ -52,11 +55,11 @@ export class FactReader {
     }
   }
 
-  #readComponent(facts: Facts, table: Table, avatar: Entity | undefined): void {
-    const members = this.#view.membersOf(table);
+  #readComponent(facts: Facts, table: Table, level: number, avatar: Entity | undefined): void {
+    const members = this.#view.with(table);
     // Whether a table is there at all hangs on what was played before, so an empty one says nothing.
     if (members.length === 0) return;
-    const key = this.key(`${table.name}[]`);
+    const key = this.key(`${table.name}[] in ${level}`);
     const few = members.length <= FEW;
     facts.number(key, members.length, true);
     for (const { name, kind, storage } of table.fields) {
