@@ -47,7 +47,7 @@ function keyEvent(type: 'keydown' | 'keyup', name: string): RawInput {
 }
 
 /** What the devices report as a player goes from one step to the next. */
-export function inputBetween(before: Step | undefined, next: Step): RawInput[] {
+function inputBetween(before: Step | undefined, next: Step): RawInput[] {
   const { keys: oldKeys = [], pads: oldPads = [], pointer: oldPointer } = before ?? NO_STEP;
   const { keys = [], pads = [], pointer = oldPointer && { ...oldPointer, buttons: 0 }, wheel } = next;
   const events: RawInput[] = [];

@@ -10,7 +10,7 @@ import type { Table } from '../../../src/core/world/table.ts';
 import type { World } from '../../../src/core/world/world.ts';
 import type { NumberArray } from '../../../src/core/world/block.ts';
 
-/** The engine's that a body or a wall may have and no list holds, each with a field that tells it from a game's of that name. */
+/** The engine's that no list holds, each with a field that tells it from a game's of that name. */
 const UNLISTED = new Map<string, string>([
   ['RigidBody', 'spinDamping'],
   ['RigidCollider', 'restitution'],
@@ -19,6 +19,9 @@ const UNLISTED = new Map<string, string>([
   ['MapWall', 'chunkX'],
   ['Teleport', 'tick'],
   ['Light', 'falloff'],
+  ['Lighting', 'ambient'],
+  ['LayerRange', 'from'],
+  ['Music', 'fade'],
   ['RigidRay', 'hitX'],
   ...['Fixed', 'Revolute', 'Prismatic', 'Spring'].map((kind) => [`${kind}Joint`, 'anchorAX'] as const),
 ]);

@@ -141,10 +141,21 @@ class Search {
     const [archive, plain, { seed = 1 }] = [this.#archive, this.#plain, this.#options];
     const choose = new SeededChoice(seed, -1 - index);
     const start = plain ? archive.fromRoot() : archive.choose(choose);
-    const { moment, lead, probe, weights, situation } = start;
+    const { moment, lead, probe, weights, theme, situation } = start;
     const ticks = Math.min(left, plain ? PLAIN_SECONDS * this.#source.game.tickRate : choose.of(BURST_TICKS));
     const job = {
-      ...{ index, seed, moment, lead, probe, weights, plain, ticks, deadline: index === 0 ? Infinity : deadline },
+      ...{
+        index,
+        seed,
+        moment,
+        lead,
+        probe,
+        weights,
+        theme,
+        plain,
+        ticks,
+        deadline: index === 0 ? Infinity : deadline,
+      },
       ...{
         depth: situation.depth,
         mostTicks: Math.max(ticks, Math.min(left, LONGEST_BURST)),

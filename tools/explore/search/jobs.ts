@@ -14,6 +14,8 @@ export interface Cell {
   /** Such as `Score.points`. */
   readonly key: string;
   readonly kind: CellKind;
+  /** Whether the key is a part of a store. */
+  readonly stored: boolean;
   /** Ever narrower: a value, then a region, then a spot. The last is the cell's own. */
   readonly ids: readonly number[];
   /** A number's value, or what `progress` gave. */
@@ -55,6 +57,8 @@ export interface Job {
   readonly spaces: readonly number[];
   readonly steerings: Readonly<Record<number, Steering | undefined>>;
   readonly weights: RhythmWeights;
+  /** Each thing in a level is walked up to once for each theme, such as a key that is held. */
+  readonly theme: number;
 }
 
 /** What play has done to one key. */
@@ -76,6 +80,9 @@ export interface Outcome {
   readonly visited: readonly number[];
   /** By key. */
   readonly gains: ReadonlyMap<string, Gains>;
+  /** The flags of the things that it set out for or came to, and how many it came to. */
+  readonly visits: readonly number[];
+  readonly arrivals: number;
   readonly clocks: readonly string[];
   readonly style: Style;
   readonly steering?: Steering;

@@ -18,7 +18,9 @@ export class WorldView extends Entities {
     if (tables.size === this.#tableCount) return this.#own;
     this.#tableCount = tables.size;
     return (this.#own = [...tables.values()]
-      .filter((table) => table !== this.table(table.name) && !isEnginesName(table.name))
+      .filter(
+        (table) => table !== this.table(table.name) && !isEnginesName(table.name) && table.name !== 'UnderOverlay',
+      )
       .sort((a, b) => (a.name < b.name ? -1 : 1)));
   }
 

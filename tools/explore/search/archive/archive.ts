@@ -18,6 +18,8 @@ const MOST_VALUES = 2000;
 const NOISY = { changes: 2.5, afterBursts: 8 };
 /** A cell's situation may be a hopeless one, such as a fall that has begun. After this many tries another is taken. */
 const TRIES_A_SITUATION = 4;
+/** Two keys may open what one does not, but each sum of gold is not worth a tour of the level. */
+const LARGEST_THEME = 3;
 const ANY_WAY = 2 ** 30;
 /** A new value is worth half once its key has this many. */
 const HALF_WORTH = { counter: 60, other: 6 };
@@ -29,6 +31,7 @@ export interface Start {
   readonly lead: Path;
   readonly probe: boolean;
   readonly weights: RhythmWeights;
+  readonly theme: number;
   readonly key?: KeyNotes;
   readonly branches: readonly Branch[];
 }
@@ -62,7 +65,7 @@ export class Archive {
   }
 
   fromRoot(): Start {
-    return { situation: this.root, moment: undefined, lead: [], probe: false, weights: {}, branches: [] };
+    return { situation: this.root, moment: undefined, lead: [], probe: false, weights: {}, theme: 0, branches: [] };
   }
 
   choose(choose: SeededChoice): Start {
@@ -78,7 +81,8 @@ export class Archive {
     const probe = Number.isInteger(Math.log2(++space.picks) / 2);
     const { base, steps: lead } = wayTo(situation, ({ moment }) => moment !== undefined);
     this.#moments.used(base);
-    return { situation, moment: base.moment, lead, probe, weights: space.weights(), key, branches };
+    const theme = key.stored && !key.noisy && Math.abs(branches[0].amount) <= LARGEST_THEME ? branches[0].id : 0;
+    return { situation, moment: base.moment, lead, probe, weights: space.weights(), theme, key, branches };
   }
 
   /** Takes in what a burst has found. `reach` hears of each label that is new, with a situation at which it held. */
@@ -98,7 +102,8 @@ export class Archive {
     }
     for (const [name, gains] of outcome.gains) this.#noteGains(name, gains);
     for (const name of outcome.clocks) if (this.#flag(clockFlag(idOf(name)))) this.#clocks.add(name);
-    const reward = Math.max(0, ...rewards);
+    for (const visit of outcome.visits) this.#flag(visit);
+    const reward = Math.max(outcome.arrivals > 0 ? 0.5 : 0, ...rewards);
     key?.meter.note(reward);
     if (key) this.#meterOf(aimOf(key)).note(reward);
     this.#spaceOf(situation.space).note(outcome.style, reward);
@@ -125,11 +130,11 @@ export class Archive {
   }
 
   /** Gives what the cell is worth to the burst that found it, or nothing if it was not taken. */
-  #add({ key: name, kind, ids, amount = 0 }: Cell, situation: Situation, start: Start): number | undefined {
+  #add({ key: name, kind, stored, ids, amount = 0 }: Cell, situation: Situation, start: Start): number | undefined {
     const known = this.#branches.get(ids[ids.length - 1]);
     if (known?.situation && !known.open && !isShorter(situation.depth, known.situation.depth)) return undefined;
     if (!known && this.#branches.size >= MOST_CELLS && kind !== 'place' && ids.length > 1) return undefined;
-    const key = this.#keys.get(name) ?? this.#keys.set(name, new KeyNotes(name, kind)).get(name)!;
+    const key = this.#keys.get(name) ?? this.#keys.set(name, new KeyNotes(name, kind, stored)).get(name)!;
     const space = this.#spaceOf(situation.space);
     let [siblings, branch] = [key.values, known];
     for (const id of ids) {

@@ -26,6 +26,7 @@ export interface Branch {
 export class KeyNotes {
   readonly name: string;
   readonly kind: CellKind;
+  readonly stored: boolean;
   readonly values: Branch[] = [];
   readonly meter = new YieldMeter(20);
   /** How often play has changed it, and in how many bursts. */
@@ -36,7 +37,8 @@ export class KeyNotes {
   rises = 0;
   falls = 0;
 
-  constructor(name: string, kind: CellKind) {
+  constructor(name: string, kind: CellKind, stored: boolean) {
+    this.stored = stored;
     this.name = name;
     this.kind = kind;
   }

@@ -13,6 +13,9 @@ const SHARES: Record<Aim, number> = {
   ...{ combination: 0.7, event: 0.5, trend: 0.4 },
 };
 
+/** What has stopped paying may only be hard. */
+const LEAST_RATE = 0.03;
+
 export interface ChoiceNotes {
   readonly keys: readonly KeyNotes[];
   readonly bursts: number;
@@ -27,12 +30,15 @@ const rarity = ({ visits }: Branch): number => 1 / ((1 + visits) * (1 + visits))
 /** What took long to reach is passed through by nothing else, so it needs bursts of its own. */
 const remoteness = ({ depth }: Branch): number => Math.sqrt(30 + depth);
 
-/** A key that play changes seldom, such as a door's, says more than one that it changes all the time. */
+/** A key that play changes seldom, such as a door's, says more than one that it changes all the time, and a store more than an entity. */
 function weightOf(key: KeyNotes, bursts: number): number {
   const { meter, changes, changedIn, noisy, values } = key;
   const fresh = values.reduce((most, value) => Math.max(most, remoteness(value) / Math.sqrt(1 + value.visits)), 0);
   const often = changes / Math.max(bursts, changedIn, 1);
-  return (meter.rate * fresh * (noisy ? 0.1 : 1)) / (0.2 + (key.direction === 0 ? often : Math.min(often, 0.4)));
+  return (
+    (meter.rate * fresh * (noisy ? 0.1 : 1) * (key.stored ? 3 : 1)) /
+    (0.2 + (key.direction === 0 ? often : Math.min(often, 0.4)))
+  );
 }
 
 function chooseKey({ keys, bursts, meterOf }: ChoiceNotes, choose: SeededChoice): KeyNotes {
@@ -42,7 +48,7 @@ function chooseKey({ keys, bursts, meterOf }: ChoiceNotes, choose: SeededChoice)
     if ((varies || (key.kind !== 'fact' && key.values.length > 1)) && !byAim.get(aimOf(key))?.push(key))
       byAim.set(aimOf(key), [key]);
   }
-  const [, ofAim] = choose.weighted([...byAim], ([aim]) => SHARES[aim] * Math.sqrt(meterOf(aim).rate));
+  const [, ofAim] = choose.weighted([...byAim], ([aim]) => SHARES[aim] * (LEAST_RATE + meterOf(aim).rate));
   return choose.weighted(ofAim, (key) => weightOf(key, bursts));
 }
 

@@ -8,6 +8,7 @@ import { chooseGesture, type PointerStep } from './gestures.ts';
 import { RHYTHMS, type RhythmWeights, type Style } from './rhythms.ts';
 import { ScreenTargets } from './screen-targets.ts';
 import { avatarOf, goesEverywhere, type Steering } from './steering.ts';
+import type { Visits } from './visits.ts';
 
 /** A control, or another thing that a player does now and then, which goes on and off in its rhythm. */
 interface Activity {
@@ -23,6 +24,7 @@ interface Activity {
 export interface PlayerOptions {
   readonly weights?: RhythmWeights;
   readonly steering?: Steering;
+  readonly visits?: Visits;
   /** Where the mouse is. */
   readonly pointer?: Vec2;
 }
@@ -42,6 +44,7 @@ const steadyApproach = (): Activity => ({ name: 'approach', rhythm: RHYTHMS[1], 
 /** Plays in one style: each control gets a rhythm, or is left alone, which goes further than pressing all at random. */
 export class RandomPlayer {
   readonly style: Style;
+  readonly approach: Approach | undefined;
   readonly #input: GameInput;
   readonly #choose: SeededChoice;
   readonly #steering: Steering | undefined;
@@ -49,10 +52,9 @@ export class RandomPlayer {
   readonly #activities: Activity[];
   #pointer: Vec2 | undefined;
   #gesture: PointerStep[] = [];
-  readonly #approach: Approach | undefined;
   #waiting: number;
 
-  constructor(input: GameInput, choose: SeededChoice, { weights = {}, steering, pointer }: PlayerOptions = {}) {
+  constructor(input: GameInput, choose: SeededChoice, { weights = {}, steering, pointer, visits }: PlayerOptions = {}) {
     this.#input = input;
     this.#choose = choose;
     this.#steering = steering;
@@ -82,8 +84,9 @@ export class RandomPlayer {
     ];
     if (choose.chance(0.7)) this.#dropOpposites();
     const style = Object.fromEntries(this.#activities.map(({ name, rhythm }) => [name, RHYTHMS.indexOf(rhythm)]));
-    this.#approach = steering && style.approach > 0 ? new Approach(input, steering, choose, weights) : undefined;
-    this.style = this.#approach ? { ...style, [this.#approach.name]: 1 } : style;
+    this.approach =
+      steering && style.approach > 0 ? new Approach(input, choose, { steering, weights, visits }) : undefined;
+    this.style = this.approach ? { ...style, [this.approach.name]: 1 } : style;
     this.#activities = this.#activities.filter(({ rhythm }) => rhythm.down > 0);
     for (const each of this.#activities) {
       const { down, up } = each.rhythm;
@@ -91,13 +94,8 @@ export class RandomPlayer {
     }
   }
 
-  /** Whether it is still on the way to its first goal. */
-  get underWay(): boolean {
-    return this.#approach !== undefined && this.#approach.routed && this.#approach.finished === 0;
-  }
-
-  /** The next few ticks. It looks at the world as it is. */
-  next(): Step {
+  /** The next few ticks. It looks at the world as it is. Away from where it began, it approaches nothing. */
+  next(atHome = true): Step {
     const choose = this.#choose;
     if (this.#waiting > 0) {
       this.#waiting -= LONGEST_STEP;
@@ -105,7 +103,7 @@ export class RandomPlayer {
     }
     const doing = (name: string): Activity | undefined =>
       this.#activities.find((each) => each.name === name && each.on);
-    const { buttons, ...devices } = devicesFor(this.#held(doing('approach')));
+    const { buttons, ...devices } = devicesFor(this.#held(atHome ? doing('approach') : undefined));
     const gesture = this.#gestureStep(doing('gestures') !== undefined);
     if (gesture) this.#pointer = gesture.pointer;
     else if (doing('aim')) this.#aim();
@@ -151,7 +149,7 @@ export class RandomPlayer {
 
   #held(approach: Activity | undefined): Held[] {
     const held: Held[] = [];
-    const way = approach && this.#approach?.way();
+    const way = approach && this.approach?.way();
     for (const each of this.#activities) {
       const { control } = each;
       if (!control || !each.on || (way && (control.stick >= 0 || this.#steers(control)))) continue;
@@ -166,7 +164,7 @@ export class RandomPlayer {
         held.push({ control, tilt: { x: way.x / length, y: way.y / length } });
       else if (x * way.x + y * way.y > this.#input.spotSize / 5) held.push({ control });
     }
-    return this.#approach?.arrived ? this.#withButtonsTried(held) : held;
+    return this.approach?.arrived ? this.#withButtonsTried(held) : held;
   }
 
   /** At a goal, each button that neither moves the avatar nor leaves the scene goes down half the time. */

@@ -29,10 +29,10 @@ export function goesEverywhere({ directions }: Steering): boolean {
   return has('x', 1) && has('x', -1) && has('y', 1) && has('y', -1);
 }
 
-/** A later probe may see what a fade or a wall hid from an earlier one. */
+/** A later probe may see what a fade or a wall hid from an earlier one, or that a key only talks to who is near. */
 export function mergeSteerings(first: Steering | undefined, later: Steering): Steering {
   if (!first || first.component !== later.component) return first ?? later;
-  const exits = [...new Set([...first.exits, ...later.exits])];
+  const exits = first.exits.length > 0 ? first.exits.filter((name) => later.exits.includes(name)) : later.exits;
   return { component: first.component, directions: { ...later.directions, ...first.directions }, exits };
 }
 

@@ -151,7 +151,7 @@ export class Observer {
       for (const each of ids) this.visited.add(each);
       const [best, state] = [this.#known.get(id), this.#known.get(key.id)];
       if (!isShorter(ticks, best) || (state === KeyState.full && !this.#known.has(ids[0]))) return;
-      sighting.cells.push({ key: key.name, kind: key.kind, ids, amount });
+      sighting.cells.push({ key: key.name, kind: key.kind, stored: key.stored, ids, amount });
       const minor = key.kind === 'trend' || key.kind === 'combination' || (key !== PLACE && ids.length > 1);
       sighting.major ||= best === undefined && state === undefined && !minor;
     };

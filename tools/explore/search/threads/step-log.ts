@@ -1,5 +1,5 @@
 import type { Step } from '../../play/step.ts';
-import type { PlayLog } from '../burst-player.ts';
+import type { PlayLog } from '../job-play.ts';
 
 const TEXT_BYTES = 4 * 1024 * 1024;
 const [BEATS, LENGTH, STEP_BEGAN] = [0, 1, 2];

@@ -1,0 +1,63 @@
+import { RandomPlayer } from './input/random-player.ts';
+import type { Steering } from './input/steering.ts';
+import { Visits } from './input/visits.ts';
+import type { Fork, JobPlay } from './job-play.ts';
+import type { Known, Outcome } from './jobs.ts';
+import { SeededChoice } from './seeded-choice.ts';
+
+type Played = Pick<Outcome, 'style' | 'visits' | 'arrivals'>;
+
+export const NOTHING_LEARNT: Played = { style: {}, visits: [], arrivals: 0 };
+
+/** A burst that finds something new goes on for at least this long. */
+const FOLLOW_UP_TICKS = 60;
+/** How long it stays in another space that is known. */
+const AWAY_TICKS = 12;
+/** Without an avatar, what answers at all answers at once, so most bursts are this much shorter. */
+const MENU_PACE = 0.3;
+const TICKS_A_PLAIN_STYLE = 120;
+
+/** Plays at random from a job's situation, in one style, for as long as that seems worth it. */
+export async function playBurst(play: JobPlay, known: Known, steering: Steering | undefined): Promise<Played> {
+  const [{ job }, { playthrough, input, observer, watcher }] = [play, play.parts];
+  const choose = new SeededChoice(job.seed, job.index);
+  const [home, began] = [observer.space, play.ticks];
+  const visits = new Visits(known, job.theme, home);
+  const pointer = playthrough.step?.pointer;
+  const player = new RandomPlayer(input, choose, { weights: job.weights, steering, pointer, visits });
+  const { approach } = player;
+  const pace = steering || choose.chance(0.2) ? 1 : MENU_PACE;
+  let homeAt = began;
+  let beforeGoal: Fork | undefined = approach?.tours ? play.fork() : undefined;
+  while (!play.found && Date.now() < job.deadline) {
+    const [{ space }, { ticks }] = [observer, play];
+    if (space === home || !job.spaces.includes(space)) homeAt = ticks;
+    const wanted = (space === home && approach?.worthWaiting) || ticks - began < pace * job.ticks;
+    const followsUp = ticks < play.majorAt + pace * FOLLOW_UP_TICKS;
+    const inTime = ticks - began < job.mostTicks;
+    if (!(inTime && (followsUp || (wanted && ticks < homeAt + AWAY_TICKS))) && !watcher.suspects()) {
+      if (!inTime || space === home || !beforeGoal || !approach?.touring) break;
+      // A door or a talk has ended a tour, which goes on from just before that.
+      await play.returnTo(beforeGoal);
+      approach.giveUp();
+      await play.play(player.next());
+      continue;
+    }
+    if (space === home && approach?.comesNear()) beforeGoal = play.fork() ?? beforeGoal;
+    await play.play(player.next(space === home));
+  }
+  return { style: player.style, visits: visits.flags, arrivals: visits.arrivals };
+}
+
+/** Plays on for a job's ticks, in one random style after another, and learns nothing. */
+export async function playPlainly(play: JobPlay): Promise<Played> {
+  const [{ job }, { playthrough, input, watcher }] = [play, play.parts];
+  const choose = new SeededChoice(job.seed, job.index);
+  const goesOn = (): boolean =>
+    !play.found && Date.now() < job.deadline && (play.ticks < job.ticks || watcher.suspects());
+  while (goesOn()) {
+    const player = new RandomPlayer(input, choose, { pointer: playthrough.step?.pointer });
+    for (const end = play.ticks + TICKS_A_PLAIN_STYLE; play.ticks < end && goesOn();) await play.play(player.next());
+  }
+  return NOTHING_LEARNT;
+}
