@@ -4,12 +4,15 @@ import type { Browser, Page } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
 import { collectErrors, launchBrowser } from '../browser/harness.ts';
+import { sampleInCi } from '../engines/sample.ts';
 import { INSTALL } from './install.ts';
 import { npmStart } from './npm-start.ts';
 import { shell } from './shell.ts';
 import { hostStatically } from './static-host.ts';
 
 const TEMPLATES = ['empty', 'platformer', 'online'] as const;
+/** In CI, other tests build the shared files and an online page. */
+const BUILT = sampleInCi(TEMPLATES, (template) => template === 'platformer');
 const [BLUE, PINK, ROBOT_EYES, SKY] = [0x4cc9f0, 0xff5d73, 0x7df9ff, 0x8ed2f5];
 const PATIENTLY = { timeout: 60_000 };
 
@@ -78,19 +81,33 @@ export function describeTemplates(installed: string): void {
 
     it.concurrent.each([
       ['empty', 2],
-      ['platformer', 3],
+      ['platformer', 4],
       ['online', 3],
     ] as const)('%s passes npm test', async (template, count) => {
       expect(await shell(folderOf(template), 'npm test')).toMatch(new RegExp(`Tests +${count} passed`));
     });
 
     // `npm test` checks the types, which is all that `npm run build` does besides.
-    it.concurrent.each(TEMPLATES)('%s builds', async (template) => {
+    it.concurrent.each(BUILT)('%s builds', async (template) => {
       await shell(folderOf(template), process.env.CI ? 'npx --no vite build' : 'npm run build');
       expect(readFileSync(join(folderOf(template), 'dist/index.html'), 'utf8')).toMatch(/src="\.\/assets\/.*\.js"/);
     });
 
-    it('plays the empty game from a plain host', async () => {
+    it.concurrent.each(sampleInCi(TEMPLATES, (template) => template === 'empty'))(
+      '%s passes npm run explore',
+      async (template) => {
+        const budget = {
+          empty: '--ticks 300',
+          platformer: '--until "the flag" --ticks 300000',
+          online: '--until "a goal" --ticks 300000',
+        }[template];
+        expect(
+          JSON.parse(await shell(folderOf(template), `npm run --silent explore -- ${budget} --json`)),
+        ).toMatchObject({ ok: true, findings: [] });
+      },
+    );
+
+    it.each(BUILT.filter((template) => template === 'empty'))('plays the %s game from a plain host', async () => {
       const host = await hostStatically(join(folderOf('empty'), 'dist'));
       onTestFinished(() => host.close());
       const { page, errors } = await open(host.url);

@@ -7,9 +7,13 @@ export function terminalAsker(): Ask | undefined {
   return (question) =>
     new Promise((resolve) => {
       const lines = createInterface({ input: process.stdin, output: process.stdout });
-      lines.once('close', () => resolve(undefined));
-      lines.question(question, (answer) => {
+      let answer: string | undefined;
+      lines.once('close', () => {
+        if (answer === undefined) process.stdout.write('\n');
         resolve(answer);
+      });
+      lines.question(question, (typed) => {
+        answer = typed;
         lines.close();
       });
     });

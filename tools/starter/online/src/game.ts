@@ -1,6 +1,6 @@
 import { defineGame, touchControls } from 'stagecue';
 import { spawnRink } from './rink';
-import { VIEW } from './state';
+import { Score, VIEW } from './state';
 import { referee, seat, showScore, steer } from './updaters';
 
 export default defineGame({
@@ -20,4 +20,6 @@ export default defineGame({
   updaters: [seat, steer, referee, showScore],
   scenes: { rink: { setup: spawnRink } },
   start: 'rink',
+  // `npm run explore` plays both sides by itself, and checks this. Players never run it.
+  explore: { reachable: { 'a goal': ({ read }) => read(Score).goals.some((goals) => goals > 0) } },
 });

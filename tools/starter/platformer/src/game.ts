@@ -1,8 +1,8 @@
-import { TileMap, Transform, defineGame, touchControls } from 'stagecue';
+import { Body, TileMap, Transform, defineGame, touchControls } from 'stagecue';
 import { map } from './assets';
 import { level } from './level';
 import { paused, title, won } from './menus';
-import { Coin, Score } from './state';
+import { Coin, Hero, Score } from './state';
 
 export default defineGame({
   view: { width: 320, height: 180, background: 0x8ed2f5, pixelArt: true },
@@ -48,5 +48,10 @@ export default defineGame({
         scene !== 'level' || read(Coin).length + read(Score).coins === read(Score).total,
     },
     reachable: { 'the flag': ({ overlays }) => overlays.includes('won') },
+    // The column in which the hero stands. A hero in the air may be falling into a pit, which is no progress.
+    progress({ read }) {
+      const [hero] = read(Hero);
+      return hero && read(Body, hero.entity)?.onFloor ? Math.floor(read(Transform, hero.entity)!.x / 16) : 0;
+    },
   },
 });

@@ -19,7 +19,7 @@ export const level: Scene = {
     const start = placed.find((object) => object.class === 'Hero');
     if (!start) throw new Error('level.tmx has no object of the class "Hero". Put one on the layer "things".');
     const total = placed.filter((object) => object.class === 'Coin').length;
-    Object.assign(edit(Score), { coins: 0, total, falls: 0 });
+    Object.assign(edit(Score), { coins: 0, total });
 
     // The keys are the classes of the objects in level.tmx. Each object also gets a Transform at its centre.
     const { bounds, objects } = spawnMap(map, {

@@ -44,7 +44,7 @@ export const won = menu('won', {
   build: ({ score }, { switchScene }) =>
     panel([
       label('You made it!', HEADING),
-      label(`Coins: ${score.coins} of ${score.total}    Falls: ${score.falls}`, { align: 'center' }),
+      label(`Coins: ${score.coins} of ${score.total}`, { align: 'center' }),
       button('Play again', () => switchScene('level')),
     ]),
 });

@@ -12,4 +12,4 @@ export const Coin = component('Coin');
 export const Hazard = component('Hazard');
 export const Goal = component('Goal');
 
-export const Score = store('Score', { coins: 0, total: 0, falls: 0 });
+export const Score = store('Score', { coins: 0, total: 0 });

@@ -20,7 +20,6 @@ export const touch = updater('touch', {
       if (touched.some((other) => has(other, Goal))) {
         openOverlay('won');
       } else if (touched.some((other) => has(other, Hazard))) {
-        score.falls++;
         at.x[e] = hero.startX[e];
         at.y[e] = hero.startY[e];
         velocity.x[e] = velocity.y[e] = 0;
