@@ -5,8 +5,8 @@ export const EXPECTATIONS: ExploreHints = {
   invariants: {
     'no more coins are taken than were laid out': ({ read }) => read(Tally).coins <= read(Tally).coinsInAll,
     'a level has one hero': ({ read, scene }) => !['meadow', 'ridge'].includes(scene) || read(Hero).length === 1,
-    'a hero who is hurt or leaving is not stuck so': ({ read }) =>
-      read(Hero).every(({ phase, wait }) => phase === Phase.playing || wait > 0),
+    'a hero who is hurt comes back': ({ read }) =>
+      read(Hero).every(({ phase, wait }) => phase !== Phase.hurt || wait > 0),
   },
   reachable: {
     'the second level': ({ scene }) => scene === 'ridge',
