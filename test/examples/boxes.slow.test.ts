@@ -49,4 +49,4 @@ it('despawns a body that is flung far to the side, without waiting for it to fal
 });
 
 it('is deterministic', () =>
-  expect(new URL('../../examples/boxes/game.ts', import.meta.url)).toBeDeterministic({ ticks: 40 }));
+  expect(new URL('../../examples/boxes/game.ts', import.meta.url)).toBeDeterministic({ ticks: 40, searchTicks: 0 }));

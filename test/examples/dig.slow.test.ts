@@ -9,11 +9,11 @@ import { sampleInCi } from '../engines/sample.ts';
 
 const assetBase = fileURLToPath(new URL('../../examples/public/dig', import.meta.url));
 
-// The check compares six runs of the whole cave after every stage, which takes a second a tick.
-const ticks = process.env.CI ? 12 : 40;
+// Seven runs of the whole cave are slow, so CI compares a few ticks and leaves out the search.
+const budget = process.env.CI ? { ticks: 12, searchTicks: 0 } : { ticks: 40 };
 
 it('is deterministic', () =>
-  expect(new URL('../../examples/dig/game.ts', import.meta.url)).toBeDeterministic({ ticks, assetBase }));
+  expect(new URL('../../examples/dig/game.ts', import.meta.url)).toBeDeterministic({ ...budget, assetBase }));
 
 it.each(sampleInCi(['gamepad'], () => false))('is won by a bot on a %s', async () => {
   const sim = await simulate(game, { seed: 1, assetBase });

@@ -19,5 +19,5 @@ it('gives the round to the player with the most gems, and keeps a newcomer for t
 });
 
 it('is deterministic', async () => {
-  await expect(file).toBeDeterministic({ ticks: 40 });
+  await expect(file).toBeDeterministic({ ticks: 40, searchTicks: 0 });
 });

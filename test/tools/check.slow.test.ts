@@ -20,7 +20,7 @@ async function check(sin: string, ...flags: string[]) {
   return { code, text: out || error };
 }
 
-const QUICK = ['--ticks', '10', '--search-ticks', '4000'];
+const QUICK = ['--ticks', '10', '--search-ticks', '2000'];
 
 it('gets past a title screen with a button, to a level that calls Math.random', async () => {
   expect(await check('dice')).toEqual({

@@ -53,7 +53,7 @@ describe('stagecue run and replay', () => {
 
 describe('stagecue check', () => {
   it('passes a deterministic game on every transport', async () => {
-    const { code, out } = await stagecue('check', 'test/games/churn.ts', '--ticks', '30');
+    const { code, out } = await stagecue('check', 'test/games/churn.ts', '--ticks', '30', '--search-ticks', '60');
     expect([code, out]).toEqual([0, expect.stringMatching(/rewound[^]*shared.*shuffled[^]*copied/)]);
   });
 
