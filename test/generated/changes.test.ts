@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { STAGES } from 'stagecue/machines';
 import type { Simulation } from 'stagecue/node';
 import { testGame, type TestGame, type ValueChange } from 'stagecue/testing';
-import { expect, it, onTestFinished } from 'vitest';
+import { expect, it, onTestFinished, vi } from 'vitest';
 import { ACTIONS } from './core.ts';
 import { diceOf } from './dice.ts';
 import { SCENE_KEYS, generateGame } from './game.ts';
@@ -71,6 +71,9 @@ it.each(Array.from({ length: GAMES }, (_, n) => [n + 1, TRANSPORTS[n % TRANSPORT
   async (seed, transport) => {
     const [folder, dice, press] = [writeFiles(seed), diceOf(seed + 3e6), keysOf(seed)];
     onTestFinished(() => rmSync(folder, { recursive: true }));
+    // A generated game makes the slips that the test kit warns of.
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => undefined);
+    onTestFinished(() => warn.mockRestore());
     const options = { seed, assetBase: folder };
     const calm = await testGame(generateGame(seed), options);
     const readings = await readEveryStage(calm, press);

@@ -39,6 +39,8 @@ export class Overlay implements Part {
 
   set picking(on: boolean) {
     this.element.style.pointerEvents = on ? 'auto' : 'none';
+    // A click may come before the next refresh.
+    if (on) this.#link.engine.canvas.after(this.element);
   }
 
   async refresh(): Promise<void> {
