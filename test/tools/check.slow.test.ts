@@ -5,6 +5,7 @@ import { checkDeterminism } from '../../tools/check/index.ts';
 import { ticksIn, treeOf, type Branch } from '../../tools/check/path-tree.ts';
 import { main } from '../../tools/cli/index.ts';
 import type { Path } from '../../tools/explore/play/step.ts';
+import { sampleInCi } from '../engines/sample.ts';
 
 const file = fileURLToPath(new URL('../games/behind-a-button.ts', import.meta.url));
 
@@ -36,14 +37,19 @@ it('does not get there by random keys alone, and says so', async () => {
   });
 });
 
-it.each([
+const MODULE_VARIABLES: [string, RegExp][] = [
   ['counter', /updater "count"\.\nThe store Loot, field "gold" is 1 in the first run and \d+ in a run with rollbacks/],
   ['flag', /updater "open"\.\n.* in a run with rollbacks/],
-])('names the updater of a late scene that keeps a %s in a module variable', async (sin, message) => {
-  const { code, text } = await check(sin, ...QUICK);
-  expect([code, text]).toEqual([1, expect.stringMatching(message)]);
-  expect(text).toMatch(/module variable.*\nThe game was in scene "vault"/);
-});
+];
+
+it.each(sampleInCi(MODULE_VARIABLES, ([sin]) => sin === 'counter'))(
+  'names the updater of a late scene that keeps a %s in a module variable',
+  async (sin, message) => {
+    const { code, text } = await check(sin, ...QUICK);
+    expect([code, text]).toEqual([1, expect.stringMatching(message)]);
+    expect(text).toMatch(/module variable.*\nThe game was in scene "vault"/);
+  },
+);
 
 it('passes the same game once it keeps the rules, and lists only what no input reaches', async () => {
   const { code, text } = await check('none', ...QUICK, '--json');
