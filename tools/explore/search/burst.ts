@@ -5,9 +5,9 @@ import type { Fork, JobPlay } from './job-play.ts';
 import type { Known, Outcome } from './jobs.ts';
 import { SeededChoice } from './seeded-choice.ts';
 
-type Played = Pick<Outcome, 'style' | 'visits' | 'arrivals'>;
+type Played = Pick<Outcome, 'style' | 'visits' | 'arrivals' | 'toured'>;
 
-export const NOTHING_LEARNT: Played = { style: {}, visits: [], arrivals: 0 };
+export const NOTHING_LEARNT: Played = { style: {}, visits: [], arrivals: 0, toured: false };
 
 /** A burst that finds something new goes on for at least this long. */
 const FOLLOW_UP_TICKS = 60;
@@ -22,13 +22,13 @@ export async function playBurst(play: JobPlay, known: Known, steering: Steering 
   const [{ job }, { playthrough, input, observer, watcher }] = [play, play.parts];
   const choose = new SeededChoice(job.seed, job.index);
   const [home, began] = [observer.space, play.ticks];
-  const visits = new Visits(known, job.theme, home);
+  const visits = job.theme === undefined ? undefined : new Visits(known, job.theme, home, () => observer.themes());
   const pointer = playthrough.step?.pointer;
   const player = new RandomPlayer(input, choose, { weights: job.weights, steering, pointer, visits });
   const { approach } = player;
   const pace = steering || choose.chance(0.2) ? 1 : MENU_PACE;
   let homeAt = began;
-  let beforeGoal: Fork | undefined = approach?.tours ? play.fork() : undefined;
+  const forks: (Fork | undefined)[] = visits ? [play.fork()] : [];
   while (!play.found && Date.now() < job.deadline) {
     const [{ space }, { ticks }] = [observer, play];
     if (space === home || !job.spaces.includes(space)) homeAt = ticks;
@@ -36,17 +36,23 @@ export async function playBurst(play: JobPlay, known: Known, steering: Steering 
     const followsUp = ticks < play.majorAt + pace * FOLLOW_UP_TICKS;
     const inTime = ticks - began < job.mostTicks;
     if (!(inTime && (followsUp || (wanted && ticks < homeAt + AWAY_TICKS))) && !watcher.suspects()) {
-      if (!inTime || space === home || !beforeGoal || !approach?.touring) break;
-      // A door or a talk has ended a tour, which goes on from just before that.
-      await play.returnTo(beforeGoal);
+      const fork = forks.pop();
+      if (!inTime || space === home || !fork || !approach?.touring) break;
+      // A door or a talk has ended a tour, which goes on from just before that. Each fork serves once: it may be too late.
+      await play.returnTo(fork);
       approach.giveUp();
       await play.play(player.next());
       continue;
     }
-    if (space === home && approach?.comesNear()) beforeGoal = play.fork() ?? beforeGoal;
+    if (space === home && approach?.comesNear()) forks.push(play.fork());
     await play.play(player.next(space === home));
   }
-  return { style: player.style, visits: visits.flags, arrivals: visits.arrivals };
+  return {
+    style: player.style,
+    visits: visits?.flags ?? [],
+    arrivals: visits?.arrivals ?? 0,
+    toured: visits?.done ?? false,
+  };
 }
 
 /** Plays on for a job's ticks, in one random style after another, and learns nothing. */

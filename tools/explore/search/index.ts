@@ -64,7 +64,7 @@ export interface SearchResult extends SearchProgress {
 const JOBS_AHEAD = 12;
 const JOBS_FOR_ONE_MORE_AHEAD = 12;
 const BURST_TICKS = [30, 60, 60, 90, 150, 300];
-const LONGEST_BURST = 900;
+const LONGEST_BURST = 1200;
 const PLAIN_SECONDS = 120;
 const SHRINK = { ticks: 200_000, leastMs: 3000, mostMs: 30_000 };
 const PROGRESS_MS = 100;
@@ -141,29 +141,18 @@ class Search {
     const [archive, plain, { seed = 1 }] = [this.#archive, this.#plain, this.#options];
     const choose = new SeededChoice(seed, -1 - index);
     const start = plain ? archive.fromRoot() : archive.choose(choose);
-    const { moment, lead, probe, weights, theme, situation } = start;
+    const { moment, lead, probe, weights, tour, situation } = start;
     const ticks = Math.min(left, plain ? PLAIN_SECONDS * this.#source.game.tickRate : choose.of(BURST_TICKS));
-    const job = {
-      ...{
-        index,
-        seed,
-        moment,
-        lead,
-        probe,
-        weights,
-        theme,
-        plain,
-        ticks,
-        deadline: index === 0 ? Infinity : deadline,
-      },
-      ...{
-        depth: situation.depth,
-        mostTicks: Math.max(ticks, Math.min(left, LONGEST_BURST)),
-        steerings: archive.steerings,
-        spaces: archive.spaces,
-      },
+    const { steerings, spaces } = archive;
+    const job: Job = {
+      ...{ index, seed, moment, lead, probe, weights, plain, ticks, steerings, spaces },
+      depth: situation.depth,
+      theme: tour?.theme,
+      mostTicks: Math.max(ticks, Math.min(left, LONGEST_BURST)),
+      // However short the time, something is played.
+      deadline: index === 0 && !plain ? Infinity : deadline,
     };
-    const outcome = this.#pool.play(plain ? { ...job, deadline } : job, archive.news);
+    const outcome = this.#pool.play(job, archive.news);
     outcome.catch(() => undefined);
     return { job, start, outcome };
   }

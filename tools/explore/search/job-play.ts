@@ -115,7 +115,8 @@ export class JobPlay {
     if (major) this.majorAt = this.ticks;
     if (kept) this.#checkpointAt = this.ticks;
     const moment = kept ? serialize(playthrough.save()) : undefined;
-    this.#trails.at(-1)?.push({ steps: this.#steps, space: observer.space, cells, labels, moment });
+    const { space, reserve } = observer;
+    this.#trails.at(-1)?.push({ steps: this.#steps, space, reserve, cells, labels, moment });
     this.#steps = [];
   }
 }

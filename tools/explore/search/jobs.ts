@@ -22,12 +22,19 @@ export interface Cell {
   readonly amount?: number;
 }
 
+interface Way {
+  readonly depth: number;
+  readonly reserve: number;
+}
+
 /** A point of a burst at which something was new. */
 export interface Waypoint {
   /** From the waypoint before, or from where the burst began. */
   readonly steps: Path;
   /** The scene, overlays and maps there. */
   readonly space: number;
+  /** What the health, lives and the like that are left there are worth, in ticks. */
+  readonly reserve: number;
   readonly cells: readonly Cell[];
   /** Such as `scene:level`. */
   readonly labels: readonly string[];
@@ -57,8 +64,8 @@ export interface Job {
   readonly spaces: readonly number[];
   readonly steerings: Readonly<Record<number, Steering | undefined>>;
   readonly weights: RhythmWeights;
-  /** Each thing in a level is walked up to once for each theme, such as a key that is held. */
-  readonly theme: number;
+  /** With one, it walks up to each thing that has not been visited with that fact in hand. 0 is no fact. */
+  readonly theme: number | undefined;
 }
 
 /** What play has done to one key. */
@@ -83,6 +90,8 @@ export interface Outcome {
   /** The flags of the things that it set out for or came to, and how many it came to. */
   readonly visits: readonly number[];
   readonly arrivals: number;
+  /** Whether its tour has nothing left to visit. */
+  readonly toured: boolean;
   readonly clocks: readonly string[];
   readonly style: Style;
   readonly steering?: Steering;
@@ -90,11 +99,24 @@ export interface Outcome {
   readonly found?: { readonly problem: Problem; readonly path: Path };
 }
 
-/** What the archive tells every thread. An id has a cell's ticks, a key's `KeyState`, or 1 for a flag. */
+/** What the archive tells every thread. An id has a cell's cost, a key's `KeyState`, or 1 for a flag. */
 export type Known = ReadonlyMap<number, number>;
 
 /** A key that is `noisy` changes too often to say how far a game has come. One that is `full` takes no more values. */
 export const KeyState = { noisy: 1, full: 2 } as const;
+
+/** Two keys may open what one does not, but each sum of gold is not worth a tour of the level. */
+const LARGEST_THEME = 3;
+
+export const isTheme = ({ stored }: Pick<Cell, 'stored'>, amount = 0): boolean =>
+  stored && Math.abs(amount) <= LARGEST_THEME;
+
+/** Of two ways to one cell, the better is shorter or arrives with more in reserve. */
+export const costOf = ({ depth, reserve }: Way): number => Math.round(depth - reserve);
+
+/** Whether a way is worth keeping in place of one that costs `best`. */
+export const isBetter = (way: Way, best: number | undefined): boolean =>
+  best === undefined || costOf(way) < best - 20 - 0.1 * way.depth;
 
 /** Where bursts are played: a thread, or this one. */
 export interface Lane {

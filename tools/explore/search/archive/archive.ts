@@ -1,14 +1,14 @@
 import { ticksOf, type Path } from '../../play/step.ts';
-import { clockFlag, gainedFlag, idOf } from '../ids.ts';
+import { clockFlag, gainedFlag, idOf, reserveFlag } from '../ids.ts';
 import type { RhythmWeights } from '../input/rhythms.ts';
-import { mergeSteerings, type Steering } from '../input/steering.ts';
-import { KeyState, type Cell, type Gains, type Outcome, type Waypoint } from '../jobs.ts';
+import { goesEverywhere, mergeSteerings, type Steering } from '../input/steering.ts';
+import { KeyState, costOf, isBetter, type Cell, type Gains, type Outcome, type Waypoint } from '../jobs.ts';
 import type { SeededChoice } from '../seeded-choice.ts';
-import { isShorter } from '../situations/observer.ts';
 import { KeyNotes, type Branch } from './branch.ts';
 import { aimOf, chooseCell, type Aim } from './choose-cell.ts';
 import { MomentCache, wayTo, type Situation } from './situation.ts';
 import { SpaceNotes } from './space-notes.ts';
+import { Tours, startOf, type Tour } from './tours.ts';
 import { YieldMeter } from './yield-meter.ts';
 
 const CHECKPOINT_BYTES = 512 * 1024 * 1024;
@@ -18,8 +18,8 @@ const MOST_VALUES = 2000;
 const NOISY = { changes: 2.5, afterBursts: 8 };
 /** A cell's situation may be a hopeless one, such as a fall that has begun. After this many tries another is taken. */
 const TRIES_A_SITUATION = 4;
-/** Two keys may open what one does not, but each sum of gold is not worth a tour of the level. */
-const LARGEST_THEME = 3;
+/** The share of the bursts that go on tours, while there are any to make. */
+const TOUR_SHARE = 0.2;
 const ANY_WAY = 2 ** 30;
 /** A new value is worth half once its key has this many. */
 const HALF_WORTH = { counter: 60, other: 6 };
@@ -31,7 +31,7 @@ export interface Start {
   readonly lead: Path;
   readonly probe: boolean;
   readonly weights: RhythmWeights;
-  readonly theme: number;
+  readonly tour?: Tour;
   readonly key?: KeyNotes;
   readonly branches: readonly Branch[];
 }
@@ -40,7 +40,7 @@ export interface Start {
 export class Archive {
   /** Pairs of an id and a number, in the order learnt. Each lane follows it. */
   readonly news: number[] = [];
-  readonly root: Situation = { parent: undefined, steps: [], depth: 0, space: 0 };
+  readonly root: Situation = { parent: undefined, steps: [], depth: 0, space: 0, reserve: 0 };
   /** It is replaced, never changed, since jobs hold it. */
   steerings: Readonly<Record<number, Steering | undefined>> = {};
   readonly #keys = new Map<string, KeyNotes>();
@@ -48,6 +48,7 @@ export class Archive {
   readonly #spaces = new Map<number, SpaceNotes>();
   readonly #meters = new Map<Aim, YieldMeter>();
   readonly #clocks = new Set<string>();
+  readonly #tours = new Tours();
   readonly #flags = new Set<number>();
   readonly #moments = new MomentCache(CHECKPOINT_BYTES);
   #bursts = 0;
@@ -65,15 +66,17 @@ export class Archive {
   }
 
   fromRoot(): Start {
-    return { situation: this.root, moment: undefined, lead: [], probe: false, weights: {}, theme: 0, branches: [] };
+    return { situation: this.root, moment: undefined, lead: [], probe: false, weights: {}, branches: [] };
   }
 
   choose(choose: SeededChoice): Start {
     if (this.#keys.size === 0) return this.fromRoot();
-    const { key, branches } = chooseCell(
-      { keys: this.keys, bursts: this.#bursts, spaceOf: this.#spaceOf, meterOf: this.#meterOf },
-      choose,
-    );
+    const { keys, steerings } = this;
+    const isWalked = (space: number): boolean => steerings[space] !== undefined && goesEverywhere(steerings[space]);
+    const tour = choose.chance(TOUR_SHARE) ? this.#tours.choose(keys, isWalked, choose) : undefined;
+    const { key, branches } = tour
+      ? { key: tour.key, branches: startOf(tour, choose) }
+      : chooseCell({ keys, bursts: this.#bursts, spaceOf: this.#spaceOf, meterOf: this.#meterOf }, choose);
     for (const branch of branches) branch.visits++;
     const situation = branches.at(-1)?.situation as Situation;
     const space = this.#spaceOf(situation.space);
@@ -81,8 +84,7 @@ export class Archive {
     const probe = Number.isInteger(Math.log2(++space.picks) / 2);
     const { base, steps: lead } = wayTo(situation, ({ moment }) => moment !== undefined);
     this.#moments.used(base);
-    const theme = key.stored && !key.noisy && Math.abs(branches[0].amount) <= LARGEST_THEME ? branches[0].id : 0;
-    return { situation, moment: base.moment, lead, probe, weights: space.weights(), theme, key, branches };
+    return { situation, moment: base.moment, lead, probe, weights: space.weights(), tour, key, branches };
   }
 
   /** Takes in what a burst has found. `reach` hears of each label that is new, with a situation at which it held. */
@@ -105,7 +107,8 @@ export class Archive {
     for (const visit of outcome.visits) this.#flag(visit);
     const reward = Math.max(outcome.arrivals > 0 ? 0.5 : 0, ...rewards);
     key?.meter.note(reward);
-    if (key) this.#meterOf(aimOf(key)).note(reward);
+    if (start.tour && outcome.toured) this.#tours.finish(start.tour);
+    if (key && !start.tour) this.#meterOf(aimOf(key)).note(reward);
     this.#spaceOf(situation.space).note(outcome.style, reward);
     const leaf = branches.at(-1);
     if (!leaf || reward > 0 || leaf.open || ++leaf.fruitless < TRIES_A_SITUATION) return;
@@ -115,9 +118,9 @@ export class Archive {
 
   #follow(start: Start, trail: readonly Waypoint[], reach: (label: string, situation: Situation) => void): number {
     let [parent, steps, reward] = [start.situation, [] as Path, 0];
-    for (const { space, cells, labels, moment, ...waypoint } of trail) {
+    for (const { space, reserve, cells, labels, moment, ...waypoint } of trail) {
       steps = steps.concat(waypoint.steps);
-      const situation = { parent, steps, depth: parent.depth + ticksOf(steps), space };
+      const situation = { parent, steps, depth: parent.depth + ticksOf(steps), space, reserve };
       const fresh = labels.filter((label) => this.#flag(idOf(label)));
       const worths = cells.flatMap((cell) => this.#add(cell, situation, start) ?? []);
       for (const label of fresh) reach(label, situation);
@@ -132,7 +135,7 @@ export class Archive {
   /** Gives what the cell is worth to the burst that found it, or nothing if it was not taken. */
   #add({ key: name, kind, stored, ids, amount = 0 }: Cell, situation: Situation, start: Start): number | undefined {
     const known = this.#branches.get(ids[ids.length - 1]);
-    if (known?.situation && !known.open && !isShorter(situation.depth, known.situation.depth)) return undefined;
+    if (known?.situation && !known.open && !isBetter(situation, costOf(known.situation))) return undefined;
     if (!known && this.#branches.size >= MOST_CELLS && kind !== 'place' && ids.length > 1) return undefined;
     const key = this.#keys.get(name) ?? this.#keys.set(name, new KeyNotes(name, kind, stored)).get(name)!;
     const space = this.#spaceOf(situation.space);
@@ -149,7 +152,7 @@ export class Archive {
       siblings = branch.children;
     }
     Object.assign(branch as Branch, { situation, fruitless: 0, open: false });
-    this.news.push((branch as Branch).id, situation.depth);
+    this.news.push((branch as Branch).id, costOf(situation));
     if (known) return 0;
     if (kind === 'place') space.spots++;
     if (kind === 'place' || (kind === 'progress' && ids.length === 1)) return 1;
@@ -166,6 +169,7 @@ export class Archive {
     key.changedIn++;
     key.rises += rises;
     key.falls += falls;
+    if (key.falls >= 3 + 2 * key.rises) this.#flag(reserveFlag(idOf(name)));
     if (key.noisy || key.kind !== 'fact' || key.direction !== 0 || key.changedIn < NOISY.afterBursts) return;
     key.noisy = key.changes > NOISY.changes * key.changedIn;
     if (key.noisy && key.values.length < MOST_VALUES) this.news.push(idOf(name), KeyState.noisy);

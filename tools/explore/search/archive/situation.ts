@@ -8,6 +8,7 @@ export interface Situation {
   /** The ticks from the game's start. */
   readonly depth: number;
   readonly space: number;
+  readonly reserve: number;
   /** Without one, it is reached from the nearest situation before it that has one. */
   moment?: Uint8Array;
 }

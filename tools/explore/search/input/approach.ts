@@ -14,13 +14,12 @@ const LOOK_AHEAD = 2;
 /** In steps: how long it stays at a goal, and how long it goes on without coming nearer. */
 const [STAY, PATIENCE] = [5, 20];
 
-const TOUR_SHARE = 0.75;
-
 const distance = (a: Vec2, b: Vec2): number => Math.hypot(a.x - b.x, a.y - b.y);
 
 export interface ApproachOptions {
   readonly steering: Steering;
   readonly weights: RhythmWeights;
+  /** With these, it first goes to each thing that stands still and is due. */
   readonly visits?: Visits;
 }
 
@@ -28,8 +27,6 @@ export interface ApproachOptions {
 export class Approach {
   /** Names the kind of thing, so that the search can learn which is worth going to. */
   readonly name: string;
-  /** Whether it first goes to each thing that stands still and that no burst has gone to. */
-  readonly tours: boolean;
   /** Whether its goal is one that no burst has gone to. */
   touring = false;
   readonly #input: GameInput;
@@ -46,6 +43,7 @@ export class Approach {
   #nearest = Infinity;
   #stuck = 0;
   #stayed = 0;
+  #steps = 0;
 
   constructor(input: GameInput, choose: SeededChoice, { steering, weights, visits }: ApproachOptions) {
     const { view } = (this.#input = input);
@@ -62,7 +60,6 @@ export class Approach {
     const nameOf = (kind: Table | undefined): string => `go to ${kind?.name ?? 'anywhere'}`;
     const choices = goesEverywhere(steering) ? [...this.#kinds, undefined] : this.#kinds;
     this.#kind = choose.weighted(choices, (kind) => weights[nameOf(kind)]?.[1] ?? 1);
-    this.tours = goesEverywhere(steering) && choose.chance(TOUR_SHARE);
     this.name = nameOf(this.#kind);
   }
 
@@ -96,6 +93,7 @@ export class Approach {
     if (avatar === undefined || !from) return undefined;
     const gone = this.#goal !== undefined && !view.placeOf(this.#goal);
     if (this.#goals === 0 || gone || this.#stayed > STAY || this.#stuck > PATIENCE) this.#setOut(avatar, from);
+    if (this.touring && ++this.#steps === PATIENCE) this.#visits?.countTry(this.#goal as Entity);
     const route = this.#route;
     while (route.length > 1 && distance(from, route[0]) < (LOOK_AHEAD * spotSize) / CELLS_A_SPOT) route.shift();
     const to = (route.length > 1 ? undefined : view.placeOf(this.#goal)) ?? route.at(0);
@@ -123,7 +121,7 @@ export class Approach {
     const moving = ['Velocity', 'ChildOf', 'Timer'].map((name) => view.table(name));
     const isNew = (entity: Entity): boolean =>
       !moving.some((table) => table?.has(entity)) && this.#visits?.isDue(entity) === true;
-    const unvisited = this.tours ? this.#kinds.flatMap(thingsOf).filter(isNew) : [];
+    const unvisited = this.#visits ? this.#kinds.flatMap(thingsOf).filter(isNew) : [];
     const ofKind = thingsOf(this.#kind);
     const others = ofKind.length > 1 ? ofKind.filter((entity) => entity !== this.#goal) : ofKind;
     this.touring = unvisited.length > 0;
@@ -134,9 +132,10 @@ export class Approach {
         : [];
     this.#goal = some.reduce<Entity | undefined>((a, b) => (a === undefined || far(b) < far(a) ? b : a), undefined);
     if (this.touring) this.#visits?.setOutFor(this.#goal as Entity);
+    if (this.#visits && this.#goals === 0) this.#visits.done = !this.touring;
     this.#goals++;
     this.#near = 'not yet';
-    [this.#nearest, this.#stuck, this.#stayed] = [Infinity, 0, 0];
+    [this.#nearest, this.#stuck, this.#stayed, this.#steps] = [Infinity, 0, 0, 0];
     const to = view.placeOf(this.#goal);
     const map = goesEverywhere(this.#steering) && WalkMap.around(view, avatar, from, spotSize / CELLS_A_SPOT);
     this.#route = map ? (to ? map.routeTo(to) : map.routeToAnywhere(choose)) : [];

@@ -1,20 +1,17 @@
 import type { Vec2 } from '../../../../src/math/types.ts';
 import type { Step } from '../../play/step.ts';
 import type { SeededChoice } from '../seeded-choice.ts';
+import { chooseActivities, type Activity } from './activities.ts';
 import { Approach } from './approach.ts';
 import { devicesFor, type Control, type Held } from './controls.ts';
 import type { GameInput } from './game-input.ts';
 import { chooseGesture, type PointerStep } from './gestures.ts';
 import { RHYTHMS, type RhythmWeights, type Style } from './rhythms.ts';
 import { ScreenTargets } from './screen-targets.ts';
-import { avatarOf, goesEverywhere, type Steering } from './steering.ts';
+import { areOpposite, avatarOf, directionOf, type Steering } from './steering.ts';
 import type { Visits } from './visits.ts';
 
-/** A control, or another thing that a player does now and then, which goes on and off in its rhythm. */
-interface Activity {
-  readonly name: string;
-  readonly control?: Control;
-  readonly rhythm: (typeof RHYTHMS)[number];
+interface Going extends Activity {
   on: boolean;
   /** Whether it has come on for this step. */
   began: boolean;
@@ -37,11 +34,7 @@ const TYPED = [
   ...['Space', 'Enter', 'Backspace', 'Escape', 'ArrowLeft', 'ArrowRight', 'ArrowUp', 'ArrowDown'],
 ];
 
-const areOpposite = (a: Vec2, b: Vec2): boolean => a.x * b.x + a.y * b.y < -0.9;
-
-const steadyApproach = (): Activity => ({ name: 'approach', rhythm: RHYTHMS[1], on: false, began: false });
-
-/** Plays in one style: each control gets a rhythm, or is left alone, which goes further than pressing all at random. */
+/** Plays at random in one style: each activity goes on and off in its rhythm. */
 export class RandomPlayer {
   readonly style: Style;
   readonly approach: Approach | undefined;
@@ -49,7 +42,7 @@ export class RandomPlayer {
   readonly #choose: SeededChoice;
   readonly #steering: Steering | undefined;
   readonly #targets: ScreenTargets;
-  readonly #activities: Activity[];
+  readonly #activities: Going[];
   #pointer: Vec2 | undefined;
   #gesture: PointerStep[] = [];
   #waiting: number;
@@ -60,38 +53,18 @@ export class RandomPlayer {
     this.#steering = steering;
     this.#pointer = pointer;
     this.#targets = new ScreenTargets(input.view, input.game.view, choose);
-    this.#waiting = choose.chance(0.12) ? choose.whole(1, 90) : 0;
-    const activity = (name: string, control?: Control, rest = 1): Activity => {
-      const rhythm = choose.weighted(RHYTHMS, ({ share }, at) => share * (weights[name]?.[at] ?? 1) * (at ? 1 : rest));
-      return { name, control, rhythm, on: false, began: false };
-    };
-    const controls = input.controls();
-    const restOf = ({ name, stick }: Control): number => (steering?.exits.includes(name) ? 60 : stick < 0 ? 1 : 3);
-    const pointing = input.game.input.pointer !== undefined;
+    this.#waiting = !visits && choose.chance(0.12) ? choose.whole(1, 90) : 0;
     const hasTargets = this.#targets.interactive() !== undefined;
-    this.#activities = [
-      ...controls.map((control) => activity(control.name, control, restOf(control))),
-      ...(pointing ? [activity('gestures', undefined, hasTargets ? 0.3 : 2), activity('aim', undefined, 2)] : []),
-      ...(input.events.any ? [activity('events')] : []),
-      ...(steering
-        ? [
-            choose.chance(goesEverywhere(steering) ? 0.6 : 0.1)
-              ? steadyApproach()
-              : activity('approach', undefined, 1.5),
-          ]
-        : []),
-      activity('typing', undefined, controls.length > 0 || pointing ? 40 : 0.2),
-    ];
-    if (choose.chance(0.7)) this.#dropOpposites();
-    const style = Object.fromEntries(this.#activities.map(({ name, rhythm }) => [name, RHYTHMS.indexOf(rhythm)]));
+    const activities = chooseActivities(input, choose, { weights, steering, hasTargets, tours: visits !== undefined });
+    const style = Object.fromEntries(activities.map(({ name, rhythm }) => [name, RHYTHMS.indexOf(rhythm)]));
     this.approach =
       steering && style.approach > 0 ? new Approach(input, choose, { steering, weights, visits }) : undefined;
     this.style = this.approach ? { ...style, [this.approach.name]: 1 } : style;
-    this.#activities = this.#activities.filter(({ rhythm }) => rhythm.down > 0);
-    for (const each of this.#activities) {
-      const { down, up } = each.rhythm;
-      each.on = each.began = choose.chance(down / (down + up));
-    }
+    this.#activities = activities.flatMap((activity) => {
+      const { down, up } = activity.rhythm;
+      const on = down > 0 && choose.chance(down / (down + up));
+      return down > 0 ? { ...activity, on, began: on } : [];
+    });
   }
 
   /** The next few ticks. It looks at the world as it is. Away from where it began, it approaches nothing. */
@@ -101,8 +74,7 @@ export class RandomPlayer {
       this.#waiting -= LONGEST_STEP;
       return { ticks: LONGEST_STEP };
     }
-    const doing = (name: string): Activity | undefined =>
-      this.#activities.find((each) => each.name === name && each.on);
+    const doing = (name: string): Going | undefined => this.#activities.find((each) => each.name === name && each.on);
     const { buttons, ...devices } = devicesFor(this.#held(atHome ? doing('approach') : undefined));
     const gesture = this.#gestureStep(doing('gestures') !== undefined);
     if (gesture) this.#pointer = gesture.pointer;
@@ -131,23 +103,7 @@ export class RandomPlayer {
     return step;
   }
 
-  #directionOf(control: Control | undefined): Vec2 | undefined {
-    return control && control.stick < 0 ? this.#steering?.directions[control.name] : undefined;
-  }
-
-  /** Left and right together mostly stand still. */
-  #dropOpposites(): void {
-    const all = this.#activities;
-    for (const [a, b] of all.flatMap((_, first) => all.slice(0, first).map((__, second) => [first, second]))) {
-      const [one, other] = [a, b].map((at) => this.#directionOf(all[at].control) ?? all[at].control?.bound.slot.side);
-      const bothUsed = all[a].rhythm.down > 0 && all[b].rhythm.down > 0;
-      if (!one || !other || !bothUsed || all[a].control?.player !== all[b].control?.player) continue;
-      const dropped = this.#choose.of([a, b]);
-      if (areOpposite(one, other)) all[dropped] = { ...all[dropped], rhythm: RHYTHMS[0] };
-    }
-  }
-
-  #held(approach: Activity | undefined): Held[] {
+  #held(approach: Going | undefined): Held[] {
     const held: Held[] = [];
     const way = approach && this.approach?.way();
     for (const each of this.#activities) {
@@ -159,7 +115,7 @@ export class RandomPlayer {
     if (!way) return held;
     const length = Math.hypot(way.x, way.y);
     for (const control of this.#input.controls()) {
-      const { x, y }: Vec2 = this.#directionOf(control) ?? STILL;
+      const { x, y }: Vec2 = directionOf(this.#steering, control) ?? STILL;
       if (control.stick >= 0 && this.#steering?.directions[control.name] && length > 0)
         held.push({ control, tilt: { x: way.x / length, y: way.y / length } });
       else if (x * way.x + y * way.y > this.#input.spotSize / 5) held.push({ control });
@@ -170,14 +126,14 @@ export class RandomPlayer {
   /** At a goal, each button that neither moves the avatar nor leaves the scene goes down half the time. */
   #withButtonsTried(held: readonly Held[]): Held[] {
     const isButton = (control: Control): boolean =>
-      control.stick < 0 && !this.#directionOf(control) && !this.#steering?.exits.includes(control.name);
+      control.stick < 0 && !directionOf(this.#steering, control) && !this.#steering?.exits.includes(control.name);
     const tried = this.#input.controls().filter((control) => isButton(control) && this.#choose.chance(0.5));
     return [...held.filter(({ control }) => !isButton(control)), ...tried.map((control) => ({ control }))];
   }
 
   /** Whether an approach decides about it. One that has no opposite, such as a jump, keeps its rhythm too. */
   #steers(control: Control): boolean {
-    const way = this.#directionOf(control);
+    const way = directionOf(this.#steering, control);
     const others = Object.values(this.#steering?.directions ?? {});
     return way !== undefined && others.some((other) => other && areOpposite(way, other));
   }

@@ -22,6 +22,12 @@ const PROBE_TICKS = 8;
 const MOST_MEMBERS = 8;
 const LEAST_MOVE = 0.5;
 
+export const areOpposite = (a: Vec2, b: Vec2): boolean => a.x * b.x + a.y * b.y < -0.9;
+
+/** The way that a button moves the avatar, if it does. */
+export const directionOf = (steering: Steering | undefined, control: Control | undefined): Vec2 | undefined =>
+  control && control.stick < 0 ? steering?.directions[control.name] : undefined;
+
 /** Whether it is seen from above: no way is left to gravity. */
 export function goesEverywhere({ directions }: Steering): boolean {
   const has = (axis: keyof Vec2, sign: number): boolean =>

@@ -3,20 +3,26 @@ import { joined } from '../ids.ts';
 import type { Known } from '../jobs.ts';
 
 /** A thing that this many bursts have failed to reach is left alone. */
-const TRIES = [1, 2, 3];
+const TRIES = [1, 2, 3, 4];
 
-/** Which things of a level have been walked up to, under one theme. */
+/** Which things of a level have been walked up to, with which facts in hand. */
 export class Visits {
   /** The flags that this burst has raised. */
   readonly flags: number[] = [];
   arrivals = 0;
+  /** Whether it has found nothing due. */
+  done = false;
   readonly #known: Known;
-  readonly #scope: number;
+  readonly #theme: number;
+  readonly #space: number;
+  readonly #inHand: () => readonly number[];
   readonly #tried = new Set<Entity>();
 
-  constructor(known: Known, theme: number, space: number) {
+  constructor(known: Known, theme: number, space: number, inHand: () => readonly number[]) {
     this.#known = known;
-    this.#scope = joined(theme, space);
+    this.#theme = theme;
+    this.#space = space;
+    this.#inHand = inHand;
   }
 
   isDue(entity: Entity): boolean {
@@ -25,19 +31,23 @@ export class Visits {
 
   setOutFor(entity: Entity): void {
     this.#tried.add(entity);
+  }
+
+  /** Call once it has had a fair chance to get there. */
+  countTry(entity: Entity): void {
     this.flags.push(this.#nextTry(entity) as number);
   }
 
   arriveAt(entity: Entity): void {
     this.arrivals++;
-    this.flags.push(this.#flagOf(entity, 0));
+    for (const theme of [this.#theme, ...this.#inHand()]) this.flags.push(this.#flagOf(entity, 0, theme));
   }
 
   #nextTry(entity: Entity): number | undefined {
     return TRIES.map((count) => this.#flagOf(entity, count)).find((flag) => !this.#known.has(flag));
   }
 
-  #flagOf(entity: Entity, count: number): number {
-    return joined(joined(this.#scope, entity), count);
+  #flagOf(entity: Entity, count: number, theme = this.#theme): number {
+    return joined(joined(joined(theme, this.#space), entity), count);
   }
 }

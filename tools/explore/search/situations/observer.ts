@@ -1,10 +1,10 @@
 import type { Table } from '../../../../src/core/world/table.ts';
 import type { Playthrough } from '../../play/playthrough.ts';
 import type { Watcher } from '../../problems/watcher.ts';
-import { gainedFlag, idOf, joined } from '../ids.ts';
+import { gainedFlag, idOf, joined, reserveFlag } from '../ids.ts';
 import type { GameInput } from '../input/game-input.ts';
 import { avatarOf, type Steering } from '../input/steering.ts';
-import { KeyState, type Cell, type Gains, type Job, type Known } from '../jobs.ts';
+import { KeyState, isBetter, isTheme, type Cell, type Gains, type Job, type Known } from '../jobs.ts';
 import { ChartStates, ownCharts } from './chart-states.ts';
 import { Facts, Key } from './facts.ts';
 import { FactReader } from './read-facts.ts';
@@ -12,12 +12,10 @@ import { FactReader } from './read-facts.ts';
 const SPOTS_A_REGION = 4;
 /** A number shows as a fact only at its second look, so what shows that soon after a change of scene came with it. */
 const SETTLING_LOOKS = 2;
+/** Twice the health is worth about this many ticks. */
+const TICKS_A_DOUBLING = 400;
 const [PLACE, COMBINATION] = [new Key('Place', 'place'), new Key('All stores', 'combination')];
 const [PROGRESS, GOALS] = [new Key('progress()', 'progress'), new Key('Reachable', 'fact', true)];
-
-/** Whether a way of this many ticks is worth keeping in place of one of `best`. */
-export const isShorter = (ticks: number, best: number | undefined): boolean =>
-  best === undefined || ticks < 0.9 * best - 20;
 
 /** What one look at the world has found that the archive lacks. */
 export interface Sighting {
@@ -30,6 +28,7 @@ export interface Sighting {
 /** Turns the world into cells, and tells which of them are new. */
 export class Observer {
   space = 0;
+  reserve = 0;
   visited = new Set<number>();
   gains = new Map<string, Gains>();
   readonly #playthrough: Playthrough;
@@ -87,12 +86,17 @@ export class Observer {
     this.space = this.spaceNow();
     this.#facts.begin(true);
     this.#reader.read(this.#facts, this.#level(), undefined);
+    this.#noteLabels();
   }
 
   /** Notes what may be over by the next look. */
   afterTick(): void {
+    for (const { event } of this.#playthrough.world.entered) this.#events.add(event);
+    this.#noteLabels();
+  }
+
+  #noteLabels(): void {
     const { world, parts } = this.#playthrough;
-    for (const { event } of world.entered) this.#events.add(event);
     this.#labels.add(`scene:${parts.scenes.overlay ?? world.scene.now.value}`);
     for (const states of this.#charts) {
       const paths = states.paths();
@@ -115,6 +119,14 @@ export class Observer {
     return Object.values(this.#steerings).find(
       (other) => other?.component && avatarOf(this.#input.view, other) !== undefined,
     );
+  }
+
+  /** The facts in hand that may change what things do. */
+  themes(): number[] {
+    const { held, amounts } = this.#facts;
+    const isInHand = ([fact, key]: [number, Key]): boolean =>
+      isTheme(key, amounts.get(fact)) && this.#known.has(gainedFlag(fact));
+    return [0, ...[...held].filter(isInHand).map(([fact]) => fact)];
   }
 
   /** `ticks` is the length of the way here. With `plain` it gives only labels. */
@@ -150,7 +162,11 @@ export class Observer {
       if (this.visited.has(id)) return;
       for (const each of ids) this.visited.add(each);
       const [best, state] = [this.#known.get(id), this.#known.get(key.id)];
-      if (!isShorter(ticks, best) || (state === KeyState.full && !this.#known.has(ids[0]))) return;
+      if (
+        !isBetter({ depth: ticks, reserve: this.reserve }, best) ||
+        (state === KeyState.full && !this.#known.has(ids[0]))
+      )
+        return;
       sighting.cells.push({ key: key.name, kind: key.kind, stored: key.stored, ids, amount });
       const minor = key.kind === 'trend' || key.kind === 'combination' || (key !== PLACE && ids.length > 1);
       sighting.major ||= best === undefined && state === undefined && !minor;
@@ -167,10 +183,11 @@ export class Observer {
     const square = (size: number): number =>
       joined(space, place ? joined(joined(size, Math.floor(place.x / size)), Math.floor(place.y / size)) : 0);
     const region = square(spotSize * SPOTS_A_REGION);
+    const held = this.#readFacts(avatar);
+    this.reserve = this.#reserveOf(held, steering);
     note(PLACE, [space, region, joined(region, square(spotSize))]);
 
     const moved = region !== this.#region || this.#looks.inBurst === 0;
-    const held = this.#readFacts(avatar);
     let combination = 0;
     for (const [fact, key] of held) {
       const entered = !this.#held.has(fact);
@@ -192,6 +209,18 @@ export class Observer {
     [this.#held, this.#region] = [held, region];
     this.#looks.inBurst++;
     this.#looks.inScene++;
+  }
+
+  /** Only what the stores and the avatar hold is the player's. */
+  #reserveOf(held: ReadonlyMap<number, Key>, steering: Steering | undefined): number {
+    let doublings = 0;
+    for (const [fact, amount] of this.#facts.amounts) {
+      const { id, name, stored } = held.get(fact) as Key;
+      const counts = amount > 0 && this.#known.has(reserveFlag(id));
+      if (counts && (stored || name.startsWith(`${steering?.component}[]`)))
+        doublings += Math.log2(1 + Math.min(amount, 1e9));
+    }
+    return TICKS_A_DOUBLING * doublings;
   }
 
   #readFacts(avatar: number | undefined): ReadonlyMap<number, Key> {
