@@ -110,6 +110,7 @@ export class Archive {
     if (start.tour && outcome.toured) this.#tours.finish(start.tour);
     if (key && !start.tour) this.#meterOf(aimOf(key)).note(reward);
     this.#spaceOf(situation.space).note(outcome.style, reward);
+    if (key && reward < 0.5) branches[0].misses++;
     const leaf = branches.at(-1);
     if (!leaf || reward > 0 || leaf.open || ++leaf.fruitless < TRIES_A_SITUATION) return;
     leaf.open = true;
@@ -144,7 +145,7 @@ export class Archive {
       branch = this.#branches.get(id);
       if (!branch) {
         const { space, depth } = situation;
-        branch = { id, children: [], space, depth, amount, visits: 0, fruitless: 0, open: false };
+        branch = { id, children: [], space, depth, amount, visits: 0, misses: 0, fruitless: 0, open: false };
         this.#branches.set(id, branch);
         if (siblings.push(branch) === MOST_VALUES && siblings === key.values && kind !== 'place')
           this.news.push(idOf(name), KeyState.full);
@@ -155,7 +156,9 @@ export class Archive {
     this.news.push((branch as Branch).id, costOf(situation));
     if (known) return 0;
     if (kind === 'place') space.spots++;
-    if (kind === 'place' || (kind === 'progress' && ids.length === 1)) return 1;
+    if (kind === 'progress')
+      return Number(ids.length === 1 && key.values.every((other) => other.id === ids[0] || other.amount < amount));
+    if (kind === 'place') return 1;
     const half = HALF_WORTH[key.direction === 0 ? 'other' : 'counter'];
     const telling = ids.length === 1 && !key.noisy && kind !== 'trend' && kind !== 'combination';
     return Math.max(telling ? half / (half + key.values.length) : 0, key === start.key ? 0.2 : 0);

@@ -16,6 +16,8 @@ export interface Branch {
   situation?: Situation;
   /** The bursts that have passed through it, or set out from it. */
   visits: number;
+  /** For a value: the bursts from it that have found little or nothing. */
+  misses: number;
   /** The bursts from it that have found nothing, since it got its situation. */
   fruitless: number;
   /** Whether the next way to it is taken, however long. */

@@ -57,7 +57,8 @@ function chooseValue(key: KeyNotes, { spaceOf }: ChoiceNotes, choose: SeededChoi
   const direction = key.kind === 'progress' ? 1 : key.direction;
   if (direction === 0) return choose.weighted(key.values, (each) => rarity(each) * remoteness(each));
   const best = key.values.toSorted((a, b) => direction * (b.amount - a.amount));
-  return choose.weighted(best, (each, rank) => 0.5 ** rank / Math.sqrt(8 + each.visits));
+  // The very best may be hopeless, as the far end of a fall into a pit is, so each miss hands more to the next.
+  return choose.weighted(best, (each, rank) => 1 / ((1 + rank) * (1 + each.misses / 4)) ** 2);
 }
 
 /**
