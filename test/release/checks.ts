@@ -1,4 +1,5 @@
 import type { SimulateOptions, Simulation } from 'stagecue/node';
+import type { TestGame } from 'stagecue/testing';
 import { expect, onTestFinished } from 'vitest';
 import { LATER_TICKS, type Recorded } from './releases.ts';
 import { changedBetween, namesIn, readState } from './state.ts';
@@ -49,4 +50,27 @@ export async function checkBindings(open: Open, { bindings, file }: Recorded) {
   sim.keyboard.down(key);
   await sim.step();
   expect((await sim.inputFrame()).held).toEqual(held);
+}
+
+/** The debugger must find the ticks in which a plain replay shows each of the game's stores change. */
+export async function checkChanges(game: TestGame, { moments }: Recorded) {
+  const { stores, status } = moments.end.state;
+  const names = Object.keys(stores);
+  expect(names).not.toEqual([]);
+  const seen: unknown[][] = [];
+  for (let { tick } = await game.status(); ; tick++) {
+    seen[tick] = await Promise.all(names.map((name) => game.read(name)));
+    if (tick === status.tick) break;
+    await game.step();
+  }
+  for (const [at, name] of names.entries()) {
+    const changes = await game.changesOf(name, '');
+    const first = seen.findIndex(Boolean);
+    const valueAt = (tick: number) =>
+      changes.findLast((change) => change.stage !== null && change.tick < tick)?.after ?? seen[first][at];
+    expect(
+      seen.map((_, tick) => valueAt(tick)),
+      name,
+    ).toEqual(seen.map((values) => values[at]));
+  }
 }

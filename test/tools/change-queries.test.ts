@@ -1,4 +1,5 @@
-import { Transform, defineGame, store, updater, write } from 'stagecue';
+import { SaveEnded, SaveGame, Transform, defineGame, event, saves, store, updater, write } from 'stagecue';
+import { actor } from 'stagecue/actors';
 import { memoryStorage } from 'stagecue/node';
 import { testGame } from 'stagecue/testing';
 import { describe, expect, it, vi } from 'vitest';
@@ -155,6 +156,38 @@ describe('lastChangeOf', () => {
     expect(await next.changesOf(Best, 'score')).toEqual([
       { tick: 0, stage: null, cause: 'engine', before: 0, after: 11 },
     ]);
+  });
+
+  it('asks no service again, and saves no slot again', async () => {
+    const [Ask, Answer] = [event<{ n: number }>('WhyAsk'), event<{ n: number }>('WhyAnswer')];
+    const Heard = store('WhyHeard', { sum: 0, saved: 0 });
+    const answer = vi.fn(({ n }: { n: number }) => ({ n: 10 * n }));
+    const start = vi.fn(() => ({ answer }));
+    const talk = updater('talk', {
+      uses: { heard: write(Heard), answers: Answer, ended: SaveEnded },
+      run({ heard, answers, ended }, { tick, emit }) {
+        if (tick === 1 || tick === 4) emit(Ask({ n: tick }));
+        if (tick === 2) emit(SaveGame({ slot: 'a' }));
+        for (const { n } of answers) heard.sum += n;
+        heard.saved += ended.length;
+      },
+    });
+    const talking = defineGame({
+      actors: [actor('oracle', { role: 'service', asked: Ask, answered: Answer, start })],
+      features: [saves()],
+      updaters: [talk],
+      scenes: { only: {} },
+      start: 'only',
+    });
+    const storage = memoryStorage();
+    const game = await testGame(talking, { storage });
+    await game.step(10);
+    expect(storage.files.size).toBeGreaterThan(0);
+    storage.files.clear();
+    expect(await game.changesOf(Heard, 'sum')).toMatchObject([{ after: 10 }, { after: 50 }]);
+    expect(await game.changesOf(Heard, 'saved')).toMatchObject([{ by: 'talk', after: 1 }]);
+    await game.stop();
+    expect([start.mock.calls.length, answer.mock.calls.length, storage.files.size]).toEqual([1, 2, 0]);
   });
 
   it('says what is wrong with a question', async () => {
