@@ -86,6 +86,15 @@ it('fails at a fault that the search meets', async () => {
   });
 });
 
+it('blames a hint that throws, and no module variable', async () => {
+  const progress = (): number => {
+    throw new Error('No hero yet.');
+  };
+  const game = defineGame({ scenes: { only: {} }, start: 'only', explore: { progress } });
+  const { findings } = await checkDeterminism(game, { ticks: 5 });
+  expect(findings).toEqual([{ message: 'The hint "progress" threw after tick 0: No hero yet.' }]);
+});
+
 it('refuses a search of a negative length', async () => {
   expect(await check('none', '--search-ticks=-1')).toMatchObject({ text: expect.stringContaining('`searchTicks`') });
 });

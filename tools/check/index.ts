@@ -56,6 +56,8 @@ function readOnlyWrite(error: Fault): CheckReport['findings'] {
 
 /** The way to a fault is among those that are compared, and there it ends the check if it happens again. */
 function unrepeated({ problem }: FoundProblem): Finding {
+  // One of the game's hints has failed, which only the search calls.
+  if (problem.kind === 'invariant') return { message: problem.message };
   return {
     message: `${problem.message}\nThat happened in the search, but not for the same input in a new run. ${MODULE_STATE}`,
   };
