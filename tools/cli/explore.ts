@@ -1,7 +1,8 @@
 import { GameError } from '../../src/errors/errors.ts';
 import { exploreGame } from '../explore/index.ts';
-import { counted, describeExploration, replayCommand } from '../explore/report/describe-exploration.ts';
+import { counted, describeExploration } from '../explore/report/describe-exploration.ts';
 import { ASSET_FLAG, wholeFlag, type Command, type Flags } from './command.ts';
+import { replayCommand } from './shell.ts';
 
 const DEFAULT_SECONDS = 30;
 

@@ -3,6 +3,7 @@ import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { GameError } from '../../src/errors/errors.ts';
 import type { Command } from './command.ts';
+import { forShell } from './shell.ts';
 import { DEFAULT_TEMPLATE, TEMPLATE_NAMES, askForTemplate, templateNamed, type TemplateName } from './templates.ts';
 import { writeStarter } from './write-starter.ts';
 
@@ -33,12 +34,6 @@ function create(folder: string, template: TemplateName): string {
     for (const path of written) rmSync(path, { recursive: true, force: true });
     throw error;
   }
-}
-
-function forShell(path: string): string {
-  const operand = path.replace(/^-/, './-');
-  if (/^[\p{L}\p{N}_./:@+-]+$/u.test(operand)) return operand;
-  return process.platform === 'win32' ? `"${operand}"` : `'${operand.replaceAll("'", `'\\''`)}'`;
 }
 
 export const newGame: Command = {

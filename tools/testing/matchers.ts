@@ -4,8 +4,9 @@ import { checkOptions } from '../../src/errors/checks.ts';
 import { Fault, GameError } from '../../src/errors/errors.ts';
 import { checkDeterminism, type CheckOptions } from '../check/index.ts';
 import { readRecordingFile } from '../cli/replay.ts';
+import { replayCommand } from '../cli/shell.ts';
 import { exploreGame, type ExploreOptions } from '../explore/index.ts';
-import { describeExploration, replayCommand } from '../explore/report/describe-exploration.ts';
+import { describeExploration } from '../explore/report/describe-exploration.ts';
 import { FrameTrace } from './trace.ts';
 
 declare module 'vitest' {

@@ -1,3 +1,4 @@
+import { execSync } from 'node:child_process';
 import {
   lstatSync,
   mkdirSync,
@@ -14,6 +15,7 @@ import { defineGame, updater } from 'stagecue';
 import 'stagecue/testing';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { main } from '../../../tools/cli/index.ts';
+import { replayCommand } from '../../../tools/cli/shell.ts';
 import { exploreGame } from '../../../tools/explore/index.ts';
 import type { Exploration } from '../../../tools/explore/report/exploration.ts';
 import { saveRecording } from '../../../tools/explore/report/save-recording.ts';
@@ -69,6 +71,7 @@ describe('stagecue explore', () => {
     const record = join(folder, 'hang.rec');
     const [hang] = (await exploreGame(SPINNER, { ticks: 5000, threads: 1, hangMs: 1000, record })).findings;
     expect([hang.kind, hang.input.at(-1)]).toEqual(['hang', expect.stringContaining('Space')]);
+    expect(hang.message).toContain('updater "spin" had not ended after 1 s');
     const { code, out } = await stagecue(['replay', SPINNER, record, '--transport', 'inline']);
     expect([code, out]).toEqual([0, expect.stringContaining(`to ${hang.ticks - 1} as it was recorded`)]);
   });
@@ -107,6 +110,11 @@ describe('stagecue explore', () => {
 });
 
 describe("a finding's recording", () => {
+  it('is named in a command that a shell reads as it was meant', () => {
+    const command = replayCommand("Ann's game.ts", 'costs $5.rec', '-art').replace('npx', "printf '%s|'");
+    expect(execSync(command, { encoding: 'utf8' })).toBe("stagecue|replay|Ann's game.ts|costs $5.rec|--assets|./-art|");
+  });
+
   it('replaces what a link names, and leaves nothing else behind', () => {
     const own = mkdtempSync(join(folder, 'link-'));
     writeFileSync(join(own, 'real'), 'old');

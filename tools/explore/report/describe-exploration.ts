@@ -15,6 +15,7 @@ const TITLES: Readonly<Record<ProblemKind, string>> = {
 };
 const STEPS_AT_EACH_END = 10;
 const MOST_FRAMES = 6;
+const ENGINES_CALL = /[\\/](actors[\\/](updater|conductor)|explore[\\/]search[\\/]threads)[\\/]/;
 
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
@@ -25,7 +26,7 @@ const indented = (lines: readonly string[]): string[] =>
 /** Those below the game's own only show how the engine calls it. */
 function framesOf(stack: string): string[] {
   const frames = stack.split('\n').filter((line) => /^\s+at /.test(line));
-  const caller = frames.findIndex((line) => /[\\/]actors[\\/](updater|conductor)[\\/]/.test(line));
+  const caller = frames.findIndex((line) => ENGINES_CALL.test(line));
   return frames.slice(0, caller > 0 ? Math.min(caller, MOST_FRAMES) : MOST_FRAMES);
 }
 
@@ -91,11 +92,4 @@ export function describeExploration(exploration: Exploration, replay: ReplayComm
   ]
     .flatMap((lines) => (lines.length > 0 ? lines.join('\n') : []))
     .join('\n\n');
-}
-
-const quotedForShell = (word: string): string => (/^[\w./:@\\-]+$/.test(word) ? word : JSON.stringify(word));
-
-export function replayCommand(game: string, recording: string, assets: string | undefined): string {
-  const words = ['npx', 'stagecue', 'replay', game, recording, ...(assets === undefined ? [] : ['--assets', assets])];
-  return words.map(quotedForShell).join(' ');
 }

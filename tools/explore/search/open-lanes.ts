@@ -55,7 +55,7 @@ export async function openLanes(source: GameSource, options: LaneOptions): Promi
       game,
       count: threads,
       threaded: true,
-      open: async () => new ThreadLane(bundle.workerScript, playing, hangMs),
+      open: async () => new ThreadLane(bundle.workerScript, game, playing, hangMs),
     };
   } catch (thrown) {
     const error = means.restoreError(thrown);

@@ -2,8 +2,8 @@ import type { Step } from '../../play/step.ts';
 import type { PlayLog } from '../job-play.ts';
 
 const TEXT_BYTES = 4 * 1024 * 1024;
-const [BEATS, LENGTH, STEP_BEGAN] = [0, 1, 2];
-const HEAD_BYTES = 12;
+const [BEATS, LENGTH, STEP_BEGAN, UPDATER] = [0, 1, 2, 3];
+const HEAD_BYTES = 16;
 
 /** What a thread has played since its last jump, in shared memory, since a thread that hangs cannot be asked. */
 export class StepLog implements PlayLog {
@@ -13,13 +13,22 @@ export class StepLog implements PlayLog {
 
   constructor(memory: SharedArrayBuffer = new SharedArrayBuffer(HEAD_BYTES + TEXT_BYTES)) {
     this.memory = memory;
-    this.#counts = new Int32Array(memory, 0, 3);
+    this.#counts = new Int32Array(memory, 0, 4);
     this.#text = Buffer.from(memory, HEAD_BYTES);
   }
 
   /** It changes with every tick. */
   get beats(): number {
     return Atomics.load(this.#counts, BEATS);
+  }
+
+  /** The index of the game's updater that is running, or -1. */
+  get updater(): number {
+    return this.#counts[UPDATER] - 1;
+  }
+
+  set updater(index: number) {
+    this.#counts[UPDATER] = index + 1;
   }
 
   begin(): void {

@@ -1,6 +1,7 @@
 import { startThread } from '../../../../actors/hosts/node/threads.ts';
 import type { Thread } from '../../../../actors/hosts/workers/worker-pool.ts';
 import { Caller } from '../../../../actors/transports/calls.ts';
+import type { Game } from '../../../../src/core/game/game.ts';
 import type { PlaythroughOptions } from '../../play/playthrough.ts';
 import type { Path } from '../../play/step.ts';
 import type { Job, Lane, Outcome } from '../jobs.ts';
@@ -32,7 +33,7 @@ export class ThreadLane implements Lane {
   readonly #opened: Promise<void>;
   #waiting = 0;
 
-  constructor(script: string, options: PlaythroughOptions, hangMs: number) {
+  constructor(script: string, { updaters }: Game, options: PlaythroughOptions, hangMs: number) {
     this.#thread = startThread(script, 'explore', (error) => this.#lose(`its thread died: ${error.message}`, false));
     this.#caller = new Caller(this.#thread.endpoint);
     let [beats, silent] = [0, 0];
@@ -41,7 +42,10 @@ export class ThreadLane implements Lane {
       const limit = beats === 0 ? 6 * CHECKS_A_HANG : CHECKS_A_HANG;
       silent = this.#waiting > 0 && this.#log.beats === beats ? silent + 1 : 0;
       beats = this.#log.beats;
-      if (silent >= limit) this.#lose(`it had not ended after ${(limit * hangMs) / CHECKS_A_HANG / 1000} s`, true);
+      if (silent < limit) return;
+      const { updater } = this.#log;
+      const who = updater < 0 ? 'it' : `updater "${updaters[updater].name}"`;
+      this.#lose(`${who} had not ended after ${(limit * hangMs) / CHECKS_A_HANG / 1000} s`, true);
     }, hangMs / CHECKS_A_HANG);
     this.#opened = this.#watched(this.#caller.call('open', options, this.#log.memory));
     this.#opened.catch(() => undefined);
