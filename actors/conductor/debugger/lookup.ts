@@ -7,8 +7,10 @@ import { initialOf, isBranch, valueAt, type GameAndWorld } from './values.ts';
 function fieldsOf({ world, game }: GameAndWorld, component: string): Map<string, FieldKind> | undefined {
   const table = world.tables.get(component);
   if (table) return new Map(table.fields.map(({ name, kind }) => [name, kind]));
-  const defined = [...game.registry.components.values()].findLast(({ name }) => name === component);
-  return defined && new Map(Object.entries(defined.fields).map(([name, { kind }]) => [name, kind]));
+  // Until the game uses one, any component of that name may be meant.
+  const defined = [...game.registry.components.values()].filter(({ name }) => name === component);
+  const fields = defined.flatMap((each) => Object.entries(each.fields));
+  return defined.length > 0 ? new Map(fields.map(([name, { kind }]) => [name, kind])) : undefined;
 }
 
 /** Refuses a component, a store or a field that the game does not have, and an entity given or missing wrongly. */
