@@ -4,6 +4,7 @@ import { describeDivergence } from '../../src/core/record/difference.ts';
 import { checkOptions, checkWhole } from '../../src/errors/checks.ts';
 import type { Divergence } from '../../src/errors/divergence.ts';
 import type { Fault } from '../../src/errors/errors.ts';
+import { FAILED_LOAD } from '../explore/problems/problem.ts';
 import type { FoundProblem, SearchResult } from '../explore/search/index.ts';
 import { findUnreached, type Unreached } from '../explore/report/unreached.ts';
 import { Audit, type Finding } from './audit.ts';
@@ -56,8 +57,8 @@ function readOnlyWrite(error: Fault): CheckReport['findings'] {
 
 /** The way to a fault is among those that are compared, and there it ends the check if it happens again. */
 function unrepeated({ problem }: FoundProblem): Finding {
-  // One of the game's hints has failed, which only the search calls.
-  if (problem.kind === 'invariant') return { message: problem.message };
+  // Neither a hint that fails nor a file that is missing ends a run.
+  if (problem.kind === 'invariant' || problem.key === FAILED_LOAD) return { message: problem.message };
   return {
     message: `${problem.message}\nThat happened in the search, but not for the same input in a new run. ${MODULE_STATE}`,
   };

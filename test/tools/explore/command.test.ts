@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { defineGame, updater } from 'stagecue';
+import { Loading, defineGame, image, updater } from 'stagecue';
 import 'stagecue/testing';
 import { afterAll, describe, expect, it, onTestFinished } from 'vitest';
 import { main } from '../../../tools/cli/index.ts';
@@ -164,6 +164,25 @@ describe('toSurviveExploration', () => {
     const sim = await start(corridor, { replay: readFileSync(record) });
     await sim.step((await sim.status()).kept.last);
     expect(await sim.read('CorridorWalk')).toEqual({ steps: 3 });
+  });
+
+  it('fails if a later scene lacks a file, even in a game that shows such errors itself', async () => {
+    const enter = updater('enter', {
+      uses: { loading: Loading },
+      run(_, { input, switchScene }) {
+        if (input.pressed('go')) switchScene('cave');
+      },
+    });
+    const game = defineGame({
+      input: { go: ['Enter'] },
+      scenes: { title: { updaters: [enter] }, cave: { assets: [image('lostBat', 'lost-bat.png')] } },
+      start: 'title',
+    });
+    const record = join(folder, 'load.rec');
+    const { ok, findings } = await exploreGame(game, { ticks: 1000, assetBase: folder, record });
+    const message = expect.stringMatching(/lost-bat\.png: there is no such file.*\n.*--assets to the command\.$/);
+    expect([ok, findings]).toMatchObject([false, [{ kind: 'fault', message, repeats: true }]]);
+    await expect(expect(game).toBeDeterministic({ ticks: 5, assetBase: folder })).rejects.toMatchObject({ message });
   });
 
   it('fails if a goal is not reached', async () => {

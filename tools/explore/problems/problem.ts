@@ -13,6 +13,9 @@ export interface Problem {
   readonly stack?: string;
 }
 
+/** The key of any asset that does not load. One wrong folder makes them all fail. */
+export const FAILED_LOAD = 'load';
+
 const FRAME = /^\s+at (?!.*\(node:).*?([^/\\(\s]+:\d+:\d+)\)?$/m;
 
 /** A fault is known by the line that threw, since its message may hold any value. */

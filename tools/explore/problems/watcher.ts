@@ -5,7 +5,7 @@ import { Conditions } from './conditions.ts';
 import { Entities } from './entities.ts';
 import { contextOf } from './explore-context.ts';
 import { NumberWatcher } from './number-watcher.ts';
-import type { Problem } from './problem.ts';
+import { FAILED_LOAD, type Problem } from './problem.ts';
 
 /** Looks for what is wrong in a game that has not faulted. It changes nothing. */
 export class Watcher {
@@ -13,6 +13,8 @@ export class Watcher {
   readonly #numbers: NumberWatcher;
   readonly #bodies: BodyWatcher;
   readonly #supervisors: ConductorParts['supervisors'];
+  readonly #loadResults: ConductorParts['loadResults'];
+  readonly #world: ConductorParts['world'];
   #recoveries: unknown;
 
   constructor({ parts }: { readonly parts: ConductorParts }) {
@@ -22,6 +24,8 @@ export class Watcher {
     this.#numbers = new NumberWatcher(entities, hints.allow?.nan, 'past');
     this.#bodies = new BodyWatcher(entities, hints.allow);
     this.#supervisors = parts.supervisors;
+    this.#loadResults = parts.loadResults;
+    this.#world = parts.world;
     this.#recoveries = parts.supervisors.recoveries;
   }
 
@@ -35,7 +39,8 @@ export class Watcher {
 
   /** A bad number comes first, since it breaks invariants and moves bodies. */
   afterTick(): Problem | undefined {
-    return this.#recovered() ?? this.#numbers.check() ?? this.#conditions.check() ?? this.#bodies.check();
+    const fault = this.#recovered() ?? this.#failedLoad();
+    return fault ?? this.#numbers.check() ?? this.#conditions.check() ?? this.#bodies.check();
   }
 
   /** The names in the game's `reachable` that hold now. */
@@ -50,6 +55,12 @@ export class Watcher {
   /** Whether something looks wrong that takes more ticks to be sure of. */
   suspects(): boolean {
     return this.#bodies.suspects;
+  }
+
+  /** The game goes on after one, but no input then leads to what it was loading. */
+  #failedLoad(): Problem | undefined {
+    const { error } = this.#loadResults.news.now.value;
+    return error ? { kind: 'fault', key: FAILED_LOAD, message: error.message, tick: this.#world.tick - 1 } : undefined;
   }
 
   /** The engine runs a tick again if an actor throws, so an error that does not repeat is no fault of the run. */
