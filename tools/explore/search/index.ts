@@ -7,10 +7,10 @@ import { checkHints, checkUntil } from '../problems/check-hints.ts';
 import type { Problem } from '../problems/problem.ts';
 import { Archive, type Start } from './archive/archive.ts';
 import { wayTo } from './archive/situation.ts';
-import type { Job, Outcome } from './jobs.ts';
-import { LanePool } from './lane-pool.ts';
-import { openLanes, type LaneOptions, type LaneSource } from './open-lanes.ts';
-import { SeededChoice } from './seeded-choice.ts';
+import type { Job, Outcome } from './bursts/jobs.ts';
+import { LanePool } from './threads/lane-pool.ts';
+import { openLanes, type LaneOptions, type LaneSource } from './threads/open-lanes.ts';
+import { SeededChoice } from './input/seeded-choice.ts';
 import { stateLabelsOf } from './situations/chart-states.ts';
 import { LaneLost } from './threads/thread-lane.ts';
 
@@ -134,7 +134,9 @@ class Search {
   #isDone(): boolean {
     const { until, problems = 1 } = this.#options;
     const arrived = until !== undefined && ['scene', 'reachable'].some((kind) => this.#reached.has(`${kind}:${until}`));
-    return arrived || this.#problems.size >= problems;
+    // Each further hang would take as long to tell, and count for no ticks.
+    const lost = [...this.#problems.values()].some((each) => each.lost);
+    return arrived || lost || this.#problems.size >= problems;
   }
 
   #launch(index: number, left: number, deadline: number): Running {

@@ -1,9 +1,10 @@
 import { ticksOf, type Path } from '../../play/step.ts';
-import { clockFlag, gainedFlag, idOf, reserveFlag } from '../ids.ts';
+import { clockFlag, gainedFlag, idOf, reserveFlag } from '../cells/ids.ts';
 import type { RhythmWeights } from '../input/rhythms.ts';
-import { goesEverywhere, mergeSteerings, type Steering } from '../input/steering.ts';
-import { KeyState, costOf, isBetter, type Cell, type Gains, type Outcome, type Waypoint } from '../jobs.ts';
-import type { SeededChoice } from '../seeded-choice.ts';
+import { goesEverywhere, mergeSteerings, type Steerings } from '../input/steering.ts';
+import { KeyState, costOf, isBetter, type Cell, type Gains } from '../cells/cells.ts';
+import type { Outcome, Waypoint } from '../bursts/jobs.ts';
+import type { SeededChoice } from '../input/seeded-choice.ts';
 import { KeyNotes, type Branch } from './branch.ts';
 import { aimOf, chooseCell, type Aim } from './choose-cell.ts';
 import { MomentCache, wayTo, type Situation } from './situation.ts';
@@ -42,7 +43,7 @@ export class Archive {
   readonly news: number[] = [];
   readonly root: Situation = { parent: undefined, steps: [], depth: 0, space: 0, reserve: 0 };
   /** It is replaced, never changed, since jobs hold it. */
-  steerings: Readonly<Record<number, Steering | undefined>> = {};
+  steerings: Steerings = {};
   readonly #keys = new Map<string, KeyNotes>();
   readonly #branches = new Map<number, Branch>();
   readonly #spaces = new Map<number, SpaceNotes>();

@@ -1,4 +1,4 @@
-import type { CellKind } from '../jobs.ts';
+import type { CellKind } from '../cells/cells.ts';
 import type { Situation } from './situation.ts';
 import { YieldMeter } from './yield-meter.ts';
 

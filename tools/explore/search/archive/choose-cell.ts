@@ -1,5 +1,5 @@
-import type { CellKind } from '../jobs.ts';
-import type { SeededChoice } from '../seeded-choice.ts';
+import type { CellKind } from '../cells/cells.ts';
+import type { SeededChoice } from '../input/seeded-choice.ts';
 import type { Branch, KeyNotes } from './branch.ts';
 import type { SpaceNotes } from './space-notes.ts';
 import type { YieldMeter } from './yield-meter.ts';

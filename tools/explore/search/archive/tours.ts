@@ -1,6 +1,6 @@
-import { joined } from '../ids.ts';
-import { isTheme } from '../jobs.ts';
-import type { SeededChoice } from '../seeded-choice.ts';
+import { joined } from '../cells/ids.ts';
+import { isTheme } from '../cells/cells.ts';
+import type { SeededChoice } from '../input/seeded-choice.ts';
 import type { Branch, KeyNotes } from './branch.ts';
 
 const MOST_BURSTS = 10;

@@ -1,5 +1,5 @@
 import type { Vec2 } from '../../../../src/math/types.ts';
-import type { SeededChoice } from '../seeded-choice.ts';
+import type { SeededChoice } from './seeded-choice.ts';
 import type { Control } from './controls.ts';
 import type { GameInput } from './game-input.ts';
 import { RHYTHMS, type RhythmWeights } from './rhythms.ts';

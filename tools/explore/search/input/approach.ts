@@ -1,7 +1,7 @@
 import type { Entity } from '../../../../src/core/values/entity.ts';
 import type { Table } from '../../../../src/core/world/table.ts';
 import type { Vec2 } from '../../../../src/math/types.ts';
-import type { SeededChoice } from '../seeded-choice.ts';
+import type { SeededChoice } from './seeded-choice.ts';
 import type { GameInput } from './game-input.ts';
 import type { RhythmWeights } from './rhythms.ts';
 import { avatarOf, goesEverywhere, type Steering } from './steering.ts';

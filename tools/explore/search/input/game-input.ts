@@ -2,7 +2,7 @@ import type { Emission } from '../../../../src/core/definitions/event.ts';
 import type { Game } from '../../../../src/core/game/game.ts';
 import type { Overrides } from '../../../../src/core/input/bindings.ts';
 import type { Playthrough } from '../../play/playthrough.ts';
-import { WorldView } from '../world-view.ts';
+import { WorldView } from '../view/world-view.ts';
 import { controlsOf, type Control } from './controls.ts';
 import { PageEvents } from './page-events.ts';
 

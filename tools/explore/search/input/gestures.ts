@@ -1,6 +1,6 @@
 import type { Vec2 } from '../../../../src/math/types.ts';
 import type { Step } from '../../play/step.ts';
-import type { SeededChoice } from '../seeded-choice.ts';
+import type { SeededChoice } from './seeded-choice.ts';
 import type { ScreenTargets } from './screen-targets.ts';
 
 export type PointerStep = Required<Pick<Step, 'pointer'>> & Pick<Step, 'ticks' | 'wheel'>;

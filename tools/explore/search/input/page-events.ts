@@ -2,9 +2,9 @@ import type { Emission } from '../../../../src/core/definitions/event.ts';
 import type { Game } from '../../../../src/core/game/game.ts';
 import { eventsReadBy } from '../../../../src/core/updaters/updater.ts';
 import { playerEvents, type PayloadField } from '../../../../src/features/players/payload-shape.ts';
-import type { SeededChoice } from '../seeded-choice.ts';
-import { widgetsIn } from '../widgets.ts';
-import { isEnginesName, type WorldView } from '../world-view.ts';
+import type { SeededChoice } from './seeded-choice.ts';
+import { widgetsIn } from '../view/widgets.ts';
+import { isEnginesName, type WorldView } from '../view/world-view.ts';
 
 const TEXTS = ['Ann', 'a', '', ' ', '12', 'Zoë 👋', '<b>&"', 'The quick brown fox jumps over the lazy dog'];
 const MOST_ITEMS = 4;

@@ -1,6 +1,6 @@
 import type { Vec2 } from '../../../../src/math/types.ts';
 import type { Step } from '../../play/step.ts';
-import type { SeededChoice } from '../seeded-choice.ts';
+import type { SeededChoice } from './seeded-choice.ts';
 import { chooseActivities, type Activity } from './activities.ts';
 import { Approach } from './approach.ts';
 import { devicesFor, type Control, type Held } from './controls.ts';

@@ -5,8 +5,8 @@ import { worldToScreen } from '../../../../src/features/cameras/screen-points.ts
 import { viewportsOf, type Viewport } from '../../../../src/features/cameras/viewports.ts';
 import { CAMERA_READS } from '../../../../src/features/pointer/picker-reads.ts';
 import type { Vec2 } from '../../../../src/math/types.ts';
-import type { SeededChoice } from '../seeded-choice.ts';
-import type { WorldView } from '../world-view.ts';
+import type { SeededChoice } from './seeded-choice.ts';
+import type { WorldView } from '../view/world-view.ts';
 
 export interface ScreenTarget extends Vec2 {
   readonly draggable: boolean;

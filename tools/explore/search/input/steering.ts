@@ -1,7 +1,7 @@
 import type { Entity } from '../../../../src/core/values/entity.ts';
 import type { Vec2 } from '../../../../src/math/types.ts';
 import type { Step } from '../../play/step.ts';
-import type { WorldView } from '../world-view.ts';
+import type { WorldView } from '../view/world-view.ts';
 import { devicesFor, type Control } from './controls.ts';
 
 /** What the first player moves in a scene, and how. */
@@ -13,6 +13,9 @@ export interface Steering {
   /** The controls that lead out of the scene at once, as a pause key does. */
   readonly exits: readonly string[];
 }
+
+/** By space. */
+export type Steerings = Readonly<Record<number, Steering | undefined>>;
 
 /** Plays a step, after letting go of everything, from the same moment each time, and gives whether the scene is still the same after it. */
 export type Attempt = (step: Step) => Promise<boolean>;

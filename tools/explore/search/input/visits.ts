@@ -1,6 +1,6 @@
 import type { Entity } from '../../../../src/core/values/entity.ts';
-import { joined } from '../ids.ts';
-import type { Known } from '../jobs.ts';
+import { joined } from '../cells/ids.ts';
+import type { Known } from '../cells/cells.ts';
 
 /** A thing that this many bursts have failed to reach is left alone. */
 const TRIES = [1, 2, 3, 4];

@@ -2,8 +2,8 @@ import type { Entity } from '../../../../src/core/values/entity.ts';
 import type { Vec2 } from '../../../../src/math/types.ts';
 import { boxReader, type Box } from '../../problems/boxes.ts';
 import { columnOf } from '../../problems/entities.ts';
-import type { SeededChoice } from '../seeded-choice.ts';
-import type { WorldView } from '../world-view.ts';
+import type { SeededChoice } from './seeded-choice.ts';
+import type { WorldView } from '../view/world-view.ts';
 
 /** The map is a square of this many cells a side, with the avatar in the middle. */
 const SIDE = 224;

@@ -4,7 +4,7 @@ import type { Game } from '../../../../src/core/game/game.ts';
 import type { DataRows } from '../../../../src/core/values/patches.ts';
 import type { Tree } from '../../../../src/core/world/tree.ts';
 import type { World } from '../../../../src/core/world/world.ts';
-import { isEnginesName } from '../world-view.ts';
+import { isEnginesName } from '../view/world-view.ts';
 
 /** The game's own statecharts. A menu's is the engine's. */
 export const ownCharts = (game: Game): RegisteredStatechart[] =>

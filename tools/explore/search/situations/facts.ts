@@ -1,5 +1,5 @@
-import { clockFlag, idOf, joined } from '../ids.ts';
-import type { CellKind, Known } from '../jobs.ts';
+import { clockFlag, idOf, joined } from '../cells/ids.ts';
+import type { CellKind, Known } from '../cells/cells.ts';
 
 const EXACT_UP_TO = 100;
 const STEPS_A_DOUBLING = { atRest: 8, changing: 2 };

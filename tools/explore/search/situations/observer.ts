@@ -1,10 +1,10 @@
 import type { Table } from '../../../../src/core/world/table.ts';
 import type { Playthrough } from '../../play/playthrough.ts';
 import type { Watcher } from '../../problems/watcher.ts';
-import { gainedFlag, idOf, joined, reserveFlag } from '../ids.ts';
+import { gainedFlag, idOf, joined, reserveFlag } from '../cells/ids.ts';
 import type { GameInput } from '../input/game-input.ts';
-import { avatarOf, type Steering } from '../input/steering.ts';
-import { KeyState, isBetter, isTheme, type Cell, type Gains, type Job, type Known } from '../jobs.ts';
+import { avatarOf, type Steering, type Steerings } from '../input/steering.ts';
+import { KeyState, isBetter, isTheme, type Cell, type Gains, type Known } from '../cells/cells.ts';
 import { ChartStates, ownCharts } from './chart-states.ts';
 import { Facts, Key } from './facts.ts';
 import { FactReader } from './read-facts.ts';
@@ -46,7 +46,7 @@ export class Observer {
   /** The last value at which each number rested, in this level. */
   readonly #amounts = new Map<Key, number>();
   #updaters = 0;
-  #steerings: Job['steerings'] = {};
+  #steerings: Steerings = {};
   #held: ReadonlyMap<number, Key> = new Map();
   #region = 0;
   #scene = '';
@@ -70,7 +70,7 @@ export class Observer {
     return [...this.#facts.clocks];
   }
 
-  beginJob({ steerings }: Job): void {
+  beginJob(steerings: Steerings): void {
     this.#steerings = steerings;
     this.visited = new Set();
     this.gains = new Map();

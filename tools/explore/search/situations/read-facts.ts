@@ -1,10 +1,10 @@
 import type { Entity } from '../../../../src/core/values/entity.ts';
 import { PAIR_STRIDE } from '../../../../src/core/world/pair-list.ts';
 import type { Table } from '../../../../src/core/world/table.ts';
-import { idOf, joined } from '../ids.ts';
-import type { CellKind } from '../jobs.ts';
-import { widgetsIn } from '../widgets.ts';
-import { isEnginesName, type WorldView } from '../world-view.ts';
+import { idOf, joined } from '../cells/ids.ts';
+import type { CellKind } from '../cells/cells.ts';
+import { widgetsIn } from '../view/widgets.ts';
+import { isEnginesName, type WorldView } from '../view/world-view.ts';
 import { Key, type Facts } from './facts.ts';
 
 /** Of a component that no more entities have, every field and each place counts. */

@@ -1,5 +1,5 @@
 import type { Step } from '../../play/step.ts';
-import type { PlayLog } from '../job-play.ts';
+import type { PlayLog } from '../bursts/job-play.ts';
 
 const TEXT_BYTES = 4 * 1024 * 1024;
 const [BEATS, LENGTH, STEP_BEGAN, UPDATER] = [0, 1, 2, 3];

@@ -4,7 +4,7 @@ import { Caller } from '../../../../actors/transports/calls.ts';
 import type { Game } from '../../../../src/core/game/game.ts';
 import type { PlaythroughOptions } from '../../play/playthrough.ts';
 import type { Path } from '../../play/step.ts';
-import type { Job, Lane, Outcome } from '../jobs.ts';
+import type { Job, Lane, Outcome } from '../bursts/jobs.ts';
 import { StepLog } from './step-log.ts';
 import type { ThreadApi } from './thread.ts';
 

@@ -4,8 +4,8 @@ import { offer } from '../../../../actors/transports/calls.ts';
 import type { Game } from '../../../../src/core/game/game.ts';
 import type { Updater } from '../../../../src/core/updaters/updater.ts';
 import type { PlaythroughOptions } from '../../play/playthrough.ts';
-import { BurstPlayer } from '../burst-player.ts';
-import type { Lane } from '../jobs.ts';
+import { BurstPlayer } from '../bursts/burst-player.ts';
+import type { Lane } from '../bursts/jobs.ts';
 import { StepLog } from './step-log.ts';
 
 export interface ThreadApi extends Pick<Lane, 'play' | 'shrink'> {

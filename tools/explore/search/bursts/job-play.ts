@@ -1,11 +1,11 @@
 import { serialize } from 'node:v8';
-import type { Moment, Playthrough } from '../play/playthrough.ts';
-import { appendStep, ticksOf, type Path, type Step } from '../play/step.ts';
-import { problemOf, type Problem } from '../problems/problem.ts';
-import type { Watcher } from '../problems/watcher.ts';
-import type { GameInput } from './input/game-input.ts';
+import type { Moment, Playthrough } from '../../play/playthrough.ts';
+import { appendStep, ticksOf, type Path, type Step } from '../../play/step.ts';
+import { problemOf, type Problem } from '../../problems/problem.ts';
+import type { Watcher } from '../../problems/watcher.ts';
+import type { GameInput } from '../input/game-input.ts';
 import type { Job, Outcome, Waypoint } from './jobs.ts';
-import type { Observer } from './situations/observer.ts';
+import type { Observer } from '../situations/observer.ts';
 
 /** Hears what is played, for a thread that watches for a hang. */
 export interface PlayLog {
@@ -52,7 +52,7 @@ export class JobPlay {
   constructor(job: Job, parts: LaneParts) {
     this.job = job;
     this.parts = parts;
-    parts.observer.beginJob(job);
+    parts.observer.beginJob(job.steerings);
     parts.playthrough.onTick = (): void => {
       this.ticks++;
       parts.log?.tick();

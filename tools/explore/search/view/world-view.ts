@@ -1,8 +1,8 @@
-import type { Entity } from '../../../src/core/values/entity.ts';
-import { follow } from '../../../src/core/world/reference.ts';
-import type { Table } from '../../../src/core/world/table.ts';
-import type { Vec2 } from '../../../src/math/types.ts';
-import { Entities, columnOf } from '../problems/entities.ts';
+import type { Entity } from '../../../../src/core/values/entity.ts';
+import { follow } from '../../../../src/core/world/reference.ts';
+import type { Table } from '../../../../src/core/world/table.ts';
+import type { Vec2 } from '../../../../src/math/types.ts';
+import { Entities, columnOf } from '../../problems/entities.ts';
 
 /** What the engine's own packages define has a prefix, as in `ui:Menu` and `stagecue.Players`. */
 export const isEnginesName = (name: string): boolean => /^(ui:|stagecue[.:])/.test(name);

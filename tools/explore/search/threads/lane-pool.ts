@@ -1,7 +1,7 @@
-import type { Path } from '../play/step.ts';
-import type { Job, Lane, Outcome } from './jobs.ts';
+import type { Path } from '../../play/step.ts';
+import type { Job, Lane, Outcome } from '../bursts/jobs.ts';
 import type { LaneSource } from './open-lanes.ts';
-import { LaneLost } from './threads/thread-lane.ts';
+import { LaneLost } from './thread-lane.ts';
 
 interface Slot {
   readonly lane: Promise<Lane>;

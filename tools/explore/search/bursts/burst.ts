@@ -1,9 +1,10 @@
-import { RandomPlayer } from './input/random-player.ts';
-import type { Steering } from './input/steering.ts';
-import { Visits } from './input/visits.ts';
+import { RandomPlayer } from '../input/random-player.ts';
+import type { Steering } from '../input/steering.ts';
+import { Visits } from '../input/visits.ts';
 import type { Fork, JobPlay } from './job-play.ts';
-import type { Known, Outcome } from './jobs.ts';
-import { SeededChoice } from './seeded-choice.ts';
+import type { Known } from '../cells/cells.ts';
+import type { Outcome } from './jobs.ts';
+import { SeededChoice } from '../input/seeded-choice.ts';
 
 type Played = Pick<Outcome, 'style' | 'visits' | 'arrivals' | 'toured'>;
 

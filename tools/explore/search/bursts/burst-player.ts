@@ -1,16 +1,16 @@
 import { deserialize, serialize } from 'node:v8';
-import type { Game } from '../../../src/core/game/game.ts';
-import { Playthrough, type Moment, type PlaythroughOptions } from '../play/playthrough.ts';
-import { ticksOf, type Path } from '../play/step.ts';
-import { problemOf } from '../problems/problem.ts';
-import { Watcher } from '../problems/watcher.ts';
-import { shrink } from '../shrinking/shrink.ts';
+import type { Game } from '../../../../src/core/game/game.ts';
+import { Playthrough, type Moment, type PlaythroughOptions } from '../../play/playthrough.ts';
+import { ticksOf, type Path } from '../../play/step.ts';
+import { problemOf } from '../../problems/problem.ts';
+import { Watcher } from '../../problems/watcher.ts';
+import { shrink } from '../../shrinking/shrink.ts';
 import { NOTHING_LEARNT, playBurst, playPlainly } from './burst.ts';
-import { GameInput } from './input/game-input.ts';
-import { findSteering, type Steering } from './input/steering.ts';
+import { GameInput } from '../input/game-input.ts';
+import { findSteering, type Steering } from '../input/steering.ts';
 import { JobPlay, TICKS_A_CHECKPOINT, type Fork, type LaneParts, type PlayLog } from './job-play.ts';
 import type { Job, Lane, Outcome } from './jobs.ts';
-import { Observer } from './situations/observer.ts';
+import { Observer } from '../situations/observer.ts';
 
 /** Goes to a job's situation. That went well once, so it fails only in a game that is not deterministic. */
 async function playLead(play: JobPlay): Promise<void> {

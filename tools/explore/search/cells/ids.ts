@@ -1,5 +1,5 @@
-import { hashName } from '../../../src/core/values/hash-name.ts';
-import { mix } from '../../../src/core/values/random.ts';
+import { hashName } from '../../../../src/core/values/hash-name.ts';
+import { mix } from '../../../../src/core/values/random.ts';
 
 // Ids are hashes, so that threads agree on them without talking. Two that collide only hide one situation.
 

@@ -1,6 +1,6 @@
-import type { DataRows } from '../../../src/core/values/patches.ts';
-import type { Tree } from '../../../src/core/world/tree.ts';
-import type { Listed } from '../../ui/model/state.ts';
+import type { DataRows } from '../../../../src/core/values/patches.ts';
+import type { Tree } from '../../../../src/core/world/tree.ts';
+import type { Listed } from '../../../ui/model/state.ts';
 import type { WorldView } from './world-view.ts';
 
 /** The menus of `stagecue/ui` that no overlay covers. */

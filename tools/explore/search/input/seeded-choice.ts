@@ -1,4 +1,4 @@
-import { Random } from '../../../src/core/values/random.ts';
+import { Random } from '../../../../src/core/values/random.ts';
 
 /** Random choices that hang only on a seed and a stream's number. */
 export class SeededChoice {

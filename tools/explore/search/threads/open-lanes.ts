@@ -1,10 +1,10 @@
 import { dirname } from 'node:path';
-import { Bundle } from '../../../actors/hosts/node/bundle.ts';
-import { fileOf, folderOf, isFile, restored, type GameSource } from '../../../actors/hosts/node/simulate.ts';
-import { checkGame, type Game } from '../../../src/core/game/game.ts';
-import { BurstPlayer } from './burst-player.ts';
-import type { Lane } from './jobs.ts';
-import { ThreadLane } from './threads/thread-lane.ts';
+import { Bundle } from '../../../../actors/hosts/node/bundle.ts';
+import { fileOf, folderOf, isFile, restored, type GameSource } from '../../../../actors/hosts/node/simulate.ts';
+import { checkGame, type Game } from '../../../../src/core/game/game.ts';
+import { BurstPlayer } from '../bursts/burst-player.ts';
+import type { Lane } from '../bursts/jobs.ts';
+import { ThreadLane } from './thread-lane.ts';
 
 export interface LaneOptions {
   readonly seed: number;
@@ -48,7 +48,7 @@ export async function openLanes(source: GameSource, options: LaneOptions): Promi
         threaded: false,
         open: () => BurstPlayer.open(alter?.(game) ?? game, playing),
       };
-    const { compileForWorkers } = await import('../../../actors/hosts/node/compile.ts');
+    const { compileForWorkers } = await import('../../../../actors/hosts/node/compile.ts');
     await compileForWorkers(file as string, dirname(bundle.workerScript), 'tools/explore/search/threads/thread');
     return {
       ...means,
