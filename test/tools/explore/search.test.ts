@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { LoadGame, SaveGame, Saves, defineGame, saves, store, updater, write } from 'stagecue';
+import { Interactive, LoadGame, SaveGame, Saves, Shape, Transform, component, defineGame } from 'stagecue';
+import { handlePointer, saves, store, u8, updater, write, type SetupContext } from 'stagecue';
 import { openSimulation } from '../../../actors/hosts/node/simulate.ts';
 import { Playthrough } from '../../../tools/explore/play/playthrough.ts';
 import { beginStep, ticksOf, type Path } from '../../../tools/explore/play/step.ts';
@@ -63,6 +64,36 @@ describe('the search', () => {
     const game = defineGame({ input, scenes: { shut: { updaters: [pick] }, open: {} }, start: 'shut' });
     const { reached } = await search(game, { ticks: 60_000, until: 'open' });
     expect(ticksOf(reached.get('scene:open')!.path)).toBeGreaterThanOrEqual(code.length);
+  });
+
+  it('learns which drags the game answers, and so plays a long chain of them', async () => {
+    const [Piece, Bench] = [component('SearchPiece', { stage: u8() }), component('SearchBench', { stage: u8() })];
+    const Made = store('SearchMade', { count: 0 });
+    const BENCHES = 5;
+    const work = updater('work', {
+      uses: { piece: write(Piece), bench: Bench, made: write(Made) },
+      run({ piece, bench, made }, context) {
+        handlePointer(context, {
+          dragStart: () => true,
+          drop({ entity, over }) {
+            if (entity === null || over === null || !context.has(over, Bench)) return false;
+            if (bench.stage[over] !== piece.stage[entity]) return false;
+            piece.stage[entity] = (piece.stage[entity] + 1) % BENCHES;
+            if (piece.stage[entity] === 0 && ++made.count === 4) context.switchScene('done');
+          },
+        });
+      },
+    });
+    const setup = ({ spawn }: SetupContext) => {
+      const at = (x: number, y: number) => [Transform({ x, y }), Shape({ radius: 20 })];
+      spawn(Piece(), ...at(400, 500), Interactive({ drag: true }));
+      for (let stage = 0; stage < BENCHES; stage++)
+        spawn(Bench({ stage }), ...at(100 + 150 * stage, 100), Interactive());
+    };
+    const game = defineGame({ pointer: true, scenes: { shop: { updaters: [work], setup }, done: {} }, start: 'shop' });
+    const budget = { ticks: 3000, until: 'done' };
+    expect((await search(game, budget)).reached.has('scene:done')).toBe(true);
+    expect((await search(game, { ...budget, strategy: 'random' })).reached.has('scene:done')).toBe(false);
   });
 });
 

@@ -50,6 +50,7 @@ export class Archive {
   readonly #meters = new Map<Aim, YieldMeter>();
   readonly #clocks = new Set<string>();
   readonly #tours = new Tours();
+  readonly #moves = new Map<number, YieldMeter>();
   readonly #flags = new Set<number>();
   readonly #moments = new MomentCache(CHECKPOINT_BYTES);
   #bursts = 0;
@@ -105,6 +106,7 @@ export class Archive {
     }
     for (const [name, gains] of outcome.gains) this.#noteGains(name, gains);
     for (const name of outcome.clocks) if (this.#flag(clockFlag(idOf(name)))) this.#clocks.add(name);
+    for (const [move, worked] of outcome.moves) this.#noteMove(move, worked);
     for (const visit of outcome.visits) this.#flag(visit);
     const reward = Math.max(outcome.arrivals > 0 ? 0.5 : 0, ...rewards);
     key?.meter.note(reward);
@@ -177,6 +179,12 @@ export class Archive {
     if (key.noisy || key.kind !== 'fact' || key.direction !== 0 || key.changedIn < NOISY.afterBursts) return;
     key.noisy = key.changes > NOISY.changes * key.changedIn;
     if (key.noisy && key.values.length < MOST_VALUES) this.news.push(idOf(name), KeyState.noisy);
+  }
+
+  #noteMove(move: number, worked: boolean): void {
+    const meter = this.#moves.get(move) ?? this.#moves.set(move, new YieldMeter(20)).get(move)!;
+    meter.note(Number(worked));
+    this.news.push(move, Math.round(100 * meter.rate));
   }
 
   /** Gives whether it is new. */

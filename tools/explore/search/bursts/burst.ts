@@ -1,3 +1,4 @@
+import { Moves } from '../input/moves.ts';
 import { RandomPlayer } from '../input/random-player.ts';
 import type { Steering } from '../input/steering.ts';
 import { Visits } from '../input/visits.ts';
@@ -6,15 +7,15 @@ import type { Known } from '../cells/cells.ts';
 import type { Outcome } from './jobs.ts';
 import { SeededChoice } from '../input/seeded-choice.ts';
 
-type Played = Pick<Outcome, 'style' | 'visits' | 'arrivals' | 'toured'>;
+type Played = Pick<Outcome, 'style' | 'visits' | 'arrivals' | 'toured' | 'moves'>;
 
-export const NOTHING_LEARNT: Played = { style: {}, visits: [], arrivals: 0, toured: false };
+export const NOTHING_LEARNT: Played = { style: {}, visits: [], arrivals: 0, toured: false, moves: [] };
 
 /** A burst that finds something new goes on for at least this long. */
 const FOLLOW_UP_TICKS = 60;
 /** How long it stays in another space that is known. */
 const AWAY_TICKS = 12;
-/** Without an avatar, what answers at all answers at once, so most bursts are this much shorter. */
+/** In a menu, what answers at all answers at once, so most bursts are this much shorter. */
 const MENU_PACE = 0.3;
 const TICKS_A_PLAIN_STYLE = 120;
 
@@ -25,9 +26,14 @@ export async function playBurst(play: JobPlay, known: Known, steering: Steering 
   const [home, began] = [observer.space, play.ticks];
   const visits = job.theme === undefined ? undefined : new Visits(known, job.theme, home, () => observer.themes());
   const pointer = playthrough.step?.pointer;
-  const player = new RandomPlayer(input, choose, { weights: job.weights, steering, pointer, visits });
+  const moves = new Moves(input.view, known);
+  const player = new RandomPlayer(input, choose, { weights: job.weights, steering, pointer, visits, moves });
   const { approach } = player;
-  const pace = steering || choose.chance(0.2) ? 1 : MENU_PACE;
+  const inMenu =
+    !steering &&
+    (playthrough.parts.scenes.overlay !== undefined ||
+      !input.view.own.some((table) => input.view.with(table).length > 0));
+  const pace = inMenu && choose.chance(0.8) ? MENU_PACE : 1;
   let homeAt = began;
   const forks: (Fork | undefined)[] = visits ? [play.fork()] : [];
   while (!play.found && Date.now() < job.deadline) {
@@ -53,6 +59,7 @@ export async function playBurst(play: JobPlay, known: Known, steering: Steering 
     visits: visits?.flags ?? [],
     arrivals: visits?.arrivals ?? 0,
     toured: visits?.done ?? false,
+    moves: moves.results,
   };
 }
 

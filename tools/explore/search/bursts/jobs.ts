@@ -1,5 +1,6 @@
 import type { Path } from '../../play/step.ts';
 import type { Problem } from '../../problems/problem.ts';
+import type { MoveResult } from '../input/moves.ts';
 import type { RhythmWeights, Style } from '../input/rhythms.ts';
 import type { Steering, Steerings } from '../input/steering.ts';
 import type { Cell, Gains } from '../cells/cells.ts';
@@ -61,6 +62,7 @@ export interface Outcome {
   readonly arrivals: number;
   /** Whether its tour has nothing left to visit. */
   readonly toured: boolean;
+  readonly moves: readonly MoveResult[];
   readonly clocks: readonly string[];
   readonly style: Style;
   readonly steering?: Steering;

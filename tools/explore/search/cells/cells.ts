@@ -30,7 +30,7 @@ export interface Gains {
   falls: number;
 }
 
-/** What the archive tells every thread. An id has a cell's cost, a key's `KeyState`, or 1 for a flag. */
+/** What the archive tells every thread. An id has a cell's cost, a key's `KeyState`, how often a move works, or 1 for a flag. */
 export type Known = ReadonlyMap<number, number>;
 
 /** A key that is `noisy` changes too often to say how far a game has come. One that is `full` takes no more values. */

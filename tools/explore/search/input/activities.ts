@@ -55,7 +55,8 @@ export function chooseActivities(input: GameInput, choose: SeededChoice, setting
     all.push(steady ? { name: 'approach', rhythm: HOLD } : activity('approach', 1.5));
   }
   if (!tours) {
-    if (pointing) all.push(activity('gestures', !hasTargets ? 2 : steering ? 4 : 0.3));
+    if (pointing && hasTargets && !steering && choose.chance(0.5)) all.push({ name: 'gestures', rhythm: HOLD });
+    else if (pointing) all.push(activity('gestures', !hasTargets ? 2 : steering ? 4 : 0.3));
     if (input.events.any) all.push(activity('events', 1));
     all.push(activity('typing', controls.length > 0 || pointing ? 40 : 0.2));
   }

@@ -5,7 +5,8 @@ import { chooseActivities, type Activity } from './activities.ts';
 import { Approach } from './approach.ts';
 import { devicesFor, type Control, type Held } from './controls.ts';
 import type { GameInput } from './game-input.ts';
-import { chooseGesture, type PointerStep } from './gestures.ts';
+import { chooseGesture, chooseMove, type PointerStep } from './gestures.ts';
+import type { Moves } from './moves.ts';
 import { RHYTHMS, type RhythmWeights, type Style } from './rhythms.ts';
 import { ScreenTargets } from './screen-targets.ts';
 import { areOpposite, avatarOf, directionOf, type Steering } from './steering.ts';
@@ -22,11 +23,14 @@ export interface PlayerOptions {
   readonly weights?: RhythmWeights;
   readonly steering?: Steering;
   readonly visits?: Visits;
+  readonly moves?: Moves;
   /** Where the mouse is. */
   readonly pointer?: Vec2;
 }
 
 const LONGEST_STEP = 4;
+/** The share of the bursts whose gestures are mostly those that have worked. */
+const LEARNT_SHARE = 0.65;
 const STILL: Vec2 = { x: 0, y: 0 };
 const TYPED = [
   ...Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZ', (letter) => `Key${letter}`),
@@ -43,15 +47,21 @@ export class RandomPlayer {
   readonly #steering: Steering | undefined;
   readonly #targets: ScreenTargets;
   readonly #activities: Going[];
+  readonly #moves: Moves | undefined;
   #pointer: Vec2 | undefined;
   #gesture: PointerStep[] = [];
   #waiting: number;
 
-  constructor(input: GameInput, choose: SeededChoice, { weights = {}, steering, pointer, visits }: PlayerOptions = {}) {
+  constructor(
+    input: GameInput,
+    choose: SeededChoice,
+    { weights = {}, steering, pointer, visits, moves }: PlayerOptions = {},
+  ) {
     this.#input = input;
     this.#choose = choose;
     this.#steering = steering;
     this.#pointer = pointer;
+    this.#moves = choose.chance(LEARNT_SHARE) ? moves : undefined;
     this.#targets = new ScreenTargets(input.view, input.game.view, choose);
     this.#waiting = !visits && choose.chance(0.12) ? choose.whole(1, 90) : 0;
     const hasTargets = this.#targets.interactive() !== undefined;
@@ -154,9 +164,11 @@ export class RandomPlayer {
 
   #gestureStep(begin: boolean): PointerStep | undefined {
     const { input, tickRate } = this.#input.game;
+    if (this.#gesture.length === 0) this.#moves?.end();
     if (begin && this.#gesture.length === 0) {
       const longPressTicks = Math.ceil(((input.pointer?.longPressMs ?? 0) * tickRate) / 1000);
-      this.#gesture = chooseGesture(this.#targets, this.#choose, Math.min(longPressTicks, 10 * tickRate));
+      const move = this.#moves && this.#choose.chance(0.85) && chooseMove(this.#targets, this.#moves, this.#choose);
+      this.#gesture = move || chooseGesture(this.#targets, this.#choose, Math.min(longPressTicks, 10 * tickRate));
     }
     const step = this.#gesture.shift();
     if (!step || step.ticks <= LONGEST_STEP) return step;

@@ -9,6 +9,7 @@ import type { SeededChoice } from './seeded-choice.ts';
 import type { WorldView } from '../view/world-view.ts';
 
 export interface ScreenTarget extends Vec2 {
+  readonly entity: Entity;
   readonly draggable: boolean;
 }
 
@@ -49,7 +50,7 @@ export class ScreenTargets {
       const offset = (field: string): number =>
         view.number(table, field, entity) * this.#choose.between(-spread, spread);
       const point = this.of(entity, { x: offset('width'), y: offset('height') });
-      if (point) return { ...point, draggable: view.number(table, 'drag', entity) === 1 };
+      if (point) return { ...point, entity, draggable: view.number(table, 'drag', entity) === 1 };
     }
     return undefined;
   }
