@@ -63,11 +63,18 @@ export class PathTester {
     return undefined;
   }
 
+  /** The search may have gone on from a body that was not yet lost or stuck for long enough to tell. */
+  #problemNow(): Problem | undefined {
+    const problem = this.#watcher.afterTick();
+    const isSlow = problem?.kind === 'outside' || problem?.kind === 'inWall';
+    return isSlow && problem.key !== this.#key ? undefined : problem;
+  }
+
   async #play(step: Step): Promise<[ticks: number, problem: Problem | undefined]> {
     let problem: Problem | undefined;
     let ticks = 0;
     try {
-      await this.#playthrough.play(step, () => (ticks++, (problem = this.#watcher.afterTick()) !== undefined));
+      await this.#playthrough.play(step, () => (ticks++, (problem = this.#problemNow()) !== undefined));
     } catch (error) {
       [problem, ticks] = [problemOf(error, this.#playthrough.world.tick), ticks + 1];
     }
