@@ -1,5 +1,6 @@
 import { checkDeterminism, type CheckReport } from '../check/index.ts';
 import { describeUnreached } from '../explore/report/unreached.ts';
+import { assetFolderOf } from './asset-folder.ts';
 import { ASSET_FLAG, wholeFlag, type Command } from './command.ts';
 
 function describePass({ comparedTicks, runs, unreached }: CheckReport): string {
@@ -23,7 +24,7 @@ export const check: Command = {
       ticks: wholeFlag(flags, 'ticks'),
       searchTicks: wholeFlag(flags, 'search-ticks'),
       seed: wholeFlag(flags, 'seed'),
-      assetBase: flags.assets as string | undefined,
+      assetBase: await assetFolderOf(game, flags.assets),
       onProgress,
     });
     const ok = report.findings.length === 0;

@@ -1,6 +1,7 @@
 import type { ParseArgsConfig } from 'node:util';
 import type { Simulation, SimulateOptions } from '../../actors/hosts/node/simulate.ts';
 import { GameError } from '../../src/errors/errors.ts';
+import { assetFolderOf } from './asset-folder.ts';
 
 export type Flags = Readonly<Record<string, string | boolean | undefined>>;
 
@@ -46,7 +47,10 @@ export function wholeFlag(flags: Flags, name: string): number | undefined {
 }
 
 export const ASSET_FLAG = {
-  assets: ['folder', "what the assets' relative URLs resolve against; the game's folder by default"],
+  assets: [
+    'folder',
+    "what the assets' relative URLs resolve against; the game's folder, or public if they are only there",
+  ],
 } as const;
 
 export const WORKER_FLAGS = {
@@ -55,11 +59,11 @@ export const WORKER_FLAGS = {
   threads: ['n', 'how many ranges parallel work is split into'],
 } as const;
 
-export function workerOptions(flags: Flags): SimulateOptions {
+export async function workerOptions(game: string, flags: Flags): Promise<SimulateOptions> {
   return {
     transport: flags.transport as SimulateOptions['transport'],
     threads: wholeFlag(flags, 'threads'),
-    assetBase: flags.assets as string | undefined,
+    assetBase: await assetFolderOf(game, flags.assets),
   };
 }
 

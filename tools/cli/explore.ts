@@ -1,6 +1,7 @@
 import { GameError } from '../../src/errors/errors.ts';
 import { exploreGame } from '../explore/index.ts';
 import { counted, describeExploration } from '../explore/report/describe-exploration.ts';
+import { assetFolderOf } from './asset-folder.ts';
 import { ASSET_FLAG, wholeFlag, type Command, type Flags } from './command.ts';
 import { replayCommand } from './shell.ts';
 
@@ -26,11 +27,12 @@ export const explore: Command = {
     ...ASSET_FLAG,
   },
   async run([game], flags, progress) {
-    const { record, until, assets } = flags as Readonly<Record<string, string | undefined>>;
+    const { record, until } = flags as Readonly<Record<string, string | undefined>>;
     const [ticks, maxFindings, seed, threads] = ['ticks', 'max-findings', 'seed', 'threads'].map((n) =>
       wholeFlag(flags, n),
     );
     const seconds = secondsOf(flags);
+    const assets = await assetFolderOf(game, flags.assets);
     const interrupted = new AbortController();
     const interrupt = (): void => interrupted.abort();
     // A second Ctrl-C finds no listener, and ends the process.

@@ -42,7 +42,7 @@ export const replay: Command = {
       throw new GameError(
         `${file} is a script, not a recording.\nName the game first: stagecue replay ${file} ${game}`,
       );
-    const run = await openSimulation(game, { ...workerOptions(flags), replay: readRecordingFile(file) });
+    const run = await openSimulation(game, { ...(await workerOptions(game, flags)), replay: readRecordingFile(file) });
     const { sim } = run;
     try {
       const { tick: first, kept } = await sim.status();

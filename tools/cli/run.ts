@@ -26,7 +26,11 @@ export const run: Command = {
     const record = flags.record as string | undefined;
     if (record !== undefined) checkWritable(record);
     const keptTicks = record !== undefined && ticks > 0 ? ticks : undefined;
-    const sim = await simulate(game, { ...workerOptions(flags), seed: wholeFlag(flags, 'seed'), keptTicks });
+    const sim = await simulate(game, {
+      ...(await workerOptions(game, flags)),
+      seed: wholeFlag(flags, 'seed'),
+      keptTicks,
+    });
     try {
       try {
         await stepWithProgress(sim, ticks, progress);
