@@ -1,4 +1,4 @@
-import { readdirSync } from 'node:fs';
+import { readFileSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { defineConfig } from 'vitepress';
 import { EXAMPLES } from '../../examples/gallery/catalogue.ts';
@@ -19,6 +19,8 @@ const overview = [
 ];
 const examples = EXAMPLES.map(({ folder, title }) => link(title, `index.html#source/${folder}`));
 const others = readdirSync(checkout).filter((name) => name !== 'docs' && name !== 'README.md');
+const svg = readFileSync(join(checkout, 'site/icon.svg'), 'base64');
+const icon = { rel: 'icon', href: `data:image/svg+xml;base64,${svg}` };
 
 export default defineConfig({
   title: 'Stagecue',
@@ -29,13 +31,15 @@ export default defineConfig({
   srcExclude: [...others.flatMap((name) => [name, `${name}/**`]), 'docs/*/**/*.md'],
   rewrites: pageOf,
   cacheDir: join(checkout, 'node_modules/.cache/manual'),
-  head: [['link', { rel: 'icon', href: 'data:,' }]],
+  head: [['link', icon]],
   // The build checks every link in its output, with anchors and those that leave the manual.
   ignoreDeadLinks: true,
   markdown: asOnGitHub,
   vite: {
     configFile: false,
     publicDir: false,
+    // The dev server adds `head` by script, after the browser has asked for /favicon.ico.
+    plugins: [{ name: 'stagecue:icon', transformIndexHtml: () => [{ tag: 'link', attrs: icon }] }],
     // The root is the checkout, whose other pages are not the manual's.
     optimizeDeps: { entries: [] },
     server: { watch: { ignored: ['**/dist/**'] } },

@@ -49,6 +49,11 @@ describe.each([
     return page;
   }
 
+  it('names an icon before any script runs, so that no browser asks for /favicon.ico', async () => {
+    const response = await fetch(`${site.url}manual/`, { headers: { accept: 'text/html' } });
+    expect(await response.text()).toMatch(/<link rel="icon" href="data:image/);
+  });
+
   it('finds a page by a word of its text, and fits a phone', async () => {
     const page = await open('manual/', 390);
     await page.getByRole('button', { name: 'Search' }).click();
@@ -102,6 +107,9 @@ describe.each([
       await page.locator('.col-content').getByRole('link', { name: 'stagecue', exact: true }).click();
       await page.locator('.col-content').getByRole('link', { name: 'defineGame', exact: true }).first().click();
       await page.getByRole('heading', { level: 1, name: 'Function defineGame' }).waitFor();
+      await page.goto(`${site.url}reference/variables/stagecue.Body.html`);
+      await page.getByText('onWall: -1 against a wall on its left').waitFor();
+      expect(await page.locator('link[rel=icon]').count()).toBe(1);
       await page.locator('header').getByRole('link', { name: 'Manual' }).click();
       await page.getByRole('heading', { level: 1, name: 'Stagecue' }).waitFor();
       expect(page.url()).toMatch(`${site.url}manual/`);
