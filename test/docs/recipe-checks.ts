@@ -113,6 +113,28 @@ export const RECIPE_CHECKS: Record<string, Check> = {
     expect(await rows(game, 'Velocity')).toEqual([]);
   },
 
+  async 'Patrol and stomp'(start) {
+    const game = await start();
+    const walked = (await track(game, 'Enemy', 240)).map(({ x }) => x);
+    expect([Math.min(...walked), Math.max(...walked)], 'turns at its range and at the wall').toEqual([
+      expect.closeTo(380, -0.5),
+      expect.closeTo(500, 0),
+    ]);
+    expect(walked.at(-1)).toBeLessThan(450);
+
+    game.keyboard.down('ArrowRight');
+    const run = (await track(game, 'Player', 70)).map(({ x }) => x);
+    expect(run.at(-1), 'starts again after a touch from the side').toBeLessThan(Math.max(...run) - 50);
+    expect(await rows(game, 'Enemy')).toHaveLength(1);
+
+    const jumper = await start();
+    await jumper.script({ hold: 'ArrowRight', ticks: 5 }, { press: 'Space' }, { hold: 'ArrowRight', ticks: 50 });
+    await jumper.stepUntil(async () => (await rows(jumper, 'Enemy')).length === 0, 30);
+    const [before, after] = await track(jumper, 'Player', 2);
+    expect(before.x).toBeGreaterThan(350);
+    expect(after.y, 'bounces off').toBeLessThan(before.y);
+  },
+
   async 'Spawn on a timer'(start) {
     const game = await start();
     await game.step(25);

@@ -13,7 +13,7 @@ export const Body = builtIn(
     bounce: f32(),
     /** Pixels a second that it loses each second while on a floor. */
     friction: f32(),
-    /** Set by the engine, as are the next four. */
+    /** Set by the engine, as are `onCeiling`, `onWall`, `floor` and `squeezed`. */
     onFloor: bool(),
     onCeiling: bool(),
     /** -1 against a wall on its left, 1 on its right, and otherwise 0. */

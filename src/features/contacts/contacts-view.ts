@@ -19,7 +19,7 @@ export interface Contact {
   readonly blocked: boolean;
 }
 
-/** Contacts in ascending order of the lower entity and then the higher, each pair once. */
+/** Contacts in ascending order of the lower-numbered entity and then the other, each pair once. */
 export interface Contacts extends Iterable<Contact> {
   readonly length: number;
   /** The contacts of one entity, each turned so that it is `a`. */

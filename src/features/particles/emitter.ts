@@ -9,7 +9,7 @@ import { defineLook } from '../drawing/look.ts';
 export const Emitter = component('Emitter', {
   /** Particles a second. */
   rate: f32(),
-  /** A running total: when it rises, that many particles leave at once. */
+  /** How many to give off at once. Add to it for another burst. */
   burst: u32(),
   /** In seconds. */
   life: f32(1),

@@ -21,7 +21,7 @@ export interface RayHit extends Vec2 {
   readonly normalY: number;
 }
 
-/** Questions about where colliders are. Lists are ascending, and a tie goes to the lower entity. */
+/** Questions about where colliders are. Lists are ascending, and a tie goes to the lower-numbered entity. */
 export interface Space {
   /** The entities with a collider that overlaps or touches the rectangle. */
   inRect(rect: Rect, filter?: SpaceFilter): Entity[];
