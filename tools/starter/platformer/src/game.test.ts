@@ -39,10 +39,11 @@ it('stands still while it is paused', async () => {
   expect(await heroX(game)).not.toBe(start);
 }, 60_000);
 
-// The explorer plays by itself, and checks what `explore` in game.ts states. A longer level needs more ticks.
-it('can be finished, and breaks no invariant on the way', async () => {
-  await expect(file).toSurviveExploration({ until: 'the flag', ticks: 300_000, assetBase });
-}, 300_000);
+// The explorer plays by itself, and checks what `explore` in game.ts states. This short search ends at the first goal.
+// `npm run explore` searches the whole level, and fails if it cannot reach the flag.
+it('lets the explorer collect coins, and breaks no invariant on the way', async () => {
+  await expect(file).toSurviveExploration({ until: 'three coins', ticks: 10_000, threads: 1, assetBase });
+}, 120_000);
 
 it('is the same game on any transport and with any number of threads', async () => {
   await expect(file).toBeDeterministic({ ticks: 40, assetBase });

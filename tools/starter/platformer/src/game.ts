@@ -47,7 +47,10 @@ export default defineGame({
       'every coin is in the level or counted': ({ scene, read }) =>
         scene !== 'level' || read(Coin).length + read(Score).coins === read(Score).total,
     },
-    reachable: { 'the flag': ({ overlays }) => overlays.includes('won') },
+    reachable: {
+      'three coins': ({ read }) => read(Score).coins >= 3,
+      'the flag': ({ overlays }) => overlays.includes('won'),
+    },
     // The column in which the hero stands. A hero in the air may be falling into a pit, which is no progress.
     progress({ read }) {
       const [hero] = read(Hero);
