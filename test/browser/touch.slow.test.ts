@@ -233,7 +233,7 @@ describe('on an emulated phone', () => {
         const call = (window.phone.engine as any)[Symbol.for('stagecue.conductor')];
         return [(await call('inspect', 'debugShapes', {})).view, await call('inspect', 'pick', { x: 60, y: 60 })];
       });
-      expect(picked).toEqual([{ width: 649, height: 300 }, 3]);
+      expect(picked).toMatchObject([{ width: 649, height: 300 }, { entity: 3 }]);
     });
   });
 });
