@@ -43,7 +43,12 @@ async function searchCopy(example: string, edit: Edit, options: SearchOptions): 
 
 /** The search stops at its first problem, as the command does, so any other than the planted one is a miss. */
 async function findBug(bug: Bug, strategy: Strategy, seed: number): Promise<Trial> {
-  const result = await searchCopy(bug.example, bug, { ...budgetOr(60), strategy, seed });
+  const result = await searchCopy(bug.example, bug, {
+    ...budgetOr(60),
+    strategy,
+    seed,
+    shrink: strategy === 'explore',
+  });
   if (result.problems.length === 0) return { note: `not found (${effortOf(result)})` };
   const [{ problem, seconds, foundTicks, path, repeats }] = result.problems;
   const finding = `${problem.kind}: ${problem.message}`;
