@@ -77,4 +77,20 @@ describe.each(sampleInCi(ENGINES, (name) => name === 'chromium'))('the debugger 
       .toMatch(/of entity 8 entered alert.chasing.* by updater CausesGuard in stage update of tick 71/);
     await status().toMatchObject({ tick: 72, state: 'paused' });
   });
+
+  it('shows the whole name of what made an earlier change', async () => {
+    await panel.enter('Remove: CausesGuard');
+    await tab.evaluate(() => engine.setInput(73, { held: ['earn'] }));
+    await step(3);
+    await panel.click('[role=tab]', 'Why');
+    await panel.enter('Purse');
+    await panel.text('.why .rows').toMatch(/updater earn/);
+    const cut = await tab.evaluate(() => {
+      const root = [...document.body.children].find(({ shadowRoot }) => shadowRoot?.querySelector('.why'))!.shadowRoot!;
+      const cell = root.querySelector('.why .rows span:nth-child(2)')!;
+      cell.textContent = 'spawn() in updater smeltTheOreThatWasDroppedOnTheFurnace';
+      return [cell.clientWidth > 0, cell.scrollWidth > cell.clientWidth];
+    });
+    expect(cut).toEqual([true, false]);
+  });
 });

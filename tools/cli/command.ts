@@ -5,6 +5,9 @@ import { assetFolderOf } from './asset-folder.ts';
 
 export type Flags = Readonly<Record<string, string | boolean | undefined>>;
 
+/** A call that the command cannot make sense of. It exits with 2. */
+export class UsageError extends GameError {}
+
 export interface Result {
   readonly ok: boolean;
   readonly text: string;

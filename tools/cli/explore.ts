@@ -1,8 +1,10 @@
+import { existsSync } from 'node:fs';
 import { GameError } from '../../src/errors/errors.ts';
-import { exploreGame } from '../explore/index.ts';
+import { checkLimits, exploreGame, type ExploreOptions } from '../explore/index.ts';
+import { UNKNOWN_GOAL } from '../explore/problems/check-hints.ts';
 import { counted, describeExploration } from '../explore/report/describe-exploration.ts';
 import { assetFolderOf } from './asset-folder.ts';
-import { ASSET_FLAG, wholeFlag, type Command, type Flags } from './command.ts';
+import { ASSET_FLAG, UsageError, wholeFlag, type Command, type Flags } from './command.ts';
 import { replayCommand } from './shell.ts';
 
 const DEFAULT_SECONDS = 30;
@@ -11,6 +13,20 @@ function secondsOf({ seconds, ticks }: Flags): number | undefined {
   if (seconds === undefined) return ticks === undefined ? DEFAULT_SECONDS : undefined;
   if (Number(seconds) > 0) return Number(seconds);
   throw new GameError(`--seconds is "${seconds}".\nPass a number above 0.`);
+}
+
+function optionsOf(flags: Flags): ExploreOptions {
+  const { record, until } = flags as Readonly<Record<string, string | undefined>>;
+  try {
+    const [ticks, maxFindings, seed, threads] = ['ticks', 'max-findings', 'seed', 'threads'].map((name) =>
+      wholeFlag(flags, name),
+    );
+    const options = { seconds: secondsOf(flags), ticks, maxFindings, seed, threads, record, until };
+    checkLimits(options);
+    return options;
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
 }
 
 export const explore: Command = {
@@ -27,11 +43,7 @@ export const explore: Command = {
     ...ASSET_FLAG,
   },
   async run([game], flags, progress) {
-    const { record, until } = flags as Readonly<Record<string, string | undefined>>;
-    const [ticks, maxFindings, seed, threads] = ['ticks', 'max-findings', 'seed', 'threads'].map((n) =>
-      wholeFlag(flags, n),
-    );
-    const seconds = secondsOf(flags);
+    const options = optionsOf(flags);
     const assets = await assetFolderOf(game, flags.assets);
     const interrupted = new AbortController();
     const interrupt = (): void => interrupted.abort();
@@ -39,14 +51,19 @@ export const explore: Command = {
     process.once('SIGINT', interrupt);
     try {
       const exploration = await exploreGame(game, {
-        ...{ seconds, ticks, maxFindings, seed, threads, record, until, assetBase: assets, signal: interrupted.signal },
+        ...options,
+        assetBase: assets,
+        signal: interrupted.signal,
         onProgress(done) {
           const played = `${counted(done.ticks, 'tick')}, ${counted(done.situations, 'situation')}`;
-          progress(done.ticks, ticks ?? Infinity, `${Math.round(done.seconds)} s: ${played}`);
+          progress(done.ticks, options.ticks ?? Infinity, `${Math.round(done.seconds)} s: ${played}`);
         },
       });
       const text = describeExploration(exploration, (file) => replayCommand(game, file, assets));
       return { ok: exploration.ok, text, data: exploration };
+    } catch (error) {
+      const { name, message } = error as Error;
+      throw name === UNKNOWN_GOAL || !existsSync(game) ? new UsageError(message) : error;
     } finally {
       process.off('SIGINT', interrupt);
     }

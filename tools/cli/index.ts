@@ -1,10 +1,18 @@
 import { parseArgs } from 'node:util';
 import { packError } from '../../actors/protocol/errors.ts';
 import { suggest } from '../../src/errors/checks.ts';
-import { Fault, GameError } from '../../src/errors/errors.ts';
+import { Fault } from '../../src/errors/errors.ts';
 import { assets } from './assets.ts';
 import { check } from './check.ts';
-import { parserOptions, type Ask, type Command, type Flags, type Progress, type Result } from './command.ts';
+import {
+  UsageError,
+  parserOptions,
+  type Ask,
+  type Command,
+  type Flags,
+  type Progress,
+  type Result,
+} from './command.ts';
 import { diagram } from './diagram.ts';
 import { explore } from './explore.ts';
 import { newGame } from './new.ts';
@@ -29,9 +37,6 @@ export interface Terminal {
   error(text: string): void;
   readonly ask?: Ask;
 }
-
-/** A call that the command cannot make sense of. */
-class UsageError extends GameError {}
 
 function usageOf(name: string): string {
   return ['stagecue', name, ...COMMANDS[name].operands.map((operand) => `<${operand}>`)].join(' ');

@@ -6,6 +6,8 @@ import type { Problem } from '../explore/problems/problem.ts';
 import { Watcher } from '../explore/problems/watcher.ts';
 import { WORKER_FLAGS, stepWithProgress, workerOptions, type Command, type Progress } from './command.ts';
 
+const ONLY_NOTED = 'To make such a problem fail the replay, add `explore: {}` to the game.';
+
 export function readRecordingFile(file: string | URL): Uint8Array {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile()) throw new GameError(`There is no recording at ${String(file)}.\nCheck the path.`);
@@ -34,7 +36,7 @@ async function stepWatching(
 }
 
 export const replay: Command = {
-  summary: 'Replays a recording, and checks every hash in it.',
+  summary: "Replays a recording, and checks every hash in it, and the game's `explore` if it has one.",
   operands: ['game.ts', 'recording'],
   flags: WORKER_FLAGS,
   async run([game, file], flags, progress) {
@@ -50,9 +52,12 @@ export const replay: Command = {
       const hash = await sim.hash();
       const text = `Replayed from tick ${first} to ${kept.last} as it was recorded. Hash: ${hash}`;
       const finding = found && { kind: found.kind, message: found.message, tick: found.tick };
+      // Without `explore`, a game cannot say that an infinity or a lost body is meant.
+      const hinted = run.conductor.parts.game.explore !== undefined;
+      const lines = [text, ...(finding ? [finding.message] : []), ...(finding && !hinted ? [ONLY_NOTED] : [])];
       return {
-        ok: true,
-        text: finding ? `${text}\n${finding.message}` : text,
+        ok: !(finding && hinted),
+        text: lines.join('\n'),
         data: { first, last: kept.last, hash, finding },
       };
     } finally {

@@ -33,7 +33,7 @@ export interface ExploreOptions {
 
 type Options = ExploreOptions & Pick<SearchOptions, 'signal' | 'onProgress' | 'hangMs'>;
 
-function checkLimits({ ticks, seconds, seed, threads, maxFindings, record }: Options): void {
+export function checkLimits({ ticks, seconds, seed, threads, maxFindings, record }: Options): void {
   if (ticks !== undefined) checkWhole('`ticks`', ticks, 1, Number.MAX_SAFE_INTEGER);
   if (seconds !== undefined && !(Number.isFinite(seconds) && seconds > 0))
     throw new GameError(`\`seconds\` must be a number above 0, but it is ${shown(seconds)}.`);
@@ -57,6 +57,7 @@ async function findingOf(game: Game, found: FoundProblem, index: number, options
   const seen = recorded.problem?.kind === kind ? recorded.problem : problem;
   return {
     ...finding,
+    input: describeInput(path, recorded.targets),
     message: recorded.writer ? `${seen.message}\n${recorded.writer}` : seen.message,
     stack: stack?.replace(message, () => seen.message),
     repeats: hangs || (repeats && seen !== problem),
@@ -87,6 +88,7 @@ export async function exploreGame(source: GameSource, given: Options): Promise<E
   return {
     ok: findings.length === 0 && arrived,
     ...{ seed, ticks, seconds, situations, findings, unreached },
+    hasProgress: game.explore?.progress !== undefined,
     until: until === undefined ? undefined : { name: until, route },
   };
 }

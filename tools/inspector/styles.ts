@@ -103,7 +103,7 @@ canvas { display: block; width: 100%; border-radius: 5px; background: ${night}; 
 .rows button:hover { background: #35e7ff20; }
 .rows span { overflow: hidden; white-space: nowrap; text-overflow: ellipsis; }
 .rows span:first-child { color: ${muted}; }
-.rows span:nth-child(2) { color: ${gold}; }
+.rows span:nth-child(2) { white-space: normal; overflow-wrap: anywhere; color: ${gold}; }
 .breakpoints { flex: none; max-height: 35%; padding: 8px 12px; overflow: auto; border-bottom: 1px solid ${line}; }
 .breakpoints .chip { overflow-wrap: anywhere; }
 .breakpoints .chip button { margin-left: 4px; padding: 0 3px; border: 0; color: inherit; background: none; }

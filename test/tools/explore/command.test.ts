@@ -25,7 +25,9 @@ import corridor from './corridor.ts';
 const folder = mkdtempSync(join(tmpdir(), 'stagecue-findings-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const [VAULT, SPINNER, CORRIDOR] = ['vault', 'spinner', 'corridor'].map((name) => `test/tools/explore/${name}.ts`);
+const [VAULT, SPINNER, CORRIDOR, UNHINTED] = ['vault', 'spinner', 'corridor', 'unhinted'].map(
+  (name) => `test/tools/explore/${name}.ts`,
+);
 
 async function stagecue(args: string[], onError?: (text: string) => void) {
   const printed = { out: '', error: '' };
@@ -63,8 +65,20 @@ describe('stagecue explore', () => {
       const { recording, message } = byKind[kind];
       const replayed = await stagecue(['replay', VAULT, recording!.file, '--transport', transport, '--threads', '1']);
       expect(replayed.out + replayed.error).toContain(message.split('\n')[0]);
-      expect(replayed.code).toBe(kind === 'fault' ? 1 : 0);
+      expect(replayed.code).toBe(1);
     }
+  });
+
+  it('has a replay only note a problem in a game without `explore`', async () => {
+    const record = join(folder, 'unhinted.rec');
+    await exploreGame(UNHINTED, { ticks: 100, threads: 1, record });
+    const { code, out } = await stagecue(['replay', UNHINTED, record, '--transport', 'inline']);
+    expect([code, out]).toEqual([0, expect.stringMatching(/NaN[^]*add `explore: \{\}`/)]);
+  });
+
+  it('takes an `until` that the game does not have for a wrong call', async () => {
+    const { code, error } = await stagecue(['explore', CORRIDOR, '--threads', '1', '--until', 'the dor']);
+    expect([code, error]).toEqual([2, expect.stringMatching(/^`until` is "the dor".*\nDid you mean "the door"\?$/)]);
   });
 
   it('records up to a hang, and no further', async () => {
@@ -93,6 +107,7 @@ describe('stagecue explore', () => {
 
   it.each([
     [['--seconds', 'soon'], /--seconds is "soon".\nPass a number above 0/],
+    [['--seconds', '0'], /--seconds is "0"/],
     [['--seconds', 'Infinity'], /`seconds` must be a number above 0/],
     [['--ticks', '0'], /`ticks` must be a whole number from 1/],
     [['--threads', '0'], /`threads` must be/],
@@ -103,7 +118,7 @@ describe('stagecue explore', () => {
     [[], /There is no game at/],
   ])('refuses %j before it looks for the game', async (args, message) => {
     expect(await stagecue(['explore', 'missing.ts', ...args])).toMatchObject({
-      code: 1,
+      code: 2,
       error: expect.stringMatching(message),
     });
   });
@@ -188,6 +203,15 @@ describe('toSurviveExploration', () => {
   it('fails if a goal is not reached', async () => {
     await expect(expect(corridor).toSurviveExploration({ ticks: 1000 })).rejects.toThrow(/^No input.*"the moon"\.\nIf/);
     await expect(corridor).not.toSurviveExploration({ ticks: 100, until: 'the moon' });
+  });
+
+  it('advises a `progress` only to a game that has none', async () => {
+    const advice = (progress?: () => number) =>
+      expect(defineGame({ scenes: { s: {} }, start: 's', explore: { reachable: { never: () => false }, progress } }))
+        .toSurviveExploration({ ticks: 10 })
+        .then(() => '', String);
+    expect(await advice()).toContain('say in `explore.progress` what counts');
+    expect(await advice(() => 0)).toContain('make `explore.progress` rise');
   });
 
   it('refuses what is misspelt', async () => {

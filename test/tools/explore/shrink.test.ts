@@ -104,6 +104,6 @@ it('describes each device in an account of the input', () => {
   expect(describeInput(path)).toEqual([
     '0-9    nothing',
     '10     emit Buy({"item":2}) + Space + key "?"',
-    '11-12  PadA of gamepad 1 + PadRightStick at 0.33, -1 of gamepad 1 + right button at 4, 5 + wheel by 0, 100',
+    '11-12  PadA of gamepad 1 + PadRightStick at 0.33, -1 of gamepad 1 + right button: press at 4, 5 + wheel by 0, 100',
   ]);
 });

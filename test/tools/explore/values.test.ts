@@ -165,6 +165,30 @@ describe("a game's `explore`", () => {
     expect([[...watcher.reached()], watcher.progress()]).toEqual([[], 0]);
   });
 
+  it('tells what a broken invariant read, and first what changed in that tick', async () => {
+    const low = ({ read, scene }: ExploreContext): boolean =>
+      scene === 'only' && read(Transform, 7) === undefined && read(Gauge)[0].level + read(Ledger).sum < 6;
+    const problem = await firstProblem(gameWith([count, setLevel(2)], { invariants: { low } }), 5);
+    expect(problem?.message.split('\n')).toEqual([
+      'The invariant "low" does not hold after tick 3.',
+      'It read:',
+      '  WatchedGauge: [ { entity: 1, level: 2, limit: Infinity, log: { marks: [ 1 ] }, of: null } ]',
+      '    [entity 1].level went from 1 to 2 in that tick',
+      '  WatchedLedger: { best: Infinity, sum: 4, rows: [ { share: 1 } ] }',
+      '    sum went from 3 to 4 in that tick',
+      "  scene: 'only'",
+      '  Transform of entity 7: undefined',
+    ]);
+  });
+
+  it('shortens what an invariant read', async () => {
+    const crowd = ({ spawn }: SetupContext): void => void Array.from({ length: 100 }, () => spawn(Transform()));
+    const all = (context: ExploreContext): boolean =>
+      context.read(Transform).map(({ entity }) => context.read(Transform, entity)).length === 0;
+    const problem = await firstProblem(gameWith([], { invariants: { all } }, crowd), 1);
+    expect(problem?.message).toMatch(/It read:\n {2}Transform: .{120}…\n(.*\n){4} {2}… 96 more$/);
+  });
+
   it.each<[unknown, string]>([
     [{ invariants: { low: ({ read }: ExploreContext) => read(Ledger).sum < 3 } }, '"low" does not hold after tick 2.'],
     [{ invariants: { vague: () => undefined } }, '"vague" gave undefined, not a boolean'],
@@ -174,6 +198,8 @@ describe("a game's `explore`", () => {
       '"far" threw after tick 0: Cannot',
     ],
     [{ progress: () => 'far' }, '"progress" gave "far", not a number'],
+    [{ progress: () => NaN }, '"progress" gave NaN, not a finite number'],
+    [{ progress: () => Math.max() }, '"progress" gave -Infinity, not a finite number'],
   ])('reports a condition that fails or is wrongly written (%#)', async (hints, message) => {
     const problem = await firstProblem(gameWith([count], hints as ExploreHints), 5);
     expect(problem).toMatchObject({ kind: 'invariant', message: expect.stringContaining(message) });

@@ -45,10 +45,17 @@ export function checkHints({ explore = {}, features }: Game): ExploreHints {
   return explore;
 }
 
+/** The name of the error for an `until` that the game does not have. Unlike a class, it outlasts the mapping of the stack. */
+export const UNKNOWN_GOAL = 'UnknownGoalError';
+
+class UnknownGoalError extends GameError {
+  override readonly name: string = UNKNOWN_GOAL;
+}
+
 export function checkUntil({ scenes, explore }: Game, until: string | undefined): void {
   const known = [...Object.keys(scenes), ...Object.keys(explore?.reachable ?? {})];
   if (until === undefined || known.includes(until)) return;
-  throw new GameError(
+  throw new UnknownGoalError(
     `\`until\` is ${shown(until)}, which is no scene and no name in \`explore.reachable\`.\n${suggest(String(until), known)}`,
   );
 }

@@ -65,7 +65,7 @@ function describeFinding(finding: Finding, replay: ReplayCommand): string[] {
   ];
 }
 
-function describeGoals({ until, findings, unreached }: Exploration, replay: ReplayCommand): string[] {
+function describeGoals({ until, findings, unreached, hasProgress }: Exploration, replay: ReplayCommand): string[] {
   if (until?.route)
     return [
       `Reached "${until.name}" in ${counted(until.route.ticks, 'tick')}.`,
@@ -75,7 +75,9 @@ function describeGoals({ until, findings, unreached }: Exploration, replay: Repl
   if (missed.length === 0 || findings.length > 0) return [];
   return [
     ...missed.map((name) => `No input that was tried reached "${name}".`),
-    'If some input does, search for longer, or say in `explore.progress` what counts as progress.',
+    hasProgress
+      ? 'If some input does, search for longer, or make `explore.progress` rise with each step on the way there.'
+      : 'If some input does, search for longer, or say in `explore.progress` what counts as progress.',
   ];
 }
 

@@ -1,12 +1,9 @@
 import { isCharacter } from '../../../src/core/input/chord.ts';
-import { PAD_BUTTONS, POINTER_BUTTONS } from '../../../src/core/input/controls.ts';
-import type { Vec2 } from '../../../src/math/types.ts';
+import { PAD_BUTTONS } from '../../../src/core/input/controls.ts';
 import type { PadState, Path, Step } from '../play/step.ts';
+import { describePointer, pair, type Targets } from './describe-pointer.ts';
 
 const MOST_PAYLOAD = 60;
-
-const short = (value: number): string => String(Number(value.toFixed(2)));
-const pair = ({ x, y }: Vec2): string => `${short(x)}, ${short(y)}`;
 
 function describePad({ buttons, axes }: PadState, slot: number): string[] {
   const sticks = ['PadLeftStick', 'PadRightStick'].flatMap((name, at) => {
@@ -17,27 +14,21 @@ function describePad({ buttons, axes }: PadState, slot: number): string[] {
   return slot === 0 ? held : held.map((text) => `${text} of gamepad ${slot}`);
 }
 
-function describePointer({ pointer, wheel }: Step): string[] {
-  if (!pointer) return [];
-  const down = POINTER_BUTTONS.filter((_, bit) => pointer.buttons & (1 << bit));
-  const place = `${down.length > 0 ? `${down.join(' and ')} button` : 'pointer'} at ${pair(pointer)}`;
-  return wheel ? [place, `wheel by ${pair(wheel)}`] : [place];
-}
-
-function describeStep(step: Step): string {
+function describeStep(step: Step, mouse: readonly string[]): string {
   const { keys = [], pads = [], events = [] } = step;
   const emitted = events.map(({ event, payload }) => {
     const text = JSON.stringify(payload) ?? '';
     return `emit ${event}(${text.length > MOST_PAYLOAD ? `${text.slice(0, MOST_PAYLOAD)}…` : text})`;
   });
   const typed = keys.map((key) => (isCharacter(key) ? `key ${key}` : key));
-  return [...emitted, ...typed, ...pads.flatMap(describePad), ...describePointer(step)].join(' + ') || 'nothing';
+  return [...emitted, ...typed, ...pads.flatMap(describePad), ...mouse].join(' + ') || 'nothing';
 }
 
 /** A line for each step: its ticks, and what is held in them. */
-export function describeInput(path: Path): string[] {
+export function describeInput(path: Path, targets: Targets = []): string[] {
+  const mouse = describePointer(path, targets);
   let next = 0;
   const spans = path.map(({ ticks }) => (ticks === 1 ? `${next++}` : `${next}-${(next += ticks) - 1}`));
   const width = spans.reduce((most, { length }) => Math.max(most, length), 0);
-  return path.map((step, at) => `${spans[at].padEnd(width)}  ${describeStep(step)}`);
+  return path.map((step, at) => `${spans[at].padEnd(width)}  ${describeStep(step, mouse[at])}`);
 }

@@ -35,4 +35,6 @@ export interface Exploration {
   /** The option of that name, with the way there if it was reached. */
   readonly until?: { readonly name: string; readonly route?: Route };
   readonly unreached: Unreached;
+  /** Whether the game has `explore.progress`. */
+  readonly hasProgress: boolean;
 }
