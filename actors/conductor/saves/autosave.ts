@@ -53,6 +53,20 @@ export class Autosave {
     [this.#beforeAct, this.#deletedAt] = [undefined, -Infinity];
   }
 
+  /** Whether storage has yet to write a change of a persistent store, because that waits for a copy. */
+  get withholds(): boolean {
+    return this.#withheld;
+  }
+
+  /** What decides a later autosave and is not in the world, for a tool that goes back to this moment. */
+  get memory(): readonly [beforeAct: Capture | undefined, deletedAt: number] {
+    return [this.#beforeAct, this.#deletedAt];
+  }
+
+  set memory(memory) {
+    [this.#beforeAct, this.#deletedAt] = memory;
+  }
+
   /** What has been done to the slot is not undone by an earlier moment. */
   slotChanged(action: SlotRequest['action'], slot: string): void {
     if (action === 'load' || slot !== (this.#options.slot ?? 'auto')) return;

@@ -6,6 +6,7 @@ import type { RawInput } from '../../protocol/input.ts';
 import { noSlotsError } from '../../protocol/save-error.ts';
 import { savesOptionsOf, type Capture, type StorageNews, type StoredValues } from '../../protocol/storage.ts';
 import type { Job } from '../jobs/job.ts';
+import type { Autosave } from './autosave.ts';
 import { asLoaded, closeOverlays, readsOutcomes } from './loaded-slot.ts';
 import { PersistentStores, withOverrides, type Change } from './persistent-stores.ts';
 import { NO_NEWS, storageNewsOf, type News, type SavesSourceOptions, type Saving } from './saving.ts';
@@ -43,6 +44,10 @@ export class SavesSource implements Saving {
     this.#slots = options && new Slots({ ...given, options, link, maxFileBytes: settings.maxFileBytes });
     this.#news = storageNewsOf(world);
     this.values = [this.#news];
+  }
+
+  get autosave(): Autosave | undefined {
+    return this.#slots?.autosave;
   }
 
   async prepare({ start, end, marks }: Partial<Recording> = {}): Promise<Checkpoint | null | undefined> {

@@ -14,6 +14,7 @@ import type { SceneSwitcher } from '../scenes/scene-switcher.ts';
 import type { DeviceInput } from '../tick/input/device-input.ts';
 import type { InputStage } from '../tick/input/input-stage.ts';
 import type { SavesHooks, TimeTravel } from '../time-travel/time-travel.ts';
+import type { Autosave } from './autosave.ts';
 import type { Answer } from './slot-requests.ts';
 import type { Listing } from './slots.ts';
 
@@ -41,6 +42,7 @@ export interface SaveCalls {
 
 /** The conductor's part for a game that has slots or persistent stores. */
 export interface Saving extends TickSource, SavesHooks, SaveCalls {
+  readonly autosave?: Autosave | undefined;
   tickEnding(): void;
   tickEnded(tick: number): void;
   cameToRest(running: boolean): void;

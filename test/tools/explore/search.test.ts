@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Interactive, LoadGame, SaveGame, Saves, Shape, Transform, component, defineGame } from 'stagecue';
-import { handlePointer, saves, store, u8, updater, write, type SetupContext } from 'stagecue';
+import { fade, handlePointer, saves, store, u8, updater, write, type SetupContext } from 'stagecue';
 import { openSimulation } from '../../../actors/hosts/node/simulate.ts';
 import { Playthrough } from '../../../tools/explore/play/playthrough.ts';
 import { beginStep, ticksOf, type Path } from '../../../tools/explore/play/step.ts';
@@ -126,5 +126,37 @@ describe('a playthrough', () => {
     await playthrough.restore(afterSave);
     expect(await countAfter('KeyA', 'KeyL')).toBe(1);
     await playthrough.stop();
+  });
+
+  it('plays alike whether or not it is set back after each tick, through an autosave and a fade', async () => {
+    const Purse = store('SearchPurse', { coins: 0 }, { persist: true });
+    const act = updater('act', {
+      uses: { purse: write(Purse) },
+      run({ purse }, { input, switchScene }) {
+        if (input.pressed('add')) purse.coins++;
+        if (input.pressed('leave')) switchScene('title', { transition: fade(0.2) });
+      },
+    });
+    const game = defineGame({
+      input: { add: ['KeyA'], leave: ['KeyL'] },
+      features: [saves({ autosave: { scenes: ['room'] } })],
+      scenes: { room: { updaters: [act] }, title: {} },
+      start: 'room',
+    });
+    const keys = ['KeyA', '', 'KeyL', '', 'KeyA', ...Array<string>(30).fill('')];
+    const endOf = async (setsBack: boolean) => {
+      const playthrough = await Playthrough.open(game);
+      for (const key of keys) {
+        await playthrough.play({ ticks: 1, keys: key ? [key] : [] });
+        if (setsBack && playthrough.settled) await playthrough.restore(playthrough.save());
+      }
+      const { sim } = playthrough.run;
+      const end = [(await sim.read(Purse)).coins, (await sim.read(Saves)).slots.map(({ name, tick }) => [name, tick])];
+      await playthrough.stop();
+      return end;
+    };
+    const straight = await endOf(false);
+    expect(straight).toEqual([2, [['auto', 2]]]);
+    expect(await endOf(true)).toEqual(straight);
   });
 });

@@ -1,5 +1,6 @@
 import type { ConductorParts } from '../../../actors/conductor/assemble.ts';
 import { TickRunner } from '../../../actors/conductor/online/tick-runner.ts';
+import type { Autosave } from '../../../actors/conductor/saves/autosave.ts';
 import {
   openSimulation,
   type GameSource,
@@ -20,6 +21,7 @@ import { unplugged } from './unplugged.ts';
 export interface Moment {
   readonly checkpoint: Checkpoint;
   readonly stored: StoredFiles;
+  readonly autosave: Autosave['memory'] | undefined;
   /** The step that led to it. */
   readonly step: Step | undefined;
 }
@@ -81,8 +83,9 @@ export class Playthrough {
     this.start = this.save();
   }
 
-  /** False while the game waits for a save or a load, whose answer no moment holds. */
+  /** False while the game waits for a save or a load, or storage lags behind it. No moment holds either. */
   get settled(): boolean {
+    if (this.parts.saves?.autosave?.withholds) return false;
     return !(this.world.values.get(OPEN_REQUESTS)?.tree.past.value as readonly unknown[] | undefined)?.length;
   }
 
@@ -92,16 +95,18 @@ export class Playthrough {
   }
 
   save(): Moment {
-    return { checkpoint: takeCheckpoint(this.world), stored: this.#storage.save(), step: this.#step };
+    const autosave = this.parts.saves?.autosave?.memory;
+    return { checkpoint: takeCheckpoint(this.world), stored: this.#storage.save(), autosave, step: this.#step };
   }
 
   /** This also ends a fault. */
-  async restore({ checkpoint, stored, step }: Moment): Promise<void> {
+  async restore({ checkpoint, stored, autosave, step }: Moment): Promise<void> {
     const { saves, devices, inputStage, timeTravel } = this.parts;
     if (saves) this.#storage.restore(stored);
     devices.events.length = inputStage.sent.length = 0;
     this.#step = step;
     await timeTravel.restart({ start: checkpoint, end: checkpoint.tick });
+    if (saves?.autosave && autosave) saves.autosave.memory = autosave;
   }
 
   /** Stops early if `afterTick` gives true. Gives the number of ticks run, or rejects with the fault. */

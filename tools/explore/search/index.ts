@@ -72,7 +72,7 @@ const PROGRESS_MS = 100;
 interface Running {
   readonly job: Job;
   readonly start: Start;
-  readonly outcome: Promise<Outcome | LaneLost | undefined>;
+  readonly outcome: Promise<Outcome | LaneLost>;
 }
 
 function foundBy(lost: LaneLost, depth: number): Outcome['found'] {
@@ -159,8 +159,7 @@ class Search {
     return { job, start, outcome };
   }
 
-  #merge(start: Start, outcome: Outcome | LaneLost | undefined): void {
-    if (!outcome) return;
+  #merge(start: Start, outcome: Outcome | LaneLost): void {
     const lost = outcome instanceof LaneLost;
     const found = lost ? foundBy(outcome, start.situation.depth) : outcome.found;
     const { seconds } = this.#progress();
@@ -178,13 +177,13 @@ class Search {
   async #shrunk(running: readonly Running[]): Promise<FoundProblem[]> {
     const { seconds, shrink = true } = this.#options;
     const found = [...this.#problems.values()];
-    // Those may be long, or hang, so the threads that have them are not waited for.
-    if (running.length > 0 && this.#source.threaded) await this.#pool.stop();
+    // Those may be long, or hang, so they are not played to their end.
+    if (running.length > 0) await this.#pool.stop();
     const ms = seconds === undefined ? undefined : Math.min(SHRINK.mostMs, Math.max(SHRINK.leastMs, 500 * seconds));
     const limits = ms === undefined ? { ticks: SHRINK.ticks } : { ms };
     return Promise.all(
-      found.map(async ({ lost, ...each }, index) => {
-        const path = lost || !shrink ? each.path : await this.#pool.shrink(index, each.path, each.problem.key, limits);
+      found.map(async ({ lost, ...each }) => {
+        const path = lost || !shrink ? each.path : await this.#pool.shrink(each.path, each.problem.key, limits);
         const { stack } = each.problem;
         const problem = stack ? { ...each.problem, stack: this.#source.restoreStack(stack) } : each.problem;
         return { ...each, problem, path: path ?? each.path, repeats: path !== undefined };

@@ -18,7 +18,6 @@ export interface LaneOptions {
 export interface LaneSource {
   readonly game: Game;
   readonly count: number;
-  readonly threaded: boolean;
   open(): Promise<Lane>;
   /** The same error, with the game's own lines in its stack. */
   restoreError(thrown: unknown): Error;
@@ -45,7 +44,6 @@ export async function openLanes(source: GameSource, options: LaneOptions): Promi
         ...means,
         game,
         count: 1,
-        threaded: false,
         open: () => BurstPlayer.open(alter?.(game) ?? game, playing),
       };
     const { compileForWorkers } = await import('../../../../actors/hosts/node/compile.ts');
@@ -54,7 +52,6 @@ export async function openLanes(source: GameSource, options: LaneOptions): Promi
       ...means,
       game,
       count: threads,
-      threaded: true,
       open: async () => new ThreadLane(bundle.workerScript, game, playing, hangMs),
     };
   } catch (thrown) {
