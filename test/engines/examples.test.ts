@@ -160,7 +160,11 @@ describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTran
     tab = await start();
   });
 
-  describe.each([true, false])('with isolation %s', (isolated) => {
+  const isolations = sampleInCi(
+    [true, false],
+    (isolated) => isolated || bestTransport === 'copied' || name === 'Firefox',
+  );
+  describe.each(isolations)('with isolation %s', (isolated) => {
     // Where isolation changes neither the transport nor the renderer, one example shows that.
     const all = isolated && bestTransport === 'copied' ? ['arena'] : Object.keys(PLAY);
     const inFull = isolated || bestTransport === 'copied';
@@ -168,7 +172,7 @@ describe.each(BROWSERS)('in $name', ({ name, start, renderer, isolated: bestTran
     const place = BROWSERS.findIndex((browser) => browser.name === name);
     const isTurn = (index: number) => place === 0 || index % (BROWSERS.length - 1) === place - 1;
     const examples = sampleInCi(all, (example, index) =>
-      inFull ? all.length === 1 || isTurn(index) : example === 'platformer' && name === 'Firefox',
+      inFull ? all.length === 1 || isTurn(index) : example === 'platformer',
     );
     it.each(examples)('%s starts, takes keys and draws what it should', async (example) => {
       await playExample(tab, examplesUrl(isolated), example);

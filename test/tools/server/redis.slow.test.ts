@@ -125,9 +125,11 @@ describe('processes that share a Redis', () => {
   });
 
   it('fence off one that was cut off while another took its match over', async () => {
+    const leases = async (): Promise<unknown> => admin.mget(await admin.keys('*:process:*'));
+    // The test before has emptied Redis, and a lease that is not back yet would look like one that has run out.
+    await expect.poll(leases, PATIENTLY).toEqual(expect.arrayContaining([near.url, far.url]));
     const client = await playBusily(far.join());
     relay.shut();
-    const leases = async (): Promise<unknown> => admin.mget(await admin.keys('*:process:*'));
     await expect.poll(leases, PATIENTLY).toEqual([near.url]);
     await expect(far.join({ code: client.welcome.code })).rejects.toMatchObject({ reason: 'busy' });
     const back = await expectResumed(client, near.url);

@@ -20,10 +20,10 @@ export class SubsystemState {
   /** The states that it can go back to by itself, and last the one that it is in. */
   #trail: (ActorState | null)[] = [];
 
-  constructor(world: World, { name, saveEvery }: Actor) {
+  constructor(world: World, actor: Actor) {
     this.#world = world;
-    this.#saveEvery = saveEvery;
-    this.#memory = world.value<ActorState | null>(actorStateKey(name), null, hashedPart);
+    this.#saveEvery = actor.saveEvery;
+    this.#memory = world.value<ActorState | null>(actorStateKey(actor.name), null, hashedPart);
   }
 
   task(feed: Feed): SubsystemTask {
